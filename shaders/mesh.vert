@@ -1,0 +1,30 @@
+#version 330 core
+// Runs once for each end of a line or corner of a triangle.
+// Turning a solid changes `to_clip`, and leaves the vertices as they are.
+
+#include "color.glsl"
+
+in vec3 position;
+in vec3 normal;
+in vec2 uv;
+in uint color;
+
+uniform vec3 origin;
+uniform mat4 to_clip;
+uniform vec3 light; // the way to the lamp, in the solid's own axes
+uniform bool is_lit;
+uniform bool is_textured;
+
+out vec3 shade;
+out vec2 image_place;
+
+const float AMBIENT = 0.3;
+
+void main() {
+    gl_Position = to_clip * vec4(position - origin, 1.0);
+
+    // A matt face is lit by the cosine of its angle to the light.
+    float brightness = is_lit ? AMBIENT + (1.0 - AMBIENT) * max(dot(normal, light), 0.0) : 1.0;
+    shade = (is_textured ? vec3(1.0) : unpack_color(color)) * brightness;
+    image_place = uv;
+}

@@ -1,0 +1,84 @@
+//! `gasket compare`: time every mode on this computer, and say what follows.
+
+use crate::format::{self, Output};
+use crate::measure::compare::{self, Comparison, Plan};
+use crate::settings::{Flags, values};
+use crate::{Result, terminal, text};
+use std::path::PathBuf;
+
+#[derive(clap::Args)]
+pub struct Compare {
+    /// Write the measurements and conclusions as JSON; `-` is standard output
+    #[arg(long, value_name = "FILE")]
+    json: Option<PathBuf>,
+    /// Write the measurements as CSV; `-` is standard output
+    #[arg(long, value_name = "FILE")]
+    csv: Option<PathBuf>,
+    /// Write one self-contained page with pictures, plots and conclusions
+    #[arg(long, value_name = "FILE.html")]
+    report: Option<PathBuf>,
+    /// How often to time each workload
+    #[arg(long, value_name = "N", default_value = "7", allow_hyphen_values = true, value_parser = values::whole::<usize>(3, 1000))]
+    repeats: usize,
+    /// Slow modes skip the sizes that would overrun this [default: 20, or 600 with --points or --depth]
+    #[arg(long, value_name = "N", allow_hyphen_values = true, value_parser = values::whole::<u32>(1, 86_400))]
+    seconds: Option<u32>,
+    #[command(flatten)]
+    flags: Flags,
+}
+
+impl Compare {
+    pub fn run(self) -> Result<()> {
+        let flags = &self.flags;
+        super::refuse(
+            "compare",
+            &[("--mode", flags.mode.is_some()), ("--gpu-path", flags.gpu_path.is_some())],
+            "it runs them all",
+        )?;
+        super::refuse(
+            "compare",
+            &[("--animate", flags.animate), ("--spin", flags.spin)],
+            "it moves the view itself",
+        )?;
+        let settings = flags.settings()?;
+        format::check_distinct(
+            &settings,
+            &[("--json", &self.json), ("--csv", &self.csv), ("--report", &self.report)],
+        )?;
+        let claim = |path: &Option<PathBuf>| path.as_deref().map(Output::claim).transpose();
+        let outputs = [claim(&self.json)?, claim(&self.csv)?, claim(&self.report)?];
+
+        let ends_at_settings = flags.points.is_some() || flags.depth.is_some();
+        let seconds = self.seconds.unwrap_or(if ends_at_settings { 600 } else { 20 }).into();
+        let comparison = compare::run(
+            &settings,
+            settings.headless_context(),
+            &Plan { ends_at_settings, repeats: self.repeats, seconds },
+        )?;
+
+        for (output, write) in
+            outputs.iter().zip([compare::write_json, compare::write_csv, compare::write_report])
+        {
+            output.iter().try_for_each(|output| output.write(|file| write(file, &comparison)))?;
+        }
+        if outputs.iter().flatten().any(Output::is_standard_output) {
+            return Ok(());
+        }
+        terminal::print(page(&comparison))
+    }
+}
+
+fn page(comparison: &Comparison) -> String {
+    let table = text::table(&comparison.table(), 1);
+    let mut page = format!(
+        "{}\n\n{}\n\n{table}\n{}\n",
+        comparison.command,
+        comparison.environment,
+        comparison.method()
+    );
+    for section in compare::conclusions(comparison) {
+        page += &format!("\n{}\n", section.heading);
+        section.findings.iter().for_each(|finding| page += &format!("  - {finding}\n"));
+    }
+    page
+}

@@ -1,0 +1,68 @@
+//! `gasket dimension`: the table of box counts, and the slope through it.
+
+use crate::format::{self, Output};
+use crate::measure::dimension;
+use crate::mode::ModeName;
+use crate::settings::Flags;
+use crate::{Error, Result, terminal, text};
+use std::path::PathBuf;
+
+#[derive(clap::Args)]
+pub struct Dimension {
+    /// Also write the result as JSON; `-` is standard output
+    #[arg(long, value_name = "FILE")]
+    json: Option<PathBuf>,
+    #[command(flatten)]
+    flags: Flags,
+}
+
+impl Dimension {
+    pub fn run(mut self) -> Result<()> {
+        super::refuse(
+            "dimension",
+            &[("--animate", self.flags.animate)],
+            "it measures the finished picture",
+        )?;
+        // Any number of points will fit, because nothing is stored.
+        if self.flags.gpu_path.is_none() {
+            self.flags.mode.get_or_insert(ModeName::Immediate);
+        }
+        let settings = self.flags.settings()?;
+        if settings.recipe.is_solid() {
+            return Err(Error::Usage("dimension counts boxes in the plane, and this scene is 3D\nIt takes gasket, polygon, a 2D ifs, subdivision, koch, dragon, triangle or mandelbrot.".into()));
+        }
+        format::check_distinct(&settings, &[("--json", &self.json)])?;
+        let output = self.json.as_deref().map(Output::claim).transpose()?;
+        let found = dimension::measure(&settings)?;
+
+        if let Some(output) = &output {
+            let mut document = serde_json::json!(found);
+            document["scene"] = settings.recipe.name.word().into();
+            document["command"] = settings.command().into();
+            output.write(|file| writeln!(file, "{document:#}"))?;
+        }
+        if output.is_some_and(|output| output.is_standard_output()) {
+            return Ok(());
+        }
+        let heading = vec!["box size (pixels)".into(), "boxes".into(), "in the fit".into()];
+        let rows = found.boxes.iter().map(|row| {
+            vec![
+                format!("{:.2}", row.size),
+                text::count(row.count),
+                if row.used { "yes" } else { "no" }.into(),
+            ]
+        });
+        let table = text::table(&std::iter::once(heading).chain(rows).collect::<Vec<_>>(), 0);
+        let theory = found
+            .theoretical
+            .zip(found.theory)
+            .map_or("none known".into(), |(value, source)| format!("{value:.3} ({source})"));
+        terminal::print(format!(
+            "{}\n\n{table}\nestimate     {:.3}\ntheoretical  {theory}",
+            settings.command(),
+            found.estimate
+        ))?;
+        found.caveat.into_iter().for_each(|caveat| terminal::say(format!("warning: {caveat}")));
+        Ok(())
+    }
+}

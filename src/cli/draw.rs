@@ -1,0 +1,226 @@
+//! `gasket` with no subcommand: draw in a window, to a file, or in the terminal.
+
+use crate::format::{self, Format, Output, gif::Film, model, png, stats::Stats, svg};
+use crate::gl::Gl;
+use crate::measure::{Costs, build_warning};
+use crate::session::Session;
+use crate::settings::{Animation, Flags, values};
+use crate::terminal::{self, ProgressBar};
+use crate::window::{self, Carry};
+use crate::{Error, Result, Settings, overlay, platform, progress, text};
+use std::ops::ControlFlow;
+use std::path::{Path, PathBuf};
+
+/// Three seconds.
+const GIF_FRAMES: u64 = 60;
+
+#[derive(clap::Args)]
+pub struct Draw {
+    /// Open no window; write the last frame as .png, .gif, .svg, .stl or .obj
+    #[arg(long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Draw this many frames, then exit [default: 1 with --output, or 60 for a GIF]
+    #[arg(long, value_name = "N", allow_hyphen_values = true, value_parser = values::whole::<u64>(1, 1_000_000_000))]
+    frames: Option<u64>,
+    /// Write each frame's costs as a line of JSON; `-` is standard output
+    #[arg(long, value_name = "FILE")]
+    stats: Option<PathBuf>,
+    #[arg(long, hide = true, value_parser = |json: &str| serde_json::from_str::<Carry>(json))]
+    carry: Option<Carry>,
+    #[command(flatten)]
+    flags: Flags,
+}
+
+impl Draw {
+    pub fn run(self) -> Result<()> {
+        let settings = if self.carry.is_some() {
+            self.flags.unchecked_settings()?
+        } else {
+            self.flags.settings()?
+        };
+        format::check_distinct(&settings, &[("--output", &self.output), ("--stats", &self.stats)])?;
+        settings.check_memory()?;
+        if let Some(path) = &self.output {
+            return self.write_file(settings, path);
+        }
+        match platform::display_problem() {
+            Some(problem) => self.show_in_terminal(settings, &problem),
+            None => {
+                self.report_seed(&settings);
+                window::run(
+                    settings,
+                    &window::Options { frames: self.frames, stats: self.stats, carry: self.carry },
+                )
+            }
+        }
+    }
+
+    fn report_seed(&self, settings: &Settings) {
+        if self.flags.seed.is_none() && settings.recipe.name.is_points() {
+            terminal::say(format!("seed {}", settings.recipe.seed));
+        }
+    }
+
+    fn write_file(&self, mut settings: Settings, path: &Path) -> Result<()> {
+        let (format, output) = (Format::of(path, &settings)?, Output::claim(path)?);
+        let frames = self.frames.unwrap_or(if format == Format::Gif { GIF_FRAMES } else { 1 });
+        let command = settings.command()
+            + &self.frames.map(|frames| format!(" --frames {frames}")).unwrap_or_default();
+        let failed = |error| Error::writing(path, error);
+
+        let mut film = None;
+        if format == Format::Gif {
+            self.fit_to_film(&mut settings, frames);
+            film = Some(Film::new(settings.recipe.size).map_err(failed)?);
+        }
+        let mut run = Run::new(settings, self.stats.as_deref())?;
+        run.frames(frames, |run| match &mut film {
+            Some(film) => film.add(&run.picture()?).map_err(failed),
+            None => Ok(()),
+        })?;
+
+        match (format, film) {
+            (_, Some(film)) => output.write(|file| file.write_all(&film.finish()?)),
+            (Format::Svg, _) => output.write(|file| svg::write(file, &run.settings)),
+            (Format::Stl, _) => output.write(|file| model::write_stl(file, &run.settings)),
+            (Format::Obj, _) => output.write(|file| model::write_obj(file, &run.settings)),
+            _ => run.picture().and_then(|picture| {
+                output.write(|file| png::write(file, &picture, Some(&command)))
+            }),
+        }?;
+        self.report_seed(&run.settings);
+        run.finish()
+    }
+
+    /// A film loops, so it holds one whole construction or one whole turn.
+    fn fit_to_film(&self, settings: &mut Settings, frames: u64) {
+        if settings.spin != 0.0 || settings.animation.is_none() {
+            settings.spin = 360.0 / frames as f32;
+        }
+        if let Some(animation) = settings.animation.as_mut().filter(|_| self.flags.speed.is_none())
+        {
+            let speed = if settings.recipe.name.is_points() {
+                settings.recipe.points.div_ceil(frames)
+            } else {
+                1
+            };
+            *animation =
+                Animation { speeds: vec![(0, speed)], length: Some(frames), ..animation.clone() };
+        }
+    }
+
+    fn show_in_terminal(&self, settings: Settings, problem: &str) -> Result<()> {
+        let mut run = Run::new(settings, self.stats.as_deref())?;
+        let costs = run.frames(self.frames.unwrap_or(1), |_| Ok(()))?;
+
+        // Standard output stays pure JSON if that is where the statistics go.
+        let is_taken = run.stats.as_ref().is_some_and(Stats::is_standard_output);
+        let (screen, in_color) = if is_taken {
+            (console::Term::stderr(), console::colors_enabled_stderr())
+        } else {
+            (console::Term::stdout(), console::colors_enabled())
+        };
+        let (rows, columns) = screen.size_checked().unwrap_or((48, 80));
+        let lines = run.picture()?.to_braille(
+            run.settings.background,
+            columns.into(),
+            u32::from(rows).saturating_sub(8).max(12),
+            in_color,
+        );
+        let page = lines.iter().map(|line| line.trim_end()).collect::<Vec<_>>().join("\n")
+            + "\n"
+            + &run.summary(&costs);
+        if is_taken {
+            terminal::say(page)
+        } else {
+            terminal::print(page)?
+        }
+        terminal::say(format!(
+            "There is no display ({problem}), so this was drawn in the terminal.\nUse --output FILE.png for the full picture."
+        ));
+        run.finish()
+    }
+}
+
+/// Frames with no window.
+struct Run {
+    /// Those of the frame that was drawn last.
+    settings: Settings,
+    session: Session,
+    stats: Option<Stats>,
+}
+
+impl Run {
+    fn new(settings: Settings, stats: Option<&Path>) -> Result<Self> {
+        let stats = stats.map(Stats::whole).transpose()?;
+        Ok(Self { session: Session::headless(&settings)?, settings, stats })
+    }
+
+    /// Returns the costs of the last frame.
+    fn frames(
+        &mut self,
+        frames: u64,
+        mut after_each: impl FnMut(&mut Self) -> Result<()>,
+    ) -> Result<Costs> {
+        let (bar, mut costs) = (ProgressBar::new(), Costs::default());
+        for frame in 0..frames {
+            if frame > 0 {
+                self.settings.advance();
+            }
+            let show = move |bar: &ProgressBar, task: &str, done: f32| {
+                bar.show((frame as f64 + f64::from(done)) / frames as f64, || {
+                    format!("frame {} of {frames}: {task}", frame + 1)
+                });
+            };
+            let watching = bar.clone();
+            let look = move |stage: crate::measure::Stage, done: f32| {
+                show(&watching, stage.label(), done);
+                ControlFlow::Continue(())
+            };
+            costs = progress::watched(look, || self.session.frame(&self.settings))?;
+            show(&bar, "drawn", 1.0);
+            if let Some(stats) = &mut self.stats {
+                bar.suspend(|| {
+                    stats.record(frame, &self.settings, &self.session.renderer, &costs)
+                })?;
+            }
+            after_each(self)?;
+        }
+        Ok(costs)
+    }
+
+    fn picture(&mut self) -> Result<crate::Picture> {
+        Ok(overlay::with_hop(self.session.picture()?, &self.settings))
+    }
+
+    fn summary(&self, costs: &Costs) -> String {
+        let Self { settings, session, .. } = self;
+        let stages: Vec<String> = costs
+            .stages()
+            .map(|(stage, ms)| format!("{} {}", stage.label(), text::millis(ms)))
+            .collect();
+        format!(
+            "{}, seed {}, in {} mode on {}\ngenerated {}, stored {}, uploaded {}, {}\nframe time {}: {}",
+            settings.recipe.name.word(),
+            settings.recipe.seed,
+            settings.choice().label(),
+            session.renderer,
+            text::count(costs.generated),
+            text::bytes(costs.stored_bytes),
+            text::bytes(costs.uploaded_bytes),
+            text::counted(costs.draw_calls, "draw call"),
+            text::millis(costs.total_ms),
+            stages.join(", ")
+        )
+    }
+
+    fn finish(self) -> Result<()> {
+        let precision = self.settings.precision_warning(self.session.gl.as_ref().map(Gl::context));
+        precision
+            .as_deref()
+            .into_iter()
+            .chain(build_warning())
+            .for_each(|warning| terminal::say(format!("warning: {warning}")));
+        self.stats.map_or(Ok(()), Stats::finish)
+    }
+}

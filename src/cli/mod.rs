@@ -1,0 +1,82 @@
+//! The command line: one file for drawing, and one for each subcommand.
+
+mod compare;
+mod dimension;
+mod doctor;
+mod draw;
+mod list;
+mod trace;
+
+use crate::{Error, terminal, text};
+use clap::{Parser, Subcommand};
+use std::process::ExitCode;
+
+#[derive(Parser)]
+#[command(name = "gasket", version, args_conflicts_with_subcommands = true, max_term_width = 100)]
+#[command(about = "Draws one scene in immediate, retained or gpu mode, and shows what each costs.", long_about = None)]
+#[command(
+    after_help = "In the window, press 1, 2 and 3 to change the mode, and ? for the other keys."
+)]
+struct Cli {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    draw: draw::Draw,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Time all modes on one scene, and draw conclusions
+    Compare(compare::Compare),
+    /// Print what each mode really does, step by step
+    Trace(trace::Trace),
+    /// Estimate a 2D scene's box-counting dimension
+    Dimension(dimension::Dimension),
+    /// Name the scenes, or the entries of an .ifs file
+    List(list::List),
+    /// Say what windowing and OpenGL this computer has, and what to install
+    Doctor,
+}
+
+/// Runs the `gasket` program. The status is 0 for done, 1 for failed and 2 for wrong usage.
+pub fn main() -> ExitCode {
+    let outcome = match Cli::try_parse() {
+        Ok(Cli { command: None, draw }) => draw.run(),
+        Ok(Cli { command: Some(command), .. }) => match command {
+            Command::Compare(compare) => compare.run(),
+            Command::Trace(trace) => trace.run(),
+            Command::Dimension(dimension) => dimension.run(),
+            Command::List(list) => list.run(),
+            Command::Doctor => doctor::run(),
+        },
+        Err(error) if error.use_stderr() => Err(usage_error(&error)),
+        Err(help) => {
+            help.print().map_err(|error| terminal::write_failure("standard output".as_ref(), error))
+        }
+    };
+    let Err(error) = outcome else { return ExitCode::SUCCESS };
+    let lines: Vec<String> = error.to_string().lines().map(text::printable).collect();
+    terminal::say(format!("error: {}", lines.join("\n")));
+    ExitCode::from(if matches!(error, Error::Usage(_)) { 2 } else { 1 })
+}
+
+/// clap's complaint and its tip, without the usage text that would bury them.
+pub(crate) fn usage_error(error: &clap::Error) -> Error {
+    let rendered = error.to_string();
+    let mut lines = rendered
+        .lines()
+        .map(str::trim)
+        .filter(|line| !line.is_empty())
+        .take_while(|line| !line.starts_with("Usage:") && !line.starts_with("For more"));
+    let complaint = lines.next().unwrap_or_default().trim_start_matches("error: ");
+    let tips: Vec<&str> = lines.collect();
+    Error::Usage(format!("{complaint}\n{}", tips.join(" ")).trim_end().into())
+}
+
+/// Refuses flags that a subcommand would have to ignore.
+fn refuse(subcommand: &str, flags: &[(&str, bool)], reason: &str) -> crate::Result<()> {
+    match flags.iter().find(|(_, is_given)| *is_given) {
+        Some((flag, _)) => Err(Error::Usage(format!("{subcommand} does not use {flag}: {reason}"))),
+        None => Ok(()),
+    }
+}

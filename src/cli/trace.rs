@@ -1,0 +1,122 @@
+//! `gasket trace`: runs the modes with the meter recording, and prints what they did.
+
+use crate::gl::Context;
+use crate::machine::Kernel;
+use crate::measure::Event;
+use crate::mode::Choice;
+use crate::session::Session;
+use crate::settings::{Flags, values};
+use crate::{Error, Result, Settings, Size, terminal, text};
+
+/// Every event is kept in memory, so a trace is for small scenes.
+const MOST_PRIMITIVES: u64 = 1_000_000;
+/// A longer frame has its middle left out.
+const MOST_LINES: usize = 60;
+
+#[derive(clap::Args)]
+#[command(
+    after_help = "Here the defaults are small enough to read: 3 points, depth 1 or 0, a Mandelbrot set of 32x24, \
+                        the plain kernel and one thread. With no --mode, the three modes stand side by side."
+)]
+pub struct Trace {
+    /// How many frames to trace
+    #[arg(long, value_name = "N", default_value = "2", allow_hyphen_values = true, value_parser = values::whole::<usize>(1, 1000))]
+    frames: usize,
+    #[command(flatten)]
+    flags: Flags,
+}
+
+impl Trace {
+    pub fn run(self) -> Result<()> {
+        let settings = self.settings()?;
+        let is_alone = self.flags.mode.is_some() || self.flags.gpu_path.is_some();
+        let mut choices =
+            if is_alone { vec![settings.choice()] } else { Choice::ALL[..3].to_vec() };
+        let context = match choices
+            .last()
+            .and_then(|choice| choice.gpu_path())
+            .map(|_| settings.headless_context())
+            .transpose()
+        {
+            Err(error) if !is_alone => {
+                terminal::say(format!("gpu mode is left out: {error}"));
+                choices.pop();
+                None
+            }
+            context => context?,
+        };
+
+        let columns: Vec<Vec<Vec<String>>> = choices
+            .iter()
+            .map(|&choice| self.record(settings.with_choice(choice), context.as_ref()))
+            .collect::<Result<_>>()?;
+        let mut rows: Vec<Vec<String>> =
+            vec![choices.iter().map(|choice| choice.label().to_uppercase()).collect()];
+        for frame in 0..self.frames {
+            rows.extend([Vec::new(), vec![format!("frame {frame}"); columns.len()]]);
+            let lines = columns.iter().map(|frames| frames[frame].len()).max().unwrap_or(0);
+            rows.extend((0..lines).map(|line| {
+                columns
+                    .iter()
+                    .map(|frames| frames[frame].get(line).cloned().unwrap_or_default())
+                    .collect()
+            }));
+        }
+        terminal::print(text::table(&rows, columns.len()))
+    }
+
+    fn settings(&self) -> Result<Settings> {
+        let (flags, mut settings) = (&self.flags, self.flags.settings()?);
+        let recipe = &mut settings.recipe;
+        recipe.points = flags.points.unwrap_or(3);
+        recipe.depth =
+            recipe.depth.or(recipe.name.depths().map(|_| u32::from(!recipe.name.has_faces())));
+        if recipe.name == crate::scene::SceneName::Mandelbrot {
+            recipe.size = flags.size.unwrap_or(Size::new(32, 24));
+        }
+        settings.budget.kernel = flags.kernel.unwrap_or(Kernel::Plain);
+        settings.budget.threads = flags.threads.unwrap_or(1);
+
+        let (kind, count) = settings.primitives();
+        if count > MOST_PRIMITIVES {
+            let (asked, most) = (text::counted(count, kind.noun()), text::count(MOST_PRIMITIVES));
+            return Err(Error::Usage(format!(
+                "a trace of {asked} is too long; the limit is {most}\nUse fewer, or --stats for the totals."
+            )));
+        }
+        Ok(settings)
+    }
+
+    /// The lines of each frame.
+    fn record(
+        &self,
+        mut settings: Settings,
+        context: Option<&Context>,
+    ) -> Result<Vec<Vec<String>>> {
+        let mut session = Session::new(&settings, context)?;
+        let machine = session.machine.clone();
+        let frame = |_| {
+            let (costs, events) = machine.meter.trace(|| session.frame(&settings));
+            settings.advance();
+            costs.map(|_| lines(&events))
+        };
+        (0..self.frames).map(frame).collect()
+    }
+}
+
+fn lines(events: &[Event]) -> Vec<String> {
+    let line = |event: &Event| {
+        format!("  {:<8} {}", format!("{:?}", event.work).to_lowercase(), event.detail)
+    };
+    if events.len() <= MOST_LINES {
+        return events.iter().map(line).collect();
+    }
+    let kept = MOST_LINES / 4;
+    let gap = format!("  ... {} more steps", text::count((events.len() - 2 * kept) as u64));
+    events[..kept]
+        .iter()
+        .map(line)
+        .chain([gap])
+        .chain(events[events.len() - kept..].iter().map(line))
+        .collect()
+}

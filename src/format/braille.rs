@@ -1,0 +1,54 @@
+//! A picture as text. A braille character is two dots by four, so a terminal has square pixels.
+
+use crate::{Color, Picture};
+use glam::Vec3;
+
+/// The bit of each dot in a braille character, by row and column.
+const DOTS: [[u32; 2]; 4] = [[0x01, 0x08], [0x02, 0x10], [0x04, 0x20], [0x40, 0x80]];
+
+impl Picture {
+    /// Lines of equal width, within `columns` by `rows` characters. A dot is raised if anything
+    /// under it differs from `background`. With `in_color`, they carry ANSI colours.
+    pub fn to_braille(
+        &self,
+        background: Color,
+        columns: u32,
+        rows: u32,
+        in_color: bool,
+    ) -> Vec<String> {
+        let (width, height) = (self.size.width, self.size.height);
+        let side = width.div_ceil(2 * columns.max(1)).max(height.div_ceil(4 * rows.max(1))).max(1);
+        let character = |column: u32, row: u32| {
+            let (mut dots, mut sum, mut lit) = (0, Vec3::ZERO, 0.0);
+            for y in row * 4 * side..height.min((row + 1) * 4 * side) {
+                for x in column * 2 * side..width.min((column + 1) * 2 * side) {
+                    let color = self.pixels[self.size.index(x, y)];
+                    if color != background {
+                        dots |= DOTS[(y / side % 4) as usize][(x / side % 2) as usize];
+                        (sum, lit) = (sum + color.unit(), lit + 1.0);
+                    }
+                }
+            }
+            let glyph = char::from_u32(0x2800 + dots).filter(|_| dots != 0).unwrap_or(' ');
+            if !in_color || dots == 0 {
+                return glyph.to_string();
+            }
+            // The 256-colour palette has a cube of six levels a channel, and works everywhere.
+            let [r, g, b] = (sum / lit * 5.0).round().to_array().map(|level| level as u8);
+            format!("\x1b[38;5;{}m{glyph}\x1b[39m", 16 + 36 * r + 6 * g + b)
+        };
+        (0..height.div_ceil(4 * side))
+            .map(|row| (0..width.div_ceil(2 * side)).map(|column| character(column, row)).collect())
+            .collect()
+    }
+}
+
+#[test]
+fn each_pixel_raises_its_own_dot() {
+    let picture =
+        Picture::from_fn(
+            crate::Size::new(4, 4),
+            |x, y| if x == y { Color::WHITE } else { Color::BLACK },
+        );
+    assert_eq!(picture.to_braille(Color::BLACK, 80, 24, false), ["⠑⢄"]);
+}

@@ -1,0 +1,151 @@
+//! Fractint's .ifs files, as people have really written them. `docs/ifs.md` has the format.
+//!
+//! Reading has three steps: bytes to text ([`decode`]), text to entries ([`split`]), and an
+//! entry's lines to maps ([`rows`]). A fault belongs to one entry, and spoils no other.
+
+mod decode;
+mod rows;
+mod split;
+
+use crate::scene::ifs::{Attractor, System};
+use crate::{Error, Result, text};
+use std::io::Read;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+const MAX_BYTES: u64 = 64 << 20;
+
+/// Why an entry cannot be drawn.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Fault {
+    pub line: usize,
+    pub cause: String,
+}
+
+#[derive(Debug)]
+pub struct Entry {
+    /// Safe to print.
+    pub name: String,
+    pub line: usize,
+    pub system: std::result::Result<System, Fault>,
+    /// What was not taken as written.
+    pub warnings: Vec<String>,
+}
+
+/// The entries of one file.
+pub struct Library {
+    pub path: PathBuf,
+    pub entries: Vec<Entry>,
+}
+
+/// The entry that is being drawn.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Selection {
+    pub path: PathBuf,
+    /// From 0.
+    pub index: usize,
+    pub name: String,
+    /// The value of `--name` that finds it: its name, or its number if the name is taken.
+    pub selector: String,
+    pub warnings: Vec<String>,
+}
+
+impl Library {
+    pub fn read(path: &Path) -> Result<Self> {
+        let failed = |cause: String| {
+            Error::Failed(format!(
+                "cannot read {}: {cause}",
+                text::printable(&path.to_string_lossy())
+            ))
+        };
+        let too_large =
+            || failed("it is over the limit of 64 MiB; split it into smaller files".into());
+        let file = std::fs::File::open(path).map_err(|error| failed(error.to_string()))?;
+        if file.metadata().is_ok_and(|metadata| metadata.len() > MAX_BYTES) {
+            return Err(too_large());
+        }
+        // A pipe has no length to ask for, so the reading is limited too.
+        let mut bytes = Vec::new();
+        file.take(MAX_BYTES + 1)
+            .read_to_end(&mut bytes)
+            .map_err(|error| failed(error.to_string()))?;
+        if bytes.len() as u64 > MAX_BYTES {
+            return Err(too_large());
+        }
+        let library = Self::parse(path, &bytes);
+        if library.entries.is_empty() {
+            return Err(failed(
+                "it has no entries; expected `name {`, rows of `a b c d e f p`, and `}`".into(),
+            ));
+        }
+        Ok(library)
+    }
+
+    fn parse(path: &Path, bytes: &[u8]) -> Self {
+        let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+        let mut entries = Vec::new();
+        split::blocks(&decode::text(bytes), |block| {
+            let mut warnings = Vec::new();
+            let system = rows::system(&block, &mut warnings);
+            let words: Vec<&str> = block.name.unwrap_or(&stem).split_whitespace().collect();
+            let name =
+                if words.is_empty() { "unnamed".into() } else { text::printable(&words.join(" ")) };
+            entries.push(Entry { name, line: block.line, system, warnings });
+        });
+        Self { path: path.to_owned(), entries }
+    }
+
+    /// `file:line`, as editors and terminals understand it.
+    pub fn place(&self, line: usize) -> String {
+        format!("{}:{line}", text::printable(&self.path.to_string_lossy()))
+    }
+
+    /// The entry that `--name` asks for. With no name it is the first that can be drawn.
+    pub fn find(&self, wanted: Option<&str>) -> Result<usize> {
+        let Some(wanted) = wanted else {
+            return Ok(self.entries.iter().position(|entry| entry.system.is_ok()).unwrap_or(0));
+        };
+        let wanted = text::printable(&wanted.split_whitespace().collect::<Vec<_>>().join(" "));
+        let (file, count) = (text::printable(&self.path.to_string_lossy()), self.entries.len());
+        if let Some(Ok(number)) = wanted.strip_prefix('#').map(str::parse::<usize>) {
+            let index = number.checked_sub(1).filter(|&index| index < count);
+            return index.ok_or_else(|| {
+                Error::Failed(format!(
+                    "{file} has no entry #{number}: its entries are #1 to #{count}"
+                ))
+            });
+        }
+        let lower = wanted.to_lowercase();
+        self.entries.iter().position(|entry| entry.name.to_lowercase() == lower).ok_or_else(|| {
+            let names = self.entries.iter().map(|entry| entry.name.as_str()).filter(|name| name.len() < 200);
+            let guess = text::nearest(&wanted, names).map(|name| format!("; did you mean {name}?")).unwrap_or_default();
+            Error::Failed(format!("{file} has no entry named {wanted}{guess}\n`gasket list --ifs FILE` names them all."))
+        })
+    }
+
+    /// Makes an entry ready to draw, or says why it cannot be drawn.
+    pub fn select(&self, index: usize) -> Result<(Selection, Arc<Attractor>)> {
+        let Entry { name, line, system, warnings } = &self.entries[index];
+        let system = system.clone().map_err(|fault| {
+            Error::Failed(format!("{}: {name}: {}", self.place(fault.line), fault.cause))
+        })?;
+        let selection = Selection {
+            path: self.path.clone(),
+            index,
+            name: name.clone(),
+            selector: if self.find(Some(name)).is_ok_and(|found| found == index) {
+                name.clone()
+            } else {
+                format!("#{}", index + 1)
+            },
+            warnings: warnings
+                .iter()
+                .map(|warning| format!("{}: {name}: {warning}", self.place(*line)))
+                .collect(),
+        };
+        Ok((selection, Arc::new(Attractor::new(system))))
+    }
+}
+
+#[cfg(test)]
+mod tests;

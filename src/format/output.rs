@@ -1,0 +1,150 @@
+//! Files are written whole or not at all.
+//!
+//! The bytes go to a new file beside the old one, which takes its name only when complete.
+
+use crate::{Error, Result, terminal};
+use std::fs::{self, File};
+use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
+use tempfile::NamedTempFile;
+
+/// A place that was found writable before the work began. `-` is standard output.
+pub struct Output {
+    /// As the user typed it.
+    path: PathBuf,
+}
+
+impl Output {
+    /// Checks that `path` can be written, and leaves everything as it was.
+    pub fn claim(path: &Path) -> Result<Self> {
+        let output = Self { path: path.to_owned() };
+        let check = || {
+            if path.is_dir()
+                || path.as_os_str().to_string_lossy().ends_with(std::path::is_separator)
+            {
+                return Err(io::Error::other("it is a folder; name a file in it"));
+            }
+            if output.is_stream() {
+                return Ok(());
+            }
+            match File::options().append(true).open(path) {
+                Err(error) if error.kind() != io::ErrorKind::NotFound => Err(error),
+                _ => output.draft().map(drop),
+            }
+        };
+        check().map_err(|error| Error::writing(path, error))?;
+        Ok(output)
+    }
+
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    pub fn is_standard_output(&self) -> bool {
+        self.path == Path::new("-") || self.path == Path::new("/dev/stdout")
+    }
+
+    /// A pipe or a device has no old contents to protect, and must not be replaced by a file.
+    pub fn is_stream(&self) -> bool {
+        self.is_standard_output()
+            || fs::metadata(&self.path).is_ok_and(|metadata| !metadata.is_file())
+    }
+
+    /// Opens the place itself, for writing that cannot wait until the end.
+    pub fn open(&self, append: bool) -> io::Result<Box<dyn Write>> {
+        if self.is_standard_output() {
+            return Ok(Box::new(io::stdout()));
+        }
+        Ok(Box::new(
+            File::options()
+                .create(true)
+                .write(true)
+                .append(append)
+                .truncate(!append)
+                .open(&self.path)?,
+        ))
+    }
+
+    /// Replaces the file by what `contents` writes, if all of that succeeds.
+    pub fn write(&self, contents: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+        let buffered = |sink: &mut dyn Write| {
+            let mut sink = BufWriter::new(sink);
+            contents(&mut sink).and_then(|()| sink.flush())
+        };
+        let write = || {
+            if self.is_stream() {
+                return buffered(&mut self.open(false)?);
+            }
+            let mut draft = self.draft()?;
+            buffered(draft.as_file_mut())?;
+            if let Ok(old) = fs::metadata(&self.path) {
+                draft.as_file().set_permissions(old.permissions())?;
+            }
+            draft.as_file().sync_all()?;
+            draft.persist(resolve(&self.path)).map(drop).map_err(|error| error.error)
+        };
+        write().map_err(|error| terminal::write_failure(&self.path, error))
+    }
+
+    /// A new file in the same folder, because only there is renaming a single step.
+    fn draft(&self) -> io::Result<NamedTempFile> {
+        let target = resolve(&self.path);
+        let folder = target.parent().unwrap_or(Path::new("."));
+        if !folder.is_dir() {
+            return Err(io::Error::other("its folder does not exist"));
+        }
+        tempfile::Builder::new().prefix(".gasket-").make_in(folder, |path| File::create_new(path))
+    }
+}
+
+/// The file that `path` stands for, through any links, whether it exists yet or not.
+fn resolve(path: &Path) -> PathBuf {
+    path.canonicalize().unwrap_or_else(|_| {
+        let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
+        let folder = path.parent().and_then(|folder| folder.canonicalize().ok());
+        folder
+            .zip(path.file_name())
+            .map_or_else(|| path.clone(), |(folder, name)| folder.join(name))
+    })
+}
+
+/// Refuses to write one file twice, or over an input.
+pub fn check_distinct(
+    settings: &crate::Settings,
+    outputs: &[(&str, &Option<PathBuf>)],
+) -> Result<()> {
+    let inputs = [
+        ("--ifs", settings.ifs.as_ref().map(|ifs| &ifs.path)),
+        ("--texture", settings.texture.as_ref().map(|(path, _)| path)),
+    ];
+    let named = inputs.into_iter().chain(outputs.iter().map(|(flag, path)| (*flag, path.as_ref())));
+    let files: Vec<(&str, &PathBuf)> = named
+        .filter_map(|(flag, path)| Some((flag, path?)))
+        .filter(|(_, path)| *path != Path::new("/dev/null"))
+        .collect();
+    for (index, (flag, path)) in files.iter().enumerate() {
+        if let Some((other, _)) =
+            files[..index].iter().find(|(_, earlier)| resolve(earlier) == resolve(path))
+        {
+            return Err(Error::Usage(format!(
+                "{other} and {flag} both name {}; give each a file of its own",
+                path.display()
+            )));
+        }
+    }
+    Ok(())
+}
+
+#[test]
+fn a_write_that_fails_halfway_leaves_the_old_file_and_nothing_else() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("kept.png");
+    fs::write(&path, "old").unwrap();
+    let failed = Output::claim(&path).unwrap().write(|file| {
+        file.write_all(&[0; 100_000])?;
+        Err(io::Error::other("disk full"))
+    });
+    assert!(failed.unwrap_err().to_string().contains("disk full"));
+    assert_eq!(fs::read(&path).unwrap(), b"old");
+    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+}

@@ -1,0 +1,99 @@
+//! `--stats`: one JSON object a line, one line a frame.
+
+use super::Output;
+use crate::measure::{Costs, Stage, build_label};
+use crate::{Result, Settings, terminal};
+use serde_json::json;
+use std::io::{self, Seek, Write};
+use std::path::Path;
+use tempfile::SpooledTempFile;
+
+pub struct Stats {
+    output: Output,
+    sink: Sink,
+}
+
+enum Sink {
+    /// Lines wait here, so that a run that fails leaves an older file as it was.
+    Held(SpooledTempFile),
+    /// Each line goes out at once. The place is opened for the first.
+    Live { append: bool, file: Option<Box<dyn Write>> },
+}
+
+impl Stats {
+    /// For a run with an end: the file appears when the run has finished.
+    pub fn whole(path: &Path) -> Result<Self> {
+        let output = Output::claim(path)?;
+        let sink = if output.is_stream() {
+            Sink::Live { append: false, file: None }
+        } else {
+            Sink::Held(tempfile::spooled_tempfile(16 << 20))
+        };
+        Ok(Self { output, sink })
+    }
+
+    /// For a window: the file is a log that can be read while it grows.
+    pub fn live(path: &Path, append: bool) -> Result<Self> {
+        Ok(Self { output: Output::claim(path)?, sink: Sink::Live { append, file: None } })
+    }
+
+    pub fn is_standard_output(&self) -> bool {
+        self.output.is_standard_output()
+    }
+
+    pub fn record(
+        &mut self,
+        frame: u64,
+        settings: &Settings,
+        renderer: &str,
+        costs: &Costs,
+    ) -> Result<()> {
+        let mut line = json!({
+            "frame": frame,
+            "mode": settings.mode.word(),
+            "gpu_path": settings.choice().gpu_path().map(|path| path.word()),
+            "renderer": renderer,
+            "scene": settings.recipe.name.word(),
+            "seed": settings.recipe.seed,
+            "size": settings.recipe.size.to_string(),
+            "kernel": settings.budget.kernel_label(),
+            "threads": settings.budget.threads,
+            "build": build_label(),
+            "generated": costs.generated,
+            "plotted": costs.plotted,
+            "stored_bytes": costs.stored_bytes,
+            "gpu_bytes": costs.gpu_bytes,
+            "uploaded_bytes": costs.uploaded_bytes,
+            "draw_calls": costs.draw_calls,
+            "total_ms": to_the_nanosecond(costs.total_ms),
+        });
+        for (stage, ms) in Stage::ALL.into_iter().zip(costs.stage_ms) {
+            line[stage.key()] = to_the_nanosecond(ms).into();
+        }
+        self.write(&format!("{line}\n"))
+            .map_err(|error| terminal::write_failure(self.output.path(), error))
+    }
+
+    fn write(&mut self, line: &str) -> io::Result<()> {
+        let sink: &mut dyn Write = match &mut self.sink {
+            Sink::Held(held) => held,
+            Sink::Live { file: Some(file), .. } => file,
+            Sink::Live { append, file } => file.insert(self.output.open(*append)?),
+        };
+        sink.write_all(line.as_bytes())
+    }
+
+    pub fn finish(self) -> Result<()> {
+        match self.sink {
+            Sink::Held(mut held) => self
+                .output
+                .write(|file| held.rewind().and_then(|()| io::copy(&mut held, file)).map(drop)),
+            Sink::Live { .. } => Ok(()),
+        }
+    }
+}
+
+/// Drops the digits that a clock cannot have measured.
+pub fn to_the_nanosecond(ms: f64) -> f64 {
+    (ms * 1e6).round() / 1e6
+}

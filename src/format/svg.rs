@@ -1,0 +1,86 @@
+//! SVG: one element for each 2D triangle or line, placed as the view places it.
+
+use crate::primitive::{Batch, Line, Triangle, Vertex};
+use crate::view::FlatLens;
+use crate::{Color, Settings, text};
+use glam::Vec2;
+use std::io::{self, Write};
+use svg::node::element::{self, Group, LinearGradient, Polygon, Rectangle, Stop, Title};
+
+/// The elements are written as they are generated, because there may be millions.
+pub fn write(file: &mut dyn Write, settings: &Settings) -> io::Result<()> {
+    let view = settings.view();
+    let (width, height, lens) = (view.size.width, view.size.height, view.lens());
+    writeln!(
+        file,
+        r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" stroke-linecap="round">"#
+    )?;
+    writeln!(file, "{}", Title::new(text::printable(&settings.command())))?;
+    writeln!(
+        file,
+        "{}",
+        Rectangle::new()
+            .set("width", width)
+            .set("height", height)
+            .set("fill", view.background.to_string())
+    )?;
+    super::each_batch(settings, |batch| match batch {
+        Batch::Lines(lines) => {
+            lines.iter().try_for_each(|ends| writeln!(file, "{}", line(ends, lens)))
+        }
+        Batch::Triangles(triangles) => {
+            triangles.iter().try_for_each(|corners| match corners.map(|corner| corner.color) {
+                [a, b, c] if a == b && b == c => {
+                    writeln!(file, "{}", polygon(corners, lens).set("fill", a.to_string()))
+                }
+                _ => writeln!(file, "{}", blended(corners, lens)),
+            })
+        }
+        _ => Ok(()),
+    })?;
+    writeln!(file, "</svg>")
+}
+
+fn place(vertex: &Vertex, lens: FlatLens) -> Vec2 {
+    lens.place(vertex.position.truncate())
+}
+
+fn line([a, b]: &Line, lens: FlatLens) -> element::Line {
+    let (from, to) = (place(a, lens), place(b, lens));
+    let color = Color::from_unit(a.color.unit().midpoint(b.color.unit()));
+    element::Line::new()
+        .set("x1", from.x)
+        .set("y1", from.y)
+        .set("x2", to.x)
+        .set("y2", to.y)
+        .set("stroke", color.to_string())
+}
+
+fn polygon(corners: &Triangle, lens: FlatLens) -> Polygon {
+    let points = corners
+        .each_ref()
+        .map(|corner| place(corner, lens))
+        .map(|place| format!("{},{}", place.x, place.y));
+    Polygon::new().set("points", points.join(" "))
+}
+
+/// SVG cannot blend three corners. But one corner's weight is a linear gradient, from its colour
+/// to black at the opposite edge, and laying red, green and blue over each other adds them.
+fn blended(corners: &Triangle, lens: FlatLens) -> Group {
+    (0..3).fold(Group::new().set("style", "isolation:isolate"), |group, k| {
+        let [corner, left, right] = [k, k + 1, k + 2].map(|k| place(&corners[k % 3], lens));
+        let foot = left + (corner - left).project_onto(right - left);
+        let gradient = LinearGradient::new()
+            .set("id", format!("corner{k}"))
+            .set("gradientUnits", "userSpaceOnUse");
+        let gradient =
+            gradient.set("x1", corner.x).set("y1", corner.y).set("x2", foot.x).set("y2", foot.y);
+        let stop = |offset: u8, color: Color| {
+            Stop::new().set("offset", offset).set("stop-color", color.to_string())
+        };
+        let layer = polygon(corners, lens)
+            .set("fill", format!("url(#corner{k})"))
+            .set("style", "mix-blend-mode:screen");
+        group.add(gradient.add(stop(0, corners[k].color)).add(stop(1, Color::BLACK))).add(layer)
+    })
+}

@@ -1,0 +1,131 @@
+//! A scene's primitives in the GPU's memory: the counterpart of a [`Store`].
+
+use super::Gl;
+use super::buffer::{Buffer, FieldCorner, Point, Point3};
+use crate::measure::{Stage, Work};
+use crate::primitive::{Batch, Kind, Source, Vertex};
+use crate::scene::mandelbrot::Field;
+use crate::{Result, Store, Stream, progress};
+use bytemuck::cast_slice;
+use glam::DVec2;
+
+/// Drivers limit the size of one buffer, so a large scene takes several. This is a whole
+/// number of lines and of triangles, and under the 128 MiB that a compute shader can read.
+const MOST_VERTICES: usize = 3 << 20;
+/// A growing scene gets room to spare, so that each frame adds to the buffer that it has.
+const SPARE_VERTICES: usize = 3 << 17;
+
+/// Only the list that suits `kind` has anything in it.
+pub struct Geometry {
+    gl: Gl,
+    pub(super) kind: Kind,
+    pub(super) points: Vec<Buffer<Point>>,
+    pub(super) points3: Vec<Buffer<Point3>>,
+    pub(super) mesh: Vec<Buffer<Vertex>>,
+    pub(super) quad: Vec<Buffer<FieldCorner>>,
+}
+
+impl Geometry {
+    pub fn new(gl: &Gl) -> Self {
+        Self {
+            gl: gl.clone(),
+            kind: Kind::default(),
+            points: Vec::new(),
+            points3: Vec::new(),
+            mesh: Vec::new(),
+            quad: Vec::new(),
+        }
+    }
+
+    /// Generates all of `stream`, and transfers it in place of what was here.
+    pub fn fill(&mut self, stream: &Stream<'_>) -> Result<()> {
+        self.empty(stream.kind());
+        match stream.kind() {
+            Kind::Field(field) => self.cover(&field),
+            _ => self.transfer(&self.generate(stream)?, 0),
+        }
+    }
+
+    /// Generates all of `stream`, and transfers it to follow what is here.
+    pub fn append(&mut self, stream: &Stream<'_>) -> Result<()> {
+        self.transfer(&self.generate(stream)?, SPARE_VERTICES)
+    }
+
+    /// Transfers all of `store` in place of what was here.
+    pub fn fill_from(&mut self, store: &Store) -> Result<()> {
+        self.empty(store.kind());
+        self.transfer(store, 0)
+    }
+
+    fn empty(&mut self, kind: Kind) {
+        *self = Self { kind, ..Self::new(&self.gl) };
+    }
+
+    /// The vertices pass through RAM on their way, and are dropped once transferred.
+    fn generate(&self, stream: &Stream<'_>) -> Result<Store> {
+        let mut store = Store::new(&self.gl.machine);
+        store.fill(stream)?;
+        Ok(store)
+    }
+
+    fn transfer(&mut self, store: &Store, least_room: usize) -> Result<()> {
+        match store.batch(0..store.count()) {
+            Batch::Points(points) => {
+                extend(&self.gl, &mut self.points, cast_slice(points), least_room)
+            }
+            Batch::Points3(points) => {
+                extend(&self.gl, &mut self.points3, cast_slice(points), least_room)
+            }
+            Batch::Lines(lines) => {
+                extend(&self.gl, &mut self.mesh, lines.as_flattened(), least_room)
+            }
+            Batch::Triangles(triangles) => {
+                extend(&self.gl, &mut self.mesh, triangles.as_flattened(), least_room)
+            }
+            Batch::Escapes(_) => {
+                unreachable!("a field is computed on the GPU, and never transferred")
+            }
+        }
+    }
+
+    /// A field's only geometry is two triangles that cover the picture.
+    fn cover(&mut self, field: &Field) -> Result<()> {
+        self.gl.machine.meter.count(Work::Generate, 2);
+        self.gl.machine.meter.note(Work::Generate, || "2 triangles".into());
+        let corners = [[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 0.0], [1.0, 1.0], [0.0, 1.0]].map(
+            |[right, down]: [f32; 2]| FieldCorner {
+                position: [2.0 * right - 1.0, 1.0 - 2.0 * down],
+                corner_c: field
+                    .c_at(DVec2::new(right.into(), down.into()) * field.size.as_vec2().as_dvec2())
+                    .as_vec2()
+                    .into(),
+            },
+        );
+        extend(&self.gl, &mut self.quad, &corners, 0)
+    }
+}
+
+/// Fills the last buffer, and then new ones.
+fn extend<V: glium::Vertex>(
+    gl: &Gl,
+    buffers: &mut Vec<Buffer<V>>,
+    vertices: &[V],
+    least_room: usize,
+) -> Result<()> {
+    let mut rest = vertices;
+    while !rest.is_empty() {
+        match buffers.last_mut().filter(|last| last.room() > 0) {
+            Some(last) => {
+                let (now, later) = rest.split_at(rest.len().min(last.room()));
+                last.append(now)?;
+                rest = later;
+                progress::checkpoint(
+                    Stage::Transfer,
+                    1.0 - rest.len() as f32 / vertices.len() as f32,
+                )?;
+            }
+            None => buffers.push(gl.reserve(rest.len().clamp(least_room, MOST_VERTICES))?),
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,56 @@
+//! Gasket Lab draws one scene in three ways, and shows what each way costs.
+//!
+//! Data flows in one direction: [`Settings`] → [`Scene`] → [`Mode`] → device → [`Picture`].
+//! The CPU's devices are [`Canvas`] and [`Store`], and the GPU's is [`gl::Gl`]. Each counts its
+//! work on the [`Machine`]'s meter. Start reading in `src/mode/`; `docs/architecture.md` is the map.
+//!
+//! ```
+//! use gasket_lab::{Canvas, Settings};
+//!
+//! let settings = Settings::from_flags("--points 1000 --seed 7")?;
+//! let machine = settings.machine();
+//! let (scene, view) = (settings.scene(&machine), settings.view());
+//!
+//! let mut canvas = Canvas::new(&machine);
+//! canvas.clear(&view);
+//! let (drawn, costs) = machine.meter().measure(|| canvas.draw(&scene.stream(0), &view));
+//! drawn?;
+//! assert_eq!((costs.generated, costs.stored_bytes), (1000, 0));
+//! # Ok::<(), gasket_lab::Error>(())
+//! ```
+
+mod cli;
+mod error;
+mod format;
+pub mod gl;
+mod machine;
+pub mod measure;
+mod mode;
+mod overlay;
+mod parallel;
+mod picture;
+mod platform;
+mod primitive;
+mod progress;
+mod raster;
+mod scene;
+mod session;
+mod settings;
+mod store;
+mod terminal;
+mod text;
+mod view;
+mod window;
+
+pub use cli::main;
+pub use error::{Error, Result};
+pub use machine::Machine;
+pub use mode::Mode;
+pub use picture::{Color, Picture, Size};
+pub use raster::Canvas;
+pub use scene::{Scene, Stream};
+pub use settings::Settings;
+pub use store::Store;
+pub use view::View;
+pub use window::show;
+pub use {glam, glium};

@@ -1,0 +1,108 @@
+//! The tools that all modes share, so that none of them has an edge.
+
+use crate::measure::Meter;
+use crate::primitive::Kind;
+use crate::{Error, Result, text};
+use fearless_simd::Level;
+use std::sync::Arc;
+
+/// Which twin of each inner loop runs. It changes the speed, never the picture.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub(crate) enum Kernel {
+    /// SIMD, with the widest instructions that this CPU has
+    Tuned,
+    /// One point or pixel at a time, as in the lecture
+    Plain,
+}
+
+/// How much of the computer a mode may use.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Budget {
+    pub kernel: Kernel,
+    pub threads: usize,
+    pub max_memory: u64,
+}
+
+impl Default for Budget {
+    fn default() -> Self {
+        let threads = std::thread::available_parallelism().map_or(1, usize::from);
+        Self { kernel: Kernel::Tuned, threads, max_memory: 2 << 30 }
+    }
+}
+
+impl Budget {
+    /// Refuses to keep more geometry than the user allows.
+    pub fn afford(self, kind: Kind, count: u64) -> Result<()> {
+        let needed = count * kind.bytes() as u64;
+        if needed <= self.max_memory {
+            return Ok(());
+        }
+        Err(Error::Failed(format!(
+            "storing {} takes {}, over the --max-memory limit of {}\nUse --mode immediate, which stores nothing, or raise the limit.",
+            text::counted(count, kind.noun()),
+            text::bytes(needed),
+            text::bytes(self.max_memory)
+        )))
+    }
+
+    /// How many threads `count` primitives can keep busy. Starting one takes as long as
+    /// plotting some 50,000 points, so small jobs stay on the calling thread.
+    pub fn threads_for(self, kind: Kind, count: u64) -> usize {
+        let worthwhile: u64 = match kind {
+            Kind::Points | Kind::Points3 => 400_000,
+            Kind::Lines | Kind::Triangles => 50_000,
+            Kind::Field(_) => 4_096,
+        };
+        (count / worthwhile).clamp(1, self.threads as u64) as usize
+    }
+
+    /// The kernel as a label for measurements: `tuned (AVX2)`.
+    pub fn kernel_label(self) -> String {
+        if self.kernel == Kernel::Plain {
+            return "plain".into();
+        }
+        let instructions = match Level::new() {
+            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            Level::Avx512(_) => "AVX-512",
+            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            Level::Avx2(_) => "AVX2",
+            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            Level::Sse2(_) | Level::Sse4_2(_) => "SSE",
+            #[cfg(target_arch = "aarch64")]
+            Level::Neon(_) => "NEON",
+            _ => "no SIMD",
+        };
+        format!("tuned ({instructions})")
+    }
+}
+
+/// What a mode runs on: a share of the computer, and the [`Meter`] that counts its work.
+///
+/// Clones share the meter.
+#[derive(Clone, Default)]
+pub struct Machine {
+    pub(crate) budget: Budget,
+    pub(crate) meter: Arc<Meter>,
+}
+
+impl Machine {
+    pub(crate) fn new(budget: Budget) -> Self {
+        Self { budget, meter: Arc::default() }
+    }
+
+    /// The meter that scenes, stores, canvases and OpenGL on this machine report to.
+    pub fn meter(&self) -> &Meter {
+        &self.meter
+    }
+}
+
+/// Every instruction set that this CPU can run, so that tests cover other laptops' too.
+#[cfg(test)]
+pub(crate) fn simd_levels() -> Vec<Level> {
+    let best = Level::new();
+    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+    let older = [best.as_avx2().map(Level::Avx2), best.as_sse4_2().map(Level::Sse4_2)];
+    #[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
+    let older: [Option<Level>; 0] = [];
+    older.into_iter().flatten().chain([best, Level::baseline()]).collect()
+}

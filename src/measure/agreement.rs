@@ -1,0 +1,67 @@
+//! Whether two modes drew the same picture.
+//!
+//! OpenGL leaves a driver some freedom in rounding and in the pixels of a line, so only 2D
+//! points must be identical.
+
+use crate::primitive::Kind;
+use crate::{Color, Picture};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Agreement {
+    Identical,
+    WithinTolerance,
+    Different,
+}
+
+impl Agreement {
+    pub fn of(a: &Picture, b: &Picture, kind: Kind, background: Color) -> Self {
+        if a == b {
+            return Self::Identical;
+        }
+        let is_close = a.size == b.size
+            && match kind {
+                Kind::Points => false,
+                Kind::Points3 | Kind::Lines => {
+                    is_shadowed(a, b, background) && is_shadowed(b, a, background)
+                }
+                Kind::Triangles | Kind::Field(_) => {
+                    a.pixels.iter().zip(&b.pixels).filter(|(a, b)| a.distance(**b) > 2).count()
+                        * 200
+                        <= a.pixels.len()
+                }
+            };
+        if is_close { Self::WithinTolerance } else { Self::Different }
+    }
+
+    pub fn label(self) -> &'static str {
+        ["identical", "agrees", "DIFFERS"][self as usize]
+    }
+}
+
+/// Whether every lit pixel of `picture` has a lit pixel of `other` on it or next to it.
+fn is_shadowed(picture: &Picture, other: &Picture, background: Color) -> bool {
+    let is_lit = |picture: &Picture, x: i32, y: i32| {
+        picture.get(x, y).is_some_and(|color| color != background)
+    };
+    let is_near = |x: i32, y: i32| {
+        (-1..=1).any(|down| (-1..=1).any(|right| is_lit(other, x + right, y + down)))
+    };
+    (0..picture.size.height as i32)
+        .all(|y| (0..picture.size.width as i32).all(|x| !is_lit(picture, x, y) || is_near(x, y)))
+}
+
+#[test]
+fn each_kind_has_its_own_tolerance() {
+    let row = |y_lit| {
+        Picture::from_fn(crate::Size::new(20, 20), |_, y| {
+            if y == y_lit { Color::WHITE } else { Color::BLACK }
+        })
+    };
+    let judge = |a, b, kind| Agreement::of(&row(a), &row(b), kind, Color::BLACK);
+    assert_eq!(judge(3, 3, Kind::Points), Agreement::Identical);
+    assert_eq!(judge(3, 4, Kind::Points), Agreement::Different);
+    assert_eq!(judge(3, 4, Kind::Lines), Agreement::WithinTolerance);
+    assert_eq!(judge(3, 5, Kind::Lines), Agreement::Different);
+    assert_eq!(judge(3, 4, Kind::Triangles), Agreement::Different);
+}

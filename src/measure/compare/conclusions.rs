@@ -1,0 +1,265 @@
+//! What the measurements show, in sentences. Nothing here knows which mode ought to win.
+
+use super::{Comparison, Row};
+use crate::measure::Workload;
+use crate::measure::agreement::Agreement;
+use crate::mode::{Choice, GpuPath};
+use crate::text;
+
+const FRAME_MS: f64 = 1000.0 / 60.0;
+
+/// Sentences under a heading.
+#[derive(serde::Serialize)]
+pub struct Section {
+    pub heading: String,
+    pub findings: Vec<String>,
+}
+
+pub fn conclusions(comparison: &Comparison) -> Vec<Section> {
+    let rows: Vec<&Row> = comparison.rows_at(comparison.common_size()).collect();
+    let size = text::counted(comparison.common_size(), comparison.noun);
+    let immediate = rows.iter().find(|row| row.choice == Choice::Immediate);
+    let storing = rows.iter().filter(|row| {
+        matches!(row.choice, Choice::Retained | Choice::Gpu(GpuPath::Buffer | GpuPath::Compute))
+    });
+    let sections = [
+        (
+            format!("Who wins at {size}"),
+            Workload::ALL.map(|workload| winner(&rows, workload)).to_vec(),
+        ),
+        (
+            format!("When storing pays for itself at {size}"),
+            storing.filter_map(|row| Some(payback(immediate?, row))).collect(),
+        ),
+        (
+            format!("How many {}s fit in a frame at 60 frames/s", comparison.noun),
+            comparison.choices().into_iter().map(|choice| capacities(comparison, choice)).collect(),
+        ),
+        ("Notes".into(), notes(comparison)),
+    ];
+    sections
+        .into_iter()
+        .filter(|(_, findings)| !findings.is_empty())
+        .map(|(heading, findings)| Section { heading, findings })
+        .collect()
+}
+
+fn winner(rows: &[&Row], workload: Workload) -> String {
+    let mut rows = rows.to_vec();
+    rows.sort_by(|a, b| a.timing(workload).median_ms().total_cmp(&b.timing(workload).median_ms()));
+    let Some(best) = rows.first().map(|row| row.timing(workload)) else {
+        return format!("{}: no mode ran.", workload.label());
+    };
+    let (tied, beaten): (Vec<&Row>, Vec<&Row>) =
+        rows.iter().partition(|row| row.timing(workload).ties_with(best));
+    let names: Vec<&str> = tied.iter().map(|row| row.choice.label()).collect();
+    let verdict = if let [alone] = names[..] {
+        format!("{alone} wins")
+    } else {
+        format!("a tie between {}", text::list(&names, "and"))
+    };
+    let behind: Vec<String> = beaten
+        .iter()
+        .map(|row| {
+            format!(
+                "{} {:.1}x",
+                row.choice.label(),
+                row.timing(workload).median_ms() / best.median_ms()
+            )
+        })
+        .collect();
+    let behind = if behind.is_empty() {
+        String::new()
+    } else {
+        format!("; the others take longer: {}", behind.join(", "))
+    };
+    format!("{}: {verdict}, at {}{behind}.", workload.label(), text::millis(best.median_ms()))
+}
+
+/// The number of frames after which `stored` has taken less time in all than `immediate`.
+#[derive(Debug, PartialEq)]
+enum Payback {
+    After(u64),
+    Tie,
+    Never,
+}
+
+fn frames_to_pay(immediate: &Row, stored: &Row, later: Workload) -> Payback {
+    let extra_ms = |workload: Workload| {
+        stored.timing(workload).median_ms() - immediate.timing(workload).median_ms()
+    };
+    if stored.timing(later).ties_with(immediate.timing(later)) {
+        Payback::Tie
+    } else if extra_ms(later) > 0.0 {
+        Payback::Never
+    } else {
+        // The first frame runs up a debt, and each later one pays off a part.
+        Payback::After(
+            1 + (extra_ms(Workload::FirstFrame).max(0.0) / -extra_ms(later)).ceil() as u64,
+        )
+    }
+}
+
+fn payback(immediate: &Row, stored: &Row) -> String {
+    let [still, moving] =
+        [Workload::Redraw, Workload::MovedView].map(|later| {
+            match frames_to_pay(immediate, stored, later) {
+                Payback::After(frames) => format!("after {}", text::counted(frames, "frame")),
+                Payback::Tie => "never measurably (its frames tie with immediate's)".into(),
+                Payback::Never => "never (its frames are slower than immediate's)".into(),
+            }
+        });
+    format!("{}: with a still view, {still}; with a moving view, {moving}.", stored.choice.label())
+}
+
+/// How many primitives take a sixtieth of a second.
+#[derive(Debug, PartialEq)]
+enum Capacity {
+    Between(f64),
+    Extrapolated(f64),
+    /// The time did not grow with the size.
+    Unlimited,
+    /// One size shows no trend.
+    AtLeast(u64),
+    Under(u64),
+}
+
+fn capacity(rows: &[&Row], workload: Workload) -> Capacity {
+    let point = |row: &Row| (row.count as f64, row.timing(workload).median_ms());
+    let crossing = |(n0, ms0): (f64, f64), (n1, ms1): (f64, f64)| {
+        n0 + (FRAME_MS - ms0) * (n1 - n0) / (ms1 - ms0)
+    };
+    let (first, last) = (rows[0], rows[rows.len() - 1]);
+    match rows.iter().rposition(|row| point(row).1 <= FRAME_MS) {
+        None => Capacity::Under(first.count),
+        Some(fits) if fits + 1 < rows.len() => {
+            Capacity::Between(crossing(point(rows[fits]), point(rows[fits + 1])))
+        }
+        Some(0) => Capacity::AtLeast(last.count),
+        // A time that grows as slowly as this over the sweep is growing with the cache, if at all.
+        Some(_) if point(last).1 / point(first).1 < (point(last).0 / point(first).0).powf(0.15) => {
+            Capacity::Unlimited
+        }
+        Some(fits) => {
+            let from = if point(rows[fits - 1]).1 < point(last).1 { rows[fits - 1] } else { first };
+            Capacity::Extrapolated(crossing(point(from), point(last)))
+        }
+    }
+}
+
+fn capacities(comparison: &Comparison, choice: Choice) -> String {
+    let rows: Vec<&Row> = comparison.rows_of(choice).collect();
+    let two_figures = |count: f64| {
+        let unit = 10f64.powi(count.log10() as i32 - 1).max(1.0);
+        text::count(((count / unit).round() * unit) as u64)
+    };
+    let [still, moving] =
+        [Workload::Redraw, Workload::MovedView].map(|workload| match capacity(&rows, workload) {
+            Capacity::Between(count) => format!("about {}", two_figures(count)),
+            Capacity::Extrapolated(count) => format!("about {} (extrapolated)", two_figures(count)),
+            Capacity::Unlimited => "no limit in sight (the time hardly grew with the size)".into(),
+            Capacity::AtLeast(count) => format!("at least {}", text::count(count)),
+            Capacity::Under(count) => format!("fewer than {}", text::count(count)),
+        });
+    format!("{}: with a still view, {still}; with a moving view, {moving}.", choice.label())
+}
+
+fn notes(comparison: &Comparison) -> Vec<String> {
+    let differing: Vec<String> = comparison
+        .rows
+        .iter()
+        .filter(|row| row.agreement == Agreement::Different)
+        .map(|row| format!("{} at {}", row.choice.label(), text::count(row.count)))
+        .collect();
+    let mut notes = vec![if differing.is_empty() {
+        "The pictures agree at every size, so the modes did the same job.".into()
+    } else {
+        format!(
+            "The pictures do not agree for {}: those times are not for the same job.",
+            text::list(&differing, "and")
+        )
+    }];
+    if comparison.environment.software_renderer {
+        notes.push(
+            "The \"GPU\" here is software: the OpenGL driver runs the whole pipeline on this same CPU. Its bytes and draw calls are \
+             those of a real GPU, but its times say nothing about one."
+                .into(),
+        );
+    }
+    notes.extend(crate::measure::build_warning().map(|warning| format!("Beware: {warning}.")));
+    notes.extend(comparison.notes.iter().cloned());
+    notes
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::Timing;
+    use super::*;
+    use crate::measure::Costs;
+
+    fn row(choice: Choice, count: u64, medians: [f64; 3], noise: f64) -> Row {
+        let timing = |ms: f64| {
+            Timing::new(
+                [-2.0, -1.0, 0.0, 1.0, 50.0]
+                    .map(|k| Costs { total_ms: ms + k * noise, ..Costs::default() })
+                    .to_vec(),
+            )
+        };
+        Row { choice, count, agreement: Agreement::Identical, timings: medians.map(timing) }
+    }
+
+    #[test]
+    fn the_winner_is_whoever_was_fastest_unless_the_noise_hides_it() {
+        let verdict = |noise| {
+            let rows = [
+                row(Choice::Immediate, 1, [12.0; 3], noise),
+                row(Choice::Gpu(GpuPath::Buffer), 1, [10.0; 3], noise),
+            ];
+            winner(&[&rows[0], &rows[1]], Workload::Redraw)
+        };
+        assert!(
+            verdict(0.1).contains("gpu wins, at 10.0 ms; the others take longer: immediate 1.2x"),
+            "{}",
+            verdict(0.1)
+        );
+        assert!(verdict(1.5).contains("a tie between gpu and immediate"));
+    }
+
+    #[test]
+    fn storing_pays_when_the_totals_cross() {
+        let immediate = row(Choice::Immediate, 1, [10.0; 3], 0.01);
+        let retained = row(Choice::Retained, 1, [30.0, 2.0, 14.0], 0.01);
+        // Three frames: 34 against 30. Four frames: 36 against 40.
+        assert_eq!(frames_to_pay(&immediate, &retained, Workload::Redraw), Payback::After(4));
+        assert_eq!(frames_to_pay(&immediate, &retained, Workload::MovedView), Payback::Never);
+        assert_eq!(
+            frames_to_pay(
+                &immediate,
+                &row(Choice::Retained, 1, [30.0, 9.9, 1.0], 0.01),
+                Workload::Redraw
+            ),
+            Payback::Tie
+        );
+    }
+
+    #[test]
+    fn capacity_is_where_the_time_reaches_a_sixtieth_of_a_second() {
+        let of = |ms: [f64; 2]| {
+            capacity(
+                &[
+                    &row(Choice::Immediate, 1000, [ms[0]; 3], 0.0),
+                    &row(Choice::Immediate, 10_000, [ms[1]; 3], 0.0),
+                ],
+                Workload::Redraw,
+            )
+        };
+        assert!(
+            matches!(of([10.0, 100.0]), Capacity::Between(count) if (count - 1666.67).abs() < 0.01)
+        );
+        assert!(
+            matches!(of([0.1, 1.0]), Capacity::Extrapolated(count) if (count - 166_666.7).abs() < 0.1)
+        );
+        assert_eq!(of([0.1, 0.11]), Capacity::Unlimited);
+        assert_eq!(of([20.0, 200.0]), Capacity::Under(1000));
+    }
+}

@@ -1,0 +1,80 @@
+//! A comparison as data: one record for each mode, size and workload.
+
+use super::{Comparison, conclusions};
+use crate::format::stats::to_the_nanosecond;
+use crate::measure::{Stage, Workload};
+use serde_json::{Value, json};
+use std::io::{self, Write};
+
+fn records(comparison: &Comparison) -> impl Iterator<Item = Value> {
+    comparison.rows.iter().flat_map(|row| {
+        Workload::ALL.map(|workload| {
+            let timing = row.timing(workload);
+            let mut record = json!({
+                "mode": row.choice.mode().word(),
+                "gpu_path": row.choice.gpu_path().map(|path| path.word()),
+                "count": row.count,
+                "workload": workload.label().replace(' ', "_"),
+                "median_ms": to_the_nanosecond(timing.median_ms()),
+                "spread_ms": to_the_nanosecond(timing.spread_ms()),
+                "generated": timing.typical.generated,
+                "stored_bytes": timing.typical.stored_bytes,
+                "gpu_bytes": timing.typical.gpu_bytes,
+                "uploaded_bytes": timing.typical.uploaded_bytes,
+                "draw_calls": timing.typical.draw_calls,
+                "picture": row.agreement,
+                "samples_ms": timing.samples_ms.iter().copied().map(to_the_nanosecond).collect::<Vec<_>>(),
+            });
+            for (stage, ms) in Stage::ALL.into_iter().zip(timing.typical.stage_ms) {
+                record[stage.key()] = to_the_nanosecond(ms).into();
+            }
+            record
+        })
+    })
+}
+
+pub fn write_json(file: &mut dyn Write, comparison: &Comparison) -> io::Result<()> {
+    let document = json!({
+        "scene": comparison.scene,
+        "command": comparison.command,
+        "primitive": comparison.noun,
+        "repeats": comparison.repeats,
+        "environment": comparison.environment,
+        "results": records(comparison).collect::<Vec<_>>(),
+        "conclusions": conclusions(comparison),
+    });
+    writeln!(file, "{document:#}")
+}
+
+/// Each row repeats what it was measured on, so that rows pasted into a class's sheet keep their label.
+pub fn write_csv(file: &mut dyn Write, comparison: &Comparison) -> io::Result<()> {
+    let mut writer = csv::Writer::from_writer(file);
+    let labels = [
+        json!({ "scene": comparison.scene, "primitive": comparison.noun }),
+        json!(comparison.environment),
+    ];
+    for (number, record) in records(comparison).enumerate() {
+        let fields = || {
+            std::iter::once(&record)
+                .chain(&labels)
+                .filter_map(Value::as_object)
+                .flatten()
+                .filter(|(_, value)| !value.is_array())
+        };
+        if number == 0 {
+            writer.write_record(fields().map(|(name, _)| name))?;
+        }
+        writer.write_record(fields().map(|(_, value)| cell(value)))?;
+    }
+    writer.flush()
+}
+
+/// A spreadsheet would run text that starts like a formula. An apostrophe keeps it text.
+fn cell(value: &Value) -> String {
+    match value {
+        Value::Null => String::new(),
+        Value::String(text) if text.starts_with(['=', '+', '-', '@']) => format!("'{text}"),
+        Value::String(text) => text.clone(),
+        other => other.to_string(),
+    }
+}

@@ -1,0 +1,207 @@
+//! Takes the measurements.
+
+use super::{Comparison, Row, Timing};
+use crate::gl::Context;
+use crate::measure::agreement::Agreement;
+use crate::measure::{Costs, Environment, Trial, Workload};
+use crate::mode::Choice;
+use crate::scene::SceneName;
+use crate::terminal::ProgressBar;
+use crate::{Picture, Result, Settings, Size, text};
+
+/// How far to go.
+pub struct Plan {
+    /// The user chose the scene's size, so the sweep ends there instead of going beyond it.
+    pub ends_at_settings: bool,
+    pub repeats: usize,
+    /// A mode sits out the sizes that would take the whole run past this.
+    pub seconds: f64,
+}
+
+/// The scene at each size, smallest first.
+fn sizes(settings: &Settings, plan: &Plan) -> Vec<Settings> {
+    let recipe = &settings.recipe;
+    let mut sizes: Vec<Settings> = (0..5)
+        .rev()
+        .map(|steps_down: u32| {
+            let mut smaller = settings.clone();
+            if recipe.name.is_points() {
+                let most = if plan.ends_at_settings { recipe.points } else { 10_000_000 };
+                smaller.recipe.points = (most / 10u64.pow(steps_down)).max(most.min(100));
+            } else if let Some(depths) = recipe.name.depths() {
+                let deepest = if plan.ends_at_settings {
+                    recipe.depth()
+                } else {
+                    depths.max.min(depths.default + 4)
+                };
+                // Enough levels a step for about four times the primitives or more.
+                let stride = if matches!(recipe.name, SceneName::Subdivision | SceneName::Dragon) {
+                    2
+                } else {
+                    1
+                };
+                smaller.recipe.depth = Some(deepest.saturating_sub(steps_down * stride));
+            } else if recipe.name == SceneName::Mandelbrot {
+                smaller.recipe.size = Size::new(
+                    (recipe.size.width >> steps_down).max(1),
+                    (recipe.size.height >> steps_down).max(1),
+                );
+            }
+            smaller
+        })
+        .collect();
+    sizes.dedup_by_key(|size| size.primitives().1);
+    sizes
+}
+
+pub fn run(settings: &Settings, context: Result<Context>, plan: &Plan) -> Result<Comparison> {
+    let is_points = settings.recipe.name.is_points();
+    let mut notes = Vec::new();
+    let context = context
+        .inspect_err(|error| {
+            notes.push(format!(
+                "Only the two CPU modes are compared, because there is {}.",
+                first_line(error)
+            ))
+        })
+        .ok();
+    let contenders = Choice::ALL[..if context.is_none() {
+        2
+    } else if is_points {
+        5
+    } else {
+        3
+    }]
+        .to_vec();
+    let mut sweep = Sweep {
+        comparison: Comparison {
+            environment: Environment::new(settings, context.as_ref()),
+            command: settings.command().replacen(
+                &format!("gasket --mode {}", settings.mode.word()),
+                "gasket",
+                1,
+            ),
+            scene: settings
+                .ifs
+                .as_ref()
+                .map_or(settings.recipe.name.word(), |entry| &entry.name)
+                .into(),
+            noun: settings.primitives().0.noun(),
+            repeats: plan.repeats,
+            rows: Vec::new(),
+            pictures: Vec::new(),
+            notes,
+        },
+        context,
+        contenders,
+        bar: ProgressBar::new(),
+    };
+    let (sizes, began) = (sizes(settings, plan), std::time::Instant::now());
+    for (step, size) in sizes.iter().enumerate() {
+        sweep.drop_the_slowest(size.primitives().1, plan.seconds - began.elapsed().as_secs_f64());
+        sweep.measure(size, |done| (step as f64 + done) / sizes.len() as f64)?;
+    }
+    Ok(sweep.comparison)
+}
+
+fn first_line(error: &crate::Error) -> String {
+    error.to_string().lines().next().unwrap_or_default().into()
+}
+
+struct Sweep {
+    comparison: Comparison,
+    context: Option<Context>,
+    /// The modes that are still in.
+    contenders: Vec<Choice>,
+    bar: ProgressBar,
+}
+
+impl Sweep {
+    /// Drops modes until those left should do `count` primitives in `seconds`.
+    fn drop_the_slowest(&mut self, count: u64, seconds: f64) {
+        let comparison = &mut self.comparison;
+        // A straight line through the last two sizes, or through zero if there is only one.
+        let forecast = |comparison: &Comparison, choice: Choice| {
+            let round_ms = |row: &Row| {
+                (row.count as f64, row.timings.iter().map(Timing::median_ms).sum::<f64>())
+            };
+            let known: Vec<(f64, f64)> = std::iter::once((0.0, 0.0))
+                .chain(comparison.rows_of(choice).map(round_ms))
+                .collect();
+            let [.., (n0, ms0), (n1, ms1)] = known[..] else { return 0.0 };
+            (ms1 + ((ms1 - ms0) / (n1 - n0)).max(0.0) * (count as f64 - n1))
+                * (comparison.repeats + 1) as f64
+                / 1e3
+        };
+        loop {
+            let forecasts: Vec<(usize, f64)> = self
+                .contenders
+                .iter()
+                .map(|&choice| forecast(comparison, choice))
+                .enumerate()
+                .collect();
+            let total: f64 = forecasts.iter().map(|(_, needed)| needed).sum();
+            let Some(&(slowest, needed)) = forecasts
+                .iter()
+                .max_by(|a, b| a.1.total_cmp(&b.1))
+                .filter(|_| total > seconds.max(0.0))
+            else {
+                return;
+            };
+            let (mode, size) =
+                (self.contenders.remove(slowest).label(), text::counted(count, comparison.noun));
+            comparison.notes.push(format!("{mode} stops short of {size}, which would take it about {needed:.1} s more. Raise --seconds to include it."));
+        }
+    }
+
+    fn measure(&mut self, size: &Settings, overall: impl Fn(f64) -> f64) -> Result<()> {
+        let (kind, count) = size.primitives();
+        let (mut trials, mut pictures): (Vec<Trial>, Vec<(Choice, Picture)>) = Default::default();
+        for choice in std::mem::take(&mut self.contenders) {
+            self.bar.show(overall(0.0), || {
+                format!("warming up {} at {}", choice.label(), text::counted(count, kind.noun()))
+            });
+            match Trial::new(&size.with_choice(choice), self.context.as_ref()) {
+                Ok(mut trial) => {
+                    pictures.push((choice, trial.picture()?));
+                    trials.push(trial);
+                    self.contenders.push(choice);
+                }
+                Err(error) => self.comparison.notes.push(format!(
+                    "{} is left out from {} on: {}.",
+                    choice.label(),
+                    text::counted(count, kind.noun()),
+                    first_line(&error)
+                )),
+            }
+        }
+
+        // The modes take turns, so a busy moment or a hot CPU slows all of them alike.
+        let repeats = self.comparison.repeats;
+        let mut samples: Vec<[Vec<Costs>; 3]> = vec![Default::default(); trials.len()];
+        for repeat in 0..repeats {
+            self.bar.show(overall(repeat as f64 / repeats as f64), || {
+                format!("timing {}", text::counted(count, kind.noun()))
+            });
+            for (trial, samples) in trials.iter_mut().zip(&mut samples) {
+                for (workload, samples) in Workload::ALL.into_iter().zip(samples) {
+                    samples.push(trial.run(workload)?);
+                }
+            }
+        }
+
+        for ((choice, picture), samples) in pictures.iter().zip(samples) {
+            let agreement = Agreement::of(&pictures[0].1, picture, kind, size.background);
+            self.comparison.rows.push(Row {
+                choice: *choice,
+                count,
+                agreement,
+                timings: samples.map(Timing::new),
+            });
+        }
+        if self.comparison.common_size() == count {
+            self.comparison.pictures = pictures;
+        }
+        Ok(())
+    }
+}

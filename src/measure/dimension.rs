@@ -1,0 +1,164 @@
+//! The box-counting dimension of a picture.
+//!
+//! Cover a shape with boxes of side s. If halving s multiplies the boxes needed by 2, it is a
+//! line; by 4, an area; by 3, the gasket. In general N ∝ s^-d, so d is the slope of log N
+//! against log 1/s.
+
+use crate::primitive::{Batch, Source};
+use crate::scene::{Recipe, SceneName, polygon};
+use crate::session::Session;
+use crate::{Color, Error, Result, Settings};
+use glam::{DVec2, UVec2};
+use serde::Serialize;
+
+/// Smaller boxes would measure the pixels.
+const SMALLEST_BOX: f64 = 2.5;
+/// Fewer boxes across than this would measure the outline.
+const FEWEST_ACROSS: u32 = 8;
+/// With fewer points a box than this, boxes are empty by chance.
+const POINTS_PER_BOX: u64 = 8;
+
+#[derive(Serialize)]
+pub struct Dimension {
+    pub estimate: f64,
+    pub theoretical: Option<f64>,
+    /// Where the theoretical value comes from.
+    pub theory: Option<&'static str>,
+    pub boxes: Vec<Count>,
+    /// Why the estimate may be poor.
+    pub caveat: Option<&'static str>,
+}
+
+#[derive(Serialize)]
+pub struct Count {
+    /// The side of a box, in pixels.
+    pub size: f64,
+    pub count: u64,
+    /// Whether the slope was fitted through this row.
+    pub used: bool,
+}
+
+pub fn measure(settings: &Settings) -> Result<Dimension> {
+    let pixels = shape(settings)?;
+    let low = pixels.iter().copied().fold(UVec2::MAX, UVec2::min);
+    let extent = pixels.iter().map(|&pixel| (pixel - low).max_element() + 1).max().unwrap_or(0);
+
+    // Each size divides the shape's own extent, so no row of boxes is mostly outside it.
+    let across = (2..)
+        .flat_map(|power| [2 << power >> 1, 3 << power >> 1])
+        .take_while(|&across: &u32| f64::from(extent) / f64::from(across) >= SMALLEST_BOX);
+    let mut boxes: Vec<Count> =
+        across.map(|across| count_boxes(&pixels, low, extent, across)).collect();
+
+    let finest = finest_detail(settings);
+    let is_sampled = |count: u64| {
+        !settings.recipe.name.is_points() || count * POINTS_PER_BOX <= settings.recipe.points
+    };
+    boxes.iter_mut().for_each(|row| row.used &= row.size >= finest && is_sampled(row.count));
+    let is_coarse = boxes.iter().filter(|row| row.used).count() < 3;
+    if is_coarse {
+        boxes.iter_mut().for_each(|row| row.used = true);
+    }
+    if boxes.len() < 3 {
+        return Err(Error::Failed(format!(
+            "the shape is {extent} pixels across, too few to count boxes\nUse a larger --size, or a view that shows more of it."
+        )));
+    }
+
+    let known = theory(&settings.recipe);
+    let samples: Vec<DVec2> = boxes
+        .iter()
+        .filter(|row| row.used)
+        .map(|row| DVec2::new(-row.size.ln(), (row.count as f64).ln()))
+        .collect();
+    Ok(Dimension {
+        estimate: slope(&samples),
+        theoretical: known.map(|(value, _)| value),
+        theory: known.map(|(_, source)| source),
+        boxes,
+        caveat: is_coarse.then_some(
+            "the picture has too little detail for a fair estimate; add points or depth",
+        ),
+    })
+}
+
+/// The pixels of the shape: what is lit, or for the Mandelbrot set, its boundary.
+fn shape(settings: &Settings) -> Result<Vec<UVec2>> {
+    let mut plain = Settings { background: Color::BLACK, ..settings.clone() };
+    plain.recipe.color = Some(Color::WHITE);
+    let mut session = Session::headless(&plain)?;
+    session.frame(&plain)?;
+    let picture = session.picture()?;
+
+    let is_lit =
+        |x: u32, y: u32| picture.get(x as i32, y as i32).map(|color| color != Color::BLACK);
+    let is_on_boundary = |x: u32, y: u32| {
+        [(x + 1, y), (x, y + 1)].iter().any(|&(next_x, next_y)| {
+            is_lit(next_x, next_y).is_some_and(|lit| Some(lit) != is_lit(x, y))
+        })
+    };
+    let belongs = |x: u32, y: u32| {
+        if settings.recipe.name == SceneName::Mandelbrot {
+            is_on_boundary(x, y)
+        } else {
+            is_lit(x, y) == Some(true)
+        }
+    };
+    let places = (0..picture.size.height)
+        .flat_map(|y| (0..picture.size.width).map(move |x| UVec2::new(x, y)));
+    Ok(places.filter(|place| belongs(place.x, place.y)).collect())
+}
+
+fn count_boxes(pixels: &[UVec2], low: UVec2, extent: u32, across: u32) -> Count {
+    let mut is_occupied = vec![false; (across * across) as usize];
+    for &pixel in pixels {
+        // The box that the pixel's centre is in.
+        let cell = ((pixel - low) * 2 + 1) * across / (2 * extent);
+        is_occupied[(cell.y * across + cell.x) as usize] = true;
+    }
+    let count = is_occupied.into_iter().filter(|&is_occupied| is_occupied).count() as u64;
+    Count { size: f64::from(extent) / f64::from(across), count, used: across >= FEWEST_ACROSS }
+}
+
+/// The length of the recursion's last edges, in pixels. Below it there is no fractal to measure.
+fn finest_detail(settings: &Settings) -> f64 {
+    let mut length = 0.0;
+    if settings.recipe.name.depths().is_some() {
+        settings.scene(&settings.machine()).stream(0).emit(0..1, &mut |batch| {
+            if let Batch::Lines([[a, b]]) | Batch::Triangles([[a, b, _]]) = batch {
+                length = a.position.distance(b.position) * settings.zoom;
+            }
+        });
+    }
+    length.into()
+}
+
+/// The slope of the least-squares line.
+fn slope(samples: &[DVec2]) -> f64 {
+    let mean = samples.iter().sum::<DVec2>() / samples.len() as f64;
+    let moments: DVec2 = samples.iter().map(|&sample| (sample - mean) * (sample.x - mean.x)).sum();
+    moments.y / moments.x
+}
+
+/// n copies, each r times smaller, have the dimension log n / log r if they do not overlap.
+fn theory(recipe: &Recipe) -> Option<(f64, &'static str)> {
+    let copies = |n: f64, r: f64| n.ln() / r.ln();
+    Some(match recipe.name {
+        SceneName::Gasket | SceneName::Subdivision => (copies(3.0, 2.0), "log 3 / log 2"),
+        SceneName::Koch => (copies(4.0, 3.0), "log 4 / log 3"),
+        SceneName::Dragon => (2.0, "log 2 / log √2; box counts near it slowly"),
+        SceneName::Triangle if recipe.wireframe => (1.0, "three lines"),
+        SceneName::Triangle => (2.0, "a filled area"),
+        SceneName::Polygon if recipe.ratio() > polygon::touching_ratio(recipe.vertices) - 1e-3 => {
+            (copies(recipe.vertices.into(), recipe.ratio()), "log vertices / log ratio")
+        }
+        SceneName::Ifs => (
+            recipe.attractor.system.similarity_dimension()?,
+            "Moran's equation, if the copies do not overlap",
+        ),
+        SceneName::Mandelbrot => {
+            (2.0, "of the boundary, by Shishikura; no picture has the detail to show it")
+        }
+        _ => return None,
+    })
+}

@@ -1,0 +1,74 @@
+//! The label that belongs on every measurement: what it was measured on.
+
+use crate::gl::Context;
+use crate::{Settings, text};
+use serde::Serialize;
+use std::fmt;
+use sysinfo::{CpuRefreshKind, RefreshKind, System};
+
+const OPT_LEVEL: &str = env!("GASKET_OPT_LEVEL");
+
+/// `release, opt-level 3`.
+pub(crate) fn build_label() -> String {
+    let profile = if env!("GASKET_PROFILE") == "release" { "release" } else { "dev" };
+    format!(
+        "{profile}, opt-level {OPT_LEVEL}{}",
+        if build_warning().is_some() { ", NOT OPTIMISED" } else { "" }
+    )
+}
+
+pub(crate) fn build_warning() -> Option<&'static str> {
+    matches!(OPT_LEVEL, "0" | "1").then_some("this build is not optimised, so its times mislead")
+}
+
+/// The computer, the build and the driver. `Display` gives a line for each.
+#[derive(Clone, Debug, Serialize)]
+pub struct Environment {
+    pub(crate) cpu: String,
+    pub(crate) threads: usize,
+    pub(crate) kernel: String,
+    pub(crate) build: String,
+    /// `None` if there is no OpenGL.
+    pub(crate) renderer: Option<String>,
+    pub(crate) software_renderer: bool,
+}
+
+impl Environment {
+    /// Describes this computer, as `settings` use it.
+    pub fn new(settings: &Settings, context: Option<&Context>) -> Self {
+        let system =
+            System::new_with_specifics(RefreshKind::nothing().with_cpu(CpuRefreshKind::nothing()));
+        let cores = system.as_ref().map(System::cpus).unwrap_or_default();
+        let brand = cores.first().map(|cpu| cpu.brand().trim()).filter(|brand| !brand.is_empty());
+        Self {
+            cpu: format!(
+                "{}, {}",
+                brand.unwrap_or(std::env::consts::ARCH),
+                text::counted(cores.len() as u64, "logical core")
+            ),
+            threads: settings.budget.threads,
+            kernel: settings.budget.kernel_label(),
+            build: build_label(),
+            renderer: context.map(Context::renderer),
+            software_renderer: context.is_some_and(Context::is_software),
+        }
+    }
+
+    pub(crate) fn rows(&self) -> Vec<Vec<String>> {
+        let renderer = self.renderer.clone().unwrap_or_else(|| "none: no OpenGL".into());
+        let rows = [
+            ("CPU", self.cpu.clone()),
+            ("threads", self.threads.to_string()),
+            ("kernel", self.kernel.clone()),
+            ("renderer", renderer),
+            ("build", self.build.clone()),
+        ];
+        rows.map(|(label, value)| vec![label.into(), value]).to_vec()
+    }
+}
+
+impl fmt::Display for Environment {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(text::table(&self.rows(), 2).trim_end())
+    }
+}

@@ -1,0 +1,203 @@
+//! Counts work where it is done. Only this crate's devices can add to a meter, so no mode
+//! reports its own figures, and a student's mode is measured exactly as ours are.
+
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::Instant;
+
+/// A kind of work, in the lecture's words.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Work {
+    /// Compute primitives.
+    Generate,
+    /// Keep primitives in RAM.
+    Store,
+    /// Fill a canvas or the GPU's target with the background.
+    Clear,
+    /// Turn primitives into pixels on the CPU.
+    Plot,
+    /// Copy a finished picture.
+    Blit,
+    /// Send bytes of geometry to the GPU.
+    Transfer,
+    /// Ask the GPU to draw.
+    Draw,
+    /// Wait until the GPU is done.
+    Wait,
+}
+
+/// A part of a frame that has a stopwatch of its own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Stage {
+    /// Generating into a store.
+    Generate,
+    /// Immediate mode does both by turns, too quickly for a clock to come between them.
+    GenerateAndPlot,
+    Plot,
+    Blit,
+    Transfer,
+    /// From the first draw call until the GPU has finished.
+    Draw,
+    Clear,
+    /// Whatever is left of the frame, such as compiling shaders.
+    Other,
+}
+
+impl Stage {
+    pub const ALL: [Self; 8] = [
+        Self::Generate,
+        Self::GenerateAndPlot,
+        Self::Plot,
+        Self::Blit,
+        Self::Transfer,
+        Self::Draw,
+        Self::Clear,
+        Self::Other,
+    ];
+
+    /// The stage's field in JSON and its column in CSV.
+    pub fn key(self) -> String {
+        format!("{}_ms", self.label().replace(" + ", "_and_"))
+    }
+
+    pub fn label(self) -> &'static str {
+        ["generate", "generate + plot", "plot", "blit", "transfer", "draw", "clear", "other"]
+            [self as usize]
+    }
+
+    /// The stage's colour in the HUD and in reports.
+    pub fn color(self) -> crate::Color {
+        crate::Color(
+            [0xe69f00, 0xf0703c, 0x56b4e9, 0x2fbf8f, 0xe07ab8, 0x9a8cff, 0xb8b86a, 0x999999]
+                [self as usize],
+        )
+    }
+}
+
+/// What one frame cost.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Costs {
+    /// Primitives computed for this frame.
+    pub generated: u64,
+    /// Primitives that the CPU turned into pixels.
+    pub plotted: u64,
+    /// Geometry held in RAM when the frame ended.
+    pub stored_bytes: u64,
+    /// Geometry held in the GPU's buffers when the frame ended.
+    pub gpu_bytes: u64,
+    /// Geometry sent to the GPU for this frame.
+    pub uploaded_bytes: u64,
+    /// Draw calls and compute dispatches.
+    pub draw_calls: u64,
+    /// The frame's time by the wall clock, in milliseconds.
+    pub total_ms: f64,
+    /// In the order of [`Stage::ALL`]. They add up to the total.
+    pub(crate) stage_ms: [f64; Stage::ALL.len()],
+}
+
+impl Costs {
+    /// The stages that took any time, with their milliseconds.
+    pub(crate) fn stages(&self) -> impl Iterator<Item = (Stage, f64)> {
+        Stage::ALL.into_iter().zip(self.stage_ms).filter(|(_, ms)| *ms > 0.0)
+    }
+}
+
+/// One thing that happened, for a trace.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Event {
+    /// What was done.
+    pub work: Work,
+    /// What it was done to.
+    pub detail: String,
+}
+
+/// A number of bytes that rises and falls.
+#[derive(Default)]
+pub(crate) struct Gauge(AtomicU64);
+
+impl Gauge {
+    /// One holder, who had `from` bytes, now has `to`.
+    pub fn change(&self, from: usize, to: usize) {
+        self.0.fetch_add((to as u64).wrapping_sub(from as u64), Relaxed);
+    }
+}
+
+/// The counters and stopwatches of one [`Machine`](crate::Machine).
+#[derive(Default)]
+pub struct Meter {
+    done: [AtomicU64; Work::Wait as usize + 1],
+    nanoseconds: [AtomicU64; Stage::ALL.len()],
+    pub(crate) in_ram: Gauge,
+    pub(crate) on_gpu: Gauge,
+    tracing: AtomicBool,
+    events: Mutex<Vec<Event>>,
+}
+
+impl Meter {
+    /// Runs `frame`, and says what it cost.
+    pub fn measure<T>(&self, frame: impl FnOnce() -> T) -> (T, Costs) {
+        for counter in self.done.iter().chain(&self.nanoseconds) {
+            counter.store(0, Relaxed);
+        }
+        let start = Instant::now();
+        let result = frame();
+        let total_ms = start.elapsed().as_secs_f64() * 1e3;
+
+        let mut stage_ms = self.nanoseconds.each_ref().map(|time| time.load(Relaxed) as f64 / 1e6);
+        stage_ms[Stage::Other as usize] = (total_ms - stage_ms.iter().sum::<f64>()).max(0.0);
+        let done = |work: Work| self.done[work as usize].load(Relaxed);
+        let costs = Costs {
+            generated: done(Work::Generate),
+            plotted: done(Work::Plot),
+            stored_bytes: self.in_ram.0.load(Relaxed),
+            gpu_bytes: self.on_gpu.0.load(Relaxed),
+            uploaded_bytes: done(Work::Transfer),
+            draw_calls: done(Work::Draw),
+            total_ms,
+            stage_ms,
+        };
+        (result, costs)
+    }
+
+    /// Runs `frame`, and lists what it did, in order.
+    pub fn trace<T>(&self, frame: impl FnOnce() -> T) -> (T, Vec<Event>) {
+        self.tracing.store(true, Relaxed);
+        let result = frame();
+        self.tracing.store(false, Relaxed);
+        (result, std::mem::take(&mut self.lock_events()))
+    }
+
+    /// What the trace that is running has seen so far.
+    pub fn events(&self) -> Vec<Event> {
+        self.lock_events().clone()
+    }
+
+    /// Adds to a counter. Hot loops call this once a run, not once a point.
+    #[inline]
+    pub(crate) fn count(&self, work: Work, amount: u64) {
+        self.done[work as usize].fetch_add(amount, Relaxed);
+    }
+
+    /// Adds to the trace, if one is running.
+    #[inline]
+    pub(crate) fn note(&self, work: Work, detail: impl FnOnce() -> String) {
+        if self.tracing.load(Relaxed) {
+            self.lock_events().push(Event { work, detail: detail() });
+        }
+    }
+
+    /// Books the time that `work` takes to `stage`. Stages do not nest.
+    pub(crate) fn time<T>(&self, stage: Stage, work: impl FnOnce() -> T) -> T {
+        let start = Instant::now();
+        let result = work();
+        self.nanoseconds[stage as usize].fetch_add(start.elapsed().as_nanos() as u64, Relaxed);
+        result
+    }
+
+    fn lock_events(&self) -> MutexGuard<'_, Vec<Event>> {
+        self.events.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}

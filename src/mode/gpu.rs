@@ -1,0 +1,38 @@
+//! GPU mode: generate once, and transfer to a vertex buffer. A frame is then a draw call.
+//!
+//! When the view moves, only uniforms change. The geometry never crosses the bus again.
+
+use crate::gl::{Geometry, Gl, Painter};
+use crate::{Mode, Picture, Result, Scene, View};
+
+pub struct Gpu {
+    gl: Gl,
+    buffer: Geometry,
+    /// The shaders, and the uniforms that a view gives them.
+    painter: Painter,
+}
+
+impl Gpu {
+    pub fn new(gl: &Gl, painter: Painter) -> Self {
+        Self { gl: gl.clone(), buffer: Geometry::new(gl), painter }
+    }
+}
+
+impl Mode for Gpu {
+    fn prepare(&mut self, scene: &Scene) -> Result<()> {
+        self.buffer.fill(&scene.stream(0))
+    }
+
+    fn display(&mut self, view: &View) -> Result<()> {
+        self.gl.clear(view)?;
+        self.painter.draw(&self.buffer, view)
+    }
+
+    fn picture(&mut self) -> Result<Picture> {
+        self.gl.read()
+    }
+
+    fn extend(&mut self, scene: &Scene, known: u64) -> Result<()> {
+        self.buffer.append(&scene.stream(0).skip(known))
+    }
+}

@@ -1,0 +1,34 @@
+//! The lecture's one program, three times. Only what happens to a generated point differs.
+//!
+//! Read `immediate.rs`, `retained.rs` and `gpu.rs` in that order, and compare them.
+
+mod choice;
+mod gpu;
+mod gpu_stream;
+mod immediate;
+mod retained;
+
+pub(crate) use choice::{Choice, GpuPath, ModeName};
+
+use crate::{Picture, Result, Scene, View};
+
+/// A way of getting a scene onto the screen.
+///
+/// It owns no window, so windows, files, tests, benchmarks and labs all drive the same code.
+pub trait Mode {
+    /// The scene changed: do the work that this mode does once.
+    fn prepare(&mut self, scene: &Scene) -> Result<()>;
+
+    /// A frame is due: do the work that this mode does every time.
+    fn display(&mut self, view: &View) -> Result<()>;
+
+    /// The last frame, as pixels.
+    fn picture(&mut self) -> Result<Picture>;
+
+    /// An animation added points to the scene. The first `known` are as they were, so a mode
+    /// that keeps points needs only the rest. The default starts afresh.
+    fn extend(&mut self, scene: &Scene, known: u64) -> Result<()> {
+        let _ = known;
+        self.prepare(scene)
+    }
+}

@@ -1,0 +1,125 @@
+//! Things drawn over a mode's picture: the HUD, click marks, and an animation's hop.
+//!
+//! They are no part of any mode's work, and are neither counted nor timed with it.
+
+use crate::view::Camera;
+use crate::{Color, Picture, Settings, Size};
+use embedded_graphics::pixelcolor::Rgb888;
+use embedded_graphics::prelude::*;
+use embedded_graphics::primitives::{Circle, Line, PrimitiveStyle};
+use glam::{IVec2, Vec2, Vec3};
+use std::convert::Infallible;
+
+/// A small picture with transparency, at a place in the window.
+pub struct Sprite {
+    pub corner: IVec2,
+    pub size: Size,
+    /// Red, green, blue and opacity, row by row from the top.
+    pub pixels: Vec<[u8; 4]>,
+    /// How many window pixels each of its own is across.
+    pub scale: u32,
+}
+
+pub fn ink(color: Color) -> Rgb888 {
+    let [r, g, b] = color.bytes();
+    Rgb888::new(r, g, b)
+}
+
+impl Sprite {
+    pub fn new(corner: IVec2, size: Size, fill: [u8; 4]) -> Self {
+        Self { corner, size, pixels: vec![fill; size.area()], scale: 1 }
+    }
+
+    /// A ring with a hole in the middle, so that it does not hide what it marks.
+    pub fn ring(center: Vec2, color: Color) -> Self {
+        let mut sprite = Self::new(
+            center.floor().as_ivec2().saturating_sub(IVec2::splat(7)),
+            Size::new(15, 15),
+            [0; 4],
+        );
+        let Ok(()) = Circle::new(Point::new(1, 1), 13)
+            .into_styled(PrimitiveStyle::with_stroke(ink(color), 2))
+            .draw(&mut sprite);
+        sprite
+    }
+
+    /// A line between two places in the picture, stopping short of the rings at its ends.
+    fn line(from: Vec2, to: Vec2, color: Color) -> Option<Self> {
+        let gap = (from.distance(to) > 16.0).then(|| (to - from).normalize() * 7.0)?;
+        let (from, to) = ((from + gap).as_ivec2(), (to - gap).as_ivec2());
+        let (corner, size) = (from.min(to), (to - from).abs().as_uvec2() + 1);
+        let mut sprite = Self::new(corner, Size::new(size.x, size.y), [0; 4]);
+        let [from, to] = [from, to].map(|end| Point::from((end - corner).to_array()));
+        let Ok(()) = Line::new(from, to)
+            .into_styled(PrimitiveStyle::with_stroke(ink(color), 1))
+            .draw(&mut sprite);
+        Some(sprite)
+    }
+
+    pub fn blend_onto(&self, picture: &mut Picture) {
+        for y in 0..self.size.height * self.scale {
+            for x in 0..self.size.width * self.scale {
+                let [r, g, b, opacity] =
+                    self.pixels[self.size.index(x / self.scale, y / self.scale)].map(u32::from);
+                let at = self.corner.saturating_add(IVec2::new(x as i32, y as i32));
+                if let Some(under) =
+                    picture.get(at.x, at.y).filter(|_| opacity > 0).map(Color::bytes)
+                {
+                    let mix = |k: usize| {
+                        (([r, g, b][k] * opacity + u32::from(under[k]) * (255 - opacity)) / 255)
+                            as u8
+                    };
+                    picture.set(at.x, at.y, Color::from_bytes([0, 1, 2].map(mix)));
+                }
+            }
+        }
+    }
+}
+
+impl OriginDimensions for Sprite {
+    fn size(&self) -> embedded_graphics::geometry::Size {
+        (self.size.width, self.size.height).into()
+    }
+}
+
+impl DrawTarget for Sprite {
+    type Color = Rgb888;
+    type Error = Infallible;
+
+    fn draw_iter<I: IntoIterator<Item = Pixel<Rgb888>>>(
+        &mut self,
+        pixels: I,
+    ) -> Result<(), Infallible> {
+        let bounds = self.bounding_box();
+        for Pixel(at, color) in pixels.into_iter().filter(|pixel| bounds.contains(pixel.0)) {
+            self.pixels[self.size.index(at.x as u32, at.y as u32)] =
+                [color.r(), color.g(), color.b(), 255];
+        }
+        Ok(())
+    }
+}
+
+/// While an animation is slow: the current point in white, the chosen corner in orange, and the
+/// new point in violet.
+pub fn hop(settings: &Settings) -> Vec<Sprite> {
+    let Some(hop) = settings.hop() else { return Vec::new() };
+    let view = settings.view();
+    let place = |point: Vec3| match view.camera {
+        Camera::Flat { .. } => view.lens().pixel_of(point.truncate()),
+        Camera::Orbit { .. } => view.lens3().pixel_of(point),
+    };
+    let [from, to, corner] =
+        [Some(hop.from), Some(hop.to), hop.corner].map(|point| Some(place(point?)?.as_vec2()));
+    let (violet, orange) = (Color(0xb070ff), Color(0xffa030));
+    let lines = [(from, to, violet), (to, corner, Color(0x707070))]
+        .map(|(a, b, color)| Sprite::line(a?, b?, color));
+    let rings = [(from, Color::WHITE), (corner, orange), (to, violet)]
+        .map(|(center, color)| Some(Sprite::ring(center?, color)));
+    lines.into_iter().chain(rings).flatten().collect()
+}
+
+/// A mode's picture as it goes into a file: with the hop, and without the HUD.
+pub fn with_hop(mut picture: Picture, settings: &Settings) -> Picture {
+    hop(settings).iter().for_each(|sprite| sprite.blend_onto(&mut picture));
+    picture
+}

@@ -1,0 +1,157 @@
+//! Colours, sizes, and rectangles of pixels.
+
+use bytemuck::{Pod, Zeroable};
+use glam::{Vec2, Vec3};
+use std::fmt;
+
+/// A colour as `0x00RRGGBB`, the layout of a minifb framebuffer.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Pod, Zeroable)]
+#[repr(transparent)]
+pub struct Color(pub u32);
+
+impl Color {
+    /// The default background.
+    pub const BLACK: Self = Self(0x000000);
+    /// The colour that an animated point fades to.
+    pub const WHITE: Self = Self(0xffffff);
+    /// The default colour of points.
+    pub const YELLOW: Self = Self(0xffff00);
+
+    /// From red, green and blue bytes.
+    #[inline]
+    pub fn from_bytes([r, g, b]: [u8; 3]) -> Self {
+        Self(u32::from_be_bytes([0, r, g, b]))
+    }
+
+    /// Red, green and blue bytes.
+    #[inline]
+    pub fn bytes(self) -> [u8; 3] {
+        let [_, r, g, b] = self.0.to_be_bytes();
+        [r, g, b]
+    }
+
+    /// From red, green and blue in 0..1, rounded to the nearest byte as OpenGL does.
+    #[inline]
+    pub fn from_unit(rgb: Vec3) -> Self {
+        Self::from_bytes((rgb * 255.0 + 0.5).to_array().map(|channel| channel as u8))
+    }
+
+    /// Red, green and blue in 0..1.
+    #[inline]
+    pub fn unit(self) -> Vec3 {
+        Vec3::from(self.bytes().map(f32::from)) / 255.0
+    }
+
+    /// The largest difference from `other` in any one channel, 0 to 255.
+    pub fn distance(self, other: Self) -> u8 {
+        self.bytes().into_iter().zip(other.bytes()).fold(0, |most, (a, b)| most.max(a.abs_diff(b)))
+    }
+}
+
+impl fmt::Display for Color {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "#{:06x}", self.0)
+    }
+}
+
+/// A width and a height, in physical pixels.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Size {
+    /// Pixels across.
+    pub width: u32,
+    /// Pixels down.
+    pub height: u32,
+}
+
+impl Size {
+    /// The longest side of any picture or texture.
+    pub(crate) const MAX_SIDE: u32 = 16_384;
+
+    /// `width` by `height`.
+    pub const fn new(width: u32, height: u32) -> Self {
+        Self { width, height }
+    }
+
+    /// The number of pixels.
+    pub fn area(self) -> usize {
+        self.width as usize * self.height as usize
+    }
+
+    /// Width and height as a vector.
+    #[inline]
+    pub fn as_vec2(self) -> Vec2 {
+        Vec2::new(self.width as f32, self.height as f32)
+    }
+
+    /// Where pixel (`x`, `y`) is in a list of pixels that goes row by row.
+    #[inline]
+    pub fn index(self, x: u32, y: u32) -> usize {
+        y as usize * self.width as usize + x as usize
+    }
+}
+
+impl fmt::Display for Size {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}x{}", self.width, self.height)
+    }
+}
+
+/// A rectangle of pixels, row by row from the top left.
+#[derive(Clone, Default, PartialEq, Eq)]
+pub struct Picture {
+    pub(crate) size: Size,
+    pub(crate) pixels: Vec<Color>,
+}
+
+impl Picture {
+    /// A picture of one colour.
+    pub fn new(size: Size, color: Color) -> Self {
+        Self { size, pixels: vec![color; size.area()] }
+    }
+
+    /// A picture whose pixel (x, y) is `color(x, y)`.
+    pub fn from_fn(size: Size, mut color: impl FnMut(u32, u32) -> Color) -> Self {
+        let places = (0..size.height).flat_map(|y| (0..size.width).map(move |x| (x, y)));
+        Self { size, pixels: places.map(|(x, y)| color(x, y)).collect() }
+    }
+
+    /// Its width and height.
+    pub fn size(&self) -> Size {
+        self.size
+    }
+
+    /// All pixels, row by row.
+    pub fn pixels(&self) -> &[Color] {
+        &self.pixels
+    }
+
+    /// The colour of pixel (`x`, `y`), if the picture has one there.
+    pub fn get(&self, x: i32, y: i32) -> Option<Color> {
+        self.index(x, y).map(|index| self.pixels[index])
+    }
+
+    /// Colours pixel (`x`, `y`). Outside the picture it does nothing.
+    #[inline]
+    pub fn set(&mut self, x: i32, y: i32, color: Color) {
+        if let Some(index) = self.index(x, y) {
+            self.pixels[index] = color;
+        }
+    }
+
+    #[inline]
+    fn index(&self, x: i32, y: i32) -> Option<usize> {
+        let (x, y) = (u32::try_from(x).ok()?, u32::try_from(y).ok()?);
+        (x < self.size.width && y < self.size.height).then(|| self.size.index(x, y))
+    }
+
+    /// Three bytes a pixel, as image files want them.
+    pub(crate) fn rgb_bytes(&self) -> Vec<u8> {
+        self.pixels.iter().flat_map(|color| color.bytes()).collect()
+    }
+}
+
+impl fmt::Debug for Picture {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Picture({})", self.size)
+    }
+}

@@ -1,0 +1,79 @@
+//! What this computer has for opening windows, and what to install if it lacks something.
+//!
+//! On Linux, windows go through X11, which Wayland desktops provide as XWayland. That way both
+//! kinds of window get a title bar everywhere. Every library is loaded at run time, so building
+//! needs nothing but Rust.
+
+/// A system library, and the package that has it.
+#[cfg_attr(not(x11), allow(dead_code))]
+pub struct Library {
+    pub file: &'static str,
+    pub needed_for: Need,
+    /// On Debian and Ubuntu, on Fedora, and on Arch.
+    pub packages: [&'static str; 3],
+}
+
+#[derive(Clone, Copy, PartialEq)]
+#[cfg_attr(not(x11), allow(dead_code))]
+pub enum Need {
+    AnyWindow,
+    GlWindow,
+    HeadlessGl,
+}
+
+#[cfg(x11)]
+pub fn missing_libraries() -> impl Iterator<Item = &'static Library> {
+    const fn library(file: &'static str, needed_for: Need, packages: [&'static str; 3]) -> Library {
+        Library { file, needed_for, packages }
+    }
+    const LIBRARIES: [Library; 7] = [
+        library("libX11.so.6", Need::AnyWindow, ["libx11-6", "libX11", "libx11"]),
+        library("libXcursor.so.1", Need::AnyWindow, ["libxcursor1", "libXcursor", "libxcursor"]),
+        library("libX11-xcb.so.1", Need::GlWindow, ["libx11-xcb1", "libX11-xcb", "libx11"]),
+        library("libXi.so.6", Need::GlWindow, ["libxi6", "libXi", "libxi"]),
+        library(
+            "libxkbcommon-x11.so.0",
+            Need::GlWindow,
+            ["libxkbcommon-x11-0", "libxkbcommon-x11", "libxkbcommon-x11"],
+        ),
+        library("libGL.so.1", Need::GlWindow, ["libgl1", "mesa-libGL", "libglvnd"]),
+        library("libEGL.so.1", Need::HeadlessGl, ["libegl1", "mesa-libEGL", "libglvnd"]),
+    ];
+    // SAFETY: loading runs a library's initialisers, and the windows load these same ones.
+    // They stay loaded, because some of them cannot be unloaded safely.
+    LIBRARIES.iter().filter(|library| {
+        unsafe { libloading::Library::new(library.file) }.map(std::mem::forget).is_err()
+    })
+}
+
+#[cfg(not(x11))]
+pub fn missing_libraries() -> impl Iterator<Item = &'static Library> {
+    std::iter::empty()
+}
+
+fn lack_of(need: Need) -> Option<String> {
+    missing_libraries()
+        .find(|library| library.needed_for == need)
+        .map(|library| format!("{} is not installed", library.file))
+}
+
+/// Why a window with OpenGL cannot be opened, where a plain one can.
+pub fn gl_window_problem() -> Option<String> {
+    lack_of(Need::GlWindow)
+}
+
+/// Why no window can be opened, if none can.
+pub fn display_problem() -> Option<String> {
+    let is_set = |name: &str| std::env::var_os(name).is_some_and(|value| !value.is_empty());
+    #[cfg(x11)]
+    let problem = match (is_set("DISPLAY"), is_set("WAYLAND_DISPLAY")) {
+        (true, _) => {
+            x11rb::connect(None).err().map(|_| "the X server that DISPLAY names does not answer")
+        }
+        (false, true) => Some("this Wayland desktop has no XWayland (DISPLAY is not set)"),
+        (false, false) => Some("DISPLAY is not set"),
+    };
+    #[cfg(not(x11))]
+    let problem = is_set("SSH_CONNECTION").then_some("this is an SSH login");
+    problem.map(String::from).or_else(|| lack_of(Need::AnyWindow))
+}

@@ -1,0 +1,146 @@
+//! The few kinds of thing that scenes make and devices draw.
+//!
+//! Scenes and modes meet here and nowhere else, so adding a scene touches no mode.
+
+use crate::Color;
+use crate::scene::mandelbrot::Field;
+use bytemuck::{Pod, Zeroable, cast_slice};
+use glam::{Vec2, Vec3};
+use std::ops::Range;
+
+/// An end of a line, or a corner of a triangle. A flat scene has z = 0.
+#[derive(Clone, Copy, Debug, PartialEq, Pod, Zeroable)]
+#[repr(C)]
+pub struct Vertex {
+    pub position: Vec3,
+    /// The unit vector that points out of the face.
+    pub normal: Vec3,
+    /// Where on the texture this corner lies, from (0, 0) at its top left to (1, 1).
+    pub uv: Vec2,
+    pub color: Color,
+}
+
+impl Vertex {
+    /// A vertex of a flat scene, in pixels from the top left.
+    pub fn flat(position: Vec2, color: Color) -> Self {
+        Self { position: position.extend(0.0), normal: Vec3::Z, uv: Vec2::ZERO, color }
+    }
+}
+
+pub type Line = [Vertex; 2];
+/// A solid's triangle goes anticlockwise when seen from outside.
+pub type Triangle = [Vertex; 3];
+
+/// Which primitive a scene is made of.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Kind {
+    #[default]
+    Points,
+    Points3,
+    Lines,
+    Triangles,
+    /// One escape count for each pixel.
+    Field(Field),
+}
+
+impl Kind {
+    /// What one primitive costs to keep.
+    pub fn bytes(self) -> usize {
+        match self {
+            Self::Points => size_of::<Vec2>(),
+            Self::Points3 => size_of::<Vec3>(),
+            Self::Lines => size_of::<Line>(),
+            Self::Triangles => size_of::<Triangle>(),
+            Self::Field(_) => size_of::<u32>(),
+        }
+    }
+
+    pub fn noun(self) -> &'static str {
+        match self {
+            Self::Points | Self::Points3 => "point",
+            Self::Lines => "line",
+            Self::Triangles => "triangle",
+            Self::Field(_) => "pixel",
+        }
+    }
+
+    /// How many primitives a thread takes at a time: enough to make the hand-over cheap, and
+    /// few enough to be done in a blink even at worst.
+    pub fn run(self) -> u64 {
+        match self {
+            Self::Points | Self::Points3 => crate::scene::chaos::GROUP,
+            Self::Lines | Self::Triangles | Self::Field(_) => 256,
+        }
+    }
+}
+
+/// Some primitives on their way from a [`Source`] to a device.
+#[derive(Clone, Copy, Debug)]
+pub enum Batch<'a> {
+    Points(&'a [Vec2]),
+    Points3(&'a [Vec3]),
+    Lines(&'a [Line]),
+    Triangles(&'a [Triangle]),
+    Escapes(&'a [u32]),
+}
+
+impl<'a> Batch<'a> {
+    /// Every primitive is a whole number of 32-bit words, so one store can hold any kind.
+    pub fn from_words(kind: Kind, words: &'a [u32]) -> Self {
+        match kind {
+            Kind::Points => Self::Points(cast_slice(words)),
+            Kind::Points3 => Self::Points3(cast_slice(words)),
+            Kind::Lines => Self::Lines(cast_slice(words)),
+            Kind::Triangles => Self::Triangles(cast_slice(words)),
+            Kind::Field(_) => Self::Escapes(words),
+        }
+    }
+
+    pub fn words(self) -> &'a [u32] {
+        match self {
+            Self::Points(points) => cast_slice(points),
+            Self::Points3(points) => cast_slice(points),
+            Self::Lines(lines) => cast_slice(lines),
+            Self::Triangles(triangles) => cast_slice(triangles),
+            Self::Escapes(counts) => counts,
+        }
+    }
+
+    /// A few words for the trace.
+    pub fn describe(self) -> String {
+        let many = |count: usize, noun: &str| crate::text::counted(count as u64, noun);
+        match self {
+            Self::Points([point]) => format!("({:.1}, {:.1})", point.x, point.y),
+            Self::Points3([point]) => format!("({:.2}, {:.2}, {:.2})", point.x, point.y, point.z),
+            Self::Points(points) => many(points.len(), "point"),
+            Self::Points3(points) => many(points.len(), "point"),
+            Self::Lines(lines) => many(lines.len(), "line"),
+            Self::Triangles(triangles) => many(triangles.len(), "triangle"),
+            Self::Escapes(counts) => many(counts.len(), "pixel"),
+        }
+    }
+}
+
+/// Whatever takes batches as they come.
+pub type Sink<'a> = &'a mut dyn FnMut(Batch<'_>);
+
+/// A numbered sequence of primitives. A [`Stream`](crate::Stream) computes them and a
+/// [`Store`](crate::Store) remembers them; the canvas cannot tell the difference.
+pub trait Source: Sync {
+    fn kind(&self) -> Kind;
+    /// How many primitives there are.
+    fn count(&self) -> u64;
+    /// Hands the primitives with numbers in `range` to `sink`.
+    fn emit(&self, range: Range<u64>, sink: Sink<'_>);
+    /// True if `emit` computes. A stopwatch around it then times generation too.
+    fn generates(&self) -> bool;
+}
+
+/// Cuts `range` into pieces of at most `length`.
+pub fn pieces(range: Range<u64>, length: u64) -> impl ExactSizeIterator<Item = Range<u64>> + Send {
+    let count = (range.end - range.start).div_ceil(length) as usize;
+    (0..count).map(move |piece| {
+        let start = range.start + piece as u64 * length;
+        start..range.end.min(start + length)
+    })
+}

@@ -1,0 +1,120 @@
+//! The CPU device: a canvas, and the rasterisers that colour its pixels.
+//!
+//! Read [`points`] first, and then [`pipeline`], which leads to [`clip`], [`triangle`] and [`line`].
+
+mod clip;
+mod field;
+mod line;
+mod pipeline;
+mod points;
+mod points_tuned;
+mod texture;
+mod triangle;
+
+use crate::measure::{Stage, Work};
+use crate::primitive::{Batch, Kind, Sink, Source, pieces};
+use crate::{Color, Machine, Picture, Result, View, progress};
+use std::ops::Range;
+
+/// A framebuffer in main memory, in the layout that minifb shows.
+pub struct Canvas {
+    machine: Machine,
+    picture: Picture,
+    /// Scratch space, kept from frame to frame. Neither grows with the scene.
+    depths: Vec<f32>,
+    masks: Vec<Vec<u8>>,
+}
+
+impl Canvas {
+    /// A canvas with no pixels. [`clear`](Self::clear) gives it its size.
+    pub fn new(machine: &Machine) -> Self {
+        Self {
+            machine: machine.clone(),
+            picture: Picture::default(),
+            depths: Vec::new(),
+            masks: Vec::new(),
+        }
+    }
+
+    /// Takes on the view's size, and fills every pixel with its background.
+    pub fn clear(&mut self, view: &View) {
+        self.machine.meter.note(Work::Clear, || "the canvas".into());
+        self.machine.meter.time(Stage::Clear, || {
+            self.picture.size = view.size;
+            self.picture.pixels.clear();
+            self.picture.pixels.resize(view.size.area(), view.background);
+        });
+    }
+
+    /// Colours the pixel in column `x` and row `y`, if there is one.
+    pub fn plot(&mut self, x: u32, y: u32, color: Color) {
+        self.machine.meter.count(Work::Plot, 1);
+        self.machine.meter.note(Work::Plot, || format!("pixel ({x}, {y})"));
+        self.picture.set(x as i32, y as i32, color);
+    }
+
+    /// Rasterises every primitive of a [`Stream`](crate::Stream) or a [`Store`](crate::Store),
+    /// on a canvas that was cleared for `view`.
+    pub fn draw(&mut self, source: &impl Source, view: &View) -> Result<()> {
+        self.draw_any(source, view)
+    }
+
+    /// Not generic, so that the rasterisers are compiled, and optimised, with this crate.
+    fn draw_any(&mut self, source: &dyn Source, view: &View) -> Result<()> {
+        if self.picture.size != view.size {
+            self.clear(view);
+        }
+        let Self { machine, picture, depths, masks } = self;
+        let stage = if source.generates() { Stage::GenerateAndPlot } else { Stage::Plot };
+        let job = Job { source, view, machine, stage };
+        machine.meter.time(stage, || match source.kind() {
+            Kind::Points | Kind::Points3 => points::draw(&job, picture, masks),
+            Kind::Lines | Kind::Triangles => pipeline::draw(&job, picture, depths),
+            Kind::Field(field) => field::draw(&job, &field, picture),
+        })
+    }
+
+    /// Makes this canvas a copy of `other`. It costs the same whatever `other` shows.
+    pub fn blit(&mut self, other: &Self) {
+        self.machine.meter.note(Work::Blit, || format!("{} pixels", other.picture.size));
+        self.machine.meter.time(Stage::Blit, || {
+            self.picture.size = other.picture.size;
+            self.picture.pixels.clone_from(&other.picture.pixels);
+        });
+    }
+
+    /// A copy of the pixels.
+    pub fn picture(&self) -> Picture {
+        self.picture.clone()
+    }
+}
+
+/// One call of [`Canvas::draw`], as the rasterisers see it.
+struct Job<'a> {
+    source: &'a dyn Source,
+    view: &'a View,
+    machine: &'a Machine,
+    stage: Stage,
+}
+
+impl Job<'_> {
+    /// Feeds some of the primitives to `plot`, and counts them.
+    fn feed(&self, range: Range<u64>, mut plot: impl FnMut(Batch<'_>)) {
+        let meter = &self.machine.meter;
+        meter.count(Work::Plot, range.end - range.start);
+        let sink: Sink<'_> = &mut |batch| {
+            meter.note(Work::Plot, || batch.describe());
+            plot(batch);
+        };
+        self.source.emit(range, sink);
+    }
+
+    /// Feeds all of them, on this thread and in order, with a checkpoint after every run.
+    fn feed_in_order(&self, mut plot: impl FnMut(Batch<'_>)) -> Result<()> {
+        pieces(0..self.source.count(), self.source.kind().run()).try_for_each(|piece| {
+            let done = piece.end as f32 / self.source.count() as f32;
+            self.feed(piece, &mut plot);
+            progress::checkpoint(self.stage, done)
+        })
+    }
+}

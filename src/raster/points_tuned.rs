@@ -1,0 +1,223 @@
+//! Points of one colour, with SIMD and threads. Read [`points`] first.
+//!
+//! Finding a pixel is cheap, sixteen at a time. What costs is writing to it, because pixels
+//! scattered over a framebuffer are rarely in the nearest cache. So a thread marks a mask of
+//! its own, a byte a pixel, and the masks are painted at the end. Threads that shared one
+//! framebuffer would spend their time taking its cache lines from each other.
+
+use super::{Job, points};
+use crate::primitive::{Batch, pieces};
+use crate::view::{FlatLens, SolidLens};
+use crate::{Picture, Result, Size, View, parallel, progress};
+use fearless_simd::{Level, dispatch, f32x16, i32x16, mask32x16, prelude::*};
+use glam::{UVec2, Vec2, Vec3};
+
+const LANES: usize = 16;
+/// Points whose pixels are found before any is written.
+const CHUNK: usize = 512;
+/// The most memory that the masks of all threads may take, unless one alone is larger.
+const MASK_BYTES: usize = 256 << 20;
+
+pub fn draw(job: &Job<'_>, picture: &mut Picture, masks: &mut Vec<Vec<u8>>) -> Result<()> {
+    let (view, kind, count) = (job.view, job.source.kind(), job.source.count());
+    let (marker, area) = (Marker::new(Level::new(), view), view.size.area());
+
+    // Too few points to pay for a pass over a mask go straight to the framebuffer.
+    let mask_passes = count as usize / area;
+    if mask_passes == 0 && view.point_size == 1 {
+        return job.feed_in_order(|batch| marker.mark(batch, &mut picture.pixels, view.color));
+    }
+
+    let threads =
+        job.machine.budget.threads_for(kind, count).min(mask_passes).min(MASK_BYTES / area).max(1);
+    masks.resize_with(threads, Vec::new);
+    for mask in masks.iter_mut() {
+        mask.clear();
+        // Points outside the picture all mark the spare byte at the end, which saves a branch.
+        mask.resize(area + 1, 0);
+    }
+    parallel::for_each(job.stage, masks, pieces(0..count, kind.run()), |mask, run| {
+        job.feed(run, |batch| marker.mark(batch, mask, 1));
+    })?;
+    paint(job, masks, picture)
+}
+
+/// Draws a point wherever any mask has a mark.
+fn paint(job: &Job<'_>, masks: &mut [Vec<u8>], picture: &mut Picture) -> Result<()> {
+    let View { size, color, point_size, .. } = *job.view;
+    let Some((merged, others)) = masks.split_first_mut() else { return Ok(()) };
+    for other in others {
+        merged.iter_mut().zip(other).for_each(|(mark, other)| *mark |= *other);
+    }
+    if point_size == 1 {
+        for (pixel, &mark) in picture.pixels.iter_mut().zip(merged.iter()) {
+            *pixel = if mark != 0 { color } else { *pixel };
+        }
+        return Ok(());
+    }
+    for (y, row) in (0..size.height).zip(merged.chunks(size.width as usize)) {
+        for (x, _) in (0..).zip(row).filter(|(_, mark)| **mark != 0) {
+            points::square(picture, UVec2::new(x, y), point_size, color);
+        }
+        progress::checkpoint(job.stage, 1.0)?;
+    }
+    Ok(())
+}
+
+/// Marks the pixels of points in a list of cells, one cell a pixel.
+struct Marker {
+    level: Level,
+    size: Size,
+    lens: FlatLens,
+    lens3: SolidLens,
+}
+
+impl Marker {
+    fn new(level: Level, view: &View) -> Self {
+        Self { level, size: view.size, lens: view.lens(), lens3: view.lens3() }
+    }
+
+    fn mark<T: Copy>(&self, batch: Batch<'_>, cells: &mut [T], value: T) {
+        match batch {
+            Batch::Points(points) => {
+                dispatch!(self.level, simd => self.mark2(simd, points, cells, value))
+            }
+            Batch::Points3(points) => {
+                dispatch!(self.level, simd => self.mark3(simd, points, cells, value))
+            }
+            _ => {}
+        }
+    }
+
+    /// [`FlatLens::pixel_of`], sixteen at a time.
+    #[inline(always)]
+    fn mark2<S: Simd, T: Copy>(&self, simd: S, points: &[Vec2], cells: &mut [T], value: T) {
+        let FlatLens { origin, zoom, .. } = self.lens;
+        let mut indices = [[0; LANES]; CHUNK / LANES];
+        let (vectors, rest) = points.as_chunks::<LANES>();
+        for chunk in vectors.chunks(indices.len()) {
+            for (points, indices) in chunk.iter().zip(&mut indices) {
+                let (first, second) = bytemuck::cast_slice::<Vec2, f32>(points).split_at(LANES);
+                let (x, y) =
+                    f32x16::from_slice(simd, first).deinterleave(f32x16::from_slice(simd, second));
+                *indices = self.indices(
+                    simd,
+                    (x - origin.x) * zoom,
+                    (y - origin.y) * zoom,
+                    mask32x16::splat(simd, true),
+                );
+            }
+            scatter(&indices[..chunk.len()], cells, value);
+        }
+        self.mark_each(rest.iter().map(|&point| self.lens.pixel_of(point)), cells, value);
+    }
+
+    /// [`SolidLens::pixel_of`], sixteen at a time.
+    #[inline(always)]
+    fn mark3<S: Simd, T: Copy>(&self, simd: S, points: &[Vec3], cells: &mut [T], value: T) {
+        let (rows, half) =
+            (self.lens3.matrix.transpose().to_cols_array_2d(), self.lens3.size * 0.5);
+        let (vectors, rest) = points.as_chunks::<LANES>();
+        for points in vectors {
+            let mut axes = [[0.0; LANES]; 3];
+            for (lane, point) in points.iter().enumerate() {
+                (axes[0][lane], axes[1][lane], axes[2][lane]) = (*point).into();
+            }
+            let mut clip = [f32x16::splat(simd, 0.0); 4];
+            for (clip, [a, b, c, d]) in clip.iter_mut().zip(rows) {
+                *clip = f32x16::load_array(simd, axes[0]) * a
+                    + f32x16::load_array(simd, axes[1]) * b
+                    + f32x16::load_array(simd, axes[2]) * c
+                    + d;
+            }
+            let [x, y, z, w] = clip;
+            scatter(
+                &[self.indices(
+                    simd,
+                    (x / w + 1.0) * half.x,
+                    (y / w + 1.0) * half.y,
+                    z.abs().simd_le(w),
+                )],
+                cells,
+                value,
+            );
+        }
+        self.mark_each(rest.iter().map(|&point| self.lens3.pixel_of(point)), cells, value);
+    }
+
+    /// The index of the pixel at each (x, y), or one past the last pixel if there is none.
+    #[inline(always)]
+    fn indices<S: Simd>(
+        &self,
+        simd: S,
+        x: f32x16<S>,
+        y: f32x16<S>,
+        wanted: mask32x16<S>,
+    ) -> [i32; LANES] {
+        let size = self.lens.size;
+        let inside =
+            wanted & x.simd_ge(0.0) & x.simd_lt(size.x) & y.simd_ge(0.0) & y.simd_lt(size.y);
+        let index = y.to_int::<i32x16<S>>() * self.size.width as i32 + x.to_int::<i32x16<S>>();
+        inside.select(index, i32x16::splat(simd, self.size.area() as i32)).to_array()
+    }
+
+    fn mark_each<T: Copy>(
+        &self,
+        pixels: impl Iterator<Item = Option<UVec2>>,
+        cells: &mut [T],
+        value: T,
+    ) {
+        pixels.flatten().for_each(|pixel| cells[self.size.index(pixel.x, pixel.y)] = value);
+    }
+}
+
+#[inline(always)]
+fn scatter<T: Copy>(indices: &[[i32; LANES]], cells: &mut [T], value: T) {
+    for vector in indices {
+        for &index in vector {
+            if let Some(cell) = cells.get_mut(index as u32 as usize) {
+                *cell = value;
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use rand::{RngExt, SeedableRng, rngs::SmallRng};
+
+    #[test]
+    fn every_instruction_set_marks_the_plain_twins_pixels() {
+        let mut random = SmallRng::seed_from_u64(3);
+        let view = |flags| crate::Settings::from_flags(flags).unwrap().view();
+        let (flat, solid) = (
+            view("--size 61x47 --zoom 1.7 --pan 3,-2"),
+            view("--scene menger --size 61x47 --zoom 3"),
+        );
+        let odd = [f32::NAN, f32::INFINITY, -0.0, -0.5, 1e30, -1e30];
+        let numbers: Vec<f32> = (0..3 * 1001)
+            .map(|k| odd.get(k % 97).copied().unwrap_or_else(|| random.random_range(-2.0..2.0)))
+            .collect();
+        let points3: Vec<_> = numbers.chunks(3).map(Vec3::from_slice).collect();
+        let points: Vec<_> = points3.iter().map(|point| (point.truncate() + 1.0) * 25.0).collect();
+
+        let plain2: Vec<_> = points.iter().map(|&point| flat.lens().pixel_of(point)).collect();
+        let plain3: Vec<_> = points3.iter().map(|&point| solid.lens3().pixel_of(point)).collect();
+        for (view, batch, plain) in
+            [(flat, Batch::Points(&points), plain2), (solid, Batch::Points3(&points3), plain3)]
+        {
+            let mut expected = vec![false; view.size.area()];
+            plain
+                .iter()
+                .flatten()
+                .for_each(|pixel| expected[view.size.index(pixel.x, pixel.y)] = true);
+            assert!(plain.contains(&None) && expected.contains(&true));
+            for level in crate::machine::simd_levels() {
+                let mut marks = vec![false; view.size.area()];
+                Marker::new(level, &view).mark(batch, &mut marks, true);
+                assert!(marks == expected, "{level:?}");
+            }
+        }
+    }
+}

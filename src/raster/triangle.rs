@@ -1,0 +1,159 @@
+//! Which pixels does a triangle cover? Those whose centres are inside all three edges.
+//!
+//! The edge function of a → b at p is the cross product (b − a) × (p − a): zero on the edge,
+//! positive on one side and negative on the other. It is also twice the area of the triangle
+//! abp, so the three values over their sum are the barycentric weights of p.
+
+use crate::Size;
+use glam::DVec2;
+
+/// Corners snap to a 256th of a pixel, as on a GPU. From there on the arithmetic is in whole
+/// numbers, so it is exact, and two triangles always agree about the edge that they share.
+const ONE: i64 = 256;
+
+/// A place on the sub-pixel grid. The centre of pixel (x, y) is at (x, y) × [`ONE`].
+#[derive(Clone, Copy)]
+struct Snapped {
+    x: i64,
+    y: i64,
+}
+
+impl Snapped {
+    #[inline]
+    fn new(place: DVec2) -> Self {
+        // Adding 1.5 × 2^52 leaves an `f64` no digits after the point, and so rounds it.
+        const ROUNDER: f64 = 6_755_399_441_055_744.0;
+        let snap = |coordinate: f64| ((coordinate - 0.5) * ONE as f64 + ROUNDER - ROUNDER) as i64;
+        Self { x: snap(place.x), y: snap(place.y) }
+    }
+}
+
+/// An edge function: its value at one pixel, and how that changes to the next.
+#[derive(Clone, Copy)]
+struct Edge {
+    value: i64,
+    per_column: i64,
+    per_row: i64,
+    /// The least value that counts as inside.
+    least: i64,
+}
+
+impl Edge {
+    /// The edge from `a` to `b` at pixel (`x`, `y`). `sign` makes the inside positive.
+    #[inline]
+    fn new(a: Snapped, b: Snapped, sign: i64, x: i64, y: i64) -> Self {
+        let (dx, dy) = ((b.x - a.x) * sign, (b.y - a.y) * sign);
+        // The top-left rule. A centre exactly on an edge belongs to the triangle that has it
+        // as a left edge or a level top edge. For the triangle across, it is a right or a
+        // bottom edge, so the pixel is drawn exactly once.
+        let is_top_or_left = dy < 0 || (dy == 0 && dx > 0);
+        Self {
+            value: dx * (y * ONE - a.y) - dy * (x * ONE - a.x),
+            per_column: -dy * ONE,
+            per_row: dx * ONE,
+            least: i64::from(!is_top_or_left),
+        }
+    }
+}
+
+/// Calls `visit` with each pixel that the triangle covers, and the weight of each corner there.
+/// The corners are in pixels, y down, and may go round either way.
+#[inline]
+pub fn fill(corners: [DVec2; 3], size: Size, mut visit: impl FnMut(u32, u32, [f32; 3])) {
+    let [a, b, c] = corners.map(Snapped::new);
+    let twice_area = (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
+
+    // The pixels whose centres are in the triangle's bounding box, and in the picture.
+    let centres = |p: i64, q: i64, r: i64, side: u32| {
+        (
+            (p.min(q).min(r) + ONE - 1).div_euclid(ONE).max(0),
+            p.max(q).max(r).div_euclid(ONE).min(i64::from(side) - 1),
+        )
+    };
+    let (left, right) = centres(a.x, b.x, c.x, size.width);
+    let (top, bottom) = centres(a.y, b.y, c.y, size.height);
+    if twice_area == 0 || left > right || top > bottom {
+        return;
+    }
+
+    // A corner's weight comes from the edge opposite it.
+    let edge = |from: Snapped, to: Snapped| Edge::new(from, to, twice_area.signum(), left, top);
+    let mut edges = [edge(b, c), edge(c, a), edge(a, b)];
+    let scale = (twice_area.abs() as f32).recip();
+    for y in top as u32..bottom as u32 + 1 {
+        let mut values = edges.map(|edge| edge.value);
+        for x in left as u32..right as u32 + 1 {
+            if (0..3).all(|k| values[k] >= edges[k].least) {
+                visit(x, y, values.map(|value| value as f32 * scale));
+            }
+            (0..3).for_each(|k| values[k] += edges[k].per_column);
+        }
+        edges.iter_mut().for_each(|edge| edge.value += edge.per_row);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use rand::{RngExt, SeedableRng, rngs::SmallRng};
+
+    const SIZE: Size = Size::new(16, 16);
+
+    fn covered(corners: [[f64; 2]; 3]) -> Vec<(u32, u32)> {
+        let mut pixels = Vec::new();
+        fill(corners.map(DVec2::from), SIZE, |x, y, _| pixels.push((x, y)));
+        pixels
+    }
+
+    #[test]
+    fn centres_on_the_top_and_left_edges_are_in_and_the_others_out() {
+        assert_eq!(covered([[0.5, 0.5], [2.5, 0.5], [0.5, 2.5]]), [(0, 0), (1, 0), (0, 1)]);
+        assert_eq!(covered([[2.5, 2.5], [2.5, 0.5], [0.5, 2.5]]), [(1, 1)]);
+    }
+
+    #[test]
+    fn a_speck_over_a_centre_is_drawn() {
+        assert_eq!(covered([[3.49, 4.49], [3.52, 4.49], [3.49, 4.52]]), [(3, 4)]);
+    }
+
+    #[test]
+    fn a_fan_that_covers_the_picture_draws_every_pixel_once() {
+        let mut random = SmallRng::seed_from_u64(4);
+        for round in 0..2000 {
+            // Halves of a pixel put many centres exactly on edges.
+            let grid = if round % 2 == 0 { 2.0 } else { 1000.0 };
+            let mut number = || (random.random_range(0.0..16.0f64) * grid).round() / grid;
+            let hub = [number(), number()];
+            let (low, high) = (-3.5, 19.5);
+            let rim = [
+                [low, low],
+                [number(), low],
+                [high, low],
+                [high, number()],
+                [high, high],
+                [number(), high],
+                [low, high],
+                [low, number()],
+            ];
+            let mut hits = [0; 256];
+            for k in 0..8 {
+                let (p, q) = (rim[k], rim[(k + 1) % 8]);
+                let corners = if k % 3 == 0 { [hub, p, q] } else { [q, p, hub] };
+                covered(corners).into_iter().for_each(|(x, y)| hits[SIZE.index(x, y)] += 1);
+            }
+            assert_eq!(hits, [1; 256], "{hub:?} {rim:?}");
+        }
+    }
+
+    #[test]
+    fn the_weights_rebuild_the_pixels_centre() {
+        let corners = [DVec2::new(1.25, 0.5), DVec2::new(2.0, 15.75), DVec2::new(14.5, 6.0)];
+        let mut pixels = 0;
+        fill(corners, SIZE, |x, y, weights| {
+            let rebuilt: DVec2 = (0..3).map(|k| corners[k] * f64::from(weights[k])).sum();
+            assert!(rebuilt.distance(DVec2::new(x.into(), y.into()) + 0.5) < 1e-4);
+            pixels += 1;
+        });
+        assert!((95..=103).contains(&pixels), "the area is 99, and {pixels} pixels are covered");
+    }
+}

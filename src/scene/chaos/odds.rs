@@ -1,0 +1,36 @@
+//! Turns a random number into a choice of move.
+
+/// The 2^32 random numbers, cut into one stretch for each move.
+#[derive(Clone, Debug)]
+pub struct Odds {
+    /// Where each stretch but the first begins.
+    pub(super) starts: Vec<u32>,
+}
+
+impl Odds {
+    /// `count` moves, all as likely as each other.
+    pub fn even(count: usize) -> Self {
+        Self::weighted(&vec![1.0; count])
+    }
+
+    /// Each move is as likely as its share of the sum of `weights`.
+    pub fn weighted(weights: &[f64]) -> Self {
+        let numbers_per_weight = 2f64.powi(32) / weights.iter().sum::<f64>();
+        let sums = weights.iter().scan(0.0, |sum, weight| {
+            *sum += weight;
+            Some(*sum)
+        });
+        Self {
+            starts: sums
+                .take(weights.len() - 1)
+                .map(|sum| (sum * numbers_per_weight) as u32)
+                .collect(),
+        }
+    }
+
+    /// The move whose stretch holds `random`.
+    #[inline(always)]
+    pub fn pick(&self, random: u32) -> usize {
+        self.starts.partition_point(|&start| start <= random)
+    }
+}

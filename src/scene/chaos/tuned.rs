@@ -1,0 +1,172 @@
+//! The chaos game in SIMD: sixteen walks, one in each lane. Read the plain twin first.
+//!
+//! It finds the same points, but hands them over step by step instead of walk by walk. Points
+//! of one colour make the same picture in any order.
+//!
+//! Everything under `dispatch!` is inlined, so that it is compiled once for each instruction set.
+
+use super::rule::Rule;
+use super::{GROUP, Game, WALK};
+use fearless_simd::{Level, dispatch, f32x16, prelude::*, u32x16};
+use std::ops::Range;
+
+pub const LANES: usize = 16;
+/// Steps between hand-overs: few enough that a batch stays in the fastest cache.
+const STEPS: usize = 32;
+/// With more moves than this, sixteen look-ups beat comparing every lane with every move.
+const FEW_MOVES: usize = 24;
+
+impl<R: Rule<D, K>, const D: usize, const K: usize> Game<R, D, K> {
+    /// The coordinates of the points with numbers in `range`.
+    pub(super) fn tuned(
+        &self,
+        level: Level,
+        range: Range<u64>,
+        seed: u64,
+        hand_over: &mut dyn FnMut(&[f32]),
+    ) {
+        let mut next = range.start;
+        while next < range.end {
+            let group = next / GROUP;
+            let end = range.end.min((group + 1) * GROUP);
+            if end - next == GROUP {
+                dispatch!(level, simd => self.whole_group(simd, group, seed, hand_over));
+            } else {
+                let mut loose_end = Vec::with_capacity((end - next) as usize);
+                self.plain(next..end, seed, |point| loose_end.push(point));
+                hand_over(loose_end.as_flattened());
+            }
+            next = end;
+        }
+    }
+
+    #[inline(always)]
+    fn whole_group<S: Simd>(
+        &self,
+        simd: S,
+        group: u64,
+        seed: u64,
+        hand_over: &mut dyn FnMut(&[f32]),
+    ) {
+        let mut point = [f32x16::splat(simd, 0.0); D];
+        let mut state = [u32x16::splat(simd, 0); 4];
+        for lane in 0..LANES {
+            let (start, words) = self.beginning(group * LANES as u64 + lane as u64, seed);
+            (0..D).for_each(|axis| point[axis][lane] = start[axis]);
+            (0..4).for_each(|word| state[word][lane] = words[word]);
+        }
+        // Fresh copies, which were never indexed by lane, can live in registers.
+        let (mut point, mut state) = (std::hint::black_box(point), std::hint::black_box(state));
+
+        let mut batch = [[[0.0; D]; LANES]; STEPS];
+        for _ in 0..WALK as usize / STEPS {
+            for points in &mut batch {
+                point = R::apply(self.choose(simd, xoshiro(&mut state)), point);
+                write_points(point, points);
+            }
+            hand_over(batch.as_flattened().as_flattened());
+        }
+    }
+
+    /// The numbers of the move that each lane's random number picks.
+    #[inline(always)]
+    fn choose<S: Simd>(&self, simd: S, random: u32x16<S>) -> [f32x16<S>; K] {
+        let mut chosen = [f32x16::splat(simd, 0.0); K];
+        if self.moves.len() > FEW_MOVES {
+            let picks = random.to_array().map(|random| &self.moves[self.odds.pick(random)]);
+            for (k, numbers) in chosen.iter_mut().enumerate() {
+                *numbers = f32x16::load_array(simd, picks.map(|pick| pick[k]));
+            }
+            return chosen;
+        }
+        // Lanes cannot branch apart. All take the first move, and then each later move
+        // overwrites those lanes whose random number has reached its stretch.
+        for (numbers, &number) in chosen.iter_mut().zip(&self.moves[0]) {
+            *numbers = f32x16::splat(simd, number);
+        }
+        for (later, &start) in self.moves[1..].iter().zip(&self.odds.starts) {
+            let reached = random.simd_ge(start);
+            for (numbers, &number) in chosen.iter_mut().zip(later) {
+                *numbers = reached.select(f32x16::splat(simd, number), *numbers);
+            }
+        }
+        chosen
+    }
+}
+
+/// Blackman and Vigna's xoshiro128++, which the plain twin takes from `rand`, in every lane.
+#[inline(always)]
+fn xoshiro<S: Simd>([a, b, c, d]: &mut [u32x16<S>; 4]) -> u32x16<S> {
+    let random = rotate_left(*a + *d, 7) + *a;
+    let shifted = *b << 9;
+    *c ^= *a;
+    *d ^= *b;
+    *b ^= *c;
+    *a ^= *d;
+    *c ^= shifted;
+    *d = rotate_left(*d, 11);
+    random
+}
+
+#[inline(always)]
+fn rotate_left<S: Simd>(words: u32x16<S>, bits: u32) -> u32x16<S> {
+    (words << bits) | (words >> (32 - bits))
+}
+
+/// From xxxx and yyyy, as the lanes hold them, to xy xy xy xy, as a vertex buffer does.
+#[inline(always)]
+fn write_points<S: Simd, const D: usize>(axes: [f32x16<S>; D], points: &mut [[f32; D]; LANES]) {
+    if let [x, y] = axes[..] {
+        let (first, second) = x.interleave(y);
+        first.store_slice(&mut points.as_flattened_mut()[..LANES]);
+        second.store_slice(&mut points.as_flattened_mut()[LANES..]);
+    } else {
+        for (axis, values) in axes.iter().enumerate() {
+            points.iter_mut().zip(values.to_array()).for_each(|(point, value)| point[axis] = value);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::{Affine2, Affine3, Odds, Toward};
+    use super::*;
+    use rand::{RngExt, SeedableRng, rngs::SmallRng};
+
+    fn twins_agree<R: Rule<D, K>, const D: usize, const K: usize>() {
+        let mut random = SmallRng::seed_from_u64(1);
+        for count in [1, 3, 4, FEW_MOVES, FEW_MOVES + 1, 60] {
+            let moves = (0..count)
+                .map(|_| std::array::from_fn(|_| random.random_range(-0.3..0.3)))
+                .collect();
+            let weights: Vec<f64> = (0..count).map(|_| random.random()).collect();
+            let game = Game::<R, D, K>::new(moves, Odds::weighted(&weights), 0, [0.0; D])
+                .starting_at(|_| [9.0; D]);
+            let range = if count % 2 == 0 { 0 } else { random.random_range(0..GROUP) }
+                ..random.random_range(2 * GROUP..3 * GROUP);
+            let seed = random.random();
+
+            let mut plain = Vec::new();
+            game.plain(range.clone(), seed, |point| plain.push(point.map(f32::to_bits)));
+            plain.sort_unstable();
+            assert_eq!(plain.len() as u64, range.end - range.start);
+            for level in crate::machine::simd_levels() {
+                let mut tuned = Vec::new();
+                game.tuned(level, range.clone(), seed, &mut |numbers| {
+                    tuned.extend(
+                        numbers.as_chunks::<D>().0.iter().map(|point| point.map(f32::to_bits)),
+                    );
+                });
+                tuned.sort_unstable();
+                assert!(plain == tuned, "{count} moves on {level:?}");
+            }
+        }
+    }
+
+    #[test]
+    fn every_instruction_set_finds_the_plain_twins_points() {
+        twins_agree::<Toward, 2, 3>();
+        twins_agree::<Affine2, 2, 6>();
+        twins_agree::<Affine3, 3, 12>();
+    }
+}

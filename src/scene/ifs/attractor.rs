@@ -1,0 +1,118 @@
+//! Finds where a system's points fall, and moves the system so that they fill the picture.
+
+use super::{System, magnitude};
+use crate::Size;
+use crate::scene::chaos::{Affine2, Affine3, Game, Odds};
+use crate::scene::layout::Fit;
+use crate::view::SOLID_RADIUS;
+use glam::{DAffine3, DVec3};
+use std::sync::{Arc, LazyLock};
+
+const SETTLING_STEPS: usize = 8_000;
+const SAMPLES: usize = 50_000;
+
+/// A system that settles, with the measures of the shape that it settles on.
+#[derive(Debug, PartialEq)]
+pub struct Attractor {
+    pub system: System,
+    center: DVec3,
+    /// Half the sides of the box around the shape.
+    reach: DVec3,
+    /// The radius of the ball around the shape.
+    radius: f64,
+}
+
+impl Attractor {
+    pub fn fern() -> Arc<Self> {
+        static FERN: LazyLock<Arc<Attractor>> =
+            LazyLock::new(|| Arc::new(Attractor::new(System::fern())));
+        FERN.clone()
+    }
+
+    /// Measures a trial walk. The trial ignores the seed, so the frame never jumps.
+    pub fn new(system: System) -> Self {
+        let walk = system.picks().scan(DVec3::ZERO, |point, map| {
+            *point = map.transform_point3(*point);
+            Some(*point)
+        });
+        let samples: Vec<DVec3> = walk.skip(SETTLING_STEPS).take(SAMPLES).collect();
+        // A map that shrinks in the long run may still stretch in a single step.
+        let shrinks =
+            |map: &DAffine3| magnitude((0..7).fold(map.matrix3, |power, _| power * power)) < 1.0;
+        let has_strays = !system.live().all(|(map, _)| shrinks(map));
+
+        let axes = [0, 1, 2]
+            .map(|axis| extent(samples.iter().map(|point| point[axis]).collect(), has_strays));
+        let (low, high) =
+            (DVec3::from(axes.map(|axis| axis.0)), DVec3::from(axes.map(|axis| axis.1)));
+        let center = low.midpoint(high);
+        let radius =
+            samples.iter().map(|point| point.clamp(low, high).distance(center)).fold(0.0, f64::max);
+        // A system whose maps share one fixed point is a dot, and any scale will do.
+        let radius = if radius > 1e-12 * center.length().max(1e-100) {
+            radius
+        } else {
+            center.length().max(1.0)
+        };
+        Self { system, center, reach: (high - low) / 2.0, radius }
+    }
+
+    /// The game of a flat system, played directly in pixels.
+    pub fn game2(&self, points: u64, size: Size) -> Game<Affine2, 2, 6> {
+        let reach = (self.reach / self.radius).truncate().as_vec2();
+        let Fit { scale, shift } = Fit::new(-reach, reach, size);
+        let numbers = |[a, b, _, c, d, _, _, _, _, e, f, _]: [f32; 12]| [a, b, c, d, e, f];
+        let moves =
+            self.moved(scale.extend(1.0).as_dvec3(), shift.extend(0.0).as_dvec3()).map(numbers);
+        Game::new(moves.collect(), self.odds(), points, shift.into())
+    }
+
+    /// The game of a solid system, played in the ball that the orbit camera sees.
+    pub fn game3(&self, points: u64) -> Game<Affine3, 3, 12> {
+        Game::new(
+            self.moved(DVec3::splat(SOLID_RADIUS.into()), DVec3::ZERO).collect(),
+            self.odds(),
+            points,
+            [0.0; 3],
+        )
+    }
+
+    fn odds(&self) -> Odds {
+        Odds::weighted(&self.system.live().map(|(_, probability)| probability).collect::<Vec<_>>())
+    }
+
+    /// The maps in new coordinates: go back to the old ones, apply the map, and come forth again.
+    /// Doing this once to each map saves fitting every point.
+    fn moved(&self, scale: DVec3, shift: DVec3) -> impl Iterator<Item = [f32; 12]> {
+        let scale = scale / self.radius;
+        let forth = DAffine3::from_translation(shift)
+            * DAffine3::from_scale(scale)
+            * DAffine3::from_translation(-self.center);
+        let back = DAffine3::from_translation(self.center)
+            * DAffine3::from_scale(scale.recip())
+            * DAffine3::from_translation(-shift);
+        self.system.live().map(move |(map, _)| {
+            let mut moved = forth * *map * back;
+            moved.matrix3 = moved.matrix3.transpose();
+            moved.to_cols_array().map(|number| number as f32)
+        })
+    }
+}
+
+/// The least and greatest of `values`. If a map expands, a lucky run of it throws a point
+/// arbitrarily far; the extent then ends a little beyond the bulk of the points.
+fn extent(mut values: Vec<f64>, has_strays: bool) -> (f64, f64) {
+    values.sort_unstable_by(f64::total_cmp);
+    let padded = |share: f64, padding: f64| {
+        let skipped = (values.len() as f64 * share) as usize;
+        let (low, high) = (values[skipped], values[values.len() - 1 - skipped]);
+        (low - (high - low) * padding, high + (high - low) * padding)
+    };
+    let all = padded(0.0, 0.0);
+    if !has_strays {
+        return all;
+    }
+    [padded(0.005, 0.25), padded(0.1, 1.5)]
+        .into_iter()
+        .fold(all, |(low, high), bulk| (low.max(bulk.0), high.min(bulk.1)))
+}

@@ -1,0 +1,92 @@
+//! How likely each map is, when the author gave odd weights or none.
+
+use glam::DAffine3;
+
+/// Probabilities that spread the points evenly: each map's share of the area or volume.
+///
+/// A flat map, such as the fern's stem, has none, so every map gets a small least share.
+pub fn area_weights(maps: &[DAffine3], solid: bool) -> Vec<f64> {
+    let area = |map: &DAffine3| {
+        let m = map.matrix3;
+        if solid { m.determinant() } else { m.x_axis.truncate().perp_dot(m.y_axis.truncate()) }
+            .abs()
+    };
+    let mean = maps.iter().map(area).sum::<f64>() / maps.len() as f64;
+    let floor = if mean > 0.0 { 0.05 * mean } else { 1.0 };
+    normalised(maps.iter().map(|map| area(map).max(floor)).collect())
+}
+
+/// The probabilities that `weights` stand for, and a warning if they are not what was written.
+///
+/// Fractint draws a number in 0..1, and takes the first map whose running sum reaches it, or
+/// else the last. Published pictures were made that way, so we follow it, unless it would
+/// never pick some map that has a positive weight.
+pub fn fractint_odds(weights: &[f64]) -> (Vec<f64>, Option<String>) {
+    let (mut sum, mut reached) = (0.0, 0.0);
+    let mut odds = Vec::with_capacity(weights.len());
+    for (index, weight) in weights.iter().enumerate() {
+        sum += weight;
+        let reaches = if index + 1 == weights.len() { 1.0 } else { f64::clamp(sum, reached, 1.0) };
+        odds.push(reaches - reached);
+        reached = reaches;
+    }
+
+    let sum_text = (sum * 1e6).round() / 1e6;
+    // Rounding in the running sum can leave a map a sliver that means nothing.
+    let starved =
+        |(&weight, &chance): (&f64, &f64)| weight > 0.0 && chance < 1e-9 * weight.min(1.0);
+    if let Some(map) = weights.iter().zip(&odds).position(starved) {
+        let warning = format!(
+            "the weights sum to {sum_text} and Fractint would never pick map {}, so they are normalised",
+            map + 1
+        );
+        return (normalised(weights.iter().map(|weight| weight.max(0.0)).collect()), Some(warning));
+    }
+    let oddity = match weights.iter().position(|&weight| weight <= 0.0) {
+        Some(map) => Some(format!("map {} has the probability {}", map + 1, weights[map])),
+        None => ((sum - 1.0).abs() > 1e-3)
+            .then(|| format!("the probabilities sum to {sum_text}, not 1")),
+    };
+    (odds, oddity.map(|oddity| format!("{oddity}; as in Fractint, maps are picked by running sum and the last takes what is left")))
+}
+
+fn normalised(weights: Vec<f64>) -> Vec<f64> {
+    let sum: f64 = weights.iter().sum();
+    weights.into_iter().map(|weight| weight / sum).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn odd_weights_are_read_as_fractint_reads_them() {
+        let third = 1.0 / 3.0;
+        let cases: [(&[f64], &[f64], Option<&str>); 8] = [
+            (&[0.25, 0.75], &[0.25, 0.75], None),
+            (&[0.2, 0.2, 0.2], &[0.2, 0.2, 0.6], Some("sum to 0.6")),
+            (&[0.5, 0.4, 0.4], &[0.5, 0.4, 0.1], Some("sum to 1.3")),
+            (&[0.5, 0.0, 0.5], &[0.5, 0.0, 0.5], Some("map 2 has the probability 0")),
+            (&[0.5, -0.2, 0.4, 0.3], &[0.5, 0.0, 0.2, 0.3], Some("-0.2")),
+            (&[1.0, 1.0, 1.0], &[third, third, third], Some("normalised")),
+            (&[10.0, 30.0, 60.0], &[0.1, 0.3, 0.6], Some("normalised")),
+            (&[0.7, 0.2, 0.1, 1.0], &[0.35, 0.1, 0.05, 0.5], Some("normalised")),
+        ];
+        for (weights, expected, words) in cases {
+            let (odds, warning) = fractint_odds(weights);
+            assert!(
+                odds.iter().zip(expected).all(|(a, b)| (a - b).abs() < 1e-12),
+                "{weights:?} gave {odds:?}"
+            );
+            assert_eq!(warning.is_some(), words.is_some());
+            assert!(warning.unwrap_or_default().contains(words.unwrap_or_default()));
+        }
+    }
+
+    #[test]
+    fn the_ferns_flat_stem_keeps_a_share() {
+        let weights = area_weights(&super::super::System::fern().maps, false);
+        assert!((0.005..0.02).contains(&weights[0]));
+        assert!((weights[1] / weights[2] - 0.7241 / 0.1038).abs() < 1e-6);
+    }
+}

@@ -1,0 +1,80 @@
+//! The values that decide a scene's geometry. When one changes, a mode must prepare again.
+
+use super::ifs::Attractor;
+use super::mandelbrot::Field;
+use super::{SceneName, layout};
+use crate::{Color, Size};
+use glam::{DVec2, Vec2};
+use std::sync::Arc;
+
+/// Each scene reads the fields that concern it. `None` means the scene's own default.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Recipe {
+    pub name: SceneName,
+    pub size: Size,
+    pub seed: u64,
+    pub points: u64,
+    /// The points arrive a few at a time, so their order matters.
+    pub growing: bool,
+    pub corners: Option<[Vec2; 3]>,
+    pub vertices: u32,
+    pub ratio: Option<f64>,
+    pub attractor: Arc<Attractor>,
+    pub depth: Option<u32>,
+    pub wireframe: bool,
+    pub color: Option<Color>,
+    pub iterations: u32,
+    pub center: DVec2,
+    pub span: f64,
+}
+
+impl Recipe {
+    pub const MAX_POINTS: u64 = 100_000_000_000;
+
+    /// Short enough to type, and to survive a JSON reader that has only `f64`.
+    pub fn random_seed() -> u64 {
+        rand::random_range(0..1_000_000_000)
+    }
+
+    /// The scene as it is with no flags.
+    pub fn new(name: SceneName, seed: u64) -> Self {
+        Self {
+            name,
+            size: Size::new(800, 800),
+            seed,
+            points: 100_000,
+            growing: false,
+            corners: None,
+            vertices: 5,
+            ratio: None,
+            attractor: Attractor::fern(),
+            depth: None,
+            wireframe: false,
+            color: None,
+            iterations: 256,
+            center: DVec2::new(-0.5, 0.0),
+            span: 3.0,
+        }
+    }
+
+    pub fn corners(&self) -> [Vec2; 3] {
+        self.corners.unwrap_or_else(|| layout::default_corners(self.size))
+    }
+
+    pub fn ratio(&self) -> f64 {
+        self.ratio.unwrap_or_else(|| super::polygon::default_ratio(self.vertices))
+    }
+
+    pub fn depth(&self) -> u32 {
+        self.depth.or(self.name.depths().map(|depths| depths.default)).unwrap_or(0)
+    }
+
+    pub fn field(&self) -> Field {
+        Field::new(self.center, self.span, self.size, self.iterations)
+    }
+
+    /// True if the scene lives in three dimensions.
+    pub fn is_solid(&self) -> bool {
+        self.name.has_faces() || (self.name == SceneName::Ifs && self.attractor.system.solid)
+    }
+}

@@ -1,0 +1,39 @@
+//! The gasket with no randomness: split a triangle at its edge midpoints, and drop the middle.
+//!
+//! Each split leaves three triangles with three quarters of the area.
+
+use super::recursion::{Figure, Shape};
+use super::{Recipe, layout};
+use crate::Color;
+use crate::primitive::{Triangle, Vertex};
+use glam::Vec3;
+
+/// Each corner is a place (x, y), and as z a place on the colour gradient.
+pub struct Piece {
+    corners: [Vec3; 3],
+    color: Option<Color>,
+}
+
+pub fn figure(recipe: &Recipe) -> Figure<Piece, 3, 1> {
+    // The triangle spans half of the gradient, and slides along it as the depth grows.
+    let slide = recipe.depth() as f32 / 28.0;
+    let [a, b, c] = recipe.corners();
+    let corners = [a.extend(slide), b.extend(slide + 0.35), c.extend(slide + 0.5)];
+    Figure::new(vec![Piece { corners, color: recipe.color }], recipe)
+}
+
+impl Shape<3, 1> for Piece {
+    type Face = Triangle;
+
+    fn split(&self) -> [Self; 3] {
+        let [a, b, c] = self.corners;
+        let (ab, bc, ca) = (a.midpoint(b), b.midpoint(c), c.midpoint(a));
+        [[a, ab, ca], [ab, b, bc], [ca, bc, c]].map(|corners| Self { corners, ..*self })
+    }
+
+    fn faces(&self) -> [Triangle; 1] {
+        let [a, b, c] = self.corners;
+        let color = self.color.unwrap_or_else(|| layout::gradient((a.z + b.z + c.z) / 3.0));
+        [self.corners.map(|corner| Vertex::flat(corner.truncate(), color))]
+    }
+}

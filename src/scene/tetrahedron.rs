@@ -1,0 +1,80 @@
+//! The gasket in space: split a tetrahedron at its six edge midpoints, and keep the four corners.
+
+use super::Recipe;
+use super::recursion::{Figure, Shape};
+use crate::Color;
+use crate::primitive::{Triangle, Vertex};
+use crate::view::SOLID_RADIUS;
+use glam::{Vec2, Vec3};
+use std::sync::LazyLock;
+
+pub struct Tetrahedron([Vec3; 4]);
+
+/// The corners of each face, anticlockwise from outside, and its colour.
+const FACES: [([usize; 3], Color); 4] = [
+    ([0, 1, 2], Color(0xff0000)),
+    ([0, 2, 3], Color(0x00ff00)),
+    ([0, 3, 1], Color(0x0000ff)),
+    ([1, 3, 2], Color(0xffff00)),
+];
+
+/// The apex, then the base: front left, front right, back.
+fn whole() -> [Vec3; 4] {
+    let (side, front, drop) = ((2.0f32 / 3.0).sqrt(), 2f32.sqrt() / 3.0, -1.0 / 3.0);
+    [
+        Vec3::Y,
+        Vec3::new(-side, drop, front),
+        Vec3::new(side, drop, front),
+        Vec3::new(0.0, drop, -2.0 * front),
+    ]
+    .map(|corner| corner * SOLID_RADIUS)
+}
+
+/// A face of the whole solid. Every small face is parallel to one, and shares its normal. The
+/// texture is laid over the large face, and each small one shows the part behind which it lies.
+struct Side {
+    normal: Vec3,
+    top: Vec3,
+    across: Vec3,
+    down: Vec3,
+}
+
+static SIDES: LazyLock<[Side; 4]> = LazyLock::new(|| {
+    FACES.map(|(corners, _)| {
+        let [top, left, right] = corners.map(|corner| whole()[corner]);
+        let (across, down) = (right - left, left.midpoint(right) - top);
+        Side {
+            normal: (left - top).cross(right - top).normalize(),
+            top,
+            across: across / across.length_squared(),
+            down: down / down.length_squared(),
+        }
+    })
+});
+
+pub fn figure(recipe: &Recipe) -> Figure<Tetrahedron, 4, 4> {
+    Figure::new(vec![Tetrahedron(whole())], recipe)
+}
+
+impl Shape<4, 4> for Tetrahedron {
+    type Face = Triangle;
+
+    /// The part at a corner is the whole, moved halfway to that corner.
+    fn split(&self) -> [Self; 4] {
+        self.0.map(|kept| Self(self.0.map(|corner| corner.midpoint(kept))))
+    }
+
+    fn faces(&self) -> [Triangle; 4] {
+        std::array::from_fn(|face| {
+            let ((corners, color), side) = (FACES[face], &SIDES[face]);
+            corners.map(|corner| {
+                let position = self.0[corner];
+                let uv = Vec2::new(
+                    0.5 + (position - side.top).dot(side.across),
+                    (position - side.top).dot(side.down),
+                );
+                Vertex { position, normal: side.normal, uv, color }
+            })
+        })
+    }
+}

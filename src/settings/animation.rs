@@ -1,0 +1,108 @@
+//! Plays a construction step by step.
+//!
+//! What is on show is a function of the frame's number and the speeds, and never of the clock.
+//! So every mode shows the same at frame n, and a command line can name any moment.
+
+use crate::scene::{Recipe, SceneName};
+use crate::view::Ages;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Animation {
+    pub frame: u64,
+    pub paused: bool,
+    /// (first frame, speed), in order and from frame 0. In a point scene, a speed is in points
+    /// a frame; in the others, 1 is the usual pace.
+    pub speeds: Vec<(u64, u64)>,
+    /// If set, the steps of a scene that has steps are spread over this many frames.
+    pub length: Option<u64>,
+}
+
+/// The frames that each depth stays on show at speed 1.
+const DWELL: u64 = 48;
+
+impl Animation {
+    pub const MAX_SPEED: u64 = 1 << 20;
+
+    /// Points start at one a frame, and after a second double every half second up to 4,096.
+    pub fn new(scene: SceneName) -> Self {
+        let doublings = if scene.is_points() { 1..13 } else { 0..0 };
+        let speeds =
+            std::iter::once((0, 1)).chain(doublings.map(|k| (30 + 30 * k, 1 << k))).collect();
+        Self { frame: 0, paused: false, speeds, length: None }
+    }
+
+    pub fn speed(&self) -> u64 {
+        self.speeds
+            .iter()
+            .rfind(|(first, _)| *first <= self.frame + 1)
+            .map_or(1, |(_, speed)| *speed)
+    }
+
+    /// Changes the speed from the next frame on, and leaves the past as it was.
+    pub fn set_speed(&mut self, speed: u64) {
+        self.speeds.retain(|(first, _)| *first <= self.frame);
+        self.speeds.push((self.frame + 1, speed));
+    }
+
+    /// The speeds of the first `frames` frames, added up.
+    fn distance(&self, frames: u64) -> u64 {
+        let ends = self.speeds.iter().skip(1).map(|(first, _)| frames.min(*first)).chain([frames]);
+        self.speeds
+            .iter()
+            .zip(ends)
+            .map(|(&(first, speed), end)| end.saturating_sub(first).saturating_mul(speed))
+            .fold(0, u64::saturating_add)
+    }
+
+    /// The scene as far as it has been built.
+    pub fn part_of(&self, whole: &Recipe) -> Recipe {
+        let mut part = whole.clone();
+        match whole.name {
+            name if name.is_points() => {
+                (part.points, part.growing) =
+                    (self.distance(self.frame + 1).min(whole.points), true)
+            }
+            SceneName::Mandelbrot => {
+                let doublings = whole.iterations.next_power_of_two().ilog2();
+                part.iterations = whole.iterations.min(1 << self.step_of(doublings + 1));
+            }
+            SceneName::Triangle => part.wireframe |= self.step_of(2) == 0,
+            _ => part.depth = Some(self.step_of(whole.depth() + 1)),
+        }
+        part
+    }
+
+    /// Which of `steps` steps is on show. After the last, they start again.
+    fn step_of(&self, steps: u32) -> u32 {
+        let steps = u64::from(steps);
+        let length = self.length.unwrap_or(steps * DWELL);
+        let elapsed = self.distance(self.frame) % length + 1;
+        ((elapsed * steps).div_ceil(length) - 1) as u32
+    }
+
+    /// Pauses, and goes on to the next frame that shows something new.
+    pub fn single_step(&mut self, whole: &Recipe) {
+        self.paused = true;
+        if whole.name.is_points() {
+            self.set_speed(1);
+            self.frame += 1;
+            return;
+        }
+        let before = self.part_of(whole);
+        for _ in 0..DWELL {
+            self.frame += u64::from(self.part_of(whole) == before);
+        }
+    }
+
+    pub fn ages(&self, whole: &Recipe) -> Option<Ages> {
+        let older_than =
+            |age: usize| self.distance(self.frame.saturating_sub(age as u64)).min(whole.points);
+        whole.name.is_points().then(|| Ages { older_than: std::array::from_fn(older_than) })
+    }
+
+    /// True if this frame added a point or two, so that the eye can follow the hop.
+    pub fn is_slow(&self, whole: &Recipe) -> bool {
+        let (before, now) = (self.distance(self.frame), self.distance(self.frame + 1));
+        whole.name.is_points() && before < whole.points && now - before <= 2
+    }
+}

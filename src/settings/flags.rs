@@ -1,0 +1,307 @@
+//! From flags to settings.
+
+use super::values::{self, Speeds};
+use super::{Animation, MAX_PAN, Settings, ZOOMS};
+use crate::format::{ifs::Library, texture};
+use crate::machine::{Budget, Kernel};
+use crate::mode::{GpuPath, ModeName};
+use crate::scene::{Recipe, SceneName, mandelbrot, polygon};
+use crate::{Color, Error, Result, Size, terminal, text};
+use glam::{DVec2, Vec2};
+use std::path::PathBuf;
+use std::sync::Arc;
+
+// The flags that drawing, `compare`, `trace` and `dimension` share.
+#[derive(Clone, Debug, Default, clap::Parser)]
+#[command(args_override_self = true)]
+pub struct Flags {
+    /// How to draw [default: retained]
+    #[arg(long, ignore_case = true)]
+    pub mode: Option<ModeName>,
+    /// What to draw; `gasket list` names the scenes [default: gasket]
+    #[arg(long, value_name = "NAME", value_parser = values::scene)]
+    pub scene: Option<SceneName>,
+    /// The picture's size in physical pixels [default: 800x800]
+    #[arg(long, value_name = "WxH", allow_hyphen_values = true, value_parser = values::size)]
+    pub size: Option<Size>,
+    /// The same seed gives the same picture [default: random, and reported]
+    #[arg(long, value_name = "N", allow_hyphen_values = true, value_parser = values::seed)]
+    pub seed: Option<u64>,
+    /// A CSS colour [default: yellow for points; the others have their own]
+    #[arg(long, value_name = "C", value_parser = values::color)]
+    pub color: Option<Color>,
+    /// A CSS colour [default: black]
+    #[arg(long, value_name = "C", value_parser = values::color)]
+    pub background: Option<Color>,
+    /// Three corners, in pixels from the top left
+    #[arg(long, value_name = "X,Y,X,Y,X,Y", allow_hyphen_values = true, value_parser = values::corners)]
+    pub corners: Option<[Vec2; 3]>,
+
+    /// How many points: also 100_000, 100,000, 100k, 2.5M or 1e6 [default: 100,000]
+    #[arg(long, help_heading = "Points", value_name = "N", allow_hyphen_values = true, value_parser = values::whole::<u64>(1, Recipe::MAX_POINTS))]
+    pub points: Option<u64>,
+    /// The side of a point in pixels, up to 64 [default: 1]
+    #[arg(long, help_heading = "Points", value_name = "N", allow_hyphen_values = true, value_parser = values::whole::<u32>(1, 64))]
+    pub point_size: Option<u32>,
+    /// The polygon's corners, 3 to 12 [default: 5]
+    #[arg(long, help_heading = "Points", value_name = "N", allow_hyphen_values = true,
+          value_parser = values::whole::<u32>((*polygon::VERTICES.start()).into(), (*polygon::VERTICES.end()).into()))]
+    pub vertices: Option<u32>,
+    /// Each move divides the distance to the corner by R [default: the copies just touch]
+    #[arg(long, help_heading = "Points", value_name = "R", allow_hyphen_values = true, value_parser = values::ratio)]
+    pub ratio: Option<f64>,
+    /// Draw an entry of a Fractint .ifs file
+    #[arg(long, help_heading = "Points", value_name = "FILE")]
+    pub ifs: Option<PathBuf>,
+    /// Which entry: its name, or '#N' for the Nth [default: the first that can be drawn]
+    #[arg(long, help_heading = "Points", value_name = "ENTRY")]
+    pub name: Option<String>,
+    /// How gpu mode draws points [default: buffer]
+    #[arg(long, help_heading = "Points", value_name = "PATH", ignore_case = true)]
+    pub gpu_path: Option<GpuPath>,
+
+    /// How many times to split; each scene has its own default and limit
+    #[arg(
+        long,
+        help_heading = "Triangles and lines",
+        value_name = "N",
+        allow_hyphen_values = true
+    )]
+    pub depth: Option<String>,
+    /// Draw edges only
+    #[arg(long, help_heading = "Triangles and lines")]
+    pub wireframe: bool,
+    /// A PNG or JPEG for a solid's faces, or `checker`
+    #[arg(long, help_heading = "Triangles and lines", value_name = "FILE|checker")]
+    pub texture: Option<PathBuf>,
+    /// Draw a solid's faces with no light
+    #[arg(long, help_heading = "Triangles and lines")]
+    pub unlit: bool,
+
+    /// The most steps for each pixel, up to 65,536 [default: 256]
+    #[arg(long, help_heading = "Mandelbrot", value_name = "N", allow_hyphen_values = true, value_parser = values::whole::<u32>(1, mandelbrot::MAX_ITERATIONS.into()))]
+    pub iterations: Option<u32>,
+    /// The number in the middle [default: -0.5,0]
+    #[arg(long, help_heading = "Mandelbrot", value_name = "RE,IM", allow_hyphen_values = true, value_parser = values::pair(mandelbrot::MAX_CENTER))]
+    pub center: Option<DVec2>,
+    /// The extent of the picture's shorter side [default: 3]
+    #[arg(long, help_heading = "Mandelbrot", value_name = "S", allow_hyphen_values = true, value_parser = values::real(mandelbrot::SPANS))]
+    pub span: Option<f64>,
+
+    /// Magnify a flat scene, or bring a solid this many times nearer [default: 1]
+    #[arg(long, help_heading = "View and motion", value_name = "Z", allow_hyphen_values = true, value_parser = values::real(ZOOMS))]
+    pub zoom: Option<f32>,
+    /// Move the view over a flat scene, in unzoomed pixels [default: 0,0]
+    #[arg(long, help_heading = "View and motion", value_name = "X,Y", allow_hyphen_values = true, value_parser = values::pair(MAX_PAN.into()))]
+    pub pan: Option<DVec2>,
+    /// Turn a 3D scene about x and y, in degrees [default: 20,35]
+    #[arg(long, help_heading = "View and motion", value_name = "X,Y", allow_hyphen_values = true, value_parser = values::pair(1e6))]
+    pub rotate: Option<DVec2>,
+    /// Keep a 3D scene turning
+    #[arg(long, help_heading = "View and motion")]
+    pub spin: bool,
+    /// Play the construction step by step
+    #[arg(long, help_heading = "View and motion")]
+    pub animate: bool,
+    /// Points a frame, or a multiple of the usual pace; `1,120:50` changes it at frame 120
+    #[arg(long, help_heading = "View and motion", value_name = "N", allow_hyphen_values = true, value_parser = values::speeds)]
+    pub speed: Option<Speeds>,
+    /// Begin the animation at this frame [default: 0]
+    #[arg(long, help_heading = "View and motion", value_name = "N", allow_hyphen_values = true, value_parser = values::whole::<u64>(0, 1_000_000_000_000))]
+    pub start_frame: Option<u64>,
+
+    /// Changes the speed, never the picture [default: tuned]
+    #[arg(long, help_heading = "Machine", ignore_case = true)]
+    pub kernel: Option<Kernel>,
+    /// The most threads to use [default: all cores]
+    #[arg(long, help_heading = "Machine", value_name = "N", allow_hyphen_values = true, value_parser = values::whole::<usize>(1, 1024))]
+    pub threads: Option<usize>,
+    /// The most geometry that a mode may store [default: 2GiB]
+    #[arg(long, help_heading = "Machine", value_name = "SIZE", allow_hyphen_values = true, value_parser = values::memory)]
+    pub max_memory: Option<u64>,
+    /// A folder whose files replace the built-in shaders of the same name
+    #[arg(long, help_heading = "Machine", value_name = "DIR")]
+    pub shaders: Option<PathBuf>,
+}
+
+/// Whether a scene has any use for a flag. `solid` is true of a 3D scene.
+pub(super) fn applies(flag: &str, scene: SceneName, solid: bool) -> bool {
+    let is_field = scene == SceneName::Mandelbrot;
+    match flag {
+        "--points" | "--point-size" | "--gpu-path" => scene.is_points(),
+        "--corners" => scene.has_corners(),
+        "--vertices" | "--ratio" => scene == SceneName::Polygon,
+        "--ifs" | "--name" => scene == SceneName::Ifs,
+        "--depth" => scene.depths().is_some(),
+        "--wireframe" => scene.is_mesh(),
+        "--texture" | "--unlit" => scene.has_faces(),
+        "--rotate" | "--spin" => solid,
+        "--iterations" | "--center" | "--span" => is_field,
+        "--color" => scene.takes_color(),
+        "--background" | "--zoom" => !is_field,
+        "--pan" => !is_field && !solid,
+        _ => true,
+    }
+}
+
+impl Flags {
+    /// The settings that the user asked for. A flag that would do nothing is an error.
+    pub fn settings(&self) -> Result<Settings> {
+        let scene = self.scene_name();
+        // A file says whether its scene is 3D, so only part of the check can come before reading it.
+        self.check_scene(scene, |flag| {
+            applies(flag, scene, scene.has_faces())
+                || applies(flag, scene, scene.has_faces() || self.ifs.is_some())
+        })?;
+        let needs = |flag: &str, other: &str| {
+            Err(Error::Usage(format!("{flag} does nothing without {other}")))
+        };
+        if self.name.is_some() && self.ifs.is_none() {
+            return needs("--name", "--ifs FILE");
+        }
+        if !self.animate && (self.speed.is_some() || self.start_frame.is_some()) {
+            return needs(
+                if self.speed.is_some() { "--speed" } else { "--start-frame" },
+                "--animate",
+            );
+        }
+        if self.gpu_path.is_some() && self.mode.is_some_and(|mode| mode != ModeName::Gpu) {
+            return needs("--gpu-path", "--mode gpu");
+        }
+        let settings = self.unchecked_settings()?;
+        self.check_scene(scene, |flag| applies(flag, scene, settings.recipe.is_solid()))?;
+        Ok(settings)
+    }
+
+    pub fn scene_name(&self) -> SceneName {
+        self.scene.unwrap_or(if self.ifs.is_some() { SceneName::Ifs } else { SceneName::Gasket })
+    }
+
+    fn check_scene(&self, scene: SceneName, is_used: impl Fn(&str) -> bool) -> Result<()> {
+        let given = [
+            ("--points", self.points.is_some()),
+            ("--point-size", self.point_size.is_some()),
+            ("--gpu-path", self.gpu_path.is_some()),
+            ("--corners", self.corners.is_some()),
+            ("--vertices", self.vertices.is_some()),
+            ("--ratio", self.ratio.is_some()),
+            ("--ifs", self.ifs.is_some()),
+            ("--name", self.name.is_some()),
+            ("--depth", self.depth.is_some()),
+            ("--wireframe", self.wireframe),
+            ("--texture", self.texture.is_some()),
+            ("--unlit", self.unlit),
+            ("--rotate", self.rotate.is_some()),
+            ("--spin", self.spin),
+            ("--iterations", self.iterations.is_some()),
+            ("--center", self.center.is_some()),
+            ("--span", self.span.is_some()),
+            ("--color", self.color.is_some()),
+            ("--background", self.background.is_some()),
+            ("--zoom", self.zoom.is_some()),
+            ("--pan", self.pan.is_some()),
+        ];
+        let Some((unused, _)) = given.iter().find(|(flag, is_given)| *is_given && !is_used(flag))
+        else {
+            return Ok(());
+        };
+        let users: Vec<&str> = SceneName::ALL
+            .into_iter()
+            .filter(|&other| other != scene && applies(unused, other, other.has_faces()))
+            .map(SceneName::word)
+            .collect();
+        let allowed: Vec<&str> =
+            given.iter().map(|(flag, _)| *flag).filter(|flag| is_used(flag)).collect();
+        let (scene, users, allowed) =
+            (scene.word(), text::list(&users, "and"), text::list(&allowed, "and"));
+        Err(Error::Usage(format!(
+            "this {scene} scene does not use {unused}, which is for {users}\nIt takes {allowed}."
+        )))
+    }
+
+    /// The settings, keeping any that only other scenes use: a window that restarts has those.
+    pub fn unchecked_settings(&self) -> Result<Settings> {
+        if let Some(folder) = self.shaders.as_ref().filter(|folder| !folder.is_dir()) {
+            return Err(Error::Failed(format!(
+                "--shaders needs a folder, and {} is none",
+                folder.display()
+            )));
+        }
+        let (budget, scene) = (Budget::default(), self.scene_name());
+        let mut settings = Settings {
+            mode: self.mode.unwrap_or(if self.gpu_path.is_some() {
+                ModeName::Gpu
+            } else {
+                ModeName::Retained
+            }),
+            gpu_path: self.gpu_path.unwrap_or(GpuPath::Buffer),
+            budget: Budget {
+                kernel: self.kernel.unwrap_or(budget.kernel),
+                threads: self.threads.unwrap_or(budget.threads),
+                max_memory: self.max_memory.unwrap_or(budget.max_memory),
+            },
+            shaders: self.shaders.clone(),
+            recipe: self.recipe(scene)?,
+            ifs: None,
+            animation: self.animate.then(|| self.animation(scene)),
+            background: self.background.unwrap_or(Color::BLACK),
+            point_size: self.point_size.unwrap_or(1),
+            zoom: self.zoom.unwrap_or(1.0),
+            pan: self.pan.unwrap_or_default().as_vec2(),
+            rotation: self.rotate.map_or(Settings::ROTATION, |angles| angles.as_vec2()),
+            spin: if self.spin { Settings::SPIN } else { 0.0 },
+            lighting: !self.unlit,
+            texture: None,
+        };
+        if let Some(name) = &self.texture {
+            settings.texture = Some((name.clone(), Arc::new(texture::load(name)?)));
+        }
+        if let Some(path) = &self.ifs {
+            let library = Library::read(path)?;
+            let (selection, attractor) = library.select(library.find(self.name.as_deref())?)?;
+            selection
+                .warnings
+                .iter()
+                .for_each(|warning| terminal::say(format!("warning: {warning}")));
+            (settings.ifs, settings.recipe.attractor) = (Some(selection), attractor);
+        }
+        Ok(settings)
+    }
+
+    fn recipe(&self, scene: SceneName) -> Result<Recipe> {
+        // The limit on the depth depends on the scene, so clap leaves this value as text.
+        let depth = self.depth.as_ref().zip(scene.depths()).map(|(typed, depths)| {
+            values::whole(0, depths.max.into())(typed).map_err(|expected| {
+                Error::Usage(format!(
+                    "invalid value '{}' for '--depth <N>': {expected} for {}",
+                    text::printable(typed),
+                    scene.word()
+                ))
+            })
+        });
+        let usual = Recipe::new(scene, self.seed.unwrap_or_else(Recipe::random_seed));
+        Ok(Recipe {
+            size: self.size.unwrap_or(usual.size),
+            points: self.points.unwrap_or(usual.points),
+            corners: self.corners,
+            vertices: self.vertices.unwrap_or(usual.vertices),
+            ratio: self.ratio,
+            depth: depth.transpose()?,
+            wireframe: self.wireframe,
+            color: self.color,
+            iterations: self.iterations.unwrap_or(usual.iterations),
+            center: self.center.unwrap_or(usual.center),
+            span: self.span.unwrap_or(usual.span),
+            ..usual
+        })
+    }
+
+    fn animation(&self, scene: SceneName) -> Animation {
+        let usual = Animation::new(scene);
+        Animation {
+            frame: self.start_frame.unwrap_or(0),
+            speeds: self.speed.clone().map_or(usual.speeds, |speeds| speeds.0),
+            ..usual
+        }
+    }
+}

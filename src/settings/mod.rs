@@ -1,0 +1,179 @@
+//! Everything that flags and keys can change, and the scene and the view that follow from it.
+
+mod animation;
+mod flags;
+mod spelling;
+pub(crate) mod values;
+
+pub(crate) use animation::Animation;
+pub(crate) use flags::Flags;
+
+use crate::format::ifs::Selection;
+use crate::gl::Context;
+use crate::machine::Budget;
+use crate::mode::{Choice, GpuPath, ModeName};
+use crate::primitive::{Kind, Source};
+use crate::scene::chaos::Hop;
+use crate::scene::{Recipe, SceneName};
+use crate::view::Camera;
+use crate::{Color, Error, Machine, Picture, Result, Scene, View};
+use clap::Parser;
+use glam::Vec2;
+use std::ops::RangeInclusive;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+/// Past this, the `f32` positions of points and vertices are many pixels apart.
+pub(crate) const ZOOMS: RangeInclusive<f32> = 0.05..=100_000.0;
+pub(crate) const MAX_PAN: f32 = 1e9;
+
+/// What to draw, how to look at it, and with which mode.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Settings {
+    pub(crate) mode: ModeName,
+    pub(crate) gpu_path: GpuPath,
+    pub(crate) budget: Budget,
+    pub(crate) shaders: Option<PathBuf>,
+    /// The finished scene. An animation shows a part of it.
+    pub(crate) recipe: Recipe,
+    /// Where the recipe's maps came from, if not from the built-in fern.
+    pub(crate) ifs: Option<Selection>,
+    pub(crate) animation: Option<Animation>,
+    pub(crate) background: Color,
+    pub(crate) point_size: u32,
+    pub(crate) zoom: f32,
+    /// How far the middle of the view is from the middle of the scene, in the scene's pixels.
+    pub(crate) pan: Vec2,
+    pub(crate) rotation: Vec2,
+    /// Degrees a frame.
+    pub(crate) spin: f32,
+    pub(crate) lighting: bool,
+    /// The value of `--texture`, and the picture that it names.
+    pub(crate) texture: Option<(PathBuf, Arc<Picture>)>,
+}
+
+impl Settings {
+    pub(crate) const ROTATION: Vec2 = Vec2::new(20.0, 35.0);
+    pub(crate) const SPIN: f32 = 0.75;
+
+    /// Reads a scene's flags as the `gasket` command does: `"--mode gpu --points 1M --seed 7"`.
+    pub fn from_flags(flags: &str) -> Result<Self> {
+        let words = shlex::split(flags)
+            .ok_or_else(|| Error::Usage("a quotation mark in the flags is not closed".into()))?;
+        let flags = Flags::try_parse_from(std::iter::once("gasket".into()).chain(words));
+        flags.map_err(|error| crate::cli::usage_error(&error))?.settings()
+    }
+
+    /// A new machine, with the kernel, the threads and the memory limit that the flags gave.
+    pub fn machine(&self) -> Machine {
+        Machine::new(self.budget)
+    }
+
+    /// The scene, which counts what it generates on `machine`.
+    pub fn scene(&self, machine: &Machine) -> Scene {
+        Scene::new(&self.recipe_now(), machine)
+    }
+
+    /// The view.
+    pub fn view(&self) -> View {
+        let Self { recipe, zoom, rotation, .. } = self;
+        let camera = if recipe.is_solid() {
+            Camera::Orbit { rotation: *rotation, zoom: *zoom }
+        } else {
+            Camera::Flat {
+                origin: self.pan + recipe.size.as_vec2() / 2.0 * (1.0 - zoom.recip()),
+                zoom: *zoom,
+            }
+        };
+        View {
+            size: recipe.size,
+            color: recipe.color.unwrap_or(Color::YELLOW),
+            background: self.background,
+            point_size: self.point_size,
+            camera,
+            lighting: self.lighting,
+            texture: self.texture.as_ref().map(|(_, picture)| picture.clone()),
+            ages: self.animation.as_ref().and_then(|animation| animation.ages(recipe)),
+        }
+    }
+
+    /// The part of the scene that this frame shows.
+    pub(crate) fn recipe_now(&self) -> Recipe {
+        self.animation
+            .as_ref()
+            .map_or_else(|| self.recipe.clone(), |animation| animation.part_of(&self.recipe))
+    }
+
+    /// The newest point's move, while points come slowly enough to follow.
+    pub(crate) fn hop(&self) -> Option<Hop> {
+        self.animation.as_ref().filter(|animation| animation.is_slow(&self.recipe))?;
+        self.scene(&self.machine()).last_hop()
+    }
+
+    /// Moves on to the next frame of an animation or a spin.
+    pub(crate) fn advance(&mut self) {
+        if let Some(animation) = self.animation.as_mut().filter(|animation| !animation.paused) {
+            animation.frame += 1;
+        }
+        if self.spin != 0.0 {
+            self.rotation.y = (self.rotation.y + self.spin) % 360.0;
+        }
+    }
+
+    /// Only points have more than one path through the GPU.
+    pub(crate) fn choice(&self) -> Choice {
+        match self.mode {
+            ModeName::Immediate => Choice::Immediate,
+            ModeName::Retained => Choice::Retained,
+            ModeName::Gpu => Choice::Gpu(if self.recipe.name.is_points() {
+                self.gpu_path
+            } else {
+                GpuPath::Buffer
+            }),
+        }
+    }
+
+    pub(crate) fn with_choice(&self, choice: Choice) -> Self {
+        Self {
+            mode: choice.mode(),
+            gpu_path: choice.gpu_path().unwrap_or(GpuPath::Buffer),
+            ..self.clone()
+        }
+    }
+
+    /// What the finished scene is made of, and how many there are.
+    pub(crate) fn primitives(&self) -> (Kind, u64) {
+        let scene = Scene::new(&self.recipe, &self.machine());
+        (scene.stream(0).kind(), scene.stream(0).count())
+    }
+
+    /// Finds a store that would be too large before any work is done on it.
+    pub(crate) fn check_memory(&self) -> Result<()> {
+        match (self.mode, self.recipe.name) {
+            (ModeName::Immediate, _) | (ModeName::Gpu, SceneName::Mandelbrot) => Ok(()),
+            _ => {
+                let (kind, count) = self.primitives();
+                self.budget.afford(kind, count)
+            }
+        }
+    }
+
+    pub(crate) fn headless_context(&self) -> Result<Context> {
+        Ok(Context::headless()?.with_shaders(self.shaders.as_deref()))
+    }
+
+    /// A warning if the Mandelbrot set is magnified past what the mode's numbers can hold.
+    /// `context` is that of gpu mode.
+    pub(crate) fn precision_warning(&self, context: Option<&Context>) -> Option<String> {
+        let (format, precision) = match context {
+            Some(context) if !context.has_doubles() => ("f32", f32::EPSILON.into()),
+            _ => ("f64", f64::EPSILON),
+        };
+        let is_blurred = self.recipe.name == SceneName::Mandelbrot
+            && !self.recipe.field().resolved_by(precision);
+        is_blurred.then(|| format!("{format} can no longer tell neighbouring pixels apart"))
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,133 @@
+//! From settings back to flags, so that a picture can say how to draw it again.
+
+use super::flags::applies;
+use super::{Animation, Settings};
+use crate::Color;
+use crate::machine::{Budget, Kernel};
+use crate::mode::{GpuPath, ModeName};
+use crate::scene::Recipe;
+use glam::Vec2;
+use std::fmt::Display;
+
+/// A flag, and its value if it takes one.
+type Spelled = (&'static str, Option<String>);
+
+#[derive(Default)]
+struct Spelling(Vec<Spelled>);
+
+impl Spelling {
+    fn value(&mut self, flag: &'static str, value: Option<impl Display>) {
+        self.0.extend(value.map(|value| (flag, Some(value.to_string()))));
+    }
+
+    fn changed<T: Display + PartialEq>(&mut self, flag: &'static str, value: T, usual: T) {
+        self.value(flag, (value != usual).then_some(value));
+    }
+
+    fn switch(&mut self, flag: &'static str, is_on: bool) {
+        self.0.extend(is_on.then_some((flag, None)));
+    }
+}
+
+fn commas(numbers: &[impl ToString]) -> String {
+    numbers.iter().map(ToString::to_string).collect::<Vec<_>>().join(",")
+}
+
+fn words(flags: impl IntoIterator<Item = Spelled>) -> Vec<String> {
+    let spell = |(flag, value): Spelled| match value {
+        // A file whose name starts with a hyphen must not look like a flag.
+        Some(value)
+            if value.starts_with('-')
+                && matches!(flag, "--ifs" | "--name" | "--texture" | "--shaders") =>
+        {
+            vec![format!("{flag}={value}")]
+        }
+        value => std::iter::once(flag.into()).chain(value).collect(),
+    };
+    flags.into_iter().flat_map(spell).collect()
+}
+
+impl Settings {
+    /// The command that draws this view again, quoted for a shell.
+    pub(crate) fn command(&self) -> String {
+        let is_used = |(flag, _): &Spelled| {
+            applies(flag, self.recipe.name, self.recipe.is_solid())
+                && (*flag != "--gpu-path" || self.mode == ModeName::Gpu)
+        };
+        let quoted = |word: String| {
+            let is_plain =
+                word.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"-.,:/_".contains(&byte))
+                    && !word.is_empty();
+            if is_plain {
+                word
+            } else {
+                shlex::Quoter::new().allow_nul(true).quote(&word).unwrap_or_default().into_owned()
+            }
+        };
+        let flags: Vec<String> =
+            words(self.spelled().into_iter().filter(is_used)).into_iter().map(quoted).collect();
+        format!("gasket {}", flags.join(" "))
+    }
+
+    /// Every setting as flags, with those that only other scenes use.
+    pub(crate) fn all_flags(&self) -> Vec<String> {
+        words(self.spelled())
+    }
+
+    fn spelled(&self) -> Vec<Spelled> {
+        let (recipe, mut flags) = (&self.recipe, Spelling::default());
+        let (usual, budget) = (Recipe::new(recipe.name, 0), Budget::default());
+        flags.value("--mode", Some(self.mode.word()));
+        flags.value("--scene", Some(recipe.name.word()));
+        flags.value("--seed", Some(recipe.seed));
+        flags.value("--size", Some(recipe.size));
+        flags.changed("--gpu-path", self.gpu_path.word(), GpuPath::Buffer.word());
+        flags.changed("--points", recipe.points, usual.points);
+        flags.changed("--point-size", self.point_size, 1);
+        flags.value("--color", recipe.color);
+        flags.changed("--background", self.background, Color::BLACK);
+        flags.value(
+            "--corners",
+            recipe.corners.map(|corners| commas(bytemuck::cast_slice::<Vec2, f32>(&corners))),
+        );
+        flags.changed("--vertices", recipe.vertices, usual.vertices);
+        flags.value("--ratio", recipe.ratio);
+        flags.value("--ifs", self.ifs.as_ref().map(|ifs| ifs.path.display()));
+        flags.value("--name", self.ifs.as_ref().map(|ifs| &ifs.selector));
+        flags.value("--depth", recipe.depth);
+        flags.switch("--wireframe", recipe.wireframe);
+        flags.value("--texture", self.texture.as_ref().map(|(name, _)| name.display()));
+        flags.switch("--unlit", !self.lighting);
+        flags.changed("--iterations", recipe.iterations, usual.iterations);
+        flags.changed(
+            "--center",
+            commas(&recipe.center.to_array()),
+            commas(&usual.center.to_array()),
+        );
+        flags.changed("--span", recipe.span, usual.span);
+        flags.changed("--zoom", self.zoom, 1.0);
+        flags.changed("--pan", commas(&self.pan.to_array()), "0,0".into());
+        flags.changed(
+            "--rotate",
+            commas(&self.rotation.to_array()),
+            commas(&Self::ROTATION.to_array()),
+        );
+        flags.switch("--spin", self.spin != 0.0);
+        if let Some(animation) = &self.animation {
+            let speeds = |animation: &Animation| {
+                let change = |&(frame, speed): &(u64, u64)| {
+                    if frame == 0 { speed.to_string() } else { format!("{frame}:{speed}") }
+                };
+                commas(&animation.speeds.iter().map(change).collect::<Vec<_>>())
+            };
+            flags.switch("--animate", true);
+            flags.changed("--speed", speeds(animation), speeds(&Animation::new(recipe.name)));
+            flags.changed("--start-frame", animation.frame, 0);
+        }
+        flags.value("--kernel", (self.budget.kernel == Kernel::Plain).then_some("plain"));
+        flags.changed("--threads", self.budget.threads, budget.threads);
+        flags.changed("--max-memory", self.budget.max_memory, budget.max_memory);
+        flags.value("--shaders", self.shaders.as_ref().map(|folder| folder.display()));
+        flags.0
+    }
+}

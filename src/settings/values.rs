@@ -1,0 +1,164 @@
+//! Reads the values of flags. Each refusal says what is allowed.
+
+use super::Animation;
+use crate::scene::{SceneName, layout};
+use crate::{Color, Size, text};
+use glam::{DVec2, Vec2};
+use std::fmt::Display;
+use std::ops::RangeInclusive;
+
+type Parsed<T> = Result<T, String>;
+
+/// `100000`, `100_000`, `100,000`, `100k`, `2.5M` or `1e6`.
+fn amount(typed: &str) -> Option<f64> {
+    let typed = typed.trim().replace('_', "");
+    let (digits, unit) = match typed.char_indices().last()? {
+        (end, 'k' | 'K') => (&typed[..end], 1e3),
+        (end, 'm' | 'M') => (&typed[..end], 1e6),
+        (end, 'g' | 'G' | 'b' | 'B') => (&typed[..end], 1e9),
+        _ => (&typed[..], 1.0),
+    };
+    // Commas must mark thousands, or "2,5M" would silently be 25 million.
+    let is_grouped = digits
+        .split(',')
+        .skip(1)
+        .all(|group| group.len() == 3 && group.bytes().all(|byte| byte.is_ascii_digit()));
+    Some(digits.replace(',', "").parse::<f64>().ok().filter(|_| is_grouped)? * unit)
+}
+
+pub fn whole<T: TryFrom<u64>>(low: u64, high: u64) -> impl Fn(&str) -> Parsed<T> + Clone {
+    move |typed| {
+        // 1.1 × 1000 is not exactly 1100 in binary.
+        let is_whole = |number: &f64| (number - number.round()).abs() <= number.abs() * 1e-14;
+        let number = amount(typed)
+            .filter(is_whole)
+            .map(f64::round)
+            .filter(|number| (low as f64..=high as f64).contains(number));
+        number.and_then(|number| T::try_from(number as u64).ok()).ok_or_else(|| {
+            format!("expected a whole number from {} to {}", text::count(low), text::count(high))
+        })
+    }
+}
+
+pub fn real<T: std::str::FromStr + PartialOrd + Display + Clone>(
+    range: RangeInclusive<T>,
+) -> impl Fn(&str) -> Parsed<T> + Clone {
+    move |typed| {
+        let number = typed.trim().parse().ok().filter(|number| range.contains(number));
+        number.ok_or_else(|| format!("expected a number from {} to {}", range.start(), range.end()))
+    }
+}
+
+pub fn seed(typed: &str) -> Parsed<u64> {
+    typed.parse().map_err(|_| format!("expected a whole number from 0 to {}", u64::MAX))
+}
+
+pub fn ratio(typed: &str) -> Parsed<f64> {
+    let most = crate::scene::polygon::MAX_RATIO;
+    typed
+        .parse()
+        .ok()
+        .filter(|&ratio| ratio > 1.0 && ratio <= most)
+        .ok_or_else(|| format!("expected a number above 1, up to {most}"))
+}
+
+fn numbers<const N: usize>(typed: &str) -> Option<[f64; N]> {
+    typed
+        .split(',')
+        .map(|number| number.trim().parse().ok())
+        .collect::<Option<Vec<f64>>>()?
+        .try_into()
+        .ok()
+}
+
+/// Two numbers, each no further from 0 than `most`.
+pub fn pair(most: f64) -> impl Fn(&str) -> Parsed<DVec2> + Clone {
+    move |typed| {
+        let pair =
+            numbers(typed).filter(|pair: &[f64; 2]| pair.iter().all(|number| number.abs() <= most));
+        pair.map(DVec2::from).ok_or_else(|| {
+            format!("expected two numbers from -{most} to {most}, with a comma between them")
+        })
+    }
+}
+
+pub fn corners(typed: &str) -> Parsed<[Vec2; 3]> {
+    let numbers: [f64; 6] =
+        numbers(typed).ok_or("expected six numbers, such as 400,20,20,780,780,780")?;
+    let corners = bytemuck::cast(numbers.map(|number| number as f32));
+    layout::check_corners(corners)?;
+    Ok(corners)
+}
+
+pub fn size(typed: &str) -> Parsed<Size> {
+    let side = whole(1, Size::MAX_SIDE.into());
+    let size = typed
+        .split_once(['x', 'X', '×'])
+        .and_then(|(width, height)| Some(Size::new(side(width).ok()?, side(height).ok()?)));
+    size.ok_or_else(|| {
+        format!(
+            "expected a size such as 800x600, with each side from 1 to {}",
+            text::count(Size::MAX_SIDE.into())
+        )
+    })
+}
+
+pub fn color(typed: &str) -> Parsed<Color> {
+    match csscolorparser::parse(typed).map(|color| color.to_rgba8()) {
+        Ok([r, g, b, 255]) => Ok(Color::from_bytes([r, g, b])),
+        Ok(_) => Err("pictures have no transparency, so the colour must be opaque".into()),
+        Err(_) => Err("expected a CSS colour, such as teal, '#ff8800' or 'rgb(0 128 255)'".into()),
+    }
+}
+
+/// `2GiB` and `2G` are powers of two, and `2GB` is a power of ten.
+pub fn memory(typed: &str) -> Parsed<u64> {
+    let lower = typed.trim().to_lowercase();
+    let digits = lower.trim_end_matches(|c: char| c.is_ascii_alphabetic());
+    let unit =
+        ["", "k", "m", "g", "t"].into_iter().zip(0..).find_map(|(prefix, power)| {
+            match lower[digits.len()..].strip_prefix(prefix)? {
+                "" | "ib" => Some(1024f64.powi(power)),
+                "b" => Some(1000f64.powi(power)),
+                _ => None,
+            }
+        });
+    let bytes = amount(digits)
+        .zip(unit)
+        .map(|(number, unit)| number * unit)
+        .filter(|bytes| (1.0..1e15).contains(bytes));
+    bytes
+        .map(|bytes| bytes as u64)
+        .ok_or_else(|| "expected an amount of memory above 0, such as 512MiB or 4GiB".into())
+}
+
+pub fn scene(typed: &str) -> Parsed<SceneName> {
+    let words = SceneName::ALL.map(SceneName::word);
+    SceneName::ALL.into_iter().find(|name| name.word().eq_ignore_ascii_case(typed)).ok_or_else(
+        || match text::nearest(typed, words.into_iter()) {
+            Some(word) => format!("there is no such scene; did you mean {word}?"),
+            None => format!("the scenes are {}", text::list(&words, "and")),
+        },
+    )
+}
+
+/// The value of `--speed`.
+#[derive(Clone, Debug)]
+pub struct Speeds(pub Vec<(u64, u64)>);
+
+/// `50`, or `1,120:50` for 1 at first and 50 from frame 120 on.
+pub fn speeds(typed: &str) -> Parsed<Speeds> {
+    let speed = whole::<u64>(1, Animation::MAX_SPEED);
+    if !typed.contains(':') {
+        return Ok(Speeds(vec![(0, speed(typed)?)]));
+    }
+    let change = |part: &str| {
+        let (frame, value) = part.split_once(':').unwrap_or(("0", part));
+        Some((frame.parse().ok()?, speed(value).ok()?))
+    };
+    let speeds: Option<Vec<(u64, u64)>> = typed.split(',').map(change).collect();
+    let speeds = speeds.filter(|speeds| speeds[0].0 == 0 && speeds.is_sorted_by(|a, b| a.0 < b.0));
+    speeds.map(Speeds).ok_or_else(|| {
+        "expected a speed, and then FRAME:SPEED changes in order, such as 1,120:50".into()
+    })
+}

@@ -1,0 +1,110 @@
+//! Geometry kept in RAM: what retained mode has and immediate mode lacks.
+
+use crate::measure::{Stage, Work};
+use crate::primitive::{Batch, Kind, Sink, Source, pieces};
+use crate::{Error, Machine, Result, Stream, parallel, text};
+use std::ops::Range;
+
+/// Primitives packed end to end, with nothing else: 8 bytes for a 2D point.
+pub struct Store {
+    machine: Machine,
+    kind: Kind,
+    words: Vec<u32>,
+}
+
+impl Store {
+    /// An empty store.
+    pub fn new(machine: &Machine) -> Self {
+        Self { machine: machine.clone(), kind: Kind::default(), words: Vec::new() }
+    }
+
+    /// Generates all of `stream`, and keeps it in place of what was here.
+    pub fn fill(&mut self, stream: &Stream<'_>) -> Result<()> {
+        self.release();
+        self.kind = stream.kind();
+        self.append(stream)
+    }
+
+    /// Generates all of `stream`, and keeps it after what is here.
+    pub(crate) fn append(&mut self, stream: &Stream<'_>) -> Result<()> {
+        let Machine { budget, meter } = self.machine.clone();
+        budget.afford(self.kind, self.count() + stream.count())?;
+        let (run, stride) = (self.kind.run(), self.stride());
+        let mut workers = vec![(); budget.threads_for(self.kind, stream.count())];
+
+        meter.time(Stage::Generate, || {
+            let room = self.grow(stream.count() as usize * stride)?;
+            let jobs = pieces(0..stream.count(), run).zip(room.chunks_mut(run as usize * stride));
+            parallel::for_each(Stage::Generate, &mut workers, jobs, |(), (range, room)| {
+                let mut filled = 0;
+                stream.emit(range, &mut |batch| {
+                    meter.note(Work::Store, || batch.describe());
+                    let words = batch.words();
+                    room[filled..][..words.len()].copy_from_slice(words);
+                    filled += words.len();
+                });
+            })
+        })
+    }
+
+    /// The primitives with numbers in `range`.
+    pub(crate) fn batch(&self, range: Range<u64>) -> Batch<'_> {
+        let word = |primitive: u64| primitive as usize * self.stride();
+        Batch::from_words(self.kind, &self.words[word(range.start)..word(range.end)])
+    }
+
+    /// Words a primitive.
+    fn stride(&self) -> usize {
+        self.kind.bytes() / size_of::<u32>()
+    }
+
+    /// Makes room for `more` words at the end.
+    fn grow(&mut self, more: usize) -> Result<&mut [u32]> {
+        let had = self.words.len();
+        let bytes = (had + more) * size_of::<u32>();
+        let refused = || {
+            Error::Failed(format!(
+                "this computer cannot spare {} for the store\nUse --mode immediate, which stores nothing.",
+                text::bytes(bytes as u64)
+            ))
+        };
+        if had == 0 {
+            // The system hands out zeroed pages as they are touched: no pass to clear them.
+            self.words = bytemuck::try_zeroed_vec(more).map_err(|()| refused())?;
+        } else {
+            self.words.try_reserve(more).map_err(|_| refused())?;
+            self.words.resize(had + more, 0);
+        }
+        self.machine.meter.in_ram.change(had * size_of::<u32>(), bytes);
+        Ok(&mut self.words[had..])
+    }
+
+    fn release(&mut self) {
+        self.machine.meter.in_ram.change(size_of_val(&self.words[..]), 0);
+        self.words = Vec::new();
+    }
+}
+
+impl Source for Store {
+    fn kind(&self) -> Kind {
+        self.kind
+    }
+
+    fn count(&self) -> u64 {
+        (self.words.len() / self.stride()) as u64
+    }
+
+    fn emit(&self, range: Range<u64>, sink: Sink<'_>) {
+        sink(self.batch(range));
+    }
+
+    fn generates(&self) -> bool {
+        false
+    }
+}
+
+impl Drop for Store {
+    fn drop(&mut self) {
+        self.release();
+    }
+}

@@ -1,0 +1,168 @@
+//! How a scene is looked at. Changing a view never changes the geometry.
+
+use crate::{Color, Picture, Size};
+use glam::{DMat4, DQuat, DVec3, Mat4, UVec2, Vec2, Vec3, Vec3Swizzles};
+use std::sync::Arc;
+
+/// Everything that a frame needs besides the scene.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct View {
+    /// The size of the picture.
+    pub size: Size,
+    /// The colour of points.
+    pub color: Color,
+    /// The colour of pixels that nothing is drawn on.
+    pub background: Color,
+    /// The side of the square that a point is drawn as, in pixels.
+    pub point_size: u32,
+    pub(crate) camera: Camera,
+    pub(crate) lighting: bool,
+    pub(crate) texture: Option<Arc<Picture>>,
+    /// While points are being added one by one, their ages give their colours.
+    pub(crate) ages: Option<Ages>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Camera {
+    /// For flat scenes, whose units are pixels. `origin` is the place at the top left.
+    Flat { origin: Vec2, zoom: f32 },
+    /// For solids, which fit a ball about (0, 0, 0). `rotation` is in degrees about x and y.
+    Orbit { rotation: Vec2, zoom: f32 },
+}
+
+/// The radius of the ball that 3D scenes fill. The eye sees a ball of 1.5 whole.
+pub(crate) const SOLID_RADIUS: f32 = 1.42;
+const EYE_DISTANCE: f64 = 3.0;
+const FIELD_OF_VIEW: f64 = 60.0;
+const NEAR: f64 = 0.1;
+const FAR: f64 = 100.0;
+
+impl View {
+    /// The pixel (x, y) that a 2D point falls in, or `None` if that is outside the picture.
+    #[inline]
+    pub fn pixel_of(&self, point: Vec2) -> Option<(u32, u32)> {
+        self.lens().pixel_of(point).map(Into::into)
+    }
+
+    #[inline]
+    pub(crate) fn lens(&self) -> FlatLens {
+        let (origin, zoom) = match self.camera {
+            Camera::Flat { origin, zoom } => (origin, zoom),
+            Camera::Orbit { .. } => (Vec2::ZERO, 1.0),
+        };
+        FlatLens { origin, zoom, size: self.size.as_vec2() }
+    }
+
+    pub(crate) fn lens3(&self) -> SolidLens {
+        SolidLens { matrix: self.to_clip().as_mat4(), size: self.size.as_vec2() }
+    }
+
+    /// Takes `position - origin` to clip space, with x to the right and y **down**.
+    ///
+    /// The origin is subtracted first, and apart, because that keeps the digits that a deep
+    /// zoom magnifies.
+    pub(crate) fn to_clip(&self) -> DMat4 {
+        let size = self.size.as_vec2().as_dvec2();
+        match self.camera {
+            Camera::Flat { zoom, .. } => {
+                let scale = 2.0 * f64::from(zoom) / size;
+                DMat4::from_translation(DVec3::new(-1.0, -1.0, 0.0))
+                    * DMat4::from_scale(scale.extend(1.0))
+            }
+            Camera::Orbit { zoom, .. } => {
+                // The field of view spans the shorter side, so a solid fits any window.
+                let fit = size.min_element() / size;
+                let squeeze = DMat4::from_scale(DVec3::new(fit.x, -fit.y, 1.0));
+                let perspective = glam::dcamera::rh::proj::opengl::perspective(
+                    FIELD_OF_VIEW.to_radians(),
+                    1.0,
+                    NEAR,
+                    FAR,
+                );
+                let step_back =
+                    DMat4::from_translation(DVec3::NEG_Z * EYE_DISTANCE / f64::from(zoom));
+                squeeze * perspective * step_back * DMat4::from_quat(self.turn())
+            }
+        }
+    }
+
+    /// The way to the light, in the solid's own axes. The light stays over the viewer's shoulder.
+    pub(crate) fn light(&self) -> Vec3 {
+        (self.turn().inverse() * DVec3::new(0.35, 0.55, 0.76).normalize()).as_vec3()
+    }
+
+    fn turn(&self) -> DQuat {
+        let Camera::Orbit { rotation, .. } = self.camera else { return DQuat::IDENTITY };
+        let angle = rotation.as_dvec2().map(f64::to_radians);
+        DQuat::from_rotation_x(angle.x) * DQuat::from_rotation_y(angle.y)
+    }
+}
+
+/// Finds the pixel of a 2D point. `shaders/locate2.glsl` is the same in GLSL.
+#[derive(Clone, Copy)]
+pub(crate) struct FlatLens {
+    pub origin: Vec2,
+    pub zoom: f32,
+    pub size: Vec2,
+}
+
+impl FlatLens {
+    /// Subtract, then multiply: no processor fuses that pair into one step with different
+    /// rounding, so every CPU and GPU finds the same pixel.
+    #[inline]
+    pub fn place(self, point: Vec2) -> Vec2 {
+        (point - self.origin) * self.zoom
+    }
+
+    #[inline]
+    pub fn pixel_of(self, point: Vec2) -> Option<UVec2> {
+        pixel_at(self.place(point), self.size)
+    }
+}
+
+/// Finds the pixel of a 3D point. `shaders/locate3.glsl` is the same in GLSL.
+#[derive(Clone, Copy)]
+pub(crate) struct SolidLens {
+    pub matrix: Mat4,
+    pub size: Vec2,
+}
+
+impl SolidLens {
+    #[inline]
+    pub fn pixel_of(self, point: Vec3) -> Option<UVec2> {
+        let m = self.matrix;
+        let clip = m.x_axis * point.x + m.y_axis * point.y + m.z_axis * point.z + m.w_axis;
+        let between_near_and_far = clip.z.abs() <= clip.w;
+        let place = (clip.truncate().xy() / clip.w + 1.0) * (self.size * 0.5);
+        pixel_at(place, self.size).filter(|_| between_near_and_far)
+    }
+}
+
+/// Pixel (x, y) is the square from (x, y) to (x + 1, y + 1).
+#[inline]
+fn pixel_at(place: Vec2, size: Vec2) -> Option<UVec2> {
+    (place.cmpge(Vec2::ZERO).all() && place.cmplt(size).all()).then(|| place.as_uvec2())
+}
+
+/// How old each point of an animation is, without a number for each point.
+///
+/// Points are born in order, so it is enough to know how many there were in each recent frame.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Ages {
+    /// Entry k is the number of points that are more than k frames old.
+    pub older_than: [u64; Self::FADE],
+}
+
+impl Ages {
+    /// The frames that a point takes to fade from violet to white.
+    pub const FADE: usize = 120;
+
+    /// The colour of point number `index`. `shaders/fade.glsl` is the same in GLSL.
+    pub fn color(&self, index: u64) -> Color {
+        let age = self.older_than.partition_point(|&count| index < count);
+        // Whole numbers, so that every device rounds alike. Violet is (0.6, 0.2, 1.0).
+        let fade = |young: usize| (young + (255 - young) * age / Self::FADE) as u8;
+        Color::from_bytes([153, 51, 255].map(fade))
+    }
+}

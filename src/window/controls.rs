@@ -1,0 +1,232 @@
+//! What the pointer does to the settings. The keys are in `keys.rs`.
+
+use super::ifs_watch::IfsWatch;
+use super::input::{Button, Input};
+use super::restart::Carry;
+use crate::scene::{SceneName, layout, mandelbrot};
+use crate::settings::{MAX_PAN, ZOOMS};
+use crate::{Settings, Size};
+use glam::{DVec2, Vec2};
+use std::time::{Duration, Instant};
+
+/// A press that moves less far than this is a click, and not a drag.
+const SLOP: f32 = 4.0;
+const ZOOM_PER_NOTCH: f32 = 1.25;
+const DEGREES_PER_PIXEL: f32 = 0.4;
+const NOTICE_TIME: Duration = Duration::from_secs(6);
+
+/// The state of a window, apart from any window library.
+pub struct Controls {
+    pub settings: Settings,
+    /// The corners clicked so far, in the scene's own pixels.
+    pub clicks: Vec<Vec2>,
+    pub shows_hud: bool,
+    pub shows_keys: bool,
+    pub wants_quit: bool,
+    pub wants_save: bool,
+    /// The name of a mode from outside this crate, which keys cannot change.
+    pub guest: Option<String>,
+    pub(super) ifs: Option<IfsWatch>,
+    notice: Option<(String, Instant)>,
+    pointer: Vec2,
+    grip: Grip,
+}
+
+#[derive(Clone, Copy)]
+enum Grip {
+    Free,
+    Pressed(Vec2),
+    Dragging,
+}
+
+impl Controls {
+    pub fn new(mut settings: Settings, carry: &Carry) -> Self {
+        settings.animation.iter_mut().for_each(|animation| animation.paused = carry.paused);
+        Self {
+            ifs: settings.ifs.as_ref().map(|selection| IfsWatch::new(&selection.path)),
+            settings,
+            clicks: carry.clicks.iter().copied().map(Vec2::from).collect(),
+            shows_hud: !carry.hides_hud,
+            shows_keys: carry.shows_keys,
+            wants_quit: false,
+            wants_save: false,
+            guest: None,
+            notice: carry.notice.clone().map(|notice| (notice, Instant::now())),
+            pointer: Vec2::ZERO,
+            grip: Grip::Free,
+        }
+    }
+
+    pub fn carry(&self) -> Carry {
+        Carry {
+            paused: self.settings.animation.as_ref().is_some_and(|animation| animation.paused),
+            clicks: self.clicks.iter().map(Vec2::to_array).collect(),
+            hides_hud: !self.shows_hud,
+            shows_keys: self.shows_keys,
+            ..Carry::default()
+        }
+    }
+
+    pub fn mode_label(&self) -> &str {
+        self.guest.as_deref().unwrap_or(self.settings.choice().label())
+    }
+
+    /// Puts a message on the screen for a few seconds.
+    pub fn tell(&mut self, notice: impl Into<String>) {
+        self.notice = Some((notice.into(), Instant::now()));
+    }
+
+    pub fn notice(&self) -> Option<&str> {
+        self.notice
+            .as_ref()
+            .filter(|(_, since)| since.elapsed() < NOTICE_TIME)
+            .map(|(notice, _)| notice.as_str())
+    }
+
+    pub fn handle(&mut self, input: Input) {
+        let before = self.settings.clone();
+        match input {
+            Input::Key(key) => {
+                self.notice = None;
+                self.key(key);
+            }
+            Input::Move(place) => self.pointer_moved(place),
+            Input::Press(Button::Left) => self.grip = Grip::Pressed(self.pointer),
+            Input::Release(Button::Left) => {
+                if let Grip::Pressed(place) = std::mem::replace(&mut self.grip, Grip::Free) {
+                    self.click(place);
+                }
+            }
+            Input::Release(Button::Right) if self.is_field() => self.zoom_to(self.pointer, 0.5),
+            Input::Press(Button::Right) | Input::Release(Button::Right) => {}
+            Input::Wheel(notches) => {
+                self.zoom_at(self.pointer, ZOOM_PER_NOTCH.powf(notches.clamp(-10.0, 10.0)))
+            }
+            // A minimised window has no size, and keeps the one it had.
+            Input::Resize(size) if size.area() == 0 => {}
+            Input::Resize(size) => {
+                self.settings.recipe.size =
+                    Size::new(size.width.min(Size::MAX_SIDE), size.height.min(Size::MAX_SIDE))
+            }
+            Input::Close => self.wants_quit = true,
+        }
+        if (self.settings.recipe != before.recipe || self.settings.mode != before.mode)
+            && let Err(error) = self.settings.check_memory()
+        {
+            self.settings = before;
+            self.tell(error.to_string());
+        }
+    }
+
+    pub fn is_field(&self) -> bool {
+        self.settings.recipe.name == SceneName::Mandelbrot
+    }
+
+    fn pointer_moved(&mut self, place: Vec2) {
+        let from = match self.grip {
+            Grip::Pressed(start) if start.distance(place) > SLOP => Some(start),
+            Grip::Dragging => Some(self.pointer),
+            _ => None,
+        };
+        self.pointer = place;
+        if let Some(from) = from {
+            self.grip = Grip::Dragging;
+            self.drag(place - from);
+        }
+    }
+
+    /// Moves the scene with the pointer, or turns it if it is 3D.
+    pub(super) fn drag(&mut self, by: Vec2) {
+        let (is_field, settings) = (self.is_field(), &mut self.settings);
+        if is_field {
+            let center = settings
+                .recipe
+                .field()
+                .c_at((settings.recipe.size.as_vec2() / 2.0 - by).as_dvec2());
+            self.center_on(center);
+        } else if settings.recipe.is_solid() {
+            settings.rotation =
+                (settings.rotation + Vec2::new(by.y, by.x) * DEGREES_PER_PIXEL) % 360.0;
+        } else {
+            settings.pan = (settings.pan - by / settings.zoom)
+                .clamp(Vec2::splat(-MAX_PAN), Vec2::splat(MAX_PAN));
+        }
+    }
+
+    fn center_on(&mut self, center: DVec2) {
+        self.settings.recipe.center = center
+            .clamp(DVec2::splat(-mandelbrot::MAX_CENTER), DVec2::splat(mandelbrot::MAX_CENTER));
+    }
+
+    /// Zooms so that what is under `place` stays there.
+    fn zoom_at(&mut self, place: Vec2, factor: f32) {
+        let from_middle = place - self.settings.recipe.size.as_vec2() / 2.0;
+        let is_flat = !self.settings.recipe.is_solid();
+        if is_flat {
+            self.drag(-from_middle);
+        }
+        self.magnify(factor);
+        if is_flat {
+            self.drag(from_middle);
+        }
+    }
+
+    /// Brings the pixel at `place` to the middle, and zooms.
+    fn zoom_to(&mut self, place: Vec2, factor: f32) {
+        self.drag(self.settings.recipe.size.as_vec2() / 2.0 - (place + 0.5));
+        self.magnify(factor);
+    }
+
+    fn magnify(&mut self, factor: f32) {
+        if self.is_field() {
+            self.settings.recipe.span = self.limited(
+                "the span",
+                self.settings.recipe.span / f64::from(factor),
+                mandelbrot::SPANS,
+            );
+        } else {
+            self.settings.zoom = self.limited("the zoom", self.settings.zoom * factor, ZOOMS);
+        }
+    }
+
+    /// `wanted`, or the nearest value in `range` and a notice that says so.
+    pub(super) fn limited<T: PartialOrd + Copy + std::fmt::Display>(
+        &mut self,
+        what: &str,
+        wanted: T,
+        range: std::ops::RangeInclusive<T>,
+    ) -> T {
+        if range.contains(&wanted) {
+            return wanted;
+        }
+        let limit = if wanted < *range.start() { *range.start() } else { *range.end() };
+        self.tell(format!("{what} is at its limit of {limit}"));
+        limit
+    }
+
+    fn click(&mut self, place: Vec2) {
+        if self.is_field() {
+            return self.zoom_to(place, 2.0);
+        }
+        if !self.settings.recipe.name.has_corners() {
+            return;
+        }
+        let lens = self.settings.view().lens();
+        self.clicks.push(lens.origin + place / lens.zoom);
+        let Ok(corners) = <[Vec2; 3]>::try_from(&self.clicks[..]) else {
+            return self.tell(format!("corner {} of 3", self.clicks.len()));
+        };
+        self.clicks.clear();
+        match layout::check_corners(corners) {
+            Ok(()) => (self.settings.recipe.corners, self.notice) = (Some(corners), None),
+            Err(fault) => {
+                self.tell(format!("{fault}: click three new corners"));
+                crate::terminal::say(self.notice().unwrap_or_default());
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+#[path = "controls_tests.rs"]
+mod tests;

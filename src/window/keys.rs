@@ -1,0 +1,201 @@
+//! What each key does, and the list that `?` shows.
+
+use super::controls::Controls;
+use super::input::Key;
+use crate::Settings;
+use crate::mode::{GpuPath, ModeName};
+use crate::scene::{Recipe, SceneName, mandelbrot, polygon};
+use crate::settings::Animation;
+use glam::Vec2;
+
+/// An arrow key is a drag of this many pixels.
+const NUDGE: f32 = 15.0;
+
+/// The keys that do something in this scene, and what.
+pub fn help(settings: &Settings) -> Vec<(&'static str, &'static str)> {
+    let (scene, solid) = (settings.recipe.name, settings.recipe.is_solid());
+    let is_field = scene == SceneName::Mandelbrot;
+    let keys = [
+        (true, "1 2 3", "immediate, retained, gpu"),
+        (scene.is_points(), "G", "next gpu path"),
+        (true, "Tab", "next scene"),
+        (scene.is_points(), "+ -", "more, fewer points"),
+        (scene.depths().is_some(), "+ -", "deeper, shallower"),
+        (is_field, "+ -", "more, fewer iterations"),
+        (scene.has_corners(), "3 clicks", "new corners"),
+        (is_field, "click", "zoom in; right click: out"),
+        (true, "wheel", "zoom"),
+        (true, "drag", if solid { "orbit" } else { "pan" }),
+        (scene != SceneName::Polygon, "arrows", if solid { "turn" } else { "pan" }),
+        (scene == SceneName::Polygon, "Up Down", "more, fewer vertices"),
+        (scene == SceneName::Polygon, "Left Right", "lower, higher ratio"),
+        (scene == SceneName::Ifs && settings.ifs.is_some(), "PgUp PgDn", "previous, next entry"),
+        (scene.is_mesh(), if solid { "W" } else { "W Space" }, "wireframe"),
+        (solid, "Space", "spin"),
+        (scene.has_faces(), "L", "light"),
+        (true, "0", "reset the view"),
+        (true, "R", if scene.is_points() { "new random sequence" } else { "back to the defaults" }),
+        (true, "A", "play the construction"),
+        (true, "P N", "pause it, single step"),
+        (true, "[ ]", "slower, faster"),
+        (true, "S", "save a PNG"),
+        (true, "H ?", "hide the HUD, this list"),
+        (true, "Esc", "quit"),
+    ];
+    keys.into_iter()
+        .filter(|(applies, ..)| *applies)
+        .map(|(_, key, effect)| (key, effect))
+        .collect()
+}
+
+impl Controls {
+    pub(super) fn key(&mut self, key: Key) {
+        let (scene, solid) = (self.settings.recipe.name, self.settings.recipe.is_solid());
+        let is_polygon = scene == SceneName::Polygon;
+        match key {
+            Key::Escape => self.wants_quit = true,
+            Key::Char('1' | '2' | '3' | 'g' | 'G') | Key::Tab if self.guest.is_some() => {
+                self.tell("this window runs one mode and one scene")
+            }
+            Key::Tab => self.start_scene(scene.next()),
+            Key::PageUp => self.step_entry(false),
+            Key::PageDown => self.step_entry(true),
+            Key::Up | Key::Down if is_polygon => self.change_vertices(key == Key::Up),
+            Key::Left | Key::Right if is_polygon => self.change_ratio(key == Key::Right),
+            // A solid turns the way of the arrow. In a flat scene, the view goes that way.
+            Key::Left => self.drag(Vec2::X * if solid { -NUDGE } else { NUDGE }),
+            Key::Right => self.drag(Vec2::X * if solid { NUDGE } else { -NUDGE }),
+            Key::Up => self.drag(Vec2::Y * if solid { -NUDGE } else { NUDGE }),
+            Key::Down => self.drag(Vec2::Y * if solid { NUDGE } else { -NUDGE }),
+            Key::Char(typed) => self.character(typed.to_ascii_lowercase(), scene, solid),
+        }
+    }
+
+    fn character(&mut self, typed: char, scene: SceneName, solid: bool) {
+        let settings = &mut self.settings;
+        match typed {
+            '1' => self.change_mode(ModeName::Immediate),
+            '2' => self.change_mode(ModeName::Retained),
+            '3' => self.change_mode(ModeName::Gpu),
+            'g' if scene.is_points() && settings.mode == ModeName::Gpu => {
+                settings.gpu_path =
+                    GpuPath::ALL[(settings.gpu_path as usize + 1) % GpuPath::ALL.len()]
+            }
+            'g' => self.tell("G changes the path of a point scene in gpu mode"),
+            '+' | '=' => self.change_amount(true),
+            '-' | '_' => self.change_amount(false),
+            ' ' if solid => settings.spin = if settings.spin == 0.0 { Settings::SPIN } else { 0.0 },
+            ' ' | 'w' if scene.is_mesh() => settings.recipe.wireframe ^= true,
+            'l' if scene.has_faces() => settings.lighting ^= true,
+            '0' => self.reset_view(),
+            'r' if scene.is_points() => settings.recipe.seed = Recipe::random_seed(),
+            'r' => {
+                let Recipe { size, seed, points, .. } = settings.recipe;
+                settings.recipe = Recipe {
+                    size,
+                    points,
+                    attractor: settings.recipe.attractor.clone(),
+                    color: settings.recipe.color,
+                    ..Recipe::new(scene, seed)
+                };
+                settings.lighting = true;
+                self.start_scene(scene);
+            }
+            'a' => settings.animation = settings.animation.is_none().then(|| Animation::new(scene)),
+            'p' | 'n' | '[' | ']' => self.steer_animation(typed),
+            's' => self.wants_save = true,
+            'h' => self.shows_hud ^= true,
+            '?' | '/' => self.shows_keys ^= true,
+            _ => {}
+        }
+    }
+
+    fn change_mode(&mut self, mode: ModeName) {
+        // The other kind of window is a new process, which would have to read the file again.
+        let restarts = (mode == ModeName::Gpu) != (self.settings.mode == ModeName::Gpu);
+        if restarts && self.file_error().is_some() {
+            return self.tell("mend the .ifs file first");
+        }
+        self.settings.mode = mode;
+    }
+
+    fn start_scene(&mut self, scene: SceneName) {
+        let settings = &mut self.settings;
+        (settings.recipe.name, settings.recipe.depth, settings.recipe.wireframe) =
+            (scene, None, false);
+        settings.animation = None;
+        self.clicks.clear();
+        self.reset_view();
+    }
+
+    pub(super) fn reset_view(&mut self) {
+        let (settings, usual) = (&mut self.settings, Recipe::new(SceneName::Mandelbrot, 0));
+        (settings.zoom, settings.pan, settings.rotation, settings.spin) =
+            (1.0, Vec2::ZERO, Settings::ROTATION, 0.0);
+        (settings.recipe.center, settings.recipe.span) = (usual.center, usual.span);
+    }
+
+    fn change_amount(&mut self, more: bool) {
+        let recipe = self.settings.recipe.clone();
+        if recipe.name.is_points() {
+            // 1, 2, 5, 10, 20, 50, and on to one step past the limit.
+            let ladder = std::iter::once(0)
+                .chain((0..=11).flat_map(|power| [1, 2, 5].map(|digit| digit * 10u64.pow(power))));
+            let wanted = if more {
+                ladder.filter(|&rung| rung > recipe.points).min()
+            } else {
+                ladder.filter(|&rung| rung < recipe.points).max()
+            };
+            self.settings.recipe.points = self.limited(
+                "the number of points",
+                wanted.unwrap_or(recipe.points),
+                1..=Recipe::MAX_POINTS,
+            );
+        } else if let Some(depths) = recipe.name.depths() {
+            let wanted = recipe.depth() as i32 + if more { 1 } else { -1 };
+            self.settings.recipe.depth =
+                Some(self.limited("the depth", wanted, 0..=depths.max as i32) as u32);
+        } else if self.is_field() {
+            let wanted = if more { recipe.iterations * 2 } else { recipe.iterations / 2 };
+            self.settings.recipe.iterations =
+                self.limited("the number of iterations", wanted, 1..=mandelbrot::MAX_ITERATIONS);
+        } else {
+            self.tell("this scene is always one triangle");
+        }
+    }
+
+    fn change_vertices(&mut self, more: bool) {
+        let vertices = self.settings.recipe.vertices;
+        self.settings.recipe.vertices = self.limited(
+            "the number of vertices",
+            if more { vertices + 1 } else { vertices - 1 },
+            polygon::VERTICES,
+        );
+        if self.settings.recipe.vertices != vertices {
+            self.settings.recipe.ratio = None;
+        }
+    }
+
+    fn change_ratio(&mut self, higher: bool) {
+        let tenths =
+            (self.settings.recipe.ratio() * 10.0).round() + if higher { 1.0 } else { -1.0 };
+        self.settings.recipe.ratio =
+            Some(self.limited("the ratio", tenths / 10.0, 1.1..=polygon::MAX_RATIO));
+    }
+
+    fn steer_animation(&mut self, typed: char) {
+        let Some(mut animation) = self.settings.animation.clone() else {
+            return self.tell("press A to start the animation");
+        };
+        let fastest = if self.settings.recipe.name.is_points() { Animation::MAX_SPEED } else { 16 };
+        match typed {
+            'p' => animation.paused ^= true,
+            'n' => animation.single_step(&self.settings.recipe),
+            '[' => {
+                animation.set_speed(self.limited("the speed", animation.speed() / 2, 1..=fastest))
+            }
+            _ => animation.set_speed(self.limited("the speed", animation.speed() * 2, 1..=fastest)),
+        }
+        self.settings.animation = Some(animation);
+    }
+}
