@@ -1,0 +1,154 @@
+//! The rivals: what a capable student would write, and what the hardware allows.
+//!
+//! Each function sets up, and returns one frame. A frame clears 800x800 pixels and draws, as ours do.
+
+use gasket_lab::Settings;
+use gasket_lab::gl::{Context, Point};
+use glium::index::{NoIndices, PrimitiveType};
+use glium::texture::{MipmapsOption, UncompressedFloatFormat};
+use glium::{Program, Surface, Texture2d, VertexBuffer, uniform};
+use rand::RngExt;
+use std::hint::black_box;
+
+const SIDE: usize = 800;
+const YELLOW: u32 = 0xffff00;
+
+/// A frame that draws into a `u32` framebuffer.
+fn framed(mut draw: impl FnMut(&mut [u32])) -> impl FnMut() {
+    let mut framebuffer = vec![0; SIDE * SIDE];
+    move || {
+        framebuffer.fill(0);
+        draw(&mut framebuffer);
+        black_box(&mut framebuffer);
+    }
+}
+
+#[inline]
+fn plot(framebuffer: &mut [u32], x: f32, y: f32) {
+    if x >= 0.0 && y >= 0.0 && x < SIDE as f32 && y < SIDE as f32 {
+        framebuffer[y as usize * SIDE + x as usize] = YELLOW;
+    }
+}
+
+/// The points that our own modes draw.
+fn gasket_points(count: u64) -> Vec<Point> {
+    let settings =
+        Settings::from_flags(&format!("--seed 1 --points {count}")).expect("the flags are right");
+    let mut points = Vec::new();
+    settings
+        .scene(&settings.machine())
+        .stream(0)
+        .for_each_point(|point| points.push(Point { position: point.into() }));
+    points
+}
+
+/// The lecture's loop. The random number generator is fetched once, which only helps it.
+pub fn textbook_gasket(count: u64) -> impl FnMut() {
+    framed(move |framebuffer| {
+        let corners = black_box([(400.0f32, 20.0f32), (20.0, 780.0), (780.0, 780.0)]);
+        let (mut x, mut y) = (400.0, 400.0);
+        let mut random = rand::rng();
+        for _ in 0..count {
+            let (corner_x, corner_y) = corners[random.random_range(0..3)];
+            (x, y) = ((x + corner_x) / 2.0, (y + corner_y) / 2.0);
+            framebuffer[y as usize * SIDE + x as usize] = YELLOW;
+        }
+    })
+}
+
+/// The same for weighted maps: take the first whose running sum reaches a random number.
+pub fn textbook_fern(count: u64) -> impl FnMut() {
+    framed(move |framebuffer| {
+        let maps = black_box([
+            [0.0f32, 0.0, 0.0, 0.16, 0.0, 0.0, 0.01],
+            [0.85, 0.04, -0.04, 0.85, 0.0, 1.6, 0.86],
+            [0.2, -0.26, 0.23, 0.22, 0.0, 1.6, 0.93],
+            [-0.15, 0.28, 0.26, 0.24, 0.0, 0.44, 1.0],
+        ]);
+        let (mut x, mut y) = (0.0, 0.0);
+        let mut random = rand::rng();
+        for _ in 0..count {
+            let number: f32 = random.random();
+            let [a, b, c, d, e, f, _] =
+                *maps.iter().find(|map| number <= map[6]).unwrap_or(&maps[3]);
+            (x, y) = (a * x + b * y + e, c * x + d * y + f);
+            plot(framebuffer, 382.0 + 76.0 * x, 780.0 - 76.0 * y);
+        }
+    })
+}
+
+/// Nothing but the stores. The indices are known beforehand, and are few enough to stay in the
+/// cache, yet enough to reach nearly every pixel of the gasket.
+pub fn store_limit(count: u64) -> impl FnMut() {
+    const KNOWN: u64 = 100_000;
+    let index = |Point { position: [x, y] }| y as u32 * SIDE as u32 + x as u32;
+    let indices: Vec<u32> = gasket_points(KNOWN).into_iter().map(index).collect();
+    framed(move |framebuffer| {
+        for _ in 0..count / KNOWN {
+            for &index in black_box(&indices) {
+                framebuffer[index as usize] = YELLOW;
+            }
+        }
+    })
+}
+
+/// Stored points through a pan and a zoom, one at a time.
+pub fn scalar_replot(count: u64) -> impl FnMut() {
+    let points = gasket_points(count);
+    framed(move |framebuffer| {
+        let (left, top, zoom) = black_box((3.0, 0.0, 0.999));
+        for &Point { position: [x, y] } in &points {
+            plot(framebuffer, (x - left) * zoom, (y - top) * zoom);
+        }
+    })
+}
+
+/// 1,000 iterations in `f64`, one pixel at a time. It stores the count, and spends nothing on colour.
+pub fn scalar_mandelbrot([re, im]: [f64; 2], span: f64) -> impl FnMut() {
+    framed(move |framebuffer| {
+        let offset = |pixel: usize| (pixel as f64 + 0.5 - SIDE as f64 / 2.0) * span / SIDE as f64;
+        for (index, pixel) in framebuffer.iter_mut().enumerate() {
+            let (cx, cy) = (re + offset(index % SIDE), im - offset(index / SIDE));
+            let (mut x, mut y, mut steps) = (0.0, 0.0, 0);
+            while steps < 1000 && x * x + y * y <= 4.0 {
+                (x, y, steps) = (x * x - y * y + cx, 2.0 * x * y + cy, steps + 1);
+            }
+            *pixel = steps;
+        }
+    })
+}
+
+/// One draw call with the least shaders that give the picture, and none of the lab in between.
+pub fn bare_glium(context: &Context, count: u64) -> impl FnMut() + use<> {
+    let gl = context.uncounted().clone();
+    let buffer = VertexBuffer::new(&gl, &gasket_points(count)).expect("the buffer is made");
+    let program = Program::from_source(
+        &gl,
+        include_str!("../../shaders/bare.vert"),
+        include_str!("../../shaders/bare.frag"),
+        None,
+    )
+    .expect("the shaders compile");
+    let target = Texture2d::empty_with_format(
+        &gl,
+        UncompressedFloatFormat::U8U8U8U8,
+        MipmapsOption::NoMipmap,
+        SIDE as u32,
+        SIDE as u32,
+    )
+    .expect("the texture is made");
+    move || {
+        let mut surface = target.as_surface();
+        surface.clear_color(0.0, 0.0, 0.0, 1.0);
+        surface
+            .draw(
+                &buffer,
+                NoIndices(PrimitiveType::Points),
+                &program,
+                &uniform! { size: [SIDE as f32; 2] },
+                &Default::default(),
+            )
+            .expect("the points are drawn");
+        gl.finish();
+    }
+}
