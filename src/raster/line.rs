@@ -1,5 +1,9 @@
 //! Which pixels does a line cover? One in each column that it crosses, or in each row if it is
 //! steep, so that it is unbroken and one pixel thick.
+//!
+//! The ends follow OpenGL's diamond-exit rule. Picture a diamond that joins the midpoints of a
+//! pixel's sides: the pixel is drawn if the line leaves that diamond. A joint is then drawn
+//! once, and a curve of segments much shorter than a pixel still has no gaps.
 
 use crate::Size;
 use glam::{DVec2, Vec2Swizzles};
@@ -12,15 +16,51 @@ pub fn trace([from, to]: [DVec2; 2], size: Size, mut visit: impl FnMut(u32, u32,
     let exchange = |place: DVec2| if is_steep { place.yx() } else { place };
     let (from, to, limit) = (exchange(from), exchange(to), exchange(size.as_vec2().as_dvec2()));
 
-    // The columns with a centre on the line. Leaving out one end keeps a joint from being
-    // drawn twice. A cast to `u32` takes anything left of the picture to 0.
-    let column = |x: f64| (x - 0.5).ceil().min(limit.x) as u32;
-    for x in column(from.x.min(to.x))..column(from.x.max(to.x)) {
+    if from.x == to.x {
+        return;
+    }
+    // A cast to `u32` takes anything left of the picture to 0.
+    let column = |x: f64| x.min(limit.x) as u32;
+    for x in column(from.x.min(to.x))..column(from.x.max(to.x) + 1.0) {
         let t = (f64::from(x) + 0.5 - from.x) / (to.x - from.x);
         let y = from.y + t * (to.y - from.y);
-        if (0.0..limit.y).contains(&y) {
-            let (x, y) = if is_steep { (y as u32, x) } else { (x, y as u32) };
-            visit(x, y, t as f32);
+        if !(0.0..limit.y).contains(&y) {
+            continue;
         }
+        let y = y as u32;
+        let is_in_diamond =
+            |place: DVec2| (place - DVec2::new(x.into(), y.into()) - 0.5).abs().element_sum() < 0.5;
+        let is_entered = (0.0..1.0).contains(&t) || is_in_diamond(from);
+        if is_entered && !is_in_diamond(to) {
+            let (x, y) = if is_steep { (y, x) } else { (x, y) };
+            visit(x, y, t.clamp(0.0, 1.0) as f32);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn covered(path: &[DVec2]) -> Vec<(u32, u32)> {
+        let mut pixels = Vec::new();
+        for ends in path.windows(2) {
+            trace([ends[0], ends[1]], Size::new(8, 8), |x, y, _| pixels.push((x, y)));
+        }
+        pixels
+    }
+
+    #[test]
+    fn a_joint_is_drawn_once_and_the_last_end_is_left_for_the_next_line() {
+        let path = [[0.5, 0.5], [2.5, 0.5], [2.5, 2.5]].map(DVec2::from);
+        assert_eq!(covered(&path), [(0, 0), (1, 0), (2, 0), (2, 1)]);
+    }
+
+    #[test]
+    fn a_line_in_a_thousand_pieces_is_the_same_line() {
+        let (from, to) = (DVec2::new(-3.0, 0.3), DVec2::new(11.0, 6.9));
+        let pieces: Vec<_> = (0..=1000).map(|k| from.lerp(to, f64::from(k) / 1000.0)).collect();
+        assert_eq!(covered(&[from, to]).len(), 8);
+        assert_eq!(covered(&pieces), covered(&[from, to]));
     }
 }
