@@ -12,19 +12,22 @@ in uint color;
 uniform vec3 origin;
 uniform mat4 to_clip;
 uniform vec3 light; // the way to the lamp, in the solid's own axes
+uniform vec3 eye;   // in those axes too
 uniform bool is_lit;
 uniform bool is_textured;
 
 out vec3 shade;
 out vec2 image_place;
 
-const float AMBIENT = 0.3;
+const float AMBIENT = 0.35;
 
 void main() {
     gl_Position = to_clip * vec4(position - origin, 1.0);
 
     // A matt face is lit by the cosine of its angle to the light.
-    float brightness = is_lit ? AMBIENT + (1.0 - AMBIENT) * max(dot(normal, light), 0.0) : 1.0;
+    // From inside a solid, the side of a face that shows is its back.
+    vec3 facing = dot(normal, eye - position) < 0.0 ? -normal : normal;
+    float brightness = is_lit ? AMBIENT + (1.0 - AMBIENT) * max(dot(facing, light), 0.0) : 1.0;
     shade = (is_textured ? vec3(1.0) : unpack_color(color)) * brightness;
     image_place = uv;
 }

@@ -89,7 +89,13 @@ impl View {
 
     /// The way to the light, in the solid's own axes. The light stays over the viewer's shoulder.
     pub(crate) fn light(&self) -> Vec3 {
-        (self.turn().inverse() * DVec3::new(0.35, 0.55, 0.76).normalize()).as_vec3()
+        (self.turn().inverse() * DVec3::new(-0.15, 0.5, 0.85).normalize()).as_vec3()
+    }
+
+    /// Where the eye is, in the solid's own axes.
+    pub(crate) fn eye(&self) -> Vec3 {
+        let (Camera::Flat { zoom, .. } | Camera::Orbit { zoom, .. }) = self.camera;
+        (self.turn().inverse() * DVec3::Z * EYE_DISTANCE / f64::from(zoom)).as_vec3()
     }
 
     fn turn(&self) -> DQuat {

@@ -93,7 +93,7 @@ impl Context {
     /// Scales an amount of work that a software driver does in about a tenth of a second.
     /// Longer draws are cut up, or they would trip the GPU's watchdog and deafen the window.
     pub(super) fn slice_of(&self, software_amount: usize) -> usize {
-        software_amount.max(1) * if self.is_software() { 1 } else { 8 }
+        software_amount.max(1) * if self.is_software() { 1 } else { 16 }
     }
 }
 

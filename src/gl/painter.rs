@@ -59,7 +59,7 @@ impl Painter {
         }
         let program = self.program(["points.vert", "points.frag", locate])?;
         let slice =
-            self.gl.context.slice_of((1 << 20) / (1 + view.point_size.pow(2) as usize / 32));
+            self.gl.context.slice_of((1 << 19) / (1 + view.point_size.pow(2) as usize / 32));
         in_slices(&self.gl, buffers, slice, |buffer, part, first| {
             let uniforms = PointUniforms { view, first };
             self.gl.draw_part(
@@ -83,6 +83,7 @@ impl Painter {
             origin: view.lens().origin.extend(0.0).to_array(),
             to_clip: view.to_clip().as_mat4().to_cols_array_2d(),
             light: view.light().to_array(),
+            eye: view.eye().to_array(),
             is_lit: has_faces && view.lighting,
             is_textured: has_faces && view.texture.is_some(),
             image: sampler.minify_filter(MinifySamplerFilter::Linear).magnify_filter(MagnifySamplerFilter::Linear),
@@ -93,7 +94,7 @@ impl Painter {
             ..DrawParameters::default()
         };
         self.gl.target()?.top_row_first.set(true);
-        in_slices(&self.gl, &geometry.mesh, self.gl.context.slice_of(3 << 18), |buffer, part, _| {
+        in_slices(&self.gl, &geometry.mesh, self.gl.context.slice_of(3 << 17), |buffer, part, _| {
             self.gl.draw_part(buffer, part, primitive, &program, &uniforms, &parameters)
         })
     }

@@ -12,7 +12,7 @@ use crate::{Color, Picture, Result};
 use glam::{DMat4, DVec2, DVec3, Vec3, Vec4Swizzles};
 
 /// The light on a face that is turned away from the lamp.
-const AMBIENT: f32 = 0.3;
+const AMBIENT: f32 = 0.35;
 
 pub fn draw(job: &Job<'_>, picture: &mut Picture, depths: &mut Vec<f32>) -> Result<()> {
     let view = job.view;
@@ -24,6 +24,7 @@ pub fn draw(job: &Job<'_>, picture: &mut Picture, depths: &mut Vec<f32>) -> Resu
         origin: view.lens().origin.as_dvec2().extend(0.0),
         to_clip: view.to_clip(),
         light: (has_faces && view.lighting).then(|| view.light()),
+        eye: view.eye(),
         texture: view.texture.as_deref().filter(|_| has_faces),
         picture,
         depths,
@@ -42,6 +43,7 @@ struct Pipeline<'a> {
     origin: DVec3,
     to_clip: DMat4,
     light: Option<Vec3>,
+    eye: Vec3,
     texture: Option<&'a Picture>,
     picture: &'a mut Picture,
     /// How near the nearest thing so far is at each pixel. Empty in a flat scene.
@@ -75,9 +77,11 @@ impl Pipeline<'_> {
     #[inline]
     fn shade_vertex(&self, vertex: &Vertex) -> Corner {
         let paint = if self.texture.is_some() { Vec3::ONE } else { vertex.color.unit() };
-        let brightness = self
-            .light
-            .map_or(1.0, |light| AMBIENT + (1.0 - AMBIENT) * vertex.normal.dot(light).max(0.0));
+        let brightness = self.light.map_or(1.0, |light| {
+            // From inside a solid, the side of a face that shows is its back.
+            let side = 1f32.copysign(vertex.normal.dot(self.eye - vertex.position));
+            AMBIENT + (1.0 - AMBIENT) * (side * vertex.normal.dot(light)).max(0.0)
+        });
         Corner {
             clip: self.to_clip * (vertex.position.as_dvec3() - self.origin).extend(1.0),
             varyings: Varyings { color: paint * brightness, uv: vertex.uv },

@@ -23,7 +23,7 @@ const SIDES: [(IVec3, IVec3, Color); 6] = [
     (IVec3::NEG_Z, IVec3::Y, Color(0x4fb8ff)),
     (IVec3::Z, IVec3::Y, Color(0x4fb8ff)),
     (IVec3::X, IVec3::NEG_Z, Color(0xffe9a8)),
-    (IVec3::X, IVec3::Z, Color(0xffe9a8)),
+    (IVec3::NEG_X, IVec3::NEG_Z, Color(0xffe9a8)),
 ];
 
 pub fn figure(recipe: &Recipe) -> Figure<Cube, 20, 12> {
@@ -50,8 +50,12 @@ impl Shape<20, 12> for Cube {
                 // From -1 to 1 across the whole sponge.
                 let unit: Vec3 = (self.cell * 2 + 1 + normal + toward - self.cells).as_vec3()
                     / self.cells as f32;
-                let uv =
-                    (Vec2::new(unit.dot(right.as_vec3()), -unit.dot(up.as_vec3())) + 1.0) / 2.0;
+                // Where two cubes meet, their faces look opposite ways. Mirroring the one that
+                // looks inward makes them alike, so it cannot matter which wins the depth test.
+                let mirror = unit.dot(normal.as_vec3()).signum();
+                let uv = (Vec2::new(mirror * unit.dot(right.as_vec3()), -unit.dot(up.as_vec3()))
+                    + 1.0)
+                    / 2.0;
                 let position = unit * (SOLID_RADIUS / 3f32.sqrt());
                 Vertex {
                     position,
