@@ -2,8 +2,7 @@
 // The compute path, pass 2: each point offers its key to its pixels, and the highest key stays.
 // In a point cloud the key holds the depth, so that the nearest point wins. Here the youngest does.
 
-layout(local_size_x = 64) in;
-const int EACH = 16; // points for each invocation
+layout(local_size_x = 1024) in; // one invocation for each point
 
 #include LOCATE
 #include "fade.glsl"
@@ -27,16 +26,15 @@ void offer(ivec2 pixel, uint key) {
 }
 
 void main() {
-    int first = part.x + int(gl_WorkGroupID.x) * 64 * EACH + int(gl_LocalInvocationID.x);
-    for (int i = first; i < min(first + 64 * EACH, part.y); i += 64) {
-        vec2 place = locate(POSITION(i));
-        if (!(all(greaterThanEqual(place, vec2(0.0))) && all(lessThan(place, size)))) continue;
+    int i = part.x + int(gl_GlobalInvocationID.x);
+    if (i >= part.y) return;
+    vec2 place = locate(POSITION(i));
+    if (!(all(greaterThanEqual(place, vec2(0.0))) && all(lessThan(place, size)))) return;
 
-        uint key = uint(1 + FADE - age_of(i));
-        ivec2 low = max(ivec2(place) - (point_size - 1) / 2, 0);
-        ivec2 high = min(ivec2(place) + point_size / 2, ivec2(size) - 1);
-        for (int y = low.y; y <= high.y; y++) {
-            for (int x = low.x; x <= high.x; x++) offer(ivec2(x, y), key);
-        }
+    uint key = uint(1 + FADE - age_of(i));
+    ivec2 low = max(ivec2(place) - (point_size - 1) / 2, 0);
+    ivec2 high = min(ivec2(place) + point_size / 2, ivec2(size) - 1);
+    for (int y = low.y; y <= high.y; y++) {
+        for (int x = low.x; x <= high.x; x++) offer(ivec2(x, y), key);
     }
 }

@@ -96,6 +96,10 @@ impl Machine {
     }
 }
 
+/// A buffer that starts on a cache line, so that no SIMD load or store straddles two.
+#[repr(align(64))]
+pub(crate) struct Aligned<T>(pub T);
+
 /// Every instruction set that this CPU can run, so that tests cover other laptops' too.
 #[cfg(test)]
 pub(crate) fn simd_levels() -> Vec<Level> {

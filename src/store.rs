@@ -71,6 +71,7 @@ impl Store {
         if had == 0 {
             // The system hands out zeroed pages as they are touched: no pass to clear them.
             self.words = bytemuck::try_zeroed_vec(more).map_err(|()| refused())?;
+            ask_for_large_pages(&mut self.words);
         } else {
             self.words.try_reserve(more).map_err(|_| refused())?;
             self.words.resize(had + more, 0);
@@ -82,6 +83,20 @@ impl Store {
     fn release(&mut self) {
         self.machine.meter.in_ram.change(size_of_val(&self.words[..]), 0);
         self.words = Vec::new();
+    }
+}
+
+/// Touching a page for the first time costs more than generating the points that fill it.
+/// Linux can hand out 2 MiB at a time in place of 4 KiB, but often only if it is asked.
+fn ask_for_large_pages(_words: &mut [u32]) {
+    #[cfg(target_os = "linux")]
+    {
+        let skipped = _words.as_ptr().align_offset(2 << 20).min(_words.len());
+        let pages = &mut _words[skipped..];
+        // SAFETY: the memory is ours, and this advice does not change what is in it.
+        unsafe {
+            libc::madvise(pages.as_mut_ptr().cast(), size_of_val(pages), libc::MADV_HUGEPAGE)
+        };
     }
 }
 

@@ -18,7 +18,7 @@ use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 
 /// The points or keys that one work group takes. The shaders have the same number.
-const GROUP: usize = 64 * 16;
+const GROUP: usize = 1024;
 /// The most keys that every driver lets a shader see: 128 MiB of them.
 const MOST_PIXELS: usize = 32 << 20;
 

@@ -6,6 +6,7 @@
 //! framebuffer would spend their time taking its cache lines from each other.
 
 use super::{Job, points};
+use crate::machine::Aligned;
 use crate::primitive::{Batch, pieces};
 use crate::view::{FlatLens, SolidLens};
 use crate::{Picture, Result, Size, View, parallel, progress};
@@ -14,7 +15,7 @@ use glam::{UVec2, Vec2, Vec3};
 
 const LANES: usize = 16;
 /// Points whose pixels are found before any is written.
-const CHUNK: usize = 512;
+const CHUNK: usize = 128;
 /// The most memory that the masks of all threads may take, unless one alone is larger.
 const MASK_BYTES: usize = 256 << 20;
 
@@ -25,7 +26,11 @@ pub fn draw(job: &Job<'_>, picture: &mut Picture, masks: &mut Vec<Vec<u8>>) -> R
     // Too few points to pay for a pass over a mask go straight to the framebuffer.
     let mask_passes = count as usize / area;
     if mask_passes == 0 && view.point_size == 1 {
-        return job.feed_in_order(|batch| marker.mark(batch, &mut picture.pixels, view.color));
+        picture.pixels.reserve_exact(1);
+        picture.pixels.push(view.color);
+        let drawn = job.feed_in_order(|batch| marker.mark(batch, &mut picture.pixels, view.color));
+        picture.pixels.pop();
+        return drawn;
     }
 
     let threads =
@@ -33,7 +38,6 @@ pub fn draw(job: &Job<'_>, picture: &mut Picture, masks: &mut Vec<Vec<u8>>) -> R
     masks.resize_with(threads, Vec::new);
     for mask in masks.iter_mut() {
         mask.clear();
-        // Points outside the picture all mark the spare byte at the end, which saves a branch.
         mask.resize(area + 1, 0);
     }
     parallel::for_each(job.stage, masks, pieces(0..count, kind.run()), |mask, run| {
@@ -64,7 +68,8 @@ fn paint(job: &Job<'_>, masks: &mut [Vec<u8>], picture: &mut Picture) -> Result<
     Ok(())
 }
 
-/// Marks the pixels of points in a list of cells, one cell a pixel.
+/// Marks the pixels of points in a list of cells. There is a cell for each pixel, and a spare
+/// one at the end that takes every point outside the picture, which saves a branch.
 struct Marker {
     level: Level,
     size: Size,
@@ -74,6 +79,8 @@ struct Marker {
 
 impl Marker {
     fn new(level: Level, view: &View) -> Self {
+        // Up to this size a side is exact as an `f32`, and an index fits an `i32`.
+        assert!(view.size.width.max(view.size.height) <= Size::MAX_SIDE);
         Self { level, size: view.size, lens: view.lens(), lens3: view.lens3() }
     }
 
@@ -93,10 +100,10 @@ impl Marker {
     #[inline(always)]
     fn mark2<S: Simd, T: Copy>(&self, simd: S, points: &[Vec2], cells: &mut [T], value: T) {
         let FlatLens { origin, zoom, .. } = self.lens;
-        let mut indices = [[0; LANES]; CHUNK / LANES];
+        let Aligned(indices) = &mut Aligned([[0; LANES]; CHUNK / LANES]);
         let (vectors, rest) = points.as_chunks::<LANES>();
         for chunk in vectors.chunks(indices.len()) {
-            for (points, indices) in chunk.iter().zip(&mut indices) {
+            for (points, indices) in chunk.iter().zip(indices.iter_mut()) {
                 let (first, second) = bytemuck::cast_slice::<Vec2, f32>(points).split_at(LANES);
                 let (x, y) =
                     f32x16::from_slice(simd, first).deinterleave(f32x16::from_slice(simd, second));
@@ -107,7 +114,7 @@ impl Marker {
                     mask32x16::splat(simd, true),
                 );
             }
-            scatter(&indices[..chunk.len()], cells, value);
+            self.scatter(&indices[..chunk.len()], cells, value);
         }
         self.mark_each(rest.iter().map(|&point| self.lens.pixel_of(point)), cells, value);
     }
@@ -131,16 +138,13 @@ impl Marker {
                     + d;
             }
             let [x, y, z, w] = clip;
-            scatter(
-                &[self.indices(
-                    simd,
-                    (x / w + 1.0) * half.x,
-                    (y / w + 1.0) * half.y,
-                    z.abs().simd_le(w),
-                )],
-                cells,
-                value,
+            let indices = self.indices(
+                simd,
+                (x / w + 1.0) * half.x,
+                (y / w + 1.0) * half.y,
+                z.abs().simd_le(w),
             );
+            self.scatter(&[indices], cells, value);
         }
         self.mark_each(rest.iter().map(|&point| self.lens3.pixel_of(point)), cells, value);
     }
@@ -161,6 +165,19 @@ impl Marker {
         inside.select(index, i32x16::splat(simd, self.size.area() as i32)).to_array()
     }
 
+    /// Takes what [`indices`](Self::indices) gave.
+    #[inline(always)]
+    fn scatter<T: Copy>(&self, indices: &[[i32; LANES]], cells: &mut [T], value: T) {
+        assert!(cells.len() > self.size.area());
+        for vector in indices {
+            for &index in vector {
+                // SAFETY: an index is that of a pixel or of the spare cell, so at most the area.
+                // Checking each one again would take a third of the time of this loop.
+                unsafe { *cells.get_unchecked_mut(index as u32 as usize) = value };
+            }
+        }
+    }
+
     fn mark_each<T: Copy>(
         &self,
         pixels: impl Iterator<Item = Option<UVec2>>,
@@ -168,17 +185,6 @@ impl Marker {
         value: T,
     ) {
         pixels.flatten().for_each(|pixel| cells[self.size.index(pixel.x, pixel.y)] = value);
-    }
-}
-
-#[inline(always)]
-fn scatter<T: Copy>(indices: &[[i32; LANES]], cells: &mut [T], value: T) {
-    for vector in indices {
-        for &index in vector {
-            if let Some(cell) = cells.get_mut(index as u32 as usize) {
-                *cell = value;
-            }
-        }
     }
 }
 
@@ -214,9 +220,9 @@ mod tests {
                 .for_each(|pixel| expected[view.size.index(pixel.x, pixel.y)] = true);
             assert!(plain.contains(&None) && expected.contains(&true));
             for level in crate::machine::simd_levels() {
-                let mut marks = vec![false; view.size.area()];
+                let mut marks = vec![false; view.size.area() + 1];
                 Marker::new(level, &view).mark(batch, &mut marks, true);
-                assert!(marks == expected, "{level:?}");
+                assert!(marks[..view.size.area()] == expected, "{level:?}");
             }
         }
     }

@@ -7,6 +7,7 @@
 
 use super::rule::Rule;
 use super::{GROUP, Game, WALK};
+use crate::machine::Aligned;
 use fearless_simd::{Level, dispatch, f32x16, prelude::*, u32x16};
 use std::ops::Range;
 
@@ -15,6 +16,12 @@ pub const LANES: usize = 16;
 const STEPS: usize = 32;
 /// With more moves than this, sixteen look-ups beat comparing every lane with every move.
 const FEW_MOVES: usize = 24;
+
+/// Where sixteen walks are, axis by axis, and the state of their random numbers.
+struct Walks<const D: usize> {
+    point: [[f32; LANES]; D],
+    random: [[u32; LANES]; 4],
+}
 
 impl<R: Rule<D, K>, const D: usize, const K: usize> Game<R, D, K> {
     /// The coordinates of the points with numbers in `range`.
@@ -30,7 +37,7 @@ impl<R: Rule<D, K>, const D: usize, const K: usize> Game<R, D, K> {
             let group = next / GROUP;
             let end = range.end.min((group + 1) * GROUP);
             if end - next == GROUP {
-                dispatch!(level, simd => self.whole_group(simd, group, seed, hand_over));
+                self.whole_group(level, group, seed, hand_over);
             } else {
                 let mut loose_end = Vec::with_capacity((end - next) as usize);
                 self.plain(next..end, seed, |point| loose_end.push(point));
@@ -40,47 +47,48 @@ impl<R: Rule<D, K>, const D: usize, const K: usize> Game<R, D, K> {
         }
     }
 
-    #[inline(always)]
-    fn whole_group<S: Simd>(
-        &self,
-        simd: S,
-        group: u64,
-        seed: u64,
-        hand_over: &mut dyn FnMut(&[f32]),
-    ) {
-        let mut point = [f32x16::splat(simd, 0.0); D];
-        let mut state = [u32x16::splat(simd, 0); 4];
+    fn whole_group(&self, level: Level, group: u64, seed: u64, hand_over: &mut dyn FnMut(&[f32])) {
+        let mut walks = Walks { point: [[0.0; LANES]; D], random: [[0; LANES]; 4] };
         for lane in 0..LANES {
             let (start, words) = self.beginning(group * LANES as u64 + lane as u64, seed);
-            (0..D).for_each(|axis| point[axis][lane] = start[axis]);
-            (0..4).for_each(|word| state[word][lane] = words[word]);
+            (0..D).for_each(|axis| walks.point[axis][lane] = start[axis]);
+            (0..4).for_each(|word| walks.random[word][lane] = words[word]);
         }
-        // Fresh copies, which were never indexed by lane, can live in registers.
-        let (mut point, mut state) = (std::hint::black_box(point), std::hint::black_box(state));
-
-        let mut batch = [[[0.0; D]; LANES]; STEPS];
+        let mut batch = Aligned([[[0.0; D]; LANES]; STEPS]);
         for _ in 0..WALK as usize / STEPS {
-            for points in &mut batch {
-                point = R::apply(self.choose(simd, xoshiro(&mut state)), point);
-                write_points(point, points);
+            if self.moves.len() <= FEW_MOVES {
+                dispatch!(level, simd => self.advance::<_, true>(simd, &mut walks, &mut batch.0));
+            } else {
+                dispatch!(level, simd => self.advance::<_, false>(simd, &mut walks, &mut batch.0));
             }
-            hand_over(batch.as_flattened().as_flattened());
+            hand_over(batch.0.as_flattened().as_flattened());
         }
     }
 
-    /// The numbers of the move that each lane's random number picks.
+    /// The game itself. The loop calls nothing, so the walks stay in registers throughout.
     #[inline(always)]
-    fn choose<S: Simd>(&self, simd: S, random: u32x16<S>) -> [f32x16<S>; K] {
-        let mut chosen = [f32x16::splat(simd, 0.0); K];
-        if self.moves.len() > FEW_MOVES {
-            let picks = random.to_array().map(|random| &self.moves[self.odds.pick(random)]);
-            for (k, numbers) in chosen.iter_mut().enumerate() {
-                *numbers = f32x16::load_array(simd, picks.map(|pick| pick[k]));
-            }
-            return chosen;
+    fn advance<S: Simd, const FEW: bool>(
+        &self,
+        simd: S,
+        walks: &mut Walks<D>,
+        batch: &mut [[[f32; D]; LANES]; STEPS],
+    ) {
+        let mut point = walks.point.map(|axis| f32x16::load_array(simd, axis));
+        let mut state = walks.random.map(|word| u32x16::load_array(simd, word));
+        for points in batch {
+            let random = xoshiro(&mut state);
+            let chosen = if FEW { self.compare(simd, random) } else { self.look_up(simd, random) };
+            point = R::apply(chosen, point);
+            write_points(point, points);
         }
-        // Lanes cannot branch apart. All take the first move, and then each later move
-        // overwrites those lanes whose random number has reached its stretch.
+        *walks = Walks { point: point.map(Into::into), random: state.map(Into::into) };
+    }
+
+    /// The move that each lane picks. Lanes cannot branch apart, so all take the first move, and
+    /// each later move overwrites those lanes whose random number has reached its stretch.
+    #[inline(always)]
+    fn compare<S: Simd>(&self, simd: S, random: u32x16<S>) -> [f32x16<S>; K] {
+        let mut chosen = [f32x16::splat(simd, 0.0); K];
         for (numbers, &number) in chosen.iter_mut().zip(&self.moves[0]) {
             *numbers = f32x16::splat(simd, number);
         }
@@ -91,6 +99,13 @@ impl<R: Rule<D, K>, const D: usize, const K: usize> Game<R, D, K> {
             }
         }
         chosen
+    }
+
+    /// The same, by a search for each lane.
+    #[inline(always)]
+    fn look_up<S: Simd>(&self, simd: S, random: u32x16<S>) -> [f32x16<S>; K] {
+        let picks = random.to_array().map(|random| &self.moves[self.odds.pick(random)]);
+        std::array::from_fn(|k| f32x16::load_array(simd, picks.map(|pick| pick[k])))
     }
 }
 
