@@ -42,13 +42,16 @@ impl Geometry {
         self.empty(stream.kind());
         match stream.kind() {
             Kind::Field(field) => self.cover(&field),
-            _ => self.transfer(&self.generate(stream)?, 0),
+            _ => self.append(stream),
         }
     }
 
     /// Generates all of `stream`, and transfers it to follow what is here.
     pub fn append(&mut self, stream: &Stream<'_>) -> Result<()> {
-        self.transfer(&self.generate(stream)?, SPARE_VERTICES)
+        // The vertices pass through RAM on their way, and are dropped once transferred.
+        let mut store = Store::new(&self.gl.machine);
+        store.fill(stream)?;
+        self.transfer(&store, if stream.is_growing() { SPARE_VERTICES } else { 0 })
     }
 
     /// Transfers all of `store` in place of what was here.
@@ -59,13 +62,6 @@ impl Geometry {
 
     fn empty(&mut self, kind: Kind) {
         *self = Self { kind, ..Self::new(&self.gl) };
-    }
-
-    /// The vertices pass through RAM on their way, and are dropped once transferred.
-    fn generate(&self, stream: &Stream<'_>) -> Result<Store> {
-        let mut store = Store::new(&self.gl.machine);
-        store.fill(stream)?;
-        Ok(store)
     }
 
     fn transfer(&mut self, store: &Store, least_room: usize) -> Result<()> {

@@ -45,7 +45,7 @@ trait Generator: Send + Sync {
 pub struct Scene {
     generator: Arc<dyn Generator>,
     seed: u64,
-    kernel: Kernel,
+    growing: bool,
     machine: Machine,
 }
 
@@ -64,9 +64,7 @@ impl Scene {
             SceneName::Triangle => Arc::new(triangle::figure(recipe)),
             SceneName::Mandelbrot => Arc::new(recipe.field()),
         };
-        // The tuned chaos game deals its points out of order, which an animation would show.
-        let kernel = if recipe.growing { Kernel::Plain } else { machine.budget.kernel };
-        Self { generator, seed: recipe.seed, kernel, machine: machine.clone() }
+        Self { generator, seed: recipe.seed, growing: recipe.growing, machine: machine.clone() }
     }
 
     /// The scene's primitives, yet to be generated.
@@ -97,6 +95,11 @@ impl Stream<'_> {
         Self { first: self.first + count.min(self.count()), ..self }
     }
 
+    /// True if an animation will add more primitives.
+    pub(crate) fn is_growing(&self) -> bool {
+        self.scene.growing
+    }
+
     /// Generates the scene's 2D points and hands over each in turn. Other scenes have none.
     pub fn for_each_point(&self, mut visit: impl FnMut(Vec2)) {
         self.emit(0..self.count(), &mut |batch| {
@@ -117,12 +120,14 @@ impl Source for Stream<'_> {
     }
 
     fn emit(&self, range: Range<u64>, sink: Sink<'_>) {
-        let Scene { generator, kernel, machine, .. } = self.scene;
+        let Scene { generator, growing, machine, .. } = self.scene;
+        // The tuned chaos game deals its points out of order, which an animation would show.
+        let kernel = if *growing { Kernel::Plain } else { machine.budget.kernel };
         machine.meter.count(Work::Generate, range.end - range.start);
         generator.generate(
             self.first + range.start..self.first + range.end,
             self.seed,
-            *kernel,
+            kernel,
             &mut |batch| {
                 machine.meter.note(Work::Generate, || batch.describe());
                 sink(batch);
