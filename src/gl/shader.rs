@@ -29,10 +29,14 @@ const BUILT_IN: &[(&str, &str)] = embed![
     "splat_resolve.frag"
 ];
 
+/// The lines of included file n are numbered from n times this. GLSL can number files as well as
+/// lines, but Mesa leaves that number out of most of its messages.
+const LINES_A_FILE: usize = 100_000;
+
 /// The text of a shader.
 pub struct Shader {
     text: String,
-    /// The files that it came from. `#line` marks in the text refer to them by number.
+    /// The files that it came from, the outermost first.
     files: Vec<String>,
 }
 
@@ -59,10 +63,11 @@ impl Shader {
         let mut numbers = place
             .split(|c: char| !c.is_ascii_digit())
             .filter_map(|digits| digits.parse::<usize>().ok());
-        let place = match (numbers.next().and_then(|file| self.files.get(file)), numbers.next()) {
-            (Some(file), Some(line)) => format!("{file}:{line}"),
-            _ => self.files[0].clone(),
-        };
+        let found = numbers
+            .nth(1)
+            .and_then(|line| Some((self.files.get(line / LINES_A_FILE)?, line % LINES_A_FILE)));
+        let place =
+            found.map_or_else(|| self.files[0].clone(), |(file, line)| format!("{file}:{line}"));
         Error::Shader(text::printable(&format!(
             "{place}: {}",
             complaint.trim_start_matches("error: ")
@@ -82,8 +87,8 @@ impl Context {
                     let inner = self
                         .file(name.trim().trim_matches('"').replace("LOCATE", locate).as_str())?;
                     text += &format!(
-                        "#line 1 {}\n{}\n#line {next_number} 0\n",
-                        files.len(),
+                        "#line {}\n{}\n#line {next_number}\n",
+                        files.len() * LINES_A_FILE + 1,
                         inner.text
                     );
                     files.extend(inner.files);
@@ -163,9 +168,9 @@ impl Gl {
 fn each_vendors_log_gives_the_file_and_the_line() {
     let shader = Shader { text: String::new(), files: vec!["a.vert".into(), "b.glsl".into()] };
     for log in [
-        "1:12(5): error: no such thing",
-        "1(12) : error C1008: no such thing",
-        "WARNING: 0:1: hm\nERROR: 1:12: no such thing",
+        "0:100012(5): error: no such thing",
+        "0(100012) : error C1008: no such thing",
+        "WARNING: 0:1: hm\nERROR: 0:100012: no such thing",
     ] {
         let message = shader.explain(log).to_string();
         assert!(message.contains("b.glsl:12: ") && message.ends_with("no such thing"), "{message}");
