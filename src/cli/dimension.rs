@@ -47,7 +47,7 @@ impl Dimension {
         let heading = vec!["box size (pixels)".into(), "boxes".into(), "in the fit".into()];
         let rows = found.boxes.iter().map(|row| {
             vec![
-                format!("{:.2}", row.size),
+                row.size.to_string(),
                 text::count(row.count),
                 if row.used { "yes" } else { "no" }.into(),
             ]

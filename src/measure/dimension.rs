@@ -12,9 +12,9 @@ use glam::{DVec2, UVec2};
 use serde::Serialize;
 
 /// Smaller boxes would measure the pixels.
-const SMALLEST_BOX: f64 = 2.5;
+const SMALLEST_BOX: u32 = 3;
 /// Fewer boxes across than this would measure the outline.
-const FEWEST_ACROSS: u32 = 8;
+const FEWEST_ACROSS: u32 = 12;
 /// With fewer points a box than this, boxes are empty by chance.
 const POINTS_PER_BOX: u64 = 8;
 
@@ -32,7 +32,7 @@ pub struct Dimension {
 #[derive(Serialize)]
 pub struct Count {
     /// The side of a box, in pixels.
-    pub size: f64,
+    pub size: u32,
     pub count: u64,
     /// Whether the slope was fitted through this row.
     pub used: bool,
@@ -43,18 +43,22 @@ pub fn measure(settings: &Settings) -> Result<Dimension> {
     let low = pixels.iter().copied().fold(UVec2::MAX, UVec2::min);
     let extent = pixels.iter().map(|&pixel| (pixel - low).max_element() + 1).max().unwrap_or(0);
 
-    // Each size divides the shape's own extent, so no row of boxes is mostly outside it.
-    let across = (2..)
-        .flat_map(|power| [2 << power >> 1, 3 << power >> 1])
-        .take_while(|&across: &u32| f64::from(extent) / f64::from(across) >= SMALLEST_BOX);
-    let mut boxes: Vec<Count> =
-        across.map(|across| count_boxes(&pixels, low, extent, across)).collect();
+    let sizes = (0..14).rev().flat_map(|power| [3 << power, 2 << power]);
+    let sizes = sizes.filter(|size| (SMALLEST_BOX..=extent / 6).contains(size));
+    let count = |size: u32| Count {
+        size,
+        count: fewest_boxes(&pixels, low, extent, size),
+        used: size * FEWEST_ACROSS <= extent,
+    };
+    let mut boxes: Vec<Count> = sizes.map(count).collect();
 
     let finest = finest_detail(settings);
     let is_sampled = |count: u64| {
         !settings.recipe.name.is_points() || count * POINTS_PER_BOX <= settings.recipe.points
     };
-    boxes.iter_mut().for_each(|row| row.used &= row.size >= finest && is_sampled(row.count));
+    boxes
+        .iter_mut()
+        .for_each(|row| row.used &= f64::from(row.size) >= finest && is_sampled(row.count));
     let is_coarse = boxes.iter().filter(|row| row.used).count() < 3;
     if is_coarse {
         boxes.iter_mut().for_each(|row| row.used = true);
@@ -69,7 +73,7 @@ pub fn measure(settings: &Settings) -> Result<Dimension> {
     let samples: Vec<DVec2> = boxes
         .iter()
         .filter(|row| row.used)
-        .map(|row| DVec2::new(-row.size.ln(), (row.count as f64).ln()))
+        .map(|row| DVec2::new(-f64::from(row.size).ln(), (row.count as f64).ln()))
         .collect();
     Ok(Dimension {
         estimate: slope(&samples),
@@ -109,15 +113,18 @@ fn shape(settings: &Settings) -> Result<Vec<UVec2>> {
     Ok(places.filter(|place| belongs(place.x, place.y)).collect())
 }
 
-fn count_boxes(pixels: &[UVec2], low: UVec2, extent: u32, across: u32) -> Count {
-    let mut is_occupied = vec![false; (across * across) as usize];
-    for &pixel in pixels {
-        // The box that the pixel's centre is in.
-        let cell = ((pixel - low) * 2 + 1) * across / (2 * extent);
-        is_occupied[(cell.y * across + cell.x) as usize] = true;
-    }
-    let count = is_occupied.into_iter().filter(|&is_occupied| is_occupied).count() as u64;
-    Count { size: f64::from(extent) / f64::from(across), count, used: across >= FEWEST_ACROSS }
+/// The dimension is defined by the fewest boxes that cover the shape. One grid may be unlucky
+/// in where its lines fall, so this tries sixteen, each shifted by quarters of a box.
+fn fewest_boxes(pixels: &[UVec2], low: UVec2, extent: u32, size: u32) -> u64 {
+    let across = extent / size + 2;
+    let occupied = |shift: UVec2| {
+        let mut is_occupied = vec![false; (across * across) as usize];
+        for cell in pixels.iter().map(|&pixel| (pixel - low + shift) / size) {
+            is_occupied[(cell.y * across + cell.x) as usize] = true;
+        }
+        is_occupied.into_iter().filter(|&is_occupied| is_occupied).count() as u64
+    };
+    (0..16).map(|k| occupied(UVec2::new(k % 4, k / 4) * size / 4)).min().unwrap_or(0)
 }
 
 /// The length of the recursion's last edges, in pixels. Below it there is no fractal to measure.
