@@ -2,6 +2,8 @@
 
 use super::input::{Button, Input, Key};
 use super::ui::{Shell, TITLE};
+#[cfg(x11)]
+use super::x11::Link;
 use crate::gl::Gl;
 use crate::overlay::Sprite;
 use crate::{Color, Error, Picture, Result, Size};
@@ -16,7 +18,7 @@ pub struct CpuShell {
     /// Whether the left and the right button were down at the last look.
     buttons: [bool; 2],
     #[cfg(x11)]
-    pointer: Option<super::pointer_x11::Pointer>,
+    link: Option<Link>,
 }
 
 /// minifb calls this for every key, so none is missed however slow a frame is.
@@ -76,7 +78,7 @@ impl CpuShell {
         window.set_input_callback(Box::new(inputs.clone()));
         Ok(Self {
             #[cfg(x11)]
-            pointer: super::pointer_x11::Pointer::listen(window.get_window_handle() as u32),
+            link: Link::new(window.get_window_handle() as u32).and_then(Link::hearing_the_pointer),
             window,
             inputs,
             size,
@@ -87,8 +89,8 @@ impl CpuShell {
     /// Looks at the pointer. It must follow each of minifb's updates, which forget the wheel.
     fn look_at_pointer(&mut self) {
         #[cfg(x11)]
-        if let Some(pointer) = &self.pointer {
-            return self.inputs.add(pointer.inputs());
+        if let Some(link) = &self.link {
+            return self.inputs.add(link.pointer_inputs());
         }
         self.inputs.add(
             self.window
@@ -154,6 +156,10 @@ impl Shell for CpuShell {
     }
 
     fn position(&self) -> Option<(i32, i32)> {
+        #[cfg(x11)]
+        if let Some(link) = &self.link {
+            return link.position();
+        }
         let (x, y) = self.window.get_position();
         Some((x as i32, y as i32))
     }

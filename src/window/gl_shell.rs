@@ -16,7 +16,9 @@ use std::rc::Rc;
 use std::time::Duration;
 use winit::application::ApplicationHandler;
 use winit::dpi::{PhysicalPosition, PhysicalSize};
-use winit::event::{ElementState, KeyEvent, MouseButton, MouseScrollDelta, WindowEvent};
+use winit::event::{
+    DeviceEvent, DeviceId, ElementState, KeyEvent, MouseButton, MouseScrollDelta, WindowEvent,
+};
 use winit::event_loop::{ActiveEventLoop, EventLoop};
 use winit::keyboard::{self, NamedKey};
 use winit::platform::pump_events::EventLoopExtPumpEvents;
@@ -29,6 +31,7 @@ pub struct GlShell {
     windowed: Rc<Windowed>,
     events: EventLoop<()>,
     size: Size,
+    inbox: Inbox,
 }
 
 impl GlShell {
@@ -39,9 +42,23 @@ impl GlShell {
             .with_inner_size(PhysicalSize::new(size.width, size.height));
         attributes.position = position.map(|place| PhysicalPosition::<i32>::from(place).into());
         let (events, windowed, context) = gl::open_window(attributes)?;
+        #[cfg(x11)]
+        if let Some(link) = super::x11::Link::new(u64::from(windowed.window.id()) as u32) {
+            link.take_unclaimed_focus();
+        }
         let context = context.with_shaders(settings.shaders.as_deref());
         let program = context.built_in_program("screen.vert", "screen.frag", "")?;
-        Ok((Self { program, context: context.clone(), windowed, events, size }, context))
+        Ok((
+            Self {
+                program,
+                context: context.clone(),
+                windowed,
+                events,
+                size,
+                inbox: Inbox::default(),
+            },
+            context,
+        ))
     }
 
     /// Copies `texture` so that its first texel is at `from` and its last at `to`, in pixels.
@@ -103,15 +120,15 @@ impl GlShell {
 
 impl Shell for GlShell {
     fn poll(&mut self) -> Vec<Input> {
-        let mut inbox = Inbox(Vec::new());
-        self.events.pump_app_events(Some(Duration::ZERO), &mut inbox);
-        for input in &inbox.0 {
+        self.events.pump_app_events(Some(Duration::ZERO), &mut self.inbox);
+        let inputs = std::mem::take(&mut self.inbox.inputs);
+        for input in &inputs {
             if let Input::Resize(size) = *input {
                 self.size = size;
                 self.windowed.resize((size.width, size.height));
             }
         }
-        inbox.0
+        inputs
     }
 
     fn show(&mut self, _picture: &Picture, gl: Option<&Gl>, sprites: &[Sprite]) -> Result<()> {
@@ -135,13 +152,27 @@ impl Shell for GlShell {
     }
 }
 
-struct Inbox(Vec<Input>);
+#[derive(Default)]
+struct Inbox {
+    inputs: Vec<Input>,
+    /// Over VNC and the like, X11 sends a notch of the wheel as a press and a release of a
+    /// button, and winit reports a notch for each. This is set while the release comes through.
+    is_wheel_release: bool,
+}
 
 impl ApplicationHandler for Inbox {
     fn resumed(&mut self, _: &ActiveEventLoop) {}
 
     fn window_event(&mut self, _: &ActiveEventLoop, _: WindowId, event: WindowEvent) {
-        self.0.extend(translate(event));
+        let is_echo = matches!(event, WindowEvent::MouseWheel { .. })
+            && std::mem::take(&mut self.is_wheel_release);
+        self.inputs.extend(translate(event).filter(|_| !is_echo));
+    }
+
+    fn device_event(&mut self, _: &ActiveEventLoop, _: DeviceId, event: DeviceEvent) {
+        if let DeviceEvent::Button { button: 4..=7, state } = event {
+            self.is_wheel_release = cfg!(x11) && !state.is_pressed();
+        }
     }
 }
 

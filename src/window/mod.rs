@@ -8,10 +8,10 @@ mod ifs_watch;
 mod input;
 mod keys;
 mod panel;
-#[cfg(x11)]
-mod pointer_x11;
 mod restart;
 mod ui;
+#[cfg(x11)]
+mod x11;
 
 pub(crate) use restart::Carry;
 
