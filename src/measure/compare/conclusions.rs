@@ -117,14 +117,14 @@ fn payback(immediate: &Row, stored: &Row) -> String {
 enum Capacity {
     Between(f64),
     Extrapolated(f64),
-    /// The time did not grow with the size.
+    /// The frame does no work for each primitive.
     Unlimited,
-    /// One size shows no trend.
+    /// The times show no trend to follow.
     AtLeast(u64),
     Under(u64),
 }
 
-fn capacity(rows: &[&Row], workload: Workload) -> Capacity {
+fn capacity(rows: &[&Row], workload: Workload, touches_no_primitive: bool) -> Capacity {
     let point = |row: &Row| (row.count as f64, row.timing(workload).median_ms());
     let crossing = |(n0, ms0): (f64, f64), (n1, ms1): (f64, f64)| {
         n0 + (FRAME_MS - ms0) * (n1 - n0) / (ms1 - ms0)
@@ -135,32 +135,37 @@ fn capacity(rows: &[&Row], workload: Workload) -> Capacity {
         Some(fits) if fits + 1 < rows.len() => {
             Capacity::Between(crossing(point(rows[fits]), point(rows[fits + 1])))
         }
-        Some(0) => Capacity::AtLeast(last.count),
-        // A time that grows as slowly as this over the sweep is growing with the cache, if at all.
-        Some(_) if point(last).1 / point(first).1 < (point(last).0 / point(first).0).powf(0.15) => {
-            Capacity::Unlimited
-        }
-        Some(fits) => {
-            let from = if point(rows[fits - 1]).1 < point(last).1 { rows[fits - 1] } else { first };
-            Capacity::Extrapolated(crossing(point(from), point(last)))
-        }
+        Some(_) if touches_no_primitive => Capacity::Unlimited,
+        // The line through the last size and the nearest one that was clearly faster.
+        Some(_) => match rows.iter().rfind(|row| point(row).1 * 1.5 < point(last).1) {
+            Some(faster) => Capacity::Extrapolated(crossing(point(faster), point(last))),
+            None => Capacity::AtLeast(last.count),
+        },
     }
 }
 
 fn capacities(comparison: &Comparison, choice: Choice) -> String {
     let rows: Vec<&Row> = comparison.rows_of(choice).collect();
+    // A blit is work for each pixel, so it does count in a scene that is made of pixels.
+    let only_blits = |workload: Workload| {
+        let costs = &rows[0].timing(workload).typical;
+        costs.plotted + costs.draw_calls == 0 && comparison.noun != "pixel"
+    };
     let two_figures = |count: f64| {
         let unit = 10f64.powi(count.log10() as i32 - 1).max(1.0);
         text::count(((count / unit).round() * unit) as u64)
     };
-    let [still, moving] =
-        [Workload::Redraw, Workload::MovedView].map(|workload| match capacity(&rows, workload) {
+    let [still, moving] = [Workload::Redraw, Workload::MovedView].map(|workload| {
+        match capacity(&rows, workload, only_blits(workload)) {
             Capacity::Between(count) => format!("about {}", two_figures(count)),
             Capacity::Extrapolated(count) => format!("about {} (extrapolated)", two_figures(count)),
-            Capacity::Unlimited => "no limit in sight (the time hardly grew with the size)".into(),
+            Capacity::Unlimited => {
+                "as many as fit in memory (the frame touches none of them)".into()
+            }
             Capacity::AtLeast(count) => format!("at least {}", text::count(count)),
             Capacity::Under(count) => format!("fewer than {}", text::count(count)),
-        });
+        }
+    });
     format!("{}: with a still view, {still}; with a moving view, {moving}.", choice.label())
 }
 
@@ -251,6 +256,7 @@ mod tests {
                     &row(Choice::Immediate, 10_000, [ms[1]; 3], 0.0),
                 ],
                 Workload::Redraw,
+                false,
             )
         };
         assert!(
@@ -259,7 +265,7 @@ mod tests {
         assert!(
             matches!(of([0.1, 1.0]), Capacity::Extrapolated(count) if (count - 166_666.7).abs() < 0.1)
         );
-        assert_eq!(of([0.1, 0.11]), Capacity::Unlimited);
+        assert_eq!(of([0.1, 0.11]), Capacity::AtLeast(10_000));
         assert_eq!(of([20.0, 200.0]), Capacity::Under(1000));
     }
 }

@@ -2,7 +2,7 @@
 
 use super::Comparison;
 use crate::measure::{Stage, Workload};
-use crate::mode::Choice;
+use crate::mode::{Choice, GpuPath};
 use plotters::prelude::*;
 
 type Drawn = Result<String, DrawingAreaErrorKind<std::io::Error>>;
@@ -70,14 +70,16 @@ pub fn times(comparison: &Comparison, workload: Workload) -> Drawn {
             + Text::new("60 frames/s", (6, -17), FONT.into_font().color(&grey))])?;
         for choice in comparison.choices() {
             let color = paint(mode_color(choice));
+            // The stream path often lies right on top of the buffer path.
+            let width = if choice == Choice::Gpu(GpuPath::Stream) { 2 } else { 4 };
             let timings =
                 || comparison.rows_of(choice).map(|row| (row.count as f64, row.timing(workload)));
             chart.draw_series(
                 LineSeries::new(
                     timings().map(|(count, timing)| (count, timing.median_ms())),
-                    color.filled().stroke_width(3),
+                    color.filled().stroke_width(width),
                 )
-                .point_size(3),
+                .point_size(width),
             )?;
             chart.draw_series(timings().map(|(count, timing)| {
                 PathElement::new(
