@@ -1,64 +1,29 @@
 //! The tables at the end of a run, in Markdown. A case that did not run leaves its row out.
 
-use crate::runner::Medians;
+use crate::runner::{Medians, Runner};
 use crate::{MODES, POWERS, sweep_name};
 use gasket_lab::measure::Workload;
 
 /// What is measured, the case, its baseline, and the least speed that it should have against it.
+#[rustfmt::skip]
 const TARGETS: [(&str, &str, &str, f64); 12] = [
-    (
-        "immediate, 10^8 points, one thread, against the textbook loop",
-        "immediate, 1 thread",
-        "textbook loop",
-        4.0,
-    ),
-    ("the same on two threads", "immediate, 2 threads", "textbook loop", 7.0),
-    (
-        "the same on one thread, against storing known indices",
-        "immediate, 1 thread",
-        "store limit",
-        0.65,
-    ),
-    (
-        "the fern, 10^8 points, two threads, against its textbook loop",
-        "fern, 2 threads",
-        "textbook fern",
-        6.0,
-    ),
-    (
-        "100,000 points with all threads allowed, against one",
-        "default, all threads",
-        "default, 1 thread",
-        0.95,
-    ),
-    (
-        "retained, moved view, 10^7 points, against a scalar replot",
-        "retained, moved",
-        "scalar replot",
-        2.0,
-    ),
-    (
-        "retained, unchanged redraw, 10^7 points, against 10^4",
-        "retained, still, 1e7",
-        "retained, still, 1e4",
-        1.0 / 1.5,
-    ),
-    (
-        "gpu buffer, 10^6 points, against a bare glium draw",
-        "gpu buffer, 1e6",
-        "bare glium",
-        1.0 / 1.1,
-    ),
-    ("gpu compute, 10^7 points, against gpu buffer", "gpu compute, 1e7", "gpu buffer, 1e7", 10.0),
-    ("Mandelbrot, whole set, against a scalar loop", "tuned whole set", "scalar whole set", 20.0),
-    ("Mandelbrot, span 0.002, against a scalar loop", "tuned seahorses", "scalar seahorses", 7.0),
-    (
-        "spinning tetrahedron, depth 6, retained against gpu",
-        "tetrahedron, retained",
-        "tetrahedron, gpu",
-        1.0,
-    ),
+    ("immediate, 10^8 points, one thread, against the textbook loop", "large/immediate, 1 thread", "baseline/textbook loop", 4.0),
+    ("the same on two threads", "large/immediate, 2 threads", "baseline/textbook loop", 7.0),
+    ("the same on one thread, against storing known indices", "large/immediate, 1 thread", "baseline/store limit", 0.65),
+    ("the fern, 10^8 points, two threads, against its textbook loop", "large/fern, 2 threads", "baseline/textbook fern", 6.0),
+    ("100,000 points with all threads allowed, against one", "unchanged redraw/immediate/1e5", "baseline/1e5 on 1 thread", 0.95),
+    ("retained, moved view, 10^7 points, against a scalar replot", "moved view/retained/1e7", "baseline/scalar replot", 2.0),
+    ("retained, unchanged redraw, 10^7 points, against 10^4", "unchanged redraw/retained/1e7", "unchanged redraw/retained/1e4", 1.0 / 1.5),
+    ("gpu buffer, 10^6 points, against a bare glium draw", "unchanged redraw/gpu/1e6", "baseline/bare glium", 1.0 / 1.1),
+    ("gpu compute, 10^7 points, against gpu buffer", "unchanged redraw/gpu compute/1e7", "unchanged redraw/gpu/1e7", 10.0),
+    ("Mandelbrot, whole set, against a scalar loop", "mandelbrot/whole set", "baseline/scalar whole set", 20.0),
+    ("Mandelbrot, span 0.002, against a scalar loop", "mandelbrot/seahorses", "baseline/scalar seahorses", 7.0),
+    ("spinning tetrahedron, depth 6, retained against gpu", "tetrahedron/retained", "tetrahedron/gpu", 1.0),
 ];
+
+pub fn is_raced(name: &str) -> bool {
+    TARGETS.iter().any(|&(_, case, baseline, _)| name == case || name == baseline)
+}
 
 /// Ten times the points should take at most this many times as long.
 const MOST_GROWTH: f64 = 12.0;
@@ -73,16 +38,19 @@ pub fn print_rates(medians: &Medians) {
     );
     for workload in Workload::ALL {
         for (mode, _) in MODES {
-            let times: Option<Vec<f64>> = POWERS
+            let times: Vec<f64> = POWERS
                 .iter()
-                .map(|&power| medians.get(&sweep_name(workload, mode, power)).copied())
+                .map_while(|&power| medians.get(&sweep_name(workload, mode, power)).copied())
                 .collect();
-            let Some(times) = times else { continue };
+            if times.len() < 2 {
+                continue;
+            }
             let rate = |(power, seconds): (&u32, &f64)| {
                 let rate = 10f64.powi(*power as i32 - 6) / seconds;
                 format!("{rate:.*}", usize::from(rate < 100.0))
             };
-            let rates: Vec<String> = POWERS.iter().zip(&times).map(rate).collect();
+            let mut rates: Vec<String> = POWERS.iter().zip(&times).map(rate).collect();
+            rates.resize(POWERS.len(), "-".into());
             let growth = times.windows(2).map(|pair| pair[1] / pair[0]).fold(0.0, f64::max);
             println!(
                 "| {} | {mode} | {} | {growth:.1}x, {} |",
@@ -94,11 +62,12 @@ pub fn print_rates(medians: &Medians) {
     }
 }
 
-pub fn print_targets(medians: &Medians) {
+pub fn print_targets(runner: &mut Runner) {
     println!("\n| work | ours, ms | baseline, ms | speed | target | |\n|---|--:|--:|--:|--:|---|");
-    let median = |case: &str| medians.get(&format!("target/{case}")).map(|seconds| seconds * 1e3);
     for (work, case, baseline, target) in TARGETS {
-        if let (Some(ours), Some(theirs)) = (median(case), median(baseline)) {
+        if let Some([ours, theirs]) =
+            runner.race([case, baseline]).map(|times| times.map(|seconds| seconds * 1e3))
+        {
             let digits = if ours < 1.0 { 3 } else { 1 };
             println!(
                 "| {work} | {ours:.digits$} | {theirs:.digits$} | {:.2}x | {target:.2}x | {} |",

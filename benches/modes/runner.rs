@@ -1,4 +1,4 @@
-//! Runs cases under criterion, and keeps each one's median for the ratios at the end.
+//! Runs cases under criterion, and then races the pairs that the targets are about.
 
 use criterion::{Criterion, SamplingMode, Throughput};
 use gasket_lab::Settings;
@@ -12,10 +12,15 @@ const SAMPLES: usize = 10;
 /// Seconds a frame, by the name of the case.
 pub type Medians = HashMap<String, f64>;
 
+/// Draws a frame, and returns the time that it took.
+type Frame = Box<dyn FnMut() -> Duration>;
+
 pub struct Runner {
     criterion: Criterion,
     pub context: Option<Context>,
-    medians: Medians,
+    pub medians: Medians,
+    /// The cases that are kept for a race.
+    frames: HashMap<String, Frame>,
 }
 
 impl Runner {
@@ -24,7 +29,12 @@ impl Runner {
         let criterion = criterion
             .warm_up_time(Duration::from_millis(100))
             .measurement_time(Duration::from_millis(600));
-        Self { criterion: criterion.configure_from_args(), context, medians: Medians::new() }
+        Self {
+            criterion: criterion.configure_from_args(),
+            context,
+            medians: Medians::new(),
+            frames: HashMap::new(),
+        }
     }
 
     /// Times one of the lab's modes. A mode that this computer cannot run is left out.
@@ -46,38 +56,32 @@ impl Runner {
         }
         self.time(name, elements, || {
             let mut trial = trial("").expect("the mode starts");
-            move || {
-                Duration::from_secs_f64(
-                    trial.run(workload).expect("the frame is drawn").total_ms / 1e3,
-                )
-            }
+            Box::new(move || {
+                let costs = trial.run(workload).expect("the frame is drawn");
+                Duration::from_secs_f64(costs.total_ms / 1e3)
+            })
         });
     }
 
     /// Times a rival. `set_up` is not timed; the frame that it returns is.
-    pub fn baseline<Frame: FnMut()>(
+    pub fn baseline<F: FnMut() + 'static>(
         &mut self,
         name: &str,
         elements: u64,
-        set_up: impl Fn() -> Frame,
+        set_up: impl Fn() -> F,
     ) {
         self.time(name, elements, || {
             let mut frame = set_up();
-            move || {
+            Box::new(move || {
                 let start = Instant::now();
                 frame();
                 start.elapsed()
-            }
+            })
         });
     }
 
     /// Nothing is set up unless criterion's filter lets the case run.
-    fn time<Frame: FnMut() -> Duration>(
-        &mut self,
-        name: &str,
-        elements: u64,
-        set_up: impl Fn() -> Frame,
-    ) {
+    fn time(&mut self, name: &str, elements: u64, set_up: impl Fn() -> Frame) {
         let (group, case) = name.split_once('/').expect("a name starts with its group");
         let (mut frame, mut seconds) = (None, Vec::new());
         let mut group = self.criterion.benchmark_group(group);
@@ -94,16 +98,28 @@ impl Runner {
             });
         group.finish();
         // The last calls were criterion's samples, and the earlier ones its warm-up.
-        if let Some(first) = seconds.len().checked_sub(SAMPLES) {
-            let samples = &mut seconds[first..];
-            samples.sort_by(f64::total_cmp);
-            self.medians
-                .insert(name.into(), samples[SAMPLES / 2 - 1].midpoint(samples[SAMPLES / 2]));
+        if let Some((first, frame)) = seconds.len().checked_sub(SAMPLES).zip(frame) {
+            self.medians.insert(name.into(), median(&mut seconds[first..]));
+            if crate::ratios::is_raced(name) {
+                self.frames.insert(name.into(), frame);
+            }
         }
     }
 
-    pub fn finish(self) -> Medians {
-        self.criterion.final_summary();
-        self.medians
+    /// The median seconds of two cases that take turns. A computer's speed drifts by more than
+    /// some targets allow, so times that were taken a minute apart would not do for a ratio.
+    pub fn race(&mut self, names: [&str; 2]) -> Option<[f64; 2]> {
+        let [Some(ours), Some(theirs)] = self.frames.get_disjoint_mut(names) else { return None };
+        let (start, mut seconds) = (Instant::now(), [Vec::new(), Vec::new()]);
+        while seconds[0].len() < 3 || start.elapsed() < Duration::from_secs(2) {
+            seconds[0].push(ours().as_secs_f64());
+            seconds[1].push(theirs().as_secs_f64());
+        }
+        Some(seconds.map(|mut seconds| median(&mut seconds)))
     }
+}
+
+fn median(values: &mut [f64]) -> f64 {
+    values.sort_by(f64::total_cmp);
+    values[(values.len() - 1) / 2].midpoint(values[values.len() / 2])
 }
