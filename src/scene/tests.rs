@@ -1,1 +1,188 @@
+//! Each scene against its mathematics.
 
+use super::mandelbrot::escape_step;
+use super::*;
+use crate::Settings;
+use crate::primitive::{Line, Triangle};
+use glam::{DVec2, Vec3};
+
+fn primitives<T: bytemuck::Pod>(flags: &str) -> Vec<T> {
+    let settings = Settings::from_flags(&format!("--seed 1 {flags}")).unwrap();
+    let scene = settings.scene(&settings.machine());
+    let (stream, mut words) = (scene.stream(0), Vec::new());
+    // Odd pieces, so that the recursion has to stop and start in the middle of shapes.
+    for piece in crate::primitive::pieces(0..stream.count(), 40_007) {
+        stream.emit(piece, &mut |batch| words.extend_from_slice(batch.words()));
+    }
+    bytemuck::cast_slice(&words).to_vec()
+}
+
+fn area_vector([a, b, c]: &Triangle) -> Vec3 {
+    (b.position - a.position).cross(c.position - a.position) / 2.0
+}
+
+/// By the divergence theorem. It is right only if every face looks outward.
+fn volume(triangles: &[Triangle]) -> f64 {
+    triangles
+        .iter()
+        .map(|triangle| f64::from(triangle[0].position.dot(area_vector(triangle))) / 3.0)
+        .sum()
+}
+
+fn close(a: f64, b: f64) -> bool {
+    (a / b - 1.0).abs() < 1e-3
+}
+
+#[test]
+fn each_gasket_point_is_halfway_from_the_last_to_a_corner() {
+    let corners = [Vec2::new(10.0, 700.0), Vec2::new(300.0, 5.0), Vec2::new(790.0, 400.0)];
+    let points: Vec<Vec2> =
+        primitives("--kernel plain --points 1000 --corners 10,700,300,5,790,400");
+    for pair in points.windows(2) {
+        assert!(corners.iter().any(|&corner| pair[0].midpoint(corner).distance(pair[1]) < 1e-3));
+    }
+}
+
+#[test]
+fn the_nine_ninths_of_the_gasket_get_equal_shares_and_only_the_first_points_stray() {
+    let mut shares = std::collections::HashMap::new();
+    let mut strays = 0;
+    for point in primitives::<Vec2>("--points 900k --corners 0,0,1024,0,0,1024") {
+        // With these corners, a point is on the gasket if its x and y share no binary digit.
+        let (x, y) = (point.x as u32, point.y as u32);
+        strays += usize::from((x & y) >> 4 != 0);
+        *shares.entry((x / 256, y / 256)).or_insert(0) += 1;
+    }
+    assert!(strays < 30, "{strays} points are in the holes");
+    let full: Vec<i32> = shares.into_values().filter(|&share| share > 30).collect();
+    assert!(
+        full.len() == 9 && full.iter().all(|share| (share - 100_000).abs() < 2_000),
+        "{full:?}"
+    );
+}
+
+#[test]
+fn polygon_ratios_are_the_known_ones() {
+    for (vertices, ratio) in [
+        (3, 2.0),
+        (4, 3.0),
+        (5, (3.0 + 5f64.sqrt()) / 2.0),
+        (6, 3.0),
+        (8, 2.0 + 2f64.sqrt()),
+        (12, 3.0 + 3f64.sqrt()),
+    ] {
+        assert!((polygon::default_ratio(vertices) - ratio).abs() < 1e-12, "{vertices}");
+    }
+}
+
+#[test]
+fn the_fern_stands_upright_in_its_own_proportions() {
+    let points: Vec<Vec2> = primitives("--scene ifs");
+    let [low, high] =
+        [Vec2::min, Vec2::max].map(|pick| points.iter().copied().reduce(pick).unwrap());
+    assert!((low.y - 20.0).abs() < 3.0 && (high.y - 780.0).abs() < 3.0, "{low} {high}");
+    assert!(((high.x - low.x) / (high.y - low.y) - 4.838 / 9.998).abs() < 0.01);
+    assert!(
+        points.iter().filter(|point| point.y < 25.0).all(|tip| tip.x > 550.0),
+        "the tip leans right"
+    );
+}
+
+#[test]
+fn subdivision_has_3_to_the_d_triangles_and_three_quarters_to_the_d_of_the_area() {
+    for depth in [0, 1, 5, 10] {
+        let triangles: Vec<Triangle> = primitives(&format!("--scene subdivision --depth {depth}"));
+        let area: f64 =
+            triangles.iter().map(|triangle| f64::from(area_vector(triangle).length())).sum();
+        assert_eq!(triangles.len(), 3usize.pow(depth));
+        assert!(close(area, 760.0 * 760.0 / 2.0 * 0.75f64.powi(depth as i32)));
+    }
+    assert_eq!(
+        primitives::<Line>("--scene subdivision --depth 9 --wireframe").len(),
+        3usize.pow(10)
+    );
+}
+
+#[test]
+fn solids_have_their_counts_their_volumes_and_outward_normals() {
+    let radius = f64::from(crate::view::SOLID_RADIUS);
+    let cube = (2.0 * radius / 3f64.sqrt()).powi(3);
+    // A regular tetrahedron is a third of the cube that shares its corners.
+    for (scene, parts, faces, whole, kept) in
+        [("tetrahedron", 4usize, 4, cube / 3.0, 0.5f64), ("menger", 20, 12, cube, 20.0 / 27.0)]
+    {
+        for depth in 0..=3 {
+            let triangles: Vec<Triangle> = primitives(&format!("--scene {scene} --depth {depth}"));
+            assert_eq!(triangles.len(), parts.pow(depth) * faces);
+            assert!(close(volume(&triangles), whole * kept.powi(depth as i32)), "{scene} {depth}");
+            assert!(
+                triangles
+                    .iter()
+                    .all(|triangle| area_vector(triangle).normalize().distance(triangle[0].normal)
+                        < 1e-4)
+            );
+        }
+    }
+}
+
+#[test]
+fn curves_are_unbroken_and_grow_by_their_ratio() {
+    for (scene, roots, parts, growth) in
+        [("koch", 3, 4usize, 4.0 / 3.0), ("dragon", 1, 2, 2f64.sqrt())]
+    {
+        let at = |depth| primitives::<Line>(&format!("--scene {scene} --depth {depth}"));
+        let length = |lines: &[Line]| {
+            lines.iter().map(|[a, b]| f64::from(a.position.distance(b.position))).sum::<f64>()
+        };
+        let lines = at(7);
+        assert_eq!(lines.len(), roots * parts.pow(7));
+        assert!(lines.windows(2).all(|pair| pair[0][1].position == pair[1][0].position));
+        assert!(close(length(&lines), length(&at(0)) * f64::powi(growth, 7)));
+        assert!(
+            lines.iter().all(|[end, _]| end
+                .position
+                .truncate()
+                .clamp(Vec2::splat(19.9), Vec2::splat(780.1))
+                == end.position.truncate())
+        );
+    }
+}
+
+#[test]
+fn the_snowflake_bulges_outward_to_eight_fifths_of_its_triangle() {
+    let area = |depth| {
+        let lines = primitives::<Line>(&format!("--scene koch --depth {depth}"));
+        lines.iter().map(|[a, b]| a.position.as_dvec3().cross(b.position.as_dvec3()).z).sum::<f64>()
+    };
+    assert!(close(area(8) / area(0), 1.6));
+}
+
+#[test]
+fn the_dragon_turns_as_folded_paper_does() {
+    let lines: Vec<Line> = primitives("--scene dragon --depth 4");
+    let way = |[a, b]: &Line| (b.position - a.position).truncate();
+    let turns: String = lines
+        .windows(2)
+        .map(|pair| if way(&pair[0]).perp_dot(way(&pair[1])) > 0.0 { '1' } else { '0' })
+        .collect();
+    assert_eq!(turns, "110110011100100");
+}
+
+#[test]
+fn known_numbers_are_inside_and_outside_the_mandelbrot_set() {
+    for inside in [[0.0, 0.0], [-1.0, 0.0], [-2.0, 0.0], [0.25, 0.0], [0.0, 1.0], [-0.12, 0.74]] {
+        assert_eq!(escape_step(DVec2::from(inside), 5000), 0, "{inside:?}");
+    }
+    for (outside, step) in
+        [([3.0, 0.0], 1), ([2.0, 0.0], 2), ([1.0, 0.0], 3), ([0.5, 0.0], 5), ([1.0, 1.0], 2)]
+    {
+        assert_eq!(escape_step(DVec2::from(outside), 5000), step, "{outside:?}");
+    }
+}
+
+#[test]
+fn the_mandelbrot_set_has_its_known_area() {
+    let steps: Vec<u32> = primitives("--scene mandelbrot --iterations 10000 --size 600x600");
+    let area = steps.iter().filter(|&&step| step == 0).count() as f64 * (3.0f64 / 600.0).powi(2);
+    assert!((area - 1.507).abs() < 0.005, "{area}");
+}

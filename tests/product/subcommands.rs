@@ -1,0 +1,160 @@
+//! `list`, `doctor`, `dimension`, `trace`, `compare`, and drawing with no display.
+
+use crate::support::*;
+use serde_json::Value;
+
+#[test]
+fn every_listed_scene_draws_in_the_terminal_and_says_why() {
+    let folder = Folder::new();
+    let listing = folder.ok("list");
+    assert_eq!(listing.lines().count(), 10);
+    for line in listing.lines() {
+        let output = folder
+            .command(&format!("--scene {}", line.split(' ').next().unwrap()))
+            .output()
+            .unwrap();
+        assert_refused(&output, 0, "no display");
+        let page = String::from_utf8(output.stdout).unwrap();
+        assert!(
+            page.chars().filter(|c| ('\u{2801}'..='\u{28ff}').contains(c)).count() > 100
+                && page.contains("generated"),
+            "{page}"
+        );
+    }
+}
+
+#[test]
+#[cfg(x11)]
+fn doctor_says_what_it_found_and_what_to_install() {
+    let folder = Folder::new();
+    let report = String::from_utf8(folder.without_gl("doctor").stdout).unwrap();
+    assert!(
+        report.contains("DISPLAY is not set")
+            && report.contains("apt install")
+            && report.contains("libgl1-mesa-dri"),
+        "{report}"
+    );
+    if has_gl() {
+        let report = folder.ok("doctor");
+        assert!(
+            report.contains("drawn")
+                && report.contains("(software)") == report.contains("llvmpipe"),
+            "{report}"
+        );
+    }
+}
+
+#[test]
+fn the_dimension_is_near_the_theory() {
+    let folder = Folder::new();
+    let carpet = format!("--ifs '{}' --name carpet --points 2M", crate::ifs::CLASSICS);
+    let cases = [
+        ("--seed 1", 1.585, 0.03),
+        ("--seed 2", 1.585, 0.03),
+        ("--scene koch", 1.262, 0.05),
+        ("--scene triangle", 2.0, 0.07),
+        ("--scene triangle --wireframe --corners 31,17,770,95,403,781", 1.0, 0.05),
+        (&carpet, 1.893, 0.05),
+    ];
+    for (flags, theory, tolerance) in cases {
+        assert!(
+            folder
+                .ok(&format!("dimension {flags} --json d.json"))
+                .contains(&format!("{theory:.3}"))
+        );
+        let found: Value = serde_json::from_str(&folder.text("d.json")).unwrap();
+        assert!(
+            (found["estimate"].as_f64().unwrap() - theory).abs() < tolerance,
+            "{flags}: {found}"
+        );
+    }
+}
+
+#[test]
+fn a_trace_gives_each_modes_steps_in_order() {
+    let expected = [
+        "frame clear generate plot generate plot frame clear generate plot generate plot",
+        "frame generate store generate store clear plot blit frame blit",
+        "frame generate store generate store transfer clear draw wait frame clear draw wait",
+    ];
+    for (mode, expected) in modes().iter().zip(expected) {
+        let trace = Folder::new().ok(&format!("trace {mode} --points 2 --frames 2"));
+        assert_eq!(
+            trace
+                .lines()
+                .skip(1)
+                .filter_map(|line| line.split_whitespace().next())
+                .collect::<Vec<_>>()
+                .join(" "),
+            expected
+        );
+    }
+}
+
+#[test]
+fn a_trace_shows_the_points_that_are_really_drawn() {
+    let folder = Folder::new();
+    let (x, y) = lit(&folder.draw("--points 1"))[0];
+    let trace = folder.ok("trace --points 1 --seed 1");
+    let line = trace.lines().find(|line| line.contains("generate")).unwrap();
+    assert!(line.contains(&format!("({x}.")) && line.contains(&format!(", {y}.")), "{line}");
+    assert_eq!(trace.lines().next().unwrap().split_whitespace().count(), modes().len());
+}
+
+#[test]
+fn compare_writes_the_same_data_three_ways_and_keeps_names_as_text() {
+    let folder = Folder::new();
+    folder.write("a.ifs", "=<script>x</script> { .5 0 0 .5 0 0\n.5 0 0 .5 1 0\n.5 0 0 .5 0 1 }");
+    let page = folder.ok("compare --ifs a.ifs --points 10k --size 64x64 --repeats 3 --json c.json --csv c.csv --report c.html");
+    assert!(
+        ["Who wins", "storing pays", "60 frames/s", "pictures agree", "kernel", "build"]
+            .iter()
+            .all(|words| page.contains(words)),
+        "{page}"
+    );
+
+    let data: Value = serde_json::from_str(&folder.text("c.json")).unwrap();
+    let results = data["results"].as_array().unwrap();
+    assert_eq!(results.len(), (2 + gpu_paths().len()) * 3 * 3);
+    let mut csv = csv::Reader::from_path(folder.path("c.csv")).unwrap();
+    let rows: Vec<std::collections::HashMap<String, String>> =
+        csv.deserialize().map(Result::unwrap).collect();
+    assert_eq!(rows.len(), results.len());
+    for (result, row) in results.iter().zip(rows) {
+        let mut samples: Vec<f64> = result["samples_ms"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(|ms| ms.as_f64().unwrap())
+            .collect();
+        samples.sort_by(f64::total_cmp);
+        assert_eq!(result["median_ms"].as_f64(), Some(samples[1]));
+        assert!((row["median_ms"].parse::<f64>().unwrap() - samples[1]).abs() < 1e-9);
+        assert_eq!(result["picture"], "identical");
+        assert!(row["scene"].starts_with("'="));
+    }
+
+    let html = folder.text("c.html");
+    assert!(!html.contains("<script") && html.contains("&lt;script&gt;"));
+    assert_eq!(
+        (html.matches("<svg").count(), html.matches("src=\"data:").count()),
+        (6, modes().len())
+    );
+    assert_eq!(html.matches("src=").count() + html.matches("href=").count(), modes().len());
+}
+
+#[test]
+#[cfg(x11)]
+fn compare_without_opengl_compares_the_other_two_and_says_so() {
+    for scene in ["gasket --points 1k", "koch --depth 2", "triangle", "mandelbrot"] {
+        let output =
+            Folder::new().without_gl(&format!("compare --size 32x32 --repeats 3 --scene {scene}"));
+        let page = String::from_utf8(output.stdout).unwrap();
+        assert!(
+            output.status.success()
+                && page.contains("Only the two CPU modes")
+                && !page.contains("\ngpu"),
+            "{page}"
+        );
+    }
+}

@@ -1,0 +1,159 @@
+//! Runs the program in a folder of its own, and reads what it writes with readers that are not ours.
+
+use gasket_lab::{Color, Picture, Size};
+use serde_json::Value;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Output};
+use std::sync::LazyLock;
+
+pub struct Folder(tempfile::TempDir);
+
+impl Folder {
+    pub fn new() -> Self {
+        Self(tempfile::tempdir().unwrap())
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    pub fn write(&self, name: &str, contents: impl AsRef<[u8]>) {
+        std::fs::write(self.path(name), contents).unwrap();
+    }
+
+    pub fn read(&self, name: &str) -> Vec<u8> {
+        std::fs::read(self.path(name)).unwrap()
+    }
+
+    pub fn text(&self, name: &str) -> String {
+        String::from_utf8(self.read(name)).unwrap()
+    }
+
+    /// The program, as over SSH with no display.
+    pub fn command(&self, flags: &str) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_gasket"));
+        command.args(shlex::split(flags).unwrap()).current_dir(self.0.path());
+        command.env_remove("DISPLAY").env_remove("WAYLAND_DISPLAY").env("SSH_CONNECTION", "test");
+        command
+    }
+
+    /// The program, on a computer whose OpenGL has no driver.
+    pub fn without_gl(&self, flags: &str) -> Output {
+        self.command(flags)
+            .env("__EGL_VENDOR_LIBRARY_FILENAMES", self.path("none.json"))
+            .output()
+            .unwrap()
+    }
+
+    /// Standard output of a run that must succeed.
+    pub fn ok(&self, flags: &str) -> String {
+        let output = self.command(flags).output().unwrap();
+        assert!(output.status.success(), "{flags}: {}", String::from_utf8_lossy(&output.stderr));
+        String::from_utf8(output.stdout).unwrap()
+    }
+
+    pub fn draw(&self, flags: &str) -> Picture {
+        self.ok(&format!("--seed 1 {flags} --output drawn.png"));
+        read_png(&self.path("drawn.png"))
+    }
+
+    pub fn stats(&self, flags: &str) -> Vec<Value> {
+        self.ok(&format!("--seed 1 {flags} --output drawn.png --stats -"))
+            .lines()
+            .map(|line| serde_json::from_str(line).unwrap())
+            .collect()
+    }
+}
+
+/// Checks the status, and that the message is one or two lines which contain `words`.
+pub fn assert_refused(output: &Output, status: i32, words: &str) {
+    let message = String::from_utf8_lossy(&output.stderr);
+    assert_eq!(output.status.code(), Some(status), "{words}: {message}");
+    assert!(
+        message.contains(words) && (1..=2).contains(&message.lines().count()),
+        "expected {words:?} in: {message}"
+    );
+}
+
+pub fn read_png(path: &Path) -> Picture {
+    let mut decoder = zune_png::PngDecoder::new(std::io::Cursor::new(std::fs::read(path).unwrap()));
+    let bytes = decoder.decode_raw().unwrap();
+    let (width, height) = decoder.dimensions().unwrap();
+    Picture::from_fn(Size::new(width as u32, height as u32), |x, y| {
+        Color::from_bytes(bytes.as_chunks().0[y as usize * width + x as usize])
+    })
+}
+
+/// The pixels that are not black.
+pub fn lit(picture: &Picture) -> Vec<(i32, i32)> {
+    let width = picture.size().width as i32;
+    (0..)
+        .zip(picture.pixels())
+        .filter(|(_, color)| **color != Color::BLACK)
+        .map(|(index, _)| (index % width, index / width))
+        .collect()
+}
+
+/// If `is_good` is false, leaves the expected, actual and diff images, and fails.
+pub fn assert_pictures(is_good: bool, expected: &Picture, actual: &Picture, case: &str) {
+    if is_good {
+        return;
+    }
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(
+        case.replace(|c: char| !c.is_ascii_alphanumeric(), "_")
+            .chars()
+            .take(120)
+            .collect::<String>(),
+    );
+    std::fs::create_dir_all(&folder).unwrap();
+    let differs =
+        |x: u32, y: u32| expected.get(x as i32, y as i32) != actual.get(x as i32, y as i32);
+    let diff = Picture::from_fn(expected.size(), |x, y| {
+        if differs(x, y) { Color(0xff0000) } else { Color::BLACK }
+    });
+    for (name, picture) in [("expected.png", expected), ("actual.png", actual), ("diff.png", &diff)]
+    {
+        picture.save_png(&folder.join(name)).unwrap();
+    }
+    panic!("{case}: the pictures differ; see {}", folder.display());
+}
+
+/// Says that a test is skipped, past the harness's capture. In CI that is a failure.
+pub fn skip(reason: &str) {
+    let test = std::thread::current().name().unwrap_or("a test").to_owned();
+    let is_strict = ["CI", "GASKET_NO_SKIPS"].iter().any(|name| {
+        std::env::var(name).is_ok_and(|value| !["", "0", "false"].contains(&value.as_str()))
+    });
+    assert!(!is_strict, "{test} may not be skipped here: {reason}");
+    writeln!(std::io::stderr(), "SKIPPED {test}: {reason}; scripts/test installs what it needs")
+        .unwrap();
+}
+
+/// Whether gpu mode can run. If not, the caller's gpu part counts as skipped.
+pub fn has_gl() -> bool {
+    static WORKS: LazyLock<bool> =
+        LazyLock::new(|| Folder::new().ok("doctor").contains("test frame"));
+    if !*WORKS {
+        skip("gpu mode has no OpenGL");
+    }
+    *WORKS
+}
+
+/// The flags of each mode that can run.
+pub fn modes() -> &'static [&'static str] {
+    &["--mode immediate", "--mode retained", "--mode gpu"][..if has_gl() { 3 } else { 2 }]
+}
+
+/// The flags of each gpu path that can run.
+pub fn gpu_paths() -> &'static [&'static str] {
+    let paths = &["--gpu-path buffer", "--gpu-path stream", "--gpu-path compute"];
+    if !has_gl() {
+        return &[];
+    }
+    if Folder::new().ok("doctor").contains("needs OpenGL 4.3") {
+        skip("the compute path needs OpenGL 4.3");
+        return &paths[..2];
+    }
+    paths
+}

@@ -1,0 +1,189 @@
+//! The real windows of all three modes.
+
+use crate::pictures::assert_is_gasket;
+use crate::support::*;
+use crate::xvfb::{Desktop, wait_for};
+use gasket_lab::Color;
+
+/// The HUD is the only thing in these scenes with any blue in it.
+fn has_text(screen: &gasket_lab::Picture) -> bool {
+    screen.pixels().iter().any(|color| color.bytes()[2] > 0)
+}
+
+#[test]
+fn three_clicks_are_marked_and_make_a_gasket() {
+    let Some(mut desktop) = Desktop::new() else { return };
+    for mode in modes() {
+        desktop.open(mode);
+        desktop.screen_where("the HUD", has_text);
+        desktop.xdotool("key h mousemove 700 90 click 1");
+        desktop.screen_where("a mark", |screen| screen.get(706, 90) == Some(Color(0x40e0ff)));
+        desktop.xdotool("mousemove 30 300 click 1 mousemove 500 770 click 1");
+        let screen = desktop.screen_where("the new gasket", |screen| {
+            !has_text(screen) && lit(screen).iter().all(|&(x, y)| x <= 700 && y >= 90)
+        });
+        assert_is_gasket(&screen, [[700.0, 90.0], [30.0, 300.0], [500.0, 770.0]]);
+        desktop.quit();
+    }
+}
+
+#[test]
+fn both_windows_drag_zoom_and_resize_alike() {
+    let Some(mut desktop) = Desktop::new() else { return };
+    for mode in &modes()[1..] {
+        desktop.open(&format!(
+            "{mode} --size 400x300 --points 20k --color '#7f8081' --background '#336699'"
+        ));
+        let flags = "--color '#7f8081' --background '#336699' --pan -30,-20 --zoom 1.25";
+        desktop.xdotool("key h mousemove 170 130 mousedown 1 mousemove 200 150 mouseup 1 click 4");
+        desktop.expect(&format!("{flags} --size 400x300 --points 20k"));
+        desktop.xdotool(&format!(
+            "key plus key KP_Add key KP_Subtract windowsize {} 333 444",
+            desktop.window().unwrap()
+        ));
+        desktop.expect(&format!("{flags} --size 333x444 --points 50k"));
+        desktop.quit();
+    }
+}
+
+#[test]
+fn one_two_three_change_the_costs_and_keep_the_picture() {
+    let Some(mut desktop) = Desktop::new().filter(|_| has_gl()) else { return };
+    let scene = "--scene polygon --size 300x300 --points 5000 --zoom 2";
+    desktop.open(scene);
+    desktop.xdotool("key h key Up key 3");
+    desktop.frame_where("gpu mode", |line| {
+        line["mode"] == "gpu" && line["draw_calls"] == 1 && line["uploaded_bytes"] == 0
+    });
+    desktop.focus();
+    desktop.expect(&format!("{scene} --vertices 6"));
+    desktop.xdotool("key g");
+    desktop.frame_where("the stream path", |line| {
+        line["gpu_path"] == "stream" && line["uploaded_bytes"] == 40_000 && line["generated"] == 0
+    });
+    desktop.xdotool("key 1");
+    desktop.frame_where("immediate mode", |line| {
+        line["mode"] == "immediate" && line["generated"] == 5000 && line["stored_bytes"] == 0
+    });
+    desktop.focus();
+    desktop.xdotool("key 2");
+    desktop.frame_where("retained mode", |line| {
+        line["generated"] == 0 && line["stored_bytes"] == 40_000
+    });
+    desktop.expect(&format!("{scene} --vertices 6"));
+    desktop.quit();
+}
+
+#[test]
+fn three_without_opengl_comes_back_to_the_mode_it_left() {
+    let Some(mut desktop) = Desktop::new() else { return };
+    desktop.open_with("--size 300x300", &[("MESA_GL_VERSION_OVERRIDE", "2.1")]);
+    desktop.xdotool("key h");
+    desktop.expect("--size 300x300");
+    desktop.xdotool("key 3");
+    desktop.screen_where("the reason", has_text);
+    desktop.focus();
+    desktop.frame_where("retained mode", |line| line["mode"] == "retained");
+    desktop.quit();
+}
+
+#[test]
+fn tab_visits_every_scene_in_both_windows() {
+    let Some(mut desktop) = Desktop::new() else { return };
+    for mode in &modes()[1..] {
+        desktop.open(&format!("{mode} --size 200x200"));
+        desktop.xdotool("key h");
+        for line in desktop.folder.ok("list").lines() {
+            desktop.expect(&format!(
+                "{mode} --size 200x200 --scene {}",
+                line.split(' ').next().unwrap()
+            ));
+            desktop.xdotool("key Tab");
+        }
+        desktop.quit();
+    }
+}
+
+#[test]
+fn s_saves_under_a_new_name_and_prints_a_command_that_draws_the_same() {
+    let Some(mut desktop) = Desktop::new() else { return };
+    desktop.folder.write("gasket-001.png", "old");
+    let scenes = [
+        ("", "r", "gasket-002.png"),
+        ("", "a sleep 0.3 key bracketright", "gasket-003.png"),
+        ("--scene tetrahedron", "space key l", "tetrahedron-001.png"),
+    ];
+    for (mode, (scene, keys, file)) in modes().iter().zip(scenes) {
+        desktop.open(&format!("{mode} {scene} --size 200x200"));
+        desktop.xdotool(&format!("key {keys} sleep 0.2 key s"));
+        let command = wait_for("the command", || {
+            desktop.folder.text("printed").strip_suffix('\n').map(String::from)
+        });
+        desktop.quit();
+        assert_eq!(
+            desktop.folder.draw(command.strip_prefix("gasket").unwrap()),
+            read_png(&desktop.folder.path(file)),
+            "{command}"
+        );
+    }
+    assert_eq!(desktop.folder.text("gasket-001.png"), "old");
+}
+
+#[test]
+fn keys_are_answered_during_a_frame_that_would_take_minutes() {
+    let Some(mut desktop) = Desktop::new() else { return };
+    desktop.open("--mode immediate --points 1e11 --kernel plain");
+    desktop.quit();
+    for mode in modes() {
+        desktop.open(&format!("{mode} --scene mandelbrot --center -0.12,0.74 --span 0.01 --iterations 65536 --kernel plain --threads 1"));
+        desktop.xdotool("key Tab");
+        desktop.frame_where("the next scene", |line| {
+            line["scene"] == "gasket" && line["frame"].as_u64() > Some(0)
+        });
+        desktop.quit();
+        assert!(
+            !desktop.folder.text("stats").contains("mandelbrot"),
+            "the long frame was given up"
+        );
+    }
+}
+
+#[test]
+fn sixty_frames_take_at_least_a_second() {
+    let Some(desktop) = Desktop::new() else { return };
+    for mode in modes() {
+        let start = std::time::Instant::now();
+        let output = desktop
+            .command(&format!("{mode} --points 9 --size 50x50 --frames 60 --stats -"))
+            .output()
+            .unwrap();
+        assert!(output.status.success() && start.elapsed().as_secs() >= 1);
+        assert_eq!(String::from_utf8(output.stdout).unwrap().lines().count(), 60);
+    }
+}
+
+#[test]
+fn a_saved_ifs_file_is_redrawn_and_a_broken_one_keeps_the_picture() {
+    let Some(mut desktop) = Desktop::new() else { return };
+    let file = |last: &str| {
+        format!(
+            "a {{ .5 0 0 .5 0 0\n.5 0 0 .5 1 1\n.5 0 0 .5 0 1 }}\nempty {{}}\nb {{ .5 0 0 .5 0 0\n.5 0 0 .5 1 0\n{last} }}"
+        )
+    };
+    for mode in &modes()[1..] {
+        desktop.folder.write("a.ifs", file(".5 0 0 .5 0 1"));
+        desktop.open(&format!("{mode} --ifs a.ifs --size 400x400"));
+        desktop.xdotool("key h key Next");
+        let flags = "--ifs a.ifs --size 400x400 --name b";
+        desktop.expect(flags);
+        let before = desktop.folder.draw(flags);
+        desktop.folder.write("a.ifs", file(".5 0 0 oops"));
+        let screen = desktop.screen_where("the error", has_text);
+        assert!(screen.pixels()[..400 * 300] == before.pixels()[..400 * 300]);
+        desktop.folder.write("a.ifs", file(".4 .1 0 .4 0 1"));
+        desktop.expect(flags);
+        desktop.xdotool("key Prior");
+        desktop.expect("--ifs a.ifs --size 400x400");
+        desktop.quit();
+    }
+}

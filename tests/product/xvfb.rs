@@ -1,0 +1,184 @@
+//! A real window on an X server of the test's own, driven with xdotool.
+
+use crate::support::{Folder, skip};
+use gasket_lab::{Color, Picture, Size};
+use serde_json::Value;
+use std::io::{BufRead, BufReader};
+use std::process::{Child, Command, Stdio};
+use std::time::{Duration, Instant};
+use x11rb::connection::Connection;
+use x11rb::protocol::xproto::{ConnectionExt, ImageFormat, MapState};
+use x11rb::rust_connection::RustConnection;
+
+/// Long enough for a busy computer. It bounds a hang, and measures nothing.
+const PATIENCE: Duration = Duration::from_secs(40);
+
+pub struct Desktop {
+    pub folder: Folder,
+    display: String,
+    server: Child,
+    connection: RustConnection,
+    program: Option<Child>,
+}
+
+/// Asks again and again until there is an answer.
+pub fn wait_for<T>(what: &str, mut look: impl FnMut() -> Option<T>) -> T {
+    let start = Instant::now();
+    loop {
+        if let Some(found) = look() {
+            return found;
+        }
+        assert!(start.elapsed() < PATIENCE, "gave up waiting for {what}");
+        std::thread::sleep(Duration::from_millis(30));
+    }
+}
+
+impl Desktop {
+    /// `None`, and a skipped test, if Xvfb or xdotool is missing.
+    pub fn new() -> Option<Self> {
+        let mut xvfb = Command::new("Xvfb");
+        xvfb.args([
+            "-displayfd",
+            "1",
+            "-screen",
+            "0",
+            "1024x900x24",
+            "-nolisten",
+            "tcp",
+            "-noreset",
+        ])
+        .stdout(Stdio::piped())
+        .stderr(Stdio::null());
+        let Ok(mut server) =
+            Command::new("xdotool").arg("version").output().and_then(|_| xvfb.spawn())
+        else {
+            skip("there is no display to test on (Xvfb and xdotool)");
+            return None;
+        };
+        let mut number = String::new();
+        BufReader::new(server.stdout.as_mut().unwrap()).read_line(&mut number).unwrap();
+        let display = format!(":{}", number.trim());
+        let (connection, _) = x11rb::connect(Some(&display)).unwrap();
+        Some(Self { folder: Folder::new(), display, server, connection, program: None })
+    }
+
+    pub fn command(&self, flags: &str) -> Command {
+        let mut command = self.folder.command(&format!("--seed 1 {flags}"));
+        command.env("DISPLAY", &self.display);
+        command
+    }
+
+    pub fn open(&mut self, flags: &str) {
+        self.open_with(flags, &[]);
+    }
+
+    /// Starts the program, and puts the pointer in its window.
+    pub fn open_with(&mut self, flags: &str, variables: &[(&str, &str)]) {
+        let _ = std::fs::remove_file(self.folder.path("stats"));
+        let printed = std::fs::File::create(self.folder.path("printed")).unwrap();
+        self.program = Some(
+            self.command(&format!("--stats stats {flags}"))
+                .envs(variables.iter().copied())
+                .stdout(printed)
+                .stderr(Stdio::null())
+                .spawn()
+                .unwrap(),
+        );
+        self.focus();
+    }
+
+    pub fn window(&self) -> Option<u32> {
+        let children = self
+            .connection
+            .query_tree(self.connection.setup().roots[0].root)
+            .ok()?
+            .reply()
+            .ok()?
+            .children;
+        let is_shown = |&window: &u32| {
+            Some(
+                self.connection.get_window_attributes(window).ok()?.reply().ok()?.map_state
+                    == MapState::VIEWABLE,
+            )
+        };
+        children.into_iter().find(|window| is_shown(window) == Some(true))
+    }
+
+    /// Waits for a window, and points at it. There is no window manager to give it the focus.
+    pub fn focus(&self) {
+        self.screen_where("the first picture", |screen| !crate::support::lit(screen).is_empty());
+        let window = wait_for("the window", || self.window());
+        self.xdotool(&format!("windowmove {window} 0 0 mousemove 5 5"));
+    }
+
+    pub fn xdotool(&self, words: &str) {
+        assert!(
+            Command::new("xdotool")
+                .args(words.split(' '))
+                .env("DISPLAY", &self.display)
+                .status()
+                .unwrap()
+                .success()
+        );
+    }
+
+    fn screen(&self) -> Option<Picture> {
+        let window = self.window()?;
+        let shape = self.connection.get_geometry(window).ok()?.reply().ok()?;
+        let image = self
+            .connection
+            .get_image(ImageFormat::Z_PIXMAP, window, 0, 0, shape.width, shape.height, !0)
+            .ok()?
+            .reply()
+            .ok()?;
+        let size = Size::new(shape.width.into(), shape.height.into());
+        Some(Picture::from_fn(size, |x, y| {
+            Color(u32::from_le_bytes(image.data.as_chunks().0[size.index(x, y)]) & 0xffffff)
+        }))
+    }
+
+    /// Waits until the window shows something that `is_wanted`.
+    pub fn screen_where(&self, what: &str, is_wanted: impl Fn(&Picture) -> bool) -> Picture {
+        wait_for(what, || self.screen().filter(&is_wanted))
+    }
+
+    /// Waits until the window shows exactly what `flags` write to a file.
+    pub fn expect(&self, flags: &str) {
+        let expected = self.folder.draw(flags);
+        self.screen_where(flags, |screen| *screen == expected);
+    }
+
+    /// Waits until the newest frame's statistics are what `is_wanted`.
+    pub fn frame_where(&self, what: &str, is_wanted: impl Fn(&Value) -> bool) {
+        let newest = || {
+            serde_json::from_str::<Value>(
+                std::fs::read_to_string(self.folder.path("stats")).ok()?.lines().last()?,
+            )
+            .ok()
+        };
+        wait_for(what, || newest().filter(&is_wanted));
+    }
+
+    pub fn quit(&mut self) {
+        self.xdotool("key Escape");
+        assert!(
+            wait_for("the program to end", || self.program.as_mut().unwrap().try_wait().unwrap())
+                .success()
+        );
+        wait_for("the window to go", || self.window().is_none().then_some(()));
+    }
+}
+
+impl Drop for Desktop {
+    fn drop(&mut self) {
+        if let Some(program) = &mut self.program {
+            let _ = program.kill().and_then(|()| program.wait());
+        }
+        // Asked politely, the server removes its socket.
+        let _ = Command::new("kill")
+            .arg(self.server.id().to_string())
+            .status()
+            .or_else(|_| self.server.kill().map(|()| Default::default()));
+        let _ = self.server.wait();
+    }
+}
