@@ -68,7 +68,7 @@ pub fn display_problem() -> Option<String> {
     #[cfg(x11)]
     let problem = match (is_set("DISPLAY"), is_set("WAYLAND_DISPLAY")) {
         (true, _) => {
-            x11rb::connect(None).err().map(|_| "the X server that DISPLAY names does not answer")
+            (!x_server_answers()).then_some("the X server that DISPLAY names does not answer")
         }
         (false, true) => Some("this Wayland desktop has no XWayland (DISPLAY is not set)"),
         (false, false) => Some("DISPLAY is not set"),
@@ -76,4 +76,19 @@ pub fn display_problem() -> Option<String> {
     #[cfg(not(x11))]
     let problem = is_set("SSH_CONNECTION").then_some("this is an SSH login");
     problem.map(String::from).or_else(|| lack_of(Need::AnyWindow))
+}
+
+/// A bare X server resets when its last client leaves, and refuses others meanwhile. So this
+/// tries a few times, and then keeps its connection, so as not to cause a reset itself.
+#[cfg(x11)]
+fn x_server_answers() -> bool {
+    use std::sync::LazyLock;
+    static CONNECTION: LazyLock<Option<x11rb::rust_connection::RustConnection>> =
+        LazyLock::new(|| {
+            (0..4).find_map(|attempt| {
+                std::thread::sleep(std::time::Duration::from_millis(50 * attempt));
+                Some(x11rb::connect(None).ok()?.0)
+            })
+        });
+    CONNECTION.is_some()
 }

@@ -8,7 +8,7 @@ use crate::view::SOLID_RADIUS;
 use glam::{DAffine3, DVec3};
 use std::sync::{Arc, LazyLock};
 
-const SETTLING_STEPS: usize = 8_000;
+const SETTLING_STEPS: usize = 16_000;
 const SAMPLES: usize = 50_000;
 
 /// A system that settles, with the measures of the shape that it settles on.

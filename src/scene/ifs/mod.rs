@@ -64,7 +64,8 @@ impl System {
     /// Single maps may expand. What counts is whether a long random product of them shrinks.
     pub fn settles(&self) -> bool {
         let mut product = DMat3::IDENTITY;
-        for map in self.picks().take(4000) {
+        // The trial grows with the system, so that listing a file takes time in step with its size.
+        for map in self.picks().take(1000 * self.maps.len().min(8)) {
             product = map.matrix3 * product;
             if !(1e-16..1e40).contains(&magnitude(product)) {
                 break;
