@@ -45,6 +45,16 @@ impl View {
         self.lens().pixel_of(point).map(Into::into)
     }
 
+    /// The place in a flat scene that is at the top left of the picture.
+    pub fn origin(&self) -> Vec2 {
+        self.lens().origin
+    }
+
+    /// How many pixels one unit of a flat scene takes: 1 until the user zooms.
+    pub fn zoom(&self) -> f32 {
+        self.lens().zoom
+    }
+
     #[inline]
     pub(crate) fn lens(&self) -> FlatLens {
         let (origin, zoom) = match self.camera {

@@ -1,0 +1,13 @@
+#version 330 core
+// The vertex shader that labs 05 and 06 draw with: that of lab 04, with a pan and a zoom.
+
+in vec2 position;
+
+uniform vec2 size;
+uniform vec2 origin;
+uniform float zoom;
+
+void main() {
+    vec2 pixel = floor((position - origin) * zoom) + 0.5;
+    gl_Position = vec4((pixel / size * 2.0 - 1.0) * vec2(1.0, -1.0), 0.0, 1.0);
+}

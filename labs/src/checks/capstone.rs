@@ -1,0 +1,151 @@
+//! Lab 12: the picture and the counters, beside those of the three modes.
+
+use super::drive::{Case, Driver, count, no_growth};
+use crate::course::Check;
+use crate::exam::{Exam, sit};
+use crate::screen;
+use crate::verdict::{Failure, Outcome, require};
+use gasket_lab::measure::{Costs, Trial, Workload};
+use gasket_lab::{Machine, Mode, Picture, Settings};
+use rand::RngExt;
+
+pub const CHECKS: &[Check] = &[
+    ("frame 0 is the gasket", 1),
+    ("the picture fills in, at the same cost a frame", 3),
+    ("a moved view or a new scene starts afresh", 2),
+    ("memory stays constant", 3),
+    ("beside the three modes", 1),
+];
+
+pub struct Work {
+    pub start: fn(&Machine) -> Box<dyn Mode>,
+}
+
+impl Work {
+    pub fn main(self) {
+        let show = |work: &Self, exam: &mut Exam| {
+            screen::show(exam, false, |_, machine| Ok((work.start)(machine)))
+        };
+        sit(
+            &self,
+            &[
+                Self::first_frame,
+                Self::filling_in,
+                Self::fresh_start,
+                Self::memory,
+                Self::comparison,
+            ],
+            show,
+        );
+    }
+
+    fn first_frame(&self, exam: &mut Exam) -> Outcome {
+        super::immediate::first_round(Driver::of(self.start), &Case::random(exam)?)
+    }
+
+    fn filling_in(&self, exam: &mut Exam) -> Outcome {
+        let (mut driver, case) = (Driver::of(self.start), Case::random(exam)?);
+        let mut before = case.lit(&driver.first_frame(&case)?.picture);
+        for number in 1..exam.random.random_range(5..9) {
+            let frame = driver.next_frame(&case)?;
+            let (now, expected) = (case.lit(&frame.picture), case.expected(number + 1)?);
+            let is_full = now.len() * 10 > case.lit(&expected).len() * 9
+                && case.is_on_the_gasket(&frame.picture)?;
+            require(before.is_subset(&now) && is_full, || {
+                Failure::new(format!(
+                    "frame {number} is not {} rounds of points together",
+                    number + 1
+                ))
+                .explained([
+                    (now == before, "every frame adds the same round, so nothing is new"),
+                    (!before.is_subset(&now), "the canvas is cleared although nothing changed"),
+                ])
+                .showing(
+                    expected.clone(),
+                    frame.picture.clone(),
+                    case.view.background,
+                )
+            })?;
+            count(
+                &format!("points generated in frame {number}"),
+                case.points,
+                frame.costs.generated,
+                "each frame should generate one round: the earlier ones are on the canvas already",
+            )?;
+            before = now;
+        }
+        Ok(())
+    }
+
+    fn fresh_start(&self, exam: &mut Exam) -> Outcome {
+        let (mut driver, case) = (Driver::of(self.start), Case::random(exam)?);
+        driver.first_frame(&case)?;
+        driver.next_frame(&case)?;
+        let moved = case.moved(exam)?;
+        let (picture, expected) = (driver.next_frame(&moved)?.picture, moved.expected(1)?);
+        let is_fresh = moved.is_on_the_gasket(&picture)?
+            && moved.lit(&picture).len() * 2 > moved.lit(&expected).len();
+        require(is_fresh, || {
+            Failure::new("the frame after a move is not the gasket in the new view")
+                .because("the old view's points are still there: a pixel cannot be moved, so the canvas must be cleared")
+                .showing(expected.clone(), picture.clone(), case.view.background)
+        })?;
+        super::immediate::first_round(driver, &moved.reseeded(exam)?)
+    }
+
+    fn memory(&self, exam: &mut Exam) -> Outcome {
+        let case = Case::random(exam)?;
+        let run = |points: u64, frames: u32| {
+            let (mut driver, case) = (Driver::of(self.start), case.with_points(points)?);
+            driver.first_frame(&case)?;
+            (1..frames).try_for_each(|_| driver.next_frame(&case).map(drop))
+        };
+        no_growth(|| run(200_000, 2), || run(200_000, 12), "after six times the frames")?;
+        no_growth(|| run(200_000, 2), || run(1_000_000, 2), "with five times the points")
+    }
+
+    fn comparison(&self, exam: &mut Exam) -> Outcome {
+        const FRAMES: usize = 20;
+        let case = Case::random(exam)?;
+        let mut rows: Vec<(&str, Picture, Costs)> = Vec::new();
+        let context = exam.context().ok();
+        for mode in ["immediate", "retained", "gpu"]
+            .into_iter()
+            .filter(|&mode| mode != "gpu" || context.is_some())
+        {
+            let mut trial = Trial::new(
+                &Settings::from_flags(&format!("{} --mode {mode}", case.flags))?,
+                context.as_ref(),
+            )?;
+            let costs =
+                (1..FRAMES).try_fold(Costs::default(), |_, _| trial.run(Workload::Redraw))?;
+            rows.push((mode, trial.picture()?, costs));
+        }
+        let best = rows.iter().map(|(_, picture, _)| case.lit(picture).len()).max().unwrap_or(0);
+
+        let mut driver = Driver::of(self.start);
+        let last =
+            (1..FRAMES).try_fold(driver.first_frame(&case)?, |_, _| driver.next_frame(&case))?;
+        let is_better = case.lit(&last.picture).len() > best * 3 / 2
+            && last.costs.generated <= case.points
+            && case.is_on_the_gasket(&last.picture)?;
+        rows.push(("yours", last.picture, last.costs));
+        let mut table = format!(
+            "The last of {FRAMES} frames, with {} points:\nmode       pixels lit  generated  bytes kept",
+            case.points
+        );
+        for (mode, picture, costs) in rows {
+            table += &format!(
+                "\n{mode:<10} {:>10} {:>10} {:>11}",
+                case.lit(&picture).len(),
+                costs.generated,
+                costs.stored_bytes + costs.gpu_bytes
+            );
+        }
+        require(is_better, || {
+            Failure::new(table.clone()).because("yours should light far more of the gasket than the others, for no more work a frame than immediate mode")
+        })?;
+        exam.remark = table;
+        Ok(())
+    }
+}

@@ -1,0 +1,102 @@
+//! Lab 02: the picture, and nothing stored.
+
+use super::drive::{Case, Driver, count, no_growth};
+use crate::course::Check;
+use crate::exam::{Exam, sit};
+use crate::screen;
+use crate::verdict::{Failure, Outcome, require};
+use gasket_lab::{Machine, Mode};
+
+pub const CHECKS: &[Check] = &[
+    ("frame 0 is the gasket", 3),
+    ("a new scene and a moved view", 2),
+    ("later frames shimmer", 2),
+    ("nothing is stored", 3),
+];
+
+pub struct Work {
+    pub start: fn(&Machine) -> Box<dyn Mode>,
+}
+
+impl Work {
+    pub fn main(self) {
+        let show = |work: &Self, exam: &mut Exam| {
+            screen::show(exam, false, |_, machine| Ok((work.start)(machine)))
+        };
+        sit(&self, &[Self::first_frame, Self::changes, Self::shimmer, Self::memory], show);
+    }
+
+    fn first_frame(&self, exam: &mut Exam) -> Outcome {
+        let case = Case::random(exam)?;
+        first_round(Driver::of(self.start), &case)
+    }
+
+    fn changes(&self, exam: &mut Exam) -> Outcome {
+        let (mut driver, case) = (Driver::of(self.start), Case::random(exam)?);
+        driver.first_frame(&Case::random(exam)?)?;
+        first_round(driver, &case)?;
+        let moved = case.moved(exam)?;
+        Driver::of(self.start).first_frame(&moved)?.follows(&case, &moved)
+    }
+
+    fn shimmer(&self, exam: &mut Exam) -> Outcome {
+        let (mut driver, case) = (Driver::of(self.start), Case::random(exam)?);
+        let mut before = driver.first_frame(&case)?.picture;
+        for number in 1..4 {
+            let frame = driver.next_frame(&case)?;
+            count(
+                &format!("points generated in frame {number}"),
+                case.points,
+                frame.costs.generated,
+                "immediate mode generates every point exactly once in every frame",
+            )?;
+            let (old, new) = (case.lit(&before), case.lit(&frame.picture));
+            let failure = |message: &str| Failure::new(format!("frame {number} {message}"));
+            require(old != new, || {
+                failure("is the same as the frame before").because(
+                    "every frame asks for the same round, so it gets the same random choices",
+                )
+            })?;
+            require(!old.is_subset(&new), || {
+                failure("has all the points of the frame before")
+                    .because("the canvas is not cleared, so the frames pile up")
+            })?;
+            let (expected, is_gasket) = (
+                case.expected(1)?,
+                case.is_on_the_gasket(&frame.picture)? && new.len() > old.len() * 3 / 4,
+            );
+            require(is_gasket, || {
+                failure("is not the gasket").showing(
+                    expected,
+                    frame.picture.clone(),
+                    case.view.background,
+                )
+            })?;
+            before = frame.picture;
+        }
+        Ok(())
+    }
+
+    fn memory(&self, exam: &mut Exam) -> Outcome {
+        let case = Case::random(exam)?;
+        let run = |points: u64| {
+            let frame = Driver::of(self.start).first_frame(&case.with_points(points)?)?;
+            require(frame.costs.generated >= points, || {
+                Failure::mismatch("points generated", points, frame.costs.generated)
+            })
+        };
+        no_growth(|| run(200_000), || run(2_000_000), "with ten times the points")
+    }
+}
+
+/// Prepares `case`, and requires its round 0.
+pub(super) fn first_round(mut driver: Driver, case: &Case) -> Outcome {
+    let frame = driver.first_frame(case)?;
+    let (drawn, wanted) = (case.lit(&frame.picture), case.lit(&case.expected(1)?));
+    let is_other_round = case.is_on_the_gasket(&frame.picture)?
+        && drawn.len().abs_diff(wanted.len()) < wanted.len() / 10;
+    frame.shows(case).map_err(|failure| {
+        let is_unexplained = failure.cause.is_none();
+        failure.explained([(is_unexplained && is_other_round, "it is the gasket, but of other points: the first frame after `prepare` must use round 0")])
+    })
+}

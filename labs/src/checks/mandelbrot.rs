@@ -1,0 +1,162 @@
+//! Lab 10: the picture.
+
+use crate::course::Check;
+use crate::diagnose::{differing, same_picture};
+use crate::exam::{Exam, own_shader, sit};
+use crate::screen;
+use crate::verdict::{Failure, Outcome, require};
+use gasket_lab::gl::{Gl, Program, Shader};
+use gasket_lab::glam::Vec2;
+use gasket_lab::glium::{implement_vertex, index::PrimitiveType, uniform};
+use gasket_lab::measure::Trial;
+use gasket_lab::{Color, Machine, Picture, Settings, Size};
+use rand::RngExt;
+
+pub const CHECKS: &[Check] = &[
+    ("each corner carries its c", 2),
+    ("the varying reaches every pixel", 3),
+    ("the Mandelbrot set", 5),
+];
+
+/// A vertex: its place in clip space, and the complex number there.
+#[derive(Clone, Copy, Debug)]
+pub struct Corner {
+    pub position: [f32; 2],
+    pub corner_c: [f32; 2],
+}
+implement_vertex!(Corner, position, corner_c);
+
+pub struct Work {
+    pub corners: fn(Vec2, f32, Size) -> [Corner; 6],
+}
+
+fn c_at(clip: Vec2, center: Vec2, span: f32, size: Size) -> Vec2 {
+    center + clip * size.as_vec2() * (span / 2.0 / size.as_vec2().min_element())
+}
+
+fn draw(
+    gl: &Gl,
+    program: &Program,
+    corners: [Corner; 6],
+    size: Size,
+    limit: i32,
+) -> Outcome<Picture> {
+    // Any pixel that the triangles miss stays this colour.
+    gl.clear(&Settings::from_flags(&format!("--size {size} --background magenta"))?.view())?;
+    gl.draw(
+        &gl.upload(&corners)?,
+        PrimitiveType::TrianglesList,
+        program,
+        &uniform! { limit: limit },
+    )?;
+    Ok(gl.read()?)
+}
+
+impl Work {
+    pub fn main(self) {
+        sit(&self, &[Self::values, Self::varying, Self::picture], Self::show);
+    }
+
+    fn values(&self, exam: &mut Exam) -> Outcome {
+        let wide = exam.size();
+        for size in [wide, Size::new(wide.height, wide.width)] {
+            let (center, span) =
+                (Vec2::from_array(exam.random.random()), exam.random.random_range(1.0..3.0));
+            for Corner { position, corner_c } in (self.corners)(center, span, size) {
+                let is = |clip: Vec2, size: Size| {
+                    c_at(clip, center, span, size).distance(corner_c.into()) < 1e-3
+                };
+                let clip = Vec2::from(position);
+                require(is(clip, size), || {
+                    let what = format!(
+                        "c at the corner {clip}, for centre {center:.2}, span {span:.2} and a picture of {size}"
+                    );
+                    Failure::mismatch(what, format!("{:.3}", c_at(clip, center, span, size)), format!("{:.3}", Vec2::from(corner_c))).explained([
+                        (is(clip * Vec2::new(1.0, -1.0), size), "y is flipped: clip space and the imaginary axis both point up"),
+                        (is(clip, Size::new(1, 1)), "the picture is stretched: the span belongs to the shorter side, and the longer one reaches further"),
+                        (is(clip * 2.0, size), "the span is the whole side, so an edge is half of it from the centre"),
+                    ])
+                })?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Joins the student's vertex shader to a fragment shader that paints c as red and green.
+    fn varying(&self, exam: &mut Exam) -> Outcome {
+        let (gl, size) = (exam.gl(&Machine::default())?, exam.size());
+        let program = gl.program(
+            &Shader::load(&exam.folder.join("field.vert"))?,
+            &own_shader("show_c.frag")?,
+        )?;
+        let (center, span) = (Vec2::splat(0.5), exam.random.random_range(0.45..0.55));
+        let actual = draw(&gl, &program, (self.corners)(center, span, size), size, 1)?;
+        let expected = Picture::from_fn(size, |x, y| {
+            let clip = ((Vec2::new(x as f32, y as f32) + 0.5) / size.as_vec2() * 2.0 - 1.0)
+                * Vec2::new(1.0, -1.0);
+            Color::from_unit(c_at(clip, center, span, size).extend(0.0))
+        });
+        same_picture(&expected, &actual, Color(0xff00ff), 0.0).map_err(|failure| {
+            failure.explained([
+                (
+                    actual.pixels().contains(&Color(0xff00ff)),
+                    "the two triangles do not cover the picture",
+                ),
+                (
+                    actual.pixels().iter().all(|&color| color == actual.pixels()[0]),
+                    "every pixel gets the same c: the vertex shader does not pass its corner's on",
+                ),
+            ])
+        })
+    }
+
+    fn picture(&self, exam: &mut Exam) -> Outcome {
+        let (gl, size) = (exam.gl(&Machine::default())?, exam.size());
+        let program = exam.program(&gl, "field.vert", "field.frag")?;
+        let center =
+            Vec2::new(exam.random.random_range(-0.7..-0.4), exam.random.random_range(0.25..0.45));
+        let (span, limit) = (exam.random.random_range(1.8..2.2), exam.random.random_range(20..50));
+        let flags = format!(
+            "--scene mandelbrot --size {size} --center {},{} --span {span} --iterations {limit}",
+            center.x, center.y
+        );
+        let expected = Trial::new(&Settings::from_flags(&flags)?, None)?.picture()?;
+        let actual = draw(&gl, &program, (self.corners)(center, span, size), size, limit)?;
+
+        // Compared by their black parts, the terminal shows the set, and not two full boxes.
+        let set = |picture: &Picture| {
+            Picture::from_fn(size, |x, y| {
+                if picture.get(x as i32, y as i32) == Some(Color::BLACK) {
+                    Color::WHITE
+                } else {
+                    Color::BLACK
+                }
+            })
+        };
+        let has_the_shape = differing(&set(&expected), &set(&actual)) * 50 < size.area();
+        same_picture(&expected, &actual, Color::BLACK, 0.01).map_err(|failure| {
+            let is_flipped = failure.cause.as_ref().is_some_and(|cause| cause.contains("flipped"));
+            let is_blank = actual.pixels().iter().all(|&color| color == actual.pixels()[0]);
+            failure.explained([
+                (is_blank, "every pixel has the same colour"),
+                (has_the_shape, "the set is right, but the colours are not: count the steps from 1, and compare |z|² with 4"),
+                (!is_flipped, "the shape is wrong, so the step is not z² + c: both new parts must come from the old z"),
+            ])
+        })
+    }
+
+    fn show(&self, exam: &mut Exam) -> Outcome {
+        let corners = self.corners;
+        screen::show(exam, true, |exam, machine| {
+            let gl = exam.gl(machine)?;
+            let program = exam.program(&gl, "field.vert", "field.frag")?;
+            screen::pictures(move |view, _| {
+                let (half, side) = (view.size.as_vec2() / 2.0, view.size.as_vec2().min_element());
+                let center = (view.origin() + half / view.zoom() - half) * Vec2::new(3.0, -3.0)
+                    / side
+                    - Vec2::X / 2.0;
+                draw(&gl, &program, corners(center, 3.0 / view.zoom(), view.size), view.size, 200)
+            })
+        })
+    }
+}

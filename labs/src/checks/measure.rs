@@ -1,0 +1,240 @@
+//! Lab 06: counts exactly, the order of calls, and a worksheet.
+
+use super::drive::Case;
+use crate::course::Check;
+use crate::exam::{Exam, own_shader, sit};
+use crate::screen;
+use crate::verdict::{Failure, Outcome, require};
+use gasket_lab::gl::{Gl, Point};
+use gasket_lab::glium::{index::PrimitiveType, uniform};
+use gasket_lab::measure::{Trial, Work as Done, Workload};
+use gasket_lab::{Machine, Picture, Settings, View};
+use rand::RngExt;
+use std::cell::{Cell, RefCell};
+use std::time::{Duration, Instant};
+
+pub const CHECKS: &[Check] = &[
+    ("the costs of immediate mode", 2),
+    ("the costs of retained mode", 2),
+    ("the costs of gpu mode", 2),
+    ("the timer waits for the GPU", 3),
+    ("the worksheet is filled in", 1),
+];
+
+/// What a run of several frames costs in all.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Counts {
+    pub generated: u64,
+    pub plotted: u64,
+    /// Held in RAM when the last frame ends.
+    pub stored_bytes: u64,
+    pub uploaded_bytes: u64,
+    pub draw_calls: u64,
+}
+
+impl Counts {
+    fn named(self) -> [(&'static str, u64); 5] {
+        [
+            ("generated", self.generated),
+            ("plotted", self.plotted),
+            ("stored_bytes", self.stored_bytes),
+            ("uploaded_bytes", self.uploaded_bytes),
+            ("draw_calls", self.draw_calls),
+        ]
+    }
+}
+
+/// From points, frames and moves.
+type Predict = fn(u64, u64, u64) -> Counts;
+type Timer = fn(&Gl, &dyn Fn() -> Duration, &dyn Fn()) -> Duration;
+
+pub struct Work {
+    pub immediate: Predict,
+    pub retained: Predict,
+    pub gpu: Predict,
+    pub time_frame: Timer,
+}
+
+/// Holds a prediction against the library's real mode.
+fn prediction(mode: &str, predict: Predict, exam: &mut Exam) -> Outcome {
+    let context = (mode == "gpu").then(|| exam.context()).transpose()?;
+    for _ in 0..3 {
+        let (points, frames, moves) = (
+            exam.random.random_range(100..999),
+            exam.random.random_range(7..12),
+            exam.random.random_range(2..6),
+        );
+        let mut trial = Trial::new(
+            &Settings::from_flags(&format!("--mode {mode} --points {points} --size 64x64"))?,
+            context.as_ref(),
+        )?;
+        let mut real = Counts::default();
+        for frame in 0..frames {
+            let costs = trial.run(if frame == 0 {
+                Workload::FirstFrame
+            } else if frame <= moves {
+                Workload::MovedView
+            } else {
+                Workload::Redraw
+            })?;
+            real.generated += costs.generated;
+            real.plotted += costs.plotted;
+            real.stored_bytes = costs.stored_bytes;
+            real.uploaded_bytes += costs.uploaded_bytes;
+            real.draw_calls += costs.draw_calls;
+        }
+        for ((name, counted), (_, predicted)) in
+            real.named().into_iter().zip(predict(points, frames, moves).named())
+        {
+            require(counted == predicted, || {
+                let is_bytes = name.ends_with("bytes") && predicted > 0;
+                Failure::mismatch(
+                    format!("`{name}` for {points} points, {frames} frames and {moves} moves"),
+                    counted,
+                    predicted,
+                )
+                .explained([
+                    (counted == 0, "this mode does none of that"),
+                    (predicted == counted * frames, "that is paid once, not in every frame"),
+                    (predicted * frames == counted, "that is paid in every frame, not once"),
+                    (
+                        is_bytes && counted.is_multiple_of(predicted),
+                        "a point is two `f32` of four bytes each",
+                    ),
+                    (predicted + points == counted, "frame 0 is left out"),
+                ])
+            })?;
+        }
+    }
+    Ok(())
+}
+
+/// A frame for the timer to time.
+fn frame_of(gl: &Gl, flags: &str) -> Outcome<impl Fn(&View) + use<>> {
+    let (gl, mut points) = (gl.clone(), Vec::new());
+    Settings::from_flags(flags)?
+        .scene(&Machine::default())
+        .stream(0)
+        .for_each_point(|point| points.push(Point { position: point.into() }));
+    let (buffer, program) = (
+        gl.upload(&points)?,
+        gl.program(&own_shader("points.vert")?, &own_shader("points.frag")?)?,
+    );
+    Ok(move |view: &View| {
+        let uniforms = uniform! { size: view.size.as_vec2().to_array(), origin: view.origin().to_array(), zoom: view.zoom(), color: view.color.unit().to_array() };
+        gl.clear(view)
+            .and_then(|()| gl.draw(&buffer, PrimitiveType::Points, &program, &uniforms))
+            .expect("the checker's frame is drawn");
+    })
+}
+
+impl Work {
+    pub fn main(self) {
+        let checks: [crate::exam::Step<Self>; 5] = [
+            |work, exam| prediction("immediate", work.immediate, exam),
+            |work, exam| prediction("retained", work.retained, exam),
+            |work, exam| prediction("gpu", work.gpu, exam),
+            Self::timer,
+            Self::worksheet,
+        ];
+        sit(&self, &checks, Self::show);
+    }
+
+    /// The clock is a fake that tells a different time at each reading, and notes what had been
+    /// done by then. So the answer shows which two readings were used, and no real time is graded.
+    fn timer(&self, exam: &mut Exam) -> Outcome {
+        let (machine, case) = (Machine::default(), Case::random(exam)?);
+        let gl = exam.gl(&machine)?;
+        let (frame, tick) = (
+            frame_of(&gl, &case.flags)?,
+            Duration::from_micros(exam.random.random_range(1000..9000)),
+        );
+        let readings: RefCell<Vec<(Duration, Vec<Done>)>> = RefCell::default();
+        let clock = || {
+            let time = tick * 3u32.saturating_pow(readings.borrow().len() as u32);
+            readings
+                .borrow_mut()
+                .push((time, machine.meter().events().iter().map(|event| event.work).collect()));
+            time
+        };
+        let (answer, _) = machine.meter().trace(|| {
+            frame(&case.view);
+            (self.time_frame)(&gl, &clock, &|| frame(&case.view))
+        });
+
+        let readings = readings.take();
+        let mut pairs =
+            readings.iter().flat_map(|start| readings.iter().map(move |stop| (start, stop)));
+        let Some(((_, at_start), (_, at_stop))) =
+            pairs.find(|(start, stop)| start.0 < stop.0 && stop.0 - start.0 == answer)
+        else {
+            return Err(Failure::new(
+                "the answer is not the difference between two readings of `clock`",
+            ));
+        };
+        let words = |works: &[Done]| {
+            works.iter().map(|work| format!("{work:?}, ").to_lowercase()).collect::<String>()
+        };
+        let between = &at_stop[at_start.len()..];
+        let order = format!("{}clock, {}clock", words(at_start), words(between));
+        let failure = || {
+            Failure::mismatch(
+                "the order of calls, from the frame before on",
+                "clear, draw, wait, clock, clear, draw, wait, clock",
+                &order,
+            )
+        };
+        require(between.iter().filter(|&&work| work == Done::Draw).count() == 1, || {
+            failure().because("exactly one frame belongs between the two readings")
+        })?;
+        require(at_stop.last() == Some(&Done::Wait), || {
+            failure().because("the clock is read without waiting for the GPU, so it times only the queueing of the work")
+        })?;
+        require(at_start.last() == Some(&Done::Wait), || {
+            failure()
+                .because("the clock starts while the GPU may still be busy with the frame before")
+        })
+    }
+
+    /// Only that each question has an answer. An instructor marks them, by the worksheet's rubric.
+    fn worksheet(&self, exam: &mut Exam) -> Outcome {
+        let bytes = std::fs::read(exam.folder.join("worksheet.md"))
+            .map_err(|error| Failure::new(format!("cannot read worksheet.md: {error}")))?;
+        let text = String::from_utf8_lossy(&bytes);
+        let answers: Vec<&str> = text
+            .split("\n**Answer:**")
+            .skip(1)
+            .map(|rest| rest.split("\n#").next().unwrap_or_default())
+            .collect();
+        require(answers.len() == 5, || {
+            Failure::new("worksheet.md should have five lines that start with **Answer:**")
+        })?;
+        let unanswered: Vec<usize> = (1..)
+            .zip(answers)
+            .filter(|(_, answer)| answer.split_whitespace().count() < 8)
+            .map(|(number, _)| number)
+            .collect();
+        require(unanswered.is_empty(), || {
+            Failure::new(format!("questions {unanswered:?} in worksheet.md have no answer yet"))
+                .because("an answer needs at least a full sentence")
+        })?;
+        exam.remark = "An instructor marks the answers, by the rubric at its end.".into();
+        Ok(())
+    }
+
+    fn show(&self, exam: &mut Exam) -> Outcome {
+        let timer = self.time_frame;
+        screen::show(exam, true, |exam, machine| {
+            let gl = exam.gl(machine)?;
+            let (frame, began, said) =
+                (frame_of(&gl, "--points 20000")?, Instant::now(), Cell::new(0));
+            screen::pictures(move |view, _| -> Outcome<Picture> {
+                let time = timer(&gl, &|| began.elapsed(), &|| frame(view));
+                if said.replace(began.elapsed().as_secs()) != said.get() {
+                    println!("your timer says {time:.2?}");
+                }
+                Ok(gl.read()?)
+            })
+        })
+    }
+}

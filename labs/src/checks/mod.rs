@@ -1,0 +1,16 @@
+//! One file for each lab. Its `Work` is what the student supplies, and `CHECKS` what is asked of it.
+
+pub mod capstone;
+mod drive;
+pub mod gpu;
+pub mod ifs;
+pub mod immediate;
+pub mod lerp;
+pub mod mandelbrot;
+pub mod measure;
+pub mod polygons;
+pub mod retained;
+pub mod tetrahedron;
+pub mod triangles;
+pub mod vertex_shader;
+mod walk;

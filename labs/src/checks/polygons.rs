@@ -1,0 +1,197 @@
+//! Lab 07: the picture, and the bytes a frame.
+
+use super::drive::Case;
+use super::walk::{Game, dots};
+use crate::course::Check;
+use crate::diagnose::same_picture;
+use crate::exam::{Exam, own_shader, sit};
+use crate::screen;
+use crate::verdict::{Failure, Outcome, require};
+use gasket_lab::gl::{Gl, Program, Shader};
+use gasket_lab::glam::{Vec2, Vec3};
+use gasket_lab::{Color, Machine, Picture, View};
+use rand::RngExt;
+use rand::rngs::SmallRng;
+use std::f32::consts::TAU;
+
+pub const CHECKS: &[Check] = &[
+    ("the polygon's corners", 2),
+    ("the game, with any ratio", 2),
+    ("points fade with age", 3),
+    ("a frame uploads only its new points", 3),
+];
+
+/// Draws one frame: takes its number, its new points and the view.
+pub type Film = Box<dyn FnMut(u32, &[Vec2], &View) -> gasket_lab::Result<()>>;
+
+pub struct Work {
+    pub polygon: fn(usize, Vec2, f32) -> Vec<Vec2>,
+    pub chaos_game: fn(&[Vec2], f32, Vec2, usize, &mut SmallRng) -> Vec<Vec2>,
+    /// Takes the most points that there will ever be.
+    pub film: fn(&Gl, Program, usize) -> gasket_lab::Result<Film>,
+}
+
+/// Clockwise from straight up.
+fn regular(count: usize, center: Vec2, radius: f32) -> Vec<Vec2> {
+    (0..count)
+        .map(|k| {
+            center + Vec2::from_angle(TAU * k as f32 / count as f32).rotate(Vec2::NEG_Y * radius)
+        })
+        .collect()
+}
+
+impl Work {
+    pub fn main(self) {
+        sit(&self, &[Self::corners, Self::game, Self::fading, Self::bytes], Self::show);
+    }
+
+    fn corners(&self, exam: &mut Exam) -> Outcome {
+        let size = exam.size();
+        [5, 3, exam.random.random_range(4..=12)].into_iter().try_for_each(|count| {
+            let (center, radius) = (size.as_vec2() / 2.0, exam.random.random_range(60.0..90.0));
+            let (expected, actual) =
+                (regular(count, center, radius), (self.polygon)(count, center, radius));
+            let is = |corners: &[Vec2]| {
+                corners.len() == actual.len()
+                    && corners
+                        .iter()
+                        .all(|corner| actual.iter().any(|other| other.distance(*corner) < 0.05))
+            };
+            require(is(&expected), || {
+                let blobs = |corners: &[Vec2]| {
+                    dots(
+                        size,
+                        corners.iter().flat_map(|&corner| {
+                            (0..81).map(move |k| {
+                                corner + Vec2::new((k % 9 - 4) as f32, (k / 9 - 4) as f32)
+                            })
+                        }),
+                    )
+                };
+                let turned = |by: Vec2| {
+                    expected
+                        .iter()
+                        .map(|&corner| center + by.rotate(corner - center))
+                        .collect::<Vec<_>>()
+                };
+                Failure::mismatch(
+                    format!("polygon({count}, {center}, {radius:.1})"),
+                    format!("{expected:.1?}"),
+                    format!("{actual:.1?}"),
+                )
+                .explained([
+                    (is(&turned(Vec2::NEG_X)), "y is flipped: on the screen, up is -y"),
+                    (is(&turned(Vec2::Y)), "the first corner points right, and should point up"),
+                ])
+                .showing(blobs(&expected), blobs(&actual), Color::BLACK)
+            })
+        })
+    }
+
+    fn game(&self, exam: &mut Exam) -> Outcome {
+        [5, exam.random.random_range(6..=8)].into_iter().try_for_each(|count| {
+            let (size, ratio) = (exam.size(), exam.random.random_range(2.5..4.0));
+            let (start, corners) =
+                (size.as_vec2() / 2.0, regular(count, size.as_vec2() / 2.0, 90.0));
+            Game { corners: &corners, ratio, start, size }.check(&(self.chaos_game)(
+                &corners,
+                ratio,
+                start,
+                Game::POINTS,
+                &mut exam.random,
+            ))
+        })
+    }
+
+    fn start(&self, exam: &mut Exam, machine: &Machine, capacity: usize) -> Outcome<(Gl, Film)> {
+        let gl = exam.gl(machine)?;
+        let program = gl.program(
+            &Shader::load(&exam.folder.join("fade.vert"))?,
+            &own_shader("varying.frag")?,
+        )?;
+        Ok((gl.clone(), (self.film)(&gl, program, capacity)?))
+    }
+
+    /// Plays 150 frames, some with no new points. `look` gets each one's number, new points and uploaded bytes.
+    fn play(&self, exam: &mut Exam, mut look: impl FnMut(u32, usize, u64) -> Outcome) -> Outcome {
+        let (machine, view) = (Machine::default(), Case::random(exam)?.view);
+        let (gl, mut film) = self.start(exam, &machine, 150 * 12)?;
+        let mut born: Vec<(Vec2, u32)> = Vec::new();
+        for frame in 0..150 {
+            let count = if frame % 7 == 3 { 0 } else { exam.random.random_range(4..12) };
+            // They march across the picture, so the fade shows as a gradient.
+            let new: Vec<Vec2> = (0..count)
+                .map(|_| {
+                    Vec2::new(frame as f32 * 1.5 + 9.0, exam.random.random_range(5.0..180.0))
+                        .floor()
+                        + 0.5
+                })
+                .collect();
+            born.extend(new.iter().map(|&point| (point, frame)));
+            let (drawn, costs) = machine.meter().measure(|| film(frame, &new, &view));
+            drawn?;
+            look(frame, count, costs.uploaded_bytes)?;
+            if frame == 149 || frame == 60 {
+                shows_ages(&gl.read()?, &born, frame, &view)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn fading(&self, exam: &mut Exam) -> Outcome {
+        self.play(exam, |_, _, _| Ok(()))
+    }
+
+    fn bytes(&self, exam: &mut Exam) -> Outcome {
+        self.play(exam, |frame, new, bytes| {
+            require(bytes <= 32 * new as u64, || {
+                Failure::mismatch(format!("bytes uploaded in frame {frame}, which has {new} new points"), format!("at most {}", 32 * new), bytes)
+                    .because("it is uploading old points again every frame: a birthday never changes, so send it once and make `now` a uniform")
+            })
+        })
+    }
+
+    fn show(&self, exam: &mut Exam) -> Outcome {
+        const CAPACITY: usize = 40_000;
+        screen::show(exam, true, |exam, machine| {
+            let (gl, mut film) = self.start(exam, machine, CAPACITY)?;
+            let corners = (self.polygon)(5, Vec2::new(400.0, 430.0), 400.0);
+            let points =
+                (self.chaos_game)(&corners, 2.618, Vec2::splat(400.0), CAPACITY, &mut exam.random);
+            let mut frame = 0;
+            screen::pictures(move |view, _| {
+                film(frame, points.chunks(50).nth(frame as usize).unwrap_or_default(), view)?;
+                frame += 1;
+                Ok(gl.read()?)
+            })
+        })
+    }
+}
+
+fn shows_ages(actual: &Picture, born: &[(Vec2, u32)], now: u32, view: &View) -> Outcome {
+    let picture = |whiteness: &dyn Fn(f32) -> f32| {
+        let mut picture = Picture::new(view.size, view.background);
+        for &(point, frame) in born {
+            let color = Vec3::new(0.6, 0.2, 1.0)
+                .lerp(Vec3::ONE, whiteness((now - frame) as f32 / 120.0).clamp(0.0, 1.0));
+            picture.set(point.x as i32, point.y as i32, Color::from_unit(color));
+        }
+        picture
+    };
+    let is = |whiteness: &dyn Fn(f32) -> f32| {
+        crate::diagnose::differing(&picture(whiteness), actual) == 0
+    };
+    same_picture(&picture(&|age| age), actual, view.background, 0.0).map_err(|failure| {
+        failure.explained([
+            (
+                is(&|_| 0.0),
+                "no point ever ages: is `now` passed under that name, and is the age `now - born`?",
+            ),
+            (
+                is(&|age| 1.0 - age),
+                "the weights are swapped: a new point is violet, and an old one white",
+            ),
+            (is(&|age| age * 120.0), "the fade takes one frame: divide the age by 120"),
+        ])
+    })
+}

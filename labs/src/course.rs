@@ -1,0 +1,71 @@
+//! The twelve labs.
+
+use crate::checks;
+
+/// A check's name, and its points.
+pub type Check = (&'static str, u32);
+
+pub struct Lab {
+    /// Its folder: the number, and a word or two.
+    pub folder: &'static str,
+    pub title: &'static str,
+    pub checks: &'static [Check],
+}
+
+const fn lab(folder: &'static str, title: &'static str, checks: &'static [Check]) -> Lab {
+    Lab { folder, title, checks }
+}
+
+pub const LABS: [Lab; 12] = [
+    lab("01-lerp", "Between two points", checks::lerp::CHECKS),
+    lab("02-immediate", "Plot it and forget it", checks::immediate::CHECKS),
+    lab("03-retained", "Generate once", checks::retained::CHECKS),
+    lab("04-vertex-shader", "From pixels to clip space", checks::vertex_shader::CHECKS),
+    lab("05-gpu", "Upload once", checks::gpu::CHECKS),
+    lab("06-measure", "Predict, time, explain", checks::measure::CHECKS),
+    lab("07-polygons", "Any polygon, fading with age", checks::polygons::CHECKS),
+    lab("08-triangles", "No cracks, no overlaps", checks::triangles::CHECKS),
+    lab("09-tetrahedron", "Into three dimensions", checks::tetrahedron::CHECKS),
+    lab("10-mandelbrot", "A program for every pixel", checks::mandelbrot::CHECKS),
+    lab("11-ifs", "Find the maps", checks::ifs::CHECKS),
+    lab("12-capstone", "A fourth mode", checks::capstone::CHECKS),
+];
+
+impl Lab {
+    pub fn number(&self) -> &'static str {
+        &self.folder[..2]
+    }
+
+    pub fn name(&self) -> &'static str {
+        &self.folder[3..]
+    }
+
+    /// By `1`, `01`, `lerp`, `01-lerp` or `labs/01-lerp/`.
+    pub fn find(typed: &str) -> Result<&'static Self, String> {
+        let lower = typed.to_lowercase().replace([' ', '_'], "-");
+        let word = lower.trim_start_matches("labs/").trim_end_matches('/');
+        let is_meant = |lab: &&Self| {
+            [lab.folder, lab.name(), lab.number(), lab.number().trim_start_matches('0')]
+                .contains(&word)
+        };
+        LABS.iter().find(is_meant).ok_or_else(|| {
+            "there is no such lab; give a number from 01 to 12, or a name from `cargo lab list`"
+                .into()
+        })
+    }
+}
+
+#[test]
+fn a_lab_is_found_however_it_is_typed() {
+    for typed in
+        ["4", "04", "vertex-shader", "Vertex Shader", "04-vertex-shader", "labs/04-vertex-shader/"]
+    {
+        assert_eq!(Lab::find(typed).unwrap().number(), "04");
+    }
+    assert!(["0", "13", "", "gp"].iter().all(|typed| Lab::find(typed).is_err()));
+}
+
+#[test]
+fn every_lab_is_worth_ten_points() {
+    assert!(LABS.iter().all(|lab| lab.checks.iter().map(|(_, points)| points).sum::<u32>() == 10));
+}

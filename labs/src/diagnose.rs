@@ -1,0 +1,137 @@
+//! Compares two pictures, and tries to say why they differ.
+
+use crate::verdict::{Failure, Outcome};
+use gasket_lab::{Color, Picture, Size};
+use std::collections::HashSet;
+
+/// The pixels that are not background.
+pub type Lit = HashSet<(i32, i32)>;
+
+pub fn lit(picture: &Picture, background: Color) -> Lit {
+    let width = picture.size().width as i32;
+    (0..)
+        .zip(picture.pixels())
+        .filter(|(_, color)| **color != background)
+        .map(|(index, _)| (index % width, index / width))
+        .collect()
+}
+
+/// The share of `pixels` that have one of `others` within `reach` pixels.
+pub fn share_near(pixels: &Lit, others: &Lit, reach: i32) -> f64 {
+    let is_near = |&&(x, y): &&(i32, i32)| {
+        (-reach..=reach)
+            .any(|down| (-reach..=reach).any(|right| others.contains(&(x + right, y + down))))
+    };
+    pixels.iter().filter(is_near).count() as f64 / pixels.len().max(1) as f64
+}
+
+/// How many pixels differ by more than rounding.
+pub fn differing(a: &Picture, b: &Picture) -> usize {
+    a.pixels().iter().zip(b.pixels()).filter(|(a, b)| a.distance(**b) > 2).count()
+        + a.pixels().len().abs_diff(b.pixels().len())
+}
+
+/// Passes if no more than the share `allowed` of the pixels differ.
+pub fn same_picture(
+    expected: &Picture,
+    actual: &Picture,
+    background: Color,
+    allowed: f64,
+) -> Outcome {
+    if expected.size() != actual.size() {
+        let failure =
+            Failure::mismatch("the picture has the wrong size", expected.size(), actual.size());
+        return Err(failure.because(
+            "the picture was never cleared: `clear(view)` is what gives it the view's size",
+        ));
+    }
+    let (wrong, all) = (differing(expected, actual), expected.pixels().len());
+    if wrong as f64 <= allowed * all as f64 {
+        return Ok(());
+    }
+    let failure = Failure {
+        cause: likely_cause(expected, actual, background).map(String::from),
+        ..Failure::new(format!("{wrong} of {all} pixels are wrong"))
+    };
+    Err(failure.showing(expected.clone(), actual.clone(), background))
+}
+
+fn likely_cause(expected: &Picture, actual: &Picture, background: Color) -> Option<&'static str> {
+    let Size { width, height } = expected.size();
+    let (want, got) = (lit(expected, background), lit(actual, background));
+    let is_like =
+        |other: &Lit| share_near(other, &got, 1) > 0.97 && share_near(&got, other, 1) > 0.97;
+    let moved = |place: &dyn Fn(i32, i32) -> (i32, i32)| -> Lit {
+        want.iter().map(|&(x, y)| place(x, y)).collect()
+    };
+    let mirrored = |flip_x: bool, flip_y: bool| {
+        let pick = |flip: bool, at: u32, side: u32| if flip { side - 1 - at } else { at } as i32;
+        let mirror = Picture::from_fn(expected.size(), |x, y| {
+            expected.get(pick(flip_x, x, width), pick(flip_y, y, height)).unwrap_or(background)
+        });
+        differing(&mirror, actual) * 4 < differing(expected, actual)
+    };
+    let (width, height) = (width as i32, height as i32);
+
+    Some(if got.is_empty() {
+        "nothing was drawn inside the picture"
+    } else if mirrored(false, true) {
+        "y is flipped: the picture is upside down"
+    } else if mirrored(true, false) {
+        "x is flipped: the picture is mirrored"
+    } else if got == want {
+        "the right pixels have the wrong colours"
+    } else if got.is_subset(&want) {
+        "everything drawn is right, but some of it is missing"
+    } else if want.is_subset(&got) {
+        "everything expected is there, and more: is something left over from an earlier frame or scene?"
+    } else if is_like(&want) {
+        "it is half a pixel off: pixel n reaches from n to n + 1, and its centre is at n + 0.5"
+    } else if [0, height / 2]
+        .iter()
+        .any(|top| is_like(&moved(&|x, y| (width / 2 + x / 2, top + y / 2))))
+    {
+        "it fills only a quarter of the picture: clip space runs from -1 to 1, not from 0 to 1"
+    } else {
+        return None;
+    })
+}
+
+/// Expected, actual and difference in a row: as lines of text, and as one picture.
+pub fn side_by_side(
+    expected: &Picture,
+    actual: &Picture,
+    background: Color,
+) -> (Vec<String>, Picture) {
+    const COLUMNS: usize = 24;
+    let at =
+        |picture: &Picture, x: u32, y: u32| picture.get(x as i32, y as i32).unwrap_or(background);
+    let size = expected.size();
+    let actual = Picture::from_fn(size, |x, y| at(actual, x, y));
+    let difference = Picture::from_fn(size, |x, y| match (at(expected, x, y), at(&actual, x, y)) {
+        (want, got) if want.distance(got) <= 2 => Color::BLACK,
+        (_, got) if got == background => Color(0x40c0ff),
+        (want, _) if want == background => Color(0xff4040),
+        _ => Color::WHITE,
+    });
+    let panels = [(expected, background), (&actual, background), (&difference, Color::BLACK)];
+
+    let texts = panels
+        .map(|(picture, background)| picture.to_braille(background, COLUMNS as u32, 12, true));
+    let cell =
+        |text: &str| console::pad_str(text, COLUMNS, console::Alignment::Left, None).into_owned();
+    let mut lines = vec![["expected", "actual", "difference"].map(cell).join("│")];
+    lines.extend(
+        (0..texts[0].len()).map(|row| texts.each_ref().map(|text| cell(&text[row])).join("│")),
+    );
+
+    let scale = (520 / size.width.max(1)).max(1);
+    let stride = size.width * scale + 4;
+    let sheet = Picture::from_fn(Size::new(3 * stride - 4, size.height * scale), |x, y| {
+        panels[(x / stride) as usize]
+            .0
+            .get((x % stride / scale) as i32, (y / scale) as i32)
+            .unwrap_or(Color(0x808080))
+    });
+    (lines, sheet)
+}

@@ -1,0 +1,152 @@
+//! The inside of a lab's program: runs the checks one by one, or opens the window.
+
+use crate::diagnose;
+use crate::verdict::{Failure, Outcome, Status, Verdict};
+use gasket_lab::gl::{Context, Gl, Program, Shader};
+use gasket_lab::{Machine, Size};
+use rand::rngs::SmallRng;
+use rand::{RngExt, SeedableRng};
+use serde::{Deserialize, Serialize};
+use std::io::Write;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::PathBuf;
+use std::sync::Mutex;
+
+/// The runner's orders, passed as the one argument.
+#[derive(Serialize, Deserialize)]
+pub struct Orders {
+    pub seed: u64,
+    /// Where the student's files are.
+    pub folder: PathBuf,
+    /// Where verdicts go. With none, the window opens instead.
+    pub verdicts: Option<PathBuf>,
+    /// Where pictures of failures go.
+    pub pictures: PathBuf,
+}
+
+/// What a check has to work with.
+pub struct Exam {
+    pub random: SmallRng,
+    pub folder: PathBuf,
+    /// Shown to the student if the check passes.
+    pub remark: String,
+    context: Option<Context>,
+}
+
+impl Exam {
+    pub fn context(&mut self) -> Outcome<Context> {
+        Ok(match &self.context {
+            Some(context) => context.clone(),
+            None => self.context.insert(Context::headless()?).clone(),
+        })
+    }
+
+    pub fn gl(&mut self, machine: &Machine) -> Outcome<Gl> {
+        Ok(Gl::new(&self.context()?, machine))
+    }
+
+    /// Compiles two of the student's files.
+    pub fn program(&self, gl: &Gl, vertex: &str, fragment: &str) -> Outcome<Program> {
+        Ok(gl.program(
+            &Shader::load(&self.folder.join(vertex))?,
+            &Shader::load(&self.folder.join(fragment))?,
+        )?)
+    }
+
+    /// Never square, so that a mix-up of width and height shows.
+    pub fn size(&mut self) -> Size {
+        Size::new(self.random.random_range(260..320), self.random.random_range(190..240))
+    }
+}
+
+/// Compiles one of the checker's own shaders, from `labs/shaders/`.
+pub fn own_shader(name: &str) -> Outcome<Shader> {
+    // The runner starts every lab in the project's root.
+    Ok(Shader::load(&PathBuf::from("labs/shaders").join(name))?)
+}
+
+pub type Step<Work> = fn(&Work, &mut Exam) -> Outcome;
+
+/// A lab's `main`. `checks` are in the order of the lab's `CHECKS`.
+pub fn sit<Work>(work: &Work, checks: &[Step<Work>], show: Step<Work>) {
+    let Some(orders) =
+        std::env::args().nth(1).and_then(|json| serde_json::from_str::<Orders>(&json).ok())
+    else {
+        eprintln!("Start a lab with `cargo lab check LAB` or `cargo lab run LAB`.");
+        std::process::exit(2);
+    };
+    let mut exam = Exam {
+        random: SmallRng::seed_from_u64(orders.seed),
+        folder: orders.folder,
+        remark: String::new(),
+        context: None,
+    };
+    let Some(verdicts) = orders.verdicts else {
+        if let Err(failure) = guarded(|| show(work, &mut exam)) {
+            eprintln!(
+                "error: {}",
+                [Some(failure.message), failure.cause]
+                    .into_iter()
+                    .flatten()
+                    .collect::<Vec<_>>()
+                    .join("\n")
+            );
+            std::process::exit(1);
+        }
+        return;
+    };
+
+    let mut verdicts = std::fs::File::create(verdicts).expect("the runner made the folder");
+    for (check, number) in checks.iter().zip(1u64..) {
+        // Each check has its own numbers, so mending one does not change the next one's inputs.
+        exam.random = SmallRng::seed_from_u64(orders.seed ^ (number << 48));
+        let verdict = match guarded(|| check(work, &mut exam)) {
+            Ok(()) => Verdict {
+                status: Status::Passed,
+                message: std::mem::take(&mut exam.remark),
+                ..Verdict::default()
+            },
+            Err(failure) => {
+                illustrated(failure, orders.pictures.join(format!("check-{number}.png")))
+            }
+        };
+        writeln!(verdicts, "{}", serde_json::json!(verdict)).expect("the verdict is written");
+    }
+}
+
+/// Turns a panic into a failure that says where it happened.
+fn guarded(step: impl FnOnce() -> Outcome) -> Outcome {
+    static LAST_PANIC: Mutex<Option<Failure>> = Mutex::new(None);
+    std::panic::set_hook(Box::new(|panic| {
+        let place = panic
+            .location()
+            .map(|place| format!("{}:{}", place.file(), place.line()))
+            .unwrap_or_default();
+        let text = panic.payload_as_str().unwrap_or("no message");
+        let failure = match text.strip_prefix("not yet implemented") {
+            Some(task) => Failure::new(format!("{place} is still a `todo!`{task}")),
+            None => Failure::new(format!("the code panicked at {place}"))
+                .because(format!("a panic: {text}")),
+        };
+        if let Ok(mut last) = LAST_PANIC.lock() {
+            *last = Some(failure);
+        }
+    }));
+    catch_unwind(AssertUnwindSafe(step)).unwrap_or_else(|_| {
+        Err(LAST_PANIC
+            .lock()
+            .ok()
+            .and_then(|mut last| last.take())
+            .unwrap_or_else(|| Failure::new("the code panicked")))
+    })
+}
+
+fn illustrated(Failure { status, message, cause, pictures }: Failure, path: PathBuf) -> Verdict {
+    let mut verdict = Verdict { status, message, cause, ..Verdict::default() };
+    if let Some((expected, actual, background)) = pictures.as_deref() {
+        let (drawing, sheet) = diagnose::side_by_side(expected, actual, *background);
+        verdict.drawing = drawing;
+        verdict.picture = sheet.save_png(&path).is_ok().then_some(path);
+    }
+    verdict
+}

@@ -1,0 +1,14 @@
+//! The course's checker, in two halves that run as two programs.
+//!
+//! [`runner`] is `cargo lab`. It compiles a lab's `main.rs`, which joins the student's code to
+//! one of the [`checks`], and runs the result as a child. Whatever the student's code does, it
+//! does to that child alone.
+
+pub mod checks;
+mod course;
+mod diagnose;
+mod exam;
+mod heap;
+pub mod runner;
+mod screen;
+mod verdict;

@@ -1,0 +1,5 @@
+//! `cargo lab`.
+
+fn main() -> std::process::ExitCode {
+    labs::runner::main()
+}

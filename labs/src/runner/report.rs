@@ -1,0 +1,98 @@
+//! Tells the student how an attempt went.
+
+use super::attempt::Attempt;
+use super::notes::Notes;
+use super::{Result, say};
+use crate::course::LABS;
+use crate::verdict::{Status, Verdict};
+use console::style;
+
+pub fn label(status: Status) -> String {
+    match status {
+        Status::Passed => style("passed     ").green(),
+        Status::Failed => style("FAILED     ").red(),
+        Status::NotChecked => style("not checked").yellow(),
+    }
+    .to_string()
+}
+
+fn indented(text: &str) {
+    text.lines().for_each(|line| say(format!("    {line}").trim_end()));
+}
+
+/// A line for each check, and the whole story of the first that did not pass.
+pub fn print(attempt: &Attempt) -> Result<()> {
+    let lab = attempt.lab;
+    say(format!(
+        "{} (seed {})",
+        style(format!("Lab {}: {}", lab.number(), lab.title)).bold(),
+        attempt.seed
+    ));
+    for ((name, _), verdict) in lab.checks.iter().zip(&attempt.verdicts) {
+        say(format!("  {} {name}", label(verdict.status)));
+        if verdict.status == Status::Passed {
+            indented(&verdict.message);
+        }
+    }
+    if !attempt.printed.is_empty() {
+        say("\nYour code printed:");
+        indented(&attempt.printed);
+    }
+
+    let number = lab.number();
+    let Some(((name, _), verdict)) =
+        lab.checks.iter().zip(&attempt.verdicts).find(|(_, verdict)| {
+            verdict.status == attempt.status() && verdict.status != Status::Passed
+        })
+    else {
+        say(format!(
+            "\n{}\n\n{}\n",
+            style(format!("Lab {number} is passed.")).green().bold(),
+            Notes::of(lab)?.explanation
+        ));
+        say(match LABS.iter().find(|next| next.number() > number) {
+            Some(next) => format!(
+                "See it with `cargo lab run {number}`. Next: {}",
+                next.home().join("README.md").display()
+            ),
+            None => format!("See it with `cargo lab run {number}`. That was the last lab."),
+        });
+        return Ok(());
+    };
+    say(format!("\n{}", style(format!("{name}:")).bold()));
+    explain(verdict);
+    if verdict.status == Status::Failed {
+        say(format!(
+            "\nThe handout is {}, and `cargo lab hint {number}` gives a hint.",
+            lab.home().join("README.md").display()
+        ));
+        say(format!("`cargo lab check {number} --seed {}` repeats these inputs.", attempt.seed));
+    }
+    Ok(())
+}
+
+fn explain(verdict: &Verdict) {
+    indented(&verdict.message);
+    if !verdict.drawing.is_empty() {
+        let drawing = verdict.drawing.join("\n");
+        say("");
+        indented(&if console::colors_enabled() {
+            drawing.as_str().into()
+        } else {
+            console::strip_ansi_codes(&drawing)
+        });
+    }
+    if let Some(picture) = &verdict.picture {
+        let here = std::env::current_dir().unwrap_or_default();
+        indented(&format!(
+            "Full size: {}",
+            picture.strip_prefix(here).unwrap_or(picture).display()
+        ));
+        indented(
+            "In the difference, blue is missing, red is extra, and white is the wrong colour.",
+        );
+    }
+    if let Some(cause) = &verdict.cause {
+        say(format!("\n    {} {cause}", style("Likely cause:").yellow().bold()));
+    }
+}

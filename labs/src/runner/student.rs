@@ -1,0 +1,144 @@
+//! The commands that a student uses.
+
+use super::attempt::Attempt;
+use super::compile::Compiler;
+use super::notes::Notes;
+use super::progress::Progress;
+use super::{Result, files, report, say, seed_or_random};
+use crate::course::{LABS, Lab};
+use crate::exam::Orders;
+use crate::verdict::Status;
+use std::time::{Duration, Instant};
+
+pub fn list() -> Result<bool> {
+    for lab in &LABS {
+        let progress = Progress::of(lab);
+        let state = match progress.status {
+            None => "to do".into(),
+            Some(_) if progress.fingerprint != lab.fingerprint()? => {
+                "edited since its last check".into()
+            }
+            Some(Status::Passed) => console::style("passed").green().to_string(),
+            Some(Status::Failed) => format!("{} of 10 points", progress.points),
+            Some(Status::NotChecked) => "not checked: no OpenGL".into(),
+        };
+        say(format!("{} {:<14} {:<29} {state}", lab.number(), lab.name(), lab.title));
+    }
+    Ok(true)
+}
+
+/// Checks the student's own files, and remembers the result.
+fn attempt(compiler: &Compiler, lab: &'static Lab, seed: Option<u64>) -> Result<Attempt> {
+    let fingerprint = lab.fingerprint()?;
+    let pictures = Some(compiler.scratch.join(lab.folder));
+    let attempt = Attempt::make(compiler, lab, &lab.home(), seed_or_random(seed), pictures)?;
+    Progress {
+        status: Some(attempt.status()),
+        points: attempt.points().0,
+        fingerprint,
+        ..Progress::of(lab)
+    }
+    .save(lab)?;
+    Ok(attempt)
+}
+
+pub fn check(lab: Option<&'static Lab>, seed: Option<u64>) -> Result<bool> {
+    let compiler = Compiler::new()?;
+    let mut all_passed = true;
+    for each in LABS.iter().filter(|each| lab.is_none_or(|lab| lab.folder == each.folder)) {
+        let attempt = attempt(&compiler, each, seed)?;
+        all_passed &= attempt.status() == Status::Passed;
+        if lab.is_some() || attempt.status() == Status::Failed {
+            report::print(&attempt)?;
+            break;
+        }
+        say(format!("{} {}", report::label(attempt.status()), each.folder));
+    }
+    Ok(all_passed)
+}
+
+pub fn hint(lab: &Lab) -> Result<bool> {
+    let (hints, progress) = (Notes::of(lab)?.hints, Progress::of(lab));
+    let next = progress.hints_seen.min(hints.len() - 1);
+    say(format!(
+        "Hint {} of {} for lab {}\n\n{}",
+        next + 1,
+        hints.len(),
+        lab.number(),
+        hints[next]
+    ));
+    if progress.hints_seen >= hints.len() {
+        say(format!("\nThat was the last. All three are in {}.", Notes::path(lab).display()));
+    }
+    Progress { hints_seen: next + 1, ..progress }.save(lab).map(|()| true)
+}
+
+pub fn run(lab: &Lab) -> Result<bool> {
+    let compiler = Compiler::new()?;
+    let workspace = compiler.workspace()?;
+    let program = compiler
+        .build(&lab.home(), workspace.path())?
+        .map_err(|complaints| format!("the code does not compile\n{complaints}"))?;
+    let orders = Orders {
+        seed: seed_or_random(None),
+        folder: lab.home(),
+        verdicts: None,
+        pictures: compiler.scratch.clone(),
+    };
+    Ok(std::process::Command::new(program).arg(serde_json::to_string(&orders)?).status()?.success())
+}
+
+pub fn watch(first: Option<&'static Lab>) -> Result<bool> {
+    let compiler = Compiler::new()?;
+    // The time of the last save, so that saving again checks again, with new inputs.
+    let saved = |lab: &Lab| -> Result<_> {
+        Ok(lab
+            .student_files()?
+            .iter()
+            .map(|name| lab.home().join(name).metadata().and_then(|file| file.modified()).ok())
+            .collect::<Vec<_>>())
+    };
+    let mut seen = LABS.iter().map(saved).collect::<Result<Vec<_>>>()?;
+    let mut due = first
+        .or(LABS.iter().find(|lab| Progress::of(lab).status != Some(Status::Passed)))
+        .or(LABS.last());
+    loop {
+        if let Some(lab) = due.take() {
+            let began = Instant::now();
+            let attempt = attempt(&compiler, lab, None)?;
+            if console::user_attended() {
+                console::Term::stdout().clear_screen()?;
+            }
+            report::print(&attempt)?;
+            say(format!(
+                "\nChecked in {:.1} s. Save a file of any lab to check it; Ctrl-C stops.\n",
+                began.elapsed().as_secs_f32()
+            ));
+        }
+        std::thread::sleep(Duration::from_millis(150));
+        for (lab, seen) in LABS.iter().zip(&mut seen) {
+            let now = saved(lab)?;
+            if due.is_none() && now != *seen {
+                (*seen, due) = (now, Some(lab));
+            }
+        }
+    }
+}
+
+pub fn reset(lab: &Lab) -> Result<bool> {
+    let names = lab.student_files()?;
+    let kept = (1..)
+        .map(|number: u32| lab.home().join(format!("backup-{number}")))
+        .find(|folder| !folder.exists())
+        .unwrap_or_default();
+    // Everything is safe before anything is replaced.
+    for name in names.iter().filter(|name| lab.home().join(name).exists()) {
+        files::copy(&lab.home().join(name), &kept.join(name))?;
+    }
+    for name in &names {
+        files::write(&lab.home().join(name), std::fs::read(lab.starter().join(name))?)?;
+    }
+    Progress::default().save(lab)?;
+    say(format!("Lab {} is back at its start. Your work is in {}.", lab.number(), kept.display()));
+    Ok(true)
+}

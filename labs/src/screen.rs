@@ -1,0 +1,73 @@
+//! `cargo lab run`: puts the student's code in the same window as our own modes.
+
+use crate::exam::Exam;
+use crate::verdict::Outcome;
+use gasket_lab::gl::Gl;
+use gasket_lab::{Error, Machine, Mode, Picture, Scene, Settings, View};
+
+/// Shows the mode that `start` makes. A lab with a `Gl` passes `with_gl`.
+pub fn show(
+    exam: &mut Exam,
+    with_gl: bool,
+    start: impl FnOnce(&mut Exam, &Machine) -> Outcome<Box<dyn Mode>>,
+) -> Outcome {
+    let settings = Settings::from_flags("--points 20000 --threads 1")?;
+    let machine = settings.machine();
+    let context = with_gl.then(|| exam.context()).transpose()?;
+    let mut mode = start(exam, &machine)?;
+    if with_gl {
+        mode = Box::new(Waiting { mode, gl: exam.gl(&machine)? });
+    }
+    Ok(gasket_lab::show("your code", &settings, &machine, context.as_ref(), mode)?)
+}
+
+/// Waits for the GPU after each frame, so that the HUD's time is right whether the student does or not.
+struct Waiting {
+    mode: Box<dyn Mode>,
+    gl: Gl,
+}
+
+impl Mode for Waiting {
+    fn prepare(&mut self, scene: &Scene) -> gasket_lab::Result<()> {
+        self.mode.prepare(scene)
+    }
+
+    fn display(&mut self, view: &View) -> gasket_lab::Result<()> {
+        self.mode.display(view).inspect(|()| self.gl.finish())
+    }
+
+    fn picture(&mut self) -> gasket_lab::Result<Picture> {
+        self.mode.picture()
+    }
+}
+
+/// For labs that are not about modes: each frame is whatever `draw` makes of the view and the frame's number.
+pub fn pictures(
+    draw: impl FnMut(&View, u32) -> Outcome<Picture> + 'static,
+) -> Outcome<Box<dyn Mode>> {
+    Ok(Box::new(Pictures { draw, frame: 0, last: Picture::default() }))
+}
+
+struct Pictures<F> {
+    draw: F,
+    frame: u32,
+    last: Picture,
+}
+
+impl<F: FnMut(&View, u32) -> Outcome<Picture>> Mode for Pictures<F> {
+    fn prepare(&mut self, _: &Scene) -> gasket_lab::Result<()> {
+        self.frame = 0;
+        Ok(())
+    }
+
+    fn display(&mut self, view: &View) -> gasket_lab::Result<()> {
+        self.last =
+            (self.draw)(view, self.frame).map_err(|failure| Error::Failed(failure.message))?;
+        self.frame += 1;
+        Ok(())
+    }
+
+    fn picture(&mut self) -> gasket_lab::Result<Picture> {
+        Ok(self.last.clone())
+    }
+}

@@ -1,0 +1,87 @@
+//! What a check found. The lab's program writes these as lines of JSON, and the runner reads them.
+
+use gasket_lab::{Color, Picture};
+use serde::{Deserialize, Serialize};
+use std::fmt::Display;
+use std::path::PathBuf;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Status {
+    Passed,
+    #[default]
+    Failed,
+    /// This computer cannot run the check. It earns no points, and is no pass.
+    NotChecked,
+}
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Verdict {
+    pub status: Status,
+    /// What was seen.
+    pub message: String,
+    /// The likely reason, where it can be told.
+    pub cause: Option<String>,
+    /// Expected, actual and difference, as text and as a file.
+    pub drawing: Vec<String>,
+    pub picture: Option<PathBuf>,
+}
+
+/// A check's result. `?` on anything that goes wrong ends the check.
+pub type Outcome<T = ()> = Result<T, Failure>;
+
+pub struct Failure {
+    pub(crate) status: Status,
+    pub(crate) message: String,
+    pub(crate) cause: Option<String>,
+    /// Expected, actual, and their background.
+    pub(crate) pictures: Option<Box<(Picture, Picture, Color)>>,
+}
+
+impl Failure {
+    pub fn new(message: impl Into<String>) -> Self {
+        Self { status: Status::Failed, message: message.into(), cause: None, pictures: None }
+    }
+
+    pub fn mismatch(what: impl Display, expected: impl Display, actual: impl Display) -> Self {
+        Self::new(format!("{what}\nexpected: {expected}\nactual:   {actual}"))
+    }
+
+    pub fn because(self, cause: impl Into<String>) -> Self {
+        Self { cause: Some(cause.into()), ..self }
+    }
+
+    /// Takes the first of `causes` that holds, and otherwise keeps the cause it has.
+    pub fn explained<const N: usize>(self, causes: [(bool, &str); N]) -> Self {
+        match causes.into_iter().find(|(holds, _)| *holds) {
+            Some((_, cause)) => self.because(cause),
+            None => self,
+        }
+    }
+
+    pub fn showing(self, expected: Picture, actual: Picture, background: Color) -> Self {
+        Self { pictures: Some(Box::new((expected, actual, background))), ..self }
+    }
+}
+
+impl From<gasket_lab::Error> for Failure {
+    fn from(error: gasket_lab::Error) -> Self {
+        match error {
+            gasket_lab::Error::NoGl(cause) => Self {
+                status: Status::NotChecked,
+                ..Self::new(format!(
+                    "there is no usable OpenGL: {cause}\n`cargo run -- doctor` says what to install."
+                ))
+            },
+            gasket_lab::Error::Shader(complaint) => {
+                Self::new("the shader does not compile").because(complaint)
+            }
+            other => Self::new(other.to_string()),
+        }
+    }
+}
+
+/// Fails with `failure()` unless `holds`.
+pub fn require(holds: bool, failure: impl FnOnce() -> Failure) -> Outcome {
+    if holds { Ok(()) } else { Err(failure()) }
+}

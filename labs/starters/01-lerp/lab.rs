@@ -1,0 +1,45 @@
+//! Lab 01: between two points. Read README.md in this folder first.
+#![allow(unused)] // Until the tasks are done, some of what is here goes unused.
+
+use gasket_lab::glam::{Vec2, Vec3};
+use rand::RngExt;
+use rand::rngs::SmallRng;
+
+/// Task 1. The point that is the fraction `t` of the way from `a` to `b`.
+pub fn lerp(a: Vec2, b: Vec2, t: f32) -> Vec2 {
+    todo!("task 1")
+}
+
+/// Task 2. The point halfway between `a` and `b`.
+pub fn midpoint(a: Vec2, b: Vec2) -> Vec2 {
+    todo!("task 2")
+}
+
+/// Task 3. A random point inside the triangle.
+///
+/// Each call of `rng.random::<f32>()` gives a new number from 0 to 1.
+pub fn point_in_triangle([a, b, c]: [Vec2; 3], rng: &mut SmallRng) -> Vec2 {
+    todo!("task 3")
+}
+
+/// Task 4. The colour that is the fraction `t` of the way from `from` to `to`.
+///
+/// This is written already, but it has a slip in it.
+pub fn blend(from: Vec3, to: Vec3, t: f32) -> Vec3 {
+    from * t + to * (1.0 - t)
+}
+
+/// Task 5. `count` times: pick a corner, move halfway to it, and note where that is.
+///
+/// This has a slip in it too.
+pub fn chaos_game(corners: [Vec2; 3], start: Vec2, count: usize, rng: &mut SmallRng) -> Vec<Vec2> {
+    let mut points = Vec::new();
+    let mut p = start;
+    for _ in 0..count {
+        let corner = corners[rng.random_range(0..3)];
+        let mut q = midpoint(p, corner);
+        points.push(q);
+        q = p;
+    }
+    points
+}
