@@ -126,8 +126,8 @@ pub fn skip(reason: &str) {
         std::env::var(name).is_ok_and(|value| !["", "0", "false"].contains(&value.as_str()))
     });
     assert!(!is_strict, "{test} may not be skipped here: {reason}");
-    writeln!(std::io::stderr(), "SKIPPED {test}: {reason}; scripts/test installs what it needs")
-        .unwrap();
+    let mut uncaptured = std::io::stderr();
+    writeln!(uncaptured, "SKIPPED {test}: {reason}; scripts/test installs what it needs").unwrap();
 }
 
 /// Whether gpu mode can run. If not, the caller's gpu part counts as skipped.
