@@ -35,7 +35,7 @@ fn main() -> gasket_lab::Result<()> {
     other_scenes(&mut runner);
 
     println!("\n{environment}\n");
-    ratios::print_rates(&runner.medians);
+    ratios::print_rates(&runner.results);
     ratios::print_targets(&mut runner);
     Ok(())
 }

@@ -1,6 +1,6 @@
 //! The tables at the end of a run, in Markdown. A case that did not run leaves its row out.
 
-use crate::runner::{Medians, Runner};
+use crate::runner::{Measured, Results, Runner};
 use crate::{MODES, POWERS, sweep_name};
 use gasket_lab::measure::Workload;
 
@@ -32,26 +32,26 @@ fn verdict(is_met: bool) -> &'static str {
     if is_met { "met" } else { "MISSED" }
 }
 
-pub fn print_rates(medians: &Medians) {
+pub fn print_rates(results: &Results) {
     println!(
         "| million points/s | mode | 10^4 | 10^5 | 10^6 | 10^7 | worst time for 10x the points |\n|---|---|--:|--:|--:|--:|--:|"
     );
     for workload in Workload::ALL {
         for (mode, _) in MODES {
-            let times: Vec<f64> = POWERS
+            let times: Vec<&Measured> = POWERS
                 .iter()
-                .map_while(|&power| medians.get(&sweep_name(workload, mode, power)).copied())
+                .map_while(|&power| results.get(&sweep_name(workload, mode, power)))
                 .collect();
             if times.len() < 2 {
                 continue;
             }
-            let rate = |(power, seconds): (&u32, &f64)| {
-                let rate = 10f64.powi(*power as i32 - 6) / seconds;
+            let rate = |(power, time): (&u32, &&Measured)| {
+                let rate = 10f64.powi(*power as i32 - 6) / time.seconds;
                 format!("{rate:.*}", usize::from(rate < 100.0))
             };
             let mut rates: Vec<String> = POWERS.iter().zip(&times).map(rate).collect();
             rates.resize(POWERS.len(), "-".into());
-            let growth = times.windows(2).map(|pair| pair[1] / pair[0]).fold(0.0, f64::max);
+            let growth = times.iter().filter_map(|time| time.growth).fold(0.0, f64::max);
             println!(
                 "| {} | {mode} | {} | {growth:.1}x, {} |",
                 workload.label(),

@@ -9,8 +9,15 @@ use std::time::{Duration, Instant};
 
 const SAMPLES: usize = 10;
 
-/// Seconds a frame, by the name of the case.
-pub type Medians = HashMap<String, f64>;
+/// What was measured, by the name of the case.
+pub type Results = HashMap<String, Measured>;
+
+pub struct Measured {
+    /// The median seconds a frame.
+    pub seconds: f64,
+    /// How many times as long it takes as the same case at a tenth of the size.
+    pub growth: Option<f64>,
+}
 
 /// Draws a frame, and returns the time that it took.
 type Frame = Box<dyn FnMut() -> Duration>;
@@ -18,8 +25,8 @@ type Frame = Box<dyn FnMut() -> Duration>;
 pub struct Runner {
     criterion: Criterion,
     pub context: Option<Context>,
-    pub medians: Medians,
-    /// The cases that are kept for a race.
+    pub results: Results,
+    /// The cases that are kept for a race, and the one that ran last.
     frames: HashMap<String, Frame>,
 }
 
@@ -28,11 +35,11 @@ impl Runner {
         let criterion = Criterion::default().sample_size(SAMPLES).nresamples(2_000);
         let criterion = criterion
             .warm_up_time(Duration::from_millis(100))
-            .measurement_time(Duration::from_millis(600));
+            .measurement_time(Duration::from_millis(300));
         Self {
             criterion: criterion.configure_from_args(),
             context,
-            medians: Medians::new(),
+            results: Results::new(),
             frames: HashMap::new(),
         }
     }
@@ -83,26 +90,34 @@ impl Runner {
     /// Nothing is set up unless criterion's filter lets the case run.
     fn time(&mut self, name: &str, elements: u64, set_up: impl Fn() -> Frame) {
         let (group, case) = name.split_once('/').expect("a name starts with its group");
-        let (mut frame, mut seconds) = (None, Vec::new());
+        let smaller = name
+            .split_once("/1e")
+            .and_then(|(stem, power)| Some(format!("{stem}/1e{}", power.parse::<u32>().ok()? - 1)));
+        let mut smaller = smaller.and_then(|name| self.frames.get_mut(&name));
+        let (mut frame, mut seconds, mut growths) = (None, Vec::new(), Vec::new());
         let mut group = self.criterion.benchmark_group(group);
-        group
-            .throughput(Throughput::Elements(elements))
-            .sampling_mode(SamplingMode::Flat)
-            .bench_function(case, |bencher| {
-                let frame = frame.get_or_insert_with(&set_up);
-                bencher.iter_custom(|frames| {
-                    let total: Duration = (0..frames).map(|_| frame()).sum();
-                    seconds.push(total.as_secs_f64() / frames as f64);
-                    total
-                });
+        group.throughput(Throughput::Elements(elements)).sampling_mode(SamplingMode::Flat);
+        group.bench_function(case, |bencher| {
+            let frame = frame.get_or_insert_with(&set_up);
+            bencher.iter_custom(|frames| {
+                let total: Duration = (0..frames).map(|_| frame()).sum();
+                seconds.push(total.as_secs_f64() / frames as f64);
+                // Unseen by criterion, the smaller size runs right after, for a fair ratio.
+                let small = smaller.as_mut().map(|smaller| (0..frames).map(|_| smaller()).sum());
+                growths.extend(small.map(|small| total.div_duration_f64(small)));
+                total
             });
+        });
         group.finish();
+
         // The last calls were criterion's samples, and the earlier ones its warm-up.
-        if let Some((first, frame)) = seconds.len().checked_sub(SAMPLES).zip(frame) {
-            self.medians.insert(name.into(), median(&mut seconds[first..]));
-            if crate::ratios::is_raced(name) {
-                self.frames.insert(name.into(), frame);
-            }
+        let samples = |values: &mut [f64]| {
+            values.len().checked_sub(SAMPLES).map(|first| median(&mut values[first..]))
+        };
+        if let Some((seconds, frame)) = samples(&mut seconds).zip(frame) {
+            self.results.insert(name.into(), Measured { seconds, growth: samples(&mut growths) });
+            self.frames.retain(|name, _| crate::ratios::is_raced(name));
+            self.frames.insert(name.into(), frame);
         }
     }
 
@@ -111,7 +126,9 @@ impl Runner {
     pub fn race(&mut self, names: [&str; 2]) -> Option<[f64; 2]> {
         let [Some(ours), Some(theirs)] = self.frames.get_disjoint_mut(names) else { return None };
         let (start, mut seconds) = (Instant::now(), [Vec::new(), Vec::new()]);
-        while seconds[0].len() < 3 || start.elapsed() < Duration::from_secs(2) {
+        // At least a second, and fifteen turns if five seconds allow that many.
+        let is_enough = |turns: usize| start.elapsed().as_secs() >= if turns < 15 { 5 } else { 1 };
+        while !is_enough(seconds[0].len()) {
             seconds[0].push(ours().as_secs_f64());
             seconds[1].push(theirs().as_secs_f64());
         }

@@ -57,8 +57,12 @@ impl Pipeline<'_> {
             |[a, b, c]| {
                 let places = [self.place(a), self.place(b), self.place(c)];
                 let corners = [Projected::new(a), Projected::new(b), Projected::new(c)];
+                // Most faces are of one colour, and then one run of the shader serves every pixel.
+                let is_flat = self.texture.is_none()
+                    && [b, c].iter().all(|other| other.varyings.color == a.varyings.color);
+                let flat = is_flat.then(|| self.shade_fragment(a.varyings));
                 triangle::fill(places, self.picture.size, |x, y, weights| {
-                    self.fragment(x, y, &corners, weights)
+                    self.fragment(x, y, &corners, weights, flat)
                 });
             },
         );
@@ -68,7 +72,7 @@ impl Pipeline<'_> {
         if let Some([a, b]) = clip::line([self.shade_vertex(a), self.shade_vertex(b)]) {
             let ends = [Projected::new(&a), Projected::new(&b)];
             line::trace([self.place(&a), self.place(&b)], self.picture.size, |x, y, t| {
-                self.fragment(x, y, &ends, [1.0 - t, t])
+                self.fragment(x, y, &ends, [1.0 - t, t], None)
             });
         }
     }
@@ -102,6 +106,7 @@ impl Pipeline<'_> {
         y: u32,
         corners: &[Projected; N],
         weights: [f32; N],
+        flat: Option<Color>,
     ) {
         let index = self.picture.size.index(x, y);
         if let Some(nearest) = self.depths.get_mut(index) {
@@ -111,7 +116,8 @@ impl Pipeline<'_> {
             }
             *nearest = depth;
         }
-        self.picture.pixels[index] = self.shade_fragment(interpolate(corners, weights));
+        self.picture.pixels[index] =
+            flat.unwrap_or_else(|| self.shade_fragment(interpolate(corners, weights)));
     }
 
     /// The fragment shader.

@@ -14,8 +14,8 @@ use fearless_simd::{Level, dispatch, f32x16, i32x16, mask32x16, prelude::*};
 use glam::{UVec2, Vec2, Vec3};
 
 const LANES: usize = 16;
-/// Points whose pixels are found before any is written.
-const CHUNK: usize = 128;
+/// Pixels are written this many vectors after they are found, so that finding and writing overlap.
+const LAG: usize = 4;
 /// The most memory that the masks of all threads may take, unless one alone is larger.
 const MASK_BYTES: usize = 256 << 20;
 
@@ -100,22 +100,24 @@ impl Marker {
     #[inline(always)]
     fn mark2<S: Simd, T: Copy>(&self, simd: S, points: &[Vec2], cells: &mut [T], value: T) {
         let FlatLens { origin, zoom, .. } = self.lens;
-        let Aligned(indices) = &mut Aligned([[0; LANES]; CHUNK / LANES]);
+        // Subtracting -0 in place of 0 changes no number but -0, which `indices` must not get.
+        let origin = -(Vec2::ZERO - origin);
+        let Aligned(waiting) = &mut Aligned([[self.size.area() as i32; LANES]; LAG]);
         let (vectors, rest) = points.as_chunks::<LANES>();
-        for chunk in vectors.chunks(indices.len()) {
-            for (points, indices) in chunk.iter().zip(indices.iter_mut()) {
-                let (first, second) = bytemuck::cast_slice::<Vec2, f32>(points).split_at(LANES);
-                let (x, y) =
-                    f32x16::from_slice(simd, first).deinterleave(f32x16::from_slice(simd, second));
-                *indices = self.indices(
-                    simd,
-                    (x - origin.x) * zoom,
-                    (y - origin.y) * zoom,
-                    mask32x16::splat(simd, true),
-                );
-            }
-            self.scatter(&indices[..chunk.len()], cells, value);
+        for (number, points) in vectors.iter().enumerate() {
+            let (first, second) = bytemuck::cast_slice::<Vec2, f32>(points).split_at(LANES);
+            let (x, y) =
+                f32x16::from_slice(simd, first).deinterleave(f32x16::from_slice(simd, second));
+            let found = self.indices(
+                simd,
+                (x - origin.x) * zoom,
+                (y - origin.y) * zoom,
+                mask32x16::splat(simd, true),
+            );
+            self.scatter(&waiting[number % LAG], cells, value);
+            waiting[number % LAG] = found;
         }
+        waiting.iter().for_each(|indices| self.scatter(indices, cells, value));
         self.mark_each(rest.iter().map(|&point| self.lens.pixel_of(point)), cells, value);
     }
 
@@ -144,7 +146,7 @@ impl Marker {
                 (y / w + 1.0) * half.y,
                 z.abs().simd_le(w),
             );
-            self.scatter(&[indices], cells, value);
+            self.scatter(&indices, cells, value);
         }
         self.mark_each(rest.iter().map(|&point| self.lens3.pixel_of(point)), cells, value);
     }
@@ -159,22 +161,22 @@ impl Marker {
         wanted: mask32x16<S>,
     ) -> [i32; LANES] {
         let size = self.lens.size;
+        // Read as whole numbers, the bits of positive floats are in their order, and those of
+        // negative ones and NaN come after. So one comparison tests both ends of a range.
         let inside =
-            wanted & x.simd_ge(0.0) & x.simd_lt(size.x) & y.simd_ge(0.0) & y.simd_lt(size.y);
+            wanted & x.to_bits().simd_lt(size.x.to_bits()) & y.to_bits().simd_lt(size.y.to_bits());
         let index = y.to_int::<i32x16<S>>() * self.size.width as i32 + x.to_int::<i32x16<S>>();
         inside.select(index, i32x16::splat(simd, self.size.area() as i32)).to_array()
     }
 
     /// Takes what [`indices`](Self::indices) gave.
     #[inline(always)]
-    fn scatter<T: Copy>(&self, indices: &[[i32; LANES]], cells: &mut [T], value: T) {
+    fn scatter<T: Copy>(&self, indices: &[i32; LANES], cells: &mut [T], value: T) {
         assert!(cells.len() > self.size.area());
-        for vector in indices {
-            for &index in vector {
-                // SAFETY: an index is that of a pixel or of the spare cell, so at most the area.
-                // Checking each one again would take a third of the time of this loop.
-                unsafe { *cells.get_unchecked_mut(index as u32 as usize) = value };
-            }
+        for &index in indices {
+            // SAFETY: an index is that of a pixel or of the spare cell, so at most the area.
+            // Checking each one again would double the instructions in this loop.
+            unsafe { *cells.get_unchecked_mut(index as u32 as usize) = value };
         }
     }
 
@@ -198,7 +200,7 @@ mod tests {
         let mut random = SmallRng::seed_from_u64(3);
         let view = |flags| crate::Settings::from_flags(flags).unwrap().view();
         let (flat, solid) = (
-            view("--size 61x47 --zoom 1.7 --pan 3,-2"),
+            view("--size 61x47 --zoom 2 --pan -15.25,-2"),
             view("--scene menger --size 61x47 --zoom 3"),
         );
         let odd = [f32::NAN, f32::INFINITY, -0.0, -0.5, 1e30, -1e30];
@@ -206,7 +208,9 @@ mod tests {
             .map(|k| odd.get(k % 97).copied().unwrap_or_else(|| random.random_range(-2.0..2.0)))
             .collect();
         let points3: Vec<_> = numbers.chunks(3).map(Vec3::from_slice).collect();
-        let points: Vec<_> = points3.iter().map(|point| (point.truncate() + 1.0) * 25.0).collect();
+        let mut points: Vec<_> =
+            points3.iter().map(|point| (point.truncate() + 1.0) * 25.0).collect();
+        points[5] = Vec2::new(-0.0, 20.0);
 
         let plain2: Vec<_> = points.iter().map(|&point| flat.lens().pixel_of(point)).collect();
         let plain3: Vec<_> = points3.iter().map(|&point| solid.lens3().pixel_of(point)).collect();

@@ -4,7 +4,7 @@
 #[derive(Clone, Debug)]
 pub struct Odds {
     /// Where each stretch but the first begins.
-    pub(super) starts: Vec<u32>,
+    starts: Vec<u32>,
 }
 
 impl Odds {
@@ -26,6 +26,12 @@ impl Odds {
                 .map(|sum| (sum * numbers_per_weight) as u32)
                 .collect(),
         }
+    }
+
+    /// The least random number that picks move number `index`.
+    #[inline(always)]
+    pub fn start_of(&self, index: usize) -> u32 {
+        index.checked_sub(1).map_or(0, |before| self.starts[before])
     }
 
     /// The move whose stretch holds `random`.

@@ -13,7 +13,7 @@ use std::ops::Range;
 
 pub const LANES: usize = 16;
 /// Steps between hand-overs: few enough that a batch stays in the fastest cache.
-const STEPS: usize = 32;
+const STEPS: usize = 64;
 /// With more moves than this, sixteen look-ups beat comparing every lane with every move.
 const FEW_MOVES: usize = 24;
 
@@ -56,18 +56,21 @@ impl<R: Rule<D, K>, const D: usize, const K: usize> Game<R, D, K> {
         }
         let mut batch = Aligned([[[0.0; D]; LANES]; STEPS]);
         for _ in 0..WALK as usize / STEPS {
-            if self.moves.len() <= FEW_MOVES {
-                dispatch!(level, simd => self.advance::<_, true>(simd, &mut walks, &mut batch.0));
-            } else {
-                dispatch!(level, simd => self.advance::<_, false>(simd, &mut walks, &mut batch.0));
+            let (walks, points) = (&mut walks, &mut batch.0);
+            match self.moves.len() {
+                ..=3 => dispatch!(level, simd => self.advance::<_, 3>(simd, walks, points)),
+                4 => dispatch!(level, simd => self.advance::<_, 4>(simd, walks, points)),
+                5..=8 => dispatch!(level, simd => self.advance::<_, 8>(simd, walks, points)),
+                _ => dispatch!(level, simd => self.advance::<_, FEW_MOVES>(simd, walks, points)),
             }
             hand_over(batch.0.as_flattened().as_flattened());
         }
     }
 
-    /// The game itself. The loop calls nothing, so the walks stay in registers throughout.
+    /// The game itself, with room for `N` moves. A number that is known when compiling lets the
+    /// walks, and a few moves, stay in registers throughout.
     #[inline(always)]
-    fn advance<S: Simd, const FEW: bool>(
+    fn advance<S: Simd, const N: usize>(
         &self,
         simd: S,
         walks: &mut Walks<D>,
@@ -75,38 +78,50 @@ impl<R: Rule<D, K>, const D: usize, const K: usize> Game<R, D, K> {
     ) {
         let mut point = walks.point.map(|axis| f32x16::load_array(simd, axis));
         let mut state = walks.random.map(|word| u32x16::load_array(simd, word));
+        // Spare places repeat the last move.
+        let last = self.moves.len() - 1;
+        let moves: [(u32, [f32; K]); N] =
+            std::array::from_fn(|k| (self.odds.start_of(k.min(last)), self.moves[k.min(last)]));
         for points in batch {
             let random = xoshiro(&mut state);
-            let chosen = if FEW { self.compare(simd, random) } else { self.look_up(simd, random) };
+            let chosen = if N < FEW_MOVES || last < N {
+                compare(simd, random, &moves)
+            } else {
+                self.look_up(simd, random)
+            };
             point = R::apply(chosen, point);
             write_points(point, points);
         }
         *walks = Walks { point: point.map(Into::into), random: state.map(Into::into) };
     }
 
-    /// The move that each lane picks. Lanes cannot branch apart, so all take the first move, and
-    /// each later move overwrites those lanes whose random number has reached its stretch.
-    #[inline(always)]
-    fn compare<S: Simd>(&self, simd: S, random: u32x16<S>) -> [f32x16<S>; K] {
-        let mut chosen = [f32x16::splat(simd, 0.0); K];
-        for (numbers, &number) in chosen.iter_mut().zip(&self.moves[0]) {
-            *numbers = f32x16::splat(simd, number);
-        }
-        for (later, &start) in self.moves[1..].iter().zip(&self.odds.starts) {
-            let reached = random.simd_ge(start);
-            for (numbers, &number) in chosen.iter_mut().zip(later) {
-                *numbers = reached.select(f32x16::splat(simd, number), *numbers);
-            }
-        }
-        chosen
-    }
-
-    /// The same, by a search for each lane.
+    /// The move that each lane picks, by a search for each lane.
     #[inline(always)]
     fn look_up<S: Simd>(&self, simd: S, random: u32x16<S>) -> [f32x16<S>; K] {
         let picks = random.to_array().map(|random| &self.moves[self.odds.pick(random)]);
         std::array::from_fn(|k| f32x16::load_array(simd, picks.map(|pick| pick[k])))
     }
+}
+
+/// The move that each lane picks. Lanes cannot branch apart, so all take the first move, and
+/// each later move overwrites those lanes whose random number has reached its stretch.
+#[inline(always)]
+fn compare<S: Simd, const K: usize, const N: usize>(
+    simd: S,
+    random: u32x16<S>,
+    moves: &[(u32, [f32; K]); N],
+) -> [f32x16<S>; K] {
+    let mut chosen = [f32x16::splat(simd, 0.0); K];
+    for (numbers, number) in chosen.iter_mut().zip(moves[0].1) {
+        *numbers = f32x16::splat(simd, number);
+    }
+    for (start, later) in &moves[1..] {
+        let reached = random.simd_ge(*start);
+        for (numbers, &number) in chosen.iter_mut().zip(later) {
+            *numbers = reached.select(f32x16::splat(simd, number), *numbers);
+        }
+    }
+    chosen
 }
 
 /// Blackman and Vigna's xoshiro128++, which the plain twin takes from `rand`, in every lane.
@@ -150,7 +165,7 @@ mod tests {
 
     fn twins_agree<R: Rule<D, K>, const D: usize, const K: usize>() {
         let mut random = SmallRng::seed_from_u64(1);
-        for count in [1, 3, 4, FEW_MOVES, FEW_MOVES + 1, 60] {
+        for count in [1, 3, 4, 6, 9, FEW_MOVES, FEW_MOVES + 1, 60] {
             let moves = (0..count)
                 .map(|_| std::array::from_fn(|_| random.random_range(-0.3..0.3)))
                 .collect();
