@@ -70,6 +70,9 @@ fn paint(job: &Job<'_>, masks: &mut [Vec<u8>], picture: &mut Picture) -> Result<
 
 /// Marks the pixels of points in a list of cells. There is a cell for each pixel, and a spare
 /// one at the end that takes every point outside the picture, which saves a branch.
+///
+/// Its loops take a copy, or every store would make the compiler read these fields again.
+#[derive(Clone, Copy)]
 struct Marker {
     level: Level,
     size: Size,
@@ -98,7 +101,7 @@ impl Marker {
 
     /// [`FlatLens::pixel_of`], sixteen at a time.
     #[inline(always)]
-    fn mark2<S: Simd, T: Copy>(&self, simd: S, points: &[Vec2], cells: &mut [T], value: T) {
+    fn mark2<S: Simd, T: Copy>(self, simd: S, points: &[Vec2], cells: &mut [T], value: T) {
         let FlatLens { origin, zoom, .. } = self.lens;
         // Subtracting -0 in place of 0 changes no number but -0, which `indices` must not get.
         let origin = -(Vec2::ZERO - origin);
@@ -123,7 +126,7 @@ impl Marker {
 
     /// [`SolidLens::pixel_of`], sixteen at a time.
     #[inline(always)]
-    fn mark3<S: Simd, T: Copy>(&self, simd: S, points: &[Vec3], cells: &mut [T], value: T) {
+    fn mark3<S: Simd, T: Copy>(self, simd: S, points: &[Vec3], cells: &mut [T], value: T) {
         let (rows, half) =
             (self.lens3.matrix.transpose().to_cols_array_2d(), self.lens3.size * 0.5);
         let (vectors, rest) = points.as_chunks::<LANES>();

@@ -20,24 +20,26 @@ pub trait Rule<const D: usize, const K: usize>: Send + Sync + 'static {
     }
 }
 
-/// Move toward a corner, until only a part of the distance is left.
+/// Move toward a corner, until only a part of the distance is left. That is a weighted average,
+/// point × keep + corner × (1 − keep), whose second term is worked out beforehand.
 pub struct Toward;
 
 impl Toward {
     /// The move that keeps the part `keep` of the distance to `corner`: 0.5 is halfway.
     pub fn corner(corner: Vec2, keep: f32) -> [f32; 3] {
-        [corner.x, corner.y, keep]
+        let pull = corner * (1.0 - keep);
+        [pull.x, pull.y, keep]
     }
 }
 
 impl Rule<2, 3> for Toward {
     #[inline(always)]
-    fn apply<T: Number>([corner_x, corner_y, keep]: [T; 3], [x, y]: [T; 2]) -> [T; 2] {
-        [corner_x + (x - corner_x) * keep, corner_y + (y - corner_y) * keep]
+    fn apply<T: Number>([pull_x, pull_y, keep]: [T; 3], [x, y]: [T; 2]) -> [T; 2] {
+        [x * keep + pull_x, y * keep + pull_y]
     }
 
-    fn corner_of([x, y, _]: [f32; 3]) -> Option<[f32; 2]> {
-        Some([x, y])
+    fn corner_of([pull_x, pull_y, keep]: [f32; 3]) -> Option<[f32; 2]> {
+        Some([pull_x, pull_y].map(|pull| pull / (1.0 - keep)))
     }
 }
 
