@@ -71,8 +71,11 @@ impl<R: Rule<D, K>, const D: usize, const K: usize> Game<R, D, K> {
     fn walk(&self, walk: u64, seed: u64) -> impl Iterator<Item = ([f32; K], [f32; D])> {
         let (mut point, state) = self.beginning(walk, seed);
         let mut random = Xoshiro128PlusPlus::from_seed(bytemuck::cast(state.map(u32::to_le_bytes)));
-        std::iter::repeat_with(move || {
-            let chosen = self.moves[self.odds.pick(random.next_u32())];
+        let mut number = 0;
+        (0..WALK).map(move |step| {
+            // A pick hangs on the top bits, so the bottom half of a number serves the next step.
+            number = if step % 2 == 0 { random.next_u32() } else { u32::rotate_left(number, 16) };
+            let chosen = self.moves[self.odds.pick(number)];
             point = R::apply(chosen, point);
             (chosen, point)
         })
@@ -80,9 +83,9 @@ impl<R: Rule<D, K>, const D: usize, const K: usize> Game<R, D, K> {
 
     /// Where a walk starts, and the first state of its random numbers.
     fn beginning(&self, walk: u64, seed: u64) -> ([f32; D], [u32; 4]) {
-        // Scrambling the seed keeps walk 1 of seed 7 from being walk 0 of seed 8.
-        let scrambled = Xoshiro256PlusPlus::seed_from_u64(seed).next_u64();
-        let mut random = Xoshiro256PlusPlus::seed_from_u64(scrambled.wrapping_add(walk));
+        // The large odd factor keeps walk 1 of seed 7 from being walk 0 of seed 8.
+        let mut random =
+            Xoshiro256PlusPlus::seed_from_u64(seed ^ walk.wrapping_mul(0xbf58_476d_1ce4_e5b9));
         let state = random.random();
         (if walk == 0 { (self.start)(&mut random) } else { self.home }, state)
     }

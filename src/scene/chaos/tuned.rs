@@ -82,15 +82,17 @@ impl<R: Rule<D, K>, const D: usize, const K: usize> Game<R, D, K> {
         let last = self.moves.len() - 1;
         let moves: [(u32, [f32; K]); N] =
             std::array::from_fn(|k| (self.odds.start_of(k.min(last)), self.moves[k.min(last)]));
-        for points in batch {
-            let random = xoshiro(&mut state);
-            let chosen = if N < FEW_MOVES || last < N {
-                compare(simd, random, &moves)
-            } else {
-                self.look_up(simd, random)
-            };
-            point = R::apply(chosen, point);
-            write_points(point, points);
+        for pair in batch.as_chunks_mut::<2>().0 {
+            let number = xoshiro(&mut state);
+            for (points, random) in pair.iter_mut().zip([number, rotate_left(number, 16)]) {
+                let chosen = if N < FEW_MOVES || last < N {
+                    compare(simd, random, &moves)
+                } else {
+                    self.look_up(simd, random)
+                };
+                point = R::apply(chosen, point);
+                write_points(point, points);
+            }
         }
         *walks = Walks { point: point.map(Into::into), random: state.map(Into::into) };
     }
