@@ -1,9 +1,9 @@
 #version 330 core
 // Runs once for each pixel that a point covers.
 
-flat in vec3 point_color;
+uniform vec3 color;
 out vec4 pixel;
 
 void main() {
-    pixel = vec4(point_color, 1.0);
+    pixel = vec4(color, 1.0);
 }

@@ -6,7 +6,7 @@
 
 in Position position;
 uniform int point_size;
-flat out vec3 point_color;
+flat out vec3 point_color; // with points.frag, which does not read it, it costs nothing
 
 void main() {
     vec2 place = locate(position);

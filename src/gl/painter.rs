@@ -57,7 +57,8 @@ impl Painter {
         if let Some(splatter) = &mut self.splatter {
             return splatter.draw(buffers, locate, view);
         }
-        let program = self.program(["points.vert", "points.frag", locate])?;
+        let fragment = if view.ages.is_some() { "points_fading.frag" } else { "points.frag" };
+        let program = self.program(["points.vert", fragment, locate])?;
         let slice =
             self.gl.context.slice_of((1 << 19) / (1 + view.point_size.pow(2) as usize / 32));
         in_slices(&self.gl, buffers, slice, |buffer, part, first| {

@@ -22,6 +22,7 @@ const BUILT_IN: &[(&str, &str)] = embed![
     "mesh.vert",
     "points.frag",
     "points.vert",
+    "points_fading.frag",
     "screen.frag",
     "screen.vert",
     "splat.comp",
