@@ -23,10 +23,16 @@ fn framed(mut draw: impl FnMut(&mut [u32])) -> impl FnMut() {
     }
 }
 
+/// By way of `u32`, which on x86 takes fewer instructions than a cast straight to `usize`.
+#[inline]
+fn index(x: f32, y: f32) -> usize {
+    y as u32 as usize * SIDE + x as u32 as usize
+}
+
 #[inline]
 fn plot(framebuffer: &mut [u32], x: f32, y: f32) {
     if x >= 0.0 && y >= 0.0 && x < SIDE as f32 && y < SIDE as f32 {
-        framebuffer[y as usize * SIDE + x as usize] = YELLOW;
+        framebuffer[index(x, y)] = YELLOW;
     }
 }
 
@@ -51,7 +57,7 @@ pub fn textbook_gasket(count: u64) -> impl FnMut() {
         for _ in 0..count {
             let (corner_x, corner_y) = corners[random.random_range(0..3)];
             (x, y) = ((x + corner_x) / 2.0, (y + corner_y) / 2.0);
-            framebuffer[y as usize * SIDE + x as usize] = YELLOW;
+            framebuffer[index(x, y)] = YELLOW;
         }
     })
 }
@@ -81,8 +87,8 @@ pub fn textbook_fern(count: u64) -> impl FnMut() {
 /// cache, yet enough to reach nearly every pixel of the gasket.
 pub fn store_limit(count: u64) -> impl FnMut() {
     const KNOWN: u64 = 100_000;
-    let index = |Point { position: [x, y] }| y as u32 * SIDE as u32 + x as u32;
-    let indices: Vec<u32> = gasket_points(KNOWN).into_iter().map(index).collect();
+    let pixel = |Point { position: [x, y] }| index(x, y) as u32;
+    let indices: Vec<u32> = gasket_points(KNOWN).into_iter().map(pixel).collect();
     framed(move |framebuffer| {
         for _ in 0..count / KNOWN {
             for &index in black_box(&indices) {
