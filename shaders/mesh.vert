@@ -19,7 +19,7 @@ uniform bool is_textured;
 out vec3 shade;
 out vec2 image_place;
 
-const float AMBIENT = 0.35;
+const float AMBIENT = 0.45;
 
 void main() {
     gl_Position = to_clip * vec4(position - origin, 1.0);

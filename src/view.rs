@@ -99,7 +99,7 @@ impl View {
 
     /// The way to the light, in the solid's own axes. The light stays over the viewer's shoulder.
     pub(crate) fn light(&self) -> Vec3 {
-        (self.turn().inverse() * DVec3::new(-0.15, 0.5, 0.85).normalize()).as_vec3()
+        (self.turn().inverse() * DVec3::new(0.3, 0.45, 0.85).normalize()).as_vec3()
     }
 
     /// Where the eye is, in the solid's own axes.

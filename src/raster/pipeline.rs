@@ -12,7 +12,7 @@ use crate::{Color, Picture, Result};
 use glam::{DMat4, DVec2, DVec3, Vec3, Vec4Swizzles};
 
 /// The light on a face that is turned away from the lamp.
-const AMBIENT: f32 = 0.35;
+const AMBIENT: f32 = 0.45;
 
 pub fn draw(job: &Job<'_>, picture: &mut Picture, depths: &mut Vec<f32>) -> Result<()> {
     let view = job.view;

@@ -12,10 +12,10 @@ pub struct Tetrahedron([Vec3; 4]);
 
 /// The corners of each face, anticlockwise from outside, and its colour.
 const FACES: [([usize; 3], Color); 4] = [
-    ([0, 1, 2], Color(0xff2828)),
-    ([0, 2, 3], Color(0x28e028)),
+    ([0, 1, 2], Color(0xffe628)),
+    ([0, 2, 3], Color(0xff2828)),
     ([0, 3, 1], Color(0x3060ff)),
-    ([1, 3, 2], Color(0xffe628)),
+    ([1, 3, 2], Color(0x28e028)),
 ];
 
 /// The apex, then the base: front left, front right, back.

@@ -94,7 +94,7 @@ pub struct Flags {
     /// Move the view over a flat scene, in unzoomed pixels [default: 0,0]
     #[arg(long, help_heading = "View and motion", value_name = "X,Y", allow_hyphen_values = true, value_parser = values::pair(MAX_PAN.into()))]
     pub pan: Option<DVec2>,
-    /// Turn a 3D scene about x and y, in degrees [default: 25,50]
+    /// Turn a 3D scene about x and y, in degrees [default: 18,42]
     #[arg(long, help_heading = "View and motion", value_name = "X,Y", allow_hyphen_values = true, value_parser = values::pair(1e6))]
     pub rotate: Option<DVec2>,
     /// Keep a 3D scene turning

@@ -53,7 +53,7 @@ pub struct Settings {
 }
 
 impl Settings {
-    pub(crate) const ROTATION: Vec2 = Vec2::new(25.0, 50.0);
+    pub(crate) const ROTATION: Vec2 = Vec2::new(18.0, 42.0);
     pub(crate) const SPIN: f32 = 0.75;
 
     /// Reads a scene's flags as the `gasket` command does: `"--mode gpu --points 1M --seed 7"`.

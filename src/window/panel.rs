@@ -58,7 +58,7 @@ impl Panel {
             self.columns as u32 * COLUMN + 2 * PADDING,
             self.rows.len() as u32 * ROW + 2 * PADDING,
         );
-        let mut sprite = Sprite::new(IVec2::ZERO, size, [16, 18, 26, 216]);
+        let mut sprite = Sprite::new(IVec2::ZERO, size, [16, 18, 26, 232]);
         for (row, (text, color)) in (0..).zip(&self.rows) {
             let corner = Point::new(PADDING as i32, (PADDING + row * ROW) as i32);
             let Ok(_) = Text::with_baseline(
