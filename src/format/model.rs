@@ -29,22 +29,19 @@ pub fn write_stl(mut file: &mut dyn Write, settings: &Settings) -> io::Result<()
     stl_io::write_stl(&mut file, facets.iter())
 }
 
+/// Normals are left out, and readers work them out from the winding. The `obj` crate would
+/// write their indices where those of texture coordinates belong.
 pub fn write_obj(mut file: &mut dyn Write, settings: &Settings) -> io::Result<()> {
-    let (mut positions, mut normals) = (Table::default(), Table::default());
+    let mut positions = Table::default();
     let mut group = Group::new("faces".into());
     each_triangle(settings, |corners| {
-        let corners = corners.map(|corner| {
-            IndexTuple(positions.index(corner.position), None, Some(normals.index(corner.normal)))
-        });
+        let corners =
+            corners.map(|corner| IndexTuple(positions.index(corner.position), None, None));
         group.polys.push(SimplePolygon(corners.to_vec()));
     })?;
     let object = Object { name: settings.recipe.name.word().into(), groups: vec![group] };
-    let model = ObjData {
-        position: positions.vectors,
-        normal: normals.vectors,
-        objects: vec![object],
-        ..ObjData::default()
-    };
+    let model =
+        ObjData { position: positions.vectors, objects: vec![object], ..ObjData::default() };
     model.write_to_buf(&mut file).map_err(io::Error::other)
 }
 

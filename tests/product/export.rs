@@ -117,6 +117,10 @@ fn models_are_closed_and_wound_outward() {
         assert!(stl.triangles().iter().zip(&from_stl).all(|(triangle, [a, b, c])| {
             (b - a).cross(c - a).normalize().distance(triangle.normal().into()) < 1e-4
         }));
+        assert!(
+            folder.text("a.OBJ").lines().all(|line| !line.starts_with("f ") || !line.contains('/')),
+            "a face refers to data that the file lacks"
+        );
         let mesh = tobj::load_obj(folder.path("a.OBJ"), &tobj::LoadOptions::default())
             .unwrap()
             .0
