@@ -42,7 +42,7 @@ pub fn same_picture(
         let failure =
             Failure::mismatch("the picture has the wrong size", expected.size(), actual.size());
         return Err(failure.because(
-            "the picture was never cleared: `clear(view)` is what gives it the view's size",
+            "a canvas gets its size from `clear(view)` or from a blit, and the one that `picture` returns got neither",
         ));
     }
     let (wrong, all) = (differing(expected, actual), expected.pixels().len());
@@ -75,6 +75,8 @@ fn likely_cause(expected: &Picture, actual: &Picture, background: Color) -> Opti
 
     Some(if got.is_empty() {
         "nothing was drawn inside the picture"
+    } else if got.len() == 1 && want.len() > 1 {
+        "every point lands on the same pixel"
     } else if mirrored(false, true) {
         "y is flipped: the picture is upside down"
     } else if mirrored(true, false) {

@@ -97,7 +97,7 @@ impl Work {
         let case = Case::random(exam)?;
         let run = |points: u64, frames: u32| {
             let (mut driver, case) = (Driver::of(self.start), case.with_points(points)?);
-            driver.first_frame(&case)?;
+            driver.first_frame(&case)?.shows(&case)?;
             (1..frames).try_for_each(|_| driver.next_frame(&case).map(drop))
         };
         no_growth(|| run(200_000, 2), || run(200_000, 12), "after six times the frames")?;

@@ -80,10 +80,8 @@ impl Work {
     fn memory(&self, exam: &mut Exam) -> Outcome {
         let case = Case::random(exam)?;
         let run = |points: u64| {
-            let frame = Driver::of(self.start).first_frame(&case.with_points(points)?)?;
-            require(frame.costs.generated >= points, || {
-                Failure::mismatch("points generated", points, frame.costs.generated)
-            })
+            let case = case.with_points(points)?;
+            Driver::of(self.start).first_frame(&case)?.shows(&case)
         };
         no_growth(|| run(200_000), || run(2_000_000), "with ten times the points")
     }

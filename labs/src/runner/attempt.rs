@@ -19,6 +19,7 @@ const KEPT_OUTPUT: usize = 1500;
 pub struct Attempt {
     pub lab: &'static Lab,
     pub seed: u64,
+    pub compiled: bool,
     /// One for each of the lab's checks.
     pub verdicts: Vec<Verdict>,
     /// What the student's code printed.
@@ -35,18 +36,22 @@ impl Attempt {
         pictures: Option<PathBuf>,
     ) -> Result<Self> {
         let workspace = compiler.workspace()?;
-        let mut attempt = Self { lab, seed, verdicts: Vec::new(), printed: String::new() };
+        let mut attempt =
+            Self { lab, seed, compiled: true, verdicts: Vec::new(), printed: String::new() };
         let ending = match compiler.build(folder, workspace.path())? {
             Ok(program) => attempt.run(
                 &program,
                 folder,
                 pictures.unwrap_or_else(|| workspace.path().join("pictures")),
             )?,
-            Err(complaints) => Verdict {
-                message: complaints,
-                cause: Some("the code does not compile".into()),
-                ..Verdict::default()
-            },
+            Err(complaints) => {
+                attempt.compiled = false;
+                Verdict {
+                    message: complaints,
+                    cause: Some("the code does not compile".into()),
+                    ..Verdict::default()
+                }
+            }
         };
         // The check that was running gets the cause, and those after it were never reached.
         attempt.verdicts.push(ending);

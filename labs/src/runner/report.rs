@@ -16,6 +16,18 @@ pub fn label(status: Status) -> String {
     .to_string()
 }
 
+/// A paragraph, broken between words to fit a terminal of 80 columns.
+pub fn wrapped(paragraph: &str) -> String {
+    let mut lines: Vec<String> = Vec::new();
+    for word in paragraph.split_whitespace() {
+        match lines.last_mut().filter(|line| line.chars().count() + word.chars().count() < 78) {
+            Some(line) => *line += &format!(" {word}"),
+            None => lines.push(word.into()),
+        }
+    }
+    lines.join("\n")
+}
+
 fn indented(text: &str) {
     text.lines().for_each(|line| say(format!("    {line}").trim_end()));
 }
@@ -28,6 +40,11 @@ pub fn print(attempt: &Attempt) -> Result<()> {
         style(format!("Lab {}: {}", lab.number(), lab.title)).bold(),
         attempt.seed
     ));
+    if !attempt.compiled {
+        say(format!("  {} the code does not compile\n", label(Status::Failed)));
+        attempt.verdicts.iter().take(1).for_each(|verdict| say(&verdict.message));
+        return Ok(());
+    }
     for ((name, _), verdict) in lab.checks.iter().zip(&attempt.verdicts) {
         say(format!("  {} {name}", label(verdict.status)));
         if verdict.status == Status::Passed {
@@ -48,7 +65,7 @@ pub fn print(attempt: &Attempt) -> Result<()> {
         say(format!(
             "\n{}\n\n{}\n",
             style(format!("Lab {number} is passed.")).green().bold(),
-            Notes::of(lab)?.explanation
+            wrapped(&Notes::of(lab)?.explanation)
         ));
         say(match LABS.iter().find(|next| next.number() > number) {
             Some(next) => format!(

@@ -65,7 +65,7 @@ pub fn hint(lab: &Lab) -> Result<bool> {
         next + 1,
         hints.len(),
         lab.number(),
-        hints[next]
+        report::wrapped(&hints[next])
     ));
     if progress.hints_seen >= hints.len() {
         say(format!("\nThat was the last. All three are in {}.", Notes::path(lab).display()));
