@@ -3,6 +3,7 @@
 use crate::measure::{Stage, Work};
 use crate::primitive::{Batch, Kind, Sink, Source, pieces};
 use crate::{Error, Machine, Result, Stream, parallel, text};
+use glam::Vec2;
 use std::ops::Range;
 
 /// Primitives packed end to end, with nothing else: 8 bytes for a 2D point.
@@ -20,7 +21,7 @@ impl Store {
 
     /// Generates all of `stream`, and keeps it in place of what was here.
     pub fn fill(&mut self, stream: &Stream<'_>) -> Result<()> {
-        self.release();
+        self.clear();
         self.kind = stream.kind();
         self.append(stream)
     }
@@ -45,6 +46,21 @@ impl Store {
                 });
             })
         })
+    }
+
+    /// Keeps one more 2D point. Primitives of any other kind are dropped first.
+    pub fn push(&mut self, point: Vec2) {
+        if self.kind != Kind::Points {
+            self.clear();
+        }
+        self.machine.meter.note(Work::Store, || Batch::Points(&[point]).describe());
+        self.machine.meter.in_ram.change(0, size_of::<Vec2>());
+        self.words.extend(point.to_array().map(f32::to_bits));
+    }
+
+    /// The 2D points that are kept, in the order that they came.
+    pub fn points(&self) -> &[Vec2] {
+        if let Batch::Points(points) = self.batch(0..self.count()) { points } else { &[] }
     }
 
     /// The primitives with numbers in `range`.
@@ -80,9 +96,10 @@ impl Store {
         Ok(&mut self.words[had..])
     }
 
-    fn release(&mut self) {
+    /// Forgets everything, and gives the memory back.
+    pub fn clear(&mut self) {
         self.machine.meter.in_ram.change(size_of_val(&self.words[..]), 0);
-        self.words = Vec::new();
+        (self.kind, self.words) = (Kind::Points, Vec::new());
     }
 }
 
@@ -120,6 +137,19 @@ impl Source for Store {
 
 impl Drop for Store {
     fn drop(&mut self) {
-        self.release();
+        self.clear();
     }
+}
+
+#[test]
+fn the_meter_follows_a_store_that_is_filled_by_hand() {
+    let machine = Machine::default();
+    let mut store = Store::new(&machine);
+    let held = |work: &mut dyn FnMut()| machine.meter.measure(work).1.stored_bytes;
+    assert_eq!(
+        held(&mut || [Vec2::X, Vec2::Y].into_iter().for_each(|point| store.push(point))),
+        16
+    );
+    assert_eq!(store.points(), [Vec2::X, Vec2::Y]);
+    assert_eq!(held(&mut || store.clear()), 0);
 }

@@ -1,12 +1,11 @@
 //! Lab 03: generate once. Read README.md in this folder first.
 #![allow(unused)] // Until the tasks are done, some of what is here goes unused.
 
-use gasket_lab::glam::Vec2;
-use gasket_lab::{Canvas, Machine, Mode, Picture, Result, Scene, View};
+use gasket_lab::{Canvas, Machine, Mode, Picture, Result, Scene, Store, View};
 
 pub struct Retained {
-    /// The store: every point of the scene, as it was generated.
-    points: Vec<Vec2>,
+    /// Every point of the scene, as it was generated.
+    store: Store,
     /// The points, plotted.
     plotted: Canvas,
     /// The view that `plotted` shows, or `None` if it is out of date.
@@ -18,7 +17,7 @@ pub struct Retained {
 impl Retained {
     pub fn new(machine: &Machine) -> Self {
         Self {
-            points: Vec::new(),
+            store: Store::new(machine),
             plotted: Canvas::new(machine),
             plotted_view: None,
             screen: Canvas::new(machine),

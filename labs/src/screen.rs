@@ -5,8 +5,8 @@ use crate::verdict::Outcome;
 use gasket_lab::gl::Gl;
 use gasket_lab::{Error, Machine, Mode, Picture, Scene, Settings, View};
 
-/// Shows the mode that `start` makes. A lab with a `Gl` passes `with_gl`.
-pub fn show(
+/// Shows a student's mode, with the HUD. A lab with a `Gl` passes `with_gl`.
+pub fn show_mode(
     exam: &mut Exam,
     with_gl: bool,
     start: impl FnOnce(&mut Exam, &Machine) -> Outcome<Box<dyn Mode>>,
@@ -18,7 +18,7 @@ pub fn show(
     if with_gl {
         mode = Box::new(Waiting { mode, gl: exam.gl(&machine)? });
     }
-    Ok(gasket_lab::show("your code", &settings, &machine, context.as_ref(), mode)?)
+    Ok(gasket_lab::show(Some("your code"), &settings, &machine, context.as_ref(), mode)?)
 }
 
 /// Waits for the GPU after each frame, so that the HUD's time is right whether the student does or not.
@@ -41,11 +41,10 @@ impl Mode for Waiting {
     }
 }
 
-/// For labs that are not about modes: each frame is whatever `draw` makes of the view and the frame's number.
-pub fn pictures(
-    draw: impl FnMut(&View, u32) -> Outcome<Picture> + 'static,
-) -> Outcome<Box<dyn Mode>> {
-    Ok(Box::new(Pictures { draw, frame: 0, last: Picture::default() }))
+/// For labs that are not about modes: shows what `draw` makes of the view and the frame's number.
+pub fn show_pictures(draw: impl FnMut(&View, u32) -> Outcome<Picture> + 'static) -> Outcome {
+    let mode = Box::new(Pictures { draw, frame: 0, last: Picture::default() });
+    Ok(gasket_lab::show(None, &Settings::from_flags("")?, &Machine::default(), None, mode)?)
 }
 
 struct Pictures<F> {

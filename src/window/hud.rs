@@ -139,7 +139,9 @@ impl Hud {
             &text::count(last.generated),
             BRIGHT,
         );
-        panel.pair("stored in RAM", &text::bytes(last.stored_bytes), BRIGHT);
+        // The meter sees a `Store`, but not a guest's own `Vec`.
+        let in_ram = if controls.guest.is_some() { "kept in a Store" } else { "stored in RAM" };
+        panel.pair(in_ram, &text::bytes(last.stored_bytes), BRIGHT);
         panel.pair("stored on the GPU", &text::bytes(last.gpu_bytes), BRIGHT);
         panel.pair("uploaded", &text::bytes(last.uploaded_bytes), BRIGHT);
         panel.pair("draw calls", &text::count(last.draw_calls), BRIGHT);

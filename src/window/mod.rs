@@ -79,11 +79,12 @@ pub(crate) fn run(settings: Settings, options: &Options) -> Result<()> {
     }
 }
 
-/// Shows a mode of your own in a window, with the HUD and the usual keys, until it is closed.
+/// Shows a mode of your own in a window, with the usual keys, until it is closed.
 ///
 /// `machine` is the one that the mode works on, and `context` is its OpenGL, if it has any.
+/// With no `label` the HUD starts hidden, for a mode that does not draw the scene it is given.
 pub fn show(
-    label: &str,
+    label: Option<&str>,
     settings: &Settings,
     machine: &Machine,
     context: Option<&Context>,
@@ -94,7 +95,8 @@ pub fn show(
     }
     let shell = cpu_shell::CpuShell::open(settings.recipe.size, None)?;
     let mut controls = Controls::new(settings.clone(), &Carry::default());
-    controls.guest = Some(label.into());
+    controls.guest = Some(label.unwrap_or("guest").into());
+    controls.shows_hud = label.is_some();
     App::new(
         Ui::new(Box::new(shell), controls, None),
         Session::of(mode, machine.clone(), context),

@@ -1,11 +1,10 @@
 //! Lab 03: generate once. Read README.md in this folder first.
 
-use gasket_lab::glam::Vec2;
-use gasket_lab::{Canvas, Machine, Mode, Picture, Result, Scene, View};
+use gasket_lab::{Canvas, Machine, Mode, Picture, Result, Scene, Store, View};
 
 pub struct Retained {
-    /// The store: every point of the scene, as it was generated.
-    points: Vec<Vec2>,
+    /// Every point of the scene, as it was generated.
+    store: Store,
     /// The points, plotted.
     plotted: Canvas,
     /// The view that `plotted` shows, or `None` if it is out of date.
@@ -17,7 +16,7 @@ pub struct Retained {
 impl Retained {
     pub fn new(machine: &Machine) -> Self {
         Self {
-            points: Vec::new(),
+            store: Store::new(machine),
             plotted: Canvas::new(machine),
             plotted_view: None,
             screen: Canvas::new(machine),
@@ -27,7 +26,7 @@ impl Retained {
     /// Task 2. Makes `plotted` show the stored points in `view`.
     fn replot(&mut self, view: &View) {
         self.plotted.clear(view);
-        for (x, y) in self.points.iter().filter_map(|&point| view.pixel_of(point)) {
+        for (x, y) in self.store.points().iter().filter_map(|&point| view.pixel_of(point)) {
             self.plotted.plot(x, y, view.color);
         }
         self.plotted_view = Some(view.clone());
@@ -37,8 +36,8 @@ impl Retained {
 impl Mode for Retained {
     /// Task 1. The scene changed. Store its round 0, in place of the old points.
     fn prepare(&mut self, scene: &Scene) -> Result<()> {
-        self.points.clear();
-        scene.stream(0).for_each_point(|point| self.points.push(point));
+        self.store.clear();
+        scene.stream(0).for_each_point(|point| self.store.push(point));
         self.plotted_view = None;
         Ok(())
     }

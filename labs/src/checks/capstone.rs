@@ -24,7 +24,7 @@ pub struct Work {
 impl Work {
     pub fn main(self) {
         let show = |work: &Self, exam: &mut Exam| {
-            screen::show(exam, false, |_, machine| Ok((work.start)(machine)))
+            screen::show_mode(exam, false, |_, machine| Ok((work.start)(machine)))
         };
         sit(
             &self,

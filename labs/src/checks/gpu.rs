@@ -77,7 +77,7 @@ fn moving(driver: &mut Driver, case: &Case, exam: &mut Exam) -> Outcome {
 impl Work {
     pub fn main(self) {
         let show = |work: &Self, exam: &mut Exam| {
-            screen::show(exam, true, |exam, machine| mode(work.gpu, exam, machine))
+            screen::show_mode(exam, true, |exam, machine| mode(work.gpu, exam, machine))
         };
         sit(
             &self,

@@ -148,18 +148,14 @@ impl Work {
         Ok(())
     }
 
-    fn show(&self, exam: &mut Exam) -> Outcome {
+    fn show(&self, _: &mut Exam) -> Outcome {
         let points = attractor(&(self.maps)(), &mut SmallRng::seed_from_u64(0));
-        screen::show(exam, false, |_, _| {
-            screen::pictures(move |view, _| {
-                let scale = (view.size.as_vec2().min_element() - 40.0) / 512.0;
-                Ok(dots(
-                    view.size,
-                    points
-                        .iter()
-                        .map(|&point| (point * scale + 20.0 - view.origin()) * view.zoom()),
-                ))
-            })
+        screen::show_pictures(move |view, _| {
+            let scale = (view.size.as_vec2().min_element() - 40.0) / 512.0;
+            Ok(dots(
+                view.size,
+                points.iter().map(|&point| (point * scale + 20.0 - view.origin()) * view.zoom()),
+            ))
         })
     }
 }

@@ -139,30 +139,25 @@ impl Work {
 
     fn show(&self, exam: &mut Exam) -> Outcome {
         let (work, seed) = (*self, exam.random.random());
-        screen::show(exam, false, |_, _| {
-            screen::pictures(move |view, frame| {
-                let (size, mut random) = (view.size.as_vec2(), SmallRng::seed_from_u64(seed));
-                let triangle =
-                    [Vec2::new(size.x / 2.0, 20.0), Vec2::new(20.0, size.y - 20.0), size - 20.0];
-                let start = (work.point_in_triangle)(triangle, &mut random);
-                let mut picture = Picture::new(view.size, view.background);
-                for point in (work.chaos_game)(
-                    triangle,
-                    start,
-                    (100 * frame as usize).min(60_000),
-                    &mut random,
-                ) {
-                    let color = Color::from_unit((work.blend)(
-                        Vec3::new(1.0, 1.0, 0.0),
-                        Vec3::new(1.0, 0.2, 0.6),
-                        point.y / size.y,
-                    ));
-                    view.pixel_of(point)
-                        .into_iter()
-                        .for_each(|(x, y)| picture.set(x as i32, y as i32, color));
-                }
-                Ok(picture)
-            })
+        screen::show_pictures(move |view, frame| {
+            let (size, mut random) = (view.size.as_vec2(), SmallRng::seed_from_u64(seed));
+            let triangle =
+                [Vec2::new(size.x / 2.0, 20.0), Vec2::new(20.0, size.y - 20.0), size - 20.0];
+            let start = (work.point_in_triangle)(triangle, &mut random);
+            let mut picture = Picture::new(view.size, view.background);
+            for point in
+                (work.chaos_game)(triangle, start, (100 * frame as usize).min(60_000), &mut random)
+            {
+                let color = Color::from_unit((work.blend)(
+                    Vec3::new(1.0, 1.0, 0.0),
+                    Vec3::new(1.0, 0.2, 0.6),
+                    point.y / size.y,
+                ));
+                view.pixel_of(point)
+                    .into_iter()
+                    .for_each(|(x, y)| picture.set(x as i32, y as i32, color));
+            }
+            Ok(picture)
         })
     }
 }

@@ -147,16 +147,13 @@ impl Work {
 
     fn show(&self, exam: &mut Exam) -> Outcome {
         let corners = self.corners;
-        screen::show(exam, true, |exam, machine| {
-            let gl = exam.gl(machine)?;
-            let program = exam.program(&gl, "field.vert", "field.frag")?;
-            screen::pictures(move |view, _| {
-                let (half, side) = (view.size.as_vec2() / 2.0, view.size.as_vec2().min_element());
-                let center = (view.origin() + half / view.zoom() - half) * Vec2::new(3.0, -3.0)
-                    / side
-                    - Vec2::X / 2.0;
-                draw(&gl, &program, corners(center, 3.0 / view.zoom(), view.size), view.size, 200)
-            })
+        let gl = exam.gl(&Machine::default())?;
+        let program = exam.program(&gl, "field.vert", "field.frag")?;
+        screen::show_pictures(move |view, _| {
+            let (half, side) = (view.size.as_vec2() / 2.0, view.size.as_vec2().min_element());
+            let center = (view.origin() + half / view.zoom() - half) * Vec2::new(3.0, -3.0) / side
+                - Vec2::X / 2.0;
+            draw(&gl, &program, corners(center, 3.0 / view.zoom(), view.size), view.size, 200)
         })
     }
 }

@@ -224,17 +224,14 @@ impl Work {
 
     fn show(&self, exam: &mut Exam) -> Outcome {
         let timer = self.time_frame;
-        screen::show(exam, true, |exam, machine| {
-            let gl = exam.gl(machine)?;
-            let (frame, began, said) =
-                (frame_of(&gl, "--points 20000")?, Instant::now(), Cell::new(0));
-            screen::pictures(move |view, _| -> Outcome<Picture> {
-                let time = timer(&gl, &|| began.elapsed(), &|| frame(view));
-                if said.replace(began.elapsed().as_secs()) != said.get() {
-                    println!("your timer says {time:.2?}");
-                }
-                Ok(gl.read()?)
-            })
+        let gl = exam.gl(&Machine::default())?;
+        let (frame, began, said) = (frame_of(&gl, "--points 20000")?, Instant::now(), Cell::new(0));
+        screen::show_pictures(move |view, _| -> Outcome<Picture> {
+            let time = timer(&gl, &|| began.elapsed(), &|| frame(view));
+            if said.replace(began.elapsed().as_secs()) != said.get() {
+                println!("your timer says {time:.2?}");
+            }
+            Ok(gl.read()?)
         })
     }
 }

@@ -153,17 +153,15 @@ impl Work {
 
     fn show(&self, exam: &mut Exam) -> Outcome {
         const CAPACITY: usize = 40_000;
-        screen::show(exam, true, |exam, machine| {
-            let (gl, mut film) = self.start(exam, machine, CAPACITY)?;
-            let corners = (self.polygon)(5, Vec2::new(400.0, 430.0), 400.0);
-            let points =
-                (self.chaos_game)(&corners, 2.618, Vec2::splat(400.0), CAPACITY, &mut exam.random);
-            let mut frame = 0;
-            screen::pictures(move |view, _| {
-                film(frame, points.chunks(50).nth(frame as usize).unwrap_or_default(), view)?;
-                frame += 1;
-                Ok(gl.read()?)
-            })
+        let (gl, mut film) = self.start(exam, &Machine::default(), CAPACITY)?;
+        let corners = (self.polygon)(5, Vec2::new(400.0, 430.0), 400.0);
+        let points =
+            (self.chaos_game)(&corners, 2.618, Vec2::splat(400.0), CAPACITY, &mut exam.random);
+        let mut frame = 0;
+        screen::show_pictures(move |view, _| {
+            film(frame, points.chunks(50).nth(frame as usize).unwrap_or_default(), view)?;
+            frame += 1;
+            Ok(gl.read()?)
         })
     }
 }

@@ -208,10 +208,8 @@ impl Work {
         })
     }
 
-    fn show(&self, exam: &mut Exam) -> Outcome {
+    fn show(&self, _: &mut Exam) -> Outcome {
         let work = *self;
-        screen::show(exam, false, |_, _| {
-            screen::pictures(move |view, frame| Ok(work.render(view.size, frame as f32 / 80.0, 3)))
-        })
+        screen::show_pictures(move |view, frame| Ok(work.render(view.size, frame as f32 / 80.0, 3)))
     }
 }

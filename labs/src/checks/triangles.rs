@@ -191,22 +191,20 @@ impl Work {
         })
     }
 
-    fn show(&self, exam: &mut Exam) -> Outcome {
+    fn show(&self, _: &mut Exam) -> Outcome {
         let work = *self;
-        screen::show(exam, false, |_, _| {
-            screen::pictures(move |view, frame| {
-                let (size, mut picture) =
-                    (view.size.as_vec2(), Picture::new(view.size, view.background));
-                let whole =
-                    [Vec2::new(size.x / 2.0, 20.0), Vec2::new(20.0, size.y - 20.0), size - 20.0];
-                for piece in work.pieces(whole, frame / 45 % 8) {
-                    let placed = piece.map(|corner| snap((corner - view.origin()) * view.zoom()));
-                    (work.fill)(placed, view.size, &mut |x, y| {
-                        picture.set(x as i32, y as i32, view.color)
-                    });
-                }
-                Ok(picture)
-            })
+        screen::show_pictures(move |view, frame| {
+            let (size, mut picture) =
+                (view.size.as_vec2(), Picture::new(view.size, view.background));
+            let whole =
+                [Vec2::new(size.x / 2.0, 20.0), Vec2::new(20.0, size.y - 20.0), size - 20.0];
+            for piece in work.pieces(whole, frame / 45 % 8) {
+                let placed = piece.map(|corner| snap((corner - view.origin()) * view.zoom()));
+                (work.fill)(placed, view.size, &mut |x, y| {
+                    picture.set(x as i32, y as i32, view.color)
+                });
+            }
+            Ok(picture)
         })
     }
 }

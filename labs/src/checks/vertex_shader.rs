@@ -90,20 +90,18 @@ impl Work {
     }
 
     fn show(&self, exam: &mut Exam) -> Outcome {
-        screen::show(exam, true, |exam, machine| {
-            let gl = exam.gl(machine)?;
-            let program = exam.program(&gl, "points.vert", "points.frag")?;
-            screen::pictures(move |view, _| {
-                let settings = Settings::from_flags(&format!(
-                    "--size {} --points 4000 --point-size 3 --color orange --seed 1",
-                    view.size
-                ))?;
-                let mut points = Vec::new();
-                settings.scene(&Machine::default()).stream(0).for_each_point(|point| {
-                    points.push(Point { position: ((point - view.origin()) * view.zoom()).into() })
-                });
-                draw(&gl, &program, &points, &settings.view())
-            })
+        let gl = exam.gl(&Machine::default())?;
+        let program = exam.program(&gl, "points.vert", "points.frag")?;
+        screen::show_pictures(move |view, _| {
+            let settings = Settings::from_flags(&format!(
+                "--size {} --points 4000 --point-size 3 --color orange --seed 1",
+                view.size
+            ))?;
+            let mut points = Vec::new();
+            settings.scene(&Machine::default()).stream(0).for_each_point(|point| {
+                points.push(Point { position: ((point - view.origin()) * view.zoom()).into() })
+            });
+            draw(&gl, &program, &points, &settings.view())
         })
     }
 }
