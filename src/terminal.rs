@@ -1,7 +1,9 @@
 //! Results go to standard output and messages to standard error. Neither ever panics.
 
-use crate::{Error, Result};
+use crate::measure::Stage;
+use crate::{Error, Result, progress};
 use std::io::{ErrorKind, Write};
+use std::ops::ControlFlow;
 
 /// Prints a result. If its reader has gone, as `head` does, the program ends quietly.
 pub fn print(text: impl AsRef<str>) -> Result<()> {
@@ -50,6 +52,28 @@ impl ProgressBar {
             self.bar.set_position((done * Self::STEPS as f64) as u64);
             self.bar.set_message(message());
         }
+    }
+
+    /// Runs `work`, and follows its checkpoints: it is step `step` (from 0) of `steps` of `task`.
+    pub fn follow<T>(
+        &self,
+        task: &'static str,
+        step: u64,
+        steps: u64,
+        work: impl FnOnce() -> T,
+    ) -> T {
+        let bar = self.clone();
+        let show = move |stage: &str, done: f32| {
+            bar.show((step as f64 + f64::from(done)) / steps as f64, || {
+                format!("{task} {} of {steps}: {stage}", step + 1)
+            })
+        };
+        show("", 0.0);
+        let look = move |stage: Stage, done: f32| {
+            show(stage.label(), done);
+            ControlFlow::Continue(())
+        };
+        progress::watched(look, work)
     }
 
     /// Takes the bar off the screen while `write` prints.

@@ -33,7 +33,8 @@ impl Dimension {
         }
         format::check_distinct(&settings, &[("--json", &self.json)])?;
         let output = self.json.as_deref().map(Output::claim).transpose()?;
-        let found = dimension::measure(&settings)?;
+        let found =
+            terminal::ProgressBar::new().follow("frame", 0, 1, || dimension::measure(&settings))?;
 
         if let Some(output) = &output {
             let mut document = serde_json::json!(found);

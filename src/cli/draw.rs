@@ -7,8 +7,7 @@ use crate::session::Session;
 use crate::settings::{Animation, Flags, values};
 use crate::terminal::{self, ProgressBar};
 use crate::window::{self, Carry};
-use crate::{Error, Result, Settings, overlay, platform, progress, text};
-use std::ops::ControlFlow;
+use crate::{Error, Result, Settings, overlay, platform, text};
 use std::path::{Path, PathBuf};
 
 /// Three seconds.
@@ -167,18 +166,7 @@ impl Run {
             if frame > 0 {
                 self.settings.advance();
             }
-            let show = move |bar: &ProgressBar, task: &str, done: f32| {
-                bar.show((frame as f64 + f64::from(done)) / frames as f64, || {
-                    format!("frame {} of {frames}: {task}", frame + 1)
-                });
-            };
-            let watching = bar.clone();
-            let look = move |stage: crate::measure::Stage, done: f32| {
-                show(&watching, stage.label(), done);
-                ControlFlow::Continue(())
-            };
-            costs = progress::watched(look, || self.session.frame(&self.settings))?;
-            show(&bar, "drawn", 1.0);
+            costs = bar.follow("frame", frame, frames, || self.session.frame(&self.settings))?;
             if let Some(stats) = &mut self.stats {
                 bar.suspend(|| {
                     stats.record(frame, &self.settings, &self.session.renderer, &costs)

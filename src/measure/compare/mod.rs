@@ -37,7 +37,7 @@ pub struct Comparison {
 pub struct Row {
     pub choice: Choice,
     pub count: u64,
-    /// With immediate mode's picture.
+    /// With the picture of the first mode that ran at this size.
     pub agreement: Agreement,
     /// In the order of [`Workload::ALL`].
     pub timings: [Timing; 3],
@@ -143,8 +143,9 @@ impl Comparison {
                 redraw.uploaded_bytes,
             ]
             .map(text::bytes);
-            let picture =
-                if row.choice == Choice::Immediate { "reference" } else { row.agreement.label() };
+            let is_first =
+                self.rows_at(row.count).next().is_some_and(|first| first.choice == row.choice);
+            let picture = if is_first { "reference" } else { row.agreement.label() };
             [row.choice.label().into(), text::count(row.count)]
                 .into_iter()
                 .chain(times)
