@@ -15,7 +15,7 @@ use glam::{UVec2, Vec2, Vec3};
 
 const LANES: usize = 16;
 /// Pixels are written this many vectors after they are found, so that finding and writing overlap.
-const LAG: usize = 4;
+const LAG: usize = 8;
 /// The most memory that the masks of all threads may take, unless one alone is larger.
 const MASK_BYTES: usize = 256 << 20;
 

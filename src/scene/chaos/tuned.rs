@@ -13,7 +13,7 @@ use std::ops::Range;
 
 pub const LANES: usize = 16;
 /// Steps between hand-overs: few enough that a batch stays in the fastest cache.
-const STEPS: usize = 64;
+const STEPS: usize = 128;
 /// With more moves than this, sixteen look-ups beat comparing every lane with every move.
 const FEW_MOVES: usize = 24;
 
