@@ -189,6 +189,8 @@ pub fn in_slices<V: glium::Vertex>(
     mut draw: impl FnMut(&Buffer<V>, Range<usize>, u64) -> Result<()>,
 ) -> Result<()> {
     let total: usize = buffers.iter().map(|buffer| buffer.len).sum();
+    // Each wait lets the pipeline run dry, so a scene of two slices or less is not worth cutting.
+    let slice = if total <= 2 * slice { 2 * slice } else { slice };
     let mut first = 0;
     gl.machine.meter.time(Stage::Draw, || {
         for buffer in buffers {
