@@ -4,6 +4,10 @@
 //! scattered over a framebuffer are rarely in the nearest cache. So a thread marks a mask of
 //! its own, a byte a pixel, and the masks are painted at the end. Threads that shared one
 //! framebuffer would spend their time taking its cache lines from each other.
+//!
+//! Reading is cheaper than writing, since a processor waits for many reads at once but makes its
+//! writes in order. Once there are many points, nearly all fall on pixels that are marked
+//! already. So sixteen marks are read first, and written only if one of them is new.
 
 use super::{Job, points};
 use crate::machine::Aligned;
@@ -14,7 +18,7 @@ use fearless_simd::{Level, dispatch, f32x16, i32x16, mask32x16, prelude::*};
 use glam::{UVec2, Vec2, Vec3};
 
 const LANES: usize = 16;
-/// Pixels are written this many vectors after they are found, so that finding and writing overlap.
+/// Pixels are marked this many vectors after they are found, so that finding and marking overlap.
 const LAG: usize = 8;
 /// The most memory that the masks of all threads may take, unless one alone is larger.
 const MASK_BYTES: usize = 256 << 20;
@@ -87,7 +91,7 @@ impl Marker {
         Self { level, size: view.size, lens: view.lens(), lens3: view.lens3() }
     }
 
-    fn mark<T: Copy>(&self, batch: Batch<'_>, cells: &mut [T], value: T) {
+    fn mark<T: Copy + Eq>(&self, batch: Batch<'_>, cells: &mut [T], value: T) {
         match batch {
             Batch::Points(points) => {
                 dispatch!(self.level, simd => self.mark2(simd, points, cells, value))
@@ -101,11 +105,11 @@ impl Marker {
 
     /// [`FlatLens::pixel_of`], sixteen at a time.
     #[inline(always)]
-    fn mark2<S: Simd, T: Copy>(self, simd: S, points: &[Vec2], cells: &mut [T], value: T) {
+    fn mark2<S: Simd, T: Copy + Eq>(self, simd: S, points: &[Vec2], cells: &mut [T], value: T) {
         let FlatLens { origin, zoom, .. } = self.lens;
         // Subtracting -0 in place of 0 changes no number but -0, which `indices` must not get.
         let origin = -(Vec2::ZERO - origin);
-        let Aligned(waiting) = &mut Aligned([[self.size.area() as i32; LANES]; LAG]);
+        let Aligned(waiting) = &mut Aligned([[self.size.area() as u32; LANES]; LAG]);
         let (vectors, rest) = points.as_chunks::<LANES>();
         for (number, points) in vectors.iter().enumerate() {
             let (first, second) = bytemuck::cast_slice::<Vec2, f32>(points).split_at(LANES);
@@ -126,7 +130,7 @@ impl Marker {
 
     /// [`SolidLens::pixel_of`], sixteen at a time.
     #[inline(always)]
-    fn mark3<S: Simd, T: Copy>(self, simd: S, points: &[Vec3], cells: &mut [T], value: T) {
+    fn mark3<S: Simd, T: Copy + Eq>(self, simd: S, points: &[Vec3], cells: &mut [T], value: T) {
         let (rows, half) =
             (self.lens3.matrix.transpose().to_cols_array_2d(), self.lens3.size * 0.5);
         let (vectors, rest) = points.as_chunks::<LANES>();
@@ -162,28 +166,31 @@ impl Marker {
         x: f32x16<S>,
         y: f32x16<S>,
         wanted: mask32x16<S>,
-    ) -> [i32; LANES] {
+    ) -> [u32; LANES] {
         let size = self.lens.size;
         // Read as whole numbers, the bits of positive floats are in their order, and those of
         // negative ones and NaN come after. So one comparison tests both ends of a range.
         let inside =
             wanted & x.to_bits().simd_lt(size.x.to_bits()) & y.to_bits().simd_lt(size.y.to_bits());
         let index = y.to_int::<i32x16<S>>() * self.size.width as i32 + x.to_int::<i32x16<S>>();
-        inside.select(index, i32x16::splat(simd, self.size.area() as i32)).to_array()
+        let spare = i32x16::splat(simd, self.size.area() as i32);
+        bytemuck::cast(inside.select(index, spare).to_array())
     }
 
     /// Takes what [`indices`](Self::indices) gave.
     #[inline(always)]
-    fn scatter<T: Copy>(&self, indices: &[i32; LANES], cells: &mut [T], value: T) {
+    fn scatter<T: Copy + Eq>(&self, indices: &[u32; LANES], cells: &mut [T], value: T) {
         assert!(cells.len() > self.size.area());
-        for &index in indices {
-            // SAFETY: an index is that of a pixel or of the spare cell, so at most the area.
-            // Checking each one again would double the instructions in this loop.
-            unsafe { *cells.get_unchecked_mut(index as u32 as usize) = value };
+        // SAFETY: an index is that of a pixel or of the spare cell, so at most the area.
+        // Checking each one again would double the instructions in these loops.
+        unsafe {
+            if indices.iter().any(|&index| *cells.get_unchecked(index as usize) != value) {
+                indices.iter().for_each(|&index| *cells.get_unchecked_mut(index as usize) = value);
+            }
         }
     }
 
-    fn mark_each<T: Copy>(
+    fn mark_each<T: Copy + Eq>(
         &self,
         pixels: impl Iterator<Item = Option<UVec2>>,
         cells: &mut [T],
@@ -231,6 +238,22 @@ mod tests {
                 Marker::new(level, &view).mark(batch, &mut marks, true);
                 assert!(marks[..view.size.area()] == expected, "{level:?}");
             }
+        }
+    }
+
+    #[test]
+    fn one_new_pixel_among_marked_ones_is_marked_in_any_lane() {
+        let view = crate::Settings::from_flags("--size 16x16").unwrap().view();
+        for (level, lane) in crate::machine::simd_levels()
+            .into_iter()
+            .flat_map(|level| (0..LANES).map(move |lane| (level, lane)))
+        {
+            let mut points = [Vec2::new(3.5, 0.5); 2 * LANES];
+            points[LANES + lane] = Vec2::new(7.5, 1.5);
+            let mut marks = [false; 16 * 16 + 1];
+            Marker::new(level, &view).mark(Batch::Points(&points), &mut marks, true);
+            let marked: Vec<_> = (0..16 * 16).filter(|&index| marks[index]).collect();
+            assert_eq!(marked, [3, 16 + 7], "lane {lane} on {level:?}");
         }
     }
 }
