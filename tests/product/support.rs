@@ -39,6 +39,7 @@ impl Folder {
     }
 
     /// The program, on a computer whose OpenGL has no driver.
+    #[cfg(x11)]
     pub fn without_gl(&self, flags: &str) -> Output {
         self.command(flags)
             .env("__EGL_VENDOR_LIBRARY_FILENAMES", self.path("none.json"))
