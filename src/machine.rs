@@ -3,7 +3,7 @@
 use crate::measure::Meter;
 use crate::primitive::Kind;
 use crate::{Error, Result, text};
-use fearless_simd::Level;
+use fearless_simd::{Level, Simd, dispatch};
 use std::sync::Arc;
 
 /// Which twin of each inner loop runs. It changes the speed, never the picture.
@@ -61,7 +61,8 @@ impl Budget {
         if self.kernel == Kernel::Plain {
             return "plain".into();
         }
-        let instructions = match Level::new() {
+        // Ask the code that runs, not the CPU: a build can leave an instruction set out.
+        let instructions = match dispatch!(Level::new(), simd => simd.level()) {
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
             Level::Avx512(_) => "AVX-512",
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
