@@ -19,14 +19,13 @@ static TOOLS: LazyLock<(PathBuf, PathBuf)> = LazyLock::new(|| {
     fs::write(&cargo, format!("#!/bin/sh\ncd '{LABS}' && exec '{}' \"$@\"\n", env!("CARGO")))
         .unwrap();
     fs::set_permissions(&cargo, fs::Permissions::from_mode(0o755)).unwrap();
-    assert!(
-        Command::new(&cargo)
-            .args(["build", "--quiet", "--example", "lab"])
-            .status()
-            .unwrap()
-            .success()
-    );
-    (scratch.join("../debug/examples/lab"), cargo)
+    let built =
+        Command::new(&cargo).args(["build", "--example", "lab", "--message-format=json"]).output();
+    let messages = String::from_utf8(built.unwrap().stdout).unwrap();
+    let runner = messages.lines().find_map(|line| {
+        serde_json::from_str::<Value>(line).unwrap()["executable"].as_str().map(PathBuf::from)
+    });
+    (runner.unwrap(), cargo)
 });
 
 struct Handout(tempfile::TempDir);

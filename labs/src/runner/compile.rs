@@ -1,11 +1,11 @@
 //! Compiles one lab by itself, against the libraries that cargo has built already.
 //!
 //! Calling rustc directly keeps a lab's errors from every other target, works for a folder
-//! anywhere, and takes about a second.
+//! anywhere, and takes about a second. Every path comes from cargo's JSON messages, because the
+//! layout of its build folder is its own business, and changes.
 
 use super::Result;
 use serde_json::Value;
-use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
@@ -13,7 +13,8 @@ use std::process::{Command, Stdio};
 const CRATES: [&str; 3] = ["gasket_lab", "labs", "rand"];
 
 pub struct Compiler {
-    flags: Vec<OsString>,
+    /// What every call of rustc needs, one argument a line.
+    flags: Vec<String>,
     /// A folder under `target/` for programs and pictures.
     pub scratch: PathBuf,
 }
@@ -22,49 +23,46 @@ fn tool(variable: &str, name: &str) -> Command {
     Command::new(std::env::var_os(variable).unwrap_or_else(|| name.into()))
 }
 
+/// Runs cargo, and returns the JSON that it prints, a value for each line.
+fn ask_cargo(words: &str) -> Result<Vec<Value>> {
+    let output = tool("CARGO", "cargo").args(words.split(' ')).stderr(Stdio::inherit()).output()?;
+    if !output.status.success() {
+        return Err("the library itself does not build; undo any change to src/ or labs/src/".into());
+    }
+    let printed = String::from_utf8_lossy(&output.stdout);
+    Ok(printed.lines().filter_map(|line| serde_json::from_str(line).ok()).collect())
+}
+
+fn strings(list: &Value) -> impl Iterator<Item = &str> {
+    list.as_array().into_iter().flatten().filter_map(Value::as_str)
+}
+
 impl Compiler {
     /// Asks cargo where the libraries are.
     pub fn new() -> Result<Self> {
-        let built = tool("CARGO", "cargo")
-            .args([
-                "build",
-                "--quiet",
-                "--package",
-                "labs",
-                "--lib",
-                "--message-format=json-render-diagnostics",
-            ])
-            .stderr(Stdio::inherit())
-            .output()?;
-        if !built.status.success() {
-            return Err(
-                "the library itself does not build; undo any change to src/ or labs/src/".into()
-            );
-        }
-        let (mut flags, mut scratch): (Vec<OsString>, _) =
-            (vec!["--edition=2024".into(), "--crate-name=lab".into()], None);
-        for message in String::from_utf8_lossy(&built.stdout)
-            .lines()
-            .filter_map(|line| serde_json::from_str::<Value>(line).ok())
+        let mut flags: Vec<String> = vec!["--edition=2024".into(), "--crate-name=lab".into()];
+        for message in
+            ask_cargo("build --quiet --package labs --lib --message-format=json-render-diagnostics")?
         {
-            let strings = |field: &str| {
-                message[field].as_array().into_iter().flatten().filter_map(Value::as_str)
-            };
-            flags.extend(strings("linked_paths").map(|path| format!("-L{path}").into()));
-            let name = message["target"]["name"].as_str().filter(|name| CRATES.contains(name));
-            let Some((name, library)) =
-                name.zip(strings("filenames").find(|file| file.ends_with(".rlib")))
-            else {
+            flags.extend(strings(&message["linked_paths"]).map(|path| format!("-L{path}")));
+            let target: &Value = &message["target"];
+            if strings(&target["kind"]).any(|kind| kind == "custom-build") {
                 continue;
-            };
-            flags.push(format!("--extern={name}={library}").into());
-            // `rand` lies among all the other dependencies, in target/debug/deps.
-            if let Some(dependencies) = Path::new(library).parent().filter(|_| name == "rand") {
-                flags.push(format!("-Ldependency={}", dependencies.display()).into());
-                scratch = dependencies.ancestors().nth(2).map(|target| target.join("labs"));
+            }
+            let name = target["name"].as_str().filter(|name| CRATES.contains(name));
+            // A library may come as two files, and rustc finds what it depends on by folder.
+            for file in strings(&message["filenames"]) {
+                let folder = Path::new(file).parent().unwrap_or(Path::new("."));
+                flags.push(format!("-Ldependency={}", folder.display()));
+                flags.extend(name.map(|name| format!("--extern={name}={file}")));
             }
         }
-        let scratch = scratch.ok_or("cargo did not say where the libraries are")?;
+        flags.sort();
+        flags.dedup();
+
+        let metadata = ask_cargo("metadata --quiet --no-deps --format-version=1")?;
+        let target = metadata.first().and_then(|project| project["target_directory"].as_str());
+        let scratch = Path::new(target.ok_or("cargo did not name its target folder")?).join("labs");
         std::fs::create_dir_all(&scratch)?;
         Ok(Self { flags, scratch })
     }
@@ -91,18 +89,21 @@ impl Compiler {
                 "-o",
             ])
             .arg(&program);
-        Ok(self.complaints(rustc, folder)?.map_or(Ok(program), Err))
+        Ok(self.complaints(rustc, folder, into)?.map_or(Ok(program), Err))
     }
 
     /// Clippy's complaints, if it has any.
     pub fn lint(&self, folder: &Path) -> Result<Option<String>> {
         let (into, mut clippy) = (self.workspace()?, Command::new("clippy-driver"));
         clippy.args(["--emit=metadata", "-Dwarnings", "--out-dir"]).arg(into.path());
-        self.complaints(clippy, folder)
+        self.complaints(clippy, folder, into.path())
     }
 
-    fn complaints(&self, mut command: Command, folder: &Path) -> Result<Option<String>> {
-        let output = command.args(&self.flags).arg(folder.join("main.rs")).output();
+    fn complaints(&self, mut command: Command, folder: &Path, into: &Path) -> Result<Option<String>> {
+        // The flags go in a file, since they can be longer than a command line on Windows.
+        let flags = into.join("flags");
+        std::fs::write(&flags, self.flags.join("\n"))?;
+        let output = command.arg(format!("@{}", flags.display())).arg(folder.join("main.rs")).output();
         let output = output.map_err(|error| {
             format!("cannot start {}: {error}", command.get_program().display())
         })?;
