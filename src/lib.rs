@@ -20,37 +20,26 @@
 //! ```
 
 mod cli;
-mod error;
 mod format;
 pub mod gl;
 mod machine;
 pub mod measure;
 mod mode;
-mod overlay;
-mod parallel;
-mod picture;
-mod platform;
-mod primitive;
-mod progress;
+mod model;
 mod raster;
 mod scene;
 mod session;
 mod settings;
-mod store;
-mod terminal;
-mod text;
-mod view;
+mod system;
 mod window;
 
 pub use cli::main;
-pub use error::{Error, Result};
 pub use machine::Machine;
 pub use mode::Mode;
-pub use picture::{Color, Picture, Size};
+pub use model::{Color, Picture, Size, Store, Stream, View};
 pub use raster::Canvas;
-pub use scene::{Scene, Stream};
+pub use scene::Scene;
 pub use settings::Settings;
-pub use store::Store;
-pub use view::View;
+pub use system::{Error, Result};
 pub use window::show;
 pub use {glam, glium};

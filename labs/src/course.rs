@@ -1,9 +1,7 @@
 //! The twelve labs.
 
 use crate::checks;
-
-/// A check's name, and its points.
-pub type Check = (&'static str, u32);
+use crate::verdict::Check;
 
 pub struct Lab {
     /// Its folder: the number, and a word or two.

@@ -1,9 +1,11 @@
 //! `gasket compare`: time every mode on this computer, and say what follows.
 
-use crate::format::{self, Output};
+use crate::Result;
+use crate::format::Output;
 use crate::measure::compare::{self, Comparison, Plan};
+use crate::session::headless_context;
 use crate::settings::{Flags, values};
-use crate::{Result, terminal, text};
+use crate::system::{terminal, text};
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -41,7 +43,7 @@ impl Compare {
             "it moves the view itself",
         )?;
         let settings = flags.settings()?;
-        format::check_distinct(
+        super::outputs::check_distinct(
             &settings,
             &[("--json", &self.json), ("--csv", &self.csv), ("--report", &self.report)],
         )?;
@@ -52,7 +54,7 @@ impl Compare {
         let seconds = self.seconds.unwrap_or(if ends_at_settings { 600 } else { 20 }).into();
         let comparison = compare::run(
             &settings,
-            settings.headless_context(),
+            headless_context(&settings),
             &Plan { ends_at_settings, repeats: self.repeats, seconds },
         )?;
 

@@ -1,10 +1,11 @@
 //! `gasket dimension`: the table of box counts, and the slope through it.
 
-use crate::format::{self, Output};
+use crate::format::Output;
 use crate::measure::dimension;
 use crate::mode::ModeName;
 use crate::settings::Flags;
-use crate::{Error, Result, terminal, text};
+use crate::system::{terminal, text};
+use crate::{Error, Result};
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -31,10 +32,10 @@ impl Dimension {
         if settings.recipe.is_solid() {
             return Err(Error::Usage("dimension counts boxes in the plane, and this scene is 3D\nIt takes gasket, polygon, a 2D ifs, subdivision, koch, dragon, triangle or mandelbrot.".into()));
         }
-        format::check_distinct(&settings, &[("--json", &self.json)])?;
+        super::outputs::check_distinct(&settings, &[("--json", &self.json)])?;
         let output = self.json.as_deref().map(Output::claim).transpose()?;
-        let found =
-            terminal::ProgressBar::new().follow("frame", 0, 1, || dimension::measure(&settings))?;
+        let found = crate::machine::ProgressBar::new()
+            .follow("frame", 0, 1, || dimension::measure(&settings))?;
 
         if let Some(output) = &output {
             let mut document = serde_json::json!(found);

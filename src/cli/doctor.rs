@@ -3,7 +3,8 @@
 use crate::gl::Context;
 use crate::measure::Environment;
 use crate::session::Session;
-use crate::{Result, Settings, platform, terminal, text};
+use crate::system::{platform, terminal, text};
+use crate::{Result, Settings};
 
 const INSTALLERS: [(&str, &str); 3] = [
     ("Debian, Ubuntu", "sudo apt install"),

@@ -1,13 +1,19 @@
 //! `gasket` with no subcommand: draw in a window, to a file, or in the terminal.
 
-use crate::format::{self, Format, Output, gif::Film, model, png, stats::Stats, svg};
+use super::outputs::{Format, check_distinct};
+use crate::format::{Output, gif::Film, model, png, svg};
 use crate::gl::Gl;
-use crate::measure::{Costs, build_warning};
+use crate::machine::Costs;
+use crate::machine::ProgressBar;
 use crate::session::Session;
+use crate::session::hop;
+use crate::session::stats::Stats;
 use crate::settings::{Animation, Flags, values};
-use crate::terminal::{self, ProgressBar};
+use crate::system::build::build_warning;
+use crate::system::terminal;
+use crate::system::{platform, text};
 use crate::window::{self, Carry};
-use crate::{Error, Result, Settings, overlay, platform, text};
+use crate::{Error, Result, Settings};
 use std::path::{Path, PathBuf};
 
 /// Three seconds.
@@ -37,7 +43,7 @@ impl Draw {
         } else {
             self.flags.settings()?
         };
-        format::check_distinct(&settings, &[("--output", &self.output), ("--stats", &self.stats)])?;
+        check_distinct(&settings, &[("--output", &self.output), ("--stats", &self.stats)])?;
         settings.check_memory()?;
         if let Some(path) = &self.output {
             return self.write_file(settings, path);
@@ -78,11 +84,15 @@ impl Draw {
             None => Ok(()),
         })?;
 
+        let scene = run.settings.scene(&run.settings.machine());
+        let (source, name) = (scene.stream(0), run.settings.recipe.name.word());
         match (format, film) {
             (_, Some(film)) => output.write(|file| file.write_all(&film.finish()?)),
-            (Format::Svg, _) => output.write(|file| svg::write(file, &run.settings)),
-            (Format::Stl, _) => output.write(|file| model::write_stl(file, &run.settings)),
-            (Format::Obj, _) => output.write(|file| model::write_obj(file, &run.settings)),
+            (Format::Svg, _) => output.write(|file| {
+                svg::write(file, &source, &run.settings.view(), &run.settings.command())
+            }),
+            (Format::Stl, _) => output.write(|file| model::write_stl(file, &source)),
+            (Format::Obj, _) => output.write(|file| model::write_obj(file, &source, name)),
             _ => run.picture().and_then(|picture| {
                 output.write(|file| png::write(file, &picture, Some(&command)))
             }),
@@ -178,7 +188,7 @@ impl Run {
     }
 
     fn picture(&mut self) -> Result<crate::Picture> {
-        Ok(overlay::with_hop(self.session.picture()?, &self.settings))
+        Ok(hop::with_hop(self.session.picture()?, &self.settings))
     }
 
     fn summary(&self, costs: &Costs) -> String {
@@ -203,7 +213,10 @@ impl Run {
     }
 
     fn finish(self) -> Result<()> {
-        let precision = self.settings.precision_warning(self.session.gl.as_ref().map(Gl::context));
+        let precision = crate::session::precision_warning(
+            &self.settings,
+            self.session.gl.as_ref().map(Gl::context),
+        );
         precision
             .as_deref()
             .into_iter()

@@ -1,8 +1,9 @@
 //! `gasket list`: the scenes, or the entries of an .ifs file.
 
+use crate::Result;
 use crate::format::ifs::{Entry, Library};
 use crate::scene::SceneName;
-use crate::{Result, terminal, text};
+use crate::system::{terminal, text};
 use std::path::PathBuf;
 
 #[derive(clap::Args)]

@@ -1,13 +1,17 @@
 //! The command line: one file for drawing, and one for each subcommand.
+//! It is the top layer, and may use any other folder.
 
 mod compare;
 mod dimension;
 mod doctor;
 mod draw;
 mod list;
+mod outputs;
 mod trace;
 
-use crate::{Error, terminal, text};
+use crate::Error;
+use crate::settings::usage_error;
+use crate::system::{terminal, text};
 use clap::{Parser, Subcommand};
 use std::process::ExitCode;
 
@@ -58,19 +62,6 @@ pub fn main() -> ExitCode {
     let lines: Vec<String> = error.to_string().lines().map(text::printable).collect();
     terminal::say(format!("error: {}", lines.join("\n")));
     ExitCode::from(if matches!(error, Error::Usage(_)) { 2 } else { 1 })
-}
-
-/// clap's complaint and its tip, without the usage text that would bury them.
-pub(crate) fn usage_error(error: &clap::Error) -> Error {
-    let rendered = error.to_string();
-    let mut lines = rendered
-        .lines()
-        .map(str::trim)
-        .filter(|line| !line.is_empty())
-        .take_while(|line| !line.starts_with("Usage:") && !line.starts_with("For more"));
-    let complaint = lines.next().unwrap_or_default().trim_start_matches("error: ");
-    let tips: Vec<&str> = lines.collect();
-    Error::Usage(format!("{complaint}\n{}", tips.join(" ")).trim_end().into())
 }
 
 /// Refuses flags that a subcommand would have to ignore.

@@ -1,12 +1,12 @@
 //! `gasket trace`: runs the modes with the meter recording, and prints what they did.
 
 use crate::gl::Context;
-use crate::machine::Kernel;
-use crate::measure::Event;
+use crate::machine::{Event, Kernel};
 use crate::mode::Choice;
-use crate::session::Session;
+use crate::session::{Session, headless_context};
 use crate::settings::{Flags, values};
-use crate::{Error, Result, Settings, Size, terminal, text};
+use crate::system::{terminal, text};
+use crate::{Error, Result, Settings, Size};
 
 /// Every event is kept in memory, so a trace is for small scenes.
 const MOST_PRIMITIVES: u64 = 1_000_000;
@@ -35,7 +35,7 @@ impl Trace {
         let context = match choices
             .last()
             .and_then(|choice| choice.gpu_path())
-            .map(|_| settings.headless_context())
+            .map(|_| headless_context(&settings))
             .transpose()
         {
             Err(error) if !is_alone => {

@@ -1,14 +1,13 @@
 //! Solids as binary STL and as OBJ. Every triangle goes anticlockwise when seen from outside.
 
-use crate::Settings;
-use crate::primitive::{Batch, Triangle};
+use crate::model::{Batch, Source, Triangle};
 use glam::Vec3;
 use obj::{Group, IndexTuple, ObjData, Object, SimplePolygon};
 use std::collections::HashMap;
 use std::io::{self, Write};
 
-fn each_triangle(settings: &Settings, mut visit: impl FnMut(&Triangle)) -> io::Result<()> {
-    super::each_batch(settings, |batch| {
+fn each_triangle(source: &dyn Source, mut visit: impl FnMut(&Triangle)) -> io::Result<()> {
+    super::each_batch(source, |batch| {
         if let Batch::Triangles(triangles) = batch {
             triangles.iter().for_each(&mut visit);
         }
@@ -16,11 +15,11 @@ fn each_triangle(settings: &Settings, mut visit: impl FnMut(&Triangle)) -> io::R
     })
 }
 
-pub fn write_stl(mut file: &mut dyn Write, settings: &Settings) -> io::Result<()> {
+pub fn write_stl(mut file: &mut dyn Write, source: &dyn Source) -> io::Result<()> {
     // A slicer's z is up. A quarter turn about x stands the solid on the bed.
     let upright = |v: Vec3| stl_io::Vector::new([v.x, -v.z, v.y]);
     let mut facets = Vec::new();
-    each_triangle(settings, |corners| {
+    each_triangle(source, |corners| {
         facets.push(stl_io::Triangle {
             normal: upright(corners[0].normal),
             vertices: corners.map(|corner| upright(corner.position)),
@@ -31,15 +30,15 @@ pub fn write_stl(mut file: &mut dyn Write, settings: &Settings) -> io::Result<()
 
 /// Normals are left out, and readers work them out from the winding. The `obj` crate would
 /// write their indices where those of texture coordinates belong.
-pub fn write_obj(mut file: &mut dyn Write, settings: &Settings) -> io::Result<()> {
+pub fn write_obj(mut file: &mut dyn Write, source: &dyn Source, name: &str) -> io::Result<()> {
     let mut positions = Table::default();
     let mut group = Group::new("faces".into());
-    each_triangle(settings, |corners| {
+    each_triangle(source, |corners| {
         let corners =
             corners.map(|corner| IndexTuple(positions.index(corner.position), None, None));
         group.polys.push(SimplePolygon(corners.to_vec()));
     })?;
-    let object = Object { name: settings.recipe.name.word().into(), groups: vec![group] };
+    let object = Object { name: name.into(), groups: vec![group] };
     let model =
         ObjData { position: positions.vectors, objects: vec![object], ..ObjData::default() };
     model.write_to_buf(&mut file).map_err(io::Error::other)

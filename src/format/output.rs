@@ -2,7 +2,8 @@
 //!
 //! The bytes go to a new file beside the old one, which takes its name only when complete.
 
-use crate::{Error, Result, terminal};
+use crate::system::terminal;
+use crate::{Error, Result};
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
@@ -98,7 +99,7 @@ impl Output {
 }
 
 /// The file that `path` stands for, through any links, whether it exists yet or not.
-fn resolve(path: &Path) -> PathBuf {
+pub fn resolve(path: &Path) -> PathBuf {
     path.canonicalize().unwrap_or_else(|_| {
         let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
         let folder = path.parent().and_then(|folder| folder.canonicalize().ok());
@@ -106,33 +107,6 @@ fn resolve(path: &Path) -> PathBuf {
             .zip(path.file_name())
             .map_or_else(|| path.clone(), |(folder, name)| folder.join(name))
     })
-}
-
-/// Refuses to write one file twice, or over an input.
-pub fn check_distinct(
-    settings: &crate::Settings,
-    outputs: &[(&str, &Option<PathBuf>)],
-) -> Result<()> {
-    let inputs = [
-        ("--ifs", settings.ifs.as_ref().map(|ifs| &ifs.path)),
-        ("--texture", settings.texture.as_ref().map(|(path, _)| path)),
-    ];
-    let named = inputs.into_iter().chain(outputs.iter().map(|(flag, path)| (*flag, path.as_ref())));
-    let files: Vec<(&str, &PathBuf)> = named
-        .filter_map(|(flag, path)| Some((flag, path?)))
-        .filter(|(_, path)| *path != Path::new("/dev/null"))
-        .collect();
-    for (index, (flag, path)) in files.iter().enumerate() {
-        if let Some((other, _)) =
-            files[..index].iter().find(|(_, earlier)| resolve(earlier) == resolve(path))
-        {
-            return Err(Error::Usage(format!(
-                "{other} and {flag} both name {}; give each a file of its own",
-                path.display()
-            )));
-        }
-    }
-    Ok(())
 }
 
 #[test]

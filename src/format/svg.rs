@@ -1,21 +1,25 @@
 //! SVG: one element for each 2D triangle or line, placed as the view places it.
 
-use crate::primitive::{Batch, Line, Triangle, Vertex};
-use crate::view::FlatLens;
-use crate::{Color, Settings, text};
+use crate::model::{Batch, FlatLens, Line, Source, Triangle, Vertex};
+use crate::system::text;
+use crate::{Color, View};
 use glam::Vec2;
 use std::io::{self, Write};
 use svg::node::element::{self, Group, LinearGradient, Polygon, Rectangle, Stop, Title};
 
 /// The elements are written as they are generated, because there may be millions.
-pub fn write(file: &mut dyn Write, settings: &Settings) -> io::Result<()> {
-    let view = settings.view();
+pub fn write(
+    file: &mut dyn Write,
+    source: &dyn Source,
+    view: &View,
+    command: &str,
+) -> io::Result<()> {
     let (width, height, lens) = (view.size.width, view.size.height, view.lens());
     writeln!(
         file,
         r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" stroke-linecap="round">"#
     )?;
-    writeln!(file, "{}", Title::new(text::printable(&settings.command())))?;
+    writeln!(file, "{}", Title::new(text::printable(command)))?;
     writeln!(
         file,
         "{}",
@@ -24,7 +28,7 @@ pub fn write(file: &mut dyn Write, settings: &Settings) -> io::Result<()> {
             .set("height", height)
             .set("fill", view.background.to_string())
     )?;
-    super::each_batch(settings, |batch| match batch {
+    super::each_batch(source, |batch| match batch {
         Batch::Lines(lines) => {
             lines.iter().try_for_each(|ends| writeln!(file, "{}", line(ends, lens)))
         }

@@ -1,9 +1,10 @@
 //! Vertex buffers. Every byte of geometry that reaches the GPU is counted here.
 
 use super::{Gl, failure};
-use crate::measure::{Stage, Work};
-use crate::primitive::Vertex;
-use crate::{Error, Result, text};
+use crate::machine::{Stage, Work};
+use crate::model::Vertex;
+use crate::system::text;
+use crate::{Error, Result};
 use bytemuck::{Pod, Zeroable};
 use glium::vertex::{AttributeType, VertexFormat};
 use std::borrow::Cow;

@@ -6,8 +6,9 @@
 
 use super::painter::{PointUniforms, in_slices};
 use super::{Buffer, Gl, Program, failure};
-use crate::measure::Stage;
-use crate::{Error, Result, View, text};
+use crate::machine::Stage;
+use crate::system::text;
+use crate::{Error, Result, View};
 use glium::buffer::{BufferAnySlice, BufferMode, BufferType};
 use glium::index::{NoIndices, PrimitiveType};
 use glium::program::ComputeShader;

@@ -51,8 +51,8 @@ pub fn open_window(attributes: WindowAttributes) -> Result<(EventLoop<()>, Rc<Wi
     if std::thread::current().name() != Some("main") {
         return Err(no_gl("a window can be opened only on the main thread"));
     }
-    if let Some(problem) =
-        crate::platform::display_problem().or_else(crate::platform::gl_window_problem)
+    if let Some(problem) = crate::system::platform::display_problem()
+        .or_else(crate::system::platform::gl_window_problem)
     {
         return Err(no_gl(problem));
     }

@@ -2,10 +2,9 @@
 
 use super::Gl;
 use super::buffer::{Buffer, FieldCorner, Point, Point3};
-use crate::measure::{Stage, Work};
-use crate::primitive::{Batch, Kind, Source, Vertex};
-use crate::scene::mandelbrot::Field;
-use crate::{Result, Store, Stream, progress};
+use crate::machine::{Stage, Work, progress};
+use crate::model::{Batch, Field, Kind, Source, Vertex};
+use crate::{Result, Store, Stream};
 use bytemuck::cast_slice;
 use glam::DVec2;
 
@@ -51,7 +50,7 @@ impl Geometry {
         // The vertices pass through RAM on their way, and are dropped once transferred.
         let mut store = Store::new(&self.gl.machine);
         store.fill(stream)?;
-        self.transfer(&store, if stream.is_growing() { SPARE_VERTICES } else { 0 })
+        self.transfer(&store, if stream.is_growing { SPARE_VERTICES } else { 0 })
     }
 
     /// Transfers all of `store` in place of what was here.

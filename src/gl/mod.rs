@@ -1,4 +1,5 @@
 //! The GPU device: a thin layer over glium that counts what passes through it.
+//! It may use `model/`, `machine/` and `system/`.
 //!
 //! A [`Context`] is a connection to the driver. A [`Gl`] draws through one into a texture of
 //! its own, so the same code serves a window, a file and a test.
@@ -19,8 +20,9 @@ pub(crate) use geometry::Geometry;
 pub(crate) use painter::Painter;
 pub use shader::{Program, Shader};
 
-use crate::measure::{Stage, Work};
-use crate::{Error, Machine, Picture, Result, View, text};
+use crate::machine::{Stage, Work};
+use crate::system::text;
+use crate::{Error, Machine, Picture, Result, View};
 use glium::index::{NoIndices, PrimitiveType};
 use glium::uniforms::Uniforms;
 use glium::{DrawParameters, Surface};

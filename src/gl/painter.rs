@@ -2,11 +2,9 @@
 
 use super::compute::Splatter;
 use super::{Buffer, Geometry, Gl, Program, failure};
-use crate::measure::Stage;
-use crate::primitive::{Kind, pieces};
-use crate::scene::mandelbrot::Field;
-use crate::view::{Ages, Camera};
-use crate::{Picture, Result, View, progress};
+use crate::machine::{Stage, progress};
+use crate::model::{Ages, Camera, Field, Kind, pieces};
+use crate::{Picture, Result, View};
 use glium::index::PrimitiveType;
 use glium::texture::{MipmapsOption, RawImage2d, UncompressedFloatFormat};
 use glium::uniforms::{

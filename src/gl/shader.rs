@@ -1,7 +1,8 @@
 //! GLSL: the built-in files, `#include`, and errors that point at a file and a line.
 
 use super::{Context, Gl};
-use crate::{Error, Result, text};
+use crate::system::text;
+use crate::{Error, Result};
 use glium::program::{ComputeShader, ProgramCreationError, ProgramCreationInput, ShaderType};
 use std::path::Path;
 

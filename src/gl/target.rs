@@ -1,7 +1,7 @@
 //! The texture that gpu mode draws into, with its depth buffer.
 
 use super::{Context, failure};
-use crate::view::Camera;
+use crate::model::Camera;
 use crate::{Color, Picture, Result, Size, View};
 use glium::framebuffer::{DepthRenderBuffer, SimpleFrameBuffer};
 use glium::texture::{DepthFormat, MipmapsOption, RawImage2d, UncompressedFloatFormat};

@@ -3,7 +3,7 @@
 //! OpenGL leaves a driver some freedom in rounding and in the pixels of a line, so only 2D
 //! points must be identical.
 
-use crate::primitive::Kind;
+use crate::model::Kind;
 use crate::{Color, Picture};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]

@@ -4,7 +4,7 @@
 //! line; by 4, an area; by 3, the gasket. In general N ∝ s^-d, so d is the slope of log N
 //! against log 1/s.
 
-use crate::primitive::{Batch, Source};
+use crate::model::{Batch, Source};
 use crate::scene::{Recipe, SceneName, polygon};
 use crate::session::Session;
 use crate::{Color, Error, Result, Settings};

@@ -1,25 +1,12 @@
 //! The label that belongs on every measurement: what it was measured on.
 
+use crate::Settings;
 use crate::gl::Context;
-use crate::{Settings, text};
+use crate::system::build::build_label;
+use crate::system::text;
 use serde::Serialize;
 use std::fmt;
 use sysinfo::{CpuRefreshKind, RefreshKind, System};
-
-const OPT_LEVEL: &str = env!("GASKET_OPT_LEVEL");
-
-/// `release, opt-level 3`.
-pub(crate) fn build_label() -> String {
-    let profile = if env!("GASKET_PROFILE") == "release" { "release" } else { "dev" };
-    format!(
-        "{profile}, opt-level {OPT_LEVEL}{}",
-        if build_warning().is_some() { ", NOT OPTIMISED" } else { "" }
-    )
-}
-
-pub(crate) fn build_warning() -> Option<&'static str> {
-    matches!(OPT_LEVEL, "0" | "1").then_some("this build is not optimised, so its times mislead")
-}
 
 /// The computer, the build and the driver. `Display` gives a line for each.
 #[derive(Clone, Debug, Serialize)]

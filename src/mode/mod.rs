@@ -1,4 +1,5 @@
 //! The lecture's one program, three times. Only what happens to a generated point differs.
+//! It may use `scene/`, `raster/`, `gl/` and the layers below them.
 //!
 //! Read `immediate.rs`, `retained.rs` and `gpu.rs` in that order, and compare them.
 

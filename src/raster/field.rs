@@ -1,16 +1,16 @@
 //! A field needs no rasteriser: value number n is the colour of pixel number n.
 
 use super::Job;
-use crate::primitive::pieces;
-use crate::scene::mandelbrot::Field;
-use crate::{Picture, Result, parallel};
+use crate::machine::parallel;
+use crate::model::{Field, pieces};
+use crate::{Picture, Result};
 
 pub fn draw(job: &Job<'_>, field: &Field, picture: &mut Picture) -> Result<()> {
     let (kind, count) = (job.source.kind(), job.source.count());
     let palette = field.palette();
     // Looking colours up is too quick to be worth a thread; iterating is not.
     let threads =
-        if job.source.generates() { job.machine.budget.threads_for(kind, count) } else { 1 };
+        if job.source.generates() { kind.threads_for(count, job.machine.budget) } else { 1 };
     let runs = pieces(0..count, kind.run()).zip(picture.pixels.chunks_mut(kind.run() as usize));
     parallel::for_each(job.stage, &mut vec![(); threads], runs, |(), (run, pixels)| {
         let mut pixels = pixels.iter_mut();

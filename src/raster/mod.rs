@@ -1,4 +1,5 @@
 //! The CPU device: a canvas, and the rasterisers that colour its pixels.
+//! It may use `model/`, `machine/` and `system/`.
 //!
 //! Read [`points`] first, and then [`pipeline`], which leads to [`clip`], [`triangle`] and [`line`].
 
@@ -11,9 +12,9 @@ mod points_tuned;
 mod texture;
 mod triangle;
 
-use crate::measure::{Stage, Work};
-use crate::primitive::{Batch, Kind, Sink, Source, pieces};
-use crate::{Color, Machine, Picture, Result, View, progress};
+use crate::machine::{Stage, Work, progress};
+use crate::model::{Batch, Kind, Sink, Source, pieces};
+use crate::{Color, Machine, Picture, Result, View};
 use std::ops::Range;
 
 /// A framebuffer in main memory, in the layout that minifb shows.

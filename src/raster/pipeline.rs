@@ -6,8 +6,7 @@
 
 use super::clip::{self, Corner, Varyings};
 use super::{Job, line, texture, triangle};
-use crate::primitive::{Batch, Kind, Line, Triangle, Vertex};
-use crate::view::Camera;
+use crate::model::{Batch, Camera, Kind, Line, Triangle, Vertex};
 use crate::{Color, Picture, Result};
 use glam::{DMat4, DVec2, DVec3, Vec3, Vec4Swizzles};
 

@@ -2,7 +2,7 @@
 
 use super::{Job, points_tuned};
 use crate::machine::Kernel;
-use crate::primitive::Batch;
+use crate::model::Batch;
 use crate::{Color, Picture, Result};
 use glam::UVec2;
 

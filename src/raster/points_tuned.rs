@@ -10,10 +10,9 @@
 //! already. So sixteen marks are read first, and written only if one of them is new.
 
 use super::{Job, points};
-use crate::machine::Aligned;
-use crate::primitive::{Batch, pieces};
-use crate::view::{FlatLens, SolidLens};
-use crate::{Picture, Result, Size, View, parallel, progress};
+use crate::machine::{Aligned, parallel, progress};
+use crate::model::{Batch, FlatLens, SolidLens, pieces};
+use crate::{Picture, Result, Size, View};
 use fearless_simd::{Level, dispatch, f32x16, i32x16, mask32x16, prelude::*};
 use glam::{UVec2, Vec2, Vec3};
 
@@ -38,7 +37,7 @@ pub fn draw(job: &Job<'_>, picture: &mut Picture, masks: &mut Vec<Vec<u8>>) -> R
     }
 
     let threads =
-        job.machine.budget.threads_for(kind, count).min(mask_passes).min(MASK_BYTES / area).max(1);
+        kind.threads_for(count, job.machine.budget).min(mask_passes).min(MASK_BYTES / area).max(1);
     masks.resize_with(threads, Vec::new);
     for mask in masks.iter_mut() {
         mask.clear();
@@ -203,16 +202,17 @@ impl Marker {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::model::Camera;
     use rand::{RngExt, SeedableRng, rngs::SmallRng};
 
     #[test]
     fn every_instruction_set_marks_the_plain_twins_pixels() {
         let mut random = SmallRng::seed_from_u64(3);
-        let view = |flags| crate::Settings::from_flags(flags).unwrap().view();
-        let (flat, solid) = (
-            view("--size 61x47 --zoom 2 --pan -15.25,-2"),
-            view("--scene menger --size 61x47 --zoom 3"),
-        );
+        let [flat, solid] = [
+            Camera::Flat { origin: Vec2::new(0.0, 9.75), zoom: 2.0 },
+            Camera::Orbit { rotation: Vec2::new(18.0, 42.0), zoom: 3.0 },
+        ]
+        .map(|camera| View::through(camera, Size::new(61, 47)));
         let odd = [f32::NAN, f32::INFINITY, -0.0, -0.5, 1e30, -1e30];
         let numbers: Vec<f32> = (0..3 * 1001)
             .map(|k| odd.get(k % 97).copied().unwrap_or_else(|| random.random_range(-2.0..2.0)))
@@ -243,7 +243,7 @@ mod tests {
 
     #[test]
     fn one_new_pixel_among_marked_ones_is_marked_in_any_lane() {
-        let view = crate::Settings::from_flags("--size 16x16").unwrap().view();
+        let view = View::through(Camera::Flat { origin: Vec2::ZERO, zoom: 1.0 }, Size::new(16, 16));
         for (level, lane) in crate::machine::simd_levels()
             .into_iter()
             .flat_map(|level| (0..LANES).map(move |lane| (level, lane)))

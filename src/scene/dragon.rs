@@ -4,7 +4,7 @@ use super::Recipe;
 use super::layout::{self, Fit};
 use super::recursion::{Figure, Shape};
 use crate::Color;
-use crate::primitive::{Line, Vertex};
+use crate::model::{Line, Vertex};
 use glam::Vec3;
 
 /// Each end is a place (x, y), and as z how far along the curve it is, from 0 to 1.

@@ -4,7 +4,7 @@ use super::Recipe;
 use super::layout::{self, Fit};
 use super::recursion::{Figure, Shape};
 use crate::Color;
-use crate::primitive::{Line, Vertex};
+use crate::model::{Line, Vertex};
 use glam::Vec2;
 
 #[derive(Clone, Copy)]

@@ -3,8 +3,7 @@
 use super::Recipe;
 use super::recursion::{Figure, Shape};
 use crate::Color;
-use crate::primitive::{Triangle, Vertex};
-use crate::view::SOLID_RADIUS;
+use crate::model::{SOLID_RADIUS, Triangle, Vertex};
 use glam::{IVec3, Vec2, Vec3};
 
 /// A cell of a grid with `cells` cubes along each edge. Whole numbers make neighbours agree

@@ -1,4 +1,5 @@
-//! What to draw. A scene is mathematics only, and knows no mode.
+//! What to draw: mathematics only, with no mode and no device. Start with `gasket.rs`.
+//! It may use `model/`, `machine/` and `system/`.
 
 pub(crate) mod chaos;
 mod dragon;
@@ -19,25 +20,9 @@ mod triangle;
 pub(crate) use name::SceneName;
 pub(crate) use recipe::Recipe;
 
-use crate::Machine;
-use crate::machine::Kernel;
-use crate::measure::Work;
-use crate::primitive::{Batch, Kind, Sink, Source};
-use glam::Vec2;
-use std::ops::Range;
+use crate::machine::Machine;
+use crate::model::{Generator, Hop, Stream};
 use std::sync::Arc;
-
-/// The mathematics of one scene.
-trait Generator: Send + Sync {
-    fn kind(&self) -> Kind;
-    fn count(&self) -> u64;
-    /// Computes the primitives with numbers in `range`. They depend on nothing but `seed`.
-    fn generate(&self, range: Range<u64>, seed: u64, kernel: Kernel, sink: Sink<'_>);
-    /// The move that leads to point number `index`, in a scene that has moves.
-    fn hop(&self, _index: u64, _seed: u64) -> Option<chaos::Hop> {
-        None
-    }
-}
 
 /// Something to draw. It holds a rule for making primitives, not the primitives, so it is
 /// small and cheap to clone however many there are.
@@ -73,72 +58,17 @@ impl Scene {
     /// ones. Round 0 is the picture that all modes agree on.
     pub fn stream(&self, round: u64) -> Stream<'_> {
         let seed = self.seed.wrapping_add(round.wrapping_mul(0xd1b5_4a32_d192_ed03));
-        Stream { scene: self, seed, first: 0 }
+        Stream {
+            generator: &*self.generator,
+            machine: &self.machine,
+            seed,
+            first: 0,
+            is_growing: self.growing,
+        }
     }
 
     /// The move that made the last point.
-    pub(crate) fn last_hop(&self) -> Option<chaos::Hop> {
+    pub(crate) fn last_hop(&self) -> Option<Hop> {
         self.generator.hop(self.generator.count().checked_sub(1)?, self.seed)
     }
 }
-
-/// Primitives that are computed as they are asked for, and forgotten at once.
-pub struct Stream<'a> {
-    scene: &'a Scene,
-    seed: u64,
-    first: u64,
-}
-
-impl Stream<'_> {
-    /// The same stream without its first `count` primitives.
-    pub fn skip(self, count: u64) -> Self {
-        Self { first: self.first + count.min(self.count()), ..self }
-    }
-
-    /// True if an animation will add more primitives.
-    pub(crate) fn is_growing(&self) -> bool {
-        self.scene.growing
-    }
-
-    /// Generates the scene's 2D points and hands over each in turn. Other scenes have none.
-    pub fn for_each_point(&self, mut visit: impl FnMut(Vec2)) {
-        self.emit(0..self.count(), &mut |batch| {
-            if let Batch::Points(points) = batch {
-                points.iter().copied().for_each(&mut visit);
-            }
-        });
-    }
-}
-
-impl Source for Stream<'_> {
-    fn kind(&self) -> Kind {
-        self.scene.generator.kind()
-    }
-
-    fn count(&self) -> u64 {
-        self.scene.generator.count() - self.first
-    }
-
-    fn emit(&self, range: Range<u64>, sink: Sink<'_>) {
-        let Scene { generator, growing, machine, .. } = self.scene;
-        // The tuned chaos game deals its points out of order, which an animation would show.
-        let kernel = if *growing { Kernel::Plain } else { machine.budget.kernel };
-        machine.meter.count(Work::Generate, range.end - range.start);
-        generator.generate(
-            self.first + range.start..self.first + range.end,
-            self.seed,
-            kernel,
-            &mut |batch| {
-                machine.meter.note(Work::Generate, || batch.describe());
-                sink(batch);
-            },
-        );
-    }
-
-    fn generates(&self) -> bool {
-        true
-    }
-}
-
-#[cfg(test)]
-mod tests;

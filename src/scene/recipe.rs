@@ -1,8 +1,8 @@
 //! The values that decide a scene's geometry. When one changes, a mode must prepare again.
 
 use super::ifs::Attractor;
-use super::mandelbrot::Field;
 use super::{SceneName, layout};
+use crate::model::Field;
 use crate::{Color, Size};
 use glam::{DVec2, Vec2};
 use std::sync::Arc;

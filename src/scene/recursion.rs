@@ -2,9 +2,9 @@
 //!
 //! Each primitive is handed over the moment it is reached. Nothing is held but the call stack.
 
-use super::{Generator, Recipe};
+use super::Recipe;
 use crate::machine::Kernel;
-use crate::primitive::{Batch, Kind, Line, Sink, Triangle};
+use crate::model::{Batch, Generator, Kind, Line, Sink, Triangle};
 use std::ops::Range;
 
 /// A shape that splits into `PARTS` smaller ones like it, and is drawn as `FACES` primitives.

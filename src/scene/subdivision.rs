@@ -5,7 +5,7 @@
 use super::recursion::{Figure, Shape};
 use super::{Recipe, layout};
 use crate::Color;
-use crate::primitive::{Triangle, Vertex};
+use crate::model::{Triangle, Vertex};
 use glam::Vec3;
 
 /// Each corner is a place (x, y), and as z a place on the colour gradient.

@@ -3,8 +3,7 @@
 use super::Recipe;
 use super::recursion::{Figure, Shape};
 use crate::Color;
-use crate::primitive::{Triangle, Vertex};
-use crate::view::SOLID_RADIUS;
+use crate::model::{SOLID_RADIUS, Triangle, Vertex};
 use glam::{Vec2, Vec3};
 use std::sync::LazyLock;
 

@@ -4,7 +4,7 @@
 use super::Recipe;
 use super::recursion::{Figure, Shape};
 use crate::Color;
-use crate::primitive::{Triangle, Vertex};
+use crate::model::{Triangle, Vertex};
 
 #[derive(Clone, Copy)]
 pub struct Whole(Triangle);

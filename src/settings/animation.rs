@@ -3,8 +3,8 @@
 //! What is on show is a function of the frame's number and the speeds, and never of the clock.
 //! So every mode shows the same at frame n, and a command line can name any moment.
 
+use crate::model::Ages;
 use crate::scene::{Recipe, SceneName};
-use crate::view::Ages;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Animation {

@@ -6,7 +6,8 @@ use crate::format::{ifs::Library, texture};
 use crate::machine::{Budget, Kernel};
 use crate::mode::{GpuPath, ModeName};
 use crate::scene::{Recipe, SceneName, mandelbrot, polygon};
-use crate::{Color, Error, Result, Size, terminal, text};
+use crate::system::{terminal, text};
+use crate::{Color, Error, Result, Size};
 use glam::{DVec2, Vec2};
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -304,4 +305,17 @@ impl Flags {
             ..usual
         }
     }
+}
+
+/// clap's complaint and its tip, without the usage text that would bury them.
+pub(crate) fn usage_error(error: &clap::Error) -> Error {
+    let rendered = error.to_string();
+    let mut lines = rendered
+        .lines()
+        .map(str::trim)
+        .filter(|line| !line.is_empty())
+        .take_while(|line| !line.starts_with("Usage:") && !line.starts_with("For more"));
+    let complaint = lines.next().unwrap_or_default().trim_start_matches("error: ");
+    let tips: Vec<&str> = lines.collect();
+    Error::Usage(format!("{complaint}\n{}", tips.join(" ")).trim_end().into())
 }

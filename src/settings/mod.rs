@@ -1,4 +1,5 @@
-//! Everything that flags and keys can change, and the scene and the view that follow from it.
+//! Everything that flags and keys can change, as plain data, and the scene and view that follow.
+//! It may use `mode/`, `format/` and the layers below them.
 
 mod animation;
 mod flags;
@@ -6,16 +7,14 @@ mod spelling;
 pub(crate) mod values;
 
 pub(crate) use animation::Animation;
-pub(crate) use flags::Flags;
+pub(crate) use flags::{Flags, usage_error};
 
 use crate::format::ifs::Selection;
-use crate::gl::Context;
 use crate::machine::Budget;
 use crate::mode::{Choice, GpuPath, ModeName};
-use crate::primitive::{Kind, Source};
-use crate::scene::chaos::Hop;
+use crate::model::Hop;
+use crate::model::{Camera, Kind, Source};
 use crate::scene::{Recipe, SceneName};
-use crate::view::Camera;
 use crate::{Color, Error, Machine, Picture, Result, Scene, View};
 use clap::Parser;
 use glam::Vec2;
@@ -61,7 +60,7 @@ impl Settings {
         let words = shlex::split(flags)
             .ok_or_else(|| Error::Usage("a quotation mark in the flags is not closed".into()))?;
         let flags = Flags::try_parse_from(std::iter::once("gasket".into()).chain(words));
-        flags.map_err(|error| crate::cli::usage_error(&error))?.settings()
+        flags.map_err(|error| usage_error(&error))?.settings()
     }
 
     /// A new machine, with the kernel, the threads and the memory limit that the flags gave.
@@ -153,27 +152,13 @@ impl Settings {
             (ModeName::Immediate, _) | (ModeName::Gpu, SceneName::Mandelbrot) => Ok(()),
             _ => {
                 let (kind, count) = self.primitives();
-                self.budget.afford(kind, count)
+                kind.afford(count, self.budget)
             }
         }
     }
-
-    pub(crate) fn headless_context(&self) -> Result<Context> {
-        Ok(Context::headless()?.with_shaders(self.shaders.as_deref()))
-    }
-
-    /// A warning if the Mandelbrot set is magnified past what the mode's numbers can hold.
-    /// `context` is that of gpu mode.
-    pub(crate) fn precision_warning(&self, context: Option<&Context>) -> Option<String> {
-        let (format, precision) = match context {
-            Some(context) if !context.has_doubles() => ("f32", f32::EPSILON.into()),
-            _ => ("f64", f64::EPSILON),
-        };
-        let is_blurred = self.recipe.name == SceneName::Mandelbrot
-            && !self.recipe.field().resolved_by(precision);
-        is_blurred.then(|| format!("{format} can no longer tell neighbouring pixels apart"))
-    }
 }
 
+#[cfg(test)]
+mod scene_tests;
 #[cfg(test)]
 mod tests;

@@ -2,7 +2,8 @@
 
 use super::Animation;
 use crate::scene::{SceneName, layout};
-use crate::{Color, Size, text};
+use crate::system::text;
+use crate::{Color, Size};
 use glam::{DVec2, Vec2};
 use std::fmt::Display;
 use std::ops::RangeInclusive;

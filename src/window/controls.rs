@@ -221,7 +221,7 @@ impl Controls {
             Ok(()) => (self.settings.recipe.corners, self.notice) = (Some(corners), None),
             Err(fault) => {
                 self.tell(format!("{fault}: click three new corners"));
-                crate::terminal::say(self.notice().unwrap_or_default());
+                crate::system::terminal::say(self.notice().unwrap_or_default());
             }
         }
     }

@@ -5,7 +5,7 @@ use super::ui::{Shell, TITLE};
 #[cfg(x11)]
 use super::x11::Link;
 use crate::gl::Gl;
-use crate::overlay::Sprite;
+use crate::session::hop::Sprite;
 use crate::{Color, Error, Picture, Result, Size};
 use minifb::{MouseButton, MouseMode, ScaleMode, Window, WindowOptions};
 use std::cell::RefCell;

@@ -3,7 +3,7 @@
 use super::input::{Button, Input, Key};
 use super::ui::{Shell, TITLE};
 use crate::gl::{self, Context, Gl, Program, Windowed, failure};
-use crate::overlay::Sprite;
+use crate::session::hop::Sprite;
 use crate::{Picture, Result, Settings, Size};
 use glam::Vec2;
 use glium::backend::Backend;

@@ -4,11 +4,13 @@ use super::controls::Controls;
 use super::keys;
 use super::panel::{self, COLUMN, PADDING, Panel, ROW};
 use crate::gl::Context;
-use crate::measure::{Costs, Stage, build_warning};
+use crate::machine::{Costs, Stage};
 use crate::mode::Choice;
-use crate::overlay::Sprite;
 use crate::scene::SceneName;
-use crate::{Color, Settings, Size, text};
+use crate::session::hop::Sprite;
+use crate::system::build::build_warning;
+use crate::system::text;
+use crate::{Color, Settings, Size};
 use glam::IVec2;
 use std::collections::VecDeque;
 
@@ -81,7 +83,7 @@ impl Hud {
         let messages = [
             controls.file_error().map(String::from),
             controls.notice().map(String::from),
-            settings.precision_warning(context),
+            crate::session::precision_warning(settings, context),
             working,
         ];
         let messages: Vec<String> = messages.into_iter().flatten().collect();
@@ -147,7 +149,7 @@ impl Hud {
         panel.pair("draw calls", &text::count(last.draw_calls), BRIGHT);
         panel.pair("frame time", &text::millis(typical.total_ms), BRIGHT);
         for (stage, ms) in typical.stages() {
-            panel.pair(&format!(" {}", stage.label()), &text::millis(ms), stage.color());
+            panel.pair(&format!(" {}", stage.label()), &text::millis(ms), Color(stage.rgb()));
         }
         let mut sprite = panel.sprite();
         self.graph(&mut sprite, graph_top);
@@ -172,7 +174,7 @@ impl Hud {
                     PADDING + 2 * bar,
                     bottom - above,
                     Size::new(2, above - below),
-                    stage.color(),
+                    Color(stage.rgb()),
                 );
                 below = above;
             }

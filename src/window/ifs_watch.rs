@@ -1,9 +1,10 @@
 //! Follows the user's .ifs file: steps through its entries, and redraws when it is saved.
 
 use super::controls::Controls;
+use crate::Result;
 use crate::format::ifs::Library;
 use crate::scene::SceneName;
-use crate::{Result, terminal};
+use crate::system::terminal;
 use std::path::Path;
 use std::time::{Duration, Instant, SystemTime};
 

@@ -1,4 +1,5 @@
 //! Windows: a minifb shell and a winit shell, over one set of controls and one HUD.
+//! It may use `session/` and every layer below.
 
 mod controls;
 mod cpu_shell;
@@ -15,11 +16,15 @@ mod x11;
 
 pub(crate) use restart::Carry;
 
-use crate::format::{Output, png, stats::Stats};
+use crate::format::{Output, png};
 use crate::gl::Context;
+use crate::machine::progress;
 use crate::mode::ModeName;
 use crate::session::Session;
-use crate::{Error, Machine, Mode, Result, Settings, overlay, platform, progress, terminal};
+use crate::session::hop;
+use crate::session::stats::Stats;
+use crate::system::{platform, terminal};
+use crate::{Error, Machine, Mode, Result, Settings};
 use controls::Controls;
 use std::cell::RefCell;
 use std::path::{Path, PathBuf};
@@ -202,7 +207,7 @@ impl App {
             .find(|name| Path::new(name).symlink_metadata().is_err())
             .unwrap_or_default();
         let command = Settings { spin: 0.0, ..settings.clone() }.command();
-        let picture = overlay::with_hop(self.session.picture()?, settings);
+        let picture = hop::with_hop(self.session.picture()?, settings);
         Output::claim(name.as_ref())?.write(|file| png::write(file, &picture, Some(&command)))?;
         terminal::say(format!("saved {name}"));
         if self.stats.as_ref().is_some_and(Stats::is_standard_output) {

@@ -1,6 +1,6 @@
 //! A box of text that the picture shows through.
 
-use crate::overlay::{Sprite, ink};
+use crate::session::hop::{Sprite, ink};
 use crate::{Color, Size};
 use embedded_graphics::mono_font::{MonoTextStyle, iso_8859_1::FONT_8X13};
 use embedded_graphics::prelude::*;

@@ -5,9 +5,9 @@ use super::hud::Hud;
 use super::input::Input;
 use super::restart::Carry;
 use crate::gl::{Context, Gl};
-use crate::measure::{Costs, Stage};
-use crate::overlay::{self, Sprite};
+use crate::machine::{Costs, Stage};
 use crate::session::Session;
+use crate::session::hop::{self, Sprite};
 use crate::{Picture, Result, Settings};
 use std::ops::ControlFlow;
 use std::time::{Duration, Instant};
@@ -113,7 +113,7 @@ impl Ui {
     ) -> Result<()> {
         self.picture = picture.unwrap_or_default();
         self.hud.record(drawn.choice(), costs);
-        self.paint(overlay::hop(drawn), None)?;
+        self.paint(hop::hop(drawn), None)?;
         self.controls.settings.advance();
         Ok(())
     }

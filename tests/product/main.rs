@@ -5,6 +5,7 @@ mod bad_input;
 mod costs;
 mod export;
 mod ifs;
+mod layers;
 mod pictures;
 mod subcommands;
 mod support;

@@ -1,10 +1,9 @@
 //! Lab 12: the picture and the counters, beside those of the three modes.
 
 use super::drive::{Case, Driver, count, no_growth};
-use crate::course::Check;
 use crate::exam::{Exam, sit};
 use crate::screen;
-use crate::verdict::{Failure, Outcome, require};
+use crate::verdict::{Check, Failure, Outcome, require};
 use gasket_lab::measure::{Costs, Trial, Workload};
 use gasket_lab::{Machine, Mode, Picture, Settings};
 use rand::RngExt;

@@ -1,10 +1,9 @@
 //! Lab 05: the picture, and frame 1 uploads nothing.
 
 use super::drive::{Case, Driver, Frame, count};
-use crate::course::Check;
 use crate::exam::{Exam, own_shader, sit};
 use crate::screen;
-use crate::verdict::{Failure, Outcome, require};
+use crate::verdict::{Check, Failure, Outcome, require};
 use gasket_lab::gl::{Gl, Program};
 use gasket_lab::{Machine, Mode};
 

@@ -1,11 +1,10 @@
 //! Lab 11: the picture, and a value.
 
 use super::walk::dots;
-use crate::course::Check;
 use crate::diagnose::{Lit, lit, share_near};
 use crate::exam::{Exam, sit};
 use crate::screen;
-use crate::verdict::{Failure, Outcome, require};
+use crate::verdict::{Check, Failure, Outcome, require};
 use gasket_lab::glam::Vec2;
 use gasket_lab::{Color, Picture, Size};
 use rand::rngs::SmallRng;

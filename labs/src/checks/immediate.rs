@@ -1,10 +1,9 @@
 //! Lab 02: the picture, and nothing stored.
 
 use super::drive::{Case, Driver, count, no_growth};
-use crate::course::Check;
 use crate::exam::{Exam, sit};
 use crate::screen;
-use crate::verdict::{Failure, Outcome, require};
+use crate::verdict::{Check, Failure, Outcome, require};
 use gasket_lab::{Machine, Mode};
 
 pub const CHECKS: &[Check] = &[

@@ -2,10 +2,9 @@
 
 use super::drive::corners;
 use super::walk::{Game, dots};
-use crate::course::Check;
 use crate::exam::{Exam, sit};
 use crate::screen;
-use crate::verdict::{Failure, Outcome, require};
+use crate::verdict::{Check, Failure, Outcome, require};
 use gasket_lab::glam::{Mat2, Vec2, Vec3};
 use gasket_lab::{Color, Picture};
 use rand::rngs::SmallRng;

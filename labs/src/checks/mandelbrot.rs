@@ -1,10 +1,9 @@
 //! Lab 10: the picture.
 
-use crate::course::Check;
 use crate::diagnose::{differing, same_picture};
 use crate::exam::{Exam, own_shader, sit};
 use crate::screen;
-use crate::verdict::{Failure, Outcome, require};
+use crate::verdict::{Check, Failure, Outcome, require};
 use gasket_lab::gl::{Gl, Program, Shader};
 use gasket_lab::glam::Vec2;
 use gasket_lab::glium::{implement_vertex, index::PrimitiveType, uniform};

@@ -1,10 +1,9 @@
 //! Lab 06: counts exactly, the order of calls, and a worksheet.
 
 use super::drive::Case;
-use crate::course::Check;
 use crate::exam::{Exam, own_shader, sit};
 use crate::screen;
-use crate::verdict::{Failure, Outcome, require};
+use crate::verdict::{Check, Failure, Outcome, require};
 use gasket_lab::gl::{Gl, Point};
 use gasket_lab::glium::{index::PrimitiveType, uniform};
 use gasket_lab::measure::{Trial, Work as Done, Workload};

@@ -2,11 +2,10 @@
 
 use super::drive::Case;
 use super::walk::{Game, dots};
-use crate::course::Check;
 use crate::diagnose::same_picture;
 use crate::exam::{Exam, own_shader, sit};
 use crate::screen;
-use crate::verdict::{Failure, Outcome, require};
+use crate::verdict::{Check, Failure, Outcome, require};
 use gasket_lab::gl::{Gl, Program, Shader};
 use gasket_lab::glam::{Vec2, Vec3};
 use gasket_lab::{Color, Machine, Picture, View};

@@ -1,10 +1,9 @@
 //! Lab 03: the picture, and frame 1 generates nothing.
 
 use super::drive::{Case, Driver, count};
-use crate::course::Check;
 use crate::exam::{Exam, sit};
 use crate::screen;
-use crate::verdict::Outcome;
+use crate::verdict::{Check, Outcome};
 use gasket_lab::{Machine, Mode};
 
 pub const CHECKS: &[Check] = &[

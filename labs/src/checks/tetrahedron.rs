@@ -1,10 +1,9 @@
 //! Lab 09: counts, and the picture.
 
-use crate::course::Check;
 use crate::diagnose::{differing, same_picture};
 use crate::exam::{Exam, sit};
 use crate::screen;
-use crate::verdict::{Failure, Outcome, require};
+use crate::verdict::{Check, Failure, Outcome, require};
 use gasket_lab::glam::{Mat2, Mat4, Quat, Vec2, Vec3, Vec3Swizzles, Vec4};
 use gasket_lab::{Color, Picture, Size};
 use rand::RngExt;

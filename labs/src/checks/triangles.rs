@@ -1,11 +1,10 @@
 //! Lab 08: counts, and no cracks or overlaps.
 
 use super::drive::corners;
-use crate::course::Check;
 use crate::diagnose::same_picture;
 use crate::exam::{Exam, sit};
 use crate::screen;
-use crate::verdict::{Failure, Outcome, require};
+use crate::verdict::{Check, Failure, Outcome, require};
 use gasket_lab::glam::Vec2;
 use gasket_lab::{Color, Picture, Size};
 use rand::RngExt;

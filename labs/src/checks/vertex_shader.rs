@@ -1,11 +1,10 @@
 //! Lab 04: the picture, on real OpenGL.
 
 use super::drive::Case;
-use crate::course::Check;
 use crate::diagnose::same_picture;
 use crate::exam::{Exam, sit};
 use crate::screen;
-use crate::verdict::Outcome;
+use crate::verdict::{Check, Outcome};
 use gasket_lab::gl::{Gl, Point, Program};
 use gasket_lab::glam::Vec2;
 use gasket_lab::glium::{index::PrimitiveType, uniform};

@@ -27,7 +27,9 @@ fn tool(variable: &str, name: &str) -> Command {
 fn ask_cargo(words: &str) -> Result<Vec<Value>> {
     let output = tool("CARGO", "cargo").args(words.split(' ')).stderr(Stdio::inherit()).output()?;
     if !output.status.success() {
-        return Err("the library itself does not build; undo any change to src/ or labs/src/".into());
+        return Err(
+            "the library itself does not build; undo any change to src/ or labs/src/".into()
+        );
     }
     let printed = String::from_utf8_lossy(&output.stdout);
     Ok(printed.lines().filter_map(|line| serde_json::from_str(line).ok()).collect())
@@ -41,9 +43,9 @@ impl Compiler {
     /// Asks cargo where the libraries are.
     pub fn new() -> Result<Self> {
         let mut flags: Vec<String> = vec!["--edition=2024".into(), "--crate-name=lab".into()];
-        for message in
-            ask_cargo("build --quiet --package labs --lib --message-format=json-render-diagnostics")?
-        {
+        for message in ask_cargo(
+            "build --quiet --package labs --lib --message-format=json-render-diagnostics",
+        )? {
             flags.extend(strings(&message["linked_paths"]).map(|path| format!("-L{path}")));
             let target: &Value = &message["target"];
             if strings(&target["kind"]).any(|kind| kind == "custom-build") {
@@ -99,11 +101,17 @@ impl Compiler {
         self.complaints(clippy, folder, into.path())
     }
 
-    fn complaints(&self, mut command: Command, folder: &Path, into: &Path) -> Result<Option<String>> {
+    fn complaints(
+        &self,
+        mut command: Command,
+        folder: &Path,
+        into: &Path,
+    ) -> Result<Option<String>> {
         // The flags go in a file, since they can be longer than a command line on Windows.
         let flags = into.join("flags");
         std::fs::write(&flags, self.flags.join("\n"))?;
-        let output = command.arg(format!("@{}", flags.display())).arg(folder.join("main.rs")).output();
+        let output =
+            command.arg(format!("@{}", flags.display())).arg(folder.join("main.rs")).output();
         let output = output.map_err(|error| {
             format!("cannot start {}: {error}", command.get_program().display())
         })?;

@@ -3,12 +3,12 @@
 //! Reading has three steps: bytes to text ([`decode`]), text to entries ([`split`]), and an
 //! entry's lines to maps ([`rows`]). A fault belongs to one entry, and spoils no other.
 
-mod decode;
 mod rows;
 mod split;
 
 use crate::scene::ifs::{Attractor, System};
-use crate::{Error, Result, text};
+use crate::system::{decode, text};
+use crate::{Error, Result};
 use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;

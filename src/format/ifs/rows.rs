@@ -6,7 +6,7 @@
 use super::Fault;
 use super::split::Block;
 use crate::scene::ifs::{System, area_weights, flat_map, fractint_odds, solid_map};
-use crate::text;
+use crate::system::text;
 
 const MAX_MAPS: usize = 4096;
 

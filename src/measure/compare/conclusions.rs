@@ -4,7 +4,7 @@ use super::{Comparison, Row};
 use crate::measure::Workload;
 use crate::measure::agreement::Agreement;
 use crate::mode::{Choice, GpuPath};
-use crate::text;
+use crate::system::text;
 
 const FRAME_MS: f64 = 1000.0 / 60.0;
 
@@ -191,7 +191,8 @@ fn notes(comparison: &Comparison) -> Vec<String> {
                 .into(),
         );
     }
-    notes.extend(crate::measure::build_warning().map(|warning| format!("Beware: {warning}.")));
+    notes
+        .extend(crate::system::build::build_warning().map(|warning| format!("Beware: {warning}.")));
     notes.extend(comparison.notes.iter().cloned());
     notes
 }

@@ -1,8 +1,9 @@
 //! A comparison as data: one record for each mode, size and workload.
 
 use super::{Comparison, conclusions};
-use crate::format::stats::to_the_nanosecond;
-use crate::measure::{Stage, Workload};
+use crate::machine::Stage;
+use crate::measure::Workload;
+use crate::session::stats::to_the_nanosecond;
 use serde_json::{Value, json};
 use std::io::{self, Write};
 

@@ -13,8 +13,9 @@ pub use sweep::{Plan, run};
 
 use super::agreement::Agreement;
 use super::{Costs, Environment, Workload};
+use crate::Picture;
 use crate::mode::Choice;
-use crate::{Picture, text};
+use crate::system::text;
 
 /// Everything that was measured.
 pub struct Comparison {

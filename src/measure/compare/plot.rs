@@ -1,7 +1,8 @@
 //! The report's charts, as SVG.
 
 use super::Comparison;
-use crate::measure::{Stage, Workload};
+use crate::machine::Stage;
+use crate::measure::Workload;
 use crate::mode::{Choice, GpuPath};
 use plotters::prelude::*;
 
@@ -105,13 +106,14 @@ pub fn stages(comparison: &Comparison, workload: Workload) -> Drawn {
             .build_cartesian_2d(0.0..1.0, rows.len() as f64..0.0)?;
         for (place, row) in rows.iter().enumerate() {
             let (costs, top) = (&row.timing(workload).typical, place as f64);
-            let label = format!("{}: {}", row.choice.label(), crate::text::millis(costs.total_ms));
+            let label =
+                format!("{}: {}", row.choice.label(), crate::system::text::millis(costs.total_ms));
             chart.draw_series([Text::new(label, (0.0, top + 0.08), FONT)])?;
             let bars = costs.stages().scan(0.0, |left, (stage, ms): (Stage, f64)| {
                 let start = std::mem::replace(left, *left + ms / costs.total_ms);
                 Some(Rectangle::new(
                     [(start, top + 0.42), (*left, top + 0.88)],
-                    paint(stage.color()).filled(),
+                    paint(crate::Color(stage.rgb())).filled(),
                 ))
             });
             chart.draw_series(bars)?;

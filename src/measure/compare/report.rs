@@ -1,9 +1,11 @@
 //! A comparison as one HTML page that needs no other file and no network.
 
 use super::{Comparison, conclusions, plot};
+use crate::Color;
 use crate::format::png;
-use crate::measure::{Stage, Workload};
-use crate::{Color, text};
+use crate::machine::Stage;
+use crate::measure::Workload;
+use crate::system::text;
 use base64::prelude::{BASE64_STANDARD, Engine};
 use html_escape::encode_quoted_attribute as escape;
 use std::io::{self, Write};
@@ -51,7 +53,7 @@ pub fn write_report(page: &mut dyn Write, comparison: &Comparison) -> io::Result
         page,
         "<h2>Where the time goes at {size}</h2>\n<p>Each bar is one whole frame, divided by stage.</p>"
     )?;
-    legend(page, Stage::ALL.into_iter().map(|stage| (stage.label(), stage.color())))?;
+    legend(page, Stage::ALL.into_iter().map(|stage| (stage.label(), Color(stage.rgb()))))?;
     charts(page, |workload| plot::stages(comparison, workload).map_err(io::Error::other))?;
 
     for section in conclusions(comparison) {

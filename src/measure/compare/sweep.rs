@@ -2,12 +2,13 @@
 
 use super::{Comparison, Row, Timing};
 use crate::gl::Context;
+use crate::machine::{Costs, ProgressBar};
 use crate::measure::agreement::Agreement;
-use crate::measure::{Costs, Environment, Trial, Workload};
+use crate::measure::{Environment, Trial, Workload};
 use crate::mode::Choice;
 use crate::scene::SceneName;
-use crate::terminal::ProgressBar;
-use crate::{Picture, Result, Settings, Size, text};
+use crate::system::text;
+use crate::{Picture, Result, Settings, Size};
 
 /// How far to go.
 pub struct Plan {

@@ -13,9 +13,8 @@ mod tuned;
 pub use odds::Odds;
 pub use rule::{Affine2, Affine3, Toward};
 
-use super::Generator;
 use crate::machine::Kernel;
-use crate::primitive::{Batch, Kind, Sink};
+use crate::model::{Batch, Generator, Hop, Kind, Sink};
 use glam::Vec3;
 use rand::rngs::{Xoshiro128PlusPlus, Xoshiro256PlusPlus};
 use rand::{Rng, RngExt, SeedableRng};
@@ -40,14 +39,6 @@ pub struct Game<R, const D: usize, const K: usize> {
     /// Where the other walks start. It is on the fractal, so they add no stray points.
     home: [f32; D],
     rule: PhantomData<R>,
-}
-
-/// One move, for an animation to draw.
-pub struct Hop {
-    pub from: Vec3,
-    /// The corner that was chosen, in a game that has corners.
-    pub corner: Option<Vec3>,
-    pub to: Vec3,
 }
 
 impl<R: Rule<D, K>, const D: usize, const K: usize> Game<R, D, K> {

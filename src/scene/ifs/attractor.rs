@@ -2,9 +2,9 @@
 
 use super::{System, magnitude};
 use crate::Size;
+use crate::model::SOLID_RADIUS;
 use crate::scene::chaos::{Affine2, Affine3, Game, Odds};
 use crate::scene::layout::Fit;
-use crate::view::SOLID_RADIUS;
 use glam::{DAffine3, DVec3};
 use std::sync::{Arc, LazyLock};
 

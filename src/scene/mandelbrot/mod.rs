@@ -4,11 +4,9 @@
 
 mod tuned;
 
-use super::Generator;
 use crate::machine::Kernel;
-use crate::primitive::{Batch, Kind, Sink, pieces};
-use crate::{Color, Size};
-use glam::{DVec2, Vec3};
+use crate::model::{Batch, Field, Generator, Kind, Sink, pieces};
+use glam::DVec2;
 use std::ops::{Range, RangeInclusive};
 
 pub const MAX_ITERATIONS: u32 = 65_536;
@@ -27,61 +25,6 @@ pub fn escape_step(c: DVec2, limit: u32) -> u32 {
         }
     }
     0
-}
-
-/// A picture's worth of the complex plane.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Field {
-    pub center: DVec2,
-    /// The distance from one pixel to the next.
-    pub pitch: f64,
-    pub size: Size,
-    pub iterations: u32,
-}
-
-impl Field {
-    /// `span` is the extent of the picture's shorter side.
-    pub fn new(center: DVec2, span: f64, size: Size, iterations: u32) -> Self {
-        Self { center, pitch: span / f64::from(size.width.min(size.height)), size, iterations }
-    }
-
-    /// The number at `place`, in pixels from the top left. The imaginary axis points up.
-    #[inline]
-    pub fn c_at(&self, place: DVec2) -> DVec2 {
-        let from_middle = place - self.size.as_vec2().as_dvec2() / 2.0;
-        self.center + from_middle * DVec2::new(self.pitch, -self.pitch)
-    }
-
-    /// The numbers at the centres of the pixels in `range`, counted row by row.
-    #[inline]
-    fn pixels(&self, range: Range<u64>) -> impl Iterator<Item = DVec2> {
-        let width = self.size.width;
-        (range.start as u32..range.end as u32).map(move |pixel| {
-            self.c_at(DVec2::new(f64::from(pixel % width), f64::from(pixel / width)) + 0.5)
-        })
-    }
-
-    /// Whether numbers with this relative `precision` can tell neighbouring pixels apart.
-    pub fn resolved_by(&self, precision: f64) -> bool {
-        self.pitch > precision * self.center.abs().max_element()
-    }
-
-    /// Whether `f32` would show. Its rounding errors grow with every step, and matter more the
-    /// smaller the part of the plane in view, because more of that is then on the boundary.
-    pub fn needs_doubles(&self) -> bool {
-        let span = self.pitch * f64::from(self.size.width.min(self.size.height));
-        span / f64::from(self.iterations) < 0.008
-            || !self.resolved_by(100.0 * f64::from(f32::EPSILON))
-    }
-
-    /// The colour for each result of [`escape_step`]: black, and then blue to yellow.
-    pub fn palette(&self) -> Vec<Color> {
-        let escaped = (1..=self.iterations).map(|step| {
-            let t = (step as f32).ln() / (self.iterations as f32 + 1.0).ln();
-            Color::from_unit(Vec3::new(t, t, 0.35 * (1.0 - t)))
-        });
-        std::iter::once(Color::BLACK).chain(escaped).collect()
-    }
 }
 
 impl Generator for Field {

@@ -1,7 +1,11 @@
-//! Drives a mode from frame to frame, and decides when it must prepare again.
+//! Runs a mode from frame to frame, decides when it must prepare again, and records the frames.
+//! It may use `settings/` and every layer below.
+
+pub mod hop;
+pub mod stats;
 
 use crate::gl::{Context, Gl};
-use crate::measure::Costs;
+use crate::machine::Costs;
 use crate::mode::ModeName;
 use crate::scene::Recipe;
 use crate::{Machine, Mode, Picture, Result, Scene, Settings};
@@ -32,7 +36,7 @@ impl Session {
     /// Starts it with no window, making a context if it needs one.
     pub fn headless(settings: &Settings) -> Result<Self> {
         let context =
-            (settings.mode == ModeName::Gpu).then(|| settings.headless_context()).transpose()?;
+            (settings.mode == ModeName::Gpu).then(|| headless_context(settings)).transpose()?;
         Self::new(settings, context.as_ref())
     }
 
@@ -74,4 +78,21 @@ impl Session {
     pub fn picture(&mut self) -> Result<Picture> {
         self.mode.picture()
     }
+}
+
+/// A context with no window, and with the shaders that `settings` name.
+pub fn headless_context(settings: &Settings) -> Result<Context> {
+    Ok(Context::headless()?.with_shaders(settings.shaders.as_deref()))
+}
+
+/// A warning if the Mandelbrot set is magnified past what the mode's numbers can hold.
+/// `context` is that of gpu mode.
+pub fn precision_warning(settings: &Settings, context: Option<&Context>) -> Option<String> {
+    let (format, precision) = match context {
+        Some(context) if !context.has_doubles() => ("f32", f32::EPSILON.into()),
+        _ => ("f64", f64::EPSILON),
+    };
+    let is_blurred = settings.recipe.name == crate::scene::SceneName::Mandelbrot
+        && !settings.recipe.field().resolved_by(precision);
+    is_blurred.then(|| format!("{format} can no longer tell neighbouring pixels apart"))
 }

@@ -1,8 +1,9 @@
 //! Geometry kept in RAM: what retained mode has and immediate mode lacks.
 
-use crate::measure::{Stage, Work};
-use crate::primitive::{Batch, Kind, Sink, Source, pieces};
-use crate::{Error, Machine, Result, Stream, parallel, text};
+use crate::machine::{Stage, Work, parallel};
+use crate::model::{Batch, Kind, Sink, Source, pieces};
+use crate::system::text;
+use crate::{Error, Machine, Result, Stream};
 use glam::Vec2;
 use std::ops::Range;
 
@@ -29,9 +30,9 @@ impl Store {
     /// Generates all of `stream`, and keeps it after what is here.
     pub(crate) fn append(&mut self, stream: &Stream<'_>) -> Result<()> {
         let Machine { budget, meter } = self.machine.clone();
-        budget.afford(self.kind, self.count() + stream.count())?;
+        self.kind.afford(self.count() + stream.count(), budget)?;
         let (run, stride) = (self.kind.run(), self.stride());
-        let mut workers = vec![(); budget.threads_for(self.kind, stream.count())];
+        let mut workers = vec![(); self.kind.threads_for(stream.count(), budget)];
 
         meter.time(Stage::Generate, || {
             let room = self.grow(stream.count() as usize * stride)?;

@@ -3,8 +3,8 @@
 //! The calling thread works too, and stops at checkpoints between jobs. That is why this is
 //! not a thread pool: a window must keep hearing its keys on the thread that opened it.
 
-use crate::measure::Stage;
-use crate::{Result, progress};
+use crate::Result;
+use crate::machine::{Stage, progress};
 use std::sync::{Mutex, PoisonError};
 
 /// Does every job, on one thread for each of `workers`. A worker is a thread's private state.

@@ -182,3 +182,21 @@ impl Ages {
         Color::from_bytes([153, 51, 255].map(fade))
     }
 }
+
+#[cfg(test)]
+impl View {
+    /// Yellow on black, and lit.
+    pub(crate) fn through(camera: Camera, size: Size) -> Self {
+        let (color, background) = (Color::YELLOW, Color::BLACK);
+        Self {
+            size,
+            color,
+            background,
+            point_size: 1,
+            camera,
+            lighting: true,
+            texture: None,
+            ages: None,
+        }
+    }
+}

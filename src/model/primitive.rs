@@ -2,8 +2,9 @@
 //!
 //! Scenes and modes meet here and nowhere else, so adding a scene touches no mode.
 
-use crate::Color;
-use crate::scene::mandelbrot::Field;
+use super::{Color, Field};
+use crate::machine::Budget;
+use crate::system::{Error, Result, text};
 use bytemuck::{Pod, Zeroable, cast_slice};
 use glam::{Vec2, Vec3};
 use std::ops::Range;
@@ -64,11 +65,36 @@ impl Kind {
         }
     }
 
+    /// Refuses to keep more geometry than the user allows.
+    pub(crate) fn afford(self, count: u64, budget: Budget) -> Result<()> {
+        let needed = count * self.bytes() as u64;
+        if needed <= budget.max_memory {
+            return Ok(());
+        }
+        Err(Error::Failed(format!(
+            "storing {} takes {}, over the --max-memory limit of {}\nUse --mode immediate, which stores nothing, or raise the limit.",
+            text::counted(count, self.noun()),
+            text::bytes(needed),
+            text::bytes(budget.max_memory)
+        )))
+    }
+
+    /// How many threads `count` primitives can keep busy. Starting one takes as long as
+    /// plotting some 50,000 points, so small jobs stay on the calling thread.
+    pub(crate) fn threads_for(self, count: u64, budget: Budget) -> usize {
+        let worthwhile: u64 = match self {
+            Self::Points | Self::Points3 => 400_000,
+            Self::Lines | Self::Triangles => 50_000,
+            Self::Field(_) => 4_096,
+        };
+        (count / worthwhile).clamp(1, budget.threads as u64) as usize
+    }
+
     /// How many primitives a thread takes at a time: enough to make the hand-over cheap, and
     /// few enough to be done in a blink even at worst.
     pub fn run(self) -> u64 {
         match self {
-            Self::Points | Self::Points3 => crate::scene::chaos::GROUP,
+            Self::Points | Self::Points3 => 16_384,
             Self::Lines | Self::Triangles | Self::Field(_) => 256,
         }
     }
@@ -108,7 +134,7 @@ impl<'a> Batch<'a> {
 
     /// A few words for the trace.
     pub fn describe(self) -> String {
-        let many = |count: usize, noun: &str| crate::text::counted(count as u64, noun);
+        let many = |count: usize, noun: &str| text::counted(count as u64, noun);
         match self {
             Self::Points([point]) => format!("({:.1}, {:.1})", point.x, point.y),
             Self::Points3([point]) => format!("({:.2}, {:.2}, {:.2})", point.x, point.y, point.z),

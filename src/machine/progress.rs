@@ -2,7 +2,7 @@
 //!
 //! Devices call [`checkpoint`] between pieces of work, so a mode need not know about it.
 
-use crate::measure::Stage;
+use crate::machine::Stage;
 use crate::{Error, Result};
 use std::cell::RefCell;
 use std::ops::ControlFlow;

@@ -67,11 +67,9 @@ impl Stage {
     }
 
     /// The stage's colour in the HUD and in reports.
-    pub fn color(self) -> crate::Color {
-        crate::Color(
-            [0xe69f00, 0xf0703c, 0x56b4e9, 0x2fbf8f, 0xe07ab8, 0x9a8cff, 0xb8b86a, 0x999999]
-                [self as usize],
-        )
+    pub fn rgb(self) -> u32 {
+        [0xe69f00, 0xf0703c, 0x56b4e9, 0x2fbf8f, 0xe07ab8, 0x9a8cff, 0xb8b86a, 0x999999]
+            [self as usize]
     }
 }
 

@@ -1,17 +1,16 @@
-//! Each scene against its mathematics.
+//! Each scene, as its flags give it, against its mathematics.
 
-use super::mandelbrot::escape_step;
-use super::*;
-use crate::Settings;
-use crate::primitive::{Line, Triangle};
-use glam::{DVec2, Vec3};
+use super::Settings;
+use crate::model::{Line, Source, Triangle};
+use crate::scene::{mandelbrot::escape_step, polygon};
+use glam::{DVec2, Vec2, Vec3};
 
 fn primitives<T: bytemuck::Pod>(flags: &str) -> Vec<T> {
     let settings = Settings::from_flags(&format!("--seed 1 {flags}")).unwrap();
     let scene = settings.scene(&settings.machine());
     let (stream, mut words) = (scene.stream(0), Vec::new());
     // Odd pieces, so that the recursion has to stop and start in the middle of shapes.
-    for piece in crate::primitive::pieces(0..stream.count(), 40_007) {
+    for piece in crate::model::pieces(0..stream.count(), 40_007) {
         stream.emit(piece, &mut |batch| words.extend_from_slice(batch.words()));
     }
     bytemuck::cast_slice(&words).to_vec()
@@ -105,7 +104,7 @@ fn subdivision_has_3_to_the_d_triangles_and_three_quarters_to_the_d_of_the_area(
 
 #[test]
 fn solids_have_their_counts_their_volumes_and_outward_normals() {
-    let radius = f64::from(crate::view::SOLID_RADIUS);
+    let radius = f64::from(crate::model::SOLID_RADIUS);
     let cube = (2.0 * radius / 3f64.sqrt()).powi(3);
     // A regular tetrahedron is a third of the cube that shares its corners.
     for (scene, parts, faces, whole, kept) in

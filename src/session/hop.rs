@@ -2,7 +2,7 @@
 //!
 //! They are no part of any mode's work, and are neither counted nor timed with it.
 
-use crate::view::Camera;
+use crate::model::Camera;
 use crate::{Color, Picture, Settings, Size};
 use embedded_graphics::pixelcolor::Rgb888;
 use embedded_graphics::prelude::*;

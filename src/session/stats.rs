@@ -1,8 +1,10 @@
 //! `--stats`: one JSON object a line, one line a frame.
 
-use super::Output;
-use crate::measure::{Costs, Stage, build_label};
-use crate::{Result, Settings, terminal};
+use crate::format::Output;
+use crate::machine::{Costs, Stage};
+use crate::system::build::build_label;
+use crate::system::terminal;
+use crate::{Result, Settings};
 use serde_json::json;
 use std::io::{self, Seek, Write};
 use std::path::Path;

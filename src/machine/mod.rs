@@ -1,8 +1,15 @@
-//! The tools that all modes share, so that none of them has an edge.
+//! The tools that all modes share, so that none has an edge: the meter, the budget, threads and
+//! progress. It may use `system/`.
 
-use crate::measure::Meter;
-use crate::primitive::Kind;
-use crate::{Error, Result, text};
+mod meter;
+pub mod parallel;
+pub mod progress;
+mod progress_bar;
+
+pub(crate) use meter::Stage;
+pub use meter::{Costs, Event, Meter, Work};
+pub(crate) use progress_bar::ProgressBar;
+
 use fearless_simd::{Level, Simd, dispatch};
 use std::sync::Arc;
 
@@ -31,31 +38,6 @@ impl Default for Budget {
 }
 
 impl Budget {
-    /// Refuses to keep more geometry than the user allows.
-    pub fn afford(self, kind: Kind, count: u64) -> Result<()> {
-        let needed = count * kind.bytes() as u64;
-        if needed <= self.max_memory {
-            return Ok(());
-        }
-        Err(Error::Failed(format!(
-            "storing {} takes {}, over the --max-memory limit of {}\nUse --mode immediate, which stores nothing, or raise the limit.",
-            text::counted(count, kind.noun()),
-            text::bytes(needed),
-            text::bytes(self.max_memory)
-        )))
-    }
-
-    /// How many threads `count` primitives can keep busy. Starting one takes as long as
-    /// plotting some 50,000 points, so small jobs stay on the calling thread.
-    pub fn threads_for(self, kind: Kind, count: u64) -> usize {
-        let worthwhile: u64 = match kind {
-            Kind::Points | Kind::Points3 => 400_000,
-            Kind::Lines | Kind::Triangles => 50_000,
-            Kind::Field(_) => 4_096,
-        };
-        (count / worthwhile).clamp(1, self.threads as u64) as usize
-    }
-
     /// The kernel as a label for measurements: `tuned (AVX2)`.
     pub fn kernel_label(self) -> String {
         if self.kernel == Kernel::Plain {

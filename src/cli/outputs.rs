@@ -1,0 +1,91 @@
+//! Which files a command may write, and in which format.
+
+use crate::format::resolve;
+use crate::model::Kind;
+use crate::system::text;
+use crate::{Error, Result, Settings};
+use std::path::{Path, PathBuf};
+
+/// What `--output` can write.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Format {
+    Png,
+    Gif,
+    Svg,
+    Stl,
+    Obj,
+}
+
+impl Format {
+    const ALL: [Self; 5] = [Self::Png, Self::Gif, Self::Svg, Self::Stl, Self::Obj];
+
+    fn extension(self) -> &'static str {
+        [".png", ".gif", ".svg", ".stl", ".obj"][self as usize]
+    }
+
+    /// The format that `path` asks for, if it can hold the scene.
+    pub fn of(path: &Path, settings: &Settings) -> Result<Self> {
+        let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
+        let fitting: Vec<&str> = Self::ALL
+            .into_iter()
+            .filter(|format| format.need(settings).is_none())
+            .map(Self::extension)
+            .collect();
+        let way_out = format!("This scene can be written as {}.", text::list(&fitting, "or"));
+        let Some(format) = Self::ALL.into_iter().find(|format| name.ends_with(format.extension()))
+        else {
+            return Err(Error::Usage(format!(
+                "{} has an unknown extension\n{way_out}",
+                path.display()
+            )));
+        };
+        match format.need(settings) {
+            Some(need) => {
+                Err(Error::Usage(format!("{} is for {need}\n{way_out}", format.extension())))
+            }
+            None => Ok(format),
+        }
+    }
+
+    /// What the format is for, if the scene is not that.
+    fn need(self, settings: &Settings) -> Option<&'static str> {
+        let recipe = &settings.recipe;
+        let (fits, need) = match self {
+            Self::Png => return None,
+            Self::Gif => (
+                settings.animation.is_some() || recipe.is_solid(),
+                "a 3D scene, which spins, or one with --animate",
+            ),
+            Self::Svg => (recipe.name.is_mesh() && !recipe.is_solid(), "2D triangles and lines"),
+            Self::Stl | Self::Obj => (
+                recipe.is_solid() && settings.primitives().0 == Kind::Triangles,
+                "solids with faces: tetrahedron and menger, without --wireframe",
+            ),
+        };
+        (!fits).then_some(need)
+    }
+}
+
+/// Refuses to write one file twice, or over an input.
+pub fn check_distinct(settings: &Settings, outputs: &[(&str, &Option<PathBuf>)]) -> Result<()> {
+    let inputs = [
+        ("--ifs", settings.ifs.as_ref().map(|ifs| &ifs.path)),
+        ("--texture", settings.texture.as_ref().map(|(path, _)| path)),
+    ];
+    let named = inputs.into_iter().chain(outputs.iter().map(|(flag, path)| (*flag, path.as_ref())));
+    let files: Vec<(&str, &PathBuf)> = named
+        .filter_map(|(flag, path)| Some((flag, path?)))
+        .filter(|(_, path)| *path != Path::new("/dev/null"))
+        .collect();
+    for (index, (flag, path)) in files.iter().enumerate() {
+        if let Some((other, _)) =
+            files[..index].iter().find(|(_, earlier)| resolve(earlier) == resolve(path))
+        {
+            return Err(Error::Usage(format!(
+                "{other} and {flag} both name {}; give each a file of its own",
+                path.display()
+            )));
+        }
+    }
+    Ok(())
+}

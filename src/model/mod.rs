@@ -1,0 +1,18 @@
+//! What scenes and devices hand each other: pictures, views and primitives, streamed or stored.
+//! It may use `machine/` and `system/`.
+
+mod field;
+mod picture;
+mod primitive;
+mod store;
+mod stream;
+mod view;
+
+pub(crate) use field::Field;
+pub use picture::{Color, Picture, Size};
+pub(crate) use primitive::{Batch, Kind, Line, Sink, Source, Triangle, Vertex, pieces};
+pub use store::Store;
+pub use stream::Stream;
+pub(crate) use stream::{Generator, Hop};
+pub use view::View;
+pub(crate) use view::{Ages, Camera, FlatLens, SOLID_RADIUS, SolidLens};

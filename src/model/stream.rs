@@ -1,0 +1,83 @@
+//! Geometry that is computed on demand: all that immediate mode ever has.
+
+use super::{Batch, Kind, Sink, Source};
+use crate::machine::{Kernel, Machine, Work};
+use glam::{Vec2, Vec3};
+use std::ops::Range;
+
+/// The mathematics of one scene.
+pub(crate) trait Generator: Send + Sync {
+    fn kind(&self) -> Kind;
+    fn count(&self) -> u64;
+    /// Computes the primitives with numbers in `range`. They depend on nothing but `seed`.
+    fn generate(&self, range: Range<u64>, seed: u64, kernel: Kernel, sink: Sink<'_>);
+    /// The move that leads to point number `index`, in a scene that has moves.
+    fn hop(&self, _index: u64, _seed: u64) -> Option<Hop> {
+        None
+    }
+}
+
+/// One move, for an animation to draw.
+pub struct Hop {
+    pub from: Vec3,
+    /// The corner that was chosen, in a game that has corners.
+    pub corner: Option<Vec3>,
+    pub to: Vec3,
+}
+
+/// Primitives that are computed as they are asked for, and forgotten at once.
+pub struct Stream<'a> {
+    pub(crate) generator: &'a dyn Generator,
+    pub(crate) machine: &'a Machine,
+    pub(crate) seed: u64,
+    /// How many of the generator's primitives are skipped.
+    pub(crate) first: u64,
+    /// True if an animation will add more primitives.
+    pub(crate) is_growing: bool,
+}
+
+impl Stream<'_> {
+    /// The same stream without its first `count` primitives.
+    pub fn skip(self, count: u64) -> Self {
+        Self { first: self.first + count.min(self.count()), ..self }
+    }
+
+    /// Generates the scene's 2D points and hands over each in turn. Other scenes have none.
+    pub fn for_each_point(&self, mut visit: impl FnMut(Vec2)) {
+        self.emit(0..self.count(), &mut |batch| {
+            if let Batch::Points(points) = batch {
+                points.iter().copied().for_each(&mut visit);
+            }
+        });
+    }
+}
+
+impl Source for Stream<'_> {
+    fn kind(&self) -> Kind {
+        self.generator.kind()
+    }
+
+    fn count(&self) -> u64 {
+        self.generator.count() - self.first
+    }
+
+    fn emit(&self, range: Range<u64>, sink: Sink<'_>) {
+        let Self { generator, machine, .. } = self;
+        // The tuned chaos game deals its points out of order, which an animation would show.
+        let kernel = if self.is_growing { Kernel::Plain } else { machine.budget.kernel };
+        machine.meter.count(Work::Generate, range.end - range.start);
+        generator.generate(
+            self.first + range.start..self.first + range.end,
+            self.seed,
+            kernel,
+            &mut |batch| {
+                machine.meter.note(Work::Generate, || batch.describe());
+                sink(batch);
+            },
+        );
+    }
+
+    fn generates(&self) -> bool {
+        true
+    }
+}
