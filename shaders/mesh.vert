@@ -2,12 +2,10 @@
 // Runs once for each end of a line or corner of a triangle.
 // Turning a solid changes `to_clip`, and leaves the vertices as they are.
 
-#include "color.glsl"
-
-in vec3 position;
-in vec3 normal;
-in vec2 uv;
-in uint color;
+layout(location = 0) in vec3 position;
+layout(location = 1) in vec3 normal;
+layout(location = 2) in vec2 uv;
+layout(location = 3) in uint color; // 0x00RRGGBB
 
 uniform vec3 origin;
 uniform mat4 to_clip;
@@ -28,6 +26,7 @@ void main() {
     // From inside a solid, the side of a face that shows is its back.
     vec3 facing = dot(normal, eye - position) < 0.0 ? -normal : normal;
     float brightness = is_lit ? AMBIENT + (1.0 - AMBIENT) * max(dot(facing, light), 0.0) : 1.0;
-    shade = (is_textured ? vec3(1.0) : unpack_color(color)) * brightness;
+    vec3 paint = vec3(uvec3(color >> 16, color >> 8, color) & 255u) / 255.0;
+    shade = (is_textured ? vec3(1.0) : paint) * brightness;
     image_place = uv;
 }

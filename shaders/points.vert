@@ -1,15 +1,15 @@
 #version 330 core
 // Runs once for each point: from pixels, y down, to clip space, -1..1 with y up.
 
-#include LOCATE
-#include "fade.glsl"
+layout(location = 0) in vec2 position;
 
-in Position position;
+uniform vec2 size;
+uniform vec2 origin; // the place in the scene that is at the top left
+uniform float zoom;
 uniform int point_size;
-flat out vec3 point_color; // with points.frag, which does not read it, it costs nothing
 
 void main() {
-    vec2 place = locate(position);
+    vec2 place = (position - origin) * zoom;
     bool is_inside = all(greaterThanEqual(place, vec2(0.0))) && all(lessThan(place, size));
 
     // A point near the edge of its pixel could round either way, so move it to the centre.
@@ -20,5 +20,4 @@ void main() {
     gl_Position = is_inside ? vec4(2.0 * unit.x - 1.0, 1.0 - 2.0 * unit.y, 0.0, 1.0)
                             : vec4(0.0, 0.0, 2.0, 1.0); // past the far plane, so it is clipped
     gl_PointSize = float(point_size);
-    point_color = color_at(age_of(gl_VertexID));
 }

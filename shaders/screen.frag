@@ -1,5 +1,5 @@
 #version 330 core
-// Copies a texture to the window: the finished picture, or a piece of the HUD.
+// Copies gpu mode's finished picture to the window.
 
 uniform sampler2D image;
 in vec2 place;

@@ -1,15 +1,19 @@
 #version 430 core
 // The compute path, pass 3: each pixel's key becomes its colour.
 
-#include "fade.glsl"
+const int FADE = 120;
+const ivec3 VIOLET = ivec3(153, 51, 255);
 
 layout(std430) readonly buffer Keys { uint keys[]; };
 uniform vec2 size;
+uniform vec3 color;
+uniform bool is_fading;
 out vec4 pixel;
 
 void main() {
     ivec2 at = ivec2(gl_FragCoord.x, size.y - gl_FragCoord.y);
     int key = int(keys[at.y * int(size.x) + at.x]);
     if (key == 0) discard;
-    pixel = vec4(color_at(1 + FADE - key), 1.0);
+    int age = 1 + FADE - key;
+    pixel = vec4(is_fading ? vec3(VIOLET + (255 - VIOLET) * age / FADE) / 255.0 : color, 1.0);
 }

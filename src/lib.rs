@@ -40,6 +40,7 @@ pub use model::{Color, Picture, Size, Store, Stream, View};
 pub use raster::Canvas;
 pub use scene::Scene;
 pub use settings::Settings;
+pub use system::memory::Allocator;
 pub use system::{Error, Result};
-pub use window::show;
+pub use window::{panel_painter, show};
 pub use {glam, glium};

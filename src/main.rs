@@ -1,5 +1,8 @@
 //! The `gasket` program. All of it is in the library, where the labs can reach it.
 
+#[global_allocator]
+static ALLOCATOR: gasket_lab::Allocator = gasket_lab::Allocator;
+
 fn main() -> std::process::ExitCode {
     // Mesa complains of each driver that it tries in vain, which would bury our own message.
     // `gasket doctor` is where that detail helps.

@@ -15,6 +15,11 @@ const INSTALLERS: [(&str, &str); 3] = [
 const DRIVERS: [&str; 3] = ["libegl-mesa0 libgl1-mesa-dri", "mesa-dri-drivers", "mesa"];
 const XWAYLAND: [&str; 3] = ["xwayland", "xorg-x11-server-Xwayland", "xorg-xwayland"];
 
+#[cfg(x11)]
+const TOO_OLD: &str = "A driver is installed, but it is older than OpenGL 3.3. Update the system, or set LIBGL_ALWAYS_SOFTWARE=1 to draw in software.\nIf MESA_GL_VERSION_OVERRIDE is set, unset it.";
+#[cfg(not(x11))]
+const TOO_OLD: &str = "The driver is older than OpenGL 3.3. Update it from the maker of your GPU.";
+
 pub fn run() -> Result<()> {
     let settings = Settings::from_flags("--mode gpu --size 64x64 --points 100")?;
     let context = Context::headless();
@@ -23,6 +28,7 @@ pub fn run() -> Result<()> {
     let mut packages: Vec<[&str; 3]> =
         platform::missing_libraries().map(|library| library.packages).collect();
 
+    let is_too_old = context.as_ref().is_err_and(|error| error.to_string().contains("too old"));
     match &context {
         Ok(context) => {
             let has = |is_there: bool, version: &str| {
@@ -46,6 +52,11 @@ pub fn run() -> Result<()> {
             row("largest side", text::counted(context.max_side().into(), "pixel"));
             row("f64 in shaders", has(context.has_doubles(), "4.0"));
             row("compute path", has(context.has_compute(), "4.3"));
+            row(
+                "begin-end, list",
+                if context.has_legacy() { "yes" } else { "no: they need a compatibility context" }
+                    .into(),
+            );
         }
         Err(error) => {
             row(
@@ -55,7 +66,7 @@ pub fn run() -> Result<()> {
                     error.to_string().lines().next().unwrap_or_default()
                 ),
             );
-            packages.push(DRIVERS);
+            packages.extend((!is_too_old).then_some(DRIVERS));
         }
     }
 
@@ -83,7 +94,9 @@ pub fn run() -> Result<()> {
     }
     platform::missing_libraries().for_each(|library| row("missing", library.file.into()));
 
-    let advice = if packages.is_empty() {
+    let advice = if is_too_old && packages.is_empty() {
+        TOO_OLD.into()
+    } else if packages.is_empty() {
         "Nothing needs installing.".into()
     } else if cfg!(x11) {
         let command = |(k, (system, installer)): (usize, &(&str, &str))| {

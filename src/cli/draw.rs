@@ -1,21 +1,18 @@
 //! `gasket` with no subcommand: draw in a window, to a file, or in the terminal.
 
+use super::offline::Run;
 use super::outputs::{Format, check_distinct};
 use crate::format::{Output, gif::Film, model, png, svg};
-use crate::gl::Gl;
-use crate::machine::Costs;
-use crate::machine::ProgressBar;
-use crate::session::Session;
-use crate::session::hop;
+use crate::mode::ModeName;
 use crate::session::stats::Stats;
 use crate::settings::{Animation, Flags, values};
-use crate::system::build::build_warning;
-use crate::system::terminal;
-use crate::system::{platform, text};
+use crate::system::{platform, terminal};
 use crate::window::{self, Carry};
 use crate::{Error, Result, Settings};
 use std::path::{Path, PathBuf};
 
+/// Enough for the three modes to differ at a glance.
+const LESSON_POINTS: u64 = 1_000_000;
 /// Three seconds.
 const GIF_FRAMES: u64 = 60;
 
@@ -38,7 +35,7 @@ pub struct Draw {
 
 impl Draw {
     pub fn run(self) -> Result<()> {
-        let settings = if self.carry.is_some() {
+        let mut settings = if self.carry.is_some() {
             self.flags.unchecked_settings()?
         } else {
             self.flags.settings()?
@@ -51,10 +48,19 @@ impl Draw {
         match platform::display_problem() {
             Some(problem) => self.show_in_terminal(settings, &problem),
             None => {
+                if std::env::args_os().len() == 1 {
+                    (settings.mode, settings.recipe.points) = (ModeName::All, LESSON_POINTS);
+                }
                 self.report_seed(&settings);
+                let is_size_free = self.flags.size.is_none();
                 window::run(
                     settings,
-                    &window::Options { frames: self.frames, stats: self.stats, carry: self.carry },
+                    window::Options {
+                        frames: self.frames,
+                        stats: self.stats,
+                        carry: self.carry,
+                        is_size_free,
+                    },
                 )
             }
         }
@@ -73,12 +79,12 @@ impl Draw {
             + &self.frames.map(|frames| format!(" --frames {frames}")).unwrap_or_default();
         let failed = |error| Error::writing(path, error);
 
-        let mut film = None;
         if format == Format::Gif {
             self.fit_to_film(&mut settings, frames);
-            film = Some(Film::new(settings.recipe.size).map_err(failed)?);
         }
         let mut run = Run::new(settings, self.stats.as_deref())?;
+        let mut film =
+            (format == Format::Gif).then(|| Film::new(run.size())).transpose().map_err(failed)?;
         run.frames(frames, |run| match &mut film {
             Some(film) => film.add(&run.picture()?).map_err(failed),
             None => Ok(()),
@@ -120,7 +126,7 @@ impl Draw {
 
     fn show_in_terminal(&self, settings: Settings, problem: &str) -> Result<()> {
         let mut run = Run::new(settings, self.stats.as_deref())?;
-        let costs = run.frames(self.frames.unwrap_or(1), |_| Ok(()))?;
+        run.frames(self.frames.unwrap_or(1), |_| Ok(()))?;
 
         // Standard output stays pure JSON if that is where the statistics go.
         let is_taken = run.stats.as_ref().is_some_and(Stats::is_standard_output);
@@ -138,7 +144,7 @@ impl Draw {
         );
         let page = lines.iter().map(|line| line.trim_end()).collect::<Vec<_>>().join("\n")
             + "\n"
-            + &run.summary(&costs);
+            + &run.summary();
         if is_taken {
             terminal::say(page)
         } else {
@@ -148,80 +154,5 @@ impl Draw {
             "There is no display ({problem}), so this was drawn in the terminal.\nUse --output FILE.png for the full picture."
         ));
         run.finish()
-    }
-}
-
-/// Frames with no window.
-struct Run {
-    /// Those of the frame that was drawn last.
-    settings: Settings,
-    session: Session,
-    stats: Option<Stats>,
-}
-
-impl Run {
-    fn new(settings: Settings, stats: Option<&Path>) -> Result<Self> {
-        let stats = stats.map(Stats::whole).transpose()?;
-        Ok(Self { session: Session::headless(&settings)?, settings, stats })
-    }
-
-    /// Returns the costs of the last frame.
-    fn frames(
-        &mut self,
-        frames: u64,
-        mut after_each: impl FnMut(&mut Self) -> Result<()>,
-    ) -> Result<Costs> {
-        let (bar, mut costs) = (ProgressBar::new(), Costs::default());
-        for frame in 0..frames {
-            if frame > 0 {
-                self.settings.advance();
-            }
-            costs = bar.follow("frame", frame, frames, || self.session.frame(&self.settings))?;
-            if let Some(stats) = &mut self.stats {
-                bar.suspend(|| {
-                    stats.record(frame, &self.settings, &self.session.renderer, &costs)
-                })?;
-            }
-            after_each(self)?;
-        }
-        Ok(costs)
-    }
-
-    fn picture(&mut self) -> Result<crate::Picture> {
-        Ok(hop::with_hop(self.session.picture()?, &self.settings))
-    }
-
-    fn summary(&self, costs: &Costs) -> String {
-        let Self { settings, session, .. } = self;
-        let stages: Vec<String> = costs
-            .stages()
-            .map(|(stage, ms)| format!("{} {}", stage.label(), text::millis(ms)))
-            .collect();
-        format!(
-            "{}, seed {}, in {} mode on {}\ngenerated {}, stored {}, uploaded {}, {}\nframe time {}: {}",
-            settings.recipe.name.word(),
-            settings.recipe.seed,
-            settings.choice().label(),
-            session.renderer,
-            text::count(costs.generated),
-            text::bytes(costs.stored_bytes),
-            text::bytes(costs.uploaded_bytes),
-            text::counted(costs.draw_calls, "draw call"),
-            text::millis(costs.total_ms),
-            stages.join(", ")
-        )
-    }
-
-    fn finish(self) -> Result<()> {
-        let precision = crate::session::precision_warning(
-            &self.settings,
-            self.session.gl.as_ref().map(Gl::context),
-        );
-        precision
-            .as_deref()
-            .into_iter()
-            .chain(build_warning())
-            .for_each(|warning| terminal::say(format!("warning: {warning}")));
-        self.stats.map_or(Ok(()), Stats::finish)
     }
 }

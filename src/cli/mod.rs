@@ -6,7 +6,9 @@ mod dimension;
 mod doctor;
 mod draw;
 mod list;
+mod offline;
 mod outputs;
+mod shaders;
 mod trace;
 
 use crate::Error;
@@ -19,7 +21,7 @@ use std::process::ExitCode;
 #[command(name = "gasket", version, args_conflicts_with_subcommands = true, max_term_width = 100)]
 #[command(about = "Draws one scene in immediate, retained or gpu mode, and shows what each costs.", long_about = None)]
 #[command(
-    after_help = "In the window, press 1, 2 and 3 to change the mode, and ? for the other keys."
+    after_help = "With no arguments, the three modes open side by side. In the window, ? lists the keys."
 )]
 struct Cli {
     #[command(subcommand)]
@@ -38,6 +40,8 @@ enum Command {
     Dimension(dimension::Dimension),
     /// Name the scenes, or the entries of an .ifs file
     List(list::List),
+    /// Write the built-in shaders into a folder, to edit them live with --shaders
+    Shaders(shaders::Shaders),
     /// Say what windowing and OpenGL this computer has, and what to install
     Doctor,
 }
@@ -51,6 +55,7 @@ pub fn main() -> ExitCode {
             Command::Trace(trace) => trace.run(),
             Command::Dimension(dimension) => dimension.run(),
             Command::List(list) => list.run(),
+            Command::Shaders(shaders) => shaders.run(),
             Command::Doctor => doctor::run(),
         },
         Err(error) if error.use_stderr() => Err(usage_error(&error)),

@@ -1,6 +1,7 @@
 //! Which files a command may write, and in which format.
 
 use crate::format::resolve;
+use crate::mode::ModeName;
 use crate::model::Kind;
 use crate::system::text;
 use crate::{Error, Result, Settings};
@@ -62,6 +63,9 @@ impl Format {
                 "solids with faces: tetrahedron and menger, without --wireframe",
             ),
         };
+        if fits && self != Self::Gif && settings.mode == ModeName::All {
+            return Some("one mode, and not for --mode all");
+        }
         (!fits).then_some(need)
     }
 }

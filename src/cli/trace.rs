@@ -1,8 +1,8 @@
 //! `gasket trace`: runs the modes with the meter recording, and prints what they did.
 
 use crate::gl::Context;
-use crate::machine::{Event, Kernel};
-use crate::mode::Choice;
+use crate::machine::{Costs, Event, Kernel};
+use crate::mode::ModeName;
 use crate::session::{Session, headless_context};
 use crate::settings::{Flags, values};
 use crate::system::{terminal, text};
@@ -29,9 +29,8 @@ pub struct Trace {
 impl Trace {
     pub fn run(self) -> Result<()> {
         let settings = self.settings()?;
-        let is_alone = self.flags.mode.is_some() || self.flags.gpu_path.is_some();
-        let mut choices =
-            if is_alone { vec![settings.choice()] } else { Choice::ALL[..3].to_vec() };
+        let is_alone = settings.mode != ModeName::All;
+        let mut choices = settings.choices();
         let context = match choices
             .last()
             .and_then(|choice| choice.gpu_path())
@@ -67,6 +66,9 @@ impl Trace {
 
     fn settings(&self) -> Result<Settings> {
         let (flags, mut settings) = (&self.flags, self.flags.settings()?);
+        if flags.mode.is_none() && flags.gpu_path.is_none() {
+            settings.mode = ModeName::All;
+        }
         let recipe = &mut settings.recipe;
         recipe.points = flags.points.unwrap_or(3);
         recipe.depth =
@@ -98,7 +100,11 @@ impl Trace {
         let frame = |_| {
             let (costs, events) = machine.meter.trace(|| session.frame(&settings));
             settings.advance();
-            costs.map(|_| lines(&events))
+            let calls = |costs: Costs| {
+                (costs.gl_calls > 0)
+                    .then(|| format!("  in all   {}", text::counted(costs.gl_calls, "gl call")))
+            };
+            costs.map(|costs| lines(&events).into_iter().chain(calls(costs)).collect())
         };
         (0..self.frames).map(frame).collect()
     }

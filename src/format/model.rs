@@ -19,9 +19,9 @@ pub fn write_stl(mut file: &mut dyn Write, source: &dyn Source) -> io::Result<()
     // A slicer's z is up. A quarter turn about x stands the solid on the bed.
     let upright = |v: Vec3| stl_io::Vector::new([v.x, -v.z, v.y]);
     let mut facets = Vec::new();
-    each_triangle(source, |corners| {
+    each_triangle(source, |Triangle { corners, side }| {
         facets.push(stl_io::Triangle {
-            normal: upright(corners[0].normal),
+            normal: upright(source.sides()[*side as usize].normal),
             vertices: corners.map(|corner| upright(corner.position)),
         });
     })?;
@@ -33,7 +33,7 @@ pub fn write_stl(mut file: &mut dyn Write, source: &dyn Source) -> io::Result<()
 pub fn write_obj(mut file: &mut dyn Write, source: &dyn Source, name: &str) -> io::Result<()> {
     let mut positions = Table::default();
     let mut group = Group::new("faces".into());
-    each_triangle(source, |corners| {
+    each_triangle(source, |Triangle { corners, .. }| {
         let corners =
             corners.map(|corner| IndexTuple(positions.index(corner.position), None, None));
         group.polys.push(SimplePolygon(corners.to_vec()));

@@ -19,7 +19,12 @@ pub fn write(file: &mut dyn Write, picture: &Picture, command: Option<&str>) -> 
         None => {}
     }
     let mut writer = encoder.write_header()?;
-    writer.write_image_data(&picture.rgb_bytes())?;
+    // Row by row, so that a large picture is not held twice.
+    let mut rows = writer.stream_writer_with_size(1 << 20)?;
+    for row in picture.pixels.chunks(picture.size.width.max(1) as usize) {
+        rows.write_all(&row.iter().flat_map(|color| color.bytes()).collect::<Vec<u8>>())?;
+    }
+    rows.finish()?;
     Ok(writer.finish()?)
 }
 

@@ -33,11 +33,13 @@ pub fn write(
             lines.iter().try_for_each(|ends| writeln!(file, "{}", line(ends, lens)))
         }
         Batch::Triangles(triangles) => {
-            triangles.iter().try_for_each(|corners| match corners.map(|corner| corner.color) {
-                [a, b, c] if a == b && b == c => {
-                    writeln!(file, "{}", polygon(corners, lens).set("fill", a.to_string()))
+            triangles.iter().try_for_each(|Triangle { corners, .. }| {
+                match corners.map(|corner| corner.color) {
+                    [a, b, c] if a == b && b == c => {
+                        writeln!(file, "{}", polygon(corners, lens).set("fill", a.to_string()))
+                    }
+                    _ => writeln!(file, "{}", blended(corners, lens)),
                 }
-                _ => writeln!(file, "{}", blended(corners, lens)),
             })
         }
         _ => Ok(()),
@@ -60,7 +62,7 @@ fn line([a, b]: &Line, lens: FlatLens) -> element::Line {
         .set("stroke", color.to_string())
 }
 
-fn polygon(corners: &Triangle, lens: FlatLens) -> Polygon {
+fn polygon(corners: &[Vertex; 3], lens: FlatLens) -> Polygon {
     let points = corners
         .each_ref()
         .map(|corner| place(corner, lens))
@@ -70,7 +72,7 @@ fn polygon(corners: &Triangle, lens: FlatLens) -> Polygon {
 
 /// SVG cannot blend three corners. But one corner's weight is a linear gradient, from its colour
 /// to black at the opposite edge, and laying red, green and blue over each other adds them.
-fn blended(corners: &Triangle, lens: FlatLens) -> Group {
+fn blended(corners: &[Vertex; 3], lens: FlatLens) -> Group {
     (0..3).fold(Group::new().set("style", "isolation:isolate"), |group, k| {
         let [corner, left, right] = [k, k + 1, k + 2].map(|k| place(&corners[k % 3], lens));
         let foot = left + (corner - left).project_onto(right - left);

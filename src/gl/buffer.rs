@@ -2,13 +2,10 @@
 
 use super::{Gl, failure};
 use crate::machine::{Stage, Work};
-use crate::model::Vertex;
+use crate::model::{Batch, Kind, Side, Vertex};
 use crate::system::text;
 use crate::{Error, Result};
 use bytemuck::{Pod, Zeroable};
-use glium::vertex::{AttributeType, VertexFormat};
-use std::borrow::Cow;
-use std::mem::offset_of;
 
 /// A 2D point as a vertex. A vertex shader receives it as `in vec2 position`.
 #[derive(Clone, Copy, Debug, Pod, Zeroable)]
@@ -34,27 +31,52 @@ pub struct FieldCorner {
 }
 glium::implement_vertex!(FieldCorner, position, corner_c);
 
-/// What `implement_vertex!` writes, spelled out because it does not know glam's types.
-impl glium::Vertex for Vertex {
-    fn build_bindings() -> VertexFormat {
-        &[
-            (
-                Cow::Borrowed("position"),
-                offset_of!(Vertex, position),
-                -1,
-                AttributeType::F32F32F32,
-                false,
-            ),
-            (
-                Cow::Borrowed("normal"),
-                offset_of!(Vertex, normal),
-                -1,
-                AttributeType::F32F32F32,
-                false,
-            ),
-            (Cow::Borrowed("uv"), offset_of!(Vertex, uv), -1, AttributeType::F32F32, false),
-            (Cow::Borrowed("color"), offset_of!(Vertex, color), -1, AttributeType::U32, false),
-        ]
+/// An end of a line or a corner of a triangle, with all that `mesh.vert` takes.
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub struct MeshVertex {
+    pub position: [f32; 3],
+    pub normal: [f32; 3],
+    pub uv: [f32; 2],
+    pub color: u32,
+}
+glium::implement_vertex!(MeshVertex, position, normal, uv, color);
+
+impl MeshVertex {
+    #[inline]
+    pub fn new(Vertex { position, color }: Vertex, side: &Side) -> Self {
+        Self {
+            position: position.into(),
+            normal: side.normal.into(),
+            uv: side.uv(position).into(),
+            color: color.0,
+        }
+    }
+}
+
+/// Calls `visit` with each vertex of some lines or triangles, and the side that it is on.
+#[inline]
+pub fn each_vertex(batch: Batch<'_>, sides: &[Side], mut visit: impl FnMut(Vertex, &Side)) {
+    match batch {
+        Batch::Lines(lines) => lines.as_flattened().iter().for_each(|&end| visit(end, &Side::FLAT)),
+        Batch::Triangles(triangles) => {
+            for triangle in triangles {
+                triangle
+                    .corners
+                    .iter()
+                    .for_each(|&corner| visit(corner, &sides[triangle.side as usize]));
+            }
+        }
+        _ => {}
+    }
+}
+
+/// What one primitive takes in the GPU's memory.
+pub fn bytes_on_gpu(kind: Kind) -> usize {
+    match kind {
+        Kind::Lines => 2 * size_of::<MeshVertex>(),
+        Kind::Triangles => 3 * size_of::<MeshVertex>(),
+        _ => kind.bytes(),
     }
 }
 
@@ -79,6 +101,8 @@ impl Gl {
         let vertices = self.machine.meter.time(Stage::Transfer, || {
             glium::VertexBuffer::empty(&self.context.glium, capacity.max(1))
         });
+        self.machine.meter.count_gl_calls(1);
+        self.context.check_memory("a vertex buffer")?;
         let vertices = vertices.map_err(|error| failure("making a vertex buffer", error))?;
         Ok(Buffer { gl: self.clone(), vertices, len: 0 })
     }
@@ -101,6 +125,7 @@ impl<V: glium::Vertex> Buffer<V> {
         meter.count(Work::Transfer, bytes as u64);
         meter.note(Work::Transfer, || text::counted(bytes as u64, "byte"));
         meter.on_gpu.change(0, bytes);
+        meter.count_gl_calls(1);
         meter.time(Stage::Transfer, || room.write(vertices));
         self.len += vertices.len();
         Ok(())

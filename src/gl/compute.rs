@@ -4,19 +4,18 @@
 //! compute shader reads the same vertex buffer, and settles which point owns each pixel with an
 //! atomic operation on a buffer of keys. A last pass over the picture turns keys into colours.
 
-use super::painter::{PointUniforms, in_slices};
-use super::{Buffer, Gl, Program, failure};
+use super::painter::in_slices;
+use super::pass::point_uniforms;
+use super::{Buffer, Gl, failure};
 use crate::machine::Stage;
 use crate::system::text;
 use crate::{Error, Result, View};
+use glium::DrawParameters;
 use glium::buffer::{BufferAnySlice, BufferMode, BufferType};
-use glium::index::{NoIndices, PrimitiveType};
+use glium::index::PrimitiveType;
 use glium::program::ComputeShader;
 use glium::uniforms::{UniformValue, Uniforms};
 use glium::vertex::EmptyVertexAttributes;
-use glium::{DrawParameters, Surface};
-use std::collections::HashMap;
-use std::collections::hash_map::Entry;
 
 /// The points or keys that one work group takes. The shaders have the same number.
 const GROUP: usize = 1024;
@@ -25,35 +24,19 @@ const MOST_PIXELS: usize = 32 << 20;
 
 pub struct Splatter {
     gl: Gl,
-    clear: ComputeShader,
-    splat: HashMap<&'static str, ComputeShader>,
-    resolve: Program,
     /// One for each pixel: 0 if no point is there.
     keys: Option<glium::buffer::Buffer<[u32]>>,
 }
 
 impl Splatter {
-    pub fn new(gl: &Gl) -> Result<Self> {
-        let context = &gl.context;
-        if !context.has_compute() {
-            let version = context.version();
-            return Err(Error::Failed(format!(
-                "the compute path needs OpenGL 4.3, and this driver has {version}\nUse --gpu-path buffer."
-            )));
-        }
-        Ok(Self {
-            gl: gl.clone(),
-            clear: context.built_in_compute("splat_clear.comp", "")?,
-            splat: HashMap::new(),
-            resolve: context.built_in_program("screen.vert", "splat_resolve.frag", "")?,
-            keys: None,
-        })
+    pub fn new(gl: &Gl) -> Self {
+        Self { gl: gl.clone(), keys: None }
     }
 
     pub fn draw<V: glium::Vertex>(
         &mut self,
         buffers: &[Buffer<V>],
-        locate: &'static str,
+        shader: &'static str,
         view: &View,
     ) -> Result<()> {
         let (gl, area) = (&self.gl, view.size.area());
@@ -64,12 +47,9 @@ impl Splatter {
                 view.size
             )));
         }
-        let splat = match self.splat.entry(locate) {
-            Entry::Occupied(known) => known.into_mut(),
-            Entry::Vacant(place) => {
-                place.insert(gl.context.built_in_compute("splat.comp", locate)?)
-            }
-        };
+        let clear = gl.context.built_in_compute("splat_clear.comp")?;
+        let splat = gl.context.built_in_compute(shader)?;
+        let resolve = gl.context.built_in_program("screen.vert", "splat_resolve.frag")?;
         let keys = match &mut self.keys {
             Some(keys) if keys.len() == area => keys,
             stale => {
@@ -83,16 +63,15 @@ impl Splatter {
             }
         };
         let inputs = |first: u64, part: [usize; 2]| Inputs {
-            points: PointUniforms { view, first },
+            view,
+            first,
             keys: keys.as_slice_any(),
             vertices: None,
             part,
         };
 
         gl.count_draw(|| "compute: clear the keys".into());
-        gl.machine.meter.time(Stage::Draw, || {
-            self.clear.execute(inputs(0, [0, area]), area.div_ceil(GROUP) as u32, 1, 1)
-        });
+        gl.machine.meter.time(Stage::Draw, || dispatch(gl, &clear, inputs(0, [0, area])));
 
         let slice = gl.context.slice_of((1 << 23) / view.point_size.pow(2) as usize);
         in_slices(gl, buffers, slice, |buffer, part, first| {
@@ -101,30 +80,34 @@ impl Splatter {
                 vertices: Some(buffer.vertices.as_slice_any()),
                 ..inputs(first, [part.start, part.end])
             };
-            splat.execute(inputs, part.len().div_ceil(GROUP) as u32, 1, 1);
+            dispatch(gl, &splat, inputs);
             Ok(())
         })?;
 
         gl.count_draw(|| "keys to colours".into());
         gl.machine.meter.time(Stage::Draw, || {
-            let (corners, strip) =
-                (EmptyVertexAttributes { len: 4 }, NoIndices(PrimitiveType::TriangleStrip));
-            let drawn = gl.target()?.surface()?.draw(
-                corners,
-                strip,
-                &self.resolve.0,
-                &inputs(0, [0, 0]),
-                &DrawParameters::default(),
-            );
+            let (corners, strip) = (EmptyVertexAttributes { len: 4 }, PrimitiveType::TriangleStrip);
+            gl.issue(corners, strip, &resolve, &inputs(0, [0, 0]), &DrawParameters::default())?;
             gl.wait();
-            drawn.map_err(|error| failure("drawing", error))
+            Ok(())
         })
     }
 }
 
+/// Runs `shader` once for each index in the inputs' part.
+fn dispatch(gl: &Gl, shader: &ComputeShader, inputs: Inputs<'_>) {
+    gl.count_command(&inputs, |name| {
+        shader.get_uniform(name).is_some() || shader.get_shader_storage_blocks().contains_key(name)
+    });
+    let groups = (inputs.part[1] - inputs.part[0]).div_ceil(GROUP);
+    shader.execute(inputs, groups as u32, 1, 1);
+}
+
 /// The uniforms and storage buffers of all three passes.
 struct Inputs<'a> {
-    points: PointUniforms<'a>,
+    view: &'a View,
+    /// How many points there are in earlier buffers.
+    first: u64,
     keys: BufferAnySlice<'a>,
     vertices: Option<BufferAnySlice<'a>>,
     /// The first index to work on, and the one after the last.
@@ -140,6 +123,6 @@ impl Uniforms for Inputs<'_> {
         }
         set("part", UniformValue::IntVec2(self.part.map(|index| index as i32)));
         set("area", UniformValue::Vec4([-1.0, -1.0, 1.0, 1.0]));
-        self.points.visit_values(set);
+        point_uniforms(self.view, self.first, &mut set);
     }
 }

@@ -1,20 +1,26 @@
 //! A connection to an OpenGL driver, and what that driver can do.
 
+use super::library::Library;
+use super::raw::{self, Core, Legacy};
 use crate::{Error, Result, Size};
 use glium::backend::Backend;
 use glium::debug::DebugCallbackBehavior;
-use glium::{Api, CapabilitiesSource, Version};
-use std::path::{Path, PathBuf};
+use glium::{Api, CapabilitiesSource, Profile, Version};
+use std::cell::Cell;
+use std::path::Path;
 use std::rc::Rc;
 
-/// An OpenGL 3.3 core context, or a later one. Clones share it.
+/// A context for OpenGL 3.3 or later. Clones share it.
 #[derive(Clone)]
 pub struct Context {
     pub(crate) glium: Rc<glium::backend::Context>,
     /// How it was obtained, for `gasket doctor`.
     pub(crate) route: &'static str,
-    /// A folder whose files replace the built-in shaders of the same name.
-    pub(super) shader_folder: Option<PathBuf>,
+    pub(super) library: Rc<Library>,
+    pub(super) core: Core,
+    pub(super) legacy: Option<Legacy>,
+    /// Set while someone is waiting at the controls: long draws are then cut finer.
+    pub(crate) is_brisk: Rc<Cell<bool>>,
 }
 
 impl Context {
@@ -24,26 +30,54 @@ impl Context {
     }
 
     pub(super) fn new(backend: impl Backend + 'static, route: &'static str) -> Result<Self> {
+        let core = Core::load(&backend)
+            .ok_or_else(|| Error::NoGl("the driver is too old for version 3.3".into()))?;
+        let legacy = Legacy::load(&backend);
         // SAFETY: each backend owns its context. The `true` has glium make it current whenever
         // it is not, so several contexts can live on one thread.
         let glium =
             unsafe { glium::backend::Context::new(backend, true, DebugCallbackBehavior::Ignore) };
-        let context = Self {
-            glium: glium.map_err(|error| Error::NoGl(error.to_string()))?,
-            route,
-            shader_folder: None,
-        };
+        let glium = glium.map_err(|error| Error::NoGl(error.to_string()))?;
+        let legacy =
+            legacy.filter(|_| matches!(glium.get_opengl_profile(), Some(Profile::Compatibility)));
+        let context =
+            Self { glium, route, library: Rc::default(), core, legacy, is_brisk: Rc::default() };
         if !context.has_version(3, 3) {
             return Err(Error::NoGl(format!(
-                "the driver has version {}, and 3.3 is needed",
+                "the driver is too old: it has version {}, and 3.3 is needed",
                 context.version()
             )));
+        }
+        if legacy.is_some() {
+            // SAFETY: it makes points what they always are in the core profile.
+            context.directly(|| unsafe { (core.glEnable)(raw::POINT_SPRITE) });
         }
         Ok(context)
     }
 
+    /// Makes the context current for calls that bypass glium. They must leave its state alone.
+    pub(super) fn directly<T>(&self, calls: impl FnOnce() -> T) -> T {
+        let mut calls = Some(calls);
+        let mut outcome = None;
+        let run: &mut dyn FnMut() = &mut || outcome = calls.take().map(|calls| calls());
+        // SAFETY: glium runs the closure at once, on this thread.
+        unsafe { self.glium.exec_in_context(run) };
+        outcome.expect("glium ran the calls")
+    }
+
+    /// Fails if the driver has run out of memory since the last look.
+    pub(super) fn check_memory(&self, what: &str) -> Result<()> {
+        // SAFETY: it only reads and clears a flag.
+        if self.directly(|| unsafe { (self.core.glGetError)() }) == raw::OUT_OF_MEMORY {
+            return Err(Error::Failed(format!(
+                "out of memory: the OpenGL driver has no room for {what}\nUse a smaller --size or scene, or --mode immediate, which stores nothing."
+            )));
+        }
+        Ok(())
+    }
+
     pub(crate) fn with_shaders(self, folder: Option<&Path>) -> Self {
-        Self { shader_folder: folder.map(Path::to_owned), ..self }
+        Self { library: Rc::new(Library::new(folder)), ..self }
     }
 
     /// The driver's name for what does the drawing, with `(software)` added if that is the CPU.
@@ -80,6 +114,11 @@ impl Context {
         self.has_version(4, 3)
     }
 
+    /// Whether `glBegin` and display lists are there.
+    pub(crate) fn has_legacy(&self) -> bool {
+        self.legacy.is_some()
+    }
+
     /// The longest side that a picture or a texture can have.
     pub(crate) fn max_side(&self) -> u32 {
         let (width, height) = self.glium.get_max_viewport_dimensions();
@@ -93,7 +132,12 @@ impl Context {
     /// Scales an amount of work that a software driver does in about a tenth of a second.
     /// Longer draws are cut up, or they would trip the GPU's watchdog and deafen the window.
     pub(super) fn slice_of(&self, software_amount: usize) -> usize {
-        software_amount.max(1) * if self.is_software() { 1 } else { 16 }
+        match (self.is_software(), self.is_brisk.get()) {
+            (true, true) => software_amount / 8,
+            (true, false) => software_amount,
+            (false, _) => software_amount * 16,
+        }
+        .max(1)
     }
 }
 

@@ -1,9 +1,9 @@
 //! A scene's primitives in the GPU's memory: the counterpart of a [`Store`].
 
 use super::Gl;
-use super::buffer::{Buffer, FieldCorner, Point, Point3};
+use super::buffer::{Buffer, FieldCorner, MeshVertex, Point, Point3, each_vertex};
 use crate::machine::{Stage, Work, progress};
-use crate::model::{Batch, Field, Kind, Source, Vertex};
+use crate::model::{Batch, Field, Kind, Source, pieces};
 use crate::{Result, Store, Stream};
 use bytemuck::cast_slice;
 use glam::DVec2;
@@ -11,6 +11,8 @@ use glam::DVec2;
 /// Drivers limit the size of one buffer, so a large scene takes several. This is a whole
 /// number of lines and of triangles, and under the 128 MiB that a compute shader can read.
 const MOST_VERTICES: usize = 3 << 20;
+/// How much of a store is transferred between two checkpoints.
+const PIECE_BYTES: usize = 8 << 20;
 /// A growing scene gets room to spare, so that each frame adds to the buffer that it has.
 const SPARE_VERTICES: usize = 3 << 17;
 
@@ -20,7 +22,7 @@ pub struct Geometry {
     pub(super) kind: Kind,
     pub(super) points: Vec<Buffer<Point>>,
     pub(super) points3: Vec<Buffer<Point3>>,
-    pub(super) mesh: Vec<Buffer<Vertex>>,
+    pub(super) mesh: Vec<Buffer<MeshVertex>>,
     pub(super) quad: Vec<Buffer<FieldCorner>>,
 }
 
@@ -64,23 +66,32 @@ impl Geometry {
     }
 
     fn transfer(&mut self, store: &Store, least_room: usize) -> Result<()> {
-        match store.batch(0..store.count()) {
-            Batch::Points(points) => {
-                extend(&self.gl, &mut self.points, cast_slice(points), least_room)
+        let (gl, count) = (&self.gl, store.count());
+        let mut corners = Vec::new();
+        for piece in pieces(0..count, (PIECE_BYTES / store.kind().bytes()) as u64) {
+            let left = (count - piece.start) as usize;
+            match store.batch(piece.clone()) {
+                Batch::Points(points) => {
+                    extend(gl, &mut self.points, cast_slice(points), left.max(least_room))?
+                }
+                Batch::Points3(points) => {
+                    extend(gl, &mut self.points3, cast_slice(points), left.max(least_room))?
+                }
+                // A vertex shader sees one vertex alone, so each gets a copy of its side's values.
+                batch => {
+                    corners.clear();
+                    gl.machine.meter.time(Stage::Transfer, || {
+                        each_vertex(batch, store.sides(), |vertex, side| {
+                            corners.push(MeshVertex::new(vertex, side))
+                        })
+                    });
+                    let each = corners.len() / (piece.end - piece.start) as usize;
+                    extend(gl, &mut self.mesh, &corners, left * each)?
+                }
             }
-            Batch::Points3(points) => {
-                extend(&self.gl, &mut self.points3, cast_slice(points), least_room)
-            }
-            Batch::Lines(lines) => {
-                extend(&self.gl, &mut self.mesh, lines.as_flattened(), least_room)
-            }
-            Batch::Triangles(triangles) => {
-                extend(&self.gl, &mut self.mesh, triangles.as_flattened(), least_room)
-            }
-            Batch::Escapes(_) => {
-                unreachable!("a field is computed on the GPU, and never transferred")
-            }
+            progress::checkpoint(Stage::Transfer, piece.end as f32 / count as f32)?;
         }
+        Ok(())
     }
 
     /// A field's only geometry is two triangles that cover the picture.
@@ -96,16 +107,16 @@ impl Geometry {
                     .into(),
             },
         );
-        extend(&self.gl, &mut self.quad, &corners, 0)
+        extend(&self.gl, &mut self.quad, &corners, corners.len())
     }
 }
 
-/// Fills the last buffer, and then new ones.
+/// Fills the last buffer, and then new ones. `expected` counts `vertices` and those yet to come.
 fn extend<V: glium::Vertex>(
     gl: &Gl,
     buffers: &mut Vec<Buffer<V>>,
     vertices: &[V],
-    least_room: usize,
+    expected: usize,
 ) -> Result<()> {
     let mut rest = vertices;
     while !rest.is_empty() {
@@ -114,12 +125,11 @@ fn extend<V: glium::Vertex>(
                 let (now, later) = rest.split_at(rest.len().min(last.room()));
                 last.append(now)?;
                 rest = later;
-                progress::checkpoint(
-                    Stage::Transfer,
-                    1.0 - rest.len() as f32 / vertices.len() as f32,
-                )?;
             }
-            None => buffers.push(gl.reserve(rest.len().clamp(least_room, MOST_VERTICES))?),
+            None => {
+                let room = expected - (vertices.len() - rest.len());
+                buffers.push(gl.reserve(room.min(MOST_VERTICES))?);
+            }
         }
     }
     Ok(())

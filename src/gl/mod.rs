@@ -8,15 +8,25 @@ mod buffer;
 mod compute;
 mod connect;
 mod context;
+mod copies;
 mod geometry;
+mod includes;
+mod legacy;
+mod library;
 mod painter;
+mod pass;
+mod raw;
 mod shader;
 mod target;
 
+pub(crate) use buffer::bytes_on_gpu;
 pub use buffer::{Buffer, Point};
 pub(crate) use connect::{Windowed, open_window};
 pub use context::Context;
+pub(crate) use copies::{Places, Solid};
 pub(crate) use geometry::Geometry;
+pub(crate) use legacy::DisplayList;
+pub(crate) use library::BUILT_IN;
 pub(crate) use painter::Painter;
 pub use shader::{Program, Shader};
 
@@ -25,7 +35,8 @@ use crate::system::text;
 use crate::{Error, Machine, Picture, Result, View};
 use glium::index::{NoIndices, PrimitiveType};
 use glium::uniforms::Uniforms;
-use glium::{DrawParameters, Surface};
+use glium::vertex::MultiVerticesSource;
+use glium::{DrawError, DrawParameters, Surface};
 use std::cell::{Ref, RefCell};
 use std::ops::Range;
 use std::rc::Rc;
@@ -82,14 +93,27 @@ impl Gl {
         uniforms: &impl Uniforms,
         parameters: &DrawParameters<'_>,
     ) -> Result<()> {
-        self.count_draw(|| {
-            let name = format!("{primitive:?}").replace("List", "").to_uppercase();
-            format!("{name}, {} vertices", text::count(part.len() as u64))
-        });
+        self.count_draw(|| describe(primitive, part.len()));
         let vertices = buffer
             .vertices
             .slice(part)
             .ok_or_else(|| failure("drawing", "the vertices are not in the buffer"))?;
+        self.issue(vertices, primitive, program, uniforms, parameters)
+    }
+
+    /// Hands glium a draw command, and with it the uniforms that `program` has.
+    fn issue<'a>(
+        &self,
+        vertices: impl MultiVerticesSource<'a>,
+        primitive: PrimitiveType,
+        program: &Program,
+        uniforms: &impl Uniforms,
+        parameters: &DrawParameters<'_>,
+    ) -> Result<()> {
+        self.count_command(uniforms, |name| {
+            program.0.get_uniform(name).is_some()
+                || program.0.get_shader_storage_blocks().contains_key(name)
+        });
         let drawn = self.target()?.surface()?.draw(
             vertices,
             NoIndices(primitive),
@@ -97,7 +121,21 @@ impl Gl {
             uniforms,
             parameters,
         );
-        drawn.map_err(|error| failure("drawing", format!("{error:?}")))
+        drawn.map_err(|error| match error {
+DrawError::UniformTypeMismatch { name, expected } => failure("drawing", format!(
+"the shader declares the uniform `{name}` as {expected:?}, and it was given a value of another type\nA float takes an f32, a vec2 an [f32; 2], a vec3 an [f32; 3], and an int an i32."
+)),
+DrawError::AttributeMissing => failure("drawing", "the vertex shader has an `in` that the vertices have no field for"),
+DrawError::AttributeTypeMismatch => failure("drawing", "an `in` of the vertex shader has another type than the vertices' field of that name"),
+other => failure("drawing", other),
+})
+    }
+
+    /// Counts one command, and one for each uniform that goes with it.
+    fn count_command(&self, uniforms: &impl Uniforms, is_used: impl Fn(&str) -> bool) {
+        let mut calls = 1;
+        uniforms.visit_values(|name, _| calls += usize::from(is_used(name)));
+        self.machine.meter.count_gl_calls(calls);
     }
 
     fn count_draw(&self, detail: impl FnOnce() -> String) {
@@ -139,4 +177,10 @@ impl Gl {
 /// The driver refused something.
 pub(crate) fn failure(task: &str, cause: impl std::fmt::Display) -> Error {
     Error::Failed(format!("OpenGL failed at {task}: {cause}"))
+}
+
+/// A draw call, for the trace.
+fn describe(primitive: PrimitiveType, vertices: usize) -> String {
+    let name = format!("{primitive:?}").replace("List", "").to_uppercase();
+    format!("{name}, {} vertices", text::count(vertices as u64))
 }

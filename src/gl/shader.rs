@@ -1,45 +1,20 @@
-//! GLSL: the built-in files, `#include`, and errors that point at a file and a line.
+//! GLSL text: compiling it, and errors that point at a file and a line.
 
 use super::{Context, Gl};
-use crate::system::text;
+use crate::system::{decode, text};
 use crate::{Error, Result};
 use glium::program::{ComputeShader, ProgramCreationError, ProgramCreationInput, ShaderType};
 use std::path::Path;
 
-macro_rules! embed {
-    ($($name:literal),*) => { &[$(($name, include_str!(concat!("../../shaders/", $name)))),*] };
-}
-
-const BUILT_IN: &[(&str, &str)] = embed![
-    "color.glsl",
-    "fade.glsl",
-    "locate2.glsl",
-    "locate3.glsl",
-    "mandelbrot.frag",
-    "mandelbrot.glsl",
-    "mandelbrot.vert",
-    "mandelbrot64.frag",
-    "mesh.frag",
-    "mesh.vert",
-    "points.frag",
-    "points.vert",
-    "points_fading.frag",
-    "screen.frag",
-    "screen.vert",
-    "splat.comp",
-    "splat_clear.comp",
-    "splat_resolve.frag"
-];
-
 /// The lines of included file n are numbered from n times this. GLSL can number files as well as
 /// lines, but Mesa leaves that number out of most of its messages.
-const LINES_A_FILE: usize = 100_000;
+pub(super) const LINES_A_FILE: usize = 100_000;
 
 /// The text of a shader.
 pub struct Shader {
-    text: String,
+    pub(super) text: String,
     /// The files that it came from, the outermost first.
-    files: Vec<String>,
+    pub(super) files: Vec<String>,
 }
 
 /// A vertex shader and a fragment shader, compiled and linked.
@@ -50,9 +25,23 @@ impl Shader {
     pub fn load(path: &Path) -> Result<Self> {
         let bytes = std::fs::read(path)
             .map_err(|error| Error::Failed(format!("cannot read {}: {error}", path.display())))?;
-        let text =
-            String::from_utf8_lossy(&bytes).trim_start_matches('\u{feff}').replace('\0', " ");
-        Ok(Self { text, files: vec![path.display().to_string()] })
+        Ok(Self { text: decode::text(&bytes), files: vec![path.display().to_string()] })
+    }
+
+    /// Whether `words` stand in the code, and not only in a comment.
+    pub(super) fn mentions(&self, words: &str) -> bool {
+        let (mut code, mut rest) = (String::new(), self.text.as_str());
+        while let Some(start) = [rest.find("//"), rest.find("/*")].into_iter().flatten().min() {
+            let end = if rest[start..].starts_with("//") { "\n" } else { "*/" };
+            code += &rest[..start];
+            code.push(' ');
+            rest = rest[start + 2..].split_once(end).map_or("", |(_, after)| after);
+        }
+        code += rest;
+        let is_name = |c: char| c.is_alphanumeric() || c == '_';
+        code.match_indices(words).any(|(at, _)| {
+            !code[..at].ends_with(is_name) && !code[at + words.len()..].starts_with(is_name)
+        })
     }
 
     /// Turns the driver's log into `file:line: complaint`. Mesa writes `0:12(5): error: …`,
@@ -78,58 +67,12 @@ impl Shader {
 }
 
 impl Context {
-    /// One of our shaders, with each `#include "name"` replaced by that file.
-    /// `#include LOCATE` stands for the file that `locate` names.
-    fn shader(&self, name: &str, locate: &str) -> Result<Shader> {
-        let Shader { text: outer, mut files } = self.file(name)?;
-        let mut text = String::new();
-        for (line, next_number) in outer.lines().zip(2..) {
-            match line.strip_prefix("#include ") {
-                Some(name) => {
-                    let inner = self
-                        .file(name.trim().trim_matches('"').replace("LOCATE", locate).as_str())?;
-                    text += &format!(
-                        "#line {}\n{}\n#line {next_number}\n",
-                        files.len() * LINES_A_FILE + 1,
-                        inner.text
-                    );
-                    files.extend(inner.files);
-                }
-                None => text += &format!("{line}\n"),
-            }
-        }
-        Ok(Shader { text, files })
-    }
-
-    fn file(&self, name: &str) -> Result<Shader> {
-        if let Some(path) =
-            self.shader_folder.as_ref().map(|folder| folder.join(name)).filter(|path| path.exists())
-        {
-            return Shader::load(&path);
-        }
-        let (_, text) = BUILT_IN
-            .iter()
-            .find(|(file, _)| *file == name)
-            .ok_or_else(|| Error::Shader(format!("{name}: there is no such file to include")))?;
-        Ok(Shader { text: (*text).into(), files: vec![format!("shaders/{name}")] })
-    }
-
-    pub(crate) fn built_in_program(
-        &self,
-        vertex: &str,
-        fragment: &str,
-        locate: &str,
-    ) -> Result<Program> {
-        self.link(&self.shader(vertex, locate)?, &self.shader(fragment, locate)?)
-    }
-
-    pub(super) fn built_in_compute(&self, name: &str, locate: &str) -> Result<ComputeShader> {
-        let shader = self.shader(name, locate)?;
+    pub(super) fn link_compute(&self, shader: &Shader) -> Result<ComputeShader> {
         ComputeShader::from_source(&self.glium, &shader.text)
-            .map_err(|error| explain(error, &shader, &shader))
+            .map_err(|error| explain(error, shader, shader))
     }
 
-    fn link(&self, vertex: &Shader, fragment: &Shader) -> Result<Program> {
+    pub(super) fn link(&self, vertex: &Shader, fragment: &Shader) -> Result<Program> {
         let input = ProgramCreationInput::SourceCode {
             vertex_shader: &vertex.text,
             fragment_shader: &fragment.text,
@@ -140,7 +83,7 @@ impl Context {
             // Our colours are sRGB already, and must not be converted again.
             outputs_srgb: true,
             // Without this, the driver ignores `gl_PointSize`.
-            uses_point_size: vertex.text.contains("gl_PointSize"),
+            uses_point_size: vertex.mentions("gl_PointSize"),
         };
         glium::Program::new(&self.glium, input)
             .map(Program)
@@ -176,5 +119,22 @@ fn each_vendors_log_gives_the_file_and_the_line() {
     ] {
         let message = shader.explain(log).to_string();
         assert!(message.contains("b.glsl:12: ") && message.ends_with("no such thing"), "{message}");
+    }
+}
+
+#[test]
+fn a_name_in_a_comment_or_in_a_longer_name_is_no_mention() {
+    for (text, expected) in [
+        ("gl_PointSize = 2.0;", true),
+        ("// gl_PointSize = 2.0;", false),
+        ("/* a\n gl_PointSize */ my_gl_PointSize", false),
+        ("// /*\ngl_PointSize /* // */", true),
+        ("/*/ gl_PointSize */", false),
+    ] {
+        assert_eq!(
+            Shader { text: text.into(), files: Vec::new() }.mentions("gl_PointSize"),
+            expected,
+            "{text}"
+        );
     }
 }

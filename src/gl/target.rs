@@ -36,6 +36,7 @@ impl Target {
         );
         let depth = needs_depth(view)
             .then(|| DepthRenderBuffer::new(&context.glium, DepthFormat::I24, width, height));
+        context.check_memory(&format!("a picture of {size}"))?;
         Ok(Self {
             context: context.clone(),
             size,

@@ -1,9 +1,9 @@
 //! Counts work where it is done. Only this crate's devices can add to a meter, so no mode
 //! reports its own figures, and a student's mode is measured exactly as ours are.
 
+use super::progress::Stopwatch;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError};
-use std::time::Instant;
 
 /// A kind of work, in the lecture's words.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -89,6 +89,8 @@ pub struct Costs {
     pub uploaded_bytes: u64,
     /// Draw calls and compute dispatches.
     pub draw_calls: u64,
+    /// Vertex, buffer, uniform and draw commands given to OpenGL.
+    pub gl_calls: u64,
     /// The frame's time by the wall clock, in milliseconds.
     pub total_ms: f64,
     /// In the order of [`Stage::ALL`]. They add up to the total.
@@ -130,6 +132,7 @@ pub struct Meter {
     nanoseconds: [AtomicU64; Stage::ALL.len()],
     pub(crate) in_ram: Gauge,
     pub(crate) on_gpu: Gauge,
+    gl_calls: AtomicU64,
     tracing: AtomicBool,
     events: Mutex<Vec<Event>>,
 }
@@ -137,10 +140,10 @@ pub struct Meter {
 impl Meter {
     /// Runs `frame`, and says what it cost.
     pub fn measure<T>(&self, frame: impl FnOnce() -> T) -> (T, Costs) {
-        for counter in self.done.iter().chain(&self.nanoseconds) {
+        for counter in self.done.iter().chain(&self.nanoseconds).chain([&self.gl_calls]) {
             counter.store(0, Relaxed);
         }
-        let start = Instant::now();
+        let start = Stopwatch::start();
         let result = frame();
         let total_ms = start.elapsed().as_secs_f64() * 1e3;
 
@@ -154,6 +157,7 @@ impl Meter {
             gpu_bytes: self.on_gpu.0.load(Relaxed),
             uploaded_bytes: done(Work::Transfer),
             draw_calls: done(Work::Draw),
+            gl_calls: self.gl_calls.load(Relaxed),
             total_ms,
             stage_ms,
         };
@@ -179,17 +183,26 @@ impl Meter {
         self.done[work as usize].fetch_add(amount, Relaxed);
     }
 
+    pub(crate) fn count_gl_calls(&self, calls: usize) {
+        self.gl_calls.fetch_add(calls as u64, Relaxed);
+    }
+
     /// Adds to the trace, if one is running.
     #[inline]
     pub(crate) fn note(&self, work: Work, detail: impl FnOnce() -> String) {
-        if self.tracing.load(Relaxed) {
+        if self.is_tracing() {
             self.lock_events().push(Event { work, detail: detail() });
         }
     }
 
+    #[inline]
+    pub(crate) fn is_tracing(&self) -> bool {
+        self.tracing.load(Relaxed)
+    }
+
     /// Books the time that `work` takes to `stage`. Stages do not nest.
     pub(crate) fn time<T>(&self, stage: Stage, work: impl FnOnce() -> T) -> T {
-        let start = Instant::now();
+        let start = Stopwatch::start();
         let result = work();
         self.nanoseconds[stage as usize].fetch_add(start.elapsed().as_nanos() as u64, Relaxed);
         result

@@ -1,11 +1,12 @@
 //! Shares jobs among threads.
 //!
 //! The calling thread works too, and stops at checkpoints between jobs. That is why this is
-//! not a thread pool: a window must keep hearing its keys on the thread that opened it.
+//! not a thread pool: the one who looks in on a long frame is on the thread that began it.
 
 use crate::Result;
 use crate::machine::{Stage, progress};
-use std::sync::{Mutex, PoisonError};
+use std::ops::Range;
+use std::sync::{Mutex, PoisonError, RwLock};
 
 /// Does every job, on one thread for each of `workers`. A worker is a thread's private state.
 pub fn for_each<Worker: Send, Job>(
@@ -14,26 +15,52 @@ pub fn for_each<Worker: Send, Job>(
     jobs: impl ExactSizeIterator<Item = Job> + Send,
     work: impl Fn(&mut Worker, Job) + Sync,
 ) -> Result<()> {
-    let total = jobs.len();
-    let queue = Mutex::new(Some(jobs));
+    for_part(stage, 0.0..1.0, workers, jobs, work)
+}
+
+/// The same, for jobs that are only `part` of the stage.
+pub fn for_part<Worker: Send, Job>(
+    stage: Stage,
+    part: Range<f32>,
+    workers: &mut [Worker],
+    jobs: impl ExactSizeIterator<Item = Job> + Send,
+    work: impl Fn(&mut Worker, Job) + Sync,
+) -> Result<()> {
+    let (total, queue, gate) = (jobs.len() as f32, Mutex::new(Some(jobs)), RwLock::new(()));
     let lock = || queue.lock().unwrap_or_else(PoisonError::into_inner);
     let take = || lock().as_mut().and_then(|jobs| Some((jobs.next()?, jobs.len())));
     let (caller, helpers) = workers.split_first_mut().expect("there is at least one worker");
-
-    std::thread::scope(|scope| {
-        for helper in helpers {
-            // If the system refuses a thread, the others do its share.
-            let _ = std::thread::Builder::new().spawn_scoped(scope, || {
-                while let Some((job, _)) = take() {
-                    work(helper, job);
+    let help = |helper: &mut Worker| {
+        while let (_working, Some((job, _))) = (gate.read(), take()) {
+            work(helper, job);
+        }
+    };
+    together(
+        helpers.iter_mut().map(|helper| Box::new(|| help(helper)) as Task<'_>).collect(),
+        &mut || {
+            while let Some((job, left)) = take() {
+                work(caller, job);
+                if progress::is_due() {
+                    // The stopwatch stands still at a checkpoint, so the helpers must too.
+                    let _resting = gate.write();
+                    let done = part.end - (part.end - part.start) * left as f32 / total;
+                    progress::checkpoint(stage, done).inspect_err(|_| *lock() = None)?;
                 }
-            });
+            }
+            Ok(())
+        },
+    )
+}
+
+type Task<'a> = Box<dyn FnOnce() + Send + 'a>;
+
+/// Runs `own` here and each of `others` on a thread. Not generic, so that it is compiled once.
+fn together(others: Vec<Task<'_>>, own: &mut dyn FnMut() -> Result<()>) -> Result<()> {
+    std::thread::scope(|scope| {
+        for task in others {
+            // If the system refuses a thread, the others do its share.
+            let _ = std::thread::Builder::new().spawn_scoped(scope, task);
         }
-        while let Some((job, left)) = take() {
-            work(caller, job);
-            progress::checkpoint(stage, 1.0 - left as f32 / total as f32)
-                .inspect_err(|_| *lock() = None)?;
-        }
-        Ok(())
+        own()
     })
 }

@@ -1,15 +1,16 @@
 //! Lets a window or a progress bar look in on a long frame, and call it off.
 //!
-//! Devices call [`checkpoint`] between pieces of work, so a mode need not know about it.
+//! Devices call [`checkpoint`] between pieces of work, so a mode need not know about it. What
+//! the watcher does there is no part of the frame, and a [`Stopwatch`] leaves it out.
 
 use crate::machine::Stage;
 use crate::{Error, Result};
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::ops::ControlFlow;
 use std::time::{Duration, Instant};
 
-/// Short enough that keys feel answered, and long enough that a 60 Hz frame is left alone.
-const INTERVAL: Duration = Duration::from_millis(30);
+/// Short enough that controls feel fluid, and long enough that a 60 Hz frame is left alone.
+const INTERVAL: Duration = Duration::from_millis(18);
 
 struct Watcher {
     look: Box<dyn FnMut(Stage, f32) -> ControlFlow<()>>,
@@ -18,6 +19,8 @@ struct Watcher {
 
 thread_local! {
     static WATCHER: RefCell<Option<Watcher>> = const { RefCell::new(None) };
+    /// All the time that this thread has spent on its watchers.
+    static AWAY: Cell<Duration> = const { Cell::new(Duration::ZERO) };
 }
 
 /// Runs `work`, and now and then tells `look` the stage and how much of it (0..1) is done.
@@ -31,14 +34,33 @@ pub fn watched<T>(
     result
 }
 
+/// Whether a checkpoint would call the watcher now.
+pub fn is_due() -> bool {
+    WATCHER.with_borrow(|watcher| watcher.as_ref().is_some_and(|it| Instant::now() >= it.due))
+}
+
 /// Fails with [`Error::Interrupted`] if this thread's watcher wants the work stopped.
 pub fn checkpoint(stage: Stage, done: f32) -> Result<()> {
-    WATCHER.with_borrow_mut(|watcher| match watcher {
-        Some(watcher) if Instant::now() >= watcher.due => {
-            let verdict = (watcher.look)(stage, done);
-            watcher.due = Instant::now() + INTERVAL;
-            if verdict.is_break() { Err(Error::Interrupted) } else { Ok(()) }
-        }
-        _ => Ok(()),
-    })
+    let Some(mut watcher) = is_due().then(|| WATCHER.take()).flatten() else { return Ok(()) };
+    let left = Instant::now();
+    let verdict = (watcher.look)(stage, done);
+    AWAY.set(AWAY.get() + left.elapsed());
+    WATCHER.set(Some(Watcher { due: Instant::now() + INTERVAL, ..watcher }));
+    if verdict.is_break() { Err(Error::Interrupted) } else { Ok(()) }
+}
+
+/// The wall clock, less the time spent at checkpoints.
+pub struct Stopwatch {
+    start: Instant,
+    away: Duration,
+}
+
+impl Stopwatch {
+    pub fn start() -> Self {
+        Self { start: Instant::now(), away: AWAY.get() }
+    }
+
+    pub fn elapsed(&self) -> Duration {
+        self.start.elapsed().saturating_sub(AWAY.get() - self.away)
+    }
 }

@@ -4,7 +4,7 @@
 //! line; by 4, an area; by 3, the gasket. In general N ∝ s^-d, so d is the slope of log N
 //! against log 1/s.
 
-use crate::model::{Batch, Source};
+use crate::model::{Batch, Source, Triangle};
 use crate::scene::{Recipe, SceneName, polygon};
 use crate::session::Session;
 use crate::{Color, Error, Result, Settings};
@@ -132,7 +132,9 @@ fn finest_detail(settings: &Settings) -> f64 {
     let mut length = 0.0;
     if settings.recipe.name.depths().is_some() {
         settings.scene(&settings.machine()).stream(0).emit(0..1, &mut |batch| {
-            if let Batch::Lines([[a, b]]) | Batch::Triangles([[a, b, _]]) = batch {
+            if let Batch::Lines([[a, b]])
+            | Batch::Triangles([Triangle { corners: [a, b, _], .. }]) = batch
+            {
                 length = a.position.distance(b.position) * settings.zoom;
             }
         });

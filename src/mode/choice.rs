@@ -1,11 +1,14 @@
 //! From the names on the command line to a running mode.
 
-use super::{Mode, gpu::Gpu, gpu_stream::GpuStream, immediate::Immediate, retained::Retained};
-use crate::gl::{Gl, Painter};
+use super::{Mode, gpu::Gpu, immediate::Immediate, retained::Retained};
+use super::{gpu_begin_end::GpuBeginEnd, gpu_list::GpuList, gpu_stream::GpuStream};
+use super::{gpu_each::GpuEach, gpu_instanced::GpuInstanced};
+use crate::gl::{Context, Gl, Painter};
+use crate::scene::SceneName;
 use crate::{Error, Machine, Result};
 use clap::ValueEnum;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum, serde::Serialize, serde::Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum ModeName {
     /// Generate and plot every frame; keep nothing
     Immediate,
@@ -13,29 +16,75 @@ pub enum ModeName {
     Retained,
     /// Generate once, transfer to a vertex buffer, and draw with OpenGL
     Gpu,
+    /// The three side by side
+    All,
 }
 
 impl ModeName {
     pub fn word(self) -> &'static str {
-        ["immediate", "retained", "gpu"][self as usize]
+        ["immediate", "retained", "gpu", "all"][self as usize]
+    }
+
+    pub fn uses_gpu(self) -> bool {
+        matches!(self, Self::Gpu | Self::All)
     }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum GpuPath {
-    /// Upload once, and draw POINTS
+    /// Upload once, and make one draw call
     Buffer,
     /// Upload again every frame
     Stream,
-    /// Upload once, and rasterise in a compute shader (OpenGL 4.3)
+    /// Upload points once, and rasterise in a compute shader (OpenGL 4.3)
     Compute,
+    /// Generate every frame, with a glVertex call for each vertex (not on macOS)
+    BeginEnd,
+    /// Record those calls once, and call the display list (not on macOS)
+    List,
+    /// Upload one small solid, and make a draw call for each copy
+    Each,
+    /// Upload that solid and the copies' places, and make one call
+    Instanced,
 }
 
 impl GpuPath {
-    pub const ALL: [Self; 3] = [Self::Buffer, Self::Stream, Self::Compute];
+    pub const ALL: [Self; 7] = [
+        Self::Buffer,
+        Self::Stream,
+        Self::Compute,
+        Self::BeginEnd,
+        Self::List,
+        Self::Each,
+        Self::Instanced,
+    ];
 
     pub fn word(self) -> &'static str {
-        ["buffer", "stream", "compute"][self as usize]
+        ["buffer", "stream", "compute", "begin-end", "list", "each", "instanced"][self as usize]
+    }
+
+    /// Whether it can draw the scene.
+    pub fn fits(self, scene: SceneName) -> bool {
+        match self {
+            Self::Buffer => true,
+            Self::Stream | Self::BeginEnd | Self::List => scene.is_points() || scene.is_mesh(),
+            Self::Compute => scene.is_points(),
+            Self::Each | Self::Instanced => scene.has_faces(),
+        }
+    }
+
+    /// Fails if the driver lacks what it needs.
+    pub fn check(self, context: &Context) -> Result<()> {
+        let need = match self {
+            Self::Compute if !context.has_compute() => "OpenGL 4.3",
+            Self::BeginEnd | Self::List if !context.has_legacy() => "a compatibility context",
+            _ => return Ok(()),
+        };
+        Err(Error::Failed(format!(
+            "the {} path needs {need}, and this driver has {}\nUse --gpu-path buffer.",
+            self.word(),
+            context.version()
+        )))
     }
 }
 
@@ -48,14 +97,10 @@ pub enum Choice {
 }
 
 impl Choice {
-    /// The lecture's three, and then the two other ways to draw points with a GPU.
-    pub const ALL: [Self; 5] = [
-        Self::Immediate,
-        Self::Retained,
-        Self::Gpu(GpuPath::Buffer),
-        Self::Gpu(GpuPath::Stream),
-        Self::Gpu(GpuPath::Compute),
-    ];
+    /// The lecture's three, and then the other ways to draw with a GPU.
+    pub fn all() -> impl Iterator<Item = Self> {
+        [Self::Immediate, Self::Retained].into_iter().chain(GpuPath::ALL.map(Self::Gpu))
+    }
 
     pub fn mode(self) -> ModeName {
         match self {
@@ -70,26 +115,35 @@ impl Choice {
     }
 
     pub fn label(self) -> &'static str {
-        match self {
-            Self::Gpu(GpuPath::Stream) => "gpu stream",
-            Self::Gpu(GpuPath::Compute) => "gpu compute",
-            _ => self.mode().word(),
-        }
+        const GPU: [&str; 7] = [
+            "gpu",
+            "gpu stream",
+            "gpu compute",
+            "gpu begin-end",
+            "gpu list",
+            "gpu each",
+            "gpu instanced",
+        ];
+        self.gpu_path().map_or(self.mode().word(), |path| GPU[path as usize])
     }
 
     /// Starts the mode. Gpu mode without `gl` is an error, never a CPU mode in disguise.
     pub fn start(self, machine: &Machine, gl: Option<&Gl>) -> Result<Box<dyn Mode>> {
-        Ok(match (self, gl) {
-            (Self::Immediate, _) => Box::new(Immediate::new(machine)),
-            (Self::Retained, _) => Box::new(Retained::new(machine)),
-            (Self::Gpu(GpuPath::Buffer), Some(gl)) => Box::new(Gpu::new(gl, Painter::new(gl))),
-            (Self::Gpu(GpuPath::Stream), Some(gl)) => {
-                Box::new(GpuStream::new(gl, Painter::new(gl)))
-            }
-            (Self::Gpu(GpuPath::Compute), Some(gl)) => {
-                Box::new(Gpu::new(gl, Painter::with_compute(gl)?))
-            }
+        let (path, gl) = match (self, gl) {
+            (Self::Immediate, _) => return Ok(Box::new(Immediate::new(machine))),
+            (Self::Retained, _) => return Ok(Box::new(Retained::new(machine))),
             (Self::Gpu(_), None) => return Err(Error::NoGl("there is no context".into())),
+            (Self::Gpu(path), Some(gl)) => (path, gl),
+        };
+        path.check(gl.context())?;
+        Ok(match path {
+            GpuPath::Buffer => Box::new(Gpu::new(gl, Painter::new(gl))),
+            GpuPath::Stream => Box::new(GpuStream::new(gl, Painter::new(gl))),
+            GpuPath::Compute => Box::new(Gpu::new(gl, Painter::with_compute(gl))),
+            GpuPath::BeginEnd => Box::new(GpuBeginEnd::new(gl)),
+            GpuPath::List => Box::new(GpuList::new(gl)),
+            GpuPath::Each => Box::new(GpuEach::new(gl)),
+            GpuPath::Instanced => Box::new(GpuInstanced::new(gl)),
         })
     }
 }

@@ -2,9 +2,14 @@
 //! It may use `scene/`, `raster/`, `gl/` and the layers below them.
 //!
 //! Read `immediate.rs`, `retained.rs` and `gpu.rs` in that order, and compare them.
+//! The `gpu_` files are the other rungs of the ladder: `begin_end`, `list`, `stream`, `each`, `instanced`.
 
 mod choice;
 mod gpu;
+mod gpu_begin_end;
+mod gpu_each;
+mod gpu_instanced;
+mod gpu_list;
 mod gpu_stream;
 mod immediate;
 mod retained;

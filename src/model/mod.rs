@@ -4,6 +4,7 @@
 mod field;
 mod picture;
 mod primitive;
+mod side;
 mod store;
 mod stream;
 mod view;
@@ -11,8 +12,9 @@ mod view;
 pub(crate) use field::Field;
 pub use picture::{Color, Picture, Size};
 pub(crate) use primitive::{Batch, Kind, Line, Sink, Source, Triangle, Vertex, pieces};
+pub(crate) use side::{Grid, Side};
 pub use store::Store;
 pub use stream::Stream;
-pub(crate) use stream::{Generator, Hop};
+pub(crate) use stream::{Copies, Generator, Hop};
 pub use view::View;
 pub(crate) use view::{Ages, Camera, FlatLens, SOLID_RADIUS, SolidLens};

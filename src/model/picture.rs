@@ -17,6 +17,9 @@ impl Color {
     /// The default colour of points.
     pub const YELLOW: Self = Self(0xffff00);
 
+    /// In a window's frame, the spare byte says how much of what is behind shows through.
+    pub(crate) const SEE_THROUGH: Self = Self(0xff00_0000);
+
     /// From red, green and blue bytes.
     #[inline]
     pub fn from_bytes([r, g, b]: [u8; 3]) -> Self {
@@ -142,6 +145,57 @@ impl Picture {
     fn index(&self, x: i32, y: i32) -> Option<usize> {
         let (x, y) = (u32::try_from(x).ok()?, u32::try_from(y).ok()?);
         (x < self.size.width && y < self.size.height).then(|| self.size.index(x, y))
+    }
+
+    /// Copies `other` to the top edge from column `left` on, but no more of it than `most`.
+    pub(crate) fn paste(&mut self, other: &Self, left: u32, most: Size) {
+        let width =
+            other.size.width.min(most.width).min(self.size.width.saturating_sub(left)) as usize;
+        for y in (0..other.size.height.min(most.height).min(self.size.height)).filter(|_| width > 0)
+        {
+            self.pixels[self.size.index(left, y)..][..width]
+                .copy_from_slice(&other.pixels[other.size.index(0, y)..][..width]);
+        }
+    }
+
+    /// A smaller picture, each of whose pixels is the mean of those that it stands for.
+    pub(crate) fn shrunk(&self, size: Size) -> Self {
+        let span = |k: u32, from: u32, to: u32| {
+            k * from / to..((k + 1) * from / to).max(k * from / to + 1)
+        };
+        let columns: Vec<_> =
+            (0..size.width).map(|x| span(x, self.size.width, size.width)).collect();
+        Self::from_fn(size, |x, y| {
+            let (mut sums, mut count) = ([0u64; 4], 0);
+            let columns = &columns[x as usize];
+            for row in span(y, self.size.height, size.height) {
+                for color in &self.pixels[self.size.index(columns.start, row)..][..columns.len()] {
+                    sums.iter_mut()
+                        .zip(color.0.to_be_bytes())
+                        .for_each(|(sum, byte)| *sum += u64::from(byte));
+                    count += 1;
+                }
+            }
+            Color(u32::from_be_bytes(sums.map(|sum| (sum as f32 / count as f32 + 0.5) as u8)))
+        })
+    }
+
+    /// Pictures of one size, left to right with no gap.
+    pub(crate) fn in_a_row(mut pictures: Vec<Self>) -> Self {
+        if pictures.len() < 2 {
+            return pictures.pop().unwrap_or_default();
+        }
+        let Size { width, height } = pictures[0].size;
+        let size = Size::new(width * pictures.len() as u32, height);
+        let mut pixels = Vec::with_capacity(size.area());
+        for y in 0..height {
+            for picture in &pictures {
+                pixels.extend_from_slice(
+                    &picture.pixels[picture.size.index(0, y)..][..width as usize],
+                );
+            }
+        }
+        Self { size, pixels }
     }
 
     /// Three bytes a pixel, as image files want them.

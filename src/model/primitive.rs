@@ -2,7 +2,7 @@
 //!
 //! Scenes and modes meet here and nowhere else, so adding a scene touches no mode.
 
-use super::{Color, Field};
+use super::{Color, Field, Side};
 use crate::machine::Budget;
 use crate::system::{Error, Result, text};
 use bytemuck::{Pod, Zeroable, cast_slice};
@@ -14,23 +14,33 @@ use std::ops::Range;
 #[repr(C)]
 pub struct Vertex {
     pub position: Vec3,
-    /// The unit vector that points out of the face.
-    pub normal: Vec3,
-    /// Where on the texture this corner lies, from (0, 0) at its top left to (1, 1).
-    pub uv: Vec2,
     pub color: Color,
 }
 
 impl Vertex {
     /// A vertex of a flat scene, in pixels from the top left.
     pub fn flat(position: Vec2, color: Color) -> Self {
-        Self { position: position.extend(0.0), normal: Vec3::Z, uv: Vec2::ZERO, color }
+        Self { position: position.extend(0.0), color }
     }
 }
 
 pub type Line = [Vertex; 2];
+
 /// A solid's triangle goes anticlockwise when seen from outside.
-pub type Triangle = [Vertex; 3];
+#[derive(Clone, Copy, Debug, PartialEq, Pod, Zeroable)]
+#[repr(C)]
+pub struct Triangle {
+    pub corners: [Vertex; 3],
+    /// Which of the scene's [`Side`]s gives it its normal and its part of the texture.
+    pub side: u32,
+}
+
+impl Triangle {
+    /// A triangle of a flat scene.
+    pub fn flat(corners: [Vertex; 3]) -> Self {
+        Self { corners, side: 0 }
+    }
+}
 
 /// Which primitive a scene is made of.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -66,8 +76,8 @@ impl Kind {
     }
 
     /// Refuses to keep more geometry than the user allows.
-    pub(crate) fn afford(self, count: u64, budget: Budget) -> Result<()> {
-        let needed = count * self.bytes() as u64;
+    pub(crate) fn afford(self, count: u64, bytes_each: usize, budget: Budget) -> Result<()> {
+        let needed = count * bytes_each as u64;
         if needed <= budget.max_memory {
             return Ok(());
         }
@@ -84,7 +94,7 @@ impl Kind {
     pub(crate) fn threads_for(self, count: u64, budget: Budget) -> usize {
         let worthwhile: u64 = match self {
             Self::Points | Self::Points3 => 400_000,
-            Self::Lines | Self::Triangles => 50_000,
+            Self::Lines | Self::Triangles => 2_000,
             Self::Field(_) => 4_096,
         };
         (count / worthwhile).clamp(1, budget.threads as u64) as usize
@@ -158,6 +168,9 @@ pub trait Source: Sync {
     fn count(&self) -> u64;
     /// Hands the primitives with numbers in `range` to `sink`.
     fn emit(&self, range: Range<u64>, sink: Sink<'_>);
+    /// What the triangles share.
+    fn sides(&self) -> &[Side];
+
     /// True if `emit` computes. A stopwatch around it then times generation too.
     fn generates(&self) -> bool;
 }

@@ -1,8 +1,8 @@
 //! Geometry kept in RAM: what retained mode has and immediate mode lacks.
 
 use crate::machine::{Stage, Work, parallel};
-use crate::model::{Batch, Kind, Sink, Source, pieces};
-use crate::system::text;
+use crate::model::{Batch, Kind, Side, Sink, Source, pieces};
+use crate::system::{memory, text};
 use crate::{Error, Machine, Result, Stream};
 use glam::Vec2;
 use std::ops::Range;
@@ -12,25 +12,31 @@ pub struct Store {
     machine: Machine,
     kind: Kind,
     words: Vec<u32>,
+    sides: Vec<Side>,
 }
 
 impl Store {
     /// An empty store.
     pub fn new(machine: &Machine) -> Self {
-        Self { machine: machine.clone(), kind: Kind::default(), words: Vec::new() }
+        Self {
+            machine: machine.clone(),
+            kind: Kind::default(),
+            words: Vec::new(),
+            sides: Vec::new(),
+        }
     }
 
     /// Generates all of `stream`, and keeps it in place of what was here.
     pub fn fill(&mut self, stream: &Stream<'_>) -> Result<()> {
         self.clear();
-        self.kind = stream.kind();
+        (self.kind, self.sides) = (stream.kind(), stream.sides().to_vec());
         self.append(stream)
     }
 
     /// Generates all of `stream`, and keeps it after what is here.
     pub(crate) fn append(&mut self, stream: &Stream<'_>) -> Result<()> {
         let Machine { budget, meter } = self.machine.clone();
-        self.kind.afford(self.count() + stream.count(), budget)?;
+        self.kind.afford(self.count() + stream.count(), self.kind.bytes(), budget)?;
         let (run, stride) = (self.kind.run(), self.stride());
         let mut workers = vec![(); self.kind.threads_for(stream.count(), budget)];
 
@@ -87,10 +93,11 @@ impl Store {
         };
         if had == 0 {
             // The system hands out zeroed pages as they are touched: no pass to clear them.
-            self.words = bytemuck::try_zeroed_vec(more).map_err(|()| refused())?;
+            self.words =
+                memory::may_fail(|| bytemuck::try_zeroed_vec(more)).map_err(|()| refused())?;
             ask_for_large_pages(&mut self.words);
         } else {
-            self.words.try_reserve(more).map_err(|_| refused())?;
+            memory::may_fail(|| self.words.try_reserve(more)).map_err(|_| refused())?;
             self.words.resize(had + more, 0);
         }
         self.machine.meter.in_ram.change(had * size_of::<u32>(), bytes);
@@ -129,6 +136,10 @@ impl Source for Store {
 
     fn emit(&self, range: Range<u64>, sink: Sink<'_>) {
         sink(self.batch(range));
+    }
+
+    fn sides(&self) -> &[Side] {
+        &self.sides
     }
 
     fn generates(&self) -> bool {

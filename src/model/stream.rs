@@ -1,6 +1,6 @@
 //! Geometry that is computed on demand: all that immediate mode ever has.
 
-use super::{Batch, Kind, Sink, Source};
+use super::{Batch, Kind, Side, Sink, Source};
 use crate::machine::{Kernel, Machine, Work};
 use glam::{Vec2, Vec3};
 use std::ops::Range;
@@ -11,6 +11,11 @@ pub(crate) trait Generator: Send + Sync {
     fn count(&self) -> u64;
     /// Computes the primitives with numbers in `range`. They depend on nothing but `seed`.
     fn generate(&self, range: Range<u64>, seed: u64, kernel: Kernel, sink: Sink<'_>);
+    /// What the triangles share.
+    fn sides(&self) -> &[Side] {
+        &[Side::FLAT]
+    }
+
     /// The move that leads to point number `index`, in a scene that has moves.
     fn hop(&self, _index: u64, _seed: u64) -> Option<Hop> {
         None
@@ -66,18 +71,29 @@ impl Source for Stream<'_> {
         // The tuned chaos game deals its points out of order, which an animation would show.
         let kernel = if self.is_growing { Kernel::Plain } else { machine.budget.kernel };
         machine.meter.count(Work::Generate, range.end - range.start);
-        generator.generate(
-            self.first + range.start..self.first + range.end,
-            self.seed,
-            kernel,
-            &mut |batch| {
-                machine.meter.note(Work::Generate, || batch.describe());
-                sink(batch);
-            },
-        );
+        let range = self.first + range.start..self.first + range.end;
+        if !machine.meter.is_tracing() {
+            return generator.generate(range, self.seed, kernel, sink);
+        }
+        generator.generate(range, self.seed, kernel, &mut |batch| {
+            machine.meter.note(Work::Generate, || batch.describe());
+            sink(batch);
+        });
+    }
+
+    fn sides(&self) -> &[Side] {
+        self.generator.sides()
     }
 
     fn generates(&self) -> bool {
         true
     }
+}
+
+/// A solid that is many copies of one small one.
+pub(crate) struct Copies<'a> {
+    /// The faces of all the copies, one copy after another.
+    pub faces: Stream<'a>,
+    /// Where each copy's first corner is.
+    pub places: Stream<'a>,
 }

@@ -115,7 +115,7 @@ impl View {
     }
 }
 
-/// Finds the pixel of a 2D point. `shaders/locate2.glsl` is the same in GLSL.
+/// Finds the pixel of a 2D point. `shaders/points.vert` does the same in GLSL.
 #[derive(Clone, Copy)]
 pub(crate) struct FlatLens {
     pub origin: Vec2,
@@ -137,7 +137,7 @@ impl FlatLens {
     }
 }
 
-/// Finds the pixel of a 3D point. `shaders/locate3.glsl` is the same in GLSL.
+/// Finds the pixel of a 3D point. `shaders/points3.vert` does the same in GLSL.
 #[derive(Clone, Copy)]
 pub(crate) struct SolidLens {
     pub matrix: Mat4,
@@ -174,7 +174,7 @@ impl Ages {
     /// The frames that a point takes to fade from violet to white.
     pub const FADE: usize = 120;
 
-    /// The colour of point number `index`. `shaders/fade.glsl` is the same in GLSL.
+    /// The colour of point number `index`. `shaders/points_fading.vert` does the same in GLSL.
     pub fn color(&self, index: u64) -> Color {
         let age = self.older_than.partition_point(|&count| index < count);
         // Whole numbers, so that every device rounds alike. Violet is (0.6, 0.2, 1.0).

@@ -7,32 +7,57 @@
 
 use crate::Size;
 use glam::{DVec2, Vec2Swizzles};
+use std::ops::Range;
 
 /// Calls `visit` with each pixel of the line, and how far along the line (0..1) that is.
 #[inline]
-pub fn trace([from, to]: [DVec2; 2], size: Size, mut visit: impl FnMut(u32, u32, f32)) {
-    // A steep line is a shallow one with x and y exchanged.
-    let is_steep = (to.y - from.y).abs() > (to.x - from.x).abs();
-    let exchange = |place: DVec2| if is_steep { place.yx() } else { place };
-    let (from, to, limit) = (exchange(from), exchange(to), exchange(size.as_vec2().as_dvec2()));
-
-    if from.x == to.x {
-        return;
-    }
-    // A cast to `u32` takes anything left of the picture to 0.
-    let column = |x: f64| x.min(limit.x) as u32;
-    for x in column(from.x.min(to.x))..column(from.x.max(to.x) + 1.0) {
+pub fn trace(ends: [DVec2; 2], size: Size, mut visit: impl FnMut(u32, u32, f32)) {
+    let line @ Shallow { from, to, .. } = Shallow::new(ends, size);
+    for x in line.columns() {
         let t = (f64::from(x) + 0.5 - from.x) / (to.x - from.x);
-        let y = from.y + t * (to.y - from.y);
-        if !(0.0..limit.y).contains(&y) {
-            continue;
+        line.cross(x, from.y + t * (to.y - from.y), t, &mut visit);
+    }
+}
+
+/// A line that is no steeper than a diagonal. A steep one has had x and y exchanged.
+#[derive(Clone, Copy)]
+pub struct Shallow {
+    pub from: DVec2,
+    pub to: DVec2,
+    pub was_steep: bool,
+    limit: DVec2,
+}
+
+impl Shallow {
+    #[inline]
+    pub fn new([from, to]: [DVec2; 2], size: Size) -> Self {
+        let was_steep = (to.y - from.y).abs() > (to.x - from.x).abs();
+        let exchange = |place: DVec2| if was_steep { place.yx() } else { place };
+        let limit = exchange(size.as_vec2().as_dvec2());
+        Self { from: exchange(from), to: exchange(to), was_steep, limit }
+    }
+
+    /// The columns that it touches, if it has any length.
+    #[inline]
+    pub fn columns(&self) -> Range<u32> {
+        // A cast to `u32` takes anything left of the picture to 0.
+        let column = |x: f64| x.min(self.limit.x) as u32;
+        let (left, right) = (self.from.x.min(self.to.x), self.from.x.max(self.to.x));
+        if left == right { 0..0 } else { column(left)..column(right + 1.0) }
+    }
+
+    /// The line crosses the middle of column `x` at height `y`, when it is `t` of the way along.
+    #[inline]
+    pub fn cross(&self, x: u32, y: f64, t: f64, visit: &mut impl FnMut(u32, u32, f32)) {
+        if !(0.0..self.limit.y).contains(&y) {
+            return;
         }
         let y = y as u32;
         let is_in_diamond =
             |place: DVec2| (place - DVec2::new(x.into(), y.into()) - 0.5).abs().element_sum() < 0.5;
-        let is_entered = (0.0..1.0).contains(&t) || is_in_diamond(from);
-        if is_entered && !is_in_diamond(to) {
-            let (x, y) = if is_steep { (y, x) } else { (x, y) };
+        let is_entered = (0.0..1.0).contains(&t) || is_in_diamond(self.from);
+        if is_entered && !is_in_diamond(self.to) {
+            let (x, y) = if self.was_steep { (y, x) } else { (x, y) };
             visit(x, y, t.clamp(0.0, 1.0) as f32);
         }
     }

@@ -8,12 +8,12 @@ mod field;
 mod line;
 mod pipeline;
 mod points;
-mod points_tuned;
 mod texture;
 mod triangle;
+mod tuned;
 
-use crate::machine::{Stage, Work, progress};
-use crate::model::{Batch, Kind, Sink, Source, pieces};
+use crate::machine::{Kernel, Stage, Work, progress};
+use crate::model::{Batch, Kind, Source, pieces};
 use crate::{Color, Machine, Picture, Result, View};
 use std::ops::Range;
 
@@ -21,9 +21,10 @@ use std::ops::Range;
 pub struct Canvas {
     machine: Machine,
     picture: Picture,
-    /// Scratch space, kept from frame to frame. Neither grows with the scene.
+    /// Scratch space, kept from frame to frame. None of it grows with the scene.
     depths: Vec<f32>,
     masks: Vec<Vec<u8>>,
+    queue: tuned::mesh::Queue,
 }
 
 impl Canvas {
@@ -34,6 +35,7 @@ impl Canvas {
             picture: Picture::default(),
             depths: Vec::new(),
             masks: Vec::new(),
+            queue: Default::default(),
         }
     }
 
@@ -65,12 +67,15 @@ impl Canvas {
         if self.picture.size != view.size {
             self.clear(view);
         }
-        let Self { machine, picture, depths, masks } = self;
+        let Self { machine, picture, depths, masks, queue } = self;
         let stage = if source.generates() { Stage::GenerateAndPlot } else { Stage::Plot };
         let job = Job { source, view, machine, stage };
         machine.meter.time(stage, || match source.kind() {
             Kind::Points | Kind::Points3 => points::draw(&job, picture, masks),
-            Kind::Lines | Kind::Triangles => pipeline::draw(&job, picture, depths),
+            Kind::Lines | Kind::Triangles => match machine.budget.kernel {
+                Kernel::Plain => pipeline::draw(&job, picture, depths),
+                Kernel::Tuned => tuned::mesh::draw(&job, picture, depths, queue),
+            },
             Kind::Field(field) => field::draw(&job, &field, picture),
         })
     }
@@ -103,11 +108,13 @@ impl Job<'_> {
     fn feed(&self, range: Range<u64>, mut plot: impl FnMut(Batch<'_>)) {
         let meter = &self.machine.meter;
         meter.count(Work::Plot, range.end - range.start);
-        let sink: Sink<'_> = &mut |batch| {
+        if !meter.is_tracing() {
+            return self.source.emit(range, &mut plot);
+        }
+        self.source.emit(range, &mut |batch| {
             meter.note(Work::Plot, || batch.describe());
             plot(batch);
-        };
-        self.source.emit(range, sink);
+        });
     }
 
     /// Feeds all of them, on this thread and in order, with a checkpoint after every run.

@@ -6,116 +6,158 @@
 
 use super::clip::{self, Corner, Varyings};
 use super::{Job, line, texture, triangle};
-use crate::model::{Batch, Camera, Kind, Line, Triangle, Vertex};
-use crate::{Color, Picture, Result};
-use glam::{DMat4, DVec2, DVec3, Vec3, Vec4Swizzles};
+use crate::model::{Batch, Camera, Kind, Line, Side, Triangle, Vertex};
+use crate::{Color, Picture, Result, Size};
+use glam::{DMat4, DVec2, DVec3, Vec2, Vec3, Vec4Swizzles};
 
 /// The light on a face that is turned away from the lamp.
 const AMBIENT: f32 = 0.45;
 
 pub fn draw(job: &Job<'_>, picture: &mut Picture, depths: &mut Vec<f32>) -> Result<()> {
-    let view = job.view;
-    let is_solid = matches!(view.camera, Camera::Orbit { .. });
-    let has_faces = is_solid && job.source.kind() == Kind::Triangles;
+    let (pipeline, size) = (Pipeline::new(job), picture.size);
     depths.clear();
-    depths.resize(if is_solid { view.size.area() } else { 0 }, 1.0);
-    let mut pipeline = Pipeline {
-        origin: view.lens().origin.as_dvec2().extend(0.0),
-        to_clip: view.to_clip(),
-        light: (has_faces && view.lighting).then(|| view.light()),
-        eye: view.eye(),
-        texture: view.texture.as_deref().filter(|_| has_faces),
-        picture,
-        depths,
-    };
+    depths.resize(if pipeline.has_depth { size.area() } else { 0 }, 1.0);
+    let mut rows = Rows { first: 0, width: size.width, pixels: &mut picture.pixels, depths };
+
     job.feed_in_order(|batch| match batch {
         Batch::Triangles(triangles) => {
-            triangles.iter().for_each(|triangle| pipeline.triangle(triangle))
+            for triangle in triangles {
+                pipeline.triangle(triangle, |placed| {
+                    triangle::fill(placed.places, size, |x, y, weights| {
+                        pipeline.fragment(&mut rows, x, y, &placed, weights)
+                    })
+                });
+            }
         }
-        Batch::Lines(lines) => lines.iter().for_each(|line| pipeline.line(line)),
+        Batch::Lines(lines) => {
+            for placed in lines.iter().filter_map(|line| pipeline.line(line)) {
+                line::trace(placed.places, size, |x, y, t| {
+                    pipeline.fragment(&mut rows, x, y, &placed, [1.0 - t, t])
+                });
+            }
+        }
         _ => {}
     })
 }
 
-/// The uniforms, and the buffers to draw into.
-struct Pipeline<'a> {
+/// The uniforms.
+pub struct Pipeline<'a> {
     origin: DVec3,
     to_clip: DMat4,
     light: Option<Vec3>,
     eye: Vec3,
-    texture: Option<&'a Picture>,
-    picture: &'a mut Picture,
-    /// How near the nearest thing so far is at each pixel. Empty in a flat scene.
-    depths: &'a mut [f32],
+    sides: &'a [Side],
+    pub texture: Option<&'a Picture>,
+    pub size: Size,
+    pub has_depth: bool,
 }
 
-impl Pipeline<'_> {
-    fn triangle(&mut self, [a, b, c]: &Triangle) {
-        clip::triangle(
-            [self.shade_vertex(a), self.shade_vertex(b), self.shade_vertex(c)],
-            |[a, b, c]| {
-                let places = [self.place(a), self.place(b), self.place(c)];
-                let corners = [Projected::new(a), Projected::new(b), Projected::new(c)];
-                // Most faces are of one colour, and then one run of the shader serves every pixel.
-                let is_flat = self.texture.is_none()
-                    && [b, c].iter().all(|other| other.varyings.color == a.varyings.color);
-                let flat = is_flat.then(|| self.shade_fragment(a.varyings));
-                triangle::fill(places, self.picture.size, |x, y, weights| {
-                    self.fragment(x, y, &corners, weights, flat)
-                });
-            },
-        );
-    }
+/// The rows of the picture to draw into, from row `first` on.
+pub struct Rows<'a> {
+    pub first: u32,
+    pub width: u32,
+    pub pixels: &'a mut [Color],
+    /// How near the nearest thing so far is at each pixel. Empty in a flat scene.
+    pub depths: &'a mut [f32],
+}
 
-    fn line(&mut self, [a, b]: &Line) {
-        if let Some([a, b]) = clip::line([self.shade_vertex(a), self.shade_vertex(b)]) {
-            let ends = [Projected::new(&a), Projected::new(&b)];
-            line::trace([self.place(&a), self.place(&b)], self.picture.size, |x, y, t| {
-                self.fragment(x, y, &ends, [1.0 - t, t], None)
-            });
+/// A line or a triangle that is ready for the rasteriser.
+pub struct Placed<const N: usize> {
+    /// In pixels from the top left.
+    pub places: [DVec2; N],
+    pub corners: [Projected; N],
+    /// Most faces are of one colour, and then one run of the shader serves every pixel.
+    pub flat: Option<Color>,
+}
+
+impl<'a> Pipeline<'a> {
+    pub fn new(job: &Job<'a>) -> Self {
+        let view = job.view;
+        let is_solid = matches!(view.camera, Camera::Orbit { .. });
+        let has_faces = is_solid && job.source.kind() == Kind::Triangles;
+        Self {
+            origin: view.lens().origin.as_dvec2().extend(0.0),
+            to_clip: view.to_clip(),
+            light: (has_faces && view.lighting).then(|| view.light()),
+            eye: view.eye(),
+            sides: job.source.sides(),
+            texture: view.texture.as_deref().filter(|_| has_faces),
+            size: view.size,
+            has_depth: is_solid,
         }
     }
 
-    /// The vertex shader. A matt face is lit by the cosine of its angle to the light.
+    /// Shades the corners, clips, and hands `draw` what is left.
     #[inline]
-    fn shade_vertex(&self, vertex: &Vertex) -> Corner {
-        let paint = if self.texture.is_some() { Vec3::ONE } else { vertex.color.unit() };
+    pub fn triangle(&self, triangle: &Triangle, mut draw: impl FnMut(Placed<3>)) {
+        let ([a, b, c], side) = (&triangle.corners, &self.sides[triangle.side as usize]);
+        let shaded =
+            [self.shade_vertex(a, side), self.shade_vertex(b, side), self.shade_vertex(c, side)];
+        clip::triangle(shaded, |[a, b, c]| {
+            let is_flat = self.texture.is_none()
+                && [b, c].iter().all(|other| other.varyings.color == a.varyings.color);
+            draw(Placed {
+                places: [self.place(a), self.place(b), self.place(c)],
+                corners: [Projected::new(a), Projected::new(b), Projected::new(c)],
+                flat: is_flat.then(|| self.shade_fragment(a.varyings)),
+            })
+        });
+    }
+
+    #[inline]
+    pub fn line(&self, [a, b]: &Line) -> Option<Placed<2>> {
+        let [a, b] =
+            clip::line([self.shade_vertex(a, &Side::FLAT), self.shade_vertex(b, &Side::FLAT)])?;
+        Some(Placed {
+            places: [self.place(&a), self.place(&b)],
+            corners: [Projected::new(&a), Projected::new(&b)],
+            flat: None,
+        })
+    }
+
+    /// The vertex shader. A matt face is lit by the cosine of its angle to the light.
+    #[inline(always)]
+    fn shade_vertex(&self, vertex: &Vertex, side: &Side) -> Corner {
+        let (paint, uv) = match self.texture {
+            Some(_) => (Vec3::ONE, side.uv(vertex.position)),
+            None => (vertex.color.unit(), Vec2::ZERO),
+        };
         let brightness = self.light.map_or(1.0, |light| {
-            // From inside a solid, the side of a face that shows is its back.
-            let side = 1f32.copysign(vertex.normal.dot(self.eye - vertex.position));
-            AMBIENT + (1.0 - AMBIENT) * (side * vertex.normal.dot(light)).max(0.0)
+            // From inside a solid, what shows of a face is its back.
+            let facing = 1f32.copysign(side.normal.dot(self.eye - vertex.position));
+            AMBIENT + (1.0 - AMBIENT) * (facing * side.normal.dot(light)).max(0.0)
         });
         Corner {
             clip: self.to_clip * (vertex.position.as_dvec3() - self.origin).extend(1.0),
-            varyings: Varyings { color: paint * brightness, uv: vertex.uv },
+            varyings: Varyings { color: paint * brightness, uv },
         }
     }
 
     /// Dividing by w makes far things small. The viewport then stretches -1..1 over the pixels.
     #[inline]
     fn place(&self, corner: &Corner) -> DVec2 {
-        (corner.clip.xy() / corner.clip.w + 1.0) * self.picture.size.as_vec2().as_dvec2() / 2.0
+        (corner.clip.xy() / corner.clip.w + 1.0) * self.size.as_vec2().as_dvec2() / 2.0
     }
 
     /// One pixel of a primitive. `weights` say how near it is to each corner, on the screen.
     #[inline]
-    fn fragment<const N: usize>(
-        &mut self,
+    pub fn fragment<const N: usize>(
+        &self,
+        rows: &mut Rows<'_>,
         x: u32,
         y: u32,
-        corners: &[Projected; N],
+        Placed { corners, flat, .. }: &Placed<N>,
         weights: [f32; N],
-        flat: Option<Color>,
     ) {
-        let index = self.picture.size.index(x, y);
-        if let Some(nearest) = self.depths.get_mut(index) {
+        let index = (y - rows.first) as usize * rows.width as usize + x as usize;
+        if let Some(nearest) = rows.depths.get_mut(index) {
             let depth = (0..N).map(|k| weights[k] * corners[k].depth).sum();
             if depth >= *nearest {
                 return;
             }
             *nearest = depth;
         }
-        self.picture.pixels[index] =
+        rows.pixels[index] =
             flat.unwrap_or_else(|| self.shade_fragment(interpolate(corners, weights)));
     }
 
@@ -127,11 +169,11 @@ impl Pipeline<'_> {
 }
 
 /// What a corner brings to each pixel, after the division by w.
-struct Projected {
+pub struct Projected {
     /// From -1 at the near plane to 1 at the far one. It is linear on the screen.
-    depth: f32,
-    inverse_w: f32,
-    varyings: Varyings,
+    pub depth: f32,
+    pub inverse_w: f32,
+    pub varyings: Varyings,
 }
 
 impl Projected {

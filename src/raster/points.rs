@@ -1,6 +1,6 @@
-//! Points: find the pixel, and colour it. This is the plain twin of [`points_tuned`].
+//! Points: find the pixel, and colour it. This is the plain twin of [`tuned::points`].
 
-use super::{Job, points_tuned};
+use super::{Job, tuned};
 use crate::machine::Kernel;
 use crate::model::Batch;
 use crate::{Color, Picture, Result};
@@ -11,7 +11,7 @@ pub fn draw(job: &Job<'_>, picture: &mut Picture, masks: &mut Vec<Vec<u8>>) -> R
         // A young point covers an older one, so an animation is always plotted in order.
         (Some(ages), _) => in_order(job, picture, |index| ages.color(index)),
         (None, Kernel::Plain) => in_order(job, picture, |_| job.view.color),
-        (None, Kernel::Tuned) => points_tuned::draw(job, picture, masks),
+        (None, Kernel::Tuned) => tuned::points::draw(job, picture, masks),
     }
 }
 

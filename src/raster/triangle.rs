@@ -6,6 +6,7 @@
 
 use crate::Size;
 use glam::DVec2;
+use std::ops::Range;
 
 /// Corners snap to a 256th of a pixel, as on a GPU. From there on the arithmetic is in whole
 /// numbers, so it is exact, and two triangles always agree about the edge that they share.
@@ -30,12 +31,12 @@ impl Snapped {
 
 /// An edge function: its value at one pixel, and how that changes to the next.
 #[derive(Clone, Copy)]
-struct Edge {
-    value: i64,
-    per_column: i64,
-    per_row: i64,
+pub struct Edge {
+    pub value: i64,
+    pub per_column: i64,
+    pub per_row: i64,
     /// The least value that counts as inside.
-    least: i64,
+    pub least: i64,
 }
 
 impl Edge {
@@ -56,33 +57,55 @@ impl Edge {
     }
 }
 
+/// The pixels that a triangle may cover, and its edge functions at the first of them.
+pub struct Bounds {
+    pub columns: Range<u32>,
+    pub rows: Range<u32>,
+    pub edges: [Edge; 3],
+    /// Turns the edge functions into weights.
+    pub scale: f32,
+}
+
+impl Bounds {
+    /// The corners are in pixels, y down, and may go round either way.
+    #[inline(always)]
+    pub fn new([a, b, c]: [DVec2; 3], size: Size) -> Option<Self> {
+        let (a, b, c) = (Snapped::new(a), Snapped::new(b), Snapped::new(c));
+        let twice_area = (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
+
+        // The pixels whose centres are in the triangle's bounding box, and in the picture.
+        let centres = |p: i64, q: i64, r: i64, side: u32| {
+            (
+                (p.min(q).min(r) + ONE - 1).div_euclid(ONE).max(0),
+                p.max(q).max(r).div_euclid(ONE).min(i64::from(side) - 1),
+            )
+        };
+        let (left, right) = centres(a.x, b.x, c.x, size.width);
+        let (top, bottom) = centres(a.y, b.y, c.y, size.height);
+        if twice_area == 0 || left > right || top > bottom {
+            return None;
+        }
+
+        // A corner's weight comes from the edge opposite it.
+        let edge = |from: Snapped, to: Snapped| Edge::new(from, to, twice_area.signum(), left, top);
+        Some(Self {
+            columns: left as u32..right as u32 + 1,
+            rows: top as u32..bottom as u32 + 1,
+            edges: [edge(b, c), edge(c, a), edge(a, b)],
+            scale: (twice_area.abs() as f32).recip(),
+        })
+    }
+}
+
 /// Calls `visit` with each pixel that the triangle covers, and the weight of each corner there.
-/// The corners are in pixels, y down, and may go round either way.
 #[inline]
 pub fn fill(corners: [DVec2; 3], size: Size, mut visit: impl FnMut(u32, u32, [f32; 3])) {
-    let [a, b, c] = corners.map(Snapped::new);
-    let twice_area = (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
-
-    // The pixels whose centres are in the triangle's bounding box, and in the picture.
-    let centres = |p: i64, q: i64, r: i64, side: u32| {
-        (
-            (p.min(q).min(r) + ONE - 1).div_euclid(ONE).max(0),
-            p.max(q).max(r).div_euclid(ONE).min(i64::from(side) - 1),
-        )
-    };
-    let (left, right) = centres(a.x, b.x, c.x, size.width);
-    let (top, bottom) = centres(a.y, b.y, c.y, size.height);
-    if twice_area == 0 || left > right || top > bottom {
+    let Some(Bounds { columns, rows, mut edges, scale }) = Bounds::new(corners, size) else {
         return;
-    }
-
-    // A corner's weight comes from the edge opposite it.
-    let edge = |from: Snapped, to: Snapped| Edge::new(from, to, twice_area.signum(), left, top);
-    let mut edges = [edge(b, c), edge(c, a), edge(a, b)];
-    let scale = (twice_area.abs() as f32).recip();
-    for y in top as u32..bottom as u32 + 1 {
+    };
+    for y in rows {
         let mut values = edges.map(|edge| edge.value);
-        for x in left as u32..right as u32 + 1 {
+        for x in columns.clone() {
             if (0..3).all(|k| values[k] >= edges[k].least) {
                 visit(x, y, values.map(|value| value as f32 * scale));
             }

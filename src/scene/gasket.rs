@@ -6,17 +6,64 @@
 
 use super::Recipe;
 use super::chaos::{Game, Odds, Toward};
+use crate::machine::Kernel;
+use crate::model::{Batch, Generator, Hop, Kind, Sink};
 use glam::Vec2;
 use rand::RngExt;
+use std::ops::Range;
 
-pub fn game(recipe: &Recipe) -> Game<Toward, 2, 3> {
-    let corners = recipe.corners();
-    let halfway = corners.map(|corner| Toward::corner(corner, 0.5));
-    Game::new(halfway.to_vec(), Odds::even(3), recipe.points, corners[0].into())
-        .starting_at(move |random| point_inside(corners, random.random()).into())
+pub struct Gasket {
+    corners: [Vec2; 3],
+    /// The same game in general form. It deals out the walks, and has the tuned kernel.
+    game: Game<Toward, 2, 3>,
+}
+
+impl Gasket {
+    /// The lecture's loop. It runs in walks of 1,024 points, so that threads can share the work.
+    fn play(&self, wanted: Range<u64>, seed: u64, hand_on: Sink<'_>) {
+        for mut walk in self.game.walks(&wanted, seed) {
+            let mut point = Vec2::from(walk.start);
+            for number in walk.numbers {
+                let corner = self.corners[walk.dice.roll()];
+                point = (point + corner) / 2.0;
+                if number >= wanted.start {
+                    hand_on(Batch::Points(&[point]));
+                }
+            }
+        }
+    }
+
+    pub fn new(recipe: &Recipe) -> Self {
+        let corners = recipe.corners();
+        let halfway = corners.map(|corner| Toward::corner(corner, 0.5));
+        let game = Game::new(halfway.to_vec(), Odds::even(3), recipe.points, corners[0].into())
+            .starting_at(move |random| point_inside(corners, random.random()).into());
+        Self { corners, game }
+    }
 }
 
 /// A point on the line between a point of edge ab and a point of edge ac.
 fn point_inside([a, b, c]: [Vec2; 3], [s, t, u]: [f32; 3]) -> Vec2 {
     a.lerp(b, s).lerp(a.lerp(c, t), u)
+}
+
+impl Generator for Gasket {
+    fn kind(&self) -> Kind {
+        Kind::Points
+    }
+
+    fn count(&self) -> u64 {
+        self.game.count()
+    }
+
+    fn generate(&self, range: Range<u64>, seed: u64, kernel: Kernel, sink: Sink<'_>) {
+        match kernel {
+            Kernel::Plain => self.play(range, seed, sink),
+            Kernel::Tuned => self.game.generate(range, seed, kernel, sink),
+        }
+    }
+
+    fn hop(&self, index: u64, seed: u64) -> Option<Hop> {
+        self.game.hop(index, seed)
+    }
 }

@@ -3,8 +3,8 @@
 use super::Recipe;
 use super::recursion::{Figure, Shape};
 use crate::Color;
-use crate::model::{SOLID_RADIUS, Triangle, Vertex};
-use glam::{IVec3, Vec2, Vec3};
+use crate::model::{Grid, SOLID_RADIUS, Side, Triangle, Vertex};
+use glam::{IVec3, Vec3};
 
 /// A cell of a grid with `cells` cubes along each edge. Whole numbers make neighbours agree
 /// exactly on the corners that they share, so no crack opens between them.
@@ -25,8 +25,30 @@ const SIDES: [(IVec3, IVec3, Color); 6] = [
     (IVec3::NEG_X, IVec3::NEG_Z, Color(0xffe9a8)),
 ];
 
+/// Half the edge of the whole sponge, whose corners touch the ball that solids fill.
+fn half_edge() -> f32 {
+    SOLID_RADIUS / 3f32.sqrt()
+}
+
 pub fn figure(recipe: &Recipe) -> Figure<Cube, 20, 12> {
+    let grid = Grid { half_edge: half_edge(), cells: 3u32.pow(recipe.depth()) as f32 };
+    let sides = SIDES.map(|(right, up, _)| Side {
+        normal: right.cross(up).as_vec3(),
+        across: right.as_vec3() / 2.0,
+        down: up.as_vec3() / -2.0,
+        grid: Some(grid),
+        ..Side::FLAT
+    });
     Figure::new(vec![Cube { cell: IVec3::ZERO, cells: 1, color: recipe.color }], recipe)
+        .with_sides(&sides)
+}
+
+impl Cube {
+    /// The corner that lies `toward` (±1, ±1, ±1) from the middle.
+    #[inline]
+    fn corner(&self, toward: IVec3) -> Vec3 {
+        (self.cell * 2 + 1 + toward - self.cells).as_vec3() / self.cells as f32 * half_edge()
+    }
 }
 
 impl Shape<20, 12> for Cube {
@@ -43,27 +65,22 @@ impl Shape<20, 12> for Cube {
     }
 
     fn faces(&self) -> [Triangle; 12] {
-        bytemuck::cast(SIDES.map(|(right, up, color)| {
-            let normal = right.cross(up);
-            let [a, b, c, d] = [-right - up, right - up, right + up, up - right].map(|toward| {
-                // From -1 to 1 across the whole sponge.
-                let unit: Vec3 = (self.cell * 2 + 1 + normal + toward - self.cells).as_vec3()
-                    / self.cells as f32;
-                // Where two cubes meet, their faces look opposite ways. Mirroring the one that
-                // looks inward makes them alike, so it cannot matter which wins the depth test.
-                let mirror = unit.dot(normal.as_vec3()).signum();
-                let uv = (Vec2::new(mirror * unit.dot(right.as_vec3()), -unit.dot(up.as_vec3()))
-                    + 1.0)
-                    / 2.0;
-                let position = unit * (SOLID_RADIUS / 3f32.sqrt());
-                Vertex {
-                    position,
-                    normal: normal.as_vec3(),
-                    uv,
-                    color: self.color.unwrap_or(color),
-                }
-            });
-            [[a, b, c], [a, c, d]]
-        }))
+        let (low, high) = (self.corner(IVec3::NEG_ONE), self.corner(IVec3::ONE));
+        let mut faces = [bytemuck::Zeroable::zeroed(); 12];
+        for (side, (right, up, color)) in SIDES.into_iter().enumerate() {
+            let vertex = |toward: IVec3| Vertex {
+                position: Vec3::select((right.cross(up) + toward).cmpgt(IVec3::ZERO), high, low),
+                color: self.color.unwrap_or(color),
+            };
+            let (a, b) = (vertex(-right - up), vertex(right - up));
+            let (c, d) = (vertex(right + up), vertex(up - right));
+            faces[2 * side] = Triangle { corners: [a, b, c], side: side as u32 };
+            faces[2 * side + 1] = Triangle { corners: [a, c, d], side: side as u32 };
+        }
+        faces
+    }
+
+    fn place(&self) -> Vec3 {
+        self.corner(IVec3::new(-1, -1, 1))
     }
 }

@@ -21,7 +21,8 @@ pub(crate) use name::SceneName;
 pub(crate) use recipe::Recipe;
 
 use crate::machine::Machine;
-use crate::model::{Generator, Hop, Stream};
+use crate::model::{Copies, Generator, Hop, Stream};
+use crate::system::{Error, Result};
 use std::sync::Arc;
 
 /// Something to draw. It holds a rule for making primitives, not the primitives, so it is
@@ -29,6 +30,8 @@ use std::sync::Arc;
 #[derive(Clone)]
 pub struct Scene {
     generator: Arc<dyn Generator>,
+    /// For a solid: where the copies of its smallest part are.
+    places: Option<Arc<dyn Generator>>,
     seed: u64,
     growing: bool,
     machine: Machine,
@@ -37,7 +40,7 @@ pub struct Scene {
 impl Scene {
     pub(crate) fn new(recipe: &Recipe, machine: &Machine) -> Self {
         let generator: Arc<dyn Generator> = match recipe.name {
-            SceneName::Gasket => Arc::new(gasket::game(recipe)),
+            SceneName::Gasket => Arc::new(gasket::Gasket::new(recipe)),
             SceneName::Polygon => Arc::new(polygon::game(recipe)),
             SceneName::Ifs if recipe.is_solid() => Arc::new(recipe.attractor.game3(recipe.points)),
             SceneName::Ifs => Arc::new(recipe.attractor.game2(recipe.points, recipe.size)),
@@ -49,7 +52,18 @@ impl Scene {
             SceneName::Triangle => Arc::new(triangle::figure(recipe)),
             SceneName::Mandelbrot => Arc::new(recipe.field()),
         };
-        Self { generator, seed: recipe.seed, growing: recipe.growing, machine: machine.clone() }
+        let places: Option<Arc<dyn Generator>> = match recipe.name {
+            SceneName::Tetrahedron => Some(Arc::new(tetrahedron::figure(recipe).places())),
+            SceneName::Menger => Some(Arc::new(menger::figure(recipe).places())),
+            _ => None,
+        };
+        Self {
+            generator,
+            places,
+            seed: recipe.seed,
+            growing: recipe.growing,
+            machine: machine.clone(),
+        }
     }
 
     /// The scene's primitives, yet to be generated.
@@ -65,6 +79,14 @@ impl Scene {
             first: 0,
             is_growing: self.growing,
         }
+    }
+
+    /// The scene as copies of one small solid.
+    pub(crate) fn copies(&self) -> Result<Copies<'_>> {
+        let none = || Error::Usage("this scene is not made of copies of one solid".into());
+        let places =
+            Stream { generator: self.places.as_deref().ok_or_else(none)?, ..self.stream(0) };
+        Ok(Copies { faces: self.stream(0), places })
     }
 
     /// The move that made the last point.

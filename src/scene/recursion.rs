@@ -1,10 +1,11 @@
 //! The recursion behind every scene of triangles or lines: split a shape, and split its parts.
 //!
-//! Each primitive is handed over the moment it is reached. Nothing is held but the call stack.
+//! Each shape is handed over the moment it is reached. Nothing is held but the call stack.
 
 use super::Recipe;
 use crate::machine::Kernel;
-use crate::model::{Batch, Generator, Kind, Line, Sink, Triangle};
+use crate::model::{Batch, Generator, Kind, Line, Side, Sink, Triangle};
+use glam::Vec3;
 use std::ops::Range;
 
 /// A shape that splits into `PARTS` smaller ones like it, and is drawn as `FACES` primitives.
@@ -12,13 +13,18 @@ pub trait Shape<const PARTS: usize, const FACES: usize>: Sized + Send + Sync {
     type Face: Face;
     fn split(&self) -> [Self; PARTS];
     fn faces(&self) -> [Self::Face; FACES];
+
+    /// Where its first face starts. A solid can say so without making the faces.
+    fn place(&self) -> Vec3 {
+        self.faces()[0].edges().next().map_or(Vec3::ZERO, |[start, _]| start.position)
+    }
 }
 
 /// A line or a triangle.
-pub trait Face {
+pub trait Face: Sized {
     const KIND: Kind;
     const EDGES: u64;
-    fn batch(&self) -> Batch<'_>;
+    fn batch(faces: &[Self]) -> Batch<'_>;
     fn edges(&self) -> impl Iterator<Item = Line>;
 }
 
@@ -26,8 +32,8 @@ impl Face for Line {
     const KIND: Kind = Kind::Lines;
     const EDGES: u64 = 1;
 
-    fn batch(&self) -> Batch<'_> {
-        Batch::Lines(std::slice::from_ref(self))
+    fn batch(faces: &[Self]) -> Batch<'_> {
+        Batch::Lines(faces)
     }
 
     fn edges(&self) -> impl Iterator<Item = Line> {
@@ -39,12 +45,12 @@ impl Face for Triangle {
     const KIND: Kind = Kind::Triangles;
     const EDGES: u64 = 3;
 
-    fn batch(&self) -> Batch<'_> {
-        Batch::Triangles(std::slice::from_ref(self))
+    fn batch(faces: &[Self]) -> Batch<'_> {
+        Batch::Triangles(faces)
     }
 
     fn edges(&self) -> impl Iterator<Item = Line> {
-        let [a, b, c] = *self;
+        let [a, b, c] = self.corners;
         [[a, b], [b, c], [c, a]].into_iter()
     }
 }
@@ -53,17 +59,41 @@ impl Face for Triangle {
 pub struct Figure<S, const PARTS: usize, const FACES: usize> {
     roots: Vec<S>,
     depth: u32,
-    wireframe: bool,
+    sides: Vec<Side>,
+    form: Form,
+}
+
+/// What is made of each of the smallest shapes.
+#[derive(Clone, Copy)]
+enum Form {
+    Faces,
+    Edges,
+    Place,
 }
 
 impl<S: Shape<PARTS, FACES>, const PARTS: usize, const FACES: usize> Figure<S, PARTS, FACES> {
     pub fn new(roots: Vec<S>, recipe: &Recipe) -> Self {
-        Self { roots, depth: recipe.depth(), wireframe: recipe.wireframe }
+        let form = if recipe.wireframe { Form::Edges } else { Form::Faces };
+        Self { roots, depth: recipe.depth(), sides: vec![Side::FLAT], form }
+    }
+
+    pub fn with_sides(self, sides: &[Side]) -> Self {
+        Self { sides: sides.to_vec(), ..self }
+    }
+
+    /// The same figure, but with one point for each of the smallest shapes.
+    pub fn places(self) -> Self {
+        Self { form: Form::Place, ..self }
     }
 
     /// How many primitives come of one shape that is split `depth` times.
     fn yield_at(&self, depth: u32) -> u64 {
-        (PARTS as u64).pow(depth) * FACES as u64 * if self.wireframe { S::Face::EDGES } else { 1 }
+        (PARTS as u64).pow(depth)
+            * match self.form {
+                Form::Faces => FACES as u64,
+                Form::Edges => FACES as u64 * S::Face::EDGES,
+                Form::Place => 1,
+            }
     }
 
     /// The recursion. Primitives are numbered as they are reached, here from `first` on, so
@@ -83,19 +113,17 @@ impl<S: Shape<PARTS, FACES>, const PARTS: usize, const FACES: usize> Figure<S, P
     }
 
     fn draw(&self, shape: &S, first: u64, wanted: &Range<u64>, sink: Sink<'_>) {
-        let mut number = first;
-        let mut offer = |batch: Batch<'_>| {
-            if wanted.contains(&number) {
-                sink(batch);
+        let end = self.yield_at(0).min(wanted.end - first);
+        let part = wanted.start.saturating_sub(first) as usize..end as usize;
+        match self.form {
+            Form::Faces => sink(S::Face::batch(&shape.faces()[part])),
+            Form::Edges => {
+                let faces = shape.faces();
+                for edge in faces.iter().flat_map(Face::edges).take(part.end).skip(part.start) {
+                    sink(Batch::Lines(&[edge]));
+                }
             }
-            number += 1;
-        };
-        for face in shape.faces() {
-            if self.wireframe {
-                face.edges().for_each(|edge| offer(edge.batch()));
-            } else {
-                offer(face.batch());
-            }
+            Form::Place => sink(Batch::Points3(&[shape.place()])),
         }
     }
 }
@@ -104,11 +132,19 @@ impl<S: Shape<PARTS, FACES>, const PARTS: usize, const FACES: usize> Generator
     for Figure<S, PARTS, FACES>
 {
     fn kind(&self) -> Kind {
-        if self.wireframe { Kind::Lines } else { S::Face::KIND }
+        match self.form {
+            Form::Faces => S::Face::KIND,
+            Form::Edges => Kind::Lines,
+            Form::Place => Kind::Points3,
+        }
     }
 
     fn count(&self) -> u64 {
         self.roots.len() as u64 * self.yield_at(self.depth)
+    }
+
+    fn sides(&self) -> &[Side] {
+        &self.sides
     }
 
     fn generate(&self, range: Range<u64>, _seed: u64, _kernel: Kernel, sink: Sink<'_>) {

@@ -34,6 +34,6 @@ impl Shape<3, 1> for Piece {
     fn faces(&self) -> [Triangle; 1] {
         let [a, b, c] = self.corners;
         let color = self.color.unwrap_or_else(|| layout::gradient((a.z + b.z + c.z) / 3.0));
-        [self.corners.map(|corner| Vertex::flat(corner.truncate(), color))]
+        [Triangle::flat(self.corners.map(|corner| Vertex::flat(corner.truncate(), color)))]
     }
 }

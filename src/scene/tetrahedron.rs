@@ -3,9 +3,8 @@
 use super::Recipe;
 use super::recursion::{Figure, Shape};
 use crate::Color;
-use crate::model::{SOLID_RADIUS, Triangle, Vertex};
-use glam::{Vec2, Vec3};
-use std::sync::LazyLock;
+use crate::model::{SOLID_RADIUS, Side, Triangle, Vertex};
+use glam::Vec3;
 
 pub struct Tetrahedron([Vec3; 4]);
 
@@ -29,30 +28,21 @@ fn whole() -> [Vec3; 4] {
     .map(|corner| corner * SOLID_RADIUS)
 }
 
-/// A face of the whole solid. Every small face is parallel to one, and shares its normal. The
-/// texture is laid over the large face, and each small one shows the part behind which it lies.
-struct Side {
-    normal: Vec3,
-    top: Vec3,
-    across: Vec3,
-    down: Vec3,
-}
-
-static SIDES: LazyLock<[Side; 4]> = LazyLock::new(|| {
-    FACES.map(|(corners, _)| {
+pub fn figure(recipe: &Recipe) -> Figure<Tetrahedron, 4, 4> {
+    // Every small face is parallel to one of the four large ones.
+    let sides = FACES.map(|(corners, _)| {
         let [top, left, right] = corners.map(|corner| whole()[corner]);
         let (across, down) = (right - left, left.midpoint(right) - top);
         Side {
             normal: (left - top).cross(right - top).normalize(),
-            top,
+            anchor: top,
+            v_at_anchor: 0.0,
             across: across / across.length_squared(),
             down: down / down.length_squared(),
+            grid: None,
         }
-    })
-});
-
-pub fn figure(recipe: &Recipe) -> Figure<Tetrahedron, 4, 4> {
-    Figure::new(vec![Tetrahedron(whole())], recipe)
+    });
+    Figure::new(vec![Tetrahedron(whole())], recipe).with_sides(&sides)
 }
 
 impl Shape<4, 4> for Tetrahedron {
@@ -64,16 +54,14 @@ impl Shape<4, 4> for Tetrahedron {
     }
 
     fn faces(&self) -> [Triangle; 4] {
-        std::array::from_fn(|face| {
-            let ((corners, color), side) = (FACES[face], &SIDES[face]);
-            corners.map(|corner| {
-                let position = self.0[corner];
-                let uv = Vec2::new(
-                    0.5 + (position - side.top).dot(side.across),
-                    (position - side.top).dot(side.down),
-                );
-                Vertex { position, normal: side.normal, uv, color }
-            })
+        std::array::from_fn(|side| {
+            let (corners, color) = FACES[side];
+            let corners = corners.map(|corner| Vertex { position: self.0[corner], color });
+            Triangle { corners, side: side as u32 }
         })
+    }
+
+    fn place(&self) -> Vec3 {
+        self.0[0]
     }
 }

@@ -13,7 +13,11 @@ pub fn figure(recipe: &Recipe) -> Figure<Whole, 1, 1> {
     let [a, b, c] = recipe.corners();
     let (red, green, blue) = (Color(0xff0000), Color(0x00ff00), Color(0x0000ff));
     Figure::new(
-        vec![Whole([Vertex::flat(a, red), Vertex::flat(b, green), Vertex::flat(c, blue)])],
+        vec![Whole(Triangle::flat([
+            Vertex::flat(a, red),
+            Vertex::flat(b, green),
+            Vertex::flat(c, blue),
+        ]))],
         recipe,
     )
 }

@@ -1,4 +1,4 @@
-//! Things drawn over a mode's picture: the HUD, click marks, and an animation's hop.
+//! Things drawn over a mode's picture: click marks, and an animation's hop.
 //!
 //! They are no part of any mode's work, and are neither counted nor timed with it.
 
@@ -12,31 +12,26 @@ use std::convert::Infallible;
 
 /// A small picture with transparency, at a place in the window.
 pub struct Sprite {
-    pub corner: IVec2,
-    pub size: Size,
-    /// Red, green, blue and opacity, row by row from the top.
-    pub pixels: Vec<[u8; 4]>,
-    /// How many window pixels each of its own is across.
-    pub scale: u32,
+    corner: IVec2,
+    size: Size,
+    /// Row by row from the top. Where there is no colour, the picture shows.
+    pixels: Vec<Option<Color>>,
 }
 
-pub fn ink(color: Color) -> Rgb888 {
+fn ink(color: Color) -> Rgb888 {
     let [r, g, b] = color.bytes();
     Rgb888::new(r, g, b)
 }
 
 impl Sprite {
-    pub fn new(corner: IVec2, size: Size, fill: [u8; 4]) -> Self {
-        Self { corner, size, pixels: vec![fill; size.area()], scale: 1 }
+    fn new(corner: IVec2, size: Size) -> Self {
+        Self { corner, size, pixels: vec![None; size.area()] }
     }
 
     /// A ring with a hole in the middle, so that it does not hide what it marks.
     pub fn ring(center: Vec2, color: Color) -> Self {
-        let mut sprite = Self::new(
-            center.floor().as_ivec2().saturating_sub(IVec2::splat(7)),
-            Size::new(15, 15),
-            [0; 4],
-        );
+        let mut sprite =
+            Self::new(center.floor().as_ivec2().saturating_sub(IVec2::splat(7)), Size::new(15, 15));
         let Ok(()) = Circle::new(Point::new(1, 1), 13)
             .into_styled(PrimitiveStyle::with_stroke(ink(color), 2))
             .draw(&mut sprite);
@@ -48,7 +43,7 @@ impl Sprite {
         let gap = (from.distance(to) > 16.0).then(|| (to - from).normalize() * 7.0)?;
         let (from, to) = ((from + gap).as_ivec2(), (to - gap).as_ivec2());
         let (corner, size) = (from.min(to), (to - from).abs().as_uvec2() + 1);
-        let mut sprite = Self::new(corner, Size::new(size.x, size.y), [0; 4]);
+        let mut sprite = Self::new(corner, Size::new(size.x, size.y));
         let [from, to] = [from, to].map(|end| Point::from((end - corner).to_array()));
         let Ok(()) = Line::new(from, to)
             .into_styled(PrimitiveStyle::with_stroke(ink(color), 1))
@@ -56,21 +51,11 @@ impl Sprite {
         Some(sprite)
     }
 
-    pub fn blend_onto(&self, picture: &mut Picture) {
-        for y in 0..self.size.height * self.scale {
-            for x in 0..self.size.width * self.scale {
-                let [r, g, b, opacity] =
-                    self.pixels[self.size.index(x / self.scale, y / self.scale)].map(u32::from);
-                let at = self.corner.saturating_add(IVec2::new(x as i32, y as i32));
-                if let Some(under) =
-                    picture.get(at.x, at.y).filter(|_| opacity > 0).map(Color::bytes)
-                {
-                    let mix = |k: usize| {
-                        (([r, g, b][k] * opacity + u32::from(under[k]) * (255 - opacity)) / 255)
-                            as u8
-                    };
-                    picture.set(at.x, at.y, Color::from_bytes([0, 1, 2].map(mix)));
-                }
+    pub fn stamp_onto(&self, picture: &mut Picture) {
+        for (y, row) in (0..).zip(self.pixels.chunks(self.size.width as usize)) {
+            for (x, color) in (0..).zip(row).filter_map(|(x, color)| Some((x, (*color)?))) {
+                let at = self.corner.saturating_add(IVec2::new(x, y));
+                picture.set(at.x, at.y, color);
             }
         }
     }
@@ -93,7 +78,7 @@ impl DrawTarget for Sprite {
         let bounds = self.bounding_box();
         for Pixel(at, color) in pixels.into_iter().filter(|pixel| bounds.contains(pixel.0)) {
             self.pixels[self.size.index(at.x as u32, at.y as u32)] =
-                [color.r(), color.g(), color.b(), 255];
+                Some(Color::from_bytes([color.r(), color.g(), color.b()]));
         }
         Ok(())
     }
@@ -120,6 +105,6 @@ pub fn hop(settings: &Settings) -> Vec<Sprite> {
 
 /// A mode's picture as it goes into a file: with the hop, and without the HUD.
 pub fn with_hop(mut picture: Picture, settings: &Settings) -> Picture {
-    hop(settings).iter().for_each(|sprite| sprite.blend_onto(&mut picture));
+    hop(settings).iter().for_each(|sprite| sprite.stamp_onto(&mut picture));
     picture
 }

@@ -7,11 +7,14 @@ pub mod stats;
 use crate::gl::{Context, Gl};
 use crate::machine::Costs;
 use crate::mode::ModeName;
-use crate::scene::Recipe;
-use crate::{Machine, Mode, Picture, Result, Scene, Settings};
+use crate::scene::{Recipe, SceneName};
+use crate::{Error, Machine, Mode, Picture, Result, Scene, Settings};
 
 /// What the CPU modes give as their renderer.
-const CPU: &str = "CPU rasteriser";
+pub const CPU: &str = "CPU rasteriser";
+
+/// A frame that takes longer is worth explaining.
+const SLOW_MS: f64 = 100.0;
 
 /// A running mode. Windows, files, comparisons and benchmarks all draw through one of these.
 pub struct Session {
@@ -26,6 +29,9 @@ pub struct Session {
 impl Session {
     /// Starts the mode that `settings` name. Only gpu mode uses `context`.
     pub fn new(settings: &Settings, context: Option<&Context>) -> Result<Self> {
+        if settings.mode == ModeName::All {
+            return Err(Error::Usage("only one mode can run here, and not --mode all".into()));
+        }
         let machine = settings.machine();
         let context = context.filter(|_| settings.mode == ModeName::Gpu);
         let gl = context.map(|context| Gl::new(context, &machine));
@@ -70,6 +76,11 @@ impl Session {
         drawn.map(|()| costs)
     }
 
+    /// The context of gpu mode.
+    pub fn context(&self) -> Option<&Context> {
+        self.gl.as_ref().map(Gl::context)
+    }
+
     /// Makes the next frame a first frame.
     pub fn start_over(&mut self) {
         self.prepared = None;
@@ -85,14 +96,28 @@ pub fn headless_context(settings: &Settings) -> Result<Context> {
     Ok(Context::headless()?.with_shaders(settings.shaders.as_deref()))
 }
 
-/// A warning if the Mandelbrot set is magnified past what the mode's numbers can hold.
-/// `context` is that of gpu mode.
-pub fn precision_warning(settings: &Settings, context: Option<&Context>) -> Option<String> {
-    let (format, precision) = match context {
-        Some(context) if !context.has_doubles() => ("f32", f32::EPSILON.into()),
-        _ => ("f64", f64::EPSILON),
-    };
-    let is_blurred = settings.recipe.name == crate::scene::SceneName::Mandelbrot
-        && !settings.recipe.field().resolved_by(precision);
-    is_blurred.then(|| format!("{format} can no longer tell neighbouring pixels apart"))
+/// The numbers that a scene is computed in. `context` is that of gpu mode.
+pub fn number_format(settings: &Settings, context: Option<&Context>) -> &'static str {
+    let recipe = settings.recipe_now();
+    let is_double = recipe.name == SceneName::Mandelbrot
+        && context.is_none_or(|context| recipe.field().needs_doubles() && context.has_doubles());
+    if is_double { "f64" } else { "f32" }
+}
+
+/// A warning if the number format blurs the picture, or is the likely cause of a slow frame.
+pub fn precision_warning(
+    settings: &Settings,
+    context: Option<&Context>,
+    costs: &Costs,
+) -> Option<String> {
+    let format = number_format(settings, context);
+    let precision = if format == "f64" { f64::EPSILON } else { f32::EPSILON.into() };
+    if settings.recipe.name == SceneName::Mandelbrot
+        && !settings.recipe.field().resolved_by(precision)
+    {
+        return Some(format!("{format} can no longer tell neighbouring pixels apart"));
+    }
+    (format == "f64" && context.is_some() && costs.total_ms > SLOW_MS).then(|| {
+"f64 in the shader is the likely cause of this slow frame: most GPUs are far slower at it than at f32, and Apple Silicon falls back to software".into()
+})
 }

@@ -1,6 +1,7 @@
 //! `--stats`: one JSON object a line, one line a frame.
 
 use crate::format::Output;
+use crate::gl::Context;
 use crate::machine::{Costs, Stage};
 use crate::system::build::build_label;
 use crate::system::terminal;
@@ -47,14 +48,14 @@ impl Stats {
         &mut self,
         frame: u64,
         settings: &Settings,
-        renderer: &str,
+        context: Option<&Context>,
         costs: &Costs,
     ) -> Result<()> {
         let mut line = json!({
             "frame": frame,
             "mode": settings.mode.word(),
             "gpu_path": settings.choice().gpu_path().map(|path| path.word()),
-            "renderer": renderer,
+            "renderer": context.map_or_else(|| super::CPU.into(), Context::renderer),
             "scene": settings.recipe.name.word(),
             "seed": settings.recipe.seed,
             "size": settings.recipe.size.to_string(),
@@ -72,6 +73,8 @@ impl Stats {
         for (stage, ms) in Stage::ALL.into_iter().zip(costs.stage_ms) {
             line[stage.key()] = to_the_nanosecond(ms).into();
         }
+        line["gl_calls"] = costs.gl_calls.into();
+        line["number_format"] = super::number_format(settings, context).into();
         self.write(&format!("{line}\n"))
             .map_err(|error| terminal::write_failure(self.output.path(), error))
     }

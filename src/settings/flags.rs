@@ -19,6 +19,9 @@ pub struct Flags {
     /// How to draw [default: retained]
     #[arg(long, ignore_case = true)]
     pub mode: Option<ModeName>,
+    /// How gpu mode draws [default: buffer]
+    #[arg(long, value_name = "PATH", ignore_case = true)]
+    pub gpu_path: Option<GpuPath>,
     /// What to draw; `gasket list` names the scenes [default: gasket]
     #[arg(long, value_name = "NAME", value_parser = values::scene)]
     pub scene: Option<SceneName>,
@@ -57,10 +60,6 @@ pub struct Flags {
     /// Which entry: its name, or '#N' for the Nth [default: the first that can be drawn]
     #[arg(long, help_heading = "Points", value_name = "ENTRY")]
     pub name: Option<String>,
-    /// How gpu mode draws points [default: buffer]
-    #[arg(long, help_heading = "Points", value_name = "PATH", ignore_case = true)]
-    pub gpu_path: Option<GpuPath>,
-
     /// How many times to split; each scene has its own default and limit
     #[arg(
         long,
@@ -129,7 +128,7 @@ pub struct Flags {
 pub(super) fn applies(flag: &str, scene: SceneName, solid: bool) -> bool {
     let is_field = scene == SceneName::Mandelbrot;
     match flag {
-        "--points" | "--point-size" | "--gpu-path" => scene.is_points(),
+        "--points" | "--point-size" => scene.is_points(),
         "--corners" => scene.has_corners(),
         "--vertices" | "--ratio" => scene == SceneName::Polygon,
         "--ifs" | "--name" => scene == SceneName::Ifs,
@@ -166,8 +165,21 @@ impl Flags {
                 "--animate",
             );
         }
-        if self.gpu_path.is_some() && self.mode.is_some_and(|mode| mode != ModeName::Gpu) {
+        if self.gpu_path.is_some() && self.mode.is_some_and(|mode| !mode.uses_gpu()) {
             return needs("--gpu-path", "--mode gpu");
+        }
+        if let Some(path) = self.gpu_path.filter(|path| !path.fits(scene)) {
+            let fitting: Vec<&str> = GpuPath::ALL
+                .into_iter()
+                .filter(|path| path.fits(scene))
+                .map(GpuPath::word)
+                .collect();
+            return Err(Error::Usage(format!(
+                "--gpu-path {} cannot draw the {} scene\nUse {}.",
+                path.word(),
+                scene.word(),
+                text::list(&fitting, "or")
+            )));
         }
         let settings = self.unchecked_settings()?;
         self.check_scene(scene, |flag| applies(flag, scene, settings.recipe.is_solid()))?;
@@ -182,7 +194,6 @@ impl Flags {
         let given = [
             ("--points", self.points.is_some()),
             ("--point-size", self.point_size.is_some()),
-            ("--gpu-path", self.gpu_path.is_some()),
             ("--corners", self.corners.is_some()),
             ("--vertices", self.vertices.is_some()),
             ("--ratio", self.ratio.is_some()),
@@ -220,7 +231,7 @@ impl Flags {
         )))
     }
 
-    /// The settings, keeping any that only other scenes use: a window that restarts has those.
+    /// The settings, keeping any that only other scenes use: a command with `--carry` may have those.
     pub fn unchecked_settings(&self) -> Result<Settings> {
         if let Some(folder) = self.shaders.as_ref().filter(|folder| !folder.is_dir()) {
             return Err(Error::Failed(format!(

@@ -10,6 +10,7 @@ pub(crate) use animation::Animation;
 pub(crate) use flags::{Flags, usage_error};
 
 use crate::format::ifs::Selection;
+use crate::gl::bytes_on_gpu;
 use crate::machine::Budget;
 use crate::mode::{Choice, GpuPath, ModeName};
 use crate::model::Hop;
@@ -119,17 +120,22 @@ impl Settings {
         }
     }
 
-    /// Only points have more than one path through the GPU.
+    /// The gpu path, or `buffer` in a scene that the chosen one cannot draw.
+    pub(crate) fn path(&self) -> GpuPath {
+        if self.gpu_path.fits(self.recipe.name) { self.gpu_path } else { GpuPath::Buffer }
+    }
+
+    /// What is on show, from left to right.
+    pub(crate) fn choices(&self) -> Vec<Choice> {
+        let all = [Choice::Immediate, Choice::Retained, Choice::Gpu(self.path())];
+        all.into_iter()
+            .filter(|choice| [choice.mode(), ModeName::All].contains(&self.mode))
+            .collect()
+    }
+
+    /// The mode, where only one can run. Of all three, that is the first.
     pub(crate) fn choice(&self) -> Choice {
-        match self.mode {
-            ModeName::Immediate => Choice::Immediate,
-            ModeName::Retained => Choice::Retained,
-            ModeName::Gpu => Choice::Gpu(if self.recipe.name.is_points() {
-                self.gpu_path
-            } else {
-                GpuPath::Buffer
-            }),
-        }
+        self.choices()[0]
     }
 
     pub(crate) fn with_choice(&self, choice: Choice) -> Self {
@@ -148,13 +154,16 @@ impl Settings {
 
     /// Finds a store that would be too large before any work is done on it.
     pub(crate) fn check_memory(&self) -> Result<()> {
-        match (self.mode, self.recipe.name) {
-            (ModeName::Immediate, _) | (ModeName::Gpu, SceneName::Mandelbrot) => Ok(()),
-            _ => {
-                let (kind, count) = self.primitives();
-                kind.afford(count, self.budget)
+        let (kind, count) = self.primitives();
+        self.choices().into_iter().try_for_each(|choice| match choice {
+            Choice::Retained => kind.afford(count, kind.bytes(), self.budget),
+            Choice::Gpu(GpuPath::Buffer | GpuPath::Stream | GpuPath::Compute | GpuPath::List)
+                if self.recipe.name != SceneName::Mandelbrot =>
+            {
+                kind.afford(count, bytes_on_gpu(kind), self.budget)
             }
-        }
+            _ => Ok(()),
+        })
     }
 }
 

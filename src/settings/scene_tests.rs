@@ -16,7 +16,7 @@ fn primitives<T: bytemuck::Pod>(flags: &str) -> Vec<T> {
     bytemuck::cast_slice(&words).to_vec()
 }
 
-fn area_vector([a, b, c]: &Triangle) -> Vec3 {
+fn area_vector(Triangle { corners: [a, b, c], .. }: &Triangle) -> Vec3 {
     (b.position - a.position).cross(c.position - a.position) / 2.0
 }
 
@@ -24,7 +24,7 @@ fn area_vector([a, b, c]: &Triangle) -> Vec3 {
 fn volume(triangles: &[Triangle]) -> f64 {
     triangles
         .iter()
-        .map(|triangle| f64::from(triangle[0].position.dot(area_vector(triangle))) / 3.0)
+        .map(|triangle| f64::from(triangle.corners[0].position.dot(area_vector(triangle))) / 3.0)
         .sum()
 }
 
@@ -114,12 +114,12 @@ fn solids_have_their_counts_their_volumes_and_outward_normals() {
             let triangles: Vec<Triangle> = primitives(&format!("--scene {scene} --depth {depth}"));
             assert_eq!(triangles.len(), parts.pow(depth) * faces);
             assert!(close(volume(&triangles), whole * kept.powi(depth as i32)), "{scene} {depth}");
-            assert!(
-                triangles
-                    .iter()
-                    .all(|triangle| area_vector(triangle).normalize().distance(triangle[0].normal)
-                        < 1e-4)
-            );
+            let settings = Settings::from_flags(&format!("--scene {scene}")).unwrap();
+            let sides = settings.scene(&settings.machine()).stream(0).sides().to_vec();
+            assert!(triangles.iter().all(|triangle| {
+                area_vector(triangle).normalize().distance(sides[triangle.side as usize].normal)
+                    < 1e-4
+            }));
         }
     }
 }

@@ -4,8 +4,9 @@ use super::flags::applies;
 use super::{Animation, Settings};
 use crate::Color;
 use crate::machine::{Budget, Kernel};
-use crate::mode::{GpuPath, ModeName};
+use crate::mode::GpuPath;
 use crate::scene::Recipe;
+use crate::system::shell::Shell;
 use glam::Vec2;
 use std::fmt::Display;
 
@@ -48,30 +49,21 @@ fn words(flags: impl IntoIterator<Item = Spelled>) -> Vec<String> {
 }
 
 impl Settings {
-    /// The command that draws this view again, quoted for a shell.
+    /// The command that draws this view again, as files keep it: quoted for a POSIX shell.
     pub(crate) fn command(&self) -> String {
-        let is_used = |(flag, _): &Spelled| {
-            applies(flag, self.recipe.name, self.recipe.is_solid())
-                && (*flag != "--gpu-path" || self.mode == ModeName::Gpu)
-        };
-        let quoted = |word: String| {
-            let is_plain =
-                word.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"-.,:/_".contains(&byte))
-                    && !word.is_empty();
-            if is_plain {
-                word
-            } else {
-                shlex::Quoter::new().allow_nul(true).quote(&word).unwrap_or_default().into_owned()
-            }
-        };
-        let flags: Vec<String> =
-            words(self.spelled().into_iter().filter(is_used)).into_iter().map(quoted).collect();
-        format!("gasket {}", flags.join(" "))
+        self.command_for(Shell::Posix)
     }
 
-    /// Every setting as flags, with those that only other scenes use.
-    pub(crate) fn all_flags(&self) -> Vec<String> {
-        words(self.spelled())
+    pub(crate) fn command_for(&self, shell: Shell) -> String {
+        let is_used = |(flag, _): &Spelled| {
+            applies(flag, self.recipe.name, self.recipe.is_solid())
+                && (*flag != "--gpu-path" || self.mode.uses_gpu())
+        };
+        let flags: Vec<String> = words(self.spelled().into_iter().filter(is_used))
+            .iter()
+            .map(|word| shell.quote(word))
+            .collect();
+        format!("gasket {}", flags.join(" "))
     }
 
     fn spelled(&self) -> Vec<Spelled> {
@@ -81,7 +73,7 @@ impl Settings {
         flags.value("--scene", Some(recipe.name.word()));
         flags.value("--seed", Some(recipe.seed));
         flags.value("--size", Some(recipe.size));
-        flags.changed("--gpu-path", self.gpu_path.word(), GpuPath::Buffer.word());
+        flags.changed("--gpu-path", self.path().word(), GpuPath::Buffer.word());
         flags.changed("--points", recipe.points, usual.points);
         flags.changed("--point-size", self.point_size, 1);
         flags.value("--color", recipe.color);

@@ -163,3 +163,7 @@ pub fn speeds(typed: &str) -> Parsed<Speeds> {
         "expected a speed, and then FRAME:SPEED changes in order, such as 1,120:50".into()
     })
 }
+
+pub fn center(typed: &str) -> Parsed<DVec2> {
+    pair(crate::scene::mandelbrot::MAX_CENTER)(typed)
+}

@@ -4,7 +4,9 @@
 pub mod build;
 pub mod decode;
 mod error;
+pub mod memory;
 pub mod platform;
+pub mod shell;
 pub mod terminal;
 pub mod text;
 

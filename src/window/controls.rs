@@ -1,8 +1,9 @@
 //! What the pointer does to the settings. The keys are in `keys.rs`.
 
+use super::Carry;
 use super::ifs_watch::IfsWatch;
 use super::input::{Button, Input};
-use super::restart::Carry;
+use crate::mode::{GpuPath, ModeName};
 use crate::scene::{SceneName, layout, mandelbrot};
 use crate::settings::{MAX_PAN, ZOOMS};
 use crate::{Settings, Size};
@@ -22,6 +23,11 @@ pub struct Controls {
     pub clicks: Vec<Vec2>,
     pub shows_hud: bool,
     pub shows_keys: bool,
+    /// How much larger than usual the text is.
+    pub text_scale: f32,
+    pub is_resting: bool,
+    /// The gpu paths that the driver is not known to lack.
+    pub paths: Vec<GpuPath>,
     pub wants_quit: bool,
     pub wants_save: bool,
     /// The name of a mode from outside this crate, which keys cannot change.
@@ -48,6 +54,9 @@ impl Controls {
             clicks: carry.clicks.iter().copied().map(Vec2::from).collect(),
             shows_hud: !carry.hides_hud,
             shows_keys: carry.shows_keys,
+            text_scale: 1.0,
+            is_resting: false,
+            paths: GpuPath::ALL.to_vec(),
             wants_quit: false,
             wants_save: false,
             guest: None,
@@ -57,18 +66,13 @@ impl Controls {
         }
     }
 
-    pub fn carry(&self) -> Carry {
-        Carry {
-            paused: self.settings.animation.as_ref().is_some_and(|animation| animation.paused),
-            clicks: self.clicks.iter().map(Vec2::to_array).collect(),
-            hides_hud: !self.shows_hud,
-            shows_keys: self.shows_keys,
-            ..Carry::default()
-        }
-    }
-
     pub fn mode_label(&self) -> &str {
-        self.guest.as_deref().unwrap_or(self.settings.choice().label())
+        let own = if self.settings.mode == ModeName::All {
+            "all"
+        } else {
+            self.settings.choice().label()
+        };
+        self.guest.as_deref().unwrap_or(own)
     }
 
     /// Puts a message on the screen for a few seconds.
@@ -84,7 +88,38 @@ impl Controls {
     }
 
     pub fn handle(&mut self, input: Input) {
+        self.edit(|controls| controls.act_on(input));
+    }
+
+    /// Makes a change, and takes it back if it would store more than is allowed.
+    pub fn edit(&mut self, change: impl FnOnce(&mut Self)) {
         let before = self.settings.clone();
+        change(self);
+        if (self.settings.recipe != before.recipe || self.settings.choices() != before.choices())
+            && let Err(error) = self.settings.check_memory()
+        {
+            self.settings = before;
+            self.tell(error.to_string());
+        }
+    }
+
+    /// Gives the picture another size, and keeps the same part of the scene in it.
+    pub fn refit(&mut self, size: Size) {
+        self.edit(|Self { settings, clicks, .. }| {
+            let ratio =
+                size.as_vec2() / std::mem::replace(&mut settings.recipe.size, size).as_vec2();
+            let places = settings
+                .recipe
+                .corners
+                .iter_mut()
+                .flatten()
+                .chain(clicks)
+                .chain([&mut settings.pan]);
+            places.for_each(|place| *place *= ratio);
+        });
+    }
+
+    fn act_on(&mut self, input: Input) {
         match input {
             Input::Key(key) => {
                 self.notice = None;
@@ -109,12 +144,6 @@ impl Controls {
                     Size::new(size.width.min(Size::MAX_SIDE), size.height.min(Size::MAX_SIDE))
             }
             Input::Close => self.wants_quit = true,
-        }
-        if (self.settings.recipe != before.recipe || self.settings.mode != before.mode)
-            && let Err(error) = self.settings.check_memory()
-        {
-            self.settings = before;
-            self.tell(error.to_string());
         }
     }
 

@@ -1,36 +1,33 @@
 //! Follows the user's .ifs file: steps through its entries, and redraws when it is saved.
 
 use super::controls::Controls;
+use super::watch::Watch;
 use crate::Result;
 use crate::format::ifs::Library;
 use crate::scene::SceneName;
 use crate::system::terminal;
 use std::path::Path;
-use std::time::{Duration, Instant, SystemTime};
-
-/// Asking for the file's date by its name works with every editor, also those that save by
-/// putting a new file in the old one's place.
-const INTERVAL: Duration = Duration::from_millis(100);
-
-type Stamp = Option<(SystemTime, u64)>;
 
 pub struct IfsWatch {
-    /// The stamp of the version that was last read.
-    read: Stamp,
-    /// The stamp at the last look. A file is read once it has stopped changing.
-    seen: Stamp,
-    looked: Instant,
+    watch: Watch,
     error: Option<String>,
+    /// The name of each entry, and whether it can be drawn.
+    pub entries: Vec<(String, bool)>,
 }
 
-fn stamp(path: &Path) -> Stamp {
-    let metadata = std::fs::metadata(path).ok().filter(std::fs::Metadata::is_file)?;
-    Some((metadata.modified().ok()?, metadata.len()))
+fn entries(library: &Library) -> Vec<(String, bool)> {
+    library.entries.iter().map(|entry| (entry.name.clone(), entry.system.is_ok())).collect()
 }
 
 impl IfsWatch {
     pub fn new(path: &Path) -> Self {
-        Self { read: stamp(path), seen: stamp(path), looked: Instant::now(), error: None }
+        // A pipe can be read only once, and the flags have done that.
+        let library = path.is_file().then(|| Library::read(path).ok()).flatten();
+        Self {
+            watch: Watch::new(path),
+            error: None,
+            entries: library.as_ref().map(entries).unwrap_or_default(),
+        }
     }
 }
 
@@ -40,17 +37,10 @@ impl Controls {
         self.ifs.as_ref()?.error.as_deref()
     }
 
-    pub fn watch_file(&mut self) {
-        let (Some(watch), Some(selection)) = (&mut self.ifs, self.settings.ifs.clone()) else {
-            return;
-        };
-        if watch.looked.elapsed() < INTERVAL {
-            return;
-        }
-        let now = stamp(&selection.path);
-        let is_settled = std::mem::replace(&mut watch.seen, now) == now;
-        watch.looked = Instant::now();
-        if is_settled && std::mem::replace(&mut watch.read, now) != now {
+    /// Reads the file again if it has been saved, and says whether it has.
+    pub fn watch_file(&mut self) -> bool {
+        let has_changed = self.ifs.as_mut().is_some_and(|ifs| ifs.watch.has_changed());
+        if let Some(selection) = self.settings.ifs.as_ref().filter(|_| has_changed).cloned() {
             // The same entry by name, or if it was renamed, whatever is in its place.
             self.load(|library| {
                 library
@@ -58,6 +48,12 @@ impl Controls {
                     .unwrap_or(selection.index.min(library.entries.len() - 1))
             });
         }
+        has_changed
+    }
+
+    pub fn choose_entry(&mut self, index: usize) {
+        self.load(|library| index.min(library.entries.len() - 1));
+        self.reset_view();
     }
 
     /// Goes to the next or the previous entry that can be drawn, and round at the ends.
@@ -93,6 +89,7 @@ impl Controls {
     fn try_load(&mut self, choose: impl FnOnce(&Library) -> usize) -> Result<()> {
         let Some(old) = &self.settings.ifs else { return Ok(()) };
         let library = Library::read(&old.path)?;
+        self.ifs.iter_mut().for_each(|ifs| ifs.entries = entries(&library));
         let (selection, attractor) = library.select(choose(&library))?;
         selection.warnings.iter().for_each(|warning| self.tell(warning));
         (self.settings.ifs, self.settings.recipe.attractor) = (Some(selection), attractor);

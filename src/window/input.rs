@@ -2,8 +2,18 @@
 
 use crate::Size;
 use glam::Vec2;
+use winit::keyboard::KeyCode;
 
-/// Places are in physical pixels from the top left of the picture.
+/// What a window reports. Places are in physical pixels from its top left.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Event {
+    Stroke(Stroke),
+    Input(Input),
+    /// The window is now on a screen with this many pixels to a point.
+    Scale(f32),
+}
+
+/// What the controls act on. By then, places are in the pixels of the picture.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Input {
     Key(Key),
@@ -18,7 +28,6 @@ pub enum Input {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Key {
-    /// The character typed, so that `+` and `?` work on any layout, and on the keypad.
     Char(char),
     Escape,
     Tab,
@@ -28,10 +37,96 @@ pub enum Key {
     Down,
     PageUp,
     PageDown,
+    /// Ctrl with `+`, `-` or `0`.
+    Text(char),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Button {
     Left,
     Right,
+}
+
+/// A press of a key.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Stroke {
+    /// Which key it is, by its name on a US keyboard.
+    pub code: Option<KeyCode>,
+    /// What it types in the user's layout.
+    pub typed: Option<char>,
+    pub shift: bool,
+    /// Ctrl, or Cmd on a Mac.
+    pub command: bool,
+}
+
+/// The characters that do something, and the keys that have them on a US keyboard.
+#[rustfmt::skip]
+const SHORTCUTS: [(char, KeyCode); 34] = {
+    use KeyCode::*;
+    [
+        ('1', Digit1), ('2', Digit2), ('3', Digit3), ('4', Digit4), ('0', Digit0),
+        ('1', Numpad1), ('2', Numpad2), ('3', Numpad3), ('4', Numpad4), ('0', Numpad0),
+        ('=', Equal), ('+', NumpadAdd), ('-', Minus), ('_', Minus), ('-', NumpadSubtract),
+        ('[', BracketLeft), (']', BracketRight), ('/', Slash), ('?', Slash), (' ', Space),
+        ('a', KeyA), ('c', KeyC), ('g', KeyG), ('h', KeyH), ('k', KeyK), ('l', KeyL), ('n', KeyN),
+        ('p', KeyP), ('r', KeyR), ('s', KeyS), ('v', KeyV), ('w', KeyW), ('x', KeyX), ('z', KeyZ),
+    ]
+};
+
+impl Stroke {
+    /// The character that it stands for. What is printed on the key counts first. Where that is
+    /// of no use, as with Cyrillic letters or the French digit row, the key's place does.
+    pub fn character(self) -> Option<char> {
+        let typed = self.typed.filter(char::is_ascii).map(|c| c.to_ascii_lowercase());
+        let placed = SHORTCUTS.iter().find(|(_, code)| Some(*code) == self.code).map(|&(c, _)| c);
+        match (typed, placed) {
+            (_, Some(digit @ '0'..='9')) if !self.shift => Some(digit),
+            (Some(c), _)
+                if c.is_ascii_alphanumeric() || SHORTCUTS.iter().any(|&(known, _)| known == c) =>
+            {
+                Some(c)
+            }
+            (Some(_), Some('a'..='z')) => None,
+            _ => placed,
+        }
+    }
+
+    pub fn shortcut(self) -> Option<Key> {
+        Some(match self.code {
+            Some(KeyCode::Escape) => Key::Escape,
+            Some(KeyCode::Tab) => Key::Tab,
+            Some(KeyCode::ArrowLeft) => Key::Left,
+            Some(KeyCode::ArrowRight) => Key::Right,
+            Some(KeyCode::ArrowUp) => Key::Up,
+            Some(KeyCode::ArrowDown) => Key::Down,
+            Some(KeyCode::PageUp) => Key::PageUp,
+            Some(KeyCode::PageDown) => Key::PageDown,
+            _ if self.command => Key::Text(self.character()?),
+            _ => Key::Char(self.character()?),
+        })
+    }
+}
+
+#[test]
+fn every_layout_reaches_the_same_shortcuts() {
+    use KeyCode::*;
+    for (layout, code, typed, shift, expected) in [
+        ("Russian", KeyH, Some('р'), false, Some('h')),
+        ("Russian", BracketLeft, Some('х'), false, Some('[')),
+        ("French", Digit1, Some('&'), false, Some('1')),
+        ("French", Digit6, Some('-'), false, Some('-')),
+        ("French", KeyQ, Some('a'), false, Some('a')),
+        ("French, a dead key", BracketLeft, None, false, Some('[')),
+        ("German", BracketRight, Some('+'), false, Some('+')),
+        ("Czech", Digit1, Some('+'), false, Some('1')),
+        ("Swiss", Digit1, Some('+'), true, Some('+')),
+        ("Dvorak", KeyW, Some(','), false, None),
+        ("Dvorak", KeyS, Some('o'), false, Some('o')),
+    ] {
+        assert_eq!(
+            Stroke { code: Some(code), typed, shift, command: false }.character(),
+            expected,
+            "{layout} {code:?}"
+        );
+    }
 }

@@ -3,6 +3,7 @@
 use super::controls::Controls;
 use super::input::Key;
 use crate::Settings;
+use crate::machine::Kernel;
 use crate::mode::{GpuPath, ModeName};
 use crate::scene::{Recipe, SceneName, mandelbrot, polygon};
 use crate::settings::Animation;
@@ -16,8 +17,9 @@ pub fn help(settings: &Settings) -> Vec<(&'static str, &'static str)> {
     let (scene, solid) = (settings.recipe.name, settings.recipe.is_solid());
     let is_field = scene == SceneName::Mandelbrot;
     let keys = [
-        (true, "1 2 3", "immediate, retained, gpu"),
-        (scene.is_points(), "G", "next gpu path"),
+        (true, "1 2 3 4", "immediate, retained, gpu, all"),
+        (!is_field, "G", "next gpu path"),
+        (true, "K", "plain or tuned kernel"),
         (true, "Tab", "next scene"),
         (scene.is_points(), "+ -", "more, fewer points"),
         (scene.depths().is_some(), "+ -", "deeper, shallower"),
@@ -39,7 +41,8 @@ pub fn help(settings: &Settings) -> Vec<(&'static str, &'static str)> {
         (true, "P N", "pause it, single step"),
         (true, "[ ]", "slower, faster"),
         (true, "S", "save a PNG"),
-        (true, "H ?", "hide the HUD, this list"),
+        (true, "H ?", "hide the panel, this list"),
+        (true, "Ctrl + -", "larger, smaller text"),
         (true, "Esc", "quit"),
     ];
     keys.into_iter()
@@ -54,7 +57,8 @@ impl Controls {
         let is_polygon = scene == SceneName::Polygon;
         match key {
             Key::Escape => self.wants_quit = true,
-            Key::Char('1' | '2' | '3' | 'g' | 'G') | Key::Tab if self.guest.is_some() => {
+            Key::Text(typed) => self.change_text(typed),
+            Key::Char('1'..='4' | 'g' | 'k') | Key::Tab if self.guest.is_some() => {
                 self.tell("this window runs one mode and one scene")
             }
             Key::Tab => self.start_scene(scene.next()),
@@ -74,14 +78,16 @@ impl Controls {
     fn character(&mut self, typed: char, scene: SceneName, solid: bool) {
         let settings = &mut self.settings;
         match typed {
-            '1' => self.change_mode(ModeName::Immediate),
-            '2' => self.change_mode(ModeName::Retained),
-            '3' => self.change_mode(ModeName::Gpu),
-            'g' if scene.is_points() && settings.mode == ModeName::Gpu => {
-                settings.gpu_path =
-                    GpuPath::ALL[(settings.gpu_path as usize + 1) % GpuPath::ALL.len()]
+            '1' => settings.mode = ModeName::Immediate,
+            '2' => settings.mode = ModeName::Retained,
+            '3' => settings.mode = ModeName::Gpu,
+            '4' => settings.mode = ModeName::All,
+            'g' if settings.mode.uses_gpu() => self.next_path(),
+            'g' => self.tell("G changes the path of gpu mode: press 3 or 4 first"),
+            'k' if settings.budget.kernel == Kernel::Plain => {
+                settings.budget.kernel = Kernel::Tuned
             }
-            'g' => self.tell("G changes the path of a point scene in gpu mode"),
+            'k' => settings.budget.kernel = Kernel::Plain,
             '+' | '=' => self.change_amount(true),
             '-' | '_' => self.change_amount(false),
             ' ' if solid => settings.spin = if settings.spin == 0.0 { Settings::SPIN } else { 0.0 },
@@ -90,16 +96,7 @@ impl Controls {
             '0' => self.reset_view(),
             'r' if scene.is_points() => settings.recipe.seed = Recipe::random_seed(),
             'r' => {
-                let Recipe { size, seed, points, .. } = settings.recipe;
-                settings.recipe = Recipe {
-                    size,
-                    points,
-                    attractor: settings.recipe.attractor.clone(),
-                    color: settings.recipe.color,
-                    ..Recipe::new(scene, seed)
-                };
-                settings.lighting = true;
-                self.start_scene(scene);
+                self.reset();
             }
             'a' => settings.animation = settings.animation.is_none().then(|| Animation::new(scene)),
             'p' | 'n' | '[' | ']' => self.steer_animation(typed),
@@ -110,16 +107,52 @@ impl Controls {
         }
     }
 
-    fn change_mode(&mut self, mode: ModeName) {
-        // The other kind of window is a new process, which would have to read the file again.
-        let restarts = (mode == ModeName::Gpu) != (self.settings.mode == ModeName::Gpu);
-        if restarts && self.file_error().is_some() {
-            return self.tell("mend the .ifs file first");
-        }
-        self.settings.mode = mode;
+    /// The paths that suit the scene and the driver.
+    pub fn usable_paths(&self) -> Vec<GpuPath> {
+        self.paths.iter().copied().filter(|path| path.fits(self.settings.recipe.name)).collect()
     }
 
-    fn start_scene(&mut self, scene: SceneName) {
+    fn next_path(&mut self) {
+        let (paths, now) = (self.usable_paths(), self.settings.path());
+        if paths.len() < 2 {
+            return self.tell("this scene has only one path through the GPU");
+        }
+        // A path that would store too much must not bar the way to those after it.
+        let later = paths.iter().cycle().skip_while(|&&path| path != now).skip(1).take(paths.len());
+        let fits = |path: &GpuPath| {
+            Settings { gpu_path: *path, ..self.settings.clone() }.check_memory().is_ok()
+        };
+        let next = paths.contains(&now).then(|| later.copied().find(fits)).flatten();
+        self.settings.gpu_path = next.unwrap_or(GpuPath::Buffer);
+    }
+
+    fn change_text(&mut self, typed: char) {
+        let wanted = match typed {
+            '+' | '=' => self.text_scale + 0.25,
+            '-' | '_' => self.text_scale - 0.25,
+            '0' => 1.0,
+            _ => return,
+        };
+        self.text_scale = self.limited("the text size", wanted, 0.75..=3.0);
+    }
+
+    /// Puts the scene's own values and the view back to their defaults.
+    pub fn reset(&mut self) {
+        let (scene, settings) = (self.settings.recipe.name, &mut self.settings);
+        settings.point_size = 1;
+        let Recipe { size, seed, points, .. } = settings.recipe;
+        settings.recipe = Recipe {
+            size,
+            points,
+            attractor: settings.recipe.attractor.clone(),
+            color: settings.recipe.color,
+            ..Recipe::new(scene, seed)
+        };
+        settings.lighting = true;
+        self.start_scene(scene);
+    }
+
+    pub fn start_scene(&mut self, scene: SceneName) {
         let settings = &mut self.settings;
         (settings.recipe.name, settings.recipe.depth, settings.recipe.wireframe) =
             (scene, None, false);

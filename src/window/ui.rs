@@ -1,131 +1,236 @@
-//! The side of a window that faces the user: it hears input, and shows pictures under the HUD.
+//! The side of the window that faces the user: it sends each event to the panel or to the
+//! picture, and puts the frame together.
 
 use super::controls::Controls;
-use super::hud::Hud;
-use super::input::Input;
-use super::restart::Carry;
-use crate::gl::{Context, Gl};
-use crate::machine::{Costs, Stage};
-use crate::session::Session;
+use super::gui::Gui;
+use super::input::{Event, Input};
+use super::layout::Layout;
+use super::pane::Pane;
+use super::shell::{self, Screen, Shell, TITLE};
+use crate::gl::Context;
 use crate::session::hop::{self, Sprite};
-use crate::{Picture, Result, Settings};
-use std::ops::ControlFlow;
+use crate::{Color, Picture, Result, Size};
+use glam::Vec2;
+use std::borrow::Cow;
 use std::time::{Duration, Instant};
 
-pub const TITLE: &str = "Gasket Lab";
-/// A frame younger than this is finished even if it is out of date, or dragging would show none.
-const PATIENCE: Duration = Duration::from_millis(200);
-/// How often the HUD is repainted during a long frame. Repainting takes time from the frame.
-const REPAINT: Duration = Duration::from_millis(400);
-
-/// A window from one library or the other.
-pub trait Shell {
-    /// What the user has done since the last call. It never waits.
-    fn poll(&mut self) -> Vec<Input>;
-    /// Shows `picture`, or what `gl` has drawn, with `sprites` over it.
-    fn show(&mut self, picture: &Picture, gl: Option<&Gl>, sprites: &[Sprite]) -> Result<()>;
-    fn set_title(&mut self, title: &str);
-    fn position(&self) -> Option<(i32, i32)>;
-}
+/// For this long after an input, the window is repainted at every chance.
+const ATTENTION: Duration = Duration::from_millis(700);
 
 pub struct Ui {
-    // Fields are dropped in order, and OpenGL's objects must go before their window.
-    gl: Option<Gl>,
-    pub context: Option<Context>,
-    shell: Box<dyn Shell>,
+    pub shell: Box<dyn Shell>,
     pub controls: Controls,
-    hud: Hud,
-    picture: Picture,
+    gui: Gui,
+    screen: Screen,
+    /// The picture's size follows the room that there is, because nobody has chosen it.
+    is_fitted: bool,
+    window: Size,
+    /// The size that was asked of the system, and the layout that it was asked for.
+    asked: (Size, Layout),
+    pointer: Vec2,
+    /// The pane on which a button went down.
+    gripped: Option<u32>,
+    is_on_a_control: bool,
+    frame: Picture,
     title: String,
-    painted: Instant,
+    heard: Instant,
+    busy: Instant,
+    pub painted: Instant,
+}
+
+fn layout(controls: &Controls, window: Size, screen: Screen) -> Layout {
+    Layout {
+        window,
+        picture: controls.settings.recipe.size,
+        panes: controls.settings.choices().len() as u32,
+        shows_hud: controls.shows_hud,
+        pixels_per_point: screen.scale * controls.text_scale,
+    }
 }
 
 impl Ui {
-    pub fn new(shell: Box<dyn Shell>, controls: Controls, context: Option<Context>) -> Self {
-        Self {
-            gl: None,
-            context,
+    pub fn open(
+        mut controls: Controls,
+        with_gl: bool,
+        is_size_free: bool,
+    ) -> Result<(Self, Option<Context>)> {
+        let screen = shell::screen();
+        if is_size_free {
+            controls.settings.recipe.size = layout(&controls, screen.size, screen).suiting(screen);
+        }
+        let first = layout(&controls, screen.size, screen);
+        let (window, now) = (first.wanted_window(screen), Instant::now());
+        let (shell, context) = shell::open(window, screen, with_gl, &controls.settings)?;
+        let ui = Self {
             shell,
             controls,
-            hud: Hud::default(),
-            picture: Picture::default(),
+            gui: Gui::new(),
+            screen,
+            is_fitted: is_size_free && first.panes > 1,
+            window,
+            asked: (window, first),
+            pointer: Vec2::NEG_ONE,
+            gripped: None,
+            is_on_a_control: false,
+            frame: Picture::default(),
             title: String::new(),
-            painted: Instant::now(),
+            heard: now,
+            busy: now,
+            painted: now,
+        };
+        Ok((ui, context))
+    }
+
+    fn layout(&self) -> Layout {
+        layout(&self.controls, self.window, self.screen)
+    }
+
+    /// Acts on all that has happened since the last call.
+    pub fn poll(&mut self, panes: &[Pane]) {
+        for event in self.shell.poll() {
+            self.wake();
+            self.route(event, panes);
+        }
+        if self.controls.watch_file() {
+            self.wake();
+        }
+        self.make_room();
+    }
+
+    fn route(&mut self, event: Event, panes: &[Pane]) {
+        let layout = self.layout();
+        if let Event::Input(Input::Move(place)) = event {
+            self.pointer = place;
+        }
+        let is_covered = self.gui.covers(self.pointer / layout.pixels_per_point);
+        let pane = self
+            .gripped
+            .or(layout.pane_at(self.pointer).filter(|_| !is_covered && !self.is_on_a_control));
+        let is_typing = self.gui.is_typing();
+        match event {
+            Event::Scale(scale) => self.screen.scale = scale,
+            Event::Stroke(stroke) if is_typing => self.gui.type_in(stroke),
+            Event::Stroke(stroke) => {
+                stroke.shortcut().into_iter().for_each(|key| self.controls.handle(Input::Key(key)))
+            }
+            Event::Input(Input::Resize(size)) if size.area() == 0 || size == self.window => {}
+            Event::Input(Input::Resize(size)) => {
+                self.window = size;
+                if size != self.asked.0 {
+                    self.controls.handle(Input::Resize(self.layout().filling()));
+                }
+            }
+            Event::Input(Input::Close) => self.controls.handle(Input::Close),
+            Event::Input(input) => {
+                self.gui.point(input, self.pointer / layout.pixels_per_point);
+                if let Some(pane) = pane {
+                    self.controls.handle(Input::Move(layout.in_picture(self.pointer, pane)));
+                    if !matches!(input, Input::Move(_)) {
+                        self.controls.handle(input);
+                    }
+                }
+                match input {
+                    Input::Press(_) => {
+                        (self.gripped, self.is_on_a_control) = (pane, pane.is_none())
+                    }
+                    Input::Release(_) => (self.gripped, self.is_on_a_control) = (None, false),
+                    _ => return,
+                }
+            }
+        }
+        // A click or a key can move the keyboard's focus, and the next event must find it moved.
+        if is_typing || matches!(event, Event::Input(Input::Press(_) | Input::Release(_))) {
+            self.gui.lay_out(&mut self.controls, panes, &layout);
         }
     }
 
-    /// Acts on any input, and says whether there was some besides moving the pointer.
-    pub fn poll(&mut self) -> bool {
-        let inputs = self.shell.poll();
-        inputs.iter().for_each(|&input| self.controls.handle(input));
-        self.controls.watch_file();
-        inputs.iter().any(|input| !matches!(input, Input::Move(_)))
+    /// Asks for another size of window when the panes or the text call for one.
+    fn make_room(&mut self) {
+        let (now, before) = (self.layout(), self.asked.1);
+        let is_rearranged =
+            now.panes != before.panes || now.pixels_per_point != before.pixels_per_point;
+        let is_squeezed = now.shows_hud && !before.shows_hud && now.shown() != now.picture;
+        self.asked.1 = now;
+        if is_rearranged && self.is_fitted {
+            let room = Screen { size: self.window, ..self.screen };
+            self.controls.refit(now.suiting(room));
+        } else if is_rearranged || is_squeezed {
+            self.asked.0 = now.wanted_window(self.screen);
+            self.shell.resize(self.asked.0);
+        }
     }
 
-    /// Returns whether the frame is to be saved.
-    pub fn begin_frame(&mut self, session: &Session) -> bool {
-        self.gl.clone_from(&session.gl);
-        self.hud.renderer.clone_from(&session.renderer);
+    pub fn paint(&mut self, panes: &[Pane]) -> Result<()> {
         let title = format!(
             "{TITLE}: {}, {}",
             self.controls.settings.recipe.name.word(),
             self.controls.mode_label()
         );
+        let title = self.controls.guest.as_ref().map_or(title, |guest| format!("{TITLE}: {guest}"));
         if title != self.title {
             self.shell.set_title(&title);
             self.title = title;
         }
-        self.controls.wants_save
-    }
-
-    /// Called during a long frame of `drawing`. It decides whether that frame is still wanted.
-    pub fn look_in(
-        &mut self,
-        drawing: &Settings,
-        elapsed: Duration,
-        stage: Stage,
-        done: f32,
-    ) -> ControlFlow<()> {
-        let had_input = self.poll();
-        let wanted = &self.controls.settings;
-        // Geometry that is being prepared stays good however the view moves.
-        let is_stale = match stage {
-            Stage::Generate | Stage::Transfer => {
-                wanted.choice() != drawing.choice() || wanted.recipe_now() != drawing.recipe_now()
-            }
-            _ => wanted != drawing,
-        };
-        if self.controls.wants_quit || (is_stale && elapsed > PATIENCE) {
-            return ControlFlow::Break(());
+        let layout = self.layout();
+        let shown = layout.shown();
+        self.frame.size = self.window;
+        self.frame.pixels.clear();
+        let ground = if layout.shows_hud { Gui::GROUND } else { self.controls.settings.background };
+        self.frame.pixels.resize(self.window.area(), ground);
+        for (pane, left) in panes.iter().zip((0..).map(|k| k * shown.width)) {
+            let picture = self.marked(pane);
+            let is_shrunk = shown != layout.picture && picture.size == layout.picture;
+            let picture = if is_shrunk { Cow::Owned(picture.shrunk(shown)) } else { picture };
+            self.frame.paste(&picture, left, shown);
         }
-        if elapsed > PATIENCE && (had_input || self.painted.elapsed() > REPAINT) {
-            // If the window is broken, the end of the frame will find that out and report it.
-            let _ = self.paint(Vec::new(), Some((stage, done)));
-        }
-        ControlFlow::Continue(())
-    }
-
-    pub fn end_frame(
-        &mut self,
-        drawn: &Settings,
-        picture: Option<Picture>,
-        costs: Costs,
-    ) -> Result<()> {
-        self.picture = picture.unwrap_or_default();
-        self.hud.record(drawn.choice(), costs);
-        self.paint(hop::hop(drawn), None)?;
-        self.controls.settings.advance();
-        Ok(())
-    }
-
-    fn paint(&mut self, mut sprites: Vec<Sprite>, working: Option<(Stage, f32)>) -> Result<()> {
-        sprites.extend(self.hud.sprites(&self.controls, self.context.as_ref(), working));
+        self.gui.lay_out(&mut self.controls, panes, &layout);
+        self.gui.paint(&mut self.frame);
         self.painted = Instant::now();
-        self.shell.show(&self.picture, self.gl.as_ref(), &sprites)
+        self.shell.show(&mut self.frame, shown)
     }
 
-    /// What the next window needs in order to look like this one.
-    pub fn carry(&self) -> Carry {
-        Carry { position: self.shell.position(), ..self.controls.carry() }
+    /// A pane's picture, with the animation's hop and the corners that have been clicked.
+    fn marked<'a>(&self, pane: &'a Pane) -> Cow<'a, Picture> {
+        let lens = self.controls.settings.view().lens();
+        let clicks = self
+            .controls
+            .clicks
+            .iter()
+            .map(|&click| Sprite::ring(lens.place(click), Color(0x40e0ff)));
+        let mut picture = Cow::Borrowed(&pane.picture);
+        for sprite in pane.drawn.iter().flat_map(|drawn| hop::hop(&drawn.settings)).chain(clicks) {
+            sprite.stamp_onto(picture.to_mut());
+        }
+        picture
+    }
+
+    /// Keeps the window answering while nothing is drawn.
+    pub fn stand_by(&mut self) -> Result<()> {
+        self.shell.stand_by()
+    }
+
+    /// Something has happened that the user will want to see.
+    pub fn wake(&mut self) {
+        self.heard = Instant::now();
+    }
+
+    pub fn keep_awake(&mut self) {
+        self.busy = Instant::now();
+    }
+
+    pub fn idle_time(&self) -> Duration {
+        self.heard.max(self.busy).elapsed()
+    }
+
+    pub fn is_in_use(&self) -> bool {
+        self.heard.elapsed() < ATTENTION
+    }
+
+    pub fn is_dragging_a_control(&self) -> bool {
+        self.is_on_a_control
+    }
+
+    pub fn is_hidden(&self) -> bool {
+        self.shell.is_hidden()
     }
 }

@@ -20,7 +20,7 @@ pub fn conclusions(comparison: &Comparison) -> Vec<Section> {
     let size = text::counted(comparison.common_size(), comparison.noun);
     let immediate = rows.iter().find(|row| row.choice == Choice::Immediate);
     let storing = rows.iter().filter(|row| {
-        matches!(row.choice, Choice::Retained | Choice::Gpu(GpuPath::Buffer | GpuPath::Compute))
+        !matches!(row.choice, Choice::Immediate | Choice::Gpu(GpuPath::Stream | GpuPath::BeginEnd))
     });
     let sections = [
         (

@@ -29,6 +29,7 @@ fn records(comparison: &Comparison) -> impl Iterator<Item = Value> {
             for (stage, ms) in Stage::ALL.into_iter().zip(timing.typical.stage_ms) {
                 record[stage.key()] = to_the_nanosecond(ms).into();
             }
+            record["gl_calls"] = timing.typical.gl_calls.into();
             record
         })
     })
@@ -55,17 +56,18 @@ pub fn write_csv(file: &mut dyn Write, comparison: &Comparison) -> io::Result<()
         json!(comparison.environment),
     ];
     for (number, record) in records(comparison).enumerate() {
-        let fields = || {
-            std::iter::once(&record)
-                .chain(&labels)
-                .filter_map(Value::as_object)
-                .flatten()
-                .filter(|(_, value)| !value.is_array())
-        };
+        // Columns keep their places from release to release, so a new one goes at the end.
+        let mut fields: Vec<(&String, &Value)> = std::iter::once(&record)
+            .chain(&labels)
+            .filter_map(Value::as_object)
+            .flatten()
+            .filter(|(_, value)| !value.is_array())
+            .collect();
+        fields.sort_by_key(|(name, _)| *name == "gl_calls");
         if number == 0 {
-            writer.write_record(fields().map(|(name, _)| name))?;
+            writer.write_record(fields.iter().map(|(name, _)| name))?;
         }
-        writer.write_record(fields().map(|(_, value)| cell(value)))?;
+        writer.write_record(fields.iter().map(|(_, value)| cell(value)))?;
     }
     writer.flush()
 }

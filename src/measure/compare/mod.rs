@@ -93,7 +93,7 @@ impl Row {
 impl Comparison {
     /// The modes that ran at all.
     pub fn choices(&self) -> Vec<Choice> {
-        Choice::ALL.into_iter().filter(|&choice| self.rows_of(choice).next().is_some()).collect()
+        Choice::all().filter(|&choice| self.rows_of(choice).next().is_some()).collect()
     }
 
     pub fn rows_of(&self, choice: Choice) -> impl Iterator<Item = &Row> {
@@ -125,6 +125,7 @@ impl Comparison {
             "on GPU",
             "first upload",
             "redraw upload",
+            "redraw gl calls",
             "picture",
         ]
         .map(String::from);
@@ -151,6 +152,7 @@ impl Comparison {
                 .into_iter()
                 .chain(times)
                 .chain(bytes)
+                .chain([text::count(redraw.gl_calls)])
                 .chain([picture.into()])
                 .collect()
         };

@@ -10,10 +10,13 @@ type Drawn = Result<String, DrawingAreaErrorKind<std::io::Error>>;
 
 const FONT: (&str, u32) = ("sans-serif", 19);
 
-/// Okabe and Ito's colours, which stay apart for colour-blind readers.
+/// Mostly Okabe and Ito's colours, which stay apart for colour-blind readers.
 pub fn mode_color(choice: Choice) -> crate::Color {
-    let place = Choice::ALL.iter().position(|&other| other == choice).unwrap_or(0);
-    crate::Color([0xd55e00, 0x0072b2, 0x009e73, 0xcc79a7, 0x222222][place])
+    let place = Choice::all().position(|other| other == choice).unwrap_or(0);
+    crate::Color(
+        [0xd55e00, 0x0072b2, 0x009e73, 0xcc79a7, 0x222222, 0xe69f00, 0x56b4e9, 0x882255, 0x8a8a00]
+            [place],
+    )
 }
 
 fn paint(color: crate::Color) -> RGBColor {

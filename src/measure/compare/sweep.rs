@@ -7,7 +7,7 @@ use crate::measure::agreement::Agreement;
 use crate::measure::{Environment, Trial, Workload};
 use crate::mode::Choice;
 use crate::scene::SceneName;
-use crate::system::text;
+use crate::system::{shell::Shell, text};
 use crate::{Picture, Result, Settings, Size};
 
 /// How far to go.
@@ -56,7 +56,6 @@ fn sizes(settings: &Settings, plan: &Plan) -> Vec<Settings> {
 }
 
 pub fn run(settings: &Settings, context: Result<Context>, plan: &Plan) -> Result<Comparison> {
-    let is_points = settings.recipe.name.is_points();
     let mut notes = Vec::new();
     let context = context
         .inspect_err(|error| {
@@ -66,18 +65,21 @@ pub fn run(settings: &Settings, context: Result<Context>, plan: &Plan) -> Result
             ))
         })
         .ok();
-    let contenders = Choice::ALL[..if context.is_none() {
-        2
-    } else if is_points {
-        5
-    } else {
-        3
-    }]
-        .to_vec();
+    let is_in = |choice: &Choice| match (choice.gpu_path(), &context) {
+        (None, _) => true,
+        (Some(path), Some(context)) if path.fits(settings.recipe.name) => path
+            .check(context)
+            .inspect_err(|error| {
+                notes.push(format!("{} is left out: {}.", choice.label(), first_line(error)))
+            })
+            .is_ok(),
+        (Some(_), _) => false,
+    };
+    let contenders = Choice::all().filter(is_in).collect();
     let mut sweep = Sweep {
         comparison: Comparison {
             environment: Environment::new(settings, context.as_ref()),
-            command: settings.command().replacen(
+            command: settings.command_for(Shell::OWN).replacen(
                 &format!("gasket --mode {}", settings.mode.word()),
                 "gasket",
                 1,

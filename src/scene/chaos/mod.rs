@@ -16,6 +16,7 @@ pub use rule::{Affine2, Affine3, Toward};
 use crate::machine::Kernel;
 use crate::model::{Batch, Generator, Hop, Kind, Sink};
 use glam::Vec3;
+use odds::Dice;
 use rand::rngs::{Xoshiro128PlusPlus, Xoshiro256PlusPlus};
 use rand::{Rng, RngExt, SeedableRng};
 use rule::Rule;
@@ -28,6 +29,14 @@ const WALK: u64 = 1024;
 pub const GROUP: u64 = WALK * tuned::LANES as u64;
 
 type Start<const D: usize> = Box<dyn Fn(&mut Xoshiro256PlusPlus) -> [f32; D] + Send + Sync>;
+
+/// One walk, before its first step.
+pub struct Walk<'a, const D: usize> {
+    pub start: [f32; D],
+    /// The numbers of its points among all the scene's.
+    pub numbers: Range<u64>,
+    pub dice: Dice<'a>,
+}
 
 /// A game in `D` dimensions whose moves follow rule `R`, each move given by `K` numbers.
 pub struct Game<R, const D: usize, const K: usize> {
@@ -58,17 +67,13 @@ impl<R: Rule<D, K>, const D: usize, const K: usize> Game<R, D, K> {
         Self { start: Box::new(start), ..self }
     }
 
-    /// The game itself. Each step gives the move that was picked, and the point it led to.
-    fn walk(&self, walk: u64, seed: u64) -> impl Iterator<Item = ([f32; K], [f32; D])> {
-        let (mut point, state) = self.beginning(walk, seed);
-        let mut random = Xoshiro128PlusPlus::from_seed(bytemuck::cast(state.map(u32::to_le_bytes)));
-        let mut number = 0;
-        (0..WALK).map(move |step| {
-            // A pick hangs on the top bits, so the bottom half of a number serves the next step.
-            number = if step % 2 == 0 { random.next_u32() } else { u32::rotate_left(number, 16) };
-            let chosen = self.moves[self.odds.pick(number)];
-            point = R::apply(chosen, point);
-            (chosen, point)
+    /// The walks that hold the points with numbers in `wanted`.
+    pub fn walks(&self, wanted: &Range<u64>, seed: u64) -> impl Iterator<Item = Walk<'_, D>> {
+        let end = wanted.end;
+        (wanted.start / WALK..end.div_ceil(WALK)).map(move |walk| {
+            let (start, state) = self.beginning(walk, seed);
+            let numbers = walk * WALK..end.min((walk + 1) * WALK);
+            Walk { start, numbers, dice: Dice::new(&self.odds, state) }
         })
     }
 
@@ -81,12 +86,13 @@ impl<R: Rule<D, K>, const D: usize, const K: usize> Game<R, D, K> {
         (if walk == 0 { (self.start)(&mut random) } else { self.home }, state)
     }
 
-    /// The points with numbers in `range`, in order, one at a time.
-    fn plain(&self, range: Range<u64>, seed: u64, mut visit: impl FnMut([f32; D])) {
-        for walk in range.start / WALK..range.end.div_ceil(WALK) {
-            let numbers = walk * WALK..range.end.min((walk + 1) * WALK);
-            for (number, (_, point)) in numbers.zip(self.walk(walk, seed)) {
-                if number >= range.start {
+    /// The game itself: the points with numbers in `wanted`, in order, one at a time.
+    fn plain(&self, wanted: Range<u64>, seed: u64, mut visit: impl FnMut([f32; D])) {
+        for mut walk in self.walks(&wanted, seed) {
+            let mut point = walk.start;
+            for number in walk.numbers {
+                point = R::apply(self.moves[walk.dice.roll()], point);
+                if number >= wanted.start {
                     visit(point);
                 }
             }
@@ -113,10 +119,12 @@ impl<R: Rule<D, K>, const D: usize, const K: usize> Generator for Game<R, D, K> 
     }
 
     fn hop(&self, index: u64, seed: u64) -> Option<Hop> {
-        let (walk, step) = (index / WALK, (index % WALK) as usize);
-        let steps: Vec<_> = self.walk(walk, seed).take(step + 1).collect();
-        let from = if step == 0 { self.beginning(walk, seed).0 } else { steps[step - 1].1 };
-        let (chosen, to) = steps[step];
+        let mut walk = self.walks(&(index..index + 1), seed).next()?;
+        let (mut from, mut to, mut chosen) = (walk.start, walk.start, self.moves[0]);
+        for _ in walk.numbers {
+            chosen = self.moves[walk.dice.roll()];
+            (from, to) = (to, R::apply(chosen, to));
+        }
         let in_space =
             |point: [f32; D]| Vec3::new(point[0], point[1], point.get(2).copied().unwrap_or(0.0));
         Some(Hop {

@@ -1,5 +1,7 @@
 //! Turns a random number into a choice of move.
 
+use rand::{Rng, SeedableRng, rngs::Xoshiro128PlusPlus};
+
 /// The 2^32 random numbers, cut into one stretch for each move.
 #[derive(Clone, Debug)]
 pub struct Odds {
@@ -38,5 +40,31 @@ impl Odds {
     #[inline(always)]
     pub fn pick(&self, random: u32) -> usize {
         self.starts.partition_point(|&start| start <= random)
+    }
+}
+
+/// Picks the moves of one walk.
+pub struct Dice<'a> {
+    odds: &'a Odds,
+    random: Xoshiro128PlusPlus,
+    spare: Option<u32>,
+}
+
+impl<'a> Dice<'a> {
+    pub fn new(odds: &'a Odds, state: [u32; 4]) -> Self {
+        let random = Xoshiro128PlusPlus::from_seed(bytemuck::cast(state.map(u32::to_le_bytes)));
+        Self { odds, random, spare: None }
+    }
+
+    /// The number of the next move.
+    #[inline(always)]
+    pub fn roll(&mut self) -> usize {
+        // A pick hangs on the top bits, so the bottom half of a number serves the next roll.
+        let number = self.spare.take().unwrap_or_else(|| {
+            let fresh = self.random.next_u32();
+            self.spare = Some(fresh.rotate_left(16));
+            fresh
+        });
+        self.odds.pick(number)
     }
 }

@@ -9,9 +9,9 @@
 //! writes in order. Once there are many points, nearly all fall on pixels that are marked
 //! already. So sixteen marks are read first, and written only if one of them is new.
 
-use super::{Job, points};
 use crate::machine::{Aligned, parallel, progress};
 use crate::model::{Batch, FlatLens, SolidLens, pieces};
+use crate::raster::{Job, points};
 use crate::{Picture, Result, Size, View};
 use fearless_simd::{Level, dispatch, f32x16, i32x16, mask32x16, prelude::*};
 use glam::{UVec2, Vec2, Vec3};

@@ -1,0 +1,10 @@
+#version 330 core
+// Copies what the CPU has painted to the window. In memory, 0x00RRGGBB has its blue byte first.
+
+uniform sampler2D image;
+in vec2 place;
+out vec4 pixel;
+
+void main() {
+    pixel = texture(image, place).bgra;
+}

@@ -1,0 +1,99 @@
+//! Getting a context from the system, with a window or without. None of this is graphics.
+//!
+//! A context without a window never touches winit, so it can serve beside a minifb window.
+
+#[cfg_attr(x11, path = "headless_x11.rs")]
+#[cfg_attr(windows, path = "headless_windows.rs")]
+#[cfg_attr(target_os = "macos", path = "headless_macos.rs")]
+mod headless;
+mod windowed;
+
+pub use headless::headless;
+pub use windowed::{Windowed, open_window};
+
+use crate::{Error, Result};
+use glium::SwapBuffersError;
+use glium::backend::Backend;
+use glutin::config::Config;
+use glutin::context::{
+    ContextApi, ContextAttributesBuilder, GlProfile, NotCurrentContext, PossiblyCurrentContext,
+    Version,
+};
+use glutin::display::GetGlDisplay;
+use glutin::prelude::*;
+use std::ffi::{CString, c_void};
+use winit::raw_window_handle::RawWindowHandle;
+
+fn no_gl(cause: impl std::fmt::Display) -> Error {
+    Error::NoGl(cause.to_string())
+}
+
+/// The most capable context that the driver has. 4.3 brings compute shaders, and the
+/// compatibility profile `glBegin`. A driver answers with the newest version that can stand in.
+///
+/// # Safety
+///
+/// The window, if there is one, must outlive the context.
+unsafe fn create(config: &Config, window: Option<RawWindowHandle>) -> Result<NotCurrentContext> {
+    let mut outcome = Err(no_gl("there is no driver"));
+    for major in [4, 3] {
+        for profile in [GlProfile::Compatibility, GlProfile::Core] {
+            let attributes = ContextAttributesBuilder::new()
+                .with_profile(profile)
+                .with_context_api(ContextApi::OpenGl(Some(Version::new(major, 3))))
+                .build(window);
+            outcome = outcome.or_else(|_| {
+                unsafe { config.display().create_context(config, &attributes) }.map_err(|error| {
+                    no_gl(format!("the driver is too old for version 3.3 ({error})"))
+                })
+            });
+        }
+    }
+    outcome
+}
+
+fn address_of(context: &PossiblyCurrentContext, symbol: &str) -> *const c_void {
+    CString::new(symbol)
+        .map_or(std::ptr::null(), |symbol| context.display().get_proc_address(&symbol))
+}
+
+/// A context with no screen, in which all drawing goes into textures.
+struct Offscreen<F> {
+    context: PossiblyCurrentContext,
+    make_current: F,
+}
+
+// SAFETY: every method answers for the one context that this value owns.
+unsafe impl<F: Fn(&PossiblyCurrentContext) -> glutin::error::Result<()>> Backend for Offscreen<F> {
+    fn swap_buffers(&self) -> std::result::Result<(), SwapBuffersError> {
+        Ok(())
+    }
+
+    unsafe fn get_proc_address(&self, symbol: &str) -> *const c_void {
+        address_of(&self.context, symbol)
+    }
+
+    fn get_framebuffer_dimensions(&self) -> (u32, u32) {
+        (1, 1)
+    }
+
+    fn resize(&self, _size: (u32, u32)) {}
+
+    fn is_current(&self) -> bool {
+        self.context.is_current()
+    }
+
+    unsafe fn make_current(&self) {
+        (self.make_current)(&self.context).expect("the context was current before");
+    }
+}
+
+fn offscreen(
+    context: NotCurrentContext,
+    route: &'static str,
+    make_current: impl Fn(&PossiblyCurrentContext) -> glutin::error::Result<()> + 'static,
+) -> Result<super::Context> {
+    let context = context.treat_as_possibly_current();
+    make_current(&context).map_err(no_gl)?;
+    super::Context::new(Offscreen { context, make_current }, route)
+}

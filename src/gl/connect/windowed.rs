@@ -1,0 +1,90 @@
+//! A winit window, and a context that draws into it.
+
+use super::{address_of, create, no_gl};
+use crate::Result;
+use crate::gl::Context;
+use glium::SwapBuffersError;
+use glium::backend::Backend;
+use glutin::config::{ConfigTemplateBuilder, GlConfig};
+use glutin::context::PossiblyCurrentContext;
+use glutin::display::GetGlDisplay;
+use glutin::prelude::*;
+use glutin::surface::{Surface, SwapInterval, WindowSurface};
+use glutin_winit::{DisplayBuilder, GlWindow};
+use std::ffi::c_void;
+use std::num::NonZeroU32;
+use std::rc::Rc;
+use winit::event_loop::EventLoop;
+use winit::raw_window_handle::HasWindowHandle;
+use winit::window::{Window, WindowAttributes};
+
+/// A window with a context. winit allows this once in a process, and on the main thread only.
+pub fn open_window(attributes: WindowAttributes) -> Result<(EventLoop<()>, Rc<Windowed>, Context)> {
+    if std::thread::current().name() != Some("main") {
+        return Err(no_gl("a window can be opened only on the main thread"));
+    }
+    if let Some(problem) = crate::system::platform::display_problem()
+        .or_else(crate::system::platform::gl_window_problem)
+    {
+        return Err(no_gl(problem));
+    }
+    let events = EventLoop::new().map_err(|_| no_gl("the window system cannot be reached"))?;
+    let builder = DisplayBuilder::new().with_window_attributes(Some(attributes));
+    let (window, config) = builder
+        .build(&events, ConfigTemplateBuilder::new().with_alpha_size(0), |configs| {
+            configs
+                .min_by_key(GlConfig::num_samples)
+                .expect("glutin fails before this if it has no configuration")
+        })
+        .map_err(no_gl)?;
+    let window = window.ok_or_else(|| no_gl("the system made no window"))?;
+
+    let handle = window.window_handle().map_err(no_gl)?.as_raw();
+    let surface_attributes = window.build_surface_attributes(Default::default()).map_err(no_gl)?;
+    // SAFETY: both need the window to outlive them, and `Windowed` holds it and drops it last.
+    let context = unsafe { create(&config, Some(handle)) }?;
+    let surface = unsafe { config.display().create_window_surface(&config, &surface_attributes) }
+        .map_err(no_gl)?;
+    let context = context.make_current(&surface).map_err(no_gl)?;
+    // The window paces itself, as the minifb one does. A driver that insists on vsync may.
+    let _ = surface.set_swap_interval(&context, SwapInterval::DontWait);
+
+    let windowed = Rc::new(Windowed { context, surface, window });
+    Ok((events, windowed.clone(), Context::new(windowed, "a window")?))
+}
+
+/// A window, and the context that draws into it.
+pub struct Windowed {
+    context: PossiblyCurrentContext,
+    surface: Surface<WindowSurface>,
+    pub window: Window,
+}
+
+// SAFETY: every method answers for the one context that this value owns.
+unsafe impl Backend for Windowed {
+    fn swap_buffers(&self) -> std::result::Result<(), SwapBuffersError> {
+        self.surface.swap_buffers(&self.context).map_err(|_| SwapBuffersError::ContextLost)
+    }
+
+    unsafe fn get_proc_address(&self, symbol: &str) -> *const c_void {
+        address_of(&self.context, symbol)
+    }
+
+    fn get_framebuffer_dimensions(&self) -> (u32, u32) {
+        self.window.inner_size().into()
+    }
+
+    fn resize(&self, (width, height): (u32, u32)) {
+        if let (Some(width), Some(height)) = (NonZeroU32::new(width), NonZeroU32::new(height)) {
+            self.surface.resize(&self.context, width, height);
+        }
+    }
+
+    fn is_current(&self) -> bool {
+        self.context.is_current()
+    }
+
+    unsafe fn make_current(&self) {
+        self.context.make_current(&self.surface).expect("the context was current before");
+    }
+}

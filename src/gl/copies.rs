@@ -1,0 +1,143 @@
+//! A scene as one small solid and the places of its copies, drawn a copy at a time or all at once.
+
+use super::buffer::each_vertex;
+use super::painter::{Feed, slice, slices};
+use super::pass::{Pass, primitive_of};
+use super::{Buffer, Gl, Painter, describe, failure, raw};
+use crate::machine::{Stage, progress};
+use crate::model::{Batch, Copies, Kind, Source};
+use crate::system::text;
+use crate::{Result, Store, Stream, View};
+use bytemuck::{Pod, Zeroable};
+
+/// What `each.vert` and `instanced.vert` take for a corner of the small solid.
+#[derive(Clone, Copy)]
+struct Corner {
+    position: [f32; 3],
+    normal: [f32; 3],
+    color: u32,
+    across: [f32; 3],
+    down: [f32; 4],
+}
+glium::implement_vertex!(Corner, position, normal, color, across, down);
+
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+struct Place {
+    place: [f32; 3],
+}
+glium::implement_vertex!(Place, place);
+
+/// The small solid in the GPU's memory, with its first corner at (0, 0, 0).
+pub struct Solid {
+    kind: Kind,
+    corners: Buffer<Corner>,
+    is_mirrored: bool,
+}
+
+impl Solid {
+    /// Generates the first of `copies`, and transfers it.
+    pub fn upload(gl: &Gl, Copies { faces, places }: &Copies<'_>) -> Result<Self> {
+        let (mut corners, mut first) = (Vec::new(), None);
+        gl.machine.meter.time(Stage::Generate, || {
+            faces.emit(0..faces.count() / places.count(), &mut |batch| {
+                each_vertex(batch, faces.sides(), |vertex, side| {
+                    let unit = side.grid.map_or(1.0, |grid| grid.half_edge);
+                    corners.push(Corner {
+                        position: (vertex.position - *first.get_or_insert(vertex.position)).into(),
+                        normal: side.normal.into(),
+                        color: vertex.color.0,
+                        across: (side.across / unit).into(),
+                        down: (side.down / unit)
+                            .extend(side.v_at_anchor - side.anchor.dot(side.down))
+                            .into(),
+                    });
+                });
+            })
+        });
+        let is_mirrored = faces.sides()[0].grid.is_some();
+        Ok(Self { kind: faces.kind(), corners: gl.upload(&corners)?, is_mirrored })
+    }
+}
+
+/// The places of the copies, in the GPU's memory.
+pub struct Places(Buffer<Place>);
+
+impl Places {
+    /// Generates all of `places`, and transfers them.
+    pub fn upload(gl: &Gl, places: &Stream<'_>) -> Result<Self> {
+        let mut store = Store::new(&gl.machine);
+        store.fill(places)?;
+        gl.upload(bytemuck::cast_slice(store.batch(0..store.count()).words())).map(Self)
+    }
+}
+
+impl Painter {
+    /// For each of `places`: set a uniform, and make a draw call.
+    pub fn draw_each(&mut self, solid: &Solid, places: &Store, view: &View) -> Result<()> {
+        let pass =
+            Pass { is_mirrored: solid.is_mirrored, ..self.pass(solid.kind, Feed::Each, view)? };
+        let (gl, vertices, primitive) = (&self.gl, solid.corners.len, primitive_of(solid.kind));
+        let location = pass.program.0.get_uniform("place").map_or(-1, |uniform| uniform.location);
+        gl.machine.meter.time(Stage::Draw, || {
+            for part in slices(places.count(), (slice(gl, solid.kind, 1) / vertices) as u64) {
+                // glium would set everything again for each copy. It does so once, for no vertices.
+                pass.issue(solid.corners.vertices.slice(0..0).expect("an empty slice fits"))?;
+                let Batch::Points3(some) = places.batch(part.clone()) else { break };
+                // SAFETY: the context is current, and the bound buffer has that many vertices.
+                gl.context.directly(|| unsafe {
+                    for place in some {
+                        (gl.context.core.glUniform3f)(location, place.x, place.y, place.z);
+                        (gl.context.core.glDrawArrays)(raw::code(primitive), 0, vertices as i32);
+                        gl.machine.meter.count_gl_calls(2);
+                        gl.count_draw(|| describe(primitive, vertices));
+                    }
+                });
+                gl.wait();
+                progress::checkpoint(Stage::Draw, part.end as f32 / places.count() as f32)?;
+            }
+            Ok(())
+        })
+    }
+
+    /// One draw call, in which the GPU steps through `places` by itself.
+    pub fn draw_instanced(
+        &mut self,
+        solid: &Solid,
+        Places(places): &Places,
+        view: &View,
+    ) -> Result<()> {
+        let pass = Pass {
+            is_mirrored: solid.is_mirrored,
+            ..self.pass(solid.kind, Feed::Instanced, view)?
+        };
+        let (gl, vertices, count) = (&self.gl, solid.corners.len, places.len as u64);
+        let at_once = if gl.context.is_brisk.get() {
+            (slice(gl, solid.kind, 1) / vertices) as u64
+        } else {
+            count
+        };
+        gl.machine.meter.time(Stage::Draw, || {
+            for part in slices(count, at_once) {
+                let some = places
+                    .vertices
+                    .slice(part.start as usize..part.end as usize)
+                    .expect("the slice fits");
+                let per_copy = some
+                    .per_instance()
+                    .map_err(|_| failure("drawing", "there is no instancing"))?;
+                gl.count_draw(|| {
+                    format!(
+                        "{}, {}",
+                        describe(primitive_of(solid.kind), vertices),
+                        text::counted(part.end - part.start, "time")
+                    )
+                });
+                pass.issue((&solid.corners.vertices, per_copy))?;
+                gl.wait();
+                progress::checkpoint(Stage::Draw, part.end as f32 / count as f32)?;
+            }
+            Ok(())
+        })
+    }
+}

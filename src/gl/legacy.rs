@@ -1,0 +1,228 @@
+//! OpenGL 1.0: a call for every vertex between `glBegin` and `glEnd`, and display lists that
+//! record those calls. The shaders are the same as for a buffer, and so is the picture.
+
+use super::buffer::{MeshVertex, Point, Point3, bytes_on_gpu, each_vertex};
+use super::painter::{Feed, slice, slices};
+use super::pass::{Pass, primitive_of};
+use super::raw::{self, Legacy};
+use super::{Gl, Painter, describe, failure};
+use crate::machine::{Stage, Work, progress};
+use crate::model::{Batch, Kind, Source};
+use crate::system::text;
+use crate::{Error, Result, Stream, View};
+use glium::vertex::{VertexBufferAny, VerticesSource};
+use std::ops::Range;
+
+/// Where the shaders take their attributes. `glVertex` always sets number 0.
+const NORMAL: u32 = 1;
+const UV: u32 = 2;
+const COLOR: u32 = 3;
+const NUMBER: u32 = 4;
+const LOCATIONS: [(&str, u32); 5] =
+    [("position", 0), ("normal", NORMAL), ("uv", UV), ("color", COLOR), ("number", NUMBER)];
+
+/// Generates some primitives, and hands each vertex to OpenGL as it comes. Returns the bytes.
+fn begin_and_end(gl: &Gl, stream: &Stream<'_>, range: Range<u64>) -> Result<usize> {
+    let (legacy, meter) = (functions(gl)?, &gl.machine.meter);
+    let (mut calls, mut bytes, mut number) = (2, 0, (stream.first + range.start) as i32);
+    // SAFETY: the context is current, and every call takes plain numbers.
+    gl.context.directly(|| unsafe {
+        (legacy.glBegin)(raw::code(primitive_of(stream.kind())));
+        stream.emit(range, &mut |batch| {
+            let count = batch.words().len() * 4 / stream.kind().bytes();
+            let mut point = |vertex: &dyn Fn()| {
+                // An animation's shader finds a point's age from its number.
+                if stream.is_growing {
+                    (legacy.glVertexAttribI1i)(NUMBER, number);
+                    (calls, bytes, number) = (calls + 1, bytes + 4, number.saturating_add(1));
+                }
+                vertex();
+                calls += 1;
+            };
+            match batch {
+                Batch::Points(points) => {
+                    points.iter().for_each(|p| point(&|| (legacy.glVertex2f)(p.x, p.y)))
+                }
+                Batch::Points3(points) => {
+                    points.iter().for_each(|p| point(&|| (legacy.glVertex3f)(p.x, p.y, p.z)))
+                }
+                _ => each_vertex(batch, stream.sides(), |vertex, side| {
+                    let MeshVertex { position: [x, y, z], normal, uv, color } =
+                        MeshVertex::new(vertex, side);
+                    (legacy.glVertexAttrib3f)(NORMAL, normal[0], normal[1], normal[2]);
+                    (legacy.glVertexAttrib2f)(UV, uv[0], uv[1]);
+                    (legacy.glVertexAttribI1ui)(COLOR, color);
+                    (legacy.glVertex3f)(x, y, z);
+                    calls += 4;
+                }),
+            }
+            bytes += count * bytes_on_gpu(stream.kind());
+            meter.note(Work::Transfer, || format!("glVertex: {}", batch.describe()));
+        });
+        (legacy.glEnd)();
+    });
+    meter.count_gl_calls(calls);
+    meter.count(Work::Transfer, bytes as u64);
+    Ok(bytes)
+}
+
+fn functions(gl: &Gl) -> Result<Legacy> {
+    gl.context.legacy.ok_or_else(|| failure("glBegin", "this is no compatibility context"))
+}
+
+fn vertices_in(kind: Kind) -> u64 {
+    match kind {
+        Kind::Lines => 2,
+        Kind::Triangles => 3,
+        _ => 1,
+    }
+}
+
+/// The primitives of each `glBegin`.
+fn parts(
+    gl: &Gl,
+    stream: &Stream<'_>,
+    point_size: u32,
+) -> impl Iterator<Item = Range<u64>> + use<> {
+    slices(stream.count(), slice(gl, stream.kind(), point_size) as u64 / vertices_in(stream.kind()))
+}
+
+/// Calls that the driver has recorded, and can play again by itself.
+pub struct DisplayList {
+    gl: Gl,
+    kind: Kind,
+    /// OpenGL's name for each list, and its primitives. A long scene takes several.
+    lists: Vec<(u32, u64)>,
+    bytes: usize,
+}
+
+impl DisplayList {
+    pub fn new(gl: &Gl) -> Self {
+        Self { gl: gl.clone(), kind: Kind::default(), lists: Vec::new(), bytes: 0 }
+    }
+
+    /// Generates all of `stream`, and records it in place of what was here.
+    pub fn record(&mut self, stream: &Stream<'_>) -> Result<()> {
+        *self = Self::new(&self.gl);
+        self.kind = stream.kind();
+        let (gl, legacy, meter) = (&self.gl, functions(&self.gl)?, &self.gl.machine.meter);
+        self.kind.afford(stream.count(), bytes_on_gpu(self.kind), gl.machine.budget)?;
+        meter.time(Stage::Transfer, || {
+            for part in parts(gl, stream, 1) {
+                // SAFETY: the context is current, and the list is closed before glium runs again.
+                let list = gl.context.directly(|| unsafe { (legacy.glGenLists)(1) });
+                self.lists.push((list, part.end - part.start));
+                gl.context.directly(|| unsafe { (legacy.glNewList)(list, raw::COMPILE) });
+                let bytes = begin_and_end(gl, stream, part.clone())?;
+                gl.context.directly(|| unsafe { (legacy.glEndList)() });
+                meter.count_gl_calls(3);
+                meter.on_gpu.change(0, bytes);
+                meter.note(Work::Store, || {
+                    format!("{} in a display list", text::counted(bytes as u64, "byte"))
+                });
+                self.bytes += bytes;
+                gl.context.check_memory("a display list")?;
+                progress::checkpoint(Stage::Transfer, part.end as f32 / stream.count() as f32)?;
+            }
+            Ok(())
+        })
+    }
+}
+
+impl Drop for DisplayList {
+    fn drop(&mut self) {
+        self.gl.machine.meter.on_gpu.change(self.bytes, 0);
+        for (legacy, &(list, _)) in self.gl.context.legacy.iter().cycle().zip(&self.lists) {
+            // SAFETY: the context is current, and the list is ours.
+            self.gl.context.directly(|| unsafe { (legacy.glDeleteLists)(list, 1) });
+        }
+    }
+}
+
+impl Painter {
+    /// Generates `stream`, and draws it with a call for every vertex.
+    pub fn draw_by_calls(&mut self, stream: &Stream<'_>, view: &View) -> Result<()> {
+        let (ready, gl) = (Ready::new(self, stream.kind(), view)?, &self.gl);
+        gl.machine.meter.time(Stage::Draw, || {
+            for part in parts(gl, stream, view.point_size) {
+                ready.bind()?;
+                begin_and_end(gl, stream, part.clone())?;
+                ready.count("glBegin, glEnd", part.end - part.start);
+                gl.wait();
+                progress::checkpoint(Stage::Draw, part.end as f32 / stream.count() as f32)?;
+            }
+            Ok(())
+        })
+    }
+
+    /// Has the driver play `list`.
+    pub fn call_list(&mut self, list: &DisplayList, view: &View) -> Result<()> {
+        let (ready, gl) = (Ready::new(self, list.kind, view)?, &self.gl);
+        let legacy = functions(gl)?;
+        gl.machine.meter.time(Stage::Draw, || {
+            for (&(name, primitives), done) in list.lists.iter().zip(1u32..) {
+                ready.bind()?;
+                // SAFETY: the context is current, and the list holds only vertices.
+                gl.context.directly(|| unsafe { (legacy.glCallList)(name) });
+                gl.machine.meter.count_gl_calls(1);
+                ready.count("glCallList", primitives);
+                gl.wait();
+                progress::checkpoint(Stage::Draw, done as f32 / list.lists.len() as f32)?;
+            }
+            Ok(())
+        })
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Number {
+    number: i32,
+}
+glium::implement_vertex!(Number, number);
+
+/// glium sets the target, the shaders and the uniforms only as part of a draw. So it is given a
+/// draw of no vertices, from buffers of the types that the shaders expect.
+struct Ready<'a> {
+    pass: Pass<'a>,
+    nothing: [VertexBufferAny; 2],
+}
+
+impl<'a> Ready<'a> {
+    fn new(painter: &mut Painter, kind: Kind, view: &'a View) -> Result<Self> {
+        fn empty<V: glium::Vertex + Send + 'static>(gl: &Gl) -> Result<VertexBufferAny> {
+            let buffer = glium::VertexBuffer::<V>::empty(&gl.context.glium, 0);
+            buffer.map(Into::into).map_err(|error| failure("making a vertex buffer", error))
+        }
+        let pass = painter.pass(kind, Feed::Calls, view)?;
+        for (name, location) in LOCATIONS {
+            if pass
+                .program
+                .0
+                .get_attribute(name)
+                .is_some_and(|found| found.location != location as i32)
+            {
+                return Err(Error::Failed(format!(
+                    "glVertex cannot find `{name}` in this vertex shader\nDeclare it with `layout(location = {location})`, or use --gpu-path buffer."
+                )));
+            }
+        }
+        let vertices = match kind {
+            Kind::Points => empty::<Point>(&pass.gl),
+            Kind::Points3 => empty::<Point3>(&pass.gl),
+            _ => empty::<MeshVertex>(&pass.gl),
+        };
+        Ok(Self { nothing: [vertices?, empty::<Number>(&pass.gl)?], pass })
+    }
+
+    fn bind(&self) -> Result<()> {
+        let [vertices, numbers] = self.nothing.each_ref().map(VerticesSource::from);
+        self.pass.issue((vertices, numbers))
+    }
+
+    fn count(&self, how: &str, primitives: u64) {
+        let vertices = (primitives * vertices_in(self.pass.kind)) as usize;
+        self.pass
+            .gl
+            .count_draw(|| format!("{how}: {}", describe(primitive_of(self.pass.kind), vertices)));
+    }
+}

@@ -1,0 +1,113 @@
+//! The built-in shaders, and the files of `--shaders` that replace them.
+
+use super::{Context, Program, Shader, includes};
+use crate::Result;
+use glium::program::ComputeShader;
+use std::cell::RefCell;
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+
+/// The name and the text of each file in a folder of `shaders/`.
+macro_rules! embed {
+    ($folder:literal: $($name:literal),*) => {
+        &[$(($name, include_str!(concat!("../../shaders/", $folder, $name)))),*]
+    };
+}
+pub(super) use embed;
+
+pub const BUILT_IN: &[(&str, &str)] = embed!["":
+    "points.vert", "points.frag", "points3.vert",
+    "points_fading.vert", "points3_fading.vert", "points_fading.frag",
+    "mesh.vert", "mesh.frag", "each.vert", "instanced.vert",
+    "mandelbrot.vert", "mandelbrot.frag", "mandelbrot64.frag",
+    "splat_clear.comp", "splat.comp", "splat3.comp", "splat_resolve.frag",
+    "screen.vert", "screen.frag", "window.frag"
+];
+
+/// Which program: its two files, and whether its vertices come one call at a time.
+type Recipe = (&'static str, &'static str, bool);
+
+/// Each shader is compiled when it is first needed.
+#[derive(Default)]
+pub struct Library {
+    folder: Option<PathBuf>,
+    programs: RefCell<HashMap<Recipe, Rc<Program>>>,
+    computes: RefCell<HashMap<&'static str, Rc<ComputeShader>>>,
+}
+
+impl Library {
+    pub fn new(folder: Option<&Path>) -> Self {
+        Self { folder: folder.map(Path::to_owned), ..Self::default() }
+    }
+
+    /// The user's file of this name, if there is one.
+    pub(super) fn own(&self, name: &str) -> Result<Option<Shader>> {
+        let path = self.folder.as_ref().map(|folder| folder.join(name));
+        path.filter(|path| path.exists()).map(|path| Shader::load(&path)).transpose()
+    }
+
+    fn shader(&self, name: &str) -> Result<Shader> {
+        let shader = match self.own(name)? {
+            Some(own) => own,
+            None => includes::stand_in(self, name)?
+                .or_else(|| embedded(BUILT_IN, name))
+                .expect("the program asks only for shaders that it has"),
+        };
+        includes::expand(self, shader, name)
+    }
+}
+
+pub(super) fn embedded(files: &[(&str, &str)], name: &str) -> Option<Shader> {
+    let (_, text) = files.iter().find(|(file, _)| *file == name)?;
+    Some(Shader { text: (*text).into(), files: vec![format!("shaders/{name}")] })
+}
+
+impl Context {
+    pub(crate) fn built_in_program(
+        &self,
+        vertex: &'static str,
+        fragment: &'static str,
+    ) -> Result<Rc<Program>> {
+        self.program_for((vertex, fragment, false))
+    }
+
+    pub(super) fn program_for(
+        &self,
+        recipe @ (vertex, fragment, is_by_call): Recipe,
+    ) -> Result<Rc<Program>> {
+        if let Some(known) = self.library.programs.borrow().get(&recipe) {
+            return Ok(known.clone());
+        }
+        let mut vertex = self.library.shader(vertex)?;
+        if is_by_call && vertex.mentions("gl_VertexID") {
+            // Between glBegin and glEnd a vertex has no number, so it is sent as an attribute.
+            let line =
+                vertex.text.lines().position(|line| line.trim_start().starts_with("#version"));
+            let mut lines: Vec<String> =
+                vertex.text.replace("gl_VertexID", "number").lines().map(String::from).collect();
+            let after = line.map_or(0, |line| line + 1);
+            lines
+                .insert(after, format!("layout(location = 4) in int number;\n#line {}", after + 1));
+            vertex.text = lines.join("\n");
+        }
+        let program = Rc::new(self.link(&vertex, &self.library.shader(fragment)?)?);
+        self.library.programs.borrow_mut().insert(recipe, program.clone());
+        Ok(program)
+    }
+
+    pub(super) fn built_in_compute(&self, name: &'static str) -> Result<Rc<ComputeShader>> {
+        if let Some(known) = self.library.computes.borrow().get(name) {
+            return Ok(known.clone());
+        }
+        let compute = Rc::new(self.link_compute(&self.library.shader(name)?)?);
+        self.library.computes.borrow_mut().insert(name, compute.clone());
+        Ok(compute)
+    }
+
+    /// Has every shader read and compiled again when it is next needed.
+    pub(crate) fn forget_shaders(&self) {
+        self.library.programs.take();
+        self.library.computes.take();
+    }
+}

@@ -1,0 +1,107 @@
+//! All that a draw call needs besides its vertices: the shaders, the uniforms that a view gives
+//! them, and the depth test.
+
+use super::{Buffer, Gl, Program};
+use crate::model::{Ages, Camera, Kind};
+use crate::{Result, View};
+use glium::index::PrimitiveType;
+use glium::uniforms::{
+    MagnifySamplerFilter, MinifySamplerFilter, SamplerBehavior, SamplerWrapFunction, UniformValue,
+    Uniforms,
+};
+use glium::vertex::MultiVerticesSource;
+use glium::{Depth, DepthTest, DrawParameters, Texture2d};
+use std::ops::Range;
+use std::rc::Rc;
+
+pub struct Pass<'a> {
+    pub gl: Gl,
+    pub view: &'a View,
+    pub kind: Kind,
+    pub program: Rc<Program>,
+    /// Lines and triangles have one, and points do not.
+    pub texture: Option<Rc<Texture2d>>,
+    /// How many points there are in earlier buffers.
+    pub first: u64,
+    pub is_mirrored: bool,
+}
+
+pub fn primitive_of(kind: Kind) -> PrimitiveType {
+    match kind {
+        Kind::Points | Kind::Points3 => PrimitiveType::Points,
+        Kind::Lines => PrimitiveType::LinesList,
+        Kind::Triangles | Kind::Field(_) => PrimitiveType::TrianglesList,
+    }
+}
+
+impl Pass<'_> {
+    /// One draw call, for a part of a buffer.
+    pub fn draw<V: glium::Vertex>(&self, buffer: &Buffer<V>, part: Range<usize>) -> Result<()> {
+        self.gl.draw_part(
+            buffer,
+            part,
+            primitive_of(self.kind),
+            &self.program,
+            self,
+            &self.parameters(),
+        )
+    }
+
+    /// A draw command for any vertices. With none, it sets OpenGL up for calls that bypass glium.
+    pub fn issue<'v>(&self, vertices: impl MultiVerticesSource<'v>) -> Result<()> {
+        self.gl.issue(vertices, primitive_of(self.kind), &self.program, self, &self.parameters())
+    }
+
+    fn is_solid(&self) -> bool {
+        self.texture.is_some() && matches!(self.view.camera, Camera::Orbit { .. })
+    }
+
+    fn parameters(&self) -> DrawParameters<'static> {
+        let nearest_wins = Depth { test: DepthTest::IfLess, write: true, ..Depth::default() };
+        DrawParameters {
+            depth: if self.is_solid() { nearest_wins } else { Depth::default() },
+            ..DrawParameters::default()
+        }
+    }
+}
+
+/// Each shader takes those that it has.
+impl Uniforms for Pass<'_> {
+    fn visit_values<'a, F: FnMut(&str, UniformValue<'a>)>(&'a self, mut set: F) {
+        let view = self.view;
+        let Some(texture) = &self.texture else {
+            return point_uniforms(view, self.first, &mut set);
+        };
+        let has_faces = self.is_solid() && self.kind == Kind::Triangles;
+        let bilinear = SamplerBehavior {
+            wrap_function: [SamplerWrapFunction::Clamp; 3].into(),
+            minify_filter: MinifySamplerFilter::Linear,
+            magnify_filter: MagnifySamplerFilter::Linear,
+            ..SamplerBehavior::default()
+        };
+        set("origin", UniformValue::Vec3(view.lens().origin.extend(0.0).into()));
+        set("to_clip", UniformValue::Mat4(view.to_clip().as_mat4().to_cols_array_2d()));
+        set("light", UniformValue::Vec3(view.light().into()));
+        set("eye", UniformValue::Vec3(view.eye().into()));
+        set("is_lit", UniformValue::Bool(has_faces && view.lighting));
+        set("is_textured", UniformValue::Bool(has_faces && view.texture.is_some()));
+        set("is_mirrored", UniformValue::Bool(self.is_mirrored));
+        set("image", UniformValue::Texture2d(texture, Some(bilinear)));
+    }
+}
+
+/// The uniforms of the shaders for points. `first` points are in earlier buffers.
+pub fn point_uniforms<'a>(view: &View, first: u64, set: &mut dyn FnMut(&str, UniformValue<'a>)) {
+    let lens = view.lens();
+    set("size", UniformValue::Vec2(lens.size.into()));
+    set("origin", UniformValue::Vec2(lens.origin.into()));
+    set("zoom", UniformValue::Float(lens.zoom));
+    set("to_clip", UniformValue::Mat4(view.lens3().matrix.to_cols_array_2d()));
+    set("point_size", UniformValue::SignedInt(view.point_size as i32));
+    set("color", UniformValue::Vec3(view.color.unit().into()));
+    set("is_fading", UniformValue::Bool(view.ages.is_some()));
+    for (k, count) in view.ages.iter().flat_map(|ages: &Ages| ages.older_than.iter().enumerate()) {
+        let in_this_buffer = count.saturating_sub(first).min(i32::MAX as u64);
+        set(&format!("older_than[{k}]"), UniformValue::SignedInt(in_this_buffer as i32));
+    }
+}

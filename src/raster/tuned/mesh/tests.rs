@@ -1,0 +1,79 @@
+use super::*;
+use crate::machine::{Budget, Machine, Stage, simd_levels};
+use crate::model::{Camera, Kind, Side, Sink, Source, Triangle, Vertex};
+use crate::{Color, Size, View};
+use glam::{Vec2, Vec3};
+use rand::{RngExt, SeedableRng, rngs::SmallRng};
+
+/// Triangles of every size, some of them through the near plane or far off to the side.
+struct Shards(Kind, Vec<Triangle>);
+
+impl Source for Shards {
+    fn kind(&self) -> Kind {
+        self.0
+    }
+
+    fn count(&self) -> u64 {
+        self.1.len() as u64
+    }
+
+    fn emit(&self, range: Range<u64>, sink: Sink<'_>) {
+        for triangle @ &Triangle { corners: [a, b, _], .. } in
+            &self.1[range.start as usize..range.end as usize]
+        {
+            match self.0 {
+                Kind::Lines => sink(Batch::Lines(&[[a, b]])),
+                _ => sink(Batch::Triangles(&[*triangle])),
+            }
+        }
+    }
+
+    fn sides(&self) -> &[Side] {
+        &[Side { across: Vec3::X, down: Vec3::Y, ..Side::FLAT }]
+    }
+
+    fn generates(&self) -> bool {
+        false
+    }
+}
+
+#[test]
+fn every_instruction_set_and_thread_count_gives_the_plain_picture() {
+    let mut random = SmallRng::seed_from_u64(12);
+    for case in 0..48 {
+        let size = Size::new(random.random_range(8..200), random.random_range(1..150));
+        let (is_solid, kind) = (case % 3 != 0, [Kind::Triangles, Kind::Lines][case % 4 / 3]);
+        let (camera, unit) = match is_solid {
+            true => (Camera::Orbit { rotation: Vec2::new(20.0, 50.0), zoom: 1.7 }, Vec3::ONE),
+            false => (Camera::Flat { origin: Vec2::ZERO, zoom: 1.0 }, Vec3::new(200.0, 150.0, 0.0)),
+        };
+        let mut view = View::through(camera, size);
+        let noise =
+            Picture::from_fn(Size::new(5, 7), |_, _| Color(random.random_range(0..1 << 24)));
+        view.texture = (case % 5 < 2).then(|| noise.into());
+        let (count, largest) = if case % 7 == 0 { (13_000, -1.5) } else { (60, 1.2) };
+        let shard = |_| {
+            let anywhere = |random: &mut SmallRng| {
+                (Vec3::from(random.random::<[f32; 3]>()) * 2.0 - 1.0) * unit
+            };
+            let (middle, reach) =
+                (anywhere(&mut random), 10f32.powf(random.random_range(-2.5..largest)));
+            let (color, is_flat) = (random.random_range(0..1 << 24), random.random());
+            Triangle::flat([(); 3].map(|()| Vertex {
+                position: middle + anywhere(&mut random) * reach,
+                color: Color(if is_flat { color } else { random.random_range(0..1 << 24) }),
+            }))
+        };
+        let source = Shards(kind, (0..count).map(shard).collect());
+        let machine = Machine::new(Budget { threads: 1 + case % 4, ..Budget::default() });
+        let job = Job { source: &source, view: &view, machine: &machine, stage: Stage::Plot };
+
+        let mut plain = Picture::new(size, Color::BLACK);
+        pipeline::draw(&job, &mut plain, &mut Vec::new()).unwrap();
+        for level in simd_levels() {
+            let (mut tuned, mut stale) = (Picture::new(size, Color::BLACK), vec![-1.0; 500]);
+            draw_with(level, &job, &mut tuned, &mut stale, &mut Queue::default()).unwrap();
+            assert!(tuned == plain, "case {case} on {level:?}");
+        }
+    }
+}

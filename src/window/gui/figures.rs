@@ -1,0 +1,236 @@
+//! What a mode's frames cost: one sentence, the time by stage, and the counters.
+
+use super::{ALERT, DIM, TEXT};
+use crate::machine::{Costs, Stage};
+use crate::model::Kind;
+use crate::system::text;
+use crate::window::pane::{Drawn, HISTORY, Pane};
+use egui::{Align2, Color32, Rect, RichText, Sense, TextStyle, Ui, pos2, vec2};
+
+fn stage_color(stage: Stage) -> Color32 {
+    let [_, r, g, b] = stage.rgb().to_be_bytes();
+    Color32::from_rgb(r, g, b)
+}
+
+/// What the mode did in one frame, from its counters alone.
+pub fn sentence(costs: &Costs, drawn: &Drawn) -> String {
+    let many = |count: u64| text::counted(count, drawn.kind.noun());
+    let again = if drawn.is_again { " again" } else { "" };
+    let calls = match costs.draw_calls {
+        100.. => format!(", in {} calls", text::count(costs.draw_calls)),
+        _ => String::new(),
+    };
+    match *costs {
+        Costs { draw_calls: 1.., .. } if matches!(drawn.kind, Kind::Field(_)) => {
+            format!("computed {}{again} on the GPU", many(drawn.count))
+        }
+        Costs { draw_calls: 1.., generated: 1.., gpu_bytes: 0, .. } => {
+            format!("generated {}{again}, and sent each vertex with a call", many(costs.generated))
+        }
+        Costs { draw_calls: 1.., uploaded_bytes: 1.., .. } => format!(
+            "uploaded {}{again}, and drew {}",
+            text::bytes(costs.uploaded_bytes),
+            many(drawn.count)
+        ),
+        Costs { draw_calls: 1.., .. } => {
+            format!("drew {} already on the GPU{calls}", many(drawn.count))
+        }
+        Costs { generated: 1.., stored_bytes: 0, .. } => {
+            format!("generated {}{again}", many(costs.generated))
+        }
+        Costs { generated: 1.., .. } => format!("generated and stored {}", many(costs.generated)),
+        Costs { plotted: 1.., .. } => format!("replotted {} from its store", many(costs.plotted)),
+        _ if costs.stages().any(|(stage, _)| stage == Stage::Blit) => "copied its picture".into(),
+        _ => "did nothing that the meter can see".into(),
+    }
+}
+
+/// A label at the left, and a value at the right.
+fn pair(ui: &mut Ui, label: &str, value: &str, color: Color32) {
+    let font = TextStyle::Body.resolve(ui.style());
+    let (row, _) = ui.allocate_exact_size(vec2(ui.available_width(), font.size), Sense::hover());
+    ui.painter().text(row.left_center(), Align2::LEFT_CENTER, label, font.clone(), color);
+    ui.painter().text(row.right_center(), Align2::RIGHT_CENTER, value, font, TEXT);
+}
+
+fn heading(ui: &mut Ui, label: &str, costs: Option<&Costs>) {
+    let font = TextStyle::Heading.resolve(ui.style());
+    let (row, _) = ui.allocate_exact_size(vec2(ui.available_width(), font.size), Sense::hover());
+    ui.painter().text(row.left_center(), Align2::LEFT_CENTER, label, font.clone(), TEXT);
+    let time = costs.map(|costs| text::millis(costs.total_ms)).unwrap_or_default();
+    ui.painter().text(row.right_center(), Align2::RIGHT_CENTER, time, font, TEXT);
+}
+
+fn say(ui: &mut Ui, costs: &Costs, drawn: &Drawn) {
+    // Two lines are set aside, so that what follows stays put when the sentence changes.
+    ui.allocate_ui(vec2(ui.available_width(), 0.0), |ui| {
+        ui.set_min_height(37.0);
+        ui.label(RichText::new(sentence(costs, drawn)).size(16.0).color(Color32::WHITE));
+    });
+}
+
+fn counters(ui: &mut Ui, costs: &Costs, is_guest: bool) {
+    pair(ui, "frames/s, alone", &rate(costs.total_ms), DIM);
+    pair(ui, "generated", &text::count(costs.generated), DIM);
+    // The meter sees a `Store`, but not a guest's own `Vec`.
+    pair(
+        ui,
+        if is_guest { "kept in a Store" } else { "stored in RAM" },
+        &text::bytes(costs.stored_bytes),
+        DIM,
+    );
+    pair(ui, "stored on the GPU", &text::bytes(costs.gpu_bytes), DIM);
+    pair(ui, "uploaded", &text::bytes(costs.uploaded_bytes), DIM);
+    pair(
+        ui,
+        "draw calls, gl calls",
+        &format!("{},  {}", text::count(costs.draw_calls), text::count(costs.gl_calls)),
+        DIM,
+    );
+}
+
+fn rate(ms: f64) -> String {
+    match 1e3 / ms.max(1e-6) {
+        rate @ ..10.0 => format!("{rate:.1}"),
+        rate => text::count(rate as u64),
+    }
+}
+
+/// The largest stages, each in its colour.
+fn legend(ui: &mut Ui, costs: &Costs) {
+    let mut stages: Vec<(Stage, f64)> = costs.stages().collect();
+    stages.sort_by(|a, b| b.1.total_cmp(&a.1));
+    for k in 0..2 {
+        match stages.get(k) {
+            Some(&(stage, ms)) => pair(ui, stage.label(), &text::millis(ms), stage_color(stage)),
+            None => pair(ui, "", "", DIM),
+        }
+    }
+}
+
+/// What did the work, and in which numbers.
+fn device(ui: &mut Ui, pane: &Pane, drawn: &Drawn) {
+    let budget = drawn.settings.budget;
+    let (name, color) = match pane.renderer.strip_suffix(" (software)") {
+        Some(name) => {
+            (format!("software, on the CPU: {}", name.split(" (").next().unwrap_or(name)), ALERT)
+        }
+        None if pane.renderer == crate::session::CPU => (
+            format!(
+                "CPU, {}, {}",
+                budget.kernel_label(),
+                text::counted(budget.threads as u64, "thread")
+            ),
+            DIM,
+        ),
+        None => (pane.renderer.clone(), DIM),
+    };
+    ui.label(RichText::new(format!("{name}, {}", drawn.number_format)).small().color(color))
+        .on_hover_text(&pane.renderer);
+    if let Some(ms) = pane.readback_ms {
+        ui.label(
+            RichText::new(format!("read back in {}, outside the frame", text::millis(ms)))
+                .small()
+                .color(DIM),
+        );
+    }
+}
+
+/// The figures of one of three modes. Its bar is on the scale of the slowest.
+pub fn under_a_pane(ui: &mut Ui, pane: &Pane, all: &[Pane]) {
+    heading(ui, pane.choice.label(), pane.typical());
+    let Some((costs, drawn)) = pane.typical().zip(pane.drawn.as_ref()) else { return };
+    let full_ms =
+        all.iter().filter_map(Pane::typical).map(|costs| costs.total_ms).fold(1e-6, f64::max);
+    let (bar, _) = ui.allocate_exact_size(vec2(ui.available_width(), 16.0), Sense::hover());
+    ui.painter().rect_filled(bar, 0.0, Color32::from_gray(12));
+    let mut left = bar.left();
+    for (stage, ms) in costs.stages() {
+        let right = left + (ms / full_ms) as f32 * bar.width();
+        ui.painter().rect_filled(
+            Rect::from_x_y_ranges(left..=right.max(bar.left() + 1.0), bar.y_range()),
+            0.0,
+            stage_color(stage),
+        );
+        left = right;
+    }
+    say(ui, costs, drawn);
+    legend(ui, costs);
+    counters(ui, costs, false);
+    device(ui, pane, drawn);
+}
+
+/// The figures of a mode that has the window to itself, with a graph of its last frames.
+pub fn in_the_panel(ui: &mut Ui, pane: &Pane, guest: Option<&str>) {
+    heading(ui, guest.unwrap_or(pane.choice.label()), pane.typical());
+    graph(ui, pane);
+    let top = ui.cursor().top();
+    if let Some((costs, drawn)) = pane.typical().zip(pane.drawn.as_ref()) {
+        say(ui, costs, drawn);
+        legend(ui, costs);
+        counters(ui, costs, guest.is_some());
+        device(ui, pane, drawn);
+    }
+    // The controls below must not move under the pointer when the mode changes.
+    ui.add_space((top + 226.0 - ui.cursor().top()).max(0.0));
+}
+
+/// A bar for each frame, stacked by stage. A rare slow frame runs off the top.
+fn graph(ui: &mut Ui, pane: &Pane) {
+    let (area, _) = ui.allocate_exact_size(vec2(ui.available_width(), 36.0), Sense::hover());
+    let mut totals: Vec<f64> = pane.history.iter().map(|costs| costs.total_ms).collect();
+    totals.sort_by(f64::total_cmp);
+    let full_ms = 1.25 * totals.get(totals.len() * 9 / 10).map_or(1.0, |ms| ms.max(1e-6));
+    let (mut mesh, width) = (egui::Mesh::default(), area.width() / HISTORY as f32);
+    mesh.add_colored_rect(area, Color32::from_gray(12));
+    for (bar, costs) in pane.history.iter().enumerate() {
+        let (left, mut bottom) = (area.left() + bar as f32 * width, area.bottom());
+        for (stage, ms) in costs.stages() {
+            let top = (bottom - (ms / full_ms) as f32 * area.height()).max(area.top());
+            mesh.add_colored_rect(
+                Rect::from_min_max(pos2(left, top), pos2(left + width, bottom)),
+                stage_color(stage),
+            );
+            bottom = top;
+        }
+    }
+    ui.painter().add(mesh);
+}
+
+#[test]
+fn the_sentence_follows_what_each_mode_really_did() {
+    use crate::window::{Carry, controls::Controls, pane::Job};
+    for (mode, expected) in [
+        (
+            "immediate",
+            [
+                "generated 1,000 points",
+                "generated 1,000 points again",
+                "generated 1,000 points again",
+            ],
+        ),
+        (
+            "retained",
+            [
+                "generated and stored 1,000 points",
+                "copied its picture",
+                "replotted 1,000 points from its store",
+            ],
+        ),
+    ] {
+        let mut settings =
+            crate::Settings::from_flags(&format!("--mode {mode} --points 1000")).unwrap();
+        let mut pane =
+            Pane::new(settings.choice(), &Controls::new(settings.clone(), &Carry::default()), 0);
+        let mut session = crate::session::Session::new(&settings, None).unwrap();
+        for (zoom, expected) in [1.0, 1.0, 2.0].into_iter().zip(expected) {
+            settings.zoom = zoom;
+            pane.record(
+                Job::new(settings.clone(), 0, false),
+                session.frame(&settings).unwrap(),
+                None,
+            );
+            assert_eq!(sentence(pane.typical().unwrap(), pane.drawn.as_ref().unwrap()), expected);
+        }
+    }
+}

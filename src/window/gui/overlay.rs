@@ -1,0 +1,69 @@
+//! What lies over the pictures: messages, and the list of keys.
+
+use super::{ALERT, DIM, MARGIN, TEXT};
+use crate::window::{controls::Controls, keys, pane::Pane};
+use egui::{Align2, Color32, FontId, Rect, Ui, vec2};
+
+/// A frame that has taken this long shows how far it has got.
+const LONG_MS: u128 = 400;
+
+/// Text on a dark card, in a corner of `area`.
+fn card(ui: &Ui, area: Rect, corner: Align2, text: String, font: FontId, color: Color32) {
+    let text = ui.painter().layout(text, font, color, (area.width() - 4.0 * MARGIN).max(60.0));
+    let card = corner.align_size_within_rect(text.size() + vec2(16.0, 12.0), area.shrink(MARGIN));
+    ui.painter().rect_filled(card, 4.0, Color32::from_rgba_unmultiplied(16, 18, 26, 232));
+    ui.painter().galley(card.min + vec2(8.0, 6.0), text, color);
+}
+
+/// `picture` gives the place of each pane's picture.
+pub fn show(ui: &Ui, controls: &Controls, panes: &[Pane], picture: &dyn Fn(usize) -> Rect) {
+    let (font, all) =
+        (FontId::proportional(15.0), picture(0).union(picture(panes.len().max(1) - 1)));
+    for (k, pane) in panes.iter().enumerate() {
+        if k > 0 && controls.shows_hud {
+            ui.painter().vline(
+                picture(k).left(),
+                picture(k).bottom()..=ui.max_rect().bottom(),
+                (1.0, Color32::from_gray(64)),
+            );
+        }
+        let long = pane
+            .job
+            .as_ref()
+            .filter(|job| controls.shows_hud && job.began.elapsed().as_millis() > LONG_MS);
+        if let Some((stage, done)) =
+            long.and_then(|job| job.progress).filter(|_| !controls.is_resting)
+        {
+            let text = format!("{} {:.0}%", stage.label(), done * 100.0);
+            card(ui, picture(k), Align2::LEFT_TOP, text, font.clone(), DIM);
+        }
+        if let Some(trouble) = pane.trouble.clone().filter(|_| panes.len() > 1) {
+            card(ui, picture(k), Align2::CENTER_CENTER, trouble, font.clone(), ALERT);
+        }
+    }
+
+    let mut messages: Vec<&str> = panes
+        .iter()
+        .filter_map(|pane| pane.drawn.as_ref()?.warning.as_deref())
+        .filter(|_| controls.shows_hud)
+        .collect();
+    messages.dedup();
+    if let [alone] = panes {
+        messages.extend(alone.trouble.as_deref());
+    }
+    messages.extend([controls.file_error(), controls.notice()].into_iter().flatten());
+    messages.extend(
+        (controls.is_resting && controls.shows_hud)
+            .then_some("Resting: nothing is drawn until you move the pointer or press a key."),
+    );
+    if !messages.is_empty() {
+        card(ui, all, Align2::LEFT_BOTTOM, messages.join("\n"), font, ALERT);
+    }
+    if controls.shows_keys {
+        let lines: Vec<String> = keys::help(&controls.settings)
+            .into_iter()
+            .map(|(key, effect)| format!("{key:<11}{effect}"))
+            .collect();
+        card(ui, ui.max_rect(), Align2::LEFT_TOP, lines.join("\n"), FontId::monospace(14.0), TEXT);
+    }
+}

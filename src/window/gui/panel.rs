@@ -1,0 +1,197 @@
+//! The control panel. Most controls do their work by pressing their key.
+
+use super::fields::{Number, menu, row};
+use super::{ALERT, DIM, figures, scene_values};
+use crate::machine::{Budget, Kernel};
+use crate::mode::{GpuPath, ModeName};
+use crate::scene::{Recipe, SceneName};
+use crate::settings::{Animation, values};
+use crate::system::{build::build_warning, shell::Shell};
+use crate::window::input::{Input, Key};
+use crate::window::{controls::Controls, pane::Pane};
+use egui::{Button, RichText, Ui};
+
+pub fn show(ui: &mut Ui, controls: &mut Controls, panes: &[Pane]) {
+    egui::ScrollArea::vertical()
+        .auto_shrink(false)
+        .scroll_source(egui::scroll_area::ScrollSource { drag: false, ..Default::default() })
+        .show(ui, |ui| {
+            if controls.guest.is_none() {
+                modes(ui, controls);
+            }
+            if let [pane] = panes {
+                figures::in_the_panel(ui, pane, controls.guest.as_deref());
+            }
+            if let Some(warning) = build_warning() {
+                ui.colored_label(ALERT, warning);
+            }
+            ui.separator();
+            if controls.guest.is_none() {
+                machine(ui, controls);
+                ui.separator();
+            }
+            scene_values::show(ui, controls);
+            ui.separator();
+            animation(ui, controls);
+            actions(ui, controls);
+            if controls.guest.is_none() {
+                command(ui, controls);
+            }
+        });
+}
+
+/// A button that presses `key`.
+pub fn key_button(ui: &mut Ui, controls: &mut Controls, button: Button<'_>, key: Key, tip: &str) {
+    if ui.add(button).on_hover_text(tip).clicked() {
+        controls.handle(Input::Key(key));
+    }
+}
+
+fn modes(ui: &mut Ui, controls: &mut Controls) {
+    ui.horizontal(|ui| {
+        ui.spacing_mut().item_spacing.x = 3.0;
+        for (mode, key) in [ModeName::Immediate, ModeName::Retained, ModeName::Gpu, ModeName::All]
+            .into_iter()
+            .zip('1'..)
+        {
+            let button = Button::new(mode.word())
+                .selected(controls.settings.mode == mode)
+                .min_size(egui::vec2(0.0, 24.0));
+            key_button(ui, controls, button, Key::Char(key), &format!("key {key}"));
+        }
+    });
+}
+
+fn machine(ui: &mut Ui, controls: &mut Controls) {
+    let (scene, path) = (controls.settings.recipe.name as usize, controls.settings.path() as usize);
+    let name = |k: usize| (SceneName::ALL[k].word().into(), true);
+    if let Some(k) = menu(ui, "scene", "Tab: next scene", [scene, SceneName::ALL.len()], &name) {
+        controls.edit(|controls| controls.start_scene(SceneName::ALL[k]));
+    }
+    let usable = controls.usable_paths();
+    let name = |k: usize| (GpuPath::ALL[k].word().into(), usable.contains(&GpuPath::ALL[k]));
+    if let Some(k) =
+        menu(ui, "gpu path", "G: next path, in gpu mode", [path, GpuPath::ALL.len()], &name)
+    {
+        controls.edit(|controls| controls.settings.gpu_path = GpuPath::ALL[k]);
+    }
+    let tip = "K: the lecture's loop, or SIMD. The picture is the same.";
+    row(ui, "kernel", tip, &mut |ui| {
+        for (kernel, name) in [(Kernel::Plain, "plain"), (Kernel::Tuned, "tuned")] {
+            if ui
+                .add(Button::new(name).selected(controls.settings.budget.kernel == kernel))
+                .on_hover_text(tip)
+                .clicked()
+            {
+                controls.settings.budget.kernel = kernel;
+            }
+        }
+    });
+    static CORES: std::sync::LazyLock<usize> =
+        std::sync::LazyLock::new(|| Budget::default().threads);
+    Number {
+        label: "threads",
+        tip: "the most threads that the CPU may use",
+        value: controls.settings.budget.threads as f64,
+        range: 1.0..=(*CORES).max(2) as f64,
+        is_logarithmic: false,
+        is_whole: true,
+        read: &scene_values::whole(1, 1024),
+        set: |controls, threads| controls.settings.budget.threads = threads as usize,
+    }
+    .show(ui, controls);
+}
+
+fn animation(ui: &mut Ui, controls: &mut Controls) {
+    let state =
+        controls.settings.animation.as_ref().map(|animation| (animation.paused, animation.speed()));
+    row(ui, "animate", "the construction, step by step", &mut |ui| {
+        match state {
+            None => key_button(
+                ui,
+                controls,
+                Button::new("play"),
+                Key::Char('a'),
+                "A: play the construction",
+            ),
+            Some((true, _)) => {
+                key_button(ui, controls, Button::new("play"), Key::Char('p'), "P: go on")
+            }
+            Some((false, _)) => {
+                key_button(ui, controls, Button::new("pause"), Key::Char('p'), "P: pause")
+            }
+        }
+        ui.add_enabled_ui(state.is_some(), |ui| {
+            key_button(ui, controls, Button::new("step"), Key::Char('n'), "N: a single step");
+            key_button(
+                ui,
+                controls,
+                Button::new("stop"),
+                Key::Char('a'),
+                "A: show the finished scene",
+            );
+        });
+    });
+    let fastest = if controls.settings.recipe.name.is_points() { Animation::MAX_SPEED } else { 16 };
+    let speed = Number {
+        label: "speed",
+        tip: "[ and ]: slower, faster",
+        value: state.map_or(1, |(_, speed)| speed) as f64,
+        range: 1.0..=fastest as f64,
+        is_logarithmic: true,
+        is_whole: true,
+        read: &|typed| values::whole::<u64>(1, fastest)(typed).map(|speed| speed as f64),
+        set: |controls, speed| {
+            controls
+                .settings
+                .animation
+                .iter_mut()
+                .for_each(|animation| animation.set_speed(speed as u64))
+        },
+    };
+    ui.add_enabled_ui(state.is_some(), |ui| speed.show(ui, controls));
+}
+
+fn actions(ui: &mut Ui, controls: &mut Controls) {
+    ui.separator();
+    ui.horizontal_wrapped(|ui| {
+        let is_points = controls.settings.recipe.name.is_points();
+        if ui
+            .add_enabled(is_points, Button::new("new seed"))
+            .on_hover_text("R: a new random sequence")
+            .clicked()
+        {
+            controls.settings.recipe.seed = Recipe::random_seed();
+        }
+        let tip = if is_points {
+            "back to the defaults; 0 resets only the view"
+        } else {
+            "R: back to the defaults; 0 resets only the view"
+        };
+        if ui.button("reset").on_hover_text(tip).clicked() {
+            controls.edit(Controls::reset);
+        }
+        key_button(ui, controls, Button::new("save"), Key::Char('s'), "S: save a PNG");
+        key_button(
+            ui,
+            controls,
+            Button::new("keys").selected(controls.shows_keys),
+            Key::Char('?'),
+            "?: list the keys",
+        );
+    });
+    row(ui, "text", "for a projector", &mut |ui| {
+        key_button(ui, controls, Button::new("smaller"), Key::Text('-'), "Ctrl and -");
+        key_button(ui, controls, Button::new("larger"), Key::Text('+'), "Ctrl and +");
+    });
+}
+
+fn command(ui: &mut Ui, controls: &Controls) {
+    let command = controls.settings.command_for(Shell::OWN);
+    row(ui, "command", "it draws this view again; S also prints it", &mut |ui| {
+        if ui.button("copy").on_hover_text("to the clipboard; S also prints it").clicked() {
+            ui.ctx().copy_text(command.clone());
+        }
+    });
+    ui.label(RichText::new(command).monospace().size(12.0).color(DIM));
+}

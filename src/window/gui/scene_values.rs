@@ -1,0 +1,182 @@
+//! The part of the panel that changes with the scene.
+
+use super::fields::{Number, color, menu, row, text_box};
+use super::panel::key_button;
+use crate::Color;
+use crate::scene::{Recipe, SceneName, mandelbrot, polygon};
+use crate::settings::values;
+use crate::window::{controls::Controls, input::Key};
+use egui::{Button, Ui};
+
+/// Reads a whole number as a flag does.
+pub fn whole(low: u64, high: u64) -> impl Fn(&str) -> Result<f64, String> {
+    move |typed| values::whole::<u64>(low, high)(typed).map(|number| number as f64)
+}
+
+/// A whole number from `low` to `high`. A long range gets a logarithmic slider.
+fn count(
+    ui: &mut Ui,
+    controls: &mut Controls,
+    [label, tip]: [&str; 2],
+    [low, value, high]: [u64; 3],
+    set: fn(&mut Controls, f64),
+) {
+    // Past 10^8 points a frame takes seconds, so that is for the box.
+    let range = low as f64..=high.min(100_000_000) as f64;
+    Number {
+        label,
+        tip,
+        value: value as f64,
+        range,
+        is_logarithmic: high > 50,
+        is_whole: true,
+        read: &whole(low, high),
+        set,
+    }
+    .show(ui, controls);
+}
+
+pub fn show(ui: &mut Ui, controls: &mut Controls) {
+    let recipe = controls.settings.recipe.clone();
+    if recipe.name == SceneName::Ifs {
+        entries(ui, controls);
+    }
+    if recipe.name.is_points() {
+        count(
+            ui,
+            controls,
+            ["points", "+ and -: more, fewer"],
+            [1, recipe.points, Recipe::MAX_POINTS],
+            |controls, points| controls.settings.recipe.points = points as u64,
+        );
+        let side = controls.settings.point_size.into();
+        count(
+            ui,
+            controls,
+            ["point size", "the side of a point, in pixels"],
+            [1, side, 64],
+            |controls, side| controls.settings.point_size = side as u32,
+        );
+    }
+    if let Some(depths) = recipe.name.depths() {
+        count(
+            ui,
+            controls,
+            ["depth", "+ and -: deeper, shallower"],
+            [0, recipe.depth().into(), depths.max.into()],
+            |controls, depth| controls.settings.recipe.depth = Some(depth as u32),
+        );
+    }
+    match recipe.name {
+        SceneName::Polygon => polygon(ui, controls, &recipe),
+        SceneName::Mandelbrot => field(ui, controls, &recipe),
+        name if name.is_mesh() => switches(ui, controls, &recipe),
+        _ => {}
+    }
+    if recipe.name.takes_color() {
+        color(ui, controls, "colour", recipe.color.unwrap_or(Color::YELLOW), |controls, color| {
+            controls.settings.recipe.color = Some(color)
+        });
+    }
+    if recipe.name != SceneName::Mandelbrot {
+        color(ui, controls, "behind", controls.settings.background, |controls, color| {
+            controls.settings.background = color
+        });
+    }
+}
+
+fn entries(ui: &mut Ui, controls: &mut Controls) {
+    let Some((file, chosen)) = controls.ifs.as_ref().zip(controls.settings.ifs.as_ref()) else {
+        return;
+    };
+    let entry =
+        |k: usize| file.entries.get(k).cloned().unwrap_or_else(|| (chosen.name.clone(), true));
+    if let Some(k) = menu(
+        ui,
+        "entry",
+        "PageUp and PageDown: previous, next",
+        [chosen.index, file.entries.len()],
+        &entry,
+    ) {
+        controls.edit(|controls| controls.choose_entry(k));
+    }
+}
+
+fn polygon(ui: &mut Ui, controls: &mut Controls, recipe: &Recipe) {
+    let range =
+        [*polygon::VERTICES.start(), recipe.vertices, *polygon::VERTICES.end()].map(u64::from);
+    count(ui, controls, ["vertices", "Up and Down: more, fewer"], range, |controls, vertices| {
+        (controls.settings.recipe.vertices, controls.settings.recipe.ratio) =
+            (vertices as u32, None)
+    });
+    Number {
+        label: "ratio",
+        tip: "Left and Right: each move divides the distance by this",
+        value: recipe.ratio(),
+        range: 1.1..=polygon::MAX_RATIO,
+        is_logarithmic: true,
+        is_whole: false,
+        read: &values::ratio,
+        set: |controls, ratio| controls.settings.recipe.ratio = Some(ratio),
+    }
+    .show(ui, controls);
+}
+
+fn field(ui: &mut Ui, controls: &mut Controls, recipe: &Recipe) {
+    let range = [1, recipe.iterations, mandelbrot::MAX_ITERATIONS].map(u64::from);
+    count(ui, controls, ["iterations", "+ and -: more, fewer"], range, |controls, limit| {
+        controls.settings.recipe.iterations = limit as u32
+    });
+    Number {
+        label: "span",
+        tip: "the wheel or a click: zoom",
+        value: recipe.span,
+        range: *mandelbrot::SPANS.start()..=4.0,
+        is_logarithmic: true,
+        is_whole: false,
+        read: &values::real(mandelbrot::SPANS),
+        set: |controls, span| controls.settings.recipe.span = span,
+    }
+    .show(ui, controls);
+    let tip = "drag or the arrows: pan";
+    row(ui, "centre", tip, &mut |ui| {
+        let digits = (-recipe.field().pitch.log10()).ceil().clamp(1.0, 18.0) as usize;
+        let shown = format!("{:.digits$}, {:.digits$}", recipe.center.x, recipe.center.y);
+        match text_box(ui, shown, ui.available_width() - 2.0, tip)
+            .map(|typed| values::center(&typed))
+        {
+            Some(Ok(center)) => controls.settings.recipe.center = center,
+            Some(Err(expected)) => controls.tell(format!("centre: {expected}")),
+            None => {}
+        }
+    });
+}
+
+fn switches(ui: &mut Ui, controls: &mut Controls, recipe: &Recipe) {
+    row(ui, "show", "how the faces are drawn", &mut |ui| {
+        key_button(
+            ui,
+            controls,
+            Button::new("edges").selected(recipe.wireframe),
+            Key::Char('w'),
+            "W: wireframe",
+        );
+        if recipe.name.has_faces() {
+            let (is_lit, spins) = (controls.settings.lighting, controls.settings.spin != 0.0);
+            key_button(
+                ui,
+                controls,
+                Button::new("light").selected(is_lit),
+                Key::Char('l'),
+                "L: light",
+            );
+            key_button(
+                ui,
+                controls,
+                Button::new("spin").selected(spins),
+                Key::Char(' '),
+                "Space: spin",
+            );
+        }
+    });
+}

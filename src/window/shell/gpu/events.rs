@@ -1,0 +1,94 @@
+//! winit's events, in our terms.
+
+use crate::Size;
+use crate::window::input::{Button, Event, Input, Stroke};
+use glam::Vec2;
+use winit::application::ApplicationHandler;
+use winit::event::{DeviceEvent, DeviceId, KeyEvent, MouseButton, MouseScrollDelta, WindowEvent};
+use winit::event_loop::ActiveEventLoop;
+use winit::keyboard::{Key, KeyCode, ModifiersState, NamedKey, PhysicalKey};
+use winit::window::WindowId;
+
+#[derive(Default)]
+pub struct Inbox {
+    pub events: Vec<Event>,
+    /// The system wants the window shown again.
+    pub is_damaged: bool,
+    pub is_covered: bool,
+    modifiers: ModifiersState,
+    /// Over VNC and the like, X11 sends a notch of the wheel as a press and a release of a
+    /// button, and winit reports a notch for each. This is set while the release comes through.
+    is_wheel_release: bool,
+}
+
+impl ApplicationHandler for Inbox {
+    fn resumed(&mut self, _: &ActiveEventLoop) {}
+
+    fn window_event(&mut self, _: &ActiveEventLoop, _: WindowId, event: WindowEvent) {
+        let is_echo = matches!(event, WindowEvent::MouseWheel { .. })
+            && std::mem::take(&mut self.is_wheel_release);
+        match event {
+            WindowEvent::RedrawRequested => self.is_damaged = true,
+            WindowEvent::Occluded(is_covered) => self.is_covered = is_covered,
+            WindowEvent::ModifiersChanged(modifiers) => self.modifiers = modifiers.state(),
+            // On X11 winit guesses at a scale that the desktop does not state, and we do not.
+            WindowEvent::ScaleFactorChanged { scale_factor, .. } if !cfg!(x11) => {
+                self.events.push(Event::Scale(scale_factor as f32))
+            }
+            // A synthetic press is a key that was already down when the window got the focus.
+            WindowEvent::KeyboardInput { event, is_synthetic: false, .. }
+                if event.state.is_pressed() =>
+            {
+                self.events.push(Event::Stroke(stroke(&event, self.modifiers)))
+            }
+            other => self.events.extend(translate(other).filter(|_| !is_echo).map(Event::Input)),
+        }
+    }
+
+    fn device_event(&mut self, _: &ActiveEventLoop, _: DeviceId, event: DeviceEvent) {
+        if let DeviceEvent::Button { button: 4..=7, state } = event {
+            self.is_wheel_release = cfg!(x11) && !state.is_pressed();
+        }
+    }
+}
+
+fn translate(event: WindowEvent) -> Option<Input> {
+    Some(match event {
+        WindowEvent::CloseRequested | WindowEvent::Destroyed => Input::Close,
+        WindowEvent::Resized(size) => Input::Resize(Size::new(size.width, size.height)),
+        WindowEvent::CursorMoved { position, .. } => {
+            Input::Move(Vec2::new(position.x as f32, position.y as f32).floor())
+        }
+        WindowEvent::MouseWheel { delta: MouseScrollDelta::LineDelta(_, notches), .. } => {
+            Input::Wheel(notches)
+        }
+        WindowEvent::MouseWheel { delta: MouseScrollDelta::PixelDelta(pixels), .. } => {
+            Input::Wheel(pixels.y as f32 / 40.0)
+        }
+        WindowEvent::MouseInput { state, button, .. } => {
+            let button = match button {
+                MouseButton::Left => Button::Left,
+                MouseButton::Right => Button::Right,
+                _ => return None,
+            };
+            if state.is_pressed() { Input::Press(button) } else { Input::Release(button) }
+        }
+        _ => return None,
+    })
+}
+
+fn stroke(event: &KeyEvent, modifiers: ModifiersState) -> Stroke {
+    let code = match (&event.logical_key, event.physical_key) {
+        (Key::Named(NamedKey::Escape), _) => Some(KeyCode::Escape),
+        (Key::Named(NamedKey::Backspace), _) => Some(KeyCode::Backspace),
+        (_, PhysicalKey::Code(code)) => Some(code),
+        _ => None,
+    };
+    let typed = event
+        .logical_key
+        .to_text()
+        .and_then(|text| text.chars().next())
+        .filter(|c| !c.is_control());
+    let command = modifiers.super_key() || (modifiers.control_key() && !modifiers.alt_key());
+    Stroke { code, typed, shift: modifiers.shift_key(), command }
+}

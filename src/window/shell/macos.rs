@@ -1,0 +1,137 @@
+//! What minifb leaves undone on macOS: the screen's scale, each click, and where a key is.
+
+use super::{Screen, code_of};
+use crate::Size;
+use crate::window::input::{Button, Event, Input, Stroke};
+use block2::RcBlock;
+use core_graphics::display::CGDisplay;
+use glam::Vec2;
+use objc2::rc::Retained;
+use objc2::runtime::AnyObject;
+use objc2_app_kit::{
+    NSEvent, NSEventMask, NSEventModifierFlags, NSEventType, NSWindow, NSWindowOcclusionState,
+};
+use objc2_foundation::NSSize;
+use std::cell::RefCell;
+use std::ptr::NonNull;
+use std::rc::Rc;
+
+/// In points.
+const MENU_BAR_AND_DOCK: f64 = 100.0;
+
+/// Core Graphics answers before either window library has set AppKit up.
+pub fn screen() -> Option<Screen> {
+    let mode = CGDisplay::main().display_mode()?;
+    let scale = mode.pixel_width() as f64 / mode.width().max(1) as f64;
+    let height = mode.pixel_height() as f64 - MENU_BAR_AND_DOCK * scale;
+    Some(Screen::framed(mode.pixel_width() as u32, height as u32, scale as f32))
+}
+
+pub struct Native {
+    window: Retained<NSWindow>,
+    monitor: Retained<AnyObject>,
+    events: Rc<RefCell<Vec<Event>>>,
+}
+
+impl Native {
+    pub const LEAVES_SOME_KEYS: bool = false;
+
+    /// Has AppKit show us each event on its way to minifb.
+    pub fn attach(window: &minifb::Window) -> Option<Self> {
+        // SAFETY: minifb's handle is its subclass of `NSWindow`.
+        let window: Retained<NSWindow> =
+            unsafe { Retained::retain(window.get_window_handle().cast()) }?;
+        window.setAcceptsMouseMovedEvents(true);
+        let events = Rc::new(RefCell::new(Vec::new()));
+        let (inbox, own) = (events.clone(), window.clone());
+        let listen = RcBlock::new(move |event: NonNull<NSEvent>| {
+            // SAFETY: AppKit passes a live event, on the main thread.
+            inbox.borrow_mut().extend(unsafe { translate(event.as_ref(), &own) });
+            event.as_ptr()
+        });
+        // SAFETY: the block returns the event that it was given.
+        let monitor = unsafe {
+            NSEvent::addLocalMonitorForEventsMatchingMask_handler(NSEventMask::Any, &listen)
+        }?;
+        Some(Self { window, monitor, events })
+    }
+
+    pub fn events(&self) -> Vec<Event> {
+        self.events.take()
+    }
+
+    /// minifb's own size is in points, and changes only when a resize has ended.
+    pub fn measure(&self) -> Option<(Size, f32)> {
+        let (points, scale) =
+            (self.window.contentView()?.frame().size, self.window.backingScaleFactor());
+        Some((
+            Size::new((points.width * scale) as u32, (points.height * scale) as u32),
+            scale as f32,
+        ))
+    }
+
+    pub fn resize(&self, size: Size) {
+        let scale = self.window.backingScaleFactor();
+        self.window.setContentSize(NSSize::new(
+            f64::from(size.width) / scale,
+            f64::from(size.height) / scale,
+        ));
+    }
+
+    pub fn is_hidden(&self) -> bool {
+        !self.window.occlusionState().contains(NSWindowOcclusionState::Visible)
+    }
+}
+
+impl Drop for Native {
+    fn drop(&mut self) {
+        // SAFETY: it is the monitor that `attach` added.
+        unsafe { NSEvent::removeMonitor(&self.monitor) }
+    }
+}
+
+/// # Safety
+///
+/// It must run on the main thread. Each property is asked only of the kinds of event that have it.
+unsafe fn translate(event: &NSEvent, window: &NSWindow) -> Vec<Event> {
+    unsafe {
+        let action = match event.r#type() {
+            NSEventType::KeyDown => {
+                let (flags, text) =
+                    (event.modifierFlags(), event.characters().map(|text| text.to_string()));
+                return vec![Event::Stroke(Stroke {
+                    code: code_of(event.keyCode().into()),
+                    // Arrows and the like type characters from a private range.
+                    typed: text
+                        .and_then(|text| text.chars().next())
+                        .filter(|&c| !c.is_control() && c < '\u{f700}'),
+                    shift: flags.contains(NSEventModifierFlags::NSEventModifierFlagShift),
+                    command: flags.intersects(
+                        NSEventModifierFlags::NSEventModifierFlagCommand
+                            | NSEventModifierFlags::NSEventModifierFlagControl,
+                    ),
+                })];
+            }
+            NSEventType::LeftMouseDown => Some(Input::Press(Button::Left)),
+            NSEventType::LeftMouseUp => Some(Input::Release(Button::Left)),
+            NSEventType::RightMouseDown => Some(Input::Press(Button::Right)),
+            NSEventType::RightMouseUp => Some(Input::Release(Button::Right)),
+            NSEventType::ScrollWheel => {
+                let per_notch = if event.hasPreciseScrollingDeltas() { 40.0 } else { 1.0 };
+                Some(Input::Wheel((event.scrollingDeltaY() / per_notch) as f32))
+            }
+            NSEventType::MouseMoved | NSEventType::LeftMouseDragged => None,
+            _ => return Vec::new(),
+        };
+        let Some(view) =
+            window.contentView().filter(|_| event.windowNumber() == window.windowNumber())
+        else {
+            return Vec::new();
+        };
+        // AppKit counts in points, from the bottom left.
+        let (at, scale) = (event.locationInWindow(), window.backingScaleFactor());
+        let place =
+            Vec2::new((at.x * scale) as f32, ((view.frame().size.height - at.y) * scale) as f32);
+        std::iter::once(Input::Move(place.floor())).chain(action).map(Event::Input).collect()
+    }
+}

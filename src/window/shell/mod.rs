@@ -1,0 +1,86 @@
+//! The two window libraries behind one trait, and what they leave undone on each system.
+//!
+//! A process keeps the library that it starts with: both expect to own its event loop.
+
+mod cpu;
+mod gpu;
+#[cfg_attr(x11, path = "x11.rs")]
+#[cfg_attr(windows, path = "windows.rs")]
+#[cfg_attr(target_os = "macos", path = "macos.rs")]
+mod native;
+mod polled;
+
+use super::input::Event;
+use crate::gl::{Context, Gl};
+use crate::{Picture, Result, Settings, Size};
+use winit::keyboard::{KeyCode, PhysicalKey};
+use winit::platform::scancode::PhysicalKeyExtScancode;
+
+pub const TITLE: &str = "Gasket Lab";
+
+/// A window. Every size and place is in physical pixels, whatever its library counts in.
+pub trait Shell {
+    /// What has happened since the last call. It never waits.
+    fn poll(&mut self) -> Vec<Event>;
+
+    /// Takes a copy of what `gl` has drawn without its leaving the GPU, if this window can.
+    fn keep(&mut self, _gl: &Gl) -> Result<bool> {
+        Ok(false)
+    }
+
+    /// Shows `frame`, and leaves an older one in its place. What was kept lies behind its top
+    /// left corner, at size `kept`.
+    fn show(&mut self, frame: &mut Picture, kept: Size) -> Result<()>;
+
+    /// Does what the system needs done while there is no new frame.
+    fn stand_by(&mut self) -> Result<()>;
+
+    fn is_hidden(&self) -> bool;
+
+    fn resize(&mut self, size: Size);
+
+    fn set_title(&mut self, title: &str);
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Screen {
+    /// The largest window that fits, without its frame and title.
+    pub size: Size,
+    /// Pixels to a point: 1.5 at "150%".
+    pub scale: f32,
+}
+
+impl Screen {
+    /// A desktop with this much room for windows, frames included.
+    fn framed(width: u32, height: u32, scale: f32) -> Self {
+        let less = |side: u32, points: f32| side.saturating_sub((points * scale) as u32).max(1);
+        Self { size: Size::new(less(width, 16.0), less(height, 48.0)), scale }
+    }
+}
+
+pub fn screen() -> Screen {
+    native::screen().unwrap_or(Screen::framed(1920, 1080, 1.0))
+}
+
+/// Opens a winit window and its context, or else a minifb window.
+pub fn open(
+    size: Size,
+    screen: Screen,
+    with_gl: bool,
+    settings: &Settings,
+) -> Result<(Box<dyn Shell>, Option<Context>)> {
+    if !with_gl {
+        return Ok((Box::new(cpu::CpuShell::open(size, screen)?), None));
+    }
+    let (shell, context) = gpu::GlShell::open(size, settings)?;
+    Ok((Box::new(shell), Some(context)))
+}
+
+/// The key with this number, by winit's table. Looking it up starts nothing of winit's.
+fn code_of(scancode: u32) -> Option<KeyCode> {
+    if let PhysicalKey::Code(code) = PhysicalKey::from_scancode(scancode) {
+        Some(code)
+    } else {
+        None
+    }
+}

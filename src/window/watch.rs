@@ -1,0 +1,60 @@
+//! Notices that a file, or any file in a folder, has been saved.
+
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant, SystemTime};
+
+/// Asking for a file's date by its name works with every editor, also those that save by
+/// putting a new file in the old one's place.
+const INTERVAL: Duration = Duration::from_millis(100);
+
+type Stamps = Vec<(PathBuf, SystemTime, u64)>;
+
+pub struct Watch {
+    path: PathBuf,
+    /// The stamps of the version that was last reported.
+    reported: Stamps,
+    /// The stamps at the last look. A change is reported once the files have stopped changing.
+    seen: Stamps,
+    looked: Instant,
+}
+
+fn stamps(path: &Path) -> Stamps {
+    let is_shader = |file: &PathBuf| {
+        file.extension()
+            .is_some_and(|end| ["vert", "frag", "comp", "glsl"].iter().any(|known| end == *known))
+    };
+    let files = match std::fs::read_dir(path) {
+        Ok(folder) => folder.flatten().map(|entry| entry.path()).filter(is_shader).collect(),
+        Err(_) => vec![path.to_owned()],
+    };
+    let stamp = |file: PathBuf| {
+        let metadata = std::fs::metadata(&file).ok().filter(std::fs::Metadata::is_file)?;
+        Some((file, metadata.modified().ok()?, metadata.len()))
+    };
+    let mut stamps: Stamps = files.into_iter().filter_map(stamp).collect();
+    stamps.sort();
+    stamps
+}
+
+impl Watch {
+    /// Watches a file, or the shaders in a folder.
+    pub fn new(path: &Path) -> Self {
+        Self {
+            path: path.to_owned(),
+            reported: stamps(path),
+            seen: stamps(path),
+            looked: Instant::now(),
+        }
+    }
+
+    /// True once for each change.
+    pub fn has_changed(&mut self) -> bool {
+        if self.looked.elapsed() < INTERVAL {
+            return false;
+        }
+        self.looked = Instant::now();
+        let now = stamps(&self.path);
+        let is_settled = std::mem::replace(&mut self.seen, now.clone()) == now;
+        is_settled && std::mem::replace(&mut self.reported, now) != self.seen
+    }
+}
