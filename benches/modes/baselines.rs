@@ -7,7 +7,7 @@ use gasket_lab::gl::{Context, Point};
 use glium::index::{NoIndices, PrimitiveType};
 use glium::texture::{MipmapsOption, UncompressedFloatFormat};
 use glium::{Program, Surface, Texture2d, VertexBuffer, uniform};
-use rand::RngExt;
+use rand::{Rng, RngExt, SeedableRng, rngs::SmallRng};
 use std::hint::black_box;
 
 const SIDE: usize = 800;
@@ -48,12 +48,21 @@ fn gasket_points(count: u64) -> Vec<Point> {
     points
 }
 
-/// The lecture's loop. The random number generator is fetched once, which only helps it.
+/// The lecture's loop, on the generator that a student meets first. It is a cryptographic one.
 pub fn textbook_gasket(count: u64) -> impl FnMut() {
+    scalar_gasket(count, rand::rng())
+}
+
+/// The same on the fastest generator that rand has.
+pub fn fast_gasket(count: u64) -> impl FnMut() {
+    scalar_gasket(count, SmallRng::seed_from_u64(1))
+}
+
+fn scalar_gasket(count: u64, generator: impl Rng + Clone) -> impl FnMut() {
     framed(move |framebuffer| {
         let corners = black_box([(400.0f32, 20.0f32), (20.0, 780.0), (780.0, 780.0)]);
         let (mut x, mut y) = (400.0, 400.0);
-        let mut random = rand::rng();
+        let mut random = generator.clone();
         for _ in 0..count {
             let (corner_x, corner_y) = corners[random.random_range(0..3)];
             (x, y) = ((x + corner_x) / 2.0, (y + corner_y) / 2.0);

@@ -1,15 +1,15 @@
 //! `cargo bench`: every mode in every workload, then the baselines, then the ratios between them.
 //!
-//! `cargo bench -- retained` runs only the cases with that word in their name.
+//! `cargo bench -- meshes` runs only the cases with that word in their name, here one group.
 //! `docs/performance.md` has the method and our figures.
 
 mod baselines;
 mod ratios;
 mod runner;
 
-use gasket_lab::Settings;
 use gasket_lab::gl::Context;
 use gasket_lab::measure::{Environment, Workload};
+use gasket_lab::{Settings, Size};
 use runner::Runner;
 
 const MODES: [(&str, &str); 5] = [
@@ -21,6 +21,13 @@ const MODES: [(&str, &str); 5] = [
 ];
 const POWERS: [u32; 4] = [4, 5, 6, 7];
 const MANY: u64 = 100_000_000;
+/// A name, the flags, the triangles, and the least speed that the CPU should have against llvmpipe.
+const MESHES: [(&str, &str, u64, f64); 4] = [
+    ("tetrahedron", "--scene tetrahedron --depth 6", 16_384, 3.0),
+    ("menger", "--scene menger", 96_000, 3.0),
+    ("textured", "--scene menger --depth 2 --texture checker --size 1920x1080", 4_800, 1.5),
+    ("triangle", "--scene triangle --size 1920x1080", 1, 1.5),
+];
 
 fn main() -> gasket_lab::Result<()> {
     let context = Context::headless()
@@ -32,11 +39,16 @@ fn main() -> gasket_lab::Result<()> {
     let mut runner = Runner::new(context);
     sweep(&mut runner);
     points_against_baselines(&mut runner);
-    other_scenes(&mut runner);
+    mandelbrot(&mut runner);
+    meshes(&mut runner);
+    ladder(&mut runner);
+    panel(&mut runner);
 
     println!("\n{environment}\n");
     ratios::print_rates(&runner.results);
     ratios::print_targets(&mut runner);
+    ratios::print_times(&runner.results);
+    runner.report();
     Ok(())
 }
 
@@ -73,9 +85,12 @@ fn points_against_baselines(runner: &mut Runner) {
     immediate(runner, "large/immediate, 2 threads", MANY, "--threads 2");
     immediate(runner, "large/fern, 2 threads", MANY, "--threads 2 --scene ifs");
     immediate(runner, "baseline/1e5 on 1 thread", 100_000, "--threads 1");
-    runner.baseline("baseline/textbook loop", MANY, || baselines::textbook_gasket(MANY));
-    runner.baseline("baseline/store limit", MANY, || baselines::store_limit(MANY));
-    runner.baseline("baseline/textbook fern", MANY, || baselines::textbook_fern(MANY));
+    runner.baseline("large/textbook loop", MANY, || baselines::textbook_gasket(MANY));
+    runner.baseline("large/scalar loop on SmallRng", MANY, || baselines::fast_gasket(MANY));
+    immediate(runner, "plain/kernel", 10_000_000, "--threads 1 --kernel plain");
+    runner.baseline("plain/textbook loop", 10_000_000, || baselines::textbook_gasket(10_000_000));
+    runner.baseline("large/store limit", MANY, || baselines::store_limit(MANY));
+    runner.baseline("large/textbook fern", MANY, || baselines::textbook_fern(MANY));
     runner.baseline("baseline/scalar replot", 10_000_000, || baselines::scalar_replot(10_000_000));
     if let Some(context) = runner.context.clone() {
         runner.baseline("baseline/bare glium", 1_000_000, || {
@@ -84,7 +99,7 @@ fn points_against_baselines(runner: &mut Runner) {
     }
 }
 
-fn other_scenes(runner: &mut Runner) {
+fn mandelbrot(runner: &mut Runner) {
     for (name, [re, im], span) in
         [("whole set", [-0.5, 0.0], 3.0), ("seahorses", [-0.7436, 0.1318], 0.002)]
     {
@@ -92,12 +107,52 @@ fn other_scenes(runner: &mut Runner) {
             "--mode immediate --scene mandelbrot --iterations 1000 --center {re},{im} --span {span}"
         );
         runner.mode(&format!("mandelbrot/{name}"), 640_000, &flags, Workload::Redraw);
-        runner.baseline(&format!("baseline/scalar {name}"), 640_000, || {
+        runner.baseline(&format!("mandelbrot/scalar {name}"), 640_000, || {
             baselines::scalar_mandelbrot([re, im], span)
         });
     }
-    for mode in ["retained", "gpu"] {
-        let flags = format!("--mode {mode} --scene tetrahedron --depth 6");
-        runner.mode(&format!("tetrahedron/{mode}"), 4u64.pow(7), &flags, Workload::MovedView);
+}
+
+fn meshes(runner: &mut Runner) {
+    for (scene, flags, triangles, _) in MESHES {
+        for (mode, mode_flags) in &MODES[..3] {
+            runner.mode(
+                &format!("meshes/{scene}, {mode}"),
+                triangles,
+                &format!("{mode_flags} {flags}"),
+                Workload::MovedView,
+            );
+        }
+    }
+}
+
+/// Every way to put the sponge through the GPU.
+fn ladder(runner: &mut Runner) {
+    for path in ["begin-end", "list", "stream", "buffer", "each", "instanced"] {
+        runner.mode(
+            &format!("ladder/{path}"),
+            96_000,
+            &format!("--scene menger --gpu-path {path}"),
+            Workload::MovedView,
+        );
+    }
+}
+
+/// Laying out and painting the controls and the figures.
+fn panel(runner: &mut Runner) {
+    for (name, mode, size, scale) in [
+        ("one mode", "retained", Size::new(1090, 800), 1.0),
+        ("three modes", "all", Size::new(1490, 700), 1.0),
+        ("three modes at 200%", "all", Size::new(2560, 1400), 2.0),
+    ] {
+        if mode != "all" || runner.context.is_some() {
+            runner.baseline(&format!("panel/{name}"), 1, || {
+                let settings =
+                    Settings::from_flags(&format!("--mode {mode} --points 1000 --size 400x400"));
+                settings
+                    .and_then(|settings| gasket_lab::panel_painter(&settings, size, scale))
+                    .expect("the modes draw")
+            });
+        }
     }
 }

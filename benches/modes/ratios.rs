@@ -1,28 +1,47 @@
 //! The tables at the end of a run, in Markdown. A case that did not run leaves its row out.
 
 use crate::runner::{Measured, Results, Runner};
-use crate::{MODES, POWERS, sweep_name};
+use crate::{MESHES, MODES, POWERS, sweep_name};
 use gasket_lab::measure::Workload;
 
 /// What is measured, the case, its baseline, and the least speed that it should have against it.
 #[rustfmt::skip]
-const TARGETS: [(&str, &str, &str, f64); 12] = [
-    ("immediate, 10^8 points, one thread, against the textbook loop", "large/immediate, 1 thread", "baseline/textbook loop", 4.0),
-    ("the same on two threads", "large/immediate, 2 threads", "baseline/textbook loop", 7.0),
-    ("the same on one thread, against storing known indices", "large/immediate, 1 thread", "baseline/store limit", 0.65),
-    ("the fern, 10^8 points, two threads, against its textbook loop", "large/fern, 2 threads", "baseline/textbook fern", 6.0),
+const TARGETS: [(&str, &str, &str, f64); 14] = [
+    ("immediate, 10^8 points, one thread, against the textbook loop", "large/immediate, 1 thread", "large/textbook loop", 4.0),
+    ("the same on two threads", "large/immediate, 2 threads", "large/textbook loop", 7.0),
+    ("one thread, against the scalar loop on SmallRng", "large/immediate, 1 thread", "large/scalar loop on SmallRng", 4.0),
+    ("two threads, against the scalar loop on SmallRng", "large/immediate, 2 threads", "large/scalar loop on SmallRng", 7.5),
+    ("one thread, against storing known indices", "large/immediate, 1 thread", "large/store limit", 0.65),
+    ("the fern, 10^8 points, two threads, against its textbook loop", "large/fern, 2 threads", "large/textbook fern", 6.0),
     ("100,000 points with all threads allowed, against one", "unchanged redraw/immediate/1e5", "baseline/1e5 on 1 thread", 0.95),
     ("retained, moved view, 10^7 points, against a scalar replot", "moved view/retained/1e7", "baseline/scalar replot", 2.0),
     ("retained, unchanged redraw, 10^7 points, against 10^4", "unchanged redraw/retained/1e7", "unchanged redraw/retained/1e4", 1.0 / 1.5),
     ("gpu buffer, 10^6 points, against a bare glium draw", "unchanged redraw/gpu/1e6", "baseline/bare glium", 1.0 / 1.1),
     ("gpu compute, 10^7 points, against gpu buffer", "unchanged redraw/gpu compute/1e7", "unchanged redraw/gpu/1e7", 10.0),
-    ("Mandelbrot, whole set, against a scalar loop", "mandelbrot/whole set", "baseline/scalar whole set", 20.0),
-    ("Mandelbrot, span 0.002, against a scalar loop", "mandelbrot/seahorses", "baseline/scalar seahorses", 7.0),
-    ("spinning tetrahedron, depth 6, retained against gpu", "tetrahedron/retained", "tetrahedron/gpu", 1.0),
+    ("Mandelbrot, whole set, against a scalar loop", "mandelbrot/whole set", "mandelbrot/scalar whole set", 20.0),
+    ("Mandelbrot, span 0.002, against a scalar loop", "mandelbrot/seahorses", "mandelbrot/scalar seahorses", 11.0),
+    ("the plain kernel, 10^7 points, against the textbook loop", "plain/kernel", "plain/textbook loop", 2.0 / 3.0),
 ];
 
+/// Those, and each CPU mode against gpu mode in each scene of triangles.
+fn targets() -> impl Iterator<Item = (String, [String; 2], f64)> {
+    let meshes = MESHES.into_iter().flat_map(|(scene, flags, _, target)| {
+        ["immediate", "retained"].map(|mode| {
+            (
+                format!("`{}`, {mode} against gpu", flags.trim_start_matches("--scene ")),
+                [mode, "gpu"].map(|mode| format!("meshes/{scene}, {mode}")),
+                target,
+            )
+        })
+    });
+    TARGETS
+        .into_iter()
+        .map(|(work, case, baseline, target)| (work.into(), [case.into(), baseline.into()], target))
+        .chain(meshes)
+}
+
 pub fn is_raced(name: &str) -> bool {
-    TARGETS.iter().any(|&(_, case, baseline, _)| name == case || name == baseline)
+    targets().any(|(_, pair, _)| pair.iter().any(|case| case == name))
 }
 
 /// Ten times the points should take at most this many times as long.
@@ -64,9 +83,9 @@ pub fn print_rates(results: &Results) {
 
 pub fn print_targets(runner: &mut Runner) {
     println!("\n| work | ours, ms | baseline, ms | speed | target | |\n|---|--:|--:|--:|--:|---|");
-    for (work, case, baseline, target) in TARGETS {
+    for (work, [case, baseline], target) in targets() {
         if let Some([ours, theirs]) =
-            runner.race([case, baseline]).map(|times| times.map(|seconds| seconds * 1e3))
+            runner.race([&case, &baseline]).map(|times| times.map(|seconds| seconds * 1e3))
         {
             let digits = if ours < 1.0 { 3 } else { 1 };
             println!(
@@ -75,5 +94,25 @@ pub fn print_targets(runner: &mut Runner) {
                 verdict(theirs / ours >= target)
             );
         }
+    }
+}
+
+/// The most that the panel may take of a frame, in milliseconds.
+const PANEL_MS: f64 = 3.0;
+
+/// The cases that have no rival.
+pub fn print_times(results: &Results) {
+    let mut rows: Vec<(&String, f64)> = results
+        .iter()
+        .filter(|(name, _)| name.starts_with("ladder/") || name.starts_with("panel/"))
+        .map(|(name, time)| (name, time.seconds * 1e3))
+        .collect();
+    rows.sort_by_key(|(name, _)| *name);
+    println!("\n| case | ms | |\n|---|--:|---|");
+    for (name, ms) in rows {
+        let target = name
+            .starts_with("panel/")
+            .then(|| format!("under {PANEL_MS} ms: {}", verdict(ms < PANEL_MS)));
+        println!("| {name} | {ms:.2} | {} |", target.unwrap_or_default());
     }
 }

@@ -5,6 +5,7 @@ use gasket_lab::Settings;
 use gasket_lab::gl::Context;
 use gasket_lab::measure::{Trial, Workload};
 use std::collections::HashMap;
+use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 const SAMPLES: usize = 10;
@@ -32,7 +33,10 @@ pub struct Runner {
 
 impl Runner {
     pub fn new(context: Option<Context>) -> Self {
-        let criterion = Criterion::default().sample_size(SAMPLES).nresamples(2_000);
+        let criterion = Criterion::default()
+            .output_directory(&report_folder())
+            .sample_size(SAMPLES)
+            .nresamples(2_000);
         let criterion = criterion
             .warm_up_time(Duration::from_millis(100))
             .measurement_time(Duration::from_millis(300));
@@ -121,6 +125,15 @@ impl Runner {
         }
     }
 
+    /// Writes the front page of criterion's report, and says where it is.
+    pub fn report(&self) {
+        self.criterion.final_summary();
+        let page = report_folder().join("report").join("index.html");
+        if page.exists() {
+            println!("\nThe report, with its plots, is in {}", page.display());
+        }
+    }
+
     /// The median seconds of two cases that take turns. A computer's speed drifts by more than
     /// some targets allow, so times that were taken a minute apart would not do for a ratio.
     pub fn race(&mut self, names: [&str; 2]) -> Option<[f64; 2]> {
@@ -139,4 +152,11 @@ impl Runner {
 fn median(values: &mut [f64]) -> f64 {
     values.sort_by(f64::total_cmp);
     values[(values.len() - 1) / 2].midpoint(values[values.len() / 2])
+}
+
+/// Cargo's scratch folder for benchmarks lies in the build folder, wherever that is.
+fn report_folder() -> PathBuf {
+    let scratch = Path::new(env!("CARGO_TARGET_TMPDIR"));
+    std::env::var_os("CRITERION_HOME")
+        .map_or_else(|| scratch.with_file_name("criterion"), PathBuf::from)
 }

@@ -1,5 +1,9 @@
-//! Escape counts in SIMD. Read the plain twin first; the arithmetic is the same, step for step.
+//! Escape counts in SIMD. Read the plain twin first; the numbers are the same, step for step.
+//!
+//! Neighbours escape at very different steps, and a lane that has escaped would idle until the
+//! last of its vector does. So the steps go in rounds, and after each the survivors close ranks.
 
+use crate::machine::Aligned;
 use fearless_simd::{Level, dispatch, prelude::*};
 use glam::DVec2;
 
@@ -7,8 +11,17 @@ use glam::DVec2;
 pub const BATCH: usize = 256;
 /// Each step waits for the one before, so several vectors take turns to keep the CPU busy.
 const VECTORS: usize = 4;
-/// Steps between looks at whether every lane has escaped.
-const STRIDE: u32 = 4;
+/// Steps in a round, and in each of the first few, when most pixels escape.
+const ROUND: u32 = 32;
+const EARLY_ROUND: u32 = 8;
+
+/// The pixels that are still undecided, packed at the front of each list.
+struct Ranks {
+    count: usize,
+    pixel: [u8; BATCH],
+    /// c, z, and the steps that z survived in this round.
+    lists: Aligned<[[f64; BATCH]; 5]>,
+}
 
 /// Fills `steps` with the escape step of each of `numbers`.
 pub fn escape_steps(
@@ -17,22 +30,14 @@ pub fn escape_steps(
     limit: u32,
     steps: &mut [u32],
 ) {
-    // Only the undecided pixels are iterated. Lanes left over get a number that escapes at once.
-    let (mut re, mut im, mut pixel) = ([4.0; BATCH], [0.0; BATCH], [0; BATCH]);
-    let mut undecided = 0;
+    let mut ranks = Ranks { count: 0, pixel: [0; BATCH], lists: Aligned([[0.0; BATCH]; 5]) };
     for (index, c) in numbers.enumerate() {
-        if !surely_inside(c) {
-            (re[undecided], im[undecided], pixel[undecided]) = (c.x, c.y, index);
-            undecided += 1;
-        }
+        let (at, [re, im, ..]) = (ranks.count, &mut ranks.lists.0);
+        (re[at], im[at], ranks.pixel[at]) = (c.x, c.y, index as u8);
+        ranks.count += usize::from(!surely_inside(c));
     }
-    let mut survived = [0.0; BATCH];
-    dispatch!(level, simd => iterate(simd, &re, &im, undecided, limit, &mut survived));
-
     steps.fill(0);
-    for (&pixel, &survived) in pixel[..undecided].iter().zip(&survived) {
-        steps[pixel] = if survived < f64::from(limit) { survived as u32 + 1 } else { 0 };
-    }
+    dispatch!(level, simd => ranks.decide(simd, limit, steps));
 }
 
 /// The main cardioid and the disc to its left are most of the set, and have exact formulas.
@@ -43,43 +48,66 @@ fn surely_inside(c: DVec2) -> bool {
     q * (q + x) < 0.25 * yy || (c.x + 1.0) * (c.x + 1.0) + yy < 0.0625
 }
 
-/// Counts the steps that each of the first `count` numbers survives, to `limit` or a few more.
-#[inline(always)]
-fn iterate<S: Simd>(
-    simd: S,
-    re: &[f64; BATCH],
-    im: &[f64; BATCH],
-    count: usize,
-    limit: u32,
-    survived: &mut [f64; BATCH],
-) {
-    let lanes = S::f64s::LEN;
-    let zero = S::f64s::splat(simd, 0.0);
-    for first in (0..count).step_by(lanes * VECTORS) {
-        let (mut cx, mut cy) = ([zero; VECTORS], [zero; VECTORS]);
-        for v in 0..VECTORS {
-            cx[v] = S::f64s::from_slice(simd, &re[first + v * lanes..][..lanes]);
-            cy[v] = S::f64s::from_slice(simd, &im[first + v * lanes..][..lanes]);
-        }
-        let (mut x, mut y, mut steps) = ([zero; VECTORS], [zero; VECTORS], [zero; VECTORS]);
-        let mut alive = [zero.simd_eq(zero); VECTORS];
-        for _ in 0..limit.div_ceil(STRIDE) {
-            for _ in 0..STRIDE {
-                for v in 0..VECTORS {
-                    (x[v], y[v]) =
-                        (x[v] * x[v] - y[v] * y[v] + cx[v], (x[v] + x[v]) * y[v] + cy[v]);
-                    // A lane that has escaped goes on computing, but stops counting.
-                    alive[v] &= (x[v] * x[v] + y[v] * y[v]).simd_le(4.0);
-                    steps[v] = alive[v].select(steps[v] + 1.0, steps[v]);
-                }
+impl Ranks {
+    #[inline(always)]
+    fn decide<S: Simd>(&mut self, simd: S, limit: u32, steps: &mut [u32]) {
+        let mut done = 0;
+        while self.count > 0 && done < limit {
+            let round =
+                (if done < 2 * EARLY_ROUND { EARLY_ROUND } else { ROUND }).min(limit - done);
+            let mut first = 0;
+            while first < self.count {
+                first += if self.count - first > 2 * S::f64s::LEN {
+                    self.iterate::<S, VECTORS>(simd, first, round)
+                } else {
+                    self.iterate::<S, 2>(simd, first, round)
+                };
             }
-            if (alive[0] | alive[1] | alive[2] | alive[3]).all_false() {
-                break;
+            let ([re, im, x, y, survived], mut kept) = (&mut self.lists.0, 0);
+            for k in 0..self.count {
+                let (survived, pixel) = (survived[k] as u32, self.pixel[k]);
+                steps[usize::from(pixel)] = if survived < round { done + survived + 1 } else { 0 };
+                (re[kept], im[kept], x[kept], y[kept], self.pixel[kept]) =
+                    (re[k], im[k], x[k], y[k], pixel);
+                kept += usize::from(survived == round);
+            }
+            (self.count, done) = (kept, done + round);
+        }
+    }
+
+    /// One round for `N` vectors from pixel `first` on. Returns how many pixels that is.
+    #[inline(always)]
+    fn iterate<S: Simd, const N: usize>(&mut self, simd: S, first: usize, round: u32) -> usize {
+        let (lanes, zero) = (S::f64s::LEN, S::f64s::splat(simd, 0.0));
+        let mut vectors = [[zero; N]; 4];
+        for (vectors, list) in vectors.iter_mut().zip(&self.lists.0) {
+            for (v, vector) in vectors.iter_mut().enumerate() {
+                *vector = S::f64s::from_slice(simd, &list[first + v * lanes..][..lanes]);
             }
         }
-        for (v, steps) in steps.iter().enumerate() {
-            steps.store_slice(&mut survived[first + v * lanes..][..lanes]);
+        let [cx, cy, mut x, mut y] = vectors;
+        let (mut survived, mut alive) = ([zero; N], [zero.simd_eq(zero); N]);
+        let (mut xx, mut yy) = (x, y);
+        for v in 0..N {
+            (xx[v], yy[v]) = (x[v] * x[v], y[v] * y[v]);
         }
+        for _ in 0..round {
+            for v in 0..N {
+                // Doubling is exact, so it does not matter whether it is fused with the addition.
+                y[v] = (x[v] * y[v]).mul_add(2.0, cy[v]);
+                x[v] = xx[v] - yy[v] + cx[v];
+                (xx[v], yy[v]) = (x[v] * x[v], y[v] * y[v]);
+                // A lane that has escaped goes on computing, but stops counting.
+                alive[v] &= (xx[v] + yy[v]).simd_le(4.0);
+                survived[v] += alive[v].select(zero + 1.0, zero);
+            }
+        }
+        for (list, vectors) in self.lists.0[2..].iter_mut().zip([x, y, survived]) {
+            for (v, vector) in vectors.iter().enumerate() {
+                vector.store_slice(&mut list[first + v * lanes..][..lanes]);
+            }
+        }
+        N * lanes
     }
 }
 

@@ -1,0 +1,113 @@
+//! GPU mode: generate the points once, and send them to a vertex buffer. A frame is then one
+//! draw call. Click three corners to see their gasket.
+//!
+//! In an empty project, this is `src/main.rs`, and the dependencies are:
+//!
+//! ```toml
+//! glium = "0.36"
+//! rand = "0.10"
+//! winit = "0.30"
+//! ```
+
+use glium::backend::glutin::SimpleWindowBuilder;
+use glium::index::{NoIndices, PrimitiveType};
+use glium::{Program, Surface, VertexBuffer, implement_vertex, uniform};
+use winit::event::{ElementState, Event, MouseButton, WindowEvent};
+use winit::event_loop::EventLoop;
+use winit::keyboard::NamedKey;
+
+const POINTS: usize = 100_000;
+
+/// Runs once for each point: from pixels, y down, to clip space, -1..1 with y up.
+const VERTEX_SHADER: &str = "
+    #version 330 core
+    in vec2 position;
+    uniform vec2 size;
+    void main() {
+        vec2 unit = position / size;
+        gl_Position = vec4(2.0 * unit.x - 1.0, 1.0 - 2.0 * unit.y, 0.0, 1.0);
+    }";
+
+/// Runs once for each pixel that a point covers.
+const FRAGMENT_SHADER: &str = "
+    #version 330 core
+    out vec4 pixel;
+    void main() {
+        pixel = vec4(1.0, 1.0, 0.0, 1.0);
+    }";
+
+#[derive(Clone, Copy)]
+struct Vertex {
+    position: [f32; 2],
+}
+implement_vertex!(Vertex, position);
+
+/// The chaos game: pick a corner at random, and go halfway to it.
+fn gasket(corners: &[[f32; 2]]) -> Vec<Vertex> {
+    let mut vertices = Vec::new();
+    let [mut x, mut y] = corners[0];
+    for _ in 0..POINTS {
+        let [corner_x, corner_y] = corners[rand::random_range(0..3)];
+        (x, y) = ((x + corner_x) / 2.0, (y + corner_y) / 2.0);
+        vertices.push(Vertex { position: [x, y] });
+    }
+    vertices
+}
+
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    let events = EventLoop::new()?;
+    let (window, display) = SimpleWindowBuilder::new()
+        .with_title("Click three corners")
+        .with_inner_size(800, 800)
+        .build(&events);
+    let program = Program::from_source(&display, VERTEX_SHADER, FRAGMENT_SHADER, None)?;
+
+    let mut buffer: Option<VertexBuffer<Vertex>> = None;
+    let mut corners: Vec<[f32; 2]> = Vec::new();
+    let mut pointer: [f32; 2] = [0.0, 0.0];
+
+    // winit now prefers a trait to this closure, but the closure keeps the loop in one place.
+    #[allow(deprecated)]
+    events.run(move |event, event_loop| {
+        let Event::WindowEvent { event, .. } = event else { return };
+        match event {
+            WindowEvent::CloseRequested => event_loop.exit(),
+            WindowEvent::KeyboardInput { event, .. } if event.logical_key == NamedKey::Escape => {
+                event_loop.exit()
+            }
+            WindowEvent::Resized(size) => display.resize(size.into()),
+            WindowEvent::CursorMoved { position, .. } => pointer = position.into(),
+            WindowEvent::MouseInput {
+                state: ElementState::Pressed,
+                button: MouseButton::Left,
+                ..
+            } => {
+                corners.push(pointer);
+                if corners.len() == 3 {
+                    // The only time that points cross to the GPU.
+                    buffer = Some(
+                        VertexBuffer::new(&display, &gasket(&corners))
+                            .expect("the points do not fit"),
+                    );
+                    corners.clear();
+                    window.request_redraw();
+                }
+            }
+            WindowEvent::RedrawRequested => {
+                let mut frame = display.draw();
+                frame.clear_color(0.0, 0.0, 0.0, 1.0);
+                if let Some(buffer) = &buffer {
+                    let size: [f32; 2] = window.inner_size().into();
+                    let (points, uniforms) =
+                        (NoIndices(PrimitiveType::Points), uniform! { size: size });
+                    frame
+                        .draw(buffer, points, &program, &uniforms, &Default::default())
+                        .expect("the draw call failed");
+                }
+                frame.finish().expect("the frame cannot be shown");
+            }
+            _ => {}
+        }
+    })?;
+    Ok(())
+}
