@@ -8,7 +8,7 @@ use std::path::PathBuf;
 
 #[derive(clap::Args)]
 pub struct List {
-    /// List the entries of this Fractint .ifs file
+    /// List the entries of this Fractint .ifs file, or say how this table is read
     #[arg(long, value_name = "FILE")]
     ifs: Option<PathBuf>,
 }
@@ -44,9 +44,14 @@ fn describe(library: &Library, entry: &Entry) -> String {
             let warnings: Vec<String> =
                 entry.warnings.iter().map(|warning| format!("  (warning: {warning})")).collect();
             format!(
-                "{}  {}{}",
+                "{}  {}{}{}",
                 if system.solid { "3D" } else { "2D" },
                 text::counted(system.maps.len() as u64, "map"),
+                entry
+                    .reading
+                    .as_ref()
+                    .map(|how| format!("  (read as a table: {how})"))
+                    .unwrap_or_default(),
                 warnings.concat()
             )
         }

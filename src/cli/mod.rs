@@ -12,7 +12,7 @@ mod shaders;
 mod trace;
 
 use crate::Error;
-use crate::settings::usage_error;
+use crate::settings::{usage_error, values};
 use crate::system::{terminal, text};
 use clap::{Parser, Subcommand};
 use std::process::ExitCode;
@@ -48,7 +48,7 @@ enum Command {
 
 /// Runs the `gasket` program. The status is 0 for done, 1 for failed and 2 for wrong usage.
 pub fn main() -> ExitCode {
-    let outcome = match Cli::try_parse() {
+    let outcome = match Cli::try_parse_from(values::joined(std::env::args_os())) {
         Ok(Cli { command: None, draw }) => draw.run(),
         Ok(Cli { command: Some(command), .. }) => match command {
             Command::Compare(compare) => compare.run(),

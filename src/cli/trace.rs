@@ -1,7 +1,7 @@
 //! `gasket trace`: runs the modes with the meter recording, and prints what they did.
 
 use crate::gl::Context;
-use crate::machine::{Costs, Event, Kernel};
+use crate::machine::{Event, Kernel};
 use crate::mode::ModeName;
 use crate::session::{Session, headless_context};
 use crate::settings::{Flags, values};
@@ -100,11 +100,7 @@ impl Trace {
         let frame = |_| {
             let (costs, events) = machine.meter.trace(|| session.frame(&settings));
             settings.advance();
-            let calls = |costs: Costs| {
-                (costs.gl_calls > 0)
-                    .then(|| format!("  in all   {}", text::counted(costs.gl_calls, "gl call")))
-            };
-            costs.map(|costs| lines(&events).into_iter().chain(calls(costs)).collect())
+            costs.map(|_| lines(&events))
         };
         (0..self.frames).map(frame).collect()
     }

@@ -54,7 +54,7 @@ pub struct Flags {
     /// Each move divides the distance to the corner by R [default: the copies just touch]
     #[arg(long, help_heading = "Points", value_name = "R", allow_hyphen_values = true, value_parser = values::ratio)]
     pub ratio: Option<f64>,
-    /// Draw an entry of a Fractint .ifs file
+    /// Draw an entry of a Fractint .ifs file, or a table of maps
     #[arg(long, help_heading = "Points", value_name = "FILE")]
     pub ifs: Option<PathBuf>,
     /// Which entry: its name, or '#N' for the Nth [default: the first that can be drawn]
@@ -82,7 +82,7 @@ pub struct Flags {
     #[arg(long, help_heading = "Mandelbrot", value_name = "N", allow_hyphen_values = true, value_parser = values::whole::<u32>(1, mandelbrot::MAX_ITERATIONS.into()))]
     pub iterations: Option<u32>,
     /// The number in the middle [default: -0.5,0]
-    #[arg(long, help_heading = "Mandelbrot", value_name = "RE,IM", allow_hyphen_values = true, value_parser = values::pair(mandelbrot::MAX_CENTER))]
+    #[arg(long, help_heading = "Mandelbrot", value_name = "RE,IM", allow_hyphen_values = true, value_parser = values::center)]
     pub center: Option<DVec2>,
     /// The extent of the picture's shorter side [default: 3]
     #[arg(long, help_heading = "Mandelbrot", value_name = "S", allow_hyphen_values = true, value_parser = values::real(mandelbrot::SPANS))]

@@ -60,7 +60,9 @@ impl Settings {
     pub fn from_flags(flags: &str) -> Result<Self> {
         let words = shlex::split(flags)
             .ok_or_else(|| Error::Usage("a quotation mark in the flags is not closed".into()))?;
-        let flags = Flags::try_parse_from(std::iter::once("gasket".into()).chain(words));
+        let flags = Flags::try_parse_from(values::joined(
+            std::iter::once("gasket".into()).chain(words).map(Into::into),
+        ));
         flags.map_err(|error| usage_error(&error))?.settings()
     }
 

@@ -86,3 +86,34 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn numbers_in_flags_are_read_as_people_write_them() {
+    let command =
+        |flags: &str| Settings::from_flags(&format!("--seed 1 {flags}")).unwrap().command();
+    for center in [
+        "'-0.75 + 0.125i'",
+        "-0.75 + 0.125i",
+        "'(−0.75, 0.125)'",
+        "'-0.75 0.125'",
+        "-0.75 0.125",
+        "-3/4,1/8",
+    ] {
+        assert_eq!(
+            command(&format!("--center {center} --scene mandelbrot")),
+            command("--scene mandelbrot --center -0.75,0.125")
+        );
+    }
+    assert_eq!(
+        command("--corners '(400,20),(20,780),(780,780)' --zoom 3/2"),
+        command("--corners 400,20,20,780,780,780 --zoom 1.5")
+    );
+    for (flags, advice) in [
+        ("--scene polygon --ratio 0.5", "use 2"),
+        ("--scene polygon --ratio 1/3", "use 3"),
+        ("--scene sierpinski", "mean gasket?"),
+        ("--scene fern", "mean ifs?"),
+    ] {
+        assert!(Settings::from_flags(flags).unwrap_err().to_string().contains(advice), "{flags}");
+    }
+}

@@ -2,9 +2,10 @@
 
 use super::Animation;
 use crate::scene::{SceneName, layout};
-use crate::system::text;
+use crate::system::{number, text};
 use crate::{Color, Size};
 use glam::{DVec2, Vec2};
+use std::ffi::OsString;
 use std::fmt::Display;
 use std::ops::RangeInclusive;
 
@@ -24,7 +25,7 @@ fn amount(typed: &str) -> Option<f64> {
         .split(',')
         .skip(1)
         .all(|group| group.len() == 3 && group.bytes().all(|byte| byte.is_ascii_digit()));
-    Some(digits.replace(',', "").parse::<f64>().ok().filter(|_| is_grouped)? * unit)
+    Some(number::real(&digits.replace(',', "")).filter(|_| is_grouped)? * unit)
 }
 
 pub fn whole<T: TryFrom<u64>>(low: u64, high: u64) -> impl Fn(&str) -> Parsed<T> + Clone {
@@ -45,7 +46,13 @@ pub fn real<T: std::str::FromStr + PartialOrd + Display + Clone>(
     range: RangeInclusive<T>,
 ) -> impl Fn(&str) -> Parsed<T> + Clone {
     move |typed| {
-        let number = typed.trim().parse().ok().filter(|number| range.contains(number));
+        // An `f32` is read from its own digits where it can be, so that it is rounded only once.
+        let number = typed
+            .trim()
+            .parse()
+            .ok()
+            .or_else(|| number::real(typed)?.to_string().parse().ok())
+            .filter(|number| range.contains(number));
         number.ok_or_else(|| format!("expected a number from {} to {}", range.start(), range.end()))
     }
 }
@@ -56,20 +63,26 @@ pub fn seed(typed: &str) -> Parsed<u64> {
 
 pub fn ratio(typed: &str) -> Parsed<f64> {
     let most = crate::scene::polygon::MAX_RATIO;
-    typed
-        .parse()
-        .ok()
-        .filter(|&ratio| ratio > 1.0 && ratio <= most)
-        .ok_or_else(|| format!("expected a number above 1, up to {most}"))
+    let expected = format!("expected a number above 1, up to {most}");
+    let short = |number: f64| (number * 1e4).round() / 1e4;
+    match number::real(typed) {
+        Some(ratio) if ratio > 1.0 && ratio <= most => Ok(ratio),
+        Some(0.5) => {
+            Err(format!("{expected}: it divides the distance, so for a jump of 0.5 use 2"))
+        }
+        // Books give either the part of the distance that is left, or the part that is jumped.
+        Some(part) if part > 0.0 && part < 1.0 => Err(format!(
+            "{expected}: it divides the distance, so to leave {} of it use {}, and to jump that part of it use {}",
+            short(part),
+            short(1.0 / part),
+            short(1.0 / (1.0 - part))
+        )),
+        _ => Err(expected),
+    }
 }
 
 fn numbers<const N: usize>(typed: &str) -> Option<[f64; N]> {
-    typed
-        .split(',')
-        .map(|number| number.trim().parse().ok())
-        .collect::<Option<Vec<f64>>>()?
-        .try_into()
-        .ok()
+    number::list(typed)?.try_into().ok()
 }
 
 /// Two numbers, each no further from 0 than `most`.
@@ -85,7 +98,7 @@ pub fn pair(most: f64) -> impl Fn(&str) -> Parsed<DVec2> + Clone {
 
 pub fn corners(typed: &str) -> Parsed<[Vec2; 3]> {
     let numbers: [f64; 6] =
-        numbers(typed).ok_or("expected six numbers, such as 400,20,20,780,780,780")?;
+        numbers(typed).ok_or("expected six finite numbers, such as 400,20,20,780,780,780")?;
     let corners = bytemuck::cast(numbers.map(|number| number as f32));
     layout::check_corners(corners)?;
     Ok(corners)
@@ -133,10 +146,24 @@ pub fn memory(typed: &str) -> Parsed<u64> {
         .ok_or_else(|| "expected an amount of memory above 0, such as 512MiB or 4GiB".into())
 }
 
+/// The scene that is also known by a part of `typed`.
+fn meant(typed: &str) -> Option<&'static str> {
+    #[rustfmt::skip]
+const OTHER_NAMES: [(&str, &str); 14] = [
+        ("tetra", "tetrahedron"), ("pyramid", "tetrahedron"), ("sponge", "menger"), ("cube", "menger"),
+        ("sierp", "gasket"), ("serp", "gasket"), ("chaos", "gasket"), ("fern", "ifs"), ("barnsley", "ifs"),
+        ("flake", "koch"), ("heighway", "dragon"), ("pentagon", "polygon"), ("hexagon", "polygon"), ("mandel", "mandelbrot"),
+    ];
+    OTHER_NAMES
+        .into_iter()
+        .find(|(part, _)| typed.to_lowercase().contains(part))
+        .map(|(_, scene)| scene)
+}
+
 pub fn scene(typed: &str) -> Parsed<SceneName> {
     let words = SceneName::ALL.map(SceneName::word);
     SceneName::ALL.into_iter().find(|name| name.word().eq_ignore_ascii_case(typed)).ok_or_else(
-        || match text::nearest(typed, words.into_iter()) {
+        || match meant(typed).or_else(|| text::nearest(typed, words.into_iter())) {
             Some(word) => format!("there is no such scene; did you mean {word}?"),
             None => format!("the scenes are {}", text::list(&words, "and")),
         },
@@ -164,6 +191,36 @@ pub fn speeds(typed: &str) -> Parsed<Speeds> {
     })
 }
 
+/// A complex number, or its two parts.
 pub fn center(typed: &str) -> Parsed<DVec2> {
-    pair(crate::scene::mandelbrot::MAX_CENTER)(typed)
+    let most = crate::scene::mandelbrot::MAX_CENTER;
+    let parts = numbers(typed).or_else(|| number::complex(typed)).map(DVec2::from);
+    parts.filter(|parts| parts.abs().max_element() <= most).ok_or_else(|| {
+        format!(
+            "expected two numbers from -{most} to {most}, such as -0.74,0.13 or '-0.74 + 0.13i'"
+        )
+    })
+}
+
+/// Joins the words of a pair or a list that was typed without quotes: `--center -0.74 + 0.13i`.
+pub fn joined(words: impl IntoIterator<Item = OsString>) -> Vec<OsString> {
+    let is_numeric = |word: &str| {
+        !word.starts_with("--")
+            && word.chars().all(|c| c.is_ascii_digit() || "+-−.,/()eij ".contains(c))
+    };
+    let mut all: Vec<OsString> = Vec::new();
+    for word in words {
+        match &mut all[..] {
+            [.., flag, value]
+                if ["--center", "--corners", "--pan", "--rotate"]
+                    .iter()
+                    .any(|list| flag == list)
+                    && word.to_str().is_some_and(is_numeric) =>
+            {
+                value.extend([" ".as_ref(), word.as_os_str()])
+            }
+            _ => all.push(word),
+        }
+    }
+    all
 }

@@ -5,6 +5,7 @@ pub mod build;
 pub mod decode;
 mod error;
 pub mod memory;
+pub mod number;
 pub mod platform;
 pub mod shell;
 pub mod terminal;

@@ -2,9 +2,12 @@
 //!
 //! Reading has three steps: bytes to text ([`decode`]), text to entries ([`split`]), and an
 //! entry's lines to maps ([`rows`]). A fault belongs to one entry, and spoils no other.
+//! Text outside braces is a table: [`table`] finds it, and [`columns`] gives it its meaning.
 
+mod columns;
 mod rows;
 mod split;
+mod table;
 
 use crate::scene::ifs::{Attractor, System};
 use crate::system::{decode, text};
@@ -28,6 +31,8 @@ pub struct Entry {
     pub name: String,
     pub line: usize,
     pub system: std::result::Result<System, Fault>,
+    /// How a table was read. An entry in braces leaves no choice.
+    pub reading: Option<String>,
     /// What was not taken as written.
     pub warnings: Vec<String>,
 }
@@ -75,7 +80,7 @@ impl Library {
         let library = Self::parse(path, &bytes);
         if library.entries.is_empty() {
             return Err(failed(
-                "it has no entries; expected `name {`, rows of `a b c d e f p`, and `}`".into(),
+                "it has no entries; expected a table with rows of `a b c d e f p`, or `name {`, such rows, and `}`".into(),
             ));
         }
         Ok(library)
@@ -83,15 +88,43 @@ impl Library {
 
     fn parse(path: &Path, bytes: &[u8]) -> Self {
         let stem = path.file_stem().unwrap_or_default().to_string_lossy();
-        let mut entries = Vec::new();
-        split::blocks(&decode::text(bytes), |block| {
-            let mut warnings = Vec::new();
-            let system = rows::system(&block, &mut warnings);
-            let words: Vec<&str> = block.name.unwrap_or(&stem).split_whitespace().collect();
-            let name =
-                if words.is_empty() { "unnamed".into() } else { text::printable(&words.join(" ")) };
-            entries.push(Entry { name, line: block.line, system, warnings });
+        let named = |name: &str| {
+            let words: Vec<&str> = name.split_whitespace().collect();
+            if words.is_empty() { "unnamed".into() } else { text::printable(&words.join(" ")) }
+        };
+        let (text, mut entries, mut is_fractint) = (decode::text(bytes), Vec::new(), false);
+        split::blocks(&text, |block| match block.name {
+            Some(name) => {
+                let mut warnings = Vec::new();
+                let system = rows::system(&block, &mut warnings);
+                // Braces in a label, such as w_{1}, hold no map.
+                is_fractint |= block
+                    .rows
+                    .iter()
+                    .any(|(_, row)| rows::words(row).filter_map(rows::number).count() > 1)
+                    && rows::has_numbers(&block)
+                    || block.rows.len() > 5;
+                entries.push(Entry {
+                    name: named(name),
+                    line: block.line,
+                    system,
+                    reading: None,
+                    warnings,
+                });
+            }
+            None => {
+                let (mut lines, mut last) =
+                    (block.above.unwrap_or_default().to_owned(), block.line - 1);
+                for (line, row) in block.rows {
+                    lines += &("\n".repeat(line - std::mem::replace(&mut last, line)) + row);
+                }
+                entries.extend(tables(&lines, block.line - 1, &named(&stem)));
+            }
         });
+        if !is_fractint {
+            let found = tables(&text, 1, &named(&stem));
+            entries = if found.is_empty() { entries } else { found };
+        }
         Self { path: path.to_owned(), entries }
     }
 
@@ -125,7 +158,7 @@ impl Library {
 
     /// Makes an entry ready to draw, or says why it cannot be drawn.
     pub fn select(&self, index: usize) -> Result<(Selection, Arc<Attractor>)> {
-        let Entry { name, line, system, warnings } = &self.entries[index];
+        let Entry { name, line, system, warnings, .. } = &self.entries[index];
         let system = system.clone().map_err(|fault| {
             Error::Failed(format!("{}: {name}: {}", self.place(fault.line), fault.cause))
         })?;
@@ -147,5 +180,26 @@ impl Library {
     }
 }
 
+/// An entry for each table in `text`.
+fn tables(text: &str, first_line: usize, name: &str) -> Vec<Entry> {
+    let entry = |line: usize, read: rows::Read<(System, String)>, warnings: Vec<String>| Entry {
+        name: name.into(),
+        line,
+        reading: read.as_ref().ok().map(|(_, reading)| reading.clone()),
+        system: read.map(|(system, _)| system),
+        warnings,
+    };
+    let read = |table: &table::Table| {
+        let mut warnings = Vec::new();
+        entry(table.rows[0].line, columns::system(table, &mut warnings), warnings)
+    };
+    match table::find(text, first_line) {
+        Ok(tables) => tables.iter().map(read).collect(),
+        Err(fault) => vec![entry(fault.line, Err(fault), Vec::new())],
+    }
+}
+
+#[cfg(test)]
+mod table_tests;
 #[cfg(test)]
 mod tests;

@@ -9,10 +9,11 @@ use crate::scene::ifs::{System, area_weights, flat_map, fractint_odds, solid_map
 use crate::system::text;
 
 const MAX_MAPS: usize = 4096;
+pub const MAX_NUMBERS: usize = MAX_MAPS * 13;
 
-type Read<T> = Result<T, Fault>;
+pub type Read<T> = Result<T, Fault>;
 
-fn fault<T>(line: usize, cause: impl Into<String>) -> Read<T> {
+pub fn fault<T>(line: usize, cause: impl Into<String>) -> Read<T> {
     Err(Fault { line, cause: cause.into() })
 }
 
@@ -25,8 +26,17 @@ pub fn number(word: &str) -> Option<f64> {
     word.parse().ok().filter(|number: &f64| number.is_finite())
 }
 
+/// A word from the file, short and safe to print.
+pub fn shown(word: &str) -> String {
+    text::printable(&word.chars().take(40).collect::<String>())
+}
+
+pub fn has_numbers(block: &Block<'_>) -> bool {
+    block.rows.iter().any(|(_, row)| words(row).next().and_then(number).is_some())
+}
+
 pub fn system(block: &Block<'_>, warnings: &mut Vec<String>) -> Read<System> {
-    if !block.rows.iter().any(|(_, row)| words(row).next().and_then(number).is_some()) {
+    if !has_numbers(block) {
         return fault(
             block.line,
             if block.rows.is_empty() {
@@ -39,23 +49,45 @@ pub fn system(block: &Block<'_>, warnings: &mut Vec<String>) -> Read<System> {
     if block.is_unclosed {
         return fault(block.line, "the entry is never closed; add a `}` after its last map");
     }
-    check_commas(block)?;
+    check_commas(&block.rows)?;
     let (numbers, counts) = numbers(block)?;
 
-    let solid = block.is_marked_3d || counts.iter().all(|&(_, count)| count == 13);
-    if solid && !block.is_marked_3d {
+    by_line_breaks(block.line, &numbers, &counts, Some(block.is_marked_3d), warnings)
+}
+
+/// `counts` has each line's number and how many of `numbers` it holds. `is_marked_3d` is `None`
+/// outside braces, where there is no name to mark.
+pub fn by_line_breaks(
+    line: usize,
+    numbers: &[f64],
+    counts: &[(usize, usize)],
+    is_marked_3d: Option<bool>,
+    warnings: &mut Vec<String>,
+) -> Read<System> {
+    let solid = is_marked_3d == Some(true) || counts.iter().all(|&(_, count)| count == 13);
+    if solid && is_marked_3d != Some(true) {
         warnings.push("its rows have 13 numbers, so it is read as (3D)".into());
     }
-    if block.name.is_none() && counts.iter().all(|&(_, count)| count == 12) {
+    if is_marked_3d.is_none() && counts.iter().all(|&(_, count)| count == 12) {
         return fault(
-            block.line,
+            line,
             "a bare row of 12 numbers may be one 3D map or two 2D maps; put the rows in `name (3D) { }` or `name { }`",
         );
     }
+    assemble(line, numbers, width(counts, if solid { 12 } else { 6 })?, solid, warnings)
+}
+
+/// Maps of `width` numbers each, in Fractint's order.
+pub fn assemble(
+    line: usize,
+    numbers: &[f64],
+    width: usize,
+    solid: bool,
+    warnings: &mut Vec<String>,
+) -> Read<System> {
     let coefficients = if solid { 12 } else { 6 };
-    let width = width(&counts, coefficients)?;
     if numbers.len() / width > MAX_MAPS {
-        return fault(block.line, too_many());
+        return fault(line, too_many());
     }
 
     let map = |row: &[f64]| {
@@ -77,14 +109,14 @@ pub fn system(block: &Block<'_>, warnings: &mut Vec<String>) -> Read<System> {
     let system = System { solid, maps, probabilities };
     if !system.settles() {
         return fault(
-            block.line,
+            line,
             "the system diverges: its maps do not contract on average, so its points never settle on a picture",
         );
     }
     Ok(system)
 }
 
-fn too_many() -> String {
+pub fn too_many() -> String {
     format!("the entry has more than the limit of {} maps", text::count(MAX_MAPS as u64))
 }
 
@@ -96,20 +128,22 @@ fn numbers(block: &Block<'_>) -> Read<Numbers> {
     for &(line, row) in &block.rows {
         let before = numbers.len();
         for word in words(row) {
-            let shown = || text::printable(&word.chars().take(40).collect::<String>());
             match number(word) {
                 Some(number) if number.abs() <= 1e30 => numbers.push(number),
                 Some(_) => {
-                    return fault(line, format!("{} is too large; numbers go up to 1e30", shown()));
+                    return fault(
+                        line,
+                        format!("{} is too large; numbers go up to 1e30", shown(word)),
+                    );
                 }
                 None => {
                     return fault(
                         line,
-                        format!("`{}` is not a number; start a comment with `;`", shown()),
+                        format!("`{}` is not a number; start a comment with `;`", shown(word)),
                     );
                 }
             }
-            if numbers.len() > MAX_MAPS * 13 {
+            if numbers.len() > MAX_NUMBERS {
                 return fault(block.line, too_many());
             }
         }
@@ -119,22 +153,22 @@ fn numbers(block: &Block<'_>) -> Read<Numbers> {
 }
 
 /// `0,5` may be a half or two numbers. It is taken as two only where nothing suggests a half.
-fn check_commas(block: &Block<'_>) -> Read<()> {
+pub fn check_commas(rows: &[(usize, &str)]) -> Read<()> {
     let is_digits = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
     let looks_decimal = |word: &str| {
         let halves = word.trim_start_matches(['-', '+']).trim_end_matches(',').split_once(',');
         halves.is_some_and(|(whole, part)| is_digits(whole) && is_digits(part) && !part.is_empty())
     };
     // Whole numbers alone make no fractal, so commas in an entry with no point are decimal.
-    let has_fractions = block.rows.iter().any(|(_, row)| row.contains(['.', 'e', 'E']));
-    for &(line, row) in &block.rows {
+    let has_fractions = rows.iter().any(|(_, row)| row.contains(['.', 'e', 'E', '/', '%']));
+    for &(line, row) in rows {
         let is_map_without_commas = matches!(row.split_whitespace().count(), 6 | 7 | 12 | 13);
         let is_suspect = |word: &&str| {
             (looks_decimal(word) && (is_map_without_commas || !row.contains('.')))
                 || (!has_fractions && word.trim_matches(',').contains(','))
         };
         if let Some(word) = row.split_whitespace().find(is_suspect) {
-            let word = text::printable(&word.chars().take(40).collect::<String>());
+            let word = shown(word);
             return fault(
                 line,
                 format!(

@@ -10,6 +10,8 @@ pub struct Block<'a> {
     pub line: usize,
     /// Each with its line number.
     pub rows: Vec<(usize, &'a str)>,
+    /// For bare rows: the line of text above them, which may be a header.
+    pub above: Option<&'a str>,
     /// True if the braces are not as they should be.
     pub is_unclosed: bool,
 }
@@ -60,7 +62,7 @@ pub fn blocks<'a>(text: &'a str, mut found: impl FnMut(Block<'a>)) {
     let mut matched = matched.into_iter();
     let mut pieces = pieces(text).peekable();
     let mut current: Option<Block<'a>> = None;
-    let mut header = "";
+    let (mut header, mut passed) = ("", None);
 
     while let Some((line, piece)) = pieces.next() {
         let is_in_braces = current.as_ref().is_some_and(|block| block.name.is_some());
@@ -82,11 +84,12 @@ pub fn blocks<'a>(text: &'a str, mut found: impl FnMut(Block<'a>)) {
                     is_marked_3d: false,
                     line,
                     rows: Vec::new(),
+                    above: passed.filter(|&(at, _)| at + 2 >= line).map(|(_, words)| words),
                     is_unclosed: false,
                 };
                 current.get_or_insert_with(bare).rows.push((line, words));
             }
-            Piece::Text(_) => {}
+            Piece::Text(words) => passed = Some((line, words)),
             Piece::Close => current
                 .take()
                 .into_iter()
@@ -102,6 +105,7 @@ pub fn blocks<'a>(text: &'a str, mut found: impl FnMut(Block<'a>)) {
                         is_marked_3d,
                         line,
                         rows: Vec::new(),
+                        above: None,
                         is_unclosed: true,
                     });
                 } else if is_matched {

@@ -1,0 +1,96 @@
+//! Numbers as people write them, in flags, in the panel's boxes and in tables.
+
+/// `-0.5`, `−.5`, `5e-1`, `1/2`, `½` or `50%`.
+pub fn real(text: &str) -> Option<f64> {
+    // The Unicode minus, and the dashes that word processors make of a hyphen.
+    let text =
+        text.trim().replace(['\u{2212}', '\u{2010}', '\u{2011}', '\u{2012}', '\u{2013}'], "-");
+    let (sign, digits) = match text.strip_prefix('-') {
+        Some(rest) => (-1.0, rest.trim_start()),
+        None => (1.0, text.strip_prefix('+').unwrap_or(&text).trim_start()),
+    };
+    let digits = match digits {
+        "½" => "1/2",
+        "⅓" => "1/3",
+        "⅔" => "2/3",
+        "¼" => "1/4",
+        "¾" => "3/4",
+        "⅙" => "1/6",
+        signed if signed.starts_with(['-', '+']) => return None,
+        other => other,
+    };
+    // Rust would also read `inf` and `nan`.
+    let plain = |text: &str| text.trim().parse().ok().filter(|number: &f64| number.is_finite());
+    let size = match (digits.strip_suffix('%'), digits.split_once(['/', '\u{2044}'])) {
+        // Moving the point gives the very number that the decimal would.
+        (Some(percent), _) => plain(&format!("{}e-2", percent.trim()))?,
+        (_, Some((above, below))) => plain(above)? / plain(below)?,
+        _ => plain(digits)?,
+    };
+    size.is_finite().then_some(sign * size)
+}
+
+/// Numbers with commas, semicolons or spaces between them, in any brackets.
+pub fn list(text: &str) -> Option<Vec<f64>> {
+    let text = text.split('/').map(str::trim).collect::<Vec<_>>().join("/");
+    let text = text.replace(['(', ')', '[', ']'], " ");
+    let mut numbers = Vec::new();
+    for part in text.split([',', ';']) {
+        match real(part) {
+            Some(number) => numbers.push(number),
+            None if part.trim().is_empty() => return None,
+            None => {
+                numbers.extend(part.split_whitespace().map(real).collect::<Option<Vec<f64>>>()?)
+            }
+        }
+    }
+    Some(numbers)
+}
+
+/// `-0.75 + 0.1i`, `0.1j`, `-1-i` or `0.3 + i0.5`: the real and the imaginary part.
+pub fn complex(text: &str) -> Option<[f64; 2]> {
+    let text: String = text
+        .to_lowercase()
+        .chars()
+        .filter(|c| !c.is_whitespace() && !"()*·".contains(*c))
+        .collect();
+    let text = text.replace(['\u{2212}', '\u{2013}'], "-").replace('j', "i");
+    let starts_a_term =
+        |&(at, _): &(usize, &str)| at > 0 && !text[..at].ends_with(['e', '/', '+', '-']);
+    let (first, second) =
+        text.split_at(text.match_indices(['+', '-']).find(starts_a_term).map_or(0, |(at, _)| at));
+    let (re, im) = if first.contains('i') { (second, first) } else { (first, second) };
+    let im = if im.starts_with("+-") { &im[1..] } else { im };
+    let (before, after) = im.split_once('i')?;
+    let factor = match (before.trim_start_matches(['+', '-']), after) {
+        ("", "") => format!("{before}1"),
+        ("", below) if below.starts_with('/') => format!("{before}1{below}"),
+        (digits, rest) if digits.is_empty() || rest.is_empty() || rest.starts_with('/') => {
+            format!("{before}{rest}")
+        }
+        _ => return None,
+    };
+    Some([if re.is_empty() { 0.0 } else { real(re)? }, real(&factor)?])
+}
+
+#[test]
+fn every_spelling_gives_its_number_and_nonsense_gives_none() {
+    for text in ["-0.25", "−.25", "– 0.25", "-2.5e-1", "-1/4", "1/-4", "-1 / 4", "-¼", "-25%"]
+    {
+        assert_eq!(real(text), Some(-0.25), "{text}");
+    }
+    for text in ["", "-", "--1", "inf", "NaN", "1/0", "1/2/3", "1e999", "%", "0,5", "1 2"] {
+        assert_eq!(real(text), None, "{text}");
+    }
+    for text in ["-0.5,0.25", "(−0.5, 0.25)", "-1/2 1/4", "[-1 / 2; .25]"] {
+        assert_eq!(list(text), Some(vec![-0.5, 0.25]), "{text}");
+    }
+    assert_eq!(list("1,,2"), None);
+    for text in ["-0.5 + 0.25i", "(−5e-1+2.5e-1j)", "-1/2 + i/4", "0.25i - 0.5", "-.5 + i*.25"] {
+        assert_eq!(complex(text), Some([-0.5, 0.25]), "{text}");
+    }
+    assert_eq!(
+        [complex("-i"), complex("1+2"), complex("i+i"), complex("2i3")],
+        [Some([0.0, -1.0]), None, None, None]
+    );
+}
