@@ -29,6 +29,15 @@ impl Context {
         super::connect::headless()
     }
 
+    /// The same for the labs' checker, which puts functions of its own in front of OpenGL's.
+    #[doc(hidden)]
+    pub fn headless_with_spy(spy: super::connect::Spy) -> Result<Self> {
+        super::connect::SPY.set(Some(spy));
+        let context = Self::headless();
+        super::connect::SPY.set(None);
+        context
+    }
+
     pub(super) fn new(backend: impl Backend + 'static, route: &'static str) -> Result<Self> {
         let core = Core::load(&backend)
             .ok_or_else(|| Error::NoGl("the driver is too old for version 3.3".into()))?;

@@ -50,12 +50,18 @@ pub struct Gl {
     context: Context,
     machine: Machine,
     target: Rc<RefCell<Option<Target>>>,
+    unset: Rc<RefCell<Vec<String>>>,
 }
 
 impl Gl {
     /// Draws through `context`, and reports to the meter of `machine`.
     pub fn new(context: &Context, machine: &Machine) -> Self {
-        Self { context: context.clone(), machine: machine.clone(), target: Rc::default() }
+        Self {
+            context: context.clone(),
+            machine: machine.clone(),
+            target: Rc::default(),
+            unset: Rc::default(),
+        }
     }
 
     /// Takes on the view's size, and fills every pixel with its background.
@@ -78,10 +84,19 @@ impl Gl {
         program: &Program,
         uniforms: &impl Uniforms,
     ) -> Result<()> {
+        let mut unset: Vec<String> = program.0.uniforms().map(|(name, _)| name.clone()).collect();
+        uniforms.visit_values(|given, _| unset.retain(|name| name != given));
+        unset.sort();
+        self.unset.replace(unset);
         let whole = 0..buffer.len;
         self.machine.meter.time(Stage::Draw, || {
             self.draw_part(buffer, whole, primitive, program, uniforms, &DrawParameters::default())
         })
+    }
+
+    /// The uniforms that the last [`draw`](Self::draw) gave no value, of which OpenGL says nothing.
+    pub fn unset_uniforms(&self) -> Vec<String> {
+        self.unset.borrow().clone()
     }
 
     fn draw_part<V: glium::Vertex>(

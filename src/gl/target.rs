@@ -4,8 +4,9 @@ use super::{Context, failure};
 use crate::model::Camera;
 use crate::{Color, Picture, Result, Size, View};
 use glium::framebuffer::{DepthRenderBuffer, SimpleFrameBuffer};
-use glium::texture::{DepthFormat, MipmapsOption, RawImage2d, UncompressedFloatFormat};
+use glium::texture::{DepthFormat, MipmapsOption, Texture2dDataSink, UncompressedFloatFormat};
 use glium::{Surface, Texture2d};
+use std::borrow::Cow;
 use std::cell::Cell;
 
 pub struct Target {
@@ -68,17 +69,24 @@ impl Target {
     }
 
     pub fn read(&self) -> Picture {
-        let image: RawImage2d<'_, u8> = self.texture.read();
-        let mut rows: Vec<&[u8]> = image.data.chunks(self.size.width as usize * 4).collect();
+        let Pixels(mut pixels) = self.texture.read();
         if !self.top_row_first.get() {
-            rows.reverse();
-        }
-        let mut pixels = Vec::with_capacity(self.size.area());
-        for row in rows {
-            pixels.extend(
-                row.as_chunks::<4>().0.iter().map(|&[r, g, b, _]| Color::from_bytes([r, g, b])),
-            );
+            let (width, half) = (self.size.width as usize, pixels.len() / 2);
+            let (upper, lower) = pixels.split_at_mut(half);
+            for (upper, lower) in upper.chunks_exact_mut(width).zip(lower.rchunks_exact_mut(width))
+            {
+                upper.swap_with_slice(lower);
+            }
         }
         Picture { size: self.size, pixels }
+    }
+}
+
+/// What glium reads a texture into. Its own image type takes ten times as long to fill.
+struct Pixels(Vec<Color>);
+
+impl Texture2dDataSink<(u8, u8, u8, u8)> for Pixels {
+    fn from_raw(data: Cow<'_, [(u8, u8, u8, u8)]>, _width: u32, _height: u32) -> Self {
+        Self(data.iter().map(|&(r, g, b, _)| Color::from_bytes([r, g, b])).collect())
     }
 }

@@ -1,11 +1,14 @@
 //! Shares jobs among threads.
 //!
-//! The calling thread works too, and stops at checkpoints between jobs. That is why this is
-//! not a thread pool: the one who looks in on a long frame is on the thread that began it.
+//! The calling thread works too, and stops at checkpoints between jobs: the one who looks in on
+//! a long frame is on the thread that began it.
 
 use crate::Result;
 use crate::machine::{Stage, progress};
+use rayon_core::{ThreadPool, ThreadPoolBuilder};
+use std::cell::RefCell;
 use std::ops::Range;
+use std::rc::Rc;
 use std::sync::{Mutex, PoisonError, RwLock};
 
 /// Does every job, on one thread for each of `workers`. A worker is a thread's private state.
@@ -54,13 +57,25 @@ pub fn for_part<Worker: Send, Job>(
 
 type Task<'a> = Box<dyn FnOnce() + Send + 'a>;
 
-/// Runs `own` here and each of `others` on a thread. Not generic, so that it is compiled once.
+thread_local! {
+/// Starting a thread takes longer than many a job, so helpers are kept. Each calling thread
+/// has its own, because those of a frame that is paused are not free.
+static HELPERS: RefCell<Option<Rc<ThreadPool>>> = const { RefCell::new(None) };
+}
+
+/// Runs `own` here and each of `others` on a helper. Not generic, so that it is compiled once.
 fn together(others: Vec<Task<'_>>, own: &mut dyn FnMut() -> Result<()>) -> Result<()> {
-    std::thread::scope(|scope| {
-        for task in others {
-            // If the system refuses a thread, the others do its share.
-            let _ = std::thread::Builder::new().spawn_scoped(scope, task);
-        }
+    if others.is_empty() {
+        return own();
+    }
+    let pool = HELPERS.take().filter(|pool| pool.current_num_threads() >= others.len());
+    let pool = pool
+        .or_else(|| ThreadPoolBuilder::new().num_threads(others.len()).build().ok().map(Rc::new));
+    HELPERS.set(pool.clone());
+    // If the system refuses more threads, this one does all the jobs.
+    let Some(pool) = pool else { return own() };
+    pool.in_place_scope(|scope| {
+        others.into_iter().for_each(|task| scope.spawn(|_| task()));
         own()
     })
 }

@@ -31,8 +31,11 @@ impl Field {
     #[inline]
     pub fn pixels(&self, range: Range<u64>) -> impl Iterator<Item = DVec2> {
         let width = self.size.width;
-        (range.start as u32..range.end as u32).map(move |pixel| {
-            self.c_at(DVec2::new(f64::from(pixel % width), f64::from(pixel / width)) + 0.5)
+        let (mut x, mut y) = (range.start as u32 % width, range.start as u32 / width);
+        range.map(move |_| {
+            let c = self.c_at(DVec2::new(x.into(), y.into()) + 0.5);
+            (x, y) = if x + 1 == width { (0, y + 1) } else { (x + 1, y) };
+            c
         })
     }
 

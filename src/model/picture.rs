@@ -36,7 +36,8 @@ impl Color {
     /// From red, green and blue in 0..1, rounded to the nearest byte as OpenGL does.
     #[inline]
     pub fn from_unit(rgb: Vec3) -> Self {
-        Self::from_bytes((rgb * 255.0 + 0.5).to_array().map(|channel| channel as u8))
+        let bytes = rgb * 255.0 + 0.5;
+        Self::from_bytes([bytes.x as u8, bytes.y as u8, bytes.z as u8])
     }
 
     /// Red, green and blue in 0..1.

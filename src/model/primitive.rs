@@ -89,8 +89,8 @@ impl Kind {
         )))
     }
 
-    /// How many threads `count` primitives can keep busy. Starting one takes as long as
-    /// plotting some 50,000 points, so small jobs stay on the calling thread.
+    /// How many threads `count` primitives can keep busy. Waking one, and merging
+    /// its work, takes time too, so small jobs stay on the calling thread.
     pub(crate) fn threads_for(self, count: u64, budget: Budget) -> usize {
         let worthwhile: u64 = match self {
             Self::Points | Self::Points3 => 400_000,

@@ -14,7 +14,7 @@ pub fn draw(job: &Job<'_>, field: &Field, picture: &mut Picture) -> Result<()> {
     let runs = pieces(0..count, kind.run()).zip(picture.pixels.chunks_mut(kind.run() as usize));
     parallel::for_each(job.stage, &mut vec![(); threads], runs, |(), (run, pixels)| {
         let mut pixels = pixels.iter_mut();
-        job.feed(run, |batch| {
+        job.feed(run, &mut |batch| {
             for (&step, pixel) in batch.words().iter().zip(&mut pixels) {
                 *pixel = palette[step as usize];
             }

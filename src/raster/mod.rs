@@ -13,7 +13,7 @@ mod triangle;
 mod tuned;
 
 use crate::machine::{Kernel, Stage, Work, progress};
-use crate::model::{Batch, Kind, Source, pieces};
+use crate::model::{Batch, Kind, Sink, Source, pieces};
 use crate::{Color, Machine, Picture, Result, View};
 use std::ops::Range;
 
@@ -105,11 +105,11 @@ struct Job<'a> {
 
 impl Job<'_> {
     /// Feeds some of the primitives to `plot`, and counts them.
-    fn feed(&self, range: Range<u64>, mut plot: impl FnMut(Batch<'_>)) {
+    fn feed(&self, range: Range<u64>, plot: Sink<'_>) {
         let meter = &self.machine.meter;
         meter.count(Work::Plot, range.end - range.start);
         if !meter.is_tracing() {
-            return self.source.emit(range, &mut plot);
+            return self.source.emit(range, plot);
         }
         self.source.emit(range, &mut |batch| {
             meter.note(Work::Plot, || batch.describe());

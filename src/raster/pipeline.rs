@@ -99,7 +99,7 @@ impl<'a> Pipeline<'a> {
             draw(Placed {
                 places: [self.place(a), self.place(b), self.place(c)],
                 corners: [Projected::new(a), Projected::new(b), Projected::new(c)],
-                flat: is_flat.then(|| self.shade_fragment(a.varyings)),
+                flat: is_flat.then(|| Color::from_unit(a.varyings.color)),
             })
         });
     }
@@ -162,13 +162,14 @@ impl<'a> Pipeline<'a> {
     }
 
     /// The fragment shader.
-    #[inline]
+    #[inline(always)]
     fn shade_fragment(&self, Varyings { color, uv }: Varyings) -> Color {
         Color::from_unit(self.texture.map_or(color, |picture| color * texture::sample(picture, uv)))
     }
 }
 
 /// What a corner brings to each pixel, after the division by w.
+#[derive(Clone)]
 pub struct Projected {
     /// From -1 at the near plane to 1 at the far one. It is linear on the screen.
     pub depth: f32,

@@ -20,7 +20,7 @@ struct Snapped {
 }
 
 impl Snapped {
-    #[inline]
+    #[inline(always)]
     fn new(place: DVec2) -> Self {
         // Adding 1.5 × 2^52 leaves an `f64` no digits after the point, and so rounds it.
         const ROUNDER: f64 = 6_755_399_441_055_744.0;
@@ -35,29 +35,32 @@ pub struct Edge {
     pub value: i64,
     pub per_column: i64,
     pub per_row: i64,
-    /// The least value that counts as inside.
-    pub least: i64,
 }
 
 impl Edge {
     /// The edge from `a` to `b` at pixel (`x`, `y`). `sign` makes the inside positive.
-    #[inline]
+    #[inline(always)]
     fn new(a: Snapped, b: Snapped, sign: i64, x: i64, y: i64) -> Self {
         let (dx, dy) = ((b.x - a.x) * sign, (b.y - a.y) * sign);
-        // The top-left rule. A centre exactly on an edge belongs to the triangle that has it
-        // as a left edge or a level top edge. For the triangle across, it is a right or a
-        // bottom edge, so the pixel is drawn exactly once.
-        let is_top_or_left = dy < 0 || (dy == 0 && dx > 0);
         Self {
             value: dx * (y * ONE - a.y) - dy * (x * ONE - a.x),
             per_column: -dy * ONE,
             per_row: dx * ONE,
-            least: i64::from(!is_top_or_left),
         }
+    }
+
+    /// The least value that counts as inside, by the top-left rule. A centre exactly on an edge
+    /// belongs to the triangle that has it as a left edge or a level top edge. For the triangle
+    /// across, it is a right or a bottom edge, so the pixel is drawn exactly once.
+    #[inline(always)]
+    pub fn least(&self) -> i64 {
+        let is_top_or_left = (self.per_column > 0) | ((self.per_column == 0) & (self.per_row > 0));
+        i64::from(!is_top_or_left)
     }
 }
 
 /// The pixels that a triangle may cover, and its edge functions at the first of them.
+#[derive(Clone)]
 pub struct Bounds {
     pub columns: Range<u32>,
     pub rows: Range<u32>,
@@ -74,12 +77,6 @@ impl Bounds {
         let twice_area = (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
 
         // The pixels whose centres are in the triangle's bounding box, and in the picture.
-        let centres = |p: i64, q: i64, r: i64, side: u32| {
-            (
-                (p.min(q).min(r) + ONE - 1).div_euclid(ONE).max(0),
-                p.max(q).max(r).div_euclid(ONE).min(i64::from(side) - 1),
-            )
-        };
         let (left, right) = centres(a.x, b.x, c.x, size.width);
         let (top, bottom) = centres(a.y, b.y, c.y, size.height);
         if twice_area == 0 || left > right || top > bottom {
@@ -87,14 +84,25 @@ impl Bounds {
         }
 
         // A corner's weight comes from the edge opposite it.
-        let edge = |from: Snapped, to: Snapped| Edge::new(from, to, twice_area.signum(), left, top);
+        let (sign, x, y) = (twice_area.signum(), left, top);
         Some(Self {
             columns: left as u32..right as u32 + 1,
             rows: top as u32..bottom as u32 + 1,
-            edges: [edge(b, c), edge(c, a), edge(a, b)],
+            edges: [
+                Edge::new(b, c, sign, x, y),
+                Edge::new(c, a, sign, x, y),
+                Edge::new(a, b, sign, x, y),
+            ],
             scale: (twice_area.abs() as f32).recip(),
         })
     }
+}
+
+/// The first and the last pixel centre between three coordinates, on a `side` of the picture.
+#[inline(always)]
+fn centres(p: i64, q: i64, r: i64, side: u32) -> (i64, i64) {
+    let (low, high) = (p.min(q).min(r), p.max(q).max(r));
+    ((low + ONE - 1).div_euclid(ONE).max(0), high.div_euclid(ONE).min(i64::from(side) - 1))
 }
 
 /// Calls `visit` with each pixel that the triangle covers, and the weight of each corner there.
@@ -103,10 +111,11 @@ pub fn fill(corners: [DVec2; 3], size: Size, mut visit: impl FnMut(u32, u32, [f3
     let Some(Bounds { columns, rows, mut edges, scale }) = Bounds::new(corners, size) else {
         return;
     };
+    let least = edges.map(|edge| edge.least());
     for y in rows {
         let mut values = edges.map(|edge| edge.value);
         for x in columns.clone() {
-            if (0..3).all(|k| values[k] >= edges[k].least) {
+            if (0..3).all(|k| values[k] >= least[k]) {
                 visit(x, y, values.map(|value| value as f32 * scale));
             }
             (0..3).for_each(|k| values[k] += edges[k].per_column);

@@ -5,9 +5,9 @@
 //! as well, and after ten it is within a pixel of the gasket. The first few lie off it.
 
 use super::Recipe;
-use super::chaos::{Game, Odds, Toward};
+use super::chaos::{Game, Hand, Odds, Toward};
 use crate::machine::Kernel;
-use crate::model::{Batch, Generator, Hop, Kind, Sink};
+use crate::model::{Generator, Hop, Kind, Sink};
 use glam::Vec2;
 use rand::RngExt;
 use std::ops::Range;
@@ -20,14 +20,14 @@ pub struct Gasket {
 
 impl Gasket {
     /// The lecture's loop. It runs in walks of 1,024 points, so that threads can share the work.
-    fn play(&self, wanted: Range<u64>, seed: u64, hand_on: Sink<'_>) {
+    fn play(&self, wanted: Range<u64>, seed: u64, mut hand: Hand<'_, 2>) {
         for mut walk in self.game.walks(&wanted, seed) {
             let mut point = Vec2::from(walk.start);
             for number in walk.numbers {
                 let corner = self.corners[walk.dice.roll()];
                 point = (point + corner) / 2.0;
                 if number >= wanted.start {
-                    hand_on(Batch::Points(&[point]));
+                    hand.on(point.into());
                 }
             }
         }
@@ -58,7 +58,7 @@ impl Generator for Gasket {
 
     fn generate(&self, range: Range<u64>, seed: u64, kernel: Kernel, sink: Sink<'_>) {
         match kernel {
-            Kernel::Plain => self.play(range, seed, sink),
+            Kernel::Plain => self.play(range, seed, Hand::new(sink, self.count())),
             Kernel::Tuned => self.game.generate(range, seed, kernel, sink),
         }
     }

@@ -68,8 +68,9 @@ impl Shape<20, 12> for Cube {
         let (low, high) = (self.corner(IVec3::NEG_ONE), self.corner(IVec3::ONE));
         let mut faces = [bytemuck::Zeroable::zeroed(); 12];
         for (side, (right, up, color)) in SIDES.into_iter().enumerate() {
+            let normal = right.cross(up);
             let vertex = |toward: IVec3| Vertex {
-                position: Vec3::select((right.cross(up) + toward).cmpgt(IVec3::ZERO), high, low),
+                position: Vec3::select((normal + toward).cmpgt(IVec3::ZERO), high, low),
                 color: self.color.unwrap_or(color),
             };
             let (a, b) = (vertex(-right - up), vertex(right - up));

@@ -8,14 +8,14 @@ fn identical(a: &Picture, b: &Picture) -> bool {
     a == b
 }
 
-fn all_but_half_a_percent(a: &Picture, b: &Picture) -> bool {
+pub fn all_but_half_a_percent(a: &Picture, b: &Picture) -> bool {
     let differs =
         |(a, b): &(&Color, &Color)| (0..3).any(|k| a.bytes()[k].abs_diff(b.bytes()[k]) > 2);
     a.pixels().iter().zip(b.pixels()).filter(differs).count() as f64
         <= 0.005 * a.pixels().len() as f64
 }
 
-fn within_a_pixel(a: &Picture, b: &Picture) -> bool {
+pub fn within_a_pixel(a: &Picture, b: &Picture) -> bool {
     let near = |other: &Picture, (x, y): (i32, i32)| {
         (0..9).any(|k| {
             other.get(x + k % 3 - 1, y + k / 3 - 1).is_some_and(|color| color != Color::BLACK)
@@ -24,8 +24,12 @@ fn within_a_pixel(a: &Picture, b: &Picture) -> bool {
     lit(a).into_iter().all(|place| near(b, place)) && lit(b).into_iter().all(|place| near(a, place))
 }
 
-fn check(cases: &[impl AsRef<str>], gpus: &[&str], gpu_agrees: fn(&Picture, &Picture) -> bool) {
-    let folder = Folder::new();
+fn check(
+    cases: &[impl AsRef<str>],
+    gpus: &[impl AsRef<str>],
+    gpu_agrees: fn(&Picture, &Picture) -> bool,
+) {
+    let (folder, gpus) = (Folder::new(), &gpus.iter().map(AsRef::as_ref).collect::<Vec<_>>()[..]);
     for flags in cases.iter().map(AsRef::as_ref) {
         let expected = folder.draw(&format!("{flags} --mode immediate --kernel plain --threads 1"));
         assert!(
@@ -61,7 +65,7 @@ fn flat_points_are_identical_in_every_mode_and_path() {
         "--animate --frames 200 --size 200x200 --point-size 3",
         "--scene ifs --animate --speed 20000 --frames 4 --size 200x200",
     ];
-    check(&cases, gpu_paths(), identical);
+    check(&cases, &gpu_paths(POINT_PATHS), identical);
 }
 
 #[test]
@@ -79,7 +83,7 @@ fn any_gasket_is_identical_in_every_mode_and_path() {
             "--size {width}x{height} --corners {corners} --color '#{color:06x}' --background '#{background:06x}' --seed {seed} --points {points} --point-size {side}"
         )
     };
-    check(&(0..8).map(&mut case).collect::<Vec<_>>(), gpu_paths(), identical);
+    check(&(0..8).map(&mut case).collect::<Vec<_>>(), &gpu_paths(POINT_PATHS), identical);
 }
 
 #[test]
@@ -126,7 +130,7 @@ fn points_in_space_agree() {
     let solid = format!("--ifs '{}' --name tetrahedron", crate::ifs::CLASSICS);
     check(
         &[solid.clone(), format!("{solid} --zoom 4 --point-size 2 --points 1M --size 400x300")],
-        gpu_paths(),
+        &gpu_paths(POINT_PATHS),
         within_a_pixel,
     );
 }

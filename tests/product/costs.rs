@@ -30,14 +30,14 @@ fn the_counters_tell_the_modes_apart() {
         [[1000, 8000, 8000, 1], [0, 8000, 8000, 1]],
         [[1000, 0, 8000, 3], [0, 0, 0, 3]],
     ];
-    for (path, expected) in gpu_paths().iter().zip(expected) {
+    for (path, expected) in gpu_paths(&POINT_PATHS[..3]).iter().zip(expected) {
         assert_eq!(counts(&format!("--points 1000 --frames 2 {path}")), expected, "{path}");
     }
 }
 
 #[test]
 fn a_spinning_solid_is_generated_again_only_in_immediate_mode() {
-    for (mode, second) in modes().iter().zip([[64, 0, 0, 0], [0, 64 * 108, 0, 0], [0, 0, 0, 1]]) {
+    for (mode, second) in modes().iter().zip([[64, 0, 0, 0], [0, 64 * 52, 0, 0], [0, 0, 0, 1]]) {
         let flags = format!("{mode} --scene tetrahedron --depth 2 --spin --size 200x200");
         assert_eq!(counts(&format!("{flags} --frames 2"))[1], second);
         assert_ne!(Folder::new().draw(&flags), Folder::new().draw(&format!("{flags} --frames 9")));

@@ -65,8 +65,9 @@ fn a_gif_has_every_frame_and_ends_on_the_finished_picture() {
 #[test]
 fn an_svg_has_each_primitive_where_the_scene_puts_it() {
     let folder = Folder::new();
-    std::fs::create_dir(folder.path("<b>&")).unwrap();
-    folder.ok("--scene subdivision --depth 3 --shaders '<b>&' --output a.svg");
+    // Of the characters that XML must escape, this is the one that Windows allows in a name.
+    std::fs::create_dir(folder.path("b&amp")).unwrap();
+    folder.ok("--scene subdivision --depth 3 --shaders 'b&amp' --output a.svg");
     let text = folder.text("a.svg");
     let document = roxmltree::Document::parse(&text).unwrap();
     assert!(
@@ -76,7 +77,7 @@ fn an_svg_has_each_primitive_where_the_scene_puts_it() {
             .unwrap()
             .text()
             .unwrap()
-            .contains("'<b>&'")
+            .contains("'b&amp'")
     );
     let areas = document.descendants().filter(|node| node.has_tag_name("polygon")).map(|node| {
         let n: Vec<f64> = node

@@ -17,7 +17,7 @@ const LIBRARY: &[&[&str]] = &[
     &["cli"],
 ];
 const LABS: &[&[&str]] = &[
-    &["verdict", "heap"],
+    &["verdict", "heap", "spy"],
     &["diagnose"],
     &["exam"],
     &["screen"],

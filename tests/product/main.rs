@@ -3,12 +3,20 @@
 mod agreement;
 mod bad_input;
 mod costs;
+#[cfg(x11)]
+mod examples;
 mod export;
 mod ifs;
+mod ladder;
 mod layers;
+#[cfg(x11)]
+mod panel;
 mod pictures;
+mod release;
+mod shaders;
 mod subcommands;
 mod support;
+mod textures;
 #[cfg(x11)]
 mod windows;
 #[cfg(x11)]

@@ -115,7 +115,7 @@ fn compare_writes_the_same_data_three_ways_and_keeps_names_as_text() {
 
     let data: Value = serde_json::from_str(&folder.text("c.json")).unwrap();
     let results = data["results"].as_array().unwrap();
-    assert_eq!(results.len(), (2 + gpu_paths().len()) * 3 * 3);
+    assert_eq!(results.len(), (2 + gpu_paths(POINT_PATHS).len()) * 3 * 3);
     let mut csv = csv::Reader::from_path(folder.path("c.csv")).unwrap();
     let rows: Vec<std::collections::HashMap<String, String>> =
         csv.deserialize().map(Result::unwrap).collect();

@@ -120,12 +120,10 @@ pub fn assert_pictures(is_good: bool, expected: &Picture, actual: &Picture, case
     panic!("{case}: the pictures differ; see {}", folder.display());
 }
 
-/// Says that a test is skipped, past the harness's capture. In CI that is a failure.
+/// Says that a test is skipped, past the harness's capture. Under `scripts/test` on Linux that is a failure.
 pub fn skip(reason: &str) {
     let test = std::thread::current().name().unwrap_or("a test").to_owned();
-    let is_strict = ["CI", "GASKET_NO_SKIPS"].iter().any(|name| {
-        std::env::var(name).is_ok_and(|value| !["", "0", "false"].contains(&value.as_str()))
-    });
+    let is_strict = std::env::var_os("GASKET_NO_SKIPS").is_some_and(|value| value != "0");
     assert!(!is_strict, "{test} may not be skipped here: {reason}");
     let mut uncaptured = std::io::stderr();
     writeln!(uncaptured, "SKIPPED {test}: {reason}; scripts/test installs what it needs").unwrap();
@@ -146,15 +144,31 @@ pub fn modes() -> &'static [&'static str] {
     &["--mode immediate", "--mode retained", "--mode gpu"][..if has_gl() { 3 } else { 2 }]
 }
 
-/// The flags of each gpu path that can run.
-pub fn gpu_paths() -> &'static [&'static str] {
-    let paths = &["--gpu-path buffer", "--gpu-path stream", "--gpu-path compute"];
-    if !has_gl() {
-        return &[];
-    }
-    if Folder::new().ok("doctor").contains("needs OpenGL 4.3") {
-        skip("the compute path needs OpenGL 4.3");
-        return &paths[..2];
-    }
+/// Those of `paths` that can run, as flags. macOS has neither compute shaders nor `glBegin`.
+pub fn gpu_paths(paths: &[&str]) -> Vec<String> {
+    static DOCTOR: LazyLock<String> = LazyLock::new(|| Folder::new().ok("doctor"));
+    let can_run = |path: &&&str| {
+        let lack = match **path {
+            "compute" => "needs OpenGL 4.3",
+            "begin-end" | "list" => "need a compatibility context",
+            _ => return true,
+        };
+        if DOCTOR.contains(lack) && !cfg!(target_os = "macos") {
+            skip(&format!("this driver lacks the {path} path"));
+        }
+        !DOCTOR.contains(lack)
+    };
     paths
+        .iter()
+        .filter(|_| has_gl())
+        .filter(can_run)
+        .map(|path| format!("--gpu-path {path}"))
+        .collect()
+}
+
+pub const POINT_PATHS: &[&str] = &["buffer", "stream", "compute", "begin-end", "list"];
+
+/// A file that the tests keep.
+pub fn sample(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/samples").join(name)
 }

@@ -3,10 +3,10 @@
 use crate::pictures::assert_is_gasket;
 use crate::support::*;
 use crate::xvfb::{Desktop, wait_for};
-use gasket_lab::Color;
+use gasket_lab::{Color, Size};
 
 /// The HUD is the only thing in these scenes with any blue in it.
-fn has_text(screen: &gasket_lab::Picture) -> bool {
+pub fn has_text(screen: &gasket_lab::Picture) -> bool {
     screen.pixels().iter().any(|color| color.bytes()[2] > 0)
 }
 
@@ -51,6 +51,7 @@ fn one_two_three_change_the_costs_and_keep_the_picture() {
     let Some(mut desktop) = Desktop::new().filter(|_| has_gl()) else { return };
     let scene = "--scene polygon --size 300x300 --points 5000 --zoom 2";
     desktop.open(scene);
+    let window = desktop.window();
     desktop.xdotool("key h key Up key 3");
     desktop.frame_where("gpu mode", |line| {
         line["mode"] == "gpu" && line["draw_calls"] == 1 && line["uploaded_bytes"] == 0
@@ -71,18 +72,29 @@ fn one_two_three_change_the_costs_and_keep_the_picture() {
         line["generated"] == 0 && line["stored_bytes"] == 40_000
     });
     desktop.expect(&format!("{scene} --vertices 6"));
+    assert_eq!(desktop.window(), window, "it is still the first window");
+    desktop.quit();
+
+    // The window of gpu mode shows the others too.
+    desktop.open(&format!("{scene} --mode gpu"));
+    let window = desktop.window();
+    for (key, mode) in [(2, "retained"), (3, "gpu")] {
+        desktop.xdotool(&format!("key {key}"));
+        desktop.frame_where(mode, |line| line["mode"] == mode);
+        desktop.expect(scene);
+    }
+    assert_eq!(desktop.window(), window);
     desktop.quit();
 }
 
 #[test]
-fn three_without_opengl_comes_back_to_the_mode_it_left() {
+fn three_without_opengl_says_why_and_changes_nothing() {
     let Some(mut desktop) = Desktop::new() else { return };
     desktop.open_with("--size 300x300", &[("MESA_GL_VERSION_OVERRIDE", "2.1")]);
     desktop.xdotool("key h");
     desktop.expect("--size 300x300");
     desktop.xdotool("key 3");
-    desktop.screen_where("the reason", has_text);
-    desktop.focus();
+    desktop.picture_where("the reason", Size::new(300, 300), has_text);
     desktop.frame_where("retained mode", |line| line["mode"] == "retained");
     desktop.quit();
 }
@@ -178,12 +190,94 @@ fn a_saved_ifs_file_is_redrawn_and_a_broken_one_keeps_the_picture() {
         desktop.expect(flags);
         let before = desktop.folder.draw(flags);
         desktop.folder.write("a.ifs", file(".5 0 0 oops"));
-        let screen = desktop.screen_where("the error", has_text);
-        assert!(screen.pixels()[..400 * 300] == before.pixels()[..400 * 300]);
+        let screen = desktop.picture_where("the error", before.size(), has_text);
+        assert!(screen.pixels()[..400 * 280] == before.pixels()[..400 * 280]);
         desktop.folder.write("a.ifs", file(".4 .1 0 .4 0 1"));
         desktop.expect(flags);
         desktop.xdotool("key Prior");
         desktop.expect("--ifs a.ifs --size 400x400");
         desktop.quit();
     }
+}
+
+#[test]
+fn keys_work_by_their_place_on_russian_and_french_keyboards() {
+    let Some(mut desktop) = Desktop::new() else { return };
+    for (layout, mode) in ["ru", "fr"]
+        .into_iter()
+        .flat_map(|layout| modes()[1..].iter().map(move |mode| (layout, mode)))
+    {
+        desktop.set_layout(layout);
+        desktop.open(&format!("{mode} --size 200x200"));
+        // The keys that are 1 and K on a US keyboard.
+        desktop.xdotool("key 10 key 45");
+        desktop
+            .frame_where(layout, |line| line["mode"] == "immediate" && line["kernel"] == "plain");
+        desktop.quit();
+    }
+}
+
+#[test]
+fn g_passes_over_what_the_driver_lacks() {
+    let Some(mut desktop) = Desktop::new().filter(|_| has_gl()) else { return };
+    desktop.open_with(
+        "--mode gpu --size 200x200 --points 999",
+        &[("MESA_GL_VERSION_OVERRIDE", "4.1FC")],
+    );
+    for path in ["stream", "buffer", "stream"] {
+        desktop.xdotool("key g");
+        desktop.frame_where(path, |line| line["gpu_path"] == path);
+    }
+    desktop.quit();
+}
+
+#[test]
+fn a_saved_shader_is_redrawn_and_a_broken_one_keeps_the_picture() {
+    let Some(mut desktop) = Desktop::new().filter(|_| has_gl()) else { return };
+    let shader = |color: &str| {
+        format!("#version 330 core\nout vec4 pixel;\nvoid main() {{ pixel = vec4({color}, 1); }}")
+    };
+    for mode in &modes()[1..] {
+        desktop.folder.write("points.frag", shader("1, 0, 0"));
+        desktop.open(&format!("{mode} --shaders . --size 400x400"));
+        desktop.xdotool("key h key 3");
+        desktop.expect("--size 400x400 --color red");
+        let before = desktop.folder.draw("--size 400x400 --color red");
+
+        desktop.folder.write("points.frag", shader("oops"));
+        desktop.picture_where("the error", before.size(), has_text);
+        desktop.xdotool("key g sleep 0.3");
+        let screen = desktop.picture_where("the error", before.size(), has_text);
+        assert!(screen.pixels()[..400 * 280] == before.pixels()[..400 * 280]);
+
+        desktop.folder.write("points.frag", shader("0, 1, 0"));
+        desktop.expect("--size 400x400 --color lime");
+        desktop.quit();
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn an_idle_or_hidden_window_stops_drawing_and_input_wakes_it() {
+    let Some(mut desktop) = Desktop::new() else { return };
+    let (size, mut command) =
+        (Size::new(400, 400), desktop.command("--mode immediate --size 400x400 --points 2M"));
+    desktop.start(&mut command);
+    desktop.focus();
+    let is_still = |desktop: &Desktop| {
+        let ticks = desktop.cpu_ticks();
+        std::thread::sleep(std::time::Duration::from_secs(1));
+        (desktop.cpu_ticks() - ticks < 10).then_some(())
+    };
+    let window = desktop.window().unwrap();
+    desktop.xdotool(&format!("windowunmap {window}"));
+    wait_for("a hidden window to stop", || is_still(&desktop));
+    desktop.xdotool(&format!("windowmap {window}"));
+    desktop.focus();
+
+    desktop.picture_where("the word that it rests", size, has_text);
+    wait_for("an idle window to stop", || is_still(&desktop));
+    desktop.xdotool("mousemove 50 50");
+    desktop.picture_where("it to wake", size, |picture| !has_text(picture));
+    desktop.quit();
 }

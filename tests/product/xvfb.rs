@@ -42,7 +42,7 @@ impl Desktop {
             "1",
             "-screen",
             "0",
-            "1024x900x24",
+            "1920x1200x24",
             "-nolisten",
             "tcp",
             "-noreset",
@@ -106,7 +106,9 @@ impl Desktop {
 
     /// Waits for a window, and points at it. There is no window manager to give it the focus.
     pub fn focus(&self) {
-        self.screen_where("the first picture", |screen| !crate::support::lit(screen).is_empty());
+        self.screen_where("the first picture", |screen| {
+            screen.pixels().iter().any(|&color| color != screen.pixels()[0])
+        });
         let window = wait_for("the window", || self.window());
         self.xdotool(&format!("windowmove {window} 0 0 mousemove 5 5"));
     }
@@ -137,6 +139,45 @@ impl Desktop {
         }))
     }
 
+    /// Waits until the top left `size` of the window is what `is_wanted`.
+    pub fn picture_where(
+        &self,
+        what: &str,
+        size: Size,
+        is_wanted: impl Fn(&Picture) -> bool,
+    ) -> Picture {
+        let corner = |screen: Picture| {
+            Picture::from_fn(size, |x, y| screen.get(x as i32, y as i32).unwrap_or(Color(1)))
+        };
+        wait_for(what, || self.screen().map(corner).filter(&is_wanted))
+    }
+
+    /// Starts any program on this desktop.
+    pub fn start(&mut self, command: &mut Command) {
+        self.program =
+            Some(command.env("DISPLAY", &self.display).stderr(Stdio::null()).spawn().unwrap());
+    }
+
+    /// The clock ticks that the program has had of the CPU.
+    pub fn cpu_ticks(&self) -> u64 {
+        let stat =
+            std::fs::read_to_string(format!("/proc/{}/stat", self.program.as_ref().unwrap().id()))
+                .unwrap();
+        stat.split(' ').skip(13).take(2).map(|ticks| ticks.parse::<u64>().unwrap()).sum()
+    }
+
+    pub fn set_layout(&self, layout: &str) {
+        // The first key makes the robot's keyboard the one whose layout counts.
+        self.xdotool("key Shift_L");
+        assert!(
+            Command::new("setxkbmap")
+                .args(["-display", &self.display, layout])
+                .status()
+                .unwrap()
+                .success()
+        );
+    }
+
     /// Waits until the window shows something that `is_wanted`.
     pub fn screen_where(&self, what: &str, is_wanted: impl Fn(&Picture) -> bool) -> Picture {
         wait_for(what, || self.screen().filter(&is_wanted))
@@ -145,7 +186,7 @@ impl Desktop {
     /// Waits until the window shows exactly what `flags` write to a file.
     pub fn expect(&self, flags: &str) {
         let expected = self.folder.draw(flags);
-        self.screen_where(flags, |screen| *screen == expected);
+        self.picture_where(flags, expected.size(), |picture| *picture == expected);
     }
 
     /// Waits until the newest frame's statistics are what `is_wanted`.

@@ -21,6 +21,7 @@ use glutin::context::{
 };
 use glutin::display::GetGlDisplay;
 use glutin::prelude::*;
+use std::cell::Cell;
 use std::ffi::{CString, c_void};
 use winit::raw_window_handle::RawWindowHandle;
 
@@ -52,9 +53,17 @@ unsafe fn create(config: &Config, window: Option<RawWindowHandle>) -> Result<Not
     outcome
 }
 
+/// Given an OpenGL function's name and address, returns the address to use in its place.
+pub type Spy = fn(&str, *const c_void) -> *const c_void;
+
+thread_local! {
+    pub static SPY: Cell<Option<Spy>> = const { Cell::new(None) };
+}
+
 fn address_of(context: &PossiblyCurrentContext, symbol: &str) -> *const c_void {
-    CString::new(symbol)
-        .map_or(std::ptr::null(), |symbol| context.display().get_proc_address(&symbol))
+    let address = CString::new(symbol)
+        .map_or(std::ptr::null(), |name| context.display().get_proc_address(&name));
+    SPY.get().map_or(address, |spy| spy(symbol, address))
 }
 
 /// A context with no screen, in which all drawing goes into textures.

@@ -4,21 +4,28 @@
 //! the threads share the helping's primitives, and shade, clip and place them. Then they share
 //! the picture, in bands of rows. A band takes its primitives in the scene's order, so the
 //! result is that of one thread.
+//!
+//! In a solid, a triangle that needs its fragment shader first leaves only a tag in its pixels. Those
+//! that are left at the end are shaded, so no time goes on pixels that are drawn over.
 
-use super::{line, triangle};
+use super::triangle::{Claim, Cover, LANES, Row};
+use super::{line, shade::shade};
 use crate::machine::parallel;
 use crate::model::{Batch, pieces};
-use crate::raster::pipeline::{self, Pipeline, Placed, Rows};
+use crate::raster::pipeline::{self, Pipeline, Placed, Projected, Rows};
 use crate::raster::{Job, triangle::Bounds};
 use crate::{Picture, Result};
-use fearless_simd::{Level, dispatch};
+use fearless_simd::{Level, dispatch, i32x8, prelude::*};
 use std::ops::Range;
 
 /// Primitives in a run, and runs in a helping.
-const RUN: u64 = 192;
-const RUNS: u64 = 64;
+const RUN: u64 = 128;
+const RUNS: u64 = 40;
 /// Rows in a band: few enough that its pixels and depths stay in the cache.
 const BAND: u32 = 32;
+
+/// A tag has this in the byte that no colour uses, and then its run and its place in the run.
+const TAG: i32 = 0x5a;
 
 /// One helping, placed. It is kept from frame to frame only for its room.
 #[derive(Default)]
@@ -30,7 +37,9 @@ struct Run {
     /// The rows that each may touch, and those that any may.
     spans: Vec<Range<u32>>,
     span: Range<u32>,
-    triangles: Vec<Placed<3>>,
+    triangles: Vec<Cover>,
+    /// For each tag: which of the triangles it is, and its corners.
+    tagged: Vec<(usize, [Projected; 3])>,
     lines: Vec<Placed<2>>,
 }
 
@@ -40,7 +49,7 @@ pub fn draw(
     depths: &mut Vec<f32>,
     queue: &mut Queue,
 ) -> Result<()> {
-    if picture.size.width < triangle::LANES as u32 {
+    if picture.size.width < LANES as u32 || (job.view.background.0 >> 24) as i32 == TAG {
         return pipeline::draw(job, picture, depths);
     }
     draw_with(Level::new(), job, picture, depths, queue)
@@ -64,10 +73,14 @@ fn draw_with(
         let [before, after] = [helping.start, helping.end].map(|n| n as f32 / count as f32);
         let runs = pieces(helping.clone(), RUN);
         let queue = &mut queue[..runs.len()];
-        let jobs = runs.zip(queue.iter_mut());
-        parallel::for_part(job.stage, before..before, placers, jobs, |(), (range, run)| {
-            run.place(job, &pipeline, range)
-        })?;
+        let jobs = runs.zip(queue.iter_mut()).zip(0..RUNS as i32);
+        parallel::for_part(
+            job.stage,
+            before..before,
+            placers,
+            jobs,
+            |(), ((range, run), number)| run.place(job, &pipeline, range, number),
+        )?;
 
         let mut depths = depths.chunks_mut(band_area);
         let bands = picture.pixels.chunks_mut(band_area).enumerate().map(|(band, pixels)| {
@@ -79,8 +92,10 @@ fn draw_with(
                 rows.depths.fill(1.0);
             }
             let band = rows.first..rows.first + BAND;
-            for run in queue.iter().filter(|run| overlap(&run.span, &band)) {
-                run.fill(level, &pipeline, &mut rows, &band);
+            let near = || queue.iter().filter(|run| overlap(&run.span, &band));
+            near().for_each(|run| run.fill(level, &pipeline, &mut rows, &band));
+            if pipeline.has_depth && near().any(|run| !run.tagged.is_empty()) {
+                dispatch!(level, simd => shade_tags(simd, &pipeline, queue, &mut rows));
             }
         })?;
     }
@@ -93,18 +108,26 @@ fn overlap(a: &Range<u32>, b: &Range<u32>) -> bool {
 }
 
 impl Run {
-    fn place(&mut self, job: &Job<'_>, pipeline: &Pipeline<'_>, range: Range<u64>) {
-        let Self { spans, span, triangles, lines } = self;
+    fn place(&mut self, job: &Job<'_>, pipeline: &Pipeline<'_>, range: Range<u64>, number: i32) {
+        let Self { spans, span, triangles, tagged, lines } = self;
+        tagged.clear();
         spans.clear();
         triangles.clear();
         lines.clear();
-        job.feed(range, |batch| match batch {
+        job.feed(range, &mut |batch| match batch {
             Batch::Triangles(batch) => {
                 for triangle in batch {
                     pipeline.triangle(triangle, |placed| {
                         if let Some(bounds) = Bounds::new(placed.places, pipeline.size) {
-                            spans.push(bounds.rows);
-                            triangles.push(placed);
+                            let Placed { corners, flat, .. } = placed;
+                            let depths = [corners[0].depth, corners[1].depth, corners[2].depth];
+                            let tag = TAG << 24 | number << 16 | tagged.len() as i32;
+                            if flat.is_none() {
+                                tagged.push((triangles.len(), corners));
+                            }
+                            spans.push(bounds.rows.clone());
+                            let paint = flat.map_or(tag, |color| color.0 as i32);
+                            triangles.push(Cover { bounds, claim: Claim { depths, paint } });
                         }
                     });
                 }
@@ -123,9 +146,14 @@ impl Run {
 
     fn fill(&self, level: Level, pipeline: &Pipeline<'_>, rows: &mut Rows<'_>, band: &Range<u32>) {
         dispatch!(level, simd => {
-            for (span, placed) in self.spans.iter().zip(&self.triangles) {
-                if overlap(span, band) {
-                    triangle::fill(simd, pipeline, placed, rows, band);
+            for (span, cover) in self.spans.iter().zip(&self.triangles) {
+                let paint = cover.claim.paint;
+                if !overlap(span, band) {
+                    continue;
+                } else if paint >> 24 == TAG && !pipeline.has_depth {
+                    cover.shade_now(simd, &self.tagged[(paint & 0xffff) as usize].1, rows, band);
+                } else {
+                    cover.fill(simd, rows, band);
                 }
             }
             for (span, placed) in self.spans.iter().zip(&self.lines) {
@@ -134,6 +162,30 @@ impl Run {
                 }
             }
         })
+    }
+}
+
+/// Replaces each tag in the band by its triangle's colour there.
+#[inline(always)]
+fn shade_tags<S: Simd>(simd: S, pipeline: &Pipeline<'_>, queue: &[Run], rows: &mut Rows<'_>) {
+    for (row, y) in rows.pixels.chunks_mut(rows.width as usize).zip(rows.first..) {
+        for x in (0..row.len()).step_by(LANES) {
+            let left = x.min(row.len() - LANES);
+            let pixels: &mut [i32] = bytemuck::cast_slice_mut(&mut row[left..left + LANES]);
+            let tags = i32x8::from_slice(simd, pixels);
+            let (mut colors, mut waiting) = (tags, (tags >> 24).simd_eq(TAG).to_bitmask());
+            while waiting != 0 {
+                let tag = pixels[waiting.trailing_zeros() as usize];
+                let is_its = tags.simd_eq(tag);
+                waiting &= !is_its.to_bitmask();
+                let run = &queue[(tag >> 16 & 0xff) as usize];
+                let (triangle, corners) = &run.tagged[(tag & 0xffff) as usize];
+                let bounds = &run.triangles[*triangle].bounds;
+                let (_, weights) = Row::new(bounds, y).at(simd, bounds, left as u32);
+                colors = is_its.select(shade(simd, corners, weights, pipeline.texture), colors);
+            }
+            colors.store_slice(pixels);
+        }
     }
 }
 

@@ -4,4 +4,5 @@
 mod line;
 pub mod mesh;
 pub mod points;
+mod shade;
 mod triangle;

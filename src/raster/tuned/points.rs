@@ -44,7 +44,7 @@ pub fn draw(job: &Job<'_>, picture: &mut Picture, masks: &mut Vec<Vec<u8>>) -> R
         mask.resize(area + 1, 0);
     }
     parallel::for_each(job.stage, masks, pieces(0..count, kind.run()), |mask, run| {
-        job.feed(run, |batch| marker.mark(batch, mask, 1));
+        job.feed(run, &mut |batch| marker.mark(batch, mask, 1));
     })?;
     paint(job, masks, picture)
 }

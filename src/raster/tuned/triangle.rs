@@ -1,177 +1,218 @@
 //! The part of a triangle that lies in one band, eight pixels of a row at a time.
 //!
 //! The arithmetic is the plain twin's, step for step. Its edge functions are whole numbers under
-//! 2^53, so an `f64` holds them exactly.
+//! 2^53, so an `f64` holds them exactly, and for a small triangle an `i32` does.
 
-use crate::Picture;
-use crate::raster::pipeline::{Pipeline, Placed, Projected, Rows};
+use super::shade::shade;
+use crate::Color;
+use crate::raster::pipeline::{Projected, Rows};
 use crate::raster::triangle::Bounds;
-use fearless_simd::{f32x8, f64x4, i32x8, prelude::*};
+use fearless_simd::{f32x8, f64x4, i32x8, mask32x8, prelude::*};
 use std::ops::Range;
 
 pub const LANES: usize = 8;
-/// In a wider triangle it pays to find where each row starts and ends.
-const WIDE: usize = 24;
+/// The most pixels across and down in a small triangle. In a larger one it pays to find where
+/// each row starts and ends.
+const SMALL: usize = 40;
 
-#[inline(always)]
-pub fn fill<S: Simd>(
-    simd: S,
-    pipeline: &Pipeline<'_>,
-    placed: &Placed<3>,
-    rows: &mut Rows<'_>,
-    band: &Range<u32>,
-) {
-    let Some(bounds) = Bounds::new(placed.places, pipeline.size) else { return };
-    match placed.flat {
-        Some(color) => cover::<S, true>(simd, &bounds, placed, color.0, None, rows, band),
-        None => cover::<S, false>(simd, &bounds, placed, 0, pipeline.texture, rows, band),
-    }
+/// A triangle, as far as deciding its pixels goes.
+pub struct Cover {
+    pub bounds: Bounds,
+    pub claim: Claim,
 }
 
-#[inline(always)]
-fn cover<S: Simd, const IS_FLAT: bool>(
-    simd: S,
-    bounds: &Bounds,
-    Placed { corners, .. }: &Placed<3>,
-    flat: u32,
-    texture: Option<&Picture>,
-    rows: &mut Rows<'_>,
-    band: &Range<u32>,
-) {
-    let Bounds { edges, columns, scale, .. } = bounds;
-    let (width, top) = (rows.width as usize, bounds.rows.start.max(band.start));
-    let lanes = f64x4::load_array(simd, [0.0, 1.0, 2.0, 3.0]);
-    let (mut at_left, mut per_column, mut per_row, mut least) =
-        ([0.0; 3], [0.0; 3], [0.0; 3], [0.0; 3]);
-    for (k, edge) in edges.iter().enumerate() {
-        // Each function's value in column 0 of the first row.
-        at_left[k] = (edge.value + edge.per_row * i64::from(top - bounds.rows.start)
-            - edge.per_column * i64::from(columns.start)) as f64;
-        (per_column[k], per_row[k]) = (edge.per_column as f64, edge.per_row as f64);
-        least[k] = edge.least as f32;
+/// Its loops take a copy, or every store would make the compiler read these again.
+#[derive(Clone, Copy)]
+pub struct Claim {
+    pub depths: [f32; 3],
+    /// What it leaves in the pixels that it wins.
+    pub paint: i32,
+}
+
+impl Cover {
+    #[inline(always)]
+    pub fn fill<S: Simd>(&self, simd: S, rows: &mut Rows<'_>, band: &Range<u32>) {
+        let Bounds { edges, columns, rows: all, .. } = &self.bounds;
+        let near = all.start.max(band.start)..all.end.min(band.end);
+        // A triangle that the picture's edge has cut can have small bounds and large numbers.
+        let largest = edges.iter().fold(0, |bits, edge| {
+            bits | edge.value.unsigned_abs() >> 7
+                | edge.per_column.unsigned_abs()
+                | edge.per_row.unsigned_abs()
+        });
+        if columns.len().max(all.len()) <= SMALL && largest < 1 << 23 {
+            self.small(simd, rows, near)
+        } else {
+            self.large(simd, rows, near)
+        }
     }
 
-    for y in top..bounds.rows.end.min(band.end) {
-        let (mut x, mut end) = (columns.start as usize, columns.end as usize);
-        if columns.len() > WIDE {
-            for k in 0..3 {
-                let crossing = -at_left[k] / per_column[k];
-                if per_column[k] > 0.0 {
-                    x = x.max(crossing as u32 as usize);
-                } else if per_column[k] < 0.0 {
-                    end = end.min((crossing + 1.5) as u32 as usize);
-                }
-            }
-        }
-        while x < end {
+    /// Goes down one strip of eight columns after another, with an addition for each row.
+    #[inline(always)]
+    fn small<S: Simd>(&self, simd: S, rows: &mut Rows<'_>, near: Range<u32>) {
+        let (Bounds { edges, columns, scale, .. }, claim) = (self.bounds.clone(), self.claim);
+        let (width, pixels, depths) = (rows.width as usize, &mut *rows.pixels, &mut *rows.depths);
+        let (lanes, down) = (
+            i32x8::load_array(simd, [0, 1, 2, 3, 4, 5, 6, 7]),
+            near.start - self.bounds.rows.start,
+        );
+        for x in columns.clone().step_by(LANES) {
             // At the picture's edge the lanes step back. Drawing a pixel again changes nothing.
-            let left = x.min(width - LANES);
-            x += LANES;
-            let places = lanes + f64::from(left as u32);
-            let mut values = [f32x8::splat(simd, 0.0); 3];
-            for k in 0..3 {
-                let low = places * per_column[k] + at_left[k];
-                let high = low + 4.0 * per_column[k];
-                values[k] = simd.narrow_f64x4(low, high);
+            let left = x.min(rows.width - LANES as u32);
+            let across = lanes + left.wrapping_sub(columns.start) as i32;
+            let mut values = [lanes; 3];
+            for (value, edge) in values.iter_mut().zip(edges) {
+                let first = (edge.value as i32)
+                    .wrapping_add((edge.per_row as i32).wrapping_mul(down as i32));
+                *value = across * edge.per_column as i32 + first;
             }
-            let mut wins = values[0].simd_ge(least[0])
-                & values[1].simd_ge(least[1])
-                & values[2].simd_ge(least[2]);
-            let weights = [values[0] * *scale, values[1] * *scale, values[2] * *scale];
+            let mut index = (near.start - rows.first) as usize * width + left as usize;
+            for _ in near.clone() {
+                let [a, b, c] = values;
+                let is_inside = a.simd_gt(edges[0].least() as i32 - 1)
+                    & b.simd_gt(edges[1].least() as i32 - 1)
+                    & c.simd_gt(edges[2].least() as i32 - 1);
+                let weights = [
+                    a.to_float::<f32x8<S>>() * scale,
+                    b.to_float::<f32x8<S>>() * scale,
+                    c.to_float::<f32x8<S>>() * scale,
+                ];
+                claim.contest(simd, pixels, depths, index, is_inside, weights);
+                values = [
+                    a + edges[0].per_row as i32,
+                    b + edges[1].per_row as i32,
+                    c + edges[2].per_row as i32,
+                ];
+                index = index.wrapping_add(width);
+            }
+        }
+    }
 
-            let index = (y - rows.first) as usize * width + left;
-            if let Some(nearest) = rows.depths.get_mut(index..index + LANES) {
-                let depth = weights[0] * corners[0].depth
-                    + weights[1] * corners[1].depth
-                    + weights[2] * corners[2].depth;
-                let known = f32x8::from_slice(simd, nearest);
-                wins &= depth.simd_lt(known);
-                wins.select(depth, known).store_slice(nearest);
+    /// Goes along one row after another.
+    #[inline(always)]
+    fn large<S: Simd>(&self, simd: S, rows: &mut Rows<'_>, near: Range<u32>) {
+        let (bounds, claim) = (self.bounds.clone(), self.claim);
+        let (width, pixels, depths) = (rows.width as usize, &mut *rows.pixels, &mut *rows.depths);
+        for y in near {
+            let row = Row::new(&bounds, y);
+            for x in row.span(&bounds).step_by(LANES) {
+                let left = x.min(rows.width - LANES as u32);
+                let (is_inside, weights) = row.at(simd, &bounds, left);
+                let index = (y - rows.first) as usize * width + left as usize;
+                claim.contest(simd, pixels, depths, index, is_inside, weights);
             }
-            let color = if IS_FLAT {
-                i32x8::splat(simd, flat as i32)
-            } else if wins.any_true() {
-                shade(simd, corners, weights, texture)
-            } else {
-                continue;
-            };
+        }
+    }
+
+    /// With no depth test nothing is hidden, so each pixel is shaded at once.
+    #[inline(always)]
+    pub fn shade_now<S: Simd>(
+        &self,
+        simd: S,
+        corners: &[Projected; 3],
+        rows: &mut Rows<'_>,
+        band: &Range<u32>,
+    ) {
+        let (bounds, corners) = (self.bounds.clone(), corners.clone());
+        for y in bounds.rows.start.max(band.start)..bounds.rows.end.min(band.end) {
+            let (row, start) =
+                (Row::new(&bounds, y), (y - rows.first) as usize * rows.width as usize);
             let pixels: &mut [i32] =
-                bytemuck::cast_slice_mut(&mut rows.pixels[index..index + LANES]);
-            wins.select(color, i32x8::from_slice(simd, pixels)).store_slice(pixels);
-        }
-        (0..3).for_each(|k| at_left[k] += per_row[k]);
-    }
-}
-
-/// Perspective-correct interpolation, and the fragment shader.
-#[inline(always)]
-fn shade<S: Simd>(
-    simd: S,
-    [a, b, c]: &[Projected; 3],
-    [wa, wb, wc]: [f32x8<S>; 3],
-    texture: Option<&Picture>,
-) -> i32x8<S> {
-    let weights = [wa * a.inverse_w, wb * b.inverse_w, wc * c.inverse_w];
-    let scale = f32x8::splat(simd, 1.0) / (weights[0] + weights[1] + weights[2]);
-    let [a, b, c] = [&a.varyings, &b.varyings, &c.varyings];
-    let mut channels = [scale; 3];
-    for (k, channel) in channels.iter_mut().enumerate() {
-        *channel = blend(weights, [a.color[k], b.color[k], c.color[k]]) * scale;
-    }
-    if let Some(texture) = texture {
-        let u = blend(weights, [a.uv.x, b.uv.x, c.uv.x]) * scale;
-        let v = blend(weights, [a.uv.y, b.uv.y, c.uv.y]) * scale;
-        for (channel, texel) in channels.iter_mut().zip(sample(simd, texture, u, v)) {
-            *channel *= texel;
+                bytemuck::cast_slice_mut(&mut rows.pixels[start..][..rows.width as usize]);
+            for x in row.span(&bounds).step_by(LANES) {
+                let left = x.min(rows.width - LANES as u32);
+                let ((is_inside, weights), eight) =
+                    (row.at(simd, &bounds, left), &mut pixels[left as usize..][..LANES]);
+                is_inside
+                    .select(shade(simd, &corners, weights, None), i32x8::from_slice(simd, eight))
+                    .store_slice(eight);
+            }
         }
     }
-    let mut color = i32x8::splat(simd, 0);
-    for channel in channels {
-        color = (color << 8) | (channel * 255.0 + 0.5).to_int::<i32x8<S>>().max(0).min(255);
-    }
-    color
 }
 
-#[inline(always)]
-fn blend<S: Simd>(weights: [f32x8<S>; 3], values: [f32; 3]) -> f32x8<S> {
-    weights[0] * values[0] + weights[1] * values[1] + weights[2] * values[2]
-}
-
-/// Bilinear filtering: red, green and blue at each (u, v).
-#[inline(always)]
-fn sample<S: Simd>(simd: S, texture: &Picture, u: f32x8<S>, v: f32x8<S>) -> [f32x8<S>; 3] {
-    let (left, right, across) = neighbours(u, texture.size.width as i32);
-    let (top, bottom, down) = neighbours(v, texture.size.height as i32);
-    let (top, bottom) = (top * texture.size.width as i32, bottom * texture.size.width as i32);
-    let mut texels = [top + left, top + right, bottom + left, bottom + right];
-    for texel in &mut texels {
-        let mut colors = texel.to_array();
-        for color in &mut colors {
-            // SAFETY: `neighbours` keeps the column and the row inside the texture.
-            *color = unsafe { texture.pixels.get_unchecked(*color as u32 as usize) }.0 as i32;
+impl Claim {
+    /// The depth test for eight pixels from `index` on, and the paint for those that pass.
+    #[inline(always)]
+    fn contest<S: Simd>(
+        self,
+        simd: S,
+        pixels: &mut [Color],
+        depths: &mut [f32],
+        index: usize,
+        mut wins: mask32x8<S>,
+        [a, b, c]: [f32x8<S>; 3],
+    ) {
+        let eight = index..index.wrapping_add(LANES);
+        if let Some(nearest) = depths.get_mut(eight.clone()) {
+            let depth = a * self.depths[0] + b * self.depths[1] + c * self.depths[2];
+            let (known, depth) = (
+                f32x8::from_slice(simd, nearest),
+                wins.select(depth, f32x8::splat(simd, f32::INFINITY)),
+            );
+            wins = depth.simd_lt(known);
+            // A `select` here would become a masked store, which some processors are very slow at.
+            depth.min(known).store_slice(nearest);
         }
-        *texel = i32x8::load_array(simd, colors);
+        let pixels: &mut [i32] = bytemuck::cast_slice_mut(&mut pixels[eight]);
+        wins.select(i32x8::splat(simd, self.paint), i32x8::from_slice(simd, pixels))
+            .store_slice(pixels);
     }
-    let mut channels = [across; 3];
-    for (channel, shift) in channels.iter_mut().zip([16, 8, 0]) {
-        let mut units = [across; 4];
-        for (unit, &texel) in units.iter_mut().zip(&texels) {
-            *unit = ((texel >> shift) & 255).to_float::<f32x8<S>>() / 255.0;
+}
+
+/// A triangle's three edge functions along one row.
+pub struct Row {
+    /// In column 0.
+    at_left: [f64; 3],
+    per_column: [f64; 3],
+}
+
+impl Row {
+    #[inline(always)]
+    pub fn new(bounds: &Bounds, y: u32) -> Self {
+        let mut row = Self { at_left: [0.0; 3], per_column: [0.0; 3] };
+        for (k, edge) in bounds.edges.iter().enumerate() {
+            row.per_column[k] = edge.per_column as f64;
+            row.at_left[k] = edge.value as f64
+                + edge.per_row as f64 * f64::from(y - bounds.rows.start)
+                - row.per_column[k] * f64::from(bounds.columns.start);
         }
-        *channel = lerp(lerp(units[0], units[1], across), lerp(units[2], units[3], across), down);
+        row
     }
-    channels
-}
 
-/// The texels on either side along one axis, and how far it is from the first to the second.
-#[inline(always)]
-fn neighbours<S: Simd>(unit: f32x8<S>, side: i32) -> (i32x8<S>, i32x8<S>, f32x8<S>) {
-    let place = unit * side as f32 - 0.5;
-    let first = place.floor().to_int::<i32x8<S>>();
-    (first.max(0).min(side - 1), (first + 1).max(0).min(side - 1), place - place.floor())
-}
+    /// The columns from just before the triangle starts to just after it ends.
+    #[inline(always)]
+    fn span(&self, Bounds { columns, .. }: &Bounds) -> Range<u32> {
+        let (mut start, mut end) = (f64::from(columns.start), f64::from(columns.end));
+        for (at_left, per_column) in self.at_left.into_iter().zip(self.per_column) {
+            let crossing = -at_left / per_column;
+            if per_column > 0.0 && crossing > start {
+                start = crossing;
+            } else if per_column < 0.0 && crossing + 1.01 < end {
+                end = crossing + 1.01;
+            }
+        }
+        start as u32..end as u32
+    }
 
-#[inline(always)]
-fn lerp<S: Simd>(from: f32x8<S>, to: f32x8<S>, part: f32x8<S>) -> f32x8<S> {
-    from * (-part + 1.0) + to * part
+    /// Which of the eight pixels from column `left` on are inside, and the corners' weights there.
+    #[inline(always)]
+    pub fn at<S: Simd>(
+        &self,
+        simd: S,
+        Bounds { edges, scale, .. }: &Bounds,
+        left: u32,
+    ) -> (mask32x8<S>, [f32x8<S>; 3]) {
+        let columns = f64x4::load_array(simd, [0.0, 1.0, 2.0, 3.0]) + f64::from(left);
+        let mut values = [f32x8::splat(simd, 0.0); 3];
+        for (k, value) in values.iter_mut().enumerate() {
+            let low = columns * self.per_column[k] + self.at_left[k];
+            *value = simd.narrow_f64x4(low, low + 4.0 * self.per_column[k]);
+        }
+        let [a, b, c] = values;
+        let is_inside = a.simd_ge(edges[0].least() as f32)
+            & b.simd_ge(edges[1].least() as f32)
+            & c.simd_ge(edges[2].least() as f32);
+        (is_inside, [a * *scale, b * *scale, c * *scale])
+    }
 }

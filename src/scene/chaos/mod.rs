@@ -6,10 +6,12 @@
 //!
 //! This file is the plain twin. [`tuned`] takes sixteen walks at once.
 
+mod hand;
 mod odds;
 mod rule;
 mod tuned;
 
+pub use hand::Hand;
 pub use odds::Odds;
 pub use rule::{Affine2, Affine3, Toward};
 
@@ -110,11 +112,14 @@ impl<R: Rule<D, K>, const D: usize, const K: usize> Generator for Game<R, D, K> 
     }
 
     fn generate(&self, range: Range<u64>, seed: u64, kernel: Kernel, sink: Sink<'_>) {
-        let mut hand_over =
-            |numbers: &[f32]| sink(Batch::from_words(self.kind(), bytemuck::cast_slice(numbers)));
         match kernel {
-            Kernel::Plain => self.plain(range, seed, |point| hand_over(&point)),
-            Kernel::Tuned => self.tuned(fearless_simd::Level::new(), range, seed, &mut hand_over),
+            Kernel::Plain => {
+                let mut hand = Hand::new(sink, self.count);
+                self.plain(range, seed, |point| hand.on(point))
+            }
+            Kernel::Tuned => self.tuned(fearless_simd::Level::new(), range, seed, &mut |numbers| {
+                sink(Batch::from_words(self.kind(), bytemuck::cast_slice(numbers)))
+            }),
         }
     }
 

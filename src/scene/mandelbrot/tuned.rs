@@ -2,6 +2,8 @@
 //!
 //! Neighbours escape at very different steps, and a lane that has escaped would idle until the
 //! last of its vector does. So the steps go in rounds, and after each the survivors close ranks.
+//! A round notes only whether a pixel escaped. At the end, each pixel's last round is run again
+//! to count the steps.
 
 use crate::machine::Aligned;
 use fearless_simd::{Level, dispatch, prelude::*};
@@ -11,16 +13,15 @@ use glam::DVec2;
 pub const BATCH: usize = 256;
 /// Each step waits for the one before, so several vectors take turns to keep the CPU busy.
 const VECTORS: usize = 4;
-/// Steps in a round, and in each of the first few, when most pixels escape.
-const ROUND: u32 = 32;
-const EARLY_ROUND: u32 = 8;
+/// Steps in a round.
+const ROUND: u32 = 12;
 
-/// The pixels that are still undecided, packed at the front of each list.
+/// Some pixels, packed at the front of each list.
 struct Ranks {
     count: usize,
     pixel: [u8; BATCH],
-    /// c, z, and the steps that z survived in this round.
-    lists: Aligned<[[f64; BATCH]; 5]>,
+    /// The real and imaginary parts of c, and then of z.
+    lists: Aligned<[[f64; BATCH]; 4]>,
 }
 
 /// Fills `steps` with the escape step of each of `numbers`.
@@ -30,14 +31,17 @@ pub fn escape_steps(
     limit: u32,
     steps: &mut [u32],
 ) {
-    let mut ranks = Ranks { count: 0, pixel: [0; BATCH], lists: Aligned([[0.0; BATCH]; 5]) };
-    for (index, c) in numbers.enumerate() {
-        let (at, [re, im, ..]) = (ranks.count, &mut ranks.lists.0);
-        (re[at], im[at], ranks.pixel[at]) = (c.x, c.y, index as u8);
-        ranks.count += usize::from(!surely_inside(c));
+    let mut undecided = Ranks::new();
+    for (pixel, c) in numbers.enumerate().filter(|&(_, c)| !surely_inside(c)) {
+        // The first step takes z from 0 to c.
+        undecided.push(pixel as u8, [c.x, c.y, c.x, c.y]);
     }
     steps.fill(0);
-    dispatch!(level, simd => ranks.decide(simd, limit, steps));
+    dispatch!(level, simd => {
+        let mut escaped = Ranks::new();
+        undecided.sift(simd, limit, &mut escaped, steps);
+        escaped.count_steps(simd, steps);
+    });
 }
 
 /// The main cardioid and the disc to its left are most of the set, and have exact formulas.
@@ -48,67 +52,117 @@ fn surely_inside(c: DVec2) -> bool {
     q * (q + x) < 0.25 * yy || (c.x + 1.0) * (c.x + 1.0) + yy < 0.0625
 }
 
+/// Says which lanes of z are within the circle of radius 2, and takes a step.
+#[inline(always)]
+fn step<S: Simd>([cx, cy, x, y]: &mut [S::f64s; 4]) -> S::mask64s {
+    let (xx, yy) = (*x * *x, *y * *y);
+    // Doubling is exact, so it does not matter whether it is fused with the addition.
+    (*x, *y) = (xx - yy + *cx, (*x * *y).mul_add(2.0, *cy));
+    (xx + yy).simd_le(4.0)
+}
+
 impl Ranks {
+    fn new() -> Self {
+        Self { count: 0, pixel: [0; BATCH], lists: Aligned([[0.0; BATCH]; 4]) }
+    }
+
     #[inline(always)]
-    fn decide<S: Simd>(&mut self, simd: S, limit: u32, steps: &mut [u32]) {
-        let mut done = 0;
-        while self.count > 0 && done < limit {
-            let round =
-                (if done < 2 * EARLY_ROUND { EARLY_ROUND } else { ROUND }).min(limit - done);
-            let mut first = 0;
-            while first < self.count {
-                first += if self.count - first > 2 * S::f64s::LEN {
-                    self.iterate::<S, VECTORS>(simd, first, round)
-                } else {
-                    self.iterate::<S, 2>(simd, first, round)
-                };
+    fn numbers(&self, at: usize) -> [f64; 4] {
+        let [cx, cy, x, y] = &self.lists.0;
+        [cx[at], cy[at], x[at], y[at]]
+    }
+
+    #[inline(always)]
+    fn set(&mut self, at: usize, pixel: u8, numbers: [f64; 4]) {
+        self.pixel[at] = pixel;
+        self.lists.0.iter_mut().zip(numbers).for_each(|(list, number)| list[at] = number);
+    }
+
+    #[inline(always)]
+    fn push(&mut self, pixel: u8, numbers: [f64; 4]) {
+        self.set(self.count, pixel, numbers);
+        self.count += 1;
+    }
+
+    #[inline(always)]
+    fn load<S: Simd>(&self, simd: S, first: usize) -> [[S::f64s; 4]; VECTORS] {
+        let mut vectors = [[S::f64s::splat(simd, 0.0); 4]; VECTORS];
+        for (v, vectors) in vectors.iter_mut().enumerate() {
+            for (vector, list) in vectors.iter_mut().zip(&self.lists.0) {
+                *vector =
+                    S::f64s::from_slice(simd, &list[first + v * S::f64s::LEN..][..S::f64s::LEN]);
             }
-            let ([re, im, x, y, survived], mut kept) = (&mut self.lists.0, 0);
-            for k in 0..self.count {
-                let (survived, pixel) = (survived[k] as u32, self.pixel[k]);
-                steps[usize::from(pixel)] = if survived < round { done + survived + 1 } else { 0 };
-                (re[kept], im[kept], x[kept], y[kept], self.pixel[kept]) =
-                    (re[k], im[k], x[k], y[k], pixel);
-                kept += usize::from(survived == round);
+        }
+        vectors
+    }
+
+    /// Moves each pixel that escapes to `escaped`, as it was when its last round began, and puts
+    /// the number of that round's first step in `steps`.
+    #[inline(always)]
+    fn sift<S: Simd>(&mut self, simd: S, limit: u32, escaped: &mut Self, steps: &mut [u32]) {
+        let (lanes, mut next) = (S::f64s::LEN, 1);
+        while self.count > 0 && next <= limit {
+            // From the back, so that the pixel which fills a gap has had its round.
+            for group in (0..self.count.div_ceil(lanes * VECTORS)).rev() {
+                let first = group * lanes * VECTORS;
+                let mut vectors = self.load(simd, first);
+                let mut alive = [S::mask64s::splat(simd, true); VECTORS];
+                for _ in 0..ROUND.min(limit + 1 - next) {
+                    for v in 0..VECTORS {
+                        alive[v] &= step::<S>(&mut vectors[v]);
+                    }
+                }
+                let survivors =
+                    (0..VECTORS).fold(0, |bits, v| bits | alive[v].to_bitmask() << (v * lanes));
+                let gone = !survivors & ((1 << (self.count - first).min(lanes * VECTORS)) - 1);
+                for at in from_the_top(gone).map(|bit| first + bit) {
+                    steps[usize::from(self.pixel[at])] = next;
+                    escaped.push(self.pixel[at], self.numbers(at));
+                }
+                for (v, [_, _, x, y]) in vectors.iter().enumerate() {
+                    x.store_slice(&mut self.lists.0[2][first + v * lanes..][..lanes]);
+                    y.store_slice(&mut self.lists.0[3][first + v * lanes..][..lanes]);
+                }
+                for at in from_the_top(gone).map(|bit| first + bit) {
+                    self.count -= 1;
+                    self.set(at, self.pixel[self.count], self.numbers(self.count));
+                }
             }
-            (self.count, done) = (kept, done + round);
+            next += ROUND;
         }
     }
 
-    /// One round for `N` vectors from pixel `first` on. Returns how many pixels that is.
+    /// Adds to `steps` how many steps of its last round each pixel survived.
     #[inline(always)]
-    fn iterate<S: Simd, const N: usize>(&mut self, simd: S, first: usize, round: u32) -> usize {
-        let (lanes, zero) = (S::f64s::LEN, S::f64s::splat(simd, 0.0));
-        let mut vectors = [[zero; N]; 4];
-        for (vectors, list) in vectors.iter_mut().zip(&self.lists.0) {
-            for (v, vector) in vectors.iter_mut().enumerate() {
-                *vector = S::f64s::from_slice(simd, &list[first + v * lanes..][..lanes]);
+    fn count_steps<S: Simd>(&self, simd: S, steps: &mut [u32]) {
+        let lanes = S::f64s::LEN;
+        for first in (0..self.count).step_by(lanes * VECTORS) {
+            let (mut vectors, zero) = (self.load(simd, first), S::f64s::splat(simd, 0.0));
+            let (mut alive, mut survived) =
+                ([S::mask64s::splat(simd, true); VECTORS], [zero; VECTORS]);
+            for _ in 1..ROUND {
+                for v in 0..VECTORS {
+                    alive[v] &= step::<S>(&mut vectors[v]);
+                    survived[v] += alive[v].select(zero + 1.0, zero);
+                }
+            }
+            for (pixels, survived) in self.pixel[first..self.count].chunks(lanes).zip(&survived) {
+                for (&pixel, &survived) in pixels.iter().zip(survived.as_slice()) {
+                    steps[usize::from(pixel)] += survived as u32;
+                }
             }
         }
-        let [cx, cy, mut x, mut y] = vectors;
-        let (mut survived, mut alive) = ([zero; N], [zero.simd_eq(zero); N]);
-        let (mut xx, mut yy) = (x, y);
-        for v in 0..N {
-            (xx[v], yy[v]) = (x[v] * x[v], y[v] * y[v]);
-        }
-        for _ in 0..round {
-            for v in 0..N {
-                // Doubling is exact, so it does not matter whether it is fused with the addition.
-                y[v] = (x[v] * y[v]).mul_add(2.0, cy[v]);
-                x[v] = xx[v] - yy[v] + cx[v];
-                (xx[v], yy[v]) = (x[v] * x[v], y[v] * y[v]);
-                // A lane that has escaped goes on computing, but stops counting.
-                alive[v] &= (xx[v] + yy[v]).simd_le(4.0);
-                survived[v] += alive[v].select(zero + 1.0, zero);
-            }
-        }
-        for (list, vectors) in self.lists.0[2..].iter_mut().zip([x, y, survived]) {
-            for (v, vector) in vectors.iter().enumerate() {
-                vector.store_slice(&mut list[first + v * lanes..][..lanes]);
-            }
-        }
-        N * lanes
     }
+}
+
+/// The places of the bits that are set, highest first.
+#[inline(always)]
+fn from_the_top(mut bits: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let top = bits.checked_ilog2()?;
+        bits ^= 1 << top;
+        Some(top as usize)
+    })
 }
 
 #[cfg(test)]

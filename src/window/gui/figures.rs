@@ -2,6 +2,7 @@
 
 use super::{ALERT, DIM, TEXT};
 use crate::machine::{Costs, Stage};
+use crate::mode::{Choice, GpuPath};
 use crate::model::Kind;
 use crate::system::text;
 use crate::window::pane::{Drawn, HISTORY, Pane};
@@ -158,6 +159,11 @@ pub fn under_a_pane(ui: &mut Ui, pane: &Pane, all: &[Pane]) {
     legend(ui, costs);
     counters(ui, costs, false);
     device(ui, pane, drawn);
+    if costs.draw_calls > 1 && pane.choice == Choice::Gpu(GpuPath::Buffer) {
+        ui.label(
+            RichText::new("one long draw, cut up so that the others can run").small().color(DIM),
+        );
+    }
 }
 
 /// The figures of a mode that has the window to itself, with a graph of its last frames.

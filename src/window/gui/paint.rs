@@ -50,9 +50,47 @@ pub fn primitive(frame: &mut Picture, atlas: &Atlas, clipped: &ClippedPrimitive,
             color,
         }
     };
-    for &[a, b, c] in mesh.indices.as_chunks::<3>().0 {
-        triangle(frame, atlas, clip, [corner(a), corner(b), corner(c)]);
+    let mut indices = &mesh.indices[..];
+    while let [a, b, c, rest @ ..] = indices {
+        // Most of what egui draws is letters and boxes: upright rectangles, of two triangles each.
+        if let [c2, b2, d, rest @ ..] = rest
+            && (b2, c2) == (b, c)
+            && rectangle(frame, atlas, clip, [*a, *b, *c, *d].map(corner))
+        {
+            indices = rest;
+            continue;
+        }
+        triangle(frame, atlas, clip, [corner(*a), corner(*b), corner(*c)]);
+        indices = rest;
     }
+}
+
+/// Paints the rectangle from `a` to `d`, if these four corners make one that has one colour.
+fn rectangle(
+    frame: &mut Picture,
+    atlas: &Atlas,
+    [low, high]: [Vec2; 2],
+    [a, b, c, d]: [Corner; 4],
+) -> bool {
+    let is_upright =
+        b.place == Vec2::new(d.place.x, a.place.y) && c.place == Vec2::new(a.place.x, d.place.y);
+    if !is_upright
+        || !a.place.cmplt(d.place).all()
+        || [b, c, d].iter().any(|other| other.color != a.color)
+    {
+        return false;
+    }
+    let (left, right) =
+        (first_past(a.place.x, low.x, high.x), first_past(d.place.x, low.x, high.x));
+    let (per_pixel, color) = ((d.texel - a.texel) / (d.place - a.place), a.color.to_array());
+    for y in first_past(a.place.y, low.y, high.y)..first_past(d.place.y, low.y, high.y) {
+        let mut texel = a.texel + (Vec2::new(left as f32, y as f32) + 0.5 - a.place) * per_pixel;
+        for pixel in &mut frame.pixels[frame.size.index(left, y)..frame.size.index(right, y)] {
+            *pixel = over(color, atlas.at(texel), *pixel);
+            texel.x += per_pixel.x;
+        }
+    }
+    true
 }
 
 #[derive(Clone, Copy)]
@@ -127,8 +165,13 @@ fn triangle(frame: &mut Picture, atlas: &Atlas, [low, high]: [Vec2; 2], mut corn
 }
 
 /// Lays a part of a colour, whose channels are already multiplied by its opacity, over a pixel.
-#[inline]
+#[inline(always)]
 fn over([r, g, b, opacity]: [u8; 4], coverage: u8, Color(under): Color) -> Color {
+    match coverage {
+        0 => return Color(under),
+        255 if opacity == 255 => return Color::from_bytes([r, g, b]),
+        _ => {}
+    }
     // Each channel gets 16 bits of a 64-bit number, so one multiplication scales all four.
     const CHANNELS: u64 = 0x00ff_00ff_00ff_00ff;
     let spread = |color: u32| (u64::from(color) | u64::from(color) << 24) & CHANNELS;
@@ -147,6 +190,8 @@ fn two_triangles_cover_a_rectangle_once_and_blend_as_the_formula_says() {
     let mut mesh = egui::Mesh::default();
     let area = egui::Rect::from_min_max(egui::pos2(1.0, 1.0), egui::pos2(4.0, 4.0));
     mesh.add_colored_rect(area, Color32::from_rgba_premultiplied(100, 0, 50, 128));
+    // In another order they are no rectangle to the painter, and go the general way.
+    mesh.indices.reverse();
     let clipped =
         ClippedPrimitive { clip_rect: egui::Rect::EVERYTHING, primitive: Primitive::Mesh(mesh) };
     primitive(&mut frame, &Atlas::default(), &clipped, 2.0);

@@ -19,6 +19,6 @@ void main() {
     vec2 unit = center / size;
     gl_Position = is_inside ? vec4(2.0 * unit.x - 1.0, 1.0 - 2.0 * unit.y, 0.0, 1.0)
                             : vec4(0.0, 0.0, 2.0, 1.0); // past the far plane, so it is clipped
-    gl_PointSize = float(point_size);
+    gl_PointSize = float(point_size + 2);
     point_color = color_at(age_of(gl_VertexID));
 }

@@ -1,0 +1,53 @@
+//! Hands the plain kernel's points on to whoever plots or stores them.
+//!
+//! The lecture's loop plots on its next line. Here the plotter is a call away, and a call for
+//! every point would cost more than making it. So a long game hands its points on in handfuls.
+
+use crate::model::{Batch, Kind, Sink};
+
+const HANDFUL: usize = 256;
+/// A game this short may be read in a trace, and hands on each point as it is made.
+const SHORT: u64 = 1000;
+
+/// What is left in it is handed on when it is dropped.
+pub struct Hand<'a, const D: usize> {
+    sink: Sink<'a>,
+    points: [[f32; D]; HANDFUL],
+    held: usize,
+    most: usize,
+}
+
+impl<'a, const D: usize> Hand<'a, D> {
+    /// For a game of `count` points in all.
+    pub fn new(sink: Sink<'a>, count: u64) -> Self {
+        Self {
+            sink,
+            points: [[0.0; D]; HANDFUL],
+            held: 0,
+            most: if count <= SHORT { 1 } else { HANDFUL },
+        }
+    }
+
+    #[inline(always)]
+    pub fn on(&mut self, point: [f32; D]) {
+        self.points[self.held] = point;
+        self.held += 1;
+        if self.held == self.most {
+            self.empty();
+        }
+    }
+
+    fn empty(&mut self) {
+        let kind = if D == 2 { Kind::Points } else { Kind::Points3 };
+        let numbers = self.points[..std::mem::take(&mut self.held)].as_flattened();
+        (self.sink)(Batch::from_words(kind, bytemuck::cast_slice(numbers)));
+    }
+}
+
+impl<const D: usize> Drop for Hand<'_, D> {
+    fn drop(&mut self) {
+        if self.held > 0 && !std::thread::panicking() {
+            self.empty();
+        }
+    }
+}
