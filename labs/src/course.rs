@@ -1,4 +1,4 @@
-//! The twelve labs.
+//! The sixteen labs.
 
 use crate::checks;
 use crate::verdict::Check;
@@ -8,13 +8,15 @@ pub struct Lab {
     pub folder: &'static str,
     pub title: &'static str,
     pub checks: &'static [Check],
+    /// If the student's files are a whole program: the only crates that it may use.
+    pub crates: &'static [&'static str],
 }
 
 const fn lab(folder: &'static str, title: &'static str, checks: &'static [Check]) -> Lab {
-    Lab { folder, title, checks }
+    Lab { folder, title, checks, crates: &[] }
 }
 
-pub const LABS: [Lab; 12] = [
+pub const LABS: [Lab; 16] = [
     lab("01-lerp", "Between two points", checks::lerp::CHECKS),
     lab("02-immediate", "Plot it and forget it", checks::immediate::CHECKS),
     lab("03-retained", "Generate once", checks::retained::CHECKS),
@@ -27,6 +29,19 @@ pub const LABS: [Lab; 12] = [
     lab("10-mandelbrot", "A program for every pixel", checks::mandelbrot::CHECKS),
     lab("11-ifs", "Find the maps", checks::ifs::CHECKS),
     lab("12-capstone", "A fourth mode", checks::capstone::CHECKS),
+    Lab {
+        crates: &["minifb", "rand"],
+        ..lab("13-framebuffer", "A window of your own", checks::framebuffer::CHECKS)
+    },
+    Lab {
+        crates: &["glium", "rand", "winit"],
+        ..lab("14-pipeline", "OpenGL from nothing", checks::pipeline::CHECKS)
+    },
+    Lab {
+        crates: &["glam", "glium", "winit"],
+        ..lab("15-solids", "A sponge in one call", checks::solids::CHECKS)
+    },
+    lab("16-interpolation", "Between three corners", checks::interpolation::CHECKS),
 ];
 
 impl Lab {
@@ -47,7 +62,7 @@ impl Lab {
                 .contains(&word)
         };
         LABS.iter().find(is_meant).ok_or_else(|| {
-            "there is no such lab; give a number from 01 to 12, or a name from `cargo lab list`"
+            "there is no such lab; give a number from 01 to 16, or a name from `cargo lab list`"
                 .into()
         })
     }
@@ -60,7 +75,7 @@ fn a_lab_is_found_however_it_is_typed() {
     {
         assert_eq!(Lab::find(typed).unwrap().number(), "04");
     }
-    assert!(["0", "13", "", "gp"].iter().all(|typed| Lab::find(typed).is_err()));
+    assert!(["0", "17", "", "gp"].iter().all(|typed| Lab::find(typed).is_err()));
 }
 
 #[test]

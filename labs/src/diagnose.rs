@@ -39,10 +39,10 @@ pub fn same_picture(
     allowed: f64,
 ) -> Outcome {
     if expected.size() != actual.size() {
-        let failure =
-            Failure::mismatch("the picture has the wrong size", expected.size(), actual.size());
-        return Err(failure.because(
-            "a canvas gets its size from `clear(view)` or from a blit, and the one that `picture` returns got neither",
+        return Err(Failure::mismatch(
+            "the picture has the wrong size",
+            expected.size(),
+            actual.size(),
         ));
     }
     let (wrong, all) = (differing(expected, actual), expected.pixels().len());
@@ -81,6 +81,11 @@ fn likely_cause(expected: &Picture, actual: &Picture, background: Color) -> Opti
         "y is flipped: the picture is upside down"
     } else if mirrored(true, false) {
         "x is flipped: the picture is mirrored"
+    } else if got != want
+        && got
+            == moved(&|x, y| (y, x)).into_iter().filter(|&(x, y)| x < width && y < height).collect()
+    {
+        "x and y are exchanged: the column comes first, and then the row"
     } else if got == want {
         "the right pixels have the wrong colours"
     } else if got.is_subset(&want) {
@@ -88,7 +93,22 @@ fn likely_cause(expected: &Picture, actual: &Picture, background: Color) -> Opti
     } else if want.is_subset(&got) {
         "everything expected is there, and more: is something left over from an earlier frame or scene?"
     } else if is_like(&want) {
-        "it is half a pixel off: pixel n reaches from n to n + 1, and its centre is at n + 0.5"
+        // A shift misses as often near the top left corner as far from it, and a wrong scale does not.
+        let mut pixels: Vec<&(i32, i32)> = want.iter().collect();
+        pixels.sort_by_key(|&&(x, y)| (x + y, x));
+        let part = (pixels.len() / 8).max(1);
+        let missed = |some: &[&(i32, i32)]| {
+            some.iter().filter(|&&pixel| !got.contains(pixel)).count() as f64 / part as f64
+        };
+        match (missed(&pixels[..part]), missed(&pixels[pixels.len() - part..])) {
+            (near, far) if far > 0.3 && near < 0.55 * far => {
+                "the error grows from the top left corner on, so the scale is a little off: the picture is `size` pixels across, not one fewer"
+            }
+            (near, far) if near.min(far) > 0.25 && near.min(far) > 0.65 * near.max(far) => {
+                "it is half a pixel off: pixel n reaches from n to n + 1, and its centre is at n + 0.5"
+            }
+            _ => return None,
+        }
     } else if [0, height / 2]
         .iter()
         .any(|top| is_like(&moved(&|x, y| (width / 2 + x / 2, top + y / 2))))

@@ -3,9 +3,9 @@
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-/// No lab needs a tenth of this. Past it, allocation fails, which ends the lab's program
-/// before the student's computer starts to swap.
-pub const LIMIT: usize = 1 << 30;
+/// No lab needs a fifth of this. Past it, allocation fails, which ends the lab's program
+/// before the student's computer starts to swap, or a grading container of 768 MB is killed.
+pub const LIMIT: usize = 256 << 20;
 
 static HELD: AtomicUsize = AtomicUsize::new(0);
 static PEAK: AtomicUsize = AtomicUsize::new(0);
@@ -41,4 +41,10 @@ pub fn peak<T>(work: impl FnOnce() -> T) -> (T, usize) {
     PEAK.store(before, Relaxed);
     let result = work();
     (result, PEAK.load(Relaxed) - before)
+}
+
+/// The bytes held now, and the most that were since the last call.
+pub fn held_and_peak() -> [usize; 2] {
+    let held = HELD.load(Relaxed);
+    [held, PEAK.swap(held, Relaxed)]
 }

@@ -11,4 +11,5 @@ mod exam;
 mod heap;
 pub mod runner;
 mod screen;
+mod spy;
 mod verdict;

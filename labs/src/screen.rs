@@ -1,9 +1,10 @@
 //! `cargo lab run`: puts the student's code in the same window as our own modes.
 
 use crate::exam::Exam;
-use crate::verdict::Outcome;
-use gasket_lab::gl::Gl;
+use crate::verdict::{BAD_SHADER, Outcome};
+use gasket_lab::gl::{Gl, Program, Shader};
 use gasket_lab::{Error, Machine, Mode, Picture, Scene, Settings, View};
+use std::path::PathBuf;
 
 /// Shows a student's mode, with the HUD. A lab with a `Gl` passes `with_gl`.
 pub fn show_mode(
@@ -60,13 +61,49 @@ impl<F: FnMut(&View, u32) -> Outcome<Picture>> Mode for Pictures<F> {
     }
 
     fn display(&mut self, view: &View) -> gasket_lab::Result<()> {
-        self.last =
-            (self.draw)(view, self.frame).map_err(|failure| Error::Failed(failure.message))?;
+        self.last = (self.draw)(view, self.frame).map_err(|failure| match failure.cause {
+            Some(complaint) if failure.message == BAD_SHADER => Error::Shader(complaint),
+            cause => Error::Failed(format!("{}\n{}", failure.message, cause.unwrap_or_default())),
+        })?;
         self.frame += 1;
         Ok(())
     }
 
     fn picture(&mut self) -> gasket_lab::Result<Picture> {
         Ok(self.last.clone())
+    }
+}
+
+/// Something that is made from two shaders, and made again whenever either is saved.
+pub struct Live<T> {
+    gl: Gl,
+    files: [PathBuf; 2],
+    make: Box<dyn FnMut(Program) -> Outcome<T>>,
+    /// What was made, and from which text.
+    made: Option<(T, [Vec<u8>; 2])>,
+}
+
+impl<T> Live<T> {
+    pub fn new(
+        gl: &Gl,
+        files: [PathBuf; 2],
+        make: impl FnMut(Program) -> Outcome<T> + 'static,
+    ) -> Self {
+        Self { gl: gl.clone(), files, make: Box::new(make), made: None }
+    }
+
+    pub fn get(&mut self) -> Outcome<&mut T> {
+        let texts = self.files.each_ref().map(|file| std::fs::read(file).unwrap_or_default());
+        let made = match self.made.take().filter(|(_, known)| *known == texts) {
+            Some(made) => made,
+            None => {
+                // While an editor saves, a file may be missing for a moment.
+                let [vertex, fragment] = self.files.each_ref().map(|file| {
+                    Shader::load(file).map_err(|error| Error::Shader(error.to_string()))
+                });
+                ((self.make)(self.gl.program(&vertex?, &fragment?)?)?, texts)
+            }
+        };
+        Ok(&mut self.made.insert(made).0)
     }
 }

@@ -30,6 +30,8 @@ pub struct Verdict {
     pub picture: Option<PathBuf>,
 }
 
+pub(crate) const BAD_SHADER: &str = "the shader does not compile";
+
 /// A check's result. `?` on anything that goes wrong ends the check.
 pub type Outcome<T = ()> = Result<T, Failure>;
 
@@ -62,6 +64,11 @@ impl Failure {
         }
     }
 
+    /// Says when it happened.
+    pub(crate) fn during(self, when: impl Display) -> Self {
+        Self { message: format!("{when}: {}", self.message), ..self }
+    }
+
     pub fn showing(self, expected: Picture, actual: Picture, background: Color) -> Self {
         Self { pictures: Some(Box::new((expected, actual, background))), ..self }
     }
@@ -76,10 +83,13 @@ impl From<gasket_lab::Error> for Failure {
                     "there is no usable OpenGL: {cause}\n`cargo run -- doctor` says what to install."
                 ))
             },
-            gasket_lab::Error::Shader(complaint) => {
-                Self::new("the shader does not compile").because(complaint)
-            }
-            other => Self::new(other.to_string()),
+            gasket_lab::Error::Shader(complaint) => Self::new(BAD_SHADER).because(complaint),
+            other => match other.to_string().split_once("drawing: ") {
+                Some((_, cause)) => {
+                    Self::new("OpenGL refused the draw call").because(cause.replace('\n', ". "))
+                }
+                None => Self::new(other.to_string()),
+            },
         }
     }
 }

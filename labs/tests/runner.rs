@@ -80,7 +80,7 @@ fn a_student_fails_takes_hints_passes_and_resets() {
     assert!(!handout.lab("handout .").0, "a folder with files in it is refused");
     let (_, list) = handout.lab("list");
     assert!(
-        list.lines().count() == 12
+        list.lines().count() == 16
             && list
                 .lines()
                 .zip(1..)
@@ -151,7 +151,12 @@ fn grading_gives_points_for_each_check_and_one_broken_lab_spoils_no_other() {
     fs::write(student.path("labs/02-immediate/main.rs"), "fn main() {}").unwrap();
 
     assert!(
-        instructor.lab(&format!("grade --json grade.json --from {}", student.0.path().display())).0
+        instructor
+            .lab(&format!(
+                "grade --labs 1-12 --json grade.json --from {}",
+                student.0.path().display()
+            ))
+            .0
     );
     let grade: Value =
         serde_json::from_slice(&fs::read(instructor.path("grade.json")).unwrap()).unwrap();
@@ -186,4 +191,157 @@ fn watch_checks_the_lab_whose_shader_was_saved() {
     let has_noticed = sees("Lab 04");
     watch.kill().and_then(|()| watch.wait()).unwrap();
     assert!(has_started && has_noticed);
+}
+
+fn put(handout: &Handout, name: &str, contents: impl AsRef<[u8]>) {
+    fs::create_dir_all(handout.path(name).parent().unwrap()).unwrap();
+    fs::write(handout.path(name), contents).unwrap();
+}
+
+fn solution() -> String {
+    fs::read_to_string(Path::new(LABS).join("solutions/01-lerp/lab.rs")).unwrap()
+}
+
+/// The solution of lab 01, with a part of it in a helper module.
+fn put_with_helper(handout: &Handout, folder: &str) {
+    put(
+        handout,
+        &format!("{folder}/lab.rs"),
+        solution().replace("lerp(a, b, 0.5)", "lerp(a, b, util::HALF)") + "mod util;\n",
+    );
+    put(handout, &format!("{folder}/lab/util.rs"), "pub const HALF: f32 = 0.5;");
+}
+
+#[test]
+fn a_class_gets_a_row_each_however_its_work_is_packed() {
+    let handout = Handout::new();
+    put(&handout, "class/=1+1/labs/01-lerp/Lab.rs", solution());
+    put(&handout, "class/empty/notes.txt", "");
+    put(
+        &handout,
+        "class/endless/labs/01-lerp/lab.rs",
+        solution().replace("a + (b - a) * t", "loop {}"),
+    );
+    put_with_helper(&handout, "class/helper/labs/01-lerp");
+    put(&handout, "class/nested/labs/labs/01-lerp/lab.rs", solution());
+    put(&handout, "class/twice/a/01-lerp/lab.rs", solution());
+    put(&handout, "class/twice/b/01-lerp/lab.rs", solution());
+    let (is_done, printed) =
+        handout.lab("grade --labs 1 --class class --csv grades.csv --json grades.json");
+    assert!(is_done && printed.contains("[6/6]"), "{printed}");
+
+    let rows: Vec<csv::StringRecord> = csv::Reader::from_path(handout.path("grades.csv"))
+        .unwrap()
+        .records()
+        .map(Result::unwrap)
+        .collect();
+    let points: Vec<(&str, &str)> = rows.iter().map(|row| (&row[0], &row[1])).collect();
+    assert_eq!(
+        points,
+        [
+            ("'=1+1", "10"),
+            ("empty", "0"),
+            ("endless", "0"),
+            ("helper", "10"),
+            ("nested", "10"),
+            ("twice", "0")
+        ]
+    );
+    assert!(
+        rows[1][5].contains("not submitted: looked for lab.rs in labs/01-lerp")
+            && rows[5][5].contains("not clear")
+    );
+    let grades: Value =
+        serde_json::from_slice(&fs::read(handout.path("grades.json")).unwrap()).unwrap();
+    let lab = &grades["students"][1]["labs"][0];
+    assert_eq!((&lab["status"], &lab["submitted"]), (&"failed".into(), &false.into()));
+}
+
+#[test]
+fn work_from_the_first_release_still_grades_and_its_progress_still_opens() {
+    let (handout, old) = (Handout::new(), Path::new(LABS).join("tests/samples/v1"));
+    assert!(handout.lab(&format!("grade --gradescope results.json --from {}", old.display())).0);
+    let results: Value =
+        serde_json::from_slice(&fs::read(handout.path("results.json")).unwrap()).unwrap();
+    let tests = results["tests"].as_array().unwrap();
+    let sum = |field: &str| tests.iter().map(|test| test[field].as_u64().unwrap()).sum::<u64>();
+    assert_eq!(
+        (results["score"].as_u64(), sum("score"), sum("max_score")),
+        (Some(120), 120, 160),
+        "{results:#}"
+    );
+    assert_eq!(
+        [&tests[0]["name"], &tests[0]["number"], &tests[0]["status"]],
+        ["Lab 01: lerp", "1.1", "passed"]
+    );
+
+    put(&handout, "labs/01-lerp/lab.rs", fs::read(old.join("labs/01-lerp/lab.rs")).unwrap());
+    put(&handout, "labs/.progress.json", fs::read(old.join("progress.json")).unwrap());
+    assert!(handout.lab("list").1.lines().next().unwrap().ends_with("passed"));
+    assert!(handout.lab("hint 2").1.starts_with("Hint 2 of 3"));
+}
+
+#[test]
+fn nothing_of_the_students_is_lost_or_misnamed() {
+    let handout = Handout::new();
+    put(&handout, "labs/.progress.json", "{ broken");
+    assert!(handout.lab("list").1.contains("kept as labs/.progress.damaged-1.json"));
+    assert_eq!(fs::read(handout.path("labs/.progress.damaged-1.json")).unwrap(), b"{ broken");
+
+    put_with_helper(&handout, "labs/01-lerp");
+    assert!(handout.lab("check 1").0);
+    put(
+        &handout,
+        "labs/01-lerp/lab/util.rs",
+        "\u{feff}// mine".encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>(),
+    );
+    assert!(handout.lab("list").1.lines().next().unwrap().contains("edited"));
+    assert!(handout.lab("check 1").1.contains("lab/util.rs is saved as UTF-16"));
+    handout.lab("reset 1");
+    assert!(
+        handout.path("labs/01-lerp/backup-1/lab/util.rs").exists()
+            && !handout.path("labs/01-lerp/lab/util.rs").exists()
+    );
+
+    fs::remove_file(handout.path("labs/02-immediate/lab.rs")).unwrap();
+    assert!(handout.lab("reset 2").1.contains("no work to keep"));
+}
+
+#[test]
+fn a_killed_runner_leaves_no_process_and_no_folder() {
+    let handout = Handout::new();
+    let stuck = r#"std::fs::write("pid", format!("{} {}\n", std::process::id(), std::env::args().next().unwrap())).unwrap(); loop {}"#;
+    put(&handout, "labs/01-lerp/lab.rs", solution().replace("a + (b - a) * t", stuck));
+    let mut runner = handout.command("check 1").stdout(Stdio::null()).spawn().unwrap();
+    let eventually = |holds: &dyn Fn() -> bool| {
+        (0..3000).any(|_| {
+            holds() || {
+                std::thread::sleep(std::time::Duration::from_millis(100));
+                false
+            }
+        })
+    };
+    let told = || fs::read_to_string(handout.path("pid")).unwrap_or_default();
+    assert!(eventually(&|| told().ends_with('\n')));
+    runner.kill().and_then(|()| runner.wait()).unwrap();
+    let told = told();
+    let (pid, program) = told.trim_end().split_once(' ').unwrap();
+    assert!(eventually(&|| fs::read_link(format!("/proc/{pid}/exe")).is_err()
+        && !Path::new(program).parent().unwrap().exists()));
+}
+
+#[test]
+fn a_whole_program_may_use_nothing_of_ours_and_is_no_example() {
+    let handout = Handout::new();
+    let read = |name: &str| fs::read_to_string(Path::new(LABS).join(name)).unwrap();
+    put(
+        &handout,
+        "labs/13-framebuffer/lab.rs",
+        read("solutions/13-framebuffer/lab.rs") + "use gasket_lab::Color;",
+    );
+    assert!(handout.lab("check 13").1.contains("does not compile"));
+    for (lab, example) in [("13-framebuffer", "retained"), ("14-pipeline", "gpu")] {
+        put(&handout, &format!("labs/{lab}/lab.rs"), read(&format!("../examples/{example}.rs")));
+        assert!(!handout.lab(&format!("check {lab}")).0);
+    }
 }

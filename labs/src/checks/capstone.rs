@@ -39,7 +39,7 @@ impl Work {
     }
 
     fn first_frame(&self, exam: &mut Exam) -> Outcome {
-        super::immediate::first_round(Driver::of(self.start), &Case::random(exam)?)
+        super::immediate::first_round(&mut Driver::of(self.start), &Case::random(exam)?)
     }
 
     fn filling_in(&self, exam: &mut Exam) -> Outcome {
@@ -79,17 +79,18 @@ impl Work {
     fn fresh_start(&self, exam: &mut Exam) -> Outcome {
         let (mut driver, case) = (Driver::of(self.start), Case::random(exam)?);
         driver.first_frame(&case)?;
-        driver.next_frame(&case)?;
-        let moved = case.moved(exam)?;
-        let (picture, expected) = (driver.next_frame(&moved)?.picture, moved.expected(1)?);
-        let is_fresh = moved.is_on_the_gasket(&picture)?
-            && moved.lit(&picture).len() * 2 > moved.lit(&expected).len();
-        require(is_fresh, || {
-            Failure::new("the frame after a move is not the gasket in the new view")
-                .because("the old view's points are still there: a pixel cannot be moved, so the canvas must be cleared")
-                .showing(expected.clone(), picture.clone(), case.view.background)
+        let mut last = driver.next_frame(&case)?.picture;
+        driver.vary(&case, |driver, frame, [_, now], what| {
+            frame.follows_loosely(&last, now, what)?;
+            last = driver.next_frame(now)?.picture;
+            let (first, second) = (now.lit(&frame.picture), now.lit(&last));
+            require(first.is_subset(&second) && first != second, || {
+                Failure::new(format!(
+                    "after a change of the {what}, the picture does not go on filling in"
+                ))
+            })
         })?;
-        super::immediate::first_round(driver, &moved.reseeded(exam)?)
+        super::immediate::new_scenes(&mut driver, &case.reseeded(exam)?, exam)
     }
 
     fn memory(&self, exam: &mut Exam) -> Outcome {

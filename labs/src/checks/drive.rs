@@ -60,6 +60,27 @@ impl Case {
         Self::new(format!("{} --zoom {zoom} --pan {pan},9", self.flags), self.points)
     }
 
+    /// The same scene with one thing about the view changed, and the name of that thing.
+    pub fn variations(&self) -> Outcome<Vec<(&'static str, Self)>> {
+        let Size { width, height } = self.view.size;
+        // This pan holds the top left corner still, so that the zoom alone differs.
+        let still = self.view.size.as_vec2() / -4.0;
+        [
+            ("pan to the side", "--pan 37,0".into()),
+            ("pan up or down", "--pan 0,-29".into()),
+            ("zoom", format!("--zoom 2 --pan {},{}", still.x, still.y)),
+            ("width", format!("--size {}x{height}", width - 71)),
+            ("height", format!("--size {width}x{}", height + 33)),
+            ("colour", "--color '#60d0f0'".into()),
+            ("background", "--background '#400818'".into()),
+        ]
+        .into_iter()
+        .map(|(what, flags): (_, String)| {
+            Ok((what, Self::new(format!("{} {flags}", self.flags), self.points)?))
+        })
+        .collect()
+    }
+
     /// Other points, in the same view.
     pub fn reseeded(&self, exam: &mut Exam) -> Outcome<Self> {
         Self::new(format!("{} --seed {}", self.flags, exam.random.random::<u32>()), self.points)
@@ -113,6 +134,27 @@ impl Driver {
         self.measured(|mode| mode.prepare(&scene).and_then(|()| mode.display(&case.view)))
     }
 
+    /// `prepare` alone.
+    pub fn prepare(&mut self, case: &Case) -> Outcome {
+        Ok(self.mode.prepare(&Settings::from_flags(&case.flags)?.scene(&self.machine))?)
+    }
+
+    /// Changes each thing about the view in turn and back again, and has `judge` look at each frame.
+    /// It gets the frame, the case before, the case now and what changed.
+    pub fn vary(
+        &mut self,
+        case: &Case,
+        mut judge: impl FnMut(&mut Self, Frame, [&Case; 2], &str) -> Outcome,
+    ) -> Outcome {
+        for (what, other) in &case.variations()? {
+            for cases in [[case, other], [other, case]] {
+                let frame = self.next_frame(cases[1])?;
+                judge(self, frame, cases, what)?;
+            }
+        }
+        Ok(())
+    }
+
     /// `display` alone.
     pub fn next_frame(&mut self, case: &Case) -> Outcome<Frame> {
         self.measured(|mode| mode.display(&case.view))
@@ -127,7 +169,18 @@ impl Driver {
             .machine
             .meter()
             .measure(|| draw(self.mode.as_mut()).and_then(|()| self.mode.picture()));
-        Ok(Frame { picture: picture?, costs })
+        let picture = picture.map_err(|error| match error.to_string().contains("nothing to draw into") {
+true => Failure::new("the frame never cleared the GPU's target, so there is no picture").explained([
+(costs.uploaded_bytes > 0 && costs.gpu_bytes == 0, "the buffer was uploaded and then dropped: keep it in a field, or `display` has nothing to draw"),
+(costs.draw_calls > 0, "the draw call comes with no `clear` before it"),
+]),
+false => error.into(),
+})?;
+        require(picture.size().area() > 0, || {
+            Failure::new(format!("the picture has no pixels; the frame generated {} points and plotted {}", costs.generated, costs.plotted))
+.explained([(costs.plotted > 0, "a canvas gets its size from `clear(view)` or from a blit, and the one that `picture` returns got neither")])
+        })?;
+        Ok(Frame { picture, costs })
     }
 }
 
@@ -137,14 +190,37 @@ impl Frame {
         same_picture(&case.expected(1)?, &self.picture, case.view.background, 0.0)
     }
 
-    /// The same, for a frame after the view moved from `before`.
-    pub fn follows(&self, before: &Case, case: &Case) -> Outcome {
+    /// The same, for a frame after `what` changed in the view of `before`.
+    pub fn follows(&self, before: &Case, case: &Case, what: &str) -> Outcome {
         let is_stuck = self.picture == before.expected(1)?;
         self.shows(case).map_err(|failure| {
-            failure.explained([(
-                is_stuck,
-                "the picture ignores the view: it is the same after a pan and a zoom",
-            )])
+            failure
+                .during(format!("after a change of the {what} alone"))
+                .explained([(is_stuck, &format!("the picture ignores the view's {what}"))])
+        })
+    }
+
+    /// Requires one round of `case`, whichever, after `what` changed in the view of `before`.
+    pub fn follows_loosely(&self, before: &Picture, case: &Case, what: &str) -> Outcome {
+        let (expected, view) = (case.expected(1)?, &case.view);
+        let (drawn, wanted) = (case.lit(&self.picture).len(), case.lit(&expected).len());
+        let is_right = self.picture.size() == view.size
+            && self
+                .picture
+                .pixels()
+                .iter()
+                .all(|color| [view.color, view.background].contains(color))
+            && case.is_on_the_gasket(&self.picture)?
+            && drawn.abs_diff(wanted) < wanted / 4;
+        let old = lit(before, before.pixels()[0])
+            .into_iter()
+            .filter(|&(x, y)| self.picture.get(x, y) == before.get(x, y))
+            .count();
+        let keeps_all = old == lit(before, before.pixels()[0]).len();
+        require(is_right, || {
+            Failure::new(format!("after a change of the {what} alone, the frame is not one round of the gasket in the new view"))
+.explained([(keeps_all, "the old view's points are still there: the canvas is not cleared, and any change of the view needs that")])
+.showing(expected.clone(), self.picture.clone(), view.background)
         })
     }
 }
@@ -170,5 +246,17 @@ pub fn no_growth(
             format!("{large} bytes"),
         )
         .because("the points are being stored, if only for a moment: plot each one as it arrives")
+    })
+}
+
+/// Requires the last draw call to have given every uniform a value.
+pub fn all_set(gl: &gasket_lab::gl::Gl) -> Outcome {
+    let unset = gl.unset_uniforms();
+    require(unset.is_empty(), || {
+        Failure::new(format!(
+            "the draw call gives no value to the uniform `{}`",
+            unset.join("` or `")
+        ))
+        .because("it is missing from `uniform!`, or misspelt there; OpenGL silently takes it as 0")
     })
 }

@@ -22,20 +22,20 @@ pub struct Work {
     pub tutorial: Start,
 }
 
-fn mode(start: Start, exam: &mut Exam, machine: &Machine) -> Outcome<Box<dyn Mode>> {
-    let gl = exam.gl(machine)?;
-    Ok(start(&gl, gl.program(&own_shader("points.vert")?, &own_shader("points.frag")?)?))
+fn mode(start: Start, gl: &Gl) -> Outcome<Box<dyn Mode>> {
+    Ok(start(gl, gl.program(&own_shader("points.vert")?, &own_shader("points.frag")?)?))
 }
 
 /// A mode that has drawn frame 0, and drawn it right.
 fn started(start: Start, exam: &mut Exam) -> Outcome<(Driver, Case)> {
     let (machine, case) = (Machine::default(), Case::random(exam)?);
-    let mut driver = Driver::new(machine.clone(), mode(start, exam, &machine)?);
+    let gl = exam.gl(&machine)?;
+    let mut driver = Driver::new(machine, mode(start, &gl)?);
     let frame = driver.first_frame(&case)?;
+    super::drive::all_set(&gl)?;
     frame.shows(&case).map_err(|failure| {
-        let is_blank = case.lit(&frame.picture).len() <= 1 && frame.costs.draw_calls > 0;
-        let is_black = frame.picture.pixels().contains(&gasket_lab::Color::BLACK);
-failure.explained([(is_black, "the points are black: the uniform `color` is missing or misspelt"), (is_blank, "there was a draw call, but next to nothing shows: a uniform that is missing or misspelt is silently 0, and a clear after the draw erases it")])
+        let is_blank = case.lit(&frame.picture).is_empty();
+        failure.explained([(is_blank && frame.costs.draw_calls == 0, "there is no draw call")])
     })?;
     let is_on_gpu = frame.costs.draw_calls > 0 && frame.costs.uploaded_bytes > 0;
     require(is_on_gpu, || Failure::new("the picture is right, but the GPU did not draw it"))?;
@@ -69,14 +69,18 @@ fn still(driver: &mut Driver, case: &Case) -> Outcome {
 fn moving(driver: &mut Driver, case: &Case, exam: &mut Exam) -> Outcome {
     let moved = case.moved(exam)?;
     let frame = driver.next_frame(&moved)?;
-    frame.follows(case, &moved)?;
-    is_free(&frame, "after the view moved")
+    frame.follows(case, &moved, "pan and zoom")?;
+    driver.next_frame(case)?;
+    driver.vary(case, |_, frame, [before, now], what| {
+        frame.follows(before, now, what)?;
+        is_free(&frame, "after the view changed")
+    })
 }
 
 impl Work {
     pub fn main(self) {
         let show = |work: &Self, exam: &mut Exam| {
-            screen::show_mode(exam, true, |exam, machine| mode(work.gpu, exam, machine))
+            screen::show_mode(exam, true, |exam, machine| mode(work.gpu, &exam.gl(machine)?))
         };
         sit(
             &self,

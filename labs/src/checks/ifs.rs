@@ -104,15 +104,17 @@ impl Work {
     }
 
     fn equation(&self, exam: &mut Exam) -> Outcome {
-        (0..6).try_for_each(|round| {
-            let scales: Vec<f64> = if round == 0 {
-                vec![0.5; 3]
-            } else {
-                (0..exam.random.random_range(2..5))
-                    .map(|_| f64::from(exam.random.random_range(10..49)) / 100.0)
-                    .collect()
-            };
-            let dimension = (self.dimension)(&scales);
+        let fixed =
+            [vec![0.5; 3], vec![0.25; 2], vec![1.0 / 3.0; 8], vec![0.7, 0.1], vec![0.1, 0.7]];
+        let random = |_| {
+            (0..exam.random.random_range(2..5))
+                .map(|_| f64::from(exam.random.random_range(10..49)) / 100.0)
+                .collect()
+        };
+        // The true dimensions of these two lie either side of 1, where a search from 0 to 2 begins.
+        let ends = [&fixed[0], &fixed[1]].map(|scales| (self.dimension)(scales));
+        fixed.into_iter().chain((0..4).map(random)).try_for_each(|scales| {
+let dimension = (self.dimension)(&scales);
             let sum: f64 = scales.iter().map(|scale| scale.powf(dimension)).sum();
             require((sum - 1.0).abs() < 1e-4, || {
                 Failure::mismatch(
@@ -123,25 +125,33 @@ impl Work {
                     format!("{sum:.4}"),
                 )
                 .explained([
-                    (
-                        !(0.001..1.999).contains(&dimension),
-                        "the search runs the wrong way: the sum falls as d grows",
-                    ),
-                    ((sum - 1.0).abs() < 1e-3, "it is close: the search stops too soon"),
-                    (round > 0, "log n / log (1/s) holds only if all the scales are equal"),
-                ])
-            })
-        })
+                    (ends[0] < 0.001 && ends[1] > 1.999, "the search runs the wrong way: the sum falls as d grows"),
+((ends[0] + 3f64.log2()).abs() < 1e-3, "the scales are inverted: a copy of half the size has the scale 0.5, and the sum is of s^d"),
+((sum - 1.0).abs() < 1e-3, "it is close: the search stops too soon"),
+(scales.iter().any(|scale| (dimension + (scales.len() as f64).ln() / scale.ln()).abs() < 1e-3), "log n / log (1/s) holds only if all the scales are equal"),
+])
+})
+})
     }
 
     fn value(&self, exam: &mut Exam) -> Outcome {
         let scales = (self.target_scales)();
         let dimension = (self.dimension)(&scales);
-        require((dimension - 1.7237).abs() < 2e-3, || {
+        let fits = |power: f64| {
+            (scales.iter().map(|scale| scale.powf(power * 1.7237)).sum::<f64>() - 1.0).abs() < 2e-3
+        };
+        require(fits(1.0) && (dimension - 1.7237).abs() < 2e-3, || {
             Failure::new(format!(
                 "the scales {scales:?} give {dimension:.4}, which is not the target's dimension"
             ))
-            .because("list one scale for each copy: the ratio of lengths, not of areas")
+            .explained([
+                (
+                    fits(-1.0),
+                    "the scales are inverted: a copy of half the size has the scale 0.5, not 2",
+                ),
+                (fits(0.5), "a scale is the ratio of lengths, not of areas"),
+                (fits(1.0), "the scales are right, so it is `dimension` that is off"),
+            ])
         })?;
         exam.remark = format!("Its dimension is {dimension:.4}.");
         Ok(())

@@ -27,15 +27,19 @@ impl Work {
 
     fn first_frame(&self, exam: &mut Exam) -> Outcome {
         let case = Case::random(exam)?;
-        first_round(Driver::of(self.start), &case)
+        first_round(&mut Driver::of(self.start), &case)
     }
 
     fn changes(&self, exam: &mut Exam) -> Outcome {
         let (mut driver, case) = (Driver::of(self.start), Case::random(exam)?);
         driver.first_frame(&Case::random(exam)?)?;
-        first_round(driver, &case)?;
+        new_scenes(&mut driver, &case, exam)?;
         let moved = case.moved(exam)?;
-        Driver::of(self.start).first_frame(&moved)?.follows(&case, &moved)
+        driver.first_frame(&moved)?.follows(&case, &moved, "pan and zoom")?;
+        let mut last = driver.first_frame(&case)?.picture;
+        driver.vary(&case, |_, frame, [_, now], what| {
+            frame.follows_loosely(&std::mem::replace(&mut last, frame.picture.clone()), now, what)
+        })
     }
 
     fn shimmer(&self, exam: &mut Exam) -> Outcome {
@@ -87,13 +91,28 @@ impl Work {
 }
 
 /// Prepares `case`, and requires its round 0.
-pub(super) fn first_round(mut driver: Driver, case: &Case) -> Outcome {
+pub(super) fn first_round(driver: &mut Driver, case: &Case) -> Outcome {
     let frame = driver.first_frame(case)?;
     let (drawn, wanted) = (case.lit(&frame.picture), case.lit(&case.expected(1)?));
     let is_other_round = case.is_on_the_gasket(&frame.picture)?
         && drawn.len().abs_diff(wanted.len()) < wanted.len() / 10;
     frame.shows(case).map_err(|failure| {
-        let is_unexplained = failure.cause.is_none();
+        let is_unexplained = failure.cause.is_none() && drawn.intersection(&wanted).count() * 2 < wanted.len();
         failure.explained([(is_unexplained && is_other_round, "it is the gasket, but of other points: the first frame after `prepare` must use round 0")])
     })
+}
+
+/// Scenes of the usual size, of one point and of two, and one that follows another with no frame between.
+pub(super) fn new_scenes(driver: &mut Driver, case: &Case, exam: &mut Exam) -> Outcome {
+    first_round(driver, case)?;
+    for points in [1, 2] {
+        let few = case.with_points(points)?;
+        driver
+            .first_frame(&few)?
+            .shows(&few)
+            .map_err(|failure| failure.during(format!("with --points {points}")))?;
+    }
+    driver.prepare(&case.reseeded(exam)?)?;
+    first_round(driver, case)
+        .map_err(|failure| failure.during("after two calls of `prepare` in a row"))
 }

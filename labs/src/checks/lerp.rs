@@ -76,8 +76,15 @@ impl Work {
     }
 
     fn random_points(&self, exam: &mut Exam) -> Outcome {
+        (0..3).try_for_each(|turn| self.random_points_in(turn, exam))
+    }
+
+    /// `turn` says which corner comes first.
+    fn random_points_in(&self, turn: usize, exam: &mut Exam) -> Outcome {
         let size = exam.size();
-        let triangle @ [a, b, c] = corners(exam, size);
+        let mut triangle = corners(exam, size);
+        triangle.rotate_left(turn);
+        let [a, b, c] = triangle;
         let points: Vec<Vec2> =
             (0..4000).map(|_| (self.point_in_triangle)(triangle, &mut exam.random)).collect();
         let to_weights = Mat2::from_cols(b - a, c - a).inverse();
@@ -127,13 +134,10 @@ impl Work {
     fn game(&self, exam: &mut Exam) -> Outcome {
         let size = exam.size();
         let triangle = corners(exam, size);
-        let start = triangle.iter().sum::<Vec2>() / 3.0;
-        Game { corners: &triangle, ratio: 2.0, start, size }.check(&(self.chaos_game)(
-            triangle,
-            start,
-            Game::POINTS,
-            &mut exam.random,
-        ))
+        // The start is anywhere, so that it cannot be worked out from the corners.
+        let start = place(exam) + 0.25;
+        Game { corners: &triangle, ratio: 2.0, start, size }
+            .check(|count| (self.chaos_game)(triangle, start, count, &mut exam.random))
     }
 
     fn show(&self, exam: &mut Exam) -> Outcome {

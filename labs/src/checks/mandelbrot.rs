@@ -58,9 +58,11 @@ impl Work {
 
     fn values(&self, exam: &mut Exam) -> Outcome {
         let wide = exam.size();
-        for size in [wide, Size::new(wide.height, wide.width)] {
-            let (center, span) =
-                (Vec2::from_array(exam.random.random()), exam.random.random_range(1.0..3.0));
+        for size in [wide, Size::new(wide.height, wide.width), Size::new(100, 100)] {
+            let (center, span) = (
+                Vec2::from_array(exam.random.random()) * 2.0 - 1.0,
+                exam.random.random_range(1.0..3.0),
+            );
             for Corner { position, corner_c } in (self.corners)(center, span, size) {
                 let is = |clip: Vec2, size: Size| {
                     c_at(clip, center, span, size).distance(corner_c.into()) < 1e-3
@@ -110,11 +112,18 @@ impl Work {
     }
 
     fn picture(&self, exam: &mut Exam) -> Outcome {
+        // With a low limit, the pixels that escape on the very last step are a wide band.
+        [exam.random.random_range(20..50), 4, 2, 1]
+            .into_iter()
+            .try_for_each(|limit| self.picture_with(limit, exam))
+    }
+
+    fn picture_with(&self, limit: i32, exam: &mut Exam) -> Outcome {
         let (gl, size) = (exam.gl(&Machine::default())?, exam.size());
         let program = exam.program(&gl, "field.vert", "field.frag")?;
         let center =
             Vec2::new(exam.random.random_range(-0.7..-0.4), exam.random.random_range(0.25..0.45));
-        let (span, limit) = (exam.random.random_range(1.8..2.2), exam.random.random_range(20..50));
+        let span = exam.random.random_range(1.8..2.2) * if limit < 5 { 2.0 } else { 1.0 };
         let flags = format!(
             "--scene mandelbrot --size {size} --center {},{} --span {span} --iterations {limit}",
             center.x, center.y
@@ -122,37 +131,59 @@ impl Work {
         let expected = Trial::new(&Settings::from_flags(&flags)?, None)?.picture()?;
         let actual = draw(&gl, &program, (self.corners)(center, span, size), size, limit)?;
 
-        // Compared by their black parts, the terminal shows the set, and not two full boxes.
-        let set = |picture: &Picture| {
-            Picture::from_fn(size, |x, y| {
-                if picture.get(x as i32, y as i32) == Some(Color::BLACK) {
-                    Color::WHITE
-                } else {
-                    Color::BLACK
-                }
-            })
+        // Each slip is made here on the CPU, and named only if it gives the student's very picture.
+        let is = |step: fn(Vec2, Vec2) -> Vec2, bound: f32, last: i32, shift: i32| {
+            let slipped = Picture::from_fn(size, |x, y| {
+                let clip = ((Vec2::new(x as f32, y as f32) + 0.5) / size.as_vec2() * 2.0 - 1.0)
+                    * Vec2::new(1.0, -1.0);
+                let (c, mut z) = (c_at(clip, center, span, size), Vec2::ZERO);
+                let escape = (1..=last).find(|_| {
+                    z = step(z, c);
+                    z.length_squared() > bound
+                });
+                escape.map(|n| n + shift).filter(|&n| n > 0).map_or(Color::BLACK, |n| {
+                    let t = (n as f32).ln() / (limit as f32 + 1.0).ln();
+                    Color::from_unit(gasket_lab::glam::Vec3::new(t, t, 0.35 * (1.0 - t)))
+                })
+            });
+            differing(&slipped, &actual) * 200 < size.area()
         };
-        let has_the_shape = differing(&set(&expected), &set(&actual)) * 50 < size.area();
+        let right = |z: Vec2, c: Vec2| z.rotate(z) + c;
+        let in_turn = |z: Vec2, c: Vec2| {
+            let x = z.x * z.x - z.y * z.y + c.x;
+            Vec2::new(x, 2.0 * x * z.y + c.y)
+        };
+        let in_turn_before_c = |z: Vec2, c: Vec2| {
+            let x = z.x * z.x - z.y * z.y;
+            Vec2::new(x, 2.0 * x * z.y) + c
+        };
         same_picture(&expected, &actual, Color::BLACK, 0.01).map_err(|failure| {
-            let is_flipped = failure.cause.as_ref().is_some_and(|cause| cause.contains("flipped"));
-            let is_blank = actual.pixels().iter().all(|&color| color == actual.pixels()[0]);
-            failure.explained([
-                (is_blank, "every pixel has the same colour"),
-                (has_the_shape, "the set is right, but the colours are not: count the steps from 1, and compare |z|² with 4"),
-                (!is_flipped, "the shape is wrong, so the step is not z² + c: both new parts must come from the old z"),
-            ])
-        })
+let cause = failure.cause.clone().filter(|cause| cause.contains("flipped"));
+Failure { cause, ..failure }.during(format!("with a limit of {limit}")).explained([
+(actual.pixels().iter().all(|&color| color == actual.pixels()[0]), "every pixel has the same colour"),
+(is(right, 4.0, limit - 1, 0), "the last step is left out: the loop must take `limit` steps"),
+(is(right, 4.0, limit + 1, 0), "the loop takes one step more than `limit`"),
+(is(right, 4.0, limit, -1) || is(right, 4.0, limit + 1, -1) || is(right, 4.0, limit, 1), "the set is right, but the colours are not: count the steps from 1, with z starting at 0"),
+(is(right, 2.0, limit, 0) || is(right, 16.0, limit, 0), "the set is right, but the colours are not: compare |z|² with 4, or |z| with 2"),
+(is(|z, c| z * z + c, 4.0, limit, 0), "on a vec2, `z * z` squares each part by itself, which is not the complex square"),
+(is(in_turn, 4.0, limit, 0) || is(in_turn_before_c, 4.0, limit, 0), "the new real part is used for the imaginary one: both must come from the old z"),
+])
+})
     }
 
     fn show(&self, exam: &mut Exam) -> Outcome {
         let corners = self.corners;
         let gl = exam.gl(&Machine::default())?;
-        let program = exam.program(&gl, "field.vert", "field.frag")?;
+        let mut program = screen::Live::new(
+            &gl,
+            ["field.vert", "field.frag"].map(|name| exam.folder.join(name)),
+            Ok,
+        );
         screen::show_pictures(move |view, _| {
             let (half, side) = (view.size.as_vec2() / 2.0, view.size.as_vec2().min_element());
             let center = (view.origin() + half / view.zoom() - half) * Vec2::new(3.0, -3.0) / side
                 - Vec2::X / 2.0;
-            draw(&gl, &program, corners(center, 3.0 / view.zoom(), view.size), view.size, 200)
+            draw(&gl, program.get()?, corners(center, 3.0 / view.zoom(), view.size), view.size, 200)
         })
     }
 }

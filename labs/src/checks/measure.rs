@@ -2,14 +2,13 @@
 
 use super::drive::Case;
 use crate::exam::{Exam, own_shader, sit};
-use crate::screen;
 use crate::verdict::{Check, Failure, Outcome, require};
 use gasket_lab::gl::{Gl, Point};
 use gasket_lab::glium::{index::PrimitiveType, uniform};
 use gasket_lab::measure::{Trial, Work as Done, Workload};
-use gasket_lab::{Machine, Picture, Settings, View};
+use gasket_lab::{Machine, Settings, View};
 use rand::RngExt;
-use std::cell::{Cell, RefCell};
+use std::cell::RefCell;
 use std::time::{Duration, Instant};
 
 pub const CHECKS: &[Check] = &[
@@ -57,12 +56,17 @@ pub struct Work {
 /// Holds a prediction against the library's real mode.
 fn prediction(mode: &str, predict: Predict, exam: &mut Exam) -> Outcome {
     let context = (mode == "gpu").then(|| exam.context()).transpose()?;
-    for _ in 0..3 {
-        let (points, frames, moves) = (
-            exam.random.random_range(100..999),
-            exam.random.random_range(7..12),
-            exam.random.random_range(2..6),
-        );
+    let usual: [u64; 3] = [100..999, 7..12, 2..6].map(|range| exam.random.random_range(range));
+    let [points, frames, moves] = usual;
+    // Then each on its own, and at its ends: no move, a move in every frame, and one frame.
+    for [points, frames, moves] in [
+        usual,
+        [points + 7, frames, moves],
+        [points, frames + 3, moves],
+        [points, frames, 0],
+        [points, frames, frames - 1],
+        [1, 1, 0],
+    ] {
         let mut trial = Trial::new(
             &Settings::from_flags(&format!("--mode {mode} --points {points} --size 64x64"))?,
             context.as_ref(),
@@ -199,7 +203,8 @@ impl Work {
     fn worksheet(&self, exam: &mut Exam) -> Outcome {
         let bytes = std::fs::read(exam.folder.join("worksheet.md"))
             .map_err(|error| Failure::new(format!("cannot read worksheet.md: {error}")))?;
-        let text = String::from_utf8_lossy(&bytes);
+        // Only the plain letters matter here, and in UTF-16 those are every other byte.
+        let text = String::from_utf8_lossy(&bytes).replace('\0', "");
         let answers: Vec<&str> = text
             .split("\n**Answer:**")
             .skip(1)
@@ -224,13 +229,15 @@ impl Work {
     fn show(&self, exam: &mut Exam) -> Outcome {
         let timer = self.time_frame;
         let gl = exam.gl(&Machine::default())?;
-        let (frame, began, said) = (frame_of(&gl, "--points 20000")?, Instant::now(), Cell::new(0));
-        screen::show_pictures(move |view, _| -> Outcome<Picture> {
-            let time = timer(&gl, &|| began.elapsed(), &|| frame(view));
-            if said.replace(began.elapsed().as_secs()) != said.get() {
-                println!("your timer says {time:.2?}");
-            }
-            Ok(gl.read()?)
-        })
+        let (frame, began) = (frame_of(&gl, "--points 200000")?, Instant::now());
+        let view = Settings::from_flags("")?.view();
+        println!("200,000 points on {}", exam.context()?.renderer());
+        for number in 0..10 {
+            println!(
+                "frame {number}: your timer says {:.2?}",
+                timer(&gl, &|| began.elapsed(), &|| frame(&view))
+            );
+        }
+        Ok(())
     }
 }

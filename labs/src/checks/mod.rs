@@ -1,15 +1,20 @@
 //! One file for each lab. Its `Work` is what the student supplies, and `CHECKS` what is asked of it.
 
+mod bare_gl;
 pub mod capstone;
 mod drive;
+pub mod framebuffer;
 pub mod gpu;
 pub mod ifs;
 pub mod immediate;
+pub mod interpolation;
 pub mod lerp;
 pub mod mandelbrot;
 pub mod measure;
+pub mod pipeline;
 pub mod polygons;
 pub mod retained;
+pub mod solids;
 pub mod tetrahedron;
 pub mod triangles;
 pub mod vertex_shader;

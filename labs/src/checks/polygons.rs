@@ -46,8 +46,11 @@ impl Work {
 
     fn corners(&self, exam: &mut Exam) -> Outcome {
         let size = exam.size();
-        [5, 3, exam.random.random_range(4..=12)].into_iter().try_for_each(|count| {
-            let (center, radius) = (size.as_vec2() / 2.0, exam.random.random_range(60.0..90.0));
+        [5, 3, 4, 6, 7, 8, 9, 10, 11, 12].into_iter().try_for_each(|count| {
+            let (center, radius) = (
+                size.as_vec2() / 2.0 + exam.random.random_range(-9.0..9.0),
+                exam.random.random_range(60.0..90.0),
+            );
             let (expected, actual) =
                 (regular(count, center, radius), (self.polygon)(count, center, radius));
             let is = |corners: &[Vec2]| {
@@ -88,17 +91,12 @@ impl Work {
     }
 
     fn game(&self, exam: &mut Exam) -> Outcome {
-        [5, exam.random.random_range(6..=8)].into_iter().try_for_each(|count| {
+        [5, 3, exam.random.random_range(6..=8)].into_iter().try_for_each(|count| {
             let (size, ratio) = (exam.size(), exam.random.random_range(2.5..4.0));
             let (start, corners) =
-                (size.as_vec2() / 2.0, regular(count, size.as_vec2() / 2.0, 90.0));
-            Game { corners: &corners, ratio, start, size }.check(&(self.chaos_game)(
-                &corners,
-                ratio,
-                start,
-                Game::POINTS,
-                &mut exam.random,
-            ))
+                (size.as_vec2() / 3.0, regular(count, size.as_vec2() / 2.0, 90.0));
+            Game { corners: &corners, ratio, start, size }
+                .check(|count| (self.chaos_game)(&corners, ratio, start, count, &mut exam.random))
         })
     }
 
@@ -113,10 +111,17 @@ impl Work {
 
     /// Plays 150 frames, some with no new points. `look` gets each one's number, new points and uploaded bytes.
     fn play(&self, exam: &mut Exam, mut look: impl FnMut(u32, usize, u64) -> Outcome) -> Outcome {
-        let (machine, view) = (Machine::default(), Case::random(exam)?.view);
+        let (machine, mut view) = (Machine::default(), Case::random(exam)?.view);
         let (gl, mut film) = self.start(exam, &machine, 150 * 12)?;
         let mut born: Vec<(Vec2, u32)> = Vec::new();
         for frame in 0..150 {
+            // Some numbers are left out, as when a slow computer drops frames.
+            if (40..46).contains(&frame) {
+                continue;
+            }
+            if frame == 100 {
+                view = Case::random(exam)?.view;
+            }
             let count = if frame % 7 == 3 { 0 } else { exam.random.random_range(4..12) };
             // They march across the picture, so the fade shows as a gradient.
             let new: Vec<Vec2> = (0..count)
@@ -129,8 +134,9 @@ impl Work {
             born.extend(new.iter().map(|&point| (point, frame)));
             let (drawn, costs) = machine.meter().measure(|| film(frame, &new, &view));
             drawn?;
+            super::drive::all_set(&gl)?;
             look(frame, count, costs.uploaded_bytes)?;
-            if frame == 149 || frame == 60 {
+            if [60, 66, 149].contains(&frame) {
                 shows_ages(&gl.read()?, &born, frame, &view)?;
             }
         }
@@ -152,14 +158,19 @@ impl Work {
 
     fn show(&self, exam: &mut Exam) -> Outcome {
         const CAPACITY: usize = 40_000;
-        let (gl, mut film) = self.start(exam, &Machine::default(), CAPACITY)?;
+        let (gl, start) = (exam.gl(&Machine::default())?, self.film);
+        let (files, shared) =
+            ([exam.folder.join("fade.vert"), "labs/shaders/varying.frag".into()], gl.clone());
+        let mut live = screen::Live::new(&gl, files, move |program| {
+            Ok((start(&shared, program, CAPACITY)?, 0))
+        });
         let corners = (self.polygon)(5, Vec2::new(400.0, 430.0), 400.0);
         let points =
             (self.chaos_game)(&corners, 2.618, Vec2::splat(400.0), CAPACITY, &mut exam.random);
-        let mut frame = 0;
         screen::show_pictures(move |view, _| {
-            film(frame, points.chunks(50).nth(frame as usize).unwrap_or_default(), view)?;
-            frame += 1;
+            let (film, frame) = live.get()?;
+            film(*frame, points.chunks(50).nth(*frame as usize).unwrap_or_default(), view)?;
+            *frame += 1;
             Ok(gl.read()?)
         })
     }

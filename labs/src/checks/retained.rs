@@ -47,7 +47,7 @@ impl Work {
     }
 
     fn first_frame(&self, exam: &mut Exam) -> Outcome {
-        super::immediate::first_round(Driver::of(self.start), &Case::random(exam)?)
+        super::immediate::first_round(&mut Driver::of(self.start), &Case::random(exam)?)
     }
 
     fn generates_once(&self, exam: &mut Exam) -> Outcome {
@@ -69,9 +69,23 @@ impl Work {
         let (mut driver, case) = self.started(exam)?;
         let moved = case.moved(exam)?;
         let frame = driver.next_frame(&moved)?;
-        frame.follows(&case, &moved)?;
-        count("points generated after the view moved", 0, frame.costs.generated, REGENERATING)?;
-        driver.next_frame(&case)?.follows(&moved, &case)
+        frame.follows(&case, &moved, "pan and zoom")?;
+        driver.next_frame(&case)?;
+        driver.vary(&case, |driver, frame, [before, now], what| {
+            frame.follows(before, now, what)?;
+            count(
+                "points generated after the view changed",
+                0,
+                frame.costs.generated,
+                REGENERATING,
+            )?;
+            count(
+                "points plotted in the still frame after that",
+                0,
+                driver.next_frame(now)?.costs.plotted,
+                "the view that is remembered is not the one that was plotted last",
+            )
+        })
     }
 
     fn new_scene(&self, exam: &mut Exam) -> Outcome {
@@ -85,5 +99,6 @@ pub(super) fn replaces(mut driver: Driver, old: &Case, exam: &mut Exam) -> Outco
     let new = old.reseeded(exam)?;
     let frame = driver.first_frame(&new)?;
     let is_stale = frame.picture == old.expected(1)?;
-    frame.shows(&new).map_err(|failure| failure.explained([(is_stale, "it is still the old scene: after `prepare` the picture is out of date, even if the view is the same")]))
+    frame.shows(&new).map_err(|failure| failure.explained([(is_stale, "it is still the old scene: after `prepare` the picture is out of date, even if the view is the same")]))?;
+    super::immediate::new_scenes(&mut driver, old, exam)
 }

@@ -1,6 +1,6 @@
 //! Lab 09: counts, and the picture.
 
-use crate::diagnose::{differing, same_picture};
+use crate::diagnose::same_picture;
 use crate::exam::{Exam, sit};
 use crate::screen;
 use crate::verdict::{Check, Failure, Outcome, require};
@@ -112,7 +112,7 @@ impl Work {
     }
 
     fn recursion(&self, exam: &mut Exam) -> Outcome {
-        for depth in [2, 0, exam.random.random_range(3..5)] {
+        for depth in [2, 0, 1, exam.random.random_range(3..5)] {
             let whole = WHOLE.map(|corner| corner + Vec3::from_array(exam.random.random()) * 0.3);
             let (expected, actual) = (TRUTH.solids(whole, depth), self.solids(whole, depth));
             require(actual.len() == expected.len(), || {
@@ -157,11 +157,20 @@ impl Work {
     }
 
     fn cameras(&self, exam: &mut Exam) -> Outcome {
-        let (angle, distance, aspect) = (
-            exam.random.random_range(0.3..1.2),
-            exam.random.random_range(2.5..4.0),
-            exam.random.random_range(1.2..1.8),
-        );
+        let usual @ [angle, distance, aspect] =
+            [0.3..1.2, 2.5..4.0, 1.2..1.8].map(|range| exam.random.random_range(range));
+        [
+            usual,
+            [-2.0 * angle, distance, aspect],
+            [0.0, distance, aspect],
+            [angle, 2.0 * distance, aspect],
+            [angle, distance, 0.6],
+        ]
+        .into_iter()
+        .try_for_each(|values| self.camera_at(values, exam))
+    }
+
+    fn camera_at(&self, [angle, distance, aspect]: [f32; 3], exam: &mut Exam) -> Outcome {
         let (expected, actual) =
             ((TRUTH.camera)(angle, distance, aspect), (self.camera)(angle, distance, aspect));
         let is = |matrix: Mat4| {
@@ -178,33 +187,64 @@ impl Work {
                 miss(a).total_cmp(&miss(b))
             });
             let corner = corner.unwrap_or_default();
+            let (turn, push) =
+                (Mat4::from_rotation_y(angle), Mat4::from_translation(Vec3::NEG_Z * distance));
+            let orders = [
+                lens * turn * push,
+                turn * push * lens,
+                push * turn * lens,
+                turn * lens * push,
+                push * lens * turn,
+            ];
+            let widening = actual.y_axis.y / expected.y_axis.y;
+            let is_other_lens = is(Mat4::from_scale(Vec3::new(widening, widening, 1.0)) * expected);
             let what = format!(
                 "where camera({angle:.2}, {distance:.2}, {aspect:.2}) takes {corner}, after dividing by w"
             );
             let failure = Failure::mismatch(what, format!("{:.3}", expected.project_point3(corner)), format!("{:.3}", actual.project_point3(corner))).explained([
-                (is(lens * Mat4::from_rotation_y(angle) * Mat4::from_translation(Vec3::NEG_Z * distance)), "the matrices are in the wrong order: the one on the right acts first, and the turn must come first"),
+                (orders.iter().any(|order| order.abs_diff_eq(actual, 1e-3)), "the matrices are in the wrong order: the one on the right acts first, so it is project * push * turn"),
                 (is((TRUTH.camera)(angle, -distance, aspect)), "the solid is behind the eye, which looks along -z"),
                 (is((TRUTH.camera)(-angle, distance, aspect)), "the solid turns the wrong way"),
                 (is((TRUTH.camera)(angle, distance, 1.0)), "the aspect ratio is not used"),
-                ((actual.y_axis.y - expected.y_axis.y).abs() > 0.01, "the field of view is wrong: it is 60 degrees, and glam wants radians"),
+                (is_other_lens, "the field of view is wrong: it is 60 degrees, and glam wants radians"),
             ]);
             Self { camera: self.camera, ..TRUTH }.illustrated(exam, failure)
         })
     }
 
     fn picture(&self, exam: &mut Exam) -> Outcome {
+        let (near, far) = (exam.random.random_range(0.1..0.4), exam.random.random_range(0.6..0.9));
+        // After the division by w, a depth can be negative.
+        for (known, depth) in [
+            (f32::INFINITY, far),
+            (far, near),
+            (near, far),
+            (-near, -far),
+            (-far, -near),
+            (0.99, 0.98999),
+            (0.98999, 0.99),
+        ] {
+            let mut stored = known;
+            let (is_drawn, is_nearer) = ((self.depth_test)(&mut stored, depth), depth < known);
+            require(is_drawn == is_nearer && stored == known.min(depth), || {
+                let say = |is_drawn: bool, stored: f32| {
+                    format!("{is_drawn}, with {stored} in the buffer")
+                };
+                let failure = Failure::mismatch(format!("depth_test with {known} in the buffer and a face at {depth}"), say(is_nearer, known.min(depth)), say(is_drawn, stored)).explained([
+(is_drawn && is_nearer && stored == known, "the new depth is not recorded, so there is no depth test: the last face drawn wins"),
+(!is_drawn && !is_nearer && stored == depth, "the depth is stored although the face is hidden, so the buffer forgets the nearest thing"),
+(!is_drawn && is_nearer && (self.depth_test)(&mut { near }, far), "the comparison is the wrong way round: a smaller depth is nearer"),
+]);
+                Self { depth_test: self.depth_test, ..TRUTH }.illustrated(exam, failure)
+            })?;
+        }
         let (size, angle) = (exam.size(), exam.random.random_range(0.2..1.3));
-        let actual = self.render(size, angle, 2);
-        let is = |depth_test: fn(&mut f32, f32) -> bool| {
-            differing(&Self { depth_test, ..*self }.render(size, angle, 2), &actual) < 30
-        };
-        same_picture(&TRUTH.render(size, angle, 2), &actual, Color::BLACK, 0.002).map_err(|failure| {
-            let test_is_wrong = !is(TRUTH.depth_test);
-            failure.explained([
-                (test_is_wrong && is(|_, _| true), "there is no depth test: the last face drawn wins. The test must compare, and must also record the new depth"),
-                (test_is_wrong && is(|_, _| false), "the comparison is the wrong way round: a smaller depth is nearer"),
-            ])
-        })
+        same_picture(
+            &TRUTH.render(size, angle, 2),
+            &self.render(size, angle, 2),
+            Color::BLACK,
+            0.002,
+        )
     }
 
     fn show(&self, _: &mut Exam) -> Outcome {

@@ -1,7 +1,7 @@
 //! Lab 08: counts, and no cracks or overlaps.
 
 use super::drive::corners;
-use crate::diagnose::same_picture;
+use crate::diagnose::{lit, same_picture};
 use crate::exam::{Exam, sit};
 use crate::screen;
 use crate::verdict::{Check, Failure, Outcome, require};
@@ -93,10 +93,7 @@ impl Work {
         };
         require(actual.len() == expected.len() && expected.iter().all(is_there), || {
             let shown = &actual[..actual.len().min(1000)];
-            Failure::new(format!("at depth {depth}, these are not the gasket's triangles"))
-                .because(
-                    "each part is one corner with the midpoints of the two edges that meet there",
-                )
+            Failure::new(format!("at depth {depth}, these are not the gasket's triangles: each part is one corner with the midpoints of the two edges that meet there"))
                 .showing(covering(size, &expected, 0.5), covering(size, shown, 0.5), Color::BLACK)
         })
     }
@@ -120,13 +117,27 @@ impl Work {
     }
 
     fn filling(&self, exam: &mut Exam) -> Outcome {
-        let size = Size::new(48, 36);
-        for round in 0..6 {
+        let (wide, tall) = (Size::new(48, 36), Size::new(31, 57));
+        let mut cases: Vec<(Size, [Vec2; 3])> = Vec::new();
+        for round in 0..8 {
             // The later ones reach out of the picture.
+            let size = if round % 4 < 2 { wide } else { tall };
             let [a, b, c] = corners(exam, size).map(|corner| {
-                ((if round < 4 { corner } else { corner * 1.6 - 14.0 }) * 16.0).round() / 16.0
+                ((if round < 4 { corner } else { corner * 2.2 - 20.0 }) * 16.0).round() / 16.0
             });
-            let triangle = if round % 2 == 0 { [a, b, c] } else { [a, c, b] };
+            cases.push((size, if round % 2 == 0 { [a, b, c] } else { [a, c, b] }));
+        }
+        // Edges that run along each side of the bounding box, at every sixteenth of a pixel.
+        for shift in (0..16).map(|sixteenths| sixteenths as f32 / 16.0) {
+            let [a, b, c, d] = [[5.0, 4.0], [26.0, 4.0], [26.0, 21.0], [5.0, 21.0]]
+                .map(|corner| Vec2::from(corner) + shift);
+            cases.extend([(wide, [a, b, d]), (wide, [b, c, d]), (tall, [c, b, a])]);
+        }
+        // One that covers the picture, one wholly outside on each side, and one smaller than a pixel.
+        let large = [Vec2::splat(-9.0), Vec2::new(200.0, -9.0), Vec2::new(-9.0, 200.0)];
+        cases.extend([0.0, -300.0, 300.0].map(|shift| (tall, large.map(|corner| corner + shift))));
+        cases.push((wide, [[7.25, 7.25], [7.875, 7.375], [7.375, 7.875]].map(Vec2::from)));
+        for (size, triangle) in cases {
             let hits = self.hits(&[triangle.map(snap)], size)?;
             let paint = |is_lit: bool| if is_lit { Color::YELLOW } else { Color::BLACK };
             let actual = Picture::from_fn(size, |x, y| paint(hits[size.index(x, y)] > 0));
@@ -138,9 +149,16 @@ impl Work {
                 }
             });
             same_picture(&expected, &actual, Color::BLACK, 0.0).map_err(|failure| {
-                let is_by_corners = crate::diagnose::differing(&covering(size, &[triangle], 0.0), &actual) < 4;
-                failure.explained([
-                    (hits.iter().all(|&times| times == 0), "nothing is drawn when the corners go round this way: the edge functions change sign with the winding"),
+                let is_by_corners = crate::diagnose::differing(&covering(size, &[triangle], 0.0), &actual) < 4 && crate::diagnose::differing(&expected, &actual) > 25;
+let (want, got) = (lit(&expected, Color::BLACK), lit(&actual, Color::BLACK));
+let ends = |axis: fn(&(i32, i32)) -> i32| [want.iter().map(axis).min(), want.iter().map(axis).max()];
+let (columns, rows) = (ends(|pixel| pixel.0), ends(|pixel| pixel.1));
+let is_short = got.is_subset(&want) && want.difference(&got).all(|&(x, y)| columns.contains(&Some(x)) || rows.contains(&Some(y)));
+let [a, b, c] = triangle.map(snap);
+let fills_reversed = self.hits(&[[a, c, b]], size).is_ok_and(|hits| hits.iter().any(|&times| times > 0));
+failure.during(format!("for {:?} in a picture of {size}", [a, b, c])).explained([
+(is_short, "only pixels at the very edge of the bounding box are missing: the box is one pixel short, and `a..b` stops before b"),
+(got.is_empty() && fills_reversed, "nothing is drawn when the corners go round this way: the edge functions change sign with the winding"),
                     (is_by_corners, "it is half a pixel off: test the centre of each pixel, not its corner"),
                 ])
             })?;
@@ -150,9 +168,15 @@ impl Work {
 
     /// A mesh over the whole picture, with its corners on pixel centres, so that many centres lie on edges.
     fn seams(&self, exam: &mut Exam) -> Outcome {
+        // The first mesh is a plain grid, so that level and upright edges are sure to be in it.
+        [1, 2, 2].into_iter().try_for_each(|places| self.seams_of(places, exam))
+    }
+
+    fn seams_of(&self, places: i64, exam: &mut Exam) -> Outcome {
         let size = Size::new(48, 36);
         let mut node = |column: i64, row: i64| {
-            [column, row].map(|cell| (cell * 12 - 6 + 2 * exam.random.random_range(0..2)) * 16 + 8)
+            [column, row]
+                .map(|cell| (cell * 12 - 6 + 2 * exam.random.random_range(0..places)) * 16 + 8)
         };
         let nodes: Vec<Vec<Fixed>> =
             (0..5).map(|row| (0..6).map(|column| node(column, row)).collect()).collect();

@@ -67,11 +67,11 @@ impl Work {
     }
 
     fn places(&self, exam: &mut Exam) -> Outcome {
-        same_shape(pictures(exam, 2000, 1)?)
+        (0..3).try_for_each(|_| same_shape(pictures(exam, 2000, 1)?))
     }
 
     fn sizes(&self, exam: &mut Exam) -> Outcome {
-        [3, 3 + 2 * exam.random.random_range(1..4)].into_iter().try_for_each(|side| {
+        [3, 1, 3 + 2 * exam.random.random_range(1..4)].into_iter().try_for_each(|side| {
             same_shape(pictures(exam, 150, side)?).map_err(|failure| {
                 let is_small =
                     failure.cause.as_ref().is_some_and(|cause| cause.contains("missing"));
@@ -90,7 +90,11 @@ impl Work {
 
     fn show(&self, exam: &mut Exam) -> Outcome {
         let gl = exam.gl(&Machine::default())?;
-        let program = exam.program(&gl, "points.vert", "points.frag")?;
+        let mut program = screen::Live::new(
+            &gl,
+            ["points.vert", "points.frag"].map(|name| exam.folder.join(name)),
+            Ok,
+        );
         screen::show_pictures(move |view, _| {
             let settings = Settings::from_flags(&format!(
                 "--size {} --points 4000 --point-size 3 --color orange --seed 1",
@@ -100,7 +104,7 @@ impl Work {
             settings.scene(&Machine::default()).stream(0).for_each_point(|point| {
                 points.push(Point { position: ((point - view.origin()) * view.zoom()).into() })
             });
-            draw(&gl, &program, &points, &settings.view())
+            draw(&gl, program.get()?, &points, &settings.view())
         })
     }
 }

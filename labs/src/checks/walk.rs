@@ -29,25 +29,36 @@ impl Game<'_> {
             .position(|&corner| (to - corner).distance((from - corner) * keep) < 0.01)
     }
 
-    pub fn check(&self, points: &[Vec2]) -> Outcome {
-        self.judge(points).map_err(|failure| {
-            // Every sequence of moves, to a depth that gives about as many points.
-            let mut all = vec![self.corners[0]];
-            while all.len() * 2 < Self::POINTS {
-                all = self
-                    .corners
-                    .iter()
-                    .flat_map(|&corner| {
-                        all.iter().map(move |&point| corner.lerp(point, self.ratio.recip()))
+    /// `play` plays the game for a number of points.
+    pub fn check(&self, mut play: impl FnMut(usize) -> Vec<Vec2>) -> Outcome {
+        let points = &play(Self::POINTS);
+        self.judge(points)
+            .and_then(|()| {
+                [0, 1, 37].into_iter().try_for_each(|count| {
+                    let found = play(count).len();
+                    require(found == count, || {
+                        Failure::mismatch("the number of points", count, found)
                     })
-                    .collect();
-            }
-            failure.showing(
-                dots(self.size, all),
-                dots(self.size, points.iter().copied()),
-                Color::BLACK,
-            )
-        })
+                })
+            })
+            .map_err(|failure| {
+                // Every sequence of moves, to a depth that gives about as many points.
+                let mut all = vec![self.corners[0]];
+                while all.len() * 2 < Self::POINTS {
+                    all = self
+                        .corners
+                        .iter()
+                        .flat_map(|&corner| {
+                            all.iter().map(move |&point| corner.lerp(point, self.ratio.recip()))
+                        })
+                        .collect();
+                }
+                failure.showing(
+                    dots(self.size, all),
+                    dots(self.size, points.iter().copied()),
+                    Color::BLACK,
+                )
+            })
     }
 
     fn judge(&self, points: &[Vec2]) -> Outcome {

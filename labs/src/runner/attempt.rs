@@ -36,22 +36,41 @@ impl Attempt {
         pictures: Option<PathBuf>,
     ) -> Result<Self> {
         let workspace = compiler.workspace()?;
-        let mut attempt =
-            Self { lab, seed, compiled: true, verdicts: Vec::new(), printed: String::new() };
-        let ending = match compiler.build(folder, workspace.path())? {
-            Ok(program) => attempt.run(
-                &program,
-                folder,
-                pictures.unwrap_or_else(|| workspace.path().join("pictures")),
-            )?,
-            Err(complaints) => {
-                attempt.compiled = false;
-                Verdict {
-                    message: complaints,
-                    cause: Some("the code does not compile".into()),
-                    ..Verdict::default()
-                }
-            }
+        let pictures = pictures.unwrap_or_else(|| workspace.path().join("pictures"));
+        let program = compiler.build(lab, folder, workspace.path(), true)?;
+        Self::of(
+            lab,
+            &program,
+            Orders {
+                seed,
+                folder: folder.to_owned(),
+                verdicts: None,
+                stops_early: false,
+                pictures,
+            },
+        )
+    }
+
+    /// The same for a program that has been built, or for the compiler's complaints.
+    pub fn of(
+        lab: &'static Lab,
+        program: &std::result::Result<PathBuf, String>,
+        orders: Orders,
+    ) -> Result<Self> {
+        let mut attempt = Self {
+            lab,
+            seed: orders.seed,
+            compiled: program.is_ok(),
+            verdicts: Vec::new(),
+            printed: String::new(),
+        };
+        let ending = match program {
+            Ok(program) => attempt.run(program, orders)?,
+            Err(complaints) => Verdict {
+                message: complaints.clone(),
+                cause: Some("the code does not compile".into()),
+                ..Verdict::default()
+            },
         };
         // The check that was running gets the cause, and those after it were never reached.
         attempt.verdicts.push(ending);
@@ -62,23 +81,28 @@ impl Attempt {
         Ok(attempt)
     }
 
+    /// No points, for a reason that is the same in every check.
+    pub fn not_made(lab: &'static Lab, seed: u64, reason: &str) -> Self {
+        let verdicts =
+            vec![Verdict { message: reason.into(), ..Verdict::default() }; lab.checks.len()];
+        Self { lab, seed, compiled: false, verdicts, printed: String::new() }
+    }
+
     /// Returns the verdict for the check that the program ended in, should it have ended early.
-    fn run(&mut self, program: &Path, folder: &Path, pictures: PathBuf) -> Result<Verdict> {
+    fn run(&mut self, program: &Path, orders: Orders) -> Result<Verdict> {
         // Pictures of earlier failures would mislead.
-        let _ = std::fs::remove_dir_all(&pictures);
-        std::fs::create_dir_all(&pictures)?;
+        let _ = std::fs::remove_dir_all(&orders.pictures);
+        std::fs::create_dir_all(&orders.pictures)?;
         let verdicts = program.with_extension("json");
-        let orders = Orders {
-            seed: self.seed,
-            folder: folder.to_owned(),
-            verdicts: Some(verdicts.clone()),
-            pictures,
-        };
+        std::fs::write(&verdicts, "")?;
+        let orders = Orders { verdicts: Some(verdicts.clone()), ..orders };
+
+        // The program ends itself when its standard input closes, so it cannot outlive us.
         let (reader, writer) = std::io::pipe()?;
         let mut child = Command::new(program)
             .arg(serde_json::to_string(&orders)?)
             .env("RUST_BACKTRACE", "0")
-            .stdin(Stdio::null())
+            .stdin(Stdio::piped())
             .stdout(writer.try_clone()?)
             .stderr(writer)
             .spawn()?;

@@ -4,13 +4,17 @@
 //! anywhere, and takes about a second. Every path comes from cargo's JSON messages, because the
 //! layout of its build folder is its own business, and changes.
 
-use super::Result;
+use super::{Result, workspace::Workspace};
+use crate::course::Lab;
 use serde_json::Value;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
+use std::time::{Duration, Instant};
 
 /// The crates that a lab may use.
-const CRATES: [&str; 3] = ["gasket_lab", "labs", "rand"];
+const CRATES: [&str; 7] = ["gasket_lab", "labs", "rand", "glam", "glium", "minifb", "winit"];
+/// A lab compiles in seconds. This only ends a macro or a constant that never would.
+const PATIENCE: Duration = Duration::from_secs(60);
 
 pub struct Compiler {
     /// What every call of rustc needs, one argument a line.
@@ -42,7 +46,11 @@ fn strings(list: &Value) -> impl Iterator<Item = &str> {
 impl Compiler {
     /// Asks cargo where the libraries are.
     pub fn new() -> Result<Self> {
-        let mut flags: Vec<String> = vec!["--edition=2024".into(), "--crate-name=lab".into()];
+        let mut flags: Vec<String> = vec![
+            "--edition=2024".into(),
+            "--crate-name=lab".into(),
+            "--check-cfg=cfg(checking,test)".into(),
+        ];
         for message in ask_cargo(
             "build --quiet --package labs --lib --message-format=json-render-diagnostics",
         )? {
@@ -66,20 +74,38 @@ impl Compiler {
         let target = metadata.first().and_then(|project| project["target_directory"].as_str());
         let scratch = Path::new(target.ok_or("cargo did not name its target folder")?).join("labs");
         std::fs::create_dir_all(&scratch)?;
+        Workspace::sweep(&scratch);
         Ok(Self { flags, scratch })
     }
 
     /// A folder that is deleted when dropped.
-    pub fn workspace(&self) -> Result<tempfile::TempDir> {
-        Ok(tempfile::Builder::new().prefix("build-").tempdir_in(&self.scratch)?)
+    pub fn workspace(&self) -> Result<Workspace> {
+        Workspace::new(&self.scratch)
     }
 
-    /// The lab's program, or the compiler's complaints.
+    /// The lab's program, or the compiler's complaints. One for checking may have stand-ins in it.
     pub fn build(
         &self,
+        lab: &Lab,
         folder: &Path,
         into: &Path,
+        is_for_checking: bool,
     ) -> Result<std::result::Result<PathBuf, String>> {
+        if let Some(complaint) = misencoded(lab, folder)? {
+            return Ok(Err(complaint));
+        }
+        if !lab.crates.is_empty() {
+            // A whole program must compile as the only file of a project with these crates alone.
+            let mut alone = tool("RUSTC", "rustc");
+            alone.args(["--emit=metadata", "-Awarnings", "--out-dir"]).arg(into);
+            if let Some(complaints) =
+                self.complaints(alone, &folder.join("lab.rs"), into, &|name| {
+                    lab.crates.contains(&name)
+                })?
+            {
+                return Ok(Err(complaints));
+            }
+        }
         let program = into.join("lab").with_extension(std::env::consts::EXE_EXTENSION);
         let mut rustc = tool("RUSTC", "rustc");
         rustc
@@ -91,31 +117,75 @@ impl Compiler {
                 "-o",
             ])
             .arg(&program);
-        Ok(self.complaints(rustc, folder, into)?.map_or(Ok(program), Err))
+        rustc.args(is_for_checking.then_some("--cfg=checking"));
+        let is_linked = |name: &str| name != "minifb" || !is_for_checking;
+        Ok(self
+            .complaints(rustc, &folder.join("main.rs"), into, &is_linked)?
+            .map_or(Ok(program), Err))
     }
 
     /// Clippy's complaints, if it has any.
     pub fn lint(&self, folder: &Path) -> Result<Option<String>> {
         let (into, mut clippy) = (self.workspace()?, Command::new("clippy-driver"));
         clippy.args(["--emit=metadata", "-Dwarnings", "--out-dir"]).arg(into.path());
-        self.complaints(clippy, folder, into.path())
+        self.complaints(clippy, &folder.join("main.rs"), into.path(), &|_| true)
     }
 
     fn complaints(
         &self,
         mut command: Command,
-        folder: &Path,
+        root: &Path,
         into: &Path,
+        may_use: &dyn Fn(&str) -> bool,
     ) -> Result<Option<String>> {
+        let is_wanted = |flag: &&str| {
+            flag.strip_prefix("--extern=")
+                .and_then(|rest| rest.split_once('='))
+                .is_none_or(|(name, _)| may_use(name))
+        };
         // The flags go in a file, since they can be longer than a command line on Windows.
-        let flags = into.join("flags");
-        std::fs::write(&flags, self.flags.join("\n"))?;
-        let output =
-            command.arg(format!("@{}", flags.display())).arg(folder.join("main.rs")).output();
-        let output = output.map_err(|error| {
+        let (flags, log) = (into.join("flags"), into.join("complaints"));
+        std::fs::write(
+            &flags,
+            self.flags.iter().map(String::as_str).filter(is_wanted).collect::<Vec<_>>().join("\n"),
+        )?;
+        command
+            .arg(format!("@{}", flags.display()))
+            .arg(root)
+            .stdin(Stdio::null())
+            .stderr(std::fs::File::create(&log)?);
+        let mut child = command.spawn().map_err(|error| {
             format!("cannot start {}: {error}", command.get_program().display())
         })?;
-        Ok((!output.status.success())
-            .then(|| String::from_utf8_lossy(&output.stderr).trim_end().to_owned()))
+        let began = Instant::now();
+        while child.try_wait()?.is_none() {
+            if began.elapsed() > PATIENCE {
+                child.kill().and_then(|()| child.wait())?;
+                return Ok(Some(format!(
+                    "the compiler was stopped after {} seconds",
+                    PATIENCE.as_secs()
+                )));
+            }
+            std::thread::sleep(Duration::from_millis(10));
+        }
+        let complaints =
+            String::from_utf8_lossy(&std::fs::read(log)?).trim_end().chars().take(20_000).collect();
+        Ok((!child.wait()?.success()).then_some(complaints))
     }
+}
+
+/// rustc reads only UTF-8, and says little that helps about anything else.
+fn misencoded(lab: &Lab, folder: &Path) -> Result<Option<String>> {
+    let is_utf16 = |path: &PathBuf| {
+        std::fs::read(path).is_ok_and(|bytes| {
+            matches!(bytes[..], [0xff, 0xfe, ..] | [0xfe, 0xff, ..] | [0, _, ..] | [_, 0, ..])
+        })
+    };
+    let mut sources = lab
+        .student_files(folder)?
+        .into_iter()
+        .filter(|name| name.extension().is_some_and(|end| end == "rs"));
+    Ok(sources.find(|name| is_utf16(&folder.join(name))).map(|name| {
+format!("{} is saved as UTF-16, which Rust cannot read. Save it as UTF-8: in Notepad, under Encoding in Save As.", lab.home().join(name).display())
+}))
 }

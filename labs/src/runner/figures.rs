@@ -1,5 +1,7 @@
 //! The figure of each handout, and the target of lab 11. `cargo lab figures` writes them.
 
+mod whole_programs;
+
 use super::sketch::{BLUE, GREY, INK, ORANGE, PALE_BLUE, PALE_ORANGE, Sketch};
 use super::{Result, files, say};
 use crate::checks::ifs;
@@ -8,7 +10,7 @@ use gasket_lab::glam::{Vec2, vec2};
 use gasket_lab::{Color, Picture, Settings};
 use rand::{SeedableRng, rngs::SmallRng};
 
-const FIGURES: [fn(&mut Sketch); 12] = [
+const FIGURES: [fn(&mut Sketch); 16] = [
     lerp,
     immediate,
     retained,
@@ -21,6 +23,10 @@ const FIGURES: [fn(&mut Sketch); 12] = [
     varying,
     collage,
     accumulation,
+    whole_programs::framebuffer,
+    whole_programs::pipeline,
+    whole_programs::solids,
+    whole_programs::interpolation,
 ];
 
 fn figure(lab: &Lab) -> String {

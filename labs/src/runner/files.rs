@@ -21,15 +21,25 @@ impl Lab {
         Path::new("labs/solutions").join(self.folder)
     }
 
-    /// The names of the files that the student edits.
-    pub(super) fn student_files(&self) -> Result<Vec<PathBuf>> {
+    /// The names of the files that the student is given to edit.
+    pub(super) fn starter_files(&self) -> Result<Vec<PathBuf>> {
         names_in(&self.starter())
+    }
+
+    /// The student's files in `folder`: those of the starter that are there, and any that the
+    /// student has added, such as `lab/util.rs`. Every command goes by this list.
+    pub(super) fn student_files(&self, folder: &Path) -> Result<Vec<PathBuf>> {
+        let (starter, mut names) = (self.starter_files()?, Vec::new());
+        gather_work(folder, Path::new(""), &mut names)?;
+        // The starter's files come first, as they did in the fingerprints of older progress files.
+        names.sort_by_key(|name| !starter.contains(name));
+        Ok(names)
     }
 
     /// Changes whenever one of the student's files does.
     pub(super) fn fingerprint(&self) -> Result<u64> {
         let contents = self
-            .student_files()?
+            .student_files(&self.home())?
             .into_iter()
             .flat_map(|name| fs::read(self.home().join(name)).unwrap_or_default());
         // FNV-1a, which unlike the standard hasher is the same in every version of Rust.
@@ -38,22 +48,63 @@ impl Lab {
         }))
     }
 
+    /// The file in `files` that stands for `name`: itself, or the only one that differs in case alone.
+    pub(super) fn standing_for<'a>(name: &Path, files: &'a [PathBuf]) -> Option<&'a PathBuf> {
+        let alike: Vec<&PathBuf> =
+            files.iter().filter(|file| file.as_os_str().eq_ignore_ascii_case(name)).collect();
+        alike
+            .iter()
+            .copied()
+            .find(|file| *file == name)
+            .or(alike.first().copied().filter(|_| alike.len() == 1))
+    }
+
     /// Makes `stage` a copy of this lab with the student's files taken from `source`.
     /// Those that `source` lacks are the starter's.
     pub(super) fn stage(&self, source: &Path, stage: &Path) -> Result<()> {
-        let own = self.student_files()?;
-        for name in names_in(&self.home())?
-            .iter()
-            .filter(|name| self.home().join(name).is_file() && !own.contains(name))
-        {
-            copy(&self.home().join(name), &stage.join(name))?;
+        let files = self.student_files(source)?;
+        files.iter().try_for_each(|name| copy(&source.join(name), &stage.join(name)))?;
+        for name in self.starter_files()? {
+            let from = Self::standing_for(&name, &files)
+                .map_or(self.starter().join(&name), |own| source.join(own));
+            copy(&from, &stage.join(name))?;
         }
-        own.iter().try_for_each(|name| {
-            let folder =
-                if source.join(name).is_file() { source.to_owned() } else { self.starter() };
-            copy(&folder.join(name), &stage.join(name))
-        })
+        OURS.iter()
+            .filter(|name| self.home().join(name).exists())
+            .try_for_each(|name| copy(&self.home().join(name), &stage.join(name)))
     }
+}
+
+/// What a lab's folder holds besides the student's files.
+pub const OURS: [&str; 4] = ["README.md", "main.rs", "figure.svg", "target.png"];
+/// The endings of what a lab's code can use. Pictures that were saved, and editors' spare copies, are not work.
+const WORK: [&str; 7] = ["rs", "vert", "frag", "glsl", "md", "txt", "csv"];
+const DEEPEST: usize = 6;
+
+fn gather_work(folder: &Path, inside: &Path, names: &mut Vec<PathBuf>) -> Result<()> {
+    if !folder.join(inside).is_dir() || inside.components().count() > DEEPEST {
+        return Ok(());
+    }
+    for name in names_in(&folder.join(inside))? {
+        let (word, name) = (name.to_string_lossy().to_lowercase(), inside.join(&name));
+        let is_ours = inside.as_os_str().is_empty()
+            && OURS.iter().any(|ours| ours.eq_ignore_ascii_case(&word));
+        let path = folder.join(&name);
+        if is_ours
+            || word.starts_with(['.', '#'])
+            || word.starts_with("backup-")
+            || word == "target"
+        {
+            continue;
+        } else if path.is_dir() && !path.is_symlink() {
+            gather_work(folder, &name, names)?;
+        } else if path.is_file()
+            && word.rsplit_once('.').is_some_and(|(_, end)| WORK.contains(&end))
+        {
+            names.push(name);
+        }
+    }
+    Ok(())
 }
 
 fn about(path: &Path) -> impl Fn(std::io::Error) -> String {

@@ -4,13 +4,17 @@ mod attempt;
 mod compile;
 mod figures;
 mod files;
-mod instructor;
+mod grade;
+mod gradebook;
+mod handout;
 mod notes;
 mod progress;
 mod report;
 mod sketch;
 mod student;
+mod submission;
 mod verify;
+mod workspace;
 
 use crate::course::Lab;
 use clap::Parser;
@@ -20,7 +24,7 @@ use std::process::ExitCode;
 /// An error here is the runner's own trouble. A lab that fails is not an error.
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
-/// Twelve graphics labs that check themselves. Start with `cargo lab list`.
+/// Sixteen graphics labs that check themselves. Start with `cargo lab list`.
 #[derive(Parser)]
 #[command(name = "cargo lab", bin_name = "cargo lab")]
 enum Command {
@@ -56,16 +60,7 @@ enum Command {
         lab: &'static Lab,
     },
     /// For instructors: give points for every check. It runs the student's code, unsandboxed
-    Grade {
-        /// Write the points as JSON
-        #[arg(long, value_name = "FILE")]
-        json: Option<PathBuf>,
-        /// Take the student's files from this checkout, and everything else from here
-        #[arg(long, value_name = "DIR")]
-        from: Option<PathBuf>,
-        #[arg(long)]
-        seed: Option<u64>,
-    },
+    Grade(grade::Grade),
     /// For instructors: write a working copy without the solutions
     Handout {
         #[arg(value_name = "DIR")]
@@ -107,12 +102,8 @@ fn run(command: Command) -> Result<bool> {
         Command::Run { lab } => student::run(lab),
         Command::Watch { lab } => student::watch(lab),
         Command::Reset { lab } => student::reset(lab),
-        Command::Grade { json, from, seed } => instructor::grade(
-            json.map(|path| here.join(path)),
-            from.map(|path| here.join(path)),
-            seed,
-        ),
-        Command::Handout { folder } => instructor::handout(&here.join(folder)),
+        Command::Grade(grade) => grade.run(&here),
+        Command::Handout { folder } => handout::handout(&here.join(folder)),
         Command::Verify { lab, seed } => verify::verify(lab, seed),
         Command::Figures => figures::write_all(),
     }

@@ -19,21 +19,28 @@ pub struct Progress {
     pub hints_seen: usize,
 }
 
-/// By the lab's number. A damaged file costs only the ticks, which a check brings back.
-fn all() -> BTreeMap<String, Progress> {
-    std::fs::read(PATH)
-        .ok()
-        .and_then(|bytes| serde_json::from_slice(&bytes).ok())
-        .unwrap_or_default()
+/// By the lab's number. A damaged file is set aside. That costs only the ticks, which a check brings back.
+fn all() -> Result<BTreeMap<String, Progress>> {
+    let bytes = match std::fs::read(PATH) {
+        Err(error) if error.kind() == std::io::ErrorKind::NotFound => return Ok(BTreeMap::new()),
+        bytes => bytes.map_err(|error| format!("{PATH}: {error}"))?,
+    };
+    serde_json::from_slice(bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&bytes)).or_else(|error| {
+let names = (1..).map(|number: u32| format!("labs/.progress.damaged-{number}.json"));
+let kept = names.into_iter().find(|name| !std::path::Path::new(name).exists()).unwrap_or_default();
+std::fs::rename(PATH, &kept).map_err(|error| format!("{PATH} is damaged, and cannot be set aside: {error}"))?;
+eprintln!("warning: {PATH} is damaged ({error}). It is kept as {kept}.\nYour work is untouched, and `cargo lab check` brings the ticks back.");
+Ok(BTreeMap::new())
+})
 }
 
 impl Progress {
     pub fn of(lab: &Lab) -> Self {
-        all().remove(lab.number()).unwrap_or_default()
+        all().ok().and_then(|mut all| all.remove(lab.number())).unwrap_or_default()
     }
 
     pub fn save(self, lab: &Lab) -> Result<()> {
-        let mut all = all();
+        let mut all = all()?;
         all.insert(lab.number().into(), self);
         files::write(PATH.as_ref(), serde_json::to_string_pretty(&all)?)
     }

@@ -8,6 +8,7 @@ use super::{Result, files, report, say, seed_or_random};
 use crate::course::{LABS, Lab};
 use crate::exam::Orders;
 use crate::verdict::Status;
+use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
 pub fn list() -> Result<bool> {
@@ -77,15 +78,20 @@ pub fn run(lab: &Lab) -> Result<bool> {
     let compiler = Compiler::new()?;
     let workspace = compiler.workspace()?;
     let program = compiler
-        .build(&lab.home(), workspace.path())?
+        .build(lab, &lab.home(), workspace.path(), false)?
         .map_err(|complaints| format!("the code does not compile\n{complaints}"))?;
     let orders = Orders {
         seed: seed_or_random(None),
         folder: lab.home(),
         verdicts: None,
+        stops_early: false,
         pictures: compiler.scratch.clone(),
     };
-    Ok(std::process::Command::new(program).arg(serde_json::to_string(&orders)?).status()?.success())
+    let mut child =
+        Command::new(program).arg(serde_json::to_string(&orders)?).stdin(Stdio::piped()).spawn()?;
+    // The program ends itself when this closes, so it cannot outlive us.
+    let _lifeline = child.stdin.take();
+    Ok(child.wait()?.success())
 }
 
 pub fn watch(first: Option<&'static Lab>) -> Result<bool> {
@@ -93,7 +99,7 @@ pub fn watch(first: Option<&'static Lab>) -> Result<bool> {
     // The time of the last save, so that saving again checks again, with new inputs.
     let saved = |lab: &Lab| -> Result<_> {
         Ok(lab
-            .student_files()?
+            .student_files(&lab.home())?
             .iter()
             .map(|name| lab.home().join(name).metadata().and_then(|file| file.modified()).ok())
             .collect::<Vec<_>>())
@@ -126,19 +132,28 @@ pub fn watch(first: Option<&'static Lab>) -> Result<bool> {
 }
 
 pub fn reset(lab: &Lab) -> Result<bool> {
-    let names = lab.student_files()?;
+    let names = lab.student_files(&lab.home())?;
     let kept = (1..)
         .map(|number: u32| lab.home().join(format!("backup-{number}")))
         .find(|folder| !folder.exists())
         .unwrap_or_default();
     // Everything is safe before anything is replaced.
-    for name in names.iter().filter(|name| lab.home().join(name).exists()) {
+    for name in &names {
         files::copy(&lab.home().join(name), &kept.join(name))?;
     }
-    for name in &names {
+    let starter = lab.starter_files()?;
+    for added in names.iter().filter(|name| !starter.contains(name)) {
+        std::fs::remove_file(lab.home().join(added))?;
+    }
+    for name in &starter {
         files::write(&lab.home().join(name), std::fs::read(lab.starter().join(name))?)?;
     }
     Progress::default().save(lab)?;
-    say(format!("Lab {} is back at its start. Your work is in {}.", lab.number(), kept.display()));
+    let work = if names.is_empty() {
+        "There was no work to keep.".into()
+    } else {
+        format!("Your work is in {}.", kept.display())
+    };
+    say(format!("Lab {} is back at its start. {work}", lab.number()));
     Ok(true)
 }

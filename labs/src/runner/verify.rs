@@ -3,19 +3,30 @@
 use super::attempt::Attempt;
 use super::compile::Compiler;
 use super::notes::Notes;
+use super::workspace::Workspace;
 use super::{Result, figures, files, say};
 use crate::course::{LABS, Lab};
+use crate::exam::Orders;
 use crate::verdict::Status;
 use std::path::Path;
 
-/// The solution with one slip in it, from a lab's `wrong.json`.
+/// Each claim is proved on this many seeds.
+const SEEDS: u64 = 3;
+
+/// The solution with one change in it, from a lab's `wrong.json` or `right.json`.
 #[derive(serde::Deserialize)]
-struct WrongAnswer {
+struct Answer {
     file: String,
     find: String,
     replace: String,
     /// Words that the first failure's likely cause must contain.
-    diagnosis: String,
+    diagnosis: Option<String>,
+    /// Where the evidence singles out no cause, none may be named, and the message must have these.
+    seen: Option<String>,
+}
+
+fn answers(path: &Path) -> Result<Vec<Answer>> {
+    Ok(if path.exists() { serde_json::from_str(&files::read(path)?)? } else { Vec::new() })
 }
 
 pub fn verify(only: Option<&'static Lab>, seed: u64) -> Result<bool> {
@@ -41,15 +52,22 @@ pub fn verify(only: Option<&'static Lab>, seed: u64) -> Result<bool> {
         claim("the handout, its code, its figure and the hints are in order", proof.texts());
         claim("the starter compiles, and fails", proof.starter());
         claim("the solution passes, and is clippy-clean", proof.solution());
-        let answers: Vec<WrongAnswer> =
-            serde_json::from_str(&files::read(&lab.solution().join("wrong.json"))?)?;
+        let wrong = answers(&lab.solution().join("wrong.json"))?;
         claim(
             "there are at least two wrong answers",
-            ensure(answers.len() >= 2, "add some to wrong.json"),
+            ensure(wrong.len() >= 2, "add some to wrong.json"),
         );
-        answers.iter().for_each(|answer| {
-            claim(&format!("a wrong answer is told \"{}\"", answer.diagnosis), proof.wrong(answer))
-        });
+        for answer in &wrong {
+            let words = answer
+                .diagnosis
+                .as_ref()
+                .or(answer.seen.as_ref())
+                .ok_or("a wrong answer needs `diagnosis` or `seen`")?;
+            claim(&format!("a wrong answer is told \"{words}\""), proof.changed(answer));
+        }
+        for answer in &answers(&lab.solution().join("right.json"))? {
+            claim("another right answer passes", proof.changed(answer));
+        }
     }
     say(format!("{passed} passed, {failed} failed"));
     Ok(failed == 0)
@@ -60,14 +78,16 @@ fn ensure(holds: bool, complaint: impl Into<String>) -> Result<()> {
 }
 
 fn account(attempt: &Attempt) -> String {
-    let lines = attempt.verdicts.iter().map(|verdict| {
-        format!(
-            "  {:?}: {} ({})",
-            verdict.status,
-            verdict.message,
-            verdict.cause.as_deref().unwrap_or("no cause")
-        )
-    });
+    let shown = attempt.verdicts.iter().position(|verdict| verdict.status != Status::Passed);
+    let lines =
+        attempt.verdicts.iter().take(shown.map_or(usize::MAX, |last| last + 1)).map(|verdict| {
+            format!(
+                "  {:?}: {} ({})",
+                verdict.status,
+                verdict.message,
+                verdict.cause.as_deref().unwrap_or("no cause")
+            )
+        });
     format!("with seed {}:\n{}", attempt.seed, lines.collect::<Vec<_>>().join("\n"))
 }
 
@@ -78,7 +98,7 @@ struct Proof<'a> {
 }
 
 impl Proof<'_> {
-    fn staged(&self, source: &Path) -> Result<tempfile::TempDir> {
+    fn staged(&self, source: &Path) -> Result<Workspace> {
         let stage = self.compiler.workspace()?;
         self.lab.stage(source, stage.path())?;
         Ok(stage)
@@ -99,19 +119,25 @@ impl Proof<'_> {
     fn solution(&self) -> Result<()> {
         let stage = self.staged(&self.lab.solution())?;
         self.compiler.lint(stage.path())?.map_or(Ok(()), Err)?;
-        (0..2).try_for_each(|more| {
-            let attempt = Attempt::make(
-                self.compiler,
+        self.on_each_seed(stage.path(), |attempt| attempt.status() == Status::Passed)
+    }
+
+    fn on_each_seed(&self, folder: &Path, is_as_claimed: impl Fn(&Attempt) -> bool) -> Result<()> {
+        let workspace = self.compiler.workspace()?;
+        let program = self.compiler.build(self.lab, folder, workspace.path(), true)?;
+        (0..SEEDS).try_for_each(|more| {
+            let (seed, pictures) =
+                (self.seed.wrapping_add(more), workspace.path().join("pictures"));
+            let attempt = Attempt::of(
                 self.lab,
-                stage.path(),
-                self.seed.wrapping_add(more),
-                None,
+                &program,
+                Orders { seed, folder: folder.into(), verdicts: None, stops_early: true, pictures },
             )?;
-            ensure(attempt.status() == Status::Passed, account(&attempt))
+            ensure(is_as_claimed(&attempt), account(&attempt))
         })
     }
 
-    fn wrong(&self, answer: &WrongAnswer) -> Result<()> {
+    fn changed(&self, answer: &Answer) -> Result<()> {
         let stage = self.staged(&self.lab.solution())?;
         let path = stage.path().join(&answer.file);
         let right = files::read(&path)?;
@@ -120,15 +146,19 @@ impl Proof<'_> {
             format!("the solution should contain `{}` exactly once", answer.find),
         )?;
         files::write(&path, right.replace(&answer.find, &answer.replace))?;
-        let attempt = Attempt::make(self.compiler, self.lab, stage.path(), self.seed, None)?;
-        // The first failure is the one that the student is shown.
-        let shown = attempt.verdicts.iter().find(|verdict| verdict.status == Status::Failed);
-        ensure(
-            shown
-                .and_then(|verdict| verdict.cause.as_ref())
-                .is_some_and(|cause| cause.contains(&answer.diagnosis)),
-            account(&attempt),
-        )
+
+        self.on_each_seed(stage.path(), |attempt| {
+            // The first failure is the one that the student is shown.
+            let shown = attempt.verdicts.iter().find(|verdict| verdict.status == Status::Failed);
+            match (&answer.diagnosis, &answer.seen) {
+                (Some(words), _) => shown
+                    .and_then(|shown| shown.cause.as_ref())
+                    .is_some_and(|cause| cause.contains(words)),
+                (_, Some(words)) => shown
+                    .is_some_and(|shown| shown.cause.is_none() && shown.message.contains(words)),
+                (None, None) => attempt.status() == Status::Passed,
+            }
+        })
     }
 
     fn texts(&self) -> Result<()> {

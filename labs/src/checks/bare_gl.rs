@@ -1,0 +1,76 @@
+//! What labs 14 and 15 draw on in place of a window.
+
+use crate::spy::{self, Seen};
+use crate::verdict::{BAD_SHADER, Failure, Outcome, require};
+use gasket_lab::{Color, Picture, Size};
+use glium::framebuffer::{DepthRenderBuffer, SimpleFrameBuffer};
+use glium::texture::{DepthFormat, MipmapsOption, RawImage2d, UncompressedFloatFormat};
+use glium::{Surface, Texture2d};
+use std::rc::Rc;
+
+/// What the student's code takes for a display.
+pub type Display = Rc<glium::backend::Context>;
+pub type Fallible<T = ()> = Result<T, Box<dyn std::error::Error>>;
+
+pub fn display() -> Outcome<Display> {
+    Ok(gasket_lab::gl::Context::headless_with_spy(spy::address)?.uncounted().clone())
+}
+
+/// glium's errors, in the course's words.
+pub fn explained(error: Box<dyn std::error::Error>) -> Failure {
+    use glium::DrawError::*;
+    let refused = Failure::new("glium refused the draw call");
+    match (error.downcast_ref(), error.downcast_ref::<glium::ProgramCreationError>()) {
+        (Some(UniformTypeMismatch { name, expected }), _) => refused.because(format!("the shader declares the uniform `{name}` as {expected:?}, and it was given a value of another type")),
+        (Some(AttributeMissing), _) => refused.because("an `in` of the vertex shader has no field of that name in `implement_vertex!`"),
+        (Some(AttributeTypeMismatch), _) => refused.because("an `in` of the vertex shader has another type than the field of that name"),
+        (_, Some(complaint)) => Failure::new(BAD_SHADER).because(complaint.to_string()),
+        _ => Failure::new(format!("the code returned an error: {error}")),
+    }
+}
+
+/// One frame on a target that starts out dirty, as a window's does.
+pub fn frame(
+    display: &Display,
+    size: Size,
+    draw: impl FnOnce(&mut SimpleFrameBuffer<'_>) -> Fallible,
+) -> Outcome<(Picture, Seen)> {
+    let Size { width, height } = size;
+    let run = || -> Fallible<(Picture, Seen)> {
+        let texture = Texture2d::empty_with_format(
+            display,
+            UncompressedFloatFormat::U8U8U8U8,
+            MipmapsOption::NoMipmap,
+            width,
+            height,
+        )?;
+        let depths = DepthRenderBuffer::new(display, DepthFormat::I24, width, height)?;
+        let mut target = SimpleFrameBuffer::with_depth_buffer(display, &texture, &depths)?;
+        target.clear_color_and_depth((1.0, 0.0, 1.0, 1.0), 0.0);
+        let (drawn, seen) = spy::watch(|| draw(&mut target));
+        drawn?;
+        let image: RawImage2d<'_, u8> = texture.read();
+        let pixels = image.data.as_chunks::<4>().0;
+        let color = |[r, g, b, _]: [u8; 4]| Color::from_bytes([r, g, b]);
+        Ok((Picture::from_fn(size, |x, y| color(pixels[size.index(x, height - 1 - y)])), seen))
+    };
+    let (picture, seen) = run().map_err(explained)?;
+    let dirty = picture.pixels().iter().filter(|&&color| color == Color(0xff00ff)).count();
+    require(dirty * 4 < size.area(), || {
+        Failure::new("most of the picture is what was there before the frame")
+            .because("the target is not cleared")
+    })?;
+    Ok((picture, seen))
+}
+
+/// Requires a frame to have sent nothing but uniforms and draw calls.
+pub fn sends_nothing(seen: &Seen) -> Outcome {
+    require(seen.uploaded_bytes == 0, || {
+        Failure::mismatch("bytes uploaded in a frame", 0, seen.uploaded_bytes)
+            .because("it is uploading every frame: buffers are made once, in `new`")
+    })?;
+    require(seen.programs_linked == 0, || {
+        Failure::new("a program was linked in a frame")
+            .because("the shaders are compiled every frame: that belongs in `new`")
+    })
+}

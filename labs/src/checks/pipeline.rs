@@ -1,0 +1,230 @@
+//! Lab 14: pictures, and what reached OpenGL.
+
+use super::bare_gl::{self, Display, Fallible, explained, frame, sends_nothing};
+use crate::diagnose::same_picture;
+use crate::exam::{Exam, sit};
+use crate::spy::{self, Seen};
+use crate::verdict::{Check, Failure, Outcome, require};
+use gasket_lab::glam::{Vec2, Vec3};
+use gasket_lab::{Color, Picture, Size};
+use glium::framebuffer::SimpleFrameBuffer;
+use rand::RngExt;
+use winit::event::{DeviceId, ElementState, MouseButton, WindowEvent};
+
+pub const CHECKS: &[Check] = &[
+    ("one buffer and one program, made once", 2),
+    ("each dot is in its pixel, in its colour", 3),
+    ("a pan changes only a uniform", 2),
+    ("the point size, and adding light", 2),
+    ("dragging", 1),
+];
+
+/// A place in pixels, and a colour.
+pub type Dot = ([f32; 2], [f32; 3]);
+/// Draws a frame, with a pan and a point size.
+pub type Draw = Box<dyn Fn(&mut SimpleFrameBuffer<'_>, [f32; 2], f32) -> Fallible>;
+
+pub struct Work {
+    pub start: fn(&Display, &[Dot]) -> Fallible<Draw>,
+    /// The pan after these events.
+    pub pan_after: fn(&[WindowEvent]) -> [f32; 2],
+    pub main: fn() -> Fallible,
+}
+
+/// Dots on pixel centres, well inside any picture, and nine pixels or more apart. They lie
+/// below a diagonal, so that no mirror image looks the same.
+fn dots(exam: &mut Exam) -> Vec<Dot> {
+    let cells =
+        (0..14).flat_map(|row| (0..=row).map(move |column| Vec2::new(column as f32, row as f32)));
+    let dot = |cell: Vec2| {
+        let place =
+            (cell * 10.0 + 25.0 + Vec2::from_array(exam.random.random()) * 2.0).floor() + 0.5;
+        (place.into(), (Vec3::from_array(exam.random.random()) * 0.35 + 0.1).into())
+    };
+    cells.map(dot).collect()
+}
+
+fn expected(dots: &[Dot], size: Size, pan: [f32; 2], side: i32) -> Picture {
+    let mut picture = Picture::new(size, Color::BLACK);
+    for (place, color) in dots {
+        let middle = (Vec2::from(*place) + Vec2::from(pan)).floor().as_ivec2();
+        for (x, y) in (0..side * side)
+            .map(|k| (middle.x + k % side - side / 2, middle.y + k / side - side / 2))
+        {
+            let under = picture.get(x, y).unwrap_or_default().unit();
+            picture.set(x, y, Color::from_unit(under + Vec3::from(*color)));
+        }
+    }
+    picture
+}
+
+struct Running {
+    display: Display,
+    draw: Draw,
+    dots: Vec<Dot>,
+}
+
+impl Running {
+    /// Draws a frame, and requires the right picture. `slips` are pans and sides that it might show.
+    fn shows(
+        &self,
+        size: Size,
+        pan: [f32; 2],
+        side: i32,
+        slips: &[([f32; 2], i32, &str)],
+    ) -> Outcome<Seen> {
+        let (picture, seen) =
+            frame(&self.display, size, |target| (self.draw)(target, pan, side as f32))?;
+        let is = |pan: [f32; 2], side: i32| {
+            crate::diagnose::differing(&expected(&self.dots, size, pan, side), &picture) == 0
+        };
+        same_picture(&expected(&self.dots, size, pan, side), &picture, Color::BLACK, 0.0).map_err(
+            |failure| {
+                let failure = failure
+                    .during(format!("at {size}, with the pan {pan:?} and a point size of {side}"));
+                slips.iter().fold(failure, |failure, &(pan, side, cause)| {
+                    failure.explained([(is(pan, side), cause)])
+                })
+            },
+        )?;
+        Ok(seen)
+    }
+}
+
+impl Work {
+    pub fn main(self) {
+        let show = |work: &Self, _: &mut Exam| (work.main)().map_err(explained);
+        sit(
+            &self,
+            &[Self::set_up, Self::picture, Self::panning, Self::parameters, Self::dragging],
+            show,
+        );
+    }
+
+    fn started(&self, dots: Vec<Dot>) -> Outcome<(Running, Seen)> {
+        let display = bare_gl::display()?;
+        let (draw, seen) = spy::watch(|| (self.start)(&display, &dots));
+        Ok((Running { draw: draw.map_err(explained)?, display, dots }, seen))
+    }
+
+    fn set_up(&self, exam: &mut Exam) -> Outcome {
+        for count in [exam.random.random_range(60..100), 1] {
+            let (_, seen) = self.started(dots(exam)[..count].to_vec())?;
+            require((20 * count..=32 * count).contains(&seen.uploaded_bytes), || {
+                Failure::mismatch(
+                    format!("bytes that `new` uploads for {count} dots, of five `f32` each"),
+                    20 * count,
+                    seen.uploaded_bytes,
+                )
+            })?;
+            require(seen.programs_linked == 1, || {
+                Failure::mismatch("programs that `new` links", 1, seen.programs_linked)
+            })?;
+        }
+        Ok(())
+    }
+
+    fn picture(&self, exam: &mut Exam) -> Outcome {
+        let ((running, _), wide) = (self.started(dots(exam))?, exam.size());
+        [wide, Size::new(wide.width + 41, wide.height), Size::new(201, 333)]
+            .into_iter()
+            .try_for_each(|size| running.shows(size, [0.0; 2], 1, &[]).map(drop))
+    }
+
+    fn panning(&self, exam: &mut Exam) -> Outcome {
+        let ((running, _), size) = (self.started(dots(exam))?, exam.size());
+        for pan @ [x, y] in [[17.0, 0.0], [0.0, 13.0], [-60.0, -45.0], [0.0; 2]] {
+            let slips = [
+                (
+                    [0.0; 2],
+                    1,
+                    "the pan has no effect: is the uniform in `uniform!` under the shader's name for it?",
+                ),
+                (
+                    [-x, -y],
+                    1,
+                    "the pan goes the wrong way: it is added to a dot's place, in pixels with y down",
+                ),
+            ];
+            let seen = running.shows(size, pan, 1, &slips)?;
+            sends_nothing(&seen)?;
+            let is_one = matches!(seen.draws[..], [draw] if draw.primitive == spy::POINTS && draw.vertices == running.dots.len());
+            require(is_one, || {
+                Failure::mismatch("draw calls in a frame", "one, of POINTS", seen.draws.len())
+            })?;
+        }
+        Ok(())
+    }
+
+    fn parameters(&self, exam: &mut Exam) -> Outcome {
+        let ((running, _), size) = (self.started(dots(exam))?, exam.size());
+        for side in [3, 7] {
+            running.shows(
+                size,
+                [0.0; 2],
+                side,
+                &[(
+                    [0.0; 2],
+                    1,
+                    "the points are too small: `point_size` is not among the draw parameters",
+                )],
+            )?;
+        }
+        // Now each dot has another on top of it.
+        let over: Vec<Dot> = running
+            .dots
+            .iter()
+            .zip(dots(exam))
+            .map(|((place, _), (_, color))| (*place, color))
+            .collect();
+        let (doubled, _) = self.started([running.dots, over.clone()].concat())?;
+        doubled.shows(size, [0.0; 2], 3, &[]).map(drop).map_err(|failure| {
+            let last_wins = Running { dots: over, ..doubled }.shows(size, [0.0; 2], 3, &[]).is_ok();
+            failure.explained([(
+                last_wins,
+                "a later dot replaces an earlier one: there is no blending",
+            )])
+        })
+    }
+
+    fn dragging(&self, exam: &mut Exam) -> Outcome {
+        let device_id = DeviceId::dummy();
+        let to = |place: Vec2| WindowEvent::CursorMoved {
+            device_id,
+            position: (f64::from(place.x), f64::from(place.y)).into(),
+        };
+        let click = |button: MouseButton, state: ElementState| WindowEvent::MouseInput {
+            device_id,
+            state,
+            button,
+        };
+        let (down, up) = (
+            click(MouseButton::Left, ElementState::Pressed),
+            click(MouseButton::Left, ElementState::Released),
+        );
+        let [a, b, c, d] = [0.0, 1.0, 2.0, 3.0]
+            .map(|k| (Vec2::from_array(exam.random.random()) * 90.0 + 100.0 * k).floor());
+        for (story, events, expected) in [
+            ("a drag", vec![to(a), down.clone(), to(b)], b - a),
+            ("a drag in two moves", vec![to(a), down.clone(), to(b), to(c)], c - a),
+            ("moves with no button", vec![to(a), to(b)], Vec2::ZERO),
+            (
+                "a drag, and a move after it",
+                vec![to(a), down.clone(), to(b), up.clone(), to(c)],
+                b - a,
+            ),
+            ("two drags", vec![to(a), down.clone(), to(b), up, to(d), down, to(c)], b - a + c - d),
+            (
+                "a drag with the right button",
+                vec![to(a), click(MouseButton::Right, ElementState::Pressed), to(b)],
+                Vec2::ZERO,
+            ),
+        ] {
+            let actual = Vec2::from((self.pan_after)(&events));
+            require(actual.distance(expected) < 0.01, || {
+                Failure::mismatch(format!("the pan after {story}"), expected, actual)
+            })?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,235 @@
+//! `cargo lab grade`: points for one student, or for a class.
+
+use super::attempt::Attempt;
+use super::compile::Compiler;
+use super::submission::Submission;
+use super::{Result, files, gradebook, report, say, seed_or_random};
+use crate::course::{LABS, Lab};
+use std::path::{Path, PathBuf};
+
+#[derive(clap::Args)]
+pub struct Grade {
+    /// Grade only these labs, such as 1-4,13 [default: all]
+    #[arg(long, value_name = "LIST", value_parser = selection)]
+    labs: Option<Selection>,
+    /// Take the student's files from this folder, and everything else from here
+    #[arg(long, value_name = "DIR")]
+    from: Option<PathBuf>,
+    /// Grade each folder in DIR as one student
+    #[arg(long, value_name = "DIR", conflicts_with_all = ["from", "gradescope"])]
+    class: Option<PathBuf>,
+    /// Write the points as JSON
+    #[arg(long, value_name = "FILE")]
+    json: Option<PathBuf>,
+    /// Write a row for each student
+    #[arg(long, value_name = "FILE")]
+    csv: Option<PathBuf>,
+    /// Write Gradescope's results.json
+    #[arg(long, value_name = "FILE")]
+    gradescope: Option<PathBuf>,
+    /// Give the checks these inputs [default: random, and the same for a whole class]
+    #[arg(long)]
+    seed: Option<u64>,
+}
+
+#[derive(Clone)]
+struct Selection(Vec<&'static Lab>);
+
+/// `1-4,13` or `lerp,gpu`.
+fn selection(typed: &str) -> std::result::Result<Selection, String> {
+    let mut ranges = Vec::new();
+    for part in typed.split(',').map(str::trim) {
+        let (first, last) = part
+            .split_once(['-', '–'])
+            .filter(|_| Lab::find(part).is_err())
+            .unwrap_or((part, part));
+        let range = Lab::find(first.trim())?.number()..=Lab::find(last.trim())?.number();
+        if range.is_empty() {
+            return Err(format!("{part} runs backwards; put the lower number first"));
+        }
+        ranges.push(range);
+    }
+    Ok(Selection(
+        LABS.iter()
+            .filter(|lab| ranges.iter().any(|range| range.contains(&lab.number())))
+            .collect(),
+    ))
+}
+
+/// One lab of one student.
+pub struct Mark {
+    pub attempt: Attempt,
+    pub is_submitted: bool,
+    pub note: Option<String>,
+}
+
+pub struct Student {
+    pub name: String,
+    pub marks: Vec<Mark>,
+}
+
+impl Student {
+    /// The points earned, and the points there are.
+    pub fn points(&self) -> (u32, u32) {
+        self.marks
+            .iter()
+            .map(|mark| mark.attempt.points())
+            .fold((0, 0), |sum, points| (sum.0 + points.0, sum.1 + points.1))
+    }
+}
+
+impl Grade {
+    /// Succeeds if the grading was done, whatever the grades. Paths are relative to `here`.
+    pub fn run(mut self, here: &Path) -> Result<bool> {
+        for path in
+            [&mut self.from, &mut self.class, &mut self.json, &mut self.csv, &mut self.gradescope]
+                .into_iter()
+                .flatten()
+        {
+            *path = here.join(&path);
+        }
+        let outputs: Vec<&PathBuf> =
+            [&self.json, &self.csv, &self.gradescope].into_iter().flatten().collect();
+        for (index, path) in outputs.iter().enumerate() {
+            files::draft(path)?;
+            if outputs[..index].contains(path) {
+                return Err(format!(
+                    "{} is named twice; give each output a file of its own",
+                    path.display()
+                )
+                .into());
+            }
+        }
+        let folders = self.folders()?;
+        let labs = self.labs.clone().map_or_else(|| LABS.iter().collect(), |Selection(labs)| labs);
+        let (compiler, seed) = (Compiler::new()?, seed_or_random(self.seed));
+
+        let mut students = Vec::new();
+        for (folder, number) in folders.iter().zip(1..) {
+            let name = folder
+                .canonicalize()
+                .ok()
+                .filter(|_| self.class.is_none())
+                .unwrap_or(folder.clone());
+            let mut student = Student {
+                name: name.file_name().unwrap_or_default().to_string_lossy().into(),
+                marks: Vec::new(),
+            };
+            if self.class.is_some() {
+                say(format!("\n[{number}/{}] {}", folders.len(), student.name.escape_debug()));
+            }
+            for lab in &labs {
+                student.marks.push(mark(&compiler, lab, folder, seed));
+                student.marks.last().into_iter().for_each(announce);
+            }
+            let (earned, possible) = student.points();
+            say(format!("{earned} of {possible} points, with seed {seed}"));
+            students.push(student);
+        }
+
+        if let Some(path) = &self.json {
+            files::write(
+                path,
+                format!("{:#}\n", gradebook::json(&students, self.class.is_some(), seed)),
+            )?;
+        }
+        if let Some(path) = &self.csv {
+            files::write(path, gradebook::csv(&students, seed)?)?;
+        }
+        if let Some(path) = &self.gradescope {
+            files::write(path, format!("{:#}\n", gradebook::gradescope(&students[0], seed)))?;
+        }
+        Ok(true)
+    }
+
+    /// The top folder of each student.
+    fn folders(&self) -> Result<Vec<PathBuf>> {
+        if let Some(missing) =
+            [&self.from, &self.class].into_iter().flatten().find(|folder| !folder.is_dir())
+        {
+            return Err(format!(
+                "{} is not a folder; unpack any archive, and name the folder that it gives",
+                missing.display()
+            )
+            .into());
+        }
+        let Some(class) = &self.class else {
+            return Ok(vec![self.from.clone().unwrap_or(".".into())]);
+        };
+        let is_shown = |name: &PathBuf| {
+            !name.to_string_lossy().starts_with('.') && name.as_os_str() != "__MACOSX"
+        };
+        let (folders, others): (Vec<_>, Vec<_>) = files::names_in(class)?
+            .into_iter()
+            .filter(is_shown)
+            .map(|name| class.join(name))
+            .partition(|path| path.is_dir());
+        others.iter().for_each(|file| {
+            eprintln!("warning: {} is not a folder, and is not graded", file.display())
+        });
+        if folders.is_empty() {
+            return Err(format!(
+                "{} has no folders in it; it should have one for each student",
+                class.display()
+            )
+            .into());
+        }
+        Ok(folders)
+    }
+}
+
+/// Whatever goes wrong here stays with this lab of this student.
+fn mark(compiler: &Compiler, lab: &'static Lab, top: &Path, seed: u64) -> Mark {
+    let none = |note: String, why: &str| Mark {
+        attempt: Attempt::not_made(lab, seed, &format!("{why}: {note}")),
+        is_submitted: false,
+        note: Some(note),
+    };
+    let made = || -> Result<Mark> {
+        let Submission { folder, note } = Submission::find(lab, top)?;
+        let Some(folder) = folder else {
+            return Ok(none(note.unwrap_or_default(), "not submitted"));
+        };
+        let stage = compiler.workspace()?;
+        lab.stage(&folder, stage.path())?;
+        let mut attempt = Attempt::make(compiler, lab, stage.path(), seed, None)?;
+        // Messages name the files as the student knows them.
+        let (staged, home) = (stage.path().display().to_string(), lab.home().display().to_string());
+        for text in attempt
+            .verdicts
+            .iter_mut()
+            .flat_map(|verdict| verdict.cause.iter_mut().chain([&mut verdict.message]))
+        {
+            *text = text.replace(&staged, &home);
+        }
+        Ok(Mark { attempt, is_submitted: true, note })
+    };
+    made().unwrap_or_else(|error| Mark {
+        is_submitted: true,
+        ..none(format!("could not be graded: {error}"), "no result")
+    })
+}
+
+fn announce(Mark { attempt, is_submitted, note }: &Mark) {
+    let label =
+        if *is_submitted { report::label(attempt.status()) + "  " } else { "not submitted".into() };
+    let ((points, most), note) =
+        (attempt.points(), note.as_ref().map(|note| format!("  ({note})")));
+    say(format!(
+        "{:<17} {label} {points:>2} of {most}{}",
+        attempt.lab.folder,
+        note.unwrap_or_default()
+    ));
+}
+
+#[test]
+fn a_list_of_labs_takes_ranges_and_names_and_refuses_nonsense() {
+    let numbers = |typed| {
+        selection(typed).map(|Selection(labs)| {
+            labs.iter().map(|lab| lab.number()).collect::<Vec<_>>().join(" ")
+        })
+    };
+    assert_eq!(numbers("13, 1-4,2").unwrap(), "01 02 03 04 13");
+    assert_eq!(numbers("vertex-shader,01-lerp").unwrap(), "01 04");
+    assert!(["4-1", "1-17", "", "1,,2"].iter().all(|typed| numbers(typed).is_err()));
+}

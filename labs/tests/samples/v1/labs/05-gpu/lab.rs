@@ -1,0 +1,46 @@
+//! Lab 05: upload once. Read README.md in this folder first.
+
+use gasket_lab::gl::{Buffer, Gl, Point, Program};
+use gasket_lab::glium::{index::PrimitiveType, uniform};
+use gasket_lab::{Mode, Picture, Result, Scene, View};
+
+pub struct Gpu {
+    gl: Gl,
+    /// labs/shaders/points.vert and points.frag, compiled.
+    program: Program,
+    /// The points, in the GPU's memory. It is `None` until `prepare` is called.
+    buffer: Option<Buffer<Point>>,
+}
+
+impl Gpu {
+    pub fn new(gl: &Gl, program: Program) -> Self {
+        Self { gl: gl.clone(), program, buffer: None }
+    }
+}
+
+impl Mode for Gpu {
+    /// Task 1. The scene changed. Generate its round 0, and transfer that to the GPU.
+    fn prepare(&mut self, scene: &Scene) -> Result<()> {
+        let mut points = Vec::new();
+        scene.stream(0).for_each_point(|point| points.push(Point { position: point.to_array() }));
+        self.buffer = Some(self.gl.upload(&points)?);
+        Ok(())
+    }
+
+    /// Task 2. A frame is due. Clear, set the uniforms, and draw.
+    fn display(&mut self, view: &View) -> Result<()> {
+        let Some(buffer) = &self.buffer else { return Ok(()) };
+        let uniforms = uniform! {
+            size: view.size.as_vec2().to_array(),
+            origin: view.origin().to_array(),
+            zoom: view.zoom(),
+            color: view.color.unit().to_array(),
+        };
+        self.gl.clear(view)?;
+        self.gl.draw(buffer, PrimitiveType::Points, &self.program, &uniforms)
+    }
+
+    fn picture(&mut self) -> Result<Picture> {
+        self.gl.read()
+    }
+}
