@@ -72,10 +72,7 @@ pub fn run() -> Result<()> {
 
     match platform::display_problem() {
         None => {
-            row(
-                "windows",
-                if cfg!(x11) { "X11".into() } else { format!("{}'s own", std::env::consts::OS) },
-            );
+            row("windows", if cfg!(x11) { "X11" } else { "the system's own" }.into());
             row(
                 "gpu window",
                 platform::gl_window_problem()

@@ -116,7 +116,8 @@ impl Ui {
             Event::Input(Input::Resize(size)) if size.area() == 0 || size == self.window => {}
             Event::Input(Input::Resize(size)) => {
                 self.window = size;
-                if size != self.asked.0 {
+                // A system that counts in points rounds what it is asked for.
+                if !size.as_vec2().abs_diff_eq(self.asked.0.as_vec2(), self.screen.scale - 0.5) {
                     self.controls.handle(Input::Resize(self.layout().filling()));
                 }
             }

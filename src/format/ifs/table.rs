@@ -4,6 +4,7 @@
 use super::columns::is_known;
 use super::rows::{self, MAX_NUMBERS, Read, fault};
 use crate::system::number;
+use std::io::{Cursor, SeekFrom};
 
 /// A line of a table, cut into cells.
 #[derive(Clone)]
@@ -119,6 +120,7 @@ struct Finder {
     /// The last line of words above the first row, which is a header if it is as wide.
     above: Option<Row>,
     cells: usize,
+    csv: Option<csv::Reader<Cursor<String>>>,
     /// The rows in which a comma might be a decimal one.
     with_commas: Vec<(usize, String)>,
 }
@@ -137,13 +139,22 @@ impl Finder {
         if !text.contains(char::is_alphanumeric) {
             return Ok(());
         }
-        let mut reader = csv::ReaderBuilder::new()
-            .has_headers(false)
-            .delimiter(between)
-            .trim(csv::Trim::All)
-            .from_reader(text.as_bytes());
-        let record = reader.records().next().and_then(Result::ok).unwrap_or_default();
-        let cells: Vec<String> = record.iter().take(MAX_NUMBERS + 1).map(String::from).collect();
+        // Making a reader costs far more than a line does, so one is rewound for each.
+        let reader = self.csv.get_or_insert_with(|| {
+            csv::ReaderBuilder::new()
+                .has_headers(false)
+                .flexible(true)
+                .delimiter(between)
+                .from_reader(Cursor::default())
+        });
+        *reader.get_mut() = Cursor::new(text.into());
+        let mut record = csv::StringRecord::new();
+        let read = reader
+            .seek_raw(SeekFrom::Start(0), csv::Position::new())
+            .and_then(|()| reader.read_record(&mut record));
+        read.or_else(|error| fault(line, error.to_string()))?;
+        let cells: Vec<String> =
+            record.iter().take(MAX_NUMBERS + 1).map(|cell| cell.trim().into()).collect();
         self.table.is_delimited = true;
         if between == b',' && !text.contains('"') && is_data(&cells) {
             self.with_commas.push((line, text.into()));
@@ -152,6 +163,13 @@ impl Finder {
     }
 
     fn loose(&mut self, line: usize, text: &str) -> Read<()> {
+        // A remark in brackets after the numbers may itself start with one: "(1% of the time)".
+        let is_remark = |(before, after): &(&str, &str)| {
+            count_numbers(before) >= 6
+                && count_numbers(after) < 6
+                && after.contains(char::is_alphabetic)
+        };
+        let text = text.rsplit_once('(').filter(is_remark).map_or(text, |(before, _)| before);
         let text = text.replace(" / ", "/").replace(" %", "%");
         let row = |text: &str| Row { line, cells: words(text).map(String::from).collect() };
         let groups = || {
@@ -240,11 +258,19 @@ impl Finder {
         let is_header = |row: &Row| {
             (numbers.max(7) - 1..=filled(first).max(6)).contains(&filled(row))
                 && !row.cells.iter().any(is_prose)
+                && (table.is_delimited || !is_title(row))
         };
         table.header = table.header.take().or(self.above.take().filter(is_header));
         self.tables.push(table);
         Ok(())
     }
+}
+
+/// A title starts with a capital, and goes on in whole words in lower case.
+fn is_title(Row { cells, .. }: &Row) -> bool {
+    let is_word = |cell: &&String| cell.len() > 3 && cell.chars().all(char::is_lowercase);
+    cells[0].starts_with(char::is_uppercase)
+        && cells.iter().filter(is_word).count() * 2 >= cells.len()
 }
 
 /// A row with a slip in it still counts, so that the slip is reported and no map goes missing.

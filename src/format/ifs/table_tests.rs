@@ -23,6 +23,7 @@ fn every_ordinary_form_reads_like_its_twin() {
         "a .5 .25 .2\nb -.04 0 .1\nc 0 .1 0\nd .4 .3 .5\ne 3 0 2\nf 0 1 2\np .25 .6 .15\n";
     for text in [
         rows("{}", ","),
+format!("Barnsley fern attractor: three affine contraction maps\n{}", rows("{} (25% of the time)", " ")),
         rows("{n} {}", " "),
         rows("{n}. {} the big leaf, part 2", " "),
         rows("map {n}: {} // a note", " "),

@@ -49,7 +49,6 @@ impl CpuShell {
         let frame = Picture::new(Size::new(1, 1), Color::BLACK);
         let mut shell = Self { native, window, frame, polled, size, scale: screen.scale };
         shell.stand_by()?;
-        shell.size = shell.measure().0;
         Ok(shell)
     }
 

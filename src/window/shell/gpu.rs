@@ -174,12 +174,12 @@ impl GlShell {
 impl Shell for GlShell {
     fn poll(&mut self) -> Vec<Event> {
         self.events.pump_app_events(Some(Duration::ZERO), &mut self.inbox);
-        let events = std::mem::take(&mut self.inbox.events);
-        for event in &events {
-            if let Event::Input(Input::Resize(size)) = *event {
-                self.size = size;
-                self.windowed.resize((size.width, size.height));
-            }
+        let mut events = std::mem::take(&mut self.inbox.events);
+        // Windows reports sizes that the window had on its way here, so only the present one counts.
+        let size = self.windowed.window.inner_size();
+        if std::mem::replace(&mut self.size, Size::new(size.width, size.height)) != self.size {
+            self.windowed.resize(size.into());
+            events.push(Event::Input(Input::Resize(self.size)));
         }
         events
     }
@@ -217,11 +217,7 @@ impl Shell for GlShell {
     }
 
     fn resize(&mut self, size: Size) {
-        if let Some(now) =
-            self.windowed.window.request_inner_size(PhysicalSize::new(size.width, size.height))
-        {
-            self.inbox.events.push(Event::Input(Input::Resize(Size::new(now.width, now.height))));
-        }
+        let _ = self.windowed.window.request_inner_size(PhysicalSize::new(size.width, size.height));
     }
 
     fn set_title(&mut self, title: &str) {

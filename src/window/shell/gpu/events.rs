@@ -1,6 +1,5 @@
 //! winit's events, in our terms.
 
-use crate::Size;
 use crate::window::input::{Button, Event, Input, Stroke};
 use glam::Vec2;
 use winit::application::ApplicationHandler;
@@ -55,7 +54,6 @@ impl ApplicationHandler for Inbox {
 fn translate(event: WindowEvent) -> Option<Input> {
     Some(match event {
         WindowEvent::CloseRequested | WindowEvent::Destroyed => Input::Close,
-        WindowEvent::Resized(size) => Input::Resize(Size::new(size.width, size.height)),
         WindowEvent::CursorMoved { position, .. } => {
             Input::Move(Vec2::new(position.x as f32, position.y as f32).floor())
         }
