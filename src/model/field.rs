@@ -30,11 +30,15 @@ impl Field {
     /// The numbers at the centres of the pixels in `range`, counted row by row.
     #[inline]
     pub fn pixels(&self, range: Range<u64>) -> impl Iterator<Item = DVec2> {
-        let width = self.size.width;
-        let (mut x, mut y) = (range.start as u32 % width, range.start as u32 / width);
+        let (field, width) = (*self, u64::from(self.size.width));
+        let mut place =
+            DVec2::new((range.start % width) as f64, (range.start / width) as f64) + 0.5;
         range.map(move |_| {
-            let c = self.c_at(DVec2::new(x.into(), y.into()) + 0.5);
-            (x, y) = if x + 1 == width { (0, y + 1) } else { (x + 1, y) };
+            let c = field.c_at(place);
+            place.x += 1.0;
+            if place.x > f64::from(field.size.width) {
+                place = DVec2::new(0.5, place.y + 1.0);
+            }
             c
         })
     }

@@ -64,10 +64,12 @@ impl Layout {
         let is_oversize = self.panes == 1
             && (pictures.width > screen.size.width || pictures.height > screen.size.height);
         if is_oversize {
-            full
-        } else {
-            Size::new(full.width.min(screen.size.width), full.height.min(screen.size.height))
+            return full;
         }
+        let window =
+            Size::new(full.width.min(screen.size.width), full.height.min(screen.size.height));
+        let needed = Self { window, ..*self }.shown().height + self.figures();
+        Size::new(window.width, needed.max(self.pixels(LEAST_HEIGHT)).min(window.height))
     }
 
     /// How large each picture is on the screen: its own size, if there is room.

@@ -118,6 +118,7 @@ impl Ui {
                 self.window = size;
                 // A system that counts in points rounds what it is asked for.
                 if !size.as_vec2().abs_diff_eq(self.asked.0.as_vec2(), self.screen.scale - 0.5) {
+                    self.is_fitted = false;
                     self.controls.handle(Input::Resize(self.layout().filling()));
                 }
             }
@@ -153,10 +154,10 @@ impl Ui {
         let is_squeezed = now.shows_hud && !before.shows_hud && now.shown() != now.picture;
         self.asked.1 = now;
         if is_rearranged && self.is_fitted {
-            let room = Screen { size: self.window, ..self.screen };
-            self.controls.refit(now.suiting(room));
-        } else if is_rearranged || is_squeezed {
-            self.asked.0 = now.wanted_window(self.screen);
+            self.controls.refit(now.suiting(self.screen));
+        }
+        if is_rearranged || is_squeezed {
+            self.asked.0 = self.layout().wanted_window(self.screen);
             self.shell.resize(self.asked.0);
         }
     }

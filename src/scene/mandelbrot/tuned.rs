@@ -8,12 +8,15 @@
 use crate::machine::Aligned;
 use fearless_simd::{Level, dispatch, prelude::*};
 use glam::DVec2;
+use std::ops::Range;
 
 /// The most pixels in one call.
 pub const BATCH: usize = 256;
+/// Lists exactly 4 KiB apart would fight over the same places in the cache.
+const ROOM: usize = BATCH + 8;
 /// Each step waits for the one before, so several vectors take turns to keep the CPU busy.
 const VECTORS: usize = 4;
-/// Steps in a round.
+/// Steps in a round: a multiple of four.
 const ROUND: u32 = 12;
 
 /// Some pixels, packed at the front of each list.
@@ -21,7 +24,7 @@ struct Ranks {
     count: usize,
     pixel: [u8; BATCH],
     /// The real and imaginary parts of c, and then of z.
-    lists: Aligned<[[f64; BATCH]; 4]>,
+    lists: Aligned<[[f64; ROOM]; 4]>,
 }
 
 /// Fills `steps` with the escape step of each of `numbers`.
@@ -32,15 +35,24 @@ pub fn escape_steps(
     steps: &mut [u32],
 ) {
     let mut undecided = Ranks::new();
-    for (pixel, c) in numbers.enumerate().filter(|&(_, c)| !surely_inside(c)) {
+    let mut count = 0;
+    for (pixel, c) in (0..=u8::MAX).zip(numbers) {
         // The first step takes z from 0 to c.
-        undecided.push(pixel as u8, [c.x, c.y, c.x, c.y]);
+        undecided.set(count, pixel, [c.x, c.y, c.x, c.y]);
+        count += usize::from(!surely_inside(c));
     }
+    undecided.count = count;
     steps.fill(0);
+    let escapes_soon = |[cx, cy, ..]: [f64; 4]| super::escape_step(DVec2::new(cx, cy), ROUND) > 0;
+    let is_far = [0, undecided.count.saturating_sub(1)]
+        .into_iter()
+        .any(|at| escapes_soon(undecided.numbers(at)));
     dispatch!(level, simd => {
+        // Far from the set nearly all pixels escape in the first round, so it counts at once.
+        let first = if is_far && limit >= ROUND { undecided.first_round(simd, steps) } else { 1 };
         let mut escaped = Ranks::new();
-        undecided.sift(simd, limit, &mut escaped, steps);
-        escaped.count_steps(simd, steps);
+        undecided.sift(simd, first..limit + 1, &mut escaped, steps);
+        escaped.count(simd, |_, pixel, survived, _| steps[usize::from(pixel)] += survived);
     });
 }
 
@@ -49,7 +61,7 @@ pub fn escape_steps(
 fn surely_inside(c: DVec2) -> bool {
     let (x, yy) = (c.x - 0.25, c.y * c.y);
     let q = x * x + yy;
-    q * (q + x) < 0.25 * yy || (c.x + 1.0) * (c.x + 1.0) + yy < 0.0625
+    (q * (q + x) < 0.25 * yy) | ((c.x + 1.0) * (c.x + 1.0) + yy < 0.0625)
 }
 
 /// Says which lanes of z are within the circle of radius 2, and takes a step.
@@ -62,8 +74,9 @@ fn step<S: Simd>([cx, cy, x, y]: &mut [S::f64s; 4]) -> S::mask64s {
 }
 
 impl Ranks {
+    #[inline(always)]
     fn new() -> Self {
-        Self { count: 0, pixel: [0; BATCH], lists: Aligned([[0.0; BATCH]; 4]) }
+        Self { count: 0, pixel: [0; BATCH], lists: Aligned([[0.0; ROOM]; 4]) }
     }
 
     #[inline(always)]
@@ -99,15 +112,21 @@ impl Ranks {
     /// Moves each pixel that escapes to `escaped`, as it was when its last round began, and puts
     /// the number of that round's first step in `steps`.
     #[inline(always)]
-    fn sift<S: Simd>(&mut self, simd: S, limit: u32, escaped: &mut Self, steps: &mut [u32]) {
-        let (lanes, mut next) = (S::f64s::LEN, 1);
-        while self.count > 0 && next <= limit {
+    fn sift<S: Simd>(
+        &mut self,
+        simd: S,
+        wanted: Range<u32>,
+        escaped: &mut Self,
+        steps: &mut [u32],
+    ) {
+        let (lanes, mut next) = (S::f64s::LEN, wanted.start);
+        while self.count > 0 && next < wanted.end {
             // From the back, so that the pixel which fills a gap has had its round.
             for group in (0..self.count.div_ceil(lanes * VECTORS)).rev() {
                 let first = group * lanes * VECTORS;
                 let mut vectors = self.load(simd, first);
                 let mut alive = [S::mask64s::splat(simd, true); VECTORS];
-                for _ in 0..ROUND.min(limit + 1 - next) {
+                for _ in 0..ROUND.min(wanted.end - next) {
                     for v in 0..VECTORS {
                         alive[v] &= step::<S>(&mut vectors[v]);
                     }
@@ -132,24 +151,54 @@ impl Ranks {
         }
     }
 
-    /// Adds to `steps` how many steps of its last round each pixel survived.
+    /// Settles the pixels that escape in the first round, and returns the number of the next step.
     #[inline(always)]
-    fn count_steps<S: Simd>(&self, simd: S, steps: &mut [u32]) {
+    fn first_round<S: Simd>(&mut self, simd: S, steps: &mut [u32]) -> u32 {
+        let mut kept = 0;
+        self.count(simd, |ranks, pixel, survived, numbers| {
+            if survived < ROUND {
+                steps[usize::from(pixel)] = survived + 1;
+            } else {
+                ranks.set(kept, pixel, numbers());
+                kept += 1;
+            }
+        });
+        self.count = kept;
+        ROUND + 1
+    }
+
+    /// Runs a round, and tells `visit` of each pixel how many steps it survived, and its numbers after them.
+    #[inline(always)]
+    fn count<S: Simd>(
+        &mut self,
+        simd: S,
+        mut visit: impl FnMut(&mut Self, u8, u32, &dyn Fn() -> [f64; 4]),
+    ) {
         let lanes = S::f64s::LEN;
         for first in (0..self.count).step_by(lanes * VECTORS) {
             let (mut vectors, zero) = (self.load(simd, first), S::f64s::splat(simd, 0.0));
             let (mut alive, mut survived) =
                 ([S::mask64s::splat(simd, true); VECTORS], [zero; VECTORS]);
-            for _ in 1..ROUND {
-                for v in 0..VECTORS {
-                    alive[v] &= step::<S>(&mut vectors[v]);
-                    survived[v] += alive[v].select(zero + 1.0, zero);
+            for _ in 0..ROUND / 4 {
+                for _ in 0..4 {
+                    for v in 0..VECTORS {
+                        alive[v] &= step::<S>(&mut vectors[v]);
+                        survived[v] += alive[v].select(zero + 1.0, zero);
+                    }
+                }
+                if (alive[0] | alive[1] | alive[2] | alive[3]).all_false() {
+                    break;
                 }
             }
-            for (pixels, survived) in self.pixel[first..self.count].chunks(lanes).zip(&survived) {
-                for (&pixel, &survived) in pixels.iter().zip(survived.as_slice()) {
-                    steps[usize::from(pixel)] += survived as u32;
-                }
+            for k in 0..(self.count - first).min(lanes * VECTORS) {
+                let numbers =
+                    || vectors[k / lanes].each_ref().map(|vector| vector.as_slice()[k % lanes]);
+                visit(
+                    self,
+                    self.pixel[first + k],
+                    survived[k / lanes].as_slice()[k % lanes] as u32,
+                    &numbers,
+                );
             }
         }
     }

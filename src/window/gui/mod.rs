@@ -177,7 +177,13 @@ impl Gui {
                                 pos2(width * k as f32, shown.y),
                                 vec2(width, (window.bottom() - shown.y).max(0.0)),
                             );
-                            figures::under_a_pane(&mut part(area), pane, panes);
+                            let mut ui = part(area);
+                            ui.painter().vline(
+                                area.right() - 0.5,
+                                area.y_range(),
+                                (1.0, Color32::from_gray(64)),
+                            );
+                            figures::under_a_pane(&mut ui, pane, panes);
                         }
                     }
                     let left = points(layout.panel_left()).min(window.right());

@@ -20,13 +20,6 @@ pub fn show(ui: &Ui, controls: &Controls, panes: &[Pane], picture: &dyn Fn(usize
     let (font, all) =
         (FontId::proportional(15.0), picture(0).union(picture(panes.len().max(1) - 1)));
     for (k, pane) in panes.iter().enumerate() {
-        if k > 0 && controls.shows_hud {
-            ui.painter().vline(
-                picture(k).left(),
-                picture(k).bottom()..=ui.max_rect().bottom(),
-                (1.0, Color32::from_gray(64)),
-            );
-        }
         let long = pane
             .job
             .as_ref()
