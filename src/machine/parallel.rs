@@ -5,26 +5,12 @@
 
 use crate::Result;
 use crate::machine::{Stage, progress};
-use rayon_core::{ThreadPool, ThreadPoolBuilder};
-use std::cell::RefCell;
-use std::ops::Range;
-use std::rc::Rc;
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Mutex, PoisonError, RwLock};
 
 /// Does every job, on one thread for each of `workers`. A worker is a thread's private state.
 pub fn for_each<Worker: Send, Job>(
     stage: Stage,
-    workers: &mut [Worker],
-    jobs: impl ExactSizeIterator<Item = Job> + Send,
-    work: impl Fn(&mut Worker, Job) + Sync,
-) -> Result<()> {
-    for_part(stage, 0.0..1.0, workers, jobs, work)
-}
-
-/// The same, for jobs that are only `part` of the stage.
-pub fn for_part<Worker: Send, Job>(
-    stage: Stage,
-    part: Range<f32>,
     workers: &mut [Worker],
     jobs: impl ExactSizeIterator<Item = Job> + Send,
     work: impl Fn(&mut Worker, Job) + Sync,
@@ -46,7 +32,7 @@ pub fn for_part<Worker: Send, Job>(
                 if progress::is_due() {
                     // The stopwatch stands still at a checkpoint, so the helpers must too.
                     let _resting = gate.write();
-                    let done = part.end - (part.end - part.start) * left as f32 / total;
+                    let done = 1.0 - left as f32 / total;
                     progress::checkpoint(stage, done).inspect_err(|_| *lock() = None)?;
                 }
             }
@@ -57,25 +43,39 @@ pub fn for_part<Worker: Send, Job>(
 
 type Task<'a> = Box<dyn FnOnce() + Send + 'a>;
 
-thread_local! {
-/// Starting a thread takes longer than many a job, so helpers are kept. Each calling thread
-/// has its own, because those of a frame that is paused are not free.
-static HELPERS: RefCell<Option<Rc<ThreadPool>>> = const { RefCell::new(None) };
-}
-
-/// Runs `own` here and each of `others` on a helper. Not generic, so that it is compiled once.
+/// Runs `own` here and each of `others` on a thread. Not generic, so that it is compiled once.
+///
+/// A pool would save starting them, but a thread that is woken often lands on the core of the one
+/// that woke it, and a new one gets an idle core.
 fn together(others: Vec<Task<'_>>, own: &mut dyn FnMut() -> Result<()>) -> Result<()> {
-    if others.is_empty() {
-        return own();
-    }
-    let pool = HELPERS.take().filter(|pool| pool.current_num_threads() >= others.len());
-    let pool = pool
-        .or_else(|| ThreadPoolBuilder::new().num_threads(others.len()).build().ok().map(Rc::new));
-    HELPERS.set(pool.clone());
-    // If the system refuses more threads, this one does all the jobs.
-    let Some(pool) = pool else { return own() };
-    pool.in_place_scope(|scope| {
-        others.into_iter().for_each(|task| scope.spawn(|_| task()));
+    std::thread::scope(|scope| {
+        for task in others {
+            // If the system refuses a thread, the others do its share.
+            let _ = std::thread::Builder::new().spawn_scoped(scope, task);
+        }
         own()
     })
+}
+
+/// Lets a job wait for those before it, so that one set of threads can go through many phases.
+#[derive(Default)]
+pub struct Turnstile {
+    finished: AtomicUsize,
+}
+
+impl Turnstile {
+    /// Waits until `earlier` jobs have finished. This one has when the result is dropped.
+    pub fn after(&self, earlier: usize) -> impl Drop {
+        struct Inside<'a>(&'a AtomicUsize);
+        impl Drop for Inside<'_> {
+            fn drop(&mut self) {
+                self.0.fetch_add(1, Ordering::Release);
+            }
+        }
+        // The wait is never longer than one job, and a sleeping thread takes longer to wake.
+        while self.finished.load(Ordering::Acquire) < earlier {
+            std::thread::yield_now();
+        }
+        Inside(&self.finished)
+    }
 }

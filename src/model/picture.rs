@@ -43,7 +43,17 @@ impl Color {
     /// Red, green and blue in 0..1.
     #[inline]
     pub fn unit(self) -> Vec3 {
-        Vec3::from(self.bytes().map(f32::from)) / 255.0
+        // A look-up is quicker than three divisions.
+        static UNITS: [f32; 256] = {
+            let (mut units, mut byte) = ([0.0; 256], 0);
+            while byte < 256 {
+                units[byte] = byte as f32 / 255.0;
+                byte += 1;
+            }
+            units
+        };
+        let [r, g, b] = self.bytes();
+        Vec3::new(UNITS[usize::from(r)], UNITS[usize::from(g)], UNITS[usize::from(b)])
     }
 
     /// The largest difference from `other` in any one channel, 0 to 255.

@@ -89,8 +89,8 @@ impl Kind {
         )))
     }
 
-    /// How many threads `count` primitives can keep busy. Waking one, and merging
-    /// its work, takes time too, so small jobs stay on the calling thread.
+    /// How many threads `count` primitives can keep busy. Starting one takes as long as
+    /// plotting some 50,000 points, so small jobs stay on the calling thread.
     pub(crate) fn threads_for(self, count: u64, budget: Budget) -> usize {
         let worthwhile: u64 = match self {
             Self::Points | Self::Points3 => 400_000,
@@ -105,6 +105,7 @@ impl Kind {
     pub fn run(self) -> u64 {
         match self {
             Self::Points | Self::Points3 => 16_384,
+            Self::Field(field) if field.iterations <= 2048 => 2048,
             Self::Lines | Self::Triangles | Self::Field(_) => 256,
         }
     }

@@ -10,13 +10,14 @@
 
 use super::triangle::{Claim, Cover, LANES, Row};
 use super::{line, shade::shade};
-use crate::machine::parallel;
-use crate::model::{Batch, pieces};
+use crate::machine::parallel::{self, Turnstile};
+use crate::model::Batch;
 use crate::raster::pipeline::{self, Pipeline, Placed, Projected, Rows};
 use crate::raster::{Job, triangle::Bounds};
 use crate::{Picture, Result};
 use fearless_simd::{Level, dispatch, i32x8, prelude::*};
 use std::ops::Range;
+use std::sync::{Mutex, PoisonError, RwLock, RwLockReadGuard};
 
 /// Primitives in a run, and runs in a helping.
 const RUN: u64 = 128;
@@ -29,7 +30,7 @@ const TAG: i32 = 0x5a;
 
 /// One helping, placed. It is kept from frame to frame only for its room.
 #[derive(Default)]
-pub struct Queue(Vec<Run>);
+pub struct Queue(Vec<RwLock<Run>>);
 
 /// Primitives that follow each other in the scene, and so lie near each other.
 #[derive(Default)]
@@ -64,42 +65,52 @@ fn draw_with(
 ) -> Result<()> {
     let (pipeline, size, count) = (Pipeline::new(job), picture.size, job.source.count());
     let (budget, band_area) = (job.machine.budget, (BAND * size.width) as usize);
-    let placers = &mut vec![(); job.source.kind().threads_for(count.min(RUN * RUNS), budget)];
-    let fillers = &mut vec![(); (size.area() / 100_000).clamp(placers.len(), budget.threads)];
+    let threads = (size.area() / 400_000 + 1)
+        .clamp(job.source.kind().threads_for(count.min(RUN * RUNS), budget), budget.threads);
     depths.resize(if pipeline.has_depth { size.area() } else { 0 }, 1.0);
-    queue.resize_with(RUNS as usize, Run::default);
+    queue.resize_with(count.div_ceil(RUN).min(RUNS) as usize, RwLock::default);
+    let mut depths = depths.chunks_mut(band_area);
+    let band = |(pixels, first)| {
+        Mutex::new(Rows {
+            first,
+            width: size.width,
+            pixels,
+            depths: depths.next().unwrap_or_default(),
+        })
+    };
+    let bands: Vec<Mutex<Rows<'_>>> =
+        picture.pixels.chunks_mut(band_area).zip((0..).step_by(BAND as usize)).map(band).collect();
 
-    for helping in pieces(0..count, RUN * RUNS) {
-        let [before, after] = [helping.start, helping.end].map(|n| n as f32 / count as f32);
-        let runs = pieces(helping.clone(), RUN);
-        let queue = &mut queue[..runs.len()];
-        let jobs = runs.zip(queue.iter_mut()).zip(0..RUNS as i32);
-        parallel::for_part(
-            job.stage,
-            before..before,
-            placers,
-            jobs,
-            |(), ((range, run), number)| run.place(job, &pipeline, range, number),
-        )?;
-
-        let mut depths = depths.chunks_mut(band_area);
-        let bands = picture.pixels.chunks_mut(band_area).enumerate().map(|(band, pixels)| {
-            let depths = depths.next().unwrap_or_default();
-            Rows { first: band as u32 * BAND, width: size.width, pixels, depths }
-        });
-        parallel::for_part(job.stage, before..after, fillers, bands, |(), mut rows| {
-            if helping.start == 0 {
-                rows.depths.fill(1.0);
-            }
-            let band = rows.first..rows.first + BAND;
-            let near = || queue.iter().filter(|run| overlap(&run.span, &band));
-            near().for_each(|run| run.fill(level, &pipeline, &mut rows, &band));
-            if pipeline.has_depth && near().any(|run| !run.tagged.is_empty()) {
-                dispatch!(level, simd => shade_tags(simd, &pipeline, queue, &mut rows));
-            }
-        })?;
-    }
-    Ok(())
+    // Each helping is a job for every run, and then one for every band. No lock is ever waited for.
+    let (each, turnstile) = (queue.len() + bands.len(), Turnstile::default());
+    let jobs = 0..count.div_ceil(RUN * RUNS) as usize * each;
+    parallel::for_each(job.stage, &mut vec![(); threads], jobs, |(), number| {
+        let (helping, step) = (number / each, number % each);
+        let Some(band) = step.checked_sub(queue.len()) else {
+            let _turn = turnstile.after(helping * each);
+            let first = (helping as u64 * RUNS + step as u64) * RUN;
+            let range = first.min(count)..(first + RUN).min(count);
+            return queue[step].write().unwrap_or_else(PoisonError::into_inner).place(
+                job,
+                &pipeline,
+                range,
+                step as i32,
+            );
+        };
+        let _turn = turnstile.after(helping * each + queue.len());
+        let rows = &mut *bands[band].lock().unwrap_or_else(PoisonError::into_inner);
+        if helping == 0 {
+            rows.depths.fill(1.0);
+        }
+        let runs: Vec<_> =
+            queue.iter().map(|run| run.read().unwrap_or_else(PoisonError::into_inner)).collect();
+        let band = rows.first..rows.first + BAND;
+        let near = || runs.iter().filter(|run| overlap(&run.span, &band));
+        near().for_each(|run| run.fill(level, &pipeline, rows, &band));
+        if pipeline.has_depth && near().any(|run| !run.tagged.is_empty()) {
+            dispatch!(level, simd => shade_tags(simd, &pipeline, &runs, rows));
+        }
+    })
 }
 
 #[inline]
@@ -114,6 +125,10 @@ impl Run {
         spans.clear();
         triangles.clear();
         lines.clear();
+        *span = 0..0;
+        if range.is_empty() {
+            return;
+        }
         job.feed(range, &mut |batch| match batch {
             Batch::Triangles(batch) => {
                 for triangle in batch {
@@ -167,7 +182,12 @@ impl Run {
 
 /// Replaces each tag in the band by its triangle's colour there.
 #[inline(always)]
-fn shade_tags<S: Simd>(simd: S, pipeline: &Pipeline<'_>, queue: &[Run], rows: &mut Rows<'_>) {
+fn shade_tags<S: Simd>(
+    simd: S,
+    pipeline: &Pipeline<'_>,
+    queue: &[RwLockReadGuard<'_, Run>],
+    rows: &mut Rows<'_>,
+) {
     for (row, y) in rows.pixels.chunks_mut(rows.width as usize).zip(rows.first..) {
         for x in (0..row.len()).step_by(LANES) {
             let left = x.min(row.len() - LANES);

@@ -10,8 +10,8 @@ use fearless_simd::{Level, dispatch, prelude::*};
 use glam::DVec2;
 use std::ops::Range;
 
-/// The most pixels in one call.
-pub const BATCH: usize = 256;
+/// The most pixels in one call. The more there are, the longer the ranks stay full.
+pub const BATCH: usize = 2048;
 /// Lists exactly 4 KiB apart would fight over the same places in the cache.
 const ROOM: usize = BATCH + 8;
 /// Each step waits for the one before, so several vectors take turns to keep the CPU busy.
@@ -22,7 +22,7 @@ const ROUND: u32 = 12;
 /// Some pixels, packed at the front of each list.
 struct Ranks {
     count: usize,
-    pixel: [u8; BATCH],
+    pixel: [u16; BATCH],
     /// The real and imaginary parts of c, and then of z.
     lists: Aligned<[[f64; ROOM]; 4]>,
 }
@@ -36,7 +36,7 @@ pub fn escape_steps(
 ) {
     let mut undecided = Ranks::new();
     let mut count = 0;
-    for (pixel, c) in (0..=u8::MAX).zip(numbers) {
+    for (pixel, c) in (0..=u16::MAX).zip(numbers) {
         // The first step takes z from 0 to c.
         undecided.set(count, pixel, [c.x, c.y, c.x, c.y]);
         count += usize::from(!surely_inside(c));
@@ -86,13 +86,13 @@ impl Ranks {
     }
 
     #[inline(always)]
-    fn set(&mut self, at: usize, pixel: u8, numbers: [f64; 4]) {
+    fn set(&mut self, at: usize, pixel: u16, numbers: [f64; 4]) {
         self.pixel[at] = pixel;
         self.lists.0.iter_mut().zip(numbers).for_each(|(list, number)| list[at] = number);
     }
 
     #[inline(always)]
-    fn push(&mut self, pixel: u8, numbers: [f64; 4]) {
+    fn push(&mut self, pixel: u16, numbers: [f64; 4]) {
         self.set(self.count, pixel, numbers);
         self.count += 1;
     }
@@ -172,7 +172,7 @@ impl Ranks {
     fn count<S: Simd>(
         &mut self,
         simd: S,
-        mut visit: impl FnMut(&mut Self, u8, u32, &dyn Fn() -> [f64; 4]),
+        mut visit: impl FnMut(&mut Self, u16, u32, &dyn Fn() -> [f64; 4]),
     ) {
         let lanes = S::f64s::LEN;
         for first in (0..self.count).step_by(lanes * VECTORS) {
