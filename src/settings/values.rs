@@ -98,7 +98,7 @@ pub fn pair(most: f64) -> impl Fn(&str) -> Parsed<DVec2> + Clone {
 
 pub fn corners(typed: &str) -> Parsed<[Vec2; 3]> {
     let numbers: [f64; 6] =
-        numbers(typed).ok_or("expected six finite numbers, such as 400,20,20,780,780,780")?;
+        numbers(typed).ok_or("expected six numbers, all finite, such as 400,20,20,780,780,780")?;
     let corners = bytemuck::cast(numbers.map(|number| number as f32));
     layout::check_corners(corners)?;
     Ok(corners)

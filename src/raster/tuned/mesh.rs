@@ -33,7 +33,6 @@ const TAG: i32 = 0x5a;
 pub struct Queue(Vec<RwLock<Run>>);
 
 /// Primitives that follow each other in the scene, and so lie near each other.
-#[derive(Default)]
 struct Run {
     /// The rows that each may touch, and those that any may.
     spans: Vec<Range<u32>>,
@@ -68,7 +67,8 @@ fn draw_with(
     let threads = (size.area() / 400_000 + 1)
         .clamp(job.source.kind().threads_for(count.min(RUN * RUNS), budget), budget.threads);
     depths.resize(if pipeline.has_depth { size.area() } else { 0 }, 1.0);
-    queue.resize_with(count.div_ceil(RUN).min(RUNS) as usize, RwLock::default);
+    queue.resize_with(RUNS as usize, || RwLock::new(Run::new()));
+    let queue = &queue[..count.div_ceil(RUN).min(RUNS) as usize];
     let mut depths = depths.chunks_mut(band_area);
     let band = |(pixels, first)| {
         Mutex::new(Rows {
@@ -119,6 +119,14 @@ fn overlap(a: &Range<u32>, b: &Range<u32>) -> bool {
 }
 
 impl Run {
+    /// With all its room from the start, so that a small scene and a large one take the same.
+    fn new() -> Self {
+        fn room<T>() -> Vec<T> {
+            Vec::with_capacity(RUN as usize)
+        }
+        Self { spans: room(), span: 0..0, triangles: room(), tagged: room(), lines: room() }
+    }
+
     fn place(&mut self, job: &Job<'_>, pipeline: &Pipeline<'_>, range: Range<u64>, number: i32) {
         let Self { spans, span, triangles, tagged, lines } = self;
         tagged.clear();
