@@ -231,13 +231,12 @@ impl Work {
         let gl = exam.gl(&Machine::default())?;
         let (frame, began) = (frame_of(&gl, "--points 200000")?, Instant::now());
         let view = Settings::from_flags("")?.view();
-        println!("200,000 points on {}", exam.context()?.renderer());
+        let mut report = format!("200,000 points on {}\n", exam.context()?.renderer());
         for number in 0..10 {
-            println!(
-                "frame {number}: your timer says {:.2?}",
-                timer(&gl, &|| began.elapsed(), &|| frame(&view))
-            );
+            let time = timer(&gl, &|| began.elapsed(), &|| frame(&view));
+            report += &format!("frame {number}: your timer says {time:.2?}\n");
         }
+        print!("{report}");
         Ok(())
     }
 }
