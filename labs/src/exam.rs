@@ -109,7 +109,12 @@ pub fn sit<Work>(work: &Work, checks: &[Step<Work>], show: Step<Work>) {
                 message: std::mem::take(&mut exam.remark),
                 ..Verdict::default()
             },
-            Err(failure) => {
+            Err(mut failure) => {
+                // A uniform that got no value explains a wrong picture better than the picture can.
+                let warning = exam.context.as_ref().and_then(Context::shader_warning);
+                if let Some(warning) = warning.filter(|_| failure.pictures.is_some()) {
+                    failure = failure.because(warning.replace('\n', ". "));
+                }
                 illustrated(failure, orders.pictures.join(format!("check-{number}.png")))
             }
         };

@@ -1,7 +1,7 @@
 //! `cargo lab run`: puts the student's code in the same window as our own modes.
 
 use crate::exam::Exam;
-use crate::verdict::{BAD_SHADER, Outcome};
+use crate::verdict::{BAD_SHADER, MISMATCH, Outcome};
 use gasket_lab::gl::{Gl, Program, Shader};
 use gasket_lab::{Error, Machine, Mode, Picture, Scene, Settings, View};
 use std::path::PathBuf;
@@ -63,6 +63,7 @@ impl<F: FnMut(&View, u32) -> Outcome<Picture>> Mode for Pictures<F> {
     fn display(&mut self, view: &View) -> gasket_lab::Result<()> {
         self.last = (self.draw)(view, self.frame).map_err(|failure| match failure.cause {
             Some(complaint) if failure.message == BAD_SHADER => Error::Shader(complaint),
+            Some(complaint) if failure.message == MISMATCH => Error::ShaderMismatch(complaint),
             cause => Error::Failed(format!("{}\n{}", failure.message, cause.unwrap_or_default())),
         })?;
         self.frame += 1;
@@ -81,6 +82,8 @@ pub struct Live<T> {
     make: Box<dyn FnMut(Program) -> Outcome<T>>,
     /// What was made, and from which text.
     made: Option<(T, [Vec<u8>; 2])>,
+    /// The warning that was printed last.
+    warning: Option<String>,
 }
 
 impl<T> Live<T> {
@@ -89,10 +92,15 @@ impl<T> Live<T> {
         files: [PathBuf; 2],
         make: impl FnMut(Program) -> Outcome<T> + 'static,
     ) -> Self {
-        Self { gl: gl.clone(), files, make: Box::new(make), made: None }
+        Self { gl: gl.clone(), files, make: Box::new(make), made: None, warning: None }
     }
 
     pub fn get(&mut self) -> Outcome<&mut T> {
+        let warning = self.gl.context().shader_warning();
+        if warning != self.warning {
+            warning.iter().for_each(|warning| eprintln!("warning: {warning}"));
+            self.warning = warning;
+        }
         let texts = self.files.each_ref().map(|file| std::fs::read(file).unwrap_or_default());
         let made = match self.made.take().filter(|(_, known)| *known == texts) {
             Some(made) => made,

@@ -31,6 +31,7 @@ pub struct Verdict {
 }
 
 pub(crate) const BAD_SHADER: &str = "the shader does not compile";
+pub(crate) const MISMATCH: &str = "the shader does not match the draw call";
 
 /// A check's result. `?` on anything that goes wrong ends the check.
 pub type Outcome<T = ()> = Result<T, Failure>;
@@ -84,6 +85,9 @@ impl From<gasket_lab::Error> for Failure {
                 ))
             },
             gasket_lab::Error::Shader(complaint) => Self::new(BAD_SHADER).because(complaint),
+            gasket_lab::Error::ShaderMismatch(complaint) => {
+                Self::new(MISMATCH).because(complaint.replace('\n', ". "))
+            }
             other => match other.to_string().split_once("drawing: ") {
                 Some((_, cause)) => {
                     Self::new("OpenGL refused the draw call").because(cause.replace('\n', ". "))

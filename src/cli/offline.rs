@@ -2,7 +2,7 @@
 
 use crate::machine::{Costs, ProgressBar};
 use crate::mode::ModeName;
-use crate::session::{Session, hop, precision_warning, stats::Stats};
+use crate::session::{Session, frame_warning, hop, stats::Stats};
 use crate::system::{build::build_warning, terminal, text};
 use crate::{Color, Error, Picture, Result, Settings, Size};
 use std::path::Path;
@@ -102,13 +102,13 @@ impl Run {
     }
 
     pub fn finish(self) -> Result<()> {
-        let precision = |(session, costs): &(Session, Costs)| {
-            precision_warning(&self.settings, session.context(), costs)
+        let warning = |(session, costs): &(Session, Costs)| {
+            frame_warning(&self.settings, session.context(), costs)
         };
         let mut warnings: Vec<String> = self
             .sessions
             .iter()
-            .filter_map(precision)
+            .filter_map(warning)
             .chain(build_warning().map(String::from))
             .collect();
         warnings.dedup();

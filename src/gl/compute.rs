@@ -6,6 +6,7 @@
 
 use super::painter::in_slices;
 use super::pass::point_uniforms;
+use super::shader::ComputeProgram;
 use super::{Buffer, Gl, failure};
 use crate::machine::Stage;
 use crate::system::text;
@@ -13,7 +14,6 @@ use crate::{Error, Result, View};
 use glium::DrawParameters;
 use glium::buffer::{BufferAnySlice, BufferMode, BufferType};
 use glium::index::PrimitiveType;
-use glium::program::ComputeShader;
 use glium::uniforms::{UniformValue, Uniforms};
 use glium::vertex::EmptyVertexAttributes;
 
@@ -71,7 +71,7 @@ impl Splatter {
         };
 
         gl.count_draw(|| "compute: clear the keys".into());
-        gl.machine.meter.time(Stage::Draw, || dispatch(gl, &clear, inputs(0, [0, area])));
+        gl.machine.meter.time(Stage::Draw, || dispatch(gl, &clear, inputs(0, [0, area])))?;
 
         let slice = gl.context.slice_of((1 << 23) / view.point_size.pow(2) as usize);
         in_slices(gl, buffers, slice, |buffer, part, first| {
@@ -80,8 +80,7 @@ impl Splatter {
                 vertices: Some(buffer.vertices.as_slice_any()),
                 ..inputs(first, [part.start, part.end])
             };
-            dispatch(gl, &splat, inputs);
-            Ok(())
+            dispatch(gl, &splat, inputs)
         })?;
 
         gl.count_draw(|| "keys to colours".into());
@@ -95,12 +94,15 @@ impl Splatter {
 }
 
 /// Runs `shader` once for each index in the inputs' part.
-fn dispatch(gl: &Gl, shader: &ComputeShader, inputs: Inputs<'_>) {
+fn dispatch(gl: &Gl, program: &ComputeProgram, inputs: Inputs<'_>) -> Result<()> {
+    gl.context.warn(program.interface.check_uniforms(&inputs)?);
+    let shader = &program.glium;
     gl.count_command(&inputs, |name| {
         shader.get_uniform(name).is_some() || shader.get_shader_storage_blocks().contains_key(name)
     });
     let groups = (inputs.part[1] - inputs.part[0]).div_ceil(GROUP);
     shader.execute(inputs, groups as u32, 1, 1);
+    Ok(())
 }
 
 /// The uniforms and storage buffers of all three passes.

@@ -6,7 +6,7 @@ use crate::{Error, Result, Size};
 use glium::backend::Backend;
 use glium::debug::DebugCallbackBehavior;
 use glium::{Api, CapabilitiesSource, Profile, Version};
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::path::Path;
 use std::rc::Rc;
 
@@ -21,6 +21,7 @@ pub struct Context {
     pub(super) legacy: Option<Legacy>,
     /// Set while someone is waiting at the controls: long draws are then cut finer.
     pub(crate) is_brisk: Rc<Cell<bool>>,
+    pub(super) shader_warning: Rc<RefCell<Option<String>>>,
 }
 
 impl Context {
@@ -49,8 +50,15 @@ impl Context {
         let glium = glium.map_err(|error| Error::NoGl(error.to_string()))?;
         let legacy =
             legacy.filter(|_| matches!(glium.get_opengl_profile(), Some(Profile::Compatibility)));
-        let context =
-            Self { glium, route, library: Rc::default(), core, legacy, is_brisk: Rc::default() };
+        let context = Self {
+            glium,
+            route,
+            library: Rc::default(),
+            core,
+            legacy,
+            is_brisk: Rc::default(),
+            shader_warning: Rc::default(),
+        };
         if !context.has_version(3, 3) {
             return Err(Error::NoGl(format!(
                 "the driver is too old: it has version {}, and 3.3 is needed",
@@ -83,6 +91,17 @@ impl Context {
             )));
         }
         Ok(())
+    }
+
+    /// Names a uniform that got no value in the last frame, if there was one.
+    pub fn shader_warning(&self) -> Option<String> {
+        self.shader_warning.borrow().clone()
+    }
+
+    pub(super) fn warn(&self, warning: Option<String>) {
+        if warning.is_some() {
+            self.shader_warning.replace(warning);
+        }
     }
 
     pub(crate) fn with_shaders(self, folder: Option<&Path>) -> Self {

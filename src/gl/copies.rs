@@ -78,7 +78,8 @@ impl Painter {
         let pass =
             Pass { is_mirrored: solid.is_mirrored, ..self.pass(solid.kind, Feed::Each, view)? };
         let (gl, vertices, primitive) = (&self.gl, solid.corners.len, primitive_of(solid.kind));
-        let location = pass.program.0.get_uniform("place").map_or(-1, |uniform| uniform.location);
+        let location =
+            pass.program.glium.get_uniform("place").map_or(-1, |uniform| uniform.location);
         gl.machine.meter.time(Stage::Draw, || {
             for part in slices(places.count(), (slice(gl, solid.kind, 1) / vertices) as u64) {
                 // glium would set everything again for each copy. It does so once, for no vertices.

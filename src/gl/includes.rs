@@ -2,7 +2,7 @@
 //! `#include`. The built-in shaders need none of this; see `shaders/v1/README.md`.
 
 use super::Shader;
-use super::library::{Library, embed, embedded};
+use super::library::{BUILT_IN, Library, embed, embedded};
 use super::shader::LINES_A_FILE;
 use crate::{Error, Result};
 
@@ -50,7 +50,7 @@ pub fn stand_in(library: &Library, name: &str) -> Result<Option<Shader>> {
 /// Replaces each `#include` by that file.
 pub fn expand(
     library: &Library,
-    Shader { text: outer, mut files }: Shader,
+    Shader { text: outer, mut files, .. }: Shader,
     name: &str,
 ) -> Result<Shader> {
     let mut text = String::new();
@@ -70,5 +70,5 @@ pub fn expand(
         );
         files.extend(inner.files);
     }
-    Ok(Shader { text, files })
+    Ok(Shader { text, files, replaces: embedded(BUILT_IN, name).map(Box::new) })
 }

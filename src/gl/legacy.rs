@@ -9,8 +9,8 @@ use super::{Gl, Painter, describe, failure};
 use crate::machine::{Stage, Work, progress};
 use crate::model::{Batch, Kind, Source};
 use crate::system::text;
-use crate::{Error, Result, Stream, View};
-use glium::vertex::{VertexBufferAny, VerticesSource};
+use crate::{Result, Stream, View};
+use glium::vertex::{AttributeType, VertexBufferAny, VerticesSource};
 use std::ops::Range;
 
 /// Where the shaders take their attributes. `glVertex` always sets number 0.
@@ -195,16 +195,20 @@ impl<'a> Ready<'a> {
         }
         let pass = painter.pass(kind, Feed::Calls, view)?;
         for (name, location) in LOCATIONS {
-            if pass
-                .program
-                .0
-                .get_attribute(name)
-                .is_some_and(|found| found.location != location as i32)
-            {
-                return Err(Error::Failed(format!(
-                    "glVertex cannot find `{name}` in this vertex shader\nDeclare it with `layout(location = {location})`, or use --gpu-path buffer."
-                )));
-            }
+            let Some(input) = pass.program.glium.get_attribute(name) else { continue };
+            // `glVertexAttribI` sends a whole number, and OpenGL does not convert it to a float.
+            let is_whole = matches!(input.ty, AttributeType::U32 | AttributeType::I32);
+            let remedy = match location {
+                _ if input.location != location as i32 => {
+                    format!("with `layout(location = {location})`")
+                }
+                COLOR if !is_whole => "as `in uint color`".into(),
+                _ => continue,
+            };
+            let problem = format!(
+                "glVertex cannot supply the input `{name}` as it is declared\nDeclare it {remedy}, or use --gpu-path buffer."
+            );
+            return Err(pass.program.interface.input_error(name, &problem));
         }
         let vertices = match kind {
             Kind::Points => empty::<Point>(&pass.gl),

@@ -1,8 +1,8 @@
 //! The built-in shaders, and the files of `--shaders` that replace them.
 
+use super::shader::ComputeProgram;
 use super::{Context, Program, Shader, includes};
 use crate::Result;
-use glium::program::ComputeShader;
 use std::cell::RefCell;
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
@@ -33,7 +33,7 @@ type Recipe = (&'static str, &'static str, bool);
 pub struct Library {
     folder: Option<PathBuf>,
     programs: RefCell<HashMap<Recipe, Rc<Program>>>,
-    computes: RefCell<HashMap<&'static str, Rc<ComputeShader>>>,
+    computes: RefCell<HashMap<&'static str, Rc<ComputeProgram>>>,
 }
 
 impl Library {
@@ -60,7 +60,7 @@ impl Library {
 
 pub(super) fn embedded(files: &[(&str, &str)], name: &str) -> Option<Shader> {
     let (_, text) = files.iter().find(|(file, _)| *file == name)?;
-    Some(Shader { text: (*text).into(), files: vec![format!("shaders/{name}")] })
+    Some(Shader { text: (*text).into(), files: vec![format!("shaders/{name}")], replaces: None })
 }
 
 impl Context {
@@ -96,7 +96,7 @@ impl Context {
         Ok(program)
     }
 
-    pub(super) fn built_in_compute(&self, name: &'static str) -> Result<Rc<ComputeShader>> {
+    pub(super) fn built_in_compute(&self, name: &'static str) -> Result<Rc<ComputeProgram>> {
         if let Some(known) = self.library.computes.borrow().get(name) {
             return Ok(known.clone());
         }

@@ -10,7 +10,9 @@ mod connect;
 mod context;
 mod copies;
 mod geometry;
+mod glsl;
 mod includes;
+mod interface;
 mod legacy;
 mod library;
 mod painter;
@@ -35,8 +37,8 @@ use crate::system::text;
 use crate::{Error, Machine, Picture, Result, View};
 use glium::index::{NoIndices, PrimitiveType};
 use glium::uniforms::Uniforms;
-use glium::vertex::MultiVerticesSource;
-use glium::{DrawError, DrawParameters, Surface};
+use glium::vertex::{MultiVerticesSource, VertexFormat, VerticesSource};
+use glium::{DrawParameters, Surface};
 use std::cell::{Ref, RefCell};
 use std::ops::Range;
 use std::rc::Rc;
@@ -67,6 +69,7 @@ impl Gl {
     /// Takes on the view's size, and fills every pixel with its background.
     pub fn clear(&self, view: &View) -> Result<()> {
         self.machine.meter.note(Work::Clear, || "the GPU's target".into());
+        self.context.shader_warning.take();
         self.machine.meter.time(Stage::Clear, || {
             if !self.target.borrow().as_ref().is_some_and(|target| target.suits(view)) {
                 self.target.take();
@@ -84,7 +87,8 @@ impl Gl {
         program: &Program,
         uniforms: &impl Uniforms,
     ) -> Result<()> {
-        let mut unset: Vec<String> = program.0.uniforms().map(|(name, _)| name.clone()).collect();
+        let mut unset: Vec<String> =
+            program.glium.uniforms().map(|(name, _)| name.clone()).collect();
         uniforms.visit_values(|given, _| unset.retain(|name| name != given));
         unset.sort();
         self.unset.replace(unset);
@@ -125,25 +129,23 @@ impl Gl {
         uniforms: &impl Uniforms,
         parameters: &DrawParameters<'_>,
     ) -> Result<()> {
+        let sources: Vec<VerticesSource<'a>> = vertices.iter().collect();
+        let formats: Vec<VertexFormat> = sources.iter().filter_map(format_of).collect();
+        program.interface.check_inputs(&formats)?;
+        self.context.warn(program.interface.check_uniforms(uniforms)?);
+        let program = &program.glium;
         self.count_command(uniforms, |name| {
-            program.0.get_uniform(name).is_some()
-                || program.0.get_shader_storage_blocks().contains_key(name)
+            program.get_uniform(name).is_some()
+                || program.get_shader_storage_blocks().contains_key(name)
         });
         let drawn = self.target()?.surface()?.draw(
-            vertices,
+            Sources(sources),
             NoIndices(primitive),
-            &program.0,
+            program,
             uniforms,
             parameters,
         );
-        drawn.map_err(|error| match error {
-DrawError::UniformTypeMismatch { name, expected } => failure("drawing", format!(
-"the shader declares the uniform `{name}` as {expected:?}, and it was given a value of another type\nA float takes an f32, a vec2 an [f32; 2], a vec3 an [f32; 3], and an int an i32."
-)),
-DrawError::AttributeMissing => failure("drawing", "the vertex shader has an `in` that the vertices have no field for"),
-DrawError::AttributeTypeMismatch => failure("drawing", "an `in` of the vertex shader has another type than the vertices' field of that name"),
-other => failure("drawing", other),
-})
+        drawn.map_err(|error| failure("drawing", error))
     }
 
     /// Counts one command, and one for each uniform that goes with it.
@@ -174,7 +176,8 @@ other => failure("drawing", other),
         Ok(self.target()?.read())
     }
 
-    pub(crate) fn context(&self) -> &Context {
+    /// The context that it draws through.
+    pub fn context(&self) -> &Context {
         &self.context
     }
 
@@ -186,6 +189,21 @@ other => failure("drawing", other),
         Ref::filter_map(self.target.borrow(), Option::as_ref).map_err(|_| {
             Error::Failed("OpenGL has nothing to draw into yet: call `clear` first".into())
         })
+    }
+}
+
+fn format_of(source: &VerticesSource<'_>) -> Option<VertexFormat> {
+    if let VerticesSource::VertexBuffer(_, format, _) = source { Some(format) } else { None }
+}
+
+/// The vertex buffers of one draw call.
+struct Sources<'a>(Vec<VerticesSource<'a>>);
+
+impl<'a> MultiVerticesSource<'a> for Sources<'a> {
+    type Iterator = std::vec::IntoIter<VerticesSource<'a>>;
+
+    fn iter(self) -> Self::Iterator {
+        self.0.into_iter()
     }
 }
 

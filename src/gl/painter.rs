@@ -85,7 +85,16 @@ impl Painter {
         let is_mesh = matches!(kind, Kind::Lines | Kind::Triangles);
         let texture = is_mesh.then(|| self.texture(view)).transpose()?;
         self.gl.target()?.top_row_first.set(is_mesh);
-        Ok(Pass { gl: self.gl.clone(), view, kind, program, texture, first: 0, is_mirrored: false })
+        Ok(Pass {
+            gl: self.gl.clone(),
+            view,
+            kind,
+            program,
+            texture,
+            first: 0,
+            is_mirrored: false,
+            has_place: feed == Feed::Each,
+        })
     }
 
     /// Draws the same two triangles once for each tile, with the scissor cutting off the rest.

@@ -24,6 +24,8 @@ pub struct Pass<'a> {
     /// How many points there are in earlier buffers.
     pub first: u64,
     pub is_mirrored: bool,
+    /// True on the `each` path, which sets the uniform `place` for each copy.
+    pub has_place: bool,
 }
 
 pub fn primitive_of(kind: Kind) -> PrimitiveType {
@@ -86,6 +88,9 @@ impl Uniforms for Pass<'_> {
         set("is_lit", UniformValue::Bool(has_faces && view.lighting));
         set("is_textured", UniformValue::Bool(has_faces && view.texture.is_some()));
         set("is_mirrored", UniformValue::Bool(self.is_mirrored));
+        if self.has_place {
+            set("place", UniformValue::Vec3([0.0; 3]));
+        }
         set("image", UniformValue::Texture2d(texture, Some(bilinear)));
     }
 }

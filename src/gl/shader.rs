@@ -1,9 +1,11 @@
 //! GLSL text: compiling it, and errors that point at a file and a line.
 
+use super::interface::Interface;
 use super::{Context, Gl};
 use crate::system::{decode, text};
 use crate::{Error, Result};
 use glium::program::{ComputeShader, ProgramCreationError, ProgramCreationInput, ShaderType};
+use std::panic::{self, AssertUnwindSafe};
 use std::path::Path;
 
 /// The lines of included file n are numbered from n times this. GLSL can number files as well as
@@ -11,37 +13,104 @@ use std::path::Path;
 pub(super) const LINES_A_FILE: usize = 100_000;
 
 /// The text of a shader.
+#[derive(Clone, Default)]
 pub struct Shader {
     pub(super) text: String,
     /// The files that it came from, the outermost first.
     pub(super) files: Vec<String>,
+    /// For a shader that `gasket` itself draws with: the built-in file of that name.
+    pub(super) replaces: Option<Box<Shader>>,
 }
 
 /// A vertex shader and a fragment shader, compiled and linked.
-pub struct Program(pub(crate) glium::Program);
+pub struct Program {
+    pub(crate) glium: glium::Program,
+    pub(crate) interface: Interface,
+}
+
+/// A compute shader, compiled and linked.
+pub(super) struct ComputeProgram {
+    pub glium: ComputeShader,
+    pub interface: Interface,
+}
 
 impl Shader {
     /// Reads a shader from a file.
     pub fn load(path: &Path) -> Result<Self> {
         let bytes = std::fs::read(path)
             .map_err(|error| Error::Failed(format!("cannot read {}: {error}", path.display())))?;
-        Ok(Self { text: decode::text(&bytes), files: vec![path.display().to_string()] })
+        Ok(Self {
+            text: decode::text(&bytes),
+            files: vec![path.display().to_string()],
+            replaces: None,
+        })
     }
 
-    /// Whether `words` stand in the code, and not only in a comment.
-    pub(super) fn mentions(&self, words: &str) -> bool {
+    /// The text without its comments. Every line keeps its number.
+    fn code(&self) -> String {
         let (mut code, mut rest) = (String::new(), self.text.as_str());
         while let Some(start) = [rest.find("//"), rest.find("/*")].into_iter().flatten().min() {
             let end = if rest[start..].starts_with("//") { "\n" } else { "*/" };
+            let after = rest[start + 2..].split_once(end).map_or("", |(_, after)| after);
             code += &rest[..start];
             code.push(' ');
-            rest = rest[start + 2..].split_once(end).map_or("", |(_, after)| after);
+            code.extend(rest[start..rest.len() - after.len()].matches('\n'));
+            rest = after;
         }
-        code += rest;
-        let is_name = |c: char| c.is_alphanumeric() || c == '_';
-        code.match_indices(words).any(|(at, _)| {
-            !code[..at].ends_with(is_name) && !code[at + words.len()..].starts_with(is_name)
+        code + rest
+    }
+
+    /// Whether `name` is in the code, and not only in a comment.
+    pub(super) fn mentions(&self, name: &str) -> bool {
+        find_word(&self.code(), name).next().is_some()
+    }
+
+    /// The code before and after `name`, where it is declared as an input, a uniform or a block.
+    fn declaration(&self, name: &str) -> Option<(String, String)> {
+        let code = self.code();
+        let at = find_word(&code, name).find(|&at| {
+            let statement = code[..at].rsplit([';', '{', '}']).next().unwrap_or_default();
+            let has = |keyword: &&str| find_word(statement, keyword).next().is_some();
+            ["in", "attribute", "uniform", "buffer"].iter().any(has)
+        })?;
+        Some((code[..at].into(), code[at + name.len()..].into()))
+    }
+
+    /// The declaration of `name`, without its `;`.
+    fn declaration_text(&self, name: &str) -> Option<String> {
+        let (before, _) = self.declaration(name).filter(|_| !name.is_empty())?;
+        Some(format!("{}{name}", before.rsplit('\n').next()?))
+    }
+
+    pub(super) fn declares(&self, name: &str) -> bool {
+        self.declaration(name).is_some()
+    }
+
+    /// True of `uniform float scale = 2.0;`.
+    pub(super) fn has_initial_value(&self, name: &str) -> bool {
+        self.declaration(name).is_some_and(|(_, after)| {
+            after.split([',', ';']).next().is_some_and(|rest| rest.contains('='))
         })
+    }
+
+    /// `file:line` of the declaration of `name`.
+    pub(super) fn location_of(&self, name: &str) -> String {
+        let next = |number: usize, line: &str| {
+            line.strip_prefix("#line ").and_then(|it| it.trim().parse().ok()).unwrap_or(number + 1)
+        };
+        let line_of = |before: &str| {
+            before.rsplit_once('\n').map_or(1, |(above, _)| above.split('\n').fold(1, next))
+        };
+        self.location(self.declaration(name).map(|(before, _)| line_of(&before)))
+    }
+
+    /// `file:line` for a line as the driver numbers it, or only the file.
+    fn location(&self, line: Option<usize>) -> String {
+        let found =
+            line.and_then(|line| Some((self.files.get(line / LINES_A_FILE)?, line % LINES_A_FILE)));
+        text::printable(
+            &found.map_or_else(|| self.files[0].clone(), |(file, line)| format!("{file}:{line}")),
+        )
     }
 
     /// Turns the driver's log into `file:line: complaint`. Mesa writes `0:12(5): error: …`,
@@ -54,11 +123,7 @@ impl Shader {
         let mut numbers = place
             .split(|c: char| !c.is_ascii_digit())
             .filter_map(|digits| digits.parse::<usize>().ok());
-        let found = numbers
-            .nth(1)
-            .and_then(|line| Some((self.files.get(line / LINES_A_FILE)?, line % LINES_A_FILE)));
-        let place =
-            found.map_or_else(|| self.files[0].clone(), |(file, line)| format!("{file}:{line}"));
+        let place = self.location(numbers.nth(1));
         Error::Shader(text::printable(&format!(
             "{place}: {}",
             complaint.trim_start_matches("error: ")
@@ -66,10 +131,21 @@ impl Shader {
     }
 }
 
+/// Where `word` is in `code`, except as a part of a longer name.
+fn find_word<'a>(code: &'a str, word: &'a str) -> impl Iterator<Item = usize> + 'a {
+    let is_name = |c: char| c.is_alphanumeric() || c == '_';
+    code.match_indices(word).map(|(at, _)| at).filter(move |&at| {
+        !code[..at].ends_with(is_name) && !code[at + word.len()..].starts_with(is_name)
+    })
+}
+
 impl Context {
-    pub(super) fn link_compute(&self, shader: &Shader) -> Result<ComputeShader> {
-        ComputeShader::from_source(&self.glium, &shader.text)
-            .map_err(|error| explain(error, shader, shader))
+    pub(super) fn link_compute(&self, shader: &Shader) -> Result<ComputeProgram> {
+        let glium =
+            linked([shader, shader], || ComputeShader::from_source(&self.glium, &shader.text))?;
+        let blocks = [glium.get_uniform_blocks(), glium.get_shader_storage_blocks()];
+        let interface = Interface::new(vec![shader.clone()], [], glium.uniforms(), blocks);
+        Ok(ComputeProgram { glium, interface })
     }
 
     pub(super) fn link(&self, vertex: &Shader, fragment: &Shader) -> Result<Program> {
@@ -85,21 +161,50 @@ impl Context {
             // Without this, the driver ignores `gl_PointSize`.
             uses_point_size: vertex.mentions("gl_PointSize"),
         };
-        glium::Program::new(&self.glium, input)
-            .map(Program)
-            .map_err(|error| explain(error, vertex, fragment))
+        let glium = linked([vertex, fragment], || glium::Program::new(&self.glium, input))?;
+        let blocks = [glium.get_uniform_blocks(), glium.get_shader_storage_blocks()];
+        let shaders = vec![vertex.clone(), fragment.clone()];
+        let interface = Interface::new(shaders, glium.attributes(), glium.uniforms(), blocks);
+        Ok(Program { glium, interface })
     }
 }
 
-fn explain(error: ProgramCreationError, first: &Shader, fragment: &Shader) -> Error {
-    match error {
+/// Runs `link`, and names the file in its error.
+fn linked<T>(
+    [first, fragment]: [&Shader; 2],
+    link: impl FnOnce() -> std::result::Result<T, ProgramCreationError>,
+) -> Result<T> {
+    // glium panics while it lists the variables of some valid shaders. The empty hook keeps that
+    // panic out of the terminal.
+    let hook = panic::take_hook();
+    panic::set_hook(Box::new(|_| {}));
+    let outcome = panic::catch_unwind(AssertUnwindSafe(link));
+    panic::set_hook(hook);
+
+    let mut files = vec![first.files[0].as_str(), &fragment.files[0]];
+    files.dedup();
+    let files = files.join(" with ");
+    let unreadable = |_| {
+        Error::ShaderMismatch(format!(
+            "{files}: glium cannot read one of the declarations\nIf a uniform is an array of which only one element is used, make it a plain variable."
+        ))
+    };
+    outcome.map_err(unreadable)?.map_err(|error| match error {
         ProgramCreationError::CompilationError(log, ShaderType::Fragment) => fragment.explain(&log),
         ProgramCreationError::CompilationError(log, _) => first.explain(&log),
         other => {
             let cause = other.to_string().split_whitespace().collect::<Vec<_>>().join(" ");
-            Error::Shader(format!("{} with {}: {cause}", first.files[0], fragment.files[0]))
+            // The linker names a variable that the two stages declare differently.
+            let built_in =
+                [first, fragment].into_iter().filter_map(|shader| shader.replaces.as_deref());
+            let names = || cause.split(['`', '\'', '"']).skip(1).step_by(2);
+            let working = built_in
+                .flat_map(|shader| names().filter_map(|name| shader.declaration_text(name)))
+                .next();
+            let remedy = working.map(|it| format!("\nThe built-in shaders declare it as `{it}`."));
+            Error::Shader(format!("{files}: {cause}{}", remedy.unwrap_or_default()))
         }
-    }
+    })
 }
 
 impl Gl {
@@ -111,7 +216,7 @@ impl Gl {
 
 #[test]
 fn each_vendors_log_gives_the_file_and_the_line() {
-    let shader = Shader { text: String::new(), files: vec!["a.vert".into(), "b.glsl".into()] };
+    let shader = Shader { files: vec!["a.vert".into(), "b.glsl".into()], ..Shader::default() };
     for log in [
         "0:100012(5): error: no such thing",
         "0(100012) : error C1008: no such thing",
@@ -132,9 +237,21 @@ fn a_name_in_a_comment_or_in_a_longer_name_is_no_mention() {
         ("/*/ gl_PointSize */", false),
     ] {
         assert_eq!(
-            Shader { text: text.into(), files: Vec::new() }.mentions("gl_PointSize"),
+            Shader { text: text.into(), ..Shader::default() }.mentions("gl_PointSize"),
             expected,
             "{text}"
         );
     }
+}
+
+#[test]
+fn a_declaration_is_found_past_comments_and_in_an_included_file() {
+    let text = "/* uniform float a;\n*/\nuniform float a, b = 2.0; // c\n#line 100001\n\nin vec2 c;\n#line 5\nuniform int d[2];";
+    let shader =
+        Shader { text: text.into(), files: vec!["a.vert".into(), "b.glsl".into()], replaces: None };
+    assert_eq!(
+        ["a", "c", "d", "e"].map(|name| shader.location_of(name)),
+        ["a.vert:3", "b.glsl:2", "a.vert:5", "a.vert"]
+    );
+    assert_eq!(["a", "b", "d"].map(|name| shader.has_initial_value(name)), [false, true, false]);
 }

@@ -104,8 +104,19 @@ pub fn number_format(settings: &Settings, context: Option<&Context>) -> &'static
     if is_double { "f64" } else { "f32" }
 }
 
+/// What the user should know about a frame that was drawn. `context` is that of gpu mode.
+pub fn frame_warning(
+    settings: &Settings,
+    context: Option<&Context>,
+    costs: &Costs,
+) -> Option<String> {
+    context
+        .and_then(Context::shader_warning)
+        .or_else(|| precision_warning(settings, context, costs))
+}
+
 /// A warning if the number format blurs the picture, or is the likely cause of a slow frame.
-pub fn precision_warning(
+fn precision_warning(
     settings: &Settings,
     context: Option<&Context>,
     costs: &Costs,

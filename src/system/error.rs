@@ -23,6 +23,10 @@ pub enum Error {
     /// The driver refused a shader. The text starts with the file and the line.
     #[error("a shader does not compile: {0}")]
     Shader(String),
+    /// A shader compiles, but declares an input or a uniform that the draw call cannot supply.
+    /// The text starts with the file and the line.
+    #[error("{0}")]
+    ShaderMismatch(String),
     /// A file could not be written.
     #[error("cannot write {}: {source}", path.display())]
     Write {
@@ -37,6 +41,11 @@ pub enum Error {
 }
 
 impl Error {
+    /// Whether saving a corrected shader would remove the error.
+    pub(crate) fn is_in_a_shader(&self) -> bool {
+        matches!(self, Self::Shader(_) | Self::ShaderMismatch(_))
+    }
+
     pub(crate) fn writing(path: &Path, source: std::io::Error) -> Self {
         Self::Write { path: path.to_owned(), source }
     }

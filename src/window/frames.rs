@@ -149,7 +149,7 @@ impl App {
         let pane = &mut self.panes[index];
         pane.job = None;
         let is_for_mending =
-            matches!(error, Error::Shader(_)) && (self.good.is_some() || controls.guest.is_some());
+            error.is_in_a_shader() && (self.good.is_some() || controls.guest.is_some());
         match &self.good {
             _ if matches!(error, Error::Interrupted) => {}
             // The last picture stays, with the message over it.

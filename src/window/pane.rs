@@ -6,7 +6,7 @@ use crate::gl::Context;
 use crate::machine::{Budget, Costs, Stage};
 use crate::mode::Choice;
 use crate::model::{Kind, Source};
-use crate::session::{self, number_format, precision_warning};
+use crate::session::{self, frame_warning, number_format};
 use crate::{Picture, Settings};
 use std::collections::VecDeque;
 use std::time::{Duration, Instant};
@@ -135,7 +135,7 @@ impl Pane {
             kind: scene.stream(0).kind(),
             count: scene.stream(0).count(),
             number_format: number_format(&settings, context),
-            warning: precision_warning(&settings, context, &costs),
+            warning: frame_warning(&settings, context, &costs),
             is_again: self
                 .drawn
                 .as_ref()

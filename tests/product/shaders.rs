@@ -47,3 +47,129 @@ fn a_point_size_in_a_comment_changes_nothing_and_utf16_is_read() {
     }
     assert!(pictures.iter().all(|picture| *picture == pictures[0] && !lit(picture).is_empty()));
 }
+
+/// Flags that make gpu mode use each file. `screen.frag` and `window.frag` need a window.
+const USERS: [(&str, &str); 20] = [
+    ("points.vert", ""),
+    ("points.vert", "--gpu-path begin-end"),
+    ("points.frag", "--gpu-path stream"),
+    ("points3.vert", "--ifs solid.ifs"),
+    ("points_fading.vert", "--animate"),
+    ("points3_fading.vert", "--ifs solid.ifs --animate"),
+    ("points_fading.frag", "--animate"),
+    ("mesh.vert", "--scene menger --depth 0"),
+    ("mesh.vert", "--scene menger --depth 0 --gpu-path list"),
+    ("mesh.frag", "--scene menger --depth 0"),
+    ("each.vert", "--scene menger --depth 0 --gpu-path each"),
+    ("instanced.vert", "--scene menger --depth 0 --gpu-path instanced"),
+    ("mandelbrot.vert", "--scene mandelbrot"),
+    ("mandelbrot.frag", "--scene mandelbrot"),
+    ("mandelbrot64.frag", "--scene mandelbrot --span 1e-6"),
+    ("splat_clear.comp", "--gpu-path compute"),
+    ("splat.comp", "--gpu-path compute --animate"),
+    ("splat3.comp", "--gpu-path compute --ifs solid.ifs --animate"),
+    ("splat_resolve.frag", "--gpu-path compute"),
+    ("screen.vert", "--gpu-path compute"),
+];
+
+/// Another type for a variable, and an expression that makes the old type of it.
+fn retyped(ty: &str, name: &str) -> (&'static str, String) {
+    match ty {
+        "sampler2D" => ("sampler3D", String::new()),
+        "mat4" => ("mat3", format!("mat4({name})")),
+        "vec4" => ("vec2", format!("{name}.xyxy")),
+        _ => ("vec4", format!("{ty}({name})")),
+    }
+}
+
+#[test]
+fn every_input_and_uniform_with_another_type_or_name_gets_its_declaration() {
+    let folder = Folder::new();
+    folder.ok("shaders built-in");
+    folder.write("solid.ifs", "a (3D) { .5 0 0 0 .5 0 0 0 .5 0 0 0\n.5 0 0 0 .5 0 0 0 .5 1 1 1 }");
+    let mut edits = 0;
+    for (file, flags) in USERS {
+        let path = flags
+            .split("--gpu-path ")
+            .nth(1)
+            .map_or("buffer", |rest| rest.split(' ').next().unwrap());
+        if gpu_paths(&[path]).is_empty() {
+            continue;
+        }
+        let text = folder.text(&format!("built-in/{file}"));
+        for (line, number) in text.lines().zip(1..) {
+            let code = line.split(';').next().unwrap();
+            let words: Vec<&str> = code.rsplit(") ").next().unwrap().split(' ').collect();
+            let [keyword @ ("in" | "uniform"), ty, variable] = words[..] else { continue };
+            let name = variable.split('[').next().unwrap();
+            // In a fragment shader an `in` comes from the vertex shader, and the linker checks it.
+            let is_varying = keyword == "in" && file.ends_with("frag");
+            let (other, conversion) = retyped(ty, name);
+            let new_type = code.replace(&format!(" {ty} "), &format!(" {other} "));
+            let new_type = match ty {
+                "sampler2D" => format!("{new_type};\n#define texture(it, uv) texture(it, uv.xyx)"),
+                _ if variable != name => code.replace(" int ", " float ") + ";",
+                _ => format!("{new_type};\n#define {name} {conversion}"),
+            };
+            let new_name = code.replace(&format!(" {variable}"), &format!(" my{variable}"));
+            let new_name = format!("{new_name};\n#define {name} my{name}");
+            for edit in [new_type, new_name] {
+                folder.write(file, text.replace(line, &edit));
+                let output = folder
+                    .command(&format!(
+                        "--mode gpu --size 8x8 --seed 1 {flags} --shaders . --output a.png"
+                    ))
+                    .output()
+                    .unwrap();
+                let message = String::from_utf8_lossy(&output.stderr);
+                let working = format!("`{keyword} {ty} {}`", variable.replace("FADE", "120"));
+                let is_explained =
+                    message.contains(&working) && message.contains(&format!("{file}:{number}: "));
+                let is_link_error = message.contains("does not compile")
+                    && message.contains(file)
+                    && message.contains(name);
+                assert!(
+                    output.status.code() == Some(1)
+                        && (is_explained
+                            || (is_link_error && (is_varying || message.contains(&working)))),
+                    "{file}, {edit}: {message}"
+                );
+                edits += 1;
+            }
+        }
+        folder.write(file, text);
+    }
+    assert!(edits > 150 || !has_gl() || cfg!(target_os = "macos"), "{edits}");
+}
+
+#[test]
+fn what_opengl_allows_is_drawn_and_the_rest_is_named() {
+    let folder = Folder::new();
+    let fragment = |declaration: &str, red: &str| {
+        folder.write("points.frag", format!("#version 430\n{declaration}\nout vec4 pixel;\nvoid main() {{ pixel = vec4({red}, 0, 0, 1); }}"));
+        folder
+            .command("--mode gpu --size 50x50 --seed 1 --shaders . --output a.png")
+            .output()
+            .unwrap()
+    };
+    if gpu_paths(&["compute"]).is_empty() {
+        return;
+    }
+    let red = folder.draw("--size 50x50 --color red");
+    assert!(fragment("uniform float own = 1.0;", "own").stderr.is_empty());
+    assert_eq!(read_png(&folder.path("a.png")), red);
+    assert_refused(
+        &fragment("uniform float time;", "cos(time)"),
+        0,
+        "`uniform float time`, but the program supplies no uniform of that name, so it is 0",
+    );
+    assert_eq!(read_png(&folder.path("a.png")), red);
+    for (declaration, red, words) in [
+        ("uniform float one[1];", "one[0]", "points.frag"),
+        ("uniform vec3 color[2];", "color[1].r", "Declare it as `uniform vec3 color`"),
+        ("uniform Block { float x; };", "x", "points.frag:2: "),
+        ("buffer color { float x; };", "x", "Declare it as `uniform vec3 color`"),
+    ] {
+        assert_refused(&fragment(declaration, red), 1, words);
+    }
+}

@@ -252,6 +252,20 @@ fn a_saved_shader_is_redrawn_and_a_broken_one_keeps_the_picture() {
 
         desktop.folder.write("points.frag", shader("0, 1, 0"));
         desktop.expect("--size 400x400 --color lime");
+
+        // These compile, but ask for what the program does not supply.
+        let input =
+            "#version 330 core\nin vec3 position;\nvoid main() { gl_Position = position.xyzz; }";
+        let uniform = shader("color.rgb").replace("out", "uniform vec4 color;\nout");
+        let before = desktop.folder.draw("--size 400x400 --color lime");
+        for (file, text) in [("points.vert", input), ("points.frag", &uniform)] {
+            desktop.folder.write(file, text);
+            let screen = desktop.picture_where("the error", before.size(), has_text);
+            assert!(screen.pixels()[..400 * 240] == before.pixels()[..400 * 240]);
+            std::fs::remove_file(desktop.folder.path(file)).unwrap();
+            desktop.folder.write("points.frag", shader("0, 1, 0"));
+            desktop.expect("--size 400x400 --color lime");
+        }
         desktop.quit();
     }
 }

@@ -44,10 +44,15 @@ pub struct GlShell {
 }
 
 fn programs(context: &Context) -> Result<[Rc<Program>; 2]> {
-    Ok([
-        context.built_in_program("screen.vert", "screen.frag")?,
-        context.built_in_program("screen.vert", "window.frag")?,
-    ])
+    let texture = Texture2d::empty(&context.glium, 1, 1)
+        .map_err(|error| failure("showing the picture", error))?;
+    let program = |fragment: &'static str| -> Result<Rc<Program>> {
+        let program = context.built_in_program("screen.vert", fragment)?;
+        program.interface.check_inputs(&[])?;
+        program.interface.check_uniforms(&uniform! { area: [0.0f32; 4], image: &texture })?;
+        Ok(program)
+    };
+    Ok([program("screen.frag")?, program("window.frag")?])
 }
 
 /// The texture in `slot`, made anew if it has another size.
@@ -122,7 +127,7 @@ impl GlShell {
         let (corners, strip) =
             (EmptyVertexAttributes { len: 4 }, NoIndices(PrimitiveType::TriangleStrip));
         frame
-            .draw(corners, strip, &program.0, &uniforms, &parameters)
+            .draw(corners, strip, &program.glium, &uniforms, &parameters)
             .map_err(|error| failure("showing the picture", error))
     }
 

@@ -1,0 +1,238 @@
+//! Compares what a shader declares with what a draw call supplies, before the call is made.
+//!
+//! glium panics on some of these differences, and OpenGL draws a wrong picture without an error
+//! on others. Here each one becomes a message that gives the declaration to write.
+
+use super::glsl;
+use super::shader::Shader;
+use crate::system::text;
+use crate::{Error, Result};
+use glium::program::{Attribute, Uniform, UniformBlock};
+use glium::uniforms::{UniformType, UniformValue, Uniforms};
+use glium::vertex::{AttributeType, VertexFormat};
+use std::collections::HashMap;
+
+/// The point shaders share code with the fading ones, but only an animation supplies this table.
+const OPTIONAL: &str = "older_than";
+
+/// The variables of a linked program, as the driver lists them, and the text that declares them.
+pub struct Interface {
+    /// The vertex or compute shader comes first.
+    shaders: Vec<Shader>,
+    inputs: Vec<(String, Attribute)>,
+    uniforms: Vec<(String, Variable)>,
+}
+
+/// The type of a uniform: `int older_than[120]` has a length, and a buffer block has no type.
+#[derive(Clone, Debug, PartialEq)]
+enum Variable {
+    Value { ty: UniformType, length: Option<usize> },
+    Block,
+}
+
+impl Variable {
+    fn declaration(&self, name: &str) -> String {
+        match self {
+            Self::Value { ty, length: None } => format!("uniform {} {name}", glsl::uniform(*ty)),
+            Self::Value { ty, length: Some(length) } => {
+                format!("uniform {} {name}[{length}]", glsl::uniform(*ty))
+            }
+            Self::Block => format!("buffer {name} {{ ... }}"),
+        }
+    }
+}
+
+/// glium names each element of an array, as in `a[0]` and `a[1]`. This adds one to its array.
+fn add_element(list: &mut Vec<(String, Variable)>, element: &str, ty: UniformType) {
+    let (name, index) = element.split_at(element.find(['[', '.']).unwrap_or(element.len()));
+    match list.iter_mut().find(|(known, _)| known == name) {
+        Some((_, Variable::Value { length: Some(length), .. })) => *length += 1,
+        Some(_) => {}
+        None => list.push((
+            name.into(),
+            Variable::Value { ty, length: index.starts_with('[').then_some(1) },
+        )),
+    }
+}
+
+impl Interface {
+    pub fn new<'a, S: std::hash::BuildHasher + 'a>(
+        shaders: Vec<Shader>,
+        inputs: impl IntoIterator<Item = (&'a String, &'a Attribute)>,
+        values: impl IntoIterator<Item = (&'a String, &'a Uniform)>,
+        blocks: [&HashMap<String, UniformBlock, S>; 2],
+    ) -> Self {
+        let mut uniforms = Vec::new();
+        // A member of a block has no location, and OpenGL itself supplies the names with `gl_`.
+        for (name, uniform) in values {
+            if uniform.location >= 0 && !name.starts_with("gl_") {
+                add_element(&mut uniforms, name, uniform.ty);
+            }
+        }
+        uniforms.extend(
+            blocks
+                .iter()
+                .flat_map(|blocks| blocks.keys())
+                .map(|name| (name.clone(), Variable::Block)),
+        );
+        let mut inputs: Vec<(String, Attribute)> =
+            inputs.into_iter().map(|(name, input)| (name.clone(), *input)).collect();
+        // The driver's order is arbitrary, and the same file should always give the same message.
+        uniforms.sort_by(|a, b| a.0.cmp(&b.0));
+        inputs.sort_by(|a, b| a.0.cmp(&b.0));
+        Self { shaders, inputs, uniforms }
+    }
+
+    /// Fails unless the vertex buffers, which have these `formats`, can feed every `in`.
+    pub fn check_inputs(&self, formats: &[VertexFormat]) -> Result<()> {
+        let fields = || formats.iter().copied().flatten();
+        for (name, input) in &self.inputs {
+            let length = if input.size > 1 { format!("[{}]", input.size) } else { String::new() };
+            let declared = format!("in {} {name}{length}", glsl::attribute(input.ty));
+            let field = fields().find(|(field, _, location, ..)| {
+                if *location < 0 { field == name } else { *location == input.location }
+            });
+            match field {
+                Some(&(.., ty, _)) if input.size == 1 && can_feed(ty, input.ty) => {}
+                Some(&(.., ty, _)) => {
+                    let working = format!("in {} {name}", glsl::attribute(ty));
+                    return Err(self.wrong_type("input", name, &declared, &working));
+                }
+                None => {
+                    let supplied = fields()
+                        .map(|(field, .., ty, _)| format!("in {} {field}", glsl::attribute(*ty)));
+                    return Err(Error::ShaderMismatch(
+                        self.unknown("input", name, &declared, supplied),
+                    ));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Fails unless `given` suits every uniform. Returns a warning if one of them gets no value,
+    /// which OpenGL allows: the uniform is then 0.
+    pub fn check_uniforms(&self, given: &impl Uniforms) -> Result<Option<String>> {
+        let (supplied, mut warning) = (self.supplied(given), None);
+        for (name, declared) in &self.uniforms {
+            match (declared, supplied.iter().find(|(known, _)| known == name)) {
+                (_, Some((_, working))) if !is_compatible(declared, working) => {
+                    let [declared, working] = [declared, working].map(|it| it.declaration(name));
+                    return Err(self.wrong_type("uniform", name, &declared, &working));
+                }
+                (_, Some(_)) => {}
+                _ if name == OPTIONAL || self.shader_of(name).has_initial_value(name) => {}
+                _ => {
+                    let list = supplied.iter().map(|(name, it)| it.declaration(name));
+                    let message = self.unknown("uniform", name, &declared.declaration(name), list);
+                    if *declared == Variable::Block || self.is_renamed(name, declared, &supplied) {
+                        return Err(Error::ShaderMismatch(message));
+                    }
+                    warning.get_or_insert(message.replacen('\n', ", so it is 0\n", 1));
+                }
+            }
+        }
+        Ok(warning)
+    }
+
+    /// The name and the type of each value in `given`.
+    fn supplied(&self, given: &impl Uniforms) -> Vec<(String, Variable)> {
+        let mut supplied = Vec::new();
+        given.visit_values(|name, value| {
+            if matches!(value, UniformValue::Block(..)) {
+                return supplied.push((name.into(), Variable::Block));
+            }
+            let declared = self.uniforms.iter().filter_map(|(known, variable)| match variable {
+                Variable::Value { ty, .. } if name.starts_with(known.as_str()) => Some(*ty),
+                _ => None,
+            });
+            if let Some(ty) = declared.chain(glsl::COMMON_TYPES).find(|ty| value.is_usable_with(ty))
+            {
+                add_element(&mut supplied, name, ty);
+            }
+        });
+        supplied
+    }
+
+    /// Whether `name` has taken the place of the one uniform that the built-in file has and the
+    /// user's file lacks. A 0 in that place cannot be what the user wanted.
+    fn is_renamed(&self, name: &str, declared: &Variable, supplied: &[(String, Variable)]) -> bool {
+        let shader = self.shader_of(name);
+        let Some(built_in) = &shader.replaces else { return false };
+        let mut lost =
+            supplied.iter().filter(|(name, _)| built_in.declares(name) && !shader.declares(name));
+        matches!((lost.next(), lost.next()), (Some((_, only)), None) if only == declared)
+    }
+
+    fn shader_of(&self, name: &str) -> &Shader {
+        self.shaders.iter().find(|shader| shader.declares(name)).unwrap_or(&self.shaders[0])
+    }
+
+    /// The file and the line that declare an input or a uniform.
+    fn location(&self, kind: &str, name: &str) -> String {
+        if kind == "input" { &self.shaders[0] } else { self.shader_of(name) }.location_of(name)
+    }
+
+    /// An error about the input called `name`.
+    pub fn input_error(&self, name: &str, problem: &str) -> Error {
+        Error::ShaderMismatch(format!("{}: {problem}", self.location("input", name)))
+    }
+
+    fn wrong_type(&self, kind: &str, name: &str, declared: &str, working: &str) -> Error {
+        // A lab's shader gets its values from the student's own Rust, so either side may be wrong.
+        let is_built_in = self.shaders.iter().any(|shader| shader.replaces.is_some());
+        let or_else = if is_built_in {
+            ""
+        } else {
+            ", or change the value in Rust: a float is an f32, a vec2 an [f32; 2], and an int an i32"
+        };
+        Error::ShaderMismatch(format!(
+            "{}: the {kind} `{name}` is declared as `{declared}`, but the program supplies another type\nDeclare it as `{working}`{or_else}.",
+            self.location(kind, name)
+        ))
+    }
+
+    fn unknown(
+        &self,
+        kind: &str,
+        name: &str,
+        declared: &str,
+        supplied: impl Iterator<Item = String>,
+    ) -> String {
+        let supplied: Vec<String> = supplied.map(|it| format!("`{it}`")).collect();
+        format!(
+            "{}: the shader declares `{declared}`, but the program supplies no {kind} of that name\nIt supplies {}.",
+            self.location(kind, name),
+            if supplied.is_empty() {
+                "none to this shader".into()
+            } else {
+                text::list(&supplied, "and")
+            }
+        )
+    }
+}
+
+/// An array may be declared shorter or longer than the one that is supplied.
+fn is_compatible(declared: &Variable, supplied: &Variable) -> bool {
+    match (declared, supplied) {
+        (
+            Variable::Value { ty: a, length: Some(_) },
+            Variable::Value { ty: b, length: Some(_) },
+        ) => a == b,
+        _ => declared == supplied,
+    }
+}
+
+/// OpenGL converts any number to a `float`. Every other type must be the one in the buffer.
+fn can_feed(stored: AttributeType, declared: AttributeType) -> bool {
+    if stored == declared {
+        return true;
+    }
+    let (from, to) = (glsl::attribute(stored), glsl::attribute(declared));
+    let is_integer = |name: &str| name.starts_with(['i', 'u']);
+    let converts = to == "float" || to.starts_with("vec") || (is_integer(&from) && is_integer(&to));
+    from == to
+        || (converts
+            && !from.contains("mat")
+            && stored.get_num_components() == declared.get_num_components())
+}
