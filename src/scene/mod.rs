@@ -41,9 +41,9 @@ impl Scene {
     pub(crate) fn new(recipe: &Recipe, machine: &Machine) -> Self {
         let generator: Arc<dyn Generator> = match recipe.name {
             SceneName::Gasket => Arc::new(gasket::Gasket::new(recipe)),
-            SceneName::Polygon => Arc::new(polygon::game(recipe)),
-            SceneName::Ifs if recipe.is_solid() => Arc::new(recipe.attractor.game3(recipe.points)),
-            SceneName::Ifs => Arc::new(recipe.attractor.game2(recipe.points, recipe.size)),
+            SceneName::Polygon => polygon::game(recipe),
+            SceneName::Ifs if recipe.is_solid() => recipe.attractor.game3(recipe.points),
+            SceneName::Ifs => recipe.attractor.game2(recipe.points, recipe.size),
             SceneName::Subdivision => Arc::new(subdivision::figure(recipe)),
             SceneName::Tetrahedron => Arc::new(tetrahedron::figure(recipe)),
             SceneName::Menger => Arc::new(menger::figure(recipe)),

@@ -173,3 +173,5 @@ impl Settings {
 mod scene_tests;
 #[cfg(test)]
 mod tests;
+#[cfg(test)]
+mod walk_tests;

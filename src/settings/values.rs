@@ -1,7 +1,7 @@
 //! Reads the values of flags. Each refusal says what is allowed.
 
 use super::Animation;
-use crate::scene::{SceneName, layout};
+use crate::scene::{SceneName, layout, polygon};
 use crate::system::{number, text};
 use crate::{Color, Size};
 use glam::{DVec2, Vec2};
@@ -62,11 +62,14 @@ pub fn seed(typed: &str) -> Parsed<u64> {
 }
 
 pub fn ratio(typed: &str) -> Parsed<f64> {
-    let most = crate::scene::polygon::MAX_RATIO;
+    let (least, most) = (polygon::MIN_RATIO, polygon::MAX_RATIO);
     let expected = format!("expected a number above 1, up to {most}");
     let short = |number: f64| (number * 1e4).round() / 1e4;
     match number::real(typed) {
-        Some(ratio) if ratio > 1.0 && ratio <= most => Ok(ratio),
+        Some(ratio) if (least..=most).contains(&ratio) => Ok(ratio),
+        Some(ratio) if ratio > 1.0 && ratio < least => Err(format!(
+            "so near to 1, a walk needs about a million moves to forget its start; use {least} or more"
+        )),
         Some(0.5) => {
             Err(format!("{expected}: it divides the distance, so for a jump of 0.5 use 2"))
         }

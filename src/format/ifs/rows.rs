@@ -107,12 +107,7 @@ pub fn assemble(
         odds
     };
     let system = System { solid, maps, probabilities };
-    if !system.settles() {
-        return fault(
-            line,
-            "the system diverges: its maps do not contract on average, so its points never settle on a picture",
-        );
-    }
+    system.check_contraction().or_else(|cause| fault(line, cause))?;
     Ok(system)
 }
 

@@ -4,14 +4,18 @@
 //! So the points come from many walks of [`WALK`] steps, each with random numbers of its own.
 //! Point number n is always step `n % WALK` of walk `n / WALK`, whoever computes it.
 //!
+//! That needs a walk to forget its start well before it ends. [`long_walk`] is for those that do not.
+//!
 //! This file is the plain twin. [`tuned`] takes sixteen walks at once.
 
 mod hand;
+mod long_walk;
 mod odds;
 mod rule;
 mod tuned;
 
 pub use hand::Hand;
+pub use long_walk::{FORGOTTEN, LongWalk, MAX_BURN_IN};
 pub use odds::Odds;
 pub use rule::{Affine2, Affine3, Toward};
 
@@ -26,11 +30,17 @@ use std::marker::PhantomData;
 use std::ops::Range;
 
 /// Steps in a walk.
-const WALK: u64 = 1024;
+pub const WALK: u64 = 1024;
 /// Points in the walks that the tuned kernel takes together.
 pub const GROUP: u64 = WALK * tuned::LANES as u64;
 
 type Start<const D: usize> = Box<dyn Fn(&mut Xoshiro256PlusPlus) -> [f32; D] + Send + Sync>;
+
+/// The random numbers of one walk.
+fn random_numbers(walk: u64, seed: u64) -> Xoshiro256PlusPlus {
+    // The large odd factor keeps walk 1 of seed 7 from being walk 0 of seed 8.
+    Xoshiro256PlusPlus::seed_from_u64(seed ^ walk.wrapping_mul(0xbf58_476d_1ce4_e5b9))
+}
 
 /// One walk, before its first step.
 pub struct Walk<'a, const D: usize> {
@@ -81,9 +91,7 @@ impl<R: Rule<D, K>, const D: usize, const K: usize> Game<R, D, K> {
 
     /// Where a walk starts, and the first state of its random numbers.
     fn beginning(&self, walk: u64, seed: u64) -> ([f32; D], [u32; 4]) {
-        // The large odd factor keeps walk 1 of seed 7 from being walk 0 of seed 8.
-        let mut random =
-            Xoshiro256PlusPlus::seed_from_u64(seed ^ walk.wrapping_mul(0xbf58_476d_1ce4_e5b9));
+        let mut random = random_numbers(walk, seed);
         let state = random.random();
         (if walk == 0 { (self.start)(&mut random) } else { self.home }, state)
     }

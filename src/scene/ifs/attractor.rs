@@ -2,8 +2,8 @@
 
 use super::{System, magnitude};
 use crate::Size;
-use crate::model::SOLID_RADIUS;
-use crate::scene::chaos::{Affine2, Affine3, Game, Odds};
+use crate::model::{Generator, SOLID_RADIUS};
+use crate::scene::chaos::{Affine2, Affine3, Game, LongWalk, Odds};
 use crate::scene::layout::Fit;
 use glam::{DAffine3, DVec3};
 use std::sync::{Arc, LazyLock};
@@ -20,6 +20,10 @@ pub struct Attractor {
     reach: DVec3,
     /// The radius of the ball around the shape.
     radius: f64,
+    /// A point of the shape.
+    sample: DVec3,
+    /// For a system that contracts slowly: the moves that it needs to forget its start.
+    burn_in: Option<u64>,
 }
 
 impl Attractor {
@@ -35,7 +39,11 @@ impl Attractor {
             *point = map.transform_point3(*point);
             Some(*point)
         });
-        let samples: Vec<DVec3> = walk.skip(SETTLING_STEPS).take(SAMPLES).collect();
+        // A slow walk takes longer to arrive, and longer to visit every part of the shape.
+        let burn_in = system.burn_in();
+        let slowness = burn_in.unwrap_or(0) as usize;
+        let walk = walk.skip(SETTLING_STEPS + 8 * slowness).step_by(1 + (slowness / 256).min(100));
+        let samples: Vec<DVec3> = walk.take(SAMPLES).collect();
         // A map that shrinks in the long run may still stretch in a single step.
         let shrinks =
             |map: &DAffine3| magnitude((0..7).fold(map.matrix3, |power, _| power * power)) < 1.0;
@@ -54,27 +62,40 @@ impl Attractor {
         } else {
             center.length().max(1.0)
         };
-        Self { system, center, reach: (high - low) / 2.0, radius }
+        Self { system, center, reach: (high - low) / 2.0, radius, sample: samples[0], burn_in }
     }
 
     /// The game of a flat system, played directly in pixels.
-    pub fn game2(&self, points: u64, size: Size) -> Game<Affine2, 2, 6> {
+    pub fn game2(&self, points: u64, size: Size) -> Arc<dyn Generator> {
         let reach = (self.reach / self.radius).truncate().as_vec2();
         let Fit { scale, shift } = Fit::new(-reach, reach, size);
-        let numbers = |[a, b, _, c, d, _, _, _, _, e, f, _]: [f32; 12]| [a, b, c, d, e, f];
-        let moves =
-            self.moved(scale.extend(1.0).as_dvec3(), shift.extend(0.0).as_dvec3()).map(numbers);
-        Game::new(moves.collect(), self.odds(), points, shift.into())
+        let (maps, sample) = self.moved(scale.extend(1.0).as_dvec3(), shift.extend(0.0).as_dvec3());
+        if let Some(burn_in) = self.burn_in {
+            return Arc::new(self.long_walk::<2>(maps, sample, points, burn_in));
+        }
+        let flat = |[a, b, _, c, d, _, _, _, _, e, f, _]: [f32; 12]| [a, b, c, d, e, f];
+        let moves = maps.into_iter().map(coefficients).map(flat).collect();
+        Arc::new(Game::<Affine2, 2, 6>::new(moves, self.odds(), points, shift.into()))
     }
 
     /// The game of a solid system, played in the ball that the orbit camera sees.
-    pub fn game3(&self, points: u64) -> Game<Affine3, 3, 12> {
-        Game::new(
-            self.moved(DVec3::splat(SOLID_RADIUS.into()), DVec3::ZERO).collect(),
-            self.odds(),
-            points,
-            [0.0; 3],
-        )
+    pub fn game3(&self, points: u64) -> Arc<dyn Generator> {
+        let (maps, sample) = self.moved(DVec3::splat(SOLID_RADIUS.into()), DVec3::ZERO);
+        if let Some(burn_in) = self.burn_in {
+            return Arc::new(self.long_walk::<3>(maps, sample, points, burn_in));
+        }
+        let moves = maps.into_iter().map(coefficients).collect();
+        Arc::new(Game::<Affine3, 3, 12>::new(moves, self.odds(), points, [0.0; 3]))
+    }
+
+    fn long_walk<const D: usize>(
+        &self,
+        maps: Vec<DAffine3>,
+        start: DVec3,
+        count: u64,
+        burn_in: u64,
+    ) -> LongWalk<D> {
+        LongWalk { maps, odds: self.odds(), count, start, burn_in, has_corners: false }
     }
 
     fn odds(&self) -> Odds {
@@ -82,8 +103,8 @@ impl Attractor {
     }
 
     /// The maps in new coordinates: go back to the old ones, apply the map, and come forth again.
-    /// Doing this once to each map saves fitting every point.
-    fn moved(&self, scale: DVec3, shift: DVec3) -> impl Iterator<Item = [f32; 12]> {
+    /// Doing this once to each map saves fitting every point. It also returns a point of the shape.
+    fn moved(&self, scale: DVec3, shift: DVec3) -> (Vec<DAffine3>, DVec3) {
         let scale = scale / self.radius;
         let forth = DAffine3::from_translation(shift)
             * DAffine3::from_scale(scale)
@@ -91,12 +112,15 @@ impl Attractor {
         let back = DAffine3::from_translation(self.center)
             * DAffine3::from_scale(scale.recip())
             * DAffine3::from_translation(-shift);
-        self.system.live().map(move |(map, _)| {
-            let mut moved = forth * *map * back;
-            moved.matrix3 = moved.matrix3.transpose();
-            moved.to_cols_array().map(|number| number as f32)
-        })
+        let maps = self.system.live().map(|(map, _)| forth * *map * back).collect();
+        (maps, forth.transform_point3(self.sample))
     }
+}
+
+/// A map's matrix, row by row, and then its offset.
+fn coefficients(map: DAffine3) -> [f32; 12] {
+    let by_rows = DAffine3 { matrix3: map.matrix3.transpose(), ..map };
+    by_rows.to_cols_array().map(|number| number as f32)
 }
 
 /// The least and greatest of `values`. If a map expands, a lucky run of it throws a point

@@ -6,7 +6,7 @@ mod weights;
 pub use attractor::Attractor;
 pub use weights::{area_weights, fractint_odds};
 
-use super::chaos::Odds;
+use super::chaos::{FORGOTTEN, MAX_BURN_IN, Odds, WALK};
 use glam::{DAffine3, DMat3, DVec3};
 use rand::{Rng, SeedableRng, rngs::Xoshiro128PlusPlus};
 
@@ -59,19 +59,61 @@ impl System {
         std::iter::repeat_with(move || &self.maps[odds.pick(random.next_u32())])
     }
 
-    /// Whether walks from different starts draw together, so that there is a picture to draw.
+    /// Fails, with the cause, unless walks from different starts come together to one picture.
     ///
     /// Single maps may expand. What counts is whether a long random product of them shrinks.
-    pub fn settles(&self) -> bool {
-        let mut product = DMat3::IDENTITY;
+    pub fn check_contraction(&self) -> Result<(), String> {
         // The trial grows with the system, so that listing a file takes time in step with its size.
-        for map in self.picks().take(1000 * self.maps.len().min(8)) {
+        let (mut product, steps) = (DMat3::IDENTITY, 1000 * self.maps.len().min(8));
+        for map in self.picks().take(steps) {
             product = map.matrix3 * product;
             if !(1e-16..1e40).contains(&magnitude(product)) {
                 break;
             }
         }
-        magnitude(product) < 0.1
+        let axes = if self.solid { 3.0 } else { 2.0 };
+        match magnitude(product) {
+            ..0.1 => Ok(()),
+            // A product that keeps every distance has a magnitude of 1 for each axis.
+            left if left < 0.999 * axes => Err(format!(
+                "the system contracts too slowly, or not in every direction: after {steps} moves, its points have not settled on a picture; make the maps shrink more"
+            )),
+            _ => Err("the system diverges: its maps do not contract on average, so its points never settle on a picture".into()),
+        }
+    }
+
+    /// The moves that a walk needs to forget its start, or `None` if a short walk has enough.
+    fn burn_in(&self) -> Option<u64> {
+        let mut picks = self.picks();
+        let mut trial = || {
+            let products = picks.by_ref().scan(DMat3::IDENTITY, |product, map| {
+                *product = map.matrix3 * *product;
+                Some(magnitude(*product))
+            });
+            products
+                .take(MAX_BURN_IN as usize / 2)
+                .take_while(|&left| left > FORGOTTEN.powi(2))
+                .count() as u64
+        };
+        let longest = (0..32).map(|_| trial()).max().unwrap_or(0);
+        (longest > WALK || self.has_rare_slow_walks()).then_some(2 * longest.max(WALK))
+    }
+
+    /// A few trials miss the one walk in a thousand that picks only slow maps, but a picture of
+    /// millions of points shows it. The mean of `magnitude` over all walks can be computed exactly.
+    fn has_rare_slow_walks(&self) -> bool {
+        let mut mean = DMat3::IDENTITY;
+        for _ in 0..WALK {
+            let term =
+                |(map, p): (&DAffine3, f64)| map.matrix3 * mean * map.matrix3.transpose() * p;
+            mean = self.live().map(term).sum();
+            // A mean that grows comes from maps that expand, and says nothing about forgetting.
+            if !(FORGOTTEN.powi(2)..1e6).contains(&(mean.x_axis.x + mean.y_axis.y + mean.z_axis.z))
+            {
+                return false;
+            }
+        }
+        true
     }
 
     /// The d for which the maps' scales, each to the power d, add up to 1 (Moran's equation).
