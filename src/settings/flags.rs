@@ -271,9 +271,11 @@ impl Flags {
         if let Some(path) = &self.ifs {
             let library = Library::read(path)?;
             let (selection, attractor) = library.select(library.find(self.name.as_deref())?)?;
+            let others = library.other_tables(selection.index).filter(|_| self.name.is_none());
             selection
                 .warnings
                 .iter()
+                .chain(&others)
                 .for_each(|warning| terminal::say(format!("warning: {warning}")));
             (settings.ifs, settings.recipe.attractor) = (Some(selection), attractor);
         }

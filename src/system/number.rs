@@ -30,6 +30,35 @@ pub fn real(text: &str) -> Option<f64> {
     size.is_finite().then_some(sign * size)
 }
 
+/// Joins the groups in which long decimals are printed: `0.743 643 88` becomes `0.74364388`.
+///
+/// The groups have three or five digits each, and only the last may have fewer.
+pub fn without_decimal_groups(text: &str) -> String {
+    let digits = |text: &str| text.bytes().take_while(u8::is_ascii_digit).count();
+    let (mut joined, mut rest) = (String::new(), text);
+    while let Some(point) = rest.find('.') {
+        let size = digits(&rest[point + 1..]);
+        joined += &rest[..point + 1 + size];
+        rest = &rest[point + 1 + size..];
+        let mut last = size;
+        while last == size && (size == 3 || size == 5) {
+            let Some(next) = rest.strip_prefix(is_group_separator) else { break };
+            last = digits(next);
+            // Digits before a point or a stroke begin the next number.
+            if !(1..=size).contains(&last) || next[last..].starts_with(['.', '/']) {
+                break;
+            }
+            joined += &next[..last];
+            rest = &next[last..];
+        }
+    }
+    joined + rest
+}
+
+fn is_group_separator(c: char) -> bool {
+    (c.is_whitespace() && c != '\t') || matches!(c, '_' | '\'' | '’')
+}
+
 /// Numbers with commas, semicolons or spaces between them, in any brackets.
 pub fn list(text: &str) -> Option<Vec<f64>> {
     let text = text.split('/').map(str::trim).collect::<Vec<_>>().join("/");

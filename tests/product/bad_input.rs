@@ -74,7 +74,7 @@ fn what_cannot_be_done_is_refused_before_the_work() {
         ("--scene menger --texture text.png", "PNG or JPEG"),
         ("--scene menger --texture wide.png", "8193x1"),
         ("--ifs none.ifs", "none.ifs"),
-        ("--ifs text.png", "no entries"),
+        ("--ifs text.png", "no rows of numbers"),
         ("list --ifs huge.ifs", "64 MiB"),
     ] {
         assert_refused(&folder.command(flags).output().unwrap(), 1, words);

@@ -1,7 +1,10 @@
 //! Gives a table's columns their meaning. What could mean two things is refused.
 
+use super::angles;
+use super::cell::{Unit, is_number, stated_degrees, value, without_unit};
+use super::numbers::{is_numeric, longest_run, number, numeric_cells};
 use super::rows::{self, Read, fault, shown};
-use super::table::{Row, Table, value};
+use super::table::{Row, Table};
 use crate::scene::ifs::System;
 use crate::system::text;
 
@@ -16,14 +19,14 @@ const LABELS: [&str; 16] = [
 
 /// A heading in lower case, without its markup and its unit.
 fn plain(heading: &str) -> String {
-    let mut name = heading.to_lowercase();
-    for unit in ["(degrees)", "(deg)", "(%)", "(°)", "_i", "_k", "_n"] {
+    let mut name = without_unit(heading.trim_matches(['*', '`', '$', '"'])).0.to_lowercase();
+    for unit in ["(%)", "_i", "_k", "_n"] {
         name = name.replace(unit, "");
     }
     name.trim_matches(|c: char| c.is_whitespace() || "*_`$\\°%\"'.:=[]".contains(c)).into()
 }
 
-fn meaning(heading: &str) -> Option<&'static str> {
+pub fn meaning(heading: &str) -> Option<&'static str> {
     Some(match plain(heading).as_str() {
         "p" | "prob" | "probability" | "probabilities" | "probability p" | "probability (p)"
         | "p (probability)" | "weight" | "chance" => "p",
@@ -37,8 +40,27 @@ pub fn is_known(heading: &str) -> bool {
     heading.len() < 24 && meaning(heading).is_some()
 }
 
-/// A name, and its value in each map.
-type Column = (String, Vec<f64>);
+/// One of a map's values, as it is written for each map.
+pub struct Column<'a> {
+    name: String,
+    /// The unit that the heading names.
+    pub unit: Option<Unit>,
+    /// Each with the number of its line.
+    pub cells: Vec<(usize, &'a str)>,
+}
+
+impl<'a> Column<'a> {
+    fn new(heading: &str, cells: Vec<(usize, &'a str)>) -> Self {
+        let unit = without_unit(heading.trim_matches(['*', '`', '$', '"'])).1;
+        Self { name: name_of(heading), unit, cells }
+    }
+
+    fn numbers(&self) -> Read<Vec<f64>> {
+        let name = format!("`{}`", shown(&self.name));
+        let is_angle = matches!(self.name.as_str(), "theta" | "phi");
+        self.cells.iter().map(|&(line, cell)| number(line, cell, &name, is_angle)).collect()
+    }
+}
 
 /// The table's maps, and a few words on how it was read.
 pub fn system(table: &Table, warnings: &mut Vec<String>) -> Read<(System, String)> {
@@ -48,13 +70,16 @@ pub fn system(table: &Table, warnings: &mut Vec<String>) -> Read<(System, String
     let labelled = table.rows.iter().filter(|row| label(row).is_some_and(is_known)).count();
     let (columns, how) = match &table.header {
         // Four maps may well be called a, b, c and d, but their rows are as wide as a map.
-        _ if !is_headed && (labelled > 5 || (labelled > 2 && run(&table.rows[0])?.len() < 6)) => {
+        _ if !is_headed
+            && (labelled > 5
+                || (labelled > 2 && longest_run(&table.rows[0], is_number).len() < 6)) =>
+        {
             (sideways(table)?, "a column for each map, and rows")
         }
         Some(header) => (under(header, table)?, "columns"),
-        None => return bare(table, warnings),
+        None => return super::bare::system(table, warnings),
     };
-    let names: Vec<&str> = columns.iter().map(|(name, _)| name.as_str()).collect();
+    let names: Vec<&str> = columns.iter().map(|column| column.name.as_str()).collect();
     let is_solid =
         names.len() >= 12 && names[..12] == SOLID && names[12..].iter().all(|name| *name == "p");
     let has_angles = names.iter().filter(|name| ANGLES[..4].contains(name)).count()
@@ -78,38 +103,44 @@ pub fn system(table: &Table, warnings: &mut Vec<String>) -> Read<(System, String
             return fault(line, format!("the column `{name}` is there twice; {way_out}"));
         }
     }
-    let column =
-        |name: &str| columns.iter().find(|(known, _)| known == name).map(|(_, values)| values);
+    let column = |name: &str| columns.iter().find(|column| column.name == name);
     if let Some(name) = wanted.iter().find(|name| column(name).is_none()) {
         return fault(line, format!("the column `{name}` is missing; {way_out}"));
     }
 
-    let ordered: Vec<&Vec<f64>> =
+    let ordered: Vec<&Column<'_>> =
         wanted.iter().chain(&["p"]).filter_map(|name| column(name)).collect();
-    let is_percent =
-        column("p").is_some_and(|weights| sums_to_one(weights.iter().map(|weight| weight / 100.0)));
-    let mut numbers = Vec::new();
-    for map in 0..ordered[0].len() {
-        let mut row: Vec<f64> = ordered.iter().map(|values| values[map]).collect();
-        if has_angles {
-            let (r, s, theta, phi) = (row[0], row[1], row[2].to_radians(), row[3].to_radians());
-            row[..4].copy_from_slice(&[
-                r * theta.cos(),
-                -s * phi.sin(),
-                r * theta.sin(),
-                s * phi.cos(),
-            ]);
-        }
-        row.last_mut().filter(|_| is_percent).into_iter().for_each(|weight| *weight /= 100.0);
-        numbers.extend(row);
+    let mut values: Vec<Vec<f64>> =
+        ordered.iter().map(|column| column.numbers()).collect::<Read<_>>()?;
+    if let Some(weights) = values.get_mut(wanted.len())
+        && sums_to_one(weights.iter().map(|weight| weight / 100.0))
+    {
+        weights.iter_mut().for_each(|weight| *weight /= 100.0);
     }
-    let unit = if has_angles { ", angles in degrees" } else { "" };
-    let system = rows::assemble(line, &numbers, ordered.len(), is_solid, warnings)?;
-    Ok((system, format!("{how} {}{unit}", names.join(" "))))
+    let mut how = format!("{how} {}", names.join(" "));
+    if has_angles {
+        let ([theta, phi], unit) = angles::in_degrees([ordered[2], ordered[3]], warnings);
+        for map in 0..theta.len() {
+            let matrix = angles::matrix([values[0][map], values[1][map], theta[map], phi[map]]);
+            values.iter_mut().zip(matrix).for_each(|(column, entry)| column[map] = entry);
+        }
+        let has_own_unit =
+            ordered[2..4].iter().flat_map(|column| &column.cells).any(|(_, cell)| {
+                stated_degrees(cell).is_some_and(|degrees| Some(degrees) != value(cell))
+            });
+        how += match (unit, has_own_unit) {
+            (Unit::Radians, _) => ", angles in radians",
+            (Unit::Degrees, true) => ", angles in degrees unless they have π or rad",
+            (Unit::Degrees, false) => ", angles in degrees",
+        };
+    }
+    let numbers: Vec<f64> =
+        (0..values[0].len()).flat_map(|map| values.iter().map(move |column| column[map])).collect();
+    Ok((rows::assemble(line, &numbers, values.len(), is_solid, warnings)?, how))
 }
 
 /// What stands before a row's numbers.
-fn label(row: &Row) -> Option<&str> {
+pub fn label(row: &Row) -> Option<&str> {
     row.cells
         .iter()
         .map(String::as_str)
@@ -117,52 +148,14 @@ fn label(row: &Row) -> Option<&str> {
         .filter(|cell| value(cell).is_none())
 }
 
-fn number(line: usize, cell: &str) -> Read<f64> {
-    match value(cell) {
-        Some(number) if number.abs() <= 1e30 => Ok(number),
-        Some(_) => fault(line, format!("{} is too large; numbers go up to 1e30", shown(cell))),
-        None if cell.is_empty() => fault(line, "a cell is empty; write 0 if that is meant"),
-        None => {
-            fault(line, format!("`{}` is not a number; write a decimal or a fraction", shown(cell)))
-        }
-    }
-}
-
-/// A row's numbers, without the words before and after them.
-fn run(row: &Row) -> Read<Vec<f64>> {
-    let is_number = |cell: &String| value(cell).is_some();
-    let runs =
-        row.cells.chunk_by(|a, b| is_number(a) == is_number(b)).filter(|run| is_number(&run[0]));
-    let cells =
-        runs.rev().max_by_key(|run| run.len()).filter(|run| run.len() >= 6).unwrap_or_else(|| {
-            // Too short for a map, so a word in the middle is a slip.
-            let first = row.cells.iter().position(is_number).unwrap_or(0);
-            &row.cells[first
-                ..row.cells.iter().rposition(is_number).map_or(row.cells.len(), |last| last + 1)]
-        });
-    // A word right beside the numbers that is mostly digits, such as `0.O1` or `√3/2`, is a slip too.
-    let is_slip = |pair: &&[String]| {
-        is_number(&pair[0])
-            && !is_number(&pair[1])
-            && pair[1].starts_with(|c: char| c.is_numeric() || "-.√".contains(c))
-            && pair[1].contains(['.', '/'])
-            && pair[1].contains(char::is_numeric)
-    };
-    if let Some(pair) = row.cells.windows(2).find(is_slip) {
-        number(row.line, &pair[1])?;
-    }
-    cells.iter().map(|cell| number(row.line, cell)).collect()
-}
-
 /// Whether these are row numbers: 1, 2, 3 or 0, 1, 2.
-fn counts_up(values: &[f64]) -> bool {
-    values.first().is_some_and(|&first| {
-        (first == 0.0 || first == 1.0)
-            && values.iter().zip(0..).all(|(&value, k)| value == first + f64::from(k))
-    })
+pub fn counts_up<'a>(cells: impl Iterator<Item = &'a str>) -> bool {
+    let mut values = cells.map(value).peekable();
+    let Some(&Some(first @ (0.0 | 1.0))) = values.peek() else { return false };
+    values.zip(0..).all(|(value, k)| value == Some(first + f64::from(k)))
 }
 
-fn sums_to_one(values: impl Iterator<Item = f64> + Clone) -> bool {
+pub fn sums_to_one(values: impl Iterator<Item = f64> + Clone) -> bool {
     // Three thirds are often printed as 0.33 each.
     values.clone().all(|value| value >= 0.0) && (values.sum::<f64>() - 1.0).abs() < 0.015
 }
@@ -172,7 +165,7 @@ fn name_of(heading: &str) -> String {
 }
 
 /// The columns under a header, without those that only label a row.
-fn under(header: &Row, table: &Table) -> Read<Vec<Column>> {
+fn under<'a>(header: &Row, table: &'a Table) -> Read<Vec<Column<'a>>> {
     let names: Vec<String> = header.cells.iter().map(|cell| name_of(cell)).collect();
     let is_solid = SOLID.iter().all(|name| names.iter().any(|other| other == name));
     let is_lined_up = |row: &Row| {
@@ -182,28 +175,28 @@ fn under(header: &Row, table: &Table) -> Read<Vec<Column>> {
                 && row.cells.len() > 5)
     };
     let first_known = names.iter().position(|name| is_known(name)).unwrap_or(0);
-    let starts_right =
-        table.rows[0].cells.get(first_known).is_some_and(|cell| value(cell).is_some());
+    let starts_right = table.rows[0].cells.get(first_known).is_some_and(|cell| is_numeric(cell));
     if !table.rows.iter().all(is_lined_up)
         || !starts_right
         || (!table.is_delimited && table.rows.iter().any(|row| label(row).is_some()))
     {
-        return by_order(header.line, &names, table);
+        return by_order(header, table);
     }
     let mut columns = Vec::new();
-    for (k, name) in names.into_iter().enumerate() {
-        let cells =
-            || table.rows.iter().map(|row| (row.line, row.cells.get(k).map_or("", String::as_str)));
-        let values: Read<Vec<f64>> = cells().map(|(line, cell)| number(line, cell)).collect();
-        let is_words = cells().filter(|(_, cell)| value(cell).is_some()).count() * 2
-            <= table.rows.len()
-            && values.is_err();
-        let is_label = !is_known(&name)
+    for (k, name) in names.iter().enumerate() {
+        let cells: Vec<(usize, &str)> = table
+            .rows
+            .iter()
+            .map(|row| (row.line, row.cells.get(k).map_or("", String::as_str)))
+            .collect();
+        let is_words =
+            cells.iter().filter(|(_, cell)| is_number(cell)).count() * 2 <= table.rows.len();
+        let is_label = !is_known(name)
             && (is_words
-                || (k < first_known.max(1) && values.as_deref().is_ok_and(counts_up))
+                || (k < first_known.max(1) && counts_up(cells.iter().map(|&(_, cell)| cell)))
                 || (LABELS.contains(&name.as_str()) && !name.is_empty() && !is_solid));
-        if !is_label {
-            columns.push((name, values?));
+        if !is_label || (is_solid && SOLID.contains(&name.as_str())) {
+            columns.push(Column::new(&header.cells[k], cells));
         }
     }
     Ok(columns)
@@ -211,121 +204,84 @@ fn under(header: &Row, table: &Table) -> Read<Vec<Column>> {
 
 /// The same where labels of several words, or none over a column, put cells and headings out of
 /// step. Then the numbers are matched with the headings from the first known one on.
-fn by_order(line: usize, names: &[String], table: &Table) -> Read<Vec<Column>> {
-    let is_unit = |name: &&String| ["", "deg", "degrees"].contains(&name.as_str());
-    let all: Vec<&String> = names.iter().filter(|name| !is_unit(name)).collect();
+fn by_order<'a>(header: &Row, table: &'a Table) -> Read<Vec<Column<'a>>> {
+    let all: Vec<&String> =
+        header.cells.iter().filter(|heading| !plain(heading).is_empty()).collect();
     let first = all.windows(2).position(|pair| pair.iter().all(|name| is_known(name))).unwrap_or(0);
     let last = all.iter().rposition(|name| is_known(name)).map_or(all.len(), |last| last + 1);
-    let mut rows: Vec<Vec<f64>> = table.rows.iter().map(run).collect::<Read<_>>()?;
-    if rows[0].len() > last - first && counts_up(&rows.iter().map(|row| row[0]).collect::<Vec<_>>())
-    {
+    let named = last.saturating_sub(first);
+    let widest = table.rows.iter().map(|row| longest_run(row, is_numeric).len()).max().unwrap_or(0);
+    let width = widest.clamp(named, named + 1).max(1);
+    // A column of notes may hold `N/A`, so only numbers can widen the table.
+    let width = if table.rows.iter().any(|row| longest_run(row, is_number).len() >= width) {
+        width
+    } else {
+        named.max(1)
+    };
+    let mut rows: Vec<Vec<&str>> =
+        table.rows.iter().map(|row| numeric_cells(table, row, width)).collect::<Read<_>>()?;
+    if rows.iter().any(|row| row.len() > named) && counts_up(rows.iter().map(|row| row[0])) {
         rows.iter_mut().for_each(|row| row.drain(..1).for_each(drop));
     }
-    let width = rows[0].len().max(last - first);
+    for (row, cells) in table.rows.iter().zip(&rows) {
+        if let Some(k) = cells.iter().position(|cell| !is_number(cell)) {
+            // A word too many is the unit of the number before it.
+            let is_unit = k > 0 && cells.len() > named && !is_numeric(cells[k]);
+            let (k, cell) =
+                if is_unit { (k - 1, cells[k - 1..=k].join(" ")) } else { (k, cells[k].into()) };
+            let name = all
+                .get(first + k)
+                .map_or_else(|| (k + 1).to_string(), |name| format!("`{}`", shown(&name_of(name))));
+            number(row.line, &cell, &name, false)?;
+        }
+    }
+    let width = rows[0].len().max(named);
     let end = (first + width).min(all.len());
-    let Some(names) = end.checked_sub(width).map(|start| &all[start..end]) else {
+    let Some(headings) = end.checked_sub(width).map(|start| &all[start..end]) else {
+        let columns = text::counted(all.len() as u64, "column");
         return fault(
-            line,
-            format!(
-                "the header names {}, and the rows have {width} numbers; name each",
-                text::counted(all.len() as u64, "column")
-            ),
+            header.line,
+            format!("the header names {columns}, and the rows have {width} numbers; name each"),
         );
     };
-    if let Some((row, numbers)) =
-        table.rows.iter().zip(&rows).find(|(_, numbers)| numbers.len() != width)
+    if let Some((row, cells)) = table.rows.iter().zip(&rows).find(|(_, cells)| cells.len() != width)
     {
+        let found = text::counted(cells.len() as u64, "number");
         return fault(
             row.line,
             format!(
-                "found {}, and the header calls for {width}",
-                text::counted(numbers.len() as u64, "number")
+                "found {found}, but the header names {width} columns; give the row a number for each"
             ),
         );
     }
-    Ok(names
-        .iter()
-        .enumerate()
-        .map(|(k, name)| (name.to_string(), rows.iter().map(|row| row[k]).collect()))
-        .collect())
+    let column = |(k, heading): (usize, &&String)| {
+        Column::new(
+            heading,
+            table.rows.iter().zip(&rows).map(|(row, cells)| (row.line, cells[k])).collect(),
+        )
+    };
+    Ok(headings.iter().enumerate().map(column).collect())
 }
 
 /// A table with a column for each map, whose rows are labelled.
-fn sideways(table: &Table) -> Read<Vec<Column>> {
-    let mut columns: Vec<Column> = Vec::new();
+fn sideways(table: &Table) -> Read<Vec<Column<'_>>> {
+    let width = table.rows.iter().map(|row| longest_run(row, is_number).len()).max().unwrap_or(0);
+    let mut columns: Vec<Column<'_>> = Vec::new();
     for (index, row) in table.rows.iter().enumerate() {
-        let values = run(row)?;
-        if index == 0 && counts_up(&values) && !label(row).is_some_and(is_known) {
+        let cells = numeric_cells(table, row, width.max(1))?;
+        if index == 0 && counts_up(cells.iter().copied()) && !label(row).is_some_and(is_known) {
             continue;
         }
-        if columns.first().is_some_and(|(_, first)| first.len() != values.len()) {
-            return fault(
-                row.line,
-                format!(
-                    "found {}, and the rows above have {}",
-                    text::counted(values.len() as u64, "number"),
-                    columns[0].1.len()
-                ),
-            );
+        let column = Column::new(
+            label(row).unwrap_or_default(),
+            cells.into_iter().map(|cell| (row.line, cell)).collect(),
+        );
+        let found = column.numbers()?.len();
+        if let Some(first) = columns.first().filter(|first| first.cells.len() != found) {
+            let (found, above) = (text::counted(found as u64, "number"), first.cells.len());
+            return fault(row.line, format!("found {found}, and the rows above have {above}"));
         }
-        columns.push((name_of(label(row).unwrap_or_default()), values));
+        columns.push(column);
     }
     Ok(columns)
-}
-
-/// A table with no header, which is in Fractint's order unless its numbers speak against that.
-fn bare(table: &Table, warnings: &mut Vec<String>) -> Read<(System, String)> {
-    let line = table.rows[0].line;
-    let mut rows: Vec<Vec<f64>> = table.rows.iter().map(run).collect::<Read<_>>()?;
-    let column = |rows: &[Vec<f64>], k: usize| rows.iter().map(|row| row[k]).collect::<Vec<f64>>();
-    let is_even = rows.iter().all(|row| row.len() == rows[0].len());
-    let has_odds = is_even && sums_to_one(column(&rows, rows[0].len() - 1).into_iter());
-    let has_spare =
-        [8, 14].contains(&rows[0].len()) || (rows[0].len() == 7 && (rows.len() > 2 || !has_odds));
-    let is_numbered = is_even && has_spare && rows.len() > 1 && counts_up(&column(&rows, 0));
-    if is_numbered {
-        rows.iter_mut().for_each(|row| row.drain(..1).for_each(drop));
-    }
-
-    let last_row = &rows[rows.len() - 1];
-    let doubt = if table.has_triples {
-        Some(
-            "its numbers are in threes, as the rows of a matrix are; add a header, such as `a b e c d f`",
-        )
-    } else if !is_even || has_odds {
-        None
-    } else if rows.len() == 7
-        && last_row.iter().all(|&p| p > 0.0)
-        && sums_to_one(last_row.iter().copied())
-    {
-        Some(
-            "the last row sums to 1 and the last column does not, so each column may be a map; label the rows, such as `a b c d e f p` from the top",
-        )
-    } else if last_row.len() == 7 && sums_to_one(column(&rows, 0).into_iter()) {
-        Some(
-            "the first column sums to 1 and the last does not, so the probabilities may come first; add the header `p a b c d e f`, or `a b c d e f p` if they do not",
-        )
-    } else {
-        None
-    };
-    if let Some(doubt) = doubt {
-        return fault(line, format!("the table has no header, and {doubt}"));
-    }
-    let counts: Vec<(usize, usize)> =
-        table.rows.iter().zip(&rows).map(|(row, numbers)| (row.line, numbers.len())).collect();
-    let system = rows::by_line_breaks(line, &rows.concat(), &counts, None, warnings)?;
-    let order = if system.solid {
-        "matrix, offsets, p"
-    } else if last_row.len().is_multiple_of(7) {
-        "a b c d e f p"
-    } else {
-        "a b c d e f"
-    };
-    Ok((
-        system,
-        format!(
-            "no header, so Fractint's order: {order}{}",
-            if is_numbered { ", after the row numbers" } else { "" }
-        ),
-    ))
 }

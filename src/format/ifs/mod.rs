@@ -2,12 +2,19 @@
 //!
 //! Reading has three steps: bytes to text ([`decode`]), text to entries ([`split`]), and an
 //! entry's lines to maps ([`rows`]). A fault belongs to one entry, and spoils no other.
-//! Text outside braces is a table: [`table`] finds it, and [`columns`] gives it its meaning.
+//! Text outside braces is a table: [`table`] finds it, [`titles`] tells several apart, [`tidy`]
+//! prepares the [`cell`]s, and [`columns`] gives them their meaning.
 
+mod angles;
+mod bare;
+mod cell;
 mod columns;
+mod numbers;
 mod rows;
 mod split;
 mod table;
+mod tidy;
+mod titles;
 
 use crate::scene::ifs::{Attractor, System};
 use crate::system::{decode, text};
@@ -80,7 +87,7 @@ impl Library {
         let library = Self::parse(path, &bytes);
         if library.entries.is_empty() {
             return Err(failed(
-                "it has no entries; expected a table with rows of `a b c d e f p`, or `name {`, such rows, and `}`".into(),
+                "it has no rows of numbers, or only in comments; write a row `a b c d e f p` for each map, such as `0.5 0 0 0.5 1 0 0.25`".into(),
             ));
         }
         Ok(library)
@@ -88,10 +95,6 @@ impl Library {
 
     fn parse(path: &Path, bytes: &[u8]) -> Self {
         let stem = path.file_stem().unwrap_or_default().to_string_lossy();
-        let named = |name: &str| {
-            let words: Vec<&str> = name.split_whitespace().collect();
-            if words.is_empty() { "unnamed".into() } else { text::printable(&words.join(" ")) }
-        };
         let (text, mut entries, mut is_fractint) = (decode::text(bytes), Vec::new(), false);
         split::blocks(&text, |block| match block.name {
             Some(name) => {
@@ -124,6 +127,22 @@ impl Library {
         if !is_fractint {
             let found = tables(&text, 1, &named(&stem));
             entries = if found.is_empty() { entries } else { found };
+            if entries.iter().all(|entry| entry.system.is_err())
+                && let Some(index) = text.lines().position(cell::is_formula)
+                && !text
+                    .lines()
+                    .any(|line| !cell::is_formula(line) && cell::count_numbers(line) >= 5)
+            {
+                let cause = "formulas are not read; write each map as a row of numbers `a b c d e f`, so that (0.5x + 1, 0.5y) is `0.5 0 0 0.5 1 0`";
+                let (line, system) = (index + 1, rows::fault(index + 1, cause));
+                entries = vec![Entry {
+                    name: named(&stem),
+                    line,
+                    system,
+                    reading: None,
+                    warnings: Vec::new(),
+                }];
+            }
         }
         Self { path: path.to_owned(), entries }
     }
@@ -149,10 +168,29 @@ impl Library {
             });
         }
         let lower = wanted.to_lowercase();
-        self.entries.iter().position(|entry| entry.name.to_lowercase() == lower).ok_or_else(|| {
+        let by_name = self.entries.iter().position(|entry| entry.name.to_lowercase() == lower);
+        // The file's own name always finds its first table, whatever title that has.
+        let is_stem = named(&self.path.file_stem().unwrap_or_default().to_string_lossy())
+            .to_lowercase()
+            == lower;
+        let first_table =
+            || self.entries.iter().position(|entry| is_stem && entry.reading.is_some());
+        by_name.or_else(first_table).ok_or_else(|| {
             let names = self.entries.iter().map(|entry| entry.name.as_str()).filter(|name| name.len() < 200);
             let guess = text::nearest(&wanted, names).map(|name| format!("; did you mean {name}?")).unwrap_or_default();
             Error::Failed(format!("{file} has no entry named {wanted}{guess}\n`gasket list --ifs FILE` names them all."))
+        })
+    }
+
+    /// Says so if the entry at `index` is one of several tables, which a user may take for one.
+    pub fn other_tables(&self, index: usize) -> Option<String> {
+        let (entry, count) = (&self.entries[index], self.entries.len());
+        (count > 1 && entry.reading.is_some()).then(|| {
+            format!(
+                "{}: the file has {count} entries, and this one is {}; choose another with --name",
+                self.place(entry.line),
+                entry.name
+            )
         })
     }
 
@@ -180,23 +218,37 @@ impl Library {
     }
 }
 
-/// An entry for each table in `text`.
+/// A name with single spaces, safe to print.
+fn named(name: &str) -> String {
+    let words: Vec<&str> = name.split_whitespace().collect();
+    if words.is_empty() { "unnamed".into() } else { text::printable(&words.join(" ")) }
+}
+
+/// An entry for each table in `text`. One table is called `name`, and several go by their titles.
 fn tables(text: &str, first_line: usize, name: &str) -> Vec<Entry> {
-    let entry = |line: usize, read: rows::Read<(System, String)>, warnings: Vec<String>| Entry {
-        name: name.into(),
+    let entry = |name: &str,
+                 line: usize,
+                 read: rows::Read<(System, String)>,
+                 warnings: Vec<String>| Entry {
+        name: named(name),
         line,
         reading: read.as_ref().ok().map(|(_, reading)| reading.clone()),
         system: read.map(|(system, _)| system),
         warnings,
     };
-    let read = |table: &table::Table| {
-        let mut warnings = Vec::new();
-        entry(table.rows[0].line, columns::system(table, &mut warnings), warnings)
+    let tables = match table::find(text, first_line) {
+        Ok(tables) => tables,
+        Err(fault) => return vec![entry(name, fault.line, Err(fault), Vec::new())],
     };
-    match table::find(text, first_line) {
-        Ok(tables) => tables.iter().map(read).collect(),
-        Err(fault) => vec![entry(fault.line, Err(fault), Vec::new())],
-    }
+    let are_several = tables.len() > 1;
+    let read = |mut table: table::Table| {
+        let tidied = tidy::tidy(&mut table);
+        let mut warnings = std::mem::take(&mut table.warnings);
+        let read = tidied.and_then(|()| columns::system(&table, &mut warnings));
+        let title = table.name.as_deref().filter(|_| are_several);
+        entry(title.unwrap_or(name), table.rows[0].line, read, warnings)
+    };
+    tables.into_iter().map(read).collect()
 }
 
 #[cfg(test)]

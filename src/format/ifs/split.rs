@@ -65,7 +65,6 @@ pub fn blocks<'a>(text: &'a str, mut found: impl FnMut(Block<'a>)) {
     let (mut header, mut passed) = ("", None);
 
     while let Some((line, piece)) = pieces.next() {
-        let is_in_braces = current.as_ref().is_some_and(|block| block.name.is_some());
         match piece {
             // Whatever stands last before a brace is a name, unless it is a row above the brace.
             Piece::Text(words)
@@ -76,8 +75,7 @@ pub fn blocks<'a>(text: &'a str, mut found: impl FnMut(Block<'a>)) {
                 header = words
             }
             Piece::Text(words)
-                if is_in_braces
-                    || is_row(words, if current.is_some() || !has_braces { 2 } else { 6 }) =>
+                if current.is_some() || is_row(words, if has_braces { 6 } else { 2 }) =>
             {
                 let bare = || Block {
                     name: None,

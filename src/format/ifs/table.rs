@@ -1,48 +1,70 @@
 //! Finds the tables in text that has no Fractint entries: CSV, Markdown, a pasted page, or a list
 //! from a program. What their columns mean is for [`columns`](super::columns) to say.
 
-use super::columns::is_known;
+use super::cell::{self, count_numbers, is_error, is_formula, value, without_unit, words};
+use super::columns::{is_known, label, meaning};
 use super::rows::{self, MAX_NUMBERS, Read, fault};
-use crate::system::number;
+use super::titles::{self, Title};
 use std::io::{Cursor, SeekFrom};
 
 /// A line of a table, cut into cells.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Row {
     pub line: usize,
     pub cells: Vec<String>,
+    /// Its cells are between tabs, commas or the like, so that a cell can be empty or have spaces.
+    pub is_delimited: bool,
+    /// The line of words between this row and the one before.
+    pub title: Option<Box<Title>>,
 }
 
 #[derive(Default)]
 pub struct Table {
+    pub name: Option<String>,
     pub header: Option<Row>,
     pub rows: Vec<Row>,
-    /// Its cells stand between tabs, commas or the like, so that a cell can be empty or have spaces.
     pub is_delimited: bool,
     /// Its numbers are in brackets of three, as the rows of a matrix would be.
     pub has_triples: bool,
+    pub warnings: Vec<String>,
 }
 
-/// A cell's number. In a cell of its own, a comma can only be a decimal one.
-pub fn value(cell: &str) -> Option<f64> {
-    let cell = cell.trim_matches(|c: char| c.is_whitespace() || "*`$°\"'".contains(c));
-    cell.contains(char::is_numeric).then(|| number::real(&cell.replace(',', "."))).flatten()
+impl Row {
+    /// From a line in which spaces and any punctuation separate. A unit stays with its angle.
+    fn of_words(line: usize, text: &str) -> Self {
+        let mut cells: Vec<String> = Vec::new();
+        for word in words(text) {
+            let is_angle = |cell: &str| {
+                cell::is_number(cell) || matches!(meaning(cell), Some("theta" | "phi"))
+            };
+            match cells.last_mut() {
+                Some(last) if without_unit(word).0.is_empty() && is_angle(last) => {
+                    *last += &format!(" {word}")
+                }
+                _ => cells.push(word.into()),
+            }
+        }
+        Self { line, cells, ..Self::default() }
+    }
 }
 
-/// The words of a line in which spaces and any punctuation separate.
-fn words(line: &str) -> impl Iterator<Item = &str> {
-    line.split(|c: char| c.is_whitespace() || ",;:=|&[](){}".contains(c))
-        .filter(|word| !word.is_empty())
-        .take(MAX_NUMBERS + 1)
-}
-
-fn count_numbers(text: &str) -> usize {
-    words(text).filter_map(value).count()
+/// Whether the `#` at the start of `rest` is that of a spreadsheet's error, in a row of `line`.
+fn is_error_cell(rest: &str, line: &str) -> bool {
+    let first = words(rest).next().unwrap_or_default();
+    // `### Title` is a heading, and `###,0,0` a column that is too narrow.
+    let is_heading = first.ends_with('#') && line.trim_start().starts_with(&format!("{first} "));
+    is_error(first)
+        && !is_heading
+        && words(line).filter(|word| cell::is_number(word) || is_error(word)).count() > 2
 }
 
 /// A line without its comment, which may be all of it. The `#` of "map #1" starts none.
 fn code(line: &str) -> &str {
-    let start = [line.find('#'), line.find("//")].into_iter().flatten();
+    let hash = line
+        .match_indices('#')
+        .map(|(at, _)| at)
+        .find(|&at| !line[..at].ends_with('#') && !is_error_cell(&line[at..], line));
+    let start = [hash, line.find("//")].into_iter().flatten();
     let start =
         start.filter(|&at| line[..at].trim().is_empty() || count_numbers(&line[..at]) >= 2).min();
     &line[..start.unwrap_or(line.len())]
@@ -88,11 +110,15 @@ pub fn find(text: &str, first_line: usize) -> Read<Vec<Table>> {
     let delimiter = delimiter(text);
     let mut lines = (first_line..).zip(text.lines());
     while let Some((line, whole)) = lines.next() {
-        let is_comment = whole.trim_start().starts_with(['#', '/'])
-            || (delimiter != Some(b';') && whole.trim_start().starts_with(';'));
+        let start = whole.trim_start();
+        let is_comment = (start.starts_with('#') && !is_error_cell(start, whole))
+            || start.starts_with('/')
+            || (delimiter != Some(b';') && start.starts_with(';'));
+        finder.text = whole;
         match delimiter {
+            _ if start.chars().all(|c| ",;\t |".contains(c)) => finder.has_gap = true,
             _ if is_comment => finder.remark(line, whole),
-            None => finder.loose(line, code(whole).split(';').next().unwrap_or_default())?,
+            None => finder.up_to_semicolon(line, code(whole))?,
             Some(between) => {
                 // A quoted cell of words may go on over several lines.
                 let mut record = code(whole).to_owned();
@@ -108,24 +134,39 @@ pub fn find(text: &str, first_line: usize) -> Read<Vec<Table>> {
                 finder.delimited(line, &record, between)?
             }
         }
+        let count = |bracket: char| code(whole).matches(bracket).count();
+        finder.open_lists = (finder.open_lists + count('[')).saturating_sub(count(']'));
     }
-    finder.close()?;
+    finder.close();
+    let with_commas: Vec<(usize, &str)> =
+        finder.with_commas.iter().map(|(line, text)| (*line, text.as_str())).collect();
+    for table in &finder.tables {
+        let own = |line: usize| with_commas.partition_point(|&(other, _)| other < line);
+        let (first, last) = (table.rows[0].line, table.rows[table.rows.len() - 1].line);
+        rows::check_commas(&with_commas[own(first)..own(last + 1)])?;
+    }
     Ok(finder.tables)
 }
 
 #[derive(Default)]
-struct Finder {
+struct Finder<'a> {
     tables: Vec<Table>,
     table: Table,
-    /// The last line of words above the first row, which is a header if it is as wide.
-    above: Option<Row>,
+    /// The line that is being read.
+    text: &'a str,
+    /// The line of words that the next row or header will be under.
+    title: Option<Title>,
+    /// Whether there has been an empty line since the last row.
+    has_gap: bool,
+    /// The square brackets that are open. A comment inside a list is no title.
+    open_lists: usize,
     cells: usize,
     csv: Option<csv::Reader<Cursor<String>>>,
     /// The rows in which a comma might be a decimal one.
     with_commas: Vec<(usize, String)>,
 }
 
-impl Finder {
+impl Finder<'_> {
     fn delimited(&mut self, line: usize, text: &str, between: u8) -> Read<()> {
         let text = if between == b';' { text } else { text.split(" ;").next().unwrap_or_default() };
         if !text.contains(char::from(between))
@@ -159,7 +200,21 @@ impl Finder {
         if between == b',' && !text.contains('"') && is_data(&cells) {
             self.with_commas.push((line, text.into()));
         }
-        self.add(Row { line, cells })
+        self.add(Row { line, cells, is_delimited: true, title: None })
+    }
+
+    /// A semicolon starts a comment, except between the rows of a matrix in square brackets.
+    fn up_to_semicolon(&mut self, line: usize, text: &str) -> Read<()> {
+        let mut parts = text.split(';');
+        self.loose(line, parts.next().unwrap_or_default())?;
+        for part in parts.filter(|part| count_numbers(part) >= 6) {
+            if self.open_lists > 0 || text.contains('[') {
+                self.loose(line, part)?;
+            } else {
+                self.warn(format!("the numbers after `;` in line {line} are a comment; put each map on its own line"));
+            }
+        }
+        Ok(())
     }
 
     fn loose(&mut self, line: usize, text: &str) -> Read<()> {
@@ -171,7 +226,7 @@ impl Finder {
         };
         let text = text.rsplit_once('(').filter(is_remark).map_or(text, |(before, _)| before);
         let text = text.replace(" / ", "/").replace(" %", "%");
-        let row = |text: &str| Row { line, cells: words(text).map(String::from).collect() };
+        let row = |text: &str| Row::of_words(line, text);
         let groups = || {
             text.split([']', ')', '}'])
                 .map(|group| (group, count_numbers(group)))
@@ -188,21 +243,65 @@ impl Finder {
         self.add(row(&text))
     }
 
-    /// A comment is the header if it names the columns.
+    /// A comment is the header if it names the columns. Otherwise it may be a title.
     fn remark(&mut self, line: usize, text: &str) {
-        let text = text.trim_start_matches(['#', '/', ';', ' ', '\t']);
-        let cells: Vec<String> = words(text).map(String::from).collect();
-        let is_formula = text.contains(['+', '*']);
-        if !is_formula
-            && self.table.rows.is_empty()
-            && names_columns(&cells)
-            && cells.iter().all(|cell| value(cell).is_none())
-        {
-            self.table.header.get_or_insert(Row { line, cells });
+        let row = Row::of_words(line, text.trim_start_matches(['#', '/', ';', ' ', '\t']));
+        let numbers = row.cells.iter().filter_map(|cell| value(cell)).count();
+        if !text.contains(['+', '*']) && names_columns(&row.cells) && numbers == 0 {
+            // After the rows, such a comment may only explain them. Another table would be apart.
+            if self.table.header.is_none() && self.table.rows.is_empty()
+                || self.has_gap && !self.table.rows.is_empty()
+            {
+                self.begin_table(row);
+            }
+        } else if numbers < 3 && self.open_lists == 0 {
+            self.note_title(row, true);
         }
     }
 
-    fn add(&mut self, row: Row) -> Read<()> {
+    /// Of several lines of words, the title is the last one that is not a sentence.
+    fn note_title(&mut self, row: Row, is_comment: bool) {
+        let is_sentence = self.text.trim_end().ends_with('.')
+            || row.cells.len() > 8
+            || count_numbers(self.text) > 1;
+        let own = if row.is_delimited {
+            row.cells.join(" ")
+        } else {
+            self.text.split('=').next().unwrap_or_default().into()
+        };
+        let own = own.trim_matches(|c: char| c.is_whitespace() || "#/;:*_`\"".contains(c));
+        if row.cells.iter().any(|cell| cell.contains(char::is_alphanumeric)) {
+            let earlier = self.title.take();
+            // A comment right under a line of words is only a remark about that line.
+            if is_comment
+                && earlier
+                    .as_ref()
+                    .is_some_and(|title| !title.is_comment && title.row.line + 1 == row.line)
+            {
+                self.title = earlier;
+                return;
+            }
+            let text =
+                earlier.filter(|_| is_sentence).map_or_else(|| own.into(), |title| title.text);
+            self.title = Some(Title { text, row, is_comment, follows_empty_line: self.has_gap });
+        }
+    }
+
+    fn warn(&mut self, warning: String) {
+        // More would hide the picture.
+        if self.table.warnings.len() < 3 {
+            self.table.warnings.push(warning);
+        }
+    }
+
+    fn begin_table(&mut self, header: Row) {
+        let title = self.title.take();
+        self.close();
+        self.table.name = title.map(|title| title.text).or(self.table.name.take());
+        self.table.header = Some(header);
+    }
+
+    fn add(&mut self, mut row: Row) -> Read<()> {
         // `a = 0.5, b = 0, …` carries its own header.
         let pairs: Vec<&[String]> = row
             .cells
@@ -213,6 +312,7 @@ impl Finder {
             let [names, numbers] = [0, 1].map(|k| Row {
                 line: row.line,
                 cells: pairs.iter().map(|pair| pair[k].clone()).collect(),
+                ..Row::default()
             });
             if self.table.header.get_or_insert(names.clone()).cells != names.cells {
                 return fault(
@@ -222,48 +322,63 @@ impl Finder {
             }
             return self.add(numbers);
         }
-        if is_data(&row.cells) {
+        let is_total = |label: &str| {
+            ["total", "totals", "sum", "summe"]
+                .contains(&label.to_lowercase().trim_end_matches(':'))
+        };
+        if is_data(&row.cells) && !label(&row).is_some_and(is_total) {
             self.cells += row.cells.len();
             if self.cells > 4 * MAX_NUMBERS {
                 return fault(row.line, rows::too_many());
             }
+            (row.title, self.has_gap) = (self.title.take().map(Box::new), false);
             self.table.rows.push(row);
         } else if names_columns(&row.cells) && !row.cells.iter().any(|cell| cell.contains('+')) {
-            if !self.table.rows.is_empty() {
-                self.close()?;
+            self.begin_table(row);
+        } else {
+            let decimals =
+                row.cells.iter().filter(|cell| value(cell).is_some_and(|it| it.fract() != 0.0));
+            if decimals.count() >= 3 || is_formula(self.text) {
+                let line = row.line;
+                self.warn(format!(
+                    "line {line} has numbers, but it is not a row of the table and is not read"
+                ));
             }
-            self.table.header = Some(row);
-        } else if self.table.rows.is_empty()
-            && row.cells.iter().any(|cell| cell.contains(char::is_alphanumeric))
-        {
-            self.above = Some(row);
+            self.note_title(row, false);
         }
         Ok(())
     }
 
-    fn close(&mut self) -> Read<()> {
-        let with_commas = std::mem::take(&mut self.with_commas);
-        rows::check_commas(
-            &with_commas.iter().map(|(line, text)| (*line, text.as_str())).collect::<Vec<_>>(),
-        )?;
+    /// Ends the table that is being read, if it has any rows.
+    fn close(&mut self) {
+        if self.table.rows.is_empty() {
+            return;
+        }
         let mut table = std::mem::take(&mut self.table);
-        let Some(first) = table.rows.first() else { return Ok(()) };
-        // Unknown words over each column are a header that is not understood, unless they are prose.
-        let filled = |row: &Row| row.cells.iter().filter(|cell| !cell.is_empty()).count();
-        let numbers = first.cells.iter().filter_map(|cell| value(cell)).count();
-        let is_prose = |cell: &String| {
-            ["the", "of", "is", "by", "from", "for", "and", "this", "my", "with", "in"]
-                .contains(&&*cell.to_lowercase())
-        };
-        let is_header = |row: &Row| {
-            (numbers.max(7) - 1..=filled(first).max(6)).contains(&filled(row))
-                && !row.cells.iter().any(is_prose)
-                && (table.is_delimited || !is_title(row))
-        };
-        table.header = table.header.take().or(self.above.take().filter(is_header));
-        self.tables.push(table);
-        Ok(())
+        self.table.is_delimited = table.is_delimited;
+        table.name = table.name.or(table.rows[0].title.as_ref().map(|title| title.text.clone()));
+        for mut table in titles::split(table) {
+            table.header = table.header.take().or_else(|| unknown_header(&table));
+            self.tables.push(table);
+        }
     }
+}
+
+/// Unknown words over each column are a header that is not understood, unless they are prose.
+fn unknown_header(table: &Table) -> Option<Row> {
+    let first = &table.rows[0];
+    let Title { row, is_comment, .. } = first.title.as_deref()?;
+    let filled = |row: &Row| row.cells.iter().filter(|cell| !cell.is_empty()).count();
+    let numbers = first.cells.iter().filter_map(|cell| value(cell)).count();
+    let is_prose = |cell: &String| {
+        ["the", "of", "is", "by", "from", "for", "and", "this", "my", "with", "in"]
+            .contains(&&*cell.to_lowercase())
+    };
+    let is_header = !is_comment
+        && (numbers.max(7) - 1..=filled(first).max(6)).contains(&filled(row))
+        && !row.cells.iter().any(is_prose)
+        && (table.is_delimited || !is_title(row));
+    is_header.then(|| row.clone())
 }
 
 /// A title starts with a capital, and goes on in whole words in lower case.
@@ -277,8 +392,10 @@ fn is_title(Row { cells, .. }: &Row) -> bool {
 fn is_data(cells: &[String]) -> bool {
     let filled = cells.iter().filter(|cell| !cell.is_empty()).count();
     let numbers = cells.iter().filter_map(|cell| value(cell)).count();
-    let is_numeral =
-        |cell: &&String| cell.contains(char::is_numeric) && !cell.starts_with(char::is_alphabetic);
+    let is_numeral = |cell: &&String| {
+        is_error(cell)
+            || (cell.contains(char::is_numeric) && !cell.starts_with(char::is_alphabetic))
+    };
     let longest_run =
         cells.split(|cell| value(cell).is_none()).map(<[String]>::len).max().unwrap_or(0);
     let is_labelled = numbers >= 2
