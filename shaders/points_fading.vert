@@ -13,6 +13,7 @@ flat out vec3 point_color;
 
 const int FADE = 120;
 uniform int older_than[FADE]; // entry k: how many points are more than k frames old
+uniform ivec3 final_color;    // what a point fades to, in 0..255
 
 // How many entries are above `index`, by binary search: the table never rises.
 int age_of(int index) {
@@ -37,5 +38,6 @@ void main() {
     gl_PointSize = float(point_size);
 
     const ivec3 VIOLET = ivec3(153, 51, 255);
-    point_color = vec3(VIOLET + (255 - VIOLET) * age_of(gl_VertexID) / FADE) / 255.0;
+    int age = age_of(gl_VertexID);
+    point_color = vec3((VIOLET * (FADE - age) + final_color * age) / FADE) / 255.0;
 }

@@ -8,6 +8,7 @@ layout(std430) readonly buffer Keys { uint keys[]; };
 uniform vec2 size;
 uniform vec3 color;
 uniform bool is_fading;
+uniform ivec3 final_color; // what a point fades to, in 0..255
 out vec4 pixel;
 
 void main() {
@@ -15,5 +16,6 @@ void main() {
     int key = int(keys[at.y * int(size.x) + at.x]);
     if (key == 0) discard;
     int age = 1 + FADE - key;
-    pixel = vec4(is_fading ? vec3(VIOLET + (255 - VIOLET) * age / FADE) / 255.0 : color, 1.0);
+    vec3 faded = vec3((VIOLET * (FADE - age) + final_color * age) / FADE) / 255.0;
+    pixel = vec4(is_fading ? faded : color, 1.0);
 }

@@ -5,6 +5,7 @@ const int FADE = 120;
 
 uniform vec3 color;
 uniform bool is_fading;
+uniform ivec3 final_color;
 uniform int older_than[FADE]; // entry k: how many points are more than k frames old
 
 // How many entries are above `index`, by binary search: the table never rises.
@@ -20,5 +21,5 @@ int age_of(int index) {
 
 vec3 color_at(int age) {
     const ivec3 VIOLET = ivec3(153, 51, 255);
-    return is_fading ? vec3(VIOLET + (255 - VIOLET) * age / FADE) / 255.0 : color;
+    return is_fading ? vec3((VIOLET * (FADE - age) + final_color * age) / FADE) / 255.0 : color;
 }

@@ -12,8 +12,8 @@ use glium::uniforms::{UniformType, UniformValue, Uniforms};
 use glium::vertex::{AttributeType, VertexFormat};
 use std::collections::HashMap;
 
-/// The point shaders share code with the fading ones, but only an animation supplies this table.
-const OPTIONAL: &str = "older_than";
+/// The point shaders share code with the fading ones, but only an animation supplies these.
+const OPTIONAL: [&str; 2] = ["older_than", "final_color"];
 
 /// The variables of a linked program, as the driver lists them, and the text that declares them.
 pub struct Interface {
@@ -121,7 +121,8 @@ impl Interface {
                     return Err(self.wrong_type("uniform", name, &declared, &working));
                 }
                 (_, Some(_)) => {}
-                _ if name == OPTIONAL || self.shader_of(name).has_initial_value(name) => {}
+                _ if OPTIONAL.contains(&name.as_str())
+                    || self.shader_of(name).has_initial_value(name) => {}
                 _ => {
                     let list = supplied.iter().map(|(name, it)| it.declaration(name));
                     let message = self.unknown("uniform", name, &declared.declaration(name), list);

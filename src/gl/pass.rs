@@ -105,7 +105,9 @@ pub fn point_uniforms<'a>(view: &View, first: u64, set: &mut dyn FnMut(&str, Uni
     set("point_size", UniformValue::SignedInt(view.point_size as i32));
     set("color", UniformValue::Vec3(view.color.unit().into()));
     set("is_fading", UniformValue::Bool(view.ages.is_some()));
-    for (k, count) in view.ages.iter().flat_map(|ages: &Ages| ages.older_than.iter().enumerate()) {
+    let Some(Ages { older_than, final_color }) = &view.ages else { return };
+    set("final_color", UniformValue::IntVec3(final_color.bytes().map(i32::from)));
+    for (k, count) in older_than.iter().enumerate() {
         let in_this_buffer = count.saturating_sub(first).min(i32::MAX as u64);
         set(&format!("older_than[{k}]"), UniformValue::SignedInt(in_this_buffer as i32));
     }

@@ -12,7 +12,7 @@ pub struct Color(pub u32);
 impl Color {
     /// The default background.
     pub const BLACK: Self = Self(0x000000);
-    /// The colour that an animated point fades to.
+    /// The colour that an animated point fades to, unless the user chose one.
     pub const WHITE: Self = Self(0xffffff);
     /// The default colour of points.
     pub const YELLOW: Self = Self(0xffff00);

@@ -168,18 +168,22 @@ fn pixel_at(place: Vec2, size: Vec2) -> Option<UVec2> {
 pub(crate) struct Ages {
     /// Entry k is the number of points that are more than k frames old.
     pub older_than: [u64; Self::FADE],
+    /// The colour of a point that has finished fading.
+    pub final_color: Color,
 }
 
 impl Ages {
-    /// The frames that a point takes to fade from violet to white.
+    /// The frames that a point takes to fade from violet to its final colour.
     pub const FADE: usize = 120;
 
     /// The colour of point number `index`. `shaders/points_fading.vert` does the same in GLSL.
     pub fn color(&self, index: u64) -> Color {
         let age = self.older_than.partition_point(|&count| index < count);
         // Whole numbers, so that every device rounds alike. Violet is (0.6, 0.2, 1.0).
-        let fade = |young: usize| (young + (255 - young) * age / Self::FADE) as u8;
-        Color::from_bytes([153, 51, 255].map(fade))
+        let (young, old) = ([153, 51, 255], self.final_color.bytes());
+        let fade =
+            |k: usize| (young[k] * (Self::FADE - age) + usize::from(old[k]) * age) / Self::FADE;
+        Color::from_bytes([0, 1, 2].map(|channel| fade(channel) as u8))
     }
 }
 

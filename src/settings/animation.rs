@@ -3,7 +3,7 @@
 //! What is on show is a function of the frame's number and the speeds, and never of the clock.
 //! So every mode shows the same at frame n, and a command line can name any moment.
 
-use crate::model::Ages;
+use crate::model::{Ages, Color};
 use crate::scene::{Recipe, SceneName};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -97,7 +97,10 @@ impl Animation {
     pub fn ages(&self, whole: &Recipe) -> Option<Ages> {
         let older_than =
             |age: usize| self.distance(self.frame.saturating_sub(age as u64)).min(whole.points);
-        whole.name.is_points().then(|| Ages { older_than: std::array::from_fn(older_than) })
+        whole.name.is_points().then(|| Ages {
+            older_than: std::array::from_fn(older_than),
+            final_color: whole.color.unwrap_or(Color::WHITE),
+        })
     }
 
     /// True if this frame added a point or two, so that the eye can follow the hop.

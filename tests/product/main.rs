@@ -6,6 +6,7 @@ mod costs;
 #[cfg(x11)]
 mod examples;
 mod export;
+mod flags;
 mod ifs;
 mod ladder;
 mod layers;

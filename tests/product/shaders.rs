@@ -68,7 +68,7 @@ const USERS: [(&str, &str); 20] = [
     ("splat_clear.comp", "--gpu-path compute"),
     ("splat.comp", "--gpu-path compute --animate"),
     ("splat3.comp", "--gpu-path compute --ifs solid.ifs --animate"),
-    ("splat_resolve.frag", "--gpu-path compute"),
+    ("splat_resolve.frag", "--gpu-path compute --animate"),
     ("screen.vert", "--gpu-path compute"),
 ];
 

@@ -2,7 +2,6 @@
 
 use super::fields::{Number, color, menu, row, text_box};
 use super::panel::key_button;
-use crate::Color;
 use crate::scene::{Recipe, SceneName, mandelbrot, polygon};
 use crate::settings::values;
 use crate::window::{controls::Controls, input::Key};
@@ -74,7 +73,9 @@ pub fn show(ui: &mut Ui, controls: &mut Controls) {
         _ => {}
     }
     if recipe.name.takes_color() {
-        color(ui, controls, "colour", recipe.color.unwrap_or(Color::YELLOW), |controls, color| {
+        let view = controls.settings.view();
+        let shown = view.ages.map_or(view.color, |ages| ages.final_color);
+        color(ui, controls, "colour", shown, |controls, color| {
             controls.settings.recipe.color = Some(color)
         });
     }
