@@ -1,11 +1,12 @@
 //! `gasket compare`: time every mode on this computer, and say what follows.
 
-use crate::Result;
 use crate::format::Output;
 use crate::measure::compare::{self, Comparison, Plan};
+use crate::mode::ModeName;
 use crate::session::headless_context;
-use crate::settings::{Flags, values};
+use crate::settings::{Flags, Product, values};
 use crate::system::{terminal, text};
+use crate::{Result, Settings};
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -47,6 +48,8 @@ impl Compare {
             &settings,
             &[("--json", &self.json), ("--csv", &self.csv), ("--report", &self.report)],
         )?;
+        self.flags
+            .warn_of_unused(&Settings { mode: ModeName::All, ..settings.clone() }, Product::Frames);
         let claim = |path: &Option<PathBuf>| path.as_deref().map(Output::claim).transpose();
         let outputs = [claim(&self.json)?, claim(&self.csv)?, claim(&self.report)?];
 

@@ -3,7 +3,7 @@
 use crate::format::Output;
 use crate::measure::dimension;
 use crate::mode::ModeName;
-use crate::settings::Flags;
+use crate::settings::{Flags, Product};
 use crate::system::{terminal, text};
 use crate::{Error, Result};
 use std::path::PathBuf;
@@ -33,6 +33,7 @@ impl Dimension {
             return Err(Error::Usage("dimension counts boxes in the plane, and this scene is 3D\nIt takes gasket, polygon, a 2D ifs, subdivision, koch, dragon, triangle or mandelbrot.".into()));
         }
         super::outputs::check_distinct(&settings, &[("--json", &self.json)])?;
+        self.flags.warn_of_unused(&settings, Product::Counts);
         let output = self.json.as_deref().map(Output::claim).transpose()?;
         let found = crate::machine::ProgressBar::new()
             .follow("frame", 0, 1, || dimension::measure(&settings))?;

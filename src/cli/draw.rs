@@ -5,7 +5,7 @@ use super::outputs::{Format, check_distinct};
 use crate::format::{Output, gif::Film, model, png, svg};
 use crate::mode::ModeName;
 use crate::session::stats::Stats;
-use crate::settings::{Animation, Flags, values};
+use crate::settings::{Animation, Flags, Product, values};
 use crate::system::{platform, terminal};
 use crate::window::{self, Carry};
 use crate::{Error, Result, Settings};
@@ -51,6 +51,7 @@ impl Draw {
                 if std::env::args_os().len() == 1 {
                     (settings.mode, settings.recipe.points) = (ModeName::All, LESSON_POINTS);
                 }
+                self.flags.warn_of_unused(&settings, Product::Window);
                 self.report_seed(&settings);
                 let is_size_free = self.flags.size.is_none();
                 window::run(
@@ -79,6 +80,13 @@ impl Draw {
             + &self.frames.map(|frames| format!(" --frames {frames}")).unwrap_or_default();
         let failed = |error| Error::writing(path, error);
 
+        let product = match format {
+            Format::Svg if frames == 1 => Product::Drawing,
+            Format::Stl | Format::Obj => Product::Model,
+            _ if frames == 1 => Product::Picture,
+            _ => Product::Frames,
+        };
+        self.flags.warn_of_unused(&settings, product);
         if format == Format::Gif {
             self.fit_to_film(&mut settings, frames);
         }
@@ -125,8 +133,13 @@ impl Draw {
     }
 
     fn show_in_terminal(&self, settings: Settings, problem: &str) -> Result<()> {
+        let frames = self.frames.unwrap_or(1);
+        self.flags.warn_of_unused(
+            &settings,
+            if frames == 1 { Product::Picture } else { Product::Frames },
+        );
         let mut run = Run::new(settings, self.stats.as_deref())?;
-        run.frames(self.frames.unwrap_or(1), |_| Ok(()))?;
+        run.frames(frames, |_| Ok(()))?;
 
         // Standard output stays pure JSON if that is where the statistics go.
         let is_taken = run.stats.as_ref().is_some_and(Stats::is_standard_output);

@@ -109,6 +109,11 @@ impl Run {
             .sessions
             .iter()
             .filter_map(warning)
+            .chain(
+                self.sessions
+                    .iter()
+                    .filter_map(|(session, _)| session.context()?.unused_folder_warning()),
+            )
             .chain(build_warning().map(String::from))
             .collect();
         warnings.dedup();

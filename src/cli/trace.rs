@@ -4,7 +4,7 @@ use crate::gl::Context;
 use crate::machine::{Event, Kernel};
 use crate::mode::ModeName;
 use crate::session::{Session, headless_context};
-use crate::settings::{Flags, values};
+use crate::settings::{Flags, Product, values};
 use crate::system::{terminal, text};
 use crate::{Error, Result, Settings, Size};
 
@@ -29,6 +29,7 @@ pub struct Trace {
 impl Trace {
     pub fn run(self) -> Result<()> {
         let settings = self.settings()?;
+        self.flags.warn_of_unused(&settings, Product::Counts);
         let is_alone = settings.mode != ModeName::All;
         let mut choices = settings.choices();
         let context = match choices

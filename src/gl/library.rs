@@ -3,7 +3,7 @@
 use super::shader::ComputeProgram;
 use super::{Context, Program, Shader, includes};
 use crate::Result;
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
@@ -32,6 +32,8 @@ type Recipe = (&'static str, &'static str, bool);
 #[derive(Default)]
 pub struct Library {
     folder: Option<PathBuf>,
+    /// Whether a file has been read from the folder.
+    is_used: Cell<bool>,
     programs: RefCell<HashMap<Recipe, Rc<Program>>>,
     computes: RefCell<HashMap<&'static str, Rc<ComputeProgram>>>,
 }
@@ -44,7 +46,9 @@ impl Library {
     /// The user's file of this name, if there is one.
     pub(super) fn own(&self, name: &str) -> Result<Option<Shader>> {
         let path = self.folder.as_ref().map(|folder| folder.join(name));
-        path.filter(|path| path.exists()).map(|path| Shader::load(&path)).transpose()
+        let path = path.filter(|path| path.exists());
+        self.is_used.set(self.is_used.get() || path.is_some());
+        path.map(|path| Shader::load(&path)).transpose()
     }
 
     fn shader(&self, name: &str) -> Result<Shader> {
@@ -103,6 +107,25 @@ impl Context {
         let compute = Rc::new(self.link_compute(&self.library.shader(name)?)?);
         self.library.computes.borrow_mut().insert(name, compute.clone());
         Ok(compute)
+    }
+
+    /// A warning if there is a `--shaders` folder, and nothing that was drawn came from it.
+    pub(crate) fn unused_folder_warning(&self) -> Option<String> {
+        let library = &self.library;
+        let folder = library.folder.as_ref().filter(|_| !library.is_used.get())?;
+        let mut used: Vec<&str> = library
+            .programs
+            .borrow()
+            .keys()
+            .flat_map(|&(vertex, fragment, _)| [vertex, fragment])
+            .collect();
+        used.extend(library.computes.borrow().keys());
+        used.sort_unstable();
+        Some(format!(
+            "--shaders has no effect: this picture uses {}, and {} has none of them",
+            crate::system::text::list(&used, "and"),
+            folder.display()
+        ))
     }
 
     /// Has every shader read and compiled again when it is next needed.

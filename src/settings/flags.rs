@@ -190,8 +190,14 @@ impl Flags {
         self.scene.unwrap_or(if self.ifs.is_some() { SceneName::Ifs } else { SceneName::Gasket })
     }
 
-    fn check_scene(&self, scene: SceneName, is_used: impl Fn(&str) -> bool) -> Result<()> {
-        let given = [
+    /// Whether the user gave `flag`.
+    pub(super) fn has(&self, flag: &str) -> bool {
+        self.given().contains(&(flag, true))
+    }
+
+    /// The flags that not every picture can use, and whether each was given.
+    fn given(&self) -> [(&'static str, bool); 27] {
+        [
             ("--points", self.points.is_some()),
             ("--point-size", self.point_size.is_some()),
             ("--corners", self.corners.is_some()),
@@ -212,7 +218,21 @@ impl Flags {
             ("--background", self.background.is_some()),
             ("--zoom", self.zoom.is_some()),
             ("--pan", self.pan.is_some()),
-        ];
+            ("--size", self.size.is_some()),
+            ("--animate", self.animate),
+            ("--speed", self.speed.is_some()),
+            ("--shaders", self.shaders.is_some()),
+            ("--kernel", self.kernel.is_some()),
+            ("--threads", self.threads.is_some()),
+            ("--max-memory", self.max_memory.is_some()),
+        ]
+    }
+
+    fn check_scene(&self, scene: SceneName, is_used: impl Fn(&str) -> bool) -> Result<()> {
+        let is_for_all =
+            |flag: &str| SceneName::ALL.iter().all(|&it| applies(flag, it, it.has_faces()));
+        let given: Vec<(&str, bool)> =
+            self.given().into_iter().filter(|(flag, _)| !is_for_all(flag)).collect();
         let Some((unused, _)) = given.iter().find(|(flag, is_given)| *is_given && !is_used(flag))
         else {
             return Ok(());

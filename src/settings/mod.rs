@@ -4,10 +4,12 @@
 mod animation;
 mod flags;
 mod spelling;
+mod unused;
 pub(crate) mod values;
 
 pub(crate) use animation::Animation;
 pub(crate) use flags::{Flags, usage_error};
+pub(crate) use unused::Product;
 
 use crate::format::ifs::Selection;
 use crate::gl::bytes_on_gpu;

@@ -1,0 +1,136 @@
+//! Flags that the scene accepts, but that have no effect beside the other flags.
+
+use super::{Flags, Settings};
+use crate::machine::Kernel;
+use crate::mode::ModeName;
+use crate::model::Kind;
+use crate::scene::SceneName;
+use crate::system::terminal;
+
+/// What a command makes of its frames.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Product {
+    /// Its keys can change the mode, so every mode's flags may be needed.
+    Window,
+    /// One frame, as pixels.
+    Picture,
+    /// Several frames, as pixels.
+    Frames,
+    /// An SVG file, which is written from the primitives.
+    Drawing,
+    /// An STL or OBJ file.
+    Model,
+    /// A trace or a box count, in which colours play no part.
+    Counts,
+}
+
+impl Flags {
+    /// Prints a one-line warning for each flag that has no effect.
+    pub fn warn_of_unused(&self, settings: &Settings, product: Product) {
+        let mut warned = Vec::new();
+        for (flag, is_unused, reason) in self.reasons(settings, product) {
+            if is_unused && self.has(flag) && !warned.contains(&flag) {
+                terminal::say(format!("warning: {flag} has no effect: {reason}"));
+                warned.push(flag);
+            }
+        }
+    }
+
+    /// Each flag, whether something makes it useless here, and what.
+    fn reasons(
+        &self,
+        settings: &Settings,
+        product: Product,
+    ) -> Vec<(&'static str, bool, &'static str)> {
+        let (recipe, scene) = (&settings.recipe, settings.recipe.name);
+        let is_only = |mode: ModeName| product != Product::Window && settings.mode == mode;
+        let is_on_cpu = is_only(ModeName::Immediate) || is_only(ModeName::Retained);
+        let is_one_frame = !matches!(product, Product::Window | Product::Frames | Product::Counts);
+        let is_field = scene == SceneName::Mandelbrot;
+        let is_plain =
+            settings.budget.kernel == Kernel::Plain || (self.animate && scene.is_points());
+        let faces = Settings {
+            recipe: crate::scene::Recipe { wireframe: false, ..recipe.clone() },
+            ..settings.clone()
+        };
+        let has_one_step = match scene {
+            SceneName::Triangle => recipe.wireframe,
+            SceneName::Mandelbrot => recipe.iterations == 1,
+            _ => scene.is_mesh() && recipe.depth() == 0,
+        };
+        let mut reasons = Vec::new();
+        if product == Product::Model {
+            let flags = [
+                "--size",
+                "--color",
+                "--background",
+                "--texture",
+                "--unlit",
+                "--zoom",
+                "--rotate",
+                "--spin",
+                "--shaders",
+            ];
+            reasons.extend(flags.map(|flag| (flag, true, "a model file holds only the faces")));
+        }
+        if product == Product::Counts {
+            let flags = ["--color", "--background", "--texture", "--unlit"];
+            reasons.extend(flags.map(|flag| (flag, true, "this command does not use colours")));
+        }
+        reasons.extend([
+            ("--texture", recipe.wireframe, "--wireframe draws no faces"),
+            ("--unlit", recipe.wireframe, "--wireframe draws no faces"),
+            (
+                "--color",
+                settings.texture.is_some() && !recipe.wireframe,
+                "--texture gives the faces their colours",
+            ),
+            (
+                "--wireframe",
+                faces.primitives().0 == Kind::Lines,
+                "this scene is already made of lines",
+            ),
+            ("--animate", has_one_step, "with these flags the construction has only one step"),
+            ("--spin", is_one_frame, "only one frame is drawn; add --frames, or write a .gif"),
+            (
+                "--speed",
+                is_one_frame
+                    && !scene.is_points()
+                    && self.start_frame.is_none_or(|frame| frame == 0),
+                "only the first frame is drawn; add --frames, or write a .gif",
+            ),
+            ("--shaders", is_on_cpu, "only gpu mode uses shaders; add --mode gpu"),
+            ("--shaders", product == Product::Drawing, "an SVG file is written without shaders"),
+            ("--max-memory", is_only(ModeName::Immediate), "immediate mode stores nothing"),
+            (
+                "--max-memory",
+                is_only(ModeName::Gpu) && is_field,
+                "gpu mode stores nothing for this scene",
+            ),
+            (
+                "--kernel",
+                is_only(ModeName::Gpu) && !scene.is_points(),
+                "gpu mode has no tuned code for this scene",
+            ),
+            (
+                "--kernel",
+                is_plain && self.kernel == Some(Kernel::Tuned),
+                "animated points always use the plain kernel",
+            ),
+            (
+                "--threads",
+                is_only(ModeName::Gpu) && is_field,
+                "gpu mode computes this scene in a shader",
+            ),
+            (
+                "--threads",
+                is_only(ModeName::Immediate)
+                    && is_plain
+                    && !is_field
+                    && settings.budget.threads > 1,
+                "the plain kernel draws on one thread",
+            ),
+        ]);
+        reasons
+    }
+}
