@@ -43,6 +43,20 @@ fn memory_is_read_in_both_kinds_of_unit() {
 }
 
 #[test]
+fn a_published_zoom_with_its_digits_in_groups_is_the_same_view() {
+    let read = |flags: &str| Settings::from_flags(&format!("--seed 1 {flags}")).unwrap();
+    let plain =
+        read("--scene mandelbrot --span 1e-7 --center -0.743643887,0.131825904 --iterations 2000");
+    for flags in [
+        "--span '0.000 000 1' --center '-0.743 643 887, 0.131 825 904'",
+        "--span 0.000 000 1 --center -0.743 643 887 + 0.131 825 904i",
+    ] {
+        assert_eq!(read(&format!("--scene mandelbrot --iterations '2 000' {flags}")), plain);
+    }
+    assert_eq!(read("--pan '0.125 250'"), read("--pan 0.125,250"));
+}
+
+#[test]
 fn a_point_is_violet_at_birth_and_white_120_frames_later() {
     let color_of_first = |frame: u64| {
         Settings::from_flags(&format!("--animate --start-frame {frame}"))

@@ -25,7 +25,7 @@ fn amount(typed: &str) -> Option<f64> {
         .split(',')
         .skip(1)
         .all(|group| group.len() == 3 && group.bytes().all(|byte| byte.is_ascii_digit()));
-    Some(number::real(&digits.replace(',', "")).filter(|_| is_grouped)? * unit)
+    Some(number::grouped(&digits.replace(',', "")).filter(|_| is_grouped)? * unit)
 }
 
 pub fn whole<T: TryFrom<u64>>(low: u64, high: u64) -> impl Fn(&str) -> Parsed<T> + Clone {
@@ -51,7 +51,7 @@ pub fn real<T: std::str::FromStr + PartialOrd + Display + Clone>(
             .trim()
             .parse()
             .ok()
-            .or_else(|| number::real(typed)?.to_string().parse().ok())
+            .or_else(|| number::grouped(typed)?.to_string().parse().ok())
             .filter(|number| range.contains(number));
         number.ok_or_else(|| format!("expected a number from {} to {}", range.start(), range.end()))
     }
@@ -65,7 +65,7 @@ pub fn ratio(typed: &str) -> Parsed<f64> {
     let (least, most) = (polygon::MIN_RATIO, polygon::MAX_RATIO);
     let expected = format!("expected a number above 1, up to {most}");
     let short = |number: f64| (number * 1e4).round() / 1e4;
-    match number::real(typed) {
+    match number::grouped(typed) {
         Some(ratio) if (least..=most).contains(&ratio) => Ok(ratio),
         Some(ratio) if ratio > 1.0 && ratio < least => Err(format!(
             "so near to 1, a walk needs about a million moves to forget its start; use {least} or more"
@@ -84,8 +84,9 @@ pub fn ratio(typed: &str) -> Parsed<f64> {
     }
 }
 
+/// A space separates two numbers if that gives `N` of them, and otherwise two groups of digits.
 fn numbers<const N: usize>(typed: &str) -> Option<[f64; N]> {
-    number::list(typed)?.try_into().ok()
+    [number::list, number::grouped_list].iter().find_map(|read| read(typed)?.try_into().ok())
 }
 
 /// Two numbers, each no further from 0 than `most`.
@@ -205,7 +206,7 @@ pub fn center(typed: &str) -> Parsed<DVec2> {
     })
 }
 
-/// Joins the words of a pair or a list that was typed without quotes: `--center -0.74 + 0.13i`.
+/// Joins the words of a value that was typed without quotes: `--center -0.74 + 0.13i`.
 pub fn joined(words: impl IntoIterator<Item = OsString>) -> Vec<OsString> {
     let is_numeric = |word: &str| {
         !word.starts_with("--")
@@ -215,7 +216,7 @@ pub fn joined(words: impl IntoIterator<Item = OsString>) -> Vec<OsString> {
     for word in words {
         match &mut all[..] {
             [.., flag, value]
-                if ["--center", "--corners", "--pan", "--rotate"]
+                if ["--center", "--span", "--corners", "--pan", "--rotate"]
                     .iter()
                     .any(|list| flag == list)
                     && word.to_str().is_some_and(is_numeric) =>

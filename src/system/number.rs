@@ -55,6 +55,30 @@ pub fn without_decimal_groups(text: &str) -> String {
     joined + rest
 }
 
+/// One number, whose digits may be in groups on either side of the point: `1 000 000`, `0.000 1`.
+pub fn grouped(text: &str) -> Option<f64> {
+    let text = without_decimal_groups(text.trim());
+    let mut groups = text.split(is_group_separator);
+    let first = groups.next()?;
+    let is_first = (1..=3).contains(&first.chars().filter(char::is_ascii_digit).count())
+        && !first.contains(['.', '/']);
+    let is_thousands = |group: &str| {
+        group.split('.').next().is_some_and(|whole| {
+            whole.len() == 3 && whole.bytes().all(|byte| byte.is_ascii_digit())
+        })
+    };
+    let joined =
+        (is_first && groups.all(is_thousands)).then(|| text.replace(is_group_separator, ""));
+    real(&joined.unwrap_or(text))
+}
+
+/// The same as [`list`], where the digits of the numbers are in groups.
+pub fn grouped_list(text: &str) -> Option<Vec<f64>> {
+    let text = text.replace(['(', ')', '[', ']'], " ");
+    let each: Option<Vec<f64>> = text.split([',', ';']).map(grouped).collect();
+    each.or_else(|| list(&without_decimal_groups(&text)))
+}
+
 fn is_group_separator(c: char) -> bool {
     (c.is_whitespace() && c != '\t') || matches!(c, '_' | '\'' | '’')
 }
@@ -122,4 +146,25 @@ fn every_spelling_gives_its_number_and_nonsense_gives_none() {
         [complex("-i"), complex("1+2"), complex("i+i"), complex("2i3")],
         [Some([0.0, -1.0]), None, None, None]
     );
+}
+
+#[test]
+fn digits_in_groups_are_one_number_only_if_the_groups_are_regular() {
+    for (text, number) in [
+        ("0.000 000 1", 1e-7),
+        ("−0.743\u{2009}643\u{202f}887", -0.743643887),
+        ("0.13182 59042 05", 0.131825904205),
+        ("1 234 567.125 5", 1234567.1255),
+        ("0.000_002", 2e-6),
+        ("1.250 5e-3", 1.2505e-3),
+    ] {
+        assert_eq!(grouped(text), Some(number), "{text}");
+    }
+    for text in ["0.5 5", "0.000 0001", "0.000 00 1", "1 00", "1234 567", "0.125 0.25", "1 / 2 300"]
+    {
+        assert_eq!(grouped(text), None, "{text}");
+    }
+    for text in ["-0.743 643, 0.131 8", "(-0.743 643; 0.131 8)", "-0.743 643 0.131 8"] {
+        assert_eq!(grouped_list(text), Some(vec![-0.743643, 0.1318]), "{text}");
+    }
 }
