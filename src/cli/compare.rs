@@ -50,8 +50,8 @@ impl Compare {
         )?;
         self.flags
             .warn_of_unused(&Settings { mode: ModeName::All, ..settings.clone() }, Product::Frames);
-        let claim = |path: &Option<PathBuf>| path.as_deref().map(Output::claim).transpose();
-        let outputs = [claim(&self.json)?, claim(&self.csv)?, claim(&self.report)?];
+        let reserve = |path: &Option<PathBuf>| path.as_deref().map(Output::reserve).transpose();
+        let outputs = [reserve(&self.json)?, reserve(&self.csv)?, reserve(&self.report)?];
 
         let ends_at_settings = flags.points.is_some() || flags.depth.is_some();
         let seconds = self.seconds.unwrap_or(if ends_at_settings { 600 } else { 20 }).into();

@@ -29,18 +29,18 @@ impl Dimension {
             self.flags.mode.get_or_insert(ModeName::Immediate);
         }
         let settings = self.flags.settings()?;
-        if settings.recipe.is_solid() {
+        if settings.params.is_solid() {
             return Err(Error::Usage("dimension counts boxes in the plane, and this scene is 3D\nIt takes gasket, polygon, a 2D ifs, subdivision, koch, dragon, triangle or mandelbrot.".into()));
         }
         super::outputs::check_distinct(&settings, &[("--json", &self.json)])?;
         self.flags.warn_of_unused(&settings, Product::Counts);
-        let output = self.json.as_deref().map(Output::claim).transpose()?;
+        let output = self.json.as_deref().map(Output::reserve).transpose()?;
         let found = crate::machine::ProgressBar::new()
             .follow("frame", 0, 1, || dimension::measure(&settings))?;
 
         if let Some(output) = &output {
             let mut document = serde_json::json!(found);
-            document["scene"] = settings.recipe.name.word().into();
+            document["scene"] = settings.params.name.word().into();
             document["command"] = settings.command().into();
             output.write(|file| writeln!(file, "{document:#}"))?;
         }
@@ -65,7 +65,7 @@ impl Dimension {
             settings.command(),
             found.estimate
         ))?;
-        found.caveat.into_iter().for_each(|caveat| terminal::say(format!("warning: {caveat}")));
+        found.caveat.into_iter().for_each(|caveat| terminal::eprint(format!("warning: {caveat}")));
         Ok(())
     }
 }

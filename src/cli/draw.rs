@@ -2,7 +2,7 @@
 
 use super::offline::Run;
 use super::outputs::{Format, check_distinct};
-use crate::format::{Output, gif::Film, model, png, svg};
+use crate::format::{Output, gif::GifEncoder, model, png, svg};
 use crate::mode::ModeName;
 use crate::session::stats::Stats;
 use crate::settings::{Animation, Flags, Product, values};
@@ -49,7 +49,7 @@ impl Draw {
             Some(problem) => self.show_in_terminal(settings, &problem),
             None => {
                 if std::env::args_os().len() == 1 {
-                    (settings.mode, settings.recipe.points) = (ModeName::All, LESSON_POINTS);
+                    (settings.mode, settings.params.points) = (ModeName::All, LESSON_POINTS);
                 }
                 self.flags.warn_of_unused(&settings, Product::Window);
                 self.report_seed(&settings);
@@ -68,13 +68,13 @@ impl Draw {
     }
 
     fn report_seed(&self, settings: &Settings) {
-        if self.flags.seed.is_none() && settings.recipe.name.is_points() {
-            terminal::say(format!("seed {}", settings.recipe.seed));
+        if self.flags.seed.is_none() && settings.params.name.is_points() {
+            terminal::eprint(format!("seed {}", settings.params.seed));
         }
     }
 
     fn write_file(&self, mut settings: Settings, path: &Path) -> Result<()> {
-        let (format, output) = (Format::of(path, &settings)?, Output::claim(path)?);
+        let (format, output) = (Format::of(path, &settings)?, Output::reserve(path)?);
         let frames = self.frames.unwrap_or(if format == Format::Gif { GIF_FRAMES } else { 1 });
         let command = settings.command()
             + &self.frames.map(|frames| format!(" --frames {frames}")).unwrap_or_default();
@@ -88,20 +88,22 @@ impl Draw {
         };
         self.flags.warn_of_unused(&settings, product);
         if format == Format::Gif {
-            self.fit_to_film(&mut settings, frames);
+            self.fit_to_gif(&mut settings, frames);
         }
         let mut run = Run::new(settings, self.stats.as_deref())?;
-        let mut film =
-            (format == Format::Gif).then(|| Film::new(run.size())).transpose().map_err(failed)?;
-        run.frames(frames, |run| match &mut film {
-            Some(film) => film.add(&run.picture()?).map_err(failed),
+        let mut gif = (format == Format::Gif)
+            .then(|| GifEncoder::new(run.size()))
+            .transpose()
+            .map_err(failed)?;
+        run.frames(frames, |run| match &mut gif {
+            Some(gif) => gif.add(&run.picture()?).map_err(failed),
             None => Ok(()),
         })?;
 
         let scene = run.settings.scene(&run.settings.machine());
-        let (source, name) = (scene.stream(0), run.settings.recipe.name.word());
-        match (format, film) {
-            (_, Some(film)) => output.write(|file| file.write_all(&film.finish()?)),
+        let (source, name) = (scene.stream(0), run.settings.params.name.word());
+        match (format, gif) {
+            (_, Some(gif)) => output.write(|file| file.write_all(&gif.finish()?)),
             (Format::Svg, _) => output.write(|file| {
                 svg::write(file, &source, &run.settings.view(), &run.settings.command())
             }),
@@ -116,14 +118,14 @@ impl Draw {
     }
 
     /// A film loops, so it holds one whole construction or one whole turn.
-    fn fit_to_film(&self, settings: &mut Settings, frames: u64) {
+    fn fit_to_gif(&self, settings: &mut Settings, frames: u64) {
         if settings.spin != 0.0 || settings.animation.is_none() {
             settings.spin = 360.0 / frames as f32;
         }
         if let Some(animation) = settings.animation.as_mut().filter(|_| self.flags.speed.is_none())
         {
-            let speed = if settings.recipe.name.is_points() {
-                settings.recipe.points.div_ceil(frames)
+            let speed = if settings.params.name.is_points() {
+                settings.params.points.div_ceil(frames)
             } else {
                 1
             };
@@ -159,11 +161,11 @@ impl Draw {
             + "\n"
             + &run.summary();
         if is_taken {
-            terminal::say(page)
+            terminal::eprint(page)
         } else {
             terminal::print(page)?
         }
-        terminal::say(format!(
+        terminal::eprint(format!(
             "There is no display ({problem}), so this was drawn in the terminal.\nUse --output FILE.png for the full picture."
         ));
         run.finish()

@@ -55,6 +55,6 @@ fn describe(library: &Library, entry: &Entry) -> String {
                 warnings.concat()
             )
         }
-        Err(fault) => format!("cannot be drawn: {}: {}", library.place(fault.line), fault.cause),
+        Err(fault) => format!("cannot be drawn: {}: {}", library.location(fault.line), fault.cause),
     }
 }

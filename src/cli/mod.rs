@@ -65,7 +65,7 @@ pub fn main() -> ExitCode {
     };
     let Err(error) = outcome else { return ExitCode::SUCCESS };
     let lines: Vec<String> = error.to_string().lines().map(text::printable).collect();
-    terminal::say(format!("error: {}", lines.join("\n")));
+    terminal::eprint(format!("error: {}", lines.join("\n")));
     ExitCode::from(if matches!(error, Error::Usage(_)) { 2 } else { 1 })
 }
 

@@ -2,7 +2,7 @@
 
 use crate::machine::{Costs, ProgressBar};
 use crate::mode::ModeName;
-use crate::session::{Session, frame_warning, hop, stats::Stats};
+use crate::session::{Session, frame_warning, stats::Stats, step_marks};
 use crate::system::{build::build_warning, terminal, text};
 use crate::{Color, Error, Picture, Result, Settings, Size};
 use std::path::Path;
@@ -23,7 +23,7 @@ impl Run {
         for choice in settings.choices() {
             match Session::headless(&settings.with_choice(choice)) {
                 Err(error @ Error::NoGl(_)) if settings.mode == ModeName::All => {
-                    terminal::say(format!("warning: the gpu pane is left empty: {error}"))
+                    terminal::eprint(format!("warning: the gpu pane is left empty: {error}"))
                 }
                 session => sessions.push((session?, Costs::default())),
             }
@@ -56,32 +56,35 @@ impl Run {
 
     /// The size of [`picture`](Self::picture).
     pub fn size(&self) -> Size {
-        let Size { width, height } = self.settings.recipe.size;
+        let Size { width, height } = self.settings.params.size;
         Size::new(width * self.settings.choices().len() as u32, height)
     }
 
     pub fn picture(&mut self) -> Result<Picture> {
         let mut panes = Vec::new();
         for (session, _) in &mut self.sessions {
-            panes.push(hop::with_hop(session.picture()?, &self.settings));
+            panes.push(step_marks::with_step_marks(session.picture()?, &self.settings));
         }
         panes.resize_with(self.settings.choices().len(), || {
-            Picture::new(self.settings.recipe.size, Color::BLACK)
+            Picture::new(self.settings.params.size, Color::BLACK)
         });
         Ok(Picture::in_a_row(panes))
     }
 
     pub fn summary(&self) -> String {
-        let recipe = &self.settings.recipe;
-        let describe = |((session, costs), choice): (&(Session, Costs), crate::mode::Choice)| {
+        let params = &self.settings.params;
+        let describe = |((session, costs), choice): (
+            &(Session, Costs),
+            crate::mode::ModeChoice,
+        )| {
             let stages: Vec<String> = costs
                 .stages()
                 .map(|(stage, ms)| format!("{} {}", stage.label(), text::millis(ms)))
                 .collect();
             format!(
                 "{}, seed {}, in {} mode on {}\ngenerated {}, stored {}, uploaded {}, {}, {}\nframe time {}: {}",
-                recipe.name.word(),
-                recipe.seed,
+                params.name.word(),
+                params.seed,
                 choice.label(),
                 session.renderer,
                 text::count(costs.generated),
@@ -117,7 +120,7 @@ impl Run {
             .chain(build_warning().map(String::from))
             .collect();
         warnings.dedup();
-        warnings.iter().for_each(|warning| terminal::say(format!("warning: {warning}")));
+        warnings.iter().for_each(|warning| terminal::eprint(format!("warning: {warning}")));
         self.stats.map_or(Ok(()), Stats::finish)
     }
 }

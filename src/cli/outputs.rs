@@ -50,16 +50,16 @@ impl Format {
 
     /// What the format is for, if the scene is not that.
     fn need(self, settings: &Settings) -> Option<&'static str> {
-        let recipe = &settings.recipe;
+        let params = &settings.params;
         let (fits, need) = match self {
             Self::Png => return None,
             Self::Gif => (
-                settings.animation.is_some() || recipe.is_solid(),
+                settings.animation.is_some() || params.is_solid(),
                 "a 3D scene, which spins, or one with --animate",
             ),
-            Self::Svg => (recipe.name.is_mesh() && !recipe.is_solid(), "2D triangles and lines"),
+            Self::Svg => (params.name.is_mesh() && !params.is_solid(), "2D triangles and lines"),
             Self::Stl | Self::Obj => (
-                recipe.is_solid() && settings.primitives().0 == Kind::Triangles,
+                params.is_solid() && settings.primitives().0 == Kind::Triangles,
                 "solids with faces: tetrahedron and menger, without --wireframe",
             ),
         };

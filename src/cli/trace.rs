@@ -9,9 +9,9 @@ use crate::system::{terminal, text};
 use crate::{Error, Result, Settings, Size};
 
 /// Every event is kept in memory, so a trace is for small scenes.
-const MOST_PRIMITIVES: u64 = 1_000_000;
+const MAX_PRIMITIVES: u64 = 1_000_000;
 /// A longer frame has its middle left out.
-const MOST_LINES: usize = 60;
+const MAX_LINES: usize = 60;
 
 #[derive(clap::Args)]
 #[command(
@@ -39,7 +39,7 @@ impl Trace {
             .transpose()
         {
             Err(error) if !is_alone => {
-                terminal::say(format!("gpu mode is left out: {error}"));
+                terminal::eprint(format!("gpu mode is left out: {error}"));
                 choices.pop();
                 None
             }
@@ -70,19 +70,19 @@ impl Trace {
         if flags.mode.is_none() && flags.gpu_path.is_none() {
             settings.mode = ModeName::All;
         }
-        let recipe = &mut settings.recipe;
-        recipe.points = flags.points.unwrap_or(3);
-        recipe.depth =
-            recipe.depth.or(recipe.name.depths().map(|_| u32::from(!recipe.name.has_faces())));
-        if recipe.name == crate::scene::SceneName::Mandelbrot {
-            recipe.size = flags.size.unwrap_or(Size::new(32, 24));
+        let params = &mut settings.params;
+        params.points = flags.points.unwrap_or(3);
+        params.depth =
+            params.depth.or(params.name.depths().map(|_| u32::from(!params.name.has_faces())));
+        if params.name == crate::scene::SceneName::Mandelbrot {
+            params.size = flags.size.unwrap_or(Size::new(32, 24));
         }
         settings.budget.kernel = flags.kernel.unwrap_or(Kernel::Plain);
         settings.budget.threads = flags.threads.unwrap_or(1);
 
         let (kind, count) = settings.primitives();
-        if count > MOST_PRIMITIVES {
-            let (asked, most) = (text::counted(count, kind.noun()), text::count(MOST_PRIMITIVES));
+        if count > MAX_PRIMITIVES {
+            let (asked, most) = (text::counted(count, kind.noun()), text::count(MAX_PRIMITIVES));
             return Err(Error::Usage(format!(
                 "a trace of {asked} is too long; the limit is {most}\nUse fewer, or --stats for the totals."
             )));
@@ -111,10 +111,10 @@ fn lines(events: &[Event]) -> Vec<String> {
     let line = |event: &Event| {
         format!("  {:<8} {}", format!("{:?}", event.work).to_lowercase(), event.detail)
     };
-    if events.len() <= MOST_LINES {
+    if events.len() <= MAX_LINES {
         return events.iter().map(line).collect();
     }
-    let kept = MOST_LINES / 4;
+    let kept = MAX_LINES / 4;
     let gap = format!("  ... {} more steps", text::count((events.len() - 2 * kept) as u64));
     events[..kept]
         .iter()

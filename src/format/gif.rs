@@ -7,9 +7,9 @@ use std::io;
 const DELAY: u16 = 5;
 
 /// Frames are compressed as they come, so a long film takes little memory.
-pub struct Film(gif::Encoder<Vec<u8>>);
+pub struct GifEncoder(gif::Encoder<Vec<u8>>);
 
-impl Film {
+impl GifEncoder {
     pub fn new(size: Size) -> io::Result<Self> {
         let mut encoder = gif::Encoder::new(Vec::new(), size.width as u16, size.height as u16, &[])
             .map_err(io::Error::other)?;

@@ -17,7 +17,7 @@ pub struct Output {
 
 impl Output {
     /// Checks that `path` can be written, and leaves everything as it was.
-    pub fn claim(path: &Path) -> Result<Self> {
+    pub fn reserve(path: &Path) -> Result<Self> {
         let output = Self { path: path.to_owned() };
         let check = || {
             if path.is_dir()
@@ -30,7 +30,7 @@ impl Output {
             }
             match File::options().append(true).open(path) {
                 Err(error) if error.kind() != io::ErrorKind::NotFound => Err(error),
-                _ => output.draft().map(drop),
+                _ => output.temporary_file().map(drop),
             }
         };
         check().map_err(|error| Error::writing(path, error))?;
@@ -76,19 +76,19 @@ impl Output {
             if self.is_stream() {
                 return buffered(&mut self.open(false)?);
             }
-            let mut draft = self.draft()?;
-            buffered(draft.as_file_mut())?;
+            let mut temporary_file = self.temporary_file()?;
+            buffered(temporary_file.as_file_mut())?;
             if let Ok(old) = fs::metadata(&self.path) {
-                draft.as_file().set_permissions(old.permissions())?;
+                temporary_file.as_file().set_permissions(old.permissions())?;
             }
-            draft.as_file().sync_all()?;
-            draft.persist(resolve(&self.path)).map(drop).map_err(|error| error.error)
+            temporary_file.as_file().sync_all()?;
+            temporary_file.persist(resolve(&self.path)).map(drop).map_err(|error| error.error)
         };
         write().map_err(|error| terminal::write_failure(&self.path, error))
     }
 
     /// A new file in the same folder, because only there is renaming a single step.
-    fn draft(&self) -> io::Result<NamedTempFile> {
+    fn temporary_file(&self) -> io::Result<NamedTempFile> {
         let target = resolve(&self.path);
         let folder = target.parent().unwrap_or(Path::new("."));
         if !folder.is_dir() {
@@ -114,7 +114,7 @@ fn a_write_that_fails_halfway_leaves_the_old_file_and_nothing_else() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("kept.png");
     fs::write(&path, "old").unwrap();
-    let failed = Output::claim(&path).unwrap().write(|file| {
+    let failed = Output::reserve(&path).unwrap().write(|file| {
         file.write_all(&[0; 100_000])?;
         Err(io::Error::other("disk full"))
     });

@@ -31,6 +31,6 @@ pub fn write(file: &mut dyn Write, picture: &Picture, command: Option<&str>) -> 
 impl Picture {
     /// Writes the picture as a PNG file, whole or not at all.
     pub fn save_png(&self, path: &Path) -> Result<()> {
-        Output::claim(path)?.write(|file| write(file, self, None))
+        Output::reserve(path)?.write(|file| write(file, self, None))
     }
 }

@@ -1,6 +1,6 @@
 //! SVG: one element for each 2D triangle or line, placed as the view places it.
 
-use crate::model::{Batch, FlatLens, Line, Source, Triangle, Vertex};
+use crate::model::{Batch, Line, Source, Triangle, Vertex, ViewTransform};
 use crate::system::text;
 use crate::{Color, View};
 use glam::Vec2;
@@ -14,7 +14,7 @@ pub fn write(
     view: &View,
     command: &str,
 ) -> io::Result<()> {
-    let (width, height, lens) = (view.size.width, view.size.height, view.lens());
+    let (width, height, transform) = (view.size.width, view.size.height, view.transform());
     writeln!(
         file,
         r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" stroke-linecap="round">"#
@@ -30,15 +30,15 @@ pub fn write(
     )?;
     super::each_batch(source, |batch| match batch {
         Batch::Lines(lines) => {
-            lines.iter().try_for_each(|ends| writeln!(file, "{}", line(ends, lens)))
+            lines.iter().try_for_each(|ends| writeln!(file, "{}", line(ends, transform)))
         }
         Batch::Triangles(triangles) => {
             triangles.iter().try_for_each(|Triangle { corners, .. }| {
                 match corners.map(|corner| corner.color) {
                     [a, b, c] if a == b && b == c => {
-                        writeln!(file, "{}", polygon(corners, lens).set("fill", a.to_string()))
+                        writeln!(file, "{}", polygon(corners, transform).set("fill", a.to_string()))
                     }
-                    _ => writeln!(file, "{}", blended(corners, lens)),
+                    _ => writeln!(file, "{}", blended(corners, transform)),
                 }
             })
         }
@@ -47,12 +47,12 @@ pub fn write(
     writeln!(file, "</svg>")
 }
 
-fn place(vertex: &Vertex, lens: FlatLens) -> Vec2 {
-    lens.place(vertex.position.truncate())
+fn position(vertex: &Vertex, transform: ViewTransform) -> Vec2 {
+    transform.apply(vertex.position.truncate())
 }
 
-fn line([a, b]: &Line, lens: FlatLens) -> element::Line {
-    let (from, to) = (place(a, lens), place(b, lens));
+fn line([a, b]: &Line, transform: ViewTransform) -> element::Line {
+    let (from, to) = (position(a, transform), position(b, transform));
     let color = Color::from_unit(a.color.unit().midpoint(b.color.unit()));
     element::Line::new()
         .set("x1", from.x)
@@ -62,19 +62,19 @@ fn line([a, b]: &Line, lens: FlatLens) -> element::Line {
         .set("stroke", color.to_string())
 }
 
-fn polygon(corners: &[Vertex; 3], lens: FlatLens) -> Polygon {
+fn polygon(corners: &[Vertex; 3], transform: ViewTransform) -> Polygon {
     let points = corners
         .each_ref()
-        .map(|corner| place(corner, lens))
-        .map(|place| format!("{},{}", place.x, place.y));
+        .map(|corner| position(corner, transform))
+        .map(|position| format!("{},{}", position.x, position.y));
     Polygon::new().set("points", points.join(" "))
 }
 
 /// SVG cannot blend three corners. But one corner's weight is a linear gradient, from its colour
 /// to black at the opposite edge, and laying red, green and blue over each other adds them.
-fn blended(corners: &[Vertex; 3], lens: FlatLens) -> Group {
+fn blended(corners: &[Vertex; 3], transform: ViewTransform) -> Group {
     (0..3).fold(Group::new().set("style", "isolation:isolate"), |group, k| {
-        let [corner, left, right] = [k, k + 1, k + 2].map(|k| place(&corners[k % 3], lens));
+        let [corner, left, right] = [k, k + 1, k + 2].map(|k| position(&corners[k % 3], transform));
         let foot = left + (corner - left).project_onto(right - left);
         let gradient = LinearGradient::new()
             .set("id", format!("corner{k}"))
@@ -84,7 +84,7 @@ fn blended(corners: &[Vertex; 3], lens: FlatLens) -> Group {
         let stop = |offset: u8, color: Color| {
             Stop::new().set("offset", offset).set("stop-color", color.to_string())
         };
-        let layer = polygon(corners, lens)
+        let layer = polygon(corners, transform)
             .set("fill", format!("url(#corner{k})"))
             .set("style", "mix-blend-mode:screen");
         group.add(gradient.add(stop(0, corners[k].color)).add(stop(1, Color::BLACK))).add(layer)

@@ -25,11 +25,11 @@ glium::implement_vertex!(Point3, position);
 
 /// A corner of the picture, which carries the complex number that lies there.
 #[derive(Clone, Copy)]
-pub struct FieldCorner {
+pub struct QuadVertex {
     pub position: [f32; 2],
     pub corner_c: [f32; 2],
 }
-glium::implement_vertex!(FieldCorner, position, corner_c);
+glium::implement_vertex!(QuadVertex, position, corner_c);
 
 /// An end of a line or a corner of a triangle, with all that `mesh.vert` takes.
 #[derive(Clone, Copy)]

@@ -4,8 +4,8 @@
 //! compute shader reads the same vertex buffer, and settles which point owns each pixel with an
 //! atomic operation on a buffer of keys. A last pass over the picture turns keys into colours.
 
-use super::painter::in_slices;
 use super::pass::point_uniforms;
+use super::renderer::in_slices;
 use super::shader::ComputeProgram;
 use super::{Buffer, Gl, failure};
 use crate::machine::Stage;
@@ -20,7 +20,7 @@ use glium::vertex::EmptyVertexAttributes;
 /// The points or keys that one work group takes. The shaders have the same number.
 const GROUP: usize = 1024;
 /// The most keys that every driver lets a shader see: 128 MiB of them.
-const MOST_PIXELS: usize = 32 << 20;
+const MAX_PIXELS: usize = 32 << 20;
 
 pub struct Splatter {
     gl: Gl,
@@ -40,8 +40,8 @@ impl Splatter {
         view: &View,
     ) -> Result<()> {
         let (gl, area) = (&self.gl, view.size.area());
-        if area > MOST_PIXELS {
-            let most = text::count(MOST_PIXELS as u64);
+        if area > MAX_PIXELS {
+            let most = text::count(MAX_PIXELS as u64);
             return Err(Error::Failed(format!(
                 "the compute path draws at most {most} pixels, and {} is more\nUse --gpu-path buffer.",
                 view.size
@@ -73,7 +73,7 @@ impl Splatter {
         gl.count_draw(|| "compute: clear the keys".into());
         gl.machine.meter.time(Stage::Draw, || dispatch(gl, &clear, inputs(0, [0, area])))?;
 
-        let slice = gl.context.slice_of((1 << 23) / view.point_size.pow(2) as usize);
+        let slice = gl.context.work_per_draw_call((1 << 23) / view.point_size.pow(2) as usize);
         in_slices(gl, buffers, slice, |buffer, part, first| {
             gl.count_draw(|| format!("compute: {}", text::counted(part.len() as u64, "point")));
             let inputs = Inputs {

@@ -20,7 +20,7 @@ pub struct Context {
     pub(super) core: Core,
     pub(super) legacy: Option<Legacy>,
     /// Set while someone is waiting at the controls: long draws are then cut finer.
-    pub(crate) is_brisk: Rc<Cell<bool>>,
+    pub(crate) low_latency: Rc<Cell<bool>>,
     pub(super) shader_warning: Rc<RefCell<Option<String>>>,
 }
 
@@ -56,7 +56,7 @@ impl Context {
             library: Rc::default(),
             core,
             legacy,
-            is_brisk: Rc::default(),
+            low_latency: Rc::default(),
             shader_warning: Rc::default(),
         };
         if !context.has_version(3, 3) {
@@ -67,13 +67,13 @@ impl Context {
         }
         if legacy.is_some() {
             // SAFETY: it makes points what they always are in the core profile.
-            context.directly(|| unsafe { (core.glEnable)(raw::POINT_SPRITE) });
+            context.with_raw_calls(|| unsafe { (core.glEnable)(raw::POINT_SPRITE) });
         }
         Ok(context)
     }
 
     /// Makes the context current for calls that bypass glium. They must leave its state alone.
-    pub(super) fn directly<T>(&self, calls: impl FnOnce() -> T) -> T {
+    pub(super) fn with_raw_calls<T>(&self, calls: impl FnOnce() -> T) -> T {
         let mut calls = Some(calls);
         let mut outcome = None;
         let run: &mut dyn FnMut() = &mut || outcome = calls.take().map(|calls| calls());
@@ -85,7 +85,7 @@ impl Context {
     /// Fails if the driver has run out of memory since the last look.
     pub(super) fn check_memory(&self, what: &str) -> Result<()> {
         // SAFETY: it only reads and clears a flag.
-        if self.directly(|| unsafe { (self.core.glGetError)() }) == raw::OUT_OF_MEMORY {
+        if self.with_raw_calls(|| unsafe { (self.core.glGetError)() }) == raw::OUT_OF_MEMORY {
             return Err(Error::Failed(format!(
                 "out of memory: the OpenGL driver has no room for {what}\nUse a smaller --size or scene, or --mode immediate, which stores nothing."
             )));
@@ -159,8 +159,8 @@ impl Context {
 
     /// Scales an amount of work that a software driver does in about a tenth of a second.
     /// Longer draws are cut up, or they would trip the GPU's watchdog and deafen the window.
-    pub(super) fn slice_of(&self, software_amount: usize) -> usize {
-        match (self.is_software(), self.is_brisk.get()) {
+    pub(super) fn work_per_draw_call(&self, software_amount: usize) -> usize {
+        match (self.is_software(), self.low_latency.get()) {
             (true, true) => software_amount / 8,
             (true, false) => software_amount,
             (false, _) => software_amount * 16,

@@ -1,9 +1,9 @@
 //! A scene as one small solid and the places of its copies, drawn a copy at a time or all at once.
 
 use super::buffer::each_vertex;
-use super::painter::{Feed, slice, slices};
 use super::pass::{Pass, primitive_of};
-use super::{Buffer, Gl, Painter, describe, failure, raw};
+use super::renderer::{VertexSource, slice, slices};
+use super::{Buffer, Gl, Renderer, describe, failure, raw};
 use crate::machine::{Stage, progress};
 use crate::model::{Batch, Copies, Kind, Source};
 use crate::system::text;
@@ -12,38 +12,38 @@ use bytemuck::{Pod, Zeroable};
 
 /// What `each.vert` and `instanced.vert` take for a corner of the small solid.
 #[derive(Clone, Copy)]
-struct Corner {
+struct SolidVertex {
     position: [f32; 3],
     normal: [f32; 3],
     color: u32,
     across: [f32; 3],
     down: [f32; 4],
 }
-glium::implement_vertex!(Corner, position, normal, color, across, down);
+glium::implement_vertex!(SolidVertex, position, normal, color, across, down);
 
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
-struct Place {
+struct Instance {
     place: [f32; 3],
 }
-glium::implement_vertex!(Place, place);
+glium::implement_vertex!(Instance, place);
 
 /// The small solid in the GPU's memory, with its first corner at (0, 0, 0).
-pub struct Solid {
+pub struct SolidMesh {
     kind: Kind,
-    corners: Buffer<Corner>,
+    corners: Buffer<SolidVertex>,
     is_mirrored: bool,
 }
 
-impl Solid {
+impl SolidMesh {
     /// Generates the first of `copies`, and transfers it.
-    pub fn upload(gl: &Gl, Copies { faces, places }: &Copies<'_>) -> Result<Self> {
+    pub fn upload(gl: &Gl, Copies { faces, positions }: &Copies<'_>) -> Result<Self> {
         let (mut corners, mut first) = (Vec::new(), None);
         gl.machine.meter.time(Stage::Generate, || {
-            faces.emit(0..faces.count() / places.count(), &mut |batch| {
+            faces.emit(0..faces.count() / positions.count(), &mut |batch| {
                 each_vertex(batch, faces.sides(), |vertex, side| {
                     let unit = side.grid.map_or(1.0, |grid| grid.half_edge);
-                    corners.push(Corner {
+                    corners.push(SolidVertex {
                         position: (vertex.position - *first.get_or_insert(vertex.position)).into(),
                         normal: side.normal.into(),
                         color: vertex.color.0,
@@ -61,32 +61,34 @@ impl Solid {
 }
 
 /// The places of the copies, in the GPU's memory.
-pub struct Places(Buffer<Place>);
+pub struct InstanceBuffer(Buffer<Instance>);
 
-impl Places {
-    /// Generates all of `places`, and transfers them.
-    pub fn upload(gl: &Gl, places: &Stream<'_>) -> Result<Self> {
+impl InstanceBuffer {
+    /// Generates all of `positions`, and transfers them.
+    pub fn upload(gl: &Gl, positions: &Stream<'_>) -> Result<Self> {
         let mut store = Store::new(&gl.machine);
-        store.fill(places)?;
+        store.fill(positions)?;
         gl.upload(bytemuck::cast_slice(store.batch(0..store.count()).words())).map(Self)
     }
 }
 
-impl Painter {
-    /// For each of `places`: set a uniform, and make a draw call.
-    pub fn draw_each(&mut self, solid: &Solid, places: &Store, view: &View) -> Result<()> {
-        let pass =
-            Pass { is_mirrored: solid.is_mirrored, ..self.pass(solid.kind, Feed::Each, view)? };
+impl Renderer {
+    /// For each of `positions`: set a uniform, and make a draw call.
+    pub fn draw_each(&mut self, solid: &SolidMesh, positions: &Store, view: &View) -> Result<()> {
+        let pass = Pass {
+            is_mirrored: solid.is_mirrored,
+            ..self.pass(solid.kind, VertexSource::Each, view)?
+        };
         let (gl, vertices, primitive) = (&self.gl, solid.corners.len, primitive_of(solid.kind));
         let location =
             pass.program.glium.get_uniform("place").map_or(-1, |uniform| uniform.location);
         gl.machine.meter.time(Stage::Draw, || {
-            for part in slices(places.count(), (slice(gl, solid.kind, 1) / vertices) as u64) {
+            for part in slices(positions.count(), (slice(gl, solid.kind, 1) / vertices) as u64) {
                 // glium would set everything again for each copy. It does so once, for no vertices.
                 pass.issue(solid.corners.vertices.slice(0..0).expect("an empty slice fits"))?;
-                let Batch::Points3(some) = places.batch(part.clone()) else { break };
+                let Batch::Points3(some) = positions.batch(part.clone()) else { break };
                 // SAFETY: the context is current, and the bound buffer has that many vertices.
-                gl.context.directly(|| unsafe {
+                gl.context.with_raw_calls(|| unsafe {
                     for place in some {
                         (gl.context.core.glUniform3f)(location, place.x, place.y, place.z);
                         (gl.context.core.glDrawArrays)(raw::code(primitive), 0, vertices as i32);
@@ -95,32 +97,32 @@ impl Painter {
                     }
                 });
                 gl.wait();
-                progress::checkpoint(Stage::Draw, part.end as f32 / places.count() as f32)?;
+                progress::checkpoint(Stage::Draw, part.end as f32 / positions.count() as f32)?;
             }
             Ok(())
         })
     }
 
-    /// One draw call, in which the GPU steps through `places` by itself.
+    /// One draw call, in which the GPU steps through `positions` by itself.
     pub fn draw_instanced(
         &mut self,
-        solid: &Solid,
-        Places(places): &Places,
+        solid: &SolidMesh,
+        InstanceBuffer(positions): &InstanceBuffer,
         view: &View,
     ) -> Result<()> {
         let pass = Pass {
             is_mirrored: solid.is_mirrored,
-            ..self.pass(solid.kind, Feed::Instanced, view)?
+            ..self.pass(solid.kind, VertexSource::Instanced, view)?
         };
-        let (gl, vertices, count) = (&self.gl, solid.corners.len, places.len as u64);
-        let at_once = if gl.context.is_brisk.get() {
+        let (gl, vertices, count) = (&self.gl, solid.corners.len, positions.len as u64);
+        let at_once = if gl.context.low_latency.get() {
             (slice(gl, solid.kind, 1) / vertices) as u64
         } else {
             count
         };
         gl.machine.meter.time(Stage::Draw, || {
             for part in slices(count, at_once) {
-                let some = places
+                let some = positions
                     .vertices
                     .slice(part.start as usize..part.end as usize)
                     .expect("the slice fits");

@@ -1,7 +1,7 @@
 //! A scene's primitives in the GPU's memory: the counterpart of a [`Store`].
 
 use super::Gl;
-use super::buffer::{Buffer, FieldCorner, MeshVertex, Point, Point3, each_vertex};
+use super::buffer::{Buffer, MeshVertex, Point, Point3, QuadVertex, each_vertex};
 use crate::machine::{Stage, Work, progress};
 use crate::model::{Batch, Field, Kind, Source, pieces};
 use crate::{Result, Store, Stream};
@@ -10,7 +10,7 @@ use glam::DVec2;
 
 /// Drivers limit the size of one buffer, so a large scene takes several. This is a whole
 /// number of lines and of triangles, and under the 128 MiB that a compute shader can read.
-const MOST_VERTICES: usize = 3 << 20;
+const MAX_VERTICES: usize = 3 << 20;
 /// How much of a store is transferred between two checkpoints.
 const PIECE_BYTES: usize = 8 << 20;
 /// A growing scene gets room to spare, so that each frame adds to the buffer that it has.
@@ -23,7 +23,7 @@ pub struct Geometry {
     pub(super) points: Vec<Buffer<Point>>,
     pub(super) points3: Vec<Buffer<Point3>>,
     pub(super) mesh: Vec<Buffer<MeshVertex>>,
-    pub(super) quad: Vec<Buffer<FieldCorner>>,
+    pub(super) quad: Vec<Buffer<QuadVertex>>,
 }
 
 impl Geometry {
@@ -42,7 +42,7 @@ impl Geometry {
     pub fn fill(&mut self, stream: &Stream<'_>) -> Result<()> {
         self.empty(stream.kind());
         match stream.kind() {
-            Kind::Field(field) => self.cover(&field),
+            Kind::Field(field) => self.upload_quad(&field),
             _ => self.append(stream),
         }
     }
@@ -95,11 +95,11 @@ impl Geometry {
     }
 
     /// A field's only geometry is two triangles that cover the picture.
-    fn cover(&mut self, field: &Field) -> Result<()> {
+    fn upload_quad(&mut self, field: &Field) -> Result<()> {
         self.gl.machine.meter.count(Work::Generate, 2);
         self.gl.machine.meter.note(Work::Generate, || "2 triangles".into());
         let corners = [[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 0.0], [1.0, 1.0], [0.0, 1.0]].map(
-            |[right, down]: [f32; 2]| FieldCorner {
+            |[right, down]: [f32; 2]| QuadVertex {
                 position: [2.0 * right - 1.0, 1.0 - 2.0 * down],
                 corner_c: field
                     .c_at(DVec2::new(right.into(), down.into()) * field.size.as_vec2().as_dvec2())
@@ -128,7 +128,7 @@ fn extend<V: glium::Vertex>(
             }
             None => {
                 let room = expected - (vertices.len() - rest.len());
-                buffers.push(gl.reserve(room.min(MOST_VERTICES))?);
+                buffers.push(gl.reserve(room.min(MAX_VERTICES))?);
             }
         }
     }

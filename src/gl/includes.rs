@@ -3,7 +3,7 @@
 
 use super::Shader;
 use super::library::{BUILT_IN, Library, embed, embedded};
-use super::shader::LINES_A_FILE;
+use super::shader::LINES_PER_FILE;
 use crate::{Error, Result};
 
 const VERSION_1: &[(&str, &str)] = embed!["v1/":
@@ -11,28 +11,28 @@ const VERSION_1: &[(&str, &str)] = embed!["v1/":
     "points.vert", "mesh.vert", "mandelbrot.frag", "mandelbrot64.frag", "splat.comp", "splat_resolve.frag"
 ];
 
-fn is_for_space(name: &str) -> bool {
+fn is_3d(name: &str) -> bool {
     name.starts_with("points3") || name.starts_with("splat3")
 }
 
 /// The file that a line of the shader called `name` includes.
 fn included<'a>(line: &'a str, name: &str) -> Option<&'a str> {
     Some(match line.strip_prefix("#include ")?.trim().trim_matches('"') {
-        "LOCATE" if is_for_space(name) => "locate3.glsl",
+        "LOCATE" if is_3d(name) => "locate3.glsl",
         "LOCATE" => "locate2.glsl",
         file => file,
     })
 }
 
 /// What does the work of `name` in a folder that lacks it, but has a part of its version 1.
-pub fn stand_in(library: &Library, name: &str) -> Result<Option<Shader>> {
+pub fn v1_substitute(library: &Library, name: &str) -> Result<Option<Shader>> {
     let shared = match name {
         "points3.vert" | "points_fading.vert" | "points3_fading.vert" => "points.vert",
         "splat3.comp" => "splat.comp",
         other => other,
     };
     if let Some(own) = library.own(shared)? {
-        let lacks_depth = is_for_space(name) && own.mentions("vec2 position");
+        let lacks_depth = is_3d(name) && own.mentions("vec2 position");
         let lacks_fading = name.contains("fading")
             && !own.mentions("point_color")
             && library.own("points_fading.frag")?.is_none();
@@ -64,7 +64,7 @@ pub fn expand(
         })?;
         text += &format!(
             "#line {}\n{}\n#line {}\n",
-            files.len() * LINES_A_FILE + 1,
+            files.len() * LINES_PER_FILE + 1,
             inner.text,
             number + 1
         );

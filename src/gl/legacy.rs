@@ -2,10 +2,10 @@
 //! record those calls. The shaders are the same as for a buffer, and so is the picture.
 
 use super::buffer::{MeshVertex, Point, Point3, bytes_on_gpu, each_vertex};
-use super::painter::{Feed, slice, slices};
 use super::pass::{Pass, primitive_of};
 use super::raw::{self, Legacy};
-use super::{Gl, Painter, describe, failure};
+use super::renderer::{VertexSource, slice, slices};
+use super::{Gl, Renderer, describe, failure};
 use crate::machine::{Stage, Work, progress};
 use crate::model::{Batch, Kind, Source};
 use crate::system::text;
@@ -26,7 +26,7 @@ fn begin_and_end(gl: &Gl, stream: &Stream<'_>, range: Range<u64>) -> Result<usiz
     let (legacy, meter) = (functions(gl)?, &gl.machine.meter);
     let (mut calls, mut bytes, mut number) = (2, 0, (stream.first + range.start) as i32);
     // SAFETY: the context is current, and every call takes plain numbers.
-    gl.context.directly(|| unsafe {
+    gl.context.with_raw_calls(|| unsafe {
         (legacy.glBegin)(raw::code(primitive_of(stream.kind())));
         stream.emit(range, &mut |batch| {
             let count = batch.words().len() * 4 / stream.kind().bytes();
@@ -106,15 +106,15 @@ impl DisplayList {
         *self = Self::new(&self.gl);
         self.kind = stream.kind();
         let (gl, legacy, meter) = (&self.gl, functions(&self.gl)?, &self.gl.machine.meter);
-        self.kind.afford(stream.count(), bytes_on_gpu(self.kind), gl.machine.budget)?;
+        self.kind.check_memory_limit(stream.count(), bytes_on_gpu(self.kind), gl.machine.budget)?;
         meter.time(Stage::Transfer, || {
             for part in parts(gl, stream, 1) {
                 // SAFETY: the context is current, and the list is closed before glium runs again.
-                let list = gl.context.directly(|| unsafe { (legacy.glGenLists)(1) });
+                let list = gl.context.with_raw_calls(|| unsafe { (legacy.glGenLists)(1) });
                 self.lists.push((list, part.end - part.start));
-                gl.context.directly(|| unsafe { (legacy.glNewList)(list, raw::COMPILE) });
+                gl.context.with_raw_calls(|| unsafe { (legacy.glNewList)(list, raw::COMPILE) });
                 let bytes = begin_and_end(gl, stream, part.clone())?;
-                gl.context.directly(|| unsafe { (legacy.glEndList)() });
+                gl.context.with_raw_calls(|| unsafe { (legacy.glEndList)() });
                 meter.count_gl_calls(3);
                 meter.on_gpu.change(0, bytes);
                 meter.note(Work::Store, || {
@@ -134,20 +134,20 @@ impl Drop for DisplayList {
         self.gl.machine.meter.on_gpu.change(self.bytes, 0);
         for (legacy, &(list, _)) in self.gl.context.legacy.iter().cycle().zip(&self.lists) {
             // SAFETY: the context is current, and the list is ours.
-            self.gl.context.directly(|| unsafe { (legacy.glDeleteLists)(list, 1) });
+            self.gl.context.with_raw_calls(|| unsafe { (legacy.glDeleteLists)(list, 1) });
         }
     }
 }
 
-impl Painter {
+impl Renderer {
     /// Generates `stream`, and draws it with a call for every vertex.
     pub fn draw_by_calls(&mut self, stream: &Stream<'_>, view: &View) -> Result<()> {
-        let (ready, gl) = (Ready::new(self, stream.kind(), view)?, &self.gl);
+        let (state, gl) = (LegacyState::new(self, stream.kind(), view)?, &self.gl);
         gl.machine.meter.time(Stage::Draw, || {
             for part in parts(gl, stream, view.point_size) {
-                ready.bind()?;
+                state.bind()?;
                 begin_and_end(gl, stream, part.clone())?;
-                ready.count("glBegin, glEnd", part.end - part.start);
+                state.count("glBegin, glEnd", part.end - part.start);
                 gl.wait();
                 progress::checkpoint(Stage::Draw, part.end as f32 / stream.count() as f32)?;
             }
@@ -157,15 +157,15 @@ impl Painter {
 
     /// Has the driver play `list`.
     pub fn call_list(&mut self, list: &DisplayList, view: &View) -> Result<()> {
-        let (ready, gl) = (Ready::new(self, list.kind, view)?, &self.gl);
+        let (state, gl) = (LegacyState::new(self, list.kind, view)?, &self.gl);
         let legacy = functions(gl)?;
         gl.machine.meter.time(Stage::Draw, || {
             for (&(name, primitives), done) in list.lists.iter().zip(1u32..) {
-                ready.bind()?;
+                state.bind()?;
                 // SAFETY: the context is current, and the list holds only vertices.
-                gl.context.directly(|| unsafe { (legacy.glCallList)(name) });
+                gl.context.with_raw_calls(|| unsafe { (legacy.glCallList)(name) });
                 gl.machine.meter.count_gl_calls(1);
-                ready.count("glCallList", primitives);
+                state.count("glCallList", primitives);
                 gl.wait();
                 progress::checkpoint(Stage::Draw, done as f32 / list.lists.len() as f32)?;
             }
@@ -182,18 +182,18 @@ glium::implement_vertex!(Number, number);
 
 /// glium sets the target, the shaders and the uniforms only as part of a draw. So it is given a
 /// draw of no vertices, from buffers of the types that the shaders expect.
-struct Ready<'a> {
+struct LegacyState<'a> {
     pass: Pass<'a>,
     nothing: [VertexBufferAny; 2],
 }
 
-impl<'a> Ready<'a> {
-    fn new(painter: &mut Painter, kind: Kind, view: &'a View) -> Result<Self> {
+impl<'a> LegacyState<'a> {
+    fn new(renderer: &mut Renderer, kind: Kind, view: &'a View) -> Result<Self> {
         fn empty<V: glium::Vertex + Send + 'static>(gl: &Gl) -> Result<VertexBufferAny> {
             let buffer = glium::VertexBuffer::<V>::empty(&gl.context.glium, 0);
             buffer.map(Into::into).map_err(|error| failure("making a vertex buffer", error))
         }
-        let pass = painter.pass(kind, Feed::Calls, view)?;
+        let pass = renderer.pass(kind, VertexSource::Calls, view)?;
         for (name, location) in LOCATIONS {
             let Some(input) = pass.program.glium.get_attribute(name) else { continue };
             // `glVertexAttribI` sends a whole number, and OpenGL does not convert it to a float.

@@ -26,7 +26,7 @@ pub const BUILT_IN: &[(&str, &str)] = embed!["":
 ];
 
 /// Which program: its two files, and whether its vertices come one call at a time.
-type Recipe = (&'static str, &'static str, bool);
+type ProgramKey = (&'static str, &'static str, bool);
 
 /// Each shader is compiled when it is first needed.
 #[derive(Default)]
@@ -34,7 +34,7 @@ pub struct Library {
     folder: Option<PathBuf>,
     /// Whether a file has been read from the folder.
     is_used: Cell<bool>,
-    programs: RefCell<HashMap<Recipe, Rc<Program>>>,
+    programs: RefCell<HashMap<ProgramKey, Rc<Program>>>,
     computes: RefCell<HashMap<&'static str, Rc<ComputeProgram>>>,
 }
 
@@ -54,7 +54,7 @@ impl Library {
     fn shader(&self, name: &str) -> Result<Shader> {
         let shader = match self.own(name)? {
             Some(own) => own,
-            None => includes::stand_in(self, name)?
+            None => includes::v1_substitute(self, name)?
                 .or_else(|| embedded(BUILT_IN, name))
                 .expect("the program asks only for shaders that it has"),
         };
@@ -78,9 +78,9 @@ impl Context {
 
     pub(super) fn program_for(
         &self,
-        recipe @ (vertex, fragment, is_by_call): Recipe,
+        key @ (vertex, fragment, is_by_call): ProgramKey,
     ) -> Result<Rc<Program>> {
-        if let Some(known) = self.library.programs.borrow().get(&recipe) {
+        if let Some(known) = self.library.programs.borrow().get(&key) {
             return Ok(known.clone());
         }
         let mut vertex = self.library.shader(vertex)?;
@@ -96,7 +96,7 @@ impl Context {
             vertex.text = lines.join("\n");
         }
         let program = Rc::new(self.link(&vertex, &self.library.shader(fragment)?)?);
-        self.library.programs.borrow_mut().insert(recipe, program.clone());
+        self.library.programs.borrow_mut().insert(key, program.clone());
         Ok(program)
     }
 
@@ -129,7 +129,7 @@ impl Context {
     }
 
     /// Has every shader read and compiled again when it is next needed.
-    pub(crate) fn forget_shaders(&self) {
+    pub(crate) fn clear_shader_cache(&self) {
         self.library.programs.take();
         self.library.computes.take();
     }

@@ -15,9 +15,9 @@ mod includes;
 mod interface;
 mod legacy;
 mod library;
-mod painter;
 mod pass;
 mod raw;
+mod renderer;
 mod shader;
 mod target;
 
@@ -25,11 +25,11 @@ pub(crate) use buffer::bytes_on_gpu;
 pub use buffer::{Buffer, Point};
 pub(crate) use connect::{Windowed, open_window};
 pub use context::Context;
-pub(crate) use copies::{Places, Solid};
+pub(crate) use copies::{InstanceBuffer, SolidMesh};
 pub(crate) use geometry::Geometry;
 pub(crate) use legacy::DisplayList;
 pub(crate) use library::BUILT_IN;
-pub(crate) use painter::Painter;
+pub(crate) use renderer::Renderer;
 pub use shader::{Program, Shader};
 
 use crate::machine::{Stage, Work};
@@ -71,7 +71,7 @@ impl Gl {
         self.machine.meter.note(Work::Clear, || "the GPU's target".into());
         self.context.shader_warning.take();
         self.machine.meter.time(Stage::Clear, || {
-            if !self.target.borrow().as_ref().is_some_and(|target| target.suits(view)) {
+            if !self.target.borrow().as_ref().is_some_and(|target| target.matches_view(view)) {
                 self.target.take();
                 self.target.replace(Some(Target::new(&self.context, view)?));
             }

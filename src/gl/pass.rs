@@ -25,7 +25,7 @@ pub struct Pass<'a> {
     pub first: u64,
     pub is_mirrored: bool,
     /// True on the `each` path, which sets the uniform `place` for each copy.
-    pub has_place: bool,
+    pub has_offset_uniform: bool,
 }
 
 pub fn primitive_of(kind: Kind) -> PrimitiveType {
@@ -81,14 +81,14 @@ impl Uniforms for Pass<'_> {
             magnify_filter: MagnifySamplerFilter::Linear,
             ..SamplerBehavior::default()
         };
-        set("origin", UniformValue::Vec3(view.lens().origin.extend(0.0).into()));
+        set("origin", UniformValue::Vec3(view.transform().origin.extend(0.0).into()));
         set("to_clip", UniformValue::Mat4(view.to_clip().as_mat4().to_cols_array_2d()));
         set("light", UniformValue::Vec3(view.light().into()));
         set("eye", UniformValue::Vec3(view.eye().into()));
         set("is_lit", UniformValue::Bool(has_faces && view.lighting));
         set("is_textured", UniformValue::Bool(has_faces && view.texture.is_some()));
         set("is_mirrored", UniformValue::Bool(self.is_mirrored));
-        if self.has_place {
+        if self.has_offset_uniform {
             set("place", UniformValue::Vec3([0.0; 3]));
         }
         set("image", UniformValue::Texture2d(texture, Some(bilinear)));
@@ -97,11 +97,11 @@ impl Uniforms for Pass<'_> {
 
 /// The uniforms of the shaders for points. `first` points are in earlier buffers.
 pub fn point_uniforms<'a>(view: &View, first: u64, set: &mut dyn FnMut(&str, UniformValue<'a>)) {
-    let lens = view.lens();
-    set("size", UniformValue::Vec2(lens.size.into()));
-    set("origin", UniformValue::Vec2(lens.origin.into()));
-    set("zoom", UniformValue::Float(lens.zoom));
-    set("to_clip", UniformValue::Mat4(view.lens3().matrix.to_cols_array_2d()));
+    let transform = view.transform();
+    set("size", UniformValue::Vec2(transform.size.into()));
+    set("origin", UniformValue::Vec2(transform.origin.into()));
+    set("zoom", UniformValue::Float(transform.zoom));
+    set("to_clip", UniformValue::Mat4(view.projection().matrix.to_cols_array_2d()));
     set("point_size", UniformValue::SignedInt(view.point_size as i32));
     set("color", UniformValue::Vec3(view.color.unit().into()));
     set("is_fading", UniformValue::Bool(view.ages.is_some()));

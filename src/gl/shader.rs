@@ -10,7 +10,7 @@ use std::path::Path;
 
 /// The lines of included file n are numbered from n times this. GLSL can number files as well as
 /// lines, but Mesa leaves that number out of most of its messages.
-pub(super) const LINES_A_FILE: usize = 100_000;
+pub(super) const LINES_PER_FILE: usize = 100_000;
 
 /// The text of a shader.
 #[derive(Clone, Default)]
@@ -106,8 +106,8 @@ impl Shader {
 
     /// `file:line` for a line as the driver numbers it, or only the file.
     fn location(&self, line: Option<usize>) -> String {
-        let found =
-            line.and_then(|line| Some((self.files.get(line / LINES_A_FILE)?, line % LINES_A_FILE)));
+        let found = line
+            .and_then(|line| Some((self.files.get(line / LINES_PER_FILE)?, line % LINES_PER_FILE)));
         text::printable(
             &found.map_or_else(|| self.files[0].clone(), |(file, line)| format!("{file}:{line}")),
         )
@@ -119,13 +119,13 @@ impl Shader {
         let line =
             log.lines().find(|line| line.to_lowercase().contains("error")).unwrap_or(log).trim();
         let line = line.trim_start_matches("ERROR: ");
-        let (place, complaint) = line.split_at(line.find(char::is_alphabetic).unwrap_or(0));
-        let mut numbers = place
+        let (location, complaint) = line.split_at(line.find(char::is_alphabetic).unwrap_or(0));
+        let mut numbers = location
             .split(|c: char| !c.is_ascii_digit())
             .filter_map(|digits| digits.parse::<usize>().ok());
-        let place = self.location(numbers.nth(1));
+        let location = self.location(numbers.nth(1));
         Error::Shader(text::printable(&format!(
-            "{place}: {}",
+            "{location}: {}",
             complaint.trim_start_matches("error: ")
         )))
     }

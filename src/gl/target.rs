@@ -47,7 +47,7 @@ impl Target {
         })
     }
 
-    pub fn suits(&self, view: &View) -> bool {
+    pub fn matches_view(&self, view: &View) -> bool {
         self.size == view.size && self.depth.is_some() == needs_depth(view)
     }
 

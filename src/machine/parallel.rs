@@ -59,11 +59,11 @@ fn together(others: Vec<Task<'_>>, own: &mut dyn FnMut() -> Result<()>) -> Resul
 
 /// Lets a job wait for those before it, so that one set of threads can go through many phases.
 #[derive(Default)]
-pub struct Turnstile {
+pub struct Barrier {
     finished: AtomicUsize,
 }
 
-impl Turnstile {
+impl Barrier {
     /// Waits until `earlier` jobs have finished. This one has when the result is dropped.
     pub fn after(&self, earlier: usize) -> impl Drop {
         struct Inside<'a>(&'a AtomicUsize);

@@ -13,22 +13,23 @@ use std::time::{Duration, Instant};
 const INTERVAL: Duration = Duration::from_millis(18);
 
 struct Watcher {
-    look: Box<dyn FnMut(Stage, f32) -> ControlFlow<()>>,
+    on_progress: Box<dyn FnMut(Stage, f32) -> ControlFlow<()>>,
     due: Instant,
 }
 
 thread_local! {
     static WATCHER: RefCell<Option<Watcher>> = const { RefCell::new(None) };
     /// All the time that this thread has spent on its watchers.
-    static AWAY: Cell<Duration> = const { Cell::new(Duration::ZERO) };
+    static PAUSED: Cell<Duration> = const { Cell::new(Duration::ZERO) };
 }
 
-/// Runs `work`, and now and then tells `look` the stage and how much of it (0..1) is done.
+/// Runs `work`, and now and then tells `on_progress` the stage and how much of it (0..1) is done.
 pub fn watched<T>(
-    look: impl FnMut(Stage, f32) -> ControlFlow<()> + 'static,
+    on_progress: impl FnMut(Stage, f32) -> ControlFlow<()> + 'static,
     work: impl FnOnce() -> T,
 ) -> T {
-    WATCHER.set(Some(Watcher { look: Box::new(look), due: Instant::now() + INTERVAL }));
+    WATCHER
+        .set(Some(Watcher { on_progress: Box::new(on_progress), due: Instant::now() + INTERVAL }));
     let result = work();
     WATCHER.set(None);
     result
@@ -43,8 +44,8 @@ pub fn is_due() -> bool {
 pub fn checkpoint(stage: Stage, done: f32) -> Result<()> {
     let Some(mut watcher) = is_due().then(|| WATCHER.take()).flatten() else { return Ok(()) };
     let left = Instant::now();
-    let verdict = (watcher.look)(stage, done);
-    AWAY.set(AWAY.get() + left.elapsed());
+    let verdict = (watcher.on_progress)(stage, done);
+    PAUSED.set(PAUSED.get() + left.elapsed());
     WATCHER.set(Some(Watcher { due: Instant::now() + INTERVAL, ..watcher }));
     if verdict.is_break() { Err(Error::Interrupted) } else { Ok(()) }
 }
@@ -52,15 +53,15 @@ pub fn checkpoint(stage: Stage, done: f32) -> Result<()> {
 /// The wall clock, less the time spent at checkpoints.
 pub struct Stopwatch {
     start: Instant,
-    away: Duration,
+    paused: Duration,
 }
 
 impl Stopwatch {
     pub fn start() -> Self {
-        Self { start: Instant::now(), away: AWAY.get() }
+        Self { start: Instant::now(), paused: PAUSED.get() }
     }
 
     pub fn elapsed(&self) -> Duration {
-        self.start.elapsed().saturating_sub(AWAY.get() - self.away)
+        self.start.elapsed().saturating_sub(PAUSED.get() - self.paused)
     }
 }

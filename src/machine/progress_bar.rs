@@ -46,11 +46,11 @@ impl ProgressBar {
             })
         };
         show("", 0.0);
-        let look = move |stage: Stage, done: f32| {
+        let on_progress = move |stage: Stage, done: f32| {
             show(stage.label(), done);
             ControlFlow::Continue(())
         };
-        progress::watched(look, work)
+        progress::watched(on_progress, work)
     }
 
     /// Takes the bar off the screen while `write` prints.

@@ -23,7 +23,7 @@ impl Agreement {
             && match kind {
                 Kind::Points => false,
                 Kind::Points3 | Kind::Lines => {
-                    is_shadowed(a, b, background) && is_shadowed(b, a, background)
+                    is_within_one_pixel(a, b, background) && is_within_one_pixel(b, a, background)
                 }
                 Kind::Triangles | Kind::Field(_) => {
                     a.pixels.iter().zip(&b.pixels).filter(|(a, b)| a.distance(**b) > 2).count()
@@ -40,7 +40,7 @@ impl Agreement {
 }
 
 /// Whether every lit pixel of `picture` has a lit pixel of `other` on it or next to it.
-fn is_shadowed(picture: &Picture, other: &Picture, background: Color) -> bool {
+fn is_within_one_pixel(picture: &Picture, other: &Picture, background: Color) -> bool {
     let is_lit = |picture: &Picture, x: i32, y: i32| {
         picture.get(x, y).is_some_and(|color| color != background)
     };

@@ -5,7 +5,7 @@
 //! against log 1/s.
 
 use crate::model::{Batch, Source, Triangle};
-use crate::scene::{Recipe, SceneName, polygon};
+use crate::scene::{SceneName, SceneParams, polygon};
 use crate::session::Session;
 use crate::{Color, Error, Result, Settings};
 use glam::{DVec2, UVec2};
@@ -54,7 +54,7 @@ pub fn measure(settings: &Settings) -> Result<Dimension> {
 
     let finest = finest_detail(settings);
     let is_sampled = |count: u64| {
-        !settings.recipe.name.is_points() || count * POINTS_PER_BOX <= settings.recipe.points
+        !settings.params.name.is_points() || count * POINTS_PER_BOX <= settings.params.points
     };
     boxes
         .iter_mut()
@@ -69,7 +69,7 @@ pub fn measure(settings: &Settings) -> Result<Dimension> {
         )));
     }
 
-    let known = theory(&settings.recipe);
+    let known = theory(&settings.params);
     let samples: Vec<DVec2> = boxes
         .iter()
         .filter(|row| row.used)
@@ -89,7 +89,7 @@ pub fn measure(settings: &Settings) -> Result<Dimension> {
 /// The pixels of the shape: what is lit, or for the Mandelbrot set, its boundary.
 fn shape(settings: &Settings) -> Result<Vec<UVec2>> {
     let mut plain = Settings { background: Color::BLACK, ..settings.clone() };
-    plain.recipe.color = Some(Color::WHITE);
+    plain.params.color = Some(Color::WHITE);
     let mut session = Session::headless(&plain)?;
     session.frame(&plain)?;
     let picture = session.picture()?;
@@ -102,15 +102,15 @@ fn shape(settings: &Settings) -> Result<Vec<UVec2>> {
         })
     };
     let belongs = |x: u32, y: u32| {
-        if settings.recipe.name == SceneName::Mandelbrot {
+        if settings.params.name == SceneName::Mandelbrot {
             is_on_boundary(x, y)
         } else {
             is_lit(x, y) == Some(true)
         }
     };
-    let places = (0..picture.size.height)
+    let positions = (0..picture.size.height)
         .flat_map(|y| (0..picture.size.width).map(move |x| UVec2::new(x, y)));
-    Ok(places.filter(|place| belongs(place.x, place.y)).collect())
+    Ok(positions.filter(|position| belongs(position.x, position.y)).collect())
 }
 
 /// The dimension is defined by the fewest boxes that cover the shape. One grid may be unlucky
@@ -130,7 +130,7 @@ fn fewest_boxes(pixels: &[UVec2], low: UVec2, extent: u32, size: u32) -> u64 {
 /// The length of the recursion's last edges, in pixels. Below it there is no fractal to measure.
 fn finest_detail(settings: &Settings) -> f64 {
     let mut length = 0.0;
-    if settings.recipe.name.depths().is_some() {
+    if settings.params.name.depths().is_some() {
         settings.scene(&settings.machine()).stream(0).emit(0..1, &mut |batch| {
             if let Batch::Lines([[a, b]])
             | Batch::Triangles([Triangle { corners: [a, b, _], .. }]) = batch
@@ -150,19 +150,19 @@ fn slope(samples: &[DVec2]) -> f64 {
 }
 
 /// n copies, each r times smaller, have the dimension log n / log r if they do not overlap.
-fn theory(recipe: &Recipe) -> Option<(f64, &'static str)> {
+fn theory(params: &SceneParams) -> Option<(f64, &'static str)> {
     let copies = |n: f64, r: f64| n.ln() / r.ln();
-    Some(match recipe.name {
+    Some(match params.name {
         SceneName::Gasket | SceneName::Subdivision => (copies(3.0, 2.0), "log 3 / log 2"),
         SceneName::Koch => (copies(4.0, 3.0), "log 4 / log 3"),
         SceneName::Dragon => (2.0, "log 2 / log √2; box counts near it slowly"),
-        SceneName::Triangle if recipe.wireframe => (1.0, "three lines"),
+        SceneName::Triangle if params.wireframe => (1.0, "three lines"),
         SceneName::Triangle => (2.0, "a filled area"),
-        SceneName::Polygon if recipe.ratio() > polygon::touching_ratio(recipe.vertices) - 1e-3 => {
-            (copies(recipe.vertices.into(), recipe.ratio()), "log vertices / log ratio")
+        SceneName::Polygon if params.ratio() > polygon::touching_ratio(params.vertices) - 1e-3 => {
+            (copies(params.vertices.into(), params.ratio()), "log vertices / log ratio")
         }
         SceneName::Ifs => (
-            recipe.attractor.system.similarity_dimension()?,
+            params.attractor.system.similarity_dimension()?,
             "Moran's equation, if the copies do not overlap",
         ),
         SceneName::Mandelbrot => {

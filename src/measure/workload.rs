@@ -40,10 +40,10 @@ impl Trial {
     /// Gpu mode needs a `context`.
     pub fn new(settings: &Settings, context: Option<&Context>) -> Result<Self> {
         let mut moved = settings.clone();
-        if settings.recipe.name == SceneName::Mandelbrot {
-            moved.recipe.center.x += 3.0
-                * settings.recipe.field().pitch.max(settings.recipe.center.x.abs() * f64::EPSILON);
-        } else if settings.recipe.is_solid() {
+        if settings.params.name == SceneName::Mandelbrot {
+            moved.params.center.x += 3.0
+                * settings.params.field().pitch.max(settings.params.center.x.abs() * f64::EPSILON);
+        } else if settings.params.is_solid() {
             moved.rotation.y += Settings::SPIN;
         } else {
             // Far out, a pan of three pixels could be lost in rounding. The zoom never is.
@@ -58,7 +58,7 @@ impl Trial {
     /// Draws one frame. In gpu mode its time includes waiting for the GPU to finish.
     pub fn run(&mut self, workload: Workload) -> Result<Costs> {
         match workload {
-            Workload::FirstFrame => self.session.start_over(),
+            Workload::FirstFrame => self.session.invalidate(),
             Workload::Redraw => {}
             Workload::MovedView => self.views.swap(0, 1),
         }

@@ -3,7 +3,7 @@
 use super::{Mode, gpu::Gpu, immediate::Immediate, retained::Retained};
 use super::{gpu_begin_end::GpuBeginEnd, gpu_list::GpuList, gpu_stream::GpuStream};
 use super::{gpu_each::GpuEach, gpu_instanced::GpuInstanced};
-use crate::gl::{Context, Gl, Painter};
+use crate::gl::{Context, Gl, Renderer};
 use crate::scene::SceneName;
 use crate::{Error, Machine, Result};
 use clap::ValueEnum;
@@ -90,13 +90,13 @@ impl GpuPath {
 
 /// A mode, and for gpu mode the path.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Choice {
+pub enum ModeChoice {
     Immediate,
     Retained,
     Gpu(GpuPath),
 }
 
-impl Choice {
+impl ModeChoice {
     /// The lecture's three, and then the other ways to draw with a GPU.
     pub fn all() -> impl Iterator<Item = Self> {
         [Self::Immediate, Self::Retained].into_iter().chain(GpuPath::ALL.map(Self::Gpu))
@@ -137,9 +137,9 @@ impl Choice {
         };
         path.check(gl.context())?;
         Ok(match path {
-            GpuPath::Buffer => Box::new(Gpu::new(gl, Painter::new(gl))),
-            GpuPath::Stream => Box::new(GpuStream::new(gl, Painter::new(gl))),
-            GpuPath::Compute => Box::new(Gpu::new(gl, Painter::with_compute(gl))),
+            GpuPath::Buffer => Box::new(Gpu::new(gl, Renderer::new(gl))),
+            GpuPath::Stream => Box::new(GpuStream::new(gl, Renderer::new(gl))),
+            GpuPath::Compute => Box::new(Gpu::new(gl, Renderer::with_compute(gl))),
             GpuPath::BeginEnd => Box::new(GpuBeginEnd::new(gl)),
             GpuPath::List => Box::new(GpuList::new(gl)),
             GpuPath::Each => Box::new(GpuEach::new(gl)),

@@ -2,19 +2,19 @@
 //!
 //! When the view moves, only uniforms change. The geometry never crosses the bus again.
 
-use crate::gl::{Geometry, Gl, Painter};
+use crate::gl::{Geometry, Gl, Renderer};
 use crate::{Mode, Picture, Result, Scene, View};
 
 pub struct Gpu {
     gl: Gl,
     buffer: Geometry,
     /// The shaders, and the uniforms that a view gives them.
-    painter: Painter,
+    renderer: Renderer,
 }
 
 impl Gpu {
-    pub fn new(gl: &Gl, painter: Painter) -> Self {
-        Self { gl: gl.clone(), buffer: Geometry::new(gl), painter }
+    pub fn new(gl: &Gl, renderer: Renderer) -> Self {
+        Self { gl: gl.clone(), buffer: Geometry::new(gl), renderer }
     }
 }
 
@@ -25,7 +25,7 @@ impl Mode for Gpu {
 
     fn display(&mut self, view: &View) -> Result<()> {
         self.gl.clear(view)?;
-        self.painter.draw(&self.buffer, view)
+        self.renderer.draw(&self.buffer, view)
     }
 
     fn picture(&mut self) -> Result<Picture> {

@@ -2,14 +2,14 @@
 //!
 //! The upload is tiny, and the price is a draw call for every copy in every frame.
 
-use crate::gl::{Gl, Painter, Solid};
+use crate::gl::{Gl, Renderer, SolidMesh};
 use crate::{Mode, Picture, Result, Scene, Store, View};
 
 pub struct GpuEach {
     gl: Gl,
-    solid: Option<Solid>,
-    places: Store,
-    painter: Painter,
+    solid: Option<SolidMesh>,
+    positions: Store,
+    renderer: Renderer,
 }
 
 impl GpuEach {
@@ -17,8 +17,8 @@ impl GpuEach {
         Self {
             gl: gl.clone(),
             solid: None,
-            places: Store::new(gl.machine()),
-            painter: Painter::new(gl),
+            positions: Store::new(gl.machine()),
+            renderer: Renderer::new(gl),
         }
     }
 }
@@ -26,14 +26,14 @@ impl GpuEach {
 impl Mode for GpuEach {
     fn prepare(&mut self, scene: &Scene) -> Result<()> {
         let copies = scene.copies()?;
-        self.solid = Some(Solid::upload(&self.gl, &copies)?);
-        self.places.fill(&copies.places)
+        self.solid = Some(SolidMesh::upload(&self.gl, &copies)?);
+        self.positions.fill(&copies.positions)
     }
 
     fn display(&mut self, view: &View) -> Result<()> {
         self.gl.clear(view)?;
         let Some(solid) = &self.solid else { return Ok(()) };
-        self.painter.draw_each(solid, &self.places, view)
+        self.renderer.draw_each(solid, &self.positions, view)
     }
 
     fn picture(&mut self) -> Result<Picture> {

@@ -1,18 +1,18 @@
 //! Where retained mode began: make the calls of `gpu_begin_end.rs` once, while the driver records
 //! them in a display list. A frame is then one call, which plays the list.
 
-use crate::gl::{DisplayList, Gl, Painter};
+use crate::gl::{DisplayList, Gl, Renderer};
 use crate::{Mode, Picture, Result, Scene, View};
 
 pub struct GpuList {
     gl: Gl,
     list: DisplayList,
-    painter: Painter,
+    renderer: Renderer,
 }
 
 impl GpuList {
     pub fn new(gl: &Gl) -> Self {
-        Self { gl: gl.clone(), list: DisplayList::new(gl), painter: Painter::new(gl) }
+        Self { gl: gl.clone(), list: DisplayList::new(gl), renderer: Renderer::new(gl) }
     }
 }
 
@@ -23,7 +23,7 @@ impl Mode for GpuList {
 
     fn display(&mut self, view: &View) -> Result<()> {
         self.gl.clear(view)?;
-        self.painter.call_list(&self.list, view)
+        self.renderer.call_list(&self.list, view)
     }
 
     fn picture(&mut self) -> Result<Picture> {

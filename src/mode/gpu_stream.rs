@@ -2,19 +2,24 @@
 //!
 //! The picture is the same as in `gpu.rs`. Only the counters tell the two apart.
 
-use crate::gl::{Geometry, Gl, Painter};
+use crate::gl::{Geometry, Gl, Renderer};
 use crate::{Mode, Picture, Result, Scene, Store, View};
 
 pub struct GpuStream {
     gl: Gl,
     store: Store,
     buffer: Geometry,
-    painter: Painter,
+    renderer: Renderer,
 }
 
 impl GpuStream {
-    pub fn new(gl: &Gl, painter: Painter) -> Self {
-        Self { gl: gl.clone(), store: Store::new(gl.machine()), buffer: Geometry::new(gl), painter }
+    pub fn new(gl: &Gl, renderer: Renderer) -> Self {
+        Self {
+            gl: gl.clone(),
+            store: Store::new(gl.machine()),
+            buffer: Geometry::new(gl),
+            renderer,
+        }
     }
 }
 
@@ -26,7 +31,7 @@ impl Mode for GpuStream {
     fn display(&mut self, view: &View) -> Result<()> {
         self.buffer.fill_from(&self.store)?; // The mistake: this belongs in `prepare`.
         self.gl.clear(view)?;
-        self.painter.draw(&self.buffer, view)
+        self.renderer.draw(&self.buffer, view)
     }
 
     fn picture(&mut self) -> Result<Picture> {

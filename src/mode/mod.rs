@@ -14,7 +14,7 @@ mod gpu_stream;
 mod immediate;
 mod retained;
 
-pub(crate) use choice::{Choice, GpuPath, ModeName};
+pub(crate) use choice::{GpuPath, ModeChoice, ModeName};
 
 use crate::{Picture, Result, Scene, View};
 

@@ -22,8 +22,8 @@ impl Field {
 
     /// The number at `place`, in pixels from the top left. The imaginary axis points up.
     #[inline]
-    pub fn c_at(&self, place: DVec2) -> DVec2 {
-        let from_middle = place - self.size.as_vec2().as_dvec2() / 2.0;
+    pub fn c_at(&self, position: DVec2) -> DVec2 {
+        let from_middle = position - self.size.as_vec2().as_dvec2() / 2.0;
         self.center + from_middle * DVec2::new(self.pitch, -self.pitch)
     }
 
@@ -31,13 +31,13 @@ impl Field {
     #[inline]
     pub fn pixels(&self, range: Range<u64>) -> impl Iterator<Item = DVec2> {
         let (field, width) = (*self, u64::from(self.size.width));
-        let mut place =
+        let mut position =
             DVec2::new((range.start % width) as f64, (range.start / width) as f64) + 0.5;
         range.map(move |_| {
-            let c = field.c_at(place);
-            place.x += 1.0;
-            if place.x > f64::from(field.size.width) {
-                place = DVec2::new(0.5, place.y + 1.0);
+            let c = field.c_at(position);
+            position.x += 1.0;
+            if position.x > f64::from(field.size.width) {
+                position = DVec2::new(0.5, position.y + 1.0);
             }
             c
         })

@@ -15,6 +15,6 @@ pub(crate) use primitive::{Batch, Kind, Line, Sink, Source, Triangle, Vertex, pi
 pub(crate) use side::{Grid, Side};
 pub use store::Store;
 pub use stream::Stream;
-pub(crate) use stream::{Copies, Generator, Hop};
+pub(crate) use stream::{Copies, Generator, Step};
 pub use view::View;
-pub(crate) use view::{Ages, Camera, FlatLens, SOLID_RADIUS, SolidLens};
+pub(crate) use view::{Ages, Camera, Projection, SOLID_RADIUS, ViewTransform};

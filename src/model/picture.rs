@@ -125,8 +125,8 @@ impl Picture {
 
     /// A picture whose pixel (x, y) is `color(x, y)`.
     pub fn from_fn(size: Size, mut color: impl FnMut(u32, u32) -> Color) -> Self {
-        let places = (0..size.height).flat_map(|y| (0..size.width).map(move |x| (x, y)));
-        Self { size, pixels: places.map(|(x, y)| color(x, y)).collect() }
+        let positions = (0..size.height).flat_map(|y| (0..size.width).map(move |x| (x, y)));
+        Self { size, pixels: positions.map(|(x, y)| color(x, y)).collect() }
     }
 
     /// Its width and height.

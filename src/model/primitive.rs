@@ -76,7 +76,12 @@ impl Kind {
     }
 
     /// Refuses to keep more geometry than the user allows.
-    pub(crate) fn afford(self, count: u64, bytes_each: usize, budget: Budget) -> Result<()> {
+    pub(crate) fn check_memory_limit(
+        self,
+        count: u64,
+        bytes_each: usize,
+        budget: Budget,
+    ) -> Result<()> {
         let needed = count * bytes_each as u64;
         if needed <= budget.max_memory {
             return Ok(());

@@ -40,7 +40,7 @@ impl Side {
     /// Where on the texture a corner lies, from (0, 0) at its top left to (1, 1).
     #[inline]
     pub fn uv(&self, position: Vec3) -> Vec2 {
-        let (place, mirror) = match self.grid {
+        let (offset, mirror) = match self.grid {
             // Where two cubes meet, their faces look opposite ways. Mirroring the one that
             // looks inward makes them alike, so it cannot matter which wins the depth test.
             Some(Grid { half_edge, cells }) => {
@@ -50,6 +50,6 @@ impl Side {
             }
             None => (position - self.anchor, 1.0),
         };
-        Vec2::new(0.5 + mirror * place.dot(self.across), self.v_at_anchor + place.dot(self.down))
+        Vec2::new(0.5 + mirror * offset.dot(self.across), self.v_at_anchor + offset.dot(self.down))
     }
 }

@@ -36,7 +36,7 @@ impl Store {
     /// Generates all of `stream`, and keeps it after what is here.
     pub(crate) fn append(&mut self, stream: &Stream<'_>) -> Result<()> {
         let Machine { budget, meter } = self.machine.clone();
-        self.kind.afford(self.count() + stream.count(), self.kind.bytes(), budget)?;
+        self.kind.check_memory_limit(self.count() + stream.count(), self.kind.bytes(), budget)?;
         let (run, stride) = (self.kind.run(), self.stride());
         let mut workers = vec![(); self.kind.threads_for(stream.count(), budget)];
 

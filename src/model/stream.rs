@@ -17,13 +17,13 @@ pub(crate) trait Generator: Send + Sync {
     }
 
     /// The move that leads to point number `index`, in a scene that has moves.
-    fn hop(&self, _index: u64, _seed: u64) -> Option<Hop> {
+    fn step_to(&self, _index: u64, _seed: u64) -> Option<Step> {
         None
     }
 }
 
 /// One move, for an animation to draw.
-pub struct Hop {
+pub struct Step {
     pub from: Vec3,
     /// The corner that was chosen, in a game that has corners.
     pub corner: Option<Vec3>,
@@ -95,5 +95,5 @@ pub(crate) struct Copies<'a> {
     /// The faces of all the copies, one copy after another.
     pub faces: Stream<'a>,
     /// Where each copy's first corner is.
-    pub places: Stream<'a>,
+    pub positions: Stream<'a>,
 }

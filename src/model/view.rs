@@ -42,30 +42,30 @@ impl View {
     /// The pixel (x, y) that a 2D point falls in, or `None` if that is outside the picture.
     #[inline]
     pub fn pixel_of(&self, point: Vec2) -> Option<(u32, u32)> {
-        self.lens().pixel_of(point).map(Into::into)
+        self.transform().pixel_of(point).map(Into::into)
     }
 
     /// The place in a flat scene that is at the top left of the picture.
     pub fn origin(&self) -> Vec2 {
-        self.lens().origin
+        self.transform().origin
     }
 
     /// How many pixels one unit of a flat scene takes: 1 until the user zooms.
     pub fn zoom(&self) -> f32 {
-        self.lens().zoom
+        self.transform().zoom
     }
 
     #[inline]
-    pub(crate) fn lens(&self) -> FlatLens {
+    pub(crate) fn transform(&self) -> ViewTransform {
         let (origin, zoom) = match self.camera {
             Camera::Flat { origin, zoom } => (origin, zoom),
             Camera::Orbit { .. } => (Vec2::ZERO, 1.0),
         };
-        FlatLens { origin, zoom, size: self.size.as_vec2() }
+        ViewTransform { origin, zoom, size: self.size.as_vec2() }
     }
 
-    pub(crate) fn lens3(&self) -> SolidLens {
-        SolidLens { matrix: self.to_clip().as_mat4(), size: self.size.as_vec2() }
+    pub(crate) fn projection(&self) -> Projection {
+        Projection { matrix: self.to_clip().as_mat4(), size: self.size.as_vec2() }
     }
 
     /// Takes `position - origin` to clip space, with x to the right and y **down**.
@@ -83,32 +83,32 @@ impl View {
             Camera::Orbit { zoom, .. } => {
                 // The field of view spans the shorter side, so a solid fits any window.
                 let fit = size.min_element() / size;
-                let squeeze = DMat4::from_scale(DVec3::new(fit.x, -fit.y, 1.0));
+                let aspect = DMat4::from_scale(DVec3::new(fit.x, -fit.y, 1.0));
                 let perspective = glam::dcamera::rh::proj::opengl::perspective(
                     FIELD_OF_VIEW.to_radians(),
                     1.0,
                     NEAR,
                     FAR,
                 );
-                let step_back =
+                let translation =
                     DMat4::from_translation(DVec3::NEG_Z * EYE_DISTANCE / f64::from(zoom));
-                squeeze * perspective * step_back * DMat4::from_quat(self.turn())
+                aspect * perspective * translation * DMat4::from_quat(self.rotation_quat())
             }
         }
     }
 
     /// The way to the light, in the solid's own axes. The light stays over the viewer's shoulder.
     pub(crate) fn light(&self) -> Vec3 {
-        (self.turn().inverse() * DVec3::new(0.3, 0.45, 0.85).normalize()).as_vec3()
+        (self.rotation_quat().inverse() * DVec3::new(0.3, 0.45, 0.85).normalize()).as_vec3()
     }
 
     /// Where the eye is, in the solid's own axes.
     pub(crate) fn eye(&self) -> Vec3 {
         let (Camera::Flat { zoom, .. } | Camera::Orbit { zoom, .. }) = self.camera;
-        (self.turn().inverse() * DVec3::Z * EYE_DISTANCE / f64::from(zoom)).as_vec3()
+        (self.rotation_quat().inverse() * DVec3::Z * EYE_DISTANCE / f64::from(zoom)).as_vec3()
     }
 
-    fn turn(&self) -> DQuat {
+    fn rotation_quat(&self) -> DQuat {
         let Camera::Orbit { rotation, .. } = self.camera else { return DQuat::IDENTITY };
         let angle = rotation.as_dvec2().map(f64::to_radians);
         DQuat::from_rotation_x(angle.x) * DQuat::from_rotation_y(angle.y)
@@ -117,48 +117,48 @@ impl View {
 
 /// Finds the pixel of a 2D point. `shaders/points.vert` does the same in GLSL.
 #[derive(Clone, Copy)]
-pub(crate) struct FlatLens {
+pub(crate) struct ViewTransform {
     pub origin: Vec2,
     pub zoom: f32,
     pub size: Vec2,
 }
 
-impl FlatLens {
+impl ViewTransform {
     /// Subtract, then multiply: no processor fuses that pair into one step with different
     /// rounding, so every CPU and GPU finds the same pixel.
     #[inline]
-    pub fn place(self, point: Vec2) -> Vec2 {
+    pub fn apply(self, point: Vec2) -> Vec2 {
         (point - self.origin) * self.zoom
     }
 
     #[inline]
     pub fn pixel_of(self, point: Vec2) -> Option<UVec2> {
-        pixel_at(self.place(point), self.size)
+        pixel_at(self.apply(point), self.size)
     }
 }
 
 /// Finds the pixel of a 3D point. `shaders/points3.vert` does the same in GLSL.
 #[derive(Clone, Copy)]
-pub(crate) struct SolidLens {
+pub(crate) struct Projection {
     pub matrix: Mat4,
     pub size: Vec2,
 }
 
-impl SolidLens {
+impl Projection {
     #[inline]
     pub fn pixel_of(self, point: Vec3) -> Option<UVec2> {
         let m = self.matrix;
         let clip = m.x_axis * point.x + m.y_axis * point.y + m.z_axis * point.z + m.w_axis;
         let between_near_and_far = clip.z.abs() <= clip.w;
-        let place = (clip.truncate().xy() / clip.w + 1.0) * (self.size * 0.5);
-        pixel_at(place, self.size).filter(|_| between_near_and_far)
+        let position = (clip.truncate().xy() / clip.w + 1.0) * (self.size * 0.5);
+        pixel_at(position, self.size).filter(|_| between_near_and_far)
     }
 }
 
 /// Pixel (x, y) is the square from (x, y) to (x + 1, y + 1).
 #[inline]
-fn pixel_at(place: Vec2, size: Vec2) -> Option<UVec2> {
-    (place.cmpge(Vec2::ZERO).all() && place.cmplt(size).all()).then(|| place.as_uvec2())
+fn pixel_at(position: Vec2, size: Vec2) -> Option<UVec2> {
+    (position.cmpge(Vec2::ZERO).all() && position.cmplt(size).all()).then(|| position.as_uvec2())
 }
 
 /// How old each point of an animation is, without a number for each point.

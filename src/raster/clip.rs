@@ -31,7 +31,7 @@ impl Mul<f32> for Varyings {
 
 /// A vertex as the vertex shader leaves it.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Corner {
+pub struct ClipVertex {
     pub clip: DVec4,
     pub varyings: Varyings,
 }
@@ -50,7 +50,7 @@ const PLANES: [DVec4; 6] = [
     DVec4::new(0.0, -1.0, 0.0, GUARD),
 ];
 
-impl Corner {
+impl ClipVertex {
     fn is_inside(&self, plane: DVec4) -> bool {
         plane.dot(self.clip) >= 0.0
     }
@@ -65,9 +65,9 @@ impl Corner {
 
 /// Where an edge meets a plane. It is always measured from the inner end, so two triangles
 /// that share the edge get the very same point, and no crack opens between them.
-fn crossing(inner: &Corner, outer: &Corner, plane: DVec4) -> Corner {
+fn crossing(inner: &ClipVertex, outer: &ClipVertex, plane: DVec4) -> ClipVertex {
     let t = plane.dot(inner.clip) / (plane.dot(inner.clip) - plane.dot(outer.clip));
-    Corner {
+    ClipVertex {
         clip: inner.clip.lerp(outer.clip, t),
         varyings: inner.varyings * (1.0 - t) as f32 + outer.varyings * t as f32,
     }
@@ -75,8 +75,8 @@ fn crossing(inner: &Corner, outer: &Corner, plane: DVec4) -> Corner {
 
 /// Hands `draw` the triangles that are left, if any: Sutherland and Hodgman's method.
 #[inline]
-pub fn triangle(corners: [Corner; 3], mut draw: impl FnMut([&Corner; 3])) {
-    if corners.iter().all(Corner::is_inside_all) {
+pub fn triangle(corners: [ClipVertex; 3], mut draw: impl FnMut([&ClipVertex; 3])) {
+    if corners.iter().all(ClipVertex::is_inside_all) {
         return draw(corners.each_ref());
     }
     if PLANES.iter().any(|&plane| !corners.iter().any(|corner| corner.is_inside(plane))) {
@@ -90,7 +90,7 @@ pub fn triangle(corners: [Corner; 3], mut draw: impl FnMut([&Corner; 3])) {
 }
 
 /// Walks round the polygon, keeping the inner corners and adding one at each crossing.
-fn cut(polygon: Vec<Corner>, plane: DVec4) -> Vec<Corner> {
+fn cut(polygon: Vec<ClipVertex>, plane: DVec4) -> Vec<ClipVertex> {
     let mut kept = Vec::with_capacity(polygon.len() + 1);
     for (here, next) in polygon.iter().zip(polygon.iter().cycle().skip(1)) {
         match (here.is_inside(plane), next.is_inside(plane)) {
@@ -105,8 +105,8 @@ fn cut(polygon: Vec<Corner>, plane: DVec4) -> Vec<Corner> {
 
 /// The part of a line that is left, if any.
 #[inline]
-pub fn line(ends: [Corner; 2]) -> Option<[Corner; 2]> {
-    if ends.iter().all(Corner::is_inside_all) {
+pub fn line(ends: [ClipVertex; 2]) -> Option<[ClipVertex; 2]> {
+    if ends.iter().all(ClipVertex::is_inside_all) {
         return Some(ends);
     }
     PLANES.into_iter().try_fold(ends, |[a, b], plane| {
@@ -127,7 +127,10 @@ mod tests {
     fn area_left(corners: [[f64; 3]; 3]) -> f64 {
         let mut area = 0.0;
         triangle(
-            corners.map(|[x, y, z]| Corner { clip: DVec4::new(x, y, z, 1.0), ..Corner::default() }),
+            corners.map(|[x, y, z]| ClipVertex {
+                clip: DVec4::new(x, y, z, 1.0),
+                ..ClipVertex::default()
+            }),
             |[a, b, c]| {
                 area += (b.clip - a.clip).xy().perp_dot((c.clip - a.clip).xy()) / 2.0;
             },

@@ -1,20 +1,20 @@
 //! A field needs no rasteriser: value number n is the colour of pixel number n.
 
-use super::Job;
+use super::DrawCall;
 use crate::machine::parallel;
 use crate::model::{Field, pieces};
 use crate::{Picture, Result};
 
-pub fn draw(job: &Job<'_>, field: &Field, picture: &mut Picture) -> Result<()> {
-    let (kind, count) = (job.source.kind(), job.source.count());
+pub fn draw(call: &DrawCall<'_>, field: &Field, picture: &mut Picture) -> Result<()> {
+    let (kind, count) = (call.source.kind(), call.source.count());
     let palette = field.palette();
     // Looking colours up is too quick to be worth a thread; iterating is not.
     let threads =
-        if job.source.generates() { kind.threads_for(count, job.machine.budget) } else { 1 };
+        if call.source.generates() { kind.threads_for(count, call.machine.budget) } else { 1 };
     let runs = pieces(0..count, kind.run()).zip(picture.pixels.chunks_mut(kind.run() as usize));
-    parallel::for_each(job.stage, &mut vec![(); threads], runs, |(), (run, pixels)| {
+    parallel::for_each(call.stage, &mut vec![(); threads], runs, |(), (run, pixels)| {
         let mut pixels = pixels.iter_mut();
-        job.feed(run, &mut |batch| {
+        call.emit(run, &mut |batch| {
             for (&step, pixel) in batch.words().iter().zip(&mut pixels) {
                 *pixel = palette[step as usize];
             }

@@ -12,7 +12,7 @@ use std::ops::Range;
 /// Calls `visit` with each pixel of the line, and how far along the line (0..1) that is.
 #[inline]
 pub fn trace(ends: [DVec2; 2], size: Size, mut visit: impl FnMut(u32, u32, f32)) {
-    let line @ Shallow { from, to, .. } = Shallow::new(ends, size);
+    let line @ XMajorLine { from, to, .. } = XMajorLine::new(ends, size);
     for x in line.columns() {
         let t = (f64::from(x) + 0.5 - from.x) / (to.x - from.x);
         line.cross(x, from.y + t * (to.y - from.y), t, &mut visit);
@@ -21,18 +21,18 @@ pub fn trace(ends: [DVec2; 2], size: Size, mut visit: impl FnMut(u32, u32, f32))
 
 /// A line that is no steeper than a diagonal. A steep one has had x and y exchanged.
 #[derive(Clone, Copy)]
-pub struct Shallow {
+pub struct XMajorLine {
     pub from: DVec2,
     pub to: DVec2,
     pub was_steep: bool,
     limit: DVec2,
 }
 
-impl Shallow {
+impl XMajorLine {
     #[inline]
     pub fn new([from, to]: [DVec2; 2], size: Size) -> Self {
         let was_steep = (to.y - from.y).abs() > (to.x - from.x).abs();
-        let exchange = |place: DVec2| if was_steep { place.yx() } else { place };
+        let exchange = |position: DVec2| if was_steep { position.yx() } else { position };
         let limit = exchange(size.as_vec2().as_dvec2());
         Self { from: exchange(from), to: exchange(to), was_steep, limit }
     }
@@ -53,8 +53,9 @@ impl Shallow {
             return;
         }
         let y = y as u32;
-        let is_in_diamond =
-            |place: DVec2| (place - DVec2::new(x.into(), y.into()) - 0.5).abs().element_sum() < 0.5;
+        let is_in_diamond = |position: DVec2| {
+            (position - DVec2::new(x.into(), y.into()) - 0.5).abs().element_sum() < 0.5
+        };
         let is_entered = (0.0..1.0).contains(&t) || is_in_diamond(self.from);
         if is_entered && !is_in_diamond(self.to) {
             let (x, y) = if self.was_steep { (y, x) } else { (x, y) };

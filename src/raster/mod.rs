@@ -69,14 +69,14 @@ impl Canvas {
         }
         let Self { machine, picture, depths, masks, queue } = self;
         let stage = if source.generates() { Stage::GenerateAndPlot } else { Stage::Plot };
-        let job = Job { source, view, machine, stage };
+        let call = DrawCall { source, view, machine, stage };
         machine.meter.time(stage, || match source.kind() {
-            Kind::Points | Kind::Points3 => points::draw(&job, picture, masks),
+            Kind::Points | Kind::Points3 => points::draw(&call, picture, masks),
             Kind::Lines | Kind::Triangles => match machine.budget.kernel {
-                Kernel::Plain => pipeline::draw(&job, picture, depths),
-                Kernel::Tuned => tuned::mesh::draw(&job, picture, depths, queue),
+                Kernel::Plain => pipeline::draw(&call, picture, depths),
+                Kernel::Tuned => tuned::mesh::draw(&call, picture, depths, queue),
             },
-            Kind::Field(field) => field::draw(&job, &field, picture),
+            Kind::Field(field) => field::draw(&call, &field, picture),
         })
     }
 
@@ -96,16 +96,16 @@ impl Canvas {
 }
 
 /// One call of [`Canvas::draw`], as the rasterisers see it.
-struct Job<'a> {
+struct DrawCall<'a> {
     source: &'a dyn Source,
     view: &'a View,
     machine: &'a Machine,
     stage: Stage,
 }
 
-impl Job<'_> {
+impl DrawCall<'_> {
     /// Feeds some of the primitives to `plot`, and counts them.
-    fn feed(&self, range: Range<u64>, plot: Sink<'_>) {
+    fn emit(&self, range: Range<u64>, plot: Sink<'_>) {
         let meter = &self.machine.meter;
         meter.count(Work::Plot, range.end - range.start);
         if !meter.is_tracing() {
@@ -118,10 +118,10 @@ impl Job<'_> {
     }
 
     /// Feeds all of them, on this thread and in order, with a checkpoint after every run.
-    fn feed_in_order(&self, mut plot: impl FnMut(Batch<'_>)) -> Result<()> {
+    fn emit_in_order(&self, mut plot: impl FnMut(Batch<'_>)) -> Result<()> {
         pieces(0..self.source.count(), self.source.kind().run()).try_for_each(|piece| {
             let done = piece.end as f32 / self.source.count() as f32;
-            self.feed(piece, &mut plot);
+            self.emit(piece, &mut plot);
             progress::checkpoint(self.stage, done)
         })
     }

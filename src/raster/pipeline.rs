@@ -4,8 +4,8 @@
 //!
 //! The two shaders here are `shaders/mesh.vert` and `shaders/mesh.frag` in Rust.
 
-use super::clip::{self, Corner, Varyings};
-use super::{Job, line, texture, triangle};
+use super::clip::{self, ClipVertex, Varyings};
+use super::{DrawCall, line, texture, triangle};
 use crate::model::{Batch, Camera, Kind, Line, Side, Triangle, Vertex};
 use crate::{Color, Picture, Result, Size};
 use glam::{DMat4, DVec2, DVec3, Vec2, Vec3, Vec4Swizzles};
@@ -13,26 +13,27 @@ use glam::{DMat4, DVec2, DVec3, Vec2, Vec3, Vec4Swizzles};
 /// The light on a face that is turned away from the lamp.
 const AMBIENT: f32 = 0.45;
 
-pub fn draw(job: &Job<'_>, picture: &mut Picture, depths: &mut Vec<f32>) -> Result<()> {
-    let (pipeline, size) = (Pipeline::new(job), picture.size);
+pub fn draw(call: &DrawCall<'_>, picture: &mut Picture, depths: &mut Vec<f32>) -> Result<()> {
+    let (pipeline, size) = (Pipeline::new(call), picture.size);
     depths.clear();
     depths.resize(if pipeline.has_depth { size.area() } else { 0 }, 1.0);
-    let mut rows = Rows { first: 0, width: size.width, pixels: &mut picture.pixels, depths };
+    let mut rows =
+        FramebufferSlice { first: 0, width: size.width, pixels: &mut picture.pixels, depths };
 
-    job.feed_in_order(|batch| match batch {
+    call.emit_in_order(|batch| match batch {
         Batch::Triangles(triangles) => {
             for triangle in triangles {
-                pipeline.triangle(triangle, |placed| {
-                    triangle::fill(placed.places, size, |x, y, weights| {
-                        pipeline.fragment(&mut rows, x, y, &placed, weights)
+                pipeline.triangle(triangle, |primitive| {
+                    triangle::fill(primitive.positions, size, |x, y, weights| {
+                        pipeline.fragment(&mut rows, x, y, &primitive, weights)
                     })
                 });
             }
         }
         Batch::Lines(lines) => {
-            for placed in lines.iter().filter_map(|line| pipeline.line(line)) {
-                line::trace(placed.places, size, |x, y, t| {
-                    pipeline.fragment(&mut rows, x, y, &placed, [1.0 - t, t])
+            for primitive in lines.iter().filter_map(|line| pipeline.line(line)) {
+                line::trace(primitive.positions, size, |x, y, t| {
+                    pipeline.fragment(&mut rows, x, y, &primitive, [1.0 - t, t])
                 });
             }
         }
@@ -53,7 +54,7 @@ pub struct Pipeline<'a> {
 }
 
 /// The rows of the picture to draw into, from row `first` on.
-pub struct Rows<'a> {
+pub struct FramebufferSlice<'a> {
     pub first: u32,
     pub width: u32,
     pub pixels: &'a mut [Color],
@@ -62,25 +63,25 @@ pub struct Rows<'a> {
 }
 
 /// A line or a triangle that is ready for the rasteriser.
-pub struct Placed<const N: usize> {
+pub struct ScreenPrimitive<const N: usize> {
     /// In pixels from the top left.
-    pub places: [DVec2; N],
-    pub corners: [Projected; N],
+    pub positions: [DVec2; N],
+    pub corners: [ScreenVertex; N],
     /// Most faces are of one colour, and then one run of the shader serves every pixel.
     pub flat: Option<Color>,
 }
 
 impl<'a> Pipeline<'a> {
-    pub fn new(job: &Job<'a>) -> Self {
-        let view = job.view;
+    pub fn new(call: &DrawCall<'a>) -> Self {
+        let view = call.view;
         let is_solid = matches!(view.camera, Camera::Orbit { .. });
-        let has_faces = is_solid && job.source.kind() == Kind::Triangles;
+        let has_faces = is_solid && call.source.kind() == Kind::Triangles;
         Self {
-            origin: view.lens().origin.as_dvec2().extend(0.0),
+            origin: view.transform().origin.as_dvec2().extend(0.0),
             to_clip: view.to_clip(),
             light: (has_faces && view.lighting).then(|| view.light()),
             eye: view.eye(),
-            sides: job.source.sides(),
+            sides: call.source.sides(),
             texture: view.texture.as_deref().filter(|_| has_faces),
             size: view.size,
             has_depth: is_solid,
@@ -89,36 +90,36 @@ impl<'a> Pipeline<'a> {
 
     /// Shades the corners, clips, and hands `draw` what is left.
     #[inline]
-    pub fn triangle(&self, triangle: &Triangle, mut draw: impl FnMut(Placed<3>)) {
+    pub fn triangle(&self, triangle: &Triangle, mut draw: impl FnMut(ScreenPrimitive<3>)) {
         let ([a, b, c], side) = (&triangle.corners, &self.sides[triangle.side as usize]);
         let shaded =
             [self.shade_vertex(a, side), self.shade_vertex(b, side), self.shade_vertex(c, side)];
         clip::triangle(shaded, |[a, b, c]| {
             let is_flat = self.texture.is_none()
                 && [b, c].iter().all(|other| other.varyings.color == a.varyings.color);
-            draw(Placed {
-                places: [self.place(a), self.place(b), self.place(c)],
-                corners: [Projected::new(a), Projected::new(b), Projected::new(c)],
+            draw(ScreenPrimitive {
+                positions: [self.to_screen(a), self.to_screen(b), self.to_screen(c)],
+                corners: [ScreenVertex::new(a), ScreenVertex::new(b), ScreenVertex::new(c)],
                 flat: is_flat.then(|| Color::from_unit(a.varyings.color)),
             })
         });
     }
 
     #[inline]
-    pub fn line(&self, [a, b]: &Line) -> Option<Placed<2>> {
+    pub fn line(&self, [a, b]: &Line) -> Option<ScreenPrimitive<2>> {
         let [a, b] =
             clip::line([self.shade_vertex(a, &Side::FLAT), self.shade_vertex(b, &Side::FLAT)])?;
-        Some(Placed {
-            places: [self.place(&a), self.place(&b)],
-            corners: [Projected::new(&a), Projected::new(&b)],
+        Some(ScreenPrimitive {
+            positions: [self.to_screen(&a), self.to_screen(&b)],
+            corners: [ScreenVertex::new(&a), ScreenVertex::new(&b)],
             flat: None,
         })
     }
 
     /// The vertex shader. A matt face is lit by the cosine of its angle to the light.
     #[inline(always)]
-    fn shade_vertex(&self, vertex: &Vertex, side: &Side) -> Corner {
-        let (paint, uv) = match self.texture {
+    fn shade_vertex(&self, vertex: &Vertex, side: &Side) -> ClipVertex {
+        let (albedo, uv) = match self.texture {
             Some(_) => (Vec3::ONE, side.uv(vertex.position)),
             None => (vertex.color.unit(), Vec2::ZERO),
         };
@@ -127,15 +128,15 @@ impl<'a> Pipeline<'a> {
             let facing = 1f32.copysign(side.normal.dot(self.eye - vertex.position));
             AMBIENT + (1.0 - AMBIENT) * (facing * side.normal.dot(light)).max(0.0)
         });
-        Corner {
+        ClipVertex {
             clip: self.to_clip * (vertex.position.as_dvec3() - self.origin).extend(1.0),
-            varyings: Varyings { color: paint * brightness, uv },
+            varyings: Varyings { color: albedo * brightness, uv },
         }
     }
 
     /// Dividing by w makes far things small. The viewport then stretches -1..1 over the pixels.
     #[inline]
-    fn place(&self, corner: &Corner) -> DVec2 {
+    fn to_screen(&self, corner: &ClipVertex) -> DVec2 {
         (corner.clip.xy() / corner.clip.w + 1.0) * self.size.as_vec2().as_dvec2() / 2.0
     }
 
@@ -143,10 +144,10 @@ impl<'a> Pipeline<'a> {
     #[inline]
     pub fn fragment<const N: usize>(
         &self,
-        rows: &mut Rows<'_>,
+        rows: &mut FramebufferSlice<'_>,
         x: u32,
         y: u32,
-        Placed { corners, flat, .. }: &Placed<N>,
+        ScreenPrimitive { corners, flat, .. }: &ScreenPrimitive<N>,
         weights: [f32; N],
     ) {
         let index = (y - rows.first) as usize * rows.width as usize + x as usize;
@@ -170,16 +171,16 @@ impl<'a> Pipeline<'a> {
 
 /// What a corner brings to each pixel, after the division by w.
 #[derive(Clone)]
-pub struct Projected {
+pub struct ScreenVertex {
     /// From -1 at the near plane to 1 at the far one. It is linear on the screen.
     pub depth: f32,
     pub inverse_w: f32,
     pub varyings: Varyings,
 }
 
-impl Projected {
+impl ScreenVertex {
     #[inline]
-    fn new(corner: &Corner) -> Self {
+    fn new(corner: &ClipVertex) -> Self {
         let inverse_w = corner.clip.w.recip();
         Self {
             depth: (corner.clip.z * inverse_w) as f32,
@@ -194,7 +195,7 @@ impl Projected {
 /// Halfway across on the screen is less than halfway along a face that leans away. Dividing
 /// each weight by its corner's w, and scaling them to add up to 1 again, gives the weights in space.
 #[inline]
-fn interpolate<const N: usize>(corners: &[Projected; N], weights: [f32; N]) -> Varyings {
+fn interpolate<const N: usize>(corners: &[ScreenVertex; N], weights: [f32; N]) -> Varyings {
     let (mut sum, mut total) = (Varyings::default(), 0.0);
     for (corner, weight) in corners.iter().zip(weights) {
         let weight = weight * corner.inverse_w;
@@ -211,7 +212,7 @@ mod tests {
 
     #[test]
     fn halfway_on_the_screen_is_a_quarter_of_the_way_to_a_corner_three_times_as_far() {
-        let corner = |w: f32, u| Projected {
+        let corner = |w: f32, u| ScreenVertex {
             depth: 0.0,
             inverse_w: 1.0 / w,
             varyings: Varyings { color: Vec3::ONE, uv: Vec2::splat(u) },

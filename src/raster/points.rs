@@ -1,36 +1,43 @@
 //! Points: find the pixel, and colour it. This is the plain twin of [`tuned::points`].
 
-use super::{Job, tuned};
+use super::{DrawCall, tuned};
 use crate::machine::Kernel;
 use crate::model::{Batch, Kind};
 use crate::{Color, Picture, Result};
 use glam::UVec2;
 
-pub fn draw(job: &Job<'_>, picture: &mut Picture, masks: &mut Vec<Vec<u8>>) -> Result<()> {
-    match (&job.view.ages, job.machine.budget.kernel) {
+pub fn draw(call: &DrawCall<'_>, picture: &mut Picture, masks: &mut Vec<Vec<u8>>) -> Result<()> {
+    match (&call.view.ages, call.machine.budget.kernel) {
         // A young point covers an older one, so an animation is always plotted in order.
         (Some(ages), _) => {
             let mut colors = (0..).map(|index| ages.color(index));
-            in_order(job, picture, || colors.next().unwrap_or_default())
+            in_order(call, picture, || colors.next().unwrap_or_default())
         }
-        (None, Kernel::Plain) => in_order(job, picture, || job.view.color),
-        (None, Kernel::Tuned) => tuned::points::draw(job, picture, masks),
+        (None, Kernel::Plain) => in_order(call, picture, || call.view.color),
+        (None, Kernel::Tuned) => tuned::points::draw(call, picture, masks),
     }
 }
 
 /// Plots each point as it comes, in the next of the colours.
-fn in_order(job: &Job<'_>, picture: &mut Picture, mut color: impl FnMut() -> Color) -> Result<()> {
-    let (lens, lens3, side) = (job.view.lens(), job.view.lens3(), job.view.point_size);
-    if job.source.kind() == Kind::Points3 {
-        return job.feed_in_order(|batch| {
+fn in_order(
+    call: &DrawCall<'_>,
+    picture: &mut Picture,
+    mut color: impl FnMut() -> Color,
+) -> Result<()> {
+    let (transform, projection, side) =
+        (call.view.transform(), call.view.projection(), call.view.point_size);
+    if call.source.kind() == Kind::Points3 {
+        return call.emit_in_order(|batch| {
             let Batch::Points3(points) = batch else { return };
-            points.iter().for_each(|&point| plot(picture, lens3.pixel_of(point), side, color()));
+            points
+                .iter()
+                .for_each(|&point| plot(picture, projection.pixel_of(point), side, color()));
         });
     }
-    job.feed_in_order(move |batch| {
+    call.emit_in_order(move |batch| {
         let Batch::Points(points) = batch else { return };
         for &point in points {
-            plot(picture, lens.pixel_of(point), side, color());
+            plot(picture, transform.pixel_of(point), side, color());
         }
     })
 }

@@ -14,18 +14,18 @@ const ONE: i64 = 256;
 
 /// A place on the sub-pixel grid. The centre of pixel (x, y) is at (x, y) × [`ONE`].
 #[derive(Clone, Copy)]
-struct Snapped {
+struct FixedPoint {
     x: i64,
     y: i64,
 }
 
-impl Snapped {
+impl FixedPoint {
     #[inline(always)]
-    fn new(place: DVec2) -> Self {
+    fn new(position: DVec2) -> Self {
         // Adding 1.5 × 2^52 leaves an `f64` no digits after the point, and so rounds it.
         const ROUNDER: f64 = 6_755_399_441_055_744.0;
         let snap = |coordinate: f64| ((coordinate - 0.5) * ONE as f64 + ROUNDER - ROUNDER) as i64;
-        Self { x: snap(place.x), y: snap(place.y) }
+        Self { x: snap(position.x), y: snap(position.y) }
     }
 }
 
@@ -40,7 +40,7 @@ pub struct Edge {
 impl Edge {
     /// The edge from `a` to `b` at pixel (`x`, `y`). `sign` makes the inside positive.
     #[inline(always)]
-    fn new(a: Snapped, b: Snapped, sign: i64, x: i64, y: i64) -> Self {
+    fn new(a: FixedPoint, b: FixedPoint, sign: i64, x: i64, y: i64) -> Self {
         let (dx, dy) = ((b.x - a.x) * sign, (b.y - a.y) * sign);
         Self {
             value: dx * (y * ONE - a.y) - dy * (x * ONE - a.x),
@@ -53,7 +53,7 @@ impl Edge {
     /// belongs to the triangle that has it as a left edge or a level top edge. For the triangle
     /// across, it is a right or a bottom edge, so the pixel is drawn exactly once.
     #[inline(always)]
-    pub fn least(&self) -> i64 {
+    pub fn threshold(&self) -> i64 {
         let is_top_or_left = (self.per_column > 0) | ((self.per_column == 0) & (self.per_row > 0));
         i64::from(!is_top_or_left)
     }
@@ -61,7 +61,7 @@ impl Edge {
 
 /// The pixels that a triangle may cover, and its edge functions at the first of them.
 #[derive(Clone)]
-pub struct Bounds {
+pub struct EdgeFunctions {
     pub columns: Range<u32>,
     pub rows: Range<u32>,
     pub edges: [Edge; 3],
@@ -69,11 +69,11 @@ pub struct Bounds {
     pub scale: f32,
 }
 
-impl Bounds {
+impl EdgeFunctions {
     /// The corners are in pixels, y down, and may go round either way.
     #[inline(always)]
     pub fn new([a, b, c]: [DVec2; 3], size: Size) -> Option<Self> {
-        let (a, b, c) = (Snapped::new(a), Snapped::new(b), Snapped::new(c));
+        let (a, b, c) = (FixedPoint::new(a), FixedPoint::new(b), FixedPoint::new(c));
         let twice_area = (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
 
         // The pixels whose centres are in the triangle's bounding box, and in the picture.
@@ -108,14 +108,15 @@ fn centres(p: i64, q: i64, r: i64, side: u32) -> (i64, i64) {
 /// Calls `visit` with each pixel that the triangle covers, and the weight of each corner there.
 #[inline]
 pub fn fill(corners: [DVec2; 3], size: Size, mut visit: impl FnMut(u32, u32, [f32; 3])) {
-    let Some(Bounds { columns, rows, mut edges, scale }) = Bounds::new(corners, size) else {
+    let Some(EdgeFunctions { columns, rows, mut edges, scale }) = EdgeFunctions::new(corners, size)
+    else {
         return;
     };
-    let least = edges.map(|edge| edge.least());
+    let threshold = edges.map(|edge| edge.threshold());
     for y in rows {
         let mut values = edges.map(|edge| edge.value);
         for x in columns.clone() {
-            if (0..3).all(|k| values[k] >= least[k]) {
+            if (0..3).all(|k| values[k] >= threshold[k]) {
                 visit(x, y, values.map(|value| value as f32 * scale));
             }
             (0..3).for_each(|k| values[k] += edges[k].per_column);

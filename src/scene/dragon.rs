@@ -1,8 +1,8 @@
 //! Heighway's dragon: fold each segment into a right angle, to the left and the right by turns.
 
-use super::Recipe;
-use super::layout::{self, Fit};
-use super::recursion::{Figure, Shape};
+use super::SceneParams;
+use super::layout::{self, FitTransform};
+use super::recursion::{Shape, Subdivider};
 use crate::Color;
 use crate::model::{Line, Vertex};
 use glam::Vec3;
@@ -12,15 +12,19 @@ pub struct Segment {
     ends: [Vec3; 2],
     /// 1 to fold left, -1 to fold right.
     side: f32,
-    fit: Fit,
+    fit: FitTransform,
     color: Option<Color>,
 }
 
-pub fn figure(recipe: &Recipe) -> Figure<Segment, 2, 1> {
+pub fn subdivider(params: &SceneParams) -> Subdivider<Segment, 2, 1> {
     // The box that the dragon from (0, 0) to (1, 0) fills in the limit.
-    let fit = Fit::new([-1.0 / 3.0, -1.0 / 3.0].into(), [7.0 / 6.0, 2.0 / 3.0].into(), recipe.size);
+    let fit = FitTransform::new(
+        [-1.0 / 3.0, -1.0 / 3.0].into(),
+        [7.0 / 6.0, 2.0 / 3.0].into(),
+        params.size,
+    );
     let ends = [Vec3::ZERO, Vec3::new(1.0, 0.0, 1.0)];
-    Figure::new(vec![Segment { ends, side: 1.0, fit, color: recipe.color }], recipe)
+    Subdivider::new(vec![Segment { ends, side: 1.0, fit, color: params.color }], params)
 }
 
 impl Shape<2, 1> for Segment {
@@ -38,6 +42,6 @@ impl Shape<2, 1> for Segment {
 
     fn faces(&self) -> [Line; 1] {
         let color = |end: Vec3| self.color.unwrap_or_else(|| layout::gradient(end.z));
-        [self.ends.map(|end| Vertex::flat(self.fit.place(end.truncate()), color(end)))]
+        [self.ends.map(|end| Vertex::flat(self.fit.apply(end.truncate()), color(end)))]
     }
 }

@@ -4,10 +4,10 @@
 //! one move the point is out of the middle hole, after two it is out of the next three holes
 //! as well, and after ten it is within a pixel of the gasket. The first few lie off it.
 
-use super::Recipe;
-use super::chaos::{Game, Hand, Odds, Toward};
+use super::SceneParams;
+use super::chaos::{Game, MoveToward, PointBatcher, Weights};
 use crate::machine::Kernel;
-use crate::model::{Generator, Hop, Kind, Sink};
+use crate::model::{Generator, Kind, Sink, Step};
 use glam::Vec2;
 use rand::RngExt;
 use std::ops::Range;
@@ -15,29 +15,30 @@ use std::ops::Range;
 pub struct Gasket {
     corners: [Vec2; 3],
     /// The same game in general form. It deals out the walks, and has the tuned kernel.
-    game: Game<Toward, 2, 3>,
+    game: Game<MoveToward, 2, 3>,
 }
 
 impl Gasket {
     /// The lecture's loop. It runs in walks of 1,024 points, so that threads can share the work.
-    fn play(&self, wanted: Range<u64>, seed: u64, mut hand: Hand<'_, 2>) {
+    fn play(&self, wanted: Range<u64>, seed: u64, mut batcher: PointBatcher<'_, 2>) {
         for mut walk in self.game.walks(&wanted, seed) {
             let mut point = Vec2::from(walk.start);
             for number in walk.numbers {
-                let corner = self.corners[walk.dice.roll()];
+                let corner = self.corners[walk.sampler.sample()];
                 point = (point + corner) / 2.0;
                 if number >= wanted.start {
-                    hand.on(point.into());
+                    batcher.push(point.into());
                 }
             }
         }
     }
 
-    pub fn new(recipe: &Recipe) -> Self {
-        let corners = recipe.corners();
-        let halfway = corners.map(|corner| Toward::corner(corner, 0.5));
-        let game = Game::new(halfway.to_vec(), Odds::even(3), recipe.points, corners[0].into())
-            .starting_at(move |random| point_inside(corners, random.random()).into());
+    pub fn new(params: &SceneParams) -> Self {
+        let corners = params.corners();
+        let halfway = corners.map(|corner| MoveToward::corner(corner, 0.5));
+        let game =
+            Game::new(halfway.to_vec(), Weights::uniform(3), params.points, corners[0].into())
+                .starting_at(move |random| point_inside(corners, random.random()).into());
         Self { corners, game }
     }
 }
@@ -58,12 +59,12 @@ impl Generator for Gasket {
 
     fn generate(&self, range: Range<u64>, seed: u64, kernel: Kernel, sink: Sink<'_>) {
         match kernel {
-            Kernel::Plain => self.play(range, seed, Hand::new(sink, self.count())),
+            Kernel::Plain => self.play(range, seed, PointBatcher::new(sink, self.count())),
             Kernel::Tuned => self.game.generate(range, seed, kernel, sink),
         }
     }
 
-    fn hop(&self, index: u64, seed: u64) -> Option<Hop> {
-        self.game.hop(index, seed)
+    fn step_to(&self, index: u64, seed: u64) -> Option<Step> {
+        self.game.step_to(index, seed)
     }
 }

@@ -1,8 +1,8 @@
 //! Koch's snowflake: replace the middle third of each segment by two sides of a triangle.
 
-use super::Recipe;
-use super::layout::{self, Fit};
-use super::recursion::{Figure, Shape};
+use super::SceneParams;
+use super::layout::{self, FitTransform};
+use super::recursion::{Shape, Subdivider};
 use crate::Color;
 use crate::model::{Line, Vertex};
 use glam::Vec2;
@@ -10,17 +10,18 @@ use glam::Vec2;
 #[derive(Clone, Copy)]
 pub struct Segment {
     ends: [Vec2; 2],
-    fit: Fit,
+    fit: FitTransform,
     color: Option<Color>,
 }
 
-pub fn figure(recipe: &Recipe) -> Figure<Segment, 4, 1> {
+pub fn subdivider(params: &SceneParams) -> Subdivider<Segment, 4, 1> {
     // Clockwise, so that the left of each side is outside. The flake stays in the unit circle.
     let half_side = 3f32.sqrt() / 2.0;
     let [a, b, c] = [Vec2::Y, Vec2::new(half_side, -0.5), Vec2::new(-half_side, -0.5)];
-    let fit = Fit::new(Vec2::new(-half_side, -1.0), Vec2::new(half_side, 1.0), recipe.size);
-    let sides = [[a, b], [b, c], [c, a]].map(|ends| Segment { ends, fit, color: recipe.color });
-    Figure::new(sides.to_vec(), recipe)
+    let fit =
+        FitTransform::new(Vec2::new(-half_side, -1.0), Vec2::new(half_side, 1.0), params.size);
+    let sides = [[a, b], [b, c], [c, a]].map(|ends| Segment { ends, fit, color: params.color });
+    Subdivider::new(sides.to_vec(), params)
 }
 
 impl Shape<4, 1> for Segment {
@@ -36,6 +37,6 @@ impl Shape<4, 1> for Segment {
 
     fn faces(&self) -> [Line; 1] {
         let color = |end: Vec2| self.color.unwrap_or_else(|| layout::gradient((1.0 - end.y) / 2.0));
-        [self.ends.map(|end| Vertex::flat(self.fit.place(end), color(end)))]
+        [self.ends.map(|end| Vertex::flat(self.fit.apply(end), color(end)))]
     }
 }

@@ -31,12 +31,12 @@ pub fn check_corners(corners: [Vec2; 3]) -> Result<(), &'static str> {
 
 /// The scale and shift that put a figure (y up) in the middle of a picture (y down).
 #[derive(Clone, Copy)]
-pub struct Fit {
+pub struct FitTransform {
     pub scale: Vec2,
     pub shift: Vec2,
 }
 
-impl Fit {
+impl FitTransform {
     /// Makes the box from `low` to `high` as large as it can be without changing its shape.
     pub fn new(low: Vec2, high: Vec2, size: Size) -> Self {
         let room = size.as_vec2() - 2.0 * margin(size);
@@ -52,7 +52,7 @@ impl Fit {
         Self::new(low, high, size)
     }
 
-    pub fn place(self, point: Vec2) -> Vec2 {
+    pub fn apply(self, point: Vec2) -> Vec2 {
         point * self.scale + self.shift
     }
 }

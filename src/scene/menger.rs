@@ -1,7 +1,7 @@
 //! Menger's sponge: cut a cube into 27, and drop the middle one and the six next to it.
 
-use super::Recipe;
-use super::recursion::{Figure, Shape};
+use super::SceneParams;
+use super::recursion::{Shape, Subdivider};
 use crate::Color;
 use crate::model::{Grid, SOLID_RADIUS, Side, Triangle, Vertex};
 use glam::{IVec3, Vec3};
@@ -30,8 +30,8 @@ fn half_edge() -> f32 {
     SOLID_RADIUS / 3f32.sqrt()
 }
 
-pub fn figure(recipe: &Recipe) -> Figure<Cube, 20, 12> {
-    let grid = Grid { half_edge: half_edge(), cells: 3u32.pow(recipe.depth()) as f32 };
+pub fn subdivider(params: &SceneParams) -> Subdivider<Cube, 20, 12> {
+    let grid = Grid { half_edge: half_edge(), cells: 3u32.pow(params.depth()) as f32 };
     let sides = SIDES.map(|(right, up, _)| Side {
         normal: right.cross(up).as_vec3(),
         across: right.as_vec3() / 2.0,
@@ -39,7 +39,7 @@ pub fn figure(recipe: &Recipe) -> Figure<Cube, 20, 12> {
         grid: Some(grid),
         ..Side::FLAT
     });
-    Figure::new(vec![Cube { cell: IVec3::ZERO, cells: 1, color: recipe.color }], recipe)
+    Subdivider::new(vec![Cube { cell: IVec3::ZERO, cells: 1, color: params.color }], params)
         .with_sides(&sides)
 }
 
@@ -56,10 +56,10 @@ impl Shape<20, 12> for Cube {
 
     fn split(&self) -> [Self; 20] {
         let all = (0..27).map(|k| IVec3::new(k % 3, k / 3 % 3, k / 9));
-        let kept = all.filter(|place| place.cmpeq(IVec3::ONE).bitmask().count_ones() < 2);
+        let kept = all.filter(|position| position.cmpeq(IVec3::ONE).bitmask().count_ones() < 2);
         let mut parts = [Self { cells: self.cells * 3, ..*self }; 20];
-        for (part, place) in parts.iter_mut().zip(kept) {
-            part.cell = self.cell * 3 + place;
+        for (part, position) in parts.iter_mut().zip(kept) {
+            part.cell = self.cell * 3 + position;
         }
         parts
     }
@@ -81,7 +81,7 @@ impl Shape<20, 12> for Cube {
         faces
     }
 
-    fn place(&self) -> Vec3 {
+    fn position(&self) -> Vec3 {
         self.corner(IVec3::new(-1, -1, 1))
     }
 }

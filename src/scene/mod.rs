@@ -10,18 +10,18 @@ pub(crate) mod layout;
 pub(crate) mod mandelbrot;
 mod menger;
 mod name;
+mod params;
 pub(crate) mod polygon;
-mod recipe;
 mod recursion;
 mod subdivision;
 mod tetrahedron;
 mod triangle;
 
 pub(crate) use name::SceneName;
-pub(crate) use recipe::Recipe;
+pub(crate) use params::SceneParams;
 
 use crate::machine::Machine;
-use crate::model::{Copies, Generator, Hop, Stream};
+use crate::model::{Copies, Generator, Step, Stream};
 use crate::system::{Error, Result};
 use std::sync::Arc;
 
@@ -31,37 +31,37 @@ use std::sync::Arc;
 pub struct Scene {
     generator: Arc<dyn Generator>,
     /// For a solid: where the copies of its smallest part are.
-    places: Option<Arc<dyn Generator>>,
+    positions: Option<Arc<dyn Generator>>,
     seed: u64,
     growing: bool,
     machine: Machine,
 }
 
 impl Scene {
-    pub(crate) fn new(recipe: &Recipe, machine: &Machine) -> Self {
-        let generator: Arc<dyn Generator> = match recipe.name {
-            SceneName::Gasket => Arc::new(gasket::Gasket::new(recipe)),
-            SceneName::Polygon => polygon::game(recipe),
-            SceneName::Ifs if recipe.is_solid() => recipe.attractor.game3(recipe.points),
-            SceneName::Ifs => recipe.attractor.game2(recipe.points, recipe.size),
-            SceneName::Subdivision => Arc::new(subdivision::figure(recipe)),
-            SceneName::Tetrahedron => Arc::new(tetrahedron::figure(recipe)),
-            SceneName::Menger => Arc::new(menger::figure(recipe)),
-            SceneName::Koch => Arc::new(koch::figure(recipe)),
-            SceneName::Dragon => Arc::new(dragon::figure(recipe)),
-            SceneName::Triangle => Arc::new(triangle::figure(recipe)),
-            SceneName::Mandelbrot => Arc::new(recipe.field()),
+    pub(crate) fn new(params: &SceneParams, machine: &Machine) -> Self {
+        let generator: Arc<dyn Generator> = match params.name {
+            SceneName::Gasket => Arc::new(gasket::Gasket::new(params)),
+            SceneName::Polygon => polygon::game(params),
+            SceneName::Ifs if params.is_solid() => params.attractor.game3(params.points),
+            SceneName::Ifs => params.attractor.game2(params.points, params.size),
+            SceneName::Subdivision => Arc::new(subdivision::subdivider(params)),
+            SceneName::Tetrahedron => Arc::new(tetrahedron::subdivider(params)),
+            SceneName::Menger => Arc::new(menger::subdivider(params)),
+            SceneName::Koch => Arc::new(koch::subdivider(params)),
+            SceneName::Dragon => Arc::new(dragon::subdivider(params)),
+            SceneName::Triangle => Arc::new(triangle::subdivider(params)),
+            SceneName::Mandelbrot => Arc::new(params.field()),
         };
-        let places: Option<Arc<dyn Generator>> = match recipe.name {
-            SceneName::Tetrahedron => Some(Arc::new(tetrahedron::figure(recipe).places())),
-            SceneName::Menger => Some(Arc::new(menger::figure(recipe).places())),
+        let positions: Option<Arc<dyn Generator>> = match params.name {
+            SceneName::Tetrahedron => Some(Arc::new(tetrahedron::subdivider(params).positions())),
+            SceneName::Menger => Some(Arc::new(menger::subdivider(params).positions())),
             _ => None,
         };
         Self {
             generator,
-            places,
-            seed: recipe.seed,
-            growing: recipe.growing,
+            positions,
+            seed: params.seed,
+            growing: params.growing,
             machine: machine.clone(),
         }
     }
@@ -84,13 +84,13 @@ impl Scene {
     /// The scene as copies of one small solid.
     pub(crate) fn copies(&self) -> Result<Copies<'_>> {
         let none = || Error::Usage("this scene is not made of copies of one solid".into());
-        let places =
-            Stream { generator: self.places.as_deref().ok_or_else(none)?, ..self.stream(0) };
-        Ok(Copies { faces: self.stream(0), places })
+        let positions =
+            Stream { generator: self.positions.as_deref().ok_or_else(none)?, ..self.stream(0) };
+        Ok(Copies { faces: self.stream(0), positions })
     }
 
     /// The move that made the last point.
-    pub(crate) fn last_hop(&self) -> Option<Hop> {
-        self.generator.hop(self.generator.count().checked_sub(1)?, self.seed)
+    pub(crate) fn last_step(&self) -> Option<Step> {
+        self.generator.step_to(self.generator.count().checked_sub(1)?, self.seed)
     }
 }

@@ -1,8 +1,8 @@
 //! The chaos game in a regular polygon, where each move divides the distance by a ratio.
 
-use super::Recipe;
-use super::chaos::{FORGOTTEN, Game, LongWalk, Odds, Toward, WALK};
-use super::layout::Fit;
+use super::SceneParams;
+use super::chaos::{FORGOTTEN, Game, LongWalk, MoveToward, WALK, Weights};
+use super::layout::FitTransform;
 use crate::model::Generator;
 use glam::{DAffine3, DMat3, DVec3, Vec2};
 use rand::RngExt;
@@ -15,36 +15,36 @@ pub const VERTICES: RangeInclusive<u32> = 3..=12;
 pub const MIN_RATIO: f64 = 1.00001;
 pub const MAX_RATIO: f64 = 12.0;
 
-pub fn game(recipe: &Recipe) -> Arc<dyn Generator> {
+pub fn game(params: &SceneParams) -> Arc<dyn Generator> {
     // The first corner is half a side from straight down, so the polygon stands on an edge.
-    let turn = std::f32::consts::TAU / recipe.vertices as f32;
-    let corners: Vec<Vec2> = (0..recipe.vertices)
+    let turn = std::f32::consts::TAU / params.vertices as f32;
+    let corners: Vec<Vec2> = (0..params.vertices)
         .map(|k| Vec2::from_angle(turn * (k as f32 + 0.5)).rotate(Vec2::NEG_Y))
         .collect();
-    let fit = Fit::around(&corners, recipe.size);
-    let corners: Vec<Vec2> = corners.into_iter().map(|corner| fit.place(corner)).collect();
-    let burn_in = (-FORGOTTEN.log(recipe.ratio())) as u64;
+    let fit = FitTransform::around(&corners, params.size);
+    let corners: Vec<Vec2> = corners.into_iter().map(|corner| fit.apply(corner)).collect();
+    let burn_in = (-FORGOTTEN.log(params.ratio())) as u64;
     if burn_in > WALK {
-        return Arc::new(long_walk(&corners, recipe, burn_in));
+        return Arc::new(long_walk(&corners, params, burn_in));
     }
-    let (keep, size) = (recipe.ratio().recip() as f32, recipe.size.as_vec2());
-    let moves = corners.iter().map(|&corner| Toward::corner(corner, keep)).collect();
-    let game: Game<Toward, 2, 3> =
-        Game::new(moves, Odds::even(corners.len()), recipe.points, corners[0].into());
+    let (keep, size) = (params.ratio().recip() as f32, params.size.as_vec2());
+    let moves = corners.iter().map(|&corner| MoveToward::corner(corner, keep)).collect();
+    let game: Game<MoveToward, 2, 3> =
+        Game::new(moves, Weights::uniform(corners.len()), params.points, corners[0].into());
     Arc::new(game.starting_at(move |random| (Vec2::from_array(random.random()) * size).into()))
 }
 
 /// With a ratio near 1 the moves are tiny, and the point wanders about the middle of the polygon.
-fn long_walk(corners: &[Vec2], recipe: &Recipe, burn_in: u64) -> LongWalk<2> {
-    let keep = recipe.ratio().recip();
+fn long_walk(corners: &[Vec2], params: &SceneParams, burn_in: u64) -> LongWalk<2> {
+    let keep = params.ratio().recip();
     let corners = || corners.iter().map(|corner| corner.as_dvec2().extend(0.0));
     let toward = |corner: DVec3| {
         DAffine3::from_mat3_translation(DMat3::IDENTITY * keep, corner * (1.0 - keep))
     };
     LongWalk {
         maps: corners().map(toward).collect(),
-        odds: Odds::even(corners().len()),
-        count: recipe.points,
+        weights: Weights::uniform(corners().len()),
+        count: params.points,
         start: corners().sum::<DVec3>() / corners().len() as f64,
         burn_in,
         has_corners: true,

@@ -2,7 +2,7 @@
 //!
 //! Each shape is handed over the moment it is reached. Nothing is held but the call stack.
 
-use super::Recipe;
+use super::SceneParams;
 use crate::machine::Kernel;
 use crate::model::{Batch, Generator, Kind, Line, Side, Sink, Triangle};
 use glam::Vec3;
@@ -15,7 +15,7 @@ pub trait Shape<const PARTS: usize, const FACES: usize>: Sized + Send + Sync {
     fn faces(&self) -> [Self::Face; FACES];
 
     /// Where its first face starts. A solid can say so without making the faces.
-    fn place(&self) -> Vec3 {
+    fn position(&self) -> Vec3 {
         self.faces()[0].edges().next().map_or(Vec3::ZERO, |[start, _]| start.position)
     }
 }
@@ -56,25 +56,25 @@ impl Face for Triangle {
 }
 
 /// Some shapes, each to be split `depth` times.
-pub struct Figure<S, const PARTS: usize, const FACES: usize> {
+pub struct Subdivider<S, const PARTS: usize, const FACES: usize> {
     roots: Vec<S>,
     depth: u32,
     sides: Vec<Side>,
-    form: Form,
+    output: Output,
 }
 
 /// What is made of each of the smallest shapes.
 #[derive(Clone, Copy)]
-enum Form {
+enum Output {
     Faces,
     Edges,
-    Place,
+    Position,
 }
 
-impl<S: Shape<PARTS, FACES>, const PARTS: usize, const FACES: usize> Figure<S, PARTS, FACES> {
-    pub fn new(roots: Vec<S>, recipe: &Recipe) -> Self {
-        let form = if recipe.wireframe { Form::Edges } else { Form::Faces };
-        Self { roots, depth: recipe.depth(), sides: vec![Side::FLAT], form }
+impl<S: Shape<PARTS, FACES>, const PARTS: usize, const FACES: usize> Subdivider<S, PARTS, FACES> {
+    pub fn new(roots: Vec<S>, params: &SceneParams) -> Self {
+        let output = if params.wireframe { Output::Edges } else { Output::Faces };
+        Self { roots, depth: params.depth(), sides: vec![Side::FLAT], output }
     }
 
     pub fn with_sides(self, sides: &[Side]) -> Self {
@@ -82,24 +82,24 @@ impl<S: Shape<PARTS, FACES>, const PARTS: usize, const FACES: usize> Figure<S, P
     }
 
     /// The same figure, but with one point for each of the smallest shapes.
-    pub fn places(self) -> Self {
-        Self { form: Form::Place, ..self }
+    pub fn positions(self) -> Self {
+        Self { output: Output::Position, ..self }
     }
 
     /// How many primitives come of one shape that is split `depth` times.
-    fn yield_at(&self, depth: u32) -> u64 {
+    fn primitives_at_depth(&self, depth: u32) -> u64 {
         (PARTS as u64).pow(depth)
-            * match self.form {
-                Form::Faces => FACES as u64,
-                Form::Edges => FACES as u64 * S::Face::EDGES,
-                Form::Place => 1,
+            * match self.output {
+                Output::Faces => FACES as u64,
+                Output::Edges => FACES as u64 * S::Face::EDGES,
+                Output::Position => 1,
             }
     }
 
     /// The recursion. Primitives are numbered as they are reached, here from `first` on, so
     /// that it can pass over whole shapes that hold none of those `wanted`.
     fn divide(&self, shapes: &[S], depth: u32, first: u64, wanted: &Range<u64>, sink: Sink<'_>) {
-        let each = self.yield_at(depth);
+        let each = self.primitives_at_depth(depth);
         for (shape, first) in shapes.iter().zip((0..).map(|k| first + k * each)) {
             if first >= wanted.end || first + each <= wanted.start {
                 continue;
@@ -113,34 +113,34 @@ impl<S: Shape<PARTS, FACES>, const PARTS: usize, const FACES: usize> Figure<S, P
     }
 
     fn draw(&self, shape: &S, first: u64, wanted: &Range<u64>, sink: Sink<'_>) {
-        let end = self.yield_at(0).min(wanted.end - first);
+        let end = self.primitives_at_depth(0).min(wanted.end - first);
         let part = wanted.start.saturating_sub(first) as usize..end as usize;
-        match self.form {
-            Form::Faces => sink(S::Face::batch(&shape.faces()[part])),
-            Form::Edges => {
+        match self.output {
+            Output::Faces => sink(S::Face::batch(&shape.faces()[part])),
+            Output::Edges => {
                 let faces = shape.faces();
                 for edge in faces.iter().flat_map(Face::edges).take(part.end).skip(part.start) {
                     sink(Batch::Lines(&[edge]));
                 }
             }
-            Form::Place => sink(Batch::Points3(&[shape.place()])),
+            Output::Position => sink(Batch::Points3(&[shape.position()])),
         }
     }
 }
 
 impl<S: Shape<PARTS, FACES>, const PARTS: usize, const FACES: usize> Generator
-    for Figure<S, PARTS, FACES>
+    for Subdivider<S, PARTS, FACES>
 {
     fn kind(&self) -> Kind {
-        match self.form {
-            Form::Faces => S::Face::KIND,
-            Form::Edges => Kind::Lines,
-            Form::Place => Kind::Points3,
+        match self.output {
+            Output::Faces => S::Face::KIND,
+            Output::Edges => Kind::Lines,
+            Output::Position => Kind::Points3,
         }
     }
 
     fn count(&self) -> u64 {
-        self.roots.len() as u64 * self.yield_at(self.depth)
+        self.roots.len() as u64 * self.primitives_at_depth(self.depth)
     }
 
     fn sides(&self) -> &[Side] {

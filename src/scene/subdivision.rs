@@ -2,27 +2,27 @@
 //!
 //! Each split leaves three triangles with three quarters of the area.
 
-use super::recursion::{Figure, Shape};
-use super::{Recipe, layout};
+use super::recursion::{Shape, Subdivider};
+use super::{SceneParams, layout};
 use crate::Color;
 use crate::model::{Triangle, Vertex};
 use glam::Vec3;
 
 /// Each corner is a place (x, y), and as z a place on the colour gradient.
-pub struct Piece {
+pub struct SubTriangle {
     corners: [Vec3; 3],
     color: Option<Color>,
 }
 
-pub fn figure(recipe: &Recipe) -> Figure<Piece, 3, 1> {
+pub fn subdivider(params: &SceneParams) -> Subdivider<SubTriangle, 3, 1> {
     // The triangle spans half of the gradient, and slides along it as the depth grows.
-    let slide = recipe.depth() as f32 / 28.0;
-    let [a, b, c] = recipe.corners();
+    let slide = params.depth() as f32 / 28.0;
+    let [a, b, c] = params.corners();
     let corners = [a.extend(slide), b.extend(slide + 0.35), c.extend(slide + 0.5)];
-    Figure::new(vec![Piece { corners, color: recipe.color }], recipe)
+    Subdivider::new(vec![SubTriangle { corners, color: params.color }], params)
 }
 
-impl Shape<3, 1> for Piece {
+impl Shape<3, 1> for SubTriangle {
     type Face = Triangle;
 
     fn split(&self) -> [Self; 3] {

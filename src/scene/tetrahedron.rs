@@ -1,7 +1,7 @@
 //! The gasket in space: split a tetrahedron at its six edge midpoints, and keep the four corners.
 
-use super::Recipe;
-use super::recursion::{Figure, Shape};
+use super::SceneParams;
+use super::recursion::{Shape, Subdivider};
 use crate::Color;
 use crate::model::{SOLID_RADIUS, Side, Triangle, Vertex};
 use glam::Vec3;
@@ -28,7 +28,7 @@ fn whole() -> [Vec3; 4] {
     .map(|corner| corner * SOLID_RADIUS)
 }
 
-pub fn figure(recipe: &Recipe) -> Figure<Tetrahedron, 4, 4> {
+pub fn subdivider(params: &SceneParams) -> Subdivider<Tetrahedron, 4, 4> {
     // Every small face is parallel to one of the four large ones.
     let sides = FACES.map(|(corners, _)| {
         let [top, left, right] = corners.map(|corner| whole()[corner]);
@@ -42,7 +42,7 @@ pub fn figure(recipe: &Recipe) -> Figure<Tetrahedron, 4, 4> {
             grid: None,
         }
     });
-    Figure::new(vec![Tetrahedron(whole())], recipe).with_sides(&sides)
+    Subdivider::new(vec![Tetrahedron(whole())], params).with_sides(&sides)
 }
 
 impl Shape<4, 4> for Tetrahedron {
@@ -61,7 +61,7 @@ impl Shape<4, 4> for Tetrahedron {
         })
     }
 
-    fn place(&self) -> Vec3 {
+    fn position(&self) -> Vec3 {
         self.0[0]
     }
 }

@@ -1,13 +1,13 @@
 //! Runs a mode from frame to frame, decides when it must prepare again, and records the frames.
 //! It may use `settings/` and every layer below.
 
-pub mod hop;
 pub mod stats;
+pub mod step_marks;
 
 use crate::gl::{Context, Gl};
 use crate::machine::Costs;
 use crate::mode::ModeName;
-use crate::scene::{Recipe, SceneName};
+use crate::scene::{SceneName, SceneParams};
 use crate::{Error, Machine, Mode, Picture, Result, Scene, Settings};
 
 /// What the CPU modes give as their renderer.
@@ -23,7 +23,7 @@ pub struct Session {
     pub gl: Option<Gl>,
     pub renderer: String,
     /// The scene that the mode has prepared, if it finished doing so.
-    prepared: Option<Recipe>,
+    prepared: Option<SceneParams>,
 }
 
 impl Session {
@@ -54,14 +54,14 @@ impl Session {
 
     /// Draws one frame. If the scene has changed, its costs include the preparation.
     pub fn frame(&mut self, settings: &Settings) -> Result<Costs> {
-        let (recipe, view) = (settings.recipe_now(), settings.view());
+        let (params, view) = (settings.current_params(), settings.view());
         let before = self.prepared.take();
         let changed =
-            (before.as_ref() != Some(&recipe)).then(|| Scene::new(&recipe, &self.machine));
+            (before.as_ref() != Some(&params)).then(|| Scene::new(&params, &self.machine));
         let grew_from = before.filter(|old| {
             old.growing
-                && old.points < recipe.points
-                && Recipe { points: recipe.points, ..old.clone() } == recipe
+                && old.points < params.points
+                && SceneParams { points: params.points, ..old.clone() } == params
         });
 
         let (drawn, costs) = self.machine.meter.measure(|| {
@@ -70,7 +70,7 @@ impl Session {
                 (Some(scene), None) => self.mode.prepare(scene)?,
                 (None, _) => {}
             }
-            self.prepared = Some(recipe);
+            self.prepared = Some(params);
             self.mode.display(&view)
         });
         drawn.map(|()| costs)
@@ -82,7 +82,7 @@ impl Session {
     }
 
     /// Makes the next frame a first frame.
-    pub fn start_over(&mut self) {
+    pub fn invalidate(&mut self) {
         self.prepared = None;
     }
 
@@ -98,9 +98,9 @@ pub fn headless_context(settings: &Settings) -> Result<Context> {
 
 /// The numbers that a scene is computed in. `context` is that of gpu mode.
 pub fn number_format(settings: &Settings, context: Option<&Context>) -> &'static str {
-    let recipe = settings.recipe_now();
-    let is_double = recipe.name == SceneName::Mandelbrot
-        && context.is_none_or(|context| recipe.field().needs_doubles() && context.has_doubles());
+    let params = settings.current_params();
+    let is_double = params.name == SceneName::Mandelbrot
+        && context.is_none_or(|context| params.field().needs_doubles() && context.has_doubles());
     if is_double { "f64" } else { "f32" }
 }
 
@@ -123,8 +123,8 @@ fn precision_warning(
 ) -> Option<String> {
     let format = number_format(settings, context);
     let precision = if format == "f64" { f64::EPSILON } else { f32::EPSILON.into() };
-    if settings.recipe.name == SceneName::Mandelbrot
-        && !settings.recipe.field().resolved_by(precision)
+    if settings.params.name == SceneName::Mandelbrot
+        && !settings.params.field().resolved_by(precision)
     {
         return Some(format!("{format} can no longer tell neighbouring pixels apart"));
     }

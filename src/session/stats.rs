@@ -26,7 +26,7 @@ enum Sink {
 impl Stats {
     /// For a run with an end: the file appears when the run has finished.
     pub fn whole(path: &Path) -> Result<Self> {
-        let output = Output::claim(path)?;
+        let output = Output::reserve(path)?;
         let sink = if output.is_stream() {
             Sink::Live { append: false, file: None }
         } else {
@@ -37,7 +37,7 @@ impl Stats {
 
     /// For a window: the file is a log that can be read while it grows.
     pub fn live(path: &Path, append: bool) -> Result<Self> {
-        Ok(Self { output: Output::claim(path)?, sink: Sink::Live { append, file: None } })
+        Ok(Self { output: Output::reserve(path)?, sink: Sink::Live { append, file: None } })
     }
 
     pub fn is_standard_output(&self) -> bool {
@@ -56,9 +56,9 @@ impl Stats {
             "mode": settings.mode.word(),
             "gpu_path": settings.choice().gpu_path().map(|path| path.word()),
             "renderer": context.map_or_else(|| super::CPU.into(), Context::renderer),
-            "scene": settings.recipe.name.word(),
-            "seed": settings.recipe.seed,
-            "size": settings.recipe.size.to_string(),
+            "scene": settings.params.name.word(),
+            "seed": settings.params.seed,
+            "size": settings.params.size.to_string(),
             "kernel": settings.budget.kernel_label(),
             "threads": settings.budget.threads,
             "build": build_label(),

@@ -4,7 +4,7 @@
 //! So every mode shows the same at frame n, and a command line can name any moment.
 
 use crate::model::{Ages, Color};
-use crate::scene::{Recipe, SceneName};
+use crate::scene::{SceneName, SceneParams};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Animation {
@@ -18,7 +18,7 @@ pub struct Animation {
 }
 
 /// The frames that each depth stays on show at speed 1.
-const DWELL: u64 = 48;
+const FRAMES_PER_STEP: u64 = 48;
 
 impl Animation {
     pub const MAX_SPEED: u64 = 1 << 20;
@@ -55,7 +55,7 @@ impl Animation {
     }
 
     /// The scene as far as it has been built.
-    pub fn part_of(&self, whole: &Recipe) -> Recipe {
+    pub fn part_of(&self, whole: &SceneParams) -> SceneParams {
         let mut part = whole.clone();
         match whole.name {
             name if name.is_points() => {
@@ -75,13 +75,13 @@ impl Animation {
     /// Which of `steps` steps is on show. After the last, they start again.
     fn step_of(&self, steps: u32) -> u32 {
         let steps = u64::from(steps);
-        let length = self.length.unwrap_or(steps * DWELL);
+        let length = self.length.unwrap_or(steps * FRAMES_PER_STEP);
         let elapsed = self.distance(self.frame) % length + 1;
         ((elapsed * steps).div_ceil(length) - 1) as u32
     }
 
     /// Pauses, and goes on to the next frame that shows something new.
-    pub fn single_step(&mut self, whole: &Recipe) {
+    pub fn single_step(&mut self, whole: &SceneParams) {
         self.paused = true;
         if whole.name.is_points() {
             self.set_speed(1);
@@ -89,12 +89,12 @@ impl Animation {
             return;
         }
         let before = self.part_of(whole);
-        for _ in 0..DWELL {
+        for _ in 0..FRAMES_PER_STEP {
             self.frame += u64::from(self.part_of(whole) == before);
         }
     }
 
-    pub fn ages(&self, whole: &Recipe) -> Option<Ages> {
+    pub fn ages(&self, whole: &SceneParams) -> Option<Ages> {
         let older_than =
             |age: usize| self.distance(self.frame.saturating_sub(age as u64)).min(whole.points);
         whole.name.is_points().then(|| Ages {
@@ -104,7 +104,7 @@ impl Animation {
     }
 
     /// True if this frame added a point or two, so that the eye can follow the hop.
-    pub fn is_slow(&self, whole: &Recipe) -> bool {
+    pub fn is_slow(&self, whole: &SceneParams) -> bool {
         let (before, now) = (self.distance(self.frame), self.distance(self.frame + 1));
         whole.name.is_points() && before < whole.points && now - before <= 2
     }

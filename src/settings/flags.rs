@@ -5,7 +5,7 @@ use super::{Animation, MAX_PAN, Settings, ZOOMS};
 use crate::format::{ifs::Library, texture};
 use crate::machine::{Budget, Kernel};
 use crate::mode::{GpuPath, ModeName};
-use crate::scene::{Recipe, SceneName, mandelbrot, polygon};
+use crate::scene::{SceneName, SceneParams, mandelbrot, polygon};
 use crate::system::{terminal, text};
 use crate::{Color, Error, Result, Size};
 use glam::{DVec2, Vec2};
@@ -42,7 +42,7 @@ pub struct Flags {
     pub corners: Option<[Vec2; 3]>,
 
     /// How many points: also 100_000, 100,000, 100k, 2.5M or 1e6 [default: 100,000]
-    #[arg(long, help_heading = "Points", value_name = "N", allow_hyphen_values = true, value_parser = values::whole::<u64>(1, Recipe::MAX_POINTS))]
+    #[arg(long, help_heading = "Points", value_name = "N", allow_hyphen_values = true, value_parser = values::whole::<u64>(1, SceneParams::MAX_POINTS))]
     pub points: Option<u64>,
     /// The side of a point in pixels, up to 64 [default: 1]
     #[arg(long, help_heading = "Points", value_name = "N", allow_hyphen_values = true, value_parser = values::whole::<u32>(1, 64))]
@@ -182,7 +182,7 @@ impl Flags {
             )));
         }
         let settings = self.unchecked_settings()?;
-        self.check_scene(scene, |flag| applies(flag, scene, settings.recipe.is_solid()))?;
+        self.check_scene(scene, |flag| applies(flag, scene, settings.params.is_solid()))?;
         Ok(settings)
     }
 
@@ -273,7 +273,7 @@ impl Flags {
                 max_memory: self.max_memory.unwrap_or(budget.max_memory),
             },
             shaders: self.shaders.clone(),
-            recipe: self.recipe(scene)?,
+            params: self.params(scene)?,
             ifs: None,
             animation: self.animate.then(|| self.animation(scene)),
             background: self.background.unwrap_or(Color::BLACK),
@@ -296,13 +296,13 @@ impl Flags {
                 .warnings
                 .iter()
                 .chain(&others)
-                .for_each(|warning| terminal::say(format!("warning: {warning}")));
-            (settings.ifs, settings.recipe.attractor) = (Some(selection), attractor);
+                .for_each(|warning| terminal::eprint(format!("warning: {warning}")));
+            (settings.ifs, settings.params.attractor) = (Some(selection), attractor);
         }
         Ok(settings)
     }
 
-    fn recipe(&self, scene: SceneName) -> Result<Recipe> {
+    fn params(&self, scene: SceneName) -> Result<SceneParams> {
         // The limit on the depth depends on the scene, so clap leaves this value as text.
         let depth = self.depth.as_ref().zip(scene.depths()).map(|(typed, depths)| {
             values::whole(0, depths.max.into())(typed).map_err(|expected| {
@@ -313,29 +313,29 @@ impl Flags {
                 ))
             })
         });
-        let usual = Recipe::new(scene, self.seed.unwrap_or_else(Recipe::random_seed));
-        Ok(Recipe {
-            size: self.size.unwrap_or(usual.size),
-            points: self.points.unwrap_or(usual.points),
+        let defaults = SceneParams::new(scene, self.seed.unwrap_or_else(SceneParams::random_seed));
+        Ok(SceneParams {
+            size: self.size.unwrap_or(defaults.size),
+            points: self.points.unwrap_or(defaults.points),
             corners: self.corners,
-            vertices: self.vertices.unwrap_or(usual.vertices),
+            vertices: self.vertices.unwrap_or(defaults.vertices),
             ratio: self.ratio,
             depth: depth.transpose()?,
             wireframe: self.wireframe,
             color: self.color,
-            iterations: self.iterations.unwrap_or(usual.iterations),
-            center: self.center.unwrap_or(usual.center),
-            span: self.span.unwrap_or(usual.span),
-            ..usual
+            iterations: self.iterations.unwrap_or(defaults.iterations),
+            center: self.center.unwrap_or(defaults.center),
+            span: self.span.unwrap_or(defaults.span),
+            ..defaults
         })
     }
 
     fn animation(&self, scene: SceneName) -> Animation {
-        let usual = Animation::new(scene);
+        let defaults = Animation::new(scene);
         Animation {
             frame: self.start_frame.unwrap_or(0),
-            speeds: self.speed.clone().map_or(usual.speeds, |speeds| speeds.0),
-            ..usual
+            speeds: self.speed.clone().map_or(defaults.speeds, |speeds| speeds.0),
+            ..defaults
         }
     }
 }

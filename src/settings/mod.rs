@@ -2,8 +2,8 @@
 //! It may use `mode/`, `format/` and the layers below them.
 
 mod animation;
+mod command;
 mod flags;
-mod spelling;
 mod unused;
 pub(crate) mod values;
 
@@ -14,10 +14,10 @@ pub(crate) use unused::Product;
 use crate::format::ifs::Selection;
 use crate::gl::bytes_on_gpu;
 use crate::machine::Budget;
-use crate::mode::{Choice, GpuPath, ModeName};
-use crate::model::Hop;
+use crate::mode::{GpuPath, ModeChoice, ModeName};
+use crate::model::Step;
 use crate::model::{Camera, Kind, Source};
-use crate::scene::{Recipe, SceneName};
+use crate::scene::{SceneName, SceneParams};
 use crate::{Color, Error, Machine, Picture, Result, Scene, View};
 use clap::Parser;
 use glam::Vec2;
@@ -37,7 +37,7 @@ pub struct Settings {
     pub(crate) budget: Budget,
     pub(crate) shaders: Option<PathBuf>,
     /// The finished scene. An animation shows a part of it.
-    pub(crate) recipe: Recipe,
+    pub(crate) params: SceneParams,
     /// Where the recipe's maps came from, if not from the built-in fern.
     pub(crate) ifs: Option<Selection>,
     pub(crate) animation: Option<Animation>,
@@ -75,43 +75,43 @@ impl Settings {
 
     /// The scene, which counts what it generates on `machine`.
     pub fn scene(&self, machine: &Machine) -> Scene {
-        Scene::new(&self.recipe_now(), machine)
+        Scene::new(&self.current_params(), machine)
     }
 
     /// The view.
     pub fn view(&self) -> View {
-        let Self { recipe, zoom, rotation, .. } = self;
-        let camera = if recipe.is_solid() {
+        let Self { params, zoom, rotation, .. } = self;
+        let camera = if params.is_solid() {
             Camera::Orbit { rotation: *rotation, zoom: *zoom }
         } else {
             Camera::Flat {
-                origin: self.pan + recipe.size.as_vec2() / 2.0 * (1.0 - zoom.recip()),
+                origin: self.pan + params.size.as_vec2() / 2.0 * (1.0 - zoom.recip()),
                 zoom: *zoom,
             }
         };
         View {
-            size: recipe.size,
-            color: recipe.color.unwrap_or(Color::YELLOW),
+            size: params.size,
+            color: params.color.unwrap_or(Color::YELLOW),
             background: self.background,
             point_size: self.point_size,
             camera,
             lighting: self.lighting,
             texture: self.texture.as_ref().map(|(_, picture)| picture.clone()),
-            ages: self.animation.as_ref().and_then(|animation| animation.ages(recipe)),
+            ages: self.animation.as_ref().and_then(|animation| animation.ages(params)),
         }
     }
 
     /// The part of the scene that this frame shows.
-    pub(crate) fn recipe_now(&self) -> Recipe {
+    pub(crate) fn current_params(&self) -> SceneParams {
         self.animation
             .as_ref()
-            .map_or_else(|| self.recipe.clone(), |animation| animation.part_of(&self.recipe))
+            .map_or_else(|| self.params.clone(), |animation| animation.part_of(&self.params))
     }
 
     /// The newest point's move, while points come slowly enough to follow.
-    pub(crate) fn hop(&self) -> Option<Hop> {
-        self.animation.as_ref().filter(|animation| animation.is_slow(&self.recipe))?;
-        self.scene(&self.machine()).last_hop()
+    pub(crate) fn last_step(&self) -> Option<Step> {
+        self.animation.as_ref().filter(|animation| animation.is_slow(&self.params))?;
+        self.scene(&self.machine()).last_step()
     }
 
     /// Moves on to the next frame of an animation or a spin.
@@ -126,23 +126,23 @@ impl Settings {
 
     /// The gpu path, or `buffer` in a scene that the chosen one cannot draw.
     pub(crate) fn path(&self) -> GpuPath {
-        if self.gpu_path.fits(self.recipe.name) { self.gpu_path } else { GpuPath::Buffer }
+        if self.gpu_path.fits(self.params.name) { self.gpu_path } else { GpuPath::Buffer }
     }
 
     /// What is on show, from left to right.
-    pub(crate) fn choices(&self) -> Vec<Choice> {
-        let all = [Choice::Immediate, Choice::Retained, Choice::Gpu(self.path())];
+    pub(crate) fn choices(&self) -> Vec<ModeChoice> {
+        let all = [ModeChoice::Immediate, ModeChoice::Retained, ModeChoice::Gpu(self.path())];
         all.into_iter()
             .filter(|choice| [choice.mode(), ModeName::All].contains(&self.mode))
             .collect()
     }
 
     /// The mode, where only one can run. Of all three, that is the first.
-    pub(crate) fn choice(&self) -> Choice {
+    pub(crate) fn choice(&self) -> ModeChoice {
         self.choices()[0]
     }
 
-    pub(crate) fn with_choice(&self, choice: Choice) -> Self {
+    pub(crate) fn with_choice(&self, choice: ModeChoice) -> Self {
         Self {
             mode: choice.mode(),
             gpu_path: choice.gpu_path().unwrap_or(GpuPath::Buffer),
@@ -152,7 +152,7 @@ impl Settings {
 
     /// What the finished scene is made of, and how many there are.
     pub(crate) fn primitives(&self) -> (Kind, u64) {
-        let scene = Scene::new(&self.recipe, &self.machine());
+        let scene = Scene::new(&self.params, &self.machine());
         (scene.stream(0).kind(), scene.stream(0).count())
     }
 
@@ -160,11 +160,11 @@ impl Settings {
     pub(crate) fn check_memory(&self) -> Result<()> {
         let (kind, count) = self.primitives();
         self.choices().into_iter().try_for_each(|choice| match choice {
-            Choice::Retained => kind.afford(count, kind.bytes(), self.budget),
-            Choice::Gpu(GpuPath::Buffer | GpuPath::Stream | GpuPath::Compute | GpuPath::List)
-                if self.recipe.name != SceneName::Mandelbrot =>
-            {
-                kind.afford(count, bytes_on_gpu(kind), self.budget)
+            ModeChoice::Retained => kind.check_memory_limit(count, kind.bytes(), self.budget),
+            ModeChoice::Gpu(
+                GpuPath::Buffer | GpuPath::Stream | GpuPath::Compute | GpuPath::List,
+            ) if self.params.name != SceneName::Mandelbrot => {
+                kind.check_memory_limit(count, bytes_on_gpu(kind), self.budget)
             }
             _ => Ok(()),
         })

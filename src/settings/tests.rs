@@ -5,7 +5,7 @@ use proptest::prelude::*;
 fn counts_are_read_in_every_spelling() {
     let points = |typed: &str| {
         Settings::from_flags(&format!("--points {typed}"))
-            .map(|settings| settings.recipe.points)
+            .map(|settings| settings.params.points)
             .ok()
     };
     for (typed, count) in [
@@ -77,7 +77,7 @@ fn an_animation_visits_every_depth_in_order_and_starts_again() {
     let mut settings = Settings::from_flags("--scene koch --depth 3 --animate").unwrap();
     let mut depths = Vec::new();
     for _ in 0..250 {
-        depths.push(settings.recipe_now().depth());
+        depths.push(settings.current_params().depth());
         settings.advance();
     }
     depths.dedup();

@@ -30,7 +30,7 @@ impl Flags {
         let mut warned = Vec::new();
         for (flag, is_unused, reason) in self.reasons(settings, product) {
             if is_unused && self.has(flag) && !warned.contains(&flag) {
-                terminal::say(format!("warning: {flag} has no effect: {reason}"));
+                terminal::eprint(format!("warning: {flag} has no effect: {reason}"));
                 warned.push(flag);
             }
         }
@@ -42,7 +42,7 @@ impl Flags {
         settings: &Settings,
         product: Product,
     ) -> Vec<(&'static str, bool, &'static str)> {
-        let (recipe, scene) = (&settings.recipe, settings.recipe.name);
+        let (params, scene) = (&settings.params, settings.params.name);
         let is_only = |mode: ModeName| product != Product::Window && settings.mode == mode;
         let is_on_cpu = is_only(ModeName::Immediate) || is_only(ModeName::Retained);
         let is_one_frame = !matches!(product, Product::Window | Product::Frames | Product::Counts);
@@ -50,13 +50,13 @@ impl Flags {
         let is_plain =
             settings.budget.kernel == Kernel::Plain || (self.animate && scene.is_points());
         let faces = Settings {
-            recipe: crate::scene::Recipe { wireframe: false, ..recipe.clone() },
+            params: crate::scene::SceneParams { wireframe: false, ..params.clone() },
             ..settings.clone()
         };
         let has_one_step = match scene {
-            SceneName::Triangle => recipe.wireframe,
-            SceneName::Mandelbrot => recipe.iterations == 1,
-            _ => scene.is_mesh() && recipe.depth() == 0,
+            SceneName::Triangle => params.wireframe,
+            SceneName::Mandelbrot => params.iterations == 1,
+            _ => scene.is_mesh() && params.depth() == 0,
         };
         let mut reasons = Vec::new();
         if product == Product::Model {
@@ -78,11 +78,11 @@ impl Flags {
             reasons.extend(flags.map(|flag| (flag, true, "this command does not use colours")));
         }
         reasons.extend([
-            ("--texture", recipe.wireframe, "--wireframe draws no faces"),
-            ("--unlit", recipe.wireframe, "--wireframe draws no faces"),
+            ("--texture", params.wireframe, "--wireframe draws no faces"),
+            ("--unlit", params.wireframe, "--wireframe draws no faces"),
             (
                 "--color",
-                settings.texture.is_some() && !recipe.wireframe,
+                settings.texture.is_some() && !params.wireframe,
                 "--texture gives the faces their colours",
             ),
             (

@@ -151,7 +151,7 @@ pub fn memory(typed: &str) -> Parsed<u64> {
 }
 
 /// The scene that is also known by a part of `typed`.
-fn meant(typed: &str) -> Option<&'static str> {
+fn scene_by_alias(typed: &str) -> Option<&'static str> {
     #[rustfmt::skip]
 const OTHER_NAMES: [(&str, &str); 14] = [
         ("tetra", "tetrahedron"), ("pyramid", "tetrahedron"), ("sponge", "menger"), ("cube", "menger"),
@@ -167,7 +167,7 @@ const OTHER_NAMES: [(&str, &str); 14] = [
 pub fn scene(typed: &str) -> Parsed<SceneName> {
     let words = SceneName::ALL.map(SceneName::word);
     SceneName::ALL.into_iter().find(|name| name.word().eq_ignore_ascii_case(typed)).ok_or_else(
-        || match meant(typed).or_else(|| text::nearest(typed, words.into_iter())) {
+        || match scene_by_alias(typed).or_else(|| text::nearest(typed, words.into_iter())) {
             Some(word) => format!("there is no such scene; did you mean {word}?"),
             None => format!("the scenes are {}", text::list(&words, "and")),
         },

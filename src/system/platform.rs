@@ -51,7 +51,7 @@ pub fn missing_libraries() -> impl Iterator<Item = &'static Library> {
     std::iter::empty()
 }
 
-fn lack_of(need: Need) -> Option<String> {
+fn missing_library(need: Need) -> Option<String> {
     missing_libraries()
         .find(|library| library.needed_for == need)
         .map(|library| format!("{} is not installed", library.file))
@@ -59,7 +59,7 @@ fn lack_of(need: Need) -> Option<String> {
 
 /// Why a window with OpenGL cannot be opened, where a plain one can.
 pub fn gl_window_problem() -> Option<String> {
-    lack_of(Need::GlWindow)
+    missing_library(Need::GlWindow)
 }
 
 /// Why no window can be opened, if none can.
@@ -75,7 +75,7 @@ pub fn display_problem() -> Option<String> {
     };
     #[cfg(not(x11))]
     let problem = is_set("SSH_CONNECTION").then_some("this is an SSH login");
-    problem.map(String::from).or_else(|| lack_of(Need::AnyWindow))
+    problem.map(String::from).or_else(|| missing_library(Need::AnyWindow))
 }
 
 /// A bare X server resets when its last client leaves, and refuses others meanwhile. So this

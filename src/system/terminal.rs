@@ -20,6 +20,6 @@ pub fn write_failure(path: &std::path::Path, error: std::io::Error) -> Error {
 }
 
 /// Prints a message. If that fails there is nowhere left to say so.
-pub fn say(text: impl AsRef<str>) {
+pub fn eprint(text: impl AsRef<str>) {
     let _ = writeln!(std::io::stderr(), "{}", text.as_ref().trim_end_matches('\n'));
 }

@@ -6,7 +6,7 @@
 
 use super::pane::Pane;
 use super::ui::Ui;
-use super::watch::Watch;
+use super::watch::FileWatcher;
 use crate::gl::Context;
 use crate::machine::{Stage, progress};
 use crate::mode::{GpuPath, ModeName};
@@ -35,7 +35,7 @@ pub struct App {
     pub last_frame: Option<u64>,
     pub may_rest: bool,
     first_frame: u64,
-    shaders: Option<Watch>,
+    shaders: Option<FileWatcher>,
     /// The settings as last seen, and how often the user has changed them.
     known: Settings,
     pub(super) edits: u64,
@@ -58,7 +58,7 @@ impl App {
             last_frame: None,
             may_rest: true,
             first_frame,
-            shaders: known.shaders.as_deref().map(Watch::new),
+            shaders: known.shaders.as_deref().map(FileWatcher::new),
             known,
             edits: 0,
             good: None,
@@ -75,7 +75,7 @@ impl App {
             let began = Instant::now();
             let mut app = shared.borrow_mut();
             app.hear();
-            if app.is_over() {
+            if app.is_finished() {
                 return Ok(());
             }
             if app.rest()? {
@@ -102,7 +102,7 @@ impl App {
     fn look_in(&mut self, stage: Stage, done: f32) -> ControlFlow<()> {
         self.hear();
         self.failure = self.take_turns().and_then(|()| self.show()).err();
-        let is_over = self.failure.is_some() || self.is_over() || self.is_unseen();
+        let is_finished = self.failure.is_some() || self.is_finished() || self.is_unseen();
         let (wanted, edits) = (&self.ui.controls.settings, self.edits);
         let job = self
             .panes
@@ -113,14 +113,14 @@ impl App {
             job.progress = Some((stage, done));
             !job.is_stale(wanted, edits)
         });
-        if is_wanted && !is_over { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        if is_wanted && !is_finished { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
     }
 
     /// Acts on input and on saved files, and sets out the panes that the settings call for.
     fn hear(&mut self) {
         self.ui.poll(&self.panes);
-        if self.shaders.as_mut().is_some_and(Watch::has_changed) {
-            self.context.iter().flatten().for_each(Context::forget_shaders);
+        if self.shaders.as_mut().is_some_and(FileWatcher::has_changed) {
+            self.context.iter().flatten().for_each(Context::clear_shader_cache);
             self.panes.iter_mut().for_each(|pane| pane.retry = Some(Instant::now()));
             self.ui.wake();
         }
@@ -147,14 +147,14 @@ impl App {
             Ok(context) => controls.paths.retain(|&path: &GpuPath| path.check(context).is_ok()),
             Err(reason) if controls.settings.mode == ModeName::Gpu => {
                 controls.settings.mode = self.known.mode;
-                controls.tell(format!("gpu mode cannot start: {reason}"));
-                crate::system::terminal::say(controls.notice().unwrap_or_default());
+                controls.notify(format!("gpu mode cannot start: {reason}"));
+                crate::system::terminal::eprint(controls.notice().unwrap_or_default());
             }
             Err(_) => {}
         }
     }
 
-    fn is_over(&self) -> bool {
+    fn is_finished(&self) -> bool {
         let is_done = |pane: &Pane| {
             self.last_frame.is_some_and(|last| {
                 pane.frames >= last || (pane.trouble.is_some() && self.panes.len() > 1)
@@ -190,7 +190,7 @@ impl App {
         if is_falling_asleep {
             self.ui.paint(&self.panes)?;
         }
-        self.ui.stand_by()?;
+        self.ui.refresh()?;
         std::thread::sleep(if is_hidden { 3 * DOZE } else { DOZE });
         Ok(true)
     }

@@ -1,7 +1,7 @@
 //! What the pointer does to the settings. The keys are in `keys.rs`.
 
 use super::Carry;
-use super::ifs_watch::IfsWatch;
+use super::ifs_watch::IfsFile;
 use super::input::{Button, Input};
 use crate::mode::{GpuPath, ModeName};
 use crate::scene::{SceneName, layout, mandelbrot};
@@ -11,7 +11,7 @@ use glam::{DVec2, Vec2};
 use std::time::{Duration, Instant};
 
 /// A press that moves less far than this is a click, and not a drag.
-const SLOP: f32 = 4.0;
+const DRAG_THRESHOLD: f32 = 4.0;
 const ZOOM_PER_NOTCH: f32 = 1.25;
 const DEGREES_PER_PIXEL: f32 = 0.4;
 const NOTICE_TIME: Duration = Duration::from_secs(6);
@@ -32,14 +32,14 @@ pub struct Controls {
     pub wants_save: bool,
     /// The name of a mode from outside this crate, which keys cannot change.
     pub guest: Option<String>,
-    pub(super) ifs: Option<IfsWatch>,
+    pub(super) ifs: Option<IfsFile>,
     notice: Option<(String, Instant)>,
     pointer: Vec2,
-    grip: Grip,
+    drag_state: DragState,
 }
 
 #[derive(Clone, Copy)]
-enum Grip {
+enum DragState {
     Free,
     Pressed(Vec2),
     Dragging,
@@ -49,7 +49,7 @@ impl Controls {
     pub fn new(mut settings: Settings, carry: &Carry) -> Self {
         settings.animation.iter_mut().for_each(|animation| animation.paused = carry.paused);
         Self {
-            ifs: settings.ifs.as_ref().map(|selection| IfsWatch::new(&selection.path)),
+            ifs: settings.ifs.as_ref().map(|selection| IfsFile::new(&selection.path)),
             settings,
             clicks: carry.clicks.iter().copied().map(Vec2::from).collect(),
             shows_hud: !carry.hides_hud,
@@ -62,7 +62,7 @@ impl Controls {
             guest: None,
             notice: carry.notice.clone().map(|notice| (notice, Instant::now())),
             pointer: Vec2::ZERO,
-            grip: Grip::Free,
+            drag_state: DragState::Free,
         }
     }
 
@@ -76,7 +76,7 @@ impl Controls {
     }
 
     /// Puts a message on the screen for a few seconds.
-    pub fn tell(&mut self, notice: impl Into<String>) {
+    pub fn notify(&mut self, notice: impl Into<String>) {
         self.notice = Some((notice.into(), Instant::now()));
     }
 
@@ -95,11 +95,11 @@ impl Controls {
     pub fn edit(&mut self, change: impl FnOnce(&mut Self)) {
         let before = self.settings.clone();
         change(self);
-        if (self.settings.recipe != before.recipe || self.settings.choices() != before.choices())
+        if (self.settings.params != before.params || self.settings.choices() != before.choices())
             && let Err(error) = self.settings.check_memory()
         {
             self.settings = before;
-            self.tell(error.to_string());
+            self.notify(error.to_string());
         }
     }
 
@@ -107,15 +107,15 @@ impl Controls {
     pub fn refit(&mut self, size: Size) {
         self.edit(|Self { settings, clicks, .. }| {
             let ratio =
-                size.as_vec2() / std::mem::replace(&mut settings.recipe.size, size).as_vec2();
-            let places = settings
-                .recipe
+                size.as_vec2() / std::mem::replace(&mut settings.params.size, size).as_vec2();
+            let positions = settings
+                .params
                 .corners
                 .iter_mut()
                 .flatten()
                 .chain(clicks)
                 .chain([&mut settings.pan]);
-            places.for_each(|place| *place *= ratio);
+            positions.for_each(|position| *position *= ratio);
         });
     }
 
@@ -125,11 +125,13 @@ impl Controls {
                 self.notice = None;
                 self.key(key);
             }
-            Input::Move(place) => self.pointer_moved(place),
-            Input::Press(Button::Left) => self.grip = Grip::Pressed(self.pointer),
+            Input::Move(position) => self.pointer_moved(position),
+            Input::Press(Button::Left) => self.drag_state = DragState::Pressed(self.pointer),
             Input::Release(Button::Left) => {
-                if let Grip::Pressed(place) = std::mem::replace(&mut self.grip, Grip::Free) {
-                    self.click(place);
+                if let DragState::Pressed(position) =
+                    std::mem::replace(&mut self.drag_state, DragState::Free)
+                {
+                    self.click(position);
                 }
             }
             Input::Release(Button::Right) if self.is_field() => self.zoom_to(self.pointer, 0.5),
@@ -140,7 +142,7 @@ impl Controls {
             // A minimised window has no size, and keeps the one it had.
             Input::Resize(size) if size.area() == 0 => {}
             Input::Resize(size) => {
-                self.settings.recipe.size =
+                self.settings.params.size =
                     Size::new(size.width.min(Size::MAX_SIDE), size.height.min(Size::MAX_SIDE))
             }
             Input::Close => self.wants_quit = true,
@@ -148,19 +150,19 @@ impl Controls {
     }
 
     pub fn is_field(&self) -> bool {
-        self.settings.recipe.name == SceneName::Mandelbrot
+        self.settings.params.name == SceneName::Mandelbrot
     }
 
-    fn pointer_moved(&mut self, place: Vec2) {
-        let from = match self.grip {
-            Grip::Pressed(start) if start.distance(place) > SLOP => Some(start),
-            Grip::Dragging => Some(self.pointer),
+    fn pointer_moved(&mut self, position: Vec2) {
+        let from = match self.drag_state {
+            DragState::Pressed(start) if start.distance(position) > DRAG_THRESHOLD => Some(start),
+            DragState::Dragging => Some(self.pointer),
             _ => None,
         };
-        self.pointer = place;
+        self.pointer = position;
         if let Some(from) = from {
-            self.grip = Grip::Dragging;
-            self.drag(place - from);
+            self.drag_state = DragState::Dragging;
+            self.drag(position - from);
         }
     }
 
@@ -169,11 +171,11 @@ impl Controls {
         let (is_field, settings) = (self.is_field(), &mut self.settings);
         if is_field {
             let center = settings
-                .recipe
+                .params
                 .field()
-                .c_at((settings.recipe.size.as_vec2() / 2.0 - by).as_dvec2());
+                .c_at((settings.params.size.as_vec2() / 2.0 - by).as_dvec2());
             self.center_on(center);
-        } else if settings.recipe.is_solid() {
+        } else if settings.params.is_solid() {
             settings.rotation =
                 (settings.rotation + Vec2::new(by.y, by.x) * DEGREES_PER_PIXEL) % 360.0;
         } else {
@@ -183,14 +185,14 @@ impl Controls {
     }
 
     fn center_on(&mut self, center: DVec2) {
-        self.settings.recipe.center = center
+        self.settings.params.center = center
             .clamp(DVec2::splat(-mandelbrot::MAX_CENTER), DVec2::splat(mandelbrot::MAX_CENTER));
     }
 
     /// Zooms so that what is under `place` stays there.
-    fn zoom_at(&mut self, place: Vec2, factor: f32) {
-        let from_middle = place - self.settings.recipe.size.as_vec2() / 2.0;
-        let is_flat = !self.settings.recipe.is_solid();
+    fn zoom_at(&mut self, position: Vec2, factor: f32) {
+        let from_middle = position - self.settings.params.size.as_vec2() / 2.0;
+        let is_flat = !self.settings.params.is_solid();
         if is_flat {
             self.drag(-from_middle);
         }
@@ -201,16 +203,16 @@ impl Controls {
     }
 
     /// Brings the pixel at `place` to the middle, and zooms.
-    fn zoom_to(&mut self, place: Vec2, factor: f32) {
-        self.drag(self.settings.recipe.size.as_vec2() / 2.0 - (place + 0.5));
+    fn zoom_to(&mut self, position: Vec2, factor: f32) {
+        self.drag(self.settings.params.size.as_vec2() / 2.0 - (position + 0.5));
         self.magnify(factor);
     }
 
     fn magnify(&mut self, factor: f32) {
         if self.is_field() {
-            self.settings.recipe.span = self.limited(
+            self.settings.params.span = self.limited(
                 "the span",
-                self.settings.recipe.span / f64::from(factor),
+                self.settings.params.span / f64::from(factor),
                 mandelbrot::SPANS,
             );
         } else {
@@ -229,28 +231,28 @@ impl Controls {
             return wanted;
         }
         let limit = if wanted < *range.start() { *range.start() } else { *range.end() };
-        self.tell(format!("{what} is at its limit of {limit}"));
+        self.notify(format!("{what} is at its limit of {limit}"));
         limit
     }
 
-    fn click(&mut self, place: Vec2) {
+    fn click(&mut self, position: Vec2) {
         if self.is_field() {
-            return self.zoom_to(place, 2.0);
+            return self.zoom_to(position, 2.0);
         }
-        if !self.settings.recipe.name.has_corners() {
+        if !self.settings.params.name.has_corners() {
             return;
         }
-        let lens = self.settings.view().lens();
-        self.clicks.push(lens.origin + place / lens.zoom);
+        let transform = self.settings.view().transform();
+        self.clicks.push(transform.origin + position / transform.zoom);
         let Ok(corners) = <[Vec2; 3]>::try_from(&self.clicks[..]) else {
-            return self.tell(format!("corner {} of 3", self.clicks.len()));
+            return self.notify(format!("corner {} of 3", self.clicks.len()));
         };
         self.clicks.clear();
         match layout::check_corners(corners) {
-            Ok(()) => (self.settings.recipe.corners, self.notice) = (Some(corners), None),
+            Ok(()) => (self.settings.params.corners, self.notice) = (Some(corners), None),
             Err(fault) => {
-                self.tell(format!("{fault}: click three new corners"));
-                crate::system::terminal::say(self.notice().unwrap_or_default());
+                self.notify(format!("{fault}: click three new corners"));
+                crate::system::terminal::eprint(self.notice().unwrap_or_default());
             }
         }
     }

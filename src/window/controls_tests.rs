@@ -24,7 +24,7 @@ fn clicks_on_one_line_ask_for_three_new_ones() {
     [(10.0, 10.0), (20.0, 20.0), (90.0, 90.0)]
         .into_iter()
         .for_each(|(x, y)| click(&mut controls, x, y));
-    assert!(controls.settings.recipe.corners.is_none() && controls.clicks.is_empty());
+    assert!(controls.settings.params.corners.is_none() && controls.clicks.is_empty());
     assert!(controls.notice().unwrap().contains("three new corners"));
 }
 
@@ -32,30 +32,31 @@ fn clicks_on_one_line_ask_for_three_new_ones() {
 fn corners_land_under_the_clicks_in_a_zoomed_view() {
     let mut controls = controls("--zoom 3 --pan 50,-20");
     let clicks = [Vec2::new(10.0, 10.0), Vec2::new(700.0, 20.0), Vec2::new(90.0, 600.0)];
-    clicks.into_iter().for_each(|place| click(&mut controls, place.x, place.y));
-    let places = controls
+    clicks.into_iter().for_each(|position| click(&mut controls, position.x, position.y));
+    let positions = controls
         .settings
-        .recipe
+        .params
         .corners()
-        .map(|corner| controls.settings.view().lens().place(corner));
-    assert!(places.iter().zip(clicks).all(|(place, click)| place.distance(click) < 0.01));
+        .map(|corner| controls.settings.view().transform().apply(corner));
+    assert!(positions.iter().zip(clicks).all(|(position, click)| position.distance(click) < 0.01));
 }
 
 #[test]
 fn the_wheel_keeps_what_is_under_the_pointer_there() {
-    let place = Vec2::new(123.0, 654.0);
+    let position = Vec2::new(123.0, 654.0);
     let (mut flat, mut field) = (controls(""), controls("--scene mandelbrot"));
-    let before = field.settings.recipe.field().c_at(place.as_dvec2());
-    for input in [Input::Move(place), Input::Wheel(5.0)] {
+    let before = field.settings.params.field().c_at(position.as_dvec2());
+    for input in [Input::Move(position), Input::Wheel(5.0)] {
         flat.handle(input);
         field.handle(input);
     }
     assert!(
-        flat.settings.zoom > 3.0 && flat.settings.view().lens().place(place).distance(place) < 0.01
+        flat.settings.zoom > 3.0
+            && flat.settings.view().transform().apply(position).distance(position) < 0.01
     );
     assert!(
-        field.settings.recipe.span < 1.0
-            && field.settings.recipe.field().c_at(place.as_dvec2()).distance(before) < 1e-12
+        field.settings.params.span < 1.0
+            && field.settings.params.field().c_at(position.as_dvec2()).distance(before) < 1e-12
     );
 }
 
@@ -86,9 +87,9 @@ fn pausing_holds_the_points_and_a_step_adds_one() {
     let mut controls = controls("--animate --speed 10");
     type_in(&mut controls, "p");
     controls.settings.advance();
-    assert_eq!(controls.settings.recipe_now().points, 10);
+    assert_eq!(controls.settings.current_params().points, 10);
     type_in(&mut controls, "nn");
-    assert_eq!(controls.settings.recipe_now().points, 12);
+    assert_eq!(controls.settings.current_params().points, 12);
 }
 
 #[test]

@@ -6,8 +6,8 @@ use super::worker::{Order, Report};
 use crate::format::{Output, png};
 use crate::gl::Context;
 use crate::machine::Costs;
-use crate::mode::Choice;
-use crate::session::{self, Session, hop, stats::Stats};
+use crate::mode::ModeChoice;
+use crate::session::{self, Session, stats::Stats, step_marks};
 use crate::system::{shell::Shell, terminal};
 use crate::{Color, Error, Picture, Result, Settings};
 use std::path::Path;
@@ -45,7 +45,8 @@ impl App {
                 None => {
                     let Some(job) = self.begin(index) else { continue };
                     // A command draws frame 0, so a shimmering picture is saved at its frame 0.
-                    let is_first = job.is_for_saving && job.settings.choice() == Choice::Immediate;
+                    let is_first =
+                        job.is_for_saving && job.settings.choice() == ModeChoice::Immediate;
                     Order::Draw(Box::new(job.settings.clone()), is_first)
                 }
             };
@@ -94,7 +95,7 @@ impl App {
             self.panes[index].is_started = true;
         }
         for context in self.context.iter().flatten() {
-            context.is_brisk.set(self.panes.len() > 1 || self.ui.is_dragging_a_control());
+            context.low_latency.set(self.panes.len() > 1 || self.ui.is_dragging_a_control());
         }
         Ok(local.as_mut().map(|session| (settings, session)))
     }
@@ -156,7 +157,7 @@ impl App {
             _ if is_for_mending || !is_alone => {
                 let message = Some(error.to_string());
                 if pane.trouble != message {
-                    terminal::say(format!(
+                    terminal::eprint(format!(
                         "{}: {error}",
                         controls.guest.as_deref().unwrap_or(pane.choice.label())
                     ));
@@ -168,7 +169,7 @@ impl App {
             // A control asked for the impossible. Undo it, and say why.
             Some(good) if *good != controls.settings => {
                 controls.settings = good.clone();
-                controls.tell(error.to_string());
+                controls.notify(error.to_string());
                 self.good = None;
             }
             _ => return Err(error),
@@ -185,7 +186,7 @@ impl App {
         let outcome = self.save();
         self.panes.iter_mut().for_each(|pane| pane.is_held = false);
         self.ui.controls.wants_save = false;
-        self.ui.controls.tell(outcome.unwrap_or_else(|error| error.to_string()));
+        self.ui.controls.notify(outcome.unwrap_or_else(|error| error.to_string()));
     }
 
     /// Saves the frame under a name that is not taken, and prints the command that draws it.
@@ -194,23 +195,23 @@ impl App {
         if !self.panes.iter().any(|pane| pane.is_held) {
             return Err(Error::Failed("nothing was saved: the frame cannot be drawn".into()));
         }
-        let name = |number: u32| format!("{}-{number:03}.png", settings.recipe.name.word());
+        let name = |number: u32| format!("{}-{number:03}.png", settings.params.name.word());
         let name = (1..)
             .map(name)
             .find(|name| Path::new(name).symlink_metadata().is_err())
             .unwrap_or_default();
         let picture = |pane: &Pane| match pane.is_held {
-            true => hop::with_hop(pane.picture.clone(), &settings),
-            false => Picture::new(settings.recipe.size, Color::BLACK),
+            true => step_marks::with_step_marks(pane.picture.clone(), &settings),
+            false => Picture::new(settings.params.size, Color::BLACK),
         };
         let picture = Picture::in_a_row(self.panes.iter().map(picture).collect());
-        Output::claim(name.as_ref())?
+        Output::reserve(name.as_ref())?
             .write(|file| png::write(file, &picture, Some(&settings.command())))?;
 
-        terminal::say(format!("saved {name}"));
+        terminal::eprint(format!("saved {name}"));
         let command = settings.command_for(Shell::OWN);
         if self.stats.as_ref().is_some_and(Stats::is_standard_output) {
-            terminal::say(command);
+            terminal::eprint(command);
         } else {
             terminal::print(command)?;
         }

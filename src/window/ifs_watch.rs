@@ -1,15 +1,15 @@
 //! Follows the user's .ifs file: steps through its entries, and redraws when it is saved.
 
 use super::controls::Controls;
-use super::watch::Watch;
+use super::watch::FileWatcher;
 use crate::Result;
 use crate::format::ifs::Library;
 use crate::scene::SceneName;
 use crate::system::terminal;
 use std::path::Path;
 
-pub struct IfsWatch {
-    watch: Watch,
+pub struct IfsFile {
+    watch: FileWatcher,
     error: Option<String>,
     /// The name of each entry, and whether it can be drawn.
     pub entries: Vec<(String, bool)>,
@@ -19,12 +19,12 @@ fn entries(library: &Library) -> Vec<(String, bool)> {
     library.entries.iter().map(|entry| (entry.name.clone(), entry.system.is_ok())).collect()
 }
 
-impl IfsWatch {
+impl IfsFile {
     pub fn new(path: &Path) -> Self {
         // A pipe can be read only once, and the flags have done that.
         let library = path.is_file().then(|| Library::read(path).ok()).flatten();
         Self {
-            watch: Watch::new(path),
+            watch: FileWatcher::new(path),
             error: None,
             entries: library.as_ref().map(entries).unwrap_or_default(),
         }
@@ -63,9 +63,9 @@ impl Controls {
             .ifs
             .as_ref()
             .map(|ifs| ifs.index)
-            .filter(|_| self.settings.recipe.name == SceneName::Ifs)
+            .filter(|_| self.settings.params.name == SceneName::Ifs)
         else {
-            return self.tell("PageUp and PageDown step through the file of --ifs");
+            return self.notify("PageUp and PageDown step through the file of --ifs");
         };
         self.load(|library| {
             let count = library.entries.len();
@@ -80,7 +80,7 @@ impl Controls {
     /// Reads the file again. If that fails, the last picture stays, with the error over it.
     fn load(&mut self, choose: impl FnOnce(&Library) -> usize) {
         let error = self.try_load(choose).err().map(|error| error.to_string());
-        error.iter().for_each(|error| terminal::say(format!("error: {error}")));
+        error.iter().for_each(|error| terminal::eprint(format!("error: {error}")));
         if let Some(watch) = &mut self.ifs {
             watch.error = error;
         }
@@ -91,9 +91,9 @@ impl Controls {
         let library = Library::read(&old.path)?;
         self.ifs.iter_mut().for_each(|ifs| ifs.entries = entries(&library));
         let (selection, attractor) = library.select(choose(&library))?;
-        selection.warnings.iter().for_each(|warning| self.tell(warning));
-        (self.settings.ifs, self.settings.recipe.attractor) = (Some(selection), attractor);
-        if !self.settings.recipe.is_solid() {
+        selection.warnings.iter().for_each(|warning| self.notify(warning));
+        (self.settings.ifs, self.settings.params.attractor) = (Some(selection), attractor);
+        if !self.settings.params.is_solid() {
             self.settings.spin = 0.0;
         }
         Ok(())

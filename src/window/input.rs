@@ -7,7 +7,7 @@ use winit::keyboard::KeyCode;
 /// What a window reports. Places are in physical pixels from its top left.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Event {
-    Stroke(Stroke),
+    KeyPress(KeyPress),
     Input(Input),
     /// The window is now on a screen with this many pixels to a point.
     Scale(f32),
@@ -49,7 +49,7 @@ pub enum Button {
 
 /// A press of a key.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Stroke {
+pub struct KeyPress {
     /// Which key it is, by its name on a US keyboard.
     pub code: Option<KeyCode>,
     /// What it types in the user's layout.
@@ -73,7 +73,7 @@ const SHORTCUTS: [(char, KeyCode); 34] = {
     ]
 };
 
-impl Stroke {
+impl KeyPress {
     /// The character that it stands for. What is printed on the key counts first. Where that is
     /// of no use, as with Cyrillic letters or the French digit row, the key's place does.
     pub fn character(self) -> Option<char> {
@@ -124,7 +124,7 @@ fn every_layout_reaches_the_same_shortcuts() {
         ("Dvorak", KeyS, Some('o'), false, Some('o')),
     ] {
         assert_eq!(
-            Stroke { code: Some(code), typed, shift, command: false }.character(),
+            KeyPress { code: Some(code), typed, shift, command: false }.character(),
             expected,
             "{layout} {code:?}"
         );

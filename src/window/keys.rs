@@ -5,16 +5,16 @@ use super::input::Key;
 use crate::Settings;
 use crate::machine::Kernel;
 use crate::mode::{GpuPath, ModeName};
-use crate::scene::{Recipe, SceneName, mandelbrot, polygon};
+use crate::scene::{SceneName, SceneParams, mandelbrot, polygon};
 use crate::settings::Animation;
 use glam::Vec2;
 
 /// An arrow key is a drag of this many pixels.
-const NUDGE: f32 = 15.0;
+const ARROW_STEP: f32 = 15.0;
 
 /// The keys that do something in this scene, and what.
 pub fn help(settings: &Settings) -> Vec<(&'static str, &'static str)> {
-    let (scene, solid) = (settings.recipe.name, settings.recipe.is_solid());
+    let (scene, solid) = (settings.params.name, settings.params.is_solid());
     let is_field = scene == SceneName::Mandelbrot;
     let keys = [
         (true, "1 2 3 4", "immediate, retained, gpu, all"),
@@ -53,13 +53,13 @@ pub fn help(settings: &Settings) -> Vec<(&'static str, &'static str)> {
 
 impl Controls {
     pub(super) fn key(&mut self, key: Key) {
-        let (scene, solid) = (self.settings.recipe.name, self.settings.recipe.is_solid());
+        let (scene, solid) = (self.settings.params.name, self.settings.params.is_solid());
         let is_polygon = scene == SceneName::Polygon;
         match key {
             Key::Escape => self.wants_quit = true,
             Key::Text(typed) => self.change_text(typed),
             Key::Char('1'..='4' | 'g' | 'k') | Key::Tab if self.guest.is_some() => {
-                self.tell("this window runs one mode and one scene")
+                self.notify("this window runs one mode and one scene")
             }
             Key::Tab => self.start_scene(scene.next()),
             Key::PageUp => self.step_entry(false),
@@ -67,10 +67,10 @@ impl Controls {
             Key::Up | Key::Down if is_polygon => self.change_vertices(key == Key::Up),
             Key::Left | Key::Right if is_polygon => self.change_ratio(key == Key::Right),
             // A solid turns the way of the arrow. In a flat scene, the view goes that way.
-            Key::Left => self.drag(Vec2::X * if solid { -NUDGE } else { NUDGE }),
-            Key::Right => self.drag(Vec2::X * if solid { NUDGE } else { -NUDGE }),
-            Key::Up => self.drag(Vec2::Y * if solid { -NUDGE } else { NUDGE }),
-            Key::Down => self.drag(Vec2::Y * if solid { NUDGE } else { -NUDGE }),
+            Key::Left => self.drag(Vec2::X * if solid { -ARROW_STEP } else { ARROW_STEP }),
+            Key::Right => self.drag(Vec2::X * if solid { ARROW_STEP } else { -ARROW_STEP }),
+            Key::Up => self.drag(Vec2::Y * if solid { -ARROW_STEP } else { ARROW_STEP }),
+            Key::Down => self.drag(Vec2::Y * if solid { ARROW_STEP } else { -ARROW_STEP }),
             Key::Char(typed) => self.character(typed.to_ascii_lowercase(), scene, solid),
         }
     }
@@ -83,7 +83,7 @@ impl Controls {
             '3' => settings.mode = ModeName::Gpu,
             '4' => settings.mode = ModeName::All,
             'g' if settings.mode.uses_gpu() => self.next_path(),
-            'g' => self.tell("G changes the path of gpu mode: press 3 or 4 first"),
+            'g' => self.notify("G changes the path of gpu mode: press 3 or 4 first"),
             'k' if settings.budget.kernel == Kernel::Plain => {
                 settings.budget.kernel = Kernel::Tuned
             }
@@ -91,15 +91,15 @@ impl Controls {
             '+' | '=' => self.change_amount(true),
             '-' | '_' => self.change_amount(false),
             ' ' if solid => settings.spin = if settings.spin == 0.0 { Settings::SPIN } else { 0.0 },
-            ' ' | 'w' if scene.is_mesh() => settings.recipe.wireframe ^= true,
+            ' ' | 'w' if scene.is_mesh() => settings.params.wireframe ^= true,
             'l' if scene.has_faces() => settings.lighting ^= true,
             '0' => self.reset_view(),
-            'r' if scene.is_points() => settings.recipe.seed = Recipe::random_seed(),
+            'r' if scene.is_points() => settings.params.seed = SceneParams::random_seed(),
             'r' => {
                 self.reset();
             }
             'a' => settings.animation = settings.animation.is_none().then(|| Animation::new(scene)),
-            'p' | 'n' | '[' | ']' => self.steer_animation(typed),
+            'p' | 'n' | '[' | ']' => self.control_animation(typed),
             's' => self.wants_save = true,
             'h' => self.shows_hud ^= true,
             '?' | '/' => self.shows_keys ^= true,
@@ -109,13 +109,13 @@ impl Controls {
 
     /// The paths that suit the scene and the driver.
     pub fn usable_paths(&self) -> Vec<GpuPath> {
-        self.paths.iter().copied().filter(|path| path.fits(self.settings.recipe.name)).collect()
+        self.paths.iter().copied().filter(|path| path.fits(self.settings.params.name)).collect()
     }
 
     fn next_path(&mut self) {
         let (paths, now) = (self.usable_paths(), self.settings.path());
         if paths.len() < 2 {
-            return self.tell("this scene has only one path through the GPU");
+            return self.notify("this scene has only one path through the GPU");
         }
         // A path that would store too much must not bar the way to those after it.
         let later = paths.iter().cycle().skip_while(|&&path| path != now).skip(1).take(paths.len());
@@ -138,15 +138,15 @@ impl Controls {
 
     /// Puts the scene's own values and the view back to their defaults.
     pub fn reset(&mut self) {
-        let (scene, settings) = (self.settings.recipe.name, &mut self.settings);
+        let (scene, settings) = (self.settings.params.name, &mut self.settings);
         settings.point_size = 1;
-        let Recipe { size, seed, points, .. } = settings.recipe;
-        settings.recipe = Recipe {
+        let SceneParams { size, seed, points, .. } = settings.params;
+        settings.params = SceneParams {
             size,
             points,
-            attractor: settings.recipe.attractor.clone(),
-            color: settings.recipe.color,
-            ..Recipe::new(scene, seed)
+            attractor: settings.params.attractor.clone(),
+            color: settings.params.color,
+            ..SceneParams::new(scene, seed)
         };
         settings.lighting = true;
         self.start_scene(scene);
@@ -154,7 +154,7 @@ impl Controls {
 
     pub fn start_scene(&mut self, scene: SceneName) {
         let settings = &mut self.settings;
-        (settings.recipe.name, settings.recipe.depth, settings.recipe.wireframe) =
+        (settings.params.name, settings.params.depth, settings.params.wireframe) =
             (scene, None, false);
         settings.animation = None;
         self.clicks.clear();
@@ -162,68 +162,68 @@ impl Controls {
     }
 
     pub(super) fn reset_view(&mut self) {
-        let (settings, usual) = (&mut self.settings, Recipe::new(SceneName::Mandelbrot, 0));
+        let (settings, defaults) = (&mut self.settings, SceneParams::new(SceneName::Mandelbrot, 0));
         (settings.zoom, settings.pan, settings.rotation, settings.spin) =
             (1.0, Vec2::ZERO, Settings::ROTATION, 0.0);
-        (settings.recipe.center, settings.recipe.span) = (usual.center, usual.span);
+        (settings.params.center, settings.params.span) = (defaults.center, defaults.span);
     }
 
     fn change_amount(&mut self, more: bool) {
-        let recipe = self.settings.recipe.clone();
-        if recipe.name.is_points() {
+        let params = self.settings.params.clone();
+        if params.name.is_points() {
             // 1, 2, 5, 10, 20, 50, and on to one step past the limit.
             let ladder = std::iter::once(0)
                 .chain((0..=11).flat_map(|power| [1, 2, 5].map(|digit| digit * 10u64.pow(power))));
             let wanted = if more {
-                ladder.filter(|&rung| rung > recipe.points).min()
+                ladder.filter(|&rung| rung > params.points).min()
             } else {
-                ladder.filter(|&rung| rung < recipe.points).max()
+                ladder.filter(|&rung| rung < params.points).max()
             };
-            self.settings.recipe.points = self.limited(
+            self.settings.params.points = self.limited(
                 "the number of points",
-                wanted.unwrap_or(recipe.points),
-                1..=Recipe::MAX_POINTS,
+                wanted.unwrap_or(params.points),
+                1..=SceneParams::MAX_POINTS,
             );
-        } else if let Some(depths) = recipe.name.depths() {
-            let wanted = recipe.depth() as i32 + if more { 1 } else { -1 };
-            self.settings.recipe.depth =
+        } else if let Some(depths) = params.name.depths() {
+            let wanted = params.depth() as i32 + if more { 1 } else { -1 };
+            self.settings.params.depth =
                 Some(self.limited("the depth", wanted, 0..=depths.max as i32) as u32);
         } else if self.is_field() {
-            let wanted = if more { recipe.iterations * 2 } else { recipe.iterations / 2 };
-            self.settings.recipe.iterations =
+            let wanted = if more { params.iterations * 2 } else { params.iterations / 2 };
+            self.settings.params.iterations =
                 self.limited("the number of iterations", wanted, 1..=mandelbrot::MAX_ITERATIONS);
         } else {
-            self.tell("this scene is always one triangle");
+            self.notify("this scene is always one triangle");
         }
     }
 
     fn change_vertices(&mut self, more: bool) {
-        let vertices = self.settings.recipe.vertices;
-        self.settings.recipe.vertices = self.limited(
+        let vertices = self.settings.params.vertices;
+        self.settings.params.vertices = self.limited(
             "the number of vertices",
             if more { vertices + 1 } else { vertices - 1 },
             polygon::VERTICES,
         );
-        if self.settings.recipe.vertices != vertices {
-            self.settings.recipe.ratio = None;
+        if self.settings.params.vertices != vertices {
+            self.settings.params.ratio = None;
         }
     }
 
     fn change_ratio(&mut self, higher: bool) {
         let tenths =
-            (self.settings.recipe.ratio() * 10.0).round() + if higher { 1.0 } else { -1.0 };
-        self.settings.recipe.ratio =
+            (self.settings.params.ratio() * 10.0).round() + if higher { 1.0 } else { -1.0 };
+        self.settings.params.ratio =
             Some(self.limited("the ratio", tenths / 10.0, 1.1..=polygon::MAX_RATIO));
     }
 
-    fn steer_animation(&mut self, typed: char) {
+    fn control_animation(&mut self, typed: char) {
         let Some(mut animation) = self.settings.animation.clone() else {
-            return self.tell("press A to start the animation");
+            return self.notify("press A to start the animation");
         };
-        let fastest = if self.settings.recipe.name.is_points() { Animation::MAX_SPEED } else { 16 };
+        let fastest = if self.settings.params.name.is_points() { Animation::MAX_SPEED } else { 16 };
         match typed {
             'p' => animation.paused ^= true,
-            'n' => animation.single_step(&self.settings.recipe),
+            'n' => animation.single_step(&self.settings.params),
             '[' => {
                 animation.set_speed(self.limited("the speed", animation.speed() / 2, 1..=fastest))
             }

@@ -6,7 +6,7 @@ use crate::Size;
 use glam::Vec2;
 
 /// The default picture.
-pub const USUAL: Size = Size::new(800, 800);
+pub const DEFAULT_SIZE: Size = Size::new(800, 800);
 
 /// In points, which are pixels times the scale of the text.
 const PANEL: f32 = 290.0;
@@ -48,7 +48,8 @@ impl Layout {
     /// The default picture, doubled on a dense screen, or the largest square that fits.
     pub fn suiting(&self, screen: Screen) -> Size {
         let room = self.room(screen.size, if self.panes > 1 { PANEL } else { NARROWEST_PANEL });
-        let side = (USUAL.width * (screen.scale as u32).max(1)).min(room.width).min(room.height);
+        let side =
+            (DEFAULT_SIZE.width * (screen.scale as u32).max(1)).min(room.width).min(room.height);
         Size::new(side, side)
     }
 
@@ -87,16 +88,16 @@ impl Layout {
     }
 
     /// The pane that a place in the window is on.
-    pub fn pane_at(&self, place: Vec2) -> Option<u32> {
-        let [across, down] = (place / self.shown().as_vec2()).to_array();
+    pub fn pane_at(&self, position: Vec2) -> Option<u32> {
+        let [across, down] = (position / self.shown().as_vec2()).to_array();
         ((0.0..self.panes as f32).contains(&across) && (0.0..1.0).contains(&down))
             .then_some(across as u32)
     }
 
     /// A place in the window, in the pixels of the picture in `pane`.
-    pub fn in_picture(&self, place: Vec2, pane: u32) -> Vec2 {
+    pub fn in_picture(&self, position: Vec2, pane: u32) -> Vec2 {
         let shown = self.shown().as_vec2();
-        (place - Vec2::X * shown.x * pane as f32) * (self.picture.as_vec2() / shown)
+        (position - Vec2::X * shown.x * pane as f32) * (self.picture.as_vec2() / shown)
     }
 }
 
@@ -109,7 +110,7 @@ fn the_default_window_fits_the_screen_with_its_pictures_at_full_size() {
             let screen = Screen { size: Size::new(width, height), scale };
             let mut layout = Layout {
                 window: screen.size,
-                picture: USUAL,
+                picture: DEFAULT_SIZE,
                 panes,
                 shows_hud: true,
                 pixels_per_point: scale,

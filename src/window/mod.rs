@@ -82,7 +82,7 @@ pub fn show(
         Controls::new(Settings { mode: ModeName::Retained, ..settings.clone() }, &Carry::default());
     controls.guest = Some(label.unwrap_or("your code").into());
     controls.shows_hud = label.is_some();
-    let is_size_free = settings.recipe.size == layout::USUAL;
+    let is_size_free = settings.params.size == layout::DEFAULT_SIZE;
     let mut app = App::new(Ui::open(controls, false, is_size_free)?.0, None, 0);
     // Such a mode may animate, and nothing here could tell.
     app.may_rest = label.is_some();

@@ -4,7 +4,7 @@ use super::controls::Controls;
 use super::worker::Worker;
 use crate::gl::Context;
 use crate::machine::{Budget, Costs, Stage};
-use crate::mode::Choice;
+use crate::mode::ModeChoice;
 use crate::model::{Kind, Source};
 use crate::session::{self, frame_warning, number_format};
 use crate::{Picture, Settings};
@@ -14,13 +14,13 @@ use std::time::{Duration, Instant};
 /// Frames in the graph.
 pub const HISTORY: usize = 120;
 /// Times are medians over this many frames, or their digits would be a blur.
-const STEADYING: usize = 15;
+const MEDIAN_FRAMES: usize = 15;
 /// A frame that is this young, or this near its end, is finished even if it is out of date.
 /// Otherwise dragging would show none.
 const PATIENCE: Duration = Duration::from_millis(150);
 
 pub struct Pane {
-    pub choice: Choice,
+    pub choice: ModeChoice,
     budget: Budget,
     /// A CPU mode has one. Gpu mode and a lab's mode run on the window's thread.
     pub worker: Option<Worker>,
@@ -77,12 +77,12 @@ impl Job {
         let is_preparing = matches!(stage, Stage::Generate | Stage::Transfer);
         let (elapsed, patience) = (self.began.elapsed().as_secs_f32(), PATIENCE.as_secs_f32());
         let is_long = elapsed > patience && elapsed * (1.0 - done) > patience * done;
-        is_long && !(is_preparing && wanted.recipe == self.settings.recipe)
+        is_long && !(is_preparing && wanted.params == self.settings.params)
     }
 }
 
 impl Pane {
-    pub fn new(choice: Choice, controls: &Controls, frames: u64) -> Self {
+    pub fn new(choice: ModeChoice, controls: &Controls, frames: u64) -> Self {
         let is_on_cpu = choice.gpu_path().is_none() && controls.guest.is_none();
         Self {
             choice,
@@ -139,7 +139,7 @@ impl Pane {
             is_again: self
                 .drawn
                 .as_ref()
-                .is_some_and(|last| last.settings.recipe_now() == settings.recipe_now()),
+                .is_some_and(|last| last.settings.current_params() == settings.current_params()),
             settings,
         });
         if self.history.len() == HISTORY {
@@ -154,7 +154,7 @@ impl Pane {
         let work =
             |costs: &Costs| (costs.generated, costs.plotted, costs.uploaded_bytes, costs.gpu_bytes);
         let last = work(self.history.back()?);
-        let recent = self.history.iter().rev().take(self.own_frames.min(STEADYING));
+        let recent = self.history.iter().rev().take(self.own_frames.min(MEDIAN_FRAMES));
         let mut alike: Vec<&Costs> = recent.take_while(|costs| work(costs) == last).collect();
         alike.sort_by(|a, b| a.total_ms.total_cmp(&b.total_ms));
         alike.get(alike.len() / 2).copied()

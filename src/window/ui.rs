@@ -8,7 +8,7 @@ use super::layout::Layout;
 use super::pane::Pane;
 use super::shell::{self, Screen, Shell, TITLE};
 use crate::gl::Context;
-use crate::session::hop::{self, Sprite};
+use crate::session::step_marks::{self, Sprite};
 use crate::{Color, Picture, Result, Size};
 use glam::Vec2;
 use std::borrow::Cow;
@@ -41,7 +41,7 @@ pub struct Ui {
 fn layout(controls: &Controls, window: Size, screen: Screen) -> Layout {
     Layout {
         window,
-        picture: controls.settings.recipe.size,
+        picture: controls.settings.params.size,
         panes: controls.settings.choices().len() as u32,
         shows_hud: controls.shows_hud,
         pixels_per_point: screen.scale * controls.text_scale,
@@ -56,7 +56,7 @@ impl Ui {
     ) -> Result<(Self, Option<Context>)> {
         let screen = shell::screen();
         if is_size_free {
-            controls.settings.recipe.size = layout(&controls, screen.size, screen).suiting(screen);
+            controls.settings.params.size = layout(&controls, screen.size, screen).suiting(screen);
         }
         let first = layout(&controls, screen.size, screen);
         let (window, now) = (first.wanted_window(screen), Instant::now());
@@ -99,20 +99,21 @@ impl Ui {
 
     fn route(&mut self, event: Event, panes: &[Pane]) {
         let layout = self.layout();
-        if let Event::Input(Input::Move(place)) = event {
-            self.pointer = place;
+        if let Event::Input(Input::Move(position)) = event {
+            self.pointer = position;
         }
-        let is_covered = self.gui.covers(self.pointer / layout.pixels_per_point);
+        let is_occluded = self.gui.covers(self.pointer / layout.pixels_per_point);
         let pane = self
             .gripped
-            .or(layout.pane_at(self.pointer).filter(|_| !is_covered && !self.is_on_a_control));
+            .or(layout.pane_at(self.pointer).filter(|_| !is_occluded && !self.is_on_a_control));
         let is_typing = self.gui.is_typing();
         match event {
             Event::Scale(scale) => self.screen.scale = scale,
-            Event::Stroke(stroke) if is_typing => self.gui.type_in(stroke),
-            Event::Stroke(stroke) => {
-                stroke.shortcut().into_iter().for_each(|key| self.controls.handle(Input::Key(key)))
-            }
+            Event::KeyPress(key_press) if is_typing => self.gui.type_in(key_press),
+            Event::KeyPress(key_press) => key_press
+                .shortcut()
+                .into_iter()
+                .for_each(|key| self.controls.handle(Input::Key(key))),
             Event::Input(Input::Resize(size)) if size.area() == 0 || size == self.window => {}
             Event::Input(Input::Resize(size)) => {
                 self.window = size;
@@ -165,7 +166,7 @@ impl Ui {
     pub fn paint(&mut self, panes: &[Pane]) -> Result<()> {
         let title = format!(
             "{TITLE}: {}, {}",
-            self.controls.settings.recipe.name.word(),
+            self.controls.settings.params.name.word(),
             self.controls.mode_label()
         );
         let title = self.controls.guest.as_ref().map_or(title, |guest| format!("{TITLE}: {guest}"));
@@ -177,7 +178,8 @@ impl Ui {
         let shown = layout.shown();
         self.frame.size = self.window;
         self.frame.pixels.clear();
-        let ground = if layout.shows_hud { Gui::GROUND } else { self.controls.settings.background };
+        let ground =
+            if layout.shows_hud { Gui::BACKGROUND } else { self.controls.settings.background };
         self.frame.pixels.resize(self.window.area(), ground);
         for (pane, left) in panes.iter().zip((0..).map(|k| k * shown.width)) {
             let picture = self.marked(pane);
@@ -193,22 +195,27 @@ impl Ui {
 
     /// A pane's picture, with the animation's hop and the corners that have been clicked.
     fn marked<'a>(&self, pane: &'a Pane) -> Cow<'a, Picture> {
-        let lens = self.controls.settings.view().lens();
+        let transform = self.controls.settings.view().transform();
         let clicks = self
             .controls
             .clicks
             .iter()
-            .map(|&click| Sprite::ring(lens.place(click), Color(0x40e0ff)));
+            .map(|&click| Sprite::ring(transform.apply(click), Color(0x40e0ff)));
         let mut picture = Cow::Borrowed(&pane.picture);
-        for sprite in pane.drawn.iter().flat_map(|drawn| hop::hop(&drawn.settings)).chain(clicks) {
+        for sprite in pane
+            .drawn
+            .iter()
+            .flat_map(|drawn| step_marks::step_marks(&drawn.settings))
+            .chain(clicks)
+        {
             sprite.stamp_onto(picture.to_mut());
         }
         picture
     }
 
     /// Keeps the window answering while nothing is drawn.
-    pub fn stand_by(&mut self) -> Result<()> {
-        self.shell.stand_by()
+    pub fn refresh(&mut self) -> Result<()> {
+        self.shell.refresh()
     }
 
     /// Something has happened that the user will want to see.

@@ -7,18 +7,18 @@ use std::time::{Duration, Instant, SystemTime};
 /// putting a new file in the old one's place.
 const INTERVAL: Duration = Duration::from_millis(100);
 
-type Stamps = Vec<(PathBuf, SystemTime, u64)>;
+type Timestamps = Vec<(PathBuf, SystemTime, u64)>;
 
-pub struct Watch {
+pub struct FileWatcher {
     path: PathBuf,
     /// The stamps of the version that was last reported.
-    reported: Stamps,
+    reported: Timestamps,
     /// The stamps at the last look. A change is reported once the files have stopped changing.
-    seen: Stamps,
-    looked: Instant,
+    seen: Timestamps,
+    last_poll: Instant,
 }
 
-fn stamps(path: &Path) -> Stamps {
+fn timestamps(path: &Path) -> Timestamps {
     let is_shader = |file: &PathBuf| {
         file.extension()
             .is_some_and(|end| ["vert", "frag", "comp", "glsl"].iter().any(|known| end == *known))
@@ -31,29 +31,29 @@ fn stamps(path: &Path) -> Stamps {
         let metadata = std::fs::metadata(&file).ok().filter(std::fs::Metadata::is_file)?;
         Some((file, metadata.modified().ok()?, metadata.len()))
     };
-    let mut stamps: Stamps = files.into_iter().filter_map(stamp).collect();
-    stamps.sort();
-    stamps
+    let mut timestamps: Timestamps = files.into_iter().filter_map(stamp).collect();
+    timestamps.sort();
+    timestamps
 }
 
-impl Watch {
+impl FileWatcher {
     /// Watches a file, or the shaders in a folder.
     pub fn new(path: &Path) -> Self {
         Self {
             path: path.to_owned(),
-            reported: stamps(path),
-            seen: stamps(path),
-            looked: Instant::now(),
+            reported: timestamps(path),
+            seen: timestamps(path),
+            last_poll: Instant::now(),
         }
     }
 
     /// True once for each change.
     pub fn has_changed(&mut self) -> bool {
-        if self.looked.elapsed() < INTERVAL {
+        if self.last_poll.elapsed() < INTERVAL {
             return false;
         }
-        self.looked = Instant::now();
-        let now = stamps(&self.path);
+        self.last_poll = Instant::now();
+        let now = timestamps(&self.path);
         let is_settled = std::mem::replace(&mut self.seen, now.clone()) == now;
         is_settled && std::mem::replace(&mut self.reported, now) != self.seen
     }

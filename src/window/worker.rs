@@ -32,8 +32,9 @@ impl Worker {
         let failed =
             || Error::Failed("the mode's thread has stopped, or could not be started".into());
         if self.0.is_none() {
-            let ((orders, inbox), (outbox, reports)) = (channel(), channel());
-            let thread = std::thread::Builder::new().spawn(move || work(Rc::new(inbox), outbox));
+            let ((orders, event_queue), (outbox, reports)) = (channel(), channel());
+            let thread =
+                std::thread::Builder::new().spawn(move || work(Rc::new(event_queue), outbox));
             self.0 = Some((orders, reports, thread.map_err(|_| failed())?));
         }
         let answer = self.0.as_ref().and_then(|(orders, reports, _)| {
@@ -57,10 +58,10 @@ impl Drop for Worker {
 fn work(orders: Rc<Receiver<Order>>, reports: Sender<Report>) {
     let mut session = None;
     while let Ok(Order::Draw(settings, is_first)) = orders.recv() {
-        let (inbox, outbox) = (orders.clone(), reports.clone());
+        let (event_queue, outbox) = (orders.clone(), reports.clone());
         let look = move |stage, done| match outbox
             .send(Report::Paused(stage, done))
-            .map(|()| inbox.recv())
+            .map(|()| event_queue.recv())
         {
             Ok(Ok(Order::GoOn)) => ControlFlow::Continue(()),
             _ => ControlFlow::Break(()),
@@ -71,7 +72,7 @@ fn work(orders: Rc<Receiver<Order>>, reports: Sender<Report>) {
                 none => none.insert(Session::new(&settings, None)?),
             };
             if is_first {
-                session.start_over();
+                session.invalidate();
             }
             let costs = session.frame(&settings)?;
             Ok((session.picture()?, costs))

@@ -38,9 +38,9 @@ pub fn system(table: &Table, warnings: &mut Vec<String>) -> Read<(System, String
     let mut rows = bare_rows(table)?;
     let column = |rows: &[Vec<f64>], k: usize| rows.iter().map(|row| row[k]).collect::<Vec<f64>>();
     let is_even = rows.iter().all(|row| row.len() == rows[0].len());
-    let has_odds = is_even && sums_to_one(column(&rows, rows[0].len() - 1).into_iter());
-    let has_spare =
-        [8, 14].contains(&rows[0].len()) || (rows[0].len() == 7 && (rows.len() > 2 || !has_odds));
+    let has_probabilities = is_even && sums_to_one(column(&rows, rows[0].len() - 1).into_iter());
+    let has_spare = [8, 14].contains(&rows[0].len())
+        || (rows[0].len() == 7 && (rows.len() > 2 || !has_probabilities));
     let is_numbered = is_even
         && has_spare
         && rows.len() > 1
@@ -54,7 +54,7 @@ pub fn system(table: &Table, warnings: &mut Vec<String>) -> Read<(System, String
         Some(
             "its numbers are in threes, as the rows of a matrix are; add a header, such as `a b e c d f`",
         )
-    } else if !is_even || has_odds {
+    } else if !is_even || has_probabilities {
         None
     } else if rows.len() == 7
         && last_row.iter().all(|&p| p > 0.0)

@@ -27,7 +27,7 @@ const MAX_BYTES: u64 = 64 << 20;
 
 /// Why an entry cannot be drawn.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Fault {
+pub struct ParseError {
     pub line: usize,
     pub cause: String,
 }
@@ -37,7 +37,7 @@ pub struct Entry {
     /// Safe to print.
     pub name: String,
     pub line: usize,
-    pub system: std::result::Result<System, Fault>,
+    pub system: std::result::Result<System, ParseError>,
     /// How a table was read. An entry in braces leaves no choice.
     pub reading: Option<String>,
     /// What was not taken as written.
@@ -148,7 +148,7 @@ impl Library {
     }
 
     /// `file:line`, as editors and terminals understand it.
-    pub fn place(&self, line: usize) -> String {
+    pub fn location(&self, line: usize) -> String {
         format!("{}:{line}", text::printable(&self.path.to_string_lossy()))
     }
 
@@ -188,7 +188,7 @@ impl Library {
         (count > 1 && entry.reading.is_some()).then(|| {
             format!(
                 "{}: the file has {count} entries, and this one is {}; choose another with --name",
-                self.place(entry.line),
+                self.location(entry.line),
                 entry.name
             )
         })
@@ -198,7 +198,7 @@ impl Library {
     pub fn select(&self, index: usize) -> Result<(Selection, Arc<Attractor>)> {
         let Entry { name, line, system, warnings, .. } = &self.entries[index];
         let system = system.clone().map_err(|fault| {
-            Error::Failed(format!("{}: {name}: {}", self.place(fault.line), fault.cause))
+            Error::Failed(format!("{}: {name}: {}", self.location(fault.line), fault.cause))
         })?;
         let selection = Selection {
             path: self.path.clone(),
@@ -211,7 +211,7 @@ impl Library {
             },
             warnings: warnings
                 .iter()
-                .map(|warning| format!("{}: {name}: {warning}", self.place(*line)))
+                .map(|warning| format!("{}: {name}: {warning}", self.location(*line)))
                 .collect(),
         };
         Ok((selection, Arc::new(Attractor::new(system))))

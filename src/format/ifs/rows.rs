@@ -3,18 +3,18 @@
 //! A map may or may not end in a probability, and the count of numbers cannot tell: 42 numbers
 //! are six maps of seven or seven maps of six. So the line breaks decide.
 
-use super::Fault;
+use super::ParseError;
 use super::split::Block;
-use crate::scene::ifs::{System, area_weights, flat_map, fractint_odds, solid_map};
+use crate::scene::ifs::{System, area_weights, flat_map, fractint_probabilities, solid_map};
 use crate::system::text;
 
 const MAX_MAPS: usize = 4096;
 pub const MAX_NUMBERS: usize = MAX_MAPS * 13;
 
-pub type Read<T> = Result<T, Fault>;
+pub type Read<T> = Result<T, ParseError>;
 
 pub fn fault<T>(line: usize, cause: impl Into<String>) -> Read<T> {
-    Err(Fault { line, cause: cause.into() })
+    Err(ParseError { line, cause: cause.into() })
 }
 
 pub fn words(line: &str) -> impl Iterator<Item = &str> {
@@ -101,10 +101,11 @@ pub fn assemble(
     let probabilities = if width == coefficients {
         area_weights(&maps, solid)
     } else {
-        let (odds, warning) =
-            fractint_odds(&numbers.chunks(width).map(|row| row[coefficients]).collect::<Vec<_>>());
+        let (probabilities, warning) = fractint_probabilities(
+            &numbers.chunks(width).map(|row| row[coefficients]).collect::<Vec<_>>(),
+        );
         warnings.extend(warning);
-        odds
+        probabilities
     };
     let system = System { solid, maps, probabilities };
     system.check_contraction().or_else(|cause| fault(line, cause))?;

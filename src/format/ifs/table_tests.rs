@@ -3,7 +3,7 @@ use proptest::prelude::*;
 
 const TWIN: &str = "twin {\n.5 -.04 0 .4 3 0 .25\n.25 0 .1 .3 0 1 .6\n.2 .1 0 .5 2 2 .15\n}";
 
-fn read(text: &str) -> std::result::Result<System, Fault> {
+fn read(text: &str) -> std::result::Result<System, ParseError> {
     let mut entries = Library::parse("t.txt".as_ref(), text.as_bytes()).entries;
     assert_eq!(entries.len(), 1, "{text}");
     entries.remove(0).system

@@ -3,7 +3,7 @@
 use super::{Comparison, Row};
 use crate::measure::Workload;
 use crate::measure::agreement::Agreement;
-use crate::mode::{Choice, GpuPath};
+use crate::mode::{GpuPath, ModeChoice};
 use crate::system::text;
 
 const FRAME_MS: f64 = 1000.0 / 60.0;
@@ -18,9 +18,12 @@ pub struct Section {
 pub fn conclusions(comparison: &Comparison) -> Vec<Section> {
     let rows: Vec<&Row> = comparison.rows_at(comparison.common_size()).collect();
     let size = text::counted(comparison.common_size(), comparison.noun);
-    let immediate = rows.iter().find(|row| row.choice == Choice::Immediate);
+    let immediate = rows.iter().find(|row| row.choice == ModeChoice::Immediate);
     let storing = rows.iter().filter(|row| {
-        !matches!(row.choice, Choice::Immediate | Choice::Gpu(GpuPath::Stream | GpuPath::BeginEnd))
+        !matches!(
+            row.choice,
+            ModeChoice::Immediate | ModeChoice::Gpu(GpuPath::Stream | GpuPath::BeginEnd)
+        )
     });
     let sections = [
         (
@@ -29,7 +32,7 @@ pub fn conclusions(comparison: &Comparison) -> Vec<Section> {
         ),
         (
             format!("When storing pays for itself at {size}"),
-            storing.filter_map(|row| Some(payback(immediate?, row))).collect(),
+            storing.filter_map(|row| Some(break_even(immediate?, row))).collect(),
         ),
         (
             format!("How many {}s fit in a frame at 60 frames/s", comparison.noun),
@@ -51,7 +54,7 @@ fn winner(rows: &[&Row], workload: Workload) -> String {
         return format!("{}: no mode ran.", workload.label());
     };
     let (tied, beaten): (Vec<&Row>, Vec<&Row>) =
-        rows.iter().partition(|row| row.timing(workload).ties_with(best));
+        rows.iter().partition(|row| row.timing(workload).overlaps(best));
     let names: Vec<&str> = tied.iter().map(|row| row.choice.label()).collect();
     let verdict = if let [alone] = names[..] {
         format!("{alone} wins")
@@ -78,35 +81,35 @@ fn winner(rows: &[&Row], workload: Workload) -> String {
 
 /// The number of frames after which `stored` has taken less time in all than `immediate`.
 #[derive(Debug, PartialEq)]
-enum Payback {
+enum BreakEven {
     After(u64),
     Tie,
     Never,
 }
 
-fn frames_to_pay(immediate: &Row, stored: &Row, later: Workload) -> Payback {
+fn break_even_frame(immediate: &Row, stored: &Row, later: Workload) -> BreakEven {
     let extra_ms = |workload: Workload| {
         stored.timing(workload).median_ms() - immediate.timing(workload).median_ms()
     };
-    if stored.timing(later).ties_with(immediate.timing(later)) {
-        Payback::Tie
+    if stored.timing(later).overlaps(immediate.timing(later)) {
+        BreakEven::Tie
     } else if extra_ms(later) > 0.0 {
-        Payback::Never
+        BreakEven::Never
     } else {
         // The first frame runs up a debt, and each later one pays off a part.
-        Payback::After(
+        BreakEven::After(
             1 + (extra_ms(Workload::FirstFrame).max(0.0) / -extra_ms(later)).ceil() as u64,
         )
     }
 }
 
-fn payback(immediate: &Row, stored: &Row) -> String {
+fn break_even(immediate: &Row, stored: &Row) -> String {
     let [still, moving] =
         [Workload::Redraw, Workload::MovedView].map(|later| {
-            match frames_to_pay(immediate, stored, later) {
-                Payback::After(frames) => format!("after {}", text::counted(frames, "frame")),
-                Payback::Tie => "never measurably (its frames tie with immediate's)".into(),
-                Payback::Never => "never (its frames are slower than immediate's)".into(),
+            match break_even_frame(immediate, stored, later) {
+                BreakEven::After(frames) => format!("after {}", text::counted(frames, "frame")),
+                BreakEven::Tie => "never measurably (its frames tie with immediate's)".into(),
+                BreakEven::Never => "never (its frames are slower than immediate's)".into(),
             }
         });
     format!("{}: with a still view, {still}; with a moving view, {moving}.", stored.choice.label())
@@ -144,7 +147,7 @@ fn capacity(rows: &[&Row], workload: Workload, touches_no_primitive: bool) -> Ca
     }
 }
 
-fn capacities(comparison: &Comparison, choice: Choice) -> String {
+fn capacities(comparison: &Comparison, choice: ModeChoice) -> String {
     let rows: Vec<&Row> = comparison.rows_of(choice).collect();
     // A blit is work for each pixel, so it does count in a scene that is made of pixels.
     let only_blits = |workload: Workload| {
@@ -203,7 +206,7 @@ mod tests {
     use super::*;
     use crate::measure::Costs;
 
-    fn row(choice: Choice, count: u64, medians: [f64; 3], noise: f64) -> Row {
+    fn row(choice: ModeChoice, count: u64, medians: [f64; 3], noise: f64) -> Row {
         let timing = |ms: f64| {
             Timing::new(
                 [-2.0, -1.0, 0.0, 1.0, 50.0]
@@ -218,8 +221,8 @@ mod tests {
     fn the_winner_is_whoever_was_fastest_unless_the_noise_hides_it() {
         let verdict = |noise| {
             let rows = [
-                row(Choice::Immediate, 1, [12.0; 3], noise),
-                row(Choice::Gpu(GpuPath::Buffer), 1, [10.0; 3], noise),
+                row(ModeChoice::Immediate, 1, [12.0; 3], noise),
+                row(ModeChoice::Gpu(GpuPath::Buffer), 1, [10.0; 3], noise),
             ];
             winner(&[&rows[0], &rows[1]], Workload::Redraw)
         };
@@ -233,18 +236,18 @@ mod tests {
 
     #[test]
     fn storing_pays_when_the_totals_cross() {
-        let immediate = row(Choice::Immediate, 1, [10.0; 3], 0.01);
-        let retained = row(Choice::Retained, 1, [30.0, 2.0, 14.0], 0.01);
+        let immediate = row(ModeChoice::Immediate, 1, [10.0; 3], 0.01);
+        let retained = row(ModeChoice::Retained, 1, [30.0, 2.0, 14.0], 0.01);
         // Three frames: 34 against 30. Four frames: 36 against 40.
-        assert_eq!(frames_to_pay(&immediate, &retained, Workload::Redraw), Payback::After(4));
-        assert_eq!(frames_to_pay(&immediate, &retained, Workload::MovedView), Payback::Never);
+        assert_eq!(break_even_frame(&immediate, &retained, Workload::Redraw), BreakEven::After(4));
+        assert_eq!(break_even_frame(&immediate, &retained, Workload::MovedView), BreakEven::Never);
         assert_eq!(
-            frames_to_pay(
+            break_even_frame(
                 &immediate,
-                &row(Choice::Retained, 1, [30.0, 9.9, 1.0], 0.01),
+                &row(ModeChoice::Retained, 1, [30.0, 9.9, 1.0], 0.01),
                 Workload::Redraw
             ),
-            Payback::Tie
+            BreakEven::Tie
         );
     }
 
@@ -253,8 +256,8 @@ mod tests {
         let of = |ms: [f64; 2]| {
             capacity(
                 &[
-                    &row(Choice::Immediate, 1000, [ms[0]; 3], 0.0),
-                    &row(Choice::Immediate, 10_000, [ms[1]; 3], 0.0),
+                    &row(ModeChoice::Immediate, 1000, [ms[0]; 3], 0.0),
+                    &row(ModeChoice::Immediate, 10_000, [ms[1]; 3], 0.0),
                 ],
                 Workload::Redraw,
                 false,

@@ -14,7 +14,7 @@ pub use sweep::{Plan, run};
 use super::agreement::Agreement;
 use super::{Costs, Environment, Workload};
 use crate::Picture;
-use crate::mode::Choice;
+use crate::mode::ModeChoice;
 use crate::system::text;
 
 /// Everything that was measured.
@@ -29,14 +29,14 @@ pub struct Comparison {
     /// In order of size, and then of mode.
     pub rows: Vec<Row>,
     /// Each mode's first frame, at the [`common_size`](Self::common_size).
-    pub pictures: Vec<(Choice, Picture)>,
+    pub pictures: Vec<(ModeChoice, Picture)>,
     /// What was left out, and why.
     pub notes: Vec<String>,
 }
 
 /// One mode at one size.
 pub struct Row {
-    pub choice: Choice,
+    pub choice: ModeChoice,
     pub count: u64,
     /// With the picture of the first mode that ran at this size.
     pub agreement: Agreement,
@@ -78,7 +78,7 @@ impl Timing {
 
     /// A difference is noise if the middle halves of the repeats overlap, or if it is under 5%,
     /// which is what one run of the program differs from the next by.
-    pub fn ties_with(&self, other: &Self) -> bool {
+    pub fn overlaps(&self, other: &Self) -> bool {
         let overlap = self.low_ms <= other.high_ms && other.low_ms <= self.high_ms;
         overlap || (self.median_ms() / other.median_ms()).ln().abs() < 0.05
     }
@@ -92,11 +92,11 @@ impl Row {
 
 impl Comparison {
     /// The modes that ran at all.
-    pub fn choices(&self) -> Vec<Choice> {
-        Choice::all().filter(|&choice| self.rows_of(choice).next().is_some()).collect()
+    pub fn choices(&self) -> Vec<ModeChoice> {
+        ModeChoice::all().filter(|&choice| self.rows_of(choice).next().is_some()).collect()
     }
 
-    pub fn rows_of(&self, choice: Choice) -> impl Iterator<Item = &Row> {
+    pub fn rows_of(&self, choice: ModeChoice) -> impl Iterator<Item = &Row> {
         self.rows.iter().filter(move |row| row.choice == choice)
     }
 

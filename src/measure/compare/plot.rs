@@ -3,7 +3,7 @@
 use super::Comparison;
 use crate::machine::Stage;
 use crate::measure::Workload;
-use crate::mode::{Choice, GpuPath};
+use crate::mode::{GpuPath, ModeChoice};
 use plotters::prelude::*;
 
 type Drawn = Result<String, DrawingAreaErrorKind<std::io::Error>>;
@@ -11,15 +11,15 @@ type Drawn = Result<String, DrawingAreaErrorKind<std::io::Error>>;
 const FONT: (&str, u32) = ("sans-serif", 19);
 
 /// Mostly Okabe and Ito's colours, which stay apart for colour-blind readers.
-pub fn mode_color(choice: Choice) -> crate::Color {
-    let place = Choice::all().position(|other| other == choice).unwrap_or(0);
+pub fn mode_color(choice: ModeChoice) -> crate::Color {
+    let index = ModeChoice::all().position(|other| other == choice).unwrap_or(0);
     crate::Color(
         [0xd55e00, 0x0072b2, 0x009e73, 0xcc79a7, 0x222222, 0xe69f00, 0x56b4e9, 0x882255, 0x8a8a00]
-            [place],
+            [index],
     )
 }
 
-fn paint(color: crate::Color) -> RGBColor {
+fn to_rgb(color: crate::Color) -> RGBColor {
     let [r, g, b] = color.bytes();
     RGBColor(r, g, b)
 }
@@ -73,9 +73,9 @@ pub fn times(comparison: &Comparison, workload: Workload) -> Drawn {
         chart.draw_series([EmptyElement::at((counts.start, frame_ms))
             + Text::new("60 frames/s", (6, -17), FONT.into_font().color(&grey))])?;
         for choice in comparison.choices() {
-            let color = paint(mode_color(choice));
+            let color = to_rgb(mode_color(choice));
             // The stream path often lies right on top of the buffer path.
-            let width = if choice == Choice::Gpu(GpuPath::Stream) { 2 } else { 4 };
+            let width = if choice == ModeChoice::Gpu(GpuPath::Stream) { 2 } else { 4 };
             let timings =
                 || comparison.rows_of(choice).map(|row| (row.count as f64, row.timing(workload)));
             chart.draw_series(
@@ -107,8 +107,8 @@ pub fn stages(comparison: &Comparison, workload: Workload) -> Drawn {
         let mut chart = ChartBuilder::on(&area)
             .margin(10)
             .build_cartesian_2d(0.0..1.0, rows.len() as f64..0.0)?;
-        for (place, row) in rows.iter().enumerate() {
-            let (costs, top) = (&row.timing(workload).typical, place as f64);
+        for (index, row) in rows.iter().enumerate() {
+            let (costs, top) = (&row.timing(workload).typical, index as f64);
             let label =
                 format!("{}: {}", row.choice.label(), crate::system::text::millis(costs.total_ms));
             chart.draw_series([Text::new(label, (0.0, top + 0.08), FONT)])?;
@@ -116,7 +116,7 @@ pub fn stages(comparison: &Comparison, workload: Workload) -> Drawn {
                 let start = std::mem::replace(left, *left + ms / costs.total_ms);
                 Some(Rectangle::new(
                     [(start, top + 0.42), (*left, top + 0.88)],
-                    paint(crate::Color(stage.rgb())).filled(),
+                    to_rgb(crate::Color(stage.rgb())).filled(),
                 ))
             });
             chart.draw_series(bars)?;

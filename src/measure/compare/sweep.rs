@@ -5,7 +5,7 @@ use crate::gl::Context;
 use crate::machine::{Costs, ProgressBar};
 use crate::measure::agreement::Agreement;
 use crate::measure::{Environment, Trial, Workload};
-use crate::mode::Choice;
+use crate::mode::ModeChoice;
 use crate::scene::SceneName;
 use crate::system::{shell::Shell, text};
 use crate::{Picture, Result, Settings, Size};
@@ -21,31 +21,31 @@ pub struct Plan {
 
 /// The scene at each size, smallest first.
 fn sizes(settings: &Settings, plan: &Plan) -> Vec<Settings> {
-    let recipe = &settings.recipe;
+    let params = &settings.params;
     let mut sizes: Vec<Settings> = (0..5)
         .rev()
         .map(|steps_down: u32| {
             let mut smaller = settings.clone();
-            if recipe.name.is_points() {
-                let most = if plan.ends_at_settings { recipe.points } else { 10_000_000 };
-                smaller.recipe.points = (most / 10u64.pow(steps_down)).max(most.min(100));
-            } else if let Some(depths) = recipe.name.depths() {
+            if params.name.is_points() {
+                let most = if plan.ends_at_settings { params.points } else { 10_000_000 };
+                smaller.params.points = (most / 10u64.pow(steps_down)).max(most.min(100));
+            } else if let Some(depths) = params.name.depths() {
                 let deepest = if plan.ends_at_settings {
-                    recipe.depth()
+                    params.depth()
                 } else {
                     depths.max.min(depths.default + 4)
                 };
                 // Enough levels a step for about four times the primitives or more.
-                let stride = if matches!(recipe.name, SceneName::Subdivision | SceneName::Dragon) {
+                let stride = if matches!(params.name, SceneName::Subdivision | SceneName::Dragon) {
                     2
                 } else {
                     1
                 };
-                smaller.recipe.depth = Some(deepest.saturating_sub(steps_down * stride));
-            } else if recipe.name == SceneName::Mandelbrot {
-                smaller.recipe.size = Size::new(
-                    (recipe.size.width >> steps_down).max(1),
-                    (recipe.size.height >> steps_down).max(1),
+                smaller.params.depth = Some(deepest.saturating_sub(steps_down * stride));
+            } else if params.name == SceneName::Mandelbrot {
+                smaller.params.size = Size::new(
+                    (params.size.width >> steps_down).max(1),
+                    (params.size.height >> steps_down).max(1),
                 );
             }
             smaller
@@ -65,9 +65,9 @@ pub fn run(settings: &Settings, context: Result<Context>, plan: &Plan) -> Result
             ))
         })
         .ok();
-    let is_in = |choice: &Choice| match (choice.gpu_path(), &context) {
+    let is_in = |choice: &ModeChoice| match (choice.gpu_path(), &context) {
         (None, _) => true,
-        (Some(path), Some(context)) if path.fits(settings.recipe.name) => path
+        (Some(path), Some(context)) if path.fits(settings.params.name) => path
             .check(context)
             .inspect_err(|error| {
                 notes.push(format!("{} is left out: {}.", choice.label(), first_line(error)))
@@ -75,7 +75,7 @@ pub fn run(settings: &Settings, context: Result<Context>, plan: &Plan) -> Result
             .is_ok(),
         (Some(_), _) => false,
     };
-    let contenders = Choice::all().filter(is_in).collect();
+    let remaining_modes = ModeChoice::all().filter(is_in).collect();
     let mut sweep = Sweep {
         comparison: Comparison {
             environment: Environment::new(settings, context.as_ref()),
@@ -87,7 +87,7 @@ pub fn run(settings: &Settings, context: Result<Context>, plan: &Plan) -> Result
             scene: settings
                 .ifs
                 .as_ref()
-                .map_or(settings.recipe.name.word(), |entry| &entry.name)
+                .map_or(settings.params.name.word(), |entry| &entry.name)
                 .into(),
             noun: settings.primitives().0.noun(),
             repeats: plan.repeats,
@@ -96,12 +96,12 @@ pub fn run(settings: &Settings, context: Result<Context>, plan: &Plan) -> Result
             notes,
         },
         context,
-        contenders,
+        remaining_modes,
         bar: ProgressBar::new(),
     };
     let (sizes, began) = (sizes(settings, plan), std::time::Instant::now());
     for (step, size) in sizes.iter().enumerate() {
-        sweep.drop_the_slowest(size.primitives().1, plan.seconds - began.elapsed().as_secs_f64());
+        sweep.drop_slowest_modes(size.primitives().1, plan.seconds - began.elapsed().as_secs_f64());
         sweep.measure(size, |done| (step as f64 + done) / sizes.len() as f64)?;
     }
     Ok(sweep.comparison)
@@ -115,16 +115,16 @@ struct Sweep {
     comparison: Comparison,
     context: Option<Context>,
     /// The modes that are still in.
-    contenders: Vec<Choice>,
+    remaining_modes: Vec<ModeChoice>,
     bar: ProgressBar,
 }
 
 impl Sweep {
     /// Drops modes until those left should do `count` primitives in `seconds`.
-    fn drop_the_slowest(&mut self, count: u64, seconds: f64) {
+    fn drop_slowest_modes(&mut self, count: u64, seconds: f64) {
         let comparison = &mut self.comparison;
         // A straight line through the last two sizes, or through zero if there is only one.
-        let forecast = |comparison: &Comparison, choice: Choice| {
+        let forecast = |comparison: &Comparison, choice: ModeChoice| {
             let round_ms = |row: &Row| {
                 (row.count as f64, row.timings.iter().map(Timing::median_ms).sum::<f64>())
             };
@@ -138,7 +138,7 @@ impl Sweep {
         };
         loop {
             let forecasts: Vec<(usize, f64)> = self
-                .contenders
+                .remaining_modes
                 .iter()
                 .map(|&choice| forecast(comparison, choice))
                 .enumerate()
@@ -151,16 +151,19 @@ impl Sweep {
             else {
                 return;
             };
-            let (mode, size) =
-                (self.contenders.remove(slowest).label(), text::counted(count, comparison.noun));
+            let (mode, size) = (
+                self.remaining_modes.remove(slowest).label(),
+                text::counted(count, comparison.noun),
+            );
             comparison.notes.push(format!("{mode} stops short of {size}, which would take it about {needed:.1} s more. Raise --seconds to include it."));
         }
     }
 
     fn measure(&mut self, size: &Settings, overall: impl Fn(f64) -> f64) -> Result<()> {
         let (kind, count) = size.primitives();
-        let (mut trials, mut pictures): (Vec<Trial>, Vec<(Choice, Picture)>) = Default::default();
-        for choice in std::mem::take(&mut self.contenders) {
+        let (mut trials, mut pictures): (Vec<Trial>, Vec<(ModeChoice, Picture)>) =
+            Default::default();
+        for choice in std::mem::take(&mut self.remaining_modes) {
             self.bar.show(overall(0.0), || {
                 format!("warming up {} at {}", choice.label(), text::counted(count, kind.noun()))
             });
@@ -168,7 +171,7 @@ impl Sweep {
                 Ok(mut trial) => {
                     pictures.push((choice, trial.picture()?));
                     trials.push(trial);
-                    self.contenders.push(choice);
+                    self.remaining_modes.push(choice);
                 }
                 Err(error) => self.comparison.notes.push(format!(
                     "{} is left out from {} on: {}.",

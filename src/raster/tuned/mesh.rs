@@ -8,12 +8,12 @@
 //! In a solid, a triangle that needs its fragment shader first leaves only a tag in its pixels. Those
 //! that are left at the end are shaded, so no time goes on pixels that are drawn over.
 
-use super::triangle::{Claim, Cover, LANES, Row};
+use super::triangle::{DepthWrite, LANES, Row, TriangleSetup};
 use super::{line, shade::shade};
-use crate::machine::parallel::{self, Turnstile};
+use crate::machine::parallel::{self, Barrier};
 use crate::model::Batch;
-use crate::raster::pipeline::{self, Pipeline, Placed, Projected, Rows};
-use crate::raster::{Job, triangle::Bounds};
+use crate::raster::pipeline::{self, FramebufferSlice, Pipeline, ScreenPrimitive, ScreenVertex};
+use crate::raster::{DrawCall, triangle::EdgeFunctions};
 use crate::{Picture, Result};
 use fearless_simd::{Level, dispatch, i32x8, prelude::*};
 use std::ops::Range;
@@ -37,77 +37,77 @@ struct Run {
     /// The rows that each may touch, and those that any may.
     spans: Vec<Range<u32>>,
     span: Range<u32>,
-    triangles: Vec<Cover>,
+    triangles: Vec<TriangleSetup>,
     /// For each tag: which of the triangles it is, and its corners.
-    tagged: Vec<(usize, [Projected; 3])>,
-    lines: Vec<Placed<2>>,
+    tagged: Vec<(usize, [ScreenVertex; 3])>,
+    lines: Vec<ScreenPrimitive<2>>,
 }
 
 pub fn draw(
-    job: &Job<'_>,
+    call: &DrawCall<'_>,
     picture: &mut Picture,
     depths: &mut Vec<f32>,
     queue: &mut Queue,
 ) -> Result<()> {
-    if picture.size.width < LANES as u32 || (job.view.background.0 >> 24) as i32 == TAG {
-        return pipeline::draw(job, picture, depths);
+    if picture.size.width < LANES as u32 || (call.view.background.0 >> 24) as i32 == TAG {
+        return pipeline::draw(call, picture, depths);
     }
-    draw_with(Level::new(), job, picture, depths, queue)
+    draw_with(Level::new(), call, picture, depths, queue)
 }
 
 fn draw_with(
     level: Level,
-    job: &Job<'_>,
+    call: &DrawCall<'_>,
     picture: &mut Picture,
     depths: &mut Vec<f32>,
     Queue(queue): &mut Queue,
 ) -> Result<()> {
-    let (pipeline, size, count) = (Pipeline::new(job), picture.size, job.source.count());
-    let (budget, band_area) = (job.machine.budget, (BAND * size.width) as usize);
+    let (pipeline, size, count) = (Pipeline::new(call), picture.size, call.source.count());
+    let (budget, band_area) = (call.machine.budget, (BAND * size.width) as usize);
     let threads = (size.area() / 400_000 + 1)
-        .clamp(job.source.kind().threads_for(count.min(RUN * RUNS), budget), budget.threads);
+        .clamp(call.source.kind().threads_for(count.min(RUN * RUNS), budget), budget.threads);
     depths.resize(if pipeline.has_depth { size.area() } else { 0 }, 1.0);
     queue.resize_with(RUNS as usize, || RwLock::new(Run::new()));
     let queue = &queue[..count.div_ceil(RUN).min(RUNS) as usize];
     let mut depths = depths.chunks_mut(band_area);
     let band = |(pixels, first)| {
-        Mutex::new(Rows {
+        Mutex::new(FramebufferSlice {
             first,
             width: size.width,
             pixels,
             depths: depths.next().unwrap_or_default(),
         })
     };
-    let bands: Vec<Mutex<Rows<'_>>> =
+    let bands: Vec<Mutex<FramebufferSlice<'_>>> =
         picture.pixels.chunks_mut(band_area).zip((0..).step_by(BAND as usize)).map(band).collect();
 
     // Each helping is a job for every run, and then one for every band. No lock is ever waited for.
-    let (each, turnstile) = (queue.len() + bands.len(), Turnstile::default());
+    let (each, barrier) = (queue.len() + bands.len(), Barrier::default());
     let jobs = 0..count.div_ceil(RUN * RUNS) as usize * each;
-    parallel::for_each(job.stage, &mut vec![(); threads], jobs, |(), number| {
-        let (helping, step) = (number / each, number % each);
+    parallel::for_each(call.stage, &mut vec![(); threads], jobs, |(), number| {
+        let (batch_index, step) = (number / each, number % each);
         let Some(band) = step.checked_sub(queue.len()) else {
-            let _turn = turnstile.after(helping * each);
-            let first = (helping as u64 * RUNS + step as u64) * RUN;
+            let _turn = barrier.after(batch_index * each);
+            let first = (batch_index as u64 * RUNS + step as u64) * RUN;
             let range = first.min(count)..(first + RUN).min(count);
-            return queue[step].write().unwrap_or_else(PoisonError::into_inner).place(
-                job,
+            return queue[step].write().unwrap_or_else(PoisonError::into_inner).set_up(
+                call,
                 &pipeline,
                 range,
                 step as i32,
             );
         };
-        let _turn = turnstile.after(helping * each + queue.len());
+        let _turn = barrier.after(batch_index * each + queue.len());
         let rows = &mut *bands[band].lock().unwrap_or_else(PoisonError::into_inner);
-        if helping == 0 {
+        if batch_index == 0 {
             rows.depths.fill(1.0);
         }
         let runs: Vec<_> =
             queue.iter().map(|run| run.read().unwrap_or_else(PoisonError::into_inner)).collect();
         let band = rows.first..rows.first + BAND;
-        let near = || runs.iter().filter(|run| overlap(&run.span, &band));
-        near().for_each(|run| run.fill(level, &pipeline, rows, &band));
-        if pipeline.has_depth && near().any(|run| !run.tagged.is_empty()) {
+        let visible = || runs.iter().filter(|run| overlap(&run.span, &band));
+        visible().for_each(|run| run.fill(level, &pipeline, rows, &band));
+        if pipeline.has_depth && visible().any(|run| !run.tagged.is_empty()) {
             dispatch!(level, simd => shade_tags(simd, &pipeline, &runs, rows));
         }
     })
@@ -127,7 +127,13 @@ impl Run {
         Self { spans: room(), span: 0..0, triangles: room(), tagged: room(), lines: room() }
     }
 
-    fn place(&mut self, job: &Job<'_>, pipeline: &Pipeline<'_>, range: Range<u64>, number: i32) {
+    fn set_up(
+        &mut self,
+        call: &DrawCall<'_>,
+        pipeline: &Pipeline<'_>,
+        range: Range<u64>,
+        number: i32,
+    ) {
         let Self { spans, span, triangles, tagged, lines } = self;
         tagged.clear();
         spans.clear();
@@ -137,28 +143,33 @@ impl Run {
         if range.is_empty() {
             return;
         }
-        job.feed(range, &mut |batch| match batch {
+        call.emit(range, &mut |batch| match batch {
             Batch::Triangles(batch) => {
                 for triangle in batch {
-                    pipeline.triangle(triangle, |placed| {
-                        if let Some(bounds) = Bounds::new(placed.places, pipeline.size) {
-                            let Placed { corners, flat, .. } = placed;
+                    pipeline.triangle(triangle, |primitive| {
+                        if let Some(edge_functions) =
+                            EdgeFunctions::new(primitive.positions, pipeline.size)
+                        {
+                            let ScreenPrimitive { corners, flat, .. } = primitive;
                             let depths = [corners[0].depth, corners[1].depth, corners[2].depth];
                             let tag = TAG << 24 | number << 16 | tagged.len() as i32;
                             if flat.is_none() {
                                 tagged.push((triangles.len(), corners));
                             }
-                            spans.push(bounds.rows.clone());
-                            let paint = flat.map_or(tag, |color| color.0 as i32);
-                            triangles.push(Cover { bounds, claim: Claim { depths, paint } });
+                            spans.push(edge_functions.rows.clone());
+                            let fill_value = flat.map_or(tag, |color| color.0 as i32);
+                            triangles.push(TriangleSetup {
+                                edge_functions,
+                                depth_write: DepthWrite { depths, fill_value },
+                            });
                         }
                     });
                 }
             }
             Batch::Lines(batch) => {
-                for placed in batch.iter().filter_map(|line| pipeline.line(line)) {
-                    spans.push(line::rows(&placed));
-                    lines.push(placed);
+                for primitive in batch.iter().filter_map(|line| pipeline.line(line)) {
+                    spans.push(line::rows(&primitive));
+                    lines.push(primitive);
                 }
             }
             _ => {}
@@ -167,21 +178,27 @@ impl Run {
         *span = first..spans.iter().map(|span| span.end).max().unwrap_or(0);
     }
 
-    fn fill(&self, level: Level, pipeline: &Pipeline<'_>, rows: &mut Rows<'_>, band: &Range<u32>) {
+    fn fill(
+        &self,
+        level: Level,
+        pipeline: &Pipeline<'_>,
+        rows: &mut FramebufferSlice<'_>,
+        band: &Range<u32>,
+    ) {
         dispatch!(level, simd => {
-            for (span, cover) in self.spans.iter().zip(&self.triangles) {
-                let paint = cover.claim.paint;
+            for (span, setup) in self.spans.iter().zip(&self.triangles) {
+                let fill_value = setup.depth_write.fill_value;
                 if !overlap(span, band) {
                     continue;
-                } else if paint >> 24 == TAG && !pipeline.has_depth {
-                    cover.shade_now(simd, &self.tagged[(paint & 0xffff) as usize].1, rows, band);
+                } else if fill_value >> 24 == TAG && !pipeline.has_depth {
+                    setup.shade_now(simd, &self.tagged[(fill_value & 0xffff) as usize].1, rows, band);
                 } else {
-                    cover.fill(simd, rows, band);
+                    setup.fill(simd, rows, band);
                 }
             }
-            for (span, placed) in self.spans.iter().zip(&self.lines) {
+            for (span, primitive) in self.spans.iter().zip(&self.lines) {
                 if overlap(span, band) {
-                    line::trace(simd, pipeline, placed, rows, band);
+                    line::trace(simd, pipeline, primitive, rows, band);
                 }
             }
         })
@@ -194,7 +211,7 @@ fn shade_tags<S: Simd>(
     simd: S,
     pipeline: &Pipeline<'_>,
     queue: &[RwLockReadGuard<'_, Run>],
-    rows: &mut Rows<'_>,
+    rows: &mut FramebufferSlice<'_>,
 ) {
     for (row, y) in rows.pixels.chunks_mut(rows.width as usize).zip(rows.first..) {
         for x in (0..row.len()).step_by(LANES) {
@@ -208,8 +225,9 @@ fn shade_tags<S: Simd>(
                 waiting &= !is_its.to_bitmask();
                 let run = &queue[(tag >> 16 & 0xff) as usize];
                 let (triangle, corners) = &run.tagged[(tag & 0xffff) as usize];
-                let bounds = &run.triangles[*triangle].bounds;
-                let (_, weights) = Row::new(bounds, y).at(simd, bounds, left as u32);
+                let edge_functions = &run.triangles[*triangle].edge_functions;
+                let (_, weights) =
+                    Row::new(edge_functions, y).at(simd, edge_functions, left as u32);
                 colors = is_its.select(shade(simd, corners, weights, pipeline.texture), colors);
             }
             colors.store_slice(pixels);

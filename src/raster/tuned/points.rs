@@ -10,8 +10,8 @@
 //! already. So sixteen marks are read first, and written only if one of them is new.
 
 use crate::machine::{Aligned, parallel, progress};
-use crate::model::{Batch, FlatLens, SolidLens, pieces};
-use crate::raster::{Job, points};
+use crate::model::{Batch, Projection, ViewTransform, pieces};
+use crate::raster::{DrawCall, points};
 use crate::{Picture, Result, Size, View};
 use fearless_simd::{Level, dispatch, f32x16, i32x16, mask32x16, prelude::*};
 use glam::{UVec2, Vec2, Vec3};
@@ -22,36 +22,36 @@ const LAG: usize = 8;
 /// The most memory that the masks of all threads may take, unless one alone is larger.
 const MASK_BYTES: usize = 256 << 20;
 
-pub fn draw(job: &Job<'_>, picture: &mut Picture, masks: &mut Vec<Vec<u8>>) -> Result<()> {
-    let (view, kind, count) = (job.view, job.source.kind(), job.source.count());
-    let (marker, area) = (Marker::new(Level::new(), view), view.size.area());
+pub fn draw(call: &DrawCall<'_>, picture: &mut Picture, masks: &mut Vec<Vec<u8>>) -> Result<()> {
+    let (view, kind, count) = (call.view, call.source.kind(), call.source.count());
+    let (marker, area) = (PointPlotter::new(Level::new(), view), view.size.area());
 
     // Too few points to pay for a pass over a mask go straight to the framebuffer.
     let mask_passes = count as usize / area;
     if mask_passes == 0 && view.point_size == 1 {
         picture.pixels.reserve_exact(1);
         picture.pixels.push(view.color);
-        let drawn = job.feed_in_order(|batch| marker.mark(batch, &mut picture.pixels, view.color));
+        let drawn = call.emit_in_order(|batch| marker.mark(batch, &mut picture.pixels, view.color));
         picture.pixels.pop();
         return drawn;
     }
 
     let threads =
-        kind.threads_for(count, job.machine.budget).min(mask_passes).min(MASK_BYTES / area).max(1);
+        kind.threads_for(count, call.machine.budget).min(mask_passes).min(MASK_BYTES / area).max(1);
     masks.resize_with(threads, Vec::new);
     for mask in masks.iter_mut() {
         mask.clear();
         mask.resize(area + 1, 0);
     }
-    parallel::for_each(job.stage, masks, pieces(0..count, kind.run()), |mask, run| {
-        job.feed(run, &mut |batch| marker.mark(batch, mask, 1));
+    parallel::for_each(call.stage, masks, pieces(0..count, kind.run()), |mask, run| {
+        call.emit(run, &mut |batch| marker.mark(batch, mask, 1));
     })?;
-    paint(job, masks, picture)
+    resolve_masks(call, masks, picture)
 }
 
 /// Draws a point wherever any mask has a mark.
-fn paint(job: &Job<'_>, masks: &mut [Vec<u8>], picture: &mut Picture) -> Result<()> {
-    let View { size, color, point_size, .. } = *job.view;
+fn resolve_masks(call: &DrawCall<'_>, masks: &mut [Vec<u8>], picture: &mut Picture) -> Result<()> {
+    let View { size, color, point_size, .. } = *call.view;
     let Some((merged, others)) = masks.split_first_mut() else { return Ok(()) };
     for other in others {
         merged.iter_mut().zip(other).for_each(|(mark, other)| *mark |= *other);
@@ -66,7 +66,7 @@ fn paint(job: &Job<'_>, masks: &mut [Vec<u8>], picture: &mut Picture) -> Result<
         for (x, _) in (0..).zip(row).filter(|(_, mark)| **mark != 0) {
             points::square(picture, UVec2::new(x, y), point_size, color);
         }
-        progress::checkpoint(job.stage, 1.0)?;
+        progress::checkpoint(call.stage, 1.0)?;
     }
     Ok(())
 }
@@ -76,18 +76,18 @@ fn paint(job: &Job<'_>, masks: &mut [Vec<u8>], picture: &mut Picture) -> Result<
 ///
 /// Its loops take a copy, or every store would make the compiler read these fields again.
 #[derive(Clone, Copy)]
-struct Marker {
+struct PointPlotter {
     level: Level,
     size: Size,
-    lens: FlatLens,
-    lens3: SolidLens,
+    transform: ViewTransform,
+    projection: Projection,
 }
 
-impl Marker {
+impl PointPlotter {
     fn new(level: Level, view: &View) -> Self {
         // Up to this size a side is exact as an `f32`, and an index fits an `i32`.
         assert!(view.size.width.max(view.size.height) <= Size::MAX_SIDE);
-        Self { level, size: view.size, lens: view.lens(), lens3: view.lens3() }
+        Self { level, size: view.size, transform: view.transform(), projection: view.projection() }
     }
 
     fn mark<T: Copy + Eq>(&self, batch: Batch<'_>, cells: &mut [T], value: T) {
@@ -102,10 +102,10 @@ impl Marker {
         }
     }
 
-    /// [`FlatLens::pixel_of`], sixteen at a time.
+    /// [`ViewTransform::pixel_of`], sixteen at a time.
     #[inline(always)]
     fn mark2<S: Simd, T: Copy + Eq>(self, simd: S, points: &[Vec2], cells: &mut [T], value: T) {
-        let FlatLens { origin, zoom, .. } = self.lens;
+        let ViewTransform { origin, zoom, .. } = self.transform;
         // Subtracting -0 in place of 0 changes no number but -0, which `indices` must not get.
         let origin = -(Vec2::ZERO - origin);
         let Aligned(waiting) = &mut Aligned([[self.size.area() as u32; LANES]; LAG]);
@@ -124,14 +124,14 @@ impl Marker {
             waiting[number % LAG] = found;
         }
         waiting.iter().for_each(|indices| self.scatter(indices, cells, value));
-        self.mark_each(rest.iter().map(|&point| self.lens.pixel_of(point)), cells, value);
+        self.mark_each(rest.iter().map(|&point| self.transform.pixel_of(point)), cells, value);
     }
 
-    /// [`SolidLens::pixel_of`], sixteen at a time.
+    /// [`Projection::pixel_of`], sixteen at a time.
     #[inline(always)]
     fn mark3<S: Simd, T: Copy + Eq>(self, simd: S, points: &[Vec3], cells: &mut [T], value: T) {
         let (rows, half) =
-            (self.lens3.matrix.transpose().to_cols_array_2d(), self.lens3.size * 0.5);
+            (self.projection.matrix.transpose().to_cols_array_2d(), self.projection.size * 0.5);
         let (vectors, rest) = points.as_chunks::<LANES>();
         for points in vectors {
             let mut axes = [[0.0; LANES]; 3];
@@ -154,7 +154,7 @@ impl Marker {
             );
             self.scatter(&indices, cells, value);
         }
-        self.mark_each(rest.iter().map(|&point| self.lens3.pixel_of(point)), cells, value);
+        self.mark_each(rest.iter().map(|&point| self.projection.pixel_of(point)), cells, value);
     }
 
     /// The index of the pixel at each (x, y), or one past the last pixel if there is none.
@@ -166,7 +166,7 @@ impl Marker {
         y: f32x16<S>,
         wanted: mask32x16<S>,
     ) -> [u32; LANES] {
-        let size = self.lens.size;
+        let size = self.transform.size;
         // Read as whole numbers, the bits of positive floats are in their order, and those of
         // negative ones and NaN come after. So one comparison tests both ends of a range.
         let inside =
@@ -222,8 +222,9 @@ mod tests {
             points3.iter().map(|point| (point.truncate() + 1.0) * 25.0).collect();
         points[5] = Vec2::new(-0.0, 20.0);
 
-        let plain2: Vec<_> = points.iter().map(|&point| flat.lens().pixel_of(point)).collect();
-        let plain3: Vec<_> = points3.iter().map(|&point| solid.lens3().pixel_of(point)).collect();
+        let plain2: Vec<_> = points.iter().map(|&point| flat.transform().pixel_of(point)).collect();
+        let plain3: Vec<_> =
+            points3.iter().map(|&point| solid.projection().pixel_of(point)).collect();
         for (view, batch, plain) in
             [(flat, Batch::Points(&points), plain2), (solid, Batch::Points3(&points3), plain3)]
         {
@@ -235,7 +236,7 @@ mod tests {
             assert!(plain.contains(&None) && expected.contains(&true));
             for level in crate::machine::simd_levels() {
                 let mut marks = vec![false; view.size.area() + 1];
-                Marker::new(level, &view).mark(batch, &mut marks, true);
+                PointPlotter::new(level, &view).mark(batch, &mut marks, true);
                 assert!(marks[..view.size.area()] == expected, "{level:?}");
             }
         }
@@ -251,7 +252,7 @@ mod tests {
             let mut points = [Vec2::new(3.5, 0.5); 2 * LANES];
             points[LANES + lane] = Vec2::new(7.5, 1.5);
             let mut marks = [false; 16 * 16 + 1];
-            Marker::new(level, &view).mark(Batch::Points(&points), &mut marks, true);
+            PointPlotter::new(level, &view).mark(Batch::Points(&points), &mut marks, true);
             let marked: Vec<_> = (0..16 * 16).filter(|&index| marks[index]).collect();
             assert_eq!(marked, [3, 16 + 7], "lane {lane} on {level:?}");
         }

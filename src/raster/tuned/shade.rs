@@ -1,14 +1,14 @@
 //! The fragment shader for eight pixels at a time, step for step as in the plain twin.
 
 use crate::Picture;
-use crate::raster::pipeline::Projected;
+use crate::raster::pipeline::ScreenVertex;
 use fearless_simd::{f32x8, i32x8, prelude::*};
 
 /// Perspective-correct interpolation, and the fragment shader.
 #[inline(always)]
 pub fn shade<S: Simd>(
     simd: S,
-    [a, b, c]: &[Projected; 3],
+    [a, b, c]: &[ScreenVertex; 3],
     [wa, wb, wc]: [f32x8<S>; 3],
     texture: Option<&Picture>,
 ) -> i32x8<S> {
@@ -67,9 +67,9 @@ fn sample<S: Simd>(simd: S, texture: &Picture, u: f32x8<S>, v: f32x8<S>) -> [f32
 /// The texels on either side along one axis, and how far it is from the first to the second.
 #[inline(always)]
 fn neighbours<S: Simd>(unit: f32x8<S>, side: i32) -> (i32x8<S>, i32x8<S>, f32x8<S>) {
-    let place = unit * side as f32 - 0.5;
-    let first = place.floor().to_int::<i32x8<S>>();
-    (first.max(0).min(side - 1), (first + 1).max(0).min(side - 1), place - place.floor())
+    let position = unit * side as f32 - 0.5;
+    let first = position.floor().to_int::<i32x8<S>>();
+    (first.max(0).min(side - 1), (first + 1).max(0).min(side - 1), position - position.floor())
 }
 
 #[inline(always)]

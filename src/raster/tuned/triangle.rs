@@ -5,8 +5,8 @@
 
 use super::shade::shade;
 use crate::Color;
-use crate::raster::pipeline::{Projected, Rows};
-use crate::raster::triangle::Bounds;
+use crate::raster::pipeline::{FramebufferSlice, ScreenVertex};
+use crate::raster::triangle::EdgeFunctions;
 use fearless_simd::{f32x8, f64x4, i32x8, mask32x8, prelude::*};
 use std::ops::Range;
 
@@ -16,24 +16,24 @@ pub const LANES: usize = 8;
 const SMALL: usize = 40;
 
 /// A triangle, as far as deciding its pixels goes.
-pub struct Cover {
-    pub bounds: Bounds,
-    pub claim: Claim,
+pub struct TriangleSetup {
+    pub edge_functions: EdgeFunctions,
+    pub depth_write: DepthWrite,
 }
 
 /// Its loops take a copy, or every store would make the compiler read these again.
 #[derive(Clone, Copy)]
-pub struct Claim {
+pub struct DepthWrite {
     pub depths: [f32; 3],
     /// What it leaves in the pixels that it wins.
-    pub paint: i32,
+    pub fill_value: i32,
 }
 
-impl Cover {
+impl TriangleSetup {
     #[inline(always)]
-    pub fn fill<S: Simd>(&self, simd: S, rows: &mut Rows<'_>, band: &Range<u32>) {
-        let Bounds { edges, columns, rows: all, .. } = &self.bounds;
-        let near = all.start.max(band.start)..all.end.min(band.end);
+    pub fn fill<S: Simd>(&self, simd: S, rows: &mut FramebufferSlice<'_>, band: &Range<u32>) {
+        let EdgeFunctions { edges, columns, rows: all, .. } = &self.edge_functions;
+        let visible = all.start.max(band.start)..all.end.min(band.end);
         // A triangle that the picture's edge has cut can have small bounds and large numbers.
         let largest = edges.iter().fold(0, |bits, edge| {
             bits | edge.value.unsigned_abs() >> 7
@@ -41,20 +41,21 @@ impl Cover {
                 | edge.per_row.unsigned_abs()
         });
         if columns.len().max(all.len()) <= SMALL && largest < 1 << 23 {
-            self.small(simd, rows, near)
+            self.small(simd, rows, visible)
         } else {
-            self.large(simd, rows, near)
+            self.large(simd, rows, visible)
         }
     }
 
     /// Goes down one strip of eight columns after another, with an addition for each row.
     #[inline(always)]
-    fn small<S: Simd>(&self, simd: S, rows: &mut Rows<'_>, near: Range<u32>) {
-        let (Bounds { edges, columns, scale, .. }, claim) = (self.bounds.clone(), self.claim);
+    fn small<S: Simd>(&self, simd: S, rows: &mut FramebufferSlice<'_>, visible: Range<u32>) {
+        let (EdgeFunctions { edges, columns, scale, .. }, depth_write) =
+            (self.edge_functions.clone(), self.depth_write);
         let (width, pixels, depths) = (rows.width as usize, &mut *rows.pixels, &mut *rows.depths);
         let (lanes, down) = (
             i32x8::load_array(simd, [0, 1, 2, 3, 4, 5, 6, 7]),
-            near.start - self.bounds.rows.start,
+            visible.start - self.edge_functions.rows.start,
         );
         for x in columns.clone().step_by(LANES) {
             // At the picture's edge the lanes step back. Drawing a pixel again changes nothing.
@@ -66,18 +67,18 @@ impl Cover {
                     .wrapping_add((edge.per_row as i32).wrapping_mul(down as i32));
                 *value = across * edge.per_column as i32 + first;
             }
-            let mut index = (near.start - rows.first) as usize * width + left as usize;
-            for _ in near.clone() {
+            let mut index = (visible.start - rows.first) as usize * width + left as usize;
+            for _ in visible.clone() {
                 let [a, b, c] = values;
-                let is_inside = a.simd_gt(edges[0].least() as i32 - 1)
-                    & b.simd_gt(edges[1].least() as i32 - 1)
-                    & c.simd_gt(edges[2].least() as i32 - 1);
+                let is_inside = a.simd_gt(edges[0].threshold() as i32 - 1)
+                    & b.simd_gt(edges[1].threshold() as i32 - 1)
+                    & c.simd_gt(edges[2].threshold() as i32 - 1);
                 let weights = [
                     a.to_float::<f32x8<S>>() * scale,
                     b.to_float::<f32x8<S>>() * scale,
                     c.to_float::<f32x8<S>>() * scale,
                 ];
-                claim.contest(simd, pixels, depths, index, is_inside, weights);
+                depth_write.depth_test(simd, pixels, depths, index, is_inside, weights);
                 values = [
                     a + edges[0].per_row as i32,
                     b + edges[1].per_row as i32,
@@ -90,16 +91,16 @@ impl Cover {
 
     /// Goes along one row after another.
     #[inline(always)]
-    fn large<S: Simd>(&self, simd: S, rows: &mut Rows<'_>, near: Range<u32>) {
-        let (bounds, claim) = (self.bounds.clone(), self.claim);
+    fn large<S: Simd>(&self, simd: S, rows: &mut FramebufferSlice<'_>, visible: Range<u32>) {
+        let (edge_functions, depth_write) = (self.edge_functions.clone(), self.depth_write);
         let (width, pixels, depths) = (rows.width as usize, &mut *rows.pixels, &mut *rows.depths);
-        for y in near {
-            let row = Row::new(&bounds, y);
-            for x in row.span(&bounds).step_by(LANES) {
+        for y in visible {
+            let row = Row::new(&edge_functions, y);
+            for x in row.span(&edge_functions).step_by(LANES) {
                 let left = x.min(rows.width - LANES as u32);
-                let (is_inside, weights) = row.at(simd, &bounds, left);
+                let (is_inside, weights) = row.at(simd, &edge_functions, left);
                 let index = (y - rows.first) as usize * width + left as usize;
-                claim.contest(simd, pixels, depths, index, is_inside, weights);
+                depth_write.depth_test(simd, pixels, depths, index, is_inside, weights);
             }
         }
     }
@@ -109,20 +110,20 @@ impl Cover {
     pub fn shade_now<S: Simd>(
         &self,
         simd: S,
-        corners: &[Projected; 3],
-        rows: &mut Rows<'_>,
+        corners: &[ScreenVertex; 3],
+        rows: &mut FramebufferSlice<'_>,
         band: &Range<u32>,
     ) {
-        let (bounds, corners) = (self.bounds.clone(), corners.clone());
-        for y in bounds.rows.start.max(band.start)..bounds.rows.end.min(band.end) {
+        let (edge_functions, corners) = (self.edge_functions.clone(), corners.clone());
+        for y in edge_functions.rows.start.max(band.start)..edge_functions.rows.end.min(band.end) {
             let (row, start) =
-                (Row::new(&bounds, y), (y - rows.first) as usize * rows.width as usize);
+                (Row::new(&edge_functions, y), (y - rows.first) as usize * rows.width as usize);
             let pixels: &mut [i32] =
                 bytemuck::cast_slice_mut(&mut rows.pixels[start..][..rows.width as usize]);
-            for x in row.span(&bounds).step_by(LANES) {
+            for x in row.span(&edge_functions).step_by(LANES) {
                 let left = x.min(rows.width - LANES as u32);
                 let ((is_inside, weights), eight) =
-                    (row.at(simd, &bounds, left), &mut pixels[left as usize..][..LANES]);
+                    (row.at(simd, &edge_functions, left), &mut pixels[left as usize..][..LANES]);
                 is_inside
                     .select(shade(simd, &corners, weights, None), i32x8::from_slice(simd, eight))
                     .store_slice(eight);
@@ -131,10 +132,10 @@ impl Cover {
     }
 }
 
-impl Claim {
+impl DepthWrite {
     /// The depth test for eight pixels from `index` on, and the paint for those that pass.
     #[inline(always)]
-    fn contest<S: Simd>(
+    fn depth_test<S: Simd>(
         self,
         simd: S,
         pixels: &mut [Color],
@@ -155,7 +156,7 @@ impl Claim {
             depth.min(known).store_slice(nearest);
         }
         let pixels: &mut [i32] = bytemuck::cast_slice_mut(&mut pixels[eight]);
-        wins.select(i32x8::splat(simd, self.paint), i32x8::from_slice(simd, pixels))
+        wins.select(i32x8::splat(simd, self.fill_value), i32x8::from_slice(simd, pixels))
             .store_slice(pixels);
     }
 }
@@ -169,20 +170,20 @@ pub struct Row {
 
 impl Row {
     #[inline(always)]
-    pub fn new(bounds: &Bounds, y: u32) -> Self {
+    pub fn new(edge_functions: &EdgeFunctions, y: u32) -> Self {
         let mut row = Self { at_left: [0.0; 3], per_column: [0.0; 3] };
-        for (k, edge) in bounds.edges.iter().enumerate() {
+        for (k, edge) in edge_functions.edges.iter().enumerate() {
             row.per_column[k] = edge.per_column as f64;
             row.at_left[k] = edge.value as f64
-                + edge.per_row as f64 * f64::from(y - bounds.rows.start)
-                - row.per_column[k] * f64::from(bounds.columns.start);
+                + edge.per_row as f64 * f64::from(y - edge_functions.rows.start)
+                - row.per_column[k] * f64::from(edge_functions.columns.start);
         }
         row
     }
 
     /// The columns from just before the triangle starts to just after it ends.
     #[inline(always)]
-    fn span(&self, Bounds { columns, .. }: &Bounds) -> Range<u32> {
+    fn span(&self, EdgeFunctions { columns, .. }: &EdgeFunctions) -> Range<u32> {
         let (mut start, mut end) = (f64::from(columns.start), f64::from(columns.end));
         for (at_left, per_column) in self.at_left.into_iter().zip(self.per_column) {
             let crossing = -at_left / per_column;
@@ -200,7 +201,7 @@ impl Row {
     pub fn at<S: Simd>(
         &self,
         simd: S,
-        Bounds { edges, scale, .. }: &Bounds,
+        EdgeFunctions { edges, scale, .. }: &EdgeFunctions,
         left: u32,
     ) -> (mask32x8<S>, [f32x8<S>; 3]) {
         let columns = f64x4::load_array(simd, [0.0, 1.0, 2.0, 3.0]) + f64::from(left);
@@ -210,9 +211,9 @@ impl Row {
             *value = simd.narrow_f64x4(low, low + 4.0 * self.per_column[k]);
         }
         let [a, b, c] = values;
-        let is_inside = a.simd_ge(edges[0].least() as f32)
-            & b.simd_ge(edges[1].least() as f32)
-            & c.simd_ge(edges[2].least() as f32);
+        let is_inside = a.simd_ge(edges[0].threshold() as f32)
+            & b.simd_ge(edges[1].threshold() as f32)
+            & c.simd_ge(edges[2].threshold() as f32);
         (is_inside, [a * *scale, b * *scale, c * *scale])
     }
 }

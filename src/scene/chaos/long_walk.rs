@@ -5,10 +5,10 @@
 //! points before, we use the fact that a contracting walk forgets: repeating only the last
 //! `burn_in` moves, from any start, arrives at the same position.
 
-use super::odds::Dice;
-use super::{GROUP, Hand, Odds, WALK, random_numbers};
+use super::weights::Sampler;
+use super::{GROUP, PointBatcher, WALK, Weights, random_numbers};
 use crate::machine::Kernel;
-use crate::model::{Generator, Hop, Kind, Sink};
+use crate::model::{Generator, Kind, Sink, Step};
 use glam::{DAffine3, DVec3};
 use rand::RngExt;
 use std::ops::Range;
@@ -22,7 +22,7 @@ pub const MAX_BURN_IN: u64 = 1 << 20;
 /// A walk in `D` dimensions. It works in `f64`, because its steps can be far smaller than a pixel.
 pub struct LongWalk<const D: usize> {
     pub maps: Vec<DAffine3>,
-    pub odds: Odds,
+    pub weights: Weights,
     pub count: u64,
     /// Any point of the fractal.
     pub start: DVec3,
@@ -42,10 +42,12 @@ impl<const D: usize> LongWalk<D> {
             let mut point = self.start;
             // The moves before point 0 have negative numbers.
             for block in (group - burn_in..end.min(group + GROUP as i64)).step_by(WALK as usize) {
-                let mut dice =
-                    Dice::new(&self.odds, random_numbers((block / length) as u64, seed).random());
+                let mut sampler = Sampler::new(
+                    &self.weights,
+                    random_numbers((block / length) as u64, seed).random(),
+                );
                 for number in block..end.min(block + length) {
-                    let (from, map) = (point, &self.maps[dice.roll()]);
+                    let (from, map) = (point, &self.maps[sampler.sample()]);
                     point = map.transform_point3(from);
                     if number >= first.max(group) {
                         visit(from, map, point);
@@ -67,20 +69,22 @@ impl<const D: usize> Generator for LongWalk<D> {
 
     /// Each point needs the one before, so there is no SIMD version.
     fn generate(&self, range: Range<u64>, seed: u64, _kernel: Kernel, sink: Sink<'_>) {
-        let mut hand = Hand::<D>::new(sink, self.count);
-        self.walk(range, seed, |_, _, to| hand.on(std::array::from_fn(|axis| to[axis] as f32)));
+        let mut batcher = PointBatcher::<D>::new(sink, self.count);
+        self.walk(range, seed, |_, _, to| {
+            batcher.push(std::array::from_fn(|axis| to[axis] as f32))
+        });
     }
 
-    fn hop(&self, index: u64, seed: u64) -> Option<Hop> {
-        let mut hop = None;
+    fn step_to(&self, index: u64, seed: u64) -> Option<Step> {
+        let mut step = None;
         self.walk(index..index + 1, seed, |from, map, to| {
             let corner = self.has_corners.then(|| map.translation / (1.0 - map.matrix3.x_axis.x));
-            hop = Some(Hop {
+            step = Some(Step {
                 from: from.as_vec3(),
                 corner: corner.map(|it| it.as_vec3()),
                 to: to.as_vec3(),
             });
         });
-        hop
+        step
     }
 }

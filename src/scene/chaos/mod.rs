@@ -8,26 +8,26 @@
 //!
 //! This file is the plain twin. [`tuned`] takes sixteen walks at once.
 
-mod hand;
+mod batcher;
 mod long_walk;
-mod odds;
 mod rule;
 mod tuned;
+mod weights;
 
-pub use hand::Hand;
+pub use batcher::PointBatcher;
 pub use long_walk::{FORGOTTEN, LongWalk, MAX_BURN_IN};
-pub use odds::Odds;
-pub use rule::{Affine2, Affine3, Toward};
+pub use rule::{Affine2, Affine3, MoveToward};
+pub use weights::Weights;
 
 use crate::machine::Kernel;
-use crate::model::{Batch, Generator, Hop, Kind, Sink};
+use crate::model::{Batch, Generator, Kind, Sink, Step};
 use glam::Vec3;
-use odds::Dice;
 use rand::rngs::{Xoshiro128PlusPlus, Xoshiro256PlusPlus};
 use rand::{Rng, RngExt, SeedableRng};
 use rule::Rule;
 use std::marker::PhantomData;
 use std::ops::Range;
+use weights::Sampler;
 
 /// Steps in a walk.
 pub const WALK: u64 = 1024;
@@ -47,28 +47,35 @@ pub struct Walk<'a, const D: usize> {
     pub start: [f32; D],
     /// The numbers of its points among all the scene's.
     pub numbers: Range<u64>,
-    pub dice: Dice<'a>,
+    pub sampler: Sampler<'a>,
 }
 
 /// A game in `D` dimensions whose moves follow rule `R`, each move given by `K` numbers.
 pub struct Game<R, const D: usize, const K: usize> {
     moves: Vec<[f32; K]>,
-    odds: Odds,
+    weights: Weights,
     count: u64,
     /// Where the first walk starts, which may be off the fractal.
     start: Start<D>,
     /// Where the other walks start. It is on the fractal, so they add no stray points.
-    home: [f32; D],
+    on_attractor: [f32; D],
     rule: PhantomData<R>,
 }
 
 impl<R: Rule<D, K>, const D: usize, const K: usize> Game<R, D, K> {
     /// A game of `count` points. `anywhere` is any point on or near the fractal.
-    pub fn new(moves: Vec<[f32; K]>, odds: Odds, count: u64, anywhere: [f32; D]) -> Self {
+    pub fn new(moves: Vec<[f32; K]>, weights: Weights, count: u64, anywhere: [f32; D]) -> Self {
         let mut random = Xoshiro128PlusPlus::seed_from_u64(0);
-        let home = (0..WALK)
-            .fold(anywhere, |point, _| R::apply(moves[odds.pick(random.next_u32())], point));
-        Self { moves, odds, count, start: Box::new(move |_| home), home, rule: PhantomData }
+        let on_attractor = (0..WALK)
+            .fold(anywhere, |point, _| R::apply(moves[weights.pick(random.next_u32())], point));
+        Self {
+            moves,
+            weights,
+            count,
+            start: Box::new(move |_| on_attractor),
+            on_attractor,
+            rule: PhantomData,
+        }
     }
 
     /// Lets the first walk start from a random point of the scene's choosing.
@@ -83,17 +90,17 @@ impl<R: Rule<D, K>, const D: usize, const K: usize> Game<R, D, K> {
     pub fn walks(&self, wanted: &Range<u64>, seed: u64) -> impl Iterator<Item = Walk<'_, D>> {
         let end = wanted.end;
         (wanted.start / WALK..end.div_ceil(WALK)).map(move |walk| {
-            let (start, state) = self.beginning(walk, seed);
+            let (start, state) = self.initial_state(walk, seed);
             let numbers = walk * WALK..end.min((walk + 1) * WALK);
-            Walk { start, numbers, dice: Dice::new(&self.odds, state) }
+            Walk { start, numbers, sampler: Sampler::new(&self.weights, state) }
         })
     }
 
     /// Where a walk starts, and the first state of its random numbers.
-    fn beginning(&self, walk: u64, seed: u64) -> ([f32; D], [u32; 4]) {
+    fn initial_state(&self, walk: u64, seed: u64) -> ([f32; D], [u32; 4]) {
         let mut random = random_numbers(walk, seed);
         let state = random.random();
-        (if walk == 0 { (self.start)(&mut random) } else { self.home }, state)
+        (if walk == 0 { (self.start)(&mut random) } else { self.on_attractor }, state)
     }
 
     /// The game itself: the points with numbers in `wanted`, in order, one at a time.
@@ -101,7 +108,7 @@ impl<R: Rule<D, K>, const D: usize, const K: usize> Game<R, D, K> {
         for mut walk in self.walks(&wanted, seed) {
             let mut point = walk.start;
             for number in walk.numbers {
-                point = R::apply(self.moves[walk.dice.roll()], point);
+                point = R::apply(self.moves[walk.sampler.sample()], point);
                 if number >= wanted.start {
                     visit(point);
                 }
@@ -122,8 +129,8 @@ impl<R: Rule<D, K>, const D: usize, const K: usize> Generator for Game<R, D, K> 
     fn generate(&self, range: Range<u64>, seed: u64, kernel: Kernel, sink: Sink<'_>) {
         match kernel {
             Kernel::Plain => {
-                let mut hand = Hand::new(sink, self.count);
-                self.plain(range, seed, |point| hand.on(point))
+                let mut batcher = PointBatcher::new(sink, self.count);
+                self.plain(range, seed, |point| batcher.push(point))
             }
             Kernel::Tuned => self.tuned(fearless_simd::Level::new(), range, seed, &mut |numbers| {
                 sink(Batch::from_words(self.kind(), bytemuck::cast_slice(numbers)))
@@ -131,16 +138,16 @@ impl<R: Rule<D, K>, const D: usize, const K: usize> Generator for Game<R, D, K> 
         }
     }
 
-    fn hop(&self, index: u64, seed: u64) -> Option<Hop> {
+    fn step_to(&self, index: u64, seed: u64) -> Option<Step> {
         let mut walk = self.walks(&(index..index + 1), seed).next()?;
         let (mut from, mut to, mut chosen) = (walk.start, walk.start, self.moves[0]);
         for _ in walk.numbers {
-            chosen = self.moves[walk.dice.roll()];
+            chosen = self.moves[walk.sampler.sample()];
             (from, to) = (to, R::apply(chosen, to));
         }
         let in_space =
             |point: [f32; D]| Vec3::new(point[0], point[1], point.get(2).copied().unwrap_or(0.0));
-        Some(Hop {
+        Some(Step {
             from: in_space(from),
             corner: R::corner_of(chosen).map(in_space),
             to: in_space(to),

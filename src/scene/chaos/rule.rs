@@ -22,9 +22,9 @@ pub trait Rule<const D: usize, const K: usize>: Send + Sync + 'static {
 
 /// Move toward a corner, until only a part of the distance is left. That is a weighted average,
 /// point × keep + corner × (1 − keep), whose second term is worked out beforehand.
-pub struct Toward;
+pub struct MoveToward;
 
-impl Toward {
+impl MoveToward {
     /// The move that keeps the part `keep` of the distance to `corner`: 0.5 is halfway.
     pub fn corner(corner: Vec2, keep: f32) -> [f32; 3] {
         let pull = corner * (1.0 - keep);
@@ -32,7 +32,7 @@ impl Toward {
     }
 }
 
-impl Rule<2, 3> for Toward {
+impl Rule<2, 3> for MoveToward {
     #[inline(always)]
     fn apply<T: Number>([pull_x, pull_y, keep]: [T; 3], [x, y]: [T; 2]) -> [T; 2] {
         [x * keep + pull_x, y * keep + pull_y]

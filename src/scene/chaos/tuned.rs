@@ -30,27 +30,27 @@ impl<R: Rule<D, K>, const D: usize, const K: usize> Game<R, D, K> {
         level: Level,
         range: Range<u64>,
         seed: u64,
-        hand_over: &mut dyn FnMut(&[f32]),
+        sink: &mut dyn FnMut(&[f32]),
     ) {
         let mut next = range.start;
         while next < range.end {
             let group = next / GROUP;
             let end = range.end.min((group + 1) * GROUP);
             if end - next == GROUP {
-                self.whole_group(level, group, seed, hand_over);
+                self.whole_group(level, group, seed, sink);
             } else {
-                let mut loose_end = Vec::with_capacity((end - next) as usize);
-                self.plain(next..end, seed, |point| loose_end.push(point));
-                hand_over(loose_end.as_flattened());
+                let mut partial_group = Vec::with_capacity((end - next) as usize);
+                self.plain(next..end, seed, |point| partial_group.push(point));
+                sink(partial_group.as_flattened());
             }
             next = end;
         }
     }
 
-    fn whole_group(&self, level: Level, group: u64, seed: u64, hand_over: &mut dyn FnMut(&[f32])) {
+    fn whole_group(&self, level: Level, group: u64, seed: u64, sink: &mut dyn FnMut(&[f32])) {
         let mut walks = Walks { point: [[0.0; LANES]; D], random: [[0; LANES]; 4] };
         for lane in 0..LANES {
-            let (start, words) = self.beginning(group * LANES as u64 + lane as u64, seed);
+            let (start, words) = self.initial_state(group * LANES as u64 + lane as u64, seed);
             (0..D).for_each(|axis| walks.point[axis][lane] = start[axis]);
             (0..4).for_each(|word| walks.random[word][lane] = words[word]);
         }
@@ -63,7 +63,7 @@ impl<R: Rule<D, K>, const D: usize, const K: usize> Game<R, D, K> {
                 5..=8 => dispatch!(level, simd => self.advance::<_, 8>(simd, walks, points)),
                 _ => dispatch!(level, simd => self.advance::<_, FEW_MOVES>(simd, walks, points)),
             }
-            hand_over(batch.0.as_flattened().as_flattened());
+            sink(batch.0.as_flattened().as_flattened());
         }
     }
 
@@ -81,7 +81,7 @@ impl<R: Rule<D, K>, const D: usize, const K: usize> Game<R, D, K> {
         // Spare places repeat the last move.
         let last = self.moves.len() - 1;
         let moves: [(u32, [f32; K]); N] =
-            std::array::from_fn(|k| (self.odds.start_of(k.min(last)), self.moves[k.min(last)]));
+            std::array::from_fn(|k| (self.weights.start_of(k.min(last)), self.moves[k.min(last)]));
         for pair in batch.as_chunks_mut::<2>().0 {
             let number = xoshiro(&mut state);
             for (points, random) in pair.iter_mut().zip([number, rotate_left(number, 16)]) {
@@ -100,8 +100,8 @@ impl<R: Rule<D, K>, const D: usize, const K: usize> Game<R, D, K> {
     /// The move that each lane picks, by a search for each lane.
     #[inline(always)]
     fn look_up<S: Simd>(&self, simd: S, random: u32x16<S>) -> [f32x16<S>; K] {
-        let picks = random.to_array().map(|random| &self.moves[self.odds.pick(random)]);
-        std::array::from_fn(|k| f32x16::load_array(simd, picks.map(|pick| pick[k])))
+        let random_maps = random.to_array().map(|random| &self.moves[self.weights.pick(random)]);
+        std::array::from_fn(|k| f32x16::load_array(simd, random_maps.map(|pick| pick[k])))
     }
 }
 
@@ -161,7 +161,7 @@ fn write_points<S: Simd, const D: usize>(axes: [f32x16<S>; D], points: &mut [[f3
 
 #[cfg(test)]
 mod tests {
-    use super::super::{Affine2, Affine3, Odds, Toward};
+    use super::super::{Affine2, Affine3, MoveToward, Weights};
     use super::*;
     use rand::{RngExt, SeedableRng, rngs::SmallRng};
 
@@ -172,7 +172,7 @@ mod tests {
                 .map(|_| std::array::from_fn(|_| random.random_range(-0.3..0.3)))
                 .collect();
             let weights: Vec<f64> = (0..count).map(|_| random.random()).collect();
-            let game = Game::<R, D, K>::new(moves, Odds::weighted(&weights), 0, [0.0; D])
+            let game = Game::<R, D, K>::new(moves, Weights::weighted(&weights), 0, [0.0; D])
                 .starting_at(|_| [9.0; D]);
             let range = if count % 2 == 0 { 0 } else { random.random_range(0..GROUP) }
                 ..random.random_range(2 * GROUP..3 * GROUP);
@@ -197,7 +197,7 @@ mod tests {
 
     #[test]
     fn every_instruction_set_finds_the_plain_twins_points() {
-        twins_agree::<Toward, 2, 3>();
+        twins_agree::<MoveToward, 2, 3>();
         twins_agree::<Affine2, 2, 6>();
         twins_agree::<Affine3, 3, 12>();
     }

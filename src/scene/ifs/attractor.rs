@@ -3,12 +3,12 @@
 use super::{System, magnitude};
 use crate::Size;
 use crate::model::{Generator, SOLID_RADIUS};
-use crate::scene::chaos::{Affine2, Affine3, Game, LongWalk, Odds};
-use crate::scene::layout::Fit;
+use crate::scene::chaos::{Affine2, Affine3, Game, LongWalk, Weights};
+use crate::scene::layout::FitTransform;
 use glam::{DAffine3, DVec3};
 use std::sync::{Arc, LazyLock};
 
-const SETTLING_STEPS: usize = 16_000;
+const BURN_IN_STEPS: usize = 16_000;
 const SAMPLES: usize = 50_000;
 
 /// A system that settles, with the measures of the shape that it settles on.
@@ -17,7 +17,7 @@ pub struct Attractor {
     pub system: System,
     center: DVec3,
     /// Half the sides of the box around the shape.
-    reach: DVec3,
+    half_size: DVec3,
     /// The radius of the ball around the shape.
     radius: f64,
     /// A point of the shape.
@@ -35,22 +35,22 @@ impl Attractor {
 
     /// Measures a trial walk. The trial ignores the seed, so the frame never jumps.
     pub fn new(system: System) -> Self {
-        let walk = system.picks().scan(DVec3::ZERO, |point, map| {
+        let walk = system.random_maps().scan(DVec3::ZERO, |point, map| {
             *point = map.transform_point3(*point);
             Some(*point)
         });
         // A slow walk takes longer to arrive, and longer to visit every part of the shape.
         let burn_in = system.burn_in();
         let slowness = burn_in.unwrap_or(0) as usize;
-        let walk = walk.skip(SETTLING_STEPS + 8 * slowness).step_by(1 + (slowness / 256).min(100));
+        let walk = walk.skip(BURN_IN_STEPS + 8 * slowness).step_by(1 + (slowness / 256).min(100));
         let samples: Vec<DVec3> = walk.take(SAMPLES).collect();
         // A map that shrinks in the long run may still stretch in a single step.
         let shrinks =
             |map: &DAffine3| magnitude((0..7).fold(map.matrix3, |power, _| power * power)) < 1.0;
-        let has_strays = !system.live().all(|(map, _)| shrinks(map));
+        let has_outliers = !system.active_maps().all(|(map, _)| shrinks(map));
 
         let axes = [0, 1, 2]
-            .map(|axis| extent(samples.iter().map(|point| point[axis]).collect(), has_strays));
+            .map(|axis| extent(samples.iter().map(|point| point[axis]).collect(), has_outliers));
         let (low, high) =
             (DVec3::from(axes.map(|axis| axis.0)), DVec3::from(axes.map(|axis| axis.1)));
         let center = low.midpoint(high);
@@ -62,30 +62,31 @@ impl Attractor {
         } else {
             center.length().max(1.0)
         };
-        Self { system, center, reach: (high - low) / 2.0, radius, sample: samples[0], burn_in }
+        Self { system, center, half_size: (high - low) / 2.0, radius, sample: samples[0], burn_in }
     }
 
     /// The game of a flat system, played directly in pixels.
     pub fn game2(&self, points: u64, size: Size) -> Arc<dyn Generator> {
-        let reach = (self.reach / self.radius).truncate().as_vec2();
-        let Fit { scale, shift } = Fit::new(-reach, reach, size);
-        let (maps, sample) = self.moved(scale.extend(1.0).as_dvec3(), shift.extend(0.0).as_dvec3());
+        let half_size = (self.half_size / self.radius).truncate().as_vec2();
+        let FitTransform { scale, shift } = FitTransform::new(-half_size, half_size, size);
+        let (maps, sample) =
+            self.transformed_maps(scale.extend(1.0).as_dvec3(), shift.extend(0.0).as_dvec3());
         if let Some(burn_in) = self.burn_in {
             return Arc::new(self.long_walk::<2>(maps, sample, points, burn_in));
         }
         let flat = |[a, b, _, c, d, _, _, _, _, e, f, _]: [f32; 12]| [a, b, c, d, e, f];
         let moves = maps.into_iter().map(coefficients).map(flat).collect();
-        Arc::new(Game::<Affine2, 2, 6>::new(moves, self.odds(), points, shift.into()))
+        Arc::new(Game::<Affine2, 2, 6>::new(moves, self.weights(), points, shift.into()))
     }
 
     /// The game of a solid system, played in the ball that the orbit camera sees.
     pub fn game3(&self, points: u64) -> Arc<dyn Generator> {
-        let (maps, sample) = self.moved(DVec3::splat(SOLID_RADIUS.into()), DVec3::ZERO);
+        let (maps, sample) = self.transformed_maps(DVec3::splat(SOLID_RADIUS.into()), DVec3::ZERO);
         if let Some(burn_in) = self.burn_in {
             return Arc::new(self.long_walk::<3>(maps, sample, points, burn_in));
         }
         let moves = maps.into_iter().map(coefficients).collect();
-        Arc::new(Game::<Affine3, 3, 12>::new(moves, self.odds(), points, [0.0; 3]))
+        Arc::new(Game::<Affine3, 3, 12>::new(moves, self.weights(), points, [0.0; 3]))
     }
 
     fn long_walk<const D: usize>(
@@ -95,25 +96,28 @@ impl Attractor {
         count: u64,
         burn_in: u64,
     ) -> LongWalk<D> {
-        LongWalk { maps, odds: self.odds(), count, start, burn_in, has_corners: false }
+        LongWalk { maps, weights: self.weights(), count, start, burn_in, has_corners: false }
     }
 
-    fn odds(&self) -> Odds {
-        Odds::weighted(&self.system.live().map(|(_, probability)| probability).collect::<Vec<_>>())
+    fn weights(&self) -> Weights {
+        Weights::weighted(
+            &self.system.active_maps().map(|(_, probability)| probability).collect::<Vec<_>>(),
+        )
     }
 
     /// The maps in new coordinates: go back to the old ones, apply the map, and come forth again.
     /// Doing this once to each map saves fitting every point. It also returns a point of the shape.
-    fn moved(&self, scale: DVec3, shift: DVec3) -> (Vec<DAffine3>, DVec3) {
+    fn transformed_maps(&self, scale: DVec3, shift: DVec3) -> (Vec<DAffine3>, DVec3) {
         let scale = scale / self.radius;
-        let forth = DAffine3::from_translation(shift)
+        let to_picture = DAffine3::from_translation(shift)
             * DAffine3::from_scale(scale)
             * DAffine3::from_translation(-self.center);
-        let back = DAffine3::from_translation(self.center)
+        let from_picture = DAffine3::from_translation(self.center)
             * DAffine3::from_scale(scale.recip())
             * DAffine3::from_translation(-shift);
-        let maps = self.system.live().map(|(map, _)| forth * *map * back).collect();
-        (maps, forth.transform_point3(self.sample))
+        let maps =
+            self.system.active_maps().map(|(map, _)| to_picture * *map * from_picture).collect();
+        (maps, to_picture.transform_point3(self.sample))
     }
 }
 
@@ -125,7 +129,7 @@ fn coefficients(map: DAffine3) -> [f32; 12] {
 
 /// The least and greatest of `values`. If a map expands, a lucky run of it throws a point
 /// arbitrarily far; the extent then ends a little beyond the bulk of the points.
-fn extent(mut values: Vec<f64>, has_strays: bool) -> (f64, f64) {
+fn extent(mut values: Vec<f64>, has_outliers: bool) -> (f64, f64) {
     values.sort_unstable_by(f64::total_cmp);
     let padded = |share: f64, padding: f64| {
         let skipped = (values.len() as f64 * share) as usize;
@@ -133,7 +137,7 @@ fn extent(mut values: Vec<f64>, has_strays: bool) -> (f64, f64) {
         (low - (high - low) * padding, high + (high - low) * padding)
     };
     let all = padded(0.0, 0.0);
-    if !has_strays {
+    if !has_outliers {
         return all;
     }
     [padded(0.005, 0.25), padded(0.1, 1.5)]

@@ -4,9 +4,9 @@ mod attractor;
 mod weights;
 
 pub use attractor::Attractor;
-pub use weights::{area_weights, fractint_odds};
+pub use weights::{area_weights, fractint_probabilities};
 
-use super::chaos::{FORGOTTEN, MAX_BURN_IN, Odds, WALK};
+use super::chaos::{FORGOTTEN, MAX_BURN_IN, WALK, Weights};
 use glam::{DAffine3, DMat3, DVec3};
 use rand::{Rng, SeedableRng, rngs::Xoshiro128PlusPlus};
 
@@ -48,15 +48,15 @@ impl System {
     }
 
     /// The maps that can be picked, with their probabilities.
-    fn live(&self) -> impl Iterator<Item = (&DAffine3, f64)> {
+    fn active_maps(&self) -> impl Iterator<Item = (&DAffine3, f64)> {
         self.maps.iter().zip(self.probabilities.iter().copied()).filter(|(_, p)| *p > 0.0)
     }
 
     /// An endless sequence of randomly picked maps, the same every time.
-    fn picks(&self) -> impl Iterator<Item = &DAffine3> {
-        let odds = Odds::weighted(&self.probabilities);
+    fn random_maps(&self) -> impl Iterator<Item = &DAffine3> {
+        let weights = Weights::weighted(&self.probabilities);
         let mut random = Xoshiro128PlusPlus::seed_from_u64(0);
-        std::iter::repeat_with(move || &self.maps[odds.pick(random.next_u32())])
+        std::iter::repeat_with(move || &self.maps[weights.pick(random.next_u32())])
     }
 
     /// Fails, with the cause, unless walks from different starts come together to one picture.
@@ -65,7 +65,7 @@ impl System {
     pub fn check_contraction(&self) -> Result<(), String> {
         // The trial grows with the system, so that listing a file takes time in step with its size.
         let (mut product, steps) = (DMat3::IDENTITY, 1000 * self.maps.len().min(8));
-        for map in self.picks().take(steps) {
+        for map in self.random_maps().take(steps) {
             product = map.matrix3 * product;
             if !(1e-16..1e40).contains(&magnitude(product)) {
                 break;
@@ -84,9 +84,9 @@ impl System {
 
     /// The moves that a walk needs to forget its start, or `None` if a short walk has enough.
     fn burn_in(&self) -> Option<u64> {
-        let mut picks = self.picks();
+        let mut random_maps = self.random_maps();
         let mut trial = || {
-            let products = picks.by_ref().scan(DMat3::IDENTITY, |product, map| {
+            let products = random_maps.by_ref().scan(DMat3::IDENTITY, |product, map| {
                 *product = map.matrix3 * *product;
                 Some(magnitude(*product))
             });
@@ -106,7 +106,7 @@ impl System {
         for _ in 0..WALK {
             let term =
                 |(map, p): (&DAffine3, f64)| map.matrix3 * mean * map.matrix3.transpose() * p;
-            mean = self.live().map(term).sum();
+            mean = self.active_maps().map(term).sum();
             // A mean that grows comes from maps that expand, and says nothing about forgetting.
             if !(FORGOTTEN.powi(2)..1e6).contains(&(mean.x_axis.x + mean.y_axis.y + mean.z_axis.z))
             {
@@ -128,7 +128,7 @@ impl System {
                 (x.length() - y.length()).abs() < 0.005 && x.dot(y).abs() < 0.005 * x.length();
             (similar && x.length() < 1.0).then_some(x.length())
         };
-        let scales: Vec<f64> = self.live().map(scale).collect::<Option<_>>()?;
+        let scales: Vec<f64> = self.active_maps().map(scale).collect::<Option<_>>()?;
         let (mut low, mut high) = (0.0, 2.0);
         for _ in 0..40 {
             let middle = f64::midpoint(low, high);

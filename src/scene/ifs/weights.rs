@@ -21,13 +21,13 @@ pub fn area_weights(maps: &[DAffine3], solid: bool) -> Vec<f64> {
 /// Fractint draws a number in 0..1, and takes the first map whose running sum reaches it, or
 /// else the last. Published pictures were made that way, so we follow it, unless it would
 /// never pick some map that has a positive weight.
-pub fn fractint_odds(weights: &[f64]) -> (Vec<f64>, Option<String>) {
+pub fn fractint_probabilities(weights: &[f64]) -> (Vec<f64>, Option<String>) {
     let (mut sum, mut reached) = (0.0, 0.0);
-    let mut odds = Vec::with_capacity(weights.len());
+    let mut probabilities = Vec::with_capacity(weights.len());
     for (index, weight) in weights.iter().enumerate() {
         sum += weight;
         let reaches = if index + 1 == weights.len() { 1.0 } else { f64::clamp(sum, reached, 1.0) };
-        odds.push(reaches - reached);
+        probabilities.push(reaches - reached);
         reached = reaches;
     }
 
@@ -35,7 +35,7 @@ pub fn fractint_odds(weights: &[f64]) -> (Vec<f64>, Option<String>) {
     // Rounding in the running sum can leave a map a sliver that means nothing.
     let starved =
         |(&weight, &chance): (&f64, &f64)| weight > 0.0 && chance < 1e-9 * weight.min(1.0);
-    if let Some(map) = weights.iter().zip(&odds).position(starved) {
+    if let Some(map) = weights.iter().zip(&probabilities).position(starved) {
         let warning = format!(
             "the weights sum to {sum_text} and Fractint would never pick map {}, so they are normalised",
             map + 1
@@ -47,7 +47,7 @@ pub fn fractint_odds(weights: &[f64]) -> (Vec<f64>, Option<String>) {
         None => ((sum - 1.0).abs() > 1e-3)
             .then(|| format!("the probabilities sum to {sum_text}, not 1")),
     };
-    (odds, oddity.map(|oddity| format!("{oddity}; as in Fractint, maps are picked by running sum and the last takes what is left")))
+    (probabilities, oddity.map(|oddity| format!("{oddity}; as in Fractint, maps are picked by running sum and the last takes what is left")))
 }
 
 fn normalised(weights: Vec<f64>) -> Vec<f64> {
@@ -73,10 +73,10 @@ mod tests {
             (&[0.7, 0.2, 0.1, 1.0], &[0.35, 0.1, 0.05, 0.5], Some("normalised")),
         ];
         for (weights, expected, words) in cases {
-            let (odds, warning) = fractint_odds(weights);
+            let (probabilities, warning) = fractint_probabilities(weights);
             assert!(
-                odds.iter().zip(expected).all(|(a, b)| (a - b).abs() < 1e-12),
-                "{weights:?} gave {odds:?}"
+                probabilities.iter().zip(expected).all(|(a, b)| (a - b).abs() < 1e-12),
+                "{weights:?} gave {probabilities:?}"
             );
             assert_eq!(warning.is_some(), words.is_some());
             assert!(warning.unwrap_or_default().contains(words.unwrap_or_default()));

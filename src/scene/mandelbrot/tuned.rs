@@ -13,18 +13,18 @@ use std::ops::Range;
 /// The most pixels in one call. The more there are, the longer the ranks stay full.
 pub const BATCH: usize = 2048;
 /// Lists exactly 4 KiB apart would fight over the same places in the cache.
-const ROOM: usize = BATCH + 8;
+const CAPACITY: usize = BATCH + 8;
 /// Each step waits for the one before, so several vectors take turns to keep the CPU busy.
 const VECTORS: usize = 4;
 /// Steps in a round: a multiple of four.
 const ROUND: u32 = 12;
 
 /// Some pixels, packed at the front of each list.
-struct Ranks {
+struct PixelList {
     count: usize,
     pixel: [u16; BATCH],
     /// The real and imaginary parts of c, and then of z.
-    lists: Aligned<[[f64; ROOM]; 4]>,
+    lists: Aligned<[[f64; CAPACITY]; 4]>,
 }
 
 /// Fills `steps` with the escape step of each of `numbers`.
@@ -34,7 +34,7 @@ pub fn escape_steps(
     limit: u32,
     steps: &mut [u32],
 ) {
-    let mut undecided = Ranks::new();
+    let mut undecided = PixelList::new();
     let mut count = 0;
     for (pixel, c) in (0..=u16::MAX).zip(numbers) {
         // The first step takes z from 0 to c.
@@ -50,8 +50,8 @@ pub fn escape_steps(
     dispatch!(level, simd => {
         // Far from the set nearly all pixels escape in the first round, so it counts at once.
         let first = if is_far && limit >= ROUND { undecided.first_round(simd, steps) } else { 1 };
-        let mut escaped = Ranks::new();
-        undecided.sift(simd, first..limit + 1, &mut escaped, steps);
+        let mut escaped = PixelList::new();
+        undecided.iterate_rounds(simd, first..limit + 1, &mut escaped, steps);
         escaped.count(simd, |_, pixel, survived, _| steps[usize::from(pixel)] += survived);
     });
 }
@@ -73,10 +73,10 @@ fn step<S: Simd>([cx, cy, x, y]: &mut [S::f64s; 4]) -> S::mask64s {
     (xx + yy).simd_le(4.0)
 }
 
-impl Ranks {
+impl PixelList {
     #[inline(always)]
     fn new() -> Self {
-        Self { count: 0, pixel: [0; BATCH], lists: Aligned([[0.0; ROOM]; 4]) }
+        Self { count: 0, pixel: [0; BATCH], lists: Aligned([[0.0; CAPACITY]; 4]) }
     }
 
     #[inline(always)]
@@ -112,7 +112,7 @@ impl Ranks {
     /// Moves each pixel that escapes to `escaped`, as it was when its last round began, and puts
     /// the number of that round's first step in `steps`.
     #[inline(always)]
-    fn sift<S: Simd>(
+    fn iterate_rounds<S: Simd>(
         &mut self,
         simd: S,
         wanted: Range<u32>,
@@ -134,7 +134,7 @@ impl Ranks {
                 let survivors =
                     (0..VECTORS).fold(0, |bits, v| bits | alive[v].to_bitmask() << (v * lanes));
                 let gone = !survivors & ((1 << (self.count - first).min(lanes * VECTORS)) - 1);
-                for at in from_the_top(gone).map(|bit| first + bit) {
+                for at in set_bits_descending(gone).map(|bit| first + bit) {
                     steps[usize::from(self.pixel[at])] = next;
                     escaped.push(self.pixel[at], self.numbers(at));
                 }
@@ -142,7 +142,7 @@ impl Ranks {
                     x.store_slice(&mut self.lists.0[2][first + v * lanes..][..lanes]);
                     y.store_slice(&mut self.lists.0[3][first + v * lanes..][..lanes]);
                 }
-                for at in from_the_top(gone).map(|bit| first + bit) {
+                for at in set_bits_descending(gone).map(|bit| first + bit) {
                     self.count -= 1;
                     self.set(at, self.pixel[self.count], self.numbers(self.count));
                 }
@@ -206,7 +206,7 @@ impl Ranks {
 
 /// The places of the bits that are set, highest first.
 #[inline(always)]
-fn from_the_top(mut bits: u64) -> impl Iterator<Item = usize> {
+fn set_bits_descending(mut bits: u64) -> impl Iterator<Item = usize> {
     std::iter::from_fn(move || {
         let top = bits.checked_ilog2()?;
         bits ^= 1 << top;

@@ -83,7 +83,7 @@ impl Number<'_> {
             };
             match text_box(ui, shown, BOX, self.tip).map(|typed| (self.read)(&typed)).or(slid) {
                 Some(Ok(value)) => controls.edit(|controls| (self.set)(controls, value)),
-                Some(Err(expected)) => controls.tell(format!("{}: {expected}", self.label)),
+                Some(Err(expected)) => controls.notify(format!("{}: {expected}", self.label)),
                 None => {}
             }
         });
@@ -108,7 +108,7 @@ pub fn color(
             .or(picked)
         {
             Some(Ok(color)) => controls.edit(|controls| set(controls, color)),
-            Some(Err(expected)) => controls.tell(format!("{label}: {expected}")),
+            Some(Err(expected)) => controls.notify(format!("{label}: {expected}")),
             None => {}
         }
     });

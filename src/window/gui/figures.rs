@@ -2,7 +2,7 @@
 
 use super::{ALERT, DIM, TEXT};
 use crate::machine::{Costs, Stage};
-use crate::mode::{Choice, GpuPath};
+use crate::mode::{GpuPath, ModeChoice};
 use crate::model::Kind;
 use crate::system::text;
 use crate::window::pane::{Drawn, HISTORY, Pane};
@@ -62,7 +62,7 @@ fn heading(ui: &mut Ui, label: &str, costs: Option<&Costs>) {
     ui.painter().text(row.right_center(), Align2::RIGHT_CENTER, time, font, TEXT);
 }
 
-fn say(ui: &mut Ui, costs: &Costs, drawn: &Drawn) {
+fn eprint(ui: &mut Ui, costs: &Costs, drawn: &Drawn) {
     // Two lines are set aside, so that what follows stays put when the sentence changes.
     ui.allocate_ui(vec2(ui.available_width(), 0.0), |ui| {
         ui.set_min_height(37.0);
@@ -155,11 +155,11 @@ pub fn under_a_pane(ui: &mut Ui, pane: &Pane, all: &[Pane]) {
         );
         left = right;
     }
-    say(ui, costs, drawn);
+    eprint(ui, costs, drawn);
     legend(ui, costs);
     counters(ui, costs, false);
     device(ui, pane, drawn);
-    if costs.draw_calls > 1 && pane.choice == Choice::Gpu(GpuPath::Buffer) {
+    if costs.draw_calls > 1 && pane.choice == ModeChoice::Gpu(GpuPath::Buffer) {
         ui.label(
             RichText::new("one long draw, cut up so that the others can run").small().color(DIM),
         );
@@ -172,7 +172,7 @@ pub fn in_the_panel(ui: &mut Ui, pane: &Pane, guest: Option<&str>) {
     graph(ui, pane);
     let top = ui.cursor().top();
     if let Some((costs, drawn)) = pane.typical().zip(pane.drawn.as_ref()) {
-        say(ui, costs, drawn);
+        eprint(ui, costs, drawn);
         legend(ui, costs);
         counters(ui, costs, guest.is_some());
         device(ui, pane, drawn);

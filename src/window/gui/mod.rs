@@ -9,7 +9,7 @@ mod scene_values;
 
 use super::Carry;
 use super::controls::Controls;
-use super::input::{Button, Input, Stroke};
+use super::input::{Button, Input, KeyPress};
 use super::layout::Layout;
 use super::pane::{HISTORY, Job, Pane};
 use crate::session::Session;
@@ -36,7 +36,7 @@ pub struct Gui {
 }
 
 impl Gui {
-    pub const GROUND: Color = Color(0x1c1f26);
+    pub const BACKGROUND: Color = Color(0x1c1f26);
 
     pub fn new() -> Self {
         let context = egui::Context::default();
@@ -75,15 +75,15 @@ impl Gui {
     }
 
     /// Whether a menu lies over this place, in points.
-    pub fn covers(&self, place: Vec2) -> bool {
+    pub fn covers(&self, position: Vec2) -> bool {
         self.context
-            .layer_id_at(pos2(place.x, place.y))
+            .layer_id_at(pos2(position.x, position.y))
             .is_some_and(|layer| layer.order == egui::Order::Foreground)
     }
 
     /// Takes an input of the pointer, which is at `place` in points.
-    pub fn point(&mut self, input: Input, place: Vec2) {
-        let (pos, modifiers) = (pos2(place.x, place.y), Modifiers::NONE);
+    pub fn point(&mut self, input: Input, position: Vec2) {
+        let (pos, modifiers) = (pos2(position.x, position.y), Modifiers::NONE);
         let button = |pressed: bool| Event::PointerButton {
             pos,
             button: egui::PointerButton::Primary,
@@ -102,10 +102,10 @@ impl Gui {
         });
     }
 
-    pub fn type_in(&mut self, stroke: Stroke) {
+    pub fn type_in(&mut self, key_press: KeyPress) {
         let modifiers =
-            Modifiers { shift: stroke.shift, command: stroke.command, ..Modifiers::NONE };
-        let key = match (stroke.code, stroke.character().filter(|_| stroke.command)) {
+            Modifiers { shift: key_press.shift, command: key_press.command, ..Modifiers::NONE };
+        let key = match (key_press.code, key_press.character().filter(|_| key_press.command)) {
             (_, Some('c')) => return self.events.push(Event::Copy),
             (_, Some('x')) => return self.events.push(Event::Cut),
             (_, Some('v')) => {
@@ -116,8 +116,8 @@ impl Gui {
             (Some(KeyCode::Enter | KeyCode::NumpadEnter | KeyCode::Tab), _) => {
                 Some(egui::Key::Enter)
             }
-            _ if stroke.typed.is_some() => {
-                return self.events.extend(stroke.typed.map(|c| Event::Text(c.into())));
+            _ if key_press.typed.is_some() => {
+                return self.events.extend(key_press.typed.map(|c| Event::Text(c.into())));
             }
             // The two libraries have the same names for the keys that edit.
             (code, _) => code.and_then(|code| egui::Key::from_name(&format!("{code:?}"))),
@@ -198,7 +198,7 @@ impl Gui {
             if let egui::OutputCommand::CopyText(text) = command {
                 let is_copied =
                     self.clipboard().is_some_and(|clipboard| clipboard.set_text(text).is_ok());
-                controls.tell(if is_copied {
+                controls.notify(if is_copied {
                     "copied"
                 } else {
                     "the clipboard cannot be reached; S prints the command"
@@ -232,12 +232,12 @@ pub fn panel_painter(settings: &Settings, size: Size, scale: f32) -> Result<impl
     }
     let layout = Layout {
         window: size,
-        picture: settings.recipe.size,
+        picture: settings.params.size,
         panes: panes.len() as u32,
         shows_hud: true,
         pixels_per_point: scale,
     };
-    let (mut gui, mut frame) = (Gui::new(), Picture::new(size, Gui::GROUND));
+    let (mut gui, mut frame) = (Gui::new(), Picture::new(size, Gui::BACKGROUND));
     Ok(move || {
         // The figures change from frame to frame, and so their text must be laid out anew.
         panes.iter_mut().for_each(|pane| pane.history.rotate_left(1));

@@ -45,7 +45,7 @@ pub fn primitive(frame: &mut Picture, atlas: &Atlas, clipped: &ClippedPrimitive,
     let corner = |index: u32| {
         let Vertex { pos, uv, color } = mesh.vertices[index as usize];
         Corner {
-            place: Vec2::new(pos.x, pos.y) * scale,
+            position: Vec2::new(pos.x, pos.y) * scale,
             texel: Vec2::new(uv.x, uv.y) * texels,
             color,
         }
@@ -72,19 +72,19 @@ fn rectangle(
     [low, high]: [Vec2; 2],
     [a, b, c, d]: [Corner; 4],
 ) -> bool {
-    let is_upright =
-        b.place == Vec2::new(d.place.x, a.place.y) && c.place == Vec2::new(a.place.x, d.place.y);
+    let is_upright = b.position == Vec2::new(d.position.x, a.position.y)
+        && c.position == Vec2::new(a.position.x, d.position.y);
     if !is_upright
-        || !a.place.cmplt(d.place).all()
+        || !a.position.cmplt(d.position).all()
         || [b, c, d].iter().any(|other| other.color != a.color)
     {
         return false;
     }
     let (left, right) =
-        (first_past(a.place.x, low.x, high.x), first_past(d.place.x, low.x, high.x));
-    let (per_pixel, color) = ((d.texel - a.texel) / (d.place - a.place), a.color.to_array());
-    for y in first_past(a.place.y, low.y, high.y)..first_past(d.place.y, low.y, high.y) {
-        let mut texel = a.texel + (Vec2::new(left as f32, y as f32) + 0.5 - a.place) * per_pixel;
+        (first_past(a.position.x, low.x, high.x), first_past(d.position.x, low.x, high.x));
+    let (per_pixel, color) = ((d.texel - a.texel) / (d.position - a.position), a.color.to_array());
+    for y in first_past(a.position.y, low.y, high.y)..first_past(d.position.y, low.y, high.y) {
+        let mut texel = a.texel + (Vec2::new(left as f32, y as f32) + 0.5 - a.position) * per_pixel;
         for pixel in &mut frame.pixels[frame.size.index(left, y)..frame.size.index(right, y)] {
             *pixel = over(color, atlas.at(texel), *pixel);
             texel.x += per_pixel.x;
@@ -95,7 +95,7 @@ fn rectangle(
 
 #[derive(Clone, Copy)]
 struct Corner {
-    place: Vec2,
+    position: Vec2,
     texel: Vec2,
     color: Color32,
 }
@@ -109,13 +109,13 @@ fn first_past(edge: f32, low: f32, high: f32) -> u32 {
 
 fn triangle(frame: &mut Picture, atlas: &Atlas, [low, high]: [Vec2; 2], mut corners: [Corner; 3]) {
     for (first, second) in [(0, 1), (1, 2), (0, 1)] {
-        if corners[first].place.y > corners[second].place.y {
+        if corners[first].position.y > corners[second].position.y {
             corners.swap(first, second);
         }
     }
     let [a, b, c] = corners;
-    let rows = first_past(a.place.y, low.y, high.y)..first_past(c.place.y, low.y, high.y);
-    let (ab, ac) = (b.place - a.place, c.place - a.place);
+    let rows = first_past(a.position.y, low.y, high.y)..first_past(c.position.y, low.y, high.y);
+    let (ab, ac) = (b.position - a.position, c.position - a.position);
     if rows.is_empty() || ab.perp_dot(ac) == 0.0 {
         return;
     }
@@ -134,11 +134,11 @@ fn triangle(frame: &mut Picture, atlas: &Atlas, [low, high]: [Vec2; 2], mut corn
 
     for y in rows {
         let middle = y as f32 + 0.5;
-        let long = edge(a.place, c.place, middle);
-        let short = if middle < b.place.y {
-            edge(a.place, b.place, middle)
+        let long = edge(a.position, c.position, middle);
+        let short = if middle < b.position.y {
+            edge(a.position, b.position, middle)
         } else {
-            edge(b.place, c.place, middle)
+            edge(b.position, c.position, middle)
         };
         let (left, right) = (
             first_past(long.min(short), low.x, high.x),
@@ -151,7 +151,7 @@ fn triangle(frame: &mut Picture, atlas: &Atlas, [low, high]: [Vec2; 2], mut corn
             continue;
         }
         for (x, pixel) in (left..).zip(row) {
-            let offset = Vec2::new(x as f32 + 0.5, middle) - a.place;
+            let offset = Vec2::new(x as f32 + 0.5, middle) - a.position;
             let (of_b, of_c) = (offset.dot(toward_b), offset.dot(toward_c));
             *pixel = if is_text {
                 let texel = a.texel + (b.texel - a.texel) * of_b + (c.texel - a.texel) * of_c;

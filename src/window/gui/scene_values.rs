@@ -2,7 +2,7 @@
 
 use super::fields::{Number, color, menu, row, text_box};
 use super::panel::key_button;
-use crate::scene::{Recipe, SceneName, mandelbrot, polygon};
+use crate::scene::{SceneName, SceneParams, mandelbrot, polygon};
 use crate::settings::values;
 use crate::window::{controls::Controls, input::Key};
 use egui::{Button, Ui};
@@ -36,17 +36,17 @@ fn count(
 }
 
 pub fn show(ui: &mut Ui, controls: &mut Controls) {
-    let recipe = controls.settings.recipe.clone();
-    if recipe.name == SceneName::Ifs {
+    let params = controls.settings.params.clone();
+    if params.name == SceneName::Ifs {
         entries(ui, controls);
     }
-    if recipe.name.is_points() {
+    if params.name.is_points() {
         count(
             ui,
             controls,
             ["points", "+ and -: more, fewer"],
-            [1, recipe.points, Recipe::MAX_POINTS],
-            |controls, points| controls.settings.recipe.points = points as u64,
+            [1, params.points, SceneParams::MAX_POINTS],
+            |controls, points| controls.settings.params.points = points as u64,
         );
         let side = controls.settings.point_size.into();
         count(
@@ -57,29 +57,29 @@ pub fn show(ui: &mut Ui, controls: &mut Controls) {
             |controls, side| controls.settings.point_size = side as u32,
         );
     }
-    if let Some(depths) = recipe.name.depths() {
+    if let Some(depths) = params.name.depths() {
         count(
             ui,
             controls,
             ["depth", "+ and -: deeper, shallower"],
-            [0, recipe.depth().into(), depths.max.into()],
-            |controls, depth| controls.settings.recipe.depth = Some(depth as u32),
+            [0, params.depth().into(), depths.max.into()],
+            |controls, depth| controls.settings.params.depth = Some(depth as u32),
         );
     }
-    match recipe.name {
-        SceneName::Polygon => polygon(ui, controls, &recipe),
-        SceneName::Mandelbrot => field(ui, controls, &recipe),
-        name if name.is_mesh() => switches(ui, controls, &recipe),
+    match params.name {
+        SceneName::Polygon => polygon(ui, controls, &params),
+        SceneName::Mandelbrot => field(ui, controls, &params),
+        name if name.is_mesh() => switches(ui, controls, &params),
         _ => {}
     }
-    if recipe.name.takes_color() {
+    if params.name.takes_color() {
         let view = controls.settings.view();
         let shown = view.ages.map_or(view.color, |ages| ages.final_color);
         color(ui, controls, "colour", shown, |controls, color| {
-            controls.settings.recipe.color = Some(color)
+            controls.settings.params.color = Some(color)
         });
     }
-    if recipe.name != SceneName::Mandelbrot {
+    if params.name != SceneName::Mandelbrot {
         color(ui, controls, "behind", controls.settings.background, |controls, color| {
             controls.settings.background = color
         });
@@ -103,66 +103,66 @@ fn entries(ui: &mut Ui, controls: &mut Controls) {
     }
 }
 
-fn polygon(ui: &mut Ui, controls: &mut Controls, recipe: &Recipe) {
+fn polygon(ui: &mut Ui, controls: &mut Controls, params: &SceneParams) {
     let range =
-        [*polygon::VERTICES.start(), recipe.vertices, *polygon::VERTICES.end()].map(u64::from);
+        [*polygon::VERTICES.start(), params.vertices, *polygon::VERTICES.end()].map(u64::from);
     count(ui, controls, ["vertices", "Up and Down: more, fewer"], range, |controls, vertices| {
-        (controls.settings.recipe.vertices, controls.settings.recipe.ratio) =
+        (controls.settings.params.vertices, controls.settings.params.ratio) =
             (vertices as u32, None)
     });
     Number {
         label: "ratio",
         tip: "Left and Right: each move divides the distance by this",
-        value: recipe.ratio(),
+        value: params.ratio(),
         range: 1.1..=polygon::MAX_RATIO,
         is_logarithmic: true,
         is_whole: false,
         read: &values::ratio,
-        set: |controls, ratio| controls.settings.recipe.ratio = Some(ratio),
+        set: |controls, ratio| controls.settings.params.ratio = Some(ratio),
     }
     .show(ui, controls);
 }
 
-fn field(ui: &mut Ui, controls: &mut Controls, recipe: &Recipe) {
-    let range = [1, recipe.iterations, mandelbrot::MAX_ITERATIONS].map(u64::from);
+fn field(ui: &mut Ui, controls: &mut Controls, params: &SceneParams) {
+    let range = [1, params.iterations, mandelbrot::MAX_ITERATIONS].map(u64::from);
     count(ui, controls, ["iterations", "+ and -: more, fewer"], range, |controls, limit| {
-        controls.settings.recipe.iterations = limit as u32
+        controls.settings.params.iterations = limit as u32
     });
     Number {
         label: "span",
         tip: "the wheel or a click: zoom",
-        value: recipe.span,
+        value: params.span,
         range: *mandelbrot::SPANS.start()..=4.0,
         is_logarithmic: true,
         is_whole: false,
         read: &values::real(mandelbrot::SPANS),
-        set: |controls, span| controls.settings.recipe.span = span,
+        set: |controls, span| controls.settings.params.span = span,
     }
     .show(ui, controls);
     let tip = "drag or the arrows: pan";
     row(ui, "centre", tip, &mut |ui| {
-        let digits = (-recipe.field().pitch.log10()).ceil().clamp(1.0, 18.0) as usize;
-        let shown = format!("{:.digits$}, {:.digits$}", recipe.center.x, recipe.center.y);
+        let digits = (-params.field().pitch.log10()).ceil().clamp(1.0, 18.0) as usize;
+        let shown = format!("{:.digits$}, {:.digits$}", params.center.x, params.center.y);
         match text_box(ui, shown, ui.available_width() - 2.0, tip)
             .map(|typed| values::center(&typed))
         {
-            Some(Ok(center)) => controls.settings.recipe.center = center,
-            Some(Err(expected)) => controls.tell(format!("centre: {expected}")),
+            Some(Ok(center)) => controls.settings.params.center = center,
+            Some(Err(expected)) => controls.notify(format!("centre: {expected}")),
             None => {}
         }
     });
 }
 
-fn switches(ui: &mut Ui, controls: &mut Controls, recipe: &Recipe) {
+fn switches(ui: &mut Ui, controls: &mut Controls, params: &SceneParams) {
     row(ui, "show", "how the faces are drawn", &mut |ui| {
         key_button(
             ui,
             controls,
-            Button::new("edges").selected(recipe.wireframe),
+            Button::new("edges").selected(params.wireframe),
             Key::Char('w'),
             "W: wireframe",
         );
-        if recipe.name.has_faces() {
+        if params.name.has_faces() {
             let (is_lit, spins) = (controls.settings.lighting, controls.settings.spin != 0.0);
             key_button(
                 ui,

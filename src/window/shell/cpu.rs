@@ -3,7 +3,7 @@
 //! It is only ever updated with a buffer, because minifb forbids mixing its two kinds of update.
 
 use super::native::Native;
-use super::polled::Polled;
+use super::polled::PolledInput;
 use super::{Screen, Shell, TITLE};
 use crate::window::input::{Event, Input};
 use crate::{Color, Error, Picture, Result, Size};
@@ -18,7 +18,7 @@ pub struct CpuShell {
     native: Option<Native>,
     window: Window,
     frame: Picture,
-    polled: Polled,
+    polled: PolledInput,
     size: Size,
     scale: f32,
 }
@@ -42,13 +42,13 @@ impl CpuShell {
             Window::new(TITLE, units.x as usize, units.y as usize, options).map_err(failure)?;
         // minifb would sleep to cap the rate. The frame loop does that, outside the stopwatch.
         window.set_target_fps(0);
-        let (native, polled) = (Native::attach(&window), Polled::default());
+        let (native, polled) = (Native::attach(&window), PolledInput::default());
         if native.as_ref().is_none_or(|_| Native::LEAVES_SOME_KEYS) {
-            polled.hear_keys(&mut window);
+            polled.listen_to_keys(&mut window);
         }
         let frame = Picture::new(Size::new(1, 1), Color::BLACK);
         let mut shell = Self { native, window, frame, polled, size, scale: screen.scale };
-        shell.stand_by()?;
+        shell.refresh()?;
         Ok(shell)
     }
 
@@ -77,16 +77,16 @@ impl Shell for CpuShell {
 
     fn show(&mut self, frame: &mut Picture, _kept: Size) -> Result<()> {
         std::mem::swap(&mut self.frame, frame);
-        self.stand_by()
+        self.refresh()
     }
 
-    fn stand_by(&mut self) -> Result<()> {
+    fn refresh(&mut self) -> Result<()> {
         // The buffer's own size, not the window's: the two differ while a resize is under way.
         let (pixels, Size { width, height }) =
             (bytemuck::cast_slice(&self.frame.pixels), self.frame.size);
         self.window.update_with_buffer(pixels, width as usize, height as usize).map_err(failure)?;
         if self.native.is_none() {
-            self.polled.look_at_pointer(&self.window);
+            self.polled.poll_pointer(&self.window);
         }
         Ok(())
     }

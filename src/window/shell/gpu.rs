@@ -6,7 +6,7 @@ use super::{Shell, TITLE};
 use crate::gl::{self, Context, Gl, Program, Windowed, failure};
 use crate::window::input::{Event, Input};
 use crate::{Picture, Result, Settings, Size};
-use events::Inbox;
+use events::EventQueue;
 use glam::Vec2;
 use glium::backend::Backend;
 use glium::index::{NoIndices, PrimitiveType};
@@ -40,7 +40,7 @@ pub struct GlShell {
     #[cfg(x11)]
     native: Option<super::native::Native>,
     size: Size,
-    inbox: Inbox,
+    event_queue: EventQueue,
 }
 
 fn programs(context: &Context) -> Result<[Rc<Program>; 2]> {
@@ -100,7 +100,7 @@ impl GlShell {
             windowed,
             events,
             size,
-            inbox: Inbox::default(),
+            event_queue: EventQueue::default(),
         };
         Ok((shell, context))
     }
@@ -117,7 +117,7 @@ impl GlShell {
         let is_shrunk =
             (to - from).abs() != Vec2::new(texture.width() as f32, texture.height() as f32);
         let [from, to] = [from, to]
-            .map(|place| (place / self.size.as_vec2() * 2.0 - 1.0) * Vec2::new(1.0, -1.0));
+            .map(|position| (position / self.size.as_vec2() * 2.0 - 1.0) * Vec2::new(1.0, -1.0));
         let filter =
             if is_shrunk { MinifySamplerFilter::Linear } else { MinifySamplerFilter::Nearest };
         let image =
@@ -163,7 +163,7 @@ impl GlShell {
     }
 
     fn present(&mut self) -> Result<()> {
-        self.inbox.is_damaged = false;
+        self.event_queue.needs_redraw = false;
         let mut frame = Frame::new(
             self.context.glium.clone(),
             (self.size.width.max(1), self.size.height.max(1)),
@@ -178,8 +178,8 @@ impl GlShell {
 
 impl Shell for GlShell {
     fn poll(&mut self) -> Vec<Event> {
-        self.events.pump_app_events(Some(Duration::ZERO), &mut self.inbox);
-        let mut events = std::mem::take(&mut self.inbox.events);
+        self.events.pump_app_events(Some(Duration::ZERO), &mut self.event_queue);
+        let mut events = std::mem::take(&mut self.event_queue.events);
         // Windows reports sizes that the window had on its way here, so only the present one counts.
         let size = self.windowed.window.inner_size();
         if std::mem::replace(&mut self.size, Size::new(size.width, size.height)) != self.size {
@@ -209,8 +209,8 @@ impl Shell for GlShell {
         self.present()
     }
 
-    fn stand_by(&mut self) -> Result<()> {
-        if self.inbox.is_damaged && !self.is_hidden() { self.present() } else { Ok(()) }
+    fn refresh(&mut self) -> Result<()> {
+        if self.event_queue.needs_redraw && !self.is_hidden() { self.present() } else { Ok(()) }
     }
 
     fn is_hidden(&self) -> bool {
@@ -218,7 +218,7 @@ impl Shell for GlShell {
         if let Some(native) = &self.native {
             return native.is_hidden();
         }
-        self.inbox.is_covered || self.windowed.window.is_minimized() == Some(true)
+        self.event_queue.is_occluded || self.windowed.window.is_minimized() == Some(true)
     }
 
     fn resize(&mut self, size: Size) {

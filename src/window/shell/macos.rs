@@ -2,7 +2,7 @@
 
 use super::{Screen, code_of};
 use crate::Size;
-use crate::window::input::{Button, Event, Input, Stroke};
+use crate::window::input::{Button, Event, Input, KeyPress};
 use block2::RcBlock;
 use core_graphics::display::CGDisplay;
 use glam::Vec2;
@@ -43,10 +43,10 @@ impl Native {
             unsafe { Retained::retain(window.get_window_handle().cast()) }?;
         window.setAcceptsMouseMovedEvents(true);
         let events = Rc::new(RefCell::new(Vec::new()));
-        let (inbox, own) = (events.clone(), window.clone());
+        let (event_queue, own) = (events.clone(), window.clone());
         let listen = RcBlock::new(move |event: NonNull<NSEvent>| {
             // SAFETY: AppKit passes a live event, on the main thread.
-            inbox.borrow_mut().extend(unsafe { translate(event.as_ref(), &own) });
+            event_queue.borrow_mut().extend(unsafe { translate(event.as_ref(), &own) });
             event.as_ptr()
         });
         // SAFETY: the block returns the event that it was given.
@@ -99,7 +99,7 @@ unsafe fn translate(event: &NSEvent, window: &NSWindow) -> Vec<Event> {
             NSEventType::KeyDown => {
                 let (flags, text) =
                     (event.modifierFlags(), event.characters().map(|text| text.to_string()));
-                return vec![Event::Stroke(Stroke {
+                return vec![Event::KeyPress(KeyPress {
                     code: code_of(event.keyCode().into()),
                     // Arrows and the like type characters from a private range.
                     typed: text
@@ -130,8 +130,8 @@ unsafe fn translate(event: &NSEvent, window: &NSWindow) -> Vec<Event> {
         };
         // AppKit counts in points, from the bottom left.
         let (at, scale) = (event.locationInWindow(), window.backingScaleFactor());
-        let place =
+        let position =
             Vec2::new((at.x * scale) as f32, ((view.frame().size.height - at.y) * scale) as f32);
-        std::iter::once(Input::Move(place.floor())).chain(action).map(Event::Input).collect()
+        std::iter::once(Input::Move(position.floor())).chain(action).map(Event::Input).collect()
     }
 }

@@ -33,7 +33,7 @@ pub trait Shell {
     fn show(&mut self, frame: &mut Picture, kept: Size) -> Result<()>;
 
     /// Does what the system needs done while there is no new frame.
-    fn stand_by(&mut self) -> Result<()>;
+    fn refresh(&mut self) -> Result<()>;
 
     fn is_hidden(&self) -> bool;
 

@@ -1,22 +1,22 @@
 //! Input as minifb gives it, for where the system cannot be asked: an X server with no XInput 2.
 //! It tells only whether a button is down now, and not where a key is.
 
-use crate::window::input::{Button, Event, Input, Stroke};
+use crate::window::input::{Button, Event, Input, KeyPress};
 use minifb::{Key, MouseButton, MouseMode, Window};
 use std::cell::RefCell;
 use std::rc::Rc;
 use winit::keyboard::KeyCode;
 
 #[derive(Clone, Default)]
-pub struct Polled {
+pub struct PolledInput {
     events: Rc<RefCell<Vec<Event>>>,
     pointer: Option<(f32, f32)>,
     /// Whether the left and the right button were down at the last look.
     buttons: [bool; 2],
 }
 
-impl Polled {
-    pub fn hear_keys(&self, window: &mut Window) {
+impl PolledInput {
+    pub fn listen_to_keys(&self, window: &mut Window) {
         window.set_input_callback(Box::new(self.clone()));
     }
 
@@ -25,12 +25,12 @@ impl Polled {
     }
 
     /// It must follow each of minifb's updates, which forget the wheel.
-    pub fn look_at_pointer(&mut self, window: &Window) {
+    pub fn poll_pointer(&mut self, window: &Window) {
         let pointer = window.get_unscaled_mouse_pos(MouseMode::Pass);
         let has_moved = std::mem::replace(&mut self.pointer, pointer) != pointer;
         let mut inputs: Vec<Input> = pointer
             .filter(|_| has_moved)
-            .map(|place| Input::Move(place.into()))
+            .map(|position| Input::Move(position.into()))
             .into_iter()
             .collect();
         let buttons = [(MouseButton::Left, Button::Left), (MouseButton::Right, Button::Right)];
@@ -47,12 +47,12 @@ impl Polled {
     }
 }
 
-impl minifb::InputCallback for Polled {
+impl minifb::InputCallback for PolledInput {
     fn add_char(&mut self, code: u32) {
         let typed = char::from_u32(code).filter(|c| !c.is_control());
         self.events
             .borrow_mut()
-            .extend(typed.map(|_| Event::Stroke(Stroke { typed, ..Stroke::default() })));
+            .extend(typed.map(|_| Event::KeyPress(KeyPress { typed, ..KeyPress::default() })));
     }
 
     fn set_key_state(&mut self, key: Key, is_down: bool) {
@@ -71,6 +71,6 @@ impl minifb::InputCallback for Polled {
         });
         self.events
             .borrow_mut()
-            .extend(is_down.then_some(Event::Stroke(Stroke { code, ..Stroke::default() })));
+            .extend(is_down.then_some(Event::KeyPress(KeyPress { code, ..KeyPress::default() })));
     }
 }

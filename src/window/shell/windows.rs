@@ -2,7 +2,7 @@
 
 use super::{Screen, code_of};
 use crate::Size;
-use crate::window::input::{Button, Event, Input, Stroke};
+use crate::window::input::{Button, Event, Input, KeyPress};
 use glam::Vec2;
 use std::cell::{Cell, RefCell};
 use windows_sys::Win32::Foundation::{HWND, LPARAM, LRESULT, RECT, WPARAM};
@@ -120,19 +120,19 @@ unsafe extern "system" fn listen(
             let command = is_down(VK_CONTROL) && !is_down(VK_MENU);
             // With Ctrl no character follows, but a letter key's number is its letter.
             let typed = char::from_u32(wide as u32).filter(|c| command && c.is_ascii_uppercase());
-            let stroke = Stroke {
+            let key_press = KeyPress {
                 code: code_of(prefix | (long >> 16 & 0xff) as u32),
                 typed,
                 shift: is_down(VK_SHIFT),
                 command,
             };
-            EVENTS.with_borrow_mut(|events| events.push(Event::Stroke(stroke)))
+            EVENTS.with_borrow_mut(|events| events.push(Event::KeyPress(key_press)))
         }
         // It follows its key's message at once.
         WM_CHAR => EVENTS.with_borrow_mut(|events| {
-            if let Some(Event::Stroke(stroke)) = events.last_mut() {
-                stroke.typed =
-                    char::from_u32(wide as u32).filter(|c| !c.is_control()).or(stroke.typed);
+            if let Some(Event::KeyPress(key_press)) = events.last_mut() {
+                key_press.typed =
+                    char::from_u32(wide as u32).filter(|c| !c.is_control()).or(key_press.typed);
             }
         }),
         _ => {}

@@ -2,7 +2,7 @@
 
 use super::{Screen, code_of};
 use crate::Size;
-use crate::window::input::{Button, Event, Input, Stroke};
+use crate::window::input::{Button, Event, Input, KeyPress};
 use glam::Vec2;
 use winit::keyboard::KeyCode;
 use x11rb::connection::Connection;
@@ -143,7 +143,7 @@ impl Native {
         while let Ok(Some(event)) = self.connection.poll_for_event() {
             let (event, action) = match &event {
                 XEvent::XinputKeyPress(event) => {
-                    events.extend(self.stroke(event).map(Event::Stroke));
+                    events.extend(self.key_press(event).map(Event::KeyPress));
                     continue;
                 }
                 XEvent::XinputMotion(event) => (event, None),
@@ -162,7 +162,7 @@ impl Native {
         events
     }
 
-    fn stroke(&self, event: &KeyPressEvent) -> Option<Stroke> {
+    fn key_press(&self, event: &KeyPressEvent) -> Option<KeyPress> {
         let [shift, control, num_lock, alt_gr] =
             [0, 2, 4, 7].map(|bit| event.mods.effective >> bit & 1 == 1);
         let symbols = self
@@ -186,7 +186,7 @@ impl Native {
             0xff08 => (Some(KeyCode::Backspace), None),
             _ => (None, None),
         };
-        Some(Stroke {
+        Some(KeyPress {
             code: named.or(code_of(event.detail.checked_sub(8)?)),
             typed,
             shift,

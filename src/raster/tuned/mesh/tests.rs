@@ -6,9 +6,9 @@ use glam::{Vec2, Vec3};
 use rand::{RngExt, SeedableRng, rngs::SmallRng};
 
 /// Triangles of every size, some of them through the near plane or far off to the side.
-struct Shards(Kind, Vec<Triangle>);
+struct RandomTriangles(Kind, Vec<Triangle>);
 
-impl Source for Shards {
+impl Source for RandomTriangles {
     fn kind(&self) -> Kind {
         self.0
     }
@@ -52,7 +52,7 @@ fn every_instruction_set_and_thread_count_gives_the_plain_picture() {
             Picture::from_fn(Size::new(5, 7), |_, _| Color(random.random_range(0..1 << 24)));
         view.texture = (case % 5 < 2).then(|| noise.into());
         let (count, largest) = if case % 7 == 0 { (13_000, -1.5) } else { (60, 1.2) };
-        let shard = |_| {
+        let random_triangle = |_| {
             let anywhere = |random: &mut SmallRng| {
                 (Vec3::from(random.random::<[f32; 3]>()) * 2.0 - 1.0) * unit
             };
@@ -64,15 +64,15 @@ fn every_instruction_set_and_thread_count_gives_the_plain_picture() {
                 color: Color(if is_flat { color } else { random.random_range(0..1 << 24) }),
             }))
         };
-        let source = Shards(kind, (0..count).map(shard).collect());
+        let source = RandomTriangles(kind, (0..count).map(random_triangle).collect());
         let machine = Machine::new(Budget { threads: 1 + case % 4, ..Budget::default() });
-        let job = Job { source: &source, view: &view, machine: &machine, stage: Stage::Plot };
+        let call = DrawCall { source: &source, view: &view, machine: &machine, stage: Stage::Plot };
 
         let mut plain = Picture::new(size, Color::BLACK);
-        pipeline::draw(&job, &mut plain, &mut Vec::new()).unwrap();
+        pipeline::draw(&call, &mut plain, &mut Vec::new()).unwrap();
         for level in simd_levels() {
             let (mut tuned, mut stale) = (Picture::new(size, Color::BLACK), vec![-1.0; 500]);
-            draw_with(level, &job, &mut tuned, &mut stale, &mut Queue::default()).unwrap();
+            draw_with(level, &call, &mut tuned, &mut stale, &mut Queue::default()).unwrap();
             assert!(tuned == plain, "case {case} on {level:?}");
         }
     }

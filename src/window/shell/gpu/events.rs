@@ -1,6 +1,6 @@
 //! winit's events, in our terms.
 
-use crate::window::input::{Button, Event, Input, Stroke};
+use crate::window::input::{Button, Event, Input, KeyPress};
 use glam::Vec2;
 use winit::application::ApplicationHandler;
 use winit::event::{DeviceEvent, DeviceId, KeyEvent, MouseButton, MouseScrollDelta, WindowEvent};
@@ -9,26 +9,26 @@ use winit::keyboard::{Key, KeyCode, ModifiersState, NamedKey, PhysicalKey};
 use winit::window::WindowId;
 
 #[derive(Default)]
-pub struct Inbox {
+pub struct EventQueue {
     pub events: Vec<Event>,
     /// The system wants the window shown again.
-    pub is_damaged: bool,
-    pub is_covered: bool,
+    pub needs_redraw: bool,
+    pub is_occluded: bool,
     modifiers: ModifiersState,
     /// Over VNC and the like, X11 sends a notch of the wheel as a press and a release of a
     /// button, and winit reports a notch for each. This is set while the release comes through.
     is_wheel_release: bool,
 }
 
-impl ApplicationHandler for Inbox {
+impl ApplicationHandler for EventQueue {
     fn resumed(&mut self, _: &ActiveEventLoop) {}
 
     fn window_event(&mut self, _: &ActiveEventLoop, _: WindowId, event: WindowEvent) {
         let is_echo = matches!(event, WindowEvent::MouseWheel { .. })
             && std::mem::take(&mut self.is_wheel_release);
         match event {
-            WindowEvent::RedrawRequested => self.is_damaged = true,
-            WindowEvent::Occluded(is_covered) => self.is_covered = is_covered,
+            WindowEvent::RedrawRequested => self.needs_redraw = true,
+            WindowEvent::Occluded(is_occluded) => self.is_occluded = is_occluded,
             WindowEvent::ModifiersChanged(modifiers) => self.modifiers = modifiers.state(),
             // On X11 winit guesses at a scale that the desktop does not state, and we do not.
             WindowEvent::ScaleFactorChanged { scale_factor, .. } if !cfg!(x11) => {
@@ -38,7 +38,7 @@ impl ApplicationHandler for Inbox {
             WindowEvent::KeyboardInput { event, is_synthetic: false, .. }
                 if event.state.is_pressed() =>
             {
-                self.events.push(Event::Stroke(stroke(&event, self.modifiers)))
+                self.events.push(Event::KeyPress(key_press(&event, self.modifiers)))
             }
             other => self.events.extend(translate(other).filter(|_| !is_echo).map(Event::Input)),
         }
@@ -75,7 +75,7 @@ fn translate(event: WindowEvent) -> Option<Input> {
     })
 }
 
-fn stroke(event: &KeyEvent, modifiers: ModifiersState) -> Stroke {
+fn key_press(event: &KeyEvent, modifiers: ModifiersState) -> KeyPress {
     let code = match (&event.logical_key, event.physical_key) {
         (Key::Named(NamedKey::Escape), _) => Some(KeyCode::Escape),
         (Key::Named(NamedKey::Backspace), _) => Some(KeyCode::Backspace),
@@ -88,5 +88,5 @@ fn stroke(event: &KeyEvent, modifiers: ModifiersState) -> Stroke {
         .and_then(|text| text.chars().next())
         .filter(|c| !c.is_control());
     let command = modifiers.super_key() || (modifiers.control_key() && !modifiers.alt_key());
-    Stroke { code, typed, shift: modifiers.shift_key(), command }
+    KeyPress { code, typed, shift: modifiers.shift_key(), command }
 }

@@ -86,15 +86,15 @@ impl DrawTarget for Sprite {
 
 /// While an animation is slow: the current point in white, the chosen corner in orange, and the
 /// new point in violet.
-pub fn hop(settings: &Settings) -> Vec<Sprite> {
-    let Some(hop) = settings.hop() else { return Vec::new() };
+pub fn step_marks(settings: &Settings) -> Vec<Sprite> {
+    let Some(step) = settings.last_step() else { return Vec::new() };
     let view = settings.view();
-    let place = |point: Vec3| match view.camera {
-        Camera::Flat { .. } => view.lens().pixel_of(point.truncate()),
-        Camera::Orbit { .. } => view.lens3().pixel_of(point),
+    let position = |point: Vec3| match view.camera {
+        Camera::Flat { .. } => view.transform().pixel_of(point.truncate()),
+        Camera::Orbit { .. } => view.projection().pixel_of(point),
     };
-    let [from, to, corner] =
-        [Some(hop.from), Some(hop.to), hop.corner].map(|point| Some(place(point?)?.as_vec2()));
+    let [from, to, corner] = [Some(step.from), Some(step.to), step.corner]
+        .map(|point| Some(position(point?)?.as_vec2()));
     let (violet, orange) = (Color(0xb070ff), Color(0xffa030));
     let lines = [(from, to, violet), (to, corner, Color(0x707070))]
         .map(|(a, b, color)| Sprite::line(a?, b?, color));
@@ -104,7 +104,7 @@ pub fn hop(settings: &Settings) -> Vec<Sprite> {
 }
 
 /// A mode's picture as it goes into a file: with the hop, and without the HUD.
-pub fn with_hop(mut picture: Picture, settings: &Settings) -> Picture {
-    hop(settings).iter().for_each(|sprite| sprite.stamp_onto(&mut picture));
+pub fn with_step_marks(mut picture: Picture, settings: &Settings) -> Picture {
+    step_marks(settings).iter().for_each(|sprite| sprite.stamp_onto(&mut picture));
     picture
 }

@@ -5,49 +5,49 @@
 
 use crate::model::{Batch, Kind, Sink};
 
-const HANDFUL: usize = 256;
+const BATCH_SIZE: usize = 256;
 /// A game this short may be read in a trace, and hands on each point as it is made.
 const SHORT: u64 = 1000;
 
 /// What is left in it is handed on when it is dropped.
-pub struct Hand<'a, const D: usize> {
+pub struct PointBatcher<'a, const D: usize> {
     sink: Sink<'a>,
-    points: [[f32; D]; HANDFUL],
-    held: usize,
-    most: usize,
+    points: [[f32; D]; BATCH_SIZE],
+    len: usize,
+    capacity: usize,
 }
 
-impl<'a, const D: usize> Hand<'a, D> {
+impl<'a, const D: usize> PointBatcher<'a, D> {
     /// For a game of `count` points in all.
     pub fn new(sink: Sink<'a>, count: u64) -> Self {
         Self {
             sink,
-            points: [[0.0; D]; HANDFUL],
-            held: 0,
-            most: if count <= SHORT { 1 } else { HANDFUL },
+            points: [[0.0; D]; BATCH_SIZE],
+            len: 0,
+            capacity: if count <= SHORT { 1 } else { BATCH_SIZE },
         }
     }
 
     #[inline(always)]
-    pub fn on(&mut self, point: [f32; D]) {
-        self.points[self.held] = point;
-        self.held += 1;
-        if self.held == self.most {
-            self.empty();
+    pub fn push(&mut self, point: [f32; D]) {
+        self.points[self.len] = point;
+        self.len += 1;
+        if self.len == self.capacity {
+            self.flush();
         }
     }
 
-    fn empty(&mut self) {
+    fn flush(&mut self) {
         let kind = if D == 2 { Kind::Points } else { Kind::Points3 };
-        let numbers = self.points[..std::mem::take(&mut self.held)].as_flattened();
+        let numbers = self.points[..std::mem::take(&mut self.len)].as_flattened();
         (self.sink)(Batch::from_words(kind, bytemuck::cast_slice(numbers)));
     }
 }
 
-impl<const D: usize> Drop for Hand<'_, D> {
+impl<const D: usize> Drop for PointBatcher<'_, D> {
     fn drop(&mut self) {
-        if self.held > 0 && !std::thread::panicking() {
-            self.empty();
+        if self.len > 0 && !std::thread::panicking() {
+            self.flush();
         }
     }
 }

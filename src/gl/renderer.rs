@@ -13,7 +13,7 @@ use std::ops::Range;
 use std::rc::Rc;
 use std::sync::{Arc, LazyLock};
 
-pub struct Painter {
+pub struct Renderer {
     pub(super) gl: Gl,
     texture: Option<(Arc<Picture>, Rc<Texture2d>)>,
     /// If present, it draws points in place of the driver's own rasteriser.
@@ -22,14 +22,14 @@ pub struct Painter {
 
 /// How the vertices reach the vertex shader, which decides what shader that is.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Feed {
+pub(super) enum VertexSource {
     Buffer,
     Calls,
     Each,
     Instanced,
 }
 
-impl Painter {
+impl Renderer {
     pub fn new(gl: &Gl) -> Self {
         Self { gl: gl.clone(), texture: None, splatter: None }
     }
@@ -59,7 +59,7 @@ impl Painter {
         kind: Kind,
         view: &View,
     ) -> Result<()> {
-        let mut pass = self.pass(kind, Feed::Buffer, view)?;
+        let mut pass = self.pass(kind, VertexSource::Buffer, view)?;
         in_slices(
             &self.gl,
             buffers,
@@ -71,17 +71,23 @@ impl Painter {
         )
     }
 
-    pub(super) fn pass<'a>(&mut self, kind: Kind, feed: Feed, view: &'a View) -> Result<Pass<'a>> {
-        let (vertex, fragment) = match (kind, feed, view.ages.is_some()) {
+    pub(super) fn pass<'a>(
+        &mut self,
+        kind: Kind,
+        source: VertexSource,
+        view: &'a View,
+    ) -> Result<Pass<'a>> {
+        let (vertex, fragment) = match (kind, source, view.ages.is_some()) {
             (Kind::Points, _, false) => ("points.vert", "points.frag"),
             (Kind::Points3, _, false) => ("points3.vert", "points.frag"),
             (Kind::Points, _, true) => ("points_fading.vert", "points_fading.frag"),
             (Kind::Points3, _, true) => ("points3_fading.vert", "points_fading.frag"),
-            (_, Feed::Each, _) => ("each.vert", "mesh.frag"),
-            (_, Feed::Instanced, _) => ("instanced.vert", "mesh.frag"),
+            (_, VertexSource::Each, _) => ("each.vert", "mesh.frag"),
+            (_, VertexSource::Instanced, _) => ("instanced.vert", "mesh.frag"),
             _ => ("mesh.vert", "mesh.frag"),
         };
-        let program = self.gl.context.program_for((vertex, fragment, feed == Feed::Calls))?;
+        let program =
+            self.gl.context.program_for((vertex, fragment, source == VertexSource::Calls))?;
         let is_mesh = matches!(kind, Kind::Lines | Kind::Triangles);
         let texture = is_mesh.then(|| self.texture(view)).transpose()?;
         self.gl.target()?.top_row_first.set(is_mesh);
@@ -93,7 +99,7 @@ impl Painter {
             texture,
             first: 0,
             is_mirrored: false,
-            has_place: feed == Feed::Each,
+            has_offset_uniform: source == VertexSource::Each,
         })
     }
 
@@ -104,7 +110,7 @@ impl Painter {
         let program = self.gl.context.built_in_program("mandelbrot.vert", fragment)?;
         let uniforms = uniform! { limit: field.iterations as i32, center: field.center.to_array(), pitch: field.pitch, size: field.size.as_vec2().to_array() };
 
-        let steps = self.gl.context.slice_of(if doubles { 1 << 26 } else { 1 << 28 });
+        let steps = self.gl.context.work_per_draw_call(if doubles { 1 << 26 } else { 1 << 28 });
         let side = (steps / field.iterations as usize).isqrt() as u32;
         let (columns, rows) = (field.size.width.div_ceil(side), field.size.height.div_ceil(side));
         self.gl.machine.meter.time(Stage::Draw, || {
@@ -163,7 +169,7 @@ impl Painter {
 
 /// The most vertices in one draw call: a whole number of lines and of triangles.
 pub fn slice(gl: &Gl, kind: Kind, point_size: u32) -> usize {
-    gl.context.slice_of(match kind {
+    gl.context.work_per_draw_call(match kind {
         Kind::Points | Kind::Points3 => (1 << 19) / (1 + point_size.pow(2) as usize / 32),
         _ => 3 << 17,
     })

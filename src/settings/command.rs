@@ -5,24 +5,24 @@ use super::{Animation, Settings};
 use crate::Color;
 use crate::machine::{Budget, Kernel};
 use crate::mode::GpuPath;
-use crate::scene::Recipe;
+use crate::scene::SceneParams;
 use crate::system::shell::Shell;
 use glam::Vec2;
 use std::fmt::Display;
 
 /// A flag, and its value if it takes one.
-type Spelled = (&'static str, Option<String>);
+type Flag = (&'static str, Option<String>);
 
 #[derive(Default)]
-struct Spelling(Vec<Spelled>);
+struct FlagList(Vec<Flag>);
 
-impl Spelling {
+impl FlagList {
     fn value(&mut self, flag: &'static str, value: Option<impl Display>) {
         self.0.extend(value.map(|value| (flag, Some(value.to_string()))));
     }
 
-    fn changed<T: Display + PartialEq>(&mut self, flag: &'static str, value: T, usual: T) {
-        self.value(flag, (value != usual).then_some(value));
+    fn changed<T: Display + PartialEq>(&mut self, flag: &'static str, value: T, defaults: T) {
+        self.value(flag, (value != defaults).then_some(value));
     }
 
     fn switch(&mut self, flag: &'static str, is_on: bool) {
@@ -34,8 +34,8 @@ fn commas(numbers: &[impl ToString]) -> String {
     numbers.iter().map(ToString::to_string).collect::<Vec<_>>().join(",")
 }
 
-fn words(flags: impl IntoIterator<Item = Spelled>) -> Vec<String> {
-    let spell = |(flag, value): Spelled| match value {
+fn words(flags: impl IntoIterator<Item = Flag>) -> Vec<String> {
+    let spell = |(flag, value): Flag| match value {
         // A file whose name starts with a hyphen must not look like a flag.
         Some(value)
             if value.starts_with('-')
@@ -55,48 +55,48 @@ impl Settings {
     }
 
     pub(crate) fn command_for(&self, shell: Shell) -> String {
-        let is_used = |(flag, _): &Spelled| {
-            applies(flag, self.recipe.name, self.recipe.is_solid())
+        let is_used = |(flag, _): &Flag| {
+            applies(flag, self.params.name, self.params.is_solid())
                 && (*flag != "--gpu-path" || self.mode.uses_gpu())
         };
-        let flags: Vec<String> = words(self.spelled().into_iter().filter(is_used))
+        let flags: Vec<String> = words(self.to_flags().into_iter().filter(is_used))
             .iter()
             .map(|word| shell.quote(word))
             .collect();
         format!("gasket {}", flags.join(" "))
     }
 
-    fn spelled(&self) -> Vec<Spelled> {
-        let (recipe, mut flags) = (&self.recipe, Spelling::default());
-        let (usual, budget) = (Recipe::new(recipe.name, 0), Budget::default());
+    fn to_flags(&self) -> Vec<Flag> {
+        let (params, mut flags) = (&self.params, FlagList::default());
+        let (defaults, budget) = (SceneParams::new(params.name, 0), Budget::default());
         flags.value("--mode", Some(self.mode.word()));
-        flags.value("--scene", Some(recipe.name.word()));
-        flags.value("--seed", Some(recipe.seed));
-        flags.value("--size", Some(recipe.size));
+        flags.value("--scene", Some(params.name.word()));
+        flags.value("--seed", Some(params.seed));
+        flags.value("--size", Some(params.size));
         flags.changed("--gpu-path", self.path().word(), GpuPath::Buffer.word());
-        flags.changed("--points", recipe.points, usual.points);
+        flags.changed("--points", params.points, defaults.points);
         flags.changed("--point-size", self.point_size, 1);
-        flags.value("--color", recipe.color);
+        flags.value("--color", params.color);
         flags.changed("--background", self.background, Color::BLACK);
         flags.value(
             "--corners",
-            recipe.corners.map(|corners| commas(bytemuck::cast_slice::<Vec2, f32>(&corners))),
+            params.corners.map(|corners| commas(bytemuck::cast_slice::<Vec2, f32>(&corners))),
         );
-        flags.changed("--vertices", recipe.vertices, usual.vertices);
-        flags.value("--ratio", recipe.ratio);
+        flags.changed("--vertices", params.vertices, defaults.vertices);
+        flags.value("--ratio", params.ratio);
         flags.value("--ifs", self.ifs.as_ref().map(|ifs| ifs.path.display()));
         flags.value("--name", self.ifs.as_ref().map(|ifs| &ifs.selector));
-        flags.value("--depth", recipe.depth);
-        flags.switch("--wireframe", recipe.wireframe);
+        flags.value("--depth", params.depth);
+        flags.switch("--wireframe", params.wireframe);
         flags.value("--texture", self.texture.as_ref().map(|(name, _)| name.display()));
         flags.switch("--unlit", !self.lighting);
-        flags.changed("--iterations", recipe.iterations, usual.iterations);
+        flags.changed("--iterations", params.iterations, defaults.iterations);
         flags.changed(
             "--center",
-            commas(&recipe.center.to_array()),
-            commas(&usual.center.to_array()),
+            commas(&params.center.to_array()),
+            commas(&defaults.center.to_array()),
         );
-        flags.changed("--span", recipe.span, usual.span);
+        flags.changed("--span", params.span, defaults.span);
         flags.changed("--zoom", self.zoom, 1.0);
         flags.changed("--pan", commas(&self.pan.to_array()), "0,0".into());
         flags.changed(
@@ -113,7 +113,7 @@ impl Settings {
                 commas(&animation.speeds.iter().map(change).collect::<Vec<_>>())
             };
             flags.switch("--animate", true);
-            flags.changed("--speed", speeds(animation), speeds(&Animation::new(recipe.name)));
+            flags.changed("--speed", speeds(animation), speeds(&Animation::new(params.name)));
             flags.changed("--start-frame", animation.frame, 0);
         }
         flags.value("--kernel", (self.budget.kernel == Kernel::Plain).then_some("plain"));

@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 /// Each scene reads the fields that concern it. `None` means the scene's own default.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Recipe {
+pub struct SceneParams {
     pub name: SceneName,
     pub size: Size,
     pub seed: u64,
@@ -28,7 +28,7 @@ pub struct Recipe {
     pub span: f64,
 }
 
-impl Recipe {
+impl SceneParams {
     pub const MAX_POINTS: u64 = 100_000_000_000;
 
     /// Short enough to type, and to survive a JSON reader that has only `f64`.

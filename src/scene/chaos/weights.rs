@@ -4,14 +4,14 @@ use rand::{Rng, SeedableRng, rngs::Xoshiro128PlusPlus};
 
 /// The 2^32 random numbers, cut into one stretch for each move.
 #[derive(Clone, Debug)]
-pub struct Odds {
+pub struct Weights {
     /// Where each stretch but the first begins.
     starts: Vec<u32>,
 }
 
-impl Odds {
+impl Weights {
     /// `count` moves, all as likely as each other.
-    pub fn even(count: usize) -> Self {
+    pub fn uniform(count: usize) -> Self {
         Self::weighted(&vec![1.0; count])
     }
 
@@ -44,27 +44,27 @@ impl Odds {
 }
 
 /// Picks the moves of one walk.
-pub struct Dice<'a> {
-    odds: &'a Odds,
+pub struct Sampler<'a> {
+    weights: &'a Weights,
     random: Xoshiro128PlusPlus,
     spare: Option<u32>,
 }
 
-impl<'a> Dice<'a> {
-    pub fn new(odds: &'a Odds, state: [u32; 4]) -> Self {
+impl<'a> Sampler<'a> {
+    pub fn new(weights: &'a Weights, state: [u32; 4]) -> Self {
         let random = Xoshiro128PlusPlus::from_seed(bytemuck::cast(state.map(u32::to_le_bytes)));
-        Self { odds, random, spare: None }
+        Self { weights, random, spare: None }
     }
 
     /// The number of the next move.
     #[inline(always)]
-    pub fn roll(&mut self) -> usize {
+    pub fn sample(&mut self) -> usize {
         // A pick hangs on the top bits, so the bottom half of a number serves the next roll.
         let number = self.spare.take().unwrap_or_else(|| {
             let fresh = self.random.next_u32();
             self.spare = Some(fresh.rotate_left(16));
             fresh
         });
-        self.odds.pick(number)
+        self.weights.pick(number)
     }
 }
