@@ -3,6 +3,7 @@
 use crate::format::Output;
 use crate::measure::dimension;
 use crate::mode::ModeName;
+use crate::scene::{Param, SCENES};
 use crate::settings::{Flags, Product};
 use crate::system::{terminal, text};
 use crate::{Error, Result};
@@ -30,7 +31,15 @@ impl Dimension {
         }
         let settings = self.flags.settings()?;
         if settings.params.is_solid() {
-            return Err(Error::Usage("dimension counts boxes in the plane, and this scene is 3D\nIt takes gasket, polygon, a 2D ifs, subdivision, koch, dragon, triangle or mandelbrot.".into()));
+            let flat: Vec<&str> = SCENES
+                .iter()
+                .filter(|scene| !scene.has(Param::Surface))
+                .map(|scene| scene.name)
+                .collect();
+            let flat = text::list(&flat, "or");
+            return Err(Error::Usage(format!(
+                "dimension counts boxes in the plane, and this scene is 3D\nIt takes a 2D {flat}."
+            )));
         }
         super::outputs::check_distinct(&settings, &[("--json", &self.json)])?;
         self.flags.warn_of_unused(&settings, Product::Counts);
@@ -40,7 +49,7 @@ impl Dimension {
 
         if let Some(output) = &output {
             let mut document = serde_json::json!(found);
-            document["scene"] = settings.params.name.word().into();
+            document["scene"] = settings.params.scene.name.into();
             document["command"] = settings.command().into();
             output.write(|file| writeln!(file, "{document:#}"))?;
         }

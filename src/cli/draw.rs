@@ -68,7 +68,7 @@ impl Draw {
     }
 
     fn report_seed(&self, settings: &Settings) {
-        if self.flags.seed.is_none() && settings.params.name.is_points() {
+        if self.flags.seed.is_none() && settings.params.scene.is_points() {
             terminal::eprint(format!("seed {}", settings.params.seed));
         }
     }
@@ -101,7 +101,7 @@ impl Draw {
         })?;
 
         let scene = run.settings.scene(&run.settings.machine());
-        let (source, name) = (scene.stream(0), run.settings.params.name.word());
+        let (source, name) = (scene.stream(0), run.settings.params.scene.name);
         match (format, gif) {
             (_, Some(gif)) => output.write(|file| file.write_all(&gif.finish()?)),
             (Format::Svg, _) => output.write(|file| {
@@ -124,7 +124,7 @@ impl Draw {
         }
         if let Some(animation) = settings.animation.as_mut().filter(|_| self.flags.speed.is_none())
         {
-            let speed = if settings.params.name.is_points() {
+            let speed = if settings.params.scene.is_points() {
                 settings.params.points.div_ceil(frames)
             } else {
                 1

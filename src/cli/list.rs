@@ -2,7 +2,7 @@
 
 use crate::Result;
 use crate::format::ifs::{Entry, Library};
-use crate::scene::SceneName;
+use crate::scene::SCENES;
 use crate::system::{terminal, text};
 use std::path::PathBuf;
 
@@ -17,7 +17,10 @@ impl List {
     pub fn run(self) -> Result<()> {
         let Some(path) = self.ifs else {
             return terminal::print(text::table(
-                &SceneName::ALL.map(|scene| vec![scene.word().into(), scene.summary().into()]),
+                &SCENES
+                    .iter()
+                    .map(|scene| vec![scene.name.into(), scene.summary.into()])
+                    .collect::<Vec<_>>(),
                 2,
             ));
         };

@@ -83,7 +83,7 @@ impl Run {
                 .collect();
             format!(
                 "{}, seed {}, in {} mode on {}\ngenerated {}, stored {}, uploaded {}, {}, {}\nframe time {}: {}",
-                params.name.word(),
+                params.scene.name,
                 params.seed,
                 choice.label(),
                 session.renderer,

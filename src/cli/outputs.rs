@@ -57,7 +57,7 @@ impl Format {
                 settings.animation.is_some() || params.is_solid(),
                 "a 3D scene, which spins, or one with --animate",
             ),
-            Self::Svg => (params.name.is_mesh() && !params.is_solid(), "2D triangles and lines"),
+            Self::Svg => (params.scene.is_mesh() && !params.is_solid(), "2D triangles and lines"),
             Self::Stl | Self::Obj => (
                 params.is_solid() && settings.primitives().0 == Kind::Triangles,
                 "solids with faces: tetrahedron and menger, without --wireframe",

@@ -73,8 +73,8 @@ impl Trace {
         let params = &mut settings.params;
         params.points = flags.points.unwrap_or(3);
         params.depth =
-            params.depth.or(params.name.depths().map(|_| u32::from(!params.name.has_faces())));
-        if params.name == crate::scene::SceneName::Mandelbrot {
+            params.depth.or(params.scene.depths().map(|_| u32::from(!params.is_solid())));
+        if params.scene.is_field() {
             params.size = flags.size.unwrap_or(Size::new(32, 24));
         }
         settings.budget.kernel = flags.kernel.unwrap_or(Kernel::Plain);

@@ -5,7 +5,6 @@
 //! against log 1/s.
 
 use crate::model::{Batch, Source, Triangle};
-use crate::scene::{SceneName, SceneParams, polygon};
 use crate::session::Session;
 use crate::{Color, Error, Result, Settings};
 use glam::{DVec2, UVec2};
@@ -54,7 +53,7 @@ pub fn measure(settings: &Settings) -> Result<Dimension> {
 
     let finest = finest_detail(settings);
     let is_sampled = |count: u64| {
-        !settings.params.name.is_points() || count * POINTS_PER_BOX <= settings.params.points
+        !settings.params.scene.is_points() || count * POINTS_PER_BOX <= settings.params.points
     };
     boxes
         .iter_mut()
@@ -69,7 +68,7 @@ pub fn measure(settings: &Settings) -> Result<Dimension> {
         )));
     }
 
-    let known = theory(&settings.params);
+    let known = (settings.params.scene.dimension)(&settings.params);
     let samples: Vec<DVec2> = boxes
         .iter()
         .filter(|row| row.used)
@@ -102,7 +101,7 @@ fn shape(settings: &Settings) -> Result<Vec<UVec2>> {
         })
     };
     let belongs = |x: u32, y: u32| {
-        if settings.params.name == SceneName::Mandelbrot {
+        if settings.params.scene.is_field() {
             is_on_boundary(x, y)
         } else {
             is_lit(x, y) == Some(true)
@@ -130,7 +129,7 @@ fn fewest_boxes(pixels: &[UVec2], low: UVec2, extent: u32, size: u32) -> u64 {
 /// The length of the recursion's last edges, in pixels. Below it there is no fractal to measure.
 fn finest_detail(settings: &Settings) -> f64 {
     let mut length = 0.0;
-    if settings.params.name.depths().is_some() {
+    if settings.params.scene.depths().is_some() {
         settings.scene(&settings.machine()).stream(0).emit(0..1, &mut |batch| {
             if let Batch::Lines([[a, b]])
             | Batch::Triangles([Triangle { corners: [a, b, _], .. }]) = batch
@@ -147,27 +146,4 @@ fn slope(samples: &[DVec2]) -> f64 {
     let mean = samples.iter().sum::<DVec2>() / samples.len() as f64;
     let moments: DVec2 = samples.iter().map(|&sample| (sample - mean) * (sample.x - mean.x)).sum();
     moments.y / moments.x
-}
-
-/// n copies, each r times smaller, have the dimension log n / log r if they do not overlap.
-fn theory(params: &SceneParams) -> Option<(f64, &'static str)> {
-    let copies = |n: f64, r: f64| n.ln() / r.ln();
-    Some(match params.name {
-        SceneName::Gasket | SceneName::Subdivision => (copies(3.0, 2.0), "log 3 / log 2"),
-        SceneName::Koch => (copies(4.0, 3.0), "log 4 / log 3"),
-        SceneName::Dragon => (2.0, "log 2 / log √2; box counts near it slowly"),
-        SceneName::Triangle if params.wireframe => (1.0, "three lines"),
-        SceneName::Triangle => (2.0, "a filled area"),
-        SceneName::Polygon if params.ratio() > polygon::touching_ratio(params.vertices) - 1e-3 => {
-            (copies(params.vertices.into(), params.ratio()), "log vertices / log ratio")
-        }
-        SceneName::Ifs => (
-            params.attractor.system.similarity_dimension()?,
-            "Moran's equation, if the copies do not overlap",
-        ),
-        SceneName::Mandelbrot => {
-            (2.0, "of the boundary, by Shishikura; no picture has the detail to show it")
-        }
-        _ => return None,
-    })
 }

@@ -3,7 +3,6 @@
 
 use super::Costs;
 use crate::gl::Context;
-use crate::scene::SceneName;
 use crate::session::Session;
 use crate::{Picture, Result, Settings};
 
@@ -40,7 +39,7 @@ impl Trial {
     /// Gpu mode needs a `context`.
     pub fn new(settings: &Settings, context: Option<&Context>) -> Result<Self> {
         let mut moved = settings.clone();
-        if settings.params.name == SceneName::Mandelbrot {
+        if settings.params.scene.is_field() {
             moved.params.center.x += 3.0
                 * settings.params.field().pitch.max(settings.params.center.x.abs() * f64::EPSILON);
         } else if settings.params.is_solid() {

@@ -4,7 +4,7 @@ use super::{Mode, gpu::Gpu, immediate::Immediate, retained::Retained};
 use super::{gpu_begin_end::GpuBeginEnd, gpu_list::GpuList, gpu_stream::GpuStream};
 use super::{gpu_each::GpuEach, gpu_instanced::GpuInstanced};
 use crate::gl::{Context, Gl, Renderer};
-use crate::scene::SceneName;
+use crate::scene::SceneInfo;
 use crate::{Error, Machine, Result};
 use clap::ValueEnum;
 
@@ -64,12 +64,12 @@ impl GpuPath {
     }
 
     /// Whether it can draw the scene.
-    pub fn fits(self, scene: SceneName) -> bool {
+    pub fn fits(self, scene: &SceneInfo) -> bool {
         match self {
             Self::Buffer => true,
             Self::Stream | Self::BeginEnd | Self::List => scene.is_points() || scene.is_mesh(),
             Self::Compute => scene.is_points(),
-            Self::Each | Self::Instanced => scene.has_faces(),
+            Self::Each | Self::Instanced => scene.instances.is_some(),
         }
     }
 

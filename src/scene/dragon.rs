@@ -1,11 +1,23 @@
 //! Heighway's dragon: fold each segment into a right angle, to the left and the right by turns.
 
-use super::SceneParams;
 use super::layout::{self, FitTransform};
 use super::recursion::{Shape, Subdivider};
+use super::{Param, Primitive, SceneInfo, SceneParams};
 use crate::Color;
 use crate::model::{Line, Vertex};
 use glam::Vec3;
+use std::sync::Arc;
+
+pub static INFO: SceneInfo = SceneInfo {
+    name: "dragon",
+    aliases: &["heighway"],
+    summary: "lines: Heighway's dragon",
+    primitive: Primitive::Lines,
+    params: &[Param::Depth { default: 14, max: 22 }, Param::Wireframe, Param::Color],
+    dimension: |_| Some((2.0, "log 2 / log √2; box counting approaches it slowly")),
+    generator: |params| Arc::new(subdivider(params)),
+    instances: None,
+};
 
 /// Each end is a place (x, y), and as z how far along the curve it is, from 0 to 1.
 pub struct Segment {
@@ -16,7 +28,7 @@ pub struct Segment {
     color: Option<Color>,
 }
 
-pub fn subdivider(params: &SceneParams) -> Subdivider<Segment, 2, 1> {
+fn subdivider(params: &SceneParams) -> Subdivider<Segment, 2, 1> {
     // The box that the dragon from (0, 0) to (1, 0) fills in the limit.
     let fit = FitTransform::new(
         [-1.0 / 3.0, -1.0 / 3.0].into(),

@@ -4,13 +4,25 @@
 //! one move the point is out of the middle hole, after two it is out of the next three holes
 //! as well, and after ten it is within a pixel of the gasket. The first few lie off it.
 
-use super::SceneParams;
 use super::chaos::{Game, MoveToward, PointBatcher, Weights};
+use super::{Param, Primitive, SceneInfo, SceneParams, similarity_dimension};
 use crate::machine::Kernel;
 use crate::model::{Generator, Kind, Sink, Step};
 use glam::Vec2;
 use rand::RngExt;
 use std::ops::Range;
+use std::sync::Arc;
+
+pub static INFO: SceneInfo = SceneInfo {
+    name: "gasket",
+    aliases: &["sierp", "serp", "chaos"],
+    summary: "points: the chaos game in a triangle",
+    primitive: Primitive::Points,
+    params: &[Param::Points, Param::Corners, Param::Color],
+    dimension: |_| Some((similarity_dimension(3.0, 2.0), "log 3 / log 2")),
+    generator: |params| Arc::new(Gasket::new(params)),
+    instances: None,
+};
 
 pub struct Gasket {
     corners: [Vec2; 3],

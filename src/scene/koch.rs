@@ -1,11 +1,23 @@
 //! Koch's snowflake: replace the middle third of each segment by two sides of a triangle.
 
-use super::SceneParams;
 use super::layout::{self, FitTransform};
 use super::recursion::{Shape, Subdivider};
+use super::{Param, Primitive, SceneInfo, SceneParams, similarity_dimension};
 use crate::Color;
 use crate::model::{Line, Vertex};
 use glam::Vec2;
+use std::sync::Arc;
+
+pub static INFO: SceneInfo = SceneInfo {
+    name: "koch",
+    aliases: &["flake"],
+    summary: "lines: Koch's snowflake",
+    primitive: Primitive::Lines,
+    params: &[Param::Depth { default: 5, max: 10 }, Param::Wireframe, Param::Color],
+    dimension: |_| Some((similarity_dimension(4.0, 3.0), "log 4 / log 3")),
+    generator: |params| Arc::new(subdivider(params)),
+    instances: None,
+};
 
 #[derive(Clone, Copy)]
 pub struct Segment {
@@ -14,7 +26,7 @@ pub struct Segment {
     color: Option<Color>,
 }
 
-pub fn subdivider(params: &SceneParams) -> Subdivider<Segment, 4, 1> {
+fn subdivider(params: &SceneParams) -> Subdivider<Segment, 4, 1> {
     // Clockwise, so that the left of each side is outside. The flake stays in the unit circle.
     let half_side = 3f32.sqrt() / 2.0;
     let [a, b, c] = [Vec2::Y, Vec2::new(half_side, -0.5), Vec2::new(-half_side, -0.5)];

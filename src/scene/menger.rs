@@ -1,10 +1,22 @@
 //! Menger's sponge: cut a cube into 27, and drop the middle one and the six next to it.
 
-use super::SceneParams;
 use super::recursion::{Shape, Subdivider};
+use super::{Param, Primitive, SceneInfo, SceneParams};
 use crate::Color;
 use crate::model::{Grid, SOLID_RADIUS, Side, Triangle, Vertex};
 use glam::{IVec3, Vec3};
+use std::sync::Arc;
+
+pub static INFO: SceneInfo = SceneInfo {
+    name: "menger",
+    aliases: &["sponge", "cube"],
+    summary: "3D triangles: Menger's sponge",
+    primitive: Primitive::Triangles,
+    params: &[Param::Depth { default: 3, max: 4 }, Param::Wireframe, Param::Surface, Param::Color],
+    dimension: |_| None,
+    generator: |params| Arc::new(subdivider(params)),
+    instances: Some(|params| Arc::new(subdivider(params).positions())),
+};
 
 /// A cell of a grid with `cells` cubes along each edge. Whole numbers make neighbours agree
 /// exactly on the corners that they share, so no crack opens between them.
@@ -30,7 +42,7 @@ fn half_edge() -> f32 {
     SOLID_RADIUS / 3f32.sqrt()
 }
 
-pub fn subdivider(params: &SceneParams) -> Subdivider<Cube, 20, 12> {
+fn subdivider(params: &SceneParams) -> Subdivider<Cube, 20, 12> {
     let grid = Grid { half_edge: half_edge(), cells: 3u32.pow(params.depth()) as f32 };
     let sides = SIDES.map(|(right, up, _)| Side {
         normal: right.cross(up).as_vec3(),

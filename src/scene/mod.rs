@@ -9,16 +9,17 @@ mod koch;
 pub(crate) mod layout;
 pub(crate) mod mandelbrot;
 mod menger;
-mod name;
 mod params;
 pub(crate) mod polygon;
 mod recursion;
 mod subdivision;
+mod table;
 mod tetrahedron;
 mod triangle;
 
-pub(crate) use name::SceneName;
 pub(crate) use params::SceneParams;
+use table::similarity_dimension;
+pub(crate) use table::{Param, Primitive, SCENES, SceneInfo};
 
 use crate::machine::Machine;
 use crate::model::{Copies, Generator, Step, Stream};
@@ -39,27 +40,9 @@ pub struct Scene {
 
 impl Scene {
     pub(crate) fn new(params: &SceneParams, machine: &Machine) -> Self {
-        let generator: Arc<dyn Generator> = match params.name {
-            SceneName::Gasket => Arc::new(gasket::Gasket::new(params)),
-            SceneName::Polygon => polygon::game(params),
-            SceneName::Ifs if params.is_solid() => params.attractor.game3(params.points),
-            SceneName::Ifs => params.attractor.game2(params.points, params.size),
-            SceneName::Subdivision => Arc::new(subdivision::subdivider(params)),
-            SceneName::Tetrahedron => Arc::new(tetrahedron::subdivider(params)),
-            SceneName::Menger => Arc::new(menger::subdivider(params)),
-            SceneName::Koch => Arc::new(koch::subdivider(params)),
-            SceneName::Dragon => Arc::new(dragon::subdivider(params)),
-            SceneName::Triangle => Arc::new(triangle::subdivider(params)),
-            SceneName::Mandelbrot => Arc::new(params.field()),
-        };
-        let positions: Option<Arc<dyn Generator>> = match params.name {
-            SceneName::Tetrahedron => Some(Arc::new(tetrahedron::subdivider(params).positions())),
-            SceneName::Menger => Some(Arc::new(menger::subdivider(params).positions())),
-            _ => None,
-        };
         Self {
-            generator,
-            positions,
+            generator: (params.scene.generator)(params),
+            positions: params.scene.instances.map(|instances| instances(params)),
             seed: params.seed,
             growing: params.growing,
             machine: machine.clone(),

@@ -1,7 +1,7 @@
 //! The values that decide a scene's geometry. When one changes, a mode must prepare again.
 
 use super::ifs::Attractor;
-use super::{SceneName, layout};
+use super::{Param, SceneInfo, layout};
 use crate::model::Field;
 use crate::{Color, Size};
 use glam::{DVec2, Vec2};
@@ -10,7 +10,7 @@ use std::sync::Arc;
 /// Each scene reads the fields that concern it. `None` means the scene's own default.
 #[derive(Clone, Debug, PartialEq)]
 pub struct SceneParams {
-    pub name: SceneName,
+    pub scene: &'static SceneInfo,
     pub size: Size,
     pub seed: u64,
     pub points: u64,
@@ -37,9 +37,9 @@ impl SceneParams {
     }
 
     /// The scene as it is with no flags.
-    pub fn new(name: SceneName, seed: u64) -> Self {
+    pub fn new(scene: &'static SceneInfo, seed: u64) -> Self {
         Self {
-            name,
+            scene,
             size: Size::new(800, 800),
             seed,
             points: 100_000,
@@ -66,7 +66,7 @@ impl SceneParams {
     }
 
     pub fn depth(&self) -> u32 {
-        self.depth.or(self.name.depths().map(|depths| depths.default)).unwrap_or(0)
+        self.depth.or(self.scene.depths().map(|(default, _)| default)).unwrap_or(0)
     }
 
     pub fn field(&self) -> Field {
@@ -75,6 +75,7 @@ impl SceneParams {
 
     /// True if the scene lives in three dimensions.
     pub fn is_solid(&self) -> bool {
-        self.name.has_faces() || (self.name == SceneName::Ifs && self.attractor.system.solid)
+        self.scene.has(Param::Surface)
+            || (self.scene.has(Param::Maps) && self.attractor.system.solid)
     }
 }

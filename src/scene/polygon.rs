@@ -1,8 +1,8 @@
 //! The chaos game in a regular polygon, where each move divides the distance by a ratio.
 
-use super::SceneParams;
 use super::chaos::{FORGOTTEN, Game, LongWalk, MoveToward, WALK, Weights};
 use super::layout::FitTransform;
+use super::{Param, Primitive, SceneInfo, SceneParams, similarity_dimension};
 use crate::model::Generator;
 use glam::{DAffine3, DMat3, DVec3, Vec2};
 use rand::RngExt;
@@ -10,12 +10,27 @@ use std::f64::consts::TAU;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
+pub static INFO: SceneInfo = SceneInfo {
+    name: "polygon",
+    aliases: &["pentagon", "hexagon"],
+    summary: "points: the chaos game in a regular polygon",
+    primitive: Primitive::Points,
+    params: &[Param::Points, Param::Polygon, Param::Color],
+    dimension: |params| {
+        let copies_are_apart = params.ratio() > touching_ratio(params.vertices) - 1e-3;
+        let dimension = similarity_dimension(params.vertices.into(), params.ratio());
+        copies_are_apart.then_some((dimension, "log vertices / log ratio"))
+    },
+    generator: game,
+    instances: None,
+};
+
 pub const VERTICES: RangeInclusive<u32> = 3..=12;
 /// Nearer to 1, a walk takes about a million moves to cross the picture, and draws a single pixel.
 pub const MIN_RATIO: f64 = 1.00001;
 pub const MAX_RATIO: f64 = 12.0;
 
-pub fn game(params: &SceneParams) -> Arc<dyn Generator> {
+fn game(params: &SceneParams) -> Arc<dyn Generator> {
     // The first corner is half a side from straight down, so the polygon stands on an edge.
     let turn = std::f32::consts::TAU / params.vertices as f32;
     let corners: Vec<Vec2> = (0..params.vertices)

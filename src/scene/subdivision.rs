@@ -3,10 +3,22 @@
 //! Each split leaves three triangles with three quarters of the area.
 
 use super::recursion::{Shape, Subdivider};
-use super::{SceneParams, layout};
+use super::{Param, Primitive, SceneInfo, SceneParams, layout, similarity_dimension};
 use crate::Color;
 use crate::model::{Triangle, Vertex};
 use glam::Vec3;
+use std::sync::Arc;
+
+pub static INFO: SceneInfo = SceneInfo {
+    name: "subdivision",
+    aliases: &[],
+    summary: "triangles: the gasket by splitting at edge midpoints",
+    primitive: Primitive::Triangles,
+    params: &[Param::Depth { default: 5, max: 14 }, Param::Corners, Param::Wireframe, Param::Color],
+    dimension: |_| Some((similarity_dimension(3.0, 2.0), "log 3 / log 2")),
+    generator: |params| Arc::new(subdivider(params)),
+    instances: None,
+};
 
 /// Each corner is a place (x, y), and as z a place on the colour gradient.
 pub struct SubTriangle {
@@ -14,7 +26,7 @@ pub struct SubTriangle {
     color: Option<Color>,
 }
 
-pub fn subdivider(params: &SceneParams) -> Subdivider<SubTriangle, 3, 1> {
+fn subdivider(params: &SceneParams) -> Subdivider<SubTriangle, 3, 1> {
     // The triangle spans half of the gradient, and slides along it as the depth grows.
     let slide = params.depth() as f32 / 28.0;
     let [a, b, c] = params.corners();

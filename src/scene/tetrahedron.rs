@@ -1,10 +1,22 @@
 //! The gasket in space: split a tetrahedron at its six edge midpoints, and keep the four corners.
 
-use super::SceneParams;
 use super::recursion::{Shape, Subdivider};
+use super::{Param, Primitive, SceneInfo, SceneParams};
 use crate::Color;
 use crate::model::{SOLID_RADIUS, Side, Triangle, Vertex};
 use glam::Vec3;
+use std::sync::Arc;
+
+pub static INFO: SceneInfo = SceneInfo {
+    name: "tetrahedron",
+    aliases: &["tetra", "pyramid"],
+    summary: "3D triangles: the gasket in space, lit and textured",
+    primitive: Primitive::Triangles,
+    params: &[Param::Depth { default: 4, max: 10 }, Param::Wireframe, Param::Surface],
+    dimension: |_| None,
+    generator: |params| Arc::new(subdivider(params)),
+    instances: Some(|params| Arc::new(subdivider(params).positions())),
+};
 
 pub struct Tetrahedron([Vec3; 4]);
 
@@ -28,7 +40,7 @@ fn whole() -> [Vec3; 4] {
     .map(|corner| corner * SOLID_RADIUS)
 }
 
-pub fn subdivider(params: &SceneParams) -> Subdivider<Tetrahedron, 4, 4> {
+fn subdivider(params: &SceneParams) -> Subdivider<Tetrahedron, 4, 4> {
     // Every small face is parallel to one of the four large ones.
     let sides = FACES.map(|(corners, _)| {
         let [top, left, right] = corners.map(|corner| whole()[corner]);

@@ -1,15 +1,29 @@
 //! One triangle with a red, a green and a blue corner. The rasteriser does the rest: a pixel's
 //! colour is its three barycentric weights.
 
-use super::SceneParams;
 use super::recursion::{Shape, Subdivider};
+use super::{Param, Primitive, SceneInfo, SceneParams};
 use crate::Color;
 use crate::model::{Triangle, Vertex};
+use std::sync::Arc;
+
+pub static INFO: SceneInfo = SceneInfo {
+    name: "triangle",
+    aliases: &[],
+    summary: "one triangle: red, green and blue corners, interpolated",
+    primitive: Primitive::Triangles,
+    params: &[Param::Corners, Param::Wireframe],
+    dimension: |params| {
+        Some(if params.wireframe { (1.0, "three lines") } else { (2.0, "a filled area") })
+    },
+    generator: |params| Arc::new(subdivider(params)),
+    instances: None,
+};
 
 #[derive(Clone, Copy)]
 pub struct SingleTriangle(Triangle);
 
-pub fn subdivider(params: &SceneParams) -> Subdivider<SingleTriangle, 1, 1> {
+fn subdivider(params: &SceneParams) -> Subdivider<SingleTriangle, 1, 1> {
     let [a, b, c] = params.corners();
     let (red, green, blue) = (Color(0xff0000), Color(0x00ff00), Color(0x0000ff));
     Subdivider::new(

@@ -7,7 +7,7 @@ pub mod step_marks;
 use crate::gl::{Context, Gl};
 use crate::machine::Costs;
 use crate::mode::ModeName;
-use crate::scene::{SceneName, SceneParams};
+use crate::scene::SceneParams;
 use crate::{Error, Machine, Mode, Picture, Result, Scene, Settings};
 
 /// What the CPU modes give as their renderer.
@@ -99,7 +99,7 @@ pub fn headless_context(settings: &Settings) -> Result<Context> {
 /// The numbers that a scene is computed in. `context` is that of gpu mode.
 pub fn number_format(settings: &Settings, context: Option<&Context>) -> &'static str {
     let params = settings.current_params();
-    let is_double = params.name == SceneName::Mandelbrot
+    let is_double = params.scene.is_field()
         && context.is_none_or(|context| params.field().needs_doubles() && context.has_doubles());
     if is_double { "f64" } else { "f32" }
 }
@@ -123,9 +123,7 @@ fn precision_warning(
 ) -> Option<String> {
     let format = number_format(settings, context);
     let precision = if format == "f64" { f64::EPSILON } else { f32::EPSILON.into() };
-    if settings.params.name == SceneName::Mandelbrot
-        && !settings.params.field().resolved_by(precision)
-    {
+    if settings.params.scene.is_field() && !settings.params.field().resolved_by(precision) {
         return Some(format!("{format} can no longer tell neighbouring pixels apart"));
     }
     (format == "f64" && context.is_some() && costs.total_ms > SLOW_MS).then(|| {

@@ -56,7 +56,7 @@ impl Stats {
             "mode": settings.mode.word(),
             "gpu_path": settings.choice().gpu_path().map(|path| path.word()),
             "renderer": context.map_or_else(|| super::CPU.into(), Context::renderer),
-            "scene": settings.params.name.word(),
+            "scene": settings.params.scene.name,
             "seed": settings.params.seed,
             "size": settings.params.size.to_string(),
             "kernel": settings.budget.kernel_label(),

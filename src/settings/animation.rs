@@ -4,7 +4,7 @@
 //! So every mode shows the same at frame n, and a command line can name any moment.
 
 use crate::model::{Ages, Color};
-use crate::scene::{SceneName, SceneParams};
+use crate::scene::{SceneInfo, SceneParams};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Animation {
@@ -24,7 +24,7 @@ impl Animation {
     pub const MAX_SPEED: u64 = 1 << 20;
 
     /// Points start at one a frame, and after a second double every half second up to 4,096.
-    pub fn new(scene: SceneName) -> Self {
+    pub fn new(scene: &'static SceneInfo) -> Self {
         let doublings = if scene.is_points() { 1..13 } else { 0..0 };
         let speeds =
             std::iter::once((0, 1)).chain(doublings.map(|k| (30 + 30 * k, 1 << k))).collect();
@@ -57,19 +57,27 @@ impl Animation {
     /// The scene as far as it has been built.
     pub fn part_of(&self, whole: &SceneParams) -> SceneParams {
         let mut part = whole.clone();
-        match whole.name {
-            name if name.is_points() => {
-                (part.points, part.growing) =
-                    (self.distance(self.frame + 1).min(whole.points), true)
-            }
-            SceneName::Mandelbrot => {
-                let doublings = whole.iterations.next_power_of_two().ilog2();
-                part.iterations = whole.iterations.min(1 << self.step_of(doublings + 1));
-            }
-            SceneName::Triangle => part.wireframe |= self.step_of(2) == 0,
-            _ => part.depth = Some(self.step_of(whole.depth() + 1)),
+        let (scene, step) = (whole.scene, self.step_of(Self::steps(whole)));
+        if scene.is_points() {
+            (part.points, part.growing) = (self.distance(self.frame + 1).min(whole.points), true);
+        } else if scene.is_field() {
+            part.iterations = whole.iterations.min(1 << step);
+        } else if scene.depths().is_some() {
+            part.depth = Some(step);
+        } else {
+            part.wireframe |= step == 0;
         }
         part
+    }
+
+    /// The steps of a scene that has no points: its iterations double, its depth grows, or it
+    /// shows its edges and then its faces.
+    pub fn steps(whole: &SceneParams) -> u32 {
+        match whole.scene.depths() {
+            _ if whole.scene.is_field() => whole.iterations.next_power_of_two().ilog2() + 1,
+            Some(_) => whole.depth() + 1,
+            None => 2 - u32::from(whole.wireframe),
+        }
     }
 
     /// Which of `steps` steps is on show. After the last, they start again.
@@ -83,7 +91,7 @@ impl Animation {
     /// Pauses, and goes on to the next frame that shows something new.
     pub fn single_step(&mut self, whole: &SceneParams) {
         self.paused = true;
-        if whole.name.is_points() {
+        if whole.scene.is_points() {
             self.set_speed(1);
             self.frame += 1;
             return;
@@ -97,7 +105,7 @@ impl Animation {
     pub fn ages(&self, whole: &SceneParams) -> Option<Ages> {
         let older_than =
             |age: usize| self.distance(self.frame.saturating_sub(age as u64)).min(whole.points);
-        whole.name.is_points().then(|| Ages {
+        whole.scene.is_points().then(|| Ages {
             older_than: std::array::from_fn(older_than),
             final_color: whole.color.unwrap_or(Color::WHITE),
         })
@@ -106,6 +114,6 @@ impl Animation {
     /// True if this frame added a point or two, so that the eye can follow the hop.
     pub fn is_slow(&self, whole: &SceneParams) -> bool {
         let (before, now) = (self.distance(self.frame), self.distance(self.frame + 1));
-        whole.name.is_points() && before < whole.points && now - before <= 2
+        whole.scene.is_points() && before < whole.points && now - before <= 2
     }
 }

@@ -56,7 +56,7 @@ impl Settings {
 
     pub(crate) fn command_for(&self, shell: Shell) -> String {
         let is_used = |(flag, _): &Flag| {
-            applies(flag, self.params.name, self.params.is_solid())
+            applies(flag, self.params.scene, self.params.is_solid())
                 && (*flag != "--gpu-path" || self.mode.uses_gpu())
         };
         let flags: Vec<String> = words(self.to_flags().into_iter().filter(is_used))
@@ -68,9 +68,9 @@ impl Settings {
 
     fn to_flags(&self) -> Vec<Flag> {
         let (params, mut flags) = (&self.params, FlagList::default());
-        let (defaults, budget) = (SceneParams::new(params.name, 0), Budget::default());
+        let (defaults, budget) = (SceneParams::new(params.scene, 0), Budget::default());
         flags.value("--mode", Some(self.mode.word()));
-        flags.value("--scene", Some(params.name.word()));
+        flags.value("--scene", Some(params.scene.name));
         flags.value("--seed", Some(params.seed));
         flags.value("--size", Some(params.size));
         flags.changed("--gpu-path", self.path().word(), GpuPath::Buffer.word());
@@ -113,7 +113,7 @@ impl Settings {
                 commas(&animation.speeds.iter().map(change).collect::<Vec<_>>())
             };
             flags.switch("--animate", true);
-            flags.changed("--speed", speeds(animation), speeds(&Animation::new(params.name)));
+            flags.changed("--speed", speeds(animation), speeds(&Animation::new(params.scene)));
             flags.changed("--start-frame", animation.frame, 0);
         }
         flags.value("--kernel", (self.budget.kernel == Kernel::Plain).then_some("plain"));

@@ -5,7 +5,7 @@ use super::{Animation, MAX_PAN, Settings, ZOOMS};
 use crate::format::{ifs::Library, texture};
 use crate::machine::{Budget, Kernel};
 use crate::mode::{GpuPath, ModeName};
-use crate::scene::{SceneName, SceneParams, mandelbrot, polygon};
+use crate::scene::{Param, SCENES, SceneInfo, SceneParams, mandelbrot, polygon};
 use crate::system::{terminal, text};
 use crate::{Color, Error, Result, Size};
 use glam::{DVec2, Vec2};
@@ -24,7 +24,7 @@ pub struct Flags {
     pub gpu_path: Option<GpuPath>,
     /// What to draw; `gasket list` names the scenes [default: gasket]
     #[arg(long, value_name = "NAME", value_parser = values::scene)]
-    pub scene: Option<SceneName>,
+    pub scene: Option<&'static SceneInfo>,
     /// The picture's size in physical pixels [default: 800x800]
     #[arg(long, value_name = "WxH", allow_hyphen_values = true, value_parser = values::size)]
     pub size: Option<Size>,
@@ -125,21 +125,20 @@ pub struct Flags {
 }
 
 /// Whether a scene has any use for a flag. `solid` is true of a 3D scene.
-pub(super) fn applies(flag: &str, scene: SceneName, solid: bool) -> bool {
-    let is_field = scene == SceneName::Mandelbrot;
+pub(super) fn applies(flag: &str, scene: &SceneInfo, solid: bool) -> bool {
     match flag {
-        "--points" | "--point-size" => scene.is_points(),
-        "--corners" => scene.has_corners(),
-        "--vertices" | "--ratio" => scene == SceneName::Polygon,
-        "--ifs" | "--name" => scene == SceneName::Ifs,
+        "--points" | "--point-size" => scene.has(Param::Points),
+        "--corners" => scene.has(Param::Corners),
+        "--vertices" | "--ratio" => scene.has(Param::Polygon),
+        "--ifs" | "--name" => scene.has(Param::Maps),
         "--depth" => scene.depths().is_some(),
-        "--wireframe" => scene.is_mesh(),
-        "--texture" | "--unlit" => scene.has_faces(),
+        "--wireframe" => scene.has(Param::Wireframe),
+        "--texture" | "--unlit" => scene.has(Param::Surface),
+        "--iterations" | "--center" | "--span" => scene.has(Param::Region),
+        "--color" => scene.has(Param::Color),
         "--rotate" | "--spin" => solid,
-        "--iterations" | "--center" | "--span" => is_field,
-        "--color" => scene.takes_color(),
-        "--background" | "--zoom" => !is_field,
-        "--pan" => !is_field && !solid,
+        "--background" | "--zoom" => !scene.is_field(),
+        "--pan" => !scene.is_field() && !solid,
         _ => true,
     }
 }
@@ -147,11 +146,11 @@ pub(super) fn applies(flag: &str, scene: SceneName, solid: bool) -> bool {
 impl Flags {
     /// The settings that the user asked for. A flag that would do nothing is an error.
     pub fn settings(&self) -> Result<Settings> {
-        let scene = self.scene_name();
+        let scene = self.scene_info();
         // A file says whether its scene is 3D, so only part of the check can come before reading it.
         self.check_scene(scene, |flag| {
-            applies(flag, scene, scene.has_faces())
-                || applies(flag, scene, scene.has_faces() || self.ifs.is_some())
+            applies(flag, scene, scene.has(Param::Surface))
+                || applies(flag, scene, scene.has(Param::Surface) || self.ifs.is_some())
         })?;
         let needs = |flag: &str, other: &str| {
             Err(Error::Usage(format!("{flag} does nothing without {other}")))
@@ -177,7 +176,7 @@ impl Flags {
             return Err(Error::Usage(format!(
                 "--gpu-path {} cannot draw the {} scene\nUse {}.",
                 path.word(),
-                scene.word(),
+                scene.name,
                 text::list(&fitting, "or")
             )));
         }
@@ -186,8 +185,9 @@ impl Flags {
         Ok(settings)
     }
 
-    pub fn scene_name(&self) -> SceneName {
-        self.scene.unwrap_or(if self.ifs.is_some() { SceneName::Ifs } else { SceneName::Gasket })
+    pub fn scene_info(&self) -> &'static SceneInfo {
+        let default = SCENES.iter().find(|scene| self.ifs.is_none() || scene.has(Param::Maps));
+        self.scene.unwrap_or(default.unwrap_or(&SCENES[0]))
     }
 
     /// Whether the user gave `flag`.
@@ -228,24 +228,25 @@ impl Flags {
         ]
     }
 
-    fn check_scene(&self, scene: SceneName, is_used: impl Fn(&str) -> bool) -> Result<()> {
+    fn check_scene(&self, scene: &'static SceneInfo, is_used: impl Fn(&str) -> bool) -> Result<()> {
         let is_for_all =
-            |flag: &str| SceneName::ALL.iter().all(|&it| applies(flag, it, it.has_faces()));
+            |flag: &str| SCENES.iter().all(|&it| applies(flag, it, it.has(Param::Surface)));
         let given: Vec<(&str, bool)> =
             self.given().into_iter().filter(|(flag, _)| !is_for_all(flag)).collect();
         let Some((unused, _)) = given.iter().find(|(flag, is_given)| *is_given && !is_used(flag))
         else {
             return Ok(());
         };
-        let users: Vec<&str> = SceneName::ALL
-            .into_iter()
-            .filter(|&other| other != scene && applies(unused, other, other.has_faces()))
-            .map(SceneName::word)
+        let users: Vec<&str> = SCENES
+            .iter()
+            .copied()
+            .filter(|&other| other != scene && applies(unused, other, other.has(Param::Surface)))
+            .map(|scene| scene.name)
             .collect();
         let allowed: Vec<&str> =
             given.iter().map(|(flag, _)| *flag).filter(|flag| is_used(flag)).collect();
         let (scene, users, allowed) =
-            (scene.word(), text::list(&users, "and"), text::list(&allowed, "and"));
+            (scene.name, text::list(&users, "and"), text::list(&allowed, "and"));
         Err(Error::Usage(format!(
             "this {scene} scene does not use {unused}, which is for {users}\nIt takes {allowed}."
         )))
@@ -259,7 +260,7 @@ impl Flags {
                 folder.display()
             )));
         }
-        let (budget, scene) = (Budget::default(), self.scene_name());
+        let (budget, scene) = (Budget::default(), self.scene_info());
         let mut settings = Settings {
             mode: self.mode.unwrap_or(if self.gpu_path.is_some() {
                 ModeName::Gpu
@@ -302,14 +303,14 @@ impl Flags {
         Ok(settings)
     }
 
-    fn params(&self, scene: SceneName) -> Result<SceneParams> {
+    fn params(&self, scene: &'static SceneInfo) -> Result<SceneParams> {
         // The limit on the depth depends on the scene, so clap leaves this value as text.
-        let depth = self.depth.as_ref().zip(scene.depths()).map(|(typed, depths)| {
-            values::whole(0, depths.max.into())(typed).map_err(|expected| {
+        let depth = self.depth.as_ref().zip(scene.depths()).map(|(typed, (_, max))| {
+            values::whole(0, max.into())(typed).map_err(|expected| {
                 Error::Usage(format!(
                     "invalid value '{}' for '--depth <N>': {expected} for {}",
                     text::printable(typed),
-                    scene.word()
+                    scene.name
                 ))
             })
         });
@@ -330,7 +331,7 @@ impl Flags {
         })
     }
 
-    fn animation(&self, scene: SceneName) -> Animation {
+    fn animation(&self, scene: &'static SceneInfo) -> Animation {
         let defaults = Animation::new(scene);
         Animation {
             frame: self.start_frame.unwrap_or(0),

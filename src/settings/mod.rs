@@ -17,7 +17,7 @@ use crate::machine::Budget;
 use crate::mode::{GpuPath, ModeChoice, ModeName};
 use crate::model::Step;
 use crate::model::{Camera, Kind, Source};
-use crate::scene::{SceneName, SceneParams};
+use crate::scene::SceneParams;
 use crate::{Color, Error, Machine, Picture, Result, Scene, View};
 use clap::Parser;
 use glam::Vec2;
@@ -126,7 +126,7 @@ impl Settings {
 
     /// The gpu path, or `buffer` in a scene that the chosen one cannot draw.
     pub(crate) fn path(&self) -> GpuPath {
-        if self.gpu_path.fits(self.params.name) { self.gpu_path } else { GpuPath::Buffer }
+        if self.gpu_path.fits(self.params.scene) { self.gpu_path } else { GpuPath::Buffer }
     }
 
     /// What is on show, from left to right.
@@ -163,7 +163,7 @@ impl Settings {
             ModeChoice::Retained => kind.check_memory_limit(count, kind.bytes(), self.budget),
             ModeChoice::Gpu(
                 GpuPath::Buffer | GpuPath::Stream | GpuPath::Compute | GpuPath::List,
-            ) if self.params.name != SceneName::Mandelbrot => {
+            ) if !self.params.scene.is_field() => {
                 kind.check_memory_limit(count, bytes_on_gpu(kind), self.budget)
             }
             _ => Ok(()),

@@ -1,10 +1,9 @@
 //! Flags that the scene accepts, but that have no effect beside the other flags.
 
-use super::{Flags, Settings};
+use super::{Animation, Flags, Settings};
 use crate::machine::Kernel;
-use crate::mode::ModeName;
-use crate::model::Kind;
-use crate::scene::SceneName;
+use crate::mode::ModeName::{self, Gpu, Immediate, Retained};
+use crate::scene::Primitive;
 use crate::system::terminal;
 
 /// What a command makes of its frames.
@@ -42,22 +41,17 @@ impl Flags {
         settings: &Settings,
         product: Product,
     ) -> Vec<(&'static str, bool, &'static str)> {
-        let (params, scene) = (&settings.params, settings.params.name);
+        let (params, scene) = (&settings.params, settings.params.scene);
         let is_only = |mode: ModeName| product != Product::Window && settings.mode == mode;
-        let is_on_cpu = is_only(ModeName::Immediate) || is_only(ModeName::Retained);
+        let is_on_cpu = is_only(Immediate) || is_only(Retained);
         let is_one_frame = !matches!(product, Product::Window | Product::Frames | Product::Counts);
-        let is_field = scene == SceneName::Mandelbrot;
+        let is_field = scene.is_field();
         let is_plain =
             settings.budget.kernel == Kernel::Plain || (self.animate && scene.is_points());
-        let faces = Settings {
-            params: crate::scene::SceneParams { wireframe: false, ..params.clone() },
-            ..settings.clone()
-        };
-        let has_one_step = match scene {
-            SceneName::Triangle => params.wireframe,
-            SceneName::Mandelbrot => params.iterations == 1,
-            _ => scene.is_mesh() && params.depth() == 0,
-        };
+        let has_one_step = !scene.is_points() && Animation::steps(params) == 1;
+        let is_first_step =
+            is_one_frame && !scene.is_points() && self.start_frame.unwrap_or(0) == 0;
+        let is_serial = is_plain && !is_field && settings.budget.threads > 1;
         let mut reasons = Vec::new();
         if product == Product::Model {
             let flags = [
@@ -77,60 +71,25 @@ impl Flags {
             let flags = ["--color", "--background", "--texture", "--unlit"];
             reasons.extend(flags.map(|flag| (flag, true, "this command does not use colours")));
         }
-        reasons.extend([
+        #[rustfmt::skip]
+        let conflicts = [
             ("--texture", params.wireframe, "--wireframe draws no faces"),
             ("--unlit", params.wireframe, "--wireframe draws no faces"),
-            (
-                "--color",
-                settings.texture.is_some() && !params.wireframe,
-                "--texture gives the faces their colours",
-            ),
-            (
-                "--wireframe",
-                faces.primitives().0 == Kind::Lines,
-                "this scene is already made of lines",
-            ),
+            ("--color", self.texture.is_some() && !params.wireframe, "--texture gives the faces their colours"),
+            ("--wireframe", scene.primitive == Primitive::Lines, "this scene is already made of lines"),
             ("--animate", has_one_step, "with these flags the construction has only one step"),
             ("--spin", is_one_frame, "only one frame is drawn; add --frames, or write a .gif"),
-            (
-                "--speed",
-                is_one_frame
-                    && !scene.is_points()
-                    && self.start_frame.is_none_or(|frame| frame == 0),
-                "only the first frame is drawn; add --frames, or write a .gif",
-            ),
+            ("--speed", is_first_step, "only the first frame is drawn; add --frames, or write a .gif"),
             ("--shaders", is_on_cpu, "only gpu mode uses shaders; add --mode gpu"),
             ("--shaders", product == Product::Drawing, "an SVG file is written without shaders"),
-            ("--max-memory", is_only(ModeName::Immediate), "immediate mode stores nothing"),
-            (
-                "--max-memory",
-                is_only(ModeName::Gpu) && is_field,
-                "gpu mode stores nothing for this scene",
-            ),
-            (
-                "--kernel",
-                is_only(ModeName::Gpu) && !scene.is_points(),
-                "gpu mode has no tuned code for this scene",
-            ),
-            (
-                "--kernel",
-                is_plain && self.kernel == Some(Kernel::Tuned),
-                "animated points always use the plain kernel",
-            ),
-            (
-                "--threads",
-                is_only(ModeName::Gpu) && is_field,
-                "gpu mode computes this scene in a shader",
-            ),
-            (
-                "--threads",
-                is_only(ModeName::Immediate)
-                    && is_plain
-                    && !is_field
-                    && settings.budget.threads > 1,
-                "the plain kernel draws on one thread",
-            ),
-        ]);
+            ("--max-memory", is_only(Immediate), "immediate mode stores nothing"),
+            ("--max-memory", is_only(Gpu) && is_field, "gpu mode stores nothing for this scene"),
+            ("--kernel", is_only(Gpu) && !scene.is_points(), "gpu mode has no tuned code for this scene"),
+            ("--kernel", is_plain && self.kernel == Some(Kernel::Tuned), "animated points always use the plain kernel"),
+            ("--threads", is_only(Gpu) && is_field, "gpu mode computes this scene in a shader"),
+            ("--threads", is_only(Immediate) && is_serial, "the plain kernel draws on one thread"),
+        ];
+        reasons.extend(conflicts);
         reasons
     }
 }

@@ -1,7 +1,7 @@
 //! Reads the values of flags. Each refusal says what is allowed.
 
 use super::Animation;
-use crate::scene::{SceneName, layout, polygon};
+use crate::scene::{SCENES, SceneInfo, layout, polygon};
 use crate::system::{number, text};
 use crate::{Color, Size};
 use glam::{DVec2, Vec2};
@@ -150,28 +150,26 @@ pub fn memory(typed: &str) -> Parsed<u64> {
         .ok_or_else(|| "expected an amount of memory above 0, such as 512MiB or 4GiB".into())
 }
 
-/// The scene that is also known by a part of `typed`.
+/// The scene that has an alias in `typed`. In "Sierpinski tetrahedron" the last word decides.
 fn scene_by_alias(typed: &str) -> Option<&'static str> {
-    #[rustfmt::skip]
-const OTHER_NAMES: [(&str, &str); 14] = [
-        ("tetra", "tetrahedron"), ("pyramid", "tetrahedron"), ("sponge", "menger"), ("cube", "menger"),
-        ("sierp", "gasket"), ("serp", "gasket"), ("chaos", "gasket"), ("fern", "ifs"), ("barnsley", "ifs"),
-        ("flake", "koch"), ("heighway", "dragon"), ("pentagon", "polygon"), ("hexagon", "polygon"), ("mandel", "mandelbrot"),
-    ];
-    OTHER_NAMES
-        .into_iter()
-        .find(|(part, _)| typed.to_lowercase().contains(part))
-        .map(|(_, scene)| scene)
+    let typed = typed.to_lowercase();
+    let position =
+        |scene: &SceneInfo| scene.aliases.iter().filter_map(|alias| typed.find(alias)).max();
+    SCENES
+        .iter()
+        .filter_map(|scene| Some((position(scene)?, scene.name)))
+        .max()
+        .map(|(_, name)| name)
 }
 
-pub fn scene(typed: &str) -> Parsed<SceneName> {
-    let words = SceneName::ALL.map(SceneName::word);
-    SceneName::ALL.into_iter().find(|name| name.word().eq_ignore_ascii_case(typed)).ok_or_else(
-        || match scene_by_alias(typed).or_else(|| text::nearest(typed, words.into_iter())) {
-            Some(word) => format!("there is no such scene; did you mean {word}?"),
-            None => format!("the scenes are {}", text::list(&words, "and")),
-        },
-    )
+pub fn scene(typed: &str) -> Parsed<&'static SceneInfo> {
+    let names: Vec<&str> = SCENES.iter().map(|scene| scene.name).collect();
+    SCENES.iter().copied().find(|scene| scene.name.eq_ignore_ascii_case(typed)).ok_or_else(|| {
+        match scene_by_alias(typed).or_else(|| text::nearest(typed, names.iter().copied())) {
+            Some(name) => format!("there is no such scene; did you mean {name}?"),
+            None => format!("the scenes are {}", text::list(&names, "and")),
+        }
+    })
 }
 
 /// The value of `--speed`.

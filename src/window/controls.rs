@@ -4,7 +4,7 @@ use super::Carry;
 use super::ifs_watch::IfsFile;
 use super::input::{Button, Input};
 use crate::mode::{GpuPath, ModeName};
-use crate::scene::{SceneName, layout, mandelbrot};
+use crate::scene::{Param, layout, mandelbrot};
 use crate::settings::{MAX_PAN, ZOOMS};
 use crate::{Settings, Size};
 use glam::{DVec2, Vec2};
@@ -150,7 +150,7 @@ impl Controls {
     }
 
     pub fn is_field(&self) -> bool {
-        self.settings.params.name == SceneName::Mandelbrot
+        self.settings.params.scene.is_field()
     }
 
     fn pointer_moved(&mut self, position: Vec2) {
@@ -239,7 +239,7 @@ impl Controls {
         if self.is_field() {
             return self.zoom_to(position, 2.0);
         }
-        if !self.settings.params.name.has_corners() {
+        if !self.settings.params.scene.has(Param::Corners) {
             return;
         }
         let transform = self.settings.view().transform();

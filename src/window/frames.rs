@@ -195,7 +195,7 @@ impl App {
         if !self.panes.iter().any(|pane| pane.is_held) {
             return Err(Error::Failed("nothing was saved: the frame cannot be drawn".into()));
         }
-        let name = |number: u32| format!("{}-{number:03}.png", settings.params.name.word());
+        let name = |number: u32| format!("{}-{number:03}.png", settings.params.scene.name);
         let name = (1..)
             .map(name)
             .find(|name| Path::new(name).symlink_metadata().is_err())

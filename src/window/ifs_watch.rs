@@ -4,7 +4,7 @@ use super::controls::Controls;
 use super::watch::FileWatcher;
 use crate::Result;
 use crate::format::ifs::Library;
-use crate::scene::SceneName;
+use crate::scene::Param;
 use crate::system::terminal;
 use std::path::Path;
 
@@ -63,7 +63,7 @@ impl Controls {
             .ifs
             .as_ref()
             .map(|ifs| ifs.index)
-            .filter(|_| self.settings.params.name == SceneName::Ifs)
+            .filter(|_| self.settings.params.scene.has(Param::Maps))
         else {
             return self.notify("PageUp and PageDown step through the file of --ifs");
         };

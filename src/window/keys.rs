@@ -5,7 +5,7 @@ use super::input::Key;
 use crate::Settings;
 use crate::machine::Kernel;
 use crate::mode::{GpuPath, ModeName};
-use crate::scene::{SceneName, SceneParams, mandelbrot, polygon};
+use crate::scene::{Param, SCENES, SceneInfo, SceneParams, mandelbrot, polygon};
 use crate::settings::Animation;
 use glam::Vec2;
 
@@ -14,8 +14,8 @@ const ARROW_STEP: f32 = 15.0;
 
 /// The keys that do something in this scene, and what.
 pub fn help(settings: &Settings) -> Vec<(&'static str, &'static str)> {
-    let (scene, solid) = (settings.params.name, settings.params.is_solid());
-    let is_field = scene == SceneName::Mandelbrot;
+    let (scene, solid) = (settings.params.scene, settings.params.is_solid());
+    let is_field = scene.is_field();
     let keys = [
         (true, "1 2 3 4", "immediate, retained, gpu, all"),
         (!is_field, "G", "next gpu path"),
@@ -24,17 +24,17 @@ pub fn help(settings: &Settings) -> Vec<(&'static str, &'static str)> {
         (scene.is_points(), "+ -", "more, fewer points"),
         (scene.depths().is_some(), "+ -", "deeper, shallower"),
         (is_field, "+ -", "more, fewer iterations"),
-        (scene.has_corners(), "3 clicks", "new corners"),
+        (scene.has(Param::Corners), "3 clicks", "new corners"),
         (is_field, "click", "zoom in; right click: out"),
         (true, "wheel", "zoom"),
         (true, "drag", if solid { "orbit" } else { "pan" }),
-        (scene != SceneName::Polygon, "arrows", if solid { "turn" } else { "pan" }),
-        (scene == SceneName::Polygon, "Up Down", "more, fewer vertices"),
-        (scene == SceneName::Polygon, "Left Right", "lower, higher ratio"),
-        (scene == SceneName::Ifs && settings.ifs.is_some(), "PgUp PgDn", "previous, next entry"),
+        (!scene.has(Param::Polygon), "arrows", if solid { "turn" } else { "pan" }),
+        (scene.has(Param::Polygon), "Up Down", "more, fewer vertices"),
+        (scene.has(Param::Polygon), "Left Right", "lower, higher ratio"),
+        (scene.has(Param::Maps) && settings.ifs.is_some(), "PgUp PgDn", "previous, next entry"),
         (scene.is_mesh(), if solid { "W" } else { "W Space" }, "wireframe"),
         (solid, "Space", "spin"),
-        (scene.has_faces(), "L", "light"),
+        (scene.has(Param::Surface), "L", "light"),
         (true, "0", "reset the view"),
         (true, "R", if scene.is_points() { "new random sequence" } else { "back to the defaults" }),
         (true, "A", "play the construction"),
@@ -53,15 +53,15 @@ pub fn help(settings: &Settings) -> Vec<(&'static str, &'static str)> {
 
 impl Controls {
     pub(super) fn key(&mut self, key: Key) {
-        let (scene, solid) = (self.settings.params.name, self.settings.params.is_solid());
-        let is_polygon = scene == SceneName::Polygon;
+        let (scene, solid) = (self.settings.params.scene, self.settings.params.is_solid());
+        let is_polygon = scene.has(Param::Polygon);
         match key {
             Key::Escape => self.wants_quit = true,
             Key::Text(typed) => self.change_text(typed),
             Key::Char('1'..='4' | 'g' | 'k') | Key::Tab if self.guest.is_some() => {
                 self.notify("this window runs one mode and one scene")
             }
-            Key::Tab => self.start_scene(scene.next()),
+            Key::Tab => self.start_scene(SCENES[(scene.index() + 1) % SCENES.len()]),
             Key::PageUp => self.step_entry(false),
             Key::PageDown => self.step_entry(true),
             Key::Up | Key::Down if is_polygon => self.change_vertices(key == Key::Up),
@@ -75,7 +75,7 @@ impl Controls {
         }
     }
 
-    fn character(&mut self, typed: char, scene: SceneName, solid: bool) {
+    fn character(&mut self, typed: char, scene: &'static SceneInfo, solid: bool) {
         let settings = &mut self.settings;
         match typed {
             '1' => settings.mode = ModeName::Immediate,
@@ -92,7 +92,7 @@ impl Controls {
             '-' | '_' => self.change_amount(false),
             ' ' if solid => settings.spin = if settings.spin == 0.0 { Settings::SPIN } else { 0.0 },
             ' ' | 'w' if scene.is_mesh() => settings.params.wireframe ^= true,
-            'l' if scene.has_faces() => settings.lighting ^= true,
+            'l' if scene.has(Param::Surface) => settings.lighting ^= true,
             '0' => self.reset_view(),
             'r' if scene.is_points() => settings.params.seed = SceneParams::random_seed(),
             'r' => {
@@ -109,7 +109,7 @@ impl Controls {
 
     /// The paths that suit the scene and the driver.
     pub fn usable_paths(&self) -> Vec<GpuPath> {
-        self.paths.iter().copied().filter(|path| path.fits(self.settings.params.name)).collect()
+        self.paths.iter().copied().filter(|path| path.fits(self.settings.params.scene)).collect()
     }
 
     fn next_path(&mut self) {
@@ -138,7 +138,7 @@ impl Controls {
 
     /// Puts the scene's own values and the view back to their defaults.
     pub fn reset(&mut self) {
-        let (scene, settings) = (self.settings.params.name, &mut self.settings);
+        let (scene, settings) = (self.settings.params.scene, &mut self.settings);
         settings.point_size = 1;
         let SceneParams { size, seed, points, .. } = settings.params;
         settings.params = SceneParams {
@@ -152,9 +152,9 @@ impl Controls {
         self.start_scene(scene);
     }
 
-    pub fn start_scene(&mut self, scene: SceneName) {
+    pub fn start_scene(&mut self, scene: &'static SceneInfo) {
         let settings = &mut self.settings;
-        (settings.params.name, settings.params.depth, settings.params.wireframe) =
+        (settings.params.scene, settings.params.depth, settings.params.wireframe) =
             (scene, None, false);
         settings.animation = None;
         self.clicks.clear();
@@ -162,7 +162,7 @@ impl Controls {
     }
 
     pub(super) fn reset_view(&mut self) {
-        let (settings, defaults) = (&mut self.settings, SceneParams::new(SceneName::Mandelbrot, 0));
+        let (settings, defaults) = (&mut self.settings, SceneParams::new(SCENES[0], 0));
         (settings.zoom, settings.pan, settings.rotation, settings.spin) =
             (1.0, Vec2::ZERO, Settings::ROTATION, 0.0);
         (settings.params.center, settings.params.span) = (defaults.center, defaults.span);
@@ -170,7 +170,7 @@ impl Controls {
 
     fn change_amount(&mut self, more: bool) {
         let params = self.settings.params.clone();
-        if params.name.is_points() {
+        if params.scene.is_points() {
             // 1, 2, 5, 10, 20, 50, and on to one step past the limit.
             let ladder = std::iter::once(0)
                 .chain((0..=11).flat_map(|power| [1, 2, 5].map(|digit| digit * 10u64.pow(power))));
@@ -184,10 +184,10 @@ impl Controls {
                 wanted.unwrap_or(params.points),
                 1..=SceneParams::MAX_POINTS,
             );
-        } else if let Some(depths) = params.name.depths() {
+        } else if let Some((_, max)) = params.scene.depths() {
             let wanted = params.depth() as i32 + if more { 1 } else { -1 };
             self.settings.params.depth =
-                Some(self.limited("the depth", wanted, 0..=depths.max as i32) as u32);
+                Some(self.limited("the depth", wanted, 0..=max as i32) as u32);
         } else if self.is_field() {
             let wanted = if more { params.iterations * 2 } else { params.iterations / 2 };
             self.settings.params.iterations =
@@ -220,7 +220,8 @@ impl Controls {
         let Some(mut animation) = self.settings.animation.clone() else {
             return self.notify("press A to start the animation");
         };
-        let fastest = if self.settings.params.name.is_points() { Animation::MAX_SPEED } else { 16 };
+        let fastest =
+            if self.settings.params.scene.is_points() { Animation::MAX_SPEED } else { 16 };
         match typed {
             'p' => animation.paused ^= true,
             'n' => animation.single_step(&self.settings.params),

@@ -166,7 +166,7 @@ impl Ui {
     pub fn paint(&mut self, panes: &[Pane]) -> Result<()> {
         let title = format!(
             "{TITLE}: {}, {}",
-            self.controls.settings.params.name.word(),
+            self.controls.settings.params.scene.name,
             self.controls.mode_label()
         );
         let title = self.controls.guest.as_ref().map_or(title, |guest| format!("{TITLE}: {guest}"));

@@ -6,7 +6,7 @@ use crate::machine::{Costs, ProgressBar};
 use crate::measure::agreement::Agreement;
 use crate::measure::{Environment, Trial, Workload};
 use crate::mode::ModeChoice;
-use crate::scene::SceneName;
+use crate::scene::SceneParams;
 use crate::system::{shell::Shell, text};
 use crate::{Picture, Result, Settings, Size};
 
@@ -26,23 +26,20 @@ fn sizes(settings: &Settings, plan: &Plan) -> Vec<Settings> {
         .rev()
         .map(|steps_down: u32| {
             let mut smaller = settings.clone();
-            if params.name.is_points() {
+            if params.scene.is_points() {
                 let most = if plan.ends_at_settings { params.points } else { 10_000_000 };
                 smaller.params.points = (most / 10u64.pow(steps_down)).max(most.min(100));
-            } else if let Some(depths) = params.name.depths() {
-                let deepest = if plan.ends_at_settings {
-                    params.depth()
-                } else {
-                    depths.max.min(depths.default + 4)
-                };
+            } else if let Some((default, max)) = params.scene.depths() {
+                let deepest =
+                    if plan.ends_at_settings { params.depth() } else { max.min(default + 4) };
                 // Enough levels a step for about four times the primitives or more.
-                let stride = if matches!(params.name, SceneName::Subdivision | SceneName::Dragon) {
-                    2
-                } else {
-                    1
+                let count_at = |depth: u32| {
+                    let params = SceneParams { depth: Some(depth), ..params.clone() };
+                    Settings { params, ..settings.clone() }.primitives().1
                 };
+                let stride = if count_at(1) < 4 * count_at(0) { 2 } else { 1 };
                 smaller.params.depth = Some(deepest.saturating_sub(steps_down * stride));
-            } else if params.name == SceneName::Mandelbrot {
+            } else if params.scene.is_field() {
                 smaller.params.size = Size::new(
                     (params.size.width >> steps_down).max(1),
                     (params.size.height >> steps_down).max(1),
@@ -67,7 +64,7 @@ pub fn run(settings: &Settings, context: Result<Context>, plan: &Plan) -> Result
         .ok();
     let is_in = |choice: &ModeChoice| match (choice.gpu_path(), &context) {
         (None, _) => true,
-        (Some(path), Some(context)) if path.fits(settings.params.name) => path
+        (Some(path), Some(context)) if path.fits(settings.params.scene) => path
             .check(context)
             .inspect_err(|error| {
                 notes.push(format!("{} is left out: {}.", choice.label(), first_line(error)))
@@ -87,7 +84,7 @@ pub fn run(settings: &Settings, context: Result<Context>, plan: &Plan) -> Result
             scene: settings
                 .ifs
                 .as_ref()
-                .map_or(settings.params.name.word(), |entry| &entry.name)
+                .map_or(settings.params.scene.name, |entry| &entry.name)
                 .into(),
             noun: settings.primitives().0.noun(),
             repeats: plan.repeats,

@@ -7,8 +7,26 @@ pub use attractor::Attractor;
 pub use weights::{area_weights, fractint_probabilities};
 
 use super::chaos::{FORGOTTEN, MAX_BURN_IN, WALK, Weights};
+use super::{Param, Primitive, SceneInfo};
 use glam::{DAffine3, DMat3, DVec3};
 use rand::{Rng, SeedableRng, rngs::Xoshiro128PlusPlus};
+
+pub static INFO: SceneInfo = SceneInfo {
+    name: "ifs",
+    aliases: &["fern", "barnsley"],
+    summary: "points: weighted affine maps, Barnsley's fern or your own .ifs file",
+    primitive: Primitive::Points,
+    params: &[Param::Maps, Param::Points, Param::Color],
+    dimension: |params| {
+        let dimension = params.attractor.system.similarity_dimension()?;
+        Some((dimension, "Moran's equation, if the copies do not overlap"))
+    },
+    generator: |params| match params.is_solid() {
+        true => params.attractor.game3(params.points),
+        false => params.attractor.game2(params.points, params.size),
+    },
+    instances: None,
+};
 
 /// Maps, and the probability of each. A flat system leaves z at 0.
 #[derive(Clone, Debug, PartialEq)]

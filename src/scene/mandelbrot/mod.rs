@@ -4,10 +4,25 @@
 
 mod tuned;
 
+use super::{Param, Primitive, SceneInfo};
 use crate::machine::Kernel;
 use crate::model::{Batch, Field, Generator, Kind, Sink, pieces};
 use glam::DVec2;
 use std::ops::{Range, RangeInclusive};
+use std::sync::Arc;
+
+pub static INFO: SceneInfo = SceneInfo {
+    name: "mandelbrot",
+    aliases: &["mandel"],
+    summary: "a per-pixel field: the Mandelbrot set",
+    primitive: Primitive::Pixels,
+    params: &[Param::Region],
+    dimension: |_| {
+        Some((2.0, "of the boundary, by Shishikura; no picture has the detail to show it"))
+    },
+    generator: |params| Arc::new(params.field()),
+    instances: None,
+};
 
 pub const MAX_ITERATIONS: u32 = 65_536;
 /// From a little past the last digit of an `f64` to far outside the set.

@@ -4,7 +4,7 @@ use super::fields::{Number, menu, row};
 use super::{ALERT, DIM, figures, scene_values};
 use crate::machine::{Budget, Kernel};
 use crate::mode::{GpuPath, ModeName};
-use crate::scene::{SceneName, SceneParams};
+use crate::scene::{SCENES, SceneParams};
 use crate::settings::{Animation, values};
 use crate::system::{build::build_warning, shell::Shell};
 use crate::window::input::{Input, Key};
@@ -63,10 +63,10 @@ fn modes(ui: &mut Ui, controls: &mut Controls) {
 }
 
 fn machine(ui: &mut Ui, controls: &mut Controls) {
-    let (scene, path) = (controls.settings.params.name as usize, controls.settings.path() as usize);
-    let name = |k: usize| (SceneName::ALL[k].word().into(), true);
-    if let Some(k) = menu(ui, "scene", "Tab: next scene", [scene, SceneName::ALL.len()], &name) {
-        controls.edit(|controls| controls.start_scene(SceneName::ALL[k]));
+    let (scene, path) = (controls.settings.params.scene.index(), controls.settings.path() as usize);
+    let name = |k: usize| (SCENES[k].name.into(), true);
+    if let Some(k) = menu(ui, "scene", "Tab: next scene", [scene, SCENES.len()], &name) {
+        controls.edit(|controls| controls.start_scene(SCENES[k]));
     }
     let usable = controls.usable_paths();
     let name = |k: usize| (GpuPath::ALL[k].word().into(), usable.contains(&GpuPath::ALL[k]));
@@ -132,7 +132,8 @@ fn animation(ui: &mut Ui, controls: &mut Controls) {
             );
         });
     });
-    let fastest = if controls.settings.params.name.is_points() { Animation::MAX_SPEED } else { 16 };
+    let fastest =
+        if controls.settings.params.scene.is_points() { Animation::MAX_SPEED } else { 16 };
     let speed = Number {
         label: "speed",
         tip: "[ and ]: slower, faster",
@@ -155,7 +156,7 @@ fn animation(ui: &mut Ui, controls: &mut Controls) {
 fn actions(ui: &mut Ui, controls: &mut Controls) {
     ui.separator();
     ui.horizontal_wrapped(|ui| {
-        let is_points = controls.settings.params.name.is_points();
+        let is_points = controls.settings.params.scene.is_points();
         if ui
             .add_enabled(is_points, Button::new("new seed"))
             .on_hover_text("R: a new random sequence")

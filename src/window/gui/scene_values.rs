@@ -2,7 +2,7 @@
 
 use super::fields::{Number, color, menu, row, text_box};
 use super::panel::key_button;
-use crate::scene::{SceneName, SceneParams, mandelbrot, polygon};
+use crate::scene::{Param, SceneParams, mandelbrot, polygon};
 use crate::settings::values;
 use crate::window::{controls::Controls, input::Key};
 use egui::{Button, Ui};
@@ -37,53 +37,51 @@ fn count(
 
 pub fn show(ui: &mut Ui, controls: &mut Controls) {
     let params = controls.settings.params.clone();
-    if params.name == SceneName::Ifs {
-        entries(ui, controls);
+    for param in params.scene.params {
+        match *param {
+            Param::Maps => entries(ui, controls),
+            Param::Points => points(ui, controls, &params),
+            Param::Depth { max, .. } => count(
+                ui,
+                controls,
+                ["depth", "+ and -: deeper, shallower"],
+                [0, params.depth().into(), max.into()],
+                |controls, depth| controls.settings.params.depth = Some(depth as u32),
+            ),
+            Param::Polygon => polygon(ui, controls, &params),
+            Param::Region => field(ui, controls, &params),
+            Param::Wireframe => switches(ui, controls, &params),
+            Param::Color => {
+                let view = controls.settings.view();
+                let shown = view.ages.map_or(view.color, |ages| ages.final_color);
+                color(ui, controls, "colour", shown, |controls, color| {
+                    controls.settings.params.color = Some(color)
+                });
+            }
+            // Corners are clicked in the picture, and the light is one of the switches.
+            Param::Corners | Param::Surface => {}
+        }
     }
-    if params.name.is_points() {
-        count(
-            ui,
-            controls,
-            ["points", "+ and -: more, fewer"],
-            [1, params.points, SceneParams::MAX_POINTS],
-            |controls, points| controls.settings.params.points = points as u64,
-        );
-        let side = controls.settings.point_size.into();
-        count(
-            ui,
-            controls,
-            ["point size", "the side of a point, in pixels"],
-            [1, side, 64],
-            |controls, side| controls.settings.point_size = side as u32,
-        );
-    }
-    if let Some(depths) = params.name.depths() {
-        count(
-            ui,
-            controls,
-            ["depth", "+ and -: deeper, shallower"],
-            [0, params.depth().into(), depths.max.into()],
-            |controls, depth| controls.settings.params.depth = Some(depth as u32),
-        );
-    }
-    match params.name {
-        SceneName::Polygon => polygon(ui, controls, &params),
-        SceneName::Mandelbrot => field(ui, controls, &params),
-        name if name.is_mesh() => switches(ui, controls, &params),
-        _ => {}
-    }
-    if params.name.takes_color() {
-        let view = controls.settings.view();
-        let shown = view.ages.map_or(view.color, |ages| ages.final_color);
-        color(ui, controls, "colour", shown, |controls, color| {
-            controls.settings.params.color = Some(color)
-        });
-    }
-    if params.name != SceneName::Mandelbrot {
+    if !params.scene.is_field() {
         color(ui, controls, "behind", controls.settings.background, |controls, color| {
             controls.settings.background = color
         });
     }
+}
+
+fn points(ui: &mut Ui, controls: &mut Controls, params: &SceneParams) {
+    let range = [1, params.points, SceneParams::MAX_POINTS];
+    count(ui, controls, ["points", "+ and -: more, fewer"], range, |controls, points| {
+        controls.settings.params.points = points as u64
+    });
+    let range = [1, controls.settings.point_size.into(), 64];
+    count(
+        ui,
+        controls,
+        ["point size", "the side of a point, in pixels"],
+        range,
+        |controls, side| controls.settings.point_size = side as u32,
+    );
 }
 
 fn entries(ui: &mut Ui, controls: &mut Controls) {
@@ -162,7 +160,7 @@ fn switches(ui: &mut Ui, controls: &mut Controls, params: &SceneParams) {
             Key::Char('w'),
             "W: wireframe",
         );
-        if params.name.has_faces() {
+        if params.scene.has(Param::Surface) {
             let (is_lit, spins) = (controls.settings.lighting, controls.settings.spin != 0.0);
             key_button(
                 ui,
