@@ -1,5 +1,5 @@
 #version 330 core
-// Copies gpu mode's finished picture to the window.
+// Gpu mode's finished picture passes through this shader on its way to a window.
 
 uniform sampler2D image;
 in vec2 place;

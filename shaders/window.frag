@@ -1,5 +1,5 @@
 #version 330 core
-// Copies what the CPU has painted to the window. In memory, 0x00RRGGBB has its blue byte first.
+// Copies the whole frame, with the panel, to a winit window. In memory, 0x00RRGGBB has its blue byte first.
 
 uniform sampler2D image;
 in vec2 place;

@@ -1,8 +1,8 @@
 //! Frames with no window, for a file or the terminal.
 
-use crate::machine::{Costs, ProgressBar};
+use crate::machine::ProgressBar;
 use crate::mode::ModeName;
-use crate::session::{Session, frame_warning, stats::Stats, step_marks};
+use crate::session::{Report, Session, stats::Stats, step_marks};
 use crate::system::{build::build_warning, terminal, text};
 use crate::{Color, Error, Picture, Result, Settings, Size};
 use std::path::Path;
@@ -11,8 +11,10 @@ use std::path::Path;
 pub struct Run {
     /// Those of the frame that was drawn last.
     pub settings: Settings,
-    /// Each mode, and what its last frame cost. Of all three, gpu mode may be missing.
-    sessions: Vec<(Session, Costs)>,
+    /// Of all three modes, gpu mode may be missing.
+    sessions: Vec<Session>,
+    /// The last frame of each.
+    reports: Vec<Report>,
     pub stats: Option<Stats>,
 }
 
@@ -25,10 +27,10 @@ impl Run {
                 Err(error @ Error::NoGl(_)) if settings.mode == ModeName::All => {
                     terminal::eprint(format!("warning: the gpu pane is left empty: {error}"))
                 }
-                session => sessions.push((session?, Costs::default())),
+                session => sessions.push(session?),
             }
         }
-        Ok(Self { settings, sessions, stats })
+        Ok(Self { settings, sessions, reports: Vec::new(), stats })
     }
 
     pub fn frames(
@@ -41,13 +43,14 @@ impl Run {
             if frame > 0 {
                 self.settings.advance();
             }
-            for ((session, costs), choice) in self.sessions.iter_mut().zip(self.settings.choices())
-            {
+            self.reports.clear();
+            for (session, choice) in self.sessions.iter_mut().zip(self.settings.choices()) {
                 let settings = self.settings.with_choice(choice);
-                *costs = bar.follow("frame", frame, frames, || session.frame(&settings))?;
+                let report = bar.follow("frame", frame, frames, || session.report(&settings))?;
                 if let Some(stats) = &mut self.stats {
-                    bar.suspend(|| stats.record(frame, &settings, session.context(), costs))?;
+                    bar.suspend(|| stats.record(frame, &report))?;
                 }
+                self.reports.push(report);
             }
             after_each(self)?;
         }
@@ -62,7 +65,7 @@ impl Run {
 
     pub fn picture(&mut self) -> Result<Picture> {
         let mut panes = Vec::new();
-        for (session, _) in &mut self.sessions {
+        for session in &mut self.sessions {
             panes.push(step_marks::with_step_marks(session.picture()?, &self.settings));
         }
         panes.resize_with(self.settings.choices().len(), || {
@@ -73,10 +76,7 @@ impl Run {
 
     pub fn summary(&self) -> String {
         let params = &self.settings.params;
-        let describe = |((session, costs), choice): (
-            &(Session, Costs),
-            crate::mode::ModeChoice,
-        )| {
+        let describe = |report @ Report { costs, .. }: &Report| {
             let stages: Vec<String> = costs
                 .stages()
                 .map(|(stage, ms)| format!("{} {}", stage.label(), text::millis(ms)))
@@ -85,8 +85,8 @@ impl Run {
                 "{}, seed {}, in {} mode on {}\ngenerated {}, stored {}, uploaded {}, {}, {}\nframe time {}: {}",
                 params.scene.name,
                 params.seed,
-                choice.label(),
-                session.renderer,
+                report.settings.choice().label(),
+                report.renderer(),
                 text::count(costs.generated),
                 text::bytes(costs.stored_bytes),
                 text::bytes(costs.uploaded_bytes),
@@ -96,29 +96,16 @@ impl Run {
                 stages.join(", ")
             )
         };
-        self.sessions
-            .iter()
-            .zip(self.settings.choices())
-            .map(describe)
-            .collect::<Vec<_>>()
-            .join("\n")
+        self.reports.iter().map(describe).collect::<Vec<_>>().join("\n")
     }
 
     pub fn finish(self) -> Result<()> {
-        let warning = |(session, costs): &(Session, Costs)| {
-            frame_warning(&self.settings, session.context(), costs)
-        };
-        let mut warnings: Vec<String> = self
-            .sessions
-            .iter()
-            .filter_map(warning)
-            .chain(
-                self.sessions
-                    .iter()
-                    .filter_map(|(session, _)| session.context()?.unused_folder_warning()),
-            )
-            .chain(build_warning().map(String::from))
-            .collect();
+        let mut warnings: Vec<String> =
+            self.reports.into_iter().filter_map(|report| report.warning).collect();
+        warnings.extend(
+            self.sessions.iter().filter_map(|session| session.context()?.unused_folder_warning()),
+        );
+        warnings.extend(build_warning().map(String::from));
         warnings.dedup();
         warnings.iter().for_each(|warning| terminal::eprint(format!("warning: {warning}")));
         self.stats.map_or(Ok(()), Stats::finish)

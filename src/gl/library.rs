@@ -43,6 +43,10 @@ impl Library {
         Self { folder: folder.map(Path::to_owned), ..Self::default() }
     }
 
+    pub(super) fn has_own(&self, name: &str) -> bool {
+        self.folder.as_ref().is_some_and(|folder| folder.join(name).exists())
+    }
+
     /// The user's file of this name, if there is one.
     pub(super) fn own(&self, name: &str) -> Result<Option<Shader>> {
         let path = self.folder.as_ref().map(|folder| folder.join(name));

@@ -18,6 +18,7 @@ mod library;
 mod pass;
 mod raw;
 mod renderer;
+mod screen;
 mod shader;
 mod target;
 
@@ -30,6 +31,7 @@ pub(crate) use geometry::Geometry;
 pub(crate) use legacy::DisplayList;
 pub(crate) use library::BUILT_IN;
 pub(crate) use renderer::Renderer;
+pub(crate) use screen::Presenter;
 pub use shader::{Program, Shader};
 
 use crate::machine::{Stage, Work};
@@ -185,7 +187,7 @@ impl Gl {
         &self.machine
     }
 
-    pub(crate) fn target(&self) -> Result<Ref<'_, Target>> {
+    fn target(&self) -> Result<Ref<'_, Target>> {
         Ref::filter_map(self.target.borrow(), Option::as_ref).map_err(|_| {
             Error::Failed("OpenGL has nothing to draw into yet: call `clear` first".into())
         })
@@ -208,7 +210,7 @@ impl<'a> MultiVerticesSource<'a> for Sources<'a> {
 }
 
 /// The driver refused something.
-pub(crate) fn failure(task: &str, cause: impl std::fmt::Display) -> Error {
+fn failure(task: &str, cause: impl std::fmt::Display) -> Error {
     Error::Failed(format!("OpenGL failed at {task}: {cause}"))
 }
 

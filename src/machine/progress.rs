@@ -1,7 +1,7 @@
-//! Lets a window or a progress bar look in on a long frame, and call it off.
+//! Lets a window or a progress bar follow a long frame, and cancel it.
 //!
-//! Devices call [`checkpoint`] between pieces of work, so a mode need not know about it. What
-//! the watcher does there is no part of the frame, and a [`Stopwatch`] leaves it out.
+//! Devices call [`checkpoint`] between pieces of work, so a mode does not need to know about it.
+//! What the watcher does there is no part of the frame, and a [`Stopwatch`] leaves it out.
 
 use crate::machine::Stage;
 use crate::{Error, Result};
@@ -12,8 +12,10 @@ use std::time::{Duration, Instant};
 /// Short enough that controls feel fluid, and long enough that a 60 Hz frame is left alone.
 const INTERVAL: Duration = Duration::from_millis(18);
 
+type OnProgress<'a> = Box<dyn FnMut(Stage, f32) -> ControlFlow<()> + 'a>;
+
 struct Watcher {
-    on_progress: Box<dyn FnMut(Stage, f32) -> ControlFlow<()>>,
+    on_progress: OnProgress<'static>,
     due: Instant,
 }
 
@@ -25,14 +27,23 @@ thread_local! {
 
 /// Runs `work`, and now and then tells `on_progress` the stage and how much of it (0..1) is done.
 pub fn watched<T>(
-    on_progress: impl FnMut(Stage, f32) -> ControlFlow<()> + 'static,
+    on_progress: impl FnMut(Stage, f32) -> ControlFlow<()>,
     work: impl FnOnce() -> T,
 ) -> T {
-    WATCHER
-        .set(Some(Watcher { on_progress: Box::new(on_progress), due: Instant::now() + INTERVAL }));
-    let result = work();
-    WATCHER.set(None);
-    result
+    struct Restore(Option<Watcher>);
+    impl Drop for Restore {
+        fn drop(&mut self) {
+            WATCHER.set(self.0.take());
+        }
+    }
+    // SAFETY: a thread-local needs `'static`, and the closure may borrow from the caller. It is
+    // dropped before this function ends, also in a panic, because `Restore` replaces it.
+    let on_progress = unsafe {
+        std::mem::transmute::<OnProgress<'_>, OnProgress<'static>>(Box::new(on_progress))
+    };
+    let _restore =
+        Restore(WATCHER.replace(Some(Watcher { on_progress, due: Instant::now() + INTERVAL })));
+    work()
 }
 
 /// Whether a checkpoint would call the watcher now.

@@ -4,7 +4,6 @@ use super::{Stage, progress};
 use std::ops::ControlFlow;
 
 /// A bar on standard error that stays hidden unless that is a terminal and the work is long.
-#[derive(Clone)]
 pub struct ProgressBar {
     bar: indicatif::ProgressBar,
 }
@@ -39,9 +38,8 @@ impl ProgressBar {
         steps: u64,
         work: impl FnOnce() -> T,
     ) -> T {
-        let bar = self.clone();
-        let show = move |stage: &str, done: f32| {
-            bar.show((step as f64 + f64::from(done)) / steps as f64, || {
+        let show = |stage: &str, done: f32| {
+            self.show((step as f64 + f64::from(done)) / steps as f64, || {
                 format!("{task} {} of {steps}: {stage}", step + 1)
             })
         };

@@ -21,6 +21,8 @@ pub enum ModeName {
 }
 
 impl ModeName {
+    pub const THREE: [Self; 3] = [Self::Immediate, Self::Retained, Self::Gpu];
+
     pub fn word(self) -> &'static str {
         ["immediate", "retained", "gpu", "all"][self as usize]
     }

@@ -17,9 +17,6 @@ impl Color {
     /// The default colour of points.
     pub const YELLOW: Self = Self(0xffff00);
 
-    /// In a window's frame, the spare byte says how much of what is behind shows through.
-    pub(crate) const SEE_THROUGH: Self = Self(0xff00_0000);
-
     /// From red, green and blue bytes.
     #[inline]
     pub fn from_bytes([r, g, b]: [u8; 3]) -> Self {
@@ -156,6 +153,13 @@ impl Picture {
     fn index(&self, x: i32, y: i32) -> Option<usize> {
         let (x, y) = (u32::try_from(x).ok()?, u32::try_from(y).ok()?);
         (x < self.size.width && y < self.size.height).then(|| self.size.index(x, y))
+    }
+
+    /// Takes on another size, and fills every pixel with `color`. The memory is used again.
+    pub(crate) fn reset(&mut self, size: Size, color: Color) {
+        self.size = size;
+        self.pixels.clear();
+        self.pixels.resize(size.area(), color);
     }
 
     /// Copies `other` to the top edge from column `left` on, but no more of it than `most`.

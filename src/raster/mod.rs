@@ -42,11 +42,7 @@ impl Canvas {
     /// Takes on the view's size, and fills every pixel with its background.
     pub fn clear(&mut self, view: &View) {
         self.machine.meter.note(Work::Clear, || "the canvas".into());
-        self.machine.meter.time(Stage::Clear, || {
-            self.picture.size = view.size;
-            self.picture.pixels.clear();
-            self.picture.pixels.resize(view.size.area(), view.background);
-        });
+        self.machine.meter.time(Stage::Clear, || self.picture.reset(view.size, view.background));
     }
 
     /// Colours the pixel in column `x` and row `y`, if there is one.

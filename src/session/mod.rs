@@ -1,27 +1,27 @@
 //! Runs a mode from frame to frame, decides when it must prepare again, and records the frames.
 //! It may use `settings/` and every layer below.
 
+mod report;
 pub mod stats;
 pub mod step_marks;
+
+pub use report::Report;
 
 use crate::gl::{Context, Gl};
 use crate::machine::Costs;
 use crate::mode::ModeName;
+use crate::model::{Kind, Source};
 use crate::scene::SceneParams;
 use crate::{Error, Machine, Mode, Picture, Result, Scene, Settings};
-
-/// What the CPU modes give as their renderer.
-pub const CPU: &str = "CPU rasteriser";
-
-/// A frame that takes longer is worth explaining.
-const SLOW_MS: f64 = 100.0;
 
 /// A running mode. Windows, files, comparisons and benchmarks all draw through one of these.
 pub struct Session {
     mode: Box<dyn Mode>,
     pub machine: Machine,
     pub gl: Option<Gl>,
-    pub renderer: String,
+    context: Option<Context>,
+    /// What the scene is made of, and how many of them there are.
+    primitives: (Kind, u64),
     /// The scene that the mode has prepared, if it finished doing so.
     prepared: Option<SceneParams>,
 }
@@ -48,8 +48,14 @@ impl Session {
 
     /// Wraps a mode that is already running.
     pub fn of(mode: Box<dyn Mode>, machine: Machine, context: Option<&Context>) -> Self {
-        let renderer = context.map_or_else(|| CPU.into(), Context::renderer);
-        Self { mode, machine, gl: None, renderer, prepared: None }
+        Self {
+            mode,
+            machine,
+            gl: None,
+            context: context.cloned(),
+            primitives: Default::default(),
+            prepared: None,
+        }
     }
 
     /// Draws one frame. If the scene has changed, its costs include the preparation.
@@ -58,6 +64,9 @@ impl Session {
         let before = self.prepared.take();
         let changed =
             (before.as_ref() != Some(&params)).then(|| Scene::new(&params, &self.machine));
+        if let Some(scene) = &changed {
+            self.primitives = (scene.stream(0).kind(), scene.stream(0).count());
+        }
         let grew_from = before.filter(|old| {
             old.growing
                 && old.points < params.points
@@ -76,9 +85,15 @@ impl Session {
         drawn.map(|()| costs)
     }
 
+    /// Draws one frame, and labels its costs.
+    pub fn report(&mut self, settings: &Settings) -> Result<Report> {
+        let costs = self.frame(settings)?;
+        Ok(Report::new(settings, self.context(), self.primitives, costs))
+    }
+
     /// The context of gpu mode.
     pub fn context(&self) -> Option<&Context> {
-        self.gl.as_ref().map(Gl::context)
+        self.context.as_ref()
     }
 
     /// Makes the next frame a first frame.
@@ -94,39 +109,4 @@ impl Session {
 /// A context with no window, and with the shaders that `settings` name.
 pub fn headless_context(settings: &Settings) -> Result<Context> {
     Ok(Context::headless()?.with_shaders(settings.shaders.as_deref()))
-}
-
-/// The numbers that a scene is computed in. `context` is that of gpu mode.
-pub fn number_format(settings: &Settings, context: Option<&Context>) -> &'static str {
-    let params = settings.current_params();
-    let is_double = params.scene.is_field()
-        && context.is_none_or(|context| params.field().needs_doubles() && context.has_doubles());
-    if is_double { "f64" } else { "f32" }
-}
-
-/// What the user should know about a frame that was drawn. `context` is that of gpu mode.
-pub fn frame_warning(
-    settings: &Settings,
-    context: Option<&Context>,
-    costs: &Costs,
-) -> Option<String> {
-    context
-        .and_then(Context::shader_warning)
-        .or_else(|| precision_warning(settings, context, costs))
-}
-
-/// A warning if the number format blurs the picture, or is the likely cause of a slow frame.
-fn precision_warning(
-    settings: &Settings,
-    context: Option<&Context>,
-    costs: &Costs,
-) -> Option<String> {
-    let format = number_format(settings, context);
-    let precision = if format == "f64" { f64::EPSILON } else { f32::EPSILON.into() };
-    if settings.params.scene.is_field() && !settings.params.field().resolved_by(precision) {
-        return Some(format!("{format} can no longer tell neighbouring pixels apart"));
-    }
-    (format == "f64" && context.is_some() && costs.total_ms > SLOW_MS).then(|| {
-"f64 in the shader is the likely cause of this slow frame: most GPUs are far slower at it than at f32, and Apple Silicon falls back to software".into()
-})
 }

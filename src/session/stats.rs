@@ -1,11 +1,11 @@
 //! `--stats`: one JSON object a line, one line a frame.
 
+use super::Report;
+use crate::Result;
 use crate::format::Output;
-use crate::gl::Context;
-use crate::machine::{Costs, Stage};
+use crate::machine::Stage;
 use crate::system::build::build_label;
 use crate::system::terminal;
-use crate::{Result, Settings};
 use serde_json::json;
 use std::io::{self, Seek, Write};
 use std::path::Path;
@@ -44,18 +44,13 @@ impl Stats {
         self.output.is_standard_output()
     }
 
-    pub fn record(
-        &mut self,
-        frame: u64,
-        settings: &Settings,
-        context: Option<&Context>,
-        costs: &Costs,
-    ) -> Result<()> {
+    pub fn record(&mut self, frame: u64, report: &Report) -> Result<()> {
+        let Report { settings, costs, .. } = report;
         let mut line = json!({
             "frame": frame,
             "mode": settings.mode.word(),
             "gpu_path": settings.choice().gpu_path().map(|path| path.word()),
-            "renderer": context.map_or_else(|| super::CPU.into(), Context::renderer),
+            "renderer": report.renderer(),
             "scene": settings.params.scene.name,
             "seed": settings.params.seed,
             "size": settings.params.size.to_string(),
@@ -74,7 +69,7 @@ impl Stats {
             line[stage.key()] = to_the_nanosecond(ms).into();
         }
         line["gl_calls"] = costs.gl_calls.into();
-        line["number_format"] = super::number_format(settings, context).into();
+        line["number_format"] = report.number_format.into();
         self.write(&format!("{line}\n"))
             .map_err(|error| terminal::write_failure(self.output.path(), error))
     }

@@ -114,6 +114,11 @@ impl Settings {
         self.scene(&self.machine()).last_step()
     }
 
+    /// Whether [`advance`](Self::advance) changes anything.
+    pub(crate) fn is_moving(&self) -> bool {
+        self.spin != 0.0 || self.animation.as_ref().is_some_and(|animation| !animation.paused)
+    }
+
     /// Moves on to the next frame of an animation or a spin.
     pub(crate) fn advance(&mut self) {
         if let Some(animation) = self.animation.as_mut().filter(|animation| !animation.paused) {

@@ -1,213 +1,195 @@
-//! The frame loop: hear input, give each mode its turn, and show the result.
+//! The frame loop: read input, update the settings, let the modes draw, and present.
 //!
-//! Only one thing runs at a time, so no mode's time holds another's work, or the panel's. A CPU
-//! mode has a thread of its own, which waits unless it is its turn. OpenGL and a lab's mode must
-//! stay on the window's thread, so during their long frames the loop goes on from checkpoints.
+//! Only one thing runs at a time, so no mode's time includes another's work, or the panel's. A
+//! mode draws until its frame is finished or until its next checkpoint. A long frame therefore
+//! takes many passes of the loop, and the other modes and the window continue meanwhile.
 
-use super::pane::Pane;
+use super::pane::{Goal, Pane, State};
+use super::save;
 use super::ui::Ui;
 use super::watch::FileWatcher;
-use crate::gl::Context;
-use crate::machine::{Stage, progress};
-use crate::mode::{GpuPath, ModeName};
-use crate::session::{Session, headless_context, stats::Stats};
+use crate::mode::ModeName;
+use crate::session::stats::Stats;
+use crate::system::terminal;
 use crate::{Error, Result, Settings};
-use std::cell::RefCell;
-use std::ops::ControlFlow;
-use std::rc::Rc;
+use std::ops::Range;
 use std::time::{Duration, Instant};
 
 const FRAME_TIME: Duration = Duration::from_nanos(1_000_000_000 / 60 + 1);
-/// How long the window goes on drawing for nobody.
+/// How long the window continues to draw while nothing happens.
 const REST_AFTER: Duration = Duration::from_secs(20);
-/// How often a window that draws nothing looks for input.
-const DOZE: Duration = Duration::from_millis(50);
-/// How often the progress of a long frame is shown while the user does nothing.
-const REPAINT: Duration = Duration::from_millis(100);
 
 pub struct App {
-    // Fields are dropped in order, and OpenGL's objects must go before their window.
-    /// Made when it is first needed, or the reason why it cannot be.
-    pub(super) context: Option<std::result::Result<Context, String>>,
-    pub(super) ui: Ui,
-    pub(super) panes: Vec<Pane>,
+    /// One for each mode, or one for a lab's mode. Those in `visible` are in the window.
+    panes: Vec<Pane>,
+    visible: Range<usize>,
+    ui: Ui,
     pub stats: Option<Stats>,
-    pub last_frame: Option<u64>,
+    pub frame_limit: Option<u64>,
     pub may_rest: bool,
-    first_frame: u64,
     shaders: Option<FileWatcher>,
-    /// The settings as last seen, and how often the user has changed them.
-    known: Settings,
-    pub(super) edits: u64,
+    /// The settings of the previous pass, and a number that grows with every edit of them.
+    previous: Settings,
+    version: u64,
     /// The settings of the last frame that was finished.
-    pub(super) good: Option<Settings>,
-    /// Whether a frame has been finished since the last one was shown.
-    pub(super) has_news: bool,
-    /// A failure at a checkpoint, on its way out of the frame.
-    failure: Option<Error>,
+    last_good: Settings,
 }
 
 impl App {
-    pub fn new(ui: Ui, context: Option<Context>, first_frame: u64) -> Self {
-        let known = ui.controls.settings.clone();
-        Self {
-            context: context.map(Ok),
-            ui,
-            panes: Vec::new(),
-            stats: None,
-            last_frame: None,
-            may_rest: true,
-            first_frame,
-            shaders: known.shaders.as_deref().map(FileWatcher::new),
-            known,
-            edits: 0,
-            good: None,
-            has_news: false,
-            failure: None,
-        }
-    }
-
-    /// `guest` is a mode from outside this crate, which takes the place of ours.
-    pub fn run(self, guest: Option<Session>) -> Result<()> {
-        let shared = Rc::new(RefCell::new(self));
-        let mut local = guest;
+    pub fn run(mut self) -> Result<()> {
         loop {
-            let began = Instant::now();
-            let mut app = shared.borrow_mut();
-            app.hear();
-            if app.is_finished() {
+            let start = Instant::now();
+            self.ui.read_input(&self.panes[self.visible.clone()]);
+            self.update();
+            if self.is_finished() {
                 return Ok(());
             }
-            if app.rest()? {
+            if self.rest()? {
                 continue;
             }
-            app.take_turns()?;
-            if let Some((settings, session)) = app.begin_local(&mut local)? {
-                drop(app);
-                let watcher = shared.clone();
-                let look = move |stage, done| watcher.borrow_mut().look_in(stage, done);
-                let costs = progress::watched(look, || session.frame(&settings));
-                app = shared.borrow_mut();
-                app.failure.take().map_or(Ok(()), Err)?;
-                app.end_local(session, costs)?;
-            }
-            app.show()?;
-            if app.panes.iter().all(|pane| pane.job.is_none()) {
-                std::thread::sleep(FRAME_TIME.saturating_sub(began.elapsed()));
+            let has_new_frame = self.draw()?;
+            self.present(has_new_frame)?;
+            if !self.visible().iter().any(|pane| matches!(pane.state, State::Drawing(_))) {
+                std::thread::sleep(FRAME_TIME.saturating_sub(start.elapsed()));
             }
         }
     }
 
-    /// Keeps the window and the other modes going during a long frame on this thread.
-    fn look_in(&mut self, stage: Stage, done: f32) -> ControlFlow<()> {
-        self.hear();
-        self.failure = self.take_turns().and_then(|()| self.show()).err();
-        let is_finished = self.failure.is_some() || self.is_finished() || self.is_unseen();
-        let (wanted, edits) = (&self.ui.controls.settings, self.edits);
-        let job = self
-            .panes
-            .iter_mut()
-            .find(|pane| pane.worker.is_none())
-            .and_then(|pane| pane.job.as_mut());
-        let is_wanted = job.is_some_and(|job| {
-            job.progress = Some((stage, done));
-            !job.is_stale(wanted, edits)
-        });
-        if is_wanted && !is_finished { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
-    }
-
-    /// Acts on input and on saved files, and sets out the panes that the settings call for.
-    fn hear(&mut self) {
-        self.ui.poll(&self.panes);
+    /// Notices edits and saved files, and shows the panes that the settings ask for.
+    fn update(&mut self) {
         if self.shaders.as_mut().is_some_and(FileWatcher::has_changed) {
-            self.context.iter().flatten().for_each(Context::clear_shader_cache);
-            self.panes.iter_mut().for_each(|pane| pane.retry = Some(Instant::now()));
-            self.ui.wake();
+            self.panes.iter_mut().for_each(Pane::reload_shaders);
+            self.ui.reload_shaders();
+            self.version += 1;
         }
-        self.connect();
-        let controls = &self.ui.controls;
-        if controls.settings != self.known {
-            self.known = controls.settings.clone();
-            self.edits += 1;
-            for pane in &mut self.panes {
-                (pane.is_held, pane.retry) = (false, Some(Instant::now()));
-            }
+        let settings = &self.ui.controls.settings;
+        if *settings != self.previous {
+            (self.previous, self.version) = (settings.clone(), self.version + 1);
         }
-        Pane::set_out(&mut self.panes, controls, self.first_frame);
+        let wanted = visible_panes(settings.mode, self.panes.len());
+        if wanted != self.visible {
+            Pane::switch(
+                &mut self.panes,
+                std::mem::replace(&mut self.visible, wanted.clone()),
+                wanted,
+            );
+        }
     }
 
-    /// Gets OpenGL if the mode needs it. Without it, gpu mode alone is refused.
-    fn connect(&mut self) {
-        let controls = &mut self.ui.controls;
-        if !controls.settings.mode.uses_gpu() {
-            return;
-        }
-        let make = || headless_context(&controls.settings).map_err(|error| error.to_string());
-        match self.context.get_or_insert_with(make) {
-            Ok(context) => controls.paths.retain(|&path: &GpuPath| path.check(context).is_ok()),
-            Err(reason) if controls.settings.mode == ModeName::Gpu => {
-                controls.settings.mode = self.known.mode;
-                controls.notify(format!("gpu mode cannot start: {reason}"));
-                crate::system::terminal::eprint(controls.notice().unwrap_or_default());
+    /// Gives each mode a turn, and returns whether any of them finished a frame.
+    fn draw(&mut self) -> Result<bool> {
+        let mut has_new_frame = false;
+        for index in self.visible.clone() {
+            let (pane, ui) = (&mut self.panes[index], &mut self.ui);
+            if self.frame_limit.is_some_and(|limit| pane.frames >= limit) {
+                continue;
             }
-            Err(_) => {}
+            let goal = Goal {
+                settings: &self.previous,
+                version: self.version,
+                is_saving: ui.controls.wants_save,
+                low_latency: self.visible.len() > 1 || ui.is_dragging_a_control(),
+            };
+            match pane.draw(&goal, &mut || ui.keep_alive()) {
+                None => {}
+                Some(Ok(version)) => {
+                    has_new_frame = true;
+                    self.record(index, version)?;
+                }
+                Some(Err(error)) => self.handle_failure(index, error)?,
+            }
         }
+        Ok(has_new_frame)
+    }
+
+    /// Paints the window, and moves an animation on.
+    fn present(&mut self, has_new_frame: bool) -> Result<()> {
+        let panes = &self.panes[self.visible.clone()];
+        save::save_if_ready(&mut self.ui.controls, panes, self.stats.as_ref());
+        self.ui.present(panes, has_new_frame)?;
+        if has_new_frame && !self.ui.controls.wants_save {
+            // This is no edit by the user, so it does not make a frame stale.
+            self.ui.controls.settings.advance();
+            self.previous.advance();
+        }
+        Ok(())
+    }
+
+    /// The pane at `index` has finished a frame of this `version` of the settings.
+    fn record(&mut self, index: usize, version: u64) -> Result<()> {
+        let pane = &mut self.panes[index];
+        if let Some((stats, report)) = self.stats.as_mut().zip(pane.history.last()) {
+            stats.record(pane.frames - 1, report)?;
+        }
+        if let Some(paths) = pane.supported_paths.take() {
+            self.ui.controls.paths = paths;
+        }
+        if version == self.version {
+            self.last_good = self.previous.clone();
+        }
+        Ok(())
+    }
+
+    /// A pane shows its own error. If it is alone, the edit that caused the error is undone.
+    fn handle_failure(&mut self, index: usize, error: Error) -> Result<()> {
+        let controls = &mut self.ui.controls;
+        let can_be_fixed = error.is_in_a_shader() && self.frame_limit.is_none();
+        if self.visible.len() > 1 || can_be_fixed {
+            terminal::eprint(format!("{}: {error}", controls.label_of(self.panes[index].mode)));
+        } else if self.last_good != self.previous {
+            controls.settings = self.last_good.clone();
+            controls.notify(error.to_string());
+            terminal::eprint(error.to_string());
+            self.panes[index].state = State::Ready;
+        } else {
+            return Err(error);
+        }
+        Ok(())
+    }
+
+    /// If the window is hidden or nothing is happening, waits a moment instead of drawing.
+    fn rest(&mut self) -> Result<bool> {
+        // A run that counts or records its frames draws them all.
+        if self.frame_limit.is_some() || self.stats.is_some() {
+            return Ok(false);
+        }
+        if self.previous.is_moving() || self.visible().iter().any(Pane::is_behind) {
+            self.ui.last_activity = Instant::now();
+        }
+        let is_idle = self.may_rest && self.ui.last_activity.elapsed() > REST_AFTER;
+        self.ui.rest(&self.panes[self.visible.clone()], is_idle)
     }
 
     fn is_finished(&self) -> bool {
         let is_done = |pane: &Pane| {
-            self.last_frame.is_some_and(|last| {
-                pane.frames >= last || (pane.trouble.is_some() && self.panes.len() > 1)
-            })
+            let has_failed = self.visible.len() > 1 && matches!(pane.state, State::Failed(_));
+            self.frame_limit.is_some_and(|limit| pane.frames >= limit || has_failed)
         };
-        self.ui.controls.wants_quit || self.panes.iter().all(is_done)
+        self.ui.controls.wants_quit || self.visible().iter().all(is_done)
     }
 
-    /// A run that counts or records its frames draws them all, whoever is looking.
-    fn is_measuring(&self) -> bool {
-        self.last_frame.is_some() || self.stats.is_some()
+    fn visible(&self) -> &[Pane] {
+        &self.panes[self.visible.clone()]
     }
 
-    fn is_unseen(&self) -> bool {
-        !self.is_measuring() && self.ui.is_hidden()
+    pub fn new(ui: Ui, panes: Vec<Pane>) -> Self {
+        let settings = ui.controls.settings.clone();
+        Self {
+            visible: visible_panes(settings.mode, panes.len()),
+            panes,
+            ui,
+            stats: None,
+            frame_limit: None,
+            may_rest: true,
+            shaders: settings.shaders.as_deref().map(FileWatcher::new),
+            previous: settings.clone(),
+            version: 0,
+            last_good: settings,
+        }
     }
+}
 
-    /// If nobody is looking or nothing is happening, waits a moment in place of a frame.
-    fn rest(&mut self) -> Result<bool> {
-        let settings = &self.ui.controls.settings;
-        let is_moving = settings.spin != 0.0
-            || settings.animation.as_ref().is_some_and(|animation| !animation.paused);
-        if is_moving || self.panes.iter().any(Pane::is_behind) {
-            self.ui.keep_awake();
-        }
-        let is_hidden = self.is_unseen();
-        let is_idle = self.may_rest && !self.is_measuring() && self.ui.idle_time() > REST_AFTER;
-        let is_falling_asleep = is_idle && !self.ui.controls.is_resting;
-        self.ui.controls.is_resting = is_idle;
-        if !is_hidden && !is_idle {
-            return Ok(false);
-        }
-        if is_falling_asleep {
-            self.ui.paint(&self.panes)?;
-        }
-        self.ui.refresh()?;
-        std::thread::sleep(if is_hidden { 3 * DOZE } else { DOZE });
-        Ok(true)
-    }
-
-    /// Paints if there is reason to, and moves an animation on.
-    fn show(&mut self) -> Result<()> {
-        self.save_if_ready();
-        let has_news = std::mem::take(&mut self.has_news);
-        if has_news || self.ui.is_in_use() || self.ui.painted.elapsed() > REPAINT {
-            self.ui.paint(&self.panes)?;
-        }
-        let controls = &mut self.ui.controls;
-        if has_news && !controls.wants_save {
-            // The passing of time is no edit, and makes no frame stale.
-            controls.settings.advance();
-            self.known.advance();
-        }
-        Ok(())
-    }
+/// Which of `count` panes are in the window.
+fn visible_panes(mode: ModeName, count: usize) -> Range<usize> {
+    if mode == ModeName::All || count == 1 { 0..count } else { mode as usize..mode as usize + 1 }
 }

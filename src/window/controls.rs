@@ -1,9 +1,9 @@
 //! What the pointer does to the settings. The keys are in `keys.rs`.
 
 use super::Carry;
-use super::ifs_watch::IfsFile;
+use super::ifs_file::IfsFile;
 use super::input::{Button, Input};
-use crate::mode::{GpuPath, ModeName};
+use crate::mode::{GpuPath, ModeChoice, ModeName};
 use crate::scene::{Param, layout, mandelbrot};
 use crate::settings::{MAX_PAN, ZOOMS};
 use crate::{Settings, Size};
@@ -31,7 +31,9 @@ pub struct Controls {
     pub wants_quit: bool,
     pub wants_save: bool,
     /// The name of a mode from outside this crate, which keys cannot change.
-    pub guest: Option<String>,
+    pub lab_label: Option<String>,
+    /// Why the shaders that show the window are not those in `--shaders`.
+    pub shader_error: Option<String>,
     pub(super) ifs: Option<IfsFile>,
     notice: Option<(String, Instant)>,
     pointer: Vec2,
@@ -59,20 +61,22 @@ impl Controls {
             paths: GpuPath::ALL.to_vec(),
             wants_quit: false,
             wants_save: false,
-            guest: None,
+            lab_label: None,
+            shader_error: None,
             notice: carry.notice.clone().map(|notice| (notice, Instant::now())),
             pointer: Vec2::ZERO,
             drag_state: DragState::Free,
         }
     }
 
-    pub fn mode_label(&self) -> &str {
-        let own = if self.settings.mode == ModeName::All {
-            "all"
+    /// The name of a mode, with its path if it is gpu mode.
+    pub fn label_of(&self, mode: ModeName) -> &str {
+        let own = if mode == ModeName::Gpu {
+            ModeChoice::Gpu(self.settings.path()).label()
         } else {
-            self.settings.choice().label()
+            mode.word()
         };
-        self.guest.as_deref().unwrap_or(own)
+        self.lab_label.as_deref().unwrap_or(own)
     }
 
     /// Puts a message on the screen for a few seconds.
@@ -136,11 +140,10 @@ impl Controls {
             }
             Input::Release(Button::Right) if self.is_field() => self.zoom_to(self.pointer, 0.5),
             Input::Press(Button::Right) | Input::Release(Button::Right) => {}
+            Input::Abort => self.drag_state = DragState::Free,
             Input::Wheel(notches) => {
                 self.zoom_at(self.pointer, ZOOM_PER_NOTCH.powf(notches.clamp(-10.0, 10.0)))
             }
-            // A minimised window has no size, and keeps the one it had.
-            Input::Resize(size) if size.area() == 0 => {}
             Input::Resize(size) => {
                 self.settings.params.size =
                     Size::new(size.width.min(Size::MAX_SIDE), size.height.min(Size::MAX_SIDE))

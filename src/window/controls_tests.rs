@@ -114,8 +114,8 @@ fn whatever_the_user_does_a_command_can_say_it() {
             ][random.random_range(0..3)],
             4 => Input::Wheel(random.random_range(-20.0..30.0)),
             5 => Input::Resize(Size::new(
-                random.random_range(0..900),
-                random.random_range(0..20_000),
+                random.random_range(1..900),
+                random.random_range(1..20_000),
             )),
             _ => Input::Key(Key::Char(typed[random.random_range(0..typed.len())])),
         };

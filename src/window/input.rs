@@ -20,6 +20,8 @@ pub enum Input {
     Move(Vec2),
     Press(Button),
     Release(Button),
+    /// No button is down. If one seems to be, the window has missed its release.
+    Abort,
     /// Notches, positive away from the user.
     Wheel(f32),
     Resize(Size),

@@ -58,7 +58,7 @@ impl Controls {
         match key {
             Key::Escape => self.wants_quit = true,
             Key::Text(typed) => self.change_text(typed),
-            Key::Char('1'..='4' | 'g' | 'k') | Key::Tab if self.guest.is_some() => {
+            Key::Char('1'..='4' | 'g' | 'k') | Key::Tab if self.lab_label.is_some() => {
                 self.notify("this window runs one mode and one scene")
             }
             Key::Tab => self.start_scene(SCENES[(scene.index() + 1) % SCENES.len()]),

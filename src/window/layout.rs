@@ -1,8 +1,10 @@
 //! Where things go in the window. The pictures start at its top left corner, with their figures
 //! under them if there are three, and the panel is at the right.
 
+use super::controls::Controls;
 use super::shell::Screen;
 use crate::Size;
+use crate::mode::ModeName;
 use glam::Vec2;
 
 /// The default picture.
@@ -25,6 +27,16 @@ pub struct Layout {
 }
 
 impl Layout {
+    pub fn new(controls: &Controls, window: Size, scale: f32) -> Self {
+        Self {
+            window,
+            picture: controls.settings.params.size,
+            panes: if controls.settings.mode == ModeName::All { 3 } else { 1 },
+            shows_hud: controls.shows_hud,
+            pixels_per_point: scale * controls.text_scale,
+        }
+    }
+
     fn pixels(&self, points: f32) -> u32 {
         if self.shows_hud { (points * self.pixels_per_point).ceil() as u32 } else { 0 }
     }
@@ -41,12 +53,12 @@ impl Layout {
     }
 
     /// The picture that fills its room.
-    pub fn filling(&self) -> Size {
+    pub fn largest_picture(&self) -> Size {
         self.room(self.window, PANEL)
     }
 
     /// The default picture, doubled on a dense screen, or the largest square that fits.
-    pub fn suiting(&self, screen: Screen) -> Size {
+    pub fn default_picture(&self, screen: Screen) -> Size {
         let room = self.room(screen.size, if self.panes > 1 { PANEL } else { NARROWEST_PANEL });
         let side =
             (DEFAULT_SIZE.width * (screen.scale as u32).max(1)).min(room.width).min(room.height);
@@ -115,7 +127,7 @@ fn the_default_window_fits_the_screen_with_its_pictures_at_full_size() {
                 shows_hud: true,
                 pixels_per_point: scale,
             };
-            layout.picture = layout.suiting(screen);
+            layout.picture = layout.default_picture(screen);
             layout.window = layout.wanted_window(screen);
             assert!(layout.window.width <= width && layout.window.height <= height, "{layout:?}");
             assert_eq!(layout.shown(), layout.picture);

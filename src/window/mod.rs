@@ -1,19 +1,22 @@
-//! The window: `app.rs` is its frame loop, `controls.rs` what input does, `gui/` the panel and the
-//! figures, and `shell/` the two window libraries. It may use `session/` and every layer below.
+//! The window. Start with the frame loop in `app.rs`. It may use `session/` and every layer below.
+//!
+//! A `pane` is one mode's part of the window, `controls` and `keys` are what input does, `gui/` is
+//! the panel and the figures, and `shell/` hides the two window libraries.
 
 mod app;
 mod controls;
-mod frames;
 mod gui;
-mod ifs_watch;
+mod history;
+mod ifs_file;
 mod input;
 mod keys;
 mod layout;
 mod pane;
+mod runner;
+mod save;
 mod shell;
 mod ui;
 mod watch;
-mod worker;
 
 pub use gui::panel_painter;
 
@@ -24,6 +27,8 @@ use crate::system::platform;
 use crate::{Error, Machine, Mode, Result, Settings};
 use app::App;
 use controls::Controls;
+use pane::Pane;
+use runner::Runner;
 use std::path::PathBuf;
 use ui::Ui;
 
@@ -56,18 +61,18 @@ pub(crate) fn run(settings: Settings, options: Options) -> Result<()> {
         .map(|path| Stats::live(path, options.carry.is_some()))
         .transpose()?;
     let carry = options.carry.unwrap_or_default();
-    let with_gl = settings.mode == ModeName::Gpu;
-    let (ui, context) = Ui::open(Controls::new(settings, &carry), with_gl, options.is_size_free)?;
-    let mut app = App::new(ui, context, carry.frame);
-    (app.stats, app.last_frame) = (stats, options.frames);
-    app.run(None)
+    let pane = |mode: ModeName| Ok(Pane::new(mode, Runner::spawn()?, carry.frame));
+    let panes = ModeName::THREE.into_iter().map(pane).collect::<Result<_>>()?;
+    let mut app = App::new(Ui::open(Controls::new(settings, &carry), options.is_size_free)?, panes);
+    (app.stats, app.frame_limit) = (stats, options.frames);
+    app.run()
 }
 
 /// Shows a mode of your own in a window, with the usual keys, until it is closed.
 ///
 /// `machine` is the one that the mode works on, and `context` is its OpenGL, if it has any.
 /// With no `label` the HUD starts hidden, for a mode that does not draw the scene it is given.
-/// A frame that fails with [`Error::Shader`] keeps the last picture, and is tried again.
+/// A frame that fails with [`Error::Shader`] or [`Error::ShaderMismatch`] keeps the last picture, and is tried again.
 pub fn show(
     label: Option<&str>,
     settings: &Settings,
@@ -80,11 +85,13 @@ pub fn show(
     }
     let mut controls =
         Controls::new(Settings { mode: ModeName::Retained, ..settings.clone() }, &Carry::default());
-    controls.guest = Some(label.unwrap_or("your code").into());
+    controls.lab_label = Some(label.unwrap_or("your code").into());
     controls.shows_hud = label.is_some();
     let is_size_free = settings.params.size == layout::DEFAULT_SIZE;
-    let mut app = App::new(Ui::open(controls, false, is_size_free)?.0, None, 0);
-    // Such a mode may animate, and nothing here could tell.
+    let session = Box::new(Session::of(mode, machine.clone(), context));
+    let pane = Pane::new(ModeName::Retained, Runner::Lab(session), 0);
+    let mut app = App::new(Ui::open(controls, is_size_free)?, vec![pane]);
+    // Such a mode may animate, and the window has no way to know.
     app.may_rest = label.is_some();
-    app.run(Some(Session::of(mode, machine.clone(), context)))
+    app.run()
 }

@@ -1,162 +1,201 @@
-//! One mode's part of the window: its last picture, what its frames cost, and the frame in hand.
+//! One mode's part of the window: what it is doing now, and its last picture.
 
-use super::controls::Controls;
-use super::worker::Worker;
-use crate::gl::Context;
-use crate::machine::{Budget, Costs, Stage};
-use crate::mode::ModeChoice;
-use crate::model::{Kind, Source};
-use crate::session::{self, frame_warning, number_format};
-use crate::{Picture, Settings};
-use std::collections::VecDeque;
+use super::history::History;
+use super::runner::{Request, Runner, Turn};
+use crate::machine::Stage;
+use crate::mode::{GpuPath, ModeName};
+use crate::{Error, Picture, Result, Settings};
+use std::ops::{ControlFlow, Range};
 use std::time::{Duration, Instant};
 
-/// Frames in the graph.
-pub const HISTORY: usize = 120;
-/// Times are medians over this many frames, or their digits would be a blur.
-const MEDIAN_FRAMES: usize = 15;
-/// A frame that is this young, or this near its end, is finished even if it is out of date.
-/// Otherwise dragging would show none.
-const PATIENCE: Duration = Duration::from_millis(150);
+/// A frame that began this recently, or will end this soon, is finished even if it is out of
+/// date. Otherwise a drag would cancel every frame, and show none.
+const GRACE_PERIOD: Duration = Duration::from_millis(150);
+/// How often a failed frame is tried again. A lab reads its own shaders, and may find them fixed.
+const RETRY_INTERVAL: Duration = Duration::from_millis(250);
 
 pub struct Pane {
-    pub choice: ModeChoice,
-    budget: Budget,
-    /// A CPU mode has one. Gpu mode and a lab's mode run on the window's thread.
-    pub worker: Option<Worker>,
-    pub is_started: bool,
-    pub job: Option<Job>,
-    /// Its picture is waiting to be saved.
-    pub is_held: bool,
+    pub mode: ModeName,
+    runner: Runner,
+    pub state: State,
     pub frames: u64,
-    /// Why it cannot draw, and when to try again.
-    pub trouble: Option<String>,
-    pub retry: Option<Instant>,
-
     pub picture: Picture,
-    pub drawn: Option<Drawn>,
-    pub history: VecDeque<Costs>,
-    /// How many of the newest frames in the history are this mode's.
-    own_frames: usize,
-    pub renderer: String,
-    pub readback_ms: Option<f64>,
+    pub history: History,
+    /// Gpu mode's first frame tells which paths the driver has.
+    pub supported_paths: Option<Vec<GpuPath>>,
 }
 
-/// What the picture shows.
-pub struct Drawn {
-    pub settings: Settings,
-    pub kind: Kind,
-    pub count: u64,
-    pub number_format: &'static str,
-    pub warning: Option<String>,
-    /// The frame before had the same geometry.
-    pub is_again: bool,
+pub enum State {
+    /// Between two frames.
+    Ready,
+    Drawing(Box<Job>),
+    /// Its picture shows this version of the settings, and waits to be saved.
+    Saving(u64),
+    Failed(Failure),
 }
 
-/// A frame that has been begun.
+/// A frame that has been started.
 pub struct Job {
-    pub settings: Settings,
-    /// How many edits the user had made by then.
-    pub edits: u64,
-    pub is_for_saving: bool,
-    pub began: Instant,
-    pub progress: Option<(Stage, f32)>,
+    settings: Settings,
+    version: u64,
+    is_for_saving: bool,
+    pub start: Instant,
+    /// The stage at the last checkpoint, and how much of it (0..1) was done.
+    pub progress: (Stage, f32),
+    /// The error of the frame before, which stays in the window until this one is finished.
+    last_error: Option<String>,
+}
+
+pub struct Failure {
+    message: String,
+    version: u64,
+    time: Instant,
+}
+
+/// What the user wants to see now.
+pub struct Goal<'a> {
+    pub settings: &'a Settings,
+    pub version: u64,
+    pub is_saving: bool,
+    /// Something else is waiting for its turn, so checkpoints should be frequent.
+    pub low_latency: bool,
 }
 
 impl Job {
-    pub fn new(settings: Settings, edits: u64, is_for_saving: bool) -> Self {
-        Self { settings, edits, is_for_saving, began: Instant::now(), progress: None }
-    }
-
-    /// Whether to call it off, now that the user wants `wanted`.
-    pub fn is_stale(&self, wanted: &Settings, edits: u64) -> bool {
-        let Some((stage, done)) = self.progress.filter(|_| edits != self.edits) else {
-            return false;
-        };
+    /// Whether it is out of date, and has too far to go.
+    fn is_stale(&self, goal: &Goal<'_>) -> bool {
         // Geometry that is being prepared stays good however the view moves.
-        let is_preparing = matches!(stage, Stage::Generate | Stage::Transfer);
-        let (elapsed, patience) = (self.began.elapsed().as_secs_f32(), PATIENCE.as_secs_f32());
-        let is_long = elapsed > patience && elapsed * (1.0 - done) > patience * done;
-        is_long && !(is_preparing && wanted.params == self.settings.params)
+        let is_preparing = matches!(self.progress.0, Stage::Generate | Stage::Transfer);
+        let is_useful = is_preparing && goal.settings.params == self.settings.params;
+        goal.version != self.version && !is_useful && is_long(self.start, self.progress.1)
     }
 }
 
+fn is_long(start: Instant, done: f32) -> bool {
+    let (elapsed, grace) = (start.elapsed().as_secs_f32(), GRACE_PERIOD.as_secs_f32());
+    elapsed > grace && elapsed * (1.0 - done) > grace * done
+}
+
 impl Pane {
-    pub fn new(choice: ModeChoice, controls: &Controls, frames: u64) -> Self {
-        let is_on_cpu = choice.gpu_path().is_none() && controls.guest.is_none();
-        Self {
-            choice,
-            budget: controls.settings.budget,
-            worker: is_on_cpu.then(Worker::default),
-            is_started: false,
-            job: None,
-            is_held: false,
-            frames,
-            trouble: None,
-            retry: None,
-            picture: Picture::default(),
-            drawn: None,
-            history: VecDeque::new(),
-            own_frames: 0,
-            renderer: if is_on_cpu { session::CPU.into() } else { String::new() },
-            readback_ms: None,
-        }
+    pub fn new(mode: ModeName, runner: Runner, frames: u64) -> Self {
+        let (picture, history) = Default::default();
+        Self { mode, runner, state: State::Ready, frames, picture, history, supported_paths: None }
     }
 
-    /// Keeps the panes that are still wanted, and starts the others.
-    pub fn set_out(panes: &mut Vec<Self>, controls: &Controls, first_frame: u64) {
-        let (choices, budget) = (controls.settings.choices(), controls.settings.budget);
-        let frames = panes.iter().map(|pane| pane.frames).max().unwrap_or(first_frame);
-        let mut old = std::mem::take(panes);
-        for &choice in &choices {
-            // A new pane shows the picture of the one that it replaces, until it has its own.
-            let same_mode = old.iter().position(|pane| pane.choice.mode() == choice.mode());
-            let before = same_mode.or((choices.len() == 1 && !old.is_empty()).then_some(0));
-            panes.push(match before.map(|index| old.remove(index)) {
-                Some(pane) if pane.choice == choice && pane.budget == budget => pane,
-                Some(Self { picture, history, frames, .. }) => {
-                    Self { picture, history, ..Self::new(choice, controls, frames) }
+    /// Draws until the frame is finished, or until a checkpoint. A finished frame gives the
+    /// version of the settings that it shows, or its error if that is a new one.
+    ///
+    /// A mode that cannot pause calls `keep_alive` instead, which says whether input is waiting.
+    pub fn draw(
+        &mut self,
+        goal: &Goal<'_>,
+        keep_alive: &mut dyn FnMut() -> bool,
+    ) -> Option<Result<u64>> {
+        let (job, turn) = match std::mem::replace(&mut self.state, State::Ready) {
+            State::Drawing(job) if job.is_stale(goal) => (job, self.runner.cancel()),
+            State::Drawing(job) => (job, self.runner.resume()),
+            State::Failed(failure) if self.should_retry(&failure, goal) => {
+                self.start(goal, Some(failure.message), keep_alive)
+            }
+            State::Saving(version) if version != goal.version || !goal.is_saving => {
+                self.start(goal, None, keep_alive)
+            }
+            State::Ready => self.start(goal, None, keep_alive),
+            waiting => {
+                self.state = waiting;
+                return None;
+            }
+        };
+        match turn {
+            Turn::Paused(stage, done) => {
+                self.state = State::Drawing(Box::new(Job { progress: (stage, done), ..*job }))
+            }
+            Turn::Finished(Ok(frame)) => {
+                (self.picture, self.supported_paths) = (frame.picture, frame.supported_paths);
+                self.history.push(frame.report, frame.readback_ms);
+                self.frames += 1;
+                if job.is_for_saving && job.version == goal.version {
+                    self.state = State::Saving(job.version);
                 }
-                None => Self::new(choice, controls, frames),
+                return Some(Ok(job.version));
+            }
+            Turn::Finished(Err(Error::Interrupted)) => {}
+            Turn::Finished(Err(error)) => {
+                let message = error.to_string();
+                let is_new = job.last_error.as_ref() != Some(&message);
+                self.state =
+                    State::Failed(Failure { message, version: job.version, time: Instant::now() });
+                return is_new.then_some(Err(error));
+            }
+        }
+        None
+    }
+
+    fn should_retry(&self, failure: &Failure, goal: &Goal<'_>) -> bool {
+        failure.version != goal.version
+            || (self.runner.is_a_labs() && failure.time.elapsed() > RETRY_INTERVAL)
+    }
+
+    fn start(
+        &mut self,
+        goal: &Goal<'_>,
+        last_error: Option<String>,
+        keep_alive: &mut dyn FnMut() -> bool,
+    ) -> (Box<Job>, Turn) {
+        let (settings, start) =
+            (Settings { mode: self.mode, ..goal.settings.clone() }, Instant::now());
+        let request = Request {
+            settings: settings.clone(),
+            is_for_saving: goal.is_saving,
+            low_latency: goal.low_latency,
+        };
+        let turn =
+            self.runner.start(request, |_, done| match keep_alive() && is_long(start, done) {
+                true => ControlFlow::Break(()),
+                false => ControlFlow::Continue(()),
             });
+        let (version, is_for_saving, progress) =
+            (goal.version, goal.is_saving, (Stage::Other, 0.0));
+        (Box::new(Job { settings, version, is_for_saving, start, progress, last_error }), turn)
+    }
+
+    /// Replaces the panes in `old` by those in `new`. A hidden mode gives its memory back.
+    pub fn switch(panes: &mut [Self], old: Range<usize>, new: Range<usize>) {
+        let frames = panes.iter().map(|pane| pane.frames).max().unwrap_or(0);
+        // A new pane shows the picture of an old one, until it has drawn its own.
+        let picture = panes[old.start].picture.clone();
+        for (index, pane) in panes.iter_mut().enumerate() {
+            if new.contains(&index) && !old.contains(&index) {
+                (pane.frames, pane.picture) = (frames, picture.clone());
+            } else if old.contains(&index) && !new.contains(&index) {
+                if let State::Drawing(_) = std::mem::replace(&mut pane.state, State::Ready) {
+                    pane.runner.cancel();
+                }
+                pane.runner.release();
+                (pane.picture, pane.history) = Default::default();
+            } else if let State::Failed(_) = pane.state {
+                // Alone in the window, a failure has other consequences, so it is reported again.
+                pane.state = State::Ready;
+            }
         }
     }
 
-    /// Whether it is at work on a picture that differs from the one on show.
+    pub fn reload_shaders(&mut self) {
+        self.runner.reload_shaders();
+    }
+
+    /// Why it cannot draw.
+    pub fn error(&self) -> Option<&str> {
+        match &self.state {
+            State::Failed(failure) => Some(&failure.message),
+            State::Drawing(job) => job.last_error.as_deref(),
+            State::Ready | State::Saving(_) => None,
+        }
+    }
+
+    /// Whether it is working on a picture that differs from the one in the window.
     pub fn is_behind(&self) -> bool {
-        self.job.as_ref().is_some_and(|job| {
-            self.drawn.as_ref().is_none_or(|drawn| drawn.settings != job.settings)
-        })
-    }
-
-    pub fn record(&mut self, Job { settings, .. }: Job, costs: Costs, context: Option<&Context>) {
-        let scene = settings.scene(&settings.machine());
-        self.drawn = Some(Drawn {
-            kind: scene.stream(0).kind(),
-            count: scene.stream(0).count(),
-            number_format: number_format(&settings, context),
-            warning: frame_warning(&settings, context, &costs),
-            is_again: self
-                .drawn
-                .as_ref()
-                .is_some_and(|last| last.settings.current_params() == settings.current_params()),
-            settings,
-        });
-        if self.history.len() == HISTORY {
-            self.history.pop_front();
-        }
-        self.history.push_back(costs);
-        (self.frames, self.own_frames, self.trouble) = (self.frames + 1, self.own_frames + 1, None);
-    }
-
-    /// Of the newest frames that did the same work as the last, the one with the median time.
-    pub fn typical(&self) -> Option<&Costs> {
-        let work =
-            |costs: &Costs| (costs.generated, costs.plotted, costs.uploaded_bytes, costs.gpu_bytes);
-        let last = work(self.history.back()?);
-        let recent = self.history.iter().rev().take(self.own_frames.min(MEDIAN_FRAMES));
-        let mut alike: Vec<&Costs> = recent.take_while(|costs| work(costs) == last).collect();
-        alike.sort_by(|a, b| a.total_ms.total_cmp(&b.total_ms));
-        alike.get(alike.len() / 2).copied()
+        let shown = self.history.last().map(|report| &report.settings);
+        matches!(&self.state, State::Drawing(job) if shown != Some(&job.settings))
     }
 }

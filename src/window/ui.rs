@@ -1,5 +1,5 @@
-//! The side of the window that faces the user: it sends each event to the panel or to the
-//! picture, and puts the frame together.
+//! The side of the window that faces the user. It sends each event to the panel or to a picture,
+//! and puts the frame together.
 
 use super::controls::Controls;
 use super::gui::Gui;
@@ -7,239 +7,270 @@ use super::input::{Event, Input};
 use super::layout::Layout;
 use super::pane::Pane;
 use super::shell::{self, Screen, Shell, TITLE};
-use crate::gl::Context;
-use crate::session::step_marks::{self, Sprite};
+use crate::session::step_marks::Sprite;
+use crate::system::terminal;
 use crate::{Color, Picture, Result, Size};
 use glam::Vec2;
 use std::borrow::Cow;
 use std::time::{Duration, Instant};
 
-/// For this long after an input, the window is repainted at every chance.
-const ATTENTION: Duration = Duration::from_millis(700);
+/// For this long after an input, the window is painted in every pass of the loop.
+const RESPONSIVE_TIME: Duration = Duration::from_millis(700);
+/// How often the progress of a long frame is painted while the user does nothing.
+const REPAINT_INTERVAL: Duration = Duration::from_millis(100);
+/// How often a window that draws nothing checks for input.
+const POLL_INTERVAL: Duration = Duration::from_millis(50);
 
 pub struct Ui {
-    pub shell: Box<dyn Shell>,
+    shell: Box<dyn Shell>,
     pub controls: Controls,
     gui: Gui,
     screen: Screen,
+    layout: Layout,
     /// The picture's size follows the room that there is, because nobody has chosen it.
     is_fitted: bool,
-    window: Size,
-    /// The size that was asked of the system, and the layout that it was asked for.
-    asked: (Size, Layout),
+    /// The size that we have asked the system for, until it answers.
+    requested_size: Option<Size>,
+    /// Events that arrived during a frame that could not pause.
+    pending: Vec<Event>,
     pointer: Vec2,
-    /// The pane on which a button went down.
-    gripped: Option<u32>,
-    is_on_a_control: bool,
+    capture: Capture,
     frame: Picture,
     title: String,
-    heard: Instant,
-    busy: Instant,
-    pub painted: Instant,
+    last_input: Instant,
+    /// The last input, or the last time that the picture was changing by itself.
+    pub last_activity: Instant,
+    last_paint: Instant,
 }
 
-fn layout(controls: &Controls, window: Size, screen: Screen) -> Layout {
-    Layout {
-        window,
-        picture: controls.settings.params.size,
-        panes: controls.settings.choices().len() as u32,
-        shows_hud: controls.shows_hud,
-        pixels_per_point: screen.scale * controls.text_scale,
-    }
+/// What gets the pointer's events while a button is down.
+#[derive(Clone, Copy, PartialEq)]
+enum Capture {
+    None,
+    Pane(u32),
+    Panel,
 }
 
 impl Ui {
-    pub fn open(
-        mut controls: Controls,
-        with_gl: bool,
-        is_size_free: bool,
-    ) -> Result<(Self, Option<Context>)> {
+    pub fn open(mut controls: Controls, is_size_free: bool) -> Result<Self> {
         let screen = shell::screen();
+        let mut layout = Layout::new(&controls, screen.size, screen.scale);
         if is_size_free {
-            controls.settings.params.size = layout(&controls, screen.size, screen).suiting(screen);
+            layout.picture = layout.default_picture(screen);
+            controls.settings.params.size = layout.picture;
         }
-        let first = layout(&controls, screen.size, screen);
-        let (window, now) = (first.wanted_window(screen), Instant::now());
-        let (shell, context) = shell::open(window, screen, with_gl, &controls.settings)?;
-        let ui = Self {
+        layout.window = layout.wanted_window(screen);
+        let shell = shell::open(layout.window, screen, &controls.settings)?;
+        let mut ui = Self::new(shell, controls, screen, layout);
+        ui.is_fitted = is_size_free && layout.panes > 1;
+        ui.reload_shaders();
+        Ok(ui)
+    }
+
+    fn new(shell: Box<dyn Shell>, controls: Controls, screen: Screen, layout: Layout) -> Self {
+        let now = Instant::now();
+        Self {
             shell,
             controls,
             gui: Gui::new(),
             screen,
-            is_fitted: is_size_free && first.panes > 1,
-            window,
-            asked: (window, first),
+            layout,
+            is_fitted: false,
+            requested_size: Some(layout.window),
+            pending: Vec::new(),
             pointer: Vec2::NEG_ONE,
-            gripped: None,
-            is_on_a_control: false,
+            capture: Capture::None,
             frame: Picture::default(),
             title: String::new(),
-            heard: now,
-            busy: now,
-            painted: now,
-        };
-        Ok((ui, context))
-    }
-
-    fn layout(&self) -> Layout {
-        layout(&self.controls, self.window, self.screen)
+            last_input: now,
+            last_activity: now,
+            last_paint: now,
+        }
     }
 
     /// Acts on all that has happened since the last call.
-    pub fn poll(&mut self, panes: &[Pane]) {
-        for event in self.shell.poll() {
+    pub fn read_input(&mut self, panes: &[Pane]) {
+        self.pending.extend(self.shell.poll());
+        if self.controls.watch_file() || !self.pending.is_empty() {
             self.wake();
+        }
+        for event in std::mem::take(&mut self.pending) {
             self.route(event, panes);
         }
-        if self.controls.watch_file() {
-            self.wake();
-        }
-        self.make_room();
+        self.update_layout();
+    }
+
+    /// Keeps the window responding during a long frame, and returns whether a command is waiting.
+    pub fn keep_alive(&mut self) -> bool {
+        // An error will be reported when the window is next painted.
+        let _ = self.shell.refresh();
+        self.pending.extend(self.shell.poll());
+        let is_hover = |event: &Event| {
+            matches!(event, Event::Input(Input::Move(_) | Input::Abort))
+                && self.capture == Capture::None
+        };
+        !self.pending.iter().all(is_hover)
     }
 
     fn route(&mut self, event: Event, panes: &[Pane]) {
-        let layout = self.layout();
-        if let Event::Input(Input::Move(position)) = event {
-            self.pointer = position;
-        }
-        let is_occluded = self.gui.covers(self.pointer / layout.pixels_per_point);
-        let pane = self
-            .gripped
-            .or(layout.pane_at(self.pointer).filter(|_| !is_occluded && !self.is_on_a_control));
         let is_typing = self.gui.is_typing();
         match event {
             Event::Scale(scale) => self.screen.scale = scale,
-            Event::KeyPress(key_press) if is_typing => self.gui.type_in(key_press),
-            Event::KeyPress(key_press) => key_press
-                .shortcut()
-                .into_iter()
-                .for_each(|key| self.controls.handle(Input::Key(key))),
-            Event::Input(Input::Resize(size)) if size.area() == 0 || size == self.window => {}
-            Event::Input(Input::Resize(size)) => {
-                self.window = size;
-                // A system that counts in points rounds what it is asked for.
-                if !size.as_vec2().abs_diff_eq(self.asked.0.as_vec2(), self.screen.scale - 0.5) {
-                    self.is_fitted = false;
-                    self.controls.handle(Input::Resize(self.layout().filling()));
-                }
+            Event::KeyPress(press) if is_typing => self.gui.type_in(press),
+            Event::KeyPress(press) => {
+                press.shortcut().into_iter().for_each(|key| self.controls.handle(Input::Key(key)))
             }
+            Event::Input(Input::Resize(size)) => self.resized(size),
             Event::Input(Input::Close) => self.controls.handle(Input::Close),
-            Event::Input(input) => {
-                self.gui.point(input, self.pointer / layout.pixels_per_point);
-                if let Some(pane) = pane {
-                    self.controls.handle(Input::Move(layout.in_picture(self.pointer, pane)));
-                    if !matches!(input, Input::Move(_)) {
-                        self.controls.handle(input);
-                    }
-                }
-                match input {
-                    Input::Press(_) => {
-                        (self.gripped, self.is_on_a_control) = (pane, pane.is_none())
-                    }
-                    Input::Release(_) => (self.gripped, self.is_on_a_control) = (None, false),
-                    _ => return,
-                }
-            }
+            Event::Input(input) => self.route_pointer(input),
         }
         // A click or a key can move the keyboard's focus, and the next event must find it moved.
         if is_typing || matches!(event, Event::Input(Input::Press(_) | Input::Release(_))) {
-            self.gui.lay_out(&mut self.controls, panes, &layout);
+            self.gui.lay_out(&mut self.controls, panes, &self.layout);
         }
     }
 
-    /// Asks for another size of window when the panes or the text call for one.
-    fn make_room(&mut self) {
-        let (now, before) = (self.layout(), self.asked.1);
-        let is_rearranged =
-            now.panes != before.panes || now.pixels_per_point != before.pixels_per_point;
-        let is_squeezed = now.shows_hud && !before.shows_hud && now.shown() != now.picture;
-        self.asked.1 = now;
+    fn route_pointer(&mut self, input: Input) {
+        match input {
+            Input::Move(position) => self.pointer = position,
+            Input::Abort if self.capture == Capture::None => return,
+            _ => {}
+        }
+        let in_points = self.pointer / self.layout.pixels_per_point;
+        let pane = match self.capture {
+            Capture::None if !self.gui.covers(in_points) => self.layout.pane_at(self.pointer),
+            Capture::Pane(pane) => Some(pane),
+            _ => None,
+        };
+        self.gui.point(input, in_points);
+        if let Some(pane) = pane {
+            self.controls.handle(Input::Move(self.layout.in_picture(self.pointer, pane)));
+            if !matches!(input, Input::Move(_)) {
+                self.controls.handle(input);
+            }
+        }
+        match input {
+            Input::Press(_) => self.capture = pane.map_or(Capture::Panel, Capture::Pane),
+            Input::Release(_) | Input::Abort => self.capture = Capture::None,
+            _ => {}
+        }
+    }
+
+    fn resized(&mut self, size: Size) {
+        // A minimised window has no size, and keeps the one that it had.
+        if size.area() == 0 || size == self.layout.window {
+            return;
+        }
+        self.layout.window = size;
+        // A system that counts in points rounds the size that it is asked for.
+        let is_near = |requested: Size| {
+            size.as_vec2().abs_diff_eq(requested.as_vec2(), self.screen.scale - 0.5)
+        };
+        if !self.requested_size.take().is_some_and(is_near) {
+            self.is_fitted = false;
+            self.controls.handle(Input::Resize(self.layout.largest_picture()));
+        }
+    }
+
+    /// Follows the settings, and asks for another size of window if the panes or the text need one.
+    fn update_layout(&mut self) {
+        let (old, mut new) =
+            (self.layout, Layout::new(&self.controls, self.layout.window, self.screen.scale));
+        if new == old {
+            return;
+        }
+        let is_rearranged = new.panes != old.panes || new.pixels_per_point != old.pixels_per_point;
         if is_rearranged && self.is_fitted {
-            self.controls.refit(now.suiting(self.screen));
+            self.controls.refit(new.default_picture(self.screen));
+            new.picture = self.controls.settings.params.size;
         }
-        if is_rearranged || is_squeezed {
-            self.asked.0 = self.layout().wanted_window(self.screen);
-            self.shell.resize(self.asked.0);
+        if is_rearranged || (new.shows_hud && !old.shows_hud && new.shown() != new.picture) {
+            let size = new.wanted_window(self.screen);
+            self.requested_size = (size != new.window).then_some(size);
+            self.shell.resize(size);
         }
+        self.layout = new;
     }
 
-    pub fn paint(&mut self, panes: &[Pane]) -> Result<()> {
-        let title = format!(
-            "{TITLE}: {}, {}",
-            self.controls.settings.params.scene.name,
-            self.controls.mode_label()
-        );
-        let title = self.controls.guest.as_ref().map_or(title, |guest| format!("{TITLE}: {guest}"));
-        if title != self.title {
-            self.shell.set_title(&title);
-            self.title = title;
+    /// Paints the window, if there is anything new to show.
+    pub fn present(&mut self, panes: &[Pane], has_new_frame: bool) -> Result<()> {
+        let is_due = self.last_input.elapsed() < RESPONSIVE_TIME
+            || self.last_paint.elapsed() > REPAINT_INTERVAL;
+        if !has_new_frame && !is_due {
+            return Ok(());
         }
-        let layout = self.layout();
-        let shown = layout.shown();
-        self.frame.size = self.window;
-        self.frame.pixels.clear();
-        let ground =
+        self.set_title();
+        let (layout, shown) = (self.layout, self.layout.shown());
+        let background =
             if layout.shows_hud { Gui::BACKGROUND } else { self.controls.settings.background };
-        self.frame.pixels.resize(self.window.area(), ground);
+        self.frame.reset(layout.window, background);
         for (pane, left) in panes.iter().zip((0..).map(|k| k * shown.width)) {
-            let picture = self.marked(pane);
+            let picture = self.with_clicks(&pane.picture);
             let is_shrunk = shown != layout.picture && picture.size == layout.picture;
             let picture = if is_shrunk { Cow::Owned(picture.shrunk(shown)) } else { picture };
             self.frame.paste(&picture, left, shown);
         }
         self.gui.lay_out(&mut self.controls, panes, &layout);
         self.gui.paint(&mut self.frame);
-        self.painted = Instant::now();
-        self.shell.show(&mut self.frame, shown)
+        self.last_paint = Instant::now();
+        self.shell.show(&mut self.frame)
     }
 
-    /// A pane's picture, with the animation's hop and the corners that have been clicked.
-    fn marked<'a>(&self, pane: &'a Pane) -> Cow<'a, Picture> {
-        let transform = self.controls.settings.view().transform();
-        let clicks = self
-            .controls
-            .clicks
-            .iter()
-            .map(|&click| Sprite::ring(transform.apply(click), Color(0x40e0ff)));
-        let mut picture = Cow::Borrowed(&pane.picture);
-        for sprite in pane
-            .drawn
-            .iter()
-            .flat_map(|drawn| step_marks::step_marks(&drawn.settings))
-            .chain(clicks)
-        {
-            sprite.stamp_onto(picture.to_mut());
+    fn set_title(&mut self) {
+        let Controls { settings, lab_label, .. } = &self.controls;
+        let mode = self.controls.label_of(settings.mode);
+        let title = match lab_label {
+            Some(lab_label) => format!("{TITLE}: {lab_label}"),
+            None => format!("{TITLE}: {}, {mode}", settings.params.scene.name),
+        };
+        if title != self.title {
+            self.shell.set_title(&title);
+            self.title = title;
+        }
+    }
+
+    /// A picture with a ring around each corner that has been clicked.
+    fn with_clicks<'a>(&self, picture: &'a Picture) -> Cow<'a, Picture> {
+        let mut picture = Cow::Borrowed(picture);
+        for &click in &self.controls.clicks {
+            let center = self.controls.settings.view().transform().apply(click);
+            Sprite::ring(center, Color(0x40e0ff)).stamp_onto(picture.to_mut());
         }
         picture
     }
 
-    /// Keeps the window answering while nothing is drawn.
-    pub fn refresh(&mut self) -> Result<()> {
-        self.shell.refresh()
+    /// If the window is idle or hidden, keeps it responding for a moment and returns true.
+    pub fn rest(&mut self, panes: &[Pane], is_idle: bool) -> Result<bool> {
+        if std::mem::replace(&mut self.controls.is_resting, is_idle) != is_idle {
+            self.present(panes, true)?;
+        }
+        let is_hidden = self.shell.is_hidden();
+        if is_idle || is_hidden {
+            self.shell.refresh()?;
+            std::thread::sleep(if is_hidden { 3 * POLL_INTERVAL } else { POLL_INTERVAL });
+        }
+        Ok(is_idle || is_hidden)
     }
 
-    /// Something has happened that the user will want to see.
-    pub fn wake(&mut self) {
-        self.heard = Instant::now();
+    pub fn reload_shaders(&mut self) {
+        self.controls.shader_error =
+            self.shell.reload_shaders().err().map(|error| error.to_string());
+        self.controls
+            .shader_error
+            .iter()
+            .for_each(|error| terminal::eprint(format!("error: {error}")));
+        self.wake();
     }
 
-    pub fn keep_awake(&mut self) {
-        self.busy = Instant::now();
-    }
-
-    pub fn idle_time(&self) -> Duration {
-        self.heard.max(self.busy).elapsed()
-    }
-
-    pub fn is_in_use(&self) -> bool {
-        self.heard.elapsed() < ATTENTION
+    fn wake(&mut self) {
+        (self.last_input, self.last_activity) = (Instant::now(), Instant::now());
     }
 
     pub fn is_dragging_a_control(&self) -> bool {
-        self.is_on_a_control
-    }
-
-    pub fn is_hidden(&self) -> bool {
-        self.shell.is_hidden()
+        self.capture == Capture::Panel
     }
 }
+
+#[cfg(test)]
+#[path = "ui_tests.rs"]
+mod tests;

@@ -4,8 +4,10 @@ use super::{ALERT, DIM, TEXT};
 use crate::machine::{Costs, Stage};
 use crate::mode::{GpuPath, ModeChoice};
 use crate::model::Kind;
+use crate::session::Report;
 use crate::system::text;
-use crate::window::pane::{Drawn, HISTORY, Pane};
+use crate::window::history::{History, LENGTH};
+use crate::window::pane::Pane;
 use egui::{Align2, Color32, Rect, RichText, Sense, TextStyle, Ui, pos2, vec2};
 
 fn stage_color(stage: Stage) -> Color32 {
@@ -14,16 +16,17 @@ fn stage_color(stage: Stage) -> Color32 {
 }
 
 /// What the mode did in one frame, from its counters alone.
-pub fn sentence(costs: &Costs, drawn: &Drawn) -> String {
-    let many = |count: u64| text::counted(count, drawn.kind.noun());
-    let again = if drawn.is_again { " again" } else { "" };
+fn sentence(history: &History) -> String {
+    let Some((costs, report)) = history.typical().zip(history.last()) else { return String::new() };
+    let many = |count: u64| text::counted(count, report.kind.noun());
+    let again = if history.is_repeat { " again" } else { "" };
     let calls = match costs.draw_calls {
         100.. => format!(", in {} calls", text::count(costs.draw_calls)),
         _ => String::new(),
     };
     match *costs {
-        Costs { draw_calls: 1.., .. } if matches!(drawn.kind, Kind::Field(_)) => {
-            format!("computed {}{again} on the GPU", many(drawn.count))
+        Costs { draw_calls: 1.., .. } if matches!(report.kind, Kind::Field(_)) => {
+            format!("computed {}{again} on the GPU", many(report.count))
         }
         Costs { draw_calls: 1.., generated: 1.., gpu_bytes: 0, .. } => {
             format!("generated {}{again}, and sent each vertex with a call", many(costs.generated))
@@ -31,10 +34,10 @@ pub fn sentence(costs: &Costs, drawn: &Drawn) -> String {
         Costs { draw_calls: 1.., uploaded_bytes: 1.., .. } => format!(
             "uploaded {}{again}, and drew {}",
             text::bytes(costs.uploaded_bytes),
-            many(drawn.count)
+            many(report.count)
         ),
         Costs { draw_calls: 1.., .. } => {
-            format!("drew {} already on the GPU{calls}", many(drawn.count))
+            format!("drew {} already on the GPU{calls}", many(report.count))
         }
         Costs { generated: 1.., stored_bytes: 0, .. } => {
             format!("generated {}{again}", many(costs.generated))
@@ -62,21 +65,21 @@ fn heading(ui: &mut Ui, label: &str, costs: Option<&Costs>) {
     ui.painter().text(row.right_center(), Align2::RIGHT_CENTER, time, font, TEXT);
 }
 
-fn eprint(ui: &mut Ui, costs: &Costs, drawn: &Drawn) {
+fn summary(ui: &mut Ui, history: &History) {
     // Two lines are set aside, so that what follows stays put when the sentence changes.
     ui.allocate_ui(vec2(ui.available_width(), 0.0), |ui| {
         ui.set_min_height(37.0);
-        ui.label(RichText::new(sentence(costs, drawn)).size(16.0).color(Color32::WHITE));
+        ui.label(RichText::new(sentence(history)).size(16.0).color(Color32::WHITE));
     });
 }
 
-fn counters(ui: &mut Ui, costs: &Costs, is_guest: bool) {
+fn counters(ui: &mut Ui, costs: &Costs, is_lab: bool) {
     pair(ui, "frames/s, alone", &rate(costs.total_ms), DIM);
     pair(ui, "generated", &text::count(costs.generated), DIM);
     // The meter sees a `Store`, but not a guest's own `Vec`.
     pair(
         ui,
-        if is_guest { "kept in a Store" } else { "stored in RAM" },
+        if is_lab { "kept in a Store" } else { "stored in RAM" },
         &text::bytes(costs.stored_bytes),
         DIM,
     );
@@ -110,13 +113,13 @@ fn legend(ui: &mut Ui, costs: &Costs) {
 }
 
 /// What did the work, and in which numbers.
-fn device(ui: &mut Ui, pane: &Pane, drawn: &Drawn) {
-    let budget = drawn.settings.budget;
-    let (name, color) = match pane.renderer.strip_suffix(" (software)") {
+fn device(ui: &mut Ui, pane: &Pane, report: &Report) {
+    let budget = report.settings.budget;
+    let (name, color) = match report.renderer().strip_suffix(" (software)") {
         Some(name) => {
             (format!("software, on the CPU: {}", name.split(" (").next().unwrap_or(name)), ALERT)
         }
-        None if pane.renderer == crate::session::CPU => (
+        None if report.gpu.is_none() => (
             format!(
                 "CPU, {}, {}",
                 budget.kernel_label(),
@@ -124,11 +127,11 @@ fn device(ui: &mut Ui, pane: &Pane, drawn: &Drawn) {
             ),
             DIM,
         ),
-        None => (pane.renderer.clone(), DIM),
+        None => (report.renderer().into(), DIM),
     };
-    ui.label(RichText::new(format!("{name}, {}", drawn.number_format)).small().color(color))
-        .on_hover_text(&pane.renderer);
-    if let Some(ms) = pane.readback_ms {
+    ui.label(RichText::new(format!("{name}, {}", report.number_format)).small().color(color))
+        .on_hover_text(report.renderer());
+    if let Some(ms) = pane.history.readback_ms {
         ui.label(
             RichText::new(format!("read back in {}, outside the frame", text::millis(ms)))
                 .small()
@@ -138,11 +141,14 @@ fn device(ui: &mut Ui, pane: &Pane, drawn: &Drawn) {
 }
 
 /// The figures of one of three modes. Its bar is on the scale of the slowest.
-pub fn under_a_pane(ui: &mut Ui, pane: &Pane, all: &[Pane]) {
-    heading(ui, pane.choice.label(), pane.typical());
-    let Some((costs, drawn)) = pane.typical().zip(pane.drawn.as_ref()) else { return };
-    let full_ms =
-        all.iter().filter_map(Pane::typical).map(|costs| costs.total_ms).fold(1e-6, f64::max);
+pub fn under_a_pane(ui: &mut Ui, pane: &Pane, all: &[Pane], label: &str) {
+    heading(ui, label, pane.history.typical());
+    let Some((costs, report)) = pane.history.typical().zip(pane.history.last()) else { return };
+    let full_ms = all
+        .iter()
+        .filter_map(|pane| pane.history.typical())
+        .map(|costs| costs.total_ms)
+        .fold(1e-6, f64::max);
     let (bar, _) = ui.allocate_exact_size(vec2(ui.available_width(), 16.0), Sense::hover());
     ui.painter().rect_filled(bar, 0.0, Color32::from_gray(12));
     let mut left = bar.left();
@@ -155,11 +161,11 @@ pub fn under_a_pane(ui: &mut Ui, pane: &Pane, all: &[Pane]) {
         );
         left = right;
     }
-    eprint(ui, costs, drawn);
+    summary(ui, &pane.history);
     legend(ui, costs);
     counters(ui, costs, false);
-    device(ui, pane, drawn);
-    if costs.draw_calls > 1 && pane.choice == ModeChoice::Gpu(GpuPath::Buffer) {
+    device(ui, pane, report);
+    if costs.draw_calls > 1 && report.settings.choice() == ModeChoice::Gpu(GpuPath::Buffer) {
         ui.label(
             RichText::new("one long draw, cut up so that the others can run").small().color(DIM),
         );
@@ -167,15 +173,15 @@ pub fn under_a_pane(ui: &mut Ui, pane: &Pane, all: &[Pane]) {
 }
 
 /// The figures of a mode that has the window to itself, with a graph of its last frames.
-pub fn in_the_panel(ui: &mut Ui, pane: &Pane, guest: Option<&str>) {
-    heading(ui, guest.unwrap_or(pane.choice.label()), pane.typical());
+pub fn in_the_panel(ui: &mut Ui, pane: &Pane, label: &str, is_lab: bool) {
+    heading(ui, label, pane.history.typical());
     graph(ui, pane);
     let top = ui.cursor().top();
-    if let Some((costs, drawn)) = pane.typical().zip(pane.drawn.as_ref()) {
-        eprint(ui, costs, drawn);
+    if let Some((costs, report)) = pane.history.typical().zip(pane.history.last()) {
+        summary(ui, &pane.history);
         legend(ui, costs);
-        counters(ui, costs, guest.is_some());
-        device(ui, pane, drawn);
+        counters(ui, costs, is_lab);
+        device(ui, pane, report);
     }
     // The controls below must not move under the pointer when the mode changes.
     ui.add_space((top + 226.0 - ui.cursor().top()).max(0.0));
@@ -184,12 +190,12 @@ pub fn in_the_panel(ui: &mut Ui, pane: &Pane, guest: Option<&str>) {
 /// A bar for each frame, stacked by stage. A rare slow frame runs off the top.
 fn graph(ui: &mut Ui, pane: &Pane) {
     let (area, _) = ui.allocate_exact_size(vec2(ui.available_width(), 36.0), Sense::hover());
-    let mut totals: Vec<f64> = pane.history.iter().map(|costs| costs.total_ms).collect();
+    let mut totals: Vec<f64> = pane.history.costs.iter().map(|costs| costs.total_ms).collect();
     totals.sort_by(f64::total_cmp);
     let full_ms = 1.25 * totals.get(totals.len() * 9 / 10).map_or(1.0, |ms| ms.max(1e-6));
-    let (mut mesh, width) = (egui::Mesh::default(), area.width() / HISTORY as f32);
+    let (mut mesh, width) = (egui::Mesh::default(), area.width() / LENGTH as f32);
     mesh.add_colored_rect(area, Color32::from_gray(12));
-    for (bar, costs) in pane.history.iter().enumerate() {
+    for (bar, costs) in pane.history.costs.iter().enumerate() {
         let (left, mut bottom) = (area.left() + bar as f32 * width, area.bottom());
         for (stage, ms) in costs.stages() {
             let top = (bottom - (ms / full_ms) as f32 * area.height()).max(area.top());
@@ -205,7 +211,6 @@ fn graph(ui: &mut Ui, pane: &Pane) {
 
 #[test]
 fn the_sentence_follows_what_each_mode_really_did() {
-    use crate::window::{Carry, controls::Controls, pane::Job};
     for (mode, expected) in [
         (
             "immediate",
@@ -226,17 +231,12 @@ fn the_sentence_follows_what_each_mode_really_did() {
     ] {
         let mut settings =
             crate::Settings::from_flags(&format!("--mode {mode} --points 1000")).unwrap();
-        let mut pane =
-            Pane::new(settings.choice(), &Controls::new(settings.clone(), &Carry::default()), 0);
+        let mut history = History::default();
         let mut session = crate::session::Session::new(&settings, None).unwrap();
         for (zoom, expected) in [1.0, 1.0, 2.0].into_iter().zip(expected) {
             settings.zoom = zoom;
-            pane.record(
-                Job::new(settings.clone(), 0, false),
-                session.frame(&settings).unwrap(),
-                None,
-            );
-            assert_eq!(sentence(pane.typical().unwrap(), pane.drawn.as_ref().unwrap()), expected);
+            history.push(session.report(&settings).unwrap(), None);
+            assert_eq!(sentence(&history), expected);
         }
     }
 }

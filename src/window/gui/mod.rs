@@ -11,8 +11,8 @@ use super::Carry;
 use super::controls::Controls;
 use super::input::{Button, Input, KeyPress};
 use super::layout::Layout;
-use super::pane::{HISTORY, Job, Pane};
-use crate::session::Session;
+use super::pane::{Goal, Pane};
+use super::runner::Runner;
 use crate::{Color, Picture, Result, Settings, Size};
 use egui::{Color32, Event, FontId, Modifiers, Pos2, Rect, TextStyle, UiBuilder, pos2, vec2};
 use glam::Vec2;
@@ -92,7 +92,7 @@ impl Gui {
         };
         self.events.push(match input {
             Input::Press(Button::Left) => button(true),
-            Input::Release(Button::Left) => button(false),
+            Input::Release(Button::Left) | Input::Abort => button(false),
             Input::Wheel(notches) => Event::MouseWheel {
                 unit: egui::MouseWheelUnit::Line,
                 delta: vec2(0.0, notches),
@@ -183,7 +183,12 @@ impl Gui {
                                 area.y_range(),
                                 (1.0, Color32::from_gray(64)),
                             );
-                            figures::under_a_pane(&mut ui, pane, panes);
+                            figures::under_a_pane(
+                                &mut ui,
+                                pane,
+                                panes,
+                                controls.label_of(pane.mode),
+                            );
                         }
                     }
                     let left = points(layout.panel_left()).min(window.right());
@@ -221,26 +226,19 @@ impl Gui {
 pub fn panel_painter(settings: &Settings, size: Size, scale: f32) -> Result<impl FnMut() + use<>> {
     let mut controls = Controls::new(settings.clone(), &Carry::default());
     let mut panes = Vec::new();
-    Pane::set_out(&mut panes, &controls, 0);
-    for pane in &mut panes {
-        let settings = settings.with_choice(pane.choice);
-        let mut session = Session::headless(&settings)?;
-        for _ in 0..HISTORY {
-            let costs = session.frame(&settings)?;
-            pane.record(Job::new(settings.clone(), 0, false), costs, session.context());
+    let goal = Goal { settings, version: 0, is_saving: false, low_latency: false };
+    for choice in settings.choices() {
+        let mut pane = Pane::new(choice.mode(), Runner::spawn()?, 0);
+        while pane.frames < super::history::LENGTH as u64 {
+            pane.draw(&goal, &mut || false).transpose()?;
         }
+        panes.push(pane);
     }
-    let layout = Layout {
-        window: size,
-        picture: settings.params.size,
-        panes: panes.len() as u32,
-        shows_hud: true,
-        pixels_per_point: scale,
-    };
+    let layout = Layout::new(&controls, size, scale);
     let (mut gui, mut frame) = (Gui::new(), Picture::new(size, Gui::BACKGROUND));
     Ok(move || {
         // The figures change from frame to frame, and so their text must be laid out anew.
-        panes.iter_mut().for_each(|pane| pane.history.rotate_left(1));
+        panes.iter_mut().for_each(|pane| pane.history.costs.rotate_left(1));
         gui.lay_out(&mut controls, &panes, &layout);
         gui.paint(&mut frame);
     })

@@ -1,7 +1,8 @@
 //! What lies over the pictures: messages, and the list of keys.
 
 use super::{ALERT, DIM, MARGIN, TEXT};
-use crate::window::{controls::Controls, keys, pane::Pane};
+use crate::window::pane::{Job, Pane, State};
+use crate::window::{controls::Controls, keys};
 use egui::{Align2, Color32, FontId, Rect, Ui, vec2};
 
 /// A frame that has taken this long shows how far it has got.
@@ -20,31 +21,34 @@ pub fn show(ui: &Ui, controls: &Controls, panes: &[Pane], picture: &dyn Fn(usize
     let (font, all) =
         (FontId::proportional(15.0), picture(0).union(picture(panes.len().max(1) - 1)));
     for (k, pane) in panes.iter().enumerate() {
-        let long = pane
-            .job
-            .as_ref()
-            .filter(|job| controls.shows_hud && job.began.elapsed().as_millis() > LONG_MS);
-        if let Some((stage, done)) =
-            long.and_then(|job| job.progress).filter(|_| !controls.is_resting)
+        if let State::Drawing(job) = &pane.state
+            && let Job { start, progress: (stage, done), .. } = **job
+            && start.elapsed().as_millis() > LONG_MS
+            && controls.shows_hud
+            && !controls.is_resting
         {
             let text = format!("{} {:.0}%", stage.label(), done * 100.0);
             card(ui, picture(k), Align2::LEFT_TOP, text, font.clone(), DIM);
         }
-        if let Some(trouble) = pane.trouble.clone().filter(|_| panes.len() > 1) {
-            card(ui, picture(k), Align2::CENTER_CENTER, trouble, font.clone(), ALERT);
+        if let Some(error) = pane.error().filter(|_| panes.len() > 1) {
+            card(ui, picture(k), Align2::CENTER_CENTER, error.into(), font.clone(), ALERT);
         }
     }
 
     let mut messages: Vec<&str> = panes
         .iter()
-        .filter_map(|pane| pane.drawn.as_ref()?.warning.as_deref())
+        .filter_map(|pane| pane.history.last()?.warning.as_deref())
         .filter(|_| controls.shows_hud)
         .collect();
     messages.dedup();
     if let [alone] = panes {
-        messages.extend(alone.trouble.as_deref());
+        messages.extend(alone.error());
     }
-    messages.extend([controls.file_error(), controls.notice()].into_iter().flatten());
+    messages.extend(
+        [controls.file_error(), controls.shader_error.as_deref(), controls.notice()]
+            .into_iter()
+            .flatten(),
+    );
     messages.extend(
         (controls.is_resting && controls.shows_hud)
             .then_some("Resting: nothing is drawn until you move the pointer or press a key."),

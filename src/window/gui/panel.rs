@@ -16,17 +16,22 @@ pub fn show(ui: &mut Ui, controls: &mut Controls, panes: &[Pane]) {
         .auto_shrink(false)
         .scroll_source(egui::scroll_area::ScrollSource { drag: false, ..Default::default() })
         .show(ui, |ui| {
-            if controls.guest.is_none() {
+            if controls.lab_label.is_none() {
                 modes(ui, controls);
             }
             if let [pane] = panes {
-                figures::in_the_panel(ui, pane, controls.guest.as_deref());
+                figures::in_the_panel(
+                    ui,
+                    pane,
+                    controls.label_of(pane.mode),
+                    controls.lab_label.is_some(),
+                );
             }
             if let Some(warning) = build_warning() {
                 ui.colored_label(ALERT, warning);
             }
             ui.separator();
-            if controls.guest.is_none() {
+            if controls.lab_label.is_none() {
                 machine(ui, controls);
                 ui.separator();
             }
@@ -34,7 +39,7 @@ pub fn show(ui: &mut Ui, controls: &mut Controls, panes: &[Pane]) {
             ui.separator();
             animation(ui, controls);
             actions(ui, controls);
-            if controls.guest.is_none() {
+            if controls.lab_label.is_none() {
                 command(ui, controls);
             }
         });

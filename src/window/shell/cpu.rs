@@ -75,7 +75,7 @@ impl Shell for CpuShell {
         events
     }
 
-    fn show(&mut self, frame: &mut Picture, _kept: Size) -> Result<()> {
+    fn show(&mut self, frame: &mut Picture) -> Result<()> {
         std::mem::swap(&mut self.frame, frame);
         self.refresh()
     }

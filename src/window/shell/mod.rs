@@ -11,8 +11,10 @@ mod native;
 mod polled;
 
 use super::input::Event;
-use crate::gl::{Context, Gl};
-use crate::{Picture, Result, Settings, Size};
+use crate::gl::Context;
+use crate::mode::ModeName;
+use crate::system::terminal;
+use crate::{Error, Picture, Result, Settings, Size};
 use winit::keyboard::{KeyCode, PhysicalKey};
 use winit::platform::scancode::PhysicalKeyExtScancode;
 
@@ -23,14 +25,13 @@ pub trait Shell {
     /// What has happened since the last call. It never waits.
     fn poll(&mut self) -> Vec<Event>;
 
-    /// Takes a copy of what `gl` has drawn without its leaving the GPU, if this window can.
-    fn keep(&mut self, _gl: &Gl) -> Result<bool> {
-        Ok(false)
-    }
+    /// Shows `frame`, and may leave an older one in its place.
+    fn show(&mut self, frame: &mut Picture) -> Result<()>;
 
-    /// Shows `frame`, and leaves an older one in its place. What was kept lies behind its top
-    /// left corner, at size `kept`.
-    fn show(&mut self, frame: &mut Picture, kept: Size) -> Result<()>;
+    /// Reads the shaders that put a frame on the screen, if this window has any.
+    fn reload_shaders(&mut self) -> Result<()> {
+        Ok(())
+    }
 
     /// Does what the system needs done while there is no new frame.
     fn refresh(&mut self) -> Result<()>;
@@ -62,18 +63,25 @@ pub fn screen() -> Screen {
     native::screen().unwrap_or(Screen::framed(1920, 1080, 1.0))
 }
 
-/// Opens a winit window and its context, or else a minifb window.
-pub fn open(
-    size: Size,
-    screen: Screen,
-    with_gl: bool,
-    settings: &Settings,
-) -> Result<(Box<dyn Shell>, Option<Context>)> {
-    if !with_gl {
-        return Ok((Box::new(cpu::CpuShell::open(size, screen)?), None));
+/// Opens a winit window if the mode uses OpenGL and there is any, and otherwise a minifb window.
+pub fn open(size: Size, screen: Screen, settings: &Settings) -> Result<Box<dyn Shell>> {
+    if settings.mode.uses_gpu() {
+        // The test comes before winit is started. It has a thread of its own, because a context
+        // that has been current on this thread can make the window's context fail.
+        let test = std::thread::spawn(|| Context::headless().map(drop)).join();
+        match test.unwrap_or_else(|_| Err(Error::NoGl("the driver failed".into()))) {
+            Ok(()) => match gpu::GlShell::open(size, settings) {
+                Ok(shell) => return Ok(Box::new(shell)),
+                Err(Error::NoGl(cause)) => terminal::eprint(format!(
+                    "warning: the window uses minifb instead of winit: {cause}"
+                )),
+                Err(error) => return Err(error),
+            },
+            Err(error) if settings.mode == ModeName::Gpu => return Err(error),
+            Err(_) => {}
+        }
     }
-    let (shell, context) = gpu::GlShell::open(size, settings)?;
-    Ok((Box::new(shell), Some(context)))
+    Ok(Box::new(cpu::CpuShell::open(size, screen)?))
 }
 
 /// The key with this number, by winit's table. Looking it up starts nothing of winit's.

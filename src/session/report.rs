@@ -1,0 +1,60 @@
+//! A frame's costs, with the labels that belong on them.
+
+use crate::Settings;
+use crate::gl::Context;
+use crate::machine::Costs;
+use crate::model::Kind;
+
+/// A frame that takes longer is worth explaining.
+const SLOW_MS: f64 = 100.0;
+
+#[derive(Clone)]
+pub struct Report {
+    pub settings: Settings,
+    pub costs: Costs,
+    /// What the scene is made of, and how many of them there are.
+    pub kind: Kind,
+    pub count: u64,
+    /// OpenGL's renderer, or `None` for a CPU mode.
+    pub gpu: Option<String>,
+    /// The type that the scene is computed in.
+    pub number_format: &'static str,
+    pub warning: Option<String>,
+}
+
+impl Report {
+    pub fn new(
+        settings: &Settings,
+        context: Option<&Context>,
+        (kind, count): (Kind, u64),
+        costs: Costs,
+    ) -> Self {
+        let field = if let Kind::Field(field) = kind { Some(field) } else { None };
+        let is_double = field.is_some_and(|field| {
+            context.is_none_or(|context| field.needs_doubles() && context.has_doubles())
+        });
+        let (number_format, precision) =
+            if is_double { ("f64", f64::EPSILON) } else { ("f32", f32::EPSILON.into()) };
+        let warning = if field.is_some_and(|field| !field.resolved_by(precision)) {
+            Some(format!("{number_format} can no longer tell neighbouring pixels apart"))
+        } else if is_double && context.is_some() && costs.total_ms > SLOW_MS {
+            Some("f64 in the shader is the likely cause of this slow frame: most GPUs are far slower at it than at f32, and Apple Silicon computes it in software".into())
+        } else {
+            None
+        };
+        Self {
+            settings: settings.clone(),
+            costs,
+            kind,
+            count,
+            gpu: context.map(Context::renderer),
+            number_format,
+            warning: context.and_then(Context::shader_warning).or(warning),
+        }
+    }
+
+    /// What did the drawing.
+    pub fn renderer(&self) -> &str {
+        self.gpu.as_deref().unwrap_or("CPU rasteriser")
+    }
+}
