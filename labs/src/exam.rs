@@ -77,7 +77,7 @@ pub fn sit<Work>(work: &Work, checks: &[Step<Work>], show: Step<Work>) {
         eprintln!("Start a lab with `cargo lab check LAB` or `cargo lab run LAB`.");
         std::process::exit(2);
     };
-    std::thread::spawn(end_with_the_runner);
+    std::thread::spawn(crate::lifeline::end_with_the_runner);
     let mut exam = Exam {
         random: SmallRng::seed_from_u64(orders.seed),
         folder: orders.folder,
@@ -123,18 +123,6 @@ pub fn sit<Work>(work: &Work, checks: &[Step<Work>], show: Step<Work>) {
             break;
         }
     }
-}
-
-/// The runner holds the other end of standard input, so that closes however the runner dies.
-fn end_with_the_runner() {
-    let _ = std::io::copy(&mut std::io::stdin(), &mut std::io::sink());
-    let folder =
-        std::env::current_exe().ok().and_then(|program| Some(program.parent()?.to_owned()));
-    let is_ours = |folder: &PathBuf| {
-        folder.file_name().is_some_and(|name| name.to_string_lossy().starts_with("build-"))
-    };
-    let _ = folder.filter(is_ours).map(std::fs::remove_dir_all);
-    std::process::exit(1);
 }
 
 /// Turns a panic into a failure that says where it happened.

@@ -9,6 +9,7 @@ mod course;
 mod diagnose;
 mod exam;
 mod heap;
+mod lifeline;
 pub mod runner;
 mod screen;
 mod spy;

@@ -120,10 +120,7 @@ impl Context {
     }
 
     pub(crate) fn is_software(&self) -> bool {
-        let name = self.glium.get_opengl_renderer_string().to_lowercase();
-        ["llvmpipe", "softpipe", "swrast", "swiftshader", "software", "basic render", "gdi generic"]
-            .iter()
-            .any(|word| name.contains(word))
+        is_software(self.glium.get_opengl_renderer_string())
     }
 
     pub(crate) fn version(&self) -> &str {
@@ -157,16 +154,38 @@ impl Context {
         check_side(what, size, self.max_side())
     }
 
-    /// Scales an amount of work that a software driver does in about a tenth of a second.
-    /// Longer draws are cut up, or they would trip the GPU's watchdog and deafen the window.
+    /// Scales an amount of work that a software driver does in about a tenth of a second. Longer
+    /// draws are divided, or the GPU's watchdog would end them and the window would not respond.
     pub(super) fn work_per_draw_call(&self, software_amount: usize) -> usize {
-        match (self.is_software(), self.low_latency.get()) {
-            (true, true) => software_amount / 8,
-            (true, false) => software_amount,
-            (false, _) => software_amount * 16,
-        }
-        .max(1)
+        scaled(software_amount, self.is_software(), self.low_latency.get())
     }
+
+    /// The same for work in `f64`.
+    pub(super) fn f64_work_per_draw_call(&self, software_amount: usize) -> usize {
+        let is_slow = has_software_doubles(self.glium.get_opengl_renderer_string());
+        scaled(software_amount, is_slow, self.low_latency.get())
+    }
+}
+
+fn is_software(renderer: &str) -> bool {
+    let name = renderer.to_lowercase();
+    ["llvmpipe", "softpipe", "swrast", "swiftshader", "software", "basic render", "gdi generic"]
+        .iter()
+        .any(|word| name.contains(word))
+}
+
+/// Apple Silicon has no `f64`, and runs a shader that uses it on the CPU.
+fn has_software_doubles(renderer: &str) -> bool {
+    is_software(renderer) || renderer.starts_with("Apple ")
+}
+
+fn scaled(software_amount: usize, is_software: bool, low_latency: bool) -> usize {
+    match (is_software, low_latency) {
+        (true, true) => software_amount / 8,
+        (true, false) => software_amount,
+        (false, _) => software_amount * 16,
+    }
+    .max(1)
 }
 
 fn check_side(what: &str, size: Size, limit: u32) -> Result<()> {
@@ -183,4 +202,12 @@ fn a_side_over_the_drivers_limit_is_refused() {
     assert!(check_side("picture", Size::new(4096, 4096), 4096).is_ok());
     let error = check_side("picture", Size::new(10, 4097), 4096).unwrap_err();
     assert!(error.to_string().contains("limit of 4096"));
+}
+
+#[test]
+fn apple_silicon_gets_a_software_drivers_tiles_only_for_doubles() {
+    let tile = |is_software: bool| scaled(1 << 20, is_software, false);
+    assert_eq!(tile(has_software_doubles("Apple M2 Pro")), tile(is_software("llvmpipe (LLVM 15)")));
+    assert_eq!(tile(is_software("Apple M2 Pro")), 16 << 20);
+    assert!(!has_software_doubles("AMD Radeon Pro 5500M OpenGL Engine"));
 }

@@ -110,7 +110,12 @@ impl Renderer {
         let program = self.gl.context.built_in_program("mandelbrot.vert", fragment)?;
         let uniforms = uniform! { limit: field.iterations as i32, center: field.center.to_array(), pitch: field.pitch, size: field.size.as_vec2().to_array() };
 
-        let steps = self.gl.context.work_per_draw_call(if doubles { 1 << 26 } else { 1 << 28 });
+        let context = &self.gl.context;
+        let steps = if doubles {
+            context.f64_work_per_draw_call(1 << 26)
+        } else {
+            context.work_per_draw_call(1 << 28)
+        };
         let side = (steps / field.iterations as usize).isqrt() as u32;
         let (columns, rows) = (field.size.width.div_ceil(side), field.size.height.div_ceil(side));
         self.gl.machine.meter.time(Stage::Draw, || {

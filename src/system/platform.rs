@@ -57,6 +57,17 @@ fn missing_library(need: Need) -> Option<String> {
         .map(|library| format!("{} is not installed", library.file))
 }
 
+/// Tells Windows that this program counts in pixels, as winit would. Otherwise a minifb window is
+/// stretched, and blurred. It must be called before the first window is made, even a hidden one.
+#[cfg(windows)]
+pub fn use_physical_pixels() {
+    use windows_sys::Win32::UI::HiDpi;
+    // SAFETY: it takes a constant. A second call fails, and changes nothing.
+    unsafe {
+        HiDpi::SetProcessDpiAwarenessContext(HiDpi::DPI_AWARENESS_CONTEXT_PER_MONITOR_AWARE_V2)
+    };
+}
+
 /// Why a window with OpenGL cannot be opened, where a plain one can.
 pub fn gl_window_problem() -> Option<String> {
     missing_library(Need::GlWindow)

@@ -17,7 +17,7 @@ const LIBRARY: &[&[&str]] = &[
     &["cli"],
 ];
 const LABS: &[&[&str]] = &[
-    &["verdict", "heap", "spy"],
+    &["verdict", "heap", "lifeline", "spy"],
     &["diagnose"],
     &["exam"],
     &["screen"],

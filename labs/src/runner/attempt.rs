@@ -97,12 +97,11 @@ impl Attempt {
         std::fs::write(&verdicts, "")?;
         let orders = Orders { verdicts: Some(verdicts.clone()), ..orders };
 
-        // The program ends itself when its standard input closes, so it cannot outlive us.
         let (reader, writer) = std::io::pipe()?;
         let mut child = Command::new(program)
             .arg(serde_json::to_string(&orders)?)
             .env("RUST_BACKTRACE", "0")
-            .stdin(Stdio::piped())
+            .stdin(Stdio::null())
             .stdout(writer.try_clone()?)
             .stderr(writer)
             .spawn()?;

@@ -87,11 +87,11 @@ pub fn run(lab: &Lab) -> Result<bool> {
         stops_early: false,
         pictures: compiler.scratch.clone(),
     };
-    let mut child =
-        Command::new(program).arg(serde_json::to_string(&orders)?).stdin(Stdio::piped()).spawn()?;
-    // The program ends itself when this closes, so it cannot outlive us.
-    let _lifeline = child.stdin.take();
-    Ok(child.wait()?.success())
+    Ok(Command::new(program)
+        .arg(serde_json::to_string(&orders)?)
+        .stdin(Stdio::null())
+        .status()?
+        .success())
 }
 
 pub fn watch(first: Option<&'static Lab>) -> Result<bool> {

@@ -2,6 +2,7 @@
 //! own, so each holds a lock, and the next runner sweeps away those that nobody has locked.
 
 use super::Result;
+use crate::lifeline::LOCK_FILE;
 use std::fs::{self, File};
 use std::path::Path;
 
@@ -18,7 +19,7 @@ impl Workspace {
         // It gets its name only once it is locked, so that no sweep can come between.
         let lock = File::create(folder.path().join(".new"))?;
         if lock.lock().is_ok() {
-            fs::rename(folder.path().join(".new"), folder.path().join(".lock"))?;
+            fs::rename(folder.path().join(".new"), folder.path().join(LOCK_FILE))?;
         }
         Ok(Self { _lock: lock, folder })
     }
@@ -31,7 +32,7 @@ impl Workspace {
         for entry in fs::read_dir(scratch).into_iter().flatten().flatten() {
             let age =
                 entry.metadata().ok().and_then(|folder| folder.modified().ok()?.elapsed().ok());
-            let is_abandoned = match File::open(entry.path().join(".lock")) {
+            let is_abandoned = match File::open(entry.path().join(LOCK_FILE)) {
                 Ok(lock) => lock.try_lock().is_ok(),
                 Err(_) => age.is_some_and(|age| age.as_secs() > 600),
             };

@@ -17,6 +17,7 @@ use windows_sys::Win32::UI::WindowsAndMessaging::{
 use winit::raw_window_handle::{RawWindowHandle, Win32WindowHandle, WindowsDisplayHandle};
 
 pub fn headless() -> Result<Context> {
+    crate::system::platform::use_physical_pixels();
     let window = hidden_window().ok_or_else(|| no_gl("Windows made no window"))?;
     let template = ConfigTemplateBuilder::new().compatible_with_native_window(window).build();
     let attributes = SurfaceAttributesBuilder::<WindowSurface>::new().build(

@@ -52,6 +52,7 @@ impl GlShell {
 
 impl Shell for GlShell {
     fn poll(&mut self) -> Vec<Event> {
+        self.event_queue.scale = self.windowed.window.scale_factor();
         self.events.pump_app_events(Some(Duration::ZERO), &mut self.event_queue);
         let mut events = std::mem::take(&mut self.event_queue.events);
         // Windows reports sizes that the window had on its way here, so only the present one counts.

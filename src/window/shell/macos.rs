@@ -1,17 +1,17 @@
 //! What minifb leaves undone on macOS: the screen's scale, each click, and where a key is.
 
-use super::{Screen, code_of};
+use super::{Screen, code_of, rules};
 use crate::Size;
 use crate::window::input::{Button, Event, Input, KeyPress};
 use block2::RcBlock;
 use core_graphics::display::CGDisplay;
-use glam::Vec2;
+use glam::DVec2;
 use objc2::rc::Retained;
 use objc2::runtime::AnyObject;
 use objc2_app_kit::{
     NSEvent, NSEventMask, NSEventModifierFlags, NSEventType, NSWindow, NSWindowOcclusionState,
 };
-use objc2_foundation::NSSize;
+use objc2_foundation::{MainThreadMarker, NSPoint, NSRect, NSSize};
 use std::cell::RefCell;
 use std::ptr::NonNull;
 use std::rc::Rc;
@@ -62,8 +62,7 @@ impl Native {
 
     /// minifb's own size is in points, and changes only when a resize has ended.
     pub fn measure(&self) -> Option<(Size, f32)> {
-        let (points, scale) =
-            (self.window.contentView()?.frame().size, self.window.backingScaleFactor());
+        let (points, scale) = (content_size(&self.window), self.window.backingScaleFactor());
         Some((
             Size::new((points.width * scale) as u32, (points.height * scale) as u32),
             scale as f32,
@@ -71,16 +70,32 @@ impl Native {
     }
 
     pub fn resize(&self, size: Size) {
-        let scale = self.window.backingScaleFactor();
-        self.window.setContentSize(NSSize::new(
-            f64::from(size.width) / scale,
-            f64::from(size.height) / scale,
-        ));
+        let (scale, frame) = (self.window.backingScaleFactor(), self.window.frame());
+        let title_bar = frame.size.height - content_size(&self.window).height;
+        let size =
+            NSSize::new(f64::from(size.width) / scale, f64::from(size.height) / scale + title_bar);
+        // The origin is the bottom left corner, and it is the top that should stay.
+        let origin = NSPoint::new(frame.origin.x, frame.origin.y + frame.size.height - size.height);
+        self.window.setFrame_display(NSRect::new(origin, size), true);
     }
 
     pub fn is_hidden(&self) -> bool {
         !self.window.occlusionState().contains(NSWindowOcclusionState::Visible)
     }
+}
+
+/// The window without its title bar, in points. minifb overrides `contentView` and the method
+/// `contentRectForFrameRect` so that both include the title bar. The class's own function does not.
+fn content_size(window: &NSWindow) -> NSSize {
+    // SAFETY: the function only computes, and a window is proof of being on the main thread.
+    unsafe {
+        NSWindow::contentRectForFrameRect_styleMask(
+            window.frame(),
+            window.styleMask(),
+            MainThreadMarker::from(window),
+        )
+    }
+    .size
 }
 
 impl Drop for Native {
@@ -117,21 +132,28 @@ unsafe fn translate(event: &NSEvent, window: &NSWindow) -> Vec<Event> {
             NSEventType::RightMouseDown => Some(Input::Press(Button::Right)),
             NSEventType::RightMouseUp => Some(Input::Release(Button::Right)),
             NSEventType::ScrollWheel => {
-                let per_notch = if event.hasPreciseScrollingDeltas() { 40.0 } else { 1.0 };
-                Some(Input::Wheel((event.scrollingDeltaY() / per_notch) as f32))
+                let distance = event.scrollingDeltaY();
+                let is_in_points = event.hasPreciseScrollingDeltas();
+                Some(Input::Wheel(if is_in_points {
+                    rules::notches(distance, 1.0)
+                } else {
+                    distance as f32
+                }))
             }
             NSEventType::MouseMoved | NSEventType::LeftMouseDragged => None,
             _ => return Vec::new(),
         };
-        let Some(view) =
-            window.contentView().filter(|_| event.windowNumber() == window.windowNumber())
-        else {
+        if event.windowNumber() != window.windowNumber() {
             return Vec::new();
-        };
-        // AppKit counts in points, from the bottom left.
-        let (at, scale) = (event.locationInWindow(), window.backingScaleFactor());
-        let position =
-            Vec2::new((at.x * scale) as f32, ((view.frame().size.height - at.y) * scale) as f32);
-        std::iter::once(Input::Move(position.floor())).chain(action).map(Event::Input).collect()
+        }
+        let NSPoint { x, y } = event.locationInWindow();
+        let position = rules::from_appkit(
+            DVec2::new(x, y),
+            content_size(window).height,
+            window.backingScaleFactor(),
+        );
+        // While a button is down, AppKit reports a drag instead of a move.
+        let may_be_down = event.r#type() != NSEventType::MouseMoved;
+        rules::pointer_moved(position, may_be_down).chain(action).map(Event::Input).collect()
     }
 }

@@ -9,6 +9,7 @@ mod gpu;
 #[cfg_attr(target_os = "macos", path = "macos.rs")]
 mod native;
 mod polled;
+mod rules;
 
 use super::input::Event;
 use crate::gl::Context;

@@ -1,17 +1,18 @@
 //! What minifb leaves undone on Windows: the screen's scale, each click, and where a key is.
 
-use super::{Screen, code_of};
+use super::{Screen, code_of, rules};
 use crate::Size;
 use crate::window::input::{Button, Event, Input, KeyPress};
-use glam::Vec2;
+use glam::{IVec2, Vec2};
 use std::cell::{Cell, RefCell};
 use windows_sys::Win32::Foundation::{HWND, LPARAM, LRESULT, RECT, WPARAM};
-use windows_sys::Win32::UI::HiDpi::{
-    DPI_AWARENESS_CONTEXT_PER_MONITOR_AWARE_V2, GetDpiForSystem, GetDpiForWindow,
-    SetProcessDpiAwarenessContext,
+use windows_sys::Win32::Graphics::Gdi::{
+    GetMonitorInfoW, MONITOR_DEFAULTTONEAREST, MONITORINFO, MonitorFromWindow,
 };
+use windows_sys::Win32::UI::HiDpi::{GetDpiForSystem, GetDpiForWindow};
 use windows_sys::Win32::UI::Input::KeyboardAndMouse::{
-    GetKeyState, ReleaseCapture, SetCapture, VK_CONTROL, VK_MENU, VK_SHIFT,
+    GetKeyState, MAPVK_VK_TO_CHAR, MapVirtualKeyW, ReleaseCapture, SetCapture, VK_CONTROL, VK_MENU,
+    VK_SHIFT,
 };
 use windows_sys::Win32::UI::WindowsAndMessaging::*;
 
@@ -27,13 +28,11 @@ fn size_of_rect(rect: RECT) -> Size {
     Size::new(rect.right.abs_diff(rect.left), rect.bottom.abs_diff(rect.top))
 }
 
-/// It also tells Windows that this program counts in pixels, as winit would. Otherwise a minifb
-/// window is stretched, and blurred.
 pub fn screen() -> Option<Screen> {
+    crate::system::platform::use_physical_pixels();
     let mut area = EMPTY;
     // SAFETY: the one pointer is to a `RECT`, as this query requires.
     let (is_known, dpi) = unsafe {
-        SetProcessDpiAwarenessContext(DPI_AWARENESS_CONTEXT_PER_MONITOR_AWARE_V2);
         (
             SystemParametersInfoW(SPI_GETWORKAREA, 0, (&raw mut area).cast(), 0) != 0,
             GetDpiForSystem(),
@@ -70,17 +69,28 @@ impl Native {
 
     pub fn resize(&self, size: Size) {
         let (mut outside, mut inside) = (EMPTY, EMPTY);
-        unsafe {
-            GetWindowRect(self.0, &mut outside);
-            GetClientRect(self.0, &mut inside);
-            let (outside, inside) = (size_of_rect(outside), size_of_rect(inside));
-            let width = size.width + outside.width - inside.width;
-            let height = size.height + outside.height - inside.height;
-            // A window that grows could reach past the screen, so it goes to the corner.
-            let stay = if size.width > inside.width { 0 } else { SWP_NOMOVE };
-            if IsZoomed(self.0) == 0 {
-                SetWindowPos(self.0, 0, 0, 0, width as i32, height as i32, stay | SWP_NOZORDER);
-            }
+        let mut monitor = MONITORINFO {
+            cbSize: size_of::<MONITORINFO>() as u32,
+            rcMonitor: EMPTY,
+            rcWork: EMPTY,
+            dwFlags: 0,
+        };
+        let is_known = unsafe {
+            GetWindowRect(self.0, &mut outside) != 0
+                && GetClientRect(self.0, &mut inside) != 0
+                && GetMonitorInfoW(
+                    MonitorFromWindow(self.0, MONITOR_DEFAULTTONEAREST),
+                    &mut monitor,
+                ) != 0
+        };
+        let corners =
+            |rect: RECT| [IVec2::new(rect.left, rect.top), IVec2::new(rect.right, rect.bottom)];
+        let ([corner, far_corner], [_, old_size]) = (corners(outside), corners(inside));
+        let size =
+            IVec2::new(size.width as i32, size.height as i32) + (far_corner - corner - old_size);
+        let IVec2 { x, y } = rules::keep_inside(corner, size, corners(monitor.rcWork));
+        if is_known && unsafe { IsZoomed(self.0) } == 0 {
+            unsafe { SetWindowPos(self.0, 0, x, y, size.x, size.y, SWP_NOZORDER) };
         }
     }
 
@@ -92,10 +102,11 @@ impl Native {
 unsafe extern "system" fn listen(
     window: HWND,
     message: u32,
-    wide: WPARAM,
-    long: LPARAM,
+    wparam: WPARAM,
+    lparam: LPARAM,
 ) -> LRESULT {
-    let at = Input::Move(Vec2::new((long as i16).into(), ((long >> 16) as i16).into()));
+    let position = Vec2::new((lparam as i16).into(), ((lparam >> 16) as i16).into());
+    let at = Input::Move(position);
     let add = |inputs: &[Input]| {
         EVENTS.with_borrow_mut(|events| events.extend(inputs.iter().copied().map(Event::Input)))
     };
@@ -103,7 +114,10 @@ unsafe extern "system" fn listen(
     let button =
         if matches!(message, WM_RBUTTONDOWN | WM_RBUTTONUP) { Button::Right } else { Button::Left };
     match message {
-        WM_MOUSEMOVE => add(&[at]),
+        // The lowest two bits are the left and the right button.
+        WM_MOUSEMOVE => add(&rules::pointer_moved(position, wparam & 3 != 0).collect::<Vec<_>>()),
+        // minifb keeps this message from Windows, which would close the window.
+        WM_SYSKEYDOWN if rules::is_alt_f4(wparam, lparam) => add(&[Input::Close]),
         WM_LBUTTONDOWN | WM_RBUTTONDOWN => {
             // So that a drag which leaves the window still ends.
             unsafe { SetCapture(window) };
@@ -113,15 +127,18 @@ unsafe extern "system" fn listen(
             unsafe { ReleaseCapture() };
             add(&[at, Input::Release(button)])
         }
-        WM_MOUSEWHEEL => add(&[Input::Wheel(f32::from((wide >> 16) as i16) / WHEEL_DELTA as f32)]),
+        WM_MOUSEWHEEL => {
+            add(&[Input::Wheel(f32::from((wparam >> 16) as i16) / WHEEL_DELTA as f32)])
+        }
         WM_KEYDOWN => {
-            let prefix = if long >> 24 & 1 == 1 { 0xe000 } else { 0 };
+            let prefix = if lparam >> 24 & 1 == 1 { 0xe000 } else { 0 };
             // AltGr arrives as Ctrl with Alt.
             let command = is_down(VK_CONTROL) && !is_down(VK_MENU);
-            // With Ctrl no character follows, but a letter key's number is its letter.
-            let typed = char::from_u32(wide as u32).filter(|c| command && c.is_ascii_uppercase());
+            // With Ctrl no character follows, so the keyboard layout is asked for it.
+            let mapped = unsafe { MapVirtualKeyW(wparam as u32, MAPVK_VK_TO_CHAR) };
+            let typed = rules::mapped_character(mapped).filter(|_| command);
             let key_press = KeyPress {
-                code: code_of(prefix | (long >> 16 & 0xff) as u32),
+                code: code_of(prefix | (lparam >> 16 & 0xff) as u32),
                 typed,
                 shift: is_down(VK_SHIFT),
                 command,
@@ -132,10 +149,10 @@ unsafe extern "system" fn listen(
         WM_CHAR => EVENTS.with_borrow_mut(|events| {
             if let Some(Event::KeyPress(key_press)) = events.last_mut() {
                 key_press.typed =
-                    char::from_u32(wide as u32).filter(|c| !c.is_control()).or(key_press.typed);
+                    char::from_u32(wparam as u32).filter(|c| !c.is_control()).or(key_press.typed);
             }
         }),
         _ => {}
     }
-    unsafe { CallWindowProcW(MINIFB.get(), window, message, wide, long) }
+    unsafe { CallWindowProcW(MINIFB.get(), window, message, wparam, lparam) }
 }

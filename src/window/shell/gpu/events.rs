@@ -1,6 +1,7 @@
 //! winit's events, in our terms.
 
 use crate::window::input::{Button, Event, Input, KeyPress};
+use crate::window::shell::rules;
 use glam::Vec2;
 use winit::application::ApplicationHandler;
 use winit::event::{DeviceEvent, DeviceId, KeyEvent, MouseButton, MouseScrollDelta, WindowEvent};
@@ -14,6 +15,8 @@ pub struct EventQueue {
     /// The system wants the window shown again.
     pub needs_redraw: bool,
     pub is_occluded: bool,
+    /// The window's pixels to a point.
+    pub scale: f64,
     modifiers: ModifiersState,
     /// Over VNC and the like, X11 sends a notch of the wheel as a press and a release of a
     /// button, and winit reports a notch for each. This is set while the release comes through.
@@ -40,7 +43,9 @@ impl ApplicationHandler for EventQueue {
             {
                 self.events.push(Event::KeyPress(key_press(&event, self.modifiers)))
             }
-            other => self.events.extend(translate(other).filter(|_| !is_echo).map(Event::Input)),
+            other => self
+                .events
+                .extend(translate(other, self.scale).filter(|_| !is_echo).map(Event::Input)),
         }
     }
 
@@ -51,7 +56,7 @@ impl ApplicationHandler for EventQueue {
     }
 }
 
-fn translate(event: WindowEvent) -> Option<Input> {
+fn translate(event: WindowEvent, scale: f64) -> Option<Input> {
     Some(match event {
         WindowEvent::CloseRequested | WindowEvent::Destroyed => Input::Close,
         WindowEvent::CursorMoved { position, .. } => {
@@ -61,7 +66,7 @@ fn translate(event: WindowEvent) -> Option<Input> {
             Input::Wheel(notches)
         }
         WindowEvent::MouseWheel { delta: MouseScrollDelta::PixelDelta(pixels), .. } => {
-            Input::Wheel(pixels.y as f32 / 40.0)
+            Input::Wheel(rules::notches(pixels.y, scale))
         }
         WindowEvent::MouseInput { state, button, .. } => {
             let button = match button {
