@@ -213,6 +213,24 @@ impl Interface {
     }
 }
 
+/// Fails if the fragment shader reads an `in` that the vertex shader does not have. Some drivers
+/// link such a program, and the value is then undefined.
+pub fn check_varyings(vertex: &Shader, fragment: &Shader) -> Result<()> {
+    let is_missing =
+        |(_, name): &(String, String)| fragment.is_used(name) && !vertex.mentions(name);
+    let Some((ty, name)) = fragment.variables("in").into_iter().find(is_missing) else {
+        return Ok(());
+    };
+    let supplied: Vec<String> =
+        vertex.variables("out").iter().map(|(ty, name)| format!("`in {ty} {name}`")).collect();
+    Err(Error::ShaderMismatch(format!(
+        "{}: the shader declares `in {ty} {name}`, but {} has no `out` of that name\nIt supplies {}.",
+        fragment.location_of(&name),
+        vertex.files[0],
+        if supplied.is_empty() { "none".into() } else { text::list(&supplied, "and") }
+    )))
+}
+
 /// An array may be declared shorter or longer than the one that is supplied.
 fn is_compatible(declared: &Variable, supplied: &Variable) -> bool {
     match (declared, supplied) {

@@ -1,6 +1,6 @@
 //! GLSL text: compiling it, and errors that point at a file and a line.
 
-use super::interface::Interface;
+use super::interface::{self, Interface};
 use super::{Context, Gl};
 use crate::system::{decode, text};
 use crate::{Error, Result};
@@ -80,6 +80,30 @@ impl Shader {
     fn declaration_text(&self, name: &str) -> Option<String> {
         let (before, _) = self.declaration(name).filter(|_| !name.is_empty())?;
         Some(format!("{}{name}", before.rsplit('\n').next()?))
+    }
+
+    /// The type and the name of each plain variable that is declared with `keyword`.
+    pub(super) fn variables(&self, keyword: &str) -> Vec<(String, String)> {
+        let code = self
+            .code()
+            .lines()
+            .filter(|line| !line.trim_start().starts_with('#'))
+            .collect::<Vec<_>>()
+            .join(" ");
+        let variable = |statement: &str| match statement.split_whitespace().collect::<Vec<_>>()[..]
+        {
+            [.., word, ty, name]
+                if word == keyword && !statement.contains(['(', '[', ',', '{']) =>
+            {
+                Some((ty.into(), name.into()))
+            }
+            _ => None,
+        };
+        code.split([';', '}']).filter_map(variable).collect()
+    }
+
+    pub(super) fn is_used(&self, name: &str) -> bool {
+        find_word(&self.code(), name).count() > 1
     }
 
     pub(super) fn declares(&self, name: &str) -> bool {
@@ -162,6 +186,7 @@ impl Context {
             uses_point_size: vertex.mentions("gl_PointSize"),
         };
         let glium = linked([vertex, fragment], || glium::Program::new(&self.glium, input))?;
+        interface::check_varyings(vertex, fragment)?;
         let blocks = [glium.get_uniform_blocks(), glium.get_shader_storage_blocks()];
         let shaders = vec![vertex.clone(), fragment.clone()];
         let interface = Interface::new(shaders, glium.attributes(), glium.uniforms(), blocks);

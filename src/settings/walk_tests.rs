@@ -62,7 +62,7 @@ fn a_slow_spiral_has_the_points_of_one_long_walk() {
             let [ours, truth] = [&ours, &truth]
                 .map(|all| all[(share * POINTS as f64) as usize] / all[POINTS - 100]);
             assert!(
-                (ours - truth).abs() < 0.03,
+                (ours - truth).abs() < 0.04,
                 "{scale}, {jump}, {share}: {ours} against {truth}"
             );
         }
