@@ -30,6 +30,7 @@ mod raster;
 mod scene;
 mod session;
 mod settings;
+mod shell;
 mod system;
 mod window;
 

@@ -1,7 +1,7 @@
 //! `gasket shaders DIR`: the built-in shaders as files, to start from.
 
 use crate::gl::BUILT_IN;
-use crate::system::{shell::Shell, terminal, text};
+use crate::system::{quoting::Quoting, terminal, text};
 use crate::{Error, Result};
 use std::fs::{self, File};
 use std::io::{ErrorKind, Write};
@@ -25,7 +25,7 @@ impl Shaders {
                 outcome => outcome.map_err(|error| Error::writing(&path, error))?,
             }
         }
-        let folder = Shell::OWN.quote(&self.folder.to_string_lossy());
+        let folder = Quoting::OWN.quote(&self.folder.to_string_lossy());
         let written = text::counted((BUILT_IN.len() - kept.len()) as u64, "shader");
         terminal::print(format!("Wrote {written} to {folder}."))?;
         if !kept.is_empty() {

@@ -6,7 +6,7 @@ use crate::Color;
 use crate::machine::{Budget, Kernel};
 use crate::mode::GpuPath;
 use crate::scene::SceneParams;
-use crate::system::shell::Shell;
+use crate::system::quoting::Quoting;
 use glam::Vec2;
 use std::fmt::Display;
 
@@ -51,10 +51,10 @@ fn words(flags: impl IntoIterator<Item = Flag>) -> Vec<String> {
 impl Settings {
     /// The command that draws this view again, as files keep it: quoted for a POSIX shell.
     pub(crate) fn command(&self) -> String {
-        self.command_for(Shell::Posix)
+        self.command_for(Quoting::Posix)
     }
 
-    pub(crate) fn command_for(&self, shell: Shell) -> String {
+    pub(crate) fn command_for(&self, shell: Quoting) -> String {
         let is_used = |(flag, _): &Flag| {
             applies(flag, self.params.scene, self.params.is_solid())
                 && (*flag != "--gpu-path" || self.mode.uses_gpu())

@@ -7,8 +7,9 @@ mod error;
 pub mod memory;
 pub mod number;
 pub mod platform;
-pub mod shell;
+pub mod quoting;
 pub mod terminal;
 pub mod text;
+pub mod watch;
 
 pub use error::{Error, Result};

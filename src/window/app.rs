@@ -7,10 +7,10 @@
 use super::pane::{Goal, Pane, State};
 use super::save;
 use super::ui::Ui;
-use super::watch::FileWatcher;
 use crate::mode::ModeName;
 use crate::session::stats::Stats;
 use crate::system::terminal;
+use crate::system::watch::FileWatcher;
 use crate::{Error, Result, Settings};
 use std::ops::Range;
 use std::time::{Duration, Instant};

@@ -2,10 +2,10 @@
 
 use super::Carry;
 use super::ifs_file::IfsFile;
-use super::input::{Button, Input};
 use crate::mode::{GpuPath, ModeChoice, ModeName};
 use crate::scene::{Param, layout, mandelbrot};
 use crate::settings::{MAX_PAN, ZOOMS};
+use crate::shell::input::{Button, Input};
 use crate::{Settings, Size};
 use glam::{DVec2, Vec2};
 use std::time::{Duration, Instant};

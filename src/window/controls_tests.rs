@@ -1,5 +1,5 @@
-use super::super::input::Key;
 use super::*;
+use crate::shell::input::Key;
 use rand::{RngExt, SeedableRng, rngs::SmallRng};
 
 fn controls(flags: &str) -> Controls {

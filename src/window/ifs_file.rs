@@ -1,11 +1,11 @@
 //! Follows the user's .ifs file: steps through its entries, and redraws when it is saved.
 
 use super::controls::Controls;
-use super::watch::FileWatcher;
 use crate::Result;
 use crate::format::ifs::Library;
 use crate::scene::Param;
 use crate::system::terminal;
+use crate::system::watch::FileWatcher;
 use std::path::Path;
 
 pub struct IfsFile {

@@ -1,12 +1,12 @@
 //! What each key does, and the list that `?` shows.
 
 use super::controls::Controls;
-use super::input::Key;
 use crate::Settings;
 use crate::machine::Kernel;
 use crate::mode::{GpuPath, ModeName};
 use crate::scene::{Param, SCENES, SceneInfo, SceneParams, mandelbrot, polygon};
 use crate::settings::Animation;
+use crate::shell::input::Key;
 use glam::Vec2;
 
 /// An arrow key is a drag of this many pixels.

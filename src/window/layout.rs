@@ -2,9 +2,9 @@
 //! under them if there are three, and the panel is at the right.
 
 use super::controls::Controls;
-use super::shell::Screen;
 use crate::Size;
 use crate::mode::ModeName;
+use crate::shell::Screen;
 use glam::Vec2;
 
 /// The default picture.

@@ -1,22 +1,19 @@
-//! The window. Start with the frame loop in `app.rs`. It may use `session/` and every layer below.
+//! The window. Start with the frame loop in `app.rs`. It may use `session/`, `shell/` and every layer below.
 //!
-//! A `pane` is one mode's part of the window, `controls` and `keys` are what input does, `gui/` is
-//! the panel and the figures, and `shell/` hides the two window libraries.
+//! A `pane` is one mode's part of the window, `controls` and `keys` are what input does, and `gui/`
+//! is the panel and the figures.
 
 mod app;
 mod controls;
 mod gui;
 mod history;
 mod ifs_file;
-mod input;
 mod keys;
 mod layout;
 mod pane;
 mod runner;
 mod save;
-mod shell;
 mod ui;
-mod watch;
 
 pub use gui::panel_painter;
 

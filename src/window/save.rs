@@ -4,7 +4,7 @@ use super::controls::Controls;
 use super::pane::{Pane, State};
 use crate::format::{Output, png};
 use crate::session::stats::Stats;
-use crate::system::{shell::Shell, terminal};
+use crate::system::{quoting::Quoting, terminal};
 use crate::{Color, Error, Picture, Result, Settings};
 use std::path::Path;
 
@@ -35,7 +35,7 @@ fn save(settings: &Settings, panes: &[Pane], stats: Option<&Stats>) -> Result<St
         .write(|file| png::write(file, &picture, Some(&settings.command())))?;
 
     terminal::eprint(format!("saved {name}"));
-    let command = settings.command_for(Shell::OWN);
+    let command = settings.command_for(Quoting::OWN);
     if stats.is_some_and(Stats::is_standard_output) {
         terminal::eprint(command);
     } else {

@@ -3,11 +3,12 @@
 
 use super::controls::Controls;
 use super::gui::Gui;
-use super::input::{Event, Input};
 use super::layout::Layout;
 use super::pane::Pane;
-use super::shell::{self, Screen, Shell, TITLE};
+use crate::mode::ModeName;
 use crate::session::step_marks::Sprite;
+use crate::shell::input::{Event, Input};
+use crate::shell::{self, GlUse, Screen, Shell, TITLE};
 use crate::system::terminal;
 use crate::{Color, Picture, Result, Size};
 use glam::Vec2;
@@ -60,7 +61,12 @@ impl Ui {
             controls.settings.params.size = layout.picture;
         }
         layout.window = layout.wanted_window(screen);
-        let shell = shell::open(layout.window, screen, &controls.settings)?;
+        let gl = match controls.settings.mode {
+            ModeName::Gpu => GlUse::Required,
+            ModeName::All => GlUse::Optional,
+            ModeName::Immediate | ModeName::Retained => GlUse::None,
+        };
+        let shell = shell::open(layout.window, screen, gl, controls.settings.shaders.as_deref())?;
         let mut ui = Self::new(shell, controls, screen, layout);
         ui.is_fitted = is_size_free && layout.panes > 1;
         ui.reload_shaders();

@@ -1,7 +1,7 @@
 use super::super::Carry;
-use super::super::input::{Button, KeyPress};
 use super::*;
 use crate::Settings;
+use crate::shell::input::{Button, KeyPress};
 
 /// A window that has no events of its own.
 struct NoShell;

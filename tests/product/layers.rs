@@ -10,7 +10,7 @@ const LIBRARY: &[&[&str]] = &[
     &["machine"],
     &["model"],
     &["scene", "raster", "gl"],
-    &["mode", "format"],
+    &["mode", "format", "shell"],
     &["settings"],
     &["session"],
     &["window", "measure"],

@@ -7,7 +7,7 @@ use crate::measure::agreement::Agreement;
 use crate::measure::{Environment, Trial, Workload};
 use crate::mode::ModeChoice;
 use crate::scene::SceneParams;
-use crate::system::{shell::Shell, text};
+use crate::system::{quoting::Quoting, text};
 use crate::{Picture, Result, Settings, Size};
 
 /// How far to go.
@@ -76,7 +76,7 @@ pub fn run(settings: &Settings, context: Result<Context>, plan: &Plan) -> Result
     let mut sweep = Sweep {
         comparison: Comparison {
             environment: Environment::new(settings, context.as_ref()),
-            command: settings.command_for(Shell::OWN).replacen(
+            command: settings.command_for(Quoting::OWN).replacen(
                 &format!("gasket --mode {}", settings.mode.word()),
                 "gasket",
                 1,

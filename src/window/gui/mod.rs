@@ -9,10 +9,10 @@ mod scene_values;
 
 use super::Carry;
 use super::controls::Controls;
-use super::input::{Button, Input, KeyPress};
 use super::layout::Layout;
 use super::pane::{Goal, Pane};
 use super::runner::Runner;
+use crate::shell::input::{Button, Input, KeyPress};
 use crate::{Color, Picture, Result, Settings, Size};
 use egui::{Color32, Event, FontId, Modifiers, Pos2, Rect, TextStyle, UiBuilder, pos2, vec2};
 use glam::Vec2;

@@ -6,8 +6,8 @@ use crate::machine::{Budget, Kernel};
 use crate::mode::{GpuPath, ModeName};
 use crate::scene::{SCENES, SceneParams};
 use crate::settings::{Animation, values};
-use crate::system::{build::build_warning, shell::Shell};
-use crate::window::input::{Input, Key};
+use crate::shell::input::{Input, Key};
+use crate::system::{build::build_warning, quoting::Quoting};
 use crate::window::{controls::Controls, pane::Pane};
 use egui::{Button, RichText, Ui};
 
@@ -193,7 +193,7 @@ fn actions(ui: &mut Ui, controls: &mut Controls) {
 }
 
 fn command(ui: &mut Ui, controls: &Controls) {
-    let command = controls.settings.command_for(Shell::OWN);
+    let command = controls.settings.command_for(Quoting::OWN);
     row(ui, "command", "it draws this view again; S also prints it", &mut |ui| {
         if ui.button("copy").on_hover_text("to the clipboard; S also prints it").clicked() {
             ui.ctx().copy_text(command.clone());

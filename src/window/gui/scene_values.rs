@@ -4,7 +4,8 @@ use super::fields::{Number, color, menu, row, text_box};
 use super::panel::key_button;
 use crate::scene::{Param, SceneParams, mandelbrot, polygon};
 use crate::settings::values;
-use crate::window::{controls::Controls, input::Key};
+use crate::shell::input::Key;
+use crate::window::controls::Controls;
 use egui::{Button, Ui};
 
 /// Reads a whole number as a flag does.

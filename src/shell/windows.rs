@@ -2,7 +2,7 @@
 
 use super::{Screen, code_of, rules};
 use crate::Size;
-use crate::window::input::{Button, Event, Input, KeyPress};
+use crate::shell::input::{Button, Event, Input, KeyPress};
 use glam::{IVec2, Vec2};
 use std::cell::{Cell, RefCell};
 use windows_sys::Win32::Foundation::{HWND, LPARAM, LRESULT, RECT, WPARAM};

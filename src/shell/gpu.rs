@@ -4,10 +4,11 @@ mod events;
 
 use super::{Shell, TITLE};
 use crate::gl::{self, Presenter, Windowed};
-use crate::window::input::{Event, Input};
-use crate::{Picture, Result, Settings, Size};
+use crate::shell::input::{Event, Input};
+use crate::{Picture, Result, Size};
 use events::EventQueue;
 use glium::backend::Backend;
+use std::path::Path;
 use std::rc::Rc;
 use std::time::Duration;
 use winit::dpi::PhysicalSize;
@@ -27,13 +28,13 @@ pub struct GlShell {
 }
 
 impl GlShell {
-    pub fn open(size: Size, settings: &Settings) -> Result<Self> {
+    pub fn open(size: Size, shaders: Option<&Path>) -> Result<Self> {
         let attributes = Window::default_attributes()
             .with_title(TITLE)
             .with_inner_size(PhysicalSize::new(size.width, size.height));
         let (events, windowed, context) = gl::open_window(attributes)?;
         Ok(Self {
-            presenter: Presenter::new(&context.with_shaders(settings.shaders.as_deref()))?,
+            presenter: Presenter::new(&context.with_shaders(shaders))?,
             #[cfg(x11)]
             native: super::native::Native::about(u64::from(windowed.window.id()) as u32)
                 .inspect(|native| native.take_unclaimed_focus().unwrap_or_default()),

@@ -5,7 +5,7 @@
 use super::native::Native;
 use super::polled::PolledInput;
 use super::{Screen, Shell, TITLE};
-use crate::window::input::{Event, Input};
+use crate::shell::input::{Event, Input};
 use crate::{Color, Error, Picture, Result, Size};
 use minifb::{ScaleMode, Window, WindowOptions};
 

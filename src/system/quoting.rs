@@ -1,13 +1,13 @@
 //! Quoting a word of a command, so that the user's shell hands it on unchanged.
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Shell {
+pub enum Quoting {
     Posix,
     /// cmd.exe, which knows only double quotes. PowerShell reads those too.
     Windows,
 }
 
-impl Shell {
+impl Quoting {
     /// The one that a user of this system pastes commands into.
     pub const OWN: Self = if cfg!(windows) { Self::Windows } else { Self::Posix };
 
@@ -54,6 +54,6 @@ fn cmd_exe_gets_double_quotes() {
         (r#"a "b" & c"#, r#""a ""b"" & c""#),
         ("%TMP%", r#"""^%"TMP"^%"""#),
     ] {
-        assert_eq!(Shell::Windows.quote(word), quoted);
+        assert_eq!(Quoting::Windows.quote(word), quoted);
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{Screen, code_of, rules};
 use crate::Size;
-use crate::window::input::{Button, Event, Input, KeyPress};
+use crate::shell::input::{Button, Event, Input, KeyPress};
 use block2::RcBlock;
 use core_graphics::display::CGDisplay;
 use glam::DVec2;

@@ -2,7 +2,7 @@
 
 use super::{Screen, code_of};
 use crate::Size;
-use crate::window::input::{Button, Event, Input, KeyPress};
+use crate::shell::input::{Button, Event, Input, KeyPress};
 use glam::Vec2;
 use winit::keyboard::KeyCode;
 use x11rb::connection::Connection;

@@ -1,9 +1,11 @@
 //! The two window libraries behind one trait, and what they leave undone on each system.
+//! It may use `gl/` and the layers below it.
 //!
 //! A process keeps the library that it starts with: both expect to own its event loop.
 
 mod cpu;
 mod gpu;
+pub mod input;
 #[cfg_attr(x11, path = "x11.rs")]
 #[cfg_attr(windows, path = "windows.rs")]
 #[cfg_attr(target_os = "macos", path = "macos.rs")]
@@ -11,11 +13,11 @@ mod native;
 mod polled;
 mod rules;
 
-use super::input::Event;
 use crate::gl::Context;
-use crate::mode::ModeName;
 use crate::system::terminal;
-use crate::{Error, Picture, Result, Settings, Size};
+use crate::{Error, Picture, Result, Size};
+use input::Event;
+use std::path::Path;
 use winit::keyboard::{KeyCode, PhysicalKey};
 use winit::platform::scancode::PhysicalKeyExtScancode;
 
@@ -64,21 +66,34 @@ pub fn screen() -> Screen {
     native::screen().unwrap_or(Screen::framed(1920, 1080, 1.0))
 }
 
+/// What the mode needs of OpenGL.
+#[derive(Clone, Copy, PartialEq)]
+pub enum GlUse {
+    None,
+    Optional,
+    Required,
+}
+
 /// Opens a winit window if the mode uses OpenGL and there is any, and otherwise a minifb window.
-pub fn open(size: Size, screen: Screen, settings: &Settings) -> Result<Box<dyn Shell>> {
-    if settings.mode.uses_gpu() {
+pub fn open(
+    size: Size,
+    screen: Screen,
+    gl: GlUse,
+    shaders: Option<&Path>,
+) -> Result<Box<dyn Shell>> {
+    if gl != GlUse::None {
         // The test comes before winit is started. It has a thread of its own, because a context
         // that has been current on this thread can make the window's context fail.
         let test = std::thread::spawn(|| Context::headless().map(drop)).join();
         match test.unwrap_or_else(|_| Err(Error::NoGl("the driver failed".into()))) {
-            Ok(()) => match gpu::GlShell::open(size, settings) {
+            Ok(()) => match gpu::GlShell::open(size, shaders) {
                 Ok(shell) => return Ok(Box::new(shell)),
                 Err(Error::NoGl(cause)) => terminal::eprint(format!(
                     "warning: the window uses minifb instead of winit: {cause}"
                 )),
                 Err(error) => return Err(error),
             },
-            Err(error) if settings.mode == ModeName::Gpu => return Err(error),
+            Err(error) if gl == GlUse::Required => return Err(error),
             Err(_) => {}
         }
     }

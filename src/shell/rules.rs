@@ -1,7 +1,7 @@
 //! The decisions of the platform files, as plain functions that can be tested on any system.
 #![cfg_attr(not(test), allow(dead_code))] // Each system uses only some of them.
 
-use crate::window::input::Input;
+use crate::shell::input::Input;
 use glam::{DVec2, IVec2, Vec2};
 
 /// A trackpad reports a distance. This many points count as one notch of a wheel.
@@ -66,7 +66,7 @@ fn a_window_that_grows_stays_on_its_own_monitor() {
 
 #[test]
 fn ctrl_finds_plus_on_a_german_keyboard_and_alt_f4_needs_alt() {
-    use crate::window::input::{Key, KeyPress};
+    use crate::shell::input::{Key, KeyPress};
     let code = Some(winit::keyboard::KeyCode::BracketRight);
     let press = KeyPress { code, typed: mapped_character('+'.into()), shift: false, command: true };
     assert_eq!(press.shortcut(), Some(Key::Text('+')));

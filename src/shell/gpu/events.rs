@@ -1,7 +1,7 @@
 //! winit's events, in our terms.
 
-use crate::window::input::{Button, Event, Input, KeyPress};
-use crate::window::shell::rules;
+use crate::shell::input::{Button, Event, Input, KeyPress};
+use crate::shell::rules;
 use glam::Vec2;
 use winit::application::ApplicationHandler;
 use winit::event::{DeviceEvent, DeviceId, KeyEvent, MouseButton, MouseScrollDelta, WindowEvent};

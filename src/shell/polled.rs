@@ -1,7 +1,7 @@
 //! Input as minifb gives it, for where the system cannot be asked: an X server with no XInput 2.
 //! It tells only whether a button is down now, and not where a key is.
 
-use crate::window::input::{Button, Event, Input, KeyPress};
+use crate::shell::input::{Button, Event, Input, KeyPress};
 use minifb::{Key, MouseButton, MouseMode, Window};
 use std::cell::RefCell;
 use std::rc::Rc;
