@@ -7,7 +7,7 @@
 pub mod checks;
 mod course;
 mod diagnose;
-mod exam;
+mod fixture;
 mod heap;
 mod lifeline;
 pub mod runner;

@@ -1,6 +1,6 @@
 //! `cargo lab run`: puts the student's code in the same window as our own modes.
 
-use crate::exam::Exam;
+use crate::fixture::Fixture;
 use crate::verdict::{BAD_SHADER, MISMATCH, Outcome};
 use gasket_lab::gl::{Gl, Program, Shader};
 use gasket_lab::{Error, Machine, Mode, Picture, Scene, Settings, View};
@@ -8,27 +8,27 @@ use std::path::PathBuf;
 
 /// Shows a student's mode, with the HUD. A lab with a `Gl` passes `with_gl`.
 pub fn show_mode(
-    exam: &mut Exam,
+    fixture: &mut Fixture,
     with_gl: bool,
-    start: impl FnOnce(&mut Exam, &Machine) -> Outcome<Box<dyn Mode>>,
+    start: impl FnOnce(&mut Fixture, &Machine) -> Outcome<Box<dyn Mode>>,
 ) -> Outcome {
     let settings = Settings::from_flags("--points 20000 --threads 1")?;
     let machine = settings.machine();
-    let context = with_gl.then(|| exam.context()).transpose()?;
-    let mut mode = start(exam, &machine)?;
+    let context = with_gl.then(|| fixture.context()).transpose()?;
+    let mut mode = start(fixture, &machine)?;
     if with_gl {
-        mode = Box::new(Waiting { mode, gl: exam.gl(&machine)? });
+        mode = Box::new(Finishing { mode, gl: fixture.gl(&machine)? });
     }
     Ok(gasket_lab::show(Some("your code"), &settings, &machine, context.as_ref(), mode)?)
 }
 
 /// Waits for the GPU after each frame, so that the HUD's time is right whether the student does or not.
-struct Waiting {
+struct Finishing {
     mode: Box<dyn Mode>,
     gl: Gl,
 }
 
-impl Mode for Waiting {
+impl Mode for Finishing {
     fn prepare(&mut self, scene: &Scene) -> gasket_lab::Result<()> {
         self.mode.prepare(scene)
     }
@@ -76,7 +76,7 @@ impl<F: FnMut(&View, u32) -> Outcome<Picture>> Mode for Pictures<F> {
 }
 
 /// Something that is made from two shaders, and made again whenever either is saved.
-pub struct Live<T> {
+pub struct HotReload<T> {
     gl: Gl,
     files: [PathBuf; 2],
     make: Box<dyn FnMut(Program) -> Outcome<T>>,
@@ -86,7 +86,7 @@ pub struct Live<T> {
     warning: Option<String>,
 }
 
-impl<T> Live<T> {
+impl<T> HotReload<T> {
     pub fn new(
         gl: &Gl,
         files: [PathBuf; 2],

@@ -9,7 +9,7 @@ pub const POINTS: u32 = 0;
 pub const TRIANGLES: u32 = 4;
 
 #[derive(Clone, Debug, Default)]
-pub struct Seen {
+pub struct GlCalls {
     pub draws: Vec<Draw>,
     pub uploaded_bytes: usize,
     pub programs_linked: usize,
@@ -26,12 +26,12 @@ pub struct Draw {
 }
 
 thread_local! {
-    static SEEN: RefCell<Seen> = RefCell::default();
+    static SEEN: RefCell<GlCalls> = RefCell::default();
 }
 static IS_ENABLED: AtomicPtr<c_void> = AtomicPtr::new(std::ptr::null_mut());
 
 /// Runs `work`, and says what reached OpenGL meanwhile.
-pub fn watch<T>(work: impl FnOnce() -> T) -> (T, Seen) {
+pub fn watch<T>(work: impl FnOnce() -> T) -> (T, GlCalls) {
     SEEN.take();
     (work(), SEEN.take())
 }

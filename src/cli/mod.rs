@@ -48,7 +48,7 @@ enum Command {
 
 /// Runs the `gasket` program. The status is 0 for done, 1 for failed and 2 for wrong usage.
 pub fn main() -> ExitCode {
-    let outcome = match Cli::try_parse_from(values::joined(std::env::args_os())) {
+    let outcome = match Cli::try_parse_from(values::join_words(std::env::args_os())) {
         Ok(Cli { command: None, draw }) => draw.run(),
         Ok(Cli { command: Some(command), .. }) => match command {
             Command::Compare(compare) => compare.run(),

@@ -86,7 +86,7 @@ impl Splatter {
         gl.count_draw(|| "keys to colours".into());
         gl.machine.meter.time(Stage::Draw, || {
             let (corners, strip) = (EmptyVertexAttributes { len: 4 }, PrimitiveType::TriangleStrip);
-            gl.issue(corners, strip, &resolve, &inputs(0, [0, 0]), &DrawParameters::default())?;
+            gl.submit(corners, strip, &resolve, &inputs(0, [0, 0]), &DrawParameters::default())?;
             gl.wait();
             Ok(())
         })

@@ -85,7 +85,7 @@ impl Renderer {
         gl.machine.meter.time(Stage::Draw, || {
             for part in slices(positions.count(), (slice(gl, solid.kind, 1) / vertices) as u64) {
                 // glium would set everything again for each copy. It does so once, for no vertices.
-                pass.issue(solid.corners.vertices.slice(0..0).expect("an empty slice fits"))?;
+                pass.submit(solid.corners.vertices.slice(0..0).expect("an empty slice fits"))?;
                 let Batch::Points3(some) = positions.batch(part.clone()) else { break };
                 // SAFETY: the context is current, and the bound buffer has that many vertices.
                 gl.context.with_raw_calls(|| unsafe {
@@ -136,7 +136,7 @@ impl Renderer {
                         text::counted(part.end - part.start, "time")
                     )
                 });
-                pass.issue((&solid.corners.vertices, per_copy))?;
+                pass.submit((&solid.corners.vertices, per_copy))?;
                 gl.wait();
                 progress::checkpoint(Stage::Draw, part.end as f32 / count as f32)?;
             }

@@ -184,7 +184,7 @@ glium::implement_vertex!(Number, number);
 /// draw of no vertices, from buffers of the types that the shaders expect.
 struct LegacyState<'a> {
     pass: Pass<'a>,
-    nothing: [VertexBufferAny; 2],
+    empty_buffers: [VertexBufferAny; 2],
 }
 
 impl<'a> LegacyState<'a> {
@@ -215,12 +215,12 @@ impl<'a> LegacyState<'a> {
             Kind::Points3 => empty::<Point3>(&pass.gl),
             _ => empty::<MeshVertex>(&pass.gl),
         };
-        Ok(Self { nothing: [vertices?, empty::<Number>(&pass.gl)?], pass })
+        Ok(Self { empty_buffers: [vertices?, empty::<Number>(&pass.gl)?], pass })
     }
 
     fn bind(&self) -> Result<()> {
-        let [vertices, numbers] = self.nothing.each_ref().map(VerticesSource::from);
-        self.pass.issue((vertices, numbers))
+        let [vertices, numbers] = self.empty_buffers.each_ref().map(VerticesSource::from);
+        self.pass.submit((vertices, numbers))
     }
 
     fn count(&self, how: &str, primitives: u64) {

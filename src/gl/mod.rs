@@ -119,11 +119,11 @@ impl Gl {
             .vertices
             .slice(part)
             .ok_or_else(|| failure("drawing", "the vertices are not in the buffer"))?;
-        self.issue(vertices, primitive, program, uniforms, parameters)
+        self.submit(vertices, primitive, program, uniforms, parameters)
     }
 
     /// Hands glium a draw command, and with it the uniforms that `program` has.
-    fn issue<'a>(
+    fn submit<'a>(
         &self,
         vertices: impl MultiVerticesSource<'a>,
         primitive: PrimitiveType,

@@ -50,8 +50,8 @@ impl Pass<'_> {
     }
 
     /// A draw command for any vertices. With none, it sets OpenGL up for calls that bypass glium.
-    pub fn issue<'v>(&self, vertices: impl MultiVerticesSource<'v>) -> Result<()> {
-        self.gl.issue(vertices, primitive_of(self.kind), &self.program, self, &self.parameters())
+    pub fn submit<'v>(&self, vertices: impl MultiVerticesSource<'v>) -> Result<()> {
+        self.gl.submit(vertices, primitive_of(self.kind), &self.program, self, &self.parameters())
     }
 
     fn is_solid(&self) -> bool {

@@ -62,7 +62,7 @@ impl Settings {
     pub fn from_flags(flags: &str) -> Result<Self> {
         let words = shlex::split(flags)
             .ok_or_else(|| Error::Usage("a quotation mark in the flags is not closed".into()))?;
-        let flags = Flags::try_parse_from(values::joined(
+        let flags = Flags::try_parse_from(values::join_words(
             std::iter::once("gasket".into()).chain(words).map(Into::into),
         ));
         flags.map_err(|error| usage_error(&error))?.settings()

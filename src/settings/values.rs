@@ -205,7 +205,7 @@ pub fn center(typed: &str) -> Parsed<DVec2> {
 }
 
 /// Joins the words of a value that was typed without quotes: `--center -0.74 + 0.13i`.
-pub fn joined(words: impl IntoIterator<Item = OsString>) -> Vec<OsString> {
+pub fn join_words(words: impl IntoIterator<Item = OsString>) -> Vec<OsString> {
     let is_numeric = |word: &str| {
         !word.starts_with("--")
             && word.chars().all(|c| c.is_ascii_digit() || "+-−.,/()eij ".contains(c))

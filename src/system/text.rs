@@ -27,11 +27,11 @@ pub(crate) fn millis(ms: f64) -> String {
 
 /// Text from a user's file, without the characters that would steer a terminal.
 pub(crate) fn printable(text: &str) -> String {
-    let steers = |c: char| {
+    let is_control = |c: char| {
         c.is_control()
             || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}')
     };
-    text.chars().map(|c| if steers(c) { '?' } else { c }).collect()
+    text.chars().map(|c| if is_control(c) { '?' } else { c }).collect()
 }
 
 /// `a, b or c`, with `last` as the final joining word.

@@ -92,7 +92,7 @@ impl Controls {
     }
 
     pub fn handle(&mut self, input: Input) {
-        self.edit(|controls| controls.act_on(input));
+        self.edit(|controls| controls.apply_input(input));
     }
 
     /// Makes a change, and takes it back if it would store more than is allowed.
@@ -123,7 +123,7 @@ impl Controls {
         });
     }
 
-    fn act_on(&mut self, input: Input) {
+    fn apply_input(&mut self, input: Input) {
         match input {
             Input::Key(key) => {
                 self.notice = None;
@@ -213,18 +213,18 @@ impl Controls {
 
     fn magnify(&mut self, factor: f32) {
         if self.is_field() {
-            self.settings.params.span = self.limited(
+            self.settings.params.span = self.clamped(
                 "the span",
                 self.settings.params.span / f64::from(factor),
                 mandelbrot::SPANS,
             );
         } else {
-            self.settings.zoom = self.limited("the zoom", self.settings.zoom * factor, ZOOMS);
+            self.settings.zoom = self.clamped("the zoom", self.settings.zoom * factor, ZOOMS);
         }
     }
 
     /// `wanted`, or the nearest value in `range` and a notice that says so.
-    pub(super) fn limited<T: PartialOrd + Copy + std::fmt::Display>(
+    pub(super) fn clamped<T: PartialOrd + Copy + std::fmt::Display>(
         &mut self,
         what: &str,
         wanted: T,

@@ -133,7 +133,7 @@ impl Controls {
             '0' => 1.0,
             _ => return,
         };
-        self.text_scale = self.limited("the text size", wanted, 0.75..=3.0);
+        self.text_scale = self.clamped("the text size", wanted, 0.75..=3.0);
     }
 
     /// Puts the scene's own values and the view back to their defaults.
@@ -179,7 +179,7 @@ impl Controls {
             } else {
                 ladder.filter(|&rung| rung < params.points).max()
             };
-            self.settings.params.points = self.limited(
+            self.settings.params.points = self.clamped(
                 "the number of points",
                 wanted.unwrap_or(params.points),
                 1..=SceneParams::MAX_POINTS,
@@ -187,11 +187,11 @@ impl Controls {
         } else if let Some((_, max)) = params.scene.depths() {
             let wanted = params.depth() as i32 + if more { 1 } else { -1 };
             self.settings.params.depth =
-                Some(self.limited("the depth", wanted, 0..=max as i32) as u32);
+                Some(self.clamped("the depth", wanted, 0..=max as i32) as u32);
         } else if self.is_field() {
             let wanted = if more { params.iterations * 2 } else { params.iterations / 2 };
             self.settings.params.iterations =
-                self.limited("the number of iterations", wanted, 1..=mandelbrot::MAX_ITERATIONS);
+                self.clamped("the number of iterations", wanted, 1..=mandelbrot::MAX_ITERATIONS);
         } else {
             self.notify("this scene is always one triangle");
         }
@@ -199,7 +199,7 @@ impl Controls {
 
     fn change_vertices(&mut self, more: bool) {
         let vertices = self.settings.params.vertices;
-        self.settings.params.vertices = self.limited(
+        self.settings.params.vertices = self.clamped(
             "the number of vertices",
             if more { vertices + 1 } else { vertices - 1 },
             polygon::VERTICES,
@@ -213,7 +213,7 @@ impl Controls {
         let tenths =
             (self.settings.params.ratio() * 10.0).round() + if higher { 1.0 } else { -1.0 };
         self.settings.params.ratio =
-            Some(self.limited("the ratio", tenths / 10.0, 1.1..=polygon::MAX_RATIO));
+            Some(self.clamped("the ratio", tenths / 10.0, 1.1..=polygon::MAX_RATIO));
     }
 
     fn control_animation(&mut self, typed: char) {
@@ -226,9 +226,9 @@ impl Controls {
             'p' => animation.paused ^= true,
             'n' => animation.single_step(&self.settings.params),
             '[' => {
-                animation.set_speed(self.limited("the speed", animation.speed() / 2, 1..=fastest))
+                animation.set_speed(self.clamped("the speed", animation.speed() / 2, 1..=fastest))
             }
-            _ => animation.set_speed(self.limited("the speed", animation.speed() * 2, 1..=fastest)),
+            _ => animation.set_speed(self.clamped("the speed", animation.speed() * 2, 1..=fastest)),
         }
         self.settings.animation = Some(animation);
     }

@@ -19,7 +19,7 @@ const LIBRARY: &[&[&str]] = &[
 const LABS: &[&[&str]] = &[
     &["verdict", "heap", "lifeline", "spy"],
     &["diagnose"],
-    &["exam"],
+    &["fixture"],
     &["screen"],
     &["checks"],
     &["course"],

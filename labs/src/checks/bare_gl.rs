@@ -1,6 +1,6 @@
 //! What labs 14 and 15 draw on in place of a window.
 
-use crate::spy::{self, Seen};
+use crate::spy::{self, GlCalls};
 use crate::verdict::{BAD_SHADER, Failure, Outcome, require};
 use gasket_lab::{Color, Picture, Size};
 use glium::framebuffer::{DepthRenderBuffer, SimpleFrameBuffer};
@@ -34,9 +34,9 @@ pub fn frame(
     display: &Display,
     size: Size,
     draw: impl FnOnce(&mut SimpleFrameBuffer<'_>) -> Fallible,
-) -> Outcome<(Picture, Seen)> {
+) -> Outcome<(Picture, GlCalls)> {
     let Size { width, height } = size;
-    let run = || -> Fallible<(Picture, Seen)> {
+    let run = || -> Fallible<(Picture, GlCalls)> {
         let texture = Texture2d::empty_with_format(
             display,
             UncompressedFloatFormat::U8U8U8U8,
@@ -64,7 +64,7 @@ pub fn frame(
 }
 
 /// Requires a frame to have sent nothing but uniforms and draw calls.
-pub fn sends_nothing(seen: &Seen) -> Outcome {
+pub fn sends_nothing(seen: &GlCalls) -> Outcome {
     require(seen.uploaded_bytes == 0, || {
         Failure::mismatch("bytes uploaded in a frame", 0, seen.uploaded_bytes)
             .because("it is uploading every frame: buffers are made once, in `new`")

@@ -1,7 +1,7 @@
 //! Lab 12: the picture and the counters, beside those of the three modes.
 
-use super::drive::{Case, Driver, count, no_growth};
-use crate::exam::{Exam, sit};
+use super::drive::{Case, Driver, count, same_peak_memory};
+use crate::fixture::{Fixture, run_lab};
 use crate::screen;
 use crate::verdict::{Check, Failure, Outcome, require};
 use gasket_lab::measure::{Costs, Trial, Workload};
@@ -22,10 +22,10 @@ pub struct Work {
 
 impl Work {
     pub fn main(self) {
-        let show = |work: &Self, exam: &mut Exam| {
-            screen::show_mode(exam, false, |_, machine| Ok((work.start)(machine)))
+        let show = |work: &Self, fixture: &mut Fixture| {
+            screen::show_mode(fixture, false, |_, machine| Ok((work.start)(machine)))
         };
-        sit(
+        run_lab(
             &self,
             &[
                 Self::first_frame,
@@ -38,14 +38,14 @@ impl Work {
         );
     }
 
-    fn first_frame(&self, exam: &mut Exam) -> Outcome {
-        super::immediate::first_round(&mut Driver::of(self.start), &Case::random(exam)?)
+    fn first_frame(&self, fixture: &mut Fixture) -> Outcome {
+        super::immediate::first_round(&mut Driver::of(self.start), &Case::random(fixture)?)
     }
 
-    fn filling_in(&self, exam: &mut Exam) -> Outcome {
-        let (mut driver, case) = (Driver::of(self.start), Case::random(exam)?);
+    fn filling_in(&self, fixture: &mut Fixture) -> Outcome {
+        let (mut driver, case) = (Driver::of(self.start), Case::random(fixture)?);
         let mut before = case.lit(&driver.first_frame(&case)?.picture);
-        for number in 1..exam.random.random_range(5..9) {
+        for number in 1..fixture.random.random_range(5..9) {
             let frame = driver.next_frame(&case)?;
             let (now, expected) = (case.lit(&frame.picture), case.expected(number + 1)?);
             let is_full = now.len() * 10 > case.lit(&expected).len() * 9
@@ -76,8 +76,8 @@ impl Work {
         Ok(())
     }
 
-    fn fresh_start(&self, exam: &mut Exam) -> Outcome {
-        let (mut driver, case) = (Driver::of(self.start), Case::random(exam)?);
+    fn fresh_start(&self, fixture: &mut Fixture) -> Outcome {
+        let (mut driver, case) = (Driver::of(self.start), Case::random(fixture)?);
         driver.first_frame(&case)?;
         let mut last = driver.next_frame(&case)?.picture;
         driver.vary(&case, |driver, frame, [_, now], what| {
@@ -90,25 +90,25 @@ impl Work {
                 ))
             })
         })?;
-        super::immediate::new_scenes(&mut driver, &case.reseeded(exam)?, exam)
+        super::immediate::new_scenes(&mut driver, &case.reseeded(fixture)?, fixture)
     }
 
-    fn memory(&self, exam: &mut Exam) -> Outcome {
-        let case = Case::random(exam)?;
+    fn memory(&self, fixture: &mut Fixture) -> Outcome {
+        let case = Case::random(fixture)?;
         let run = |points: u64, frames: u32| {
             let (mut driver, case) = (Driver::of(self.start), case.with_points(points)?);
             driver.first_frame(&case)?.shows(&case)?;
             (1..frames).try_for_each(|_| driver.next_frame(&case).map(drop))
         };
-        no_growth(|| run(200_000, 2), || run(200_000, 12), "after six times the frames")?;
-        no_growth(|| run(200_000, 2), || run(1_000_000, 2), "with five times the points")
+        same_peak_memory(|| run(200_000, 2), || run(200_000, 12), "after six times the frames")?;
+        same_peak_memory(|| run(200_000, 2), || run(1_000_000, 2), "with five times the points")
     }
 
-    fn comparison(&self, exam: &mut Exam) -> Outcome {
+    fn comparison(&self, fixture: &mut Fixture) -> Outcome {
         const FRAMES: usize = 20;
-        let case = Case::random(exam)?;
+        let case = Case::random(fixture)?;
         let mut rows: Vec<(&str, Picture, Costs)> = Vec::new();
-        let context = exam.context().ok();
+        let context = fixture.context().ok();
         for mode in ["immediate", "retained", "gpu"]
             .into_iter()
             .filter(|&mode| mode != "gpu" || context.is_some())
@@ -145,7 +145,7 @@ impl Work {
         require(is_better, || {
             Failure::new(table.clone()).because("yours should light far more of the gasket than the others, for no more work a frame than immediate mode")
         })?;
-        exam.remark = table;
+        fixture.remark = table;
         Ok(())
     }
 }

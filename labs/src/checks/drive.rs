@@ -1,7 +1,7 @@
 //! Drives a student's mode through frames of a random gasket, and measures it from outside.
 
 use crate::diagnose::{Lit, lit, same_picture};
-use crate::exam::Exam;
+use crate::fixture::Fixture;
 use crate::verdict::{Failure, Outcome, require};
 use gasket_lab::glam::Vec2;
 use gasket_lab::measure::Costs;
@@ -9,9 +9,9 @@ use gasket_lab::{Canvas, Color, Machine, Mode, Picture, Settings, Size, View};
 use rand::RngExt;
 
 /// A lopsided triangle, so that no mirror image of it looks the same.
-pub fn corners(exam: &mut Exam, size: Size) -> [Vec2; 3] {
+pub fn corners(fixture: &mut Fixture, size: Size) -> [Vec2; 3] {
     [[0.2, 0.05], [0.05, 0.7], [0.8, 0.85]].map(|corner| {
-        (Vec2::from(corner) + Vec2::from_array(exam.random.random()) * 0.1) * size.as_vec2()
+        (Vec2::from(corner) + Vec2::from_array(fixture.random.random()) * 0.1) * size.as_vec2()
     })
 }
 
@@ -20,9 +20,9 @@ pub fn corners_flag([a, b, c]: [Vec2; 3]) -> String {
 }
 
 /// Light on dark, with three different channels.
-pub fn colors_flags(exam: &mut Exam) -> String {
+pub fn colors_flags(fixture: &mut Fixture) -> String {
     let [color, background] = [[200..255, 130..190, 60..120], [0..15, 15..30, 30..45]]
-        .map(|ranges| Color::from_bytes(ranges.map(|range| exam.random.random_range(range))));
+        .map(|ranges| Color::from_bytes(ranges.map(|range| fixture.random.random_range(range))));
     format!("--color '{color}' --background '{background}'")
 }
 
@@ -35,14 +35,14 @@ pub struct Case {
 }
 
 impl Case {
-    pub fn random(exam: &mut Exam) -> Outcome<Self> {
-        let size = exam.size();
-        let (corners, colors) = (corners_flag(corners(exam, size)), colors_flags(exam));
+    pub fn random(fixture: &mut Fixture) -> Outcome<Self> {
+        let size = fixture.size();
+        let (corners, colors) = (corners_flag(corners(fixture, size)), colors_flags(fixture));
         let flags = format!(
             "--size {size} {corners} {colors} --threads 1 --seed {}",
-            exam.random.random::<u32>()
+            fixture.random.random::<u32>()
         );
-        Self::new(flags, exam.random.random_range(1500..2500))
+        Self::new(flags, fixture.random.random_range(1500..2500))
     }
 
     fn new(flags: String, points: u64) -> Outcome<Self> {
@@ -55,8 +55,9 @@ impl Case {
     }
 
     /// The same scene, zoomed and panned so that some points are out of view on every side.
-    pub fn moved(&self, exam: &mut Exam) -> Outcome<Self> {
-        let (zoom, pan) = (exam.random.random_range(1.7..2.2), exam.random.random_range(-15..15));
+    pub fn moved(&self, fixture: &mut Fixture) -> Outcome<Self> {
+        let (zoom, pan) =
+            (fixture.random.random_range(1.7..2.2), fixture.random.random_range(-15..15));
         Self::new(format!("{} --zoom {zoom} --pan {pan},9", self.flags), self.points)
     }
 
@@ -82,8 +83,8 @@ impl Case {
     }
 
     /// Other points, in the same view.
-    pub fn reseeded(&self, exam: &mut Exam) -> Outcome<Self> {
-        Self::new(format!("{} --seed {}", self.flags, exam.random.random::<u32>()), self.points)
+    pub fn reseeded(&self, fixture: &mut Fixture) -> Outcome<Self> {
+        Self::new(format!("{} --seed {}", self.flags, fixture.random.random::<u32>()), self.points)
     }
 
     /// The library's picture of the first `rounds` rounds together.
@@ -231,7 +232,7 @@ pub fn count(what: &str, expected: u64, actual: u64, cause: &str) -> Outcome {
 }
 
 /// Requires that `large` take no more of the heap than `small`, give or take one batch of points.
-pub fn no_growth(
+pub fn same_peak_memory(
     small: impl FnOnce() -> Outcome,
     large: impl FnOnce() -> Outcome,
     what: &str,

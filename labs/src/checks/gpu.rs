@@ -1,7 +1,7 @@
 //! Lab 05: the picture, and frame 1 uploads nothing.
 
 use super::drive::{Case, Driver, Frame, count};
-use crate::exam::{Exam, own_shader, sit};
+use crate::fixture::{Fixture, own_shader, run_lab};
 use crate::screen;
 use crate::verdict::{Check, Failure, Outcome, require};
 use gasket_lab::gl::{Gl, Program};
@@ -27,9 +27,9 @@ fn mode(start: Start, gl: &Gl) -> Outcome<Box<dyn Mode>> {
 }
 
 /// A mode that has drawn frame 0, and drawn it right.
-fn started(start: Start, exam: &mut Exam) -> Outcome<(Driver, Case)> {
-    let (machine, case) = (Machine::default(), Case::random(exam)?);
-    let gl = exam.gl(&machine)?;
+fn started(start: Start, fixture: &mut Fixture) -> Outcome<(Driver, Case)> {
+    let (machine, case) = (Machine::default(), Case::random(fixture)?);
+    let gl = fixture.gl(&machine)?;
     let mut driver = Driver::new(machine, mode(start, &gl)?);
     let frame = driver.first_frame(&case)?;
     super::drive::all_set(&gl)?;
@@ -42,7 +42,7 @@ fn started(start: Start, exam: &mut Exam) -> Outcome<(Driver, Case)> {
     Ok((driver, case))
 }
 
-fn is_free(frame: &Frame, when: &str) -> Outcome {
+fn uploads_nothing(frame: &Frame, when: &str) -> Outcome {
     count(
         &format!("bytes uploaded {when}"),
         0,
@@ -62,62 +62,64 @@ fn is_free(frame: &Frame, when: &str) -> Outcome {
 
 fn still(driver: &mut Driver, case: &Case) -> Outcome {
     let frame = driver.next_frame(case)?;
-    is_free(&frame, "in frame 1")?;
+    uploads_nothing(&frame, "in frame 1")?;
     frame.shows(case)
 }
 
-fn moving(driver: &mut Driver, case: &Case, exam: &mut Exam) -> Outcome {
-    let moved = case.moved(exam)?;
+fn moving(driver: &mut Driver, case: &Case, fixture: &mut Fixture) -> Outcome {
+    let moved = case.moved(fixture)?;
     let frame = driver.next_frame(&moved)?;
     frame.follows(case, &moved, "pan and zoom")?;
     driver.next_frame(case)?;
     driver.vary(case, |_, frame, [before, now], what| {
         frame.follows(before, now, what)?;
-        is_free(&frame, "after the view changed")
+        uploads_nothing(&frame, "after the view changed")
     })
 }
 
 impl Work {
     pub fn main(self) {
-        let show = |work: &Self, exam: &mut Exam| {
-            screen::show_mode(exam, true, |exam, machine| mode(work.gpu, &exam.gl(machine)?))
+        let show = |work: &Self, fixture: &mut Fixture| {
+            screen::show_mode(fixture, true, |fixture, machine| {
+                mode(work.gpu, &fixture.gl(machine)?)
+            })
         };
-        sit(
+        run_lab(
             &self,
             &[
                 Self::first_frame,
                 Self::uploads_once,
                 Self::moved_view,
                 Self::new_scene,
-                Self::mended,
+                Self::tutorial_fixed,
             ],
             show,
         );
     }
 
-    fn first_frame(&self, exam: &mut Exam) -> Outcome {
-        started(self.gpu, exam).map(drop)
+    fn first_frame(&self, fixture: &mut Fixture) -> Outcome {
+        started(self.gpu, fixture).map(drop)
     }
 
-    fn uploads_once(&self, exam: &mut Exam) -> Outcome {
-        let (mut driver, case) = started(self.gpu, exam)?;
+    fn uploads_once(&self, fixture: &mut Fixture) -> Outcome {
+        let (mut driver, case) = started(self.gpu, fixture)?;
         still(&mut driver, &case)
     }
 
-    fn moved_view(&self, exam: &mut Exam) -> Outcome {
-        let (mut driver, case) = started(self.gpu, exam)?;
-        moving(&mut driver, &case, exam)
+    fn moved_view(&self, fixture: &mut Fixture) -> Outcome {
+        let (mut driver, case) = started(self.gpu, fixture)?;
+        moving(&mut driver, &case, fixture)
     }
 
-    fn new_scene(&self, exam: &mut Exam) -> Outcome {
-        let (driver, case) = started(self.gpu, exam)?;
-        super::retained::replaces(driver, &case, exam)
+    fn new_scene(&self, fixture: &mut Fixture) -> Outcome {
+        let (driver, case) = started(self.gpu, fixture)?;
+        super::retained::replaces(driver, &case, fixture)
     }
 
-    fn mended(&self, exam: &mut Exam) -> Outcome {
-        let (mut driver, case) = started(self.tutorial, exam)?;
+    fn tutorial_fixed(&self, fixture: &mut Fixture) -> Outcome {
+        let (mut driver, case) = started(self.tutorial, fixture)?;
         still(&mut driver, &case)?;
-        moving(&mut driver, &case, exam)?;
-        super::retained::replaces(driver, &case, exam)
+        moving(&mut driver, &case, fixture)?;
+        super::retained::replaces(driver, &case, fixture)
     }
 }

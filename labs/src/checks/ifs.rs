@@ -2,7 +2,7 @@
 
 use super::walk::dots;
 use crate::diagnose::{Lit, lit, share_near};
-use crate::exam::{Exam, sit};
+use crate::fixture::{Fixture, run_lab};
 use crate::screen;
 use crate::verdict::{Check, Failure, Outcome, require};
 use gasket_lab::glam::Vec2;
@@ -52,8 +52,8 @@ pub(crate) fn read_png(path: &std::path::Path) -> Result<Picture, Box<dyn std::e
 }
 
 /// The yellow pixels of `target.png`, without its grid.
-fn target(exam: &Exam) -> Outcome<Picture> {
-    let picture = read_png(&exam.folder.join("target.png"))
+fn target(fixture: &Fixture) -> Outcome<Picture> {
+    let picture = read_png(&fixture.folder.join("target.png"))
         .map_err(|error| Failure::new(format!("cannot read target.png: {error}")))?;
     Ok(Picture::from_fn(SIZE, |x, y| {
         picture
@@ -69,12 +69,12 @@ fn is_like(a: &Lit, b: &Lit) -> bool {
 
 impl Work {
     pub fn main(self) {
-        sit(&self, &[Self::picture, Self::equation, Self::value], Self::show);
+        run_lab(&self, &[Self::picture, Self::equation, Self::value], Self::show);
     }
 
-    fn picture(&self, exam: &mut Exam) -> Outcome {
-        let (expected, maps) = (target(exam)?, (self.maps)());
-        let actual = dots(SIZE, attractor(&maps, &mut exam.random));
+    fn picture(&self, fixture: &mut Fixture) -> Outcome {
+        let (expected, maps) = (target(fixture)?, (self.maps)());
+        let actual = dots(SIZE, attractor(&maps, &mut fixture.random));
         let (want, got) = (lit(&expected, Color::BLACK), lit(&actual, Color::BLACK));
         require(is_like(&got, &want), || {
             // The collage test: a right map takes the whole target onto a part of the target.
@@ -103,12 +103,12 @@ impl Work {
         })
     }
 
-    fn equation(&self, exam: &mut Exam) -> Outcome {
+    fn equation(&self, fixture: &mut Fixture) -> Outcome {
         let fixed =
             [vec![0.5; 3], vec![0.25; 2], vec![1.0 / 3.0; 8], vec![0.7, 0.1], vec![0.1, 0.7]];
         let random = |_| {
-            (0..exam.random.random_range(2..5))
-                .map(|_| f64::from(exam.random.random_range(10..49)) / 100.0)
+            (0..fixture.random.random_range(2..5))
+                .map(|_| f64::from(fixture.random.random_range(10..49)) / 100.0)
                 .collect()
         };
         // The true dimensions of these two lie either side of 1, where a search from 0 to 2 begins.
@@ -134,7 +134,7 @@ let dimension = (self.dimension)(&scales);
 })
     }
 
-    fn value(&self, exam: &mut Exam) -> Outcome {
+    fn value(&self, fixture: &mut Fixture) -> Outcome {
         let scales = (self.target_scales)();
         let dimension = (self.dimension)(&scales);
         let fits = |power: f64| {
@@ -153,11 +153,11 @@ let dimension = (self.dimension)(&scales);
                 (fits(1.0), "the scales are right, so it is `dimension` that is off"),
             ])
         })?;
-        exam.remark = format!("Its dimension is {dimension:.4}.");
+        fixture.remark = format!("Its dimension is {dimension:.4}.");
         Ok(())
     }
 
-    fn show(&self, _: &mut Exam) -> Outcome {
+    fn show(&self, _: &mut Fixture) -> Outcome {
         let points = attractor(&(self.maps)(), &mut SmallRng::seed_from_u64(0));
         screen::show_pictures(move |view, _| {
             let scale = (view.size.as_vec2().min_element() - 40.0) / 512.0;

@@ -1,7 +1,7 @@
 //! Lab 02: the picture, and nothing stored.
 
-use super::drive::{Case, Driver, count, no_growth};
-use crate::exam::{Exam, sit};
+use super::drive::{Case, Driver, count, same_peak_memory};
+use crate::fixture::{Fixture, run_lab};
 use crate::screen;
 use crate::verdict::{Check, Failure, Outcome, require};
 use gasket_lab::{Machine, Mode};
@@ -19,22 +19,22 @@ pub struct Work {
 
 impl Work {
     pub fn main(self) {
-        let show = |work: &Self, exam: &mut Exam| {
-            screen::show_mode(exam, false, |_, machine| Ok((work.start)(machine)))
+        let show = |work: &Self, fixture: &mut Fixture| {
+            screen::show_mode(fixture, false, |_, machine| Ok((work.start)(machine)))
         };
-        sit(&self, &[Self::first_frame, Self::changes, Self::shimmer, Self::memory], show);
+        run_lab(&self, &[Self::first_frame, Self::changes, Self::shimmer, Self::memory], show);
     }
 
-    fn first_frame(&self, exam: &mut Exam) -> Outcome {
-        let case = Case::random(exam)?;
+    fn first_frame(&self, fixture: &mut Fixture) -> Outcome {
+        let case = Case::random(fixture)?;
         first_round(&mut Driver::of(self.start), &case)
     }
 
-    fn changes(&self, exam: &mut Exam) -> Outcome {
-        let (mut driver, case) = (Driver::of(self.start), Case::random(exam)?);
-        driver.first_frame(&Case::random(exam)?)?;
-        new_scenes(&mut driver, &case, exam)?;
-        let moved = case.moved(exam)?;
+    fn changes(&self, fixture: &mut Fixture) -> Outcome {
+        let (mut driver, case) = (Driver::of(self.start), Case::random(fixture)?);
+        driver.first_frame(&Case::random(fixture)?)?;
+        new_scenes(&mut driver, &case, fixture)?;
+        let moved = case.moved(fixture)?;
         driver.first_frame(&moved)?.follows(&case, &moved, "pan and zoom")?;
         let mut last = driver.first_frame(&case)?.picture;
         driver.vary(&case, |_, frame, [_, now], what| {
@@ -42,8 +42,8 @@ impl Work {
         })
     }
 
-    fn shimmer(&self, exam: &mut Exam) -> Outcome {
-        let (mut driver, case) = (Driver::of(self.start), Case::random(exam)?);
+    fn shimmer(&self, fixture: &mut Fixture) -> Outcome {
+        let (mut driver, case) = (Driver::of(self.start), Case::random(fixture)?);
         let mut before = driver.first_frame(&case)?.picture;
         for number in 1..4 {
             let frame = driver.next_frame(&case)?;
@@ -80,13 +80,13 @@ impl Work {
         Ok(())
     }
 
-    fn memory(&self, exam: &mut Exam) -> Outcome {
-        let case = Case::random(exam)?;
+    fn memory(&self, fixture: &mut Fixture) -> Outcome {
+        let case = Case::random(fixture)?;
         let run = |points: u64| {
             let case = case.with_points(points)?;
             Driver::of(self.start).first_frame(&case)?.shows(&case)
         };
-        no_growth(|| run(200_000), || run(2_000_000), "with ten times the points")
+        same_peak_memory(|| run(200_000), || run(2_000_000), "with ten times the points")
     }
 }
 
@@ -103,7 +103,7 @@ pub(super) fn first_round(driver: &mut Driver, case: &Case) -> Outcome {
 }
 
 /// Scenes of the usual size, of one point and of two, and one that follows another with no frame between.
-pub(super) fn new_scenes(driver: &mut Driver, case: &Case, exam: &mut Exam) -> Outcome {
+pub(super) fn new_scenes(driver: &mut Driver, case: &Case, fixture: &mut Fixture) -> Outcome {
     first_round(driver, case)?;
     for points in [1, 2] {
         let few = case.with_points(points)?;
@@ -112,7 +112,7 @@ pub(super) fn new_scenes(driver: &mut Driver, case: &Case, exam: &mut Exam) -> O
             .shows(&few)
             .map_err(|failure| failure.during(format!("with --points {points}")))?;
     }
-    driver.prepare(&case.reseeded(exam)?)?;
+    driver.prepare(&case.reseeded(fixture)?)?;
     first_round(driver, case)
         .map_err(|failure| failure.during("after two calls of `prepare` in a row"))
 }

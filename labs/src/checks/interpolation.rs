@@ -2,7 +2,7 @@
 
 use super::drive::corners;
 use crate::diagnose::{differing, same_picture};
-use crate::exam::{Exam, own_shader, sit};
+use crate::fixture::{Fixture, own_shader, run_lab};
 use crate::screen;
 use crate::verdict::{Check, Failure, Outcome, require};
 use gasket_lab::glam::{Vec2, Vec3, Vec4};
@@ -64,12 +64,12 @@ fn chessboard(uv: Vec2) -> Vec3 {
 
 /// OpenGL's picture. With several `samples` a side, it draws that much larger, and each block is averaged.
 fn by_opengl(
-    exam: &mut Exam,
+    fixture: &mut Fixture,
     triangles: &[[Corner; 3]; 2],
     size: Size,
     samples: u32,
 ) -> Outcome<Picture> {
-    let gl = exam.gl(&Machine::default())?;
+    let gl = fixture.gl(&Machine::default())?;
     let vertices: Vec<Vertex> = triangles
         .as_flattened()
         .iter()
@@ -96,7 +96,7 @@ fn by_opengl(
 
 impl Work {
     pub fn main(self) {
-        sit(
+        run_lab(
             &self,
             &[Self::flat, Self::deep, Self::picture, Self::samples, Self::smooth],
             Self::show,
@@ -119,10 +119,12 @@ impl Work {
     }
 
     /// The point is made from the weights, so they are known beforehand.
-    fn flat(&self, exam: &mut Exam) -> Outcome {
-        let [a, b, c] = corners(exam, Size::new(300, 200));
-        let some =
-            Vec2::new(exam.random.random_range(0.1..0.2), exam.random.random_range(0.3..0.35));
+    fn flat(&self, fixture: &mut Fixture) -> Outcome {
+        let [a, b, c] = corners(fixture, Size::new(300, 200));
+        let some = Vec2::new(
+            fixture.random.random_range(0.1..0.2),
+            fixture.random.random_range(0.3..0.35),
+        );
         let all = [
             some.extend(1.0 - some.element_sum()),
             Vec3::X,
@@ -151,7 +153,7 @@ impl Work {
     }
 
     /// The weights in space are chosen, and projected to give those on the screen.
-    fn deep(&self, exam: &mut Exam) -> Outcome {
+    fn deep(&self, fixture: &mut Fixture) -> Outcome {
         let unit = |vector: Vec3| vector / vector.element_sum();
         for w in [
             Vec3::new(1.0, 2.0, 5.0),
@@ -159,7 +161,7 @@ impl Work {
             Vec3::new(1.0, 4.0, 1.0),
             Vec3::splat(3.0),
         ] {
-            let expected = unit(Vec3::from_array(exam.random.random()) + 0.3);
+            let expected = unit(Vec3::from_array(fixture.random.random()) + 0.3);
             let (on_screen, actual) = (unit(expected * w), (self.in_space)(unit(expected * w), w));
             let is = |other: Vec3| actual.abs_diff_eq(other, 1e-4);
             require(is(expected), || {
@@ -181,14 +183,14 @@ impl Work {
         Ok(())
     }
 
-    fn picture(&self, exam: &mut Exam) -> Outcome {
-        let wide = exam.size();
+    fn picture(&self, fixture: &mut Fixture) -> Outcome {
+        let wide = fixture.size();
         [wide, Size::new(151, 207)].into_iter().try_for_each(|size| {
-            let triangles = floor(exam.random.random_range(0.2..0.6));
-            let (expected, actual) = (by_opengl(exam, &triangles, size, 1)?, self.render(&triangles, size, None));
+            let triangles = floor(fixture.random.random_range(0.2..0.6));
+            let (expected, actual) = (by_opengl(fixture, &triangles, size, 1)?, self.render(&triangles, size, None));
             // With every w at 1, OpenGL makes the mistake too.
             let flattened = triangles.map(|corners| corners.map(|corner| Corner { clip: corner.clip / corner.clip.w, ..corner }));
-            let is_affine = differing(&by_opengl(exam, &flattened, size, 1)?, &actual) * 300 < size.area();
+            let is_affine = differing(&by_opengl(fixture, &flattened, size, 1)?, &actual) * 300 < size.area();
             same_picture(&expected, &actual, Color::BLACK, 0.002).map_err(|failure| {
                 let cause = failure.cause.clone().filter(|cause| cause.contains("flipped") || cause.contains("nothing"));
                 Failure { cause, ..failure }.explained([(is_affine, "the squares bend at the diagonal: the texture is blended with the weights on the screen, not those in space")])
@@ -196,9 +198,9 @@ impl Work {
         })
     }
 
-    fn samples(&self, exam: &mut Exam) -> Outcome {
+    fn samples(&self, fixture: &mut Fixture) -> Outcome {
         for side in [2, 1, 3, 4] {
-            let (x, y) = (exam.random.random_range(1..50), exam.random.random_range(60..99));
+            let (x, y) = (fixture.random.random_range(1..50), fixture.random.random_range(60..99));
             let (asked, paint) = (RefCell::new(Vec::new()), |place: Vec2| {
                 (place.fract() * place.fract()).extend(0.5)
             });
@@ -242,10 +244,10 @@ impl Work {
         Ok(())
     }
 
-    fn smooth(&self, exam: &mut Exam) -> Outcome {
-        let (size, triangles) = (Size::new(160, 110), floor(exam.random.random_range(0.2..0.6)));
+    fn smooth(&self, fixture: &mut Fixture) -> Outcome {
+        let (size, triangles) = (Size::new(160, 110), floor(fixture.random.random_range(0.2..0.6)));
         same_picture(
-            &by_opengl(exam, &triangles, size, 3)?,
+            &by_opengl(fixture, &triangles, size, 3)?,
             &self.render(&triangles, size, Some(3)),
             Color::BLACK,
             0.015,
@@ -253,7 +255,7 @@ impl Work {
     }
 
     /// Large pixels, with one sample each on the left and nine on the right.
-    fn show(&self, _: &mut Exam) -> Outcome {
+    fn show(&self, _: &mut Fixture) -> Outcome {
         let work = *self;
         screen::show_pictures(move |view, frame| {
             let (size, triangles) = (

@@ -2,7 +2,7 @@
 
 use super::drive::corners;
 use super::walk::{Game, dots};
-use crate::exam::{Exam, sit};
+use crate::fixture::{Fixture, run_lab};
 use crate::screen;
 use crate::verdict::{Check, Failure, Outcome, require};
 use gasket_lab::glam::{Mat2, Vec2, Vec3};
@@ -29,23 +29,27 @@ pub struct Work {
 
 const SWAPPED: &str = "the weights are swapped: at t = 0 all the weight belongs to the first end";
 
-fn place(exam: &mut Exam) -> Vec2 {
-    Vec2::new(exam.random.random_range(10..500) as f32, exam.random.random_range(10..500) as f32)
+fn place(fixture: &mut Fixture) -> Vec2 {
+    Vec2::new(
+        fixture.random.random_range(10..500) as f32,
+        fixture.random.random_range(10..500) as f32,
+    )
 }
 
 impl Work {
     pub fn main(self) {
-        sit(
+        run_lab(
             &self,
             &[Self::lerps, Self::midpoints, Self::random_points, Self::blends, Self::game],
             Self::show,
         );
     }
 
-    fn lerps(&self, exam: &mut Exam) -> Outcome {
-        [0.25, 0.0, 1.0, 0.5, exam.random.random(), exam.random.random()].into_iter().try_for_each(
-            |t| {
-                let (a, b) = (place(exam), place(exam));
+    fn lerps(&self, fixture: &mut Fixture) -> Outcome {
+        [0.25, 0.0, 1.0, 0.5, fixture.random.random(), fixture.random.random()]
+            .into_iter()
+            .try_for_each(|t| {
+                let (a, b) = (place(fixture), place(fixture));
                 let actual = (self.lerp)(a, b, t);
                 let is = |other: Vec2| actual.distance(other) < 1e-2;
                 require(is(a.lerp(b, t)), || {
@@ -59,13 +63,12 @@ impl Work {
                             (is(a + b * t), "the way from `a` to `b` is `b - a`, not `b`"),
                         ])
                 })
-            },
-        )
+            })
     }
 
-    fn midpoints(&self, exam: &mut Exam) -> Outcome {
+    fn midpoints(&self, fixture: &mut Fixture) -> Outcome {
         (0..5).try_for_each(|_| {
-            let (a, b) = (place(exam), place(exam));
+            let (a, b) = (place(fixture), place(fixture));
             let actual = (self.midpoint)(a, b);
             require(actual.distance(a.midpoint(b)) < 1e-2, || {
                 Failure::mismatch(format!("midpoint({a}, {b})"), a.midpoint(b), actual).explained([
@@ -75,18 +78,18 @@ impl Work {
         })
     }
 
-    fn random_points(&self, exam: &mut Exam) -> Outcome {
-        (0..3).try_for_each(|turn| self.random_points_in(turn, exam))
+    fn random_points(&self, fixture: &mut Fixture) -> Outcome {
+        (0..3).try_for_each(|turn| self.random_points_in(turn, fixture))
     }
 
     /// `turn` says which corner comes first.
-    fn random_points_in(&self, turn: usize, exam: &mut Exam) -> Outcome {
-        let size = exam.size();
-        let mut triangle = corners(exam, size);
+    fn random_points_in(&self, turn: usize, fixture: &mut Fixture) -> Outcome {
+        let size = fixture.size();
+        let mut triangle = corners(fixture, size);
         triangle.rotate_left(turn);
         let [a, b, c] = triangle;
         let points: Vec<Vec2> =
-            (0..4000).map(|_| (self.point_in_triangle)(triangle, &mut exam.random)).collect();
+            (0..4000).map(|_| (self.point_in_triangle)(triangle, &mut fixture.random)).collect();
         let to_weights = Mat2::from_cols(b - a, c - a).inverse();
         let weights = |point: Vec2| {
             let along = to_weights * (point - a);
@@ -119,10 +122,10 @@ impl Work {
         Err(failure.showing(inside, dots(size, points), Color::BLACK))
     }
 
-    fn blends(&self, exam: &mut Exam) -> Outcome {
-        [0.0, 1.0, exam.random.random(), exam.random.random()].into_iter().try_for_each(|t| {
-            let [a, b] =
-                [(); 2].map(|()| (Vec3::from_array(exam.random.random()) * 100.0).round() / 100.0);
+    fn blends(&self, fixture: &mut Fixture) -> Outcome {
+        [0.0, 1.0, fixture.random.random(), fixture.random.random()].into_iter().try_for_each(|t| {
+            let [a, b] = [(); 2]
+                .map(|()| (Vec3::from_array(fixture.random.random()) * 100.0).round() / 100.0);
             let actual = (self.blend)(a, b, t);
             require(actual.distance(a.lerp(b, t)) < 1e-4, || {
                 Failure::mismatch(format!("blend({a}, {b}, {t})"), a.lerp(b, t), actual)
@@ -131,17 +134,17 @@ impl Work {
         })
     }
 
-    fn game(&self, exam: &mut Exam) -> Outcome {
-        let size = exam.size();
-        let triangle = corners(exam, size);
+    fn game(&self, fixture: &mut Fixture) -> Outcome {
+        let size = fixture.size();
+        let triangle = corners(fixture, size);
         // The start is anywhere, so that it cannot be worked out from the corners.
-        let start = place(exam) + 0.25;
+        let start = place(fixture) + 0.25;
         Game { corners: &triangle, ratio: 2.0, start, size }
-            .check(|count| (self.chaos_game)(triangle, start, count, &mut exam.random))
+            .check(|count| (self.chaos_game)(triangle, start, count, &mut fixture.random))
     }
 
-    fn show(&self, exam: &mut Exam) -> Outcome {
-        let (work, seed) = (*self, exam.random.random());
+    fn show(&self, fixture: &mut Fixture) -> Outcome {
+        let (work, seed) = (*self, fixture.random.random());
         screen::show_pictures(move |view, frame| {
             let (size, mut random) = (view.size.as_vec2(), SmallRng::seed_from_u64(seed));
             let triangle =

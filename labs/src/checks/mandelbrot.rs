@@ -1,7 +1,7 @@
 //! Lab 10: the picture.
 
 use crate::diagnose::{differing, same_picture};
-use crate::exam::{Exam, own_shader, sit};
+use crate::fixture::{Fixture, own_shader, run_lab};
 use crate::screen;
 use crate::verdict::{Check, Failure, Outcome, require};
 use gasket_lab::gl::{Gl, Program, Shader};
@@ -53,15 +53,15 @@ fn draw(
 
 impl Work {
     pub fn main(self) {
-        sit(&self, &[Self::values, Self::varying, Self::picture], Self::show);
+        run_lab(&self, &[Self::values, Self::varying, Self::picture], Self::show);
     }
 
-    fn values(&self, exam: &mut Exam) -> Outcome {
-        let wide = exam.size();
+    fn values(&self, fixture: &mut Fixture) -> Outcome {
+        let wide = fixture.size();
         for size in [wide, Size::new(wide.height, wide.width), Size::new(100, 100)] {
             let (center, span) = (
-                Vec2::from_array(exam.random.random()) * 2.0 - 1.0,
-                exam.random.random_range(1.0..3.0),
+                Vec2::from_array(fixture.random.random()) * 2.0 - 1.0,
+                fixture.random.random_range(1.0..3.0),
             );
             for Corner { position, corner_c } in (self.corners)(center, span, size) {
                 let is = |clip: Vec2, size: Size| {
@@ -84,13 +84,13 @@ impl Work {
     }
 
     /// Joins the student's vertex shader to a fragment shader that paints c as red and green.
-    fn varying(&self, exam: &mut Exam) -> Outcome {
-        let (gl, size) = (exam.gl(&Machine::default())?, exam.size());
+    fn varying(&self, fixture: &mut Fixture) -> Outcome {
+        let (gl, size) = (fixture.gl(&Machine::default())?, fixture.size());
         let program = gl.program(
-            &Shader::load(&exam.folder.join("field.vert"))?,
+            &Shader::load(&fixture.folder.join("field.vert"))?,
             &own_shader("show_c.frag")?,
         )?;
-        let (center, span) = (Vec2::splat(0.5), exam.random.random_range(0.45..0.55));
+        let (center, span) = (Vec2::splat(0.5), fixture.random.random_range(0.45..0.55));
         let actual = draw(&gl, &program, (self.corners)(center, span, size), size, 1)?;
         let expected = Picture::from_fn(size, |x, y| {
             let clip = ((Vec2::new(x as f32, y as f32) + 0.5) / size.as_vec2() * 2.0 - 1.0)
@@ -111,19 +111,21 @@ impl Work {
         })
     }
 
-    fn picture(&self, exam: &mut Exam) -> Outcome {
+    fn picture(&self, fixture: &mut Fixture) -> Outcome {
         // With a low limit, the pixels that escape on the very last step are a wide band.
-        [exam.random.random_range(20..50), 4, 2, 1]
+        [fixture.random.random_range(20..50), 4, 2, 1]
             .into_iter()
-            .try_for_each(|limit| self.picture_with(limit, exam))
+            .try_for_each(|limit| self.picture_with(limit, fixture))
     }
 
-    fn picture_with(&self, limit: i32, exam: &mut Exam) -> Outcome {
-        let (gl, size) = (exam.gl(&Machine::default())?, exam.size());
-        let program = exam.program(&gl, "field.vert", "field.frag")?;
-        let center =
-            Vec2::new(exam.random.random_range(-0.7..-0.4), exam.random.random_range(0.25..0.45));
-        let span = exam.random.random_range(1.8..2.2) * if limit < 5 { 2.0 } else { 1.0 };
+    fn picture_with(&self, limit: i32, fixture: &mut Fixture) -> Outcome {
+        let (gl, size) = (fixture.gl(&Machine::default())?, fixture.size());
+        let program = fixture.program(&gl, "field.vert", "field.frag")?;
+        let center = Vec2::new(
+            fixture.random.random_range(-0.7..-0.4),
+            fixture.random.random_range(0.25..0.45),
+        );
+        let span = fixture.random.random_range(1.8..2.2) * if limit < 5 { 2.0 } else { 1.0 };
         let flags = format!(
             "--scene mandelbrot --size {size} --center {},{} --span {span} --iterations {limit}",
             center.x, center.y
@@ -171,12 +173,12 @@ Failure { cause, ..failure }.during(format!("with a limit of {limit}")).explaine
 })
     }
 
-    fn show(&self, exam: &mut Exam) -> Outcome {
+    fn show(&self, fixture: &mut Fixture) -> Outcome {
         let corners = self.corners;
-        let gl = exam.gl(&Machine::default())?;
-        let mut program = screen::Live::new(
+        let gl = fixture.gl(&Machine::default())?;
+        let mut program = screen::HotReload::new(
             &gl,
-            ["field.vert", "field.frag"].map(|name| exam.folder.join(name)),
+            ["field.vert", "field.frag"].map(|name| fixture.folder.join(name)),
             Ok,
         );
         screen::show_pictures(move |view, _| {

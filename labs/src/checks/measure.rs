@@ -1,7 +1,7 @@
 //! Lab 06: counts exactly, the order of calls, and a worksheet.
 
 use super::drive::Case;
-use crate::exam::{Exam, own_shader, sit};
+use crate::fixture::{Fixture, own_shader, run_lab};
 use crate::verdict::{Check, Failure, Outcome, require};
 use gasket_lab::gl::{Gl, Point};
 use gasket_lab::glium::{index::PrimitiveType, uniform};
@@ -54,9 +54,9 @@ pub struct Work {
 }
 
 /// Holds a prediction against the library's real mode.
-fn prediction(mode: &str, predict: Predict, exam: &mut Exam) -> Outcome {
-    let context = (mode == "gpu").then(|| exam.context()).transpose()?;
-    let usual: [u64; 3] = [100..999, 7..12, 2..6].map(|range| exam.random.random_range(range));
+fn prediction(mode: &str, predict: Predict, fixture: &mut Fixture) -> Outcome {
+    let context = (mode == "gpu").then(|| fixture.context()).transpose()?;
+    let usual: [u64; 3] = [100..999, 7..12, 2..6].map(|range| fixture.random.random_range(range));
     let [points, frames, moves] = usual;
     // Then each on its own, and at its ends: no move, a move in every frame, and one frame.
     for [points, frames, moves] in [
@@ -133,24 +133,24 @@ fn frame_of(gl: &Gl, flags: &str) -> Outcome<impl Fn(&View) + use<>> {
 
 impl Work {
     pub fn main(self) {
-        let checks: [crate::exam::Step<Self>; 5] = [
-            |work, exam| prediction("immediate", work.immediate, exam),
-            |work, exam| prediction("retained", work.retained, exam),
-            |work, exam| prediction("gpu", work.gpu, exam),
+        let checks: [crate::fixture::Step<Self>; 5] = [
+            |work, fixture| prediction("immediate", work.immediate, fixture),
+            |work, fixture| prediction("retained", work.retained, fixture),
+            |work, fixture| prediction("gpu", work.gpu, fixture),
             Self::timer,
             Self::worksheet,
         ];
-        sit(&self, &checks, Self::show);
+        run_lab(&self, &checks, Self::show);
     }
 
     /// The clock is a fake that tells a different time at each reading, and notes what had been
     /// done by then. So the answer shows which two readings were used, and no real time is graded.
-    fn timer(&self, exam: &mut Exam) -> Outcome {
-        let (machine, case) = (Machine::default(), Case::random(exam)?);
-        let gl = exam.gl(&machine)?;
+    fn timer(&self, fixture: &mut Fixture) -> Outcome {
+        let (machine, case) = (Machine::default(), Case::random(fixture)?);
+        let gl = fixture.gl(&machine)?;
         let (frame, tick) = (
             frame_of(&gl, &case.flags)?,
-            Duration::from_micros(exam.random.random_range(1000..9000)),
+            Duration::from_micros(fixture.random.random_range(1000..9000)),
         );
         let readings: RefCell<Vec<(Duration, Vec<Done>)>> = RefCell::default();
         let clock = || {
@@ -200,8 +200,8 @@ impl Work {
     }
 
     /// Only that each question has an answer. An instructor marks them, by the worksheet's rubric.
-    fn worksheet(&self, exam: &mut Exam) -> Outcome {
-        let bytes = std::fs::read(exam.folder.join("worksheet.md"))
+    fn worksheet(&self, fixture: &mut Fixture) -> Outcome {
+        let bytes = std::fs::read(fixture.folder.join("worksheet.md"))
             .map_err(|error| Failure::new(format!("cannot read worksheet.md: {error}")))?;
         // Only the plain letters matter here, and in UTF-16 those are every other byte.
         let text = String::from_utf8_lossy(&bytes).replace('\0', "");
@@ -222,16 +222,16 @@ impl Work {
             Failure::new(format!("questions {unanswered:?} in worksheet.md have no answer yet"))
                 .because("an answer needs at least a full sentence")
         })?;
-        exam.remark = "An instructor marks the answers, by the rubric at its end.".into();
+        fixture.remark = "An instructor marks the answers, by the rubric at its end.".into();
         Ok(())
     }
 
-    fn show(&self, exam: &mut Exam) -> Outcome {
+    fn show(&self, fixture: &mut Fixture) -> Outcome {
         let timer = self.time_frame;
-        let gl = exam.gl(&Machine::default())?;
+        let gl = fixture.gl(&Machine::default())?;
         let (frame, began) = (frame_of(&gl, "--points 200000")?, Instant::now());
         let view = Settings::from_flags("")?.view();
-        let mut report = format!("200,000 points on {}\n", exam.context()?.renderer());
+        let mut report = format!("200,000 points on {}\n", fixture.context()?.renderer());
         for number in 0..10 {
             let time = timer(&gl, &|| began.elapsed(), &|| frame(&view));
             report += &format!("frame {number}: your timer says {time:.2?}\n");

@@ -2,8 +2,8 @@
 
 use super::bare_gl::{self, Display, Fallible, explained, frame, sends_nothing};
 use crate::diagnose::same_picture;
-use crate::exam::{Exam, sit};
-use crate::spy::{self, Seen};
+use crate::fixture::{Fixture, run_lab};
+use crate::spy::{self, GlCalls};
 use crate::verdict::{Check, Failure, Outcome, require};
 use gasket_lab::glam::{Vec2, Vec3};
 use gasket_lab::{Color, Picture, Size};
@@ -33,13 +33,13 @@ pub struct Work {
 
 /// Dots on pixel centres, well inside any picture, and nine pixels or more apart. They lie
 /// below a diagonal, so that no mirror image looks the same.
-fn dots(exam: &mut Exam) -> Vec<Dot> {
+fn dots(fixture: &mut Fixture) -> Vec<Dot> {
     let cells =
         (0..14).flat_map(|row| (0..=row).map(move |column| Vec2::new(column as f32, row as f32)));
     let dot = |cell: Vec2| {
         let place =
-            (cell * 10.0 + 25.0 + Vec2::from_array(exam.random.random()) * 2.0).floor() + 0.5;
-        (place.into(), (Vec3::from_array(exam.random.random()) * 0.35 + 0.1).into())
+            (cell * 10.0 + 25.0 + Vec2::from_array(fixture.random.random()) * 2.0).floor() + 0.5;
+        (place.into(), (Vec3::from_array(fixture.random.random()) * 0.35 + 0.1).into())
     };
     cells.map(dot).collect()
 }
@@ -65,14 +65,14 @@ struct Running {
 }
 
 impl Running {
-    /// Draws a frame, and requires the right picture. `slips` are pans and sides that it might show.
+    /// Draws a frame, and requires the right picture. `mistakes` are pans and sides that it might show.
     fn shows(
         &self,
         size: Size,
         pan: [f32; 2],
         side: i32,
-        slips: &[([f32; 2], i32, &str)],
-    ) -> Outcome<Seen> {
+        mistakes: &[([f32; 2], i32, &str)],
+    ) -> Outcome<GlCalls> {
         let (picture, seen) =
             frame(&self.display, size, |target| (self.draw)(target, pan, side as f32))?;
         let is = |pan: [f32; 2], side: i32| {
@@ -82,7 +82,7 @@ impl Running {
             |failure| {
                 let failure = failure
                     .during(format!("at {size}, with the pan {pan:?} and a point size of {side}"));
-                slips.iter().fold(failure, |failure, &(pan, side, cause)| {
+                mistakes.iter().fold(failure, |failure, &(pan, side, cause)| {
                     failure.explained([(is(pan, side), cause)])
                 })
             },
@@ -93,23 +93,23 @@ impl Running {
 
 impl Work {
     pub fn main(self) {
-        let show = |work: &Self, _: &mut Exam| (work.main)().map_err(explained);
-        sit(
+        let show = |work: &Self, _: &mut Fixture| (work.main)().map_err(explained);
+        run_lab(
             &self,
             &[Self::set_up, Self::picture, Self::panning, Self::parameters, Self::dragging],
             show,
         );
     }
 
-    fn started(&self, dots: Vec<Dot>) -> Outcome<(Running, Seen)> {
+    fn started(&self, dots: Vec<Dot>) -> Outcome<(Running, GlCalls)> {
         let display = bare_gl::display()?;
         let (draw, seen) = spy::watch(|| (self.start)(&display, &dots));
         Ok((Running { draw: draw.map_err(explained)?, display, dots }, seen))
     }
 
-    fn set_up(&self, exam: &mut Exam) -> Outcome {
-        for count in [exam.random.random_range(60..100), 1] {
-            let (_, seen) = self.started(dots(exam)[..count].to_vec())?;
+    fn set_up(&self, fixture: &mut Fixture) -> Outcome {
+        for count in [fixture.random.random_range(60..100), 1] {
+            let (_, seen) = self.started(dots(fixture)[..count].to_vec())?;
             require((20 * count..=32 * count).contains(&seen.uploaded_bytes), || {
                 Failure::mismatch(
                     format!("bytes that `new` uploads for {count} dots, of five `f32` each"),
@@ -124,17 +124,17 @@ impl Work {
         Ok(())
     }
 
-    fn picture(&self, exam: &mut Exam) -> Outcome {
-        let ((running, _), wide) = (self.started(dots(exam))?, exam.size());
+    fn picture(&self, fixture: &mut Fixture) -> Outcome {
+        let ((running, _), wide) = (self.started(dots(fixture))?, fixture.size());
         [wide, Size::new(wide.width + 41, wide.height), Size::new(201, 333)]
             .into_iter()
             .try_for_each(|size| running.shows(size, [0.0; 2], 1, &[]).map(drop))
     }
 
-    fn panning(&self, exam: &mut Exam) -> Outcome {
-        let ((running, _), size) = (self.started(dots(exam))?, exam.size());
+    fn panning(&self, fixture: &mut Fixture) -> Outcome {
+        let ((running, _), size) = (self.started(dots(fixture))?, fixture.size());
         for pan @ [x, y] in [[17.0, 0.0], [0.0, 13.0], [-60.0, -45.0], [0.0; 2]] {
-            let slips = [
+            let mistakes = [
                 (
                     [0.0; 2],
                     1,
@@ -146,7 +146,7 @@ impl Work {
                     "the pan goes the wrong way: it is added to a dot's place, in pixels with y down",
                 ),
             ];
-            let seen = running.shows(size, pan, 1, &slips)?;
+            let seen = running.shows(size, pan, 1, &mistakes)?;
             sends_nothing(&seen)?;
             let is_one = matches!(seen.draws[..], [draw] if draw.primitive == spy::POINTS && draw.vertices == running.dots.len());
             require(is_one, || {
@@ -156,8 +156,8 @@ impl Work {
         Ok(())
     }
 
-    fn parameters(&self, exam: &mut Exam) -> Outcome {
-        let ((running, _), size) = (self.started(dots(exam))?, exam.size());
+    fn parameters(&self, fixture: &mut Fixture) -> Outcome {
+        let ((running, _), size) = (self.started(dots(fixture))?, fixture.size());
         for side in [3, 7] {
             running.shows(
                 size,
@@ -174,7 +174,7 @@ impl Work {
         let over: Vec<Dot> = running
             .dots
             .iter()
-            .zip(dots(exam))
+            .zip(dots(fixture))
             .map(|((place, _), (_, color))| (*place, color))
             .collect();
         let (doubled, _) = self.started([running.dots, over.clone()].concat())?;
@@ -187,7 +187,7 @@ impl Work {
         })
     }
 
-    fn dragging(&self, exam: &mut Exam) -> Outcome {
+    fn dragging(&self, fixture: &mut Fixture) -> Outcome {
         let device_id = DeviceId::dummy();
         let to = |place: Vec2| WindowEvent::CursorMoved {
             device_id,
@@ -203,7 +203,7 @@ impl Work {
             click(MouseButton::Left, ElementState::Released),
         );
         let [a, b, c, d] = [0.0, 1.0, 2.0, 3.0]
-            .map(|k| (Vec2::from_array(exam.random.random()) * 90.0 + 100.0 * k).floor());
+            .map(|k| (Vec2::from_array(fixture.random.random()) * 90.0 + 100.0 * k).floor());
         for (story, events, expected) in [
             ("a drag", vec![to(a), down.clone(), to(b)], b - a),
             ("a drag in two moves", vec![to(a), down.clone(), to(b), to(c)], c - a),

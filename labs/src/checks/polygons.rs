@@ -3,7 +3,7 @@
 use super::drive::Case;
 use super::walk::{Game, dots};
 use crate::diagnose::same_picture;
-use crate::exam::{Exam, own_shader, sit};
+use crate::fixture::{Fixture, own_shader, run_lab};
 use crate::screen;
 use crate::verdict::{Check, Failure, Outcome, require};
 use gasket_lab::gl::{Gl, Program, Shader};
@@ -41,15 +41,15 @@ fn regular(count: usize, center: Vec2, radius: f32) -> Vec<Vec2> {
 
 impl Work {
     pub fn main(self) {
-        sit(&self, &[Self::corners, Self::game, Self::fading, Self::bytes], Self::show);
+        run_lab(&self, &[Self::corners, Self::game, Self::fading, Self::bytes], Self::show);
     }
 
-    fn corners(&self, exam: &mut Exam) -> Outcome {
-        let size = exam.size();
+    fn corners(&self, fixture: &mut Fixture) -> Outcome {
+        let size = fixture.size();
         [5, 3, 4, 6, 7, 8, 9, 10, 11, 12].into_iter().try_for_each(|count| {
             let (center, radius) = (
-                size.as_vec2() / 2.0 + exam.random.random_range(-9.0..9.0),
-                exam.random.random_range(60.0..90.0),
+                size.as_vec2() / 2.0 + fixture.random.random_range(-9.0..9.0),
+                fixture.random.random_range(60.0..90.0),
             );
             let (expected, actual) =
                 (regular(count, center, radius), (self.polygon)(count, center, radius));
@@ -90,29 +90,39 @@ impl Work {
         })
     }
 
-    fn game(&self, exam: &mut Exam) -> Outcome {
-        [5, 3, exam.random.random_range(6..=8)].into_iter().try_for_each(|count| {
-            let (size, ratio) = (exam.size(), exam.random.random_range(2.5..4.0));
+    fn game(&self, fixture: &mut Fixture) -> Outcome {
+        [5, 3, fixture.random.random_range(6..=8)].into_iter().try_for_each(|count| {
+            let (size, ratio) = (fixture.size(), fixture.random.random_range(2.5..4.0));
             let (start, corners) =
                 (size.as_vec2() / 3.0, regular(count, size.as_vec2() / 2.0, 90.0));
-            Game { corners: &corners, ratio, start, size }
-                .check(|count| (self.chaos_game)(&corners, ratio, start, count, &mut exam.random))
+            Game { corners: &corners, ratio, start, size }.check(|count| {
+                (self.chaos_game)(&corners, ratio, start, count, &mut fixture.random)
+            })
         })
     }
 
-    fn start(&self, exam: &mut Exam, machine: &Machine, capacity: usize) -> Outcome<(Gl, Film)> {
-        let gl = exam.gl(machine)?;
+    fn start(
+        &self,
+        fixture: &mut Fixture,
+        machine: &Machine,
+        capacity: usize,
+    ) -> Outcome<(Gl, Film)> {
+        let gl = fixture.gl(machine)?;
         let program = gl.program(
-            &Shader::load(&exam.folder.join("fade.vert"))?,
+            &Shader::load(&fixture.folder.join("fade.vert"))?,
             &own_shader("varying.frag")?,
         )?;
         Ok((gl.clone(), (self.film)(&gl, program, capacity)?))
     }
 
     /// Plays 150 frames, some with no new points. `look` gets each one's number, new points and uploaded bytes.
-    fn play(&self, exam: &mut Exam, mut look: impl FnMut(u32, usize, u64) -> Outcome) -> Outcome {
-        let (machine, mut view) = (Machine::default(), Case::random(exam)?.view);
-        let (gl, mut film) = self.start(exam, &machine, 150 * 12)?;
+    fn play(
+        &self,
+        fixture: &mut Fixture,
+        mut look: impl FnMut(u32, usize, u64) -> Outcome,
+    ) -> Outcome {
+        let (machine, mut view) = (Machine::default(), Case::random(fixture)?.view);
+        let (gl, mut film) = self.start(fixture, &machine, 150 * 12)?;
         let mut born: Vec<(Vec2, u32)> = Vec::new();
         for frame in 0..150 {
             // Some numbers are left out, as when a slow computer drops frames.
@@ -120,13 +130,13 @@ impl Work {
                 continue;
             }
             if frame == 100 {
-                view = Case::random(exam)?.view;
+                view = Case::random(fixture)?.view;
             }
-            let count = if frame % 7 == 3 { 0 } else { exam.random.random_range(4..12) };
+            let count = if frame % 7 == 3 { 0 } else { fixture.random.random_range(4..12) };
             // They march across the picture, so the fade shows as a gradient.
             let new: Vec<Vec2> = (0..count)
                 .map(|_| {
-                    Vec2::new(frame as f32 * 1.5 + 9.0, exam.random.random_range(5.0..180.0))
+                    Vec2::new(frame as f32 * 1.5 + 9.0, fixture.random.random_range(5.0..180.0))
                         .floor()
                         + 0.5
                 })
@@ -143,12 +153,12 @@ impl Work {
         Ok(())
     }
 
-    fn fading(&self, exam: &mut Exam) -> Outcome {
-        self.play(exam, |_, _, _| Ok(()))
+    fn fading(&self, fixture: &mut Fixture) -> Outcome {
+        self.play(fixture, |_, _, _| Ok(()))
     }
 
-    fn bytes(&self, exam: &mut Exam) -> Outcome {
-        self.play(exam, |frame, new, bytes| {
+    fn bytes(&self, fixture: &mut Fixture) -> Outcome {
+        self.play(fixture, |frame, new, bytes| {
             require(bytes <= 32 * new as u64, || {
                 Failure::mismatch(format!("bytes uploaded in frame {frame}, which has {new} new points"), format!("at most {}", 32 * new), bytes)
                     .because("it is uploading old points again every frame: a birthday never changes, so send it once and make `now` a uniform")
@@ -156,17 +166,17 @@ impl Work {
         })
     }
 
-    fn show(&self, exam: &mut Exam) -> Outcome {
+    fn show(&self, fixture: &mut Fixture) -> Outcome {
         const CAPACITY: usize = 40_000;
-        let (gl, start) = (exam.gl(&Machine::default())?, self.film);
+        let (gl, start) = (fixture.gl(&Machine::default())?, self.film);
         let (files, shared) =
-            ([exam.folder.join("fade.vert"), "labs/shaders/varying.frag".into()], gl.clone());
-        let mut live = screen::Live::new(&gl, files, move |program| {
+            ([fixture.folder.join("fade.vert"), "labs/shaders/varying.frag".into()], gl.clone());
+        let mut live = screen::HotReload::new(&gl, files, move |program| {
             Ok((start(&shared, program, CAPACITY)?, 0))
         });
         let corners = (self.polygon)(5, Vec2::new(400.0, 430.0), 400.0);
         let points =
-            (self.chaos_game)(&corners, 2.618, Vec2::splat(400.0), CAPACITY, &mut exam.random);
+            (self.chaos_game)(&corners, 2.618, Vec2::splat(400.0), CAPACITY, &mut fixture.random);
         screen::show_pictures(move |view, _| {
             let (film, frame) = live.get()?;
             film(*frame, points.chunks(50).nth(*frame as usize).unwrap_or_default(), view)?;

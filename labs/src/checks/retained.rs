@@ -1,7 +1,7 @@
 //! Lab 03: the picture, and frame 1 generates nothing.
 
 use super::drive::{Case, Driver, count};
-use crate::exam::{Exam, sit};
+use crate::fixture::{Fixture, run_lab};
 use crate::screen;
 use crate::verdict::{Check, Outcome};
 use gasket_lab::{Machine, Mode};
@@ -23,10 +23,10 @@ const REGENERATING: &str =
 
 impl Work {
     pub fn main(self) {
-        let show = |work: &Self, exam: &mut Exam| {
-            screen::show_mode(exam, false, |_, machine| Ok((work.start)(machine)))
+        let show = |work: &Self, fixture: &mut Fixture| {
+            screen::show_mode(fixture, false, |_, machine| Ok((work.start)(machine)))
         };
-        sit(
+        run_lab(
             &self,
             &[
                 Self::first_frame,
@@ -40,34 +40,34 @@ impl Work {
     }
 
     /// A mode that has drawn frame 0.
-    fn started(&self, exam: &mut Exam) -> Outcome<(Driver, Case)> {
-        let (mut driver, case) = (Driver::of(self.start), Case::random(exam)?);
+    fn started(&self, fixture: &mut Fixture) -> Outcome<(Driver, Case)> {
+        let (mut driver, case) = (Driver::of(self.start), Case::random(fixture)?);
         driver.first_frame(&case)?.shows(&case)?;
         Ok((driver, case))
     }
 
-    fn first_frame(&self, exam: &mut Exam) -> Outcome {
-        super::immediate::first_round(&mut Driver::of(self.start), &Case::random(exam)?)
+    fn first_frame(&self, fixture: &mut Fixture) -> Outcome {
+        super::immediate::first_round(&mut Driver::of(self.start), &Case::random(fixture)?)
     }
 
-    fn generates_once(&self, exam: &mut Exam) -> Outcome {
-        let (mut driver, case) = self.started(exam)?;
+    fn generates_once(&self, fixture: &mut Fixture) -> Outcome {
+        let (mut driver, case) = self.started(fixture)?;
         let frame = driver.next_frame(&case)?;
         count("points generated in frame 1", 0, frame.costs.generated, REGENERATING)?;
         frame.shows(&case)
     }
 
-    fn plots_once(&self, exam: &mut Exam) -> Outcome {
-        let (mut driver, case) = self.started(exam)?;
+    fn plots_once(&self, fixture: &mut Fixture) -> Outcome {
+        let (mut driver, case) = self.started(fixture)?;
         (1..4).try_for_each(|number| {
             let cause = "the points are plotted again although the view is the same: remember which view the picture shows";
             count(&format!("points plotted in frame {number}"), 0, driver.next_frame(&case)?.costs.plotted, cause)
         })
     }
 
-    fn moved_view(&self, exam: &mut Exam) -> Outcome {
-        let (mut driver, case) = self.started(exam)?;
-        let moved = case.moved(exam)?;
+    fn moved_view(&self, fixture: &mut Fixture) -> Outcome {
+        let (mut driver, case) = self.started(fixture)?;
+        let moved = case.moved(fixture)?;
         let frame = driver.next_frame(&moved)?;
         frame.follows(&case, &moved, "pan and zoom")?;
         driver.next_frame(&case)?;
@@ -88,17 +88,17 @@ impl Work {
         })
     }
 
-    fn new_scene(&self, exam: &mut Exam) -> Outcome {
-        let (driver, case) = self.started(exam)?;
-        replaces(driver, &case, exam)
+    fn new_scene(&self, fixture: &mut Fixture) -> Outcome {
+        let (driver, case) = self.started(fixture)?;
+        replaces(driver, &case, fixture)
     }
 }
 
 /// Prepares other points in the same view, and requires that only they show.
-pub(super) fn replaces(mut driver: Driver, old: &Case, exam: &mut Exam) -> Outcome {
-    let new = old.reseeded(exam)?;
+pub(super) fn replaces(mut driver: Driver, old: &Case, fixture: &mut Fixture) -> Outcome {
+    let new = old.reseeded(fixture)?;
     let frame = driver.first_frame(&new)?;
     let is_stale = frame.picture == old.expected(1)?;
     frame.shows(&new).map_err(|failure| failure.explained([(is_stale, "it is still the old scene: after `prepare` the picture is out of date, even if the view is the same")]))?;
-    super::immediate::new_scenes(&mut driver, old, exam)
+    super::immediate::new_scenes(&mut driver, old, fixture)
 }

@@ -2,8 +2,8 @@
 
 use super::bare_gl::{self, Display, Fallible, explained, frame, sends_nothing};
 use crate::diagnose::{differing, same_picture};
-use crate::exam::{Exam, sit};
-use crate::spy::{self, Seen};
+use crate::fixture::{Fixture, run_lab};
+use crate::spy::{self, GlCalls};
 use crate::verdict::{Check, Failure, Outcome, require};
 use gasket_lab::glam::{IVec3, Mat3, Vec2, Vec3};
 use gasket_lab::{Color, Picture, Size};
@@ -44,7 +44,7 @@ fn centres(depth: u32) -> Vec<Vec3> {
 
 /// How the sponge is seen. The handout's way is the default, and the others are slips.
 #[derive(Clone, Copy)]
-struct Sight {
+struct Viewpoint {
     angle: f32,
     aspect: f32,
     turns_normals: bool,
@@ -52,9 +52,9 @@ struct Sight {
 }
 
 /// The picture with no triangles and no matrices: a ray through each pixel, and the first cube on it.
-fn cast(depth: u32, size: Size, sight: Sight) -> Picture {
+fn cast(depth: u32, size: Size, viewpoint: Viewpoint) -> Picture {
     let (turn, half) = (
-        Mat3::from_rotation_x(0.5) * Mat3::from_rotation_y(sight.angle),
+        Mat3::from_rotation_x(0.5) * Mat3::from_rotation_y(viewpoint.angle),
         3f32.powi(-(depth as i32)),
     );
     let (eye, centres, light) =
@@ -62,11 +62,11 @@ fn cast(depth: u32, size: Size, sight: Sight) -> Picture {
     Picture::from_fn(size, |x, y| {
         let clip = (Vec2::new(x as f32, y as f32) + 0.5) / size.as_vec2() * 2.0 - 1.0;
         let ray = turn.transpose()
-            * (clip * Vec2::new(sight.aspect, -1.0) * 22.5f32.to_radians().tan()).extend(-1.0);
+            * (clip * Vec2::new(viewpoint.aspect, -1.0) * 22.5f32.to_radians().tan()).extend(-1.0);
         let hit = |centre: &Vec3, half: f32| {
             let (a, b) = ((*centre - half - eye) / ray, (*centre + half - eye) / ray);
             let (enters, leaves) = (a.min(b), a.max(b));
-            let face = if sight.shows_insides {
+            let face = if viewpoint.shows_insides {
                 (leaves.min_element(), leaves.min_position(), 1.0)
             } else {
                 (enters.max_element(), enters.max_position(), -1.0)
@@ -78,7 +78,7 @@ fn cast(depth: u32, size: Size, sight: Sight) -> Picture {
         });
         nearest.map_or(Color::BLACK, |(_, axis, side)| {
             let normal = Vec3::AXES[axis] * ray[axis].signum() * side;
-            let normal = if sight.turns_normals { turn * normal } else { normal };
+            let normal = if viewpoint.turns_normals { turn * normal } else { normal };
             Color::from_unit(Vec3::new(1.0, 0.6, 0.2) * (0.3 + 0.7 * normal.dot(light).max(0.0)))
         })
     })
@@ -86,15 +86,15 @@ fn cast(depth: u32, size: Size, sight: Sight) -> Picture {
 
 impl Work {
     pub fn main(self) {
-        let show = |work: &Self, _: &mut Exam| (work.main)().map_err(explained);
-        sit(
+        let show = |work: &Self, _: &mut Fixture| (work.main)().map_err(explained);
+        run_lab(
             &self,
             &[Self::mesh, Self::layout, Self::picture, Self::parameters, Self::instancing],
             show,
         );
     }
 
-    fn mesh(&self, _: &mut Exam) -> Outcome {
+    fn mesh(&self, _: &mut Fixture) -> Outcome {
         let (vertices, indices) = (self.cube)();
         require((vertices.len(), indices.len()) == (24, 36), || {
             Failure::mismatch(
@@ -137,7 +137,7 @@ impl Work {
         })
     }
 
-    fn layout(&self, _: &mut Exam) -> Outcome {
+    fn layout(&self, _: &mut Fixture) -> Outcome {
         [1, 0, 2, 3].into_iter().try_for_each(|depth| {
             let (expected, actual) = (centres(depth), (self.places)(depth));
             require(actual.len() == expected.len(), || {
@@ -155,21 +155,27 @@ impl Work {
     }
 
     /// Starts a sponge, and requires each of its frames to be right. Returns what `new` and the last frame did.
-    fn frames(&self, depth: u32, views: &[(Size, f32)], is_instanced: bool) -> Outcome<[Seen; 2]> {
+    fn frames(
+        &self,
+        depth: u32,
+        views: &[(Size, f32)],
+        is_instanced: bool,
+    ) -> Outcome<[GlCalls; 2]> {
         let display = bare_gl::display()?;
         let (draw, at_start) = spy::watch(|| (self.start)(&display, depth));
-        let (draw, mut last) = (draw.map_err(explained)?, Seen::default());
+        let (draw, mut last) = (draw.map_err(explained)?, GlCalls::default());
         for &(size, angle) in views {
             let (picture, seen) =
                 frame(&display, size, |target| draw(target, angle, is_instanced))?;
-            let right = Sight {
+            let right = Viewpoint {
                 angle,
                 aspect: size.width as f32 / size.height as f32,
                 turns_normals: true,
                 shows_insides: false,
             };
-            let is =
-                |sight: Sight| differing(&cast(depth, size, sight), &picture) * 200 < size.area();
+            let is = |viewpoint: Viewpoint| {
+                differing(&cast(depth, size, viewpoint), &picture) * 200 < size.area()
+            };
             same_picture(&cast(depth, size, right), &picture, Color::BLACK, 0.005).map_err(
                 |failure| {
                     let cause = failure
@@ -179,14 +185,17 @@ impl Work {
                     Failure { cause, ..failure }
                         .during(format!("at depth {depth}, angle {angle:.2} and size {size}"))
                         .explained([
-                            (is(Sight { aspect: 1.0, ..right }), "the aspect ratio is not used"),
-                            (is(Sight { angle: -angle, ..right }), "it turns the wrong way"),
                             (
-                                is(Sight { turns_normals: false, ..right }),
+                                is(Viewpoint { aspect: 1.0, ..right }),
+                                "the aspect ratio is not used",
+                            ),
+                            (is(Viewpoint { angle: -angle, ..right }), "it turns the wrong way"),
+                            (
+                                is(Viewpoint { turns_normals: false, ..right }),
                                 "the light turns with the sponge: the normals must be turned too",
                             ),
                             (
-                                is(Sight { shows_insides: true, ..right }),
+                                is(Viewpoint { shows_insides: true, ..right }),
                                 "the wrong faces are culled: those that look away go clockwise",
                             ),
                             (
@@ -204,29 +213,29 @@ impl Work {
     }
 
     /// One view, then another angle, and then another shape of window.
-    fn views(exam: &mut Exam) -> [(Size, f32); 3] {
-        let (size, angle) = (exam.size(), exam.random.random_range(0.25..0.55));
+    fn views(fixture: &mut Fixture) -> [(Size, f32); 3] {
+        let (size, angle) = (fixture.size(), fixture.random.random_range(0.25..0.55));
         [(size, angle), (size, angle + 2.0), (Size::new(181, 233), angle + 2.0)]
     }
 
-    fn picture(&self, exam: &mut Exam) -> Outcome {
-        let views = Self::views(exam);
+    fn picture(&self, fixture: &mut Fixture) -> Outcome {
+        let views = Self::views(fixture);
         [(0, &views[..1]), (1, &views[..]), (2, &views[..1])]
             .into_iter()
             .try_for_each(|(depth, views)| self.frames(depth, views, false).map(drop))
     }
 
-    fn parameters(&self, exam: &mut Exam) -> Outcome {
-        let [_, seen] = self.frames(1, &Self::views(exam)[..1], false)?;
+    fn parameters(&self, fixture: &mut Fixture) -> Outcome {
+        let [_, seen] = self.frames(1, &Self::views(fixture)[..1], false)?;
         require(seen.draws.len() == 20, || {
             Failure::mismatch("draw calls for 20 cubes, one at a time", 20, seen.draws.len())
         })?;
         sends_nothing(&seen)?;
-        is_frugal(&seen)
+        stores_nothing(&seen)
     }
 
-    fn instancing(&self, exam: &mut Exam) -> Outcome {
-        let views = Self::views(exam);
+    fn instancing(&self, fixture: &mut Fixture) -> Outcome {
+        let views = Self::views(fixture);
         self.frames(1, &views, true)?;
         let [at_start, seen] = self.frames(2, &views[..1], true)?;
         require(matches!(seen.draws[..], [draw] if draw.instances == 400), || {
@@ -245,11 +254,11 @@ impl Work {
             )
         })?;
         sends_nothing(&seen)?;
-        is_frugal(&seen)
+        stores_nothing(&seen)
     }
 }
 
-fn is_frugal(seen: &Seen) -> Outcome {
+fn stores_nothing(seen: &GlCalls) -> Outcome {
     let is_cube = |draw: &spy::Draw| {
         draw.is_indexed && draw.primitive == spy::TRIANGLES && draw.vertices == 36
     };

@@ -1,7 +1,7 @@
 //! Lab 09: counts, and the picture.
 
 use crate::diagnose::same_picture;
-use crate::exam::{Exam, sit};
+use crate::fixture::{Fixture, run_lab};
 use crate::screen;
 use crate::verdict::{Check, Failure, Outcome, require};
 use gasket_lab::glam::{Mat2, Mat4, Quat, Vec2, Vec3, Vec3Swizzles, Vec4};
@@ -64,7 +64,7 @@ fn faces(solid: Solid) -> [[Vec3; 3]; 4] {
 
 impl Work {
     pub fn main(self) {
-        sit(&self, &[Self::recursion, Self::normals, Self::cameras, Self::picture], Self::show);
+        run_lab(&self, &[Self::recursion, Self::normals, Self::cameras, Self::picture], Self::show);
     }
 
     fn solids(&self, whole: Solid, depth: u32) -> Vec<Solid> {
@@ -106,14 +106,15 @@ impl Work {
     }
 
     /// Adds pictures of the truth, and of the truth with one of the student's functions in it.
-    fn illustrated(self, exam: &mut Exam, failure: Failure) -> Failure {
-        let size = exam.size();
+    fn with_pictures(self, fixture: &mut Fixture, failure: Failure) -> Failure {
+        let size = fixture.size();
         failure.showing(TRUTH.render(size, 0.5, 2), self.render(size, 0.5, 2), Color::BLACK)
     }
 
-    fn recursion(&self, exam: &mut Exam) -> Outcome {
-        for depth in [2, 0, 1, exam.random.random_range(3..5)] {
-            let whole = WHOLE.map(|corner| corner + Vec3::from_array(exam.random.random()) * 0.3);
+    fn recursion(&self, fixture: &mut Fixture) -> Outcome {
+        for depth in [2, 0, 1, fixture.random.random_range(3..5)] {
+            let whole =
+                WHOLE.map(|corner| corner + Vec3::from_array(fixture.random.random()) * 0.3);
             let (expected, actual) = (TRUTH.solids(whole, depth), self.solids(whole, depth));
             require(actual.len() == expected.len(), || {
                 Failure::mismatch(
@@ -137,28 +138,28 @@ impl Work {
                 .because(
                     "a part is one corner with the midpoints of the three edges that meet there",
                 );
-                Self { subdivide: self.subdivide, ..TRUTH }.illustrated(exam, failure)
+                Self { subdivide: self.subdivide, ..TRUTH }.with_pictures(fixture, failure)
             })?;
         }
         Ok(())
     }
 
-    fn normals(&self, exam: &mut Exam) -> Outcome {
-        faces(WHOLE.map(|corner| corner + Vec3::from_array(exam.random.random()) * 0.3)).into_iter().try_for_each(|face| {
+    fn normals(&self, fixture: &mut Fixture) -> Outcome {
+        faces(WHOLE.map(|corner| corner + Vec3::from_array(fixture.random.random()) * 0.3)).into_iter().try_for_each(|face| {
             let (expected, actual) = ((TRUTH.normal)(face), (self.normal)(face));
             require(expected.distance(actual) < 1e-3, || {
                 let failure = Failure::mismatch(format!("normal({face:.2?})"), format!("{expected:.3}"), format!("{actual:.3}")).explained([
                     (expected.distance(actual.normalize()) < 1e-3, "the direction is right, but the length is not 1"),
                     (expected.distance(-actual.normalize()) < 1e-3, "it points inward: exchanging the two sides of a cross product reverses it"),
                 ]);
-                Self { normal: self.normal, ..TRUTH }.illustrated(exam, failure)
+                Self { normal: self.normal, ..TRUTH }.with_pictures(fixture, failure)
             })
         })
     }
 
-    fn cameras(&self, exam: &mut Exam) -> Outcome {
+    fn cameras(&self, fixture: &mut Fixture) -> Outcome {
         let usual @ [angle, distance, aspect] =
-            [0.3..1.2, 2.5..4.0, 1.2..1.8].map(|range| exam.random.random_range(range));
+            [0.3..1.2, 2.5..4.0, 1.2..1.8].map(|range| fixture.random.random_range(range));
         [
             usual,
             [-2.0 * angle, distance, aspect],
@@ -167,10 +168,10 @@ impl Work {
             [angle, distance, 0.6],
         ]
         .into_iter()
-        .try_for_each(|values| self.camera_at(values, exam))
+        .try_for_each(|values| self.camera_at(values, fixture))
     }
 
-    fn camera_at(&self, [angle, distance, aspect]: [f32; 3], exam: &mut Exam) -> Outcome {
+    fn camera_at(&self, [angle, distance, aspect]: [f32; 3], fixture: &mut Fixture) -> Outcome {
         let (expected, actual) =
             ((TRUTH.camera)(angle, distance, aspect), (self.camera)(angle, distance, aspect));
         let is = |matrix: Mat4| {
@@ -189,7 +190,7 @@ impl Work {
             let corner = corner.unwrap_or_default();
             let (turn, push) =
                 (Mat4::from_rotation_y(angle), Mat4::from_translation(Vec3::NEG_Z * distance));
-            let orders = [
+            let run_options = [
                 lens * turn * push,
                 turn * push * lens,
                 push * turn * lens,
@@ -202,18 +203,19 @@ impl Work {
                 "where camera({angle:.2}, {distance:.2}, {aspect:.2}) takes {corner}, after dividing by w"
             );
             let failure = Failure::mismatch(what, format!("{:.3}", expected.project_point3(corner)), format!("{:.3}", actual.project_point3(corner))).explained([
-                (orders.iter().any(|order| order.abs_diff_eq(actual, 1e-3)), "the matrices are in the wrong order: the one on the right acts first, so it is project * push * turn"),
+                (run_options.iter().any(|order| order.abs_diff_eq(actual, 1e-3)), "the matrices are in the wrong order: the one on the right acts first, so it is project * push * turn"),
                 (is((TRUTH.camera)(angle, -distance, aspect)), "the solid is behind the eye, which looks along -z"),
                 (is((TRUTH.camera)(-angle, distance, aspect)), "the solid turns the wrong way"),
                 (is((TRUTH.camera)(angle, distance, 1.0)), "the aspect ratio is not used"),
                 (is_other_lens, "the field of view is wrong: it is 60 degrees, and glam wants radians"),
             ]);
-            Self { camera: self.camera, ..TRUTH }.illustrated(exam, failure)
+            Self { camera: self.camera, ..TRUTH }.with_pictures(fixture, failure)
         })
     }
 
-    fn picture(&self, exam: &mut Exam) -> Outcome {
-        let (near, far) = (exam.random.random_range(0.1..0.4), exam.random.random_range(0.6..0.9));
+    fn picture(&self, fixture: &mut Fixture) -> Outcome {
+        let (near, far) =
+            (fixture.random.random_range(0.1..0.4), fixture.random.random_range(0.6..0.9));
         // After the division by w, a depth can be negative.
         for (known, depth) in [
             (f32::INFINITY, far),
@@ -227,18 +229,18 @@ impl Work {
             let mut stored = known;
             let (is_drawn, is_nearer) = ((self.depth_test)(&mut stored, depth), depth < known);
             require(is_drawn == is_nearer && stored == known.min(depth), || {
-                let say = |is_drawn: bool, stored: f32| {
+                let print_line = |is_drawn: bool, stored: f32| {
                     format!("{is_drawn}, with {stored} in the buffer")
                 };
-                let failure = Failure::mismatch(format!("depth_test with {known} in the buffer and a face at {depth}"), say(is_nearer, known.min(depth)), say(is_drawn, stored)).explained([
+                let failure = Failure::mismatch(format!("depth_test with {known} in the buffer and a face at {depth}"), print_line(is_nearer, known.min(depth)), print_line(is_drawn, stored)).explained([
 (is_drawn && is_nearer && stored == known, "the new depth is not recorded, so there is no depth test: the last face drawn wins"),
 (!is_drawn && !is_nearer && stored == depth, "the depth is stored although the face is hidden, so the buffer forgets the nearest thing"),
 (!is_drawn && is_nearer && (self.depth_test)(&mut { near }, far), "the comparison is the wrong way round: a smaller depth is nearer"),
 ]);
-                Self { depth_test: self.depth_test, ..TRUTH }.illustrated(exam, failure)
+                Self { depth_test: self.depth_test, ..TRUTH }.with_pictures(fixture, failure)
             })?;
         }
-        let (size, angle) = (exam.size(), exam.random.random_range(0.2..1.3));
+        let (size, angle) = (fixture.size(), fixture.random.random_range(0.2..1.3));
         same_picture(
             &TRUTH.render(size, angle, 2),
             &self.render(size, angle, 2),
@@ -247,7 +249,7 @@ impl Work {
         )
     }
 
-    fn show(&self, _: &mut Exam) -> Outcome {
+    fn show(&self, _: &mut Fixture) -> Outcome {
         let work = *self;
         screen::show_pictures(move |view, frame| Ok(work.render(view.size, frame as f32 / 80.0, 3)))
     }

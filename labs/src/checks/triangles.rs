@@ -2,7 +2,7 @@
 
 use super::drive::corners;
 use crate::diagnose::{lit, same_picture};
-use crate::exam::{Exam, sit};
+use crate::fixture::{Fixture, run_lab};
 use crate::screen;
 use crate::verdict::{Check, Failure, Outcome, require};
 use gasket_lab::glam::Vec2;
@@ -33,14 +33,14 @@ fn snap(place: Vec2) -> Fixed {
 }
 
 /// The least barycentric weight of `place`: above 0 inside the triangle, and 0 on an edge.
-fn insideness([a, b, c]: [Vec2; 3], place: Vec2) -> f32 {
+fn least_weight([a, b, c]: [Vec2; 3], place: Vec2) -> f32 {
     let along = gasket_lab::glam::Mat2::from_cols(b - a, c - a).inverse() * (place - a);
     along.min_element().min(1.0 - along.element_sum())
 }
 
 fn covering(size: Size, triangles: &[[Vec2; 3]], offset: f32) -> Picture {
     let is_covered =
-        |place: Vec2| triangles.iter().any(|&triangle| insideness(triangle, place) > 0.0);
+        |place: Vec2| triangles.iter().any(|&triangle| least_weight(triangle, place) > 0.0);
     Picture::from_fn(size, |x, y| {
         if is_covered(Vec2::new(x as f32, y as f32) + offset) {
             Color::YELLOW
@@ -52,7 +52,7 @@ fn covering(size: Size, triangles: &[[Vec2; 3]], offset: f32) -> Picture {
 
 impl Work {
     pub fn main(self) {
-        sit(&self, &[Self::counts, Self::places, Self::filling, Self::seams], Self::show);
+        run_lab(&self, &[Self::counts, Self::places, Self::filling, Self::seams], Self::show);
     }
 
     fn pieces(&self, whole: [Vec2; 3], depth: u32) -> Vec<[Vec2; 3]> {
@@ -61,9 +61,9 @@ impl Work {
         pieces
     }
 
-    fn counts(&self, exam: &mut Exam) -> Outcome {
-        [2, 0, 1, exam.random.random_range(3..8)].into_iter().try_for_each(|depth| {
-            let count = self.pieces(corners(exam, Size::new(800, 800)), depth).len();
+    fn counts(&self, fixture: &mut Fixture) -> Outcome {
+        [2, 0, 1, fixture.random.random_range(3..8)].into_iter().try_for_each(|depth| {
+            let count = self.pieces(corners(fixture, Size::new(800, 800)), depth).len();
             require(count == 3usize.pow(depth), || {
                 Failure::mismatch(format!("triangles at depth {depth}"), 3usize.pow(depth), count).explained([
                     (count == 4usize.pow(depth), "the middle triangle is kept too"),
@@ -75,9 +75,9 @@ impl Work {
     }
 
     /// In the triangle's own grid, cell (i, j) belongs to the gasket if i and j share no binary digit.
-    fn places(&self, exam: &mut Exam) -> Outcome {
-        let (size, depth) = (exam.size(), exam.random.random_range(2..5));
-        let whole @ [a, b, c] = corners(exam, size);
+    fn places(&self, fixture: &mut Fixture) -> Outcome {
+        let (size, depth) = (fixture.size(), fixture.random.random_range(2..5));
+        let whole @ [a, b, c] = corners(fixture, size);
         let node =
             |i: u32, j: u32| a + ((b - a) * i as f32 + (c - a) * j as f32) / (1 << depth) as f32;
         let cells = (0..1 << depth)
@@ -116,13 +116,13 @@ impl Work {
         })
     }
 
-    fn filling(&self, exam: &mut Exam) -> Outcome {
+    fn filling(&self, fixture: &mut Fixture) -> Outcome {
         let (wide, tall) = (Size::new(48, 36), Size::new(31, 57));
         let mut cases: Vec<(Size, [Vec2; 3])> = Vec::new();
         for round in 0..8 {
             // The later ones reach out of the picture.
             let size = if round % 4 < 2 { wide } else { tall };
-            let [a, b, c] = corners(exam, size).map(|corner| {
+            let [a, b, c] = corners(fixture, size).map(|corner| {
                 ((if round < 4 { corner } else { corner * 2.2 - 20.0 }) * 16.0).round() / 16.0
             });
             cases.push((size, if round % 2 == 0 { [a, b, c] } else { [a, c, b] }));
@@ -143,7 +143,7 @@ impl Work {
             let actual = Picture::from_fn(size, |x, y| paint(hits[size.index(x, y)] > 0));
             // A centre right on an edge may go either way here. The next check is about those.
             let expected = Picture::from_fn(size, |x, y| {
-                match insideness(triangle, Vec2::new(x as f32, y as f32) + 0.5) {
+                match least_weight(triangle, Vec2::new(x as f32, y as f32) + 0.5) {
                     weight if weight.abs() < 1e-5 => paint(hits[size.index(x, y)] > 0),
                     weight => paint(weight > 0.0),
                 }
@@ -167,16 +167,16 @@ failure.during(format!("for {:?} in a picture of {size}", [a, b, c])).explained(
     }
 
     /// A mesh over the whole picture, with its corners on pixel centres, so that many centres lie on edges.
-    fn seams(&self, exam: &mut Exam) -> Outcome {
+    fn seams(&self, fixture: &mut Fixture) -> Outcome {
         // The first mesh is a plain grid, so that level and upright edges are sure to be in it.
-        [1, 2, 2].into_iter().try_for_each(|places| self.seams_of(places, exam))
+        [1, 2, 2].into_iter().try_for_each(|places| self.seams_of(places, fixture))
     }
 
-    fn seams_of(&self, places: i64, exam: &mut Exam) -> Outcome {
+    fn seams_of(&self, places: i64, fixture: &mut Fixture) -> Outcome {
         let size = Size::new(48, 36);
         let mut node = |column: i64, row: i64| {
             [column, row]
-                .map(|cell| (cell * 12 - 6 + 2 * exam.random.random_range(0..places)) * 16 + 8)
+                .map(|cell| (cell * 12 - 6 + 2 * fixture.random.random_range(0..places)) * 16 + 8)
         };
         let nodes: Vec<Vec<Fixed>> =
             (0..5).map(|row| (0..6).map(|column| node(column, row)).collect()).collect();
@@ -188,7 +188,7 @@ failure.during(format!("for {:?} in a picture of {size}", [a, b, c])).explained(
                 nodes[row + 1][column + 1],
                 nodes[row + 1][column],
             ];
-            mesh.extend(if exam.random.random() {
+            mesh.extend(if fixture.random.random() {
                 [[a, b, c], [a, d, c]]
             } else {
                 [[b, a, d], [b, c, d]]
@@ -214,7 +214,7 @@ failure.during(format!("for {:?} in a picture of {size}", [a, b, c])).explained(
         })
     }
 
-    fn show(&self, _: &mut Exam) -> Outcome {
+    fn show(&self, _: &mut Fixture) -> Outcome {
         let work = *self;
         screen::show_pictures(move |view, frame| {
             let (size, mut picture) =

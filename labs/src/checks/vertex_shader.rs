@@ -2,7 +2,7 @@
 
 use super::drive::Case;
 use crate::diagnose::same_picture;
-use crate::exam::{Exam, sit};
+use crate::fixture::{Fixture, run_lab};
 use crate::screen;
 use crate::verdict::{Check, Outcome};
 use gasket_lab::gl::{Gl, Point, Program};
@@ -24,13 +24,17 @@ fn draw(gl: &Gl, program: &Program, points: &[Point], view: &View) -> Outcome<Pi
 }
 
 /// The expected and the actual picture of a random gasket, and their view.
-fn pictures(exam: &mut Exam, points: u64, point_size: u32) -> Outcome<(Picture, Picture, View)> {
+fn pictures(
+    fixture: &mut Fixture,
+    points: u64,
+    point_size: u32,
+) -> Outcome<(Picture, Picture, View)> {
     let machine = Machine::default();
-    let gl = exam.gl(&machine)?;
-    let program = exam.program(&gl, "points.vert", "points.frag")?;
+    let gl = fixture.gl(&machine)?;
+    let program = fixture.program(&gl, "points.vert", "points.frag")?;
     let settings = Settings::from_flags(&format!(
         "{} --point-size {point_size}",
-        Case::random(exam)?.with_points(points)?.flags
+        Case::random(fixture)?.with_points(points)?.flags
     ))?;
     let (scene, view, mut canvas) =
         (settings.scene(&machine), settings.view(), Canvas::new(&machine));
@@ -41,7 +45,8 @@ fn pictures(exam: &mut Exam, points: u64, point_size: u32) -> Outcome<(Picture, 
     let mut vertices = Vec::new();
     scene.stream(0).for_each_point(|point| {
         vertices.push(Point {
-            position: (point.floor() + 0.1 + Vec2::from_array(exam.random.random()) * 0.8).into(),
+            position: (point.floor() + 0.1 + Vec2::from_array(fixture.random.random()) * 0.8)
+                .into(),
         })
     });
     Ok((canvas.picture(), draw(&gl, &program, &vertices, &view)?, view))
@@ -63,16 +68,16 @@ fn same_shape((expected, actual, view): (Picture, Picture, View)) -> Outcome {
 
 impl Work {
     pub fn main(self) {
-        sit(&self, &[Self::places, Self::sizes, Self::colors], Self::show);
+        run_lab(&self, &[Self::places, Self::sizes, Self::colors], Self::show);
     }
 
-    fn places(&self, exam: &mut Exam) -> Outcome {
-        (0..3).try_for_each(|_| same_shape(pictures(exam, 2000, 1)?))
+    fn places(&self, fixture: &mut Fixture) -> Outcome {
+        (0..3).try_for_each(|_| same_shape(pictures(fixture, 2000, 1)?))
     }
 
-    fn sizes(&self, exam: &mut Exam) -> Outcome {
-        [3, 1, 3 + 2 * exam.random.random_range(1..4)].into_iter().try_for_each(|side| {
-            same_shape(pictures(exam, 150, side)?).map_err(|failure| {
+    fn sizes(&self, fixture: &mut Fixture) -> Outcome {
+        [3, 1, 3 + 2 * fixture.random.random_range(1..4)].into_iter().try_for_each(|side| {
+            same_shape(pictures(fixture, 150, side)?).map_err(|failure| {
                 let is_small =
                     failure.cause.as_ref().is_some_and(|cause| cause.contains("missing"));
                 failure.explained([(
@@ -83,16 +88,16 @@ impl Work {
         })
     }
 
-    fn colors(&self, exam: &mut Exam) -> Outcome {
-        let (expected, actual, view) = pictures(exam, 2000, 1)?;
+    fn colors(&self, fixture: &mut Fixture) -> Outcome {
+        let (expected, actual, view) = pictures(fixture, 2000, 1)?;
         same_picture(&expected, &actual, view.background, 0.0)
     }
 
-    fn show(&self, exam: &mut Exam) -> Outcome {
-        let gl = exam.gl(&Machine::default())?;
-        let mut program = screen::Live::new(
+    fn show(&self, fixture: &mut Fixture) -> Outcome {
+        let gl = fixture.gl(&Machine::default())?;
+        let mut program = screen::HotReload::new(
             &gl,
-            ["points.vert", "points.frag"].map(|name| exam.folder.join(name)),
+            ["points.vert", "points.frag"].map(|name| fixture.folder.join(name)),
             Ok,
         );
         screen::show_pictures(move |view, _| {

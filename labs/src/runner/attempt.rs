@@ -3,7 +3,7 @@
 use super::Result;
 use super::compile::Compiler;
 use crate::course::Lab;
-use crate::exam::Orders;
+use crate::fixture::RunOptions;
 use crate::verdict::{Status, Verdict};
 use std::io::Read;
 use std::path::{Path, PathBuf};
@@ -12,7 +12,7 @@ use std::sync::mpsc;
 use std::time::{Duration, Instant};
 
 /// A right answer needs well under a second for each check. This only ends an endless loop.
-const PATIENCE: Duration = Duration::from_secs(10);
+const TIME_LIMIT: Duration = Duration::from_secs(10);
 /// How much of what the student's code prints is kept, from its start and from its end.
 const KEPT_OUTPUT: usize = 1500;
 
@@ -41,7 +41,7 @@ impl Attempt {
         Self::of(
             lab,
             &program,
-            Orders {
+            RunOptions {
                 seed,
                 folder: folder.to_owned(),
                 verdicts: None,
@@ -55,19 +55,19 @@ impl Attempt {
     pub fn of(
         lab: &'static Lab,
         program: &std::result::Result<PathBuf, String>,
-        orders: Orders,
+        run_options: RunOptions,
     ) -> Result<Self> {
         let mut attempt = Self {
             lab,
-            seed: orders.seed,
+            seed: run_options.seed,
             compiled: program.is_ok(),
             verdicts: Vec::new(),
             printed: String::new(),
         };
         let ending = match program {
-            Ok(program) => attempt.run(program, orders)?,
-            Err(complaints) => Verdict {
-                message: complaints.clone(),
+            Ok(program) => attempt.run(program, run_options)?,
+            Err(errors) => Verdict {
+                message: errors.clone(),
                 cause: Some("the code does not compile".into()),
                 ..Verdict::default()
             },
@@ -82,24 +82,24 @@ impl Attempt {
     }
 
     /// No points, for a reason that is the same in every check.
-    pub fn not_made(lab: &'static Lab, seed: u64, reason: &str) -> Self {
+    pub fn not_attempted(lab: &'static Lab, seed: u64, reason: &str) -> Self {
         let verdicts =
             vec![Verdict { message: reason.into(), ..Verdict::default() }; lab.checks.len()];
         Self { lab, seed, compiled: false, verdicts, printed: String::new() }
     }
 
     /// Returns the verdict for the check that the program ended in, should it have ended early.
-    fn run(&mut self, program: &Path, orders: Orders) -> Result<Verdict> {
+    fn run(&mut self, program: &Path, run_options: RunOptions) -> Result<Verdict> {
         // Pictures of earlier failures would mislead.
-        let _ = std::fs::remove_dir_all(&orders.pictures);
-        std::fs::create_dir_all(&orders.pictures)?;
+        let _ = std::fs::remove_dir_all(&run_options.pictures);
+        std::fs::create_dir_all(&run_options.pictures)?;
         let verdicts = program.with_extension("json");
         std::fs::write(&verdicts, "")?;
-        let orders = Orders { verdicts: Some(verdicts.clone()), ..orders };
+        let run_options = RunOptions { verdicts: Some(verdicts.clone()), ..run_options };
 
         let (reader, writer) = std::io::pipe()?;
         let mut child = Command::new(program)
-            .arg(serde_json::to_string(&orders)?)
+            .arg(serde_json::to_string(&run_options)?)
             .env("RUST_BACKTRACE", "0")
             .stdin(Stdio::null())
             .stdout(writer.try_clone()?)
@@ -116,9 +116,10 @@ impl Attempt {
             .map_while(|line| serde_json::from_str(line).ok())
             .collect();
         let (message, cause) = match status {
-            None => {
-                (format!("it was stopped after {} seconds", PATIENCE.as_secs()), "an endless loop")
-            }
+            None => (
+                format!("it was stopped after {} seconds", TIME_LIMIT.as_secs()),
+                "an endless loop",
+            ),
             Some(_) if self.printed.contains("memory allocation of") => (
                 format!("it asked for more than {} MiB", crate::heap::LIMIT >> 20),
                 "a runaway allocation: something grows without end",
@@ -158,7 +159,7 @@ impl Attempt {
 /// `None` if the child had to be stopped, because no verdict came for too long.
 fn wait(child: &mut Child, verdicts: &Path) -> Result<Option<ExitStatus>> {
     let (mut length, mut since) = (0, Instant::now());
-    while since.elapsed() < PATIENCE {
+    while since.elapsed() < TIME_LIMIT {
         if let Some(status) = child.try_wait()? {
             return Ok(Some(status));
         }

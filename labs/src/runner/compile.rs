@@ -14,7 +14,7 @@ use std::time::{Duration, Instant};
 /// The crates that a lab may use.
 const CRATES: [&str; 7] = ["gasket_lab", "labs", "rand", "glam", "glium", "minifb", "winit"];
 /// A lab compiles in seconds. This only ends a macro or a constant that never would.
-const PATIENCE: Duration = Duration::from_secs(60);
+const TIME_LIMIT: Duration = Duration::from_secs(60);
 
 pub struct Compiler {
     /// What every call of rustc needs, one argument a line.
@@ -98,12 +98,10 @@ impl Compiler {
             // A whole program must compile as the only file of a project with these crates alone.
             let mut alone = tool("RUSTC", "rustc");
             alone.args(["--emit=metadata", "-Awarnings", "--out-dir"]).arg(into);
-            if let Some(complaints) =
-                self.complaints(alone, &folder.join("lab.rs"), into, &|name| {
-                    lab.crates.contains(&name)
-                })?
+            if let Some(errors) = self
+                .errors(alone, &folder.join("lab.rs"), into, &|name| lab.crates.contains(&name))?
             {
-                return Ok(Err(complaints));
+                return Ok(Err(errors));
             }
         }
         let program = into.join("lab").with_extension(std::env::consts::EXE_EXTENSION);
@@ -119,19 +117,17 @@ impl Compiler {
             .arg(&program);
         rustc.args(is_for_checking.then_some("--cfg=checking"));
         let is_linked = |name: &str| name != "minifb" || !is_for_checking;
-        Ok(self
-            .complaints(rustc, &folder.join("main.rs"), into, &is_linked)?
-            .map_or(Ok(program), Err))
+        Ok(self.errors(rustc, &folder.join("main.rs"), into, &is_linked)?.map_or(Ok(program), Err))
     }
 
     /// Clippy's complaints, if it has any.
     pub fn lint(&self, folder: &Path) -> Result<Option<String>> {
         let (into, mut clippy) = (self.workspace()?, Command::new("clippy-driver"));
         clippy.args(["--emit=metadata", "-Dwarnings", "--out-dir"]).arg(into.path());
-        self.complaints(clippy, &folder.join("main.rs"), into.path(), &|_| true)
+        self.errors(clippy, &folder.join("main.rs"), into.path(), &|_| true)
     }
 
-    fn complaints(
+    fn errors(
         &self,
         mut command: Command,
         root: &Path,
@@ -159,18 +155,18 @@ impl Compiler {
         })?;
         let began = Instant::now();
         while child.try_wait()?.is_none() {
-            if began.elapsed() > PATIENCE {
+            if began.elapsed() > TIME_LIMIT {
                 child.kill().and_then(|()| child.wait())?;
                 return Ok(Some(format!(
                     "the compiler was stopped after {} seconds",
-                    PATIENCE.as_secs()
+                    TIME_LIMIT.as_secs()
                 )));
             }
             std::thread::sleep(Duration::from_millis(10));
         }
-        let complaints =
+        let errors =
             String::from_utf8_lossy(&std::fs::read(log)?).trim_end().chars().take(20_000).collect();
-        Ok((!child.wait()?.success()).then_some(complaints))
+        Ok((!child.wait()?.success()).then_some(errors))
     }
 }
 

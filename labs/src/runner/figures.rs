@@ -2,15 +2,15 @@
 
 mod whole_programs;
 
-use super::sketch::{BLUE, GREY, INK, ORANGE, PALE_BLUE, PALE_ORANGE, Sketch};
-use super::{Result, files, say};
+use super::sketch::{BLUE, GREY, INK, ORANGE, PALE_BLUE, PALE_ORANGE, SvgFigure};
+use super::{Result, files, print_line};
 use crate::checks::ifs;
 use crate::course::{LABS, Lab};
 use gasket_lab::glam::{Vec2, vec2};
 use gasket_lab::{Color, Picture, Settings};
 use rand::{SeedableRng, rngs::SmallRng};
 
-const FIGURES: [fn(&mut Sketch); 16] = [
+const FIGURES: [fn(&mut SvgFigure); 16] = [
     lerp,
     immediate,
     retained,
@@ -30,7 +30,7 @@ const FIGURES: [fn(&mut Sketch); 16] = [
 ];
 
 fn figure(lab: &Lab) -> String {
-    let mut sketch = Sketch::new();
+    let mut sketch = SvgFigure::new();
     LABS.iter()
         .zip(FIGURES)
         .filter(|(other, _)| other.folder == lab.folder)
@@ -61,7 +61,7 @@ pub fn write_all() -> Result<bool> {
             .iter()
             .try_for_each(|picture| picture.save_png(&lab.home().join("target.png")))?;
     }
-    say("The figures are drawn.");
+    print_line("The figures are drawn.");
     Ok(true)
 }
 
@@ -74,7 +74,7 @@ pub fn are_current(lab: &Lab) -> Result<bool> {
 }
 
 /// Rounds of the library's own gasket, in a square of 150 at `corner`.
-fn gasket(sketch: &mut Sketch, corner: Vec2, rounds: std::ops::Range<u64>, points: u32) {
+fn gasket(sketch: &mut SvgFigure, corner: Vec2, rounds: std::ops::Range<u64>, points: u32) {
     let settings = Settings::from_flags(&format!("--size 190x190 --points {points} --seed 1"))
         .expect("the flags are right");
     let scene = settings.scene(&settings.machine());
@@ -83,7 +83,7 @@ fn gasket(sketch: &mut Sketch, corner: Vec2, rounds: std::ops::Range<u64>, point
     });
 }
 
-fn lerp(sketch: &mut Sketch) {
+fn lerp(sketch: &mut SvgFigure) {
     let (a, b) = (vec2(40.0, 190.0), vec2(270.0, 70.0));
     sketch.line(a, b, GREY);
     for (t, label) in [(0.0, "a: t = 0"), (0.25, "t = 0.25"), (0.5, "t = 0.5"), (1.0, "b: t = 1")] {
@@ -107,7 +107,7 @@ fn lerp(sketch: &mut Sketch) {
     }
 }
 
-fn immediate(sketch: &mut Sketch) {
+fn immediate(sketch: &mut SvgFigure) {
     for frame in 0..3 {
         let corner = vec2(45.0 + 200.0 * frame as f32, 20.0);
         gasket(sketch, corner, frame..frame + 1, 250);
@@ -120,13 +120,13 @@ fn immediate(sketch: &mut Sketch) {
     );
 }
 
-fn retained(sketch: &mut Sketch) {
+fn retained(sketch: &mut SvgFigure) {
     sketch.steps(50.0, "the scene changes", &["generate", "store"], PALE_ORANGE);
     sketch.steps(130.0, "the view changes", &["read the store", "plot the picture"], PALE_ORANGE);
     sketch.steps(210.0, "every frame", &["the picture", "blit", "the screen"], PALE_BLUE);
 }
 
-fn clip_space(sketch: &mut Sketch) {
+fn clip_space(sketch: &mut SvgFigure) {
     for (left, name, top_left, bottom_right, y_way) in [
         (50.0, "pixels: y down", "(0, 0)", "(width, height)", 1.0),
         (390.0, "clip space: y up", "(-1, 1)", "(1, -1)", -1.0),
@@ -146,7 +146,7 @@ fn clip_space(sketch: &mut Sketch) {
     sketch.text([320.0, 112.0], "your shader", INK);
 }
 
-fn gpu(sketch: &mut Sketch) {
+fn gpu(sketch: &mut SvgFigure) {
     sketch.text([240.0, 25.0], "on the CPU", GREY);
     sketch.text([395.0, 25.0], "over the bus", GREY);
     sketch.text([550.0, 25.0], "on the GPU", GREY);
@@ -160,7 +160,7 @@ fn gpu(sketch: &mut Sketch) {
     sketch.arrow([550.0, 105.0], [550.0, 175.0], INK);
 }
 
-fn timer(sketch: &mut Sketch) {
+fn timer(sketch: &mut SvgFigure) {
     for (y, name) in [(70.0, "CPU"), (140.0, "GPU")] {
         sketch.text([40.0, y], name, INK);
         sketch.arrow([70.0, y], [620.0, y], GREY);
@@ -183,7 +183,7 @@ fn timer(sketch: &mut Sketch) {
     }
 }
 
-fn polygon(sketch: &mut Sketch) {
+fn polygon(sketch: &mut SvgFigure) {
     let corners: Vec<Vec2> = (0..5)
         .map(|k| {
             vec2(140.0, 140.0)
@@ -218,7 +218,7 @@ fn polygon(sketch: &mut Sketch) {
     sketch.text([463.0, 78.0], "age = now - born", INK);
 }
 
-fn fill_rule(sketch: &mut Sketch) {
+fn fill_rule(sketch: &mut SvgFigure) {
     let centre = |x: i32, y: i32| vec2(60.0 + 38.0 * x as f32, 35.0 + 38.0 * y as f32);
     sketch.shape(&[centre(0, 0), centre(4, 0), centre(0, 4)], PALE_BLUE, INK);
     sketch.shape(&[centre(4, 0), centre(4, 4), centre(0, 4)], PALE_ORANGE, INK);
@@ -248,7 +248,7 @@ fn fill_rule(sketch: &mut Sketch) {
         .for_each(|(line, row)| sketch.text([460.0, 70.0 + 26.0 * row as f32], line, INK));
 }
 
-fn camera(sketch: &mut Sketch) {
+fn camera(sketch: &mut SvgFigure) {
     let eye = vec2(110.0, 130.0);
     let reach =
         |distance: f32, side: f32| eye + vec2(distance, side * distance * 30f32.to_radians().tan());
@@ -277,7 +277,7 @@ fn camera(sketch: &mut Sketch) {
         .for_each(|(line, row)| sketch.text([510.0, 95.0 + 34.0 * row as f32], line, INK));
 }
 
-fn varying(sketch: &mut Sketch) {
+fn varying(sketch: &mut SvgFigure) {
     let corners @ [a, b, c, d] =
         [vec2(185.0, 220.0), vec2(455.0, 220.0), vec2(455.0, 40.0), vec2(185.0, 40.0)];
     sketch.shape(&[a, b, c], PALE_BLUE, INK);
@@ -297,7 +297,7 @@ fn varying(sketch: &mut Sketch) {
     sketch.text([365.0, 194.0], "here c = 0 - 0.5i", INK);
 }
 
-fn collage(sketch: &mut Sketch) {
+fn collage(sketch: &mut SvgFigure) {
     // The letter F has no symmetry, so it shows what a map does.
     let mut square = |left: f32, [a, b, c, d, e, f]: ifs::Map, fill: &str| {
         let place = |[x, y]: [f32; 2]| {
@@ -329,7 +329,7 @@ fn collage(sketch: &mut Sketch) {
     }
 }
 
-fn accumulation(sketch: &mut Sketch) {
+fn accumulation(sketch: &mut SvgFigure) {
     for (place, frame) in [0, 2, 9].into_iter().enumerate() {
         let corner = vec2(45.0 + 200.0 * place as f32, 20.0);
         gasket(sketch, corner, 0..frame + 1, 100);

@@ -49,7 +49,7 @@ impl Lab {
     }
 
     /// The file in `files` that stands for `name`: itself, or the only one that differs in case alone.
-    pub(super) fn standing_for<'a>(name: &Path, files: &'a [PathBuf]) -> Option<&'a PathBuf> {
+    pub(super) fn matching_file<'a>(name: &Path, files: &'a [PathBuf]) -> Option<&'a PathBuf> {
         let alike: Vec<&PathBuf> =
             files.iter().filter(|file| file.as_os_str().eq_ignore_ascii_case(name)).collect();
         alike
@@ -65,7 +65,7 @@ impl Lab {
         let files = self.student_files(source)?;
         files.iter().try_for_each(|name| copy(&source.join(name), &stage.join(name)))?;
         for name in self.starter_files()? {
-            let from = Self::standing_for(&name, &files)
+            let from = Self::matching_file(&name, &files)
                 .map_or(self.starter().join(&name), |own| source.join(own));
             copy(&from, &stage.join(name))?;
         }

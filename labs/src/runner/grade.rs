@@ -3,7 +3,7 @@
 use super::attempt::Attempt;
 use super::compile::Compiler;
 use super::submission::Submission;
-use super::{Result, files, gradebook, report, say, seed_or_random};
+use super::{Result, files, gradebook, print_line, report, seed_or_random};
 use crate::course::{LABS, Lab};
 use std::path::{Path, PathBuf};
 
@@ -116,14 +116,18 @@ impl Grade {
                 marks: Vec::new(),
             };
             if self.class.is_some() {
-                say(format!("\n[{number}/{}] {}", folders.len(), student.name.escape_debug()));
+                print_line(format!(
+                    "\n[{number}/{}] {}",
+                    folders.len(),
+                    student.name.escape_debug()
+                ));
             }
             for lab in &labs {
                 student.marks.push(mark(&compiler, lab, folder, seed));
                 student.marks.last().into_iter().for_each(announce);
             }
             let (earned, possible) = student.points();
-            say(format!("{earned} of {possible} points, with seed {seed}"));
+            print_line(format!("{earned} of {possible} points, with seed {seed}"));
             students.push(student);
         }
 
@@ -181,7 +185,7 @@ impl Grade {
 /// Whatever goes wrong here stays with this lab of this student.
 fn mark(compiler: &Compiler, lab: &'static Lab, top: &Path, seed: u64) -> Mark {
     let none = |note: String, why: &str| Mark {
-        attempt: Attempt::not_made(lab, seed, &format!("{why}: {note}")),
+        attempt: Attempt::not_attempted(lab, seed, &format!("{why}: {note}")),
         is_submitted: false,
         note: Some(note),
     };
@@ -215,7 +219,7 @@ fn announce(Mark { attempt, is_submitted, note }: &Mark) {
         if *is_submitted { report::label(attempt.status()) + "  " } else { "not submitted".into() };
     let ((points, most), note) =
         (attempt.points(), note.as_ref().map(|note| format!("  ({note})")));
-    say(format!(
+    print_line(format!(
         "{:<17} {label} {points:>2} of {most}{}",
         attempt.lab.folder,
         note.unwrap_or_default()

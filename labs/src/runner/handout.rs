@@ -1,6 +1,6 @@
 //! `cargo lab handout`: the course as students get it.
 
-use super::{Result, files, say};
+use super::{Result, files, print_line};
 use crate::course::LABS;
 use std::path::{Path, PathBuf};
 
@@ -52,7 +52,7 @@ pub fn handout(folder: &Path) -> Result<bool> {
         );
     }
     copies.iter().try_for_each(|(from, to)| files::copy(from, &folder.join(to)))?;
-    say(format!(
+    print_line(format!(
         "{} has the course, with no solutions. Students start with `cargo lab list` there.",
         folder.display()
     ));

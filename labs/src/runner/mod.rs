@@ -110,7 +110,7 @@ fn run(command: Command) -> Result<bool> {
 }
 
 /// Prints a line. If nobody is reading any more, the program ends quietly, and not with a pass.
-fn say(line: impl AsRef<str>) {
+fn print_line(line: impl AsRef<str>) {
     use std::io::Write;
     if writeln!(std::io::stdout(), "{}", line.as_ref()).is_err() {
         std::process::exit(1);

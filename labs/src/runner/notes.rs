@@ -4,13 +4,13 @@ use super::{Result, files};
 use crate::course::Lab;
 use std::path::{Path, PathBuf};
 
-pub struct Notes {
+pub struct Hints {
     pub hints: [String; 3],
     /// Shown on passing.
     pub explanation: String,
 }
 
-impl Notes {
+impl Hints {
     pub fn path(lab: &Lab) -> PathBuf {
         Path::new("labs/hints").join(lab.folder).with_extension("md")
     }

@@ -1,8 +1,8 @@
 //! Tells the student how an attempt went.
 
 use super::attempt::Attempt;
-use super::notes::Notes;
-use super::{Result, say};
+use super::notes::Hints;
+use super::{Result, print_line};
 use crate::course::LABS;
 use crate::verdict::{Status, Verdict};
 use console::style;
@@ -29,30 +29,30 @@ pub fn wrapped(paragraph: &str) -> String {
 }
 
 fn indented(text: &str) {
-    text.lines().for_each(|line| say(format!("    {line}").trim_end()));
+    text.lines().for_each(|line| print_line(format!("    {line}").trim_end()));
 }
 
 /// A line for each check, and the whole story of the first that did not pass.
 pub fn print(attempt: &Attempt) -> Result<()> {
     let lab = attempt.lab;
-    say(format!(
+    print_line(format!(
         "{} (seed {})",
         style(format!("Lab {}: {}", lab.number(), lab.title)).bold(),
         attempt.seed
     ));
     if !attempt.compiled {
-        say(format!("  {} the code does not compile\n", label(Status::Failed)));
-        attempt.verdicts.iter().take(1).for_each(|verdict| say(&verdict.message));
+        print_line(format!("  {} the code does not compile\n", label(Status::Failed)));
+        attempt.verdicts.iter().take(1).for_each(|verdict| print_line(&verdict.message));
         return Ok(());
     }
     for ((name, _), verdict) in lab.checks.iter().zip(&attempt.verdicts) {
-        say(format!("  {} {name}", label(verdict.status)));
+        print_line(format!("  {} {name}", label(verdict.status)));
         if verdict.status == Status::Passed {
             indented(&verdict.message);
         }
     }
     if !attempt.printed.is_empty() {
-        say("\nYour code printed:");
+        print_line("\nYour code printed:");
         indented(&attempt.printed);
     }
 
@@ -62,12 +62,12 @@ pub fn print(attempt: &Attempt) -> Result<()> {
             verdict.status == attempt.status() && verdict.status != Status::Passed
         })
     else {
-        say(format!(
+        print_line(format!(
             "\n{}\n\n{}\n",
             style(format!("Lab {number} is passed.")).green().bold(),
-            wrapped(&Notes::of(lab)?.explanation)
+            wrapped(&Hints::of(lab)?.explanation)
         ));
-        say(match LABS.iter().find(|next| next.number() > number) {
+        print_line(match LABS.iter().find(|next| next.number() > number) {
             Some(next) => format!(
                 "See it with `cargo lab run {number}`. Next: {}",
                 next.home().join("README.md").display()
@@ -76,14 +76,17 @@ pub fn print(attempt: &Attempt) -> Result<()> {
         });
         return Ok(());
     };
-    say(format!("\n{}", style(format!("{name}:")).bold()));
+    print_line(format!("\n{}", style(format!("{name}:")).bold()));
     explain(verdict);
     if verdict.status == Status::Failed {
-        say(format!(
+        print_line(format!(
             "\nThe handout is {}, and `cargo lab hint {number}` gives a hint.",
             lab.home().join("README.md").display()
         ));
-        say(format!("`cargo lab check {number} --seed {}` repeats these inputs.", attempt.seed));
+        print_line(format!(
+            "`cargo lab check {number} --seed {}` repeats these inputs.",
+            attempt.seed
+        ));
     }
     Ok(())
 }
@@ -92,7 +95,7 @@ fn explain(verdict: &Verdict) {
     indented(&verdict.message);
     if !verdict.drawing.is_empty() {
         let drawing = verdict.drawing.join("\n");
-        say("");
+        print_line("");
         indented(&if console::colors_enabled() {
             drawing.as_str().into()
         } else {
@@ -110,6 +113,6 @@ fn explain(verdict: &Verdict) {
         );
     }
     if let Some(cause) = &verdict.cause {
-        say(format!("\n    {} {cause}", style("Likely cause:").yellow().bold()));
+        print_line(format!("\n    {} {cause}", style("Likely cause:").yellow().bold()));
     }
 }

@@ -12,14 +12,14 @@ pub const PALE_BLUE: &str = "#cfe6f5";
 pub const PALE_ORANGE: &str = "#fbdcc4";
 
 /// A white sheet of 640 by 260, with y down.
-pub struct Sketch(Document);
+pub struct SvgFigure(Document);
 
 /// Tenths are fine enough, and come out the same on every computer.
 fn tenths(number: f32) -> String {
     format!("{:.1}", number + 0.013)
 }
 
-impl Sketch {
+impl SvgFigure {
     pub fn new() -> Self {
         let sheet = Document::new()
             .set("viewBox", (0, 0, 640, 260))

@@ -2,11 +2,11 @@
 
 use super::attempt::Attempt;
 use super::compile::Compiler;
-use super::notes::Notes;
+use super::notes::Hints;
 use super::progress::Progress;
-use super::{Result, files, report, say, seed_or_random};
+use super::{Result, files, print_line, report, seed_or_random};
 use crate::course::{LABS, Lab};
-use crate::exam::Orders;
+use crate::fixture::RunOptions;
 use crate::verdict::Status;
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
@@ -23,7 +23,7 @@ pub fn list() -> Result<bool> {
             Some(Status::Failed) => format!("{} of 10 points", progress.points),
             Some(Status::NotChecked) => "not checked: no OpenGL".into(),
         };
-        say(format!("{} {:<14} {:<29} {state}", lab.number(), lab.name(), lab.title));
+        print_line(format!("{} {:<14} {:<29} {state}", lab.number(), lab.name(), lab.title));
     }
     Ok(true)
 }
@@ -53,15 +53,15 @@ pub fn check(lab: Option<&'static Lab>, seed: Option<u64>) -> Result<bool> {
             report::print(&attempt)?;
             break;
         }
-        say(format!("{} {}", report::label(attempt.status()), each.folder));
+        print_line(format!("{} {}", report::label(attempt.status()), each.folder));
     }
     Ok(all_passed)
 }
 
 pub fn hint(lab: &Lab) -> Result<bool> {
-    let (hints, progress) = (Notes::of(lab)?.hints, Progress::of(lab));
+    let (hints, progress) = (Hints::of(lab)?.hints, Progress::of(lab));
     let next = progress.hints_seen.min(hints.len() - 1);
-    say(format!(
+    print_line(format!(
         "Hint {} of {} for lab {}\n\n{}",
         next + 1,
         hints.len(),
@@ -69,7 +69,10 @@ pub fn hint(lab: &Lab) -> Result<bool> {
         report::wrapped(&hints[next])
     ));
     if progress.hints_seen >= hints.len() {
-        say(format!("\nThat was the last. All three are in {}.", Notes::path(lab).display()));
+        print_line(format!(
+            "\nThat was the last. All three are in {}.",
+            Hints::path(lab).display()
+        ));
     }
     Progress { hints_seen: next + 1, ..progress }.save(lab).map(|()| true)
 }
@@ -79,8 +82,8 @@ pub fn run(lab: &Lab) -> Result<bool> {
     let workspace = compiler.workspace()?;
     let program = compiler
         .build(lab, &lab.home(), workspace.path(), false)?
-        .map_err(|complaints| format!("the code does not compile\n{complaints}"))?;
-    let orders = Orders {
+        .map_err(|errors| format!("the code does not compile\n{errors}"))?;
+    let run_options = RunOptions {
         seed: seed_or_random(None),
         folder: lab.home(),
         verdicts: None,
@@ -88,7 +91,7 @@ pub fn run(lab: &Lab) -> Result<bool> {
         pictures: compiler.scratch.clone(),
     };
     Ok(Command::new(program)
-        .arg(serde_json::to_string(&orders)?)
+        .arg(serde_json::to_string(&run_options)?)
         .stdin(Stdio::null())
         .status()?
         .success())
@@ -116,7 +119,7 @@ pub fn watch(first: Option<&'static Lab>) -> Result<bool> {
                 console::Term::stdout().clear_screen()?;
             }
             report::print(&attempt)?;
-            say(format!(
+            print_line(format!(
                 "\nChecked in {:.1} s. Save a file of any lab to check it; Ctrl-C stops.\n",
                 began.elapsed().as_secs_f32()
             ));
@@ -154,6 +157,6 @@ pub fn reset(lab: &Lab) -> Result<bool> {
     } else {
         format!("Your work is in {}.", kept.display())
     };
-    say(format!("Lab {} is back at its start. {work}", lab.number()));
+    print_line(format!("Lab {} is back at its start. {work}", lab.number()));
     Ok(true)
 }

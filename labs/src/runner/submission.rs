@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 /// How many folders deep an archive may have buried the lab.
 const DEEPEST: usize = 4;
 /// Folders that hold copies of the labs which are not the student's work, or nothing of use.
-const PASSED_OVER: [&str; 5] = ["starters", "solutions", "target", "__macosx", "samples"];
+const SKIPPED: [&str; 5] = ["starters", "solutions", "target", "__macosx", "samples"];
 
 pub struct Submission {
     /// `None` if nothing can be graded without doubt.
@@ -22,7 +22,7 @@ fn folders_named(name: &str, under: &Path, depth: usize, found: &mut Vec<PathBuf
         if !path.is_dir()
             || path.is_symlink()
             || word.starts_with('.')
-            || PASSED_OVER.contains(&word.as_str())
+            || SKIPPED.contains(&word.as_str())
         {
             continue;
         } else if word == name {
@@ -46,7 +46,7 @@ impl Submission {
             let own = lab.student_files(&folder)?;
             let pairs: Vec<_> = wanted
                 .iter()
-                .filter_map(|name| Some((name, Lab::standing_for(name, &own)?)))
+                .filter_map(|name| Some((name, Lab::matching_file(name, &own)?)))
                 .collect();
             if pairs.iter().any(|(name, own)| {
                 files::read(&folder.join(own)).ok() != files::read(&lab.starter().join(name)).ok()
@@ -85,7 +85,7 @@ impl Submission {
         notes.extend((folder != usual).then(|| format!("found in {}", shown(&folder))));
         notes.extend(worked.is_empty().then(|| "the starter, unchanged".into()));
         for name in &wanted {
-            match Lab::standing_for(name, &own) {
+            match Lab::matching_file(name, &own) {
                 Some(found) if found == name => {}
                 Some(found) => {
                     notes.push(format!("{} is taken for {}", found.display(), name.display()))

@@ -2,11 +2,11 @@
 
 use super::attempt::Attempt;
 use super::compile::Compiler;
-use super::notes::Notes;
+use super::notes::Hints;
 use super::workspace::Workspace;
-use super::{Result, figures, files, say};
+use super::{Result, figures, files, print_line};
 use crate::course::{LABS, Lab};
-use crate::exam::Orders;
+use crate::fixture::RunOptions;
 use crate::verdict::Status;
 use std::path::Path;
 
@@ -41,13 +41,13 @@ pub fn verify(only: Option<&'static Lab>, seed: u64) -> Result<bool> {
     for lab in LABS.iter().filter(|lab| only.is_none_or(|only| only.folder == lab.folder)) {
         let proof = Proof { compiler: &compiler, lab, seed };
         let mut claim = |claim: &str, outcome: Result<()>| {
-            say(format!(
+            print_line(format!(
                 "{} {}: {claim}",
                 if outcome.is_ok() { "ok    " } else { "FAILED" },
                 lab.folder
             ));
             *if outcome.is_ok() { &mut passed } else { &mut failed } += 1;
-            outcome.err().into_iter().for_each(|error| say(error.to_string()));
+            outcome.err().into_iter().for_each(|error| print_line(error.to_string()));
         };
         claim("the handout, its code, its figure and the hints are in order", proof.texts());
         claim("the starter compiles, and fails", proof.starter());
@@ -69,7 +69,7 @@ pub fn verify(only: Option<&'static Lab>, seed: u64) -> Result<bool> {
             claim("another right answer passes", proof.changed(answer));
         }
     }
-    say(format!("{passed} passed, {failed} failed"));
+    print_line(format!("{passed} passed, {failed} failed"));
     Ok(failed == 0)
 }
 
@@ -131,7 +131,13 @@ impl Proof<'_> {
             let attempt = Attempt::of(
                 self.lab,
                 &program,
-                Orders { seed, folder: folder.into(), verdicts: None, stops_early: true, pictures },
+                RunOptions {
+                    seed,
+                    folder: folder.into(),
+                    verdicts: None,
+                    stops_early: true,
+                    pictures,
+                },
             )?;
             ensure(is_as_claimed(&attempt), account(&attempt))
         })
@@ -162,7 +168,7 @@ impl Proof<'_> {
     }
 
     fn texts(&self) -> Result<()> {
-        Notes::of(self.lab)?;
+        Hints::of(self.lab)?;
         let handout = files::read(&self.lab.home().join("README.md"))?;
         for part in [
             "## Goal",

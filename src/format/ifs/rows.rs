@@ -178,7 +178,7 @@ pub fn check_commas(rows: &[(usize, &str)]) -> Read<()> {
 
 /// How many numbers make a map: `coefficients`, or one more for the probability.
 fn width(counts: &[(usize, usize)], coefficients: usize) -> Read<usize> {
-    match (misfit(counts, coefficients), misfit(counts, coefficients + 1)) {
+    match (first_mismatch(counts, coefficients), first_mismatch(counts, coefficients + 1)) {
         (None, Some(_)) => Ok(coefficients),
         (Some(_), None) => Ok(coefficients + 1),
         (None, None) => fault(
@@ -208,7 +208,7 @@ fn width(counts: &[(usize, usize)], coefficients: usize) -> Read<usize> {
 
 /// The first row that does not fit maps of `width` numbers. A row holds whole maps, or is one
 /// of several rows that hold exactly one map between them.
-fn misfit(counts: &[(usize, usize)], width: usize) -> Option<usize> {
+fn first_mismatch(counts: &[(usize, usize)], width: usize) -> Option<usize> {
     let (mut first_row, mut held) = (0, 0);
     for (row, &(_, count)) in counts.iter().enumerate() {
         if held == 0 {

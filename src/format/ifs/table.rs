@@ -117,7 +117,7 @@ pub fn find(text: &str, first_line: usize) -> Read<Vec<Table>> {
         finder.text = whole;
         match delimiter {
             _ if start.chars().all(|c| ",;\t |".contains(c)) => finder.has_gap = true,
-            _ if is_comment => finder.remark(line, whole),
+            _ if is_comment => finder.comment(line, whole),
             None => finder.up_to_semicolon(line, code(whole))?,
             Some(between) => {
                 // A quoted cell of words may go on over several lines.
@@ -244,7 +244,7 @@ impl Finder<'_> {
     }
 
     /// A comment is the header if it names the columns. Otherwise it may be a title.
-    fn remark(&mut self, line: usize, text: &str) {
+    fn comment(&mut self, line: usize, text: &str) {
         let row = Row::of_words(line, text.trim_start_matches(['#', '/', ';', ' ', '\t']));
         let numbers = row.cells.iter().filter_map(|cell| value(cell)).count();
         if !text.contains(['+', '*']) && names_columns(&row.cells) && numbers == 0 {

@@ -7,7 +7,7 @@ use crate::model::{Batch, Kind, Sink};
 
 const BATCH_SIZE: usize = 256;
 /// A game this short may be read in a trace, and hands on each point as it is made.
-const SHORT: u64 = 1000;
+const TRACE_LIMIT: u64 = 1000;
 
 /// What is left in it is handed on when it is dropped.
 pub struct PointBatcher<'a, const D: usize> {
@@ -24,7 +24,7 @@ impl<'a, const D: usize> PointBatcher<'a, D> {
             sink,
             points: [[0.0; D]; BATCH_SIZE],
             len: 0,
-            capacity: if count <= SHORT { 1 } else { BATCH_SIZE },
+            capacity: if count <= TRACE_LIMIT { 1 } else { BATCH_SIZE },
         }
     }
 

@@ -11,12 +11,12 @@ use std::ops::RangeInclusive;
 const LABEL: f32 = 62.0;
 const BOX: f32 = 78.0;
 
-/// A label, and then whatever `fill` adds. `tip` names the key that does the same.
-pub fn row(ui: &mut Ui, label: &str, tip: &str, fill: &mut dyn FnMut(&mut Ui)) {
+/// A label, and then whatever `fill` adds. `tooltip` names the key that does the same.
+pub fn row(ui: &mut Ui, label: &str, tooltip: &str, fill: &mut dyn FnMut(&mut Ui)) {
     ui.push_id(label, |ui| {
         ui.horizontal(|ui| {
             let left = ui.cursor().left();
-            ui.label(RichText::new(label).color(DIM)).on_hover_text(tip);
+            ui.label(RichText::new(label).color(DIM)).on_hover_text(tooltip);
             ui.add_space((left + LABEL + 6.0 - ui.cursor().left()).max(0.0));
             fill(ui);
         });
@@ -24,7 +24,7 @@ pub fn row(ui: &mut Ui, label: &str, tip: &str, fill: &mut dyn FnMut(&mut Ui)) {
 }
 
 /// A box that shows `value`. It returns what was typed, once Enter is pressed or it is left.
-pub fn text_box(ui: &mut Ui, value: String, width: f32, tip: &str) -> Option<String> {
+pub fn text_box(ui: &mut Ui, value: String, width: f32, tooltip: &str) -> Option<String> {
     let id = ui.id().with("box");
     let mut text = ui.data(|data| data.get_temp(id)).unwrap_or_else(|| value.clone());
     let mut output = TextEdit::singleline(&mut text)
@@ -32,7 +32,7 @@ pub fn text_box(ui: &mut Ui, value: String, width: f32, tip: &str) -> Option<Str
         .desired_width(width - 8.0)
         .min_size(vec2(width, 0.0))
         .show(ui);
-    let response = output.response.on_hover_text(tip);
+    let response = output.response.on_hover_text(tooltip);
     if response.clicked() && text == value {
         let everything = CCursorRange::two(CCursor::new(0), CCursor::new(text.chars().count()));
         output.state.cursor.set_char_range(Some(everything));
@@ -51,7 +51,7 @@ pub fn text_box(ui: &mut Ui, value: String, width: f32, tip: &str) -> Option<Str
 /// One of the scene's values.
 pub struct Number<'a> {
     pub label: &'a str,
-    pub tip: &'a str,
+    pub tooltip: &'a str,
     pub value: f64,
     /// What the slider spans. The box takes whatever the flag does.
     pub range: RangeInclusive<f64>,
@@ -63,7 +63,7 @@ pub struct Number<'a> {
 
 impl Number<'_> {
     pub fn show(self, ui: &mut Ui, controls: &mut Controls) {
-        row(ui, self.label, self.tip, &mut |ui| {
+        row(ui, self.label, self.tooltip, &mut |ui| {
             ui.spacing_mut().slider_width = (ui.available_width() - BOX - 8.0).max(20.0);
             let mut value = self.value;
             let slider = Slider::new(&mut value, self.range.clone())
@@ -73,7 +73,7 @@ impl Number<'_> {
             let slider = if self.is_whole { slider.fixed_decimals(0) } else { slider };
             let slid = ui
                 .add(slider.trailing_fill(true))
-                .on_hover_text(self.tip)
+                .on_hover_text(self.tooltip)
                 .changed()
                 .then_some(Ok(value));
             let shown = match self.value {
@@ -81,7 +81,7 @@ impl Number<'_> {
                 tiny @ ..0.001 => format!("{tiny:.3e}"),
                 real => format!("{}", (real * 1e4).round() / 1e4),
             };
-            match text_box(ui, shown, BOX, self.tip).map(|typed| (self.read)(&typed)).or(slid) {
+            match text_box(ui, shown, BOX, self.tooltip).map(|typed| (self.read)(&typed)).or(slid) {
                 Some(Ok(value)) => controls.edit(|controls| (self.set)(controls, value)),
                 Some(Err(expected)) => controls.notify(format!("{}: {expected}", self.label)),
                 None => {}
@@ -98,12 +98,12 @@ pub fn color(
     color: Color,
     set: fn(&mut Controls, Color),
 ) {
-    let tip = "any CSS colour, such as teal or #ff8800";
-    row(ui, label, tip, &mut |ui| {
+    let tooltip = "any CSS colour, such as teal or #ff8800";
+    row(ui, label, tooltip, &mut |ui| {
         let mut bytes = color.bytes();
         let picked =
             ui.color_edit_button_srgb(&mut bytes).changed().then(|| Ok(Color::from_bytes(bytes)));
-        match text_box(ui, color.to_string(), BOX, tip)
+        match text_box(ui, color.to_string(), BOX, tooltip)
             .map(|typed| values::color(&typed))
             .or(picked)
         {
@@ -118,12 +118,12 @@ pub fn color(
 pub fn menu(
     ui: &mut Ui,
     label: &str,
-    tip: &str,
+    tooltip: &str,
     [chosen, count]: [usize; 2],
     entry: &dyn Fn(usize) -> (String, bool),
 ) -> Option<usize> {
     let mut picked = None;
-    row(ui, label, tip, &mut |ui| {
+    row(ui, label, tooltip, &mut |ui| {
         let menu = egui::ComboBox::from_id_salt(label)
             .width(ui.available_width() - 2.0)
             .height(f32::INFINITY)
@@ -149,7 +149,7 @@ pub fn menu(
                 },
             );
         });
-        menu.response.on_hover_text(tip);
+        menu.response.on_hover_text(tooltip);
     });
     picked
 }

@@ -44,7 +44,7 @@ pub fn primitive(frame: &mut Picture, atlas: &Atlas, clipped: &ClippedPrimitive,
     let texels = Vec2::new(atlas.size[0] as f32, atlas.size[1] as f32);
     let corner = |index: u32| {
         let Vertex { pos, uv, color } = mesh.vertices[index as usize];
-        Corner {
+        ScreenVertex {
             position: Vec2::new(pos.x, pos.y) * scale,
             texel: Vec2::new(uv.x, uv.y) * texels,
             color,
@@ -70,7 +70,7 @@ fn rectangle(
     frame: &mut Picture,
     atlas: &Atlas,
     [low, high]: [Vec2; 2],
-    [a, b, c, d]: [Corner; 4],
+    [a, b, c, d]: [ScreenVertex; 4],
 ) -> bool {
     let is_upright = b.position == Vec2::new(d.position.x, a.position.y)
         && c.position == Vec2::new(a.position.x, d.position.y);
@@ -94,7 +94,7 @@ fn rectangle(
 }
 
 #[derive(Clone, Copy)]
-struct Corner {
+struct ScreenVertex {
     position: Vec2,
     texel: Vec2,
     color: Color32,
@@ -107,7 +107,12 @@ fn first_past(edge: f32, low: f32, high: f32) -> u32 {
     before as u32 + u32::from((before as u32 as f32) < before)
 }
 
-fn triangle(frame: &mut Picture, atlas: &Atlas, [low, high]: [Vec2; 2], mut corners: [Corner; 3]) {
+fn triangle(
+    frame: &mut Picture,
+    atlas: &Atlas,
+    [low, high]: [Vec2; 2],
+    mut corners: [ScreenVertex; 3],
+) {
     for (first, second) in [(0, 1), (1, 2), (0, 1)] {
         if corners[first].position.y > corners[second].position.y {
             corners.swap(first, second);

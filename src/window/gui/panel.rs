@@ -46,8 +46,14 @@ pub fn show(ui: &mut Ui, controls: &mut Controls, panes: &[Pane]) {
 }
 
 /// A button that presses `key`.
-pub fn key_button(ui: &mut Ui, controls: &mut Controls, button: Button<'_>, key: Key, tip: &str) {
-    if ui.add(button).on_hover_text(tip).clicked() {
+pub fn key_button(
+    ui: &mut Ui,
+    controls: &mut Controls,
+    button: Button<'_>,
+    key: Key,
+    tooltip: &str,
+) {
+    if ui.add(button).on_hover_text(tooltip).clicked() {
         controls.handle(Input::Key(key));
     }
 }
@@ -80,12 +86,12 @@ fn machine(ui: &mut Ui, controls: &mut Controls) {
     {
         controls.edit(|controls| controls.settings.gpu_path = GpuPath::ALL[k]);
     }
-    let tip = "K: the lecture's loop, or SIMD. The picture is the same.";
-    row(ui, "kernel", tip, &mut |ui| {
+    let tooltip = "K: the lecture's loop, or SIMD. The picture is the same.";
+    row(ui, "kernel", tooltip, &mut |ui| {
         for (kernel, name) in [(Kernel::Plain, "plain"), (Kernel::Tuned, "tuned")] {
             if ui
                 .add(Button::new(name).selected(controls.settings.budget.kernel == kernel))
-                .on_hover_text(tip)
+                .on_hover_text(tooltip)
                 .clicked()
             {
                 controls.settings.budget.kernel = kernel;
@@ -96,7 +102,7 @@ fn machine(ui: &mut Ui, controls: &mut Controls) {
         std::sync::LazyLock::new(|| Budget::default().threads);
     Number {
         label: "threads",
-        tip: "the most threads that the CPU may use",
+        tooltip: "the most threads that the CPU may use",
         value: controls.settings.budget.threads as f64,
         range: 1.0..=(*CORES).max(2) as f64,
         is_logarithmic: false,
@@ -141,7 +147,7 @@ fn animation(ui: &mut Ui, controls: &mut Controls) {
         if controls.settings.params.scene.is_points() { Animation::MAX_SPEED } else { 16 };
     let speed = Number {
         label: "speed",
-        tip: "[ and ]: slower, faster",
+        tooltip: "[ and ]: slower, faster",
         value: state.map_or(1, |(_, speed)| speed) as f64,
         range: 1.0..=fastest as f64,
         is_logarithmic: true,
@@ -169,12 +175,12 @@ fn actions(ui: &mut Ui, controls: &mut Controls) {
         {
             controls.settings.params.seed = SceneParams::random_seed();
         }
-        let tip = if is_points {
+        let tooltip = if is_points {
             "back to the defaults; 0 resets only the view"
         } else {
             "R: back to the defaults; 0 resets only the view"
         };
-        if ui.button("reset").on_hover_text(tip).clicked() {
+        if ui.button("reset").on_hover_text(tooltip).clicked() {
             controls.edit(Controls::reset);
         }
         key_button(ui, controls, Button::new("save"), Key::Char('s'), "S: save a PNG");

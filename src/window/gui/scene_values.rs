@@ -17,7 +17,7 @@ pub fn whole(low: u64, high: u64) -> impl Fn(&str) -> Result<f64, String> {
 fn count(
     ui: &mut Ui,
     controls: &mut Controls,
-    [label, tip]: [&str; 2],
+    [label, tooltip]: [&str; 2],
     [low, value, high]: [u64; 3],
     set: fn(&mut Controls, f64),
 ) {
@@ -25,7 +25,7 @@ fn count(
     let range = low as f64..=high.min(100_000_000) as f64;
     Number {
         label,
-        tip,
+        tooltip,
         value: value as f64,
         range,
         is_logarithmic: high > 50,
@@ -111,7 +111,7 @@ fn polygon(ui: &mut Ui, controls: &mut Controls, params: &SceneParams) {
     });
     Number {
         label: "ratio",
-        tip: "Left and Right: each move divides the distance by this",
+        tooltip: "Left and Right: each move divides the distance by this",
         value: params.ratio(),
         range: 1.1..=polygon::MAX_RATIO,
         is_logarithmic: true,
@@ -129,7 +129,7 @@ fn field(ui: &mut Ui, controls: &mut Controls, params: &SceneParams) {
     });
     Number {
         label: "span",
-        tip: "the wheel or a click: zoom",
+        tooltip: "the wheel or a click: zoom",
         value: params.span,
         range: *mandelbrot::SPANS.start()..=4.0,
         is_logarithmic: true,
@@ -138,11 +138,11 @@ fn field(ui: &mut Ui, controls: &mut Controls, params: &SceneParams) {
         set: |controls, span| controls.settings.params.span = span,
     }
     .show(ui, controls);
-    let tip = "drag or the arrows: pan";
-    row(ui, "centre", tip, &mut |ui| {
+    let tooltip = "drag or the arrows: pan";
+    row(ui, "centre", tooltip, &mut |ui| {
         let digits = (-params.field().pitch.log10()).ceil().clamp(1.0, 18.0) as usize;
         let shown = format!("{:.digits$}, {:.digits$}", params.center.x, params.center.y);
-        match text_box(ui, shown, ui.available_width() - 2.0, tip)
+        match text_box(ui, shown, ui.available_width() - 2.0, tooltip)
             .map(|typed| values::center(&typed))
         {
             Some(Ok(center)) => controls.settings.params.center = center,

@@ -4,13 +4,13 @@ pub mod stand_in;
 
 use super::drive::corners;
 use crate::diagnose::{Lit, lit, share_near};
-use crate::exam::{Exam, sit};
+use crate::fixture::{Fixture, run_lab};
 use crate::verdict::{Check, Failure, Outcome, require};
 use gasket_lab::glam::Vec2;
 use gasket_lab::{Color, Picture, Size};
 use minifb::Key;
 use rand::RngExt;
-use stand_in::{Moment, PLAY, Play, Shown};
+use stand_in::{InputFrame, PLAY, Play, Shown};
 
 pub const CHECKS: &[Check] = &[
     ("packing and indexing", 2),
@@ -42,18 +42,18 @@ struct Frame {
     heap: [usize; 2],
 }
 
-fn still(size: Size) -> Moment {
-    Moment { size, pointer: [3.0, 3.0], is_button_down: false, key: None }
+fn still(size: Size) -> InputFrame {
+    InputFrame { size, pointer: [3.0, 3.0], is_button_down: false, key: None }
 }
 
-fn press(key: Key) -> [Moment; 3] {
-    [Moment { key: Some(key), ..still(SIZE) }, still(SIZE), still(SIZE)]
+fn press(key: Key) -> [InputFrame; 3] {
+    [InputFrame { key: Some(key), ..still(SIZE) }, still(SIZE), still(SIZE)]
 }
 
 /// Each click is held for two frames, as real ones are.
-fn clicks(corners: [Vec2; 3]) -> Vec<Moment> {
+fn clicks(corners: [Vec2; 3]) -> Vec<InputFrame> {
     let click = |corner: Vec2| {
-        [true, true, false].map(|is_button_down| Moment {
+        [true, true, false].map(|is_button_down| InputFrame {
             pointer: corner.into(),
             is_button_down,
             ..still(SIZE)
@@ -120,10 +120,10 @@ impl Frame {
 
 impl Work {
     pub fn main(self) {
-        let show = |work: &Self, _: &mut Exam| {
+        let show = |work: &Self, _: &mut Fixture| {
             (work.main)().map_err(|error| Failure::new(format!("{error:?}")))
         };
-        sit(
+        run_lab(
             &self,
             &[Self::pixels, Self::sizes, Self::clicking, Self::immediate, Self::retained],
             show,
@@ -131,9 +131,11 @@ impl Work {
     }
 
     /// Runs the whole program, and returns a frame for each moment.
-    fn play(&self, script: Vec<Moment>) -> Outcome<Vec<Frame>> {
-        let (room, length) =
-            (script.iter().map(|moment| moment.size.area()).max().unwrap_or(0), script.len());
+    fn play(&self, script: Vec<InputFrame>) -> Outcome<Vec<Frame>> {
+        let (room, length) = (
+            script.iter().map(|input_frame| input_frame.size.area()).max().unwrap_or(0),
+            script.len(),
+        );
         let shown = (0..length)
             .map(|_| Shown { size: SIZE, pixels: Vec::with_capacity(room), heap: [0; 2] })
             .collect();
@@ -159,9 +161,9 @@ impl Work {
         Ok(play.shown.into_iter().map(frame).collect())
     }
 
-    fn pixels(&self, exam: &mut Exam) -> Outcome {
+    fn pixels(&self, fixture: &mut Fixture) -> Outcome {
         for [r, g, b] in
-            [[0x12, 0x34, 0x56], [255, 0, 0], [0, 255, 0], [0, 0, 255], exam.random.random()]
+            [[0x12, 0x34, 0x56], [255, 0, 0], [0, 255, 0], [0, 0, 255], fixture.random.random()]
         {
             let (expected, actual) = (Color::from_bytes([r, g, b]).0, (self.pack)(r, g, b));
             require(actual & 0xffffff == expected, || {
@@ -188,7 +190,7 @@ impl Work {
             for point @ (x, y) in points {
                 // The spare room shows a wrong index as such, where the real buffer would panic.
                 let (mut buffer, color) =
-                    (vec![0; 4 * (width + height).pow(2)], exam.random.random_range(1..1 << 24));
+                    (vec![0; 4 * (width + height).pow(2)], fixture.random.random_range(1..1 << 24));
                 (self.plot)(&mut buffer, width, height, point, color);
                 let expected: Vec<usize> = is_inside(&point)
                     .then_some(y as usize * width + x as usize)
@@ -213,8 +215,8 @@ impl Work {
         Ok(())
     }
 
-    fn sizes(&self, exam: &mut Exam) -> Outcome {
-        let odd = exam.size();
+    fn sizes(&self, fixture: &mut Fixture) -> Outcome {
+        let odd = fixture.size();
         // The width alone, the height alone, the same area in another shape, and smaller than the gasket.
         let sizes =
             [SIZE, Size::new(433, 301), Size::new(433, 317), Size::new(317, 433), odd, SIZE];
@@ -224,9 +226,9 @@ impl Work {
         })
     }
 
-    fn clicking(&self, exam: &mut Exam) -> Outcome {
-        let first = corners(exam, SIZE).map(Vec2::floor);
-        let second = corners(exam, SIZE).map(|corner| (SIZE.as_vec2() - corner).floor());
+    fn clicking(&self, fixture: &mut Fixture) -> Outcome {
+        let first = corners(fixture, SIZE).map(Vec2::floor);
+        let second = corners(fixture, SIZE).map(|corner| (SIZE.as_vec2() - corner).floor());
         let frames = self.play([vec![still(SIZE)], clicks(first), clicks(second)].concat())?;
         frames[6].shows(CORNERS, SIZE, "after two clicks").map_err(|failure| {
             let is_doubled = frames[6].is_gasket([first[0], first[0], first[1]]);
@@ -236,7 +238,7 @@ impl Work {
         frames[20].shows(second, SIZE, "after three more")
     }
 
-    fn immediate(&self, _: &mut Exam) -> Outcome {
+    fn immediate(&self, _: &mut Fixture) -> Outcome {
         let frames = self.play(
             [&[still(SIZE); 3][..], &press(Key::Key2), &press(Key::Key1), &[still(SIZE)]].concat(),
         )?;
@@ -258,8 +260,8 @@ impl Work {
         Ok(())
     }
 
-    fn retained(&self, exam: &mut Exam) -> Outcome {
-        let (clicked, small) = (corners(exam, SIZE).map(Vec2::floor), Size::new(211, 157));
+    fn retained(&self, fixture: &mut Fixture) -> Outcome {
+        let (clicked, small) = (corners(fixture, SIZE).map(Vec2::floor), Size::new(211, 157));
         let resizing = [still(SIZE), still(small), still(small), still(SIZE), still(SIZE)];
         let frames = self.play(
             [&[still(SIZE)][..], &press(Key::Key2), &resizing, &clicks(clicked), &[still(SIZE)]]

@@ -8,7 +8,7 @@ use std::cell::RefCell;
 
 /// What the user is doing during one frame.
 #[derive(Clone, Copy)]
-pub(super) struct Moment {
+pub(super) struct InputFrame {
     pub size: Size,
     pub pointer: [f32; 2],
     pub is_button_down: bool,
@@ -24,7 +24,7 @@ pub(super) struct Shown {
 
 #[derive(Default)]
 pub(super) struct Play {
-    pub script: Vec<Moment>,
+    pub script: Vec<InputFrame>,
     /// One for each moment, with its room set aside so that recording allocates nothing.
     pub shown: Vec<Shown>,
     pub frames: usize,
@@ -37,7 +37,7 @@ thread_local! {
 }
 
 /// The moment of this frame, or of one that many frames ago.
-fn moment(ago: usize) -> Moment {
+fn input_frame(ago: usize) -> InputFrame {
     PLAY.with_borrow(|play| play.script[play.frames.saturating_sub(ago).min(play.script.len() - 1)])
 }
 
@@ -90,11 +90,11 @@ impl Window {
     }
 
     pub fn get_size(&self) -> (usize, usize) {
-        (moment(0).size.width as usize, moment(0).size.height as usize)
+        (input_frame(0).size.width as usize, input_frame(0).size.height as usize)
     }
 
     pub fn get_mouse_pos(&self, _mode: MouseMode) -> Option<(f32, f32)> {
-        Some(moment(0).pointer.into())
+        Some(input_frame(0).pointer.into())
     }
 
     pub fn get_unscaled_mouse_pos(&self, mode: MouseMode) -> Option<(f32, f32)> {
@@ -102,23 +102,23 @@ impl Window {
     }
 
     pub fn get_mouse_down(&self, button: MouseButton) -> bool {
-        button == MouseButton::Left && moment(0).is_button_down
+        button == MouseButton::Left && input_frame(0).is_button_down
     }
 
     pub fn is_key_down(&self, key: Key) -> bool {
-        moment(0).key == Some(key)
+        input_frame(0).key == Some(key)
     }
 
     pub fn is_key_pressed(&self, key: Key, _repeat: KeyRepeat) -> bool {
-        self.is_key_down(key) && moment(1).key != Some(key)
+        self.is_key_down(key) && input_frame(1).key != Some(key)
     }
 
     pub fn is_key_released(&self, key: Key) -> bool {
-        !self.is_key_down(key) && moment(1).key == Some(key)
+        !self.is_key_down(key) && input_frame(1).key == Some(key)
     }
 
     pub fn get_keys(&self) -> Vec<Key> {
-        moment(0).key.into_iter().collect()
+        input_frame(0).key.into_iter().collect()
     }
 
     pub fn get_keys_pressed(&self, repeat: KeyRepeat) -> Vec<Key> {

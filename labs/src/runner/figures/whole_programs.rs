@@ -1,9 +1,9 @@
 //! The figures of labs 13 to 16.
 
-use crate::runner::sketch::{BLUE, GREY, INK, ORANGE, PALE_BLUE, PALE_ORANGE, Sketch};
+use crate::runner::sketch::{BLUE, GREY, INK, ORANGE, PALE_BLUE, PALE_ORANGE, SvgFigure};
 use gasket_lab::glam::vec2;
 
-pub fn framebuffer(sketch: &mut Sketch) {
+pub fn framebuffer(sketch: &mut SvgFigure) {
     for index in 0..15 {
         let fill = if index == 8 { PALE_ORANGE } else { PALE_BLUE };
         let in_rows = vec2(60.0 + 38.0 * (index % 5) as f32, 24.0 + 38.0 * (index / 5) as f32);
@@ -18,13 +18,13 @@ pub fn framebuffer(sketch: &mut Sketch) {
     sketch.text([320.0, 242.0], "the same pixels, as they lie in memory", INK);
 }
 
-pub fn pipeline(sketch: &mut Sketch) {
+pub fn pipeline(sketch: &mut SvgFigure) {
     sketch.steps(50.0, "once", &["Vertex", "VertexBuffer", "Program"], PALE_BLUE);
     sketch.steps(130.0, "each frame", &["clear", "uniforms", "draw"], PALE_ORANGE);
     sketch.steps(210.0, "each event", &["WindowEvent", "the pan", "redraw"], PALE_BLUE);
 }
 
-pub fn solids(sketch: &mut Sketch) {
+pub fn solids(sketch: &mut SvgFigure) {
     let corners @ [a, b, c, d] =
         [vec2(60.0, 200.0), vec2(200.0, 200.0), vec2(200.0, 60.0), vec2(60.0, 60.0)];
     sketch.shape(&[a, b, c], PALE_BLUE, INK);
@@ -45,7 +45,7 @@ pub fn solids(sketch: &mut Sketch) {
     sketch.text([468.0, 243.0], "the sponge: one cube, many places", INK);
 }
 
-pub fn interpolation(sketch: &mut Sketch) {
+pub fn interpolation(sketch: &mut SvgFigure) {
     let ([a, b, c], p) =
         ([vec2(40.0, 205.0), vec2(270.0, 205.0), vec2(130.0, 35.0)], vec2(125.0, 155.0));
     sketch.shape(&[p, b, c], PALE_ORANGE, INK);

@@ -14,7 +14,7 @@ use std::sync::Mutex;
 
 /// The runner's orders, passed as the one argument.
 #[derive(Serialize, Deserialize)]
-pub struct Orders {
+pub struct RunOptions {
     pub seed: u64,
     /// Where the student's files are.
     pub folder: PathBuf,
@@ -27,7 +27,7 @@ pub struct Orders {
 }
 
 /// What a check has to work with.
-pub struct Exam {
+pub struct Fixture {
     pub random: SmallRng,
     pub folder: PathBuf,
     /// Shown to the student if the check passes.
@@ -35,7 +35,7 @@ pub struct Exam {
     context: Option<Context>,
 }
 
-impl Exam {
+impl Fixture {
     pub fn context(&mut self) -> Outcome<Context> {
         Ok(match &self.context {
             Some(context) => context.clone(),
@@ -67,25 +67,25 @@ pub fn own_shader(name: &str) -> Outcome<Shader> {
     Ok(Shader::load(&PathBuf::from("labs/shaders").join(name))?)
 }
 
-pub type Step<Work> = fn(&Work, &mut Exam) -> Outcome;
+pub type Step<Work> = fn(&Work, &mut Fixture) -> Outcome;
 
 /// A lab's `main`. `checks` are in the order of the lab's `CHECKS`.
-pub fn sit<Work>(work: &Work, checks: &[Step<Work>], show: Step<Work>) {
-    let Some(orders) =
-        std::env::args().nth(1).and_then(|json| serde_json::from_str::<Orders>(&json).ok())
+pub fn run_lab<Work>(work: &Work, checks: &[Step<Work>], show: Step<Work>) {
+    let Some(run_options) =
+        std::env::args().nth(1).and_then(|json| serde_json::from_str::<RunOptions>(&json).ok())
     else {
         eprintln!("Start a lab with `cargo lab check LAB` or `cargo lab run LAB`.");
         std::process::exit(2);
     };
     std::thread::spawn(crate::lifeline::end_with_the_runner);
-    let mut exam = Exam {
-        random: SmallRng::seed_from_u64(orders.seed),
-        folder: orders.folder,
+    let mut fixture = Fixture {
+        random: SmallRng::seed_from_u64(run_options.seed),
+        folder: run_options.folder,
         remark: String::new(),
         context: None,
     };
-    let Some(verdicts) = orders.verdicts else {
-        if let Err(failure) = guarded(|| show(work, &mut exam)) {
+    let Some(verdicts) = run_options.verdicts else {
+        if let Err(failure) = catch_panics(|| show(work, &mut fixture)) {
             eprintln!(
                 "error: {}",
                 [Some(failure.message), failure.cause]
@@ -102,31 +102,31 @@ pub fn sit<Work>(work: &Work, checks: &[Step<Work>], show: Step<Work>) {
     let mut verdicts = std::fs::File::create(verdicts).expect("the runner made the folder");
     for (check, number) in checks.iter().zip(1u64..) {
         // Each check has its own numbers, so mending one does not change the next one's inputs.
-        exam.random = SmallRng::seed_from_u64(orders.seed ^ (number << 48));
-        let verdict = match guarded(|| check(work, &mut exam)) {
+        fixture.random = SmallRng::seed_from_u64(run_options.seed ^ (number << 48));
+        let verdict = match catch_panics(|| check(work, &mut fixture)) {
             Ok(()) => Verdict {
                 status: Status::Passed,
-                message: std::mem::take(&mut exam.remark),
+                message: std::mem::take(&mut fixture.remark),
                 ..Verdict::default()
             },
             Err(mut failure) => {
                 // A uniform that got no value explains a wrong picture better than the picture can.
-                let warning = exam.context.as_ref().and_then(Context::shader_warning);
+                let warning = fixture.context.as_ref().and_then(Context::shader_warning);
                 if let Some(warning) = warning.filter(|_| failure.pictures.is_some()) {
                     failure = failure.because(warning.replace('\n', ". "));
                 }
-                illustrated(failure, orders.pictures.join(format!("check-{number}.png")))
+                with_pictures(failure, run_options.pictures.join(format!("check-{number}.png")))
             }
         };
         writeln!(verdicts, "{}", serde_json::json!(verdict)).expect("the verdict is written");
-        if orders.stops_early && verdict.status == Status::Failed {
+        if run_options.stops_early && verdict.status == Status::Failed {
             break;
         }
     }
 }
 
 /// Turns a panic into a failure that says where it happened.
-fn guarded(step: impl FnOnce() -> Outcome) -> Outcome {
+fn catch_panics(step: impl FnOnce() -> Outcome) -> Outcome {
     static LAST_PANIC: Mutex<Option<Failure>> = Mutex::new(None);
     std::panic::set_hook(Box::new(|panic| {
         let place = panic
@@ -152,7 +152,7 @@ fn guarded(step: impl FnOnce() -> Outcome) -> Outcome {
     })
 }
 
-fn illustrated(Failure { status, message, cause, pictures }: Failure, path: PathBuf) -> Verdict {
+fn with_pictures(Failure { status, message, cause, pictures }: Failure, path: PathBuf) -> Verdict {
     let mut verdict = Verdict { status, message, cause, ..Verdict::default() };
     if let Some((expected, actual, background)) = pictures.as_deref() {
         let (drawing, sheet) = diagnose::side_by_side(expected, actual, *background);
