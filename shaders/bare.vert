@@ -1,5 +1,5 @@
 #version 330 core
-// The least that draws the gasket. `cargo bench` holds points.vert against it.
+// The least that draws the gasket. `cargo bench` compares points.vert with it.
 
 in vec2 position;
 uniform vec2 size;

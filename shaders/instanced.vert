@@ -1,5 +1,5 @@
 #version 330 core
-// each.vert, but the place is an attribute that steps once a copy, so one draw call does them all.
+// each.vert, but `place` is an attribute that steps once a copy, so one draw call does them all.
 
 in vec3 position;
 in vec3 normal;
@@ -30,7 +30,7 @@ void main() {
     vec3 paint = vec3(uvec3(color >> 16, color >> 8, color) & 255u) / 255.0;
     shade = (is_textured ? vec3(1.0) : paint) * brightness;
 
-    // Each copy shows another part of the texture, so that has to follow from its place.
+    // Each copy shows another part of the texture, so that has to follow from its position.
     float mirror = is_mirrored ? sign(dot(moved, normal)) : 1.0;
     image_place = vec2(0.5 + mirror * dot(moved, across), dot(vec4(moved, 1.0), down));
 }

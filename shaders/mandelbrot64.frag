@@ -28,8 +28,8 @@ vec3 mandelbrot(dvec2 c) {
     dvec2 z = dvec2(0.0);
     int survived = surely_inside(c) ? limit : 0;
     bool is_alive = true;
-    // Some drivers end a shader's loops after 65,535 turns in all, without a word.
-    // Four steps a turn keep clear of that.
+    // Some drivers end a shader's loops after 65,535 iterations in total, with no error.
+    // Four steps in each iteration stay below that limit.
     while (is_alive && survived < limit) {
         advance(c, z, is_alive, survived);
         advance(c, z, is_alive, survived);

@@ -4,7 +4,7 @@
 layout(location = 0) in vec2 position;
 
 uniform vec2 size;
-uniform vec2 origin; // the place in the scene that is at the top left
+uniform vec2 origin; // the position in the scene that is at the top left
 uniform float zoom;
 uniform int point_size;
 
@@ -13,7 +13,7 @@ void main() {
     bool is_inside = all(greaterThanEqual(place, vec2(0.0))) && all(lessThan(place, size));
 
     // A point near the edge of its pixel could round either way, so move it to the centre.
-    // A square of even side has no centre pixel: a nudge says which way it leans.
+    // A square of even side has no centre pixel: a small offset decides on which side the extra pixels are.
     vec2 center = floor(place) + (point_size % 2 == 1 ? 0.5 : 0.75);
 
     vec2 unit = center / size;

@@ -5,7 +5,7 @@
 layout(location = 0) in vec3 position;
 
 uniform vec2 size;
-uniform mat4 to_clip; // turn, step back, and project; y comes out down
+uniform mat4 to_clip; // rotate, translate, and project; y comes out down
 uniform int point_size;
 
 flat out vec3 point_color;
@@ -30,7 +30,7 @@ void main() {
         && all(greaterThanEqual(place, vec2(0.0))) && all(lessThan(place, size));
 
     // A point near the edge of its pixel could round either way, so move it to the centre.
-    // A square of even side has no centre pixel: a nudge says which way it leans.
+    // A square of even side has no centre pixel: a small offset decides on which side the extra pixels are.
     vec2 center = floor(place) + (point_size % 2 == 1 ? 0.5 : 0.75);
 
     vec2 unit = center / size;

@@ -8,7 +8,7 @@ layout(std430) buffer Keys { uint keys[]; };
 layout(std430) readonly buffer Vertices { vec2 positions[]; };
 
 uniform vec2 size;
-uniform vec2 origin; // the place in the scene that is at the top left
+uniform vec2 origin; // the position in the scene that is at the top left
 uniform float zoom;
 uniform int point_size;
 uniform ivec2 part; // the first point to draw, and the one after the last

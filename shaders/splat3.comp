@@ -7,7 +7,7 @@ layout(std430) buffer Keys { uint keys[]; };
 layout(std430) readonly buffer Vertices { float numbers[]; }; // a vec3 would be padded to 16 bytes
 
 uniform vec2 size;
-uniform mat4 to_clip; // turn, step back, and project; y comes out down
+uniform mat4 to_clip; // rotate, translate, and project; y comes out down
 uniform int point_size;
 uniform ivec2 part; // the first point to draw, and the one after the last
 uniform bool is_fading;

@@ -4,7 +4,7 @@
 static ALLOCATOR: gasket_lab::Allocator = gasket_lab::Allocator;
 
 fn main() -> std::process::ExitCode {
-    // Mesa complains of each driver that it tries in vain, which would bury our own message.
+    // Mesa complains of each driver that it tries in vain, which would hide our own message.
     // `gasket doctor` is where that detail helps.
     if std::env::args_os().nth(1).is_none_or(|word| word != "doctor") {
         for (name, value) in [("EGL_LOG_LEVEL", "fatal"), ("LIBGL_DEBUG", "quiet")] {

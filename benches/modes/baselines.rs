@@ -1,6 +1,7 @@
-//! The rivals: what a capable student would write, and what the hardware allows.
+//! The baselines: what a capable student would write, and what the hardware allows.
 //!
-//! Each function sets up, and returns one frame. A frame clears 800x800 pixels and draws, as ours do.
+//! Each function sets up, and returns one frame. A frame clears 800x800 pixels and draws, as ours
+//! do.
 
 use gasket_lab::Settings;
 use gasket_lab::gl::{Context, Point};
@@ -118,7 +119,8 @@ pub fn scalar_replot(count: u64) -> impl FnMut() {
     })
 }
 
-/// 1,000 iterations in `f64`, one pixel at a time. It stores the count, and spends nothing on colour.
+/// 1,000 iterations in `f64`, one pixel at a time. It stores the count, and spends nothing on
+/// colour.
 pub fn scalar_mandelbrot([re, im]: [f64; 2], span: f64) -> impl FnMut() {
     framed(move |framebuffer| {
         let offset = |pixel: usize| (pixel as f64 + 0.5 - SIDE as f64 / 2.0) * span / SIDE as f64;

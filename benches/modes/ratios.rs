@@ -100,7 +100,7 @@ pub fn print_targets(runner: &mut Runner) {
 /// The most that the panel may take of a frame, in milliseconds.
 const PANEL_MS: f64 = 3.0;
 
-/// The cases that have no rival.
+/// The cases that have no baseline.
 pub fn print_times(results: &Results) {
     let mut rows: Vec<(&String, f64)> = results
         .iter()

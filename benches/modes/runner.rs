@@ -74,7 +74,7 @@ impl Runner {
         });
     }
 
-    /// Times a rival. `set_up` is not timed; the frame that it returns is.
+    /// Times a baseline. `set_up` is not timed; the frame that it returns is.
     pub fn baseline<F: FnMut() + 'static>(
         &mut self,
         name: &str,

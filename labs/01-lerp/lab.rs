@@ -24,14 +24,14 @@ pub fn point_in_triangle([a, b, c]: [Vec2; 3], rng: &mut SmallRng) -> Vec2 {
 
 /// Task 4. The colour that is the fraction `t` of the way from `from` to `to`.
 ///
-/// This is written already, but it has a slip in it.
+/// This is written already, but it has a mistake in it.
 pub fn blend(from: Vec3, to: Vec3, t: f32) -> Vec3 {
     from * t + to * (1.0 - t)
 }
 
 /// Task 5. `count` times: pick a corner, move halfway to it, and note where that is.
 ///
-/// This has a slip in it too.
+/// This has a mistake in it too.
 pub fn chaos_game(corners: [Vec2; 3], start: Vec2, count: usize, rng: &mut SmallRng) -> Vec<Vec2> {
     let mut points = Vec::new();
     let mut p = start;

@@ -23,7 +23,7 @@ impl Mode for Immediate {
         todo!("task 1")
     }
 
-    /// Task 2. A frame is due. Clear, and then plot each point as it is generated.
+    /// Task 2. It is time for a frame. Clear, and then plot each point as it is generated.
     fn display(&mut self, view: &View) -> Result<()> {
         let Some(scene) = &self.scene else { return Ok(()) };
         todo!("task 2")

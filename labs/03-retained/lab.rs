@@ -36,7 +36,7 @@ impl Mode for Retained {
         todo!("task 1")
     }
 
-    /// Task 3. A frame is due. Replot only if you must, and then blit to the screen.
+    /// Task 3. It is time for a frame. Replot only if you must, and then blit to the screen.
     fn display(&mut self, view: &View) -> Result<()> {
         todo!("task 3")
     }

@@ -25,7 +25,7 @@ impl Mode for Gpu {
         todo!("task 1")
     }
 
-    /// Task 2. A frame is due. Clear, set the uniforms, and draw.
+    /// Task 2. It is time for a frame. Clear, set the uniforms, and draw.
     fn display(&mut self, view: &View) -> Result<()> {
         let Some(buffer) = &self.buffer else { return Ok(()) };
         let uniforms = uniform! {

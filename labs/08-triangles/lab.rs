@@ -9,7 +9,7 @@ pub fn subdivide([a, b, c]: [Vec2; 3], depth: u32, emit: &mut dyn FnMut([Vec2; 3
     todo!("task 1")
 }
 
-/// A place as `[x, y]` in sixteenths of a pixel, y down. Whole numbers make every test exact.
+/// A position as `[x, y]` in sixteenths of a pixel, y down. Whole numbers make every test exact.
 type Fixed = [i64; 2];
 
 /// The centre of pixel (`x`, `y`).

@@ -18,7 +18,7 @@ pub fn normal([a, b, c]: [Vec3; 3]) -> Vec3 {
 
 /// Task 3. The matrix that takes a corner of the solid to clip space.
 ///
-/// The solid is turned by `angle` radians about y, and is `distance` in front of the eye. The
+/// The solid is rotated by `angle` radians about y, and is `distance` in front of the eye. The
 /// field of view is 60 degrees, near is 0.1 and far is 100. `aspect` is width over height.
 pub fn camera(angle: f32, distance: f32, aspect: f32) -> Mat4 {
     todo!("task 3")

@@ -14,7 +14,7 @@ const COVER: [[f32; 2]; 6] =
 /// `center` is in the middle of the picture, whose shorter side is `span` long.
 pub fn corners(center: Vec2, span: f32, size: Size) -> [Corner; 6] {
     COVER.map(|position| {
-        let c = center; // Not so: each corner is somewhere else.
+        let c = center; // This is wrong: each corner has its own number.
         Corner { position, corner_c: c.to_array() }
     })
 }

@@ -23,7 +23,7 @@ pub fn plot(framebuffer: &mut [u32], width: usize, height: usize, point: Point, 
     todo!("task 1")
 }
 
-/// Task 2. Plays the chaos game, and hands each of `POINTS` points to `visit`.
+/// Task 2. Plays the chaos game, and passes each of `POINTS` points to `visit`.
 fn chaos_game(corners: [Point; 3], mut visit: impl FnMut(Point)) {
     todo!("task 2")
 }

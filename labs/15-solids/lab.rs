@@ -1,4 +1,4 @@
-//! Lab 15: a lit, turning sponge on glium. Read README.md in this folder first.
+//! Lab 15: a lit, rotating sponge on glium. Read README.md in this folder first.
 #![allow(unused)] // Until the tasks are done, some of what is here goes unused.
 
 use glam::camera::rh::proj::opengl::perspective;
@@ -46,7 +46,7 @@ pub fn places(depth: u32) -> Vec<Vec3> {
     todo!("task 2")
 }
 
-/// Task 3. Shrinks the cube, moves it to its place, and shows it to the camera.
+/// Task 3. Shrinks the cube, moves it to its position, and shows it to the camera.
 const VERTEX_SHADER: &str = "";
 
 /// Task 3. Lights a pixel.

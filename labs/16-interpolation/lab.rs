@@ -4,7 +4,8 @@
 use gasket_lab::glam::{Vec2, Vec3};
 use labs::checks::interpolation::Corner;
 
-/// Task 1. How much of each corner is in `p`. They add up to 1, and one is negative if `p` is outside.
+/// Task 1. How much of each corner is in `p`. They add up to 1, and one is negative if `p` is
+/// outside.
 pub fn weights([a, b, c]: [Vec2; 3], p: Vec2) -> Vec3 {
     todo!("task 1")
 }
@@ -14,7 +15,7 @@ pub fn in_space(on_screen: Vec3, w: Vec3) -> Vec3 {
     todo!("task 2")
 }
 
-/// Task 3. The place on the texture that shows at `place`, in pixels from the top left of a
+/// Task 3. The texture coordinates that are seen at `place`, in pixels from the top left of a
 /// picture of `size`, or `None` if the triangle is not there.
 pub fn texture_place(corners: [Corner; 3], size: Vec2, place: Vec2) -> Option<Vec2> {
     todo!("task 3")

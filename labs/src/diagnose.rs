@@ -93,7 +93,8 @@ fn likely_cause(expected: &Picture, actual: &Picture, background: Color) -> Opti
     } else if want.is_subset(&got) {
         "everything expected is there, and more: is something left over from an earlier frame or scene?"
     } else if is_like(&want) {
-        // A shift misses as often near the top left corner as far from it, and a wrong scale does not.
+        // A shift misses as often near the top left corner as far from it, and a wrong scale does
+        // not.
         let mut pixels: Vec<&(i32, i32)> = want.iter().collect();
         pixels.sort_by_key(|&&(x, y)| (x + y, x));
         let part = (pixels.len() / 8).max(1);
@@ -102,7 +103,7 @@ fn likely_cause(expected: &Picture, actual: &Picture, background: Color) -> Opti
         };
         match (missed(&pixels[..part]), missed(&pixels[pixels.len() - part..])) {
             (near, far) if far > 0.3 && near < 0.55 * far => {
-                "the error grows from the top left corner on, so the scale is a little off: the picture is `size` pixels across, not one fewer"
+                "the error grows from the top left corner on, so the scale is slightly wrong: the picture is `size` pixels across, not one fewer"
             }
             (near, far) if near.min(far) > 0.25 && near.min(far) > 0.65 * near.max(far) => {
                 "it is half a pixel off: pixel n reaches from n to n + 1, and its centre is at n + 0.5"

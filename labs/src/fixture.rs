@@ -101,7 +101,7 @@ pub fn run_lab<Work>(work: &Work, checks: &[Step<Work>], show: Step<Work>) {
 
     let mut verdicts = std::fs::File::create(verdicts).expect("the runner made the folder");
     for (check, number) in checks.iter().zip(1u64..) {
-        // Each check has its own numbers, so mending one does not change the next one's inputs.
+        // Each check has its own numbers, so fixing one does not change the next one's inputs.
         fixture.random = SmallRng::seed_from_u64(run_options.seed ^ (number << 48));
         let verdict = match catch_panics(|| check(work, &mut fixture)) {
             Ok(()) => Verdict {

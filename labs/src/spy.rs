@@ -1,5 +1,5 @@
-//! Stands between glium and the driver, and notes what reaches OpenGL. Labs whose code uses
-//! nothing of ours are measured this way.
+//! Intercepts the calls from glium to the driver, and records what reaches OpenGL. Labs whose code
+//! uses nothing of ours are measured this way.
 
 use std::cell::RefCell;
 use std::ffi::c_void;

@@ -4,7 +4,7 @@
 #define AXES 2
 
 uniform vec2 size;
-uniform vec2 origin; // the place in the scene that is at the top left
+uniform vec2 origin; // the position in the scene that is at the top left
 uniform float zoom;
 
 vec2 locate(Position position) {

@@ -4,7 +4,7 @@
 #define AXES 3
 
 uniform vec2 size;
-uniform mat4 to_clip; // turn, step back, and project; y comes out down
+uniform mat4 to_clip; // rotate, translate, and project; y comes out down
 
 vec2 locate(Position position) {
     vec4 clip = to_clip * vec4(position, 1.0);

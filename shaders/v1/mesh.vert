@@ -1,6 +1,6 @@
 #version 330 core
 // Runs once for each end of a line or corner of a triangle.
-// Turning a solid changes `to_clip`, and leaves the vertices as they are.
+// Rotating a solid changes `to_clip`, and leaves the vertices as they are.
 
 #include "color.glsl"
 
@@ -11,7 +11,7 @@ layout(location = 3) in uint color; // 0x00RRGGBB
 
 uniform vec3 origin;
 uniform mat4 to_clip;
-uniform vec3 light; // the way to the lamp, in the solid's own axes
+uniform vec3 light; // the direction to the light, in the solid's own axes
 uniform vec3 eye;   // in those axes too
 uniform bool is_lit;
 uniform bool is_textured;

@@ -117,7 +117,7 @@ impl Draw {
         run.finish()
     }
 
-    /// A film loops, so it holds one whole construction or one whole turn.
+    /// A GIF loops, so it holds one whole construction or one whole turn.
     fn fit_to_gif(&self, settings: &mut Settings, frames: u64) {
         if settings.spin != 0.0 || settings.animation.is_none() {
             settings.spin = 360.0 / frames as f32;

@@ -9,7 +9,7 @@ use std::path::PathBuf;
 
 #[derive(clap::Args)]
 pub struct Shaders {
-    /// The folder, which is made if need be. Files that are there stay as they are
+    /// The folder, which is created if it does not exist. Existing files are not changed
     #[arg(value_name = "DIR")]
     folder: PathBuf,
 }
@@ -29,7 +29,7 @@ impl Shaders {
         let written = text::counted((BUILT_IN.len() - kept.len()) as u64, "shader");
         terminal::print(format!("Wrote {written} to {folder}."))?;
         if !kept.is_empty() {
-            terminal::print(format!("Already there, and left alone: {}.", kept.join(", ")))?;
+            terminal::print(format!("These exist, and were not changed: {}.", kept.join(", ")))?;
         }
         terminal::print(format!(
             "Run `gasket --mode gpu --shaders {folder}`, and save a change to points.frag."

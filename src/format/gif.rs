@@ -6,7 +6,7 @@ use std::io;
 /// Hundredths of a second that each frame stays.
 const DELAY: u16 = 5;
 
-/// Frames are compressed as they come, so a long film takes little memory.
+/// Frames are compressed as they come, so a long animation takes little memory.
 pub struct GifEncoder(gif::Encoder<Vec<u8>>);
 
 impl GifEncoder {

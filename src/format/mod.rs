@@ -15,7 +15,7 @@ pub use output::{Output, resolve};
 use crate::model::{Batch, Source};
 use std::io;
 
-/// Hands each batch of `source` to `write`, until that fails.
+/// Passes each batch of `source` to `write`, until that fails.
 fn each_batch(
     source: &dyn Source,
     mut write: impl FnMut(Batch<'_>) -> io::Result<()>,

@@ -16,7 +16,7 @@ fn each_triangle(source: &dyn Source, mut visit: impl FnMut(&Triangle)) -> io::R
 }
 
 pub fn write_stl(mut file: &mut dyn Write, source: &dyn Source) -> io::Result<()> {
-    // A slicer's z is up. A quarter turn about x stands the solid on the bed.
+    // A slicer's z is up. A rotation of 90 degrees about x puts the solid upright on the print bed.
     let upright = |v: Vec3| stl_io::Vector::new([v.x, -v.z, v.y]);
     let mut facets = Vec::new();
     each_triangle(source, |Triangle { corners, side }| {

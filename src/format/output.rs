@@ -9,7 +9,7 @@ use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 use tempfile::NamedTempFile;
 
-/// A place that was found writable before the work began. `-` is standard output.
+/// A path that was found writable before the work began. `-` is standard output.
 pub struct Output {
     /// As the user typed it.
     path: PathBuf,
@@ -51,7 +51,7 @@ impl Output {
             || fs::metadata(&self.path).is_ok_and(|metadata| !metadata.is_file())
     }
 
-    /// Opens the place itself, for writing that cannot wait until the end.
+    /// Opens the path itself, for writing that cannot wait until the end.
     pub fn open(&self, append: bool) -> io::Result<Box<dyn Write>> {
         if self.is_standard_output() {
             return Ok(Box::new(io::stdout()));

@@ -11,7 +11,7 @@ use std::path::Path;
 const MAX_SIDE: u32 = 8192;
 
 type Read<T> = std::result::Result<T, Box<dyn std::error::Error>>;
-/// The pixels as they are stored, and the EXIF block that may say how to turn them.
+/// The pixels as they are stored, and the EXIF block that may say how to rotate them.
 type Stored = (Picture, Option<Vec<u8>>);
 
 pub fn load(name: &Path) -> Result<Picture> {

@@ -19,7 +19,8 @@ pub struct Context {
     pub(super) library: Rc<Library>,
     pub(super) core: Core,
     pub(super) legacy: Option<Legacy>,
-    /// Set while someone is waiting at the controls: long draws are then cut finer.
+    /// Set while the window or another mode is waiting: long draws are then divided into smaller
+    /// ones.
     pub(crate) low_latency: Rc<Cell<bool>>,
     pub(super) shader_warning: Rc<RefCell<Option<String>>>,
 }
@@ -82,7 +83,7 @@ impl Context {
         outcome.expect("glium ran the calls")
     }
 
-    /// Fails if the driver has run out of memory since the last look.
+    /// Fails if the driver has run out of memory since the last check.
     pub(super) fn check_memory(&self, what: &str) -> Result<()> {
         // SAFETY: it only reads and clears a flag.
         if self.with_raw_calls(|| unsafe { (self.core.glGetError)() }) == raw::OUT_OF_MEMORY {

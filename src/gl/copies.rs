@@ -1,4 +1,5 @@
-//! A scene as one small solid and the places of its copies, drawn a copy at a time or all at once.
+//! A scene as one small solid and the positions of its copies, drawn a copy at a time or all at
+//! once.
 
 use super::buffer::each_vertex;
 use super::pass::{Pass, primitive_of};
@@ -60,7 +61,7 @@ impl SolidMesh {
     }
 }
 
-/// The places of the copies, in the GPU's memory.
+/// The positions of the copies, in the GPU's memory.
 pub struct InstanceBuffer(Buffer<Instance>);
 
 impl InstanceBuffer {

@@ -13,7 +13,7 @@ use glam::DVec2;
 const MAX_VERTICES: usize = 3 << 20;
 /// How much of a store is transferred between two checkpoints.
 const PIECE_BYTES: usize = 8 << 20;
-/// A growing scene gets room to spare, so that each frame adds to the buffer that it has.
+/// A growing scene gets spare capacity, so that each frame adds to the buffer that it has.
 const SPARE_VERTICES: usize = 3 << 17;
 
 /// Only the list that suits `kind` has anything in it.

@@ -21,7 +21,7 @@ const NUMBER: u32 = 4;
 const LOCATIONS: [(&str, u32); 5] =
     [("position", 0), ("normal", NORMAL), ("uv", UV), ("color", COLOR), ("number", NUMBER)];
 
-/// Generates some primitives, and hands each vertex to OpenGL as it comes. Returns the bytes.
+/// Generates some primitives, and passes each vertex to OpenGL at once. Returns the bytes.
 fn begin_and_end(gl: &Gl, stream: &Stream<'_>, range: Range<u64>) -> Result<usize> {
     let (legacy, meter) = (functions(gl)?, &gl.machine.meter);
     let (mut calls, mut bytes, mut number) = (2, 0, (stream.first + range.start) as i32);

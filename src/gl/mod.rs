@@ -46,7 +46,7 @@ use std::ops::Range;
 use std::rc::Rc;
 use target::Target;
 
-/// A place to draw with OpenGL. Clones share it.
+/// A render target, and the means to draw into it. Clones share it.
 ///
 /// As in OpenGL itself, a call only queues work. [`finish`](Self::finish) waits for it.
 #[derive(Clone)]
@@ -122,7 +122,7 @@ impl Gl {
         self.submit(vertices, primitive, program, uniforms, parameters)
     }
 
-    /// Hands glium a draw command, and with it the uniforms that `program` has.
+    /// Gives glium a draw command, and with it the uniforms that `program` has.
     fn submit<'a>(
         &self,
         vertices: impl MultiVerticesSource<'a>,

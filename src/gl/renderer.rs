@@ -180,8 +180,8 @@ pub fn slice(gl: &Gl, kind: Kind, point_size: u32) -> usize {
     })
 }
 
-/// Cuts `count` things into slices. Each wait between two lets the pipeline run dry, so two
-/// slices or less are not worth cutting.
+/// Cuts `count` things into slices. The pipeline is idle during each wait between two slices, so
+/// two slices or less are not worth cutting.
 pub fn slices(count: u64, slice: u64) -> impl Iterator<Item = Range<u64>> {
     pieces(0..count, if count <= 2 * slice { 2 * slice } else { slice })
 }

@@ -1,7 +1,7 @@
 //! Shares jobs among threads.
 //!
-//! The calling thread works too, and stops at checkpoints between jobs: the one who looks in on
-//! a long frame is on the thread that began it.
+//! The calling thread works too, and stops at checkpoints between jobs: the watcher of a long frame
+//! is on the thread that began it.
 
 use crate::Result;
 use crate::machine::{Stage, progress};
@@ -30,7 +30,7 @@ pub fn for_each<Worker: Send, Job>(
             while let Some((job, left)) = take() {
                 work(caller, job);
                 if progress::is_due() {
-                    // The stopwatch stands still at a checkpoint, so the helpers must too.
+                    // The stopwatch is paused at a checkpoint, so the helpers must too.
                     let _resting = gate.write();
                     let done = 1.0 - left as f32 / total;
                     progress::checkpoint(stage, done).inspect_err(|_| *lock() = None)?;

@@ -30,7 +30,7 @@ impl Workload {
 /// One mode and one scene, warmed up and ready to be timed.
 pub struct Trial {
     session: Session,
-    /// The view that is on show, and the one that a move goes to.
+    /// The view that is shown, and the one that a move goes to.
     views: [Settings; 2],
 }
 

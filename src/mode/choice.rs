@@ -46,7 +46,7 @@ pub enum GpuPath {
     List,
     /// Upload one small solid, and make a draw call for each copy
     Each,
-    /// Upload that solid and the copies' places, and make one call
+    /// Upload that solid and the copies' positions, and make one call
     Instanced,
 }
 
@@ -129,7 +129,7 @@ impl ModeChoice {
         self.gpu_path().map_or(self.mode().word(), |path| GPU[path as usize])
     }
 
-    /// Starts the mode. Gpu mode without `gl` is an error, never a CPU mode in disguise.
+    /// Starts the mode. Gpu mode without `gl` is an error, and never falls back to a CPU mode.
     pub fn start(self, machine: &Machine, gl: Option<&Gl>) -> Result<Box<dyn Mode>> {
         let (path, gl) = match (self, gl) {
             (Self::Immediate, _) => return Ok(Box::new(Immediate::new(machine))),

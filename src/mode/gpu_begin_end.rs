@@ -1,4 +1,4 @@
-//! What most of the world calls immediate mode: generate in every frame, and hand OpenGL each
+//! What most of the world calls immediate mode: generate in every frame, and give OpenGL each
 //! vertex with a call of its own, between `glBegin` and `glEnd`. Nothing is kept anywhere.
 
 use crate::gl::{Gl, Renderer};

@@ -1,6 +1,7 @@
-//! A fractal solid is many copies of one small solid. Upload that once, and keep the places in RAM.
+//! A fractal solid is many copies of one small solid. Upload that once, and keep the positions in
+//! RAM.
 //!
-//! The upload is tiny, and the price is a draw call for every copy in every frame.
+//! The upload is tiny, and the cost is a draw call for every copy in every frame.
 
 use crate::gl::{Gl, Renderer, SolidMesh};
 use crate::{Mode, Picture, Result, Scene, Store, View};

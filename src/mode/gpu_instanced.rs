@@ -1,4 +1,4 @@
-//! Instancing: upload the small solid of `gpu_each.rs`, and the places of its copies as well.
+//! Instancing: upload the small solid of `gpu_each.rs`, and the positions of its copies as well.
 //!
 //! The loop over the copies then runs on the GPU, so a frame is one draw call again.
 

@@ -2,7 +2,7 @@
 //! It may use `scene/`, `raster/`, `gl/` and the layers below them.
 //!
 //! Read `immediate.rs`, `retained.rs` and `gpu.rs` in that order, and compare them.
-//! The `gpu_` files are the other rungs of the ladder: `begin_end`, `list`, `stream`, `each`, `instanced`.
+//! The `gpu_` files are the other gpu paths: `begin_end`, `list`, `stream`, `each`, `instanced`.
 
 mod choice;
 mod gpu;
@@ -25,14 +25,14 @@ pub trait Mode {
     /// The scene changed: do the work that this mode does once.
     fn prepare(&mut self, scene: &Scene) -> Result<()>;
 
-    /// A frame is due: do the work that this mode does every time.
+    /// It is time for a frame: do the work that this mode does every time.
     fn display(&mut self, view: &View) -> Result<()>;
 
     /// The last frame, as pixels.
     fn picture(&mut self) -> Result<Picture>;
 
     /// An animation added points to the scene. The first `known` are as they were, so a mode
-    /// that keeps points needs only the rest. The default starts afresh.
+    /// that keeps points needs only the rest. The default prepares the whole scene again.
     fn extend(&mut self, scene: &Scene, known: u64) -> Result<()> {
         let _ = known;
         self.prepare(scene)

@@ -1,4 +1,4 @@
-//! What scenes and devices hand each other: pictures, views and primitives, streamed or stored.
+//! What scenes and devices pass to each other: pictures, views and primitives, streamed or stored.
 //! It may use `machine/` and `system/`.
 
 mod field;

@@ -105,8 +105,8 @@ impl Kind {
         (count / worthwhile).clamp(1, budget.threads as u64) as usize
     }
 
-    /// How many primitives a thread takes at a time: enough to make the hand-over cheap, and
-    /// few enough to be done in a blink even at worst.
+    /// How many primitives a thread takes at a time: enough that taking them costs little, and few
+    /// enough to be finished in milliseconds.
     pub fn run(self) -> u64 {
         match self {
             Self::Points | Self::Points3 => 16_384,
@@ -163,7 +163,7 @@ impl<'a> Batch<'a> {
     }
 }
 
-/// Whatever takes batches as they come.
+/// A function that receives each batch.
 pub type Sink<'a> = &'a mut dyn FnMut(Batch<'_>);
 
 /// A numbered sequence of primitives. A [`Stream`](crate::Stream) computes them and a
@@ -172,7 +172,7 @@ pub trait Source: Sync {
     fn kind(&self) -> Kind;
     /// How many primitives there are.
     fn count(&self) -> u64;
-    /// Hands the primitives with numbers in `range` to `sink`.
+    /// Passes the primitives with numbers in `range` to `sink`.
     fn emit(&self, range: Range<u64>, sink: Sink<'_>);
     /// What the triangles share.
     fn sides(&self) -> &[Side];

@@ -9,7 +9,7 @@ use glam::{Vec2, Vec3};
 pub struct Side {
     /// The unit vector that points out of the face.
     pub normal: Vec3,
-    /// The place where the texture is at (0.5, `v_at_anchor`).
+    /// The position where the texture is at (0.5, `v_at_anchor`).
     pub anchor: Vec3,
     pub v_at_anchor: f32,
     /// How u and v grow with the distance from there.

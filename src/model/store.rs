@@ -87,12 +87,12 @@ impl Store {
         let bytes = (had + more) * size_of::<u32>();
         let refused = || {
             Error::Failed(format!(
-                "this computer cannot spare {} for the store\nUse --mode immediate, which stores nothing.",
+                "this computer cannot allocate {} for the store\nUse --mode immediate, which stores nothing.",
                 text::bytes(bytes as u64)
             ))
         };
         if had == 0 {
-            // The system hands out zeroed pages as they are touched: no pass to clear them.
+            // The system supplies zeroed pages when they are first used, so they need no clearing.
             self.words =
                 memory::may_fail(|| bytemuck::try_zeroed_vec(more)).map_err(|()| refused())?;
             ask_for_large_pages(&mut self.words);
@@ -112,7 +112,7 @@ impl Store {
 }
 
 /// Touching a page for the first time costs more than generating the points that fill it.
-/// Linux can hand out 2 MiB at a time in place of 4 KiB, but often only if it is asked.
+/// Linux can supply 2 MiB at a time in place of 4 KiB, but often only if it is asked.
 fn ask_for_large_pages(_words: &mut [u32]) {
     #[cfg(target_os = "linux")]
     {

@@ -47,7 +47,7 @@ impl Stream<'_> {
         Self { first: self.first + count.min(self.count()), ..self }
     }
 
-    /// Generates the scene's 2D points and hands over each in turn. Other scenes have none.
+    /// Generates the scene's 2D points and calls `visit` with each. Other scenes have none.
     pub fn for_each_point(&self, mut visit: impl FnMut(Vec2)) {
         self.emit(0..self.count(), &mut |batch| {
             if let Batch::Points(points) = batch {
@@ -68,7 +68,7 @@ impl Source for Stream<'_> {
 
     fn emit(&self, range: Range<u64>, sink: Sink<'_>) {
         let Self { generator, machine, .. } = self;
-        // The tuned chaos game deals its points out of order, which an animation would show.
+        // The tuned chaos game emits its points out of order, which an animation would show.
         let kernel = if self.is_growing { Kernel::Plain } else { machine.budget.kernel };
         machine.meter.count(Work::Generate, range.end - range.start);
         let range = self.first + range.start..self.first + range.end;

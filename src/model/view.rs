@@ -25,7 +25,7 @@ pub struct View {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Camera {
-    /// For flat scenes, whose units are pixels. `origin` is the place at the top left.
+    /// For flat scenes, whose units are pixels. `origin` is the position at the top left.
     Flat { origin: Vec2, zoom: f32 },
     /// For solids, which fit a ball about (0, 0, 0). `rotation` is in degrees about x and y.
     Orbit { rotation: Vec2, zoom: f32 },
@@ -45,7 +45,7 @@ impl View {
         self.transform().pixel_of(point).map(Into::into)
     }
 
-    /// The place in a flat scene that is at the top left of the picture.
+    /// The position in a flat scene that is at the top left of the picture.
     pub fn origin(&self) -> Vec2 {
         self.transform().origin
     }
@@ -97,7 +97,8 @@ impl View {
         }
     }
 
-    /// The way to the light, in the solid's own axes. The light stays over the viewer's shoulder.
+    /// The direction to the light, in the solid's own axes. The light is fixed behind the viewer,
+    /// above and to the right.
     pub(crate) fn light(&self) -> Vec3 {
         (self.rotation_quat().inverse() * DVec3::new(0.3, 0.45, 0.85).normalize()).as_vec3()
     }

@@ -1,12 +1,12 @@
 //! Cuts away the parts of a primitive that cannot be drawn, before the division by w.
 //!
-//! A corner behind the eye has a negative w, and dividing by it would throw the corner to the
+//! A corner behind the eye has a negative w, and dividing by it would move the corner to the
 //! opposite side of the picture. A corner far off to one side would overflow the rasteriser.
 
 use glam::{DVec4, Vec2, Vec3};
 use std::ops::{Add, Mul};
 
-/// What the vertex shader hands to the fragment shader, blended from corner to corner.
+/// What the vertex shader passes to the fragment shader, blended from corner to corner.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Varyings {
     pub color: Vec3,
@@ -36,7 +36,7 @@ pub struct ClipVertex {
     pub varyings: Varyings,
 }
 
-/// The side planes stand this many times as far out as the picture's edges. The rasteriser
+/// The side planes are this many times as far out as the picture's edges. The rasteriser
 /// skips pixels outside the picture for free, so only what reaches past this guard band is cut.
 const GUARD: f64 = 4.0;
 
@@ -73,7 +73,7 @@ fn crossing(inner: &ClipVertex, outer: &ClipVertex, plane: DVec4) -> ClipVertex 
     }
 }
 
-/// Hands `draw` the triangles that are left, if any: Sutherland and Hodgman's method.
+/// Passes to `draw` the triangles that are left, if any: Sutherland and Hodgman's method.
 #[inline]
 pub fn triangle(corners: [ClipVertex; 3], mut draw: impl FnMut([&ClipVertex; 3])) {
     if corners.iter().all(ClipVertex::is_inside_all) {

@@ -1,7 +1,8 @@
 //! The CPU device: a canvas, and the rasterisers that colour its pixels.
 //! It may use `model/`, `machine/` and `system/`.
 //!
-//! Read [`points`] first, and then [`pipeline`], which leads to [`clip`], [`triangle`] and [`line`].
+//! Read [`points`] first, and then [`pipeline`], which leads to [`clip`], [`triangle`] and
+//! [`line`].
 
 mod clip;
 mod field;
@@ -100,7 +101,7 @@ struct DrawCall<'a> {
 }
 
 impl DrawCall<'_> {
-    /// Feeds some of the primitives to `plot`, and counts them.
+    /// Passes some of the primitives to `plot`, and counts them.
     fn emit(&self, range: Range<u64>, plot: Sink<'_>) {
         let meter = &self.machine.meter;
         meter.count(Work::Plot, range.end - range.start);
@@ -113,7 +114,7 @@ impl DrawCall<'_> {
         });
     }
 
-    /// Feeds all of them, on this thread and in order, with a checkpoint after every run.
+    /// Passes all of them, on this thread and in order, with a checkpoint after every run.
     fn emit_in_order(&self, mut plot: impl FnMut(Batch<'_>)) -> Result<()> {
         pieces(0..self.source.count(), self.source.kind().run()).try_for_each(|piece| {
             let done = piece.end as f32 / self.source.count() as f32;

@@ -10,7 +10,7 @@ use crate::model::{Batch, Camera, Kind, Line, Side, Triangle, Vertex};
 use crate::{Color, Picture, Result, Size};
 use glam::{DMat4, DVec2, DVec3, Vec2, Vec3, Vec4Swizzles};
 
-/// The light on a face that is turned away from the lamp.
+/// The light on a face that points away from the light.
 const AMBIENT: f32 = 0.45;
 
 pub fn draw(call: &DrawCall<'_>, picture: &mut Picture, depths: &mut Vec<f32>) -> Result<()> {
@@ -88,7 +88,7 @@ impl<'a> Pipeline<'a> {
         }
     }
 
-    /// Shades the corners, clips, and hands `draw` what is left.
+    /// Shades the corners, clips, and passes what is left to `draw`.
     #[inline]
     pub fn triangle(&self, triangle: &Triangle, mut draw: impl FnMut(ScreenPrimitive<3>)) {
         let ([a, b, c], side) = (&triangle.corners, &self.sides[triangle.side as usize]);
@@ -192,8 +192,9 @@ impl ScreenVertex {
 
 /// Perspective-correct interpolation.
 ///
-/// Halfway across on the screen is less than halfway along a face that leans away. Dividing
-/// each weight by its corner's w, and scaling them to add up to 1 again, gives the weights in space.
+/// Halfway across on the screen is less than halfway along a face that is tilted away. Dividing
+/// each weight by its corner's w, and scaling them to add up to 1 again, gives the weights in
+/// space.
 #[inline]
 fn interpolate<const N: usize>(corners: &[ScreenVertex; N], weights: [f32; N]) -> Varyings {
     let (mut sum, mut total) = (Varyings::default(), 0.0);

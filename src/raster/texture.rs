@@ -4,7 +4,7 @@ use crate::Picture;
 use glam::{IVec2, Vec2, Vec3};
 
 /// The colour at `uv`, blended from the four texels whose centres are around it (bilinear
-/// filtering). Past the edge, the edge goes on.
+/// filtering). Outside the texture, the texel at its edge is used.
 #[inline]
 pub fn sample(texture: &Picture, uv: Vec2) -> Vec3 {
     let size = texture.size.as_vec2();

@@ -12,7 +12,7 @@ use std::ops::Range;
 /// numbers, so it is exact, and two triangles always agree about the edge that they share.
 const ONE: i64 = 256;
 
-/// A place on the sub-pixel grid. The centre of pixel (x, y) is at (x, y) × [`ONE`].
+/// A position on the sub-pixel grid. The centre of pixel (x, y) is at (x, y) × [`ONE`].
 #[derive(Clone, Copy)]
 struct FixedPoint {
     x: i64,
@@ -50,8 +50,8 @@ impl Edge {
     }
 
     /// The least value that counts as inside, by the top-left rule. A centre exactly on an edge
-    /// belongs to the triangle that has it as a left edge or a level top edge. For the triangle
-    /// across, it is a right or a bottom edge, so the pixel is drawn exactly once.
+    /// belongs to the triangle that has it as a left edge or a horizontal top edge. For the
+    /// triangle across, it is a right or a bottom edge, so the pixel is drawn exactly once.
     #[inline(always)]
     pub fn threshold(&self) -> i64 {
         let is_top_or_left = (self.per_column > 0) | ((self.per_column == 0) & (self.per_row > 0));

@@ -19,7 +19,7 @@ pub static INFO: SceneInfo = SceneInfo {
     instances: None,
 };
 
-/// Each end is a place (x, y), and as z how far along the curve it is, from 0 to 1.
+/// Each end is a position (x, y), and as z how far along the curve it is, from 0 to 1.
 pub struct Segment {
     ends: [Vec3; 2],
     /// 1 to fold left, -1 to fold right.

@@ -26,7 +26,7 @@ pub static INFO: SceneInfo = SceneInfo {
 
 pub struct Gasket {
     corners: [Vec2; 3],
-    /// The same game in general form. It deals out the walks, and has the tuned kernel.
+    /// The same game in general form. It supplies the walks, and has the tuned kernel.
     game: Game<MoveToward, 2, 3>,
 }
 

@@ -31,7 +31,8 @@ pub const MIN_RATIO: f64 = 1.00001;
 pub const MAX_RATIO: f64 = 12.0;
 
 fn game(params: &SceneParams) -> Arc<dyn Generator> {
-    // The first corner is half a side from straight down, so the polygon stands on an edge.
+    // The first corner is half a side from straight down, so the polygon has a horizontal bottom
+    // edge.
     let turn = std::f32::consts::TAU / params.vertices as f32;
     let corners: Vec<Vec2> = (0..params.vertices)
         .map(|k| Vec2::from_angle(turn * (k as f32 + 0.5)).rotate(Vec2::NEG_Y))
@@ -66,10 +67,10 @@ fn long_walk(corners: &[Vec2], params: &SceneParams, burn_in: u64) -> LongWalk<2
     }
 }
 
-/// The ratio at which the small copies just touch.
+/// The ratio at which the small copies touch without overlapping.
 ///
 /// Two copies share each side of the polygon. Each reaches along it by its own side, and by
-/// the further sides that still lean that way: those less than a quarter turn from it.
+/// the further sides that still point that way: those at less than 90 degrees to it.
 pub fn touching_ratio(vertices: u32) -> f64 {
     2.0 * (0..=vertices / 4).map(|k| (TAU * f64::from(k) / f64::from(vertices)).cos()).sum::<f64>()
 }

@@ -1,6 +1,6 @@
 //! The recursion behind every scene of triangles or lines: split a shape, and split its parts.
 //!
-//! Each shape is handed over the moment it is reached. Nothing is held but the call stack.
+//! Each shape is emitted as soon as it is reached. Nothing is held but the call stack.
 
 use super::SceneParams;
 use crate::machine::Kernel;
@@ -97,7 +97,7 @@ impl<S: Shape<PARTS, FACES>, const PARTS: usize, const FACES: usize> Subdivider<
     }
 
     /// The recursion. Primitives are numbered as they are reached, here from `first` on, so
-    /// that it can pass over whole shapes that hold none of those `wanted`.
+    /// that it can skip whole shapes that hold none of those `wanted`.
     fn divide(&self, shapes: &[S], depth: u32, first: u64, wanted: &Range<u64>, sink: Sink<'_>) {
         let each = self.primitives_at_depth(depth);
         for (shape, first) in shapes.iter().zip((0..).map(|k| first + k * each)) {

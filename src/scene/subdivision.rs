@@ -20,7 +20,7 @@ pub static INFO: SceneInfo = SceneInfo {
     instances: None,
 };
 
-/// Each corner is a place (x, y), and as z a place on the colour gradient.
+/// Each corner is a position (x, y), and as z a position on the colour gradient.
 pub struct SubTriangle {
     corners: [Vec3; 3],
     color: Option<Color>,

@@ -1,4 +1,4 @@
-//! Things drawn over a mode's picture: click marks, and an animation's hop.
+//! Things drawn over a mode's picture: click marks, and an animation's last move.
 //!
 //! They are no part of any mode's work, and are neither counted nor timed with it.
 
@@ -10,7 +10,7 @@ use embedded_graphics::primitives::{Circle, Line, PrimitiveStyle};
 use glam::{IVec2, Vec2, Vec3};
 use std::convert::Infallible;
 
-/// A small picture with transparency, at a place in the window.
+/// A small picture with transparency, at a position in the window.
 pub struct Sprite {
     corner: IVec2,
     size: Size,
@@ -38,7 +38,7 @@ impl Sprite {
         sprite
     }
 
-    /// A line between two places in the picture, stopping short of the rings at its ends.
+    /// A line between two positions in the picture, stopping short of the rings at its ends.
     fn line(from: Vec2, to: Vec2, color: Color) -> Option<Self> {
         let gap = (from.distance(to) > 16.0).then(|| (to - from).normalize() * 7.0)?;
         let (from, to) = ((from + gap).as_ivec2(), (to - gap).as_ivec2());
@@ -103,7 +103,7 @@ pub fn step_marks(settings: &Settings) -> Vec<Sprite> {
     lines.into_iter().chain(rings).flatten().collect()
 }
 
-/// A mode's picture as it goes into a file: with the hop, and without the HUD.
+/// A mode's picture as it goes into a file: with the last move, and without the HUD.
 pub fn with_step_marks(mut picture: Picture, settings: &Settings) -> Picture {
     step_marks(settings).iter().for_each(|sprite| sprite.stamp_onto(&mut picture));
     picture

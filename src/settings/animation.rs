@@ -1,6 +1,6 @@
 //! Plays a construction step by step.
 //!
-//! What is on show is a function of the frame's number and the speeds, and never of the clock.
+//! What is shown is a function of the frame's number and the speeds, and never of the clock.
 //! So every mode shows the same at frame n, and a command line can name any moment.
 
 use crate::model::{Ages, Color};
@@ -11,13 +11,13 @@ pub struct Animation {
     pub frame: u64,
     pub paused: bool,
     /// (first frame, speed), in order and from frame 0. In a point scene, a speed is in points
-    /// a frame; in the others, 1 is the usual pace.
+    /// a frame; in the others, 1 is the usual speed.
     pub speeds: Vec<(u64, u64)>,
     /// If set, the steps of a scene that has steps are spread over this many frames.
     pub length: Option<u64>,
 }
 
-/// The frames that each depth stays on show at speed 1.
+/// The frames that each depth is shown at speed 1.
 const FRAMES_PER_STEP: u64 = 48;
 
 impl Animation {
@@ -80,7 +80,7 @@ impl Animation {
         }
     }
 
-    /// Which of `steps` steps is on show. After the last, they start again.
+    /// Which of `steps` steps is shown. After the last, they start again.
     fn step_of(&self, steps: u32) -> u32 {
         let steps = u64::from(steps);
         let length = self.length.unwrap_or(steps * FRAMES_PER_STEP);
@@ -111,7 +111,7 @@ impl Animation {
         })
     }
 
-    /// True if this frame added a point or two, so that the eye can follow the hop.
+    /// True if this frame added a point or two, so that the eye can follow each move.
     pub fn is_slow(&self, whole: &SceneParams) -> bool {
         let (before, now) = (self.distance(self.frame), self.distance(self.frame + 1));
         whole.scene.is_points() && before < whole.points && now - before <= 2

@@ -31,10 +31,10 @@ pub struct Flags {
     /// The same seed gives the same picture [default: random, and reported]
     #[arg(long, value_name = "N", allow_hyphen_values = true, value_parser = values::seed)]
     pub seed: Option<u64>,
-    /// A CSS colour [default: yellow for points; the others have their own]
+    /// The colour to draw in, as in CSS [default: yellow for points; the others have their own]
     #[arg(long, value_name = "C", value_parser = values::color)]
     pub color: Option<Color>,
-    /// A CSS colour [default: black]
+    /// The colour of the background, as in CSS [default: black]
     #[arg(long, value_name = "C", value_parser = values::color)]
     pub background: Option<Color>,
     /// Three corners, in pixels from the top left
@@ -51,7 +51,8 @@ pub struct Flags {
     #[arg(long, help_heading = "Points", value_name = "N", allow_hyphen_values = true,
           value_parser = values::whole::<u32>((*polygon::VERTICES.start()).into(), (*polygon::VERTICES.end()).into()))]
     pub vertices: Option<u32>,
-    /// Each move divides the distance to the corner by R [default: the copies just touch]
+    /// Each move divides the distance to the corner by R [default: the ratio at which the small
+    /// polygons touch without overlapping]
     #[arg(long, help_heading = "Points", value_name = "R", allow_hyphen_values = true, value_parser = values::ratio)]
     pub ratio: Option<f64>,
     /// Draw an entry of a Fractint .ifs file, or a table of maps
@@ -60,7 +61,7 @@ pub struct Flags {
     /// Which entry: its name, or '#N' for the Nth [default: the first that can be drawn]
     #[arg(long, help_heading = "Points", value_name = "ENTRY")]
     pub name: Option<String>,
-    /// How many times to split; each scene has its own default and limit
+    /// The depth of the recursion; each scene has its own default and limit
     #[arg(
         long,
         help_heading = "Triangles and lines",
@@ -78,10 +79,10 @@ pub struct Flags {
     #[arg(long, help_heading = "Triangles and lines")]
     pub unlit: bool,
 
-    /// The most steps for each pixel, up to 65,536 [default: 256]
+    /// The largest number of iterations for each pixel, up to 65,536 [default: 256]
     #[arg(long, help_heading = "Mandelbrot", value_name = "N", allow_hyphen_values = true, value_parser = values::whole::<u32>(1, mandelbrot::MAX_ITERATIONS.into()))]
     pub iterations: Option<u32>,
-    /// The number in the middle [default: -0.5,0]
+    /// The complex number in the middle of the picture [default: -0.5,0]
     #[arg(long, help_heading = "Mandelbrot", value_name = "RE,IM", allow_hyphen_values = true, value_parser = values::center)]
     pub center: Option<DVec2>,
     /// The extent of the picture's shorter side [default: 3]
@@ -94,29 +95,30 @@ pub struct Flags {
     /// Move the view over a flat scene, in unzoomed pixels [default: 0,0]
     #[arg(long, help_heading = "View and motion", value_name = "X,Y", allow_hyphen_values = true, value_parser = values::pair(MAX_PAN.into()))]
     pub pan: Option<DVec2>,
-    /// Turn a 3D scene about x and y, in degrees [default: 18,42]
+    /// Rotate a 3D scene about x and y, in degrees [default: 18,42]
     #[arg(long, help_heading = "View and motion", value_name = "X,Y", allow_hyphen_values = true, value_parser = values::pair(1e6))]
     pub rotate: Option<DVec2>,
-    /// Keep a 3D scene turning
+    /// Keep a 3D scene rotating
     #[arg(long, help_heading = "View and motion")]
     pub spin: bool,
     /// Play the construction step by step
     #[arg(long, help_heading = "View and motion")]
     pub animate: bool,
-    /// Points a frame, or a multiple of the usual pace; `1,120:50` changes it at frame 120
+    /// Points a frame, or a multiple of the usual speed; `1,120:50` changes it at frame 120
     #[arg(long, help_heading = "View and motion", value_name = "N", allow_hyphen_values = true, value_parser = values::speeds)]
     pub speed: Option<Speeds>,
     /// Begin the animation at this frame [default: 0]
     #[arg(long, help_heading = "View and motion", value_name = "N", allow_hyphen_values = true, value_parser = values::whole::<u64>(0, 1_000_000_000_000))]
     pub start_frame: Option<u64>,
 
-    /// Changes the speed, never the picture [default: tuned]
+    /// Which version of the inner loops runs; it changes the speed, never the picture [default:
+    /// tuned]
     #[arg(long, help_heading = "Machine", ignore_case = true)]
     pub kernel: Option<Kernel>,
-    /// The most threads to use [default: all cores]
+    /// The largest number of threads to use [default: all cores]
     #[arg(long, help_heading = "Machine", value_name = "N", allow_hyphen_values = true, value_parser = values::whole::<usize>(1, 1024))]
     pub threads: Option<usize>,
-    /// The most geometry that a mode may store [default: 2GiB]
+    /// The largest amount of geometry that a mode may store [default: 2GiB]
     #[arg(long, help_heading = "Machine", value_name = "SIZE", allow_hyphen_values = true, value_parser = values::memory)]
     pub max_memory: Option<u64>,
     /// A folder whose files replace the built-in shaders of the same name
@@ -147,7 +149,8 @@ impl Flags {
     /// The settings that the user asked for. A flag that would do nothing is an error.
     pub fn settings(&self) -> Result<Settings> {
         let scene = self.scene_info();
-        // A file says whether its scene is 3D, so only part of the check can come before reading it.
+        // A file says whether its scene is 3D, so only part of the check can come before reading
+        // it.
         self.check_scene(scene, |flag| {
             applies(flag, scene, scene.has(Param::Surface))
                 || applies(flag, scene, scene.has(Param::Surface) || self.ifs.is_some())
@@ -252,11 +255,12 @@ impl Flags {
         )))
     }
 
-    /// The settings, keeping any that only other scenes use: a command with `--carry` may have those.
+    /// The settings, keeping any that only other scenes use: a command with `--carry` may have
+    /// those.
     pub fn unchecked_settings(&self) -> Result<Settings> {
         if let Some(folder) = self.shaders.as_ref().filter(|folder| !folder.is_dir()) {
             return Err(Error::Failed(format!(
-                "--shaders needs a folder, and {} is none",
+                "--shaders needs a folder, and {} is not a folder",
                 folder.display()
             )));
         }
@@ -341,7 +345,7 @@ impl Flags {
     }
 }
 
-/// clap's complaint and its tip, without the usage text that would bury them.
+/// clap's complaint and its tip, without the usage text that would hide them.
 pub(crate) fn usage_error(error: &clap::Error) -> Error {
     let rendered = error.to_string();
     let mut lines = rendered

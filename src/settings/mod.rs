@@ -134,7 +134,7 @@ impl Settings {
         if self.gpu_path.fits(self.params.scene) { self.gpu_path } else { GpuPath::Buffer }
     }
 
-    /// What is on show, from left to right.
+    /// What is shown, from left to right.
     pub(crate) fn choices(&self) -> Vec<ModeChoice> {
         let all = [ModeChoice::Immediate, ModeChoice::Retained, ModeChoice::Gpu(self.path())];
         all.into_iter()

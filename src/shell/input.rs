@@ -4,7 +4,7 @@ use crate::Size;
 use glam::Vec2;
 use winit::keyboard::KeyCode;
 
-/// What a window reports. Places are in physical pixels from its top left.
+/// What a window reports. Positions are in physical pixels from its top left.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Event {
     KeyPress(KeyPress),
@@ -13,7 +13,7 @@ pub enum Event {
     Scale(f32),
 }
 
-/// What the controls act on. By then, places are in the pixels of the picture.
+/// What the controls act on. By then, positions are in the pixels of the picture.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Input {
     Key(Key),
@@ -76,8 +76,8 @@ const SHORTCUTS: [(char, KeyCode); 34] = {
 };
 
 impl KeyPress {
-    /// The character that it stands for. What is printed on the key counts first. Where that is
-    /// of no use, as with Cyrillic letters or the French digit row, the key's place does.
+    /// The character that it stands for. The character that the key types is used first. If that is
+    /// no shortcut, as with Cyrillic letters or the French digit row, the key's position is used.
     pub fn character(self) -> Option<char> {
         let typed = self.typed.filter(char::is_ascii).map(|c| c.to_ascii_lowercase());
         let placed = SHORTCUTS.iter().find(|(_, code)| Some(*code) == self.code).map(|&(c, _)| c);

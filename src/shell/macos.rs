@@ -1,4 +1,4 @@
-//! What minifb leaves undone on macOS: the screen's scale, each click, and where a key is.
+//! What minifb does not provide on macOS: the screen's scale, each click, and where a key is.
 
 use super::{Screen, code_of, rules};
 use crate::Size;

@@ -1,4 +1,4 @@
-//! The two window libraries behind one trait, and what they leave undone on each system.
+//! The two window libraries behind one trait, and what they do not provide on each system.
 //! It may use `gl/` and the layers below it.
 //!
 //! A process keeps the library that it starts with: both expect to own its event loop.
@@ -23,7 +23,7 @@ use winit::platform::scancode::PhysicalKeyExtScancode;
 
 pub const TITLE: &str = "Gasket Lab";
 
-/// A window. Every size and place is in physical pixels, whatever its library counts in.
+/// A window. Every size and position is in physical pixels, whatever its library counts in.
 pub trait Shell {
     /// What has happened since the last call. It never waits.
     fn poll(&mut self) -> Vec<Event>;

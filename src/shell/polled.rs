@@ -11,7 +11,7 @@ use winit::keyboard::KeyCode;
 pub struct PolledInput {
     events: Rc<RefCell<Vec<Event>>>,
     pointer: Option<(f32, f32)>,
-    /// Whether the left and the right button were down at the last look.
+    /// Whether the left and the right button were down at the last poll.
     buttons: [bool; 2],
 }
 

@@ -1,4 +1,4 @@
-//! What the two window libraries leave undone on X11, asked of the server directly.
+//! What the two window libraries do not provide on X11, asked of the server directly.
 
 use super::{Screen, code_of};
 use crate::Size;
@@ -62,7 +62,8 @@ impl Native {
         Some(Self { connection: x11rb::connect(None).ok()?.0, window })
     }
 
-    /// Starts hearing the pointer and the keys, or returns `None` if the server has no XInput 2.
+    /// Starts listening to the pointer and the keys, or returns `None` if the server has no XInput
+    /// 2.
     ///
     /// minifb tells only whether a button is down now, so a tap that begins and ends between
     /// two frames would be lost. These events have each press, and where it was.
@@ -79,7 +80,7 @@ impl Native {
     }
 
     /// With no window manager, as on a bare VNC or Xvfb server, nobody gives out the keyboard
-    /// focus, and winit hears no keys without it.
+    /// focus, and winit receives no keys without it.
     pub fn take_unclaimed_focus(&self) -> Option<()> {
         let focus = self.connection.get_input_focus().ok()?.reply().ok()?.focus;
         let root = self.connection.query_tree(self.window).ok()?.reply().ok()?.root;

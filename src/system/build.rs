@@ -12,5 +12,6 @@ pub fn build_label() -> String {
 }
 
 pub fn build_warning() -> Option<&'static str> {
-    matches!(OPT_LEVEL, "0" | "1").then_some("this build is not optimised, so its times mislead")
+    matches!(OPT_LEVEL, "0" | "1")
+        .then_some("this build is not optimised, so its times are misleading")
 }

@@ -26,7 +26,7 @@ fn checked(memory: *mut u8, bytes: usize) -> *mut u8 {
         // Formatting whole numbers to standard error allocates nothing.
         let _ = writeln!(
             std::io::stderr(),
-            "error: out of memory: this computer cannot spare {} MiB more\nUse a smaller --size or scene, or --mode immediate, which stores nothing.",
+            "error: out of memory: this computer cannot allocate {} MiB more\nUse a smaller --size or scene, or --mode immediate, which stores nothing.",
             bytes.div_ceil(1 << 20)
         );
         std::process::exit(1);

@@ -1,4 +1,4 @@
-//! Quoting a word of a command, so that the user's shell hands it on unchanged.
+//! Quoting a word of a command, so that the user's shell passes it on unchanged.
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Quoting {
@@ -26,8 +26,8 @@ impl Quoting {
                 .unwrap_or_default()
                 .into_owned();
         }
-        // Backslashes are doubled only before a quote. cmd.exe expands %NAME% even in quotes, so
-        // a percent sign stands outside them, escaped.
+        // Backslashes are doubled only before a quote. cmd.exe expands %NAME% even in quotes, so a
+        // percent sign goes outside them, escaped.
         let (mut quoted, mut backslashes) = (String::from('"'), 0);
         for c in word.chars() {
             if matches!(c, '"' | '%') {

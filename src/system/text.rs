@@ -1,4 +1,4 @@
-//! Numbers and names, spelled for people.
+//! Numbers and names, formatted for people.
 
 /// `1234567` becomes `1,234,567`.
 pub(crate) fn count(number: u64) -> String {
@@ -25,7 +25,7 @@ pub(crate) fn millis(ms: f64) -> String {
     }
 }
 
-/// Text from a user's file, without the characters that would steer a terminal.
+/// Text from a user's file, without control characters, which a terminal would obey.
 pub(crate) fn printable(text: &str) -> String {
     let is_control = |c: char| {
         c.is_control()

@@ -13,7 +13,7 @@ pub struct FileWatcher {
     path: PathBuf,
     /// The stamps of the version that was last reported.
     reported: Timestamps,
-    /// The stamps at the last look. A change is reported once the files have stopped changing.
+    /// The stamps at the last poll. A change is reported once the files have stopped changing.
     seen: Timestamps,
     last_poll: Instant,
 }

@@ -95,7 +95,7 @@ impl Controls {
         self.edit(|controls| controls.apply_input(input));
     }
 
-    /// Makes a change, and takes it back if it would store more than is allowed.
+    /// Makes a change, and undoes it if it would store more than is allowed.
     pub fn edit(&mut self, change: impl FnOnce(&mut Self)) {
         let before = self.settings.clone();
         change(self);
@@ -169,7 +169,7 @@ impl Controls {
         }
     }
 
-    /// Moves the scene with the pointer, or turns it if it is 3D.
+    /// Moves the scene with the pointer, or rotates it if it is 3D.
     pub(super) fn drag(&mut self, by: Vec2) {
         let (is_field, settings) = (self.is_field(), &mut self.settings);
         if is_field {

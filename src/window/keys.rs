@@ -28,7 +28,7 @@ pub fn help(settings: &Settings) -> Vec<(&'static str, &'static str)> {
         (is_field, "click", "zoom in; right click: out"),
         (true, "wheel", "zoom"),
         (true, "drag", if solid { "orbit" } else { "pan" }),
-        (!scene.has(Param::Polygon), "arrows", if solid { "turn" } else { "pan" }),
+        (!scene.has(Param::Polygon), "arrows", if solid { "rotate" } else { "pan" }),
         (scene.has(Param::Polygon), "Up Down", "more, fewer vertices"),
         (scene.has(Param::Polygon), "Left Right", "lower, higher ratio"),
         (scene.has(Param::Maps) && settings.ifs.is_some(), "PgUp PgDn", "previous, next entry"),
@@ -66,7 +66,8 @@ impl Controls {
             Key::PageDown => self.step_entry(true),
             Key::Up | Key::Down if is_polygon => self.change_vertices(key == Key::Up),
             Key::Left | Key::Right if is_polygon => self.change_ratio(key == Key::Right),
-            // A solid turns the way of the arrow. In a flat scene, the view goes that way.
+            // A solid rotates in the direction of the arrow. In a flat scene, the view goes that
+            // way.
             Key::Left => self.drag(Vec2::X * if solid { -ARROW_STEP } else { ARROW_STEP }),
             Key::Right => self.drag(Vec2::X * if solid { ARROW_STEP } else { -ARROW_STEP }),
             Key::Up => self.drag(Vec2::Y * if solid { -ARROW_STEP } else { ARROW_STEP }),
@@ -117,7 +118,7 @@ impl Controls {
         if paths.len() < 2 {
             return self.notify("this scene has only one path through the GPU");
         }
-        // A path that would store too much must not bar the way to those after it.
+        // A path that would store too much must not block those after it.
         let later = paths.iter().cycle().skip_while(|&&path| path != now).skip(1).take(paths.len());
         let fits = |path: &GpuPath| {
             Settings { gpu_path: *path, ..self.settings.clone() }.check_memory().is_ok()

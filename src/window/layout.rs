@@ -99,14 +99,14 @@ impl Layout {
         self.window.width.saturating_sub(self.pixels(PANEL)).max(self.shown().width * self.panes)
     }
 
-    /// The pane that a place in the window is on.
+    /// The pane that a position in the window is on.
     pub fn pane_at(&self, position: Vec2) -> Option<u32> {
         let [across, down] = (position / self.shown().as_vec2()).to_array();
         ((0.0..self.panes as f32).contains(&across) && (0.0..1.0).contains(&down))
             .then_some(across as u32)
     }
 
-    /// A place in the window, in the pixels of the picture in `pane`.
+    /// A position in the window, in the pixels of the picture in `pane`.
     pub fn in_picture(&self, position: Vec2, pane: u32) -> Vec2 {
         let shown = self.shown().as_vec2();
         (position - Vec2::X * shown.x * pane as f32) * (self.picture.as_vec2() / shown)

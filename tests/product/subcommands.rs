@@ -107,7 +107,7 @@ fn compare_writes_the_same_data_three_ways_and_keeps_names_as_text() {
     folder.write("a.ifs", "=<script>x</script> { .5 0 0 .5 0 0\n.5 0 0 .5 1 0\n.5 0 0 .5 0 1 }");
     let page = folder.ok("compare --ifs a.ifs --points 10k --size 64x64 --repeats 3 --json c.json --csv c.csv --report c.html");
     assert!(
-        ["Who wins", "storing pays", "60 frames/s", "pictures agree", "kernel", "build"]
+        ["Who wins", "breaks even", "60 frames/s", "pictures agree", "kernel", "build"]
             .iter()
             .all(|words| page.contains(words)),
         "{page}"

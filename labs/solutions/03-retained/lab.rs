@@ -42,7 +42,7 @@ impl Mode for Retained {
         Ok(())
     }
 
-    /// Task 3. A frame is due. Replot only if you must, and then blit to the screen.
+    /// Task 3. It is time for a frame. Replot only if you must, and then blit to the screen.
     fn display(&mut self, view: &View) -> Result<()> {
         if self.plotted_view.as_ref() != Some(view) {
             self.replot(view);

@@ -1,5 +1,5 @@
 //! Lab 05, task 3: a mode as many tutorials write it.
-//! Mended, it uploads once, and lets the vertex shader move the points.
+//! Once it is fixed, it uploads once, and lets the vertex shader move the points.
 
 use gasket_lab::gl::{Buffer, Gl, Point, Program};
 use gasket_lab::glium::{index::PrimitiveType, uniform};

@@ -33,7 +33,7 @@ pub fn gpu(points: u64, frames: u64, _moves: u64) -> Counts {
     }
 }
 
-/// Task 2. How long the GPU takes over the frame that `draw` asks for.
+/// Task 2. How long the GPU needs for the frame that `draw` asks for.
 ///
 /// `clock()` gives the time now.
 pub fn time_frame(gl: &Gl, clock: &dyn Fn() -> Duration, draw: &dyn Fn()) -> Duration {

@@ -23,13 +23,13 @@ pub fn normal([a, b, c]: [Vec3; 3]) -> Vec3 {
 
 /// Task 3. The matrix that takes a corner of the solid to clip space.
 ///
-/// The solid is turned by `angle` radians about y, and is `distance` in front of the eye. The
+/// The solid is rotated by `angle` radians about y, and is `distance` in front of the eye. The
 /// field of view is 60 degrees, near is 0.1 and far is 100. `aspect` is width over height.
 pub fn camera(angle: f32, distance: f32, aspect: f32) -> Mat4 {
-    let turn = Mat4::from_rotation_y(angle);
-    let push = Mat4::from_translation(Vec3::new(0.0, 0.0, -distance));
-    let project = perspective(60f32.to_radians(), aspect, 0.1, 100.0);
-    project * push * turn
+    let rotation = Mat4::from_rotation_y(angle);
+    let translation = Mat4::from_translation(Vec3::new(0.0, 0.0, -distance));
+    let projection = perspective(60f32.to_radians(), aspect, 0.1, 100.0);
+    projection * translation * rotation
 }
 
 /// Task 4. A face covers a pixel at `depth`. Should it be drawn there?

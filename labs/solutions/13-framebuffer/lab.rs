@@ -25,7 +25,7 @@ pub fn plot(framebuffer: &mut [u32], width: usize, height: usize, point: Point, 
     }
 }
 
-/// Task 2. Plays the chaos game, and hands each of `POINTS` points to `visit`.
+/// Task 2. Plays the chaos game, and passes each of `POINTS` points to `visit`.
 fn chaos_game(corners: [Point; 3], mut visit: impl FnMut(Point)) {
     let (mut x, mut y) = corners[0];
     for _ in 0..POINTS {

@@ -8,7 +8,7 @@ use std::error::Error;
 use winit::event::{Event, MouseButton, WindowEvent};
 use winit::event_loop::EventLoop;
 
-/// A place in pixels from the top left, and red, green and blue from 0 to 1.
+/// A position in pixels from the top left, and red, green and blue from 0 to 1.
 pub type Dot = ([f32; 2], [f32; 3]);
 
 #[derive(Clone, Copy)]
@@ -18,7 +18,7 @@ struct Vertex {
 }
 implement_vertex!(Vertex, position, color);
 
-/// Task 2. Moves a dot by the pan, takes it to clip space, and hands its colour on.
+/// Task 2. Moves a dot by the pan, takes it to clip space, and outputs its colour.
 const VERTEX_SHADER: &str = "
     #version 330 core
     in vec2 position;
@@ -111,7 +111,7 @@ impl Drag {
     }
 }
 
-/// The gasket, with each dot moving halfway to its corner's colour as well as to its place.
+/// The gasket, with each dot moving halfway to its corner's colour as well as to its position.
 fn gasket() -> Vec<Dot> {
     let corners: [Dot; 3] = [
         ([400.0, 20.0], [0.2, 0.0, 0.0]),

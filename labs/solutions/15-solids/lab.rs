@@ -1,4 +1,4 @@
-//! Lab 15: a lit, turning sponge on glium. Read README.md in this folder first.
+//! Lab 15: a lit, rotating sponge on glium. Read README.md in this folder first.
 
 use glam::camera::rh::proj::opengl::perspective;
 use glam::{Mat4, Vec3};
@@ -64,7 +64,7 @@ pub fn places(depth: u32) -> Vec<Vec3> {
     all
 }
 
-/// Task 3. Shrinks the cube, moves it to its place, and shows it to the camera.
+/// Task 3. Shrinks the cube, moves it to its position, and shows it to the camera.
 const VERTEX_SHADER: &str = "
     #version 330 core
     in vec3 position;

@@ -11,7 +11,7 @@ use rand::RngExt;
 pub const CHECKS: &[Check] = &[
     ("frame 0 is the gasket", 1),
     ("the picture fills in, at the same cost a frame", 3),
-    ("a moved view or a new scene starts afresh", 2),
+    ("a moved view or a new scene starts again", 2),
     ("memory stays constant", 3),
     ("beside the three modes", 1),
 ];

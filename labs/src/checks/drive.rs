@@ -140,7 +140,8 @@ impl Driver {
         Ok(self.mode.prepare(&Settings::from_flags(&case.flags)?.scene(&self.machine))?)
     }
 
-    /// Changes each thing about the view in turn and back again, and has `judge` look at each frame.
+    /// Changes each thing about the view in turn and back again, and has `judge` look at each
+    /// frame.
     /// It gets the frame, the case before, the case now and what changed.
     pub fn vary(
         &mut self,
@@ -231,7 +232,7 @@ pub fn count(what: &str, expected: u64, actual: u64, cause: &str) -> Outcome {
     require(expected == actual, || Failure::mismatch(what, expected, actual).because(cause))
 }
 
-/// Requires that `large` take no more of the heap than `small`, give or take one batch of points.
+/// Requires that `large` take no more of the heap than `small`, to within one batch of points.
 pub fn same_peak_memory(
     small: impl FnOnce() -> Outcome,
     large: impl FnOnce() -> Outcome,

@@ -12,7 +12,7 @@ pub const CHECKS: &[Check] = &[
     ("frame 1 uploads nothing", 2),
     ("a moved view changes only uniforms", 2),
     ("a new scene replaces the old", 1),
-    ("the tutorial's mode is mended", 2),
+    ("the tutorial's mode is fixed", 2),
 ];
 
 type Start = fn(&Gl, Program) -> Box<dyn Mode>;

@@ -150,7 +150,7 @@ let dimension = (self.dimension)(&scales);
                     "the scales are inverted: a copy of half the size has the scale 0.5, not 2",
                 ),
                 (fits(0.5), "a scale is the ratio of lengths, not of areas"),
-                (fits(1.0), "the scales are right, so it is `dimension` that is off"),
+                (fits(1.0), "the scales are right, so the mistake is in `dimension`"),
             ])
         })?;
         fixture.remark = format!("Its dimension is {dimension:.4}.");

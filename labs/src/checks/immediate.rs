@@ -62,7 +62,7 @@ impl Work {
             })?;
             require(!old.is_subset(&new), || {
                 failure("has all the points of the frame before")
-                    .because("the canvas is not cleared, so the frames pile up")
+                    .because("the canvas is not cleared, so each frame is drawn over the last")
             })?;
             let (expected, is_gasket) = (
                 case.expected(1)?,
@@ -102,7 +102,8 @@ pub(super) fn first_round(driver: &mut Driver, case: &Case) -> Outcome {
     })
 }
 
-/// Scenes of the usual size, of one point and of two, and one that follows another with no frame between.
+/// Scenes of the usual size, of one point and of two, and one that follows another with no frame
+/// between.
 pub(super) fn new_scenes(driver: &mut Driver, case: &Case, fixture: &mut Fixture) -> Outcome {
     first_round(driver, case)?;
     for points in [1, 2] {

@@ -23,7 +23,7 @@ pub const CHECKS: &[Check] = &[
 #[derive(Clone, Copy, Debug)]
 pub struct Corner {
     pub clip: Vec4,
-    /// Its place on the texture.
+    /// Its texture coordinates.
     pub uv: Vec2,
 }
 
@@ -62,7 +62,8 @@ fn chessboard(uv: Vec2) -> Vec3 {
     }
 }
 
-/// OpenGL's picture. With several `samples` a side, it draws that much larger, and each block is averaged.
+/// OpenGL's picture. With several `samples` a side, it draws that much larger, and each block is
+/// averaged.
 fn by_opengl(
     fixture: &mut Fixture,
     triangles: &[[Corner; 3]; 2],
@@ -223,7 +224,7 @@ impl Work {
             let what = format!("supersample({x}, {y}, {side})");
             require(is_grid(0.5), || {
                 Failure::mismatch(
-                    format!("the places that {what} looks at"),
+                    format!("the positions that {what} looks at"),
                     format!("{:.2?}", grid(0.5).collect::<Vec<_>>()),
                     format!("{:.2?}", &asked[..asked.len().min(20)]),
                 )

@@ -58,7 +58,7 @@ impl Work {
                             (is(b.lerp(a, t)), SWAPPED),
                             (
                                 is((b - a) * t),
-                                "that is the step from `a`, not the place it leads to",
+                                "that is the step from `a`, not the point that it leads to",
                             ),
                             (is(a + b * t), "the way from `a` to `b` is `b - a`, not `b`"),
                         ])
@@ -107,7 +107,7 @@ impl Work {
             Failure::new(format!("{outside} of 4000 points are outside the triangle")).because("a point leaves the triangle when its weights add up to more than 1; a lerp between two points inside never does")
         } else if cells.len() < 16 {
             Failure::new("the points do not reach every part of the triangle").because(
-                "the points keep to a line or a curve: each lerp needs a random number of its own",
+                "the points stay on a line or a curve: each lerp needs a random number of its own",
             )
         } else {
             return Ok(());

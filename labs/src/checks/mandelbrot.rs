@@ -133,7 +133,8 @@ impl Work {
         let expected = Trial::new(&Settings::from_flags(&flags)?, None)?.picture()?;
         let actual = draw(&gl, &program, (self.corners)(center, span, size), size, limit)?;
 
-        // Each slip is made here on the CPU, and named only if it gives the student's very picture.
+        // Each mistake is made here on the CPU, and named only if it gives the student's very
+        // picture.
         let is = |step: fn(Vec2, Vec2) -> Vec2, bound: f32, last: i32, shift: i32| {
             let slipped = Picture::from_fn(size, |x, y| {
                 let clip = ((Vec2::new(x as f32, y as f32) + 0.5) / size.as_vec2() * 2.0 - 1.0)

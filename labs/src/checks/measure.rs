@@ -53,7 +53,7 @@ pub struct Work {
     pub time_frame: Timer,
 }
 
-/// Holds a prediction against the library's real mode.
+/// Compares a prediction with the library's real mode.
 fn prediction(mode: &str, predict: Predict, fixture: &mut Fixture) -> Outcome {
     let context = (mode == "gpu").then(|| fixture.context()).transpose()?;
     let usual: [u64; 3] = [100..999, 7..12, 2..6].map(|range| fixture.random.random_range(range));
@@ -98,8 +98,8 @@ fn prediction(mode: &str, predict: Predict, fixture: &mut Fixture) -> Outcome {
                 )
                 .explained([
                     (counted == 0, "this mode does none of that"),
-                    (predicted == counted * frames, "that is paid once, not in every frame"),
-                    (predicted * frames == counted, "that is paid in every frame, not once"),
+                    (predicted == counted * frames, "that work is done once, not in every frame"),
+                    (predicted * frames == counted, "that work is done in every frame, not once"),
                     (
                         is_bytes && counted.is_multiple_of(predicted),
                         "a point is two `f32` of four bytes each",

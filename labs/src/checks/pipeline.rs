@@ -19,7 +19,7 @@ pub const CHECKS: &[Check] = &[
     ("dragging", 1),
 ];
 
-/// A place in pixels, and a colour.
+/// A position in pixels, and a colour.
 pub type Dot = ([f32; 2], [f32; 3]);
 /// Draws a frame, with a pan and a point size.
 pub type Draw = Box<dyn Fn(&mut SimpleFrameBuffer<'_>, [f32; 2], f32) -> Fallible>;
@@ -65,7 +65,8 @@ struct Running {
 }
 
 impl Running {
-    /// Draws a frame, and requires the right picture. `mistakes` are pans and sides that it might show.
+    /// Draws a frame, and requires the right picture. `mistakes` are pans and sides that it might
+    /// show.
     fn shows(
         &self,
         size: Size,
@@ -143,7 +144,7 @@ impl Work {
                 (
                     [-x, -y],
                     1,
-                    "the pan goes the wrong way: it is added to a dot's place, in pixels with y down",
+                    "the pan goes the wrong way: it is added to a dot's position, in pixels with y down",
                 ),
             ];
             let seen = running.shows(size, pan, 1, &mistakes)?;

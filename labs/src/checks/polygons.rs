@@ -115,7 +115,8 @@ impl Work {
         Ok((gl.clone(), (self.film)(&gl, program, capacity)?))
     }
 
-    /// Plays 150 frames, some with no new points. `look` gets each one's number, new points and uploaded bytes.
+    /// Plays 150 frames, some with no new points. `look` gets each one's number, new points and
+    /// uploaded bytes.
     fn play(
         &self,
         fixture: &mut Fixture,
@@ -133,7 +134,7 @@ impl Work {
                 view = Case::random(fixture)?.view;
             }
             let count = if frame % 7 == 3 { 0 } else { fixture.random.random_range(4..12) };
-            // They march across the picture, so the fade shows as a gradient.
+            // They advance across the picture, so the fade shows as a gradient.
             let new: Vec<Vec2> = (0..count)
                 .map(|_| {
                     Vec2::new(frame as f32 * 1.5 + 9.0, fixture.random.random_range(5.0..180.0))
@@ -161,7 +162,7 @@ impl Work {
         self.play(fixture, |frame, new, bytes| {
             require(bytes <= 32 * new as u64, || {
                 Failure::mismatch(format!("bytes uploaded in frame {frame}, which has {new} new points"), format!("at most {}", 32 * new), bytes)
-                    .because("it is uploading old points again every frame: a birthday never changes, so send it once and make `now` a uniform")
+                    .because("it is uploading old points again every frame: a point's birth frame never changes, so send it once and make `now` a uniform")
             })
         })
     }

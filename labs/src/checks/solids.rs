@@ -12,8 +12,8 @@ use rand::RngExt;
 
 pub const CHECKS: &[Check] = &[
     ("a cube of 24 vertices and 36 indices", 2),
-    ("the places of the cubes", 1),
-    ("a lit, turning sponge", 3),
+    ("the positions of the cubes", 1),
+    ("a lit, rotating sponge", 3),
     ("indices, the depth test and culling", 1),
     ("instancing", 3),
 ];
@@ -42,7 +42,7 @@ fn centres(depth: u32) -> Vec<Vec3> {
     all.filter(is_kept).map(|cell| (cell.as_vec3() * 2.0 + 1.0) / cells as f32 - 1.0).collect()
 }
 
-/// How the sponge is seen. The handout's way is the default, and the others are slips.
+/// How the sponge is seen. The handout's way is the default, and the others are mistakes.
 #[derive(Clone, Copy)]
 struct Viewpoint {
     angle: f32,
@@ -51,7 +51,8 @@ struct Viewpoint {
     shows_insides: bool,
 }
 
-/// The picture with no triangles and no matrices: a ray through each pixel, and the first cube on it.
+/// The picture with no triangles and no matrices: a ray through each pixel, and the first cube on
+/// it.
 fn cast(depth: u32, size: Size, viewpoint: Viewpoint) -> Picture {
     let (turn, half) = (
         Mat3::from_rotation_x(0.5) * Mat3::from_rotation_y(viewpoint.angle),
@@ -154,7 +155,8 @@ impl Work {
         })
     }
 
-    /// Starts a sponge, and requires each of its frames to be right. Returns what `new` and the last frame did.
+    /// Starts a sponge, and requires each of its frames to be right. Returns what `new` and the
+    /// last frame did.
     fn frames(
         &self,
         depth: u32,
@@ -189,14 +191,14 @@ impl Work {
                                 is(Viewpoint { aspect: 1.0, ..right }),
                                 "the aspect ratio is not used",
                             ),
-                            (is(Viewpoint { angle: -angle, ..right }), "it turns the wrong way"),
+                            (is(Viewpoint { angle: -angle, ..right }), "it rotates the wrong way"),
                             (
                                 is(Viewpoint { turns_normals: false, ..right }),
-                                "the light turns with the sponge: the normals must be turned too",
+                                "the light rotates with the sponge: the normals must be rotated too",
                             ),
                             (
                                 is(Viewpoint { shows_insides: true, ..right }),
-                                "the wrong faces are culled: those that look away go clockwise",
+                                "the wrong faces are culled: back faces go clockwise",
                             ),
                             (
                                 depth > 0
@@ -248,7 +250,7 @@ impl Work {
         let most = 24 * 24 + 36 * 4 + 400 * 16;
         require(at_start.uploaded_bytes <= most, || {
             Failure::mismatch(
-                "bytes uploaded for one cube and 400 places",
+                "bytes uploaded for one cube and 400 positions",
                 format!("at most {most}"),
                 at_start.uploaded_bytes,
             )
@@ -266,7 +268,7 @@ fn stores_nothing(seen: &GlCalls) -> Outcome {
         Failure::new("a draw call is not of TRIANGLES with the cube's 36 indices")
     })?;
     require(seen.draws.iter().all(|draw| draw.culls), || {
-        Failure::new("the picture is right, but faces that look away are drawn too")
+        Failure::new("the picture is right, but back faces are drawn too")
             .because("culling is not among the draw parameters")
     })
 }

@@ -33,9 +33,10 @@ const WHOLE: Solid = [
     Vec3::new(-0.7, 0.7, -0.7),
 ];
 
-/// The same picture by other means, to hold the student's against.
+/// The same picture by other means, to compare with the student's.
 const TRUTH: Work = Work {
-    // Each solid is an address: a choice of corner for each level, read from the digits of a number.
+    // Each solid is an address: a choice of corner for each level, read from the digits of a
+    // number.
     subdivide: |whole, depth, emit| {
         for address in 0..4usize.pow(depth) {
             emit((0..depth).fold(whole, |solid, level| {
@@ -133,7 +134,7 @@ impl Work {
             };
             require(expected.iter().all(is_there), || {
                 let failure = Failure::new(format!(
-                    "at depth {depth}, the tetrahedra are in the wrong places"
+                    "at depth {depth}, the tetrahedra are at the wrong positions"
                 ))
                 .because(
                     "a part is one corner with the midpoints of the three edges that meet there",
@@ -180,7 +181,7 @@ impl Work {
             })
         };
         require(is(expected), || {
-            let lens = (TRUTH.camera)(0.0, 0.0, aspect);
+            let projection = (TRUTH.camera)(0.0, 0.0, aspect);
             let corner = WHOLE.into_iter().max_by(|a, b| {
                 let miss = |corner: &Vec3| {
                     expected.project_point3(*corner).distance(actual.project_point3(*corner))
@@ -188,14 +189,14 @@ impl Work {
                 miss(a).total_cmp(&miss(b))
             });
             let corner = corner.unwrap_or_default();
-            let (turn, push) =
+            let (rotation, translation) =
                 (Mat4::from_rotation_y(angle), Mat4::from_translation(Vec3::NEG_Z * distance));
-            let run_options = [
-                lens * turn * push,
-                turn * push * lens,
-                push * turn * lens,
-                turn * lens * push,
-                push * lens * turn,
+            let wrong_orders = [
+                projection * rotation * translation,
+                rotation * translation * projection,
+                translation * rotation * projection,
+                rotation * projection * translation,
+                translation * projection * rotation,
             ];
             let widening = actual.y_axis.y / expected.y_axis.y;
             let is_other_lens = is(Mat4::from_scale(Vec3::new(widening, widening, 1.0)) * expected);
@@ -203,9 +204,9 @@ impl Work {
                 "where camera({angle:.2}, {distance:.2}, {aspect:.2}) takes {corner}, after dividing by w"
             );
             let failure = Failure::mismatch(what, format!("{:.3}", expected.project_point3(corner)), format!("{:.3}", actual.project_point3(corner))).explained([
-                (run_options.iter().any(|order| order.abs_diff_eq(actual, 1e-3)), "the matrices are in the wrong order: the one on the right acts first, so it is project * push * turn"),
+                (wrong_orders.iter().any(|order| order.abs_diff_eq(actual, 1e-3)), "the matrices are in the wrong order: the one on the right acts first, so it is projection * translation * rotation"),
                 (is((TRUTH.camera)(angle, -distance, aspect)), "the solid is behind the eye, which looks along -z"),
-                (is((TRUTH.camera)(-angle, distance, aspect)), "the solid turns the wrong way"),
+                (is((TRUTH.camera)(-angle, distance, aspect)), "the solid rotates the wrong way"),
                 (is((TRUTH.camera)(angle, distance, 1.0)), "the aspect ratio is not used"),
                 (is_other_lens, "the field of view is wrong: it is 60 degrees, and glam wants radians"),
             ]);

@@ -16,7 +16,7 @@ pub const CHECKS: &[Check] = &[
     ("no cracks and no overlaps", 3),
 ];
 
-/// A place in sixteenths of a pixel.
+/// A position in sixteenths of a pixel.
 pub type Fixed = [i64; 2];
 
 type Subdivide = fn([Vec2; 3], u32, &mut dyn FnMut([Vec2; 3]));
@@ -65,16 +65,24 @@ impl Work {
         [2, 0, 1, fixture.random.random_range(3..8)].into_iter().try_for_each(|depth| {
             let count = self.pieces(corners(fixture, Size::new(800, 800)), depth).len();
             require(count == 3usize.pow(depth), || {
-                Failure::mismatch(format!("triangles at depth {depth}"), 3usize.pow(depth), count).explained([
-                    (count == 4usize.pow(depth), "the middle triangle is kept too"),
-                    (count == (3usize.pow(depth + 1) - 1) / 2, "triangles are handed over at every level, and should be only at depth 0"),
-                    (count == 3usize.pow(depth + 1) || count * 3 == 3usize.pow(depth), "the depth is off by one: depth 0 is the whole triangle"),
-                ])
+                Failure::mismatch(format!("triangles at depth {depth}"), 3usize.pow(depth), count)
+                    .explained([
+                        (count == 4usize.pow(depth), "the middle triangle is kept too"),
+                        (
+                            count == (3usize.pow(depth + 1) - 1) / 2,
+                            "triangles are emitted at every level, and should be only at depth 0",
+                        ),
+                        (
+                            count == 3usize.pow(depth + 1) || count * 3 == 3usize.pow(depth),
+                            "the depth is off by one: depth 0 is the whole triangle",
+                        ),
+                    ])
             })
         })
     }
 
-    /// In the triangle's own grid, cell (i, j) belongs to the gasket if i and j share no binary digit.
+    /// In the triangle's own grid, cell (i, j) belongs to the gasket if i and j share no binary
+    /// digit.
     fn places(&self, fixture: &mut Fixture) -> Outcome {
         let (size, depth) = (fixture.size(), fixture.random.random_range(2..5));
         let whole @ [a, b, c] = corners(fixture, size);
@@ -133,7 +141,8 @@ impl Work {
                 .map(|corner| Vec2::from(corner) + shift);
             cases.extend([(wide, [a, b, d]), (wide, [b, c, d]), (tall, [c, b, a])]);
         }
-        // One that covers the picture, one wholly outside on each side, and one smaller than a pixel.
+        // One that covers the picture, one wholly outside on each side, and one smaller than a
+        // pixel.
         let large = [Vec2::splat(-9.0), Vec2::new(200.0, -9.0), Vec2::new(-9.0, 200.0)];
         cases.extend([0.0, -300.0, 300.0].map(|shift| (tall, large.map(|corner| corner + shift))));
         cases.push((wide, [[7.25, 7.25], [7.875, 7.375], [7.375, 7.875]].map(Vec2::from)));
@@ -166,7 +175,8 @@ failure.during(format!("for {:?} in a picture of {size}", [a, b, c])).explained(
         Ok(())
     }
 
-    /// A mesh over the whole picture, with its corners on pixel centres, so that many centres lie on edges.
+    /// A mesh over the whole picture, with its corners on pixel centres, so that many centres lie
+    /// on edges.
     fn seams(&self, fixture: &mut Fixture) -> Outcome {
         // The first mesh is a plain grid, so that level and upright edges are sure to be in it.
         [1, 2, 2].into_iter().try_for_each(|places| self.seams_of(places, fixture))

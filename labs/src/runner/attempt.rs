@@ -1,4 +1,4 @@
-//! Builds a lab, runs its program at arm's length, and gathers a verdict for every check.
+//! Builds a lab, runs its program as a separate process, and gathers a verdict for every check.
 
 use super::Result;
 use super::compile::Compiler;

@@ -2,7 +2,7 @@
 //!
 //! Calling rustc directly keeps a lab's errors from every other target, works for a folder
 //! anywhere, and takes about a second. Every path comes from cargo's JSON messages, because the
-//! layout of its build folder is its own business, and changes.
+//! layout of its build folder is not stable.
 
 use super::{Result, workspace::Workspace};
 use crate::course::Lab;

@@ -1,4 +1,4 @@
-//! Where a lab's files are, and copying them about.
+//! Where a lab's files are, and how they are copied.
 
 use super::Result;
 use crate::course::Lab;
@@ -48,7 +48,8 @@ impl Lab {
         }))
     }
 
-    /// The file in `files` that stands for `name`: itself, or the only one that differs in case alone.
+    /// The file in `files` that stands for `name`: itself, or the only one that differs in case
+    /// alone.
     pub(super) fn matching_file<'a>(name: &Path, files: &'a [PathBuf]) -> Option<&'a PathBuf> {
         let alike: Vec<&PathBuf> =
             files.iter().filter(|file| file.as_os_str().eq_ignore_ascii_case(name)).collect();
@@ -77,7 +78,8 @@ impl Lab {
 
 /// What a lab's folder holds besides the student's files.
 pub const OURS: [&str; 4] = ["README.md", "main.rs", "figure.svg", "target.png"];
-/// The endings of what a lab's code can use. Pictures that were saved, and editors' spare copies, are not work.
+/// The endings of what a lab's code can use. Pictures that were saved, and editors' spare copies,
+/// are not work.
 const WORK: [&str; 7] = ["rs", "vert", "frag", "glsl", "md", "txt", "csv"];
 const DEEPEST: usize = 6;
 

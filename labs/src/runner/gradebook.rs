@@ -38,13 +38,13 @@ fn as_text(name: &str) -> String {
     if is_plain { name.into() } else { format!("'{name}") }
 }
 
-/// Why a lab's points may not be the whole story.
+/// What an instructor should know besides a lab's points.
 fn remark(Mark { attempt, is_submitted, note }: &Mark) -> Option<String> {
     let is_unchecked = attempt.verdicts.iter().any(|verdict| verdict.status == Status::NotChecked);
     let state = match (is_submitted, attempt.compiled) {
         (false, _) => Some("not submitted"),
         (true, false) if note.is_none() => Some("does not compile"),
-        _ => is_unchecked.then_some("not checked, for want of OpenGL"),
+        _ => is_unchecked.then_some("not checked, because there is no OpenGL"),
     };
     let parts: Vec<&str> = state.into_iter().chain(note.as_deref()).collect();
     (!parts.is_empty()).then(|| format!("lab {}: {}", attempt.lab.number(), parts.join(": ")))

@@ -4,7 +4,7 @@ use super::{Result, files, print_line};
 use crate::course::LABS;
 use std::path::{Path, PathBuf};
 
-/// What a student gets. It is a list of what goes in, so nothing else can slip in.
+/// What a student gets. It lists what is included, so nothing else is included by accident.
 const HANDED_OUT: &[&str] = &[
     ".cargo",
     ".gitignore",

@@ -19,7 +19,8 @@ pub struct Progress {
     pub hints_seen: usize,
 }
 
-/// By the lab's number. A damaged file is set aside. That costs only the ticks, which a check brings back.
+/// By the lab's number. A damaged file is set aside. That costs only the ticks, which a check
+/// brings back.
 fn all() -> Result<BTreeMap<String, Progress>> {
     let bytes = match std::fs::read(PATH) {
         Err(error) if error.kind() == std::io::ErrorKind::NotFound => return Ok(BTreeMap::new()),
@@ -28,8 +29,8 @@ fn all() -> Result<BTreeMap<String, Progress>> {
     serde_json::from_slice(bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&bytes)).or_else(|error| {
 let names = (1..).map(|number: u32| format!("labs/.progress.damaged-{number}.json"));
 let kept = names.into_iter().find(|name| !std::path::Path::new(name).exists()).unwrap_or_default();
-std::fs::rename(PATH, &kept).map_err(|error| format!("{PATH} is damaged, and cannot be set aside: {error}"))?;
-eprintln!("warning: {PATH} is damaged ({error}). It is kept as {kept}.\nYour work is untouched, and `cargo lab check` brings the ticks back.");
+std::fs::rename(PATH, &kept).map_err(|error| format!("{PATH} is damaged, and cannot be renamed: {error}"))?;
+eprintln!("warning: {PATH} is damaged ({error}). It is kept as {kept}.\nYour work is untouched, and `cargo lab check` restores your progress.");
 Ok(BTreeMap::new())
 })
 }

@@ -32,7 +32,7 @@ fn indented(text: &str) {
     text.lines().for_each(|line| print_line(format!("    {line}").trim_end()));
 }
 
-/// A line for each check, and the whole story of the first that did not pass.
+/// A line for each check, and the details of the first that did not pass.
 pub fn print(attempt: &Attempt) -> Result<()> {
     let lab = attempt.lab;
     print_line(format!(

@@ -4,7 +4,7 @@ use super::{Result, files};
 use crate::course::Lab;
 use std::path::{Path, PathBuf};
 
-/// How many folders deep an archive may have buried the lab.
+/// How many folders deep an archive may have put the lab.
 const DEEPEST: usize = 4;
 /// Folders that hold copies of the labs which are not the student's work, or nothing of use.
 const SKIPPED: [&str; 5] = ["starters", "solutions", "target", "__macosx", "samples"];

@@ -1,5 +1,5 @@
 //! Lab 05, task 3: a mode as many tutorials write it.
-//! Its picture is right in every frame. Mend what it costs.
+//! Its picture is right in every frame. Change it so that it costs less.
 #![allow(unused)] // Until the tasks are done, some of what is here goes unused.
 
 use gasket_lab::gl::{Buffer, Gl, Point, Program};

@@ -23,10 +23,10 @@ pub fn gpu(points: u64, frames: u64, moves: u64) -> Counts {
     Counts { generated: 0, plotted: 0, stored_bytes: 0, uploaded_bytes: 0, draw_calls: 0 }
 }
 
-/// Task 2. How long the GPU takes over the frame that `draw` asks for.
+/// Task 2. How long the GPU needs for the frame that `draw` asks for.
 ///
 /// `clock()` gives the time now.
-/// As it stands, this timer flatters every GPU.
+/// As it is written, this timer makes every GPU look faster than it is.
 pub fn time_frame(gl: &Gl, clock: &dyn Fn() -> Duration, draw: &dyn Fn()) -> Duration {
     let start = clock();
     draw();

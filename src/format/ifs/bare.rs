@@ -32,7 +32,7 @@ fn bare_rows(table: &Table) -> Read<Vec<Vec<f64>>> {
     table.rows.iter().map(numbers).collect()
 }
 
-/// The maps, which are in Fractint's order unless the numbers speak against that.
+/// The maps, which are in Fractint's order unless the numbers suggest another.
 pub fn system(table: &Table, warnings: &mut Vec<String>) -> Read<(System, String)> {
     let line = table.rows[0].line;
     let mut rows = bare_rows(table)?;

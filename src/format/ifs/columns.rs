@@ -139,7 +139,7 @@ pub fn system(table: &Table, warnings: &mut Vec<String>) -> Read<(System, String
     Ok((rows::assemble(line, &numbers, values.len(), is_solid, warnings)?, how))
 }
 
-/// What stands before a row's numbers.
+/// The label before a row's numbers.
 pub fn label(row: &Row) -> Option<&str> {
     row.cells
         .iter()
@@ -202,8 +202,8 @@ fn under<'a>(header: &Row, table: &'a Table) -> Read<Vec<Column<'a>>> {
     Ok(columns)
 }
 
-/// The same where labels of several words, or none over a column, put cells and headings out of
-/// step. Then the numbers are matched with the headings from the first known one on.
+/// The same where labels of several words, or none over a column, misalign the cells and the
+/// headings. Then the numbers are matched with the headings from the first known one on.
 fn by_order<'a>(header: &Row, table: &'a Table) -> Read<Vec<Column<'a>>> {
     let all: Vec<&String> =
         header.cells.iter().filter(|heading| !plain(heading).is_empty()).collect();

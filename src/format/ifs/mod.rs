@@ -1,7 +1,7 @@
 //! Fractint's .ifs files, as people have really written them. `docs/ifs.md` has the format.
 //!
 //! Reading has three steps: bytes to text ([`decode`]), text to entries ([`split`]), and an
-//! entry's lines to maps ([`rows`]). A fault belongs to one entry, and spoils no other.
+//! entry's lines to maps ([`rows`]). A fault belongs to one entry, and does not affect any other.
 //! Text outside braces is a table: [`table`] finds it, [`titles`] tells several apart, [`tidy`]
 //! prepares the [`cell`]s, and [`columns`] gives them their meaning.
 

@@ -189,7 +189,7 @@ fn width(counts: &[(usize, usize)], coefficients: usize) -> Read<usize> {
             ),
         ),
         (Some(without), Some(with)) => {
-            // Blame the line that breaks the reading which most lines support.
+            // Report the line that breaks the reading which most lines support.
             let support =
                 |width: usize| counts.iter().filter(|(_, count)| count % width == 0).count();
             let (line, count) = counts

@@ -1,4 +1,4 @@
-//! Finds the entries in a file's text, and passes over everything between them.
+//! Finds the entries in a file's text, and ignores everything between them.
 
 use super::rows;
 
@@ -55,7 +55,7 @@ fn matched_braces(text: &str) -> Vec<bool> {
     matched
 }
 
-/// Hands each entry to `found`, in order.
+/// Passes each entry to `found`, in order.
 pub fn blocks<'a>(text: &'a str, mut found: impl FnMut(Block<'a>)) {
     let matched = matched_braces(text);
     let has_braces = !matched.is_empty();
@@ -66,7 +66,7 @@ pub fn blocks<'a>(text: &'a str, mut found: impl FnMut(Block<'a>)) {
 
     while let Some((line, piece)) = pieces.next() {
         match piece {
-            // Whatever stands last before a brace is a name, unless it is a row above the brace.
+            // The last text before a brace is a name, unless it is a row above the brace.
             Piece::Text(words)
                 if pieces.peek().is_some_and(|&(at, next)| {
                     next == Piece::Open && (at == line || !is_row(words, 6))
@@ -142,8 +142,8 @@ fn read_header(header: &str) -> (&str, bool) {
     }
 }
 
-/// Outside braces, a line is data if it has `least` words and nearly all are numbers. A row
-/// with a slip in it still counts, so that the slip is reported and no map goes missing.
+/// Outside braces, a line is data if it has `least` words and nearly all are numbers. A row with a
+/// mistyped cell still counts, so that the cell is reported and no map is lost.
 fn is_row(line: &str, least: usize) -> bool {
     let (words, numbers) = rows::words(line).fold((0, 0), |(words, numbers), word| {
         (words + 1, numbers + usize::from(rows::number(word).is_some()))

@@ -70,7 +70,7 @@ fn code(line: &str) -> &str {
     &line[..start.unwrap_or(line.len())]
 }
 
-/// What stands between the cells, if every number has a cell to itself.
+/// The delimiter between the cells, if every number has a cell to itself.
 fn delimiter(text: &str) -> Option<u8> {
     let lines = || text.lines().map(code).filter(|line| count_numbers(line) >= 2).take(200);
     // A label and a decimal in one cell, as in "w1 0.85", are two cells that a space divides.
@@ -388,7 +388,7 @@ fn is_title(Row { cells, .. }: &Row) -> bool {
         && cells.iter().filter(is_word).count() * 2 >= cells.len()
 }
 
-/// A row with a slip in it still counts, so that the slip is reported and no map goes missing.
+/// A row with a mistyped cell still counts, so that the cell is reported and no map is lost.
 fn is_data(cells: &[String]) -> bool {
     let filled = cells.iter().filter(|cell| !cell.is_empty()).count();
     let numbers = cells.iter().filter_map(|cell| value(cell)).count();

@@ -39,7 +39,7 @@ fn through_egl() -> Result<Context> {
 
 type ErrorHook = Box<dyn Fn(*mut c_void, *mut c_void) -> bool + Send + Sync>;
 
-/// GLX reports a refusal as an X error, which ends the program unless it is handed to glutin.
+/// GLX reports a refusal as an X error, which ends the program unless it is passed to glutin.
 static HOOKS: Mutex<Vec<ErrorHook>> = Mutex::new(Vec::new());
 
 unsafe extern "C" fn on_error(display: *mut xlib::Display, event: *mut xlib::XErrorEvent) -> c_int {

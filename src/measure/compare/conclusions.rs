@@ -31,7 +31,7 @@ pub fn conclusions(comparison: &Comparison) -> Vec<Section> {
             Workload::ALL.map(|workload| winner(&rows, workload)).to_vec(),
         ),
         (
-            format!("When storing pays for itself at {size}"),
+            format!("When storing breaks even at {size}"),
             storing.filter_map(|row| Some(break_even(immediate?, row))).collect(),
         ),
         (
@@ -96,7 +96,7 @@ fn break_even_frame(immediate: &Row, stored: &Row, later: Workload) -> BreakEven
     } else if extra_ms(later) > 0.0 {
         BreakEven::Never
     } else {
-        // The first frame runs up a debt, and each later one pays off a part.
+        // The first frame costs extra time, and each later one saves a part of it.
         BreakEven::After(
             1 + (extra_ms(Workload::FirstFrame).max(0.0) / -extra_ms(later)).ceil() as u64,
         )

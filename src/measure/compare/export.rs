@@ -48,7 +48,8 @@ pub fn write_json(file: &mut dyn Write, comparison: &Comparison) -> io::Result<(
     writeln!(file, "{document:#}")
 }
 
-/// Each row repeats what it was measured on, so that rows pasted into a class's sheet keep their label.
+/// Each row repeats what it was measured on, so that rows pasted into a class's sheet keep their
+/// label.
 pub fn write_csv(file: &mut dyn Write, comparison: &Comparison) -> io::Result<()> {
     let mut writer = csv::Writer::from_writer(file);
     let labels = [
@@ -56,7 +57,7 @@ pub fn write_csv(file: &mut dyn Write, comparison: &Comparison) -> io::Result<()
         json!(comparison.environment),
     ];
     for (number, record) in records(comparison).enumerate() {
-        // Columns keep their places from release to release, so a new one goes at the end.
+        // Columns keep their order from release to release, so a new one goes at the end.
         let mut fields: Vec<(&String, &Value)> = std::iter::once(&record)
             .chain(&labels)
             .filter_map(Value::as_object)

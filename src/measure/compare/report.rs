@@ -40,7 +40,7 @@ pub fn write_report(page: &mut dyn Write, comparison: &Comparison) -> io::Result
 
     writeln!(
         page,
-        "</div>\n<h2>Time against size</h2>\n<p>Both axes are logarithmic. A level line is a fixed cost, and a rising one is work for each {}.</p>",
+        "</div>\n<h2>Time against size</h2>\n<p>Both axes are logarithmic. A horizontal line is a fixed cost, and a rising one is work for each {}.</p>",
         comparison.noun
     )?;
     legend(

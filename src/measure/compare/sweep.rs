@@ -15,7 +15,7 @@ pub struct Plan {
     /// The user chose the scene's size, so the sweep ends there instead of going beyond it.
     pub ends_at_settings: bool,
     pub repeats: usize,
-    /// A mode sits out the sizes that would take the whole run past this.
+    /// A mode skips the sizes that would take the whole run past this.
     pub seconds: f64,
 }
 
@@ -152,7 +152,7 @@ impl Sweep {
                 self.remaining_modes.remove(slowest).label(),
                 text::counted(count, comparison.noun),
             );
-            comparison.notes.push(format!("{mode} stops short of {size}, which would take it about {needed:.1} s more. Raise --seconds to include it."));
+            comparison.notes.push(format!("{mode} is not timed at {size}, which would take it about {needed:.1} s more. Raise --seconds to include it."));
         }
     }
 

@@ -1,12 +1,12 @@
 //! Lines and triangles on several threads. Read [`pipeline`] first.
 //!
-//! The scene goes through in helpings of a fixed size, so memory does not grow with it. First
-//! the threads share the helping's primitives, and shade, clip and place them. Then they share
+//! The scene is drawn in batches of a fixed size, so memory does not grow with it. First
+//! the threads share the batch's primitives, and shade, clip and project them. Then they share
 //! the picture, in bands of rows. A band takes its primitives in the scene's order, so the
 //! result is that of one thread.
 //!
-//! In a solid, a triangle that needs its fragment shader first leaves only a tag in its pixels. Those
-//! that are left at the end are shaded, so no time goes on pixels that are drawn over.
+//! In a solid, a triangle that needs its fragment shader first leaves only a tag in its pixels.
+//! Those that are left at the end are shaded, so no time goes on pixels that are drawn over.
 
 use super::triangle::{DepthWrite, LANES, Row, TriangleSetup};
 use super::{line, shade::shade};
@@ -19,16 +19,16 @@ use fearless_simd::{Level, dispatch, i32x8, prelude::*};
 use std::ops::Range;
 use std::sync::{Mutex, PoisonError, RwLock, RwLockReadGuard};
 
-/// Primitives in a run, and runs in a helping.
+/// Primitives in a run, and runs in a batch.
 const RUN: u64 = 128;
 const RUNS: u64 = 40;
 /// Rows in a band: few enough that its pixels and depths stay in the cache.
 const BAND: u32 = 32;
 
-/// A tag has this in the byte that no colour uses, and then its run and its place in the run.
+/// A tag has this in the byte that no colour uses, and then its run and its index in the run.
 const TAG: i32 = 0x5a;
 
-/// One helping, placed. It is kept from frame to frame only for its room.
+/// One batch, ready to rasterise. It is kept from frame to frame only to reuse its memory.
 #[derive(Default)]
 pub struct Queue(Vec<RwLock<Run>>);
 
@@ -81,7 +81,7 @@ fn draw_with(
     let bands: Vec<Mutex<FramebufferSlice<'_>>> =
         picture.pixels.chunks_mut(band_area).zip((0..).step_by(BAND as usize)).map(band).collect();
 
-    // Each helping is a job for every run, and then one for every band. No lock is ever waited for.
+    // Each batch is a job for every run, and then one for every band. No lock is ever waited for.
     let (each, barrier) = (queue.len() + bands.len(), Barrier::default());
     let jobs = 0..count.div_ceil(RUN * RUNS) as usize * each;
     parallel::for_each(call.stage, &mut vec![(); threads], jobs, |(), number| {
@@ -119,7 +119,7 @@ fn overlap(a: &Range<u32>, b: &Range<u32>) -> bool {
 }
 
 impl Run {
-    /// With all its room from the start, so that a small scene and a large one take the same.
+    /// With its full capacity from the start, so that a small scene and a large one take the same.
     fn new() -> Self {
         fn room<T>() -> Vec<T> {
             Vec::with_capacity(RUN as usize)

@@ -15,7 +15,7 @@ pub const LANES: usize = 8;
 /// each row starts and ends.
 const SMALL: usize = 40;
 
-/// A triangle, as far as deciding its pixels goes.
+/// What the rasteriser needs of a triangle to decide its pixels.
 pub struct TriangleSetup {
     pub edge_functions: EdgeFunctions,
     pub depth_write: DepthWrite,
@@ -133,7 +133,7 @@ impl TriangleSetup {
 }
 
 impl DepthWrite {
-    /// The depth test for eight pixels from `index` on, and the paint for those that pass.
+    /// The depth test for eight pixels from `index` on, and the fill value for those that pass.
     #[inline(always)]
     fn depth_test<S: Simd>(
         self,

@@ -1,15 +1,16 @@
-//! Hands the plain kernel's points on to whoever plots or stores them.
+//! Collects the plain kernel's points into batches for the code that plots or stores them.
 //!
-//! The lecture's loop plots on its next line. Here the plotter is a call away, and a call for
-//! every point would cost more than making it. So a long game hands its points on in handfuls.
+//! The lecture's loop plots on its next line. Here plotting is a call of a function, and a call for
+//! every point would cost more than generating the point. So a long game passes its points on in
+//! batches.
 
 use crate::model::{Batch, Kind, Sink};
 
 const BATCH_SIZE: usize = 256;
-/// A game this short may be read in a trace, and hands on each point as it is made.
+/// A game this short may be read in a trace, and passes on each point as it is generated.
 const TRACE_LIMIT: u64 = 1000;
 
-/// What is left in it is handed on when it is dropped.
+/// The last batch is passed on when it is dropped.
 pub struct PointBatcher<'a, const D: usize> {
     sink: Sink<'a>,
     points: [[f32; D]; BATCH_SIZE],

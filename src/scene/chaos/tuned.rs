@@ -1,6 +1,6 @@
 //! The chaos game in SIMD: sixteen walks, one in each lane. Read the plain twin first.
 //!
-//! It finds the same points, but hands them over step by step instead of walk by walk. Points
+//! It finds the same points, but emits them step by step instead of walk by walk. Points
 //! of one colour make the same picture in any order.
 //!
 //! Everything under `dispatch!` is inlined, so that it is compiled once for each instruction set.
@@ -12,7 +12,7 @@ use fearless_simd::{Level, dispatch, f32x16, prelude::*, u32x16};
 use std::ops::Range;
 
 pub const LANES: usize = 16;
-/// Steps between hand-overs: few enough that a batch stays in the fastest cache.
+/// Steps in a batch: few enough that a batch stays in the fastest cache.
 const STEPS: usize = 128;
 /// With more moves than this, sixteen look-ups beat comparing every lane with every move.
 const FEW_MOVES: usize = 24;
@@ -78,7 +78,7 @@ impl<R: Rule<D, K>, const D: usize, const K: usize> Game<R, D, K> {
     ) {
         let mut point = walks.point.map(|axis| f32x16::load_array(simd, axis));
         let mut state = walks.random.map(|word| u32x16::load_array(simd, word));
-        // Spare places repeat the last move.
+        // Unused entries repeat the last move.
         let last = self.moves.len() - 1;
         let moves: [(u32, [f32; K]); N] =
             std::array::from_fn(|k| (self.weights.start_of(k.min(last)), self.moves[k.min(last)]));
@@ -106,7 +106,7 @@ impl<R: Rule<D, K>, const D: usize, const K: usize> Game<R, D, K> {
 }
 
 /// The move that each lane picks. Lanes cannot branch apart, so all take the first move, and
-/// each later move overwrites those lanes whose random number has reached its stretch.
+/// each later move overwrites those lanes whose random number has reached its interval.
 #[inline(always)]
 fn compare<S: Simd, const K: usize, const N: usize>(
     simd: S,

@@ -2,10 +2,10 @@
 
 use rand::{Rng, SeedableRng, rngs::Xoshiro128PlusPlus};
 
-/// The 2^32 random numbers, cut into one stretch for each move.
+/// The 2^32 random numbers, divided into one interval for each move.
 #[derive(Clone, Debug)]
 pub struct Weights {
-    /// Where each stretch but the first begins.
+    /// Where each interval except the first begins.
     starts: Vec<u32>,
 }
 
@@ -36,7 +36,7 @@ impl Weights {
         index.checked_sub(1).map_or(0, |before| self.starts[before])
     }
 
-    /// The move whose stretch holds `random`.
+    /// The move whose interval contains `random`.
     #[inline(always)]
     pub fn pick(&self, random: u32) -> usize {
         self.starts.partition_point(|&start| start <= random)
@@ -59,7 +59,8 @@ impl<'a> Sampler<'a> {
     /// The number of the next move.
     #[inline(always)]
     pub fn sample(&mut self) -> usize {
-        // A pick hangs on the top bits, so the bottom half of a number serves the next roll.
+        // A choice depends on the top bits, so the bottom half of a number is used for the next
+        // one.
         let number = self.spare.take().unwrap_or_else(|| {
             let fresh = self.random.next_u32();
             self.spare = Some(fresh.rotate_left(16));

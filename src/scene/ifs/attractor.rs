@@ -105,7 +105,7 @@ impl Attractor {
         )
     }
 
-    /// The maps in new coordinates: go back to the old ones, apply the map, and come forth again.
+    /// The maps in new coordinates: transform to the old ones, apply the map, and transform back.
     /// Doing this once to each map saves fitting every point. It also returns a point of the shape.
     fn transformed_maps(&self, scale: DVec3, shift: DVec3) -> (Vec<DAffine3>, DVec3) {
         let scale = scale / self.radius;
@@ -127,8 +127,8 @@ fn coefficients(map: DAffine3) -> [f32; 12] {
     by_rows.to_cols_array().map(|number| number as f32)
 }
 
-/// The least and greatest of `values`. If a map expands, a lucky run of it throws a point
-/// arbitrarily far; the extent then ends a little beyond the bulk of the points.
+/// The least and greatest of `values`. If a map expands, picking it many times in a row moves a
+/// point arbitrarily far; the extent then ends a little beyond the bulk of the points.
 fn extent(mut values: Vec<f64>, has_outliers: bool) -> (f64, f64) {
     values.sort_unstable_by(f64::total_cmp);
     let padded = |share: f64, padding: f64| {

@@ -1,4 +1,4 @@
-//! Iterated function systems: the chaos game with any affine maps, picked with any odds.
+//! Iterated function systems: the chaos game with any affine maps, picked with any probabilities.
 
 mod attractor;
 mod weights;

@@ -32,7 +32,7 @@ pub fn fractint_probabilities(weights: &[f64]) -> (Vec<f64>, Option<String>) {
     }
 
     let sum_text = (sum * 1e6).round() / 1e6;
-    // Rounding in the running sum can leave a map a sliver that means nothing.
+    // Rounding in the running sum can give a map a tiny probability that means nothing.
     let starved =
         |(&weight, &chance): (&f64, &f64)| weight > 0.0 && chance < 1e-9 * weight.min(1.0);
     if let Some(map) = weights.iter().zip(&probabilities).position(starved) {

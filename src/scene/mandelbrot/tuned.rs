@@ -1,7 +1,8 @@
 //! Escape counts in SIMD. Read the plain twin first; the numbers are the same, step for step.
 //!
 //! Neighbours escape at very different steps, and a lane that has escaped would idle until the
-//! last of its vector does. So the steps go in rounds, and after each the survivors close ranks.
+//! last of its vector does. So the steps go in rounds, and after each round the pixels that have
+//! not escaped are packed into full vectors.
 //! A round notes only whether a pixel escaped. At the end, each pixel's last round is run again
 //! to count the steps.
 
@@ -10,9 +11,9 @@ use fearless_simd::{Level, dispatch, prelude::*};
 use glam::DVec2;
 use std::ops::Range;
 
-/// The most pixels in one call. The more there are, the longer the ranks stay full.
+/// The most pixels in one call. The more there are, the longer the vectors stay full.
 pub const BATCH: usize = 2048;
-/// Lists exactly 4 KiB apart would fight over the same places in the cache.
+/// Lists exactly 4 KiB apart would compete for the same cache lines.
 const CAPACITY: usize = BATCH + 8;
 /// Each step waits for the one before, so several vectors take turns to keep the CPU busy.
 const VECTORS: usize = 4;
@@ -167,7 +168,8 @@ impl PixelList {
         ROUND + 1
     }
 
-    /// Runs a round, and tells `visit` of each pixel how many steps it survived, and its numbers after them.
+    /// Runs a round, and tells `visit` of each pixel how many steps it survived, and its numbers
+    /// after them.
     #[inline(always)]
     fn count<S: Simd>(
         &mut self,
@@ -204,7 +206,7 @@ impl PixelList {
     }
 }
 
-/// The places of the bits that are set, highest first.
+/// The indices of the bits that are set, highest first.
 #[inline(always)]
 fn set_bits_descending(mut bits: u64) -> impl Iterator<Item = usize> {
     std::iter::from_fn(move || {

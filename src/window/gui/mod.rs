@@ -74,7 +74,7 @@ impl Gui {
         self.context.wants_keyboard_input()
     }
 
-    /// Whether a menu lies over this place, in points.
+    /// Whether a menu covers this position, in points.
     pub fn covers(&self, position: Vec2) -> bool {
         self.context
             .layer_id_at(pos2(position.x, position.y))

@@ -64,7 +64,7 @@ pub fn show(ui: &mut Ui, controls: &mut Controls) {
         }
     }
     if !params.scene.is_field() {
-        color(ui, controls, "behind", controls.settings.background, |controls, color| {
+        color(ui, controls, "background", controls.settings.background, |controls, color| {
             controls.settings.background = color
         });
     }

@@ -217,7 +217,8 @@ impl Work {
 
     fn sizes(&self, fixture: &mut Fixture) -> Outcome {
         let odd = fixture.size();
-        // The width alone, the height alone, the same area in another shape, and smaller than the gasket.
+        // The width alone, the height alone, the same area in another shape, and smaller than the
+        // gasket.
         let sizes =
             [SIZE, Size::new(433, 301), Size::new(433, 317), Size::new(317, 433), odd, SIZE];
         let frames = self.play(sizes.iter().flat_map(|&size| [still(size); 2]).collect())?;
@@ -284,7 +285,7 @@ impl Work {
         ] {
             require(frames[a].picture == frames[b].picture, || {
                 Failure::new(format!("{when}, the points are not the same as before"))
-                    .because("they are generated again, and only new corners call for that")
+                    .because("they are generated again, and only new corners need that")
             })?;
         }
         let (least, held) = (4 * SIZE.area() + 4 * POINTS, frames[4].heap[0]);
