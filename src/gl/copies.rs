@@ -93,10 +93,11 @@ impl Renderer {
                     for place in some {
                         (gl.context.core.glUniform3f)(location, place.x, place.y, place.z);
                         (gl.context.core.glDrawArrays)(raw::code(primitive), 0, vertices as i32);
-                        gl.machine.meter.count_gl_calls(2);
+                        gl.machine.meter.count_gl_calls(1);
                         gl.count_draw(|| describe(primitive, vertices));
                     }
                 });
+                gl.machine.meter.count_uniforms(some.len());
                 gl.wait();
                 progress::checkpoint(Stage::Draw, part.end as f32 / positions.count() as f32)?;
             }

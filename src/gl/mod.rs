@@ -70,6 +70,7 @@ impl Gl {
 
     /// Takes on the view's size, and fills every pixel with its background.
     pub fn clear(&self, view: &View) -> Result<()> {
+        self.machine.meter.count(Work::Clear, 1);
         self.machine.meter.note(Work::Clear, || "the GPU's target".into());
         self.context.shader_warning.take();
         self.machine.meter.time(Stage::Clear, || {
@@ -152,9 +153,10 @@ impl Gl {
 
     /// Counts one command, and one for each uniform that goes with it.
     fn count_command(&self, uniforms: &impl Uniforms, is_used: impl Fn(&str) -> bool) {
-        let mut calls = 1;
-        uniforms.visit_values(|name, _| calls += usize::from(is_used(name)));
-        self.machine.meter.count_gl_calls(calls);
+        let mut used = 0;
+        uniforms.visit_values(|name, _| used += usize::from(is_used(name)));
+        self.machine.meter.count_uniforms(used);
+        self.machine.meter.count_gl_calls(1);
     }
 
     fn count_draw(&self, detail: impl FnOnce() -> String) {

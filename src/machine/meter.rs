@@ -93,6 +93,14 @@ pub struct Costs {
     pub gl_calls: u64,
     /// The frame's time by the wall clock, in milliseconds.
     pub total_ms: f64,
+    /// Whether the frame included the mode's `prepare` or `extend`.
+    pub(crate) prepared: bool,
+    /// Bytes that were added to a store in this frame.
+    pub(crate) newly_stored_bytes: u64,
+    pub(crate) clears: u64,
+    pub(crate) blits: u64,
+    /// Values given to uniforms. They are among the gl calls.
+    pub(crate) uniforms: u64,
     /// In the order of [`Stage::ALL`]. They add up to the total.
     pub(crate) stage_ms: [f64; Stage::ALL.len()],
 }
@@ -133,6 +141,7 @@ pub struct Meter {
     pub(crate) in_ram: Gauge,
     pub(crate) on_gpu: Gauge,
     gl_calls: AtomicU64,
+    uniforms: AtomicU64,
     tracing: AtomicBool,
     events: Mutex<Vec<Event>>,
 }
@@ -140,7 +149,9 @@ pub struct Meter {
 impl Meter {
     /// Runs `frame`, and says what it cost.
     pub fn measure<T>(&self, frame: impl FnOnce() -> T) -> (T, Costs) {
-        for counter in self.done.iter().chain(&self.nanoseconds).chain([&self.gl_calls]) {
+        for counter in
+            self.done.iter().chain(&self.nanoseconds).chain([&self.gl_calls, &self.uniforms])
+        {
             counter.store(0, Relaxed);
         }
         let start = Stopwatch::start();
@@ -159,6 +170,11 @@ impl Meter {
             draw_calls: done(Work::Draw),
             gl_calls: self.gl_calls.load(Relaxed),
             total_ms,
+            prepared: false,
+            newly_stored_bytes: done(Work::Store),
+            clears: done(Work::Clear),
+            blits: done(Work::Blit),
+            uniforms: self.uniforms.load(Relaxed),
             stage_ms,
         };
         (result, costs)
@@ -185,6 +201,11 @@ impl Meter {
 
     pub(crate) fn count_gl_calls(&self, calls: usize) {
         self.gl_calls.fetch_add(calls as u64, Relaxed);
+    }
+
+    pub(crate) fn count_uniforms(&self, uniforms: usize) {
+        self.uniforms.fetch_add(uniforms as u64, Relaxed);
+        self.count_gl_calls(uniforms);
     }
 
     /// Adds to the trace, if one is running.

@@ -12,9 +12,11 @@ mod gpu_instanced;
 mod gpu_list;
 mod gpu_stream;
 mod immediate;
+mod listing;
 mod retained;
 
 pub(crate) use choice::{GpuPath, ModeChoice, ModeName};
+pub(crate) use listing::{Counter, Line};
 
 use crate::{Picture, Result, Scene, View};
 

@@ -101,6 +101,7 @@ impl Store {
             self.words.resize(had + more, 0);
         }
         self.machine.meter.in_ram.change(had * size_of::<u32>(), bytes);
+        self.machine.meter.count(Work::Store, (more * size_of::<u32>()) as u64);
         Ok(&mut self.words[had..])
     }
 

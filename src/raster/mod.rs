@@ -42,6 +42,7 @@ impl Canvas {
 
     /// Takes on the view's size, and fills every pixel with its background.
     pub fn clear(&mut self, view: &View) {
+        self.machine.meter.count(Work::Clear, 1);
         self.machine.meter.note(Work::Clear, || "the canvas".into());
         self.machine.meter.time(Stage::Clear, || self.picture.reset(view.size, view.background));
     }
@@ -79,6 +80,7 @@ impl Canvas {
 
     /// Makes this canvas a copy of `other`. It costs the same whatever `other` shows.
     pub fn blit(&mut self, other: &Self) {
+        self.machine.meter.count(Work::Blit, 1);
         self.machine.meter.note(Work::Blit, || format!("{} pixels", other.picture.size));
         self.machine.meter.time(Stage::Blit, || {
             self.picture.size = other.picture.size;

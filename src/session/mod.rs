@@ -73,7 +73,7 @@ impl Session {
                 && SceneParams { points: params.points, ..old.clone() } == params
         });
 
-        let (drawn, costs) = self.machine.meter.measure(|| {
+        let (drawn, mut costs) = self.machine.meter.measure(|| {
             match (&changed, grew_from) {
                 (Some(scene), Some(old)) => self.mode.extend(scene, old.points)?,
                 (Some(scene), None) => self.mode.prepare(scene)?,
@@ -82,6 +82,7 @@ impl Session {
             self.prepared = Some(params);
             self.mode.display(&view)
         });
+        costs.prepared = changed.is_some();
         drawn.map(|()| costs)
     }
 
