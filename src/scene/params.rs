@@ -73,6 +73,25 @@ impl SceneParams {
         Field::new(self.center, self.span, self.size, self.iterations)
     }
 
+    /// Whether the geometry is made for the picture's size. A solid is fitted by its projection
+    /// instead, and corners that the user chose stay where they are.
+    pub fn depends_on_size(&self) -> bool {
+        !(self.is_solid() || (self.scene.has(Param::Corners) && self.corners.is_some()))
+    }
+
+    /// Whether it would be stretched by a picture of another shape.
+    pub fn is_stretched(&self) -> bool {
+        self.scene.has(Param::Corners) && self.corners.is_none()
+    }
+
+    /// The same with every value that does not affect the geometry set to a constant.
+    pub fn geometry(&self) -> Self {
+        Self {
+            size: if self.depends_on_size() { self.size } else { Size::default() },
+            ..self.clone()
+        }
+    }
+
     /// True if the scene lives in three dimensions.
     pub fn is_solid(&self) -> bool {
         self.scene.has(Param::Surface)

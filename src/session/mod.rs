@@ -61,16 +61,16 @@ impl Session {
     /// Draws one frame. If the scene has changed, its costs include the preparation.
     pub fn frame(&mut self, settings: &Settings) -> Result<Costs> {
         let (params, view) = (settings.current_params(), settings.view());
-        let before = self.prepared.take();
+        let (before, geometry) = (self.prepared.take(), params.geometry());
         let changed =
-            (before.as_ref() != Some(&params)).then(|| Scene::new(&params, &self.machine));
+            (before.as_ref() != Some(&geometry)).then(|| Scene::new(&params, &self.machine));
         if let Some(scene) = &changed {
             self.primitives = (scene.stream(0).kind(), scene.stream(0).count());
         }
         let grew_from = before.filter(|old| {
             old.growing
                 && old.points < params.points
-                && SceneParams { points: params.points, ..old.clone() } == params
+                && SceneParams { points: params.points, ..old.clone() } == geometry
         });
 
         let (drawn, mut costs) = self.machine.meter.measure(|| {
@@ -79,7 +79,7 @@ impl Session {
                 (Some(scene), None) => self.mode.prepare(scene)?,
                 (None, _) => {}
             }
-            self.prepared = Some(params);
+            self.prepared = Some(geometry);
             self.mode.display(&view)
         });
         costs.prepared = changed.is_some();
