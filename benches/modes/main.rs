@@ -142,7 +142,7 @@ fn ladder(runner: &mut Runner) {
 fn panel(runner: &mut Runner) {
     for (name, mode, size, scale) in [
         ("one mode", "retained", Size::new(1090, 800), 1.0),
-        ("three modes", "all", Size::new(1490, 700), 1.0),
+        ("three modes", "all", Size::new(1490, 800), 1.0),
         ("three modes at 200%", "all", Size::new(2560, 1400), 2.0),
     ] {
         if mode != "all" || runner.context.is_some() {

@@ -11,8 +11,6 @@ use crate::window::{self, Carry};
 use crate::{Error, Result, Settings};
 use std::path::{Path, PathBuf};
 
-/// Enough for the three modes to differ at a glance.
-const LESSON_POINTS: u64 = 1_000_000;
 /// Three seconds.
 const GIF_FRAMES: u64 = 60;
 
@@ -48,19 +46,20 @@ impl Draw {
         match platform::display_problem() {
             Some(problem) => self.show_in_terminal(settings, &problem),
             None => {
-                if std::env::args_os().len() == 1 {
-                    (settings.mode, settings.params.points) = (ModeName::All, LESSON_POINTS);
+                let is_tutorial = std::env::args_os().len() == 1;
+                if is_tutorial {
+                    settings.mode = ModeName::All;
                 }
                 self.flags.warn_of_unused(&settings, Product::Window);
                 self.report_seed(&settings);
-                let is_size_free = self.flags.size.is_none();
                 window::run(
                     settings,
                     window::Options {
                         frames: self.frames,
                         stats: self.stats,
                         carry: self.carry,
-                        is_size_free,
+                        has_size: self.flags.size.is_some(),
+                        is_tutorial,
                     },
                 )
             }

@@ -21,7 +21,7 @@ use std::process::ExitCode;
 #[command(name = "gasket", version, args_conflicts_with_subcommands = true, max_term_width = 100)]
 #[command(about = "Draws one scene in immediate, retained or gpu mode, and shows what each costs.", long_about = None)]
 #[command(
-    after_help = "With no arguments, the three modes open side by side. In the window, ? lists the keys."
+    after_help = "With no arguments, the three modes open side by side, each with its program. In the window, ? lists the keys."
 )]
 struct Cli {
     #[command(subcommand)]

@@ -15,6 +15,23 @@ pub(crate) fn bytes(number: u64) -> String {
     indicatif::HumanBytes(number).to_string()
 }
 
+/// To about three figures, for a narrow column: `800000` becomes `781 KiB`.
+pub(crate) fn short_bytes(number: u64) -> String {
+    shortened(number, 1024.0, [" B", " KiB", " MiB", " GiB"])
+}
+
+/// The same for a count: `1234567` becomes `1.2M`.
+pub(crate) fn short_count(number: u64) -> String {
+    shortened(number, 1000.0, ["", "k", "M", "G"])
+}
+
+fn shortened(number: u64, base: f64, units: [&str; 4]) -> String {
+    let power = (0..3).take_while(|&power| number as f64 / base.powi(power) >= 999.5).count();
+    let value = number as f64 / base.powi(power as i32);
+    let scale = if value < 10.0 { 10.0 } else { 1.0 };
+    format!("{}{}", (value * scale).round() / scale, units[power])
+}
+
 /// Milliseconds to about three figures, with the unit.
 pub(crate) fn millis(ms: f64) -> String {
     match ms {
@@ -68,4 +85,13 @@ pub(crate) fn table(rows: &[Vec<String>], labels: usize) -> String {
         text.push('\n');
     }
     text
+}
+
+#[test]
+fn a_short_number_has_at_most_three_figures() {
+    assert_eq!(
+        [7, 999, 1000, 25_400, 999_600, 1_234_567].map(short_count),
+        ["7", "999", "1k", "25k", "1M", "1.2M"]
+    );
+    assert_eq!([0, 1536, 800_000].map(short_bytes), ["0 B", "1.5 KiB", "781 KiB"]);
 }

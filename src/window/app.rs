@@ -121,6 +121,12 @@ impl App {
         if let Some((stats, report)) = self.stats.as_mut().zip(pane.history.last()) {
             stats.record(pane.frames - 1, report)?;
         }
+        if let Some((tutorial, report)) =
+            self.ui.controls.tutorial.as_mut().zip(pane.history.last())
+            && self.visible.len() > 1
+        {
+            tutorial.observe(report);
+        }
         if let Some(paths) = pane.supported_paths.take() {
             self.ui.controls.paths = paths;
         }

@@ -2,6 +2,8 @@
 
 use super::Carry;
 use super::ifs_file::IfsFile;
+use super::layout::Layout;
+use super::tutorial::{Tutorial, shimmering_points};
 use crate::mode::{GpuPath, ModeChoice, ModeName};
 use crate::scene::{Param, layout, mandelbrot};
 use crate::settings::{MAX_PAN, ZOOMS};
@@ -23,6 +25,14 @@ pub struct Controls {
     pub clicks: Vec<Vec2>,
     pub shows_hud: bool,
     pub shows_keys: bool,
+    /// The table of counters is shown instead of the listings.
+    pub shows_details: bool,
+    pub shows_loupe: bool,
+    pub is_panel_open: bool,
+    /// The prompts, until they are dismissed.
+    pub tutorial: Option<Tutorial>,
+    /// The pixel of the picture that the pointer is on.
+    pub hovered: Option<Vec2>,
     /// How much larger than usual the text is.
     pub text_scale: f32,
     pub is_resting: bool,
@@ -35,6 +45,8 @@ pub struct Controls {
     /// Why the shaders that show the window are not those in `--shaders`.
     pub shader_error: Option<String>,
     pub(super) ifs: Option<IfsFile>,
+    /// The number of points follows the size of the picture, until the user changes it.
+    has_automatic_points: bool,
     notice: Option<(String, Instant)>,
     pointer: Vec2,
     drag_state: DragState,
@@ -56,6 +68,11 @@ impl Controls {
             clicks: carry.clicks.iter().copied().map(Vec2::from).collect(),
             shows_hud: !carry.hides_hud,
             shows_keys: carry.shows_keys,
+            shows_details: false,
+            shows_loupe: false,
+            is_panel_open: false,
+            tutorial: None,
+            hovered: None,
             text_scale: 1.0,
             is_resting: false,
             paths: GpuPath::ALL.to_vec(),
@@ -64,6 +81,7 @@ impl Controls {
             lab_label: None,
             shader_error: None,
             notice: carry.notice.clone().map(|notice| (notice, Instant::now())),
+            has_automatic_points: false,
             pointer: Vec2::ZERO,
             drag_state: DragState::Free,
         }
@@ -108,19 +126,51 @@ impl Controls {
     }
 
     /// Gives the picture another size, and keeps the same part of the scene in it.
-    pub fn refit(&mut self, size: Size) {
-        self.edit(|Self { settings, clicks, .. }| {
-            let ratio =
-                size.as_vec2() / std::mem::replace(&mut settings.params.size, size).as_vec2();
-            let positions = settings
-                .params
-                .corners
-                .iter_mut()
-                .flatten()
-                .chain(clicks)
-                .chain([&mut settings.pan]);
-            positions.for_each(|position| *position *= ratio);
-        });
+    fn resize(&mut self, size: Size) {
+        let Settings { params, pan, zoom, .. } = &mut self.settings;
+        let old = std::mem::replace(&mut params.size, size);
+        let ratio = size.as_vec2().min_element() / old.as_vec2().min_element();
+        if params.depends_on_size() {
+            self.clicks.iter_mut().for_each(|click| *click *= ratio);
+            *pan = clamp_pan(*pan * ratio);
+        } else if !params.is_solid() {
+            // The corners stay where they are, and the view follows the window.
+            *pan = clamp_pan(*pan + (old.as_vec2() - size.as_vec2()) / 2.0);
+            *zoom = (*zoom * ratio).clamp(*ZOOMS.start(), *ZOOMS.end());
+        }
+        if self.has_automatic_points
+            && params.depends_on_size()
+            && params.points == shimmering_points(old.height)
+        {
+            params.points = shimmering_points(size.height);
+        }
+    }
+
+    /// Makes this the first screen, with its prompts and a gasket that shimmers.
+    pub fn start_tutorial(&mut self) {
+        (self.tutorial, self.has_automatic_points) = (Some(Tutorial::default()), true);
+    }
+
+    /// Sets the size before the first frame. The view that the flags gave is for this size.
+    pub fn set_first_size(&mut self, size: Size) {
+        self.settings.params.size = size;
+        if self.has_automatic_points {
+            self.settings.params.points = shimmering_points(size.height);
+        }
+    }
+
+    /// The layout that these controls ask for in a window.
+    pub fn layout(&self, window: Size, scale: f32) -> Layout {
+        Layout {
+            window,
+            picture: self.settings.params.size,
+            panes: if self.settings.mode == ModeName::All { 3 } else { 1 },
+            shows_hud: self.shows_hud,
+            scale: scale * self.text_scale,
+            // The bar keeps its height when the prompts are dismissed, or the pictures would change.
+            has_tutorial: self.has_automatic_points,
+            is_panel_open: self.is_panel_open,
+        }
     }
 
     fn apply_input(&mut self, input: Input) {
@@ -144,10 +194,8 @@ impl Controls {
             Input::Wheel(notches) => {
                 self.zoom_at(self.pointer, ZOOM_PER_NOTCH.powf(notches.clamp(-10.0, 10.0)))
             }
-            Input::Resize(size) => {
-                self.settings.params.size =
-                    Size::new(size.width.min(Size::MAX_SIDE), size.height.min(Size::MAX_SIDE))
-            }
+            Input::Resize(size) => self
+                .resize(Size::new(size.width.min(Size::MAX_SIDE), size.height.min(Size::MAX_SIDE))),
             Input::Close => self.wants_quit = true,
         }
     }
@@ -182,8 +230,7 @@ impl Controls {
             settings.rotation =
                 (settings.rotation + Vec2::new(by.y, by.x) * DEGREES_PER_PIXEL) % 360.0;
         } else {
-            settings.pan = (settings.pan - by / settings.zoom)
-                .clamp(Vec2::splat(-MAX_PAN), Vec2::splat(MAX_PAN));
+            settings.pan = clamp_pan(settings.pan - by / settings.zoom);
         }
     }
 
@@ -259,6 +306,10 @@ impl Controls {
             }
         }
     }
+}
+
+fn clamp_pan(pan: Vec2) -> Vec2 {
+    pan.clamp(Vec2::splat(-MAX_PAN), Vec2::splat(MAX_PAN))
 }
 
 #[cfg(test)]

@@ -1,46 +1,55 @@
 //! What a pane's last frames cost.
 
 use crate::machine::Costs;
+use crate::mode::Counter;
 use crate::session::Report;
 use std::collections::VecDeque;
+use std::time::{Duration, Instant};
 
-/// Frames in the graph.
-pub const LENGTH: usize = 120;
+/// How far back the graph goes.
+pub const SPAN: Duration = Duration::from_secs(8);
 /// A time is shown as the median of this many frames, or its digits would change too fast to read.
 const MEDIAN_FRAMES: usize = 15;
 
 #[derive(Default)]
 pub struct History {
-    pub costs: VecDeque<Costs>,
+    /// When each frame ended, and its milliseconds.
+    pub times: VecDeque<(Instant, f64)>,
     last: Option<Report>,
     /// Whether the last two frames had the same geometry.
     pub is_repeat: bool,
     /// How long the last picture took to come back from the GPU.
     pub readback_ms: Option<f64>,
-    /// How many of the newest frames did the same work in the same way.
-    alike: usize,
+    /// The newest frames, as far back as they did the same work in the same way.
+    alike: VecDeque<Costs>,
+    /// For each counter, the last frame in which it counted anything.
+    last_counted: [Option<(Instant, Costs)>; Counter::ALL.len()],
 }
 
 impl History {
-    pub fn push(&mut self, report: Report, readback_ms: Option<f64>) {
-        let work = |Report { costs, settings, .. }: &Report| {
-            (
-                costs.generated,
-                costs.plotted,
-                costs.uploaded_bytes,
-                costs.gpu_bytes,
-                settings.choice(),
-                settings.budget,
-            )
-        };
-        let last = self.last.as_ref();
+    pub fn push(&mut self, report: Report, readback_ms: Option<f64>, now: Instant) {
+        let (last, costs) = (self.last.as_ref(), &report.costs);
+        let work =
+            |report: &Report| (Counter::ALL.map(|it| it.of(&report.costs)), report.settings.budget);
+        let program = |report: &Report| (report.settings.choice(), report.settings.params.scene);
+        if last.map(program) != Some(program(&report)) {
+            (self.alike, self.last_counted) = Default::default();
+        } else if last.map(work) != Some(work(&report)) {
+            self.alike.clear();
+        }
+        self.alike.truncate(MEDIAN_FRAMES - 1);
+        self.alike.push_front(costs.clone());
+        let typical = self.typical().unwrap_or(costs).clone();
+        for counter in Counter::ALL.into_iter().filter(|counter| counter.of(costs) > 0) {
+            self.last_counted[counter as usize] = Some((now, typical.clone()));
+        }
+        self.times.push_back((now, costs.total_ms));
+        // One older frame stays, so that the curve of a slow mode reaches the graph's left edge.
+        while self.times.get(1).is_some_and(|&(time, _)| now - time > SPAN) {
+            self.times.pop_front();
+        }
         self.is_repeat = last
             .is_some_and(|last| last.settings.current_params() == report.settings.current_params());
-        self.alike = if last.map(work) == Some(work(&report)) { self.alike + 1 } else { 1 };
-        if self.costs.len() == LENGTH {
-            self.costs.pop_front();
-        }
-        self.costs.push_back(report.costs.clone());
         (self.last, self.readback_ms) = (Some(report), readback_ms);
     }
 
@@ -50,9 +59,25 @@ impl History {
 
     /// Of the newest frames that did the same work as the last, the one with the median time.
     pub fn typical(&self) -> Option<&Costs> {
-        let mut alike: Vec<&Costs> =
-            self.costs.iter().rev().take(self.alike.min(MEDIAN_FRAMES)).collect();
+        let mut alike: Vec<&Costs> = self.alike.iter().collect();
         alike.sort_by(|a, b| a.total_ms.total_cmp(&b.total_ms));
         alike.get(alike.len() / 2).copied()
     }
+
+    /// The last frame in which `counter` counted, and how brightly (0..1) its line is lit.
+    ///
+    /// A line that ran in the newest frame is fully lit. After that it fades slowly enough for a
+    /// single frame to be seen.
+    pub fn light(&self, counter: Counter, now: Instant) -> Option<(&Costs, f32)> {
+        const HOLD: f32 = 0.5;
+        const FADE: f32 = 0.5;
+        let (time, costs) = self.last_counted[counter as usize].as_ref()?;
+        let is_running = counter.of(&self.last()?.costs) > 0;
+        let age = if is_running { 0.0 } else { now.saturating_duration_since(*time).as_secs_f32() };
+        Some((costs, (1.0 - (age - HOLD) / FADE).clamp(0.0, 1.0)))
+    }
 }
+
+#[cfg(test)]
+#[path = "history_tests.rs"]
+mod tests;

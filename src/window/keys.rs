@@ -40,6 +40,7 @@ pub fn help(settings: &Settings) -> Vec<(&'static str, &'static str)> {
         (true, "A", "play the construction"),
         (true, "P N", "pause it, single step"),
         (true, "[ ]", "slower, faster"),
+        (true, "Z D", "magnify the pixels, show details"),
         (true, "S", "save a PNG"),
         (true, "H ?", "hide the panel, this list"),
         (true, "Ctrl + -", "larger, smaller text"),
@@ -102,6 +103,7 @@ impl Controls {
             'a' => settings.animation = settings.animation.is_none().then(|| Animation::new(scene)),
             'p' | 'n' | '[' | ']' => self.control_animation(typed),
             's' => self.wants_save = true,
+            'd' => self.shows_details ^= true,
             'h' => self.shows_hud ^= true,
             '?' | '/' => self.shows_keys ^= true,
             _ => {}

@@ -1,19 +1,22 @@
-//! Where things go in the window. The pictures start at its top left corner, with their figures
-//! under them if there are three, and the panel is at the right.
+//! Where things go in the window.
+//!
+//! One mode has its picture at the top left, and the panel at the right. Three modes have a column
+//! each, with the listing under the picture, and then the graph and a bar across all three. In a
+//! narrow window their panel is folded away, and opens over the last column.
 
-use super::controls::Controls;
 use crate::Size;
-use crate::mode::ModeName;
 use crate::shell::Screen;
+use egui::{Rect, pos2, vec2};
 use glam::Vec2;
 
 /// The default picture.
 pub const DEFAULT_SIZE: Size = Size::new(800, 800);
 
-/// In points, which are pixels times the scale of the text.
+// These are in points. A point is `pixels_per_point` pixels.
 const PANEL: f32 = 290.0;
 const NARROWEST_PANEL: f32 = 224.0;
-const FIGURES: f32 = 300.0;
+const COLUMN: f32 = 260.0;
+const NARROWEST_COLUMN: f32 = 235.0;
 const LEAST_HEIGHT: f32 = 560.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -23,43 +26,96 @@ pub struct Layout {
     pub picture: Size,
     pub panes: u32,
     pub shows_hud: bool,
-    pub pixels_per_point: f32,
+    /// The pixels to a point that the screen and the user ask for.
+    pub scale: f32,
+    pub has_tutorial: bool,
+    /// Whether the user has opened a panel that is folded.
+    pub is_panel_open: bool,
+}
+
+/// The height of a mode's listing, with its heading, for text of this size.
+pub fn card_height(font_size: f32) -> f32 {
+    (font_size * 1.3).round() * 12.5 + 10.0
 }
 
 impl Layout {
-    pub fn new(controls: &Controls, window: Size, scale: f32) -> Self {
-        Self {
-            window,
-            picture: controls.settings.params.size,
-            panes: if controls.settings.mode == ModeName::All { 3 } else { 1 },
-            shows_hud: controls.shows_hud,
-            pixels_per_point: scale * controls.text_scale,
-        }
+    /// A window that is too small for the text at its full size gets smaller text.
+    pub fn pixels_per_point(&self) -> f32 {
+        let least = if self.panes > 1 { Vec2::new(640.0, 480.0) } else { Vec2::new(400.0, 300.0) };
+        let fitting = (self.window.as_vec2() / least).min_element();
+        self.scale.min(((fitting * 8.0).floor() / 8.0).max(0.5))
+    }
+
+    /// The whole window, in points.
+    pub fn area(&self) -> Rect {
+        let size = self.window.as_vec2() / self.pixels_per_point();
+        Rect::from_min_size(pos2(0.0, 0.0), vec2(size.x, size.y))
     }
 
     fn pixels(&self, points: f32) -> u32 {
-        if self.shows_hud { (points * self.pixels_per_point).ceil() as u32 } else { 0 }
+        if self.shows_hud { (points * self.pixels_per_point()).ceil() as u32 } else { 0 }
     }
 
-    fn figures(&self) -> u32 {
-        if self.panes > 1 { self.pixels(FIGURES) } else { 0 }
+    pub fn is_folded(&self) -> bool {
+        self.panes > 1 && self.area().width() < 3.0 * NARROWEST_COLUMN + PANEL
     }
 
-    /// The room for each picture in `window`, beside a panel of this many points.
-    fn room(&self, window: Size, panel: f32) -> Size {
+    /// The width of each mode's column, in pixels, beside a panel of this many points.
+    fn widest_column(&self, panel: f32) -> u32 {
+        let panel = if self.is_folded() {
+            0.0
+        } else if self.panes > 1 {
+            PANEL
+        } else {
+            panel
+        };
+        self.window.width.saturating_sub(self.pixels(panel)) / self.panes
+    }
+
+    pub fn font_size(&self) -> f32 {
+        let column = self.widest_column(PANEL) as f32 / self.pixels_per_point();
+        ((column / 21.0).min(self.area().height() / 46.0).clamp(11.5, 16.0) * 2.0).floor() / 2.0
+    }
+
+    fn bar_height(&self) -> f32 {
+        if self.has_tutorial { 3.6 * self.font_size() + 18.0 } else { 32.0 }
+    }
+
+    /// The pixels that are needed under the pictures.
+    fn below(&self) -> u32 {
+        let graph = 7.0 * self.font_size();
+        if self.panes > 1 {
+            self.pixels(card_height(self.font_size()) + graph + self.bar_height())
+        } else {
+            0
+        }
+    }
+
+    /// The room for each picture, beside a panel of this many points.
+    fn room(&self, panel: f32) -> Size {
         let side = |pixels: u32| pixels.clamp(1, Size::MAX_SIDE);
-        let width = window.width.saturating_sub(self.pixels(panel)) / self.panes;
-        Size::new(side(width), side(window.height.saturating_sub(self.figures())))
+        Size::new(
+            side(self.widest_column(panel)),
+            side(self.window.height.saturating_sub(self.below())),
+        )
     }
 
-    /// The picture that fills its room.
-    pub fn largest_picture(&self) -> Size {
-        self.room(self.window, PANEL)
+    /// The largest picture that there is room for, with the proportions of `shape` if one is given.
+    pub fn largest_picture(&self, shape: Option<Size>) -> Size {
+        let room = self.room(PANEL);
+        let Some(Size { width, height }) = shape else { return room };
+        let scaled = |side: u32, by: u32, per: u32| {
+            (u64::from(side) * u64::from(by) / u64::from(per)).max(1) as u32
+        };
+        Size::new(
+            room.width.min(scaled(room.height, width, height)),
+            room.height.min(scaled(room.width, height, width)),
+        )
     }
 
     /// The default picture, doubled on a dense screen, or the largest square that fits.
     pub fn default_picture(&self, screen: Screen) -> Size {
-        let room = self.room(screen.size, if self.panes > 1 { PANEL } else { NARROWEST_PANEL });
+        let room = Self { window: screen.size, ..*self }.room(NARROWEST_PANEL);
         let side =
             (DEFAULT_SIZE.width * (screen.scale as u32).max(1)).min(room.width).min(room.height);
         Size::new(side, side)
@@ -67,49 +123,103 @@ impl Layout {
 
     /// The window that holds everything at full size, or as near to that as `screen` allows.
     pub fn wanted_window(&self, screen: Screen) -> Size {
-        let pictures =
-            Size::new(self.picture.width * self.panes, self.picture.height + self.figures());
-        let full = Size::new(
-            pictures.width + self.pixels(PANEL),
-            pictures.height.max(self.pixels(LEAST_HEIGHT)),
-        );
+        let largest = Self { window: screen.size, ..*self };
+        let column = if self.panes > 1 {
+            self.picture.width.max(largest.pixels(COLUMN))
+        } else {
+            self.picture.width
+        };
+        let (width, least) =
+            (column * self.panes + largest.pixels(PANEL), largest.pixels(LEAST_HEIGHT));
         // One picture is never shrunk only because the user asked for more than the screen has.
-        let is_oversize = self.panes == 1
-            && (pictures.width > screen.size.width || pictures.height > screen.size.height);
-        if is_oversize {
-            return full;
+        if self.panes == 1
+            && (self.picture.width > screen.size.width || self.picture.height > screen.size.height)
+        {
+            return Size::new(width, self.picture.height.max(least));
         }
-        let window =
-            Size::new(full.width.min(screen.size.width), full.height.min(screen.size.height));
-        let needed = Self { window, ..*self }.shown().height + self.figures();
-        Size::new(window.width, needed.max(self.pixels(LEAST_HEIGHT)).min(window.height))
+        let tall =
+            Self { window: Size::new(width.min(screen.size.width), screen.size.height), ..*self };
+        // The graph is easier to read with more than its least height.
+        let graph = if self.panes > 1 { tall.pixels(7.0 * tall.font_size()) } else { 0 };
+        let needed = tall.shown().height + tall.below() + graph;
+        Size::new(tall.window.width, needed.max(least).min(screen.size.height))
     }
 
     /// How large each picture is on the screen: its own size, if there is room.
     pub fn shown(&self) -> Size {
-        let fits = |room: Size| (room.as_vec2() / self.picture.as_vec2()).min_element();
-        if fits(self.room(self.window, NARROWEST_PANEL)) >= 1.0 {
-            return self.picture;
-        }
-        let size = (self.picture.as_vec2() * fits(self.room(self.window, PANEL))).max(Vec2::ONE);
-        Size::new(size.x as u32, size.y as u32)
+        let room = self.room(NARROWEST_PANEL);
+        let fits = room.width >= self.picture.width && room.height >= self.picture.height;
+        if fits { self.picture } else { self.largest_picture(Some(self.picture)) }
     }
 
-    pub fn panel_left(&self) -> u32 {
-        self.window.width.saturating_sub(self.pixels(PANEL)).max(self.shown().width * self.panes)
+    /// The width of a mode's column, in pixels. Under a small picture, the listing gets more.
+    fn column(&self) -> u32 {
+        let wanted = if self.panes > 1 { self.pixels(22.0 * self.font_size()) } else { 0 };
+        self.shown().width.max(wanted.min(self.widest_column(PANEL)))
     }
 
-    /// The pane that a position in the window is on.
+    /// The column of pixels at which a pane's picture starts.
+    pub fn picture_left(&self, pane: u32) -> u32 {
+        pane * self.column() + (self.column() - self.shown().width) / 2
+    }
+
+    /// A pane's picture, in points, as are the other areas.
+    pub fn picture_area(&self, pane: u32) -> Rect {
+        let size = self.shown().as_vec2();
+        Rect::from_min_size(pos2(self.picture_left(pane) as f32, 0.0), vec2(size.x, size.y))
+            / self.pixels_per_point()
+    }
+
+    pub fn card_area(&self, pane: u32) -> Rect {
+        let width = self.column() as f32 / self.pixels_per_point();
+        Rect::from_min_size(
+            pos2(width * pane as f32, self.picture_area(0).bottom()),
+            vec2(width, card_height(self.font_size())),
+        )
+    }
+
+    pub fn graph_area(&self) -> Rect {
+        let (top, bar) = (self.card_area(0).bottom(), self.bar_area());
+        Rect::from_x_y_ranges(bar.x_range(), top..=bar.top())
+    }
+
+    pub fn bar_area(&self) -> Rect {
+        let right = if self.is_folded() { self.area().right() } else { self.panel_left() };
+        let top =
+            (self.area().bottom() - self.bar_height()).min(self.card_area(0).bottom() + 320.0);
+        Rect::from_min_size(pos2(0.0, top), vec2(right, self.bar_height()))
+    }
+
+    fn panel_left(&self) -> f32 {
+        let pictures = if self.is_folded() {
+            0.0
+        } else {
+            (self.column() * self.panes) as f32 / self.pixels_per_point()
+        };
+        (self.area().right() - PANEL).max(pictures).min(self.area().right())
+    }
+
+    pub fn panel_area(&self) -> Option<Rect> {
+        let panel = self.area().with_min_x(self.panel_left());
+        let panel = if self.is_folded() {
+            self.is_panel_open.then(|| panel.with_max_y(self.bar_area().top()))
+        } else {
+            Some(panel)
+        };
+        panel.filter(|_| self.shows_hud)
+    }
+
+    /// The pane that a pixel of the window is on.
     pub fn pane_at(&self, position: Vec2) -> Option<u32> {
-        let [across, down] = (position / self.shown().as_vec2()).to_array();
-        ((0.0..self.panes as f32).contains(&across) && (0.0..1.0).contains(&down))
-            .then_some(across as u32)
+        let point = pos2(position.x + 0.5, position.y + 0.5) / self.pixels_per_point();
+        let is_covered = self.panel_area().is_some_and(|panel| panel.contains(point));
+        (0..self.panes).find(|&pane| !is_covered && self.picture_area(pane).contains(point))
     }
 
-    /// A position in the window, in the pixels of the picture in `pane`.
+    /// A pixel of the window, in the pixels of the picture in `pane`.
     pub fn in_picture(&self, position: Vec2, pane: u32) -> Vec2 {
-        let shown = self.shown().as_vec2();
-        (position - Vec2::X * shown.x * pane as f32) * (self.picture.as_vec2() / shown)
+        (position - Vec2::X * self.picture_left(pane) as f32)
+            * (self.picture.as_vec2() / self.shown().as_vec2())
     }
 }
 
@@ -120,20 +230,21 @@ fn the_default_window_fits_the_screen_with_its_pictures_at_full_size() {
     {
         for panes in [1, 3] {
             let screen = Screen { size: Size::new(width, height), scale };
+            let (window, picture) = (screen.size, DEFAULT_SIZE);
             let mut layout = Layout {
-                window: screen.size,
-                picture: DEFAULT_SIZE,
+                window,
+                picture,
                 panes,
                 shows_hud: true,
-                pixels_per_point: scale,
+                scale,
+                has_tutorial: true,
+                is_panel_open: false,
             };
             layout.picture = layout.default_picture(screen);
             layout.window = layout.wanted_window(screen);
             assert!(layout.window.width <= width && layout.window.height <= height, "{layout:?}");
             assert_eq!(layout.shown(), layout.picture);
-            assert!(
-                layout.picture.width >= 240 && layout.window.width - layout.panel_left() >= 224
-            );
+            assert!(layout.picture.width >= 240 && layout.panel_area().unwrap().width() >= 224.0);
         }
     }
 }

@@ -1,7 +1,7 @@
 //! The window. Start with the frame loop in `app.rs`. It may use `session/`, `shell/` and every layer below.
 //!
 //! A `pane` is one mode's part of the window, `controls` and `keys` are what input does, and `gui/`
-//! is the panel and the figures.
+//! is the panel, the listings and the graph.
 
 mod app;
 mod controls;
@@ -13,6 +13,7 @@ mod layout;
 mod pane;
 mod runner;
 mod save;
+mod tutorial;
 mod ui;
 
 pub use gui::panel_painter;
@@ -27,15 +28,17 @@ use controls::Controls;
 use pane::Pane;
 use runner::Runner;
 use std::path::PathBuf;
-use ui::Ui;
+use ui::{Sizing, Ui};
 
 /// What the command line asks of a window, besides its settings.
 pub(crate) struct Options {
     pub frames: Option<u64>,
     pub stats: Option<PathBuf>,
     pub carry: Option<Carry>,
-    /// No `--size` was given, so the picture may suit the screen.
-    pub is_size_free: bool,
+    /// Whether `--size` was given.
+    pub has_size: bool,
+    /// There were no arguments, so the window is the first screen.
+    pub is_tutorial: bool,
 }
 
 /// The value of `--carry`: the state of a window that no other flag says.
@@ -60,7 +63,16 @@ pub(crate) fn run(settings: Settings, options: Options) -> Result<()> {
     let carry = options.carry.unwrap_or_default();
     let pane = |mode: ModeName| Ok(Pane::new(mode, Runner::spawn()?, carry.frame));
     let panes = ModeName::THREE.into_iter().map(pane).collect::<Result<_>>()?;
-    let mut app = App::new(Ui::open(Controls::new(settings, &carry), options.is_size_free)?, panes);
+    let sizing = match (options.has_size, stats.is_some() || options.frames.is_some()) {
+        (true, true) => Sizing::Fixed,
+        (true, false) => Sizing::Chosen,
+        (false, _) => Sizing::Automatic,
+    };
+    let mut controls = Controls::new(settings, &carry);
+    if options.is_tutorial {
+        controls.start_tutorial();
+    }
+    let mut app = App::new(Ui::open(controls, sizing)?, panes);
     (app.stats, app.frame_limit) = (stats, options.frames);
     app.run()
 }
@@ -84,10 +96,14 @@ pub fn show(
         Controls::new(Settings { mode: ModeName::Retained, ..settings.clone() }, &Carry::default());
     controls.lab_label = Some(label.unwrap_or("your code").into());
     controls.shows_hud = label.is_some();
-    let is_size_free = settings.params.size == layout::DEFAULT_SIZE;
+    let sizing = if settings.params.size == layout::DEFAULT_SIZE {
+        Sizing::Automatic
+    } else {
+        Sizing::Chosen
+    };
     let session = Box::new(Session::of(mode, machine.clone(), context));
     let pane = Pane::new(ModeName::Retained, Runner::Lab(session), 0);
-    let mut app = App::new(Ui::open(controls, is_size_free)?, vec![pane]);
+    let mut app = App::new(Ui::open(controls, sizing)?, vec![pane]);
     // Such a mode may animate, and the window has no way to know.
     app.may_rest = label.is_some();
     app.run()

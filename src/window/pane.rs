@@ -66,7 +66,8 @@ impl Job {
     fn is_stale(&self, goal: &Goal<'_>) -> bool {
         // Geometry that is being prepared stays good however the view moves.
         let is_preparing = matches!(self.progress.0, Stage::Generate | Stage::Transfer);
-        let is_useful = is_preparing && goal.settings.params == self.settings.params;
+        let is_useful =
+            is_preparing && goal.settings.params.geometry() == self.settings.params.geometry();
         goal.version != self.version && !is_useful && is_long(self.start, self.progress.1)
     }
 }
@@ -112,7 +113,7 @@ impl Pane {
             }
             Turn::Finished(Ok(frame)) => {
                 (self.picture, self.supported_paths) = (frame.picture, frame.supported_paths);
-                self.history.push(frame.report, frame.readback_ms);
+                self.history.push(frame.report, frame.readback_ms, Instant::now());
                 self.frames += 1;
                 if job.is_for_saving && job.version == goal.version {
                     self.state = State::Saving(job.version);

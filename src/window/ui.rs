@@ -6,6 +6,7 @@ use super::gui::Gui;
 use super::layout::Layout;
 use super::pane::Pane;
 use crate::mode::ModeName;
+use crate::scene::SceneInfo;
 use crate::session::step_marks::Sprite;
 use crate::shell::input::{Event, Input};
 use crate::shell::{self, GlUse, Screen, Shell, TITLE};
@@ -19,6 +20,8 @@ use std::time::{Duration, Instant};
 const RESPONSIVE_TIME: Duration = Duration::from_millis(700);
 /// How often the progress of a long frame is painted while the user does nothing.
 const REPAINT_INTERVAL: Duration = Duration::from_millis(100);
+/// No system says when a resize has ended, so it has when the size has not changed for this long.
+const RESIZE_PAUSE: Duration = Duration::from_millis(300);
 /// How often a window that draws nothing checks for input.
 const POLL_INTERVAL: Duration = Duration::from_millis(50);
 
@@ -28,8 +31,12 @@ pub struct Ui {
     gui: Gui,
     screen: Screen,
     layout: Layout,
-    /// The picture's size follows the room that there is, because nobody has chosen it.
-    is_fitted: bool,
+    sizing: Sizing,
+    /// The proportions that a scene keeps if it would be stretched by others.
+    shape: Size,
+    scene: &'static SceneInfo,
+    /// When the user last resized the window, if the picture has not followed yet.
+    last_resize: Option<Instant>,
     /// The size that we have asked the system for, until it answers.
     requested_size: Option<Size>,
     /// Events that arrived during a frame that could not pause.
@@ -44,6 +51,19 @@ pub struct Ui {
     last_paint: Instant,
 }
 
+/// Who decides the size of the picture.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Sizing {
+    /// Nobody has chosen one, so it suits the screen and the number of panes.
+    Automatic,
+    /// `--size` has, until the user resizes the window.
+    Chosen,
+    /// The user has resized the window, and the picture fills it.
+    FollowsWindow,
+    /// The frames are being measured, so they keep their size whatever a window manager does.
+    Fixed,
+}
+
 /// What gets the pointer's events while a button is down.
 #[derive(Clone, Copy, PartialEq)]
 enum Capture {
@@ -53,12 +73,12 @@ enum Capture {
 }
 
 impl Ui {
-    pub fn open(mut controls: Controls, is_size_free: bool) -> Result<Self> {
+    pub fn open(mut controls: Controls, sizing: Sizing) -> Result<Self> {
         let screen = shell::screen();
-        let mut layout = Layout::new(&controls, screen.size, screen.scale);
-        if is_size_free {
+        let mut layout = controls.layout(screen.size, screen.scale);
+        if sizing == Sizing::Automatic {
             layout.picture = layout.default_picture(screen);
-            controls.settings.params.size = layout.picture;
+            controls.set_first_size(layout.picture);
         }
         layout.window = layout.wanted_window(screen);
         let gl = match controls.settings.mode {
@@ -68,7 +88,9 @@ impl Ui {
         };
         let shell = shell::open(layout.window, screen, gl, controls.settings.shaders.as_deref())?;
         let mut ui = Self::new(shell, controls, screen, layout);
-        ui.is_fitted = is_size_free && layout.panes > 1;
+        // One mode's default picture keeps its size when the user asks for three.
+        ui.sizing =
+            if sizing == Sizing::Automatic && layout.panes == 1 { Sizing::Chosen } else { sizing };
         ui.reload_shaders();
         Ok(ui)
     }
@@ -77,11 +99,14 @@ impl Ui {
         let now = Instant::now();
         Self {
             shell,
+            scene: controls.settings.params.scene,
             controls,
             gui: Gui::new(),
             screen,
             layout,
-            is_fitted: false,
+            sizing: Sizing::Chosen,
+            shape: layout.picture,
+            last_resize: None,
             requested_size: Some(layout.window),
             pending: Vec::new(),
             pointer: Vec2::NEG_ONE,
@@ -102,6 +127,11 @@ impl Ui {
         }
         for event in std::mem::take(&mut self.pending) {
             self.route(event, panes);
+        }
+        let is_new_scene =
+            std::mem::replace(&mut self.scene, self.controls.settings.params.scene) != self.scene;
+        if self.last_resize.is_some() || (is_new_scene && self.sizing == Sizing::FollowsWindow) {
+            self.fit_picture();
         }
         self.update_layout();
     }
@@ -142,13 +172,14 @@ impl Ui {
             Input::Abort if self.capture == Capture::None => return,
             _ => {}
         }
-        let in_points = self.pointer / self.layout.pixels_per_point;
+        let in_points = self.pointer / self.layout.pixels_per_point();
         let pane = match self.capture {
             Capture::None if !self.gui.covers(in_points) => self.layout.pane_at(self.pointer),
             Capture::Pane(pane) => Some(pane),
             _ => None,
         };
         self.gui.point(input, in_points);
+        self.controls.hovered = pane.map(|pane| self.layout.in_picture(self.pointer, pane));
         if let Some(pane) = pane {
             self.controls.handle(Input::Move(self.layout.in_picture(self.pointer, pane)));
             if !matches!(input, Input::Move(_)) {
@@ -172,22 +203,42 @@ impl Ui {
         let is_near = |requested: Size| {
             size.as_vec2().abs_diff_eq(requested.as_vec2(), self.screen.scale - 0.5)
         };
-        if !self.requested_size.take().is_some_and(is_near) {
-            self.is_fitted = false;
-            self.controls.handle(Input::Resize(self.layout.largest_picture()));
+        if !self.requested_size.take().is_some_and(is_near) && self.sizing != Sizing::Fixed {
+            (self.sizing, self.last_resize) = (Sizing::FollowsWindow, Some(Instant::now()));
+        }
+    }
+
+    /// Fits the picture to a window that was resized. That is only a change of view, unless the
+    /// scene is made for the picture's size. Such a scene waits for the end of the resize.
+    fn fit_picture(&mut self) {
+        let params = &self.controls.settings.params;
+        let is_over = self.last_resize.is_none_or(|time| time.elapsed() > RESIZE_PAUSE);
+        if is_over || !params.depends_on_size() {
+            let layout = self.controls.layout(self.layout.window, self.screen.scale);
+            let shape = (params.is_stretched() || layout.panes > 1).then_some(self.shape);
+            self.controls.handle(Input::Resize(layout.largest_picture(shape)));
+            self.last_resize = None;
         }
     }
 
     /// Follows the settings, and asks for another size of window if the panes or the text need one.
     fn update_layout(&mut self) {
         let (old, mut new) =
-            (self.layout, Layout::new(&self.controls, self.layout.window, self.screen.scale));
+            (self.layout, self.controls.layout(self.layout.window, self.screen.scale));
         if new == old {
             return;
         }
-        let is_rearranged = new.panes != old.panes || new.pixels_per_point != old.pixels_per_point;
-        if is_rearranged && self.is_fitted {
-            self.controls.refit(new.default_picture(self.screen));
+        let is_rearranged = new.panes != old.panes || new.scale != old.scale;
+        // A window that the user has sized stays as it is, and the picture adapts.
+        if self.sizing == Sizing::FollowsWindow {
+            if is_rearranged {
+                self.fit_picture();
+            }
+            self.layout = self.controls.layout(new.window, self.screen.scale);
+            return;
+        }
+        if is_rearranged && self.sizing == Sizing::Automatic {
+            self.controls.handle(Input::Resize(new.default_picture(self.screen)));
             new.picture = self.controls.settings.params.size;
         }
         if is_rearranged || (new.shows_hud && !old.shows_hud && new.shown() != new.picture) {
@@ -210,7 +261,7 @@ impl Ui {
         let background =
             if layout.shows_hud { Gui::BACKGROUND } else { self.controls.settings.background };
         self.frame.reset(layout.window, background);
-        for (pane, left) in panes.iter().zip((0..).map(|k| k * shown.width)) {
+        for (pane, left) in panes.iter().zip((0..).map(|k| layout.picture_left(k))) {
             let picture = self.with_clicks(&pane.picture);
             let is_shrunk = shown != layout.picture && picture.size == layout.picture;
             let picture = if is_shrunk { Cow::Owned(picture.shrunk(shown)) } else { picture };

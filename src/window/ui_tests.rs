@@ -26,7 +26,7 @@ impl Shell for NoShell {
 fn ui(flags: &str) -> Ui {
     let controls = Controls::new(Settings::from_flags(flags).unwrap(), &Carry::default());
     let screen = Screen { size: Size::new(1920, 1080), scale: 1.0 };
-    let mut layout = Layout::new(&controls, screen.size, 1.0);
+    let mut layout = controls.layout(screen.size, 1.0);
     layout.window = layout.wanted_window(screen);
     Ui::new(Box::new(NoShell), controls, screen, layout)
 }
@@ -36,14 +36,53 @@ fn send(ui: &mut Ui, inputs: &[Input]) {
     ui.read_input(&[]);
 }
 
+/// Resizes the window, and lets the resize end.
+fn resize(ui: &mut Ui, size: Size) {
+    send(ui, &[Input::Resize(size)]);
+    ui.last_resize.iter_mut().for_each(|time| *time -= 2 * RESIZE_PAUSE);
+    send(ui, &[]);
+}
+
 #[test]
 fn a_resize_back_to_the_first_size_refits_the_picture() {
     let mut ui = ui("--size 600x600");
     let first = ui.layout.window;
-    send(&mut ui, &[Input::Resize(Size::new(1200, 900))]);
-    assert_ne!(ui.controls.settings.params.size, Size::new(600, 600));
-    send(&mut ui, &[Input::Resize(first)]);
+    resize(&mut ui, Size::new(1200, 800));
+    assert_eq!(ui.controls.settings.params.size, Size::new(800, 800));
+    resize(&mut ui, first);
     assert_eq!(ui.controls.settings.params.size, Size::new(600, 600));
+}
+
+#[test]
+fn a_resize_generates_a_fitted_scene_once_and_any_other_never() {
+    for (flags, expected) in [
+        ("--scene koch", 1),
+        ("--scene menger --depth 1", 0),
+        ("--corners 9,9,500,40,90,700 --points 9", 0),
+    ] {
+        let mut ui = ui(flags);
+        let mut session = crate::session::Session::new(&ui.controls.settings, None).unwrap();
+        let mut generates =
+            |ui: &Ui| u32::from(session.frame(&ui.controls.settings).unwrap().generated > 0);
+        generates(&ui);
+        let mut count = 0;
+        for width in 700..704 {
+            send(&mut ui, &[Input::Resize(Size::new(width, 400))]);
+            count += generates(&ui);
+            // A slow test must not look like a pause.
+            ui.last_resize.iter_mut().for_each(|time| *time = Instant::now());
+        }
+        resize(&mut ui, Size::new(710, 400));
+        assert_eq!((count, generates(&ui)), (0, expected), "{flags}");
+        assert_eq!(ui.controls.settings.params.size, Size::new(420, 400));
+    }
+}
+
+#[test]
+fn chosen_corners_keep_their_place_in_a_picture_of_half_the_size() {
+    let mut ui = ui("--corners 100,100,700,200,300,600");
+    resize(&mut ui, Size::new(690, 400));
+    assert_eq!(ui.controls.settings.view().pixel_of(Vec2::new(701.0, 201.0)), Some((350, 100)));
 }
 
 #[test]

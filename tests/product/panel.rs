@@ -5,13 +5,13 @@ use crate::xvfb::{Desktop, wait_for};
 use gasket_lab::{Picture, Size};
 use serde_json::Value;
 
-fn pane(screen: &Picture, index: u32, size: Size) -> Picture {
+pub fn pane(screen: &Picture, index: u32, size: Size) -> Picture {
     Picture::from_fn(size, |x, y| {
         screen.get((index * size.width + x) as i32, y as i32).unwrap_or_default()
     })
 }
 
-fn lines_of(desktop: &Desktop, mode: &str) -> Vec<Value> {
+pub fn lines_of(desktop: &Desktop, mode: &str) -> Vec<Value> {
     let lines = desktop.folder.text("stats");
     lines
         .lines()
@@ -61,20 +61,6 @@ fn with_no_opengl_the_other_two_run() {
         pane(screen, 1, size) == expected && crate::windows::has_text(&pane(screen, 2, size))
     });
     assert!(lines_of(&desktop, "gpu").is_empty() && !lines_of(&desktop, "immediate").is_empty());
-    desktop.quit();
-}
-
-#[test]
-fn no_arguments_open_three_panes() {
-    let Some(mut desktop) = Desktop::new().filter(|_| has_gl()) else { return };
-    let mut command = desktop.folder.command("");
-    desktop.start(command.env_remove("SSH_CONNECTION"));
-    let size = Size::new((1920 - 290) / 3, (1920 - 290) / 3);
-    desktop.screen_where("one gasket from retained and from gpu mode", |screen| {
-        let retained = pane(screen, 1, size);
-        lit(&retained).len() > 20_000 && retained == pane(screen, 2, size)
-    });
-    desktop.focus();
     desktop.quit();
 }
 

@@ -31,17 +31,19 @@ fn three_clicks_are_marked_and_make_a_gasket() {
 fn both_windows_drag_zoom_and_resize_alike() {
     let Some(mut desktop) = Desktop::new() else { return };
     for mode in &modes()[1..] {
-        desktop.open(&format!(
-            "{mode} --size 400x300 --points 20k --color '#7f8081' --background '#336699'"
-        ));
-        let flags = "--color '#7f8081' --background '#336699' --pan -30,-20 --zoom 1.25";
+        let colors = "--color '#7f8081' --background '#336699'";
+        desktop
+            .start(&mut desktop.command(&format!("{mode} {colors} --size 400x300 --points 20k")));
+        desktop.focus();
+        let flags = format!("{colors} --pan -30,-20 --zoom 1.25");
         desktop.xdotool("key h mousemove 170 130 mousedown 1 mousemove 200 150 mouseup 1 click 4");
         desktop.expect(&format!("{flags} --size 400x300 --points 20k"));
         desktop.xdotool(&format!(
-            "key plus key KP_Add key KP_Subtract windowsize {} 333 444",
+            "key plus key KP_Add key KP_Subtract windowsize {} 800 777",
             desktop.window().unwrap()
         ));
-        desktop.expect(&format!("{flags} --size 333x444 --points 50k"));
+        // The gasket keeps its proportions, and the same part of it stays in the picture.
+        desktop.expect(&format!("{colors} --pan -60,-40 --zoom 1.25 --size 800x600 --points 50k"));
         desktop.quit();
     }
 }

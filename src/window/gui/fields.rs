@@ -8,7 +8,7 @@ use egui::text::{CCursor, CCursorRange};
 use egui::{RichText, Slider, TextEdit, Ui, vec2};
 use std::ops::RangeInclusive;
 
-const LABEL: f32 = 70.0;
+const LABEL: f32 = 74.0;
 const BOX: f32 = 78.0;
 
 /// A label, and then whatever `fill` adds. `tooltip` names the key that does the same.

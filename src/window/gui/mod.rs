@@ -1,20 +1,27 @@
 //! Everything in the window but the pictures, laid out by egui and painted on the CPU.
 
+mod bar;
+mod card;
+mod details;
+mod draw;
 mod fields;
-mod figures;
+mod graph;
 mod overlay;
 mod paint;
 mod panel;
 mod scene_values;
+#[cfg(test)]
+mod tests;
 
 use super::Carry;
 use super::controls::Controls;
 use super::layout::Layout;
-use super::pane::{Goal, Pane};
+use super::pane::Pane;
 use super::runner::Runner;
+use crate::session::Session;
 use crate::shell::input::{Button, Input, KeyPress};
 use crate::{Color, Picture, Result, Settings, Size};
-use egui::{Color32, Event, FontId, Modifiers, Pos2, Rect, TextStyle, UiBuilder, pos2, vec2};
+use egui::{Color32, Event, FontId, Modifiers, Rect, TextStyle, Ui, UiBuilder, pos2, vec2};
 use glam::Vec2;
 use std::time::Instant;
 use winit::keyboard::KeyCode;
@@ -22,6 +29,7 @@ use winit::keyboard::KeyCode;
 const TEXT: Color32 = Color32::from_rgb(0xee, 0xf0, 0xf4);
 const DIM: Color32 = Color32::from_rgb(0xa8, 0xb0, 0xc0);
 const ALERT: Color32 = Color32::from_rgb(0xff, 0xd2, 0x4a);
+const BACKGROUND: Color32 = Color32::from_rgb(0x1c, 0x1f, 0x26);
 /// Between text and the edge of its part of the window.
 const MARGIN: f32 = 10.0;
 
@@ -36,7 +44,8 @@ pub struct Gui {
 }
 
 impl Gui {
-    pub const BACKGROUND: Color = Color(0x1c1f26);
+    pub const BACKGROUND: Color =
+        Color(u32::from_be_bytes([0, BACKGROUND.r(), BACKGROUND.g(), BACKGROUND.b()]));
 
     pub fn new() -> Self {
         let context = egui::Context::default();
@@ -81,7 +90,7 @@ impl Gui {
             .is_some_and(|layer| layer.order == egui::Order::Foreground)
     }
 
-    /// Takes an input of the pointer, which is at `place` in points.
+    /// Takes an input of the pointer, which is at `position` in points.
     pub fn point(&mut self, input: Input, position: Vec2) {
         let (pos, modifiers) = (pos2(position.x, position.y), Modifiers::NONE);
         let button = |pressed: bool| Event::PointerButton {
@@ -140,62 +149,19 @@ impl Gui {
 
     /// Runs the controls on the input so far, and works out what to paint.
     pub fn lay_out(&mut self, controls: &mut Controls, panes: &[Pane], layout: &Layout) {
-        let points = |pixels: u32| pixels as f32 / layout.pixels_per_point;
-        let window = Rect::from_min_size(
-            Pos2::ZERO,
-            vec2(points(layout.window.width), points(layout.window.height)),
-        );
         let mut input = egui::RawInput {
-            screen_rect: Some(window),
+            screen_rect: Some(layout.area()),
             time: Some(self.began.elapsed().as_secs_f64()),
             events: std::mem::take(&mut self.events),
             max_texture_side: Some(2048),
             ..Default::default()
         };
         input.viewports.entry(egui::ViewportId::ROOT).or_default().native_pixels_per_point =
-            Some(layout.pixels_per_point);
+            Some(layout.pixels_per_point());
 
-        let shown = vec2(points(layout.shown().width), points(layout.shown().height));
-        let picture = |k: usize| Rect::from_min_size(pos2(shown.x * k as f32, 0.0), shown);
         let output = self.context.run(input, |context| {
-            egui::CentralPanel::default().frame(egui::Frame::NONE).show(context, |ui| {
-                if layout.shows_hud {
-                    let mut part = |area: Rect| {
-                        let mut ui = ui.new_child(
-                            UiBuilder::new()
-                                .max_rect(area.shrink(MARGIN.min(area.size().min_elem() / 2.0))),
-                        );
-                        ui.set_clip_rect(area);
-                        ui
-                    };
-                    if panes.len() > 1 {
-                        // Under small pictures, the figures spread out over the room that there is.
-                        let width =
-                            points(layout.panel_left()).min((shown.x * 3.0).max(720.0)) / 3.0;
-                        for (k, pane) in panes.iter().enumerate() {
-                            let area = Rect::from_min_size(
-                                pos2(width * k as f32, shown.y),
-                                vec2(width, (window.bottom() - shown.y).max(0.0)),
-                            );
-                            let mut ui = part(area);
-                            ui.painter().vline(
-                                area.right() - 0.5,
-                                area.y_range(),
-                                (1.0, Color32::from_gray(64)),
-                            );
-                            figures::under_a_pane(
-                                &mut ui,
-                                pane,
-                                panes,
-                                controls.label_of(pane.mode),
-                            );
-                        }
-                    }
-                    let left = points(layout.panel_left()).min(window.right());
-                    panel::show(&mut part(window.with_min_x(left)), controls, panes);
-                }
-                overlay::show(ui, controls, panes, &picture);
-            });
+            let window = egui::CentralPanel::default().frame(egui::Frame::NONE);
+            window.show(context, |ui| show(ui, controls, panes, layout, self.began));
         });
         self.atlas.update(&output.textures_delta);
         self.shapes = output.shapes;
@@ -220,25 +186,77 @@ impl Gui {
     }
 }
 
-/// For `cargo bench`: each call lays out and paints the panel and the figures, in a window of
-/// `size` with `scale` pixels to a point. The figures are those of real frames of `settings`.
-#[doc(hidden)]
-pub fn panel_painter(settings: &Settings, size: Size, scale: f32) -> Result<impl FnMut() + use<>> {
-    let mut controls = Controls::new(settings.clone(), &Carry::default());
-    let mut panes = Vec::new();
-    let goal = Goal { settings, version: 0, is_saving: false, low_latency: false };
-    for choice in settings.choices() {
-        let mut pane = Pane::new(choice.mode(), Runner::spawn()?, 0);
-        while pane.frames < super::history::LENGTH as u64 {
-            pane.draw(&goal, &mut || false).transpose()?;
+/// Everything in the window. `origin` is a time before the first frame.
+fn show(ui: &mut Ui, controls: &mut Controls, panes: &[Pane], layout: &Layout, origin: Instant) {
+    let panel = layout.panel_area();
+    // A panel that is opened over the last column hides what is there.
+    let visible = panel.map_or(layout.area(), |panel| layout.area().with_max_x(panel.left()));
+    let painter = ui.painter().with_clip_rect(visible);
+    if layout.shows_hud && layout.panes > 1 {
+        let inset = |area: Rect| area.shrink2(vec2(0.6 * layout.font_size(), 3.0));
+        for (pane, k) in panes.iter().zip(0..) {
+            card::show(&painter, inset(layout.card_area(k)), layout.font_size(), pane, controls);
         }
+        let graph = layout.graph_area().intersect(visible);
+        graph::show(&painter, inset(graph), layout.font_size() - 1.0, panes, origin);
+        bar::show(ui, controls, layout);
+    }
+    if let Some(area) = panel {
+        if layout.is_folded() {
+            draw::fill(ui.painter(), area, Color32::from_rgb(0x26, 0x2a, 0x33));
+        }
+        let mut ui = ui.new_child(
+            UiBuilder::new().max_rect(area.shrink(MARGIN.min(area.size().min_elem() / 2.0))),
+        );
+        ui.set_clip_rect(area);
+        panel::show(&mut ui, controls, panes, origin);
+    }
+    overlay::show(ui, controls, panes, layout);
+}
+
+/// The panes of `settings`, each with real frames from one end of the graph to the other.
+fn panes_with_history(settings: &Settings) -> Result<Vec<Pane>> {
+    let (start, mut panes) = (Instant::now(), Vec::new());
+    for choice in settings.choices() {
+        let (settings, mut pane) =
+            (settings.with_choice(choice), Pane::new(choice.mode(), Runner::spawn()?, 0));
+        let mut session = Session::headless(&settings)?;
+        for frame in 0..100 {
+            pane.history.push(
+                session.report(&settings)?,
+                None,
+                start + super::history::SPAN * frame / 100,
+            );
+        }
+        pane.picture = session.picture()?;
         panes.push(pane);
     }
-    let layout = Layout::new(&controls, size, scale);
+    Ok(panes)
+}
+
+/// For `cargo bench`: each call lays out and paints all but the pictures, in a window of `size`
+/// with `scale` pixels to a point. The figures are those of real frames of `settings`.
+#[doc(hidden)]
+pub fn panel_painter(settings: &Settings, size: Size, scale: f32) -> Result<impl FnMut() + use<>> {
     let (mut gui, mut frame) = (Gui::new(), Picture::new(size, Gui::BACKGROUND));
+    let (mut controls, mut panes) =
+        (Controls::new(settings.clone(), &Carry::default()), panes_with_history(settings)?);
+    controls.start_tutorial();
+    let layout = controls.layout(size, scale);
+    let mut calls: u32 = 0;
     Ok(move || {
-        // The figures change from frame to frame, and so their text must be laid out anew.
-        panes.iter_mut().for_each(|pane| pane.history.costs.rotate_left(1));
+        // The figures change from frame to frame, and so their text must be laid out again.
+        calls += 1;
+        for history in panes.iter_mut().map(|pane| &mut pane.history) {
+            let Some((mut report, &(time, _))) = history.last().cloned().zip(history.times.back())
+            else {
+                continue;
+            };
+            let ms = 1.0 + f64::from(calls % 97) / 10.0;
+            (report.costs.total_ms, report.costs.stage_ms) =
+                (ms, report.costs.stage_ms.map(|_| ms / 3.0));
+            history.push(report, None, time + std::time::Duration::from_millis(17));
+        }
         gui.lay_out(&mut controls, &panes, &layout);
         gui.paint(&mut frame);
     })

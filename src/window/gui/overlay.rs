@@ -1,6 +1,7 @@
 //! What lies over the pictures: messages, and the list of keys.
 
 use super::{ALERT, DIM, MARGIN, TEXT};
+use crate::window::layout::Layout;
 use crate::window::pane::{Job, Pane, State};
 use crate::window::{controls::Controls, keys};
 use egui::{Align2, Color32, FontId, Rect, Ui, vec2};
@@ -12,14 +13,16 @@ const LONG_MS: u128 = 400;
 fn card(ui: &Ui, area: Rect, corner: Align2, text: String, font: FontId, color: Color32) {
     let text = ui.painter().layout(text, font, color, (area.width() - 4.0 * MARGIN).max(60.0));
     let card = corner.align_size_within_rect(text.size() + vec2(16.0, 12.0), area.shrink(MARGIN));
-    ui.painter().rect_filled(card, 4.0, Color32::from_rgba_unmultiplied(16, 18, 26, 232));
+    // A long message grows downward, so that its start is never above the window.
+    let card = card.translate(vec2(0.0, (-card.top()).max(0.0)));
+    ui.painter().rect_filled(card, 4.0, Color32::from_rgb(16, 18, 26));
     ui.painter().galley(card.min + vec2(8.0, 6.0), text, color);
 }
 
-/// `picture` gives the place of each pane's picture.
-pub fn show(ui: &Ui, controls: &Controls, panes: &[Pane], picture: &dyn Fn(usize) -> Rect) {
-    let (font, all) =
-        (FontId::proportional(15.0), picture(0).union(picture(panes.len().max(1) - 1)));
+pub fn show(ui: &Ui, controls: &Controls, panes: &[Pane], layout: &Layout) {
+    let font = FontId::proportional(if layout.panes > 1 { layout.font_size() } else { 15.0 });
+    let picture = |k: usize| layout.picture_area(k as u32);
+    let all = picture(0).union(picture(panes.len().max(1) - 1));
     for (k, pane) in panes.iter().enumerate() {
         if let State::Drawing(job) = &pane.state
             && let Job { start, progress: (stage, done), .. } = **job
@@ -31,7 +34,14 @@ pub fn show(ui: &Ui, controls: &Controls, panes: &[Pane], picture: &dyn Fn(usize
             card(ui, picture(k), Align2::LEFT_TOP, text, font.clone(), DIM);
         }
         if let Some(error) = pane.error().filter(|_| panes.len() > 1) {
-            card(ui, picture(k), Align2::CENTER_CENTER, error.into(), font.clone(), ALERT);
+            card(
+                ui,
+                picture(k).union(layout.card_area(k as u32)),
+                Align2::CENTER_TOP,
+                error.into(),
+                font.clone(),
+                ALERT,
+            );
         }
     }
 
@@ -61,6 +71,8 @@ pub fn show(ui: &Ui, controls: &Controls, panes: &[Pane], picture: &dyn Fn(usize
             .into_iter()
             .map(|(key, effect)| format!("{key:<11}{effect}"))
             .collect();
-        card(ui, ui.max_rect(), Align2::LEFT_TOP, lines.join("\n"), FontId::monospace(14.0), TEXT);
+        let size =
+            ((layout.area().height() - 40.0) / lines.len() as f32 / 1.25).floor().clamp(7.0, 14.0);
+        card(ui, layout.area(), Align2::LEFT_TOP, lines.join("\n"), FontId::monospace(size), TEXT);
     }
 }

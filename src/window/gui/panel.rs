@@ -1,17 +1,19 @@
 //! The control panel. Most controls do their work by pressing their key.
 
 use super::fields::{Number, menu, row};
-use super::{ALERT, DIM, figures, scene_values};
+use super::{ALERT, DIM, card, graph, scene_values};
 use crate::machine::{Budget, Kernel};
 use crate::mode::{GpuPath, ModeName};
 use crate::scene::{SCENES, SceneParams};
 use crate::settings::{Animation, values};
 use crate::shell::input::{Input, Key};
 use crate::system::{build::build_warning, quoting::Quoting};
+use crate::window::layout::card_height;
 use crate::window::{controls::Controls, pane::Pane};
-use egui::{Button, RichText, Ui};
+use egui::{Align, Button, Layout, RichText, Sense, Ui, UiBuilder, vec2};
+use std::time::Instant;
 
-pub fn show(ui: &mut Ui, controls: &mut Controls, panes: &[Pane]) {
+pub fn show(ui: &mut Ui, controls: &mut Controls, panes: &[Pane], origin: Instant) {
     egui::ScrollArea::vertical()
         .auto_shrink(false)
         .scroll_source(egui::scroll_area::ScrollSource { drag: false, ..Default::default() })
@@ -19,13 +21,8 @@ pub fn show(ui: &mut Ui, controls: &mut Controls, panes: &[Pane]) {
             if controls.lab_label.is_none() {
                 modes(ui, controls);
             }
-            if let [pane] = panes {
-                figures::in_the_panel(
-                    ui,
-                    pane,
-                    controls.label_of(pane.mode),
-                    controls.lab_label.is_some(),
-                );
+            if panes.len() == 1 {
+                single_mode(ui, controls, panes, origin);
             }
             if let Some(warning) = build_warning() {
                 ui.colored_label(ALERT, warning);
@@ -43,6 +40,23 @@ pub fn show(ui: &mut Ui, controls: &mut Controls, panes: &[Pane]) {
                 command(ui, controls);
             }
         });
+}
+
+/// The listing and the graph of a mode that has the window to itself.
+fn single_mode(ui: &mut Ui, controls: &mut Controls, panes: &[Pane], origin: Instant) {
+    const FONT_SIZE: f32 = 12.5;
+    let (area, _) = ui.allocate_exact_size(vec2(ui.available_width(), 288.0), Sense::hover());
+    let (card, graph) = area.split_top_bottom_at_y(area.top() + card_height(FONT_SIZE) - 4.0);
+    let row = card::show(ui.painter(), card, FONT_SIZE, &panes[0], controls);
+    graph::show(ui.painter(), graph, FONT_SIZE - 1.5, panes, origin);
+    if controls.lab_label.is_none() {
+        let mut ui = ui
+            .new_child(UiBuilder::new().max_rect(row).layout(Layout::right_to_left(Align::Center)));
+        let button = Button::new(RichText::new("details").size(FONT_SIZE - 1.0))
+            .small()
+            .selected(controls.shows_details);
+        key_button(&mut ui, controls, button, Key::Char('d'), "D: the table of counters");
+    }
 }
 
 /// A button that presses `key`.

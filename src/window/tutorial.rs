@@ -1,0 +1,157 @@
+//! The prompts of the first screen. Each says what to try, and is finished by doing it.
+
+use crate::Settings;
+use crate::machine::Costs;
+use crate::mode::ModeName;
+use crate::scene::Param;
+use crate::session::Report;
+use crate::system::text;
+
+struct Task {
+    prompt: &'static str,
+    /// Whether the user did it between two frames with these settings.
+    is_done: fn(&Settings, &Settings) -> bool,
+}
+
+const TASKS: [Task; 3] = [
+    Task {
+        prompt: "Try it: drag a picture, and watch which lines light up.",
+        is_done: |before, now| {
+            before.params == now.params && (before.pan, before.zoom) != (now.pan, now.zoom)
+        },
+    },
+    Task {
+        prompt: "Next: press + or move the points slider to the right.",
+        is_done: |before, now| {
+            before.params.size == now.params.size && before.params.points < now.params.points
+        },
+    },
+    Task {
+        prompt: "Next: click three corners for a triangle of your own.",
+        is_done: |before, now| {
+            now.params.corners.is_some() && before.params.corners != now.params.corners
+        },
+    },
+];
+const LAST_PROMPT: &str = "Press Z to see single pixels, and ? for all the keys.";
+
+#[derive(Default)]
+pub struct Tutorial {
+    task: usize,
+    /// For each mode: the settings of its last frame, and the frame in which the task was done.
+    modes: [(Option<Settings>, Option<Costs>); 3],
+    /// What happened in the last task, from the counters.
+    pub outcome: String,
+}
+
+impl Tutorial {
+    /// What to try next. The tasks need a scene that has points and corners.
+    pub fn prompt(&self, settings: &Settings) -> &'static str {
+        let scene = settings.params.scene;
+        let is_possible = scene.has(Param::Points) && scene.has(Param::Corners);
+        TASKS.get(self.task).filter(|_| is_possible).map_or(LAST_PROMPT, |task| task.prompt)
+    }
+
+    /// Takes each frame that is finished while the three modes are side by side.
+    pub fn observe(&mut self, report: &Report) {
+        let (last, evidence) = &mut self.modes[report.settings.mode as usize];
+        let before = last.replace(report.settings.clone());
+        if TASKS
+            .get(self.task)
+            .zip(before)
+            .is_some_and(|(task, before)| (task.is_done)(&before, &report.settings))
+        {
+            *evidence = Some(report.costs.clone());
+        }
+        // A mode that has never drawn, such as gpu mode with no OpenGL, is not waited for.
+        if self.modes.iter().all(|(last, evidence)| last.is_some() == evidence.is_some()) {
+            let clauses =
+                ModeName::THREE.iter().zip(&mut self.modes).filter_map(|(mode, (_, evidence))| {
+                    Some(format!("{} {}", mode.word(), describe(&evidence.take()?)))
+                });
+            self.outcome = format!("In that frame, {}.", clauses.collect::<Vec<_>>().join("; "));
+            self.task += 1;
+        }
+    }
+}
+
+fn describe(costs: &Costs) -> String {
+    let generated = text::counted(costs.generated, "point");
+    match *costs {
+        Costs { uploaded_bytes: bytes @ 1.., .. } => {
+            format!("generated them and uploaded {}", text::short_bytes(bytes))
+        }
+        Costs { newly_stored_bytes: bytes @ 1.., .. } => {
+            format!("generated them and stored {}", text::short_bytes(bytes))
+        }
+        Costs { generated: 1.., .. } => format!("generated {generated} and kept none"),
+        Costs { draw_calls: 1.., .. } => "generated none and uploaded nothing".into(),
+        _ => format!("generated none and plotted {} from RAM", text::count(costs.plotted)),
+    }
+}
+
+/// The points for a gasket in a picture of this side. Each round then lights only about half of
+/// the gasket's pixels, so the shape is clear and immediate mode visibly shimmers.
+pub fn shimmering_points(side: u32) -> u64 {
+    // A gasket that is n pixels wide covers a number of pixels that grows as n^(log 3 / log 2).
+    let points = 1.5 * f64::from(side).powf(3f64.log2());
+    let step = 10f64.powf((points.log10().floor() - 1.0).max(0.0));
+    ((points / step).round() * step) as u64
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::session::Session;
+
+    #[test]
+    fn each_task_is_finished_by_doing_it_and_reports_the_counters() {
+        let mut settings = Settings::from_flags("--points 1000").unwrap();
+        let modes = [ModeName::Immediate, ModeName::Retained];
+        let mut sessions =
+            modes.map(|mode| Session::new(&Settings { mode, ..settings.clone() }, None).unwrap());
+        let mut tutorial = Tutorial::default();
+        let mut draw = |settings: &Settings| {
+            for (session, mode) in sessions.iter_mut().zip(modes) {
+                tutorial.observe(&session.report(&Settings { mode, ..settings.clone() }).unwrap());
+            }
+            (tutorial.prompt(settings), tutorial.outcome.clone())
+        };
+        draw(&settings);
+        settings.params.points = 2000;
+        assert_eq!(draw(&settings), (TASKS[0].prompt, String::new()));
+        settings.pan.x = 9.0;
+        let outcome = "In that frame, immediate generated 2,000 points and kept none; retained generated none and plotted 2,000 from RAM.";
+        assert_eq!(draw(&settings), (TASKS[1].prompt, outcome.into()));
+        settings.params.points = 2560;
+        assert!(draw(&settings).1.ends_with("retained generated them and stored 20 KiB."));
+        settings.params.corners =
+            Some([glam::Vec2::ZERO, glam::Vec2::X * 90.0, glam::Vec2::Y * 90.0]);
+        assert_eq!(draw(&settings).0, LAST_PROMPT);
+    }
+
+    #[test]
+    fn at_any_size_the_gasket_is_clear_and_a_fifth_of_its_pixels_change() {
+        for side in [100, 148, 227, 353, 543, 800, 1100] {
+            let frames = |points: u64| {
+                let settings = Settings::from_flags(&format!(
+                    "--mode immediate --seed 3 --size {side}x{side} --points {points}"
+                ))
+                .unwrap();
+                let mut session = Session::new(&settings, None).unwrap();
+                [0, 1].map(|_| {
+                    session.frame(&settings).and_then(|_| session.picture()).unwrap().pixels
+                })
+            };
+            let lit = |pixels: &[crate::Color]| pixels.iter().filter(|color| color.0 != 0).count();
+            let ([first, second], [full, _]) = (frames(shimmering_points(side)), frames(3_000_000));
+            let gone = first.iter().zip(&second).filter(|(a, b)| a.0 != 0 && b.0 == 0).count();
+            assert!(
+                gone * 5 > lit(&first) && lit(&first) * 2 > lit(&full),
+                "{side}: {gone} of {}, {}",
+                lit(&first),
+                lit(&full)
+            );
+        }
+    }
+}
