@@ -104,6 +104,7 @@ impl Controls {
             'p' | 'n' | '[' | ']' => self.control_animation(typed),
             's' => self.wants_save = true,
             'd' => self.shows_details ^= true,
+            'z' => self.shows_loupe ^= true,
             'h' => self.shows_hud ^= true,
             '?' | '/' => self.shows_keys ^= true,
             _ => {}

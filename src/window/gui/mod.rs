@@ -6,6 +6,7 @@ mod details;
 mod draw;
 mod fields;
 mod graph;
+mod loupe;
 mod overlay;
 mod paint;
 mod panel;
@@ -200,6 +201,11 @@ fn show(ui: &mut Ui, controls: &mut Controls, panes: &[Pane], layout: &Layout, o
         let graph = layout.graph_area().intersect(visible);
         graph::show(&painter, inset(graph), layout.font_size() - 1.0, panes, origin);
         bar::show(ui, controls, layout);
+    }
+    if let Some(pointer) = controls.hovered.filter(|_| layout.shows_hud && controls.shows_loupe) {
+        for (pane, k) in panes.iter().zip(0..) {
+            loupe::show(&painter, layout.picture_area(k), &pane.picture, pointer);
+        }
     }
     if let Some(area) = panel {
         if layout.is_folded() {
