@@ -59,6 +59,23 @@ pub fn fast_gasket(count: u64) -> impl FnMut() {
     scalar_gasket(count, SmallRng::seed_from_u64(1))
 }
 
+/// The fastest scalar loop that a student could write: an inline xorshift64, a multiply and a
+/// shift to pick the corner, and one store.
+pub fn xorshift_gasket(count: u64) -> impl FnMut() {
+    framed(move |framebuffer| {
+        let corners = black_box([(400.0f32, 20.0f32), (20.0, 780.0), (780.0, 780.0)]);
+        let (mut x, mut y, mut random) = (400.0, 400.0, black_box(0x9e37_79b9_7f4a_7c15_u64));
+        for _ in 0..count {
+            random ^= random << 13;
+            random ^= random >> 7;
+            random ^= random << 17;
+            let (corner_x, corner_y) = corners[(((random >> 32) * 3) >> 32) as usize];
+            (x, y) = ((x + corner_x) * 0.5, (y + corner_y) * 0.5);
+            framebuffer[index(x, y)] = YELLOW;
+        }
+    })
+}
+
 fn scalar_gasket(count: u64, generator: impl Rng + Clone) -> impl FnMut() {
     framed(move |framebuffer| {
         let corners = black_box([(400.0f32, 20.0f32), (20.0, 780.0), (780.0, 780.0)]);
@@ -119,20 +136,22 @@ pub fn scalar_replot(count: u64) -> impl FnMut() {
     })
 }
 
-/// 1,000 iterations in `f64`, one pixel at a time. It stores the count, and spends nothing on
-/// colour.
-pub fn scalar_mandelbrot([re, im]: [f64; 2], span: f64) -> impl FnMut() {
-    framed(move |framebuffer| {
-        let offset = |pixel: usize| (pixel as f64 + 0.5 - SIDE as f64 / 2.0) * span / SIDE as f64;
+/// A square of `side` pixels in `f64`, one pixel at a time. It stores the count, and spends nothing
+/// on colour.
+pub fn scalar_mandelbrot([re, im]: [f64; 2], span: f64, limit: u32, side: usize) -> impl FnMut() {
+    let mut framebuffer = vec![0; side * side];
+    move || {
+        let offset = |pixel: usize| (pixel as f64 + 0.5 - side as f64 / 2.0) * span / side as f64;
         for (index, pixel) in framebuffer.iter_mut().enumerate() {
-            let (cx, cy) = (re + offset(index % SIDE), im - offset(index / SIDE));
+            let (cx, cy) = (re + offset(index % side), im - offset(index / side));
             let (mut x, mut y, mut steps) = (0.0, 0.0, 0);
-            while steps < 1000 && x * x + y * y <= 4.0 {
+            while steps < limit && x * x + y * y <= 4.0 {
                 (x, y, steps) = (x * x - y * y + cx, 2.0 * x * y + cy, steps + 1);
             }
             *pixel = steps;
         }
-    })
+        black_box(&mut framebuffer);
+    }
 }
 
 /// One draw call with the least shaders that give the picture, and none of the lab in between.

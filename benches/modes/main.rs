@@ -1,9 +1,10 @@
 //! `cargo bench`: every mode in every workload, then the baselines, then the ratios between them.
 //!
-//! `cargo bench -- meshes` runs only the cases with that word in their name, here one group.
+//! `cargo bench -- program` runs only the cases with that word in their name, here one group.
 //! `docs/performance.md` has the method and our figures.
 
 mod baselines;
+mod program;
 mod ratios;
 mod runner;
 
@@ -21,13 +22,6 @@ const MODES: [(&str, &str); 5] = [
 ];
 const POWERS: [u32; 4] = [4, 5, 6, 7];
 const MANY: u64 = 100_000_000;
-/// A name, the flags, the triangles, and the least speed that the CPU should have against llvmpipe.
-const MESHES: [(&str, &str, u64, f64); 4] = [
-    ("tetrahedron", "--scene tetrahedron --depth 6", 16_384, 3.0),
-    ("menger", "--scene menger", 96_000, 3.0),
-    ("textured", "--scene menger --depth 2 --texture checker --size 1920x1080", 4_800, 1.5),
-    ("triangle", "--scene triangle --size 1920x1080", 1, 1.5),
-];
 
 fn main() -> gasket_lab::Result<()> {
     let context = Context::headless()
@@ -40,11 +34,15 @@ fn main() -> gasket_lab::Result<()> {
     sweep(&mut runner);
     points_against_baselines(&mut runner);
     mandelbrot(&mut runner);
-    meshes(&mut runner);
     ladder(&mut runner);
     panel(&mut runner);
 
-    println!("\n{environment}\n");
+    // Criterion cannot time another process, so this group applies the filter itself.
+    let filter = std::env::args().skip(1).find(|word| !word.starts_with('-')).unwrap_or_default();
+    let has_only_filter = std::env::args().filter(|word| word.starts_with('-')).eq(["--bench"]);
+    let program = has_only_filter.then(|| program::run(&filter, runner.context.is_some()));
+
+    println!("\n{environment}\n\n{}", program.unwrap_or_default());
     ratios::print_rates(&runner.results);
     ratios::print_targets(&mut runner);
     ratios::print_times(&runner.results);
@@ -59,8 +57,9 @@ fn sweep_name(workload: Workload, mode: &str, power: u32) -> String {
 fn sweep(runner: &mut Runner) {
     for workload in Workload::ALL {
         for (mode, flags) in MODES {
-            // On a software driver, a second mode at 10^7 points would add two minutes.
-            for power in POWERS.into_iter().filter(|&power| power < 7 || mode != "gpu stream") {
+            // On a software driver, each gpu case of 10^7 points takes half a minute.
+            let is_slow = mode == "gpu stream" || (mode == "gpu" && workload != Workload::Redraw);
+            for power in POWERS.into_iter().filter(|&power| power < 7 || !is_slow) {
                 runner.mode(
                     &sweep_name(workload, mode, power),
                     10u64.pow(power),
@@ -100,30 +99,11 @@ fn points_against_baselines(runner: &mut Runner) {
 }
 
 fn mandelbrot(runner: &mut Runner) {
-    for (name, [re, im], span) in
-        [("whole set", [-0.5, 0.0], 3.0), ("seahorses", [-0.7436, 0.1318], 0.002)]
-    {
-        let flags = format!(
-            "--mode immediate --scene mandelbrot --iterations 1000 --center {re},{im} --span {span}"
-        );
-        runner.mode(&format!("mandelbrot/{name}"), 640_000, &flags, Workload::Redraw);
-        runner.baseline(&format!("mandelbrot/scalar {name}"), 640_000, || {
-            baselines::scalar_mandelbrot([re, im], span)
-        });
-    }
-}
-
-fn meshes(runner: &mut Runner) {
-    for (scene, flags, triangles, _) in MESHES {
-        for (mode, mode_flags) in &MODES[..3] {
-            runner.mode(
-                &format!("meshes/{scene}, {mode}"),
-                triangles,
-                &format!("{mode_flags} {flags}"),
-                Workload::MovedView,
-            );
-        }
-    }
+    let flags = "--mode immediate --scene mandelbrot --iterations 1000 --center -0.5,0 --span 3";
+    runner.mode("mandelbrot/whole set", 640_000, flags, Workload::Redraw);
+    runner.baseline("mandelbrot/scalar whole set", 640_000, || {
+        baselines::scalar_mandelbrot([-0.5, 0.0], 3.0, 1000, 800)
+    });
 }
 
 /// Every way to put the sponge through the GPU.

@@ -1,12 +1,12 @@
 //! The tables at the end of a run, in Markdown. A case that did not run leaves its row out.
 
 use crate::runner::{Measured, Results, Runner};
-use crate::{MESHES, MODES, POWERS, sweep_name};
+use crate::{MODES, POWERS, sweep_name};
 use gasket_lab::measure::Workload;
 
 /// What is measured, the case, its baseline, and the least speed that it should have against it.
 #[rustfmt::skip]
-const TARGETS: [(&str, &str, &str, f64); 14] = [
+const TARGETS: [(&str, &str, &str, f64); 13] = [
     ("immediate, 10^8 points, one thread, against the textbook loop", "large/immediate, 1 thread", "large/textbook loop", 4.0),
     ("the same on two threads", "large/immediate, 2 threads", "large/textbook loop", 7.0),
     ("one thread, against the scalar loop on SmallRng", "large/immediate, 1 thread", "large/scalar loop on SmallRng", 4.0),
@@ -19,35 +19,17 @@ const TARGETS: [(&str, &str, &str, f64); 14] = [
     ("gpu buffer, 10^6 points, against a bare glium draw", "unchanged redraw/gpu/1e6", "baseline/bare glium", 1.0 / 1.1),
     ("gpu compute, 10^7 points, against gpu buffer", "unchanged redraw/gpu compute/1e7", "unchanged redraw/gpu/1e7", 10.0),
     ("Mandelbrot, whole set, against a scalar loop", "mandelbrot/whole set", "mandelbrot/scalar whole set", 20.0),
-    ("Mandelbrot, span 0.002, against a scalar loop", "mandelbrot/seahorses", "mandelbrot/scalar seahorses", 11.0),
     ("the plain kernel, 10^7 points, against the textbook loop", "plain/kernel", "plain/textbook loop", 2.0 / 3.0),
 ];
 
-/// Those, and each CPU mode against gpu mode in each scene of triangles.
-fn targets() -> impl Iterator<Item = (String, [String; 2], f64)> {
-    let meshes = MESHES.into_iter().flat_map(|(scene, flags, _, target)| {
-        ["immediate", "retained"].map(|mode| {
-            (
-                format!("`{}`, {mode} against gpu", flags.trim_start_matches("--scene ")),
-                [mode, "gpu"].map(|mode| format!("meshes/{scene}, {mode}")),
-                target,
-            )
-        })
-    });
-    TARGETS
-        .into_iter()
-        .map(|(work, case, baseline, target)| (work.into(), [case.into(), baseline.into()], target))
-        .chain(meshes)
-}
-
 pub fn is_raced(name: &str) -> bool {
-    targets().any(|(_, pair, _)| pair.iter().any(|case| case == name))
+    TARGETS.iter().any(|&(_, case, baseline, _)| name == case || name == baseline)
 }
 
 /// Ten times the points should take at most this many times as long.
 const MOST_GROWTH: f64 = 12.0;
 
-fn verdict(is_met: bool) -> &'static str {
+pub fn verdict(is_met: bool) -> &'static str {
     if is_met { "met" } else { "MISSED" }
 }
 
@@ -83,9 +65,9 @@ pub fn print_rates(results: &Results) {
 
 pub fn print_targets(runner: &mut Runner) {
     println!("\n| work | ours, ms | baseline, ms | speed | target | |\n|---|--:|--:|--:|--:|---|");
-    for (work, [case, baseline], target) in targets() {
+    for (work, case, baseline, target) in TARGETS {
         if let Some([ours, theirs]) =
-            runner.race([&case, &baseline]).map(|times| times.map(|seconds| seconds * 1e3))
+            runner.race([case, baseline]).map(|times| times.map(|seconds| seconds * 1e3))
         {
             let digits = if ours < 1.0 { 3 } else { 1 };
             println!(

@@ -3,8 +3,10 @@
 
 use super::Costs;
 use crate::gl::Context;
+use crate::machine::progress;
 use crate::session::Session;
 use crate::{Picture, Result, Settings};
+use std::ops::ControlFlow;
 
 /// What has changed since the frame before.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -61,7 +63,8 @@ impl Trial {
             Workload::Redraw => {}
             Workload::MovedView => self.views.swap(0, 1),
         }
-        self.session.frame(&self.views[0])
+        // A window and a progress bar stop a long frame at checkpoints, so a trial does too.
+        progress::watched(|_, _| ControlFlow::Continue(()), || self.session.frame(&self.views[0]))
     }
 
     /// The last frame.
