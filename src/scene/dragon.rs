@@ -42,6 +42,7 @@ fn subdivider(params: &SceneParams) -> Subdivider<Segment, 2, 1> {
 impl Shape<2, 1> for Segment {
     type Face = Line;
 
+    #[inline(always)]
     fn split(&self) -> [Self; 2] {
         let [from, to] = self.ends;
         let sideways = (to - from).truncate().perp() * self.side / 2.0;
@@ -52,8 +53,15 @@ impl Shape<2, 1> for Segment {
         ]
     }
 
+    #[inline(always)]
     fn faces(&self) -> [Line; 1] {
-        let color = |end: Vec3| self.color.unwrap_or_else(|| layout::gradient(end.z));
-        [self.ends.map(|end| Vertex::flat(self.fit.apply(end.truncate()), color(end)))]
+        [[self.vertex(self.ends[0]), self.vertex(self.ends[1])]]
+    }
+}
+
+impl Segment {
+    #[inline(always)]
+    fn vertex(&self, end: Vec3) -> Vertex {
+        Vertex::flat(self.fit.apply(end.truncate()), self.color.unwrap_or(layout::gradient(end.z)))
     }
 }

@@ -39,16 +39,32 @@ fn subdivider(params: &SceneParams) -> Subdivider<Segment, 4, 1> {
 impl Shape<4, 1> for Segment {
     type Face = Line;
 
+    #[inline(always)]
     fn split(&self) -> [Self; 4] {
         let [from, to] = self.ends;
         let third = (to - from) / 3.0;
         let tip = from.midpoint(to) + third.perp() * (3f32.sqrt() / 2.0);
-        [[from, from + third], [from + third, tip], [tip, to - third], [to - third, to]]
-            .map(|ends| Self { ends, ..*self })
+        let part = |from: Vec2, to: Vec2| Self { ends: [from, to], ..*self };
+        [
+            part(from, from + third),
+            part(from + third, tip),
+            part(tip, to - third),
+            part(to - third, to),
+        ]
     }
 
+    #[inline(always)]
     fn faces(&self) -> [Line; 1] {
-        let color = |end: Vec2| self.color.unwrap_or_else(|| layout::gradient((1.0 - end.y) / 2.0));
-        [self.ends.map(|end| Vertex::flat(self.fit.apply(end), color(end)))]
+        [[self.vertex(self.ends[0]), self.vertex(self.ends[1])]]
+    }
+}
+
+impl Segment {
+    #[inline(always)]
+    fn vertex(&self, end: Vec2) -> Vertex {
+        Vertex::flat(
+            self.fit.apply(end),
+            self.color.unwrap_or(layout::gradient((1.0 - end.y) / 2.0)),
+        )
     }
 }

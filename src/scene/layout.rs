@@ -1,7 +1,7 @@
 //! Where flat scenes sit in the picture, and the colours of those that have their own.
 
 use crate::{Color, Size};
-use glam::{Vec2, Vec3};
+use glam::{Vec2, Vec3A};
 
 /// Pixels left free along each edge.
 fn margin(size: Size) -> f32 {
@@ -58,15 +58,22 @@ impl FitTransform {
 }
 
 /// Yellow at 0, through orange, rose and violet, to sky blue at 1.
+#[inline(always)]
 pub fn gradient(t: f32) -> Color {
-    const STOPS: [Vec3; 5] = [
-        Vec3::new(1.0, 1.0, 0.0),
-        Vec3::new(1.0, 0.55, 0.1),
-        Vec3::new(1.0, 0.25, 0.5),
-        Vec3::new(0.6, 0.35, 1.0),
-        Vec3::new(0.2, 0.8, 1.0),
+    const STOPS: [Vec3A; 5] = [
+        Vec3A::new(1.0, 1.0, 0.0),
+        Vec3A::new(1.0, 0.55, 0.1),
+        Vec3A::new(1.0, 0.25, 0.5),
+        Vec3A::new(0.6, 0.35, 1.0),
+        Vec3A::new(0.2, 0.8, 1.0),
     ];
-    let along = t.clamp(0.0, 1.0) * (STOPS.len() - 1) as f32;
-    let stop = (along as usize).min(STOPS.len() - 2);
-    Color::from_unit(STOPS[stop].lerp(STOPS[stop + 1], along - stop as f32))
+    let along = t.clamp(0.0, 1.0) * 4.0;
+    let after = |stop: usize| STOPS[stop].lerp(STOPS[stop + 1], along - stop as f32);
+    let color = match along {
+        ..1.0 => after(0),
+        ..2.0 => after(1),
+        ..3.0 => after(2),
+        _ => after(3),
+    };
+    Color::from_unit(color.into())
 }

@@ -66,6 +66,7 @@ impl Cube {
 impl Shape<20, 12> for Cube {
     type Face = Triangle;
 
+    #[inline]
     fn split(&self) -> [Self; 20] {
         let all = (0..27).map(|k| IVec3::new(k % 3, k / 3 % 3, k / 9));
         let kept = all.filter(|position| position.cmpeq(IVec3::ONE).bitmask().count_ones() < 2);
@@ -76,6 +77,7 @@ impl Shape<20, 12> for Cube {
         parts
     }
 
+    #[inline(always)]
     fn faces(&self) -> [Triangle; 12] {
         let (low, high) = (self.corner(IVec3::NEG_ONE), self.corner(IVec3::ONE));
         let mut faces = [bytemuck::Zeroable::zeroed(); 12];

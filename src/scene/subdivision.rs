@@ -37,15 +37,19 @@ fn subdivider(params: &SceneParams) -> Subdivider<SubTriangle, 3, 1> {
 impl Shape<3, 1> for SubTriangle {
     type Face = Triangle;
 
+    #[inline(always)]
     fn split(&self) -> [Self; 3] {
         let [a, b, c] = self.corners;
         let (ab, bc, ca) = (a.midpoint(b), b.midpoint(c), c.midpoint(a));
-        [[a, ab, ca], [ab, b, bc], [ca, bc, c]].map(|corners| Self { corners, ..*self })
+        let part = |corners: [Vec3; 3]| Self { corners, ..*self };
+        [part([a, ab, ca]), part([ab, b, bc]), part([ca, bc, c])]
     }
 
+    #[inline(always)]
     fn faces(&self) -> [Triangle; 1] {
         let [a, b, c] = self.corners;
-        let color = self.color.unwrap_or_else(|| layout::gradient((a.z + b.z + c.z) / 3.0));
-        [Triangle::flat(self.corners.map(|corner| Vertex::flat(corner.truncate(), color)))]
+        let color = self.color.unwrap_or(layout::gradient((a.z + b.z + c.z) / 3.0));
+        let vertex = |corner: Vec3| Vertex::flat(corner.truncate(), color);
+        [Triangle::flat([vertex(a), vertex(b), vertex(c)])]
     }
 }

@@ -61,10 +61,12 @@ impl Shape<4, 4> for Tetrahedron {
     type Face = Triangle;
 
     /// The part at a corner is the whole, moved halfway to that corner.
+    #[inline]
     fn split(&self) -> [Self; 4] {
         self.0.map(|kept| Self(self.0.map(|corner| corner.midpoint(kept))))
     }
 
+    #[inline(always)]
     fn faces(&self) -> [Triangle; 4] {
         std::array::from_fn(|side| {
             let (corners, color) = FACES[side];

@@ -133,8 +133,8 @@ fn immediate_memory_does_not_grow_and_retained_grows_by_eight_bytes_a_point() {
     let slack = 140_000;
     assert!(peak("--mode immediate --points 1e9") - peak("--mode immediate --points 1e6") < slack);
     assert!(
-        peak("--mode immediate --scene subdivision --depth 12")
-            - peak("--mode immediate --scene subdivision --depth 1")
+        peak("--mode immediate --threads 1 --scene subdivision --depth 12")
+            - peak("--mode immediate --threads 1 --scene subdivision --depth 1")
             < 1000
     );
     assert!((peak("--points 11e6") - peak("--points 1e6") - 80_000_000).abs() < slack);

@@ -2,6 +2,8 @@
 //!
 //! Each shape is emitted as soon as it is reached. Nothing is held but the call stack.
 
+mod tuned;
+
 use super::SceneParams;
 use crate::machine::Kernel;
 use crate::model::{Batch, Generator, Kind, Line, Side, Sink, Triangle};
@@ -21,7 +23,7 @@ pub trait Shape<const PARTS: usize, const FACES: usize>: Sized + Send + Sync {
 }
 
 /// A line or a triangle.
-pub trait Face: Sized {
+pub trait Face: Copy {
     const KIND: Kind;
     const EDGES: u64;
     fn batch(faces: &[Self]) -> Batch<'_>;
@@ -147,7 +149,10 @@ impl<S: Shape<PARTS, FACES>, const PARTS: usize, const FACES: usize> Generator
         &self.sides
     }
 
-    fn generate(&self, range: Range<u64>, _seed: u64, _kernel: Kernel, sink: Sink<'_>) {
-        self.divide(&self.roots, self.depth, 0, &range, sink);
+    fn generate(&self, range: Range<u64>, _seed: u64, kernel: Kernel, sink: Sink<'_>) {
+        match (kernel, self.output) {
+            (Kernel::Tuned, Output::Faces | Output::Edges) => self.generate_in_batches(range, sink),
+            _ => self.divide(&self.roots, self.depth, 0, &range, sink),
+        }
     }
 }
