@@ -3,7 +3,7 @@
 //! Scenes and modes meet here and nowhere else, so adding a scene touches no mode.
 
 use super::{Color, Field, Side};
-use crate::machine::Budget;
+use crate::machine::{Budget, Kernel};
 use crate::system::{Error, Result, text};
 use bytemuck::{Pod, Zeroable, cast_slice};
 use glam::{Vec2, Vec3};
@@ -112,6 +112,16 @@ impl Kind {
             Self::Points | Self::Points3 => 16_384,
             Self::Field(field) if field.iterations <= 2048 => 2048,
             Self::Lines | Self::Triangles | Self::Field(_) => 256,
+        }
+    }
+
+    /// The same for one kernel. The tuned one needs many pixels at once to keep its vectors full.
+    pub(crate) fn run_for(self, kernel: Kernel) -> u64 {
+        match (self, kernel) {
+            (Self::Field(field), Kernel::Tuned) => {
+                ((1 << 24) / u64::from(field.iterations).max(1)).clamp(256, 2048)
+            }
+            _ => self.run(),
         }
     }
 }

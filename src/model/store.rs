@@ -37,7 +37,7 @@ impl Store {
     pub(crate) fn append(&mut self, stream: &Stream<'_>) -> Result<()> {
         let Machine { budget, meter } = self.machine.clone();
         self.kind.check_memory_limit(self.count() + stream.count(), self.kind.bytes(), budget)?;
-        let (run, stride) = (self.kind.run(), self.stride());
+        let (run, stride) = (self.kind.run_for(budget.kernel), self.stride());
         let mut workers = vec![(); self.kind.threads_for(stream.count(), budget)];
 
         meter.time(Stage::Generate, || {

@@ -11,7 +11,8 @@ pub fn draw(call: &DrawCall<'_>, field: &Field, picture: &mut Picture) -> Result
     // Looking colours up is too quick to be worth a thread; iterating is not.
     let threads =
         if call.source.generates() { kind.threads_for(count, call.machine.budget) } else { 1 };
-    let runs = pieces(0..count, kind.run()).zip(picture.pixels.chunks_mut(kind.run() as usize));
+    let run = kind.run_for(call.machine.budget.kernel);
+    let runs = pieces(0..count, run).zip(picture.pixels.chunks_mut(run as usize));
     parallel::for_each(call.stage, &mut vec![(); threads], runs, |(), (run, pixels)| {
         let mut pixels = pixels.iter_mut();
         call.emit(run, &mut |batch| {
