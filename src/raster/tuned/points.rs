@@ -12,7 +12,7 @@
 use crate::machine::{Aligned, parallel, progress};
 use crate::model::{Batch, Projection, ViewTransform, pieces};
 use crate::raster::{DrawCall, points};
-use crate::{Picture, Result, Size, View};
+use crate::{Color, Picture, Result, Size, View};
 use fearless_simd::{Level, dispatch, f32x16, i32x16, mask32x16, prelude::*};
 use glam::{UVec2, Vec2, Vec3};
 
@@ -71,6 +71,27 @@ fn resolve_masks(call: &DrawCall<'_>, masks: &mut [Vec<u8>], picture: &mut Pictu
     Ok(())
 }
 
+/// A byte of a mask, which is 0 or 1, or a pixel of the framebuffer.
+trait Cell: Copy {
+    /// Whether writing to these can be skipped.
+    fn are_marked(cells: impl Iterator<Item = Self>) -> bool;
+}
+
+impl Cell for u8 {
+    #[inline(always)]
+    fn are_marked(cells: impl Iterator<Item = Self>) -> bool {
+        cells.fold(1, |all, cell| all & cell) == 1
+    }
+}
+
+/// Points go straight to the framebuffer only when they are few, and then most are new.
+impl Cell for Color {
+    #[inline(always)]
+    fn are_marked(_: impl Iterator<Item = Self>) -> bool {
+        false
+    }
+}
+
 /// Marks the pixels of points in a list of cells. There is a cell for each pixel, and a spare
 /// one at the end that takes every point outside the picture, which saves a branch.
 ///
@@ -90,7 +111,7 @@ impl PointPlotter {
         Self { level, size: view.size, transform: view.transform(), projection: view.projection() }
     }
 
-    fn mark<T: Copy + Eq>(&self, batch: Batch<'_>, cells: &mut [T], value: T) {
+    fn mark<T: Cell>(&self, batch: Batch<'_>, cells: &mut [T], value: T) {
         match batch {
             Batch::Points(points) => {
                 dispatch!(self.level, simd => self.mark2(simd, points, cells, value))
@@ -104,7 +125,7 @@ impl PointPlotter {
 
     /// [`ViewTransform::pixel_of`], sixteen at a time.
     #[inline(always)]
-    fn mark2<S: Simd, T: Copy + Eq>(self, simd: S, points: &[Vec2], cells: &mut [T], value: T) {
+    fn mark2<S: Simd, T: Cell>(self, simd: S, points: &[Vec2], cells: &mut [T], value: T) {
         let ViewTransform { origin, zoom, .. } = self.transform;
         // Subtracting -0 in place of 0 changes no number but -0, which `indices` must not get.
         let origin = -(Vec2::ZERO - origin);
@@ -129,7 +150,7 @@ impl PointPlotter {
 
     /// [`Projection::pixel_of`], sixteen at a time.
     #[inline(always)]
-    fn mark3<S: Simd, T: Copy + Eq>(self, simd: S, points: &[Vec3], cells: &mut [T], value: T) {
+    fn mark3<S: Simd, T: Cell>(self, simd: S, points: &[Vec3], cells: &mut [T], value: T) {
         let (rows, half) =
             (self.projection.matrix.transpose().to_cols_array_2d(), self.projection.size * 0.5);
         let (vectors, rest) = points.as_chunks::<LANES>();
@@ -178,18 +199,18 @@ impl PointPlotter {
 
     /// Takes what [`indices`](Self::indices) gave.
     #[inline(always)]
-    fn scatter<T: Copy + Eq>(&self, indices: &[u32; LANES], cells: &mut [T], value: T) {
+    fn scatter<T: Cell>(&self, indices: &[u32; LANES], cells: &mut [T], value: T) {
         assert!(cells.len() > self.size.area());
         // SAFETY: an index is that of a pixel or of the spare cell, so at most the area.
         // Checking each one again would double the instructions in these loops.
         unsafe {
-            if indices.iter().any(|&index| *cells.get_unchecked(index as usize) != value) {
+            if !T::are_marked(indices.iter().map(|&index| *cells.get_unchecked(index as usize))) {
                 indices.iter().for_each(|&index| *cells.get_unchecked_mut(index as usize) = value);
             }
         }
     }
 
-    fn mark_each<T: Copy + Eq>(
+    fn mark_each<T: Cell>(
         &self,
         pixels: impl Iterator<Item = Option<UVec2>>,
         cells: &mut [T],
@@ -228,15 +249,15 @@ mod tests {
         for (view, batch, plain) in
             [(flat, Batch::Points(&points), plain2), (solid, Batch::Points3(&points3), plain3)]
         {
-            let mut expected = vec![false; view.size.area()];
+            let mut expected = vec![0u8; view.size.area()];
             plain
                 .iter()
                 .flatten()
-                .for_each(|pixel| expected[view.size.index(pixel.x, pixel.y)] = true);
-            assert!(plain.contains(&None) && expected.contains(&true));
+                .for_each(|pixel| expected[view.size.index(pixel.x, pixel.y)] = 1);
+            assert!(plain.contains(&None) && expected.contains(&1));
             for level in crate::machine::simd_levels() {
-                let mut marks = vec![false; view.size.area() + 1];
-                PointPlotter::new(level, &view).mark(batch, &mut marks, true);
+                let mut marks = vec![0u8; view.size.area() + 1];
+                PointPlotter::new(level, &view).mark(batch, &mut marks, 1);
                 assert!(marks[..view.size.area()] == expected, "{level:?}");
             }
         }
@@ -251,9 +272,9 @@ mod tests {
         {
             let mut points = [Vec2::new(3.5, 0.5); 2 * LANES];
             points[LANES + lane] = Vec2::new(7.5, 1.5);
-            let mut marks = [false; 16 * 16 + 1];
-            PointPlotter::new(level, &view).mark(Batch::Points(&points), &mut marks, true);
-            let marked: Vec<_> = (0..16 * 16).filter(|&index| marks[index]).collect();
+            let mut marks = [0u8; 16 * 16 + 1];
+            PointPlotter::new(level, &view).mark(Batch::Points(&points), &mut marks, 1);
+            let marked: Vec<_> = (0..16 * 16).filter(|&index| marks[index] == 1).collect();
             assert_eq!(marked, [3, 16 + 7], "lane {lane} on {level:?}");
         }
     }
