@@ -38,7 +38,7 @@ pub struct ClipVertex {
 
 /// The side planes are this many times as far out as the picture's edges. The rasteriser
 /// skips pixels outside the picture for free, so only what reaches past this guard band is cut.
-const GUARD: f64 = 4.0;
+pub const GUARD: f64 = 4.0;
 
 /// A position p is on the inner side of a plane if `plane · p >= 0`.
 const PLANES: [DVec4; 6] = [

@@ -25,7 +25,8 @@ pub struct XMajorLine {
     pub from: DVec2,
     pub to: DVec2,
     pub was_steep: bool,
-    limit: DVec2,
+    /// The size of the picture.
+    pub limit: DVec2,
 }
 
 impl XMajorLine {

@@ -43,11 +43,11 @@ pub fn draw(call: &DrawCall<'_>, picture: &mut Picture, depths: &mut Vec<f32>) -
 
 /// The uniforms.
 pub struct Pipeline<'a> {
-    origin: DVec3,
-    to_clip: DMat4,
-    light: Option<Vec3>,
-    eye: Vec3,
-    sides: &'a [Side],
+    pub origin: DVec3,
+    pub to_clip: DMat4,
+    pub light: Option<Vec3>,
+    pub eye: Vec3,
+    pub sides: &'a [Side],
     pub texture: Option<&'a Picture>,
     pub size: Size,
     pub has_depth: bool,
@@ -118,7 +118,7 @@ impl<'a> Pipeline<'a> {
 
     /// The vertex shader. A matt face is lit by the cosine of its angle to the light.
     #[inline(always)]
-    fn shade_vertex(&self, vertex: &Vertex, side: &Side) -> ClipVertex {
+    pub fn shade_vertex(&self, vertex: &Vertex, side: &Side) -> ClipVertex {
         let (albedo, uv) = match self.texture {
             Some(_) => (Vec3::ONE, side.uv(vertex.position)),
             None => (vertex.color.unit(), Vec2::ZERO),

@@ -10,7 +10,7 @@ use std::ops::Range;
 
 /// Corners snap to a 256th of a pixel, as on a GPU. From there on the arithmetic is in whole
 /// numbers, so it is exact, and two triangles always agree about the edge that they share.
-const ONE: i64 = 256;
+pub const ONE: i64 = 256;
 
 /// A position on the sub-pixel grid. The centre of pixel (x, y) is at (x, y) × [`ONE`].
 #[derive(Clone, Copy)]

@@ -1,46 +1,46 @@
 //! Lines and triangles on several threads. Read [`pipeline`] first.
 //!
-//! The scene is drawn in batches of a fixed size, so memory does not grow with it. First
-//! the threads share the batch's primitives, and shade, clip and project them. Then they share
-//! the picture, in bands of rows. A band takes its primitives in the scene's order, so the
-//! result is that of one thread.
+//! The scene is drawn in batches of a fixed size, so memory does not grow with it. The threads share
+//! a batch in two ways. First they share its primitives, in runs, and set them up. Then they share the
+//! picture, in bands of rows. A band takes its primitives in the scene's order, so the result is that
+//! of one thread.
 //!
-//! In a solid, a triangle that needs its fragment shader first leaves only a tag in its pixels.
-//! Those that are left at the end are shaded, so no time goes on pixels that are drawn over.
+//! A step has a job for each run of one batch, and then a job for each band of the batch before. So
+//! what a job needs was started a whole step earlier, and a thread seldom waits for another.
 
-use super::triangle::{DepthWrite, LANES, Row, TriangleSetup};
-use super::{line, shade::shade};
-use crate::machine::parallel::{self, Barrier};
-use crate::model::Batch;
-use crate::raster::pipeline::{self, FramebufferSlice, Pipeline, ScreenPrimitive, ScreenVertex};
-use crate::raster::{DrawCall, triangle::EdgeFunctions};
-use crate::{Picture, Result};
-use fearless_simd::{Level, dispatch, i32x8, prelude::*};
+use super::run::{RUN, Run, TAG, overlap, shade_tags};
+use super::triangle::LANES;
+use crate::machine::{Budget, parallel};
+use crate::model::Kind;
+use crate::raster::DrawCall;
+use crate::raster::pipeline::{self, FramebufferSlice, Pipeline};
+use crate::{Picture, Result, Size};
+use fearless_simd::{Level, dispatch};
 use std::ops::Range;
-use std::sync::{Mutex, PoisonError, RwLock, RwLockReadGuard};
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+use std::sync::{Mutex, PoisonError, RwLock};
 
-/// Primitives in a run, and runs in a batch.
-const RUN: u64 = 128;
-const RUNS: u64 = 40;
+/// Runs in a batch.
+const RUNS: usize = 32;
+/// One batch is set up while the one before is drawn, and the one before that is finished.
+const BATCHES: usize = 3;
 /// Rows in a band: few enough that its pixels and depths stay in the cache.
 const BAND: u32 = 32;
 
-/// A tag has this in the byte that no colour uses, and then its run and its index in the run.
-const TAG: i32 = 0x5a;
-
-/// One batch, ready to rasterise. It is kept from frame to frame only to reuse its memory.
+/// The batches that are under way. It is kept from frame to frame only to reuse its memory.
 #[derive(Default)]
-pub struct Queue(Vec<RwLock<Run>>);
+pub struct Queue(Vec<Entry>);
 
-/// Primitives that follow each other in the scene, and so lie near each other.
-struct Run {
-    /// The rows that each may touch, and those that any may.
-    spans: Vec<Range<u32>>,
-    span: Range<u32>,
-    triangles: Vec<TriangleSetup>,
-    /// For each tag: which of the triangles it is, and its corners.
-    tagged: Vec<(usize, [ScreenVertex; 3])>,
-    lines: Vec<ScreenPrimitive<2>>,
+struct Entry {
+    run: RwLock<Run>,
+    /// The rows that the run may touch. A band reads them first, and locks only the runs that it needs.
+    span: [AtomicU32; 2],
+}
+
+/// What a job has to itself. The same job of the next step cannot start until it is given back.
+enum Slot<'a> {
+    Run(usize),
+    Band { rows: FramebufferSlice<'a>, has_clear_depths: bool },
 }
 
 pub fn draw(
@@ -55,6 +55,12 @@ pub fn draw(
     draw_with(Level::new(), call, picture, depths, queue)
 }
 
+/// How many threads the work can keep busy. It is in the primitives, and in the pixels of triangles.
+fn threads_for(kind: Kind, count: u64, size: Size, budget: Budget) -> usize {
+    let for_pixels = if kind == Kind::Triangles { size.area() / 150_000 + 1 } else { 1 };
+    kind.threads_for(count, budget).max(for_pixels).min(budget.threads).min(RUNS)
+}
+
 fn draw_with(
     level: Level,
     call: &DrawCall<'_>,
@@ -63,175 +69,92 @@ fn draw_with(
     Queue(queue): &mut Queue,
 ) -> Result<()> {
     let (pipeline, size, count) = (Pipeline::new(call), picture.size, call.source.count());
-    let (budget, band_area) = (call.machine.budget, (BAND * size.width) as usize);
-    let threads = (size.area() / 400_000 + 1)
-        .clamp(call.source.kind().threads_for(count.min(RUN * RUNS), budget), budget.threads);
-    depths.resize(if pipeline.has_depth { size.area() } else { 0 }, 1.0);
-    queue.resize_with(RUNS as usize, || RwLock::new(Run::new()));
-    let queue = &queue[..count.div_ceil(RUN).min(RUNS) as usize];
-    let mut depths = depths.chunks_mut(band_area);
-    let band = |(pixels, first)| {
-        Mutex::new(FramebufferSlice {
-            first,
-            width: size.width,
-            pixels,
-            depths: depths.next().unwrap_or_default(),
-        })
-    };
-    let bands: Vec<Mutex<FramebufferSlice<'_>>> =
-        picture.pixels.chunks_mut(band_area).zip((0..).step_by(BAND as usize)).map(band).collect();
+    let runs = (count.div_ceil(RUN) as usize).min(RUNS);
+    let batches = count.div_ceil(RUN * RUNS as u64) as usize;
+    let entry = |k: usize| Entry { run: RwLock::new(Run::new(k % RUNS)), span: Default::default() };
+    queue.extend((queue.len()..BATCHES * RUNS).map(entry));
+    let batch = |number: usize| &queue[number % BATCHES * RUNS..][..runs];
 
-    // Each batch is a job for every run, and then one for every band. No lock is ever waited for.
-    let (each, barrier) = (queue.len() + bands.len(), Barrier::default());
-    let jobs = 0..count.div_ceil(RUN * RUNS) as usize * each;
-    parallel::for_each(call.stage, &mut vec![(); threads], jobs, |(), number| {
-        let (batch_index, step) = (number / each, number % each);
-        let Some(band) = step.checked_sub(queue.len()) else {
-            let _turn = barrier.after(batch_index * each);
-            let first = (batch_index as u64 * RUNS + step as u64) * RUN;
-            let range = first.min(count)..(first + RUN).min(count);
-            return queue[step].write().unwrap_or_else(PoisonError::into_inner).set_up(
-                call,
-                &pipeline,
-                range,
-                step as i32,
-            );
-        };
-        let _turn = barrier.after(batch_index * each + queue.len());
-        let rows = &mut *bands[band].lock().unwrap_or_else(PoisonError::into_inner);
-        if batch_index == 0 {
-            rows.depths.fill(1.0);
-        }
-        let runs: Vec<_> =
-            queue.iter().map(|run| run.read().unwrap_or_else(PoisonError::into_inner)).collect();
-        let band = rows.first..rows.first + BAND;
-        let visible = || runs.iter().filter(|run| overlap(&run.span, &band));
-        visible().for_each(|run| run.fill(level, &pipeline, rows, &band));
-        if pipeline.has_depth && visible().any(|run| !run.tagged.is_empty()) {
-            dispatch!(level, simd => shade_tags(simd, &pipeline, &runs, rows));
+    depths.resize(if pipeline.has_depth { size.area() } else { 0 }, 1.0);
+    let band_area = (BAND * size.width) as usize;
+    let mut depths = depths.chunks_mut(band_area);
+    let bands = picture.pixels.chunks_mut(band_area).zip((0..).step_by(BAND as usize)).map(
+        |(pixels, first)| {
+            let depths = depths.next().unwrap_or_default();
+            Slot::Band {
+                rows: FramebufferSlice { first, width: size.width, pixels, depths },
+                has_clear_depths: false,
+            }
+        },
+    );
+    let slots: Vec<Mutex<Slot<'_>>> =
+        (0..runs).map(Slot::Run).chain(bands).map(Mutex::new).collect();
+
+    // Jobs are made in order, and each locks its slot. So when one starts, every job that is a whole
+    // step before it has finished.
+    let jobs = (0..(batches + 1) * slots.len()).map(|job| {
+        (job / slots.len(), slots[job % slots.len()].lock().unwrap_or_else(PoisonError::into_inner))
+    });
+    let threads = threads_for(call.source.kind(), count, size, call.machine.budget);
+    parallel::for_each(call.stage, &mut vec![(); threads], jobs, |(), (step, mut slot)| {
+        match &mut *slot {
+            Slot::Run(run) if step < batches => {
+                let first = (step * RUNS + *run) as u64 * RUN;
+                batch(step)[*run].set_up(
+                    level,
+                    call,
+                    &pipeline,
+                    first.min(count)..(first + RUN).min(count),
+                );
+            }
+            Slot::Band { rows, has_clear_depths } if step > 0 => {
+                let band = rows.first..rows.first + BAND;
+                if batch(step - 1).iter().any(|entry| entry.touches(&band)) {
+                    if !std::mem::replace(has_clear_depths, true) {
+                        rows.depths.fill(1.0);
+                    }
+                    fill_band(level, &pipeline, batch(step - 1), rows, &band);
+                }
+            }
+            _ => {}
         }
     })
 }
 
-#[inline]
-fn overlap(a: &Range<u32>, b: &Range<u32>) -> bool {
-    (a.start < b.end) & (b.start < a.end)
-}
-
-impl Run {
-    /// With its full capacity from the start, so that a small scene and a large one take the same.
-    fn new() -> Self {
-        fn room<T>() -> Vec<T> {
-            Vec::with_capacity(RUN as usize)
-        }
-        Self { spans: room(), span: 0..0, triangles: room(), tagged: room(), lines: room() }
-    }
-
+impl Entry {
     fn set_up(
-        &mut self,
+        &self,
+        level: Level,
         call: &DrawCall<'_>,
         pipeline: &Pipeline<'_>,
         range: Range<u64>,
-        number: i32,
     ) {
-        let Self { spans, span, triangles, tagged, lines } = self;
-        tagged.clear();
-        spans.clear();
-        triangles.clear();
-        lines.clear();
-        *span = 0..0;
-        if range.is_empty() {
-            return;
-        }
-        call.emit(range, &mut |batch| match batch {
-            Batch::Triangles(batch) => {
-                for triangle in batch {
-                    pipeline.triangle(triangle, |primitive| {
-                        if let Some(edge_functions) =
-                            EdgeFunctions::new(primitive.positions, pipeline.size)
-                        {
-                            let ScreenPrimitive { corners, flat, .. } = primitive;
-                            let depths = [corners[0].depth, corners[1].depth, corners[2].depth];
-                            let tag = TAG << 24 | number << 16 | tagged.len() as i32;
-                            if flat.is_none() {
-                                tagged.push((triangles.len(), corners));
-                            }
-                            spans.push(edge_functions.rows.clone());
-                            let fill_value = flat.map_or(tag, |color| color.0 as i32);
-                            triangles.push(TriangleSetup {
-                                edge_functions,
-                                depth_write: DepthWrite { depths, fill_value },
-                            });
-                        }
-                    });
-                }
-            }
-            Batch::Lines(batch) => {
-                for primitive in batch.iter().filter_map(|line| pipeline.line(line)) {
-                    spans.push(line::rows(&primitive));
-                    lines.push(primitive);
-                }
-            }
-            _ => {}
-        });
-        let first = spans.iter().map(|span| span.start).min().unwrap_or(0);
-        *span = first..spans.iter().map(|span| span.end).max().unwrap_or(0);
+        let mut run = self.run.write().unwrap_or_else(PoisonError::into_inner);
+        let span = if range.is_empty() { 0..0 } else { run.set_up(level, call, pipeline, range) };
+        self.span[0].store(span.start, Relaxed);
+        self.span[1].store(span.end, Relaxed);
     }
 
-    fn fill(
-        &self,
-        level: Level,
-        pipeline: &Pipeline<'_>,
-        rows: &mut FramebufferSlice<'_>,
-        band: &Range<u32>,
-    ) {
-        dispatch!(level, simd => {
-            for (span, setup) in self.spans.iter().zip(&self.triangles) {
-                let fill_value = setup.depth_write.fill_value;
-                if !overlap(span, band) {
-                    continue;
-                } else if fill_value >> 24 == TAG && !pipeline.has_depth {
-                    setup.shade_now(simd, &self.tagged[(fill_value & 0xffff) as usize].1, rows, band);
-                } else {
-                    setup.fill(simd, rows, band);
-                }
-            }
-            for (span, primitive) in self.spans.iter().zip(&self.lines) {
-                if overlap(span, band) {
-                    line::trace(simd, pipeline, primitive, rows, band);
-                }
-            }
-        })
+    fn touches(&self, band: &Range<u32>) -> bool {
+        overlap(&(self.span[0].load(Relaxed)..self.span[1].load(Relaxed)), band)
     }
 }
 
-/// Replaces each tag in the band by its triangle's colour there.
-#[inline(always)]
-fn shade_tags<S: Simd>(
-    simd: S,
+fn fill_band(
+    level: Level,
     pipeline: &Pipeline<'_>,
-    queue: &[RwLockReadGuard<'_, Run>],
+    batch: &[Entry],
     rows: &mut FramebufferSlice<'_>,
+    band: &Range<u32>,
 ) {
-    for (row, y) in rows.pixels.chunks_mut(rows.width as usize).zip(rows.first..) {
-        for x in (0..row.len()).step_by(LANES) {
-            let left = x.min(row.len() - LANES);
-            let pixels: &mut [i32] = bytemuck::cast_slice_mut(&mut row[left..left + LANES]);
-            let tags = i32x8::from_slice(simd, pixels);
-            let (mut colors, mut waiting) = (tags, (tags >> 24).simd_eq(TAG).to_bitmask());
-            while waiting != 0 {
-                let tag = pixels[waiting.trailing_zeros() as usize];
-                let is_its = tags.simd_eq(tag);
-                waiting &= !is_its.to_bitmask();
-                let run = &queue[(tag >> 16 & 0xff) as usize];
-                let (triangle, corners) = &run.tagged[(tag & 0xffff) as usize];
-                let edge_functions = &run.triangles[*triangle].edge_functions;
-                let (_, weights) =
-                    Row::new(edge_functions, y).at(simd, edge_functions, left as u32);
-                colors = is_its.select(shade(simd, corners, weights, pipeline.texture), colors);
-            }
-            colors.store_slice(pixels);
-        }
+    let guards: [_; RUNS] = std::array::from_fn(|k| {
+        let entry = batch.get(k).filter(|entry| entry.touches(band))?;
+        Some(entry.run.read().unwrap_or_else(PoisonError::into_inner))
+    });
+    let runs = guards.each_ref().map(Option::as_deref);
+    runs.iter().flatten().for_each(|run| run.fill(level, pipeline, rows, band));
+    if pipeline.has_depth && runs.iter().flatten().any(|run| run.has_tags()) {
+        dispatch!(level, simd => shade_tags(simd, pipeline, &runs, rows));
     }
 }
 

@@ -4,5 +4,7 @@
 mod line;
 pub mod mesh;
 pub mod points;
+mod project;
+mod run;
 mod shade;
 mod triangle;

@@ -1,27 +1,29 @@
 //! The fragment shader for eight pixels at a time, step for step as in the plain twin.
 
 use crate::Picture;
+use crate::raster::clip::Varyings;
 use crate::raster::pipeline::ScreenVertex;
 use fearless_simd::{f32x8, i32x8, prelude::*};
 
 /// Perspective-correct interpolation, and the fragment shader.
 #[inline(always)]
-pub fn shade<S: Simd>(
+pub fn shade<S: Simd, const N: usize>(
     simd: S,
-    [a, b, c]: &[ScreenVertex; 3],
-    [wa, wb, wc]: [f32x8<S>; 3],
+    corners: &[ScreenVertex; N],
+    mut weights: [f32x8<S>; N],
     texture: Option<&Picture>,
 ) -> i32x8<S> {
-    let weights = [wa * a.inverse_w, wb * b.inverse_w, wc * c.inverse_w];
-    let scale = f32x8::splat(simd, 1.0) / (weights[0] + weights[1] + weights[2]);
-    let [a, b, c] = [&a.varyings, &b.varyings, &c.varyings];
+    for (weight, corner) in weights.iter_mut().zip(corners) {
+        *weight *= corner.inverse_w;
+    }
+    let scale = f32x8::splat(simd, 1.0) / blend(weights, corners, |_| 1.0);
     let mut channels = [scale; 3];
     for (k, channel) in channels.iter_mut().enumerate() {
-        *channel = blend(weights, [a.color[k], b.color[k], c.color[k]]) * scale;
+        *channel = blend(weights, corners, |varyings| varyings.color[k]) * scale;
     }
     if let Some(texture) = texture {
-        let u = blend(weights, [a.uv.x, b.uv.x, c.uv.x]) * scale;
-        let v = blend(weights, [a.uv.y, b.uv.y, c.uv.y]) * scale;
+        let u = blend(weights, corners, |varyings| varyings.uv.x) * scale;
+        let v = blend(weights, corners, |varyings| varyings.uv.y) * scale;
         for (channel, texel) in channels.iter_mut().zip(sample(simd, texture, u, v)) {
             *channel *= texel;
         }
@@ -34,8 +36,16 @@ pub fn shade<S: Simd>(
 }
 
 #[inline(always)]
-fn blend<S: Simd>(weights: [f32x8<S>; 3], values: [f32; 3]) -> f32x8<S> {
-    weights[0] * values[0] + weights[1] * values[1] + weights[2] * values[2]
+fn blend<S: Simd, const N: usize>(
+    weights: [f32x8<S>; N],
+    corners: &[ScreenVertex; N],
+    value: impl Fn(&Varyings) -> f32,
+) -> f32x8<S> {
+    let mut sum = weights[0] * value(&corners[0].varyings);
+    for k in 1..N {
+        sum += weights[k] * value(&corners[k].varyings);
+    }
+    sum
 }
 
 /// Bilinear filtering: red, green and blue at each (u, v).

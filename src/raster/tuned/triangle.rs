@@ -3,10 +3,11 @@
 //! The arithmetic is the plain twin's, step for step. Its edge functions are whole numbers under
 //! 2^53, so an `f64` holds them exactly, and for a small triangle an `i32` does.
 
+use super::project::Projected;
 use super::shade::shade;
-use crate::Color;
 use crate::raster::pipeline::{FramebufferSlice, ScreenVertex};
-use crate::raster::triangle::EdgeFunctions;
+use crate::raster::triangle::{EdgeFunctions, ONE};
+use crate::{Color, Size};
 use fearless_simd::{f32x8, f64x4, i32x8, mask32x8, prelude::*};
 use std::ops::Range;
 
@@ -27,6 +28,19 @@ pub struct DepthWrite {
     pub depths: [f32; 3],
     /// What it leaves in the pixels that it wins.
     pub fill_value: i32,
+}
+
+/// A bit for each triangle whose bounding box has a pixel's centre in it.
+#[inline(always)]
+pub fn may_draw<S: Simd>(triangles: &Projected<S, 3>, size: Size) -> u64 {
+    let mut bits = triangles.inside;
+    for ([a, b, c], side) in [(triangles.x, size.width), (triangles.y, size.height)] {
+        // A whole step of the sub-pixel grid on each side allows for snapping.
+        let first = (a.min(b).min(c) - (0.5 + 1.0 / ONE as f64)).ceil().max(0.0);
+        let last = (a.max(b).max(c) - (0.5 - 1.0 / ONE as f64)).min(f64::from(side - 1));
+        bits &= first.simd_le(last).to_bitmask();
+    }
+    bits
 }
 
 impl TriangleSetup {

@@ -1,7 +1,7 @@
 use super::*;
-use crate::machine::{Budget, Machine, Stage, simd_levels};
-use crate::model::{Camera, Kind, Side, Sink, Source, Triangle, Vertex};
-use crate::{Color, Size, View};
+use crate::machine::{Machine, Stage, simd_levels};
+use crate::model::{Batch, Camera, Side, Sink, Source, Triangle, Vertex};
+use crate::{Color, View};
 use glam::{Vec2, Vec3};
 use rand::{RngExt, SeedableRng, rngs::SmallRng};
 
@@ -18,13 +18,11 @@ impl Source for RandomTriangles {
     }
 
     fn emit(&self, range: Range<u64>, sink: Sink<'_>) {
-        for triangle @ &Triangle { corners: [a, b, _], .. } in
-            &self.1[range.start as usize..range.end as usize]
-        {
-            match self.0 {
-                Kind::Lines => sink(Batch::Lines(&[[a, b]])),
-                _ => sink(Batch::Triangles(&[*triangle])),
-            }
+        let triangles = &self.1[range.start as usize..range.end as usize];
+        let line = |&Triangle { corners: [a, b, _], .. }| [a, b];
+        match self.0 {
+            Kind::Lines => sink(Batch::Lines(&triangles.iter().map(line).collect::<Vec<_>>())),
+            _ => sink(Batch::Triangles(triangles)),
         }
     }
 
@@ -51,21 +49,23 @@ fn every_instruction_set_and_thread_count_gives_the_plain_picture() {
         let noise =
             Picture::from_fn(Size::new(5, 7), |_, _| Color(random.random_range(0..1 << 24)));
         view.texture = (case % 5 < 2).then(|| noise.into());
-        let (count, largest) = if case % 7 == 0 { (13_000, -1.5) } else { (60, 1.2) };
+        view.lighting = case % 11 != 0;
+        let (count, largest) = if case % 7 == 0 { (35_000, -1.5) } else { (60, 1.2) };
         let random_triangle = |_| {
             let anywhere = |random: &mut SmallRng| {
                 (Vec3::from(random.random::<[f32; 3]>()) * 2.0 - 1.0) * unit
             };
             let (middle, reach) =
                 (anywhere(&mut random), 10f32.powf(random.random_range(-2.5..largest)));
-            let (color, is_flat) = (random.random_range(0..1 << 24), random.random());
+            let (color, is_flat) = (random.random_range(0..3) * 0x3f5f7f, random.random());
             Triangle::flat([(); 3].map(|()| Vertex {
                 position: middle + anywhere(&mut random) * reach,
                 color: Color(if is_flat { color } else { random.random_range(0..1 << 24) }),
             }))
         };
         let source = RandomTriangles(kind, (0..count).map(random_triangle).collect());
-        let machine = Machine::new(Budget { threads: 1 + case % 4, ..Budget::default() });
+        let machine =
+            Machine::new(Budget { threads: [1, 2, 3, 4, 19][case % 5], ..Budget::default() });
         let call = DrawCall { source: &source, view: &view, machine: &machine, stage: Stage::Plot };
 
         let mut plain = Picture::new(size, Color::BLACK);
@@ -76,4 +76,13 @@ fn every_instruction_set_and_thread_count_gives_the_plain_picture() {
             assert!(tuned == plain, "case {case} on {level:?}");
         }
     }
+}
+
+#[test]
+fn the_work_decides_the_number_of_threads() {
+    let threads = |kind, count| {
+        threads_for(kind, count, Size::new(800, 800), Budget { threads: 16, ..Budget::default() })
+    };
+    assert_eq!([48, 16_384, 786_432].map(|count| threads(Kind::Lines, count)), [1, 8, 16]);
+    assert_eq!([1, 16_384, 96_000].map(|count| threads(Kind::Triangles, count)), [5, 8, 16]);
 }
