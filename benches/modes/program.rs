@@ -116,7 +116,7 @@ fn cpu_sweeps() -> Vec<Sweep> {
         "--points 4e8",
         "--scene ifs --points 2e8",
         "--scene mandelbrot --center -0.743643887,0.131825904 --span 1e-6 --iterations 5000",
-        "--scene subdivision --depth 14",
+        "--scene subdivision --depth 14 --size 4000x3000",
         "--scene tetrahedron --depth 10",
         "--scene menger --depth 4 --wireframe",
         "--scene dragon --depth 22 --size 4000x3000",
@@ -124,8 +124,10 @@ fn cpu_sweeps() -> Vec<Sweep> {
     let one_thread = |flags: &str| case(flags, 2, program(&format!("--mode immediate --threads 1 {flags}")));
     let xorshift = |threads: u32| vec![case("--points 2e8", threads, timed(baselines::xorshift_gasket(200_000_000)))];
     let edge = |(center @ [re, im], span, limit): ([f64; 2], f64, u32)| {
-        let flags = format!("--scene mandelbrot --center {re},{im} --span {span} --iterations {limit} --size 400x400");
-        case(&flags, 2, timed(baselines::scalar_mandelbrot(center, span, limit, 400)))
+        // The scalar loop would take ten seconds for the deepest view at the default size.
+        let side = if span < 1e-5 { 400 } else { 800 };
+        let flags = format!("--scene mandelbrot --center {re},{im} --span {span} --iterations {limit} --size {side}x{side}");
+        case(&flags, 2, timed(baselines::scalar_mandelbrot(center, span, limit, side)))
     };
     vec![
         Sweep { key: "threads", work: "long frames on two threads, against one thread", target: 1.8, cases: long_frames.map(one_thread).into() },

@@ -1,81 +1,113 @@
 //! Shares jobs among threads.
 //!
-//! The calling thread works too, and stops at checkpoints between jobs: the watcher of a long frame
-//! is on the thread that began it.
+//! The work goes in rounds. In a round, every thread takes one job after another until a checkpoint
+//! is due. Then the helpers end, and the calling thread holds the checkpoint alone. No thread can
+//! keep it waiting for longer than one job, and no work is done while the stopwatch is paused.
 
 use crate::Result;
 use crate::machine::{Stage, progress};
-use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Mutex, PoisonError, RwLock};
+use std::sync::{Mutex, PoisonError};
+use std::time::Instant;
 
 /// Does every job, on one thread for each of `workers`. A worker is a thread's private state.
+///
+/// Jobs start in their order, and `jobs` makes each on the thread that does it.
 pub fn for_each<Worker: Send, Job>(
     stage: Stage,
     workers: &mut [Worker],
     jobs: impl ExactSizeIterator<Item = Job> + Send,
     work: impl Fn(&mut Worker, Job) + Sync,
 ) -> Result<()> {
-    let (total, queue, gate) = (jobs.len() as f32, Mutex::new(Some(jobs)), RwLock::new(()));
+    let (total, queue) = (jobs.len(), Mutex::new(jobs));
     let lock = || queue.lock().unwrap_or_else(PoisonError::into_inner);
-    let take = || lock().as_mut().and_then(|jobs| Some((jobs.next()?, jobs.len())));
-    let (caller, helpers) = workers.split_first_mut().expect("there is at least one worker");
-    let help = |helper: &mut Worker| {
-        while let (_working, Some((job, _))) = (gate.read(), take()) {
-            work(helper, job);
-        }
-    };
-    together(
-        helpers.iter_mut().map(|helper| Box::new(|| help(helper)) as Task<'_>).collect(),
-        &mut || {
-            while let Some((job, left)) = take() {
-                work(caller, job);
-                if progress::is_due() {
-                    // The stopwatch is paused at a checkpoint, so the helpers must too.
-                    let _resting = gate.write();
-                    let done = 1.0 - left as f32 / total;
-                    progress::checkpoint(stage, done).inspect_err(|_| *lock() = None)?;
+    let next_job = || lock().next();
+    loop {
+        let due = progress::due();
+        let round = |worker: &mut Worker| {
+            while let Some(job) = next_job() {
+                work(worker, job);
+                if due.is_some_and(|due| Instant::now() >= due) {
+                    break;
                 }
             }
-            Ok(())
-        },
-    )
+        };
+        together(workers.iter_mut().map(|worker| Box::new(|| round(worker)) as Task<'_>).collect());
+        let left = lock().len();
+        if left == 0 {
+            return Ok(());
+        }
+        // Threads were idle while the last job of the round ended. If that took long, the next round
+        // is longer, so that this costs under 2% of the frame.
+        let overrun = due.filter(|_| workers.len() > 1).map(|due| due.elapsed());
+        progress::checkpoint(stage, 1.0 - left as f32 / total as f32)?;
+        progress::postpone(overrun.unwrap_or_default() * 30);
+    }
 }
 
 type Task<'a> = Box<dyn FnOnce() + Send + 'a>;
 
-/// Runs `own` here and each of `others` on a thread. Not generic, so that it is compiled once.
+/// Runs each task once, here or on a new thread. Not generic, so that it is compiled once.
 ///
-/// A pool would save starting them, but a thread that is woken often lands on the core of the one
-/// that woke it, and a new one gets an idle core.
-fn together(others: Vec<Task<'_>>, own: &mut dyn FnMut() -> Result<()>) -> Result<()> {
+/// Linux often puts the first new thread on our own core, where it waits for milliseconds. So we start
+/// one thread more than we need, and those that run first take the tasks. A pool, such as rayon's, has
+/// the same fault with the threads that it wakes, and no such cure.
+fn together(tasks: Vec<Task<'_>>) {
+    let helpers = if tasks.len() > 1 { tasks.len() } else { 0 };
+    let tasks = Mutex::new(tasks);
+    let take = || tasks.lock().unwrap_or_else(PoisonError::into_inner).pop();
+    let run = || take().map(|task| task());
+    let own = take();
     std::thread::scope(|scope| {
-        for task in others {
-            // If the system refuses a thread, the others do its share.
-            let _ = std::thread::Builder::new().spawn_scoped(scope, task);
+        // If the system refuses a thread, the others do its share.
+        let spawn = |_| std::thread::Builder::new().spawn_scoped(scope, run).ok();
+        let threads: Vec<_> = (0..helpers).filter_map(spawn).collect();
+        own.into_iter().for_each(|task| task());
+        // Unlike the end of the scope, this waits until their cores are really free.
+        for thread in threads {
+            thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
         }
-        own()
-    })
+    });
 }
 
-/// Lets a job wait for those before it, so that one set of threads can go through many phases.
-#[derive(Default)]
-pub struct Barrier {
-    finished: AtomicUsize,
-}
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use std::ops::ControlFlow;
+    use std::sync::atomic::{AtomicUsize, Ordering::SeqCst};
 
-impl Barrier {
-    /// Waits until `earlier` jobs have finished. This one has when the result is dropped.
-    pub fn after(&self, earlier: usize) -> impl Drop {
-        struct Inside<'a>(&'a AtomicUsize);
-        impl Drop for Inside<'_> {
-            fn drop(&mut self) {
-                self.0.fetch_add(1, Ordering::Release);
-            }
+    #[test]
+    fn checkpoints_are_reached_while_jobs_remain_and_no_job_runs_in_one() {
+        for threads in [1, 2, 3, 32] {
+            let (started, finished, mut seen) = (AtomicUsize::new(0), AtomicUsize::new(0), vec![0]);
+            let on_progress = |_, _| {
+                assert_eq!(started.load(SeqCst), finished.load(SeqCst));
+                seen.push(started.load(SeqCst));
+                ControlFlow::Continue(())
+            };
+            // A checkpoint falls due in every job, so no thread may start a second one before it.
+            let job = |sum: &mut usize, number: usize| {
+                started.fetch_add(1, SeqCst);
+                std::thread::sleep(progress::LONGEST_INTERVAL);
+                *sum += number;
+                finished.fetch_add(1, SeqCst);
+            };
+            let (mut sums, jobs) = (vec![0; threads], 3 * threads);
+            progress::watched(on_progress, || for_each(Stage::Plot, &mut sums, 0..jobs, job))
+                .unwrap();
+            assert_eq!(seen, [0, threads, 2 * threads]);
+            assert_eq!(sums.iter().sum::<usize>(), jobs * (jobs - 1) / 2);
         }
-        // The wait is never longer than one job, and a sleeping thread takes longer to wake.
-        while self.finished.load(Ordering::Acquire) < earlier {
-            std::thread::yield_now();
-        }
-        Inside(&self.finished)
+    }
+
+    #[test]
+    fn a_cancelled_frame_starts_no_more_jobs() {
+        let mut counts = [0; 4];
+        let job = |count: &mut usize, _| {
+            std::thread::sleep(progress::LONGEST_INTERVAL);
+            *count += 1;
+        };
+        let work = || for_each(Stage::Plot, &mut counts, 0..1000, job);
+        assert!(progress::watched(|_, _| ControlFlow::Break(()), work).is_err());
+        assert_eq!(counts, [1; 4]);
     }
 }

@@ -11,6 +11,7 @@ use std::time::{Duration, Instant};
 
 /// Short enough that controls feel fluid, and long enough that a 60 Hz frame is left alone.
 const INTERVAL: Duration = Duration::from_millis(18);
+pub const LONGEST_INTERVAL: Duration = Duration::from_millis(100);
 
 type OnProgress<'a> = Box<dyn FnMut(Stage, f32) -> ControlFlow<()> + 'a>;
 
@@ -46,14 +47,22 @@ pub fn watched<T>(
     work()
 }
 
-/// Whether a checkpoint would call the watcher now.
-pub fn is_due() -> bool {
-    WATCHER.with_borrow(|watcher| watcher.as_ref().is_some_and(|it| Instant::now() >= it.due))
+/// From when on a checkpoint would call the watcher, if there is one.
+pub fn due() -> Option<Instant> {
+    WATCHER.with_borrow(|watcher| watcher.as_ref().map(|watcher| watcher.due))
+}
+
+/// Makes the interval that has just begun longer, up to [`LONGEST_INTERVAL`].
+pub fn postpone(by: Duration) {
+    WATCHER.with_borrow_mut(|watcher| {
+        watcher.iter_mut().for_each(|watcher| watcher.due += by.min(LONGEST_INTERVAL - INTERVAL));
+    });
 }
 
 /// Fails with [`Error::Interrupted`] if this thread's watcher wants the work stopped.
 pub fn checkpoint(stage: Stage, done: f32) -> Result<()> {
-    let Some(mut watcher) = is_due().then(|| WATCHER.take()).flatten() else { return Ok(()) };
+    let is_due = due().is_some_and(|due| Instant::now() >= due);
+    let Some(mut watcher) = is_due.then(|| WATCHER.take()).flatten() else { return Ok(()) };
     let left = Instant::now();
     let verdict = (watcher.on_progress)(stage, done);
     PAUSED.set(PAUSED.get() + left.elapsed());
