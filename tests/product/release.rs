@@ -1,47 +1,45 @@
-//! What the first release gave its users keeps working: its files, and its Rust paths.
+//! What the releases gave their users keeps working: their files, and their Rust paths.
 
 use crate::support::*;
 use serde_json::Value;
+use std::path::Path;
 
-fn with_samples() -> Folder {
-    let folder = Folder::new();
-    for name in [
-        "maps.ifs",
-        "shaders/points.vert",
-        "shaders/fade.glsl",
-        "shaders/mandelbrot.glsl",
-        "parts/locate2.glsl",
-    ] {
-        std::fs::create_dir_all(folder.path(name).parent().unwrap()).unwrap();
-        std::fs::copy(sample("v1").join(name), folder.path(name)).unwrap();
+/// Copies a release's samples, and returns the names of the pictures among them.
+fn copy_samples(from: &Path, to: &Path) -> Vec<String> {
+    std::fs::create_dir_all(to).unwrap();
+    let mut pictures = Vec::new();
+    for entry in std::fs::read_dir(from).unwrap().map(Result::unwrap) {
+        let name = entry.file_name().into_string().unwrap();
+        if entry.path().is_dir() {
+            copy_samples(&entry.path(), &to.join(name));
+        } else if name.ends_with(".png") {
+            pictures.push(name);
+        } else {
+            std::fs::copy(entry.path(), to.join(name)).unwrap();
+        }
     }
-    folder
+    pictures
 }
 
 #[test]
 fn the_command_in_an_old_png_draws_that_png() {
-    let folder = with_samples();
-    for name in [
-        "gasket",
-        "plain",
-        "sponge",
-        "entry",
-        "bare",
-        "own-shaders",
-        "own-fading",
-        "own-part",
-        "own-field",
-    ] {
-        let path = sample(&format!("v1/{name}.png"));
-        let reader = png::Decoder::new(std::io::Cursor::new(std::fs::read(&path).unwrap()))
-            .read_info()
-            .unwrap();
-        let command = &reader.info().uncompressed_latin1_text[0].text;
-        if !command.contains("--mode gpu") || has_gl() {
-            let (expected, actual) = (read_png(&path), folder.draw(&command["gasket ".len()..]));
-            let is_close =
-                name == "own-field" && crate::agreement::all_but_half_a_percent(&expected, &actual);
-            assert_pictures(expected == actual || is_close, &expected, &actual, name);
+    for (version, count) in [("v1", 9), ("v2", 5)] {
+        let folder = Folder::new();
+        let pictures = copy_samples(&sample(version), &folder.path(""));
+        assert_eq!(pictures.len(), count);
+        for name in pictures {
+            let path = sample(version).join(&name);
+            let reader = png::Decoder::new(std::io::Cursor::new(std::fs::read(&path).unwrap()))
+                .read_info()
+                .unwrap();
+            let command = &reader.info().uncompressed_latin1_text[0].text;
+            if !command.contains("--mode gpu") || has_gl() {
+                let (expected, actual) =
+                    (read_png(&path), folder.draw(&command["gasket ".len()..]));
+                let is_close = ["own-field.png", "own-mesh.png"].contains(&name.as_str())
+                    && crate::agreement::all_but_half_a_percent(&expected, &actual);
+                assert_pictures(expected == actual || is_close, &expected, &actual, &name);
+            }
         }
     }
 }
