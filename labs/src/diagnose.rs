@@ -75,6 +75,8 @@ fn likely_cause(expected: &Picture, actual: &Picture, background: Color) -> Opti
 
     Some(if got.is_empty() {
         "nothing was drawn inside the picture"
+    } else if !actual.pixels().contains(&background) && expected.pixels().contains(&background) {
+        "no pixel has the background's colour"
     } else if got.len() == 1 && want.len() > 1 {
         "every point lands on the same pixel"
     } else if mirrored(false, true) {
@@ -91,7 +93,7 @@ fn likely_cause(expected: &Picture, actual: &Picture, background: Color) -> Opti
     } else if got.is_subset(&want) {
         "everything drawn is right, but some of it is missing"
     } else if want.is_subset(&got) {
-        "everything expected is there, and more: is something left over from an earlier frame or scene?"
+        "everything expected is drawn, and more"
     } else if is_like(&want) {
         // A shift misses as often near the top left corner as far from it, and a wrong scale does
         // not.

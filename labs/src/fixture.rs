@@ -47,6 +47,14 @@ impl Fixture {
         Ok(Gl::new(&self.context()?, machine))
     }
 
+    /// The same with the spy in front of the driver. It must be the first that a lab asks for.
+    pub fn spied_gl(&mut self, machine: &Machine) -> Outcome<Gl> {
+        if self.context.is_none() {
+            self.context = Some(Context::headless_with_spy(crate::spy::address)?);
+        }
+        self.gl(machine)
+    }
+
     /// Compiles two of the student's files.
     pub fn program(&self, gl: &Gl, vertex: &str, fragment: &str) -> Outcome<Program> {
         Ok(gl.program(
@@ -126,7 +134,7 @@ pub fn run_lab<Work>(work: &Work, checks: &[Step<Work>], show: Step<Work>) {
 }
 
 /// Turns a panic into a failure that says where it happened.
-fn catch_panics(step: impl FnOnce() -> Outcome) -> Outcome {
+pub fn catch_panics(step: impl FnOnce() -> Outcome) -> Outcome {
     static LAST_PANIC: Mutex<Option<Failure>> = Mutex::new(None);
     std::panic::set_hook(Box::new(|panic| {
         let place = panic

@@ -13,4 +13,5 @@ mod lifeline;
 pub mod runner;
 mod screen;
 mod spy;
+mod stages;
 mod verdict;

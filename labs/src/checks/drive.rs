@@ -189,7 +189,10 @@ false => error.into(),
 impl Frame {
     /// Requires round 0 of `case`, pixel for pixel.
     pub fn shows(&self, case: &Case) -> Outcome {
-        same_picture(&case.expected(1)?, &self.picture, case.view.background, 0.0)
+        // A driver may round a point that is on the edge of a pixel to the other side.
+        let allowed =
+            if self.costs.draw_calls > 0 { 6.5 / case.view.size.area() as f64 } else { 0.0 };
+        same_picture(&case.expected(1)?, &self.picture, case.view.background, allowed)
     }
 
     /// The same, for a frame after `what` changed in the view of `before`.

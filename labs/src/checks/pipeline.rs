@@ -1,13 +1,15 @@
 //! Lab 14: pictures, and what reached OpenGL.
 
-use super::bare_gl::{self, Display, Fallible, explained, frame, sends_nothing};
+use super::bare_gl::{self, Display, Fallible, explained, render, sends_nothing};
 use crate::diagnose::same_picture;
 use crate::fixture::{Fixture, run_lab};
 use crate::spy::{self, GlCalls};
+use crate::stages::vertices::{Expected, in_clip_space};
+use crate::stages::{self, Recorder, Reference};
 use crate::verdict::{Check, Failure, Outcome, require};
 use gasket_lab::glam::{Vec2, Vec3};
 use gasket_lab::{Color, Picture, Size};
-use glium::framebuffer::SimpleFrameBuffer;
+use glium::{Blend, BlendingFunction, DrawParameters, LinearBlendingFactor, index::PrimitiveType};
 use rand::RngExt;
 use winit::event::{DeviceId, ElementState, MouseButton, WindowEvent};
 
@@ -22,7 +24,7 @@ pub const CHECKS: &[Check] = &[
 /// A position in pixels, and a colour.
 pub type Dot = ([f32; 2], [f32; 3]);
 /// Draws a frame, with a pan and a point size.
-pub type Draw = Box<dyn Fn(&mut SimpleFrameBuffer<'_>, [f32; 2], f32) -> Fallible>;
+pub type Draw = Box<dyn Fn(&mut Recorder<'_>, [f32; 2], f32) -> Fallible>;
 
 pub struct Work {
     pub start: fn(&Display, &[Dot]) -> Fallible<Draw>,
@@ -65,30 +67,56 @@ struct Running {
 }
 
 impl Running {
-    /// Draws a frame, and requires the right picture. `mistakes` are pans and sides that it might
-    /// show.
-    fn shows(
-        &self,
-        size: Size,
-        pan: [f32; 2],
-        side: i32,
-        mistakes: &[([f32; 2], i32, &str)],
-    ) -> Outcome<GlCalls> {
-        let (picture, seen) =
-            frame(&self.display, size, |target| (self.draw)(target, pan, side as f32))?;
-        let is = |pan: [f32; 2], side: i32| {
-            crate::diagnose::differing(&expected(&self.dots, size, pan, side), &picture) == 0
+    /// Draws a frame, and requires the right picture.
+    fn shows(&self, size: Size, pan: [f32; 2], side: i32) -> Outcome<GlCalls> {
+        let draw = |target: &mut Recorder<'_>| (self.draw)(target, pan, side as f32);
+        let (frame, picture) =
+            (render(&self.display, size, None, &draw)?, expected(&self.dots, size, pan, side));
+        let Err(failure) = same_picture(&picture, &frame.picture, Color::BLACK, 0.0) else {
+            return Ok(frame.seen);
         };
-        same_picture(&expected(&self.dots, size, pan, side), &picture, Color::BLACK, 0.0).map_err(
-            |failure| {
-                let failure = failure
-                    .during(format!("at {size}, with the pan {pan:?} and a point size of {side}"));
-                mistakes.iter().fold(failure, |failure, &(pan, side, cause)| {
-                    failure.explained([(is(pan, side), cause)])
-                })
+
+        let moved = |by: Vec2| {
+            self.dots.iter().map(|dot| in_clip_space(Vec2::from(dot.0) + by, size)).collect()
+        };
+        let pan = Vec2::from(pan);
+        let mistakes = vec![
+            (moved(Vec2::ZERO), "the pan has no effect"),
+            (
+                moved(-pan),
+                "the pan goes the wrong way: it is added to a dot's position, in pixels with y down",
+            ),
+            (
+                self.dots
+                    .iter()
+                    .map(|dot| (Vec2::from(dot.0) + pan).extend(0.0).extend(1.0))
+                    .collect(),
+                "the positions are still in pixels, and clip space runs from -1 to 1",
+            ),
+        ];
+        let add = BlendingFunction::Addition {
+            source: LinearBlendingFactor::One,
+            destination: LinearBlendingFactor::One,
+        };
+        let dot_at = |x: u32, y: u32| {
+            let is_here =
+                |dot: &Dot| (Vec2::from(dot.0) + pan).distance(Vec2::new(x as f32, y as f32)) < 1.0;
+            self.dots.iter().position(is_here).map(|dot| format!("Dot {dot}"))
+        };
+        let reference = Reference {
+            picture: &picture,
+            primitive: PrimitiveType::Points,
+            vertices: Expected { size, positions: moved(pan), mistakes },
+            parameters: DrawParameters {
+                point_size: Some(side as f32),
+                blend: Blend { color: add, ..Blend::default() },
+                ..Default::default()
             },
-        )?;
-        Ok(seen)
+            part_at: &dot_at,
+            color_mistake: &|_| None,
+        };
+        let failure = Failure { cause: stages::cause(&self.display, &reference, &draw), ..failure };
+        Err(failure.during(format!("at {size}, with the pan {pan} and a point size of {side}")))
     }
 }
 
@@ -129,25 +157,13 @@ impl Work {
         let ((running, _), wide) = (self.started(dots(fixture))?, fixture.size());
         [wide, Size::new(wide.width + 41, wide.height), Size::new(201, 333)]
             .into_iter()
-            .try_for_each(|size| running.shows(size, [0.0; 2], 1, &[]).map(drop))
+            .try_for_each(|size| running.shows(size, [0.0; 2], 1).map(drop))
     }
 
     fn panning(&self, fixture: &mut Fixture) -> Outcome {
         let ((running, _), size) = (self.started(dots(fixture))?, fixture.size());
-        for pan @ [x, y] in [[17.0, 0.0], [0.0, 13.0], [-60.0, -45.0], [0.0; 2]] {
-            let mistakes = [
-                (
-                    [0.0; 2],
-                    1,
-                    "the pan has no effect: is the uniform in `uniform!` under the shader's name for it?",
-                ),
-                (
-                    [-x, -y],
-                    1,
-                    "the pan goes the wrong way: it is added to a dot's position, in pixels with y down",
-                ),
-            ];
-            let seen = running.shows(size, pan, 1, &mistakes)?;
+        for pan in [[17.0, 0.0], [0.0, 13.0], [-60.0, -45.0], [0.0; 2]] {
+            let seen = running.shows(size, pan, 1)?;
             sends_nothing(&seen)?;
             let is_one = matches!(seen.draws[..], [draw] if draw.primitive == spy::POINTS && draw.vertices == running.dots.len());
             require(is_one, || {
@@ -160,16 +176,7 @@ impl Work {
     fn parameters(&self, fixture: &mut Fixture) -> Outcome {
         let ((running, _), size) = (self.started(dots(fixture))?, fixture.size());
         for side in [3, 7] {
-            running.shows(
-                size,
-                [0.0; 2],
-                side,
-                &[(
-                    [0.0; 2],
-                    1,
-                    "the points are too small: `point_size` is not among the draw parameters",
-                )],
-            )?;
+            running.shows(size, [0.0; 2], side)?;
         }
         // Now each dot has another on top of it.
         let over: Vec<Dot> = running
@@ -178,14 +185,8 @@ impl Work {
             .zip(dots(fixture))
             .map(|((place, _), (_, color))| (*place, color))
             .collect();
-        let (doubled, _) = self.started([running.dots, over.clone()].concat())?;
-        doubled.shows(size, [0.0; 2], 3, &[]).map(drop).map_err(|failure| {
-            let last_wins = Running { dots: over, ..doubled }.shows(size, [0.0; 2], 3, &[]).is_ok();
-            failure.explained([(
-                last_wins,
-                "a later dot replaces an earlier one: there is no blending",
-            )])
-        })
+        let (doubled, _) = self.started([running.dots, over].concat())?;
+        doubled.shows(size, [0.0; 2], 3).map(drop)
     }
 
     fn dragging(&self, fixture: &mut Fixture) -> Outcome {
@@ -205,6 +206,10 @@ impl Work {
         );
         let [a, b, c, d] = [0.0, 1.0, 2.0, 3.0]
             .map(|k| (Vec2::from_array(fixture.random.random()) * 90.0 + 100.0 * k).floor());
+        let [right_down, right_up] = [ElementState::Pressed, ElementState::Released]
+            .map(|state| click(MouseButton::Right, state));
+        // During a drag, winit goes on reporting a pointer that has left the window.
+        let outside = -b;
         for (story, events, expected) in [
             ("a drag", vec![to(a), down.clone(), to(b)], b - a),
             ("a drag in two moves", vec![to(a), down.clone(), to(b), to(c)], c - a),
@@ -214,11 +219,26 @@ impl Work {
                 vec![to(a), down.clone(), to(b), up.clone(), to(c)],
                 b - a,
             ),
-            ("two drags", vec![to(a), down.clone(), to(b), up, to(d), down, to(c)], b - a + c - d),
             (
-                "a drag with the right button",
-                vec![to(a), click(MouseButton::Right, ElementState::Pressed), to(b)],
+                "two drags",
+                vec![to(a), down.clone(), to(b), up.clone(), to(d), down.clone(), to(c)],
+                b - a + c - d,
+            ),
+            ("a drag with the right button", vec![to(a), right_down.clone(), to(b)], Vec2::ZERO),
+            (
+                "a drag with a right click in the middle of it",
+                vec![to(a), down.clone(), to(b), right_down, right_up, to(c)],
+                c - a,
+            ),
+            (
+                "a release with no press, as after a click that opened the window",
+                vec![to(a), up, to(b)],
                 Vec2::ZERO,
+            ),
+            (
+                "a drag past the top left corner, where positions are negative",
+                vec![to(a), down, to(outside)],
+                outside - a,
             ),
         ] {
             let actual = Vec2::from((self.pan_after)(&events));

@@ -99,6 +99,11 @@ pub(super) fn replaces(mut driver: Driver, old: &Case, fixture: &mut Fixture) ->
     let new = old.reseeded(fixture)?;
     let frame = driver.first_frame(&new)?;
     let is_stale = frame.picture == old.expected(1)?;
-    frame.shows(&new).map_err(|failure| failure.explained([(is_stale, "it is still the old scene: after `prepare` the picture is out of date, even if the view is the same")]))?;
+    let has_both =
+        new.lit(&frame.picture) == &old.lit(&old.expected(1)?) | &new.lit(&new.expected(1)?);
+    frame.shows(&new).map_err(|failure| failure.explained([
+        (is_stale, "it is still the old scene: after `prepare` the picture is out of date, even if the view is the same"),
+        (has_both, "the points of the old scene are left over, and are drawn with the new ones"),
+    ]))?;
     super::immediate::new_scenes(&mut driver, old, fixture)
 }

@@ -1,13 +1,15 @@
 //! Lab 15: pictures against a ray caster's, and the bytes and draw calls that reached OpenGL.
 
-use super::bare_gl::{self, Display, Fallible, explained, frame, sends_nothing};
+use super::bare_gl::{self, Display, Fallible, explained, render, sends_nothing};
 use crate::diagnose::{differing, same_picture};
 use crate::fixture::{Fixture, run_lab};
 use crate::spy::{self, GlCalls};
+use crate::stages::{self, Recorder, Reference, vertices::Expected};
 use crate::verdict::{Check, Failure, Outcome, require};
-use gasket_lab::glam::{IVec3, Mat3, Vec2, Vec3};
+use gasket_lab::glam::camera::rh::proj::opengl::perspective;
+use gasket_lab::glam::{IVec3, Mat3, Mat4, Vec2, Vec3, Vec4};
 use gasket_lab::{Color, Picture, Size};
-use glium::framebuffer::SimpleFrameBuffer;
+use glium::{BackfaceCullingMode, Depth, DepthTest, DrawParameters, index::PrimitiveType};
 use rand::RngExt;
 
 pub const CHECKS: &[Check] = &[
@@ -18,10 +20,13 @@ pub const CHECKS: &[Check] = &[
     ("instancing", 3),
 ];
 
+/// A face that is made by a rotation has 0.99999994 where another has 1.
+const ROUNDING: f32 = 1e-4;
+
 /// Each vertex's position and normal, and the indices.
 pub type Cube = (Vec<[[f32; 3]; 2]>, Vec<u16>);
 /// Draws a frame at an angle, instanced or not.
-pub type Draw = Box<dyn Fn(&mut SimpleFrameBuffer<'_>, f32, bool) -> Fallible>;
+pub type Draw = Box<dyn Fn(&mut Recorder<'_>, f32, bool) -> Fallible>;
 
 pub struct Work {
     pub cube: fn() -> Cube,
@@ -42,45 +47,40 @@ fn centres(depth: u32) -> Vec<Vec3> {
     all.filter(is_kept).map(|cell| (cell.as_vec3() * 2.0 + 1.0) / cells as f32 - 1.0).collect()
 }
 
-/// How the sponge is seen. The handout's way is the default, and the others are mistakes.
-#[derive(Clone, Copy)]
-struct Viewpoint {
-    angle: f32,
-    aspect: f32,
-    turns_normals: bool,
-    shows_insides: bool,
+fn rotation(angle: f32) -> Mat3 {
+    Mat3::from_rotation_x(0.5) * Mat3::from_rotation_y(angle)
 }
 
-/// The picture with no triangles and no matrices: a ray through each pixel, and the first cube on
-/// it.
-fn cast(depth: u32, size: Size, viewpoint: Viewpoint) -> Picture {
-    let (turn, half) = (
-        Mat3::from_rotation_x(0.5) * Mat3::from_rotation_y(viewpoint.angle),
-        3f32.powi(-(depth as i32)),
-    );
-    let (eye, centres, light) =
-        (turn.transpose() * Vec3::Z * 5.0, centres(depth), Vec3::new(0.36, 0.48, 0.8));
-    Picture::from_fn(size, |x, y| {
+/// The normal of the face at each pixel, with no triangles and no projection matrix: a ray through
+/// the pixel, and the first cube on it.
+fn cast(depth: u32, size: Size, angle: f32) -> Vec<Option<Vec3>> {
+    let (back, half, centres) =
+        (rotation(angle).transpose(), 3f32.powi(-(depth as i32)), centres(depth));
+    let (eye, aspect) = (back * Vec3::Z * 5.0, size.width as f32 / size.height as f32);
+    let normal_at = |(x, y): (u32, u32)| {
         let clip = (Vec2::new(x as f32, y as f32) + 0.5) / size.as_vec2() * 2.0 - 1.0;
-        let ray = turn.transpose()
-            * (clip * Vec2::new(viewpoint.aspect, -1.0) * 22.5f32.to_radians().tan()).extend(-1.0);
+        let ray = back * (clip * Vec2::new(aspect, -1.0) * 22.5f32.to_radians().tan()).extend(-1.0);
         let hit = |centre: &Vec3, half: f32| {
             let (a, b) = ((*centre - half - eye) / ray, (*centre + half - eye) / ray);
             let (enters, leaves) = (a.min(b), a.max(b));
-            let face = if viewpoint.shows_insides {
-                (leaves.min_element(), leaves.min_position(), 1.0)
-            } else {
-                (enters.max_element(), enters.max_position(), -1.0)
-            };
-            (enters.max_element() < leaves.min_element()).then_some(face)
+            (enters.max_element() < leaves.min_element())
+                .then(|| (enters.max_element(), enters.max_position()))
         };
-        let nearest = hit(&Vec3::ZERO, 1.0).and_then(|_| {
-            centres.iter().filter_map(|centre| hit(centre, half)).min_by(|a, b| a.0.total_cmp(&b.0))
-        });
-        nearest.map_or(Color::BLACK, |(_, axis, side)| {
-            let normal = Vec3::AXES[axis] * ray[axis].signum() * side;
-            let normal = if viewpoint.turns_normals { turn * normal } else { normal };
-            Color::from_unit(Vec3::new(1.0, 0.6, 0.2) * (0.3 + 0.7 * normal.dot(light).max(0.0)))
+        hit(&Vec3::ZERO, 1.0)?;
+        let (_, axis) = centres
+            .iter()
+            .filter_map(|centre| hit(centre, half))
+            .min_by(|a, b| a.0.total_cmp(&b.0))?;
+        Some(Vec3::AXES[axis] * -ray[axis].signum() + 0.0)
+    };
+    (0..size.height).flat_map(|y| (0..size.width).map(move |x| (x, y))).map(normal_at).collect()
+}
+
+fn shaded(normals: &[Option<Vec3>], size: Size, rotation: Mat3) -> Picture {
+    Picture::from_fn(size, |x, y| {
+        normals[size.index(x, y)].map_or(Color::BLACK, |normal| {
+            let facing = (rotation * normal).dot(Vec3::new(0.36, 0.48, 0.8));
+            Color::from_unit(Vec3::new(1.0, 0.6, 0.2) * (0.3 + 0.7 * facing.max(0.0)))
         })
     })
 }
@@ -90,12 +90,18 @@ impl Work {
         let show = |work: &Self, _: &mut Fixture| (work.main)().map_err(explained);
         run_lab(
             &self,
-            &[Self::mesh, Self::layout, Self::picture, Self::parameters, Self::instancing],
+            &[
+                |work, _| work.mesh(),
+                |work, _| work.layout(),
+                Self::picture,
+                Self::parameters,
+                Self::instancing,
+            ],
             show,
         );
     }
 
-    fn mesh(&self, _: &mut Fixture) -> Outcome {
+    fn mesh(&self) -> Outcome {
         let (vertices, indices) = (self.cube)();
         require((vertices.len(), indices.len()) == (24, 36), || {
             Failure::mismatch(
@@ -112,9 +118,11 @@ impl Work {
             let [places @ [a, b, c], normals] =
                 [0, 1].map(|k| triangle.map(|index| Vec3::from(vertices[usize::from(index)][k])));
             let normal = normals[0];
-            let is_on_a_face = normals == [normal; 3]
-                && Vec3::AXES.contains(&normal.abs())
-                && places.iter().all(|place| place.abs() == Vec3::ONE && place.dot(normal) == 1.0);
+            let is_on_a_face = normals.iter().all(|other| other.abs_diff_eq(normal, ROUNDING))
+                && Vec3::AXES.iter().any(|axis| axis.abs_diff_eq(normal.abs(), ROUNDING))
+                && places.iter().all(|place| {
+                    place.abs().abs_diff_eq(Vec3::ONE, ROUNDING) && place.dot(normal) > 0.0
+                });
             let failure = |what: &str| {
                 Failure::new(format!(
                     "the triangle {triangle:?}, with corners {places:?} and normals {normals:?}, {what}"
@@ -122,9 +130,9 @@ impl Work {
             };
             require(is_on_a_face, || failure("is not on the face that its normals point out of"))?;
             let area = (b - a).cross(c - a).dot(normal) / 2.0;
-            require(area == 2.0, || {
+            require((area - 2.0).abs() < 0.01, || {
                 failure("is not half a face, going anticlockwise").explained([(
-                    area == -2.0,
+                    (area + 2.0).abs() < 0.01,
                     "it goes clockwise when seen from outside, so culling would drop it",
                 )])
             })?;
@@ -132,13 +140,14 @@ impl Work {
                 a + b + c;
         }
         // Two triangles cover a face exactly if their corners balance about its middle.
-        let is_covered = |(k, sum): (usize, &Vec3)| sum.abs() == Vec3::AXES[k / 2] * 6.0;
+        let is_covered =
+            |(k, sum): (usize, &Vec3)| sum.abs().abs_diff_eq(Vec3::AXES[k / 2] * 6.0, 0.01);
         require(sums.iter().enumerate().all(is_covered), || {
             Failure::new("the triangles do not cover each of the six faces once")
         })
     }
 
-    fn layout(&self, _: &mut Fixture) -> Outcome {
+    fn layout(&self) -> Outcome {
         [1, 0, 2, 3].into_iter().try_for_each(|depth| {
             let (expected, actual) = (centres(depth), (self.places)(depth));
             require(actual.len() == expected.len(), || {
@@ -167,51 +176,93 @@ impl Work {
         let (draw, at_start) = spy::watch(|| (self.start)(&display, depth));
         let (draw, mut last) = (draw.map_err(explained)?, GlCalls::default());
         for &(size, angle) in views {
-            let (picture, seen) =
-                frame(&display, size, |target| draw(target, angle, is_instanced))?;
-            let right = Viewpoint {
-                angle,
-                aspect: size.width as f32 / size.height as f32,
-                turns_normals: true,
-                shows_insides: false,
-            };
-            let is = |viewpoint: Viewpoint| {
-                differing(&cast(depth, size, viewpoint), &picture) * 200 < size.area()
-            };
-            same_picture(&cast(depth, size, right), &picture, Color::BLACK, 0.005).map_err(
-                |failure| {
-                    let cause = failure
-                        .cause
-                        .clone()
-                        .filter(|cause| cause.contains("flipped") || cause.contains("nothing"));
-                    Failure { cause, ..failure }
-                        .during(format!("at depth {depth}, angle {angle:.2} and size {size}"))
-                        .explained([
-                            (
-                                is(Viewpoint { aspect: 1.0, ..right }),
-                                "the aspect ratio is not used",
-                            ),
-                            (is(Viewpoint { angle: -angle, ..right }), "it rotates the wrong way"),
-                            (
-                                is(Viewpoint { turns_normals: false, ..right }),
-                                "the light rotates with the sponge: the normals must be rotated too",
-                            ),
-                            (
-                                is(Viewpoint { shows_insides: true, ..right }),
-                                "the wrong faces are culled: back faces go clockwise",
-                            ),
-                            (
-                                depth > 0
-                                    && !seen.draws.is_empty()
-                                    && seen.draws.iter().all(|draw| !draw.tests_depth),
-                                "there is no depth test, so the cube that is drawn last wins",
-                            ),
-                        ])
-                },
-            )?;
-            last = seen;
+            let draw = |target: &mut Recorder<'_>| draw(target, angle, is_instanced);
+            let (frame, normals) = (render(&display, size, None, &draw)?, cast(depth, size, angle));
+            let picture = shaded(&normals, size, rotation(angle));
+            if let Err(failure) = same_picture(&picture, &frame.picture, Color::BLACK, 0.005) {
+                let is_unrotated = |actual: &Picture| {
+                    differing(&shaded(&normals, size, Mat3::IDENTITY), actual) * 200 < size.area()
+                };
+                let reference = Reference {
+                    picture: &picture,
+                    primitive: PrimitiveType::TrianglesList,
+                    vertices: self.vertices(depth, size, angle),
+                    parameters: DrawParameters {
+                        depth: Depth { test: DepthTest::IfLess, write: true, ..Depth::default() },
+                        backface_culling: BackfaceCullingMode::CullClockwise,
+                        ..Default::default()
+                    },
+                    part_at: &|x, y| {
+                        Some(format!("A face with the normal {:.0}", normals[size.index(x, y)]?))
+                    },
+                    color_mistake: &|actual| {
+                        is_unrotated(actual).then_some(
+                            "the light rotates with the sponge: the normals must be rotated too",
+                        )
+                    },
+                };
+                // The stages take the student's own cube and positions to be right.
+                let cause = match self.mesh().and_then(|()| self.layout()) {
+                    Ok(()) => stages::cause(&display, &reference, &draw),
+                    Err(_) => {
+                        Some("`cube` or `places` is wrong: start with the first two checks".into())
+                    }
+                };
+                return Err(Failure { cause, ..failure }
+                    .during(format!("at depth {depth}, angle {angle:.2} and size {size}")));
+            }
+            last = frame.seen;
         }
         Ok([at_start, last])
+    }
+
+    /// Where the vertices of the student's cubes belong, and where some mistakes would put them.
+    fn vertices(&self, depth: u32, size: Size, angle: f32) -> Expected<'static> {
+        let ((corners, indices), places) = ((self.cube)(), (self.places)(depth));
+        let corners: Vec<Vec3> = indices
+            .iter()
+            .filter_map(|&index| Some(corners.get(usize::from(index))?[0].into()))
+            .collect();
+        let (scale, aspect) = (3f32.powi(-(depth as i32)), size.width as f32 / size.height as f32);
+        let placed = |matrix: Mat4, scale: f32, spread: f32| -> Vec<Vec4> {
+            let cube = |&place: &Vec3| {
+                corners
+                    .iter()
+                    .map(move |&corner| matrix * (corner * scale + place * spread).extend(1.0))
+            };
+            places.iter().flat_map(cube).collect()
+        };
+        let through = |matrix: Mat4| placed(matrix, scale, 1.0);
+        let projection = perspective(45f32.to_radians(), aspect, 0.1, 100.0);
+        let translation = Mat4::from_translation(Vec3::new(0.0, 0.0, -5.0));
+        let (camera, turned) =
+            (projection * translation, |angle: f32| Mat4::from_mat3(rotation(angle)));
+        let right = camera * turned(angle);
+        let (transposed, order) = (
+            "a matrix is transposed: GLSL wants its columns, and the vector on its right",
+            "the matrices are in the wrong order: the one on the right acts first",
+        );
+        let mistakes = vec![
+            (
+                through(perspective(45.0, aspect, 0.1, 100.0) * translation * turned(angle)),
+                "the field of view is in degrees, and glam wants radians",
+            ),
+            (through(camera * turned(angle.to_radians())), "the angle is in radians already"),
+            (through(camera * turned(-angle)), "it rotates the wrong way"),
+            (through(camera.transpose() * turned(angle)), transposed),
+            (through(camera * turned(angle).transpose()), transposed),
+            (through(right.transpose()), transposed),
+            (through(projection * turned(angle) * translation), order),
+            (through(translation * projection * turned(angle)), order),
+            (through(turned(angle) * camera), order),
+            (through(camera * Mat4::from_rotation_y(angle) * Mat4::from_rotation_x(0.5)), order),
+            (placed(right, scale, 0.0), "every cube is at the origin: its position is not added"),
+            (
+                placed(right, scale, scale),
+                "the positions are scaled too: scale the cube first, and then move it",
+            ),
+        ];
+        Expected { size, positions: through(right), mistakes }
     }
 
     /// One view, then another angle, and then another shape of window.

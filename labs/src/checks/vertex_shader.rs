@@ -1,12 +1,14 @@
-//! Lab 04: the picture, on real OpenGL.
+//! Lab 04: the vertex shader's output, and the picture.
 
 use super::drive::Case;
 use crate::diagnose::same_picture;
 use crate::fixture::{Fixture, run_lab};
 use crate::screen;
-use crate::verdict::{Check, Outcome};
+use crate::spy::capture_positions;
+use crate::stages::vertices::{Expected, in_clip_space, is_in_depth_range, on_screen};
+use crate::verdict::{Check, Failure, Outcome, require};
 use gasket_lab::gl::{Gl, Point, Program};
-use gasket_lab::glam::Vec2;
+use gasket_lab::glam::{Vec2, Vec4};
 use gasket_lab::glium::{index::PrimitiveType, uniform};
 use gasket_lab::{Canvas, Color, Machine, Picture, Settings, View};
 use rand::RngExt;
@@ -23,33 +25,76 @@ fn draw(gl: &Gl, program: &Program, points: &[Point], view: &View) -> Outcome<Pi
     Ok(gl.read()?)
 }
 
-/// The expected and the actual picture of a random gasket, and their view.
-fn pictures(
-    fixture: &mut Fixture,
-    points: u64,
-    point_size: u32,
-) -> Outcome<(Picture, Picture, View)> {
-    let machine = Machine::default();
-    let gl = fixture.gl(&machine)?;
-    let program = fixture.program(&gl, "points.vert", "points.frag")?;
-    let settings = Settings::from_flags(&format!(
-        "{} --point-size {point_size}",
-        Case::random(fixture)?.with_points(points)?.flags
-    ))?;
-    let (scene, view, mut canvas) =
-        (settings.scene(&machine), settings.view(), Canvas::new(&machine));
-    canvas.clear(&view);
-    canvas.draw(&scene.stream(0), &view)?;
+/// The student's shaders, and a random gasket with its right picture.
+struct Trial {
+    gl: Gl,
+    program: Program,
+    view: View,
+    /// The top left corner of each point's pixel.
+    pixels: Vec<Vec2>,
+    expected: Picture,
+}
 
-    // Away from the edges of its pixel, a point lands there whether the shader centres it or not.
-    let mut vertices = Vec::new();
-    scene.stream(0).for_each_point(|point| {
-        vertices.push(Point {
-            position: (point.floor() + 0.1 + Vec2::from_array(fixture.random.random()) * 0.8)
-                .into(),
+impl Trial {
+    fn new(fixture: &mut Fixture, points: u64, point_size: u32) -> Outcome<Self> {
+        let machine = Machine::default();
+        let gl = fixture.spied_gl(&machine)?;
+        let program = fixture.program(&gl, "points.vert", "points.frag")?;
+        let flags = Case::random(fixture)?.with_points(points)?.flags;
+        let settings = Settings::from_flags(&format!("{flags} --point-size {point_size}"))?;
+        let (scene, view, mut canvas) =
+            (settings.scene(&machine), settings.view(), Canvas::new(&machine));
+        canvas.clear(&view);
+        canvas.draw(&scene.stream(0), &view)?;
+        let mut pixels = Vec::new();
+        scene.stream(0).for_each_point(|point| pixels.push(point.floor()));
+        Ok(Self { gl, program, view, pixels, expected: canvas.picture() })
+    }
+
+    /// Draws each point at `offset()` inside its pixel.
+    fn draw(&self, mut offset: impl FnMut() -> Vec2) -> Outcome<Picture> {
+        let points: Vec<Point> = self
+            .pixels
+            .iter()
+            .map(|&pixel| Point { position: (pixel + offset()).into() })
+            .collect();
+        draw(&self.gl, &self.program, &points, &self.view)
+    }
+
+    /// Drivers round differently near the edge of a pixel, so pictures have points at the centres.
+    fn pictures(self) -> Outcome<(Picture, Picture, View)> {
+        let actual = self.draw(|| Vec2::splat(0.5))?;
+        Ok((self.expected, actual, self.view))
+    }
+
+    /// Requires the vertex shader to leave each point inside its pixel. It may move it to the centre.
+    fn stays_in_its_pixel(&self, fixture: &mut Fixture) -> Outcome {
+        let size = self.view.size;
+        let (actual, positions) = capture_positions(|| {
+            self.draw(|| Vec2::from_array(fixture.random.random()) * 0.8 + 0.1)
+        });
+        let actual = actual?;
+        let is_stray = |(clip, pixel): &(&Vec4, &Vec2)| {
+            !(is_in_depth_range(**clip) && on_screen(**clip, size).abs_diff_eq(**pixel + 0.5, 0.48))
+        };
+        let strays = positions.iter().zip(&self.pixels).filter(is_stray).count();
+        require(strays == 0, || {
+            let centres =
+                self.pixels.iter().map(|&pixel| in_clip_space(pixel + 0.5, size)).collect();
+            let (_, centred) = capture_positions(|| self.draw(|| Vec2::splat(0.5)));
+            let cause =
+                Expected { size, positions: centres, mistakes: Vec::new() }.explain(&centred, 0.02);
+            let failure = Failure::new(format!(
+                "{strays} of {} points are not in their pixels",
+                positions.len()
+            ));
+            Failure { cause, ..failure }.showing(
+                self.expected.clone(),
+                actual,
+                self.view.background,
+            )
         })
-    });
-    Ok((canvas.picture(), draw(&gl, &program, &vertices, &view)?, view))
+    }
 }
 
 /// Compares shapes alone, so that each check is about one thing.
@@ -72,12 +117,16 @@ impl Work {
     }
 
     fn places(&self, fixture: &mut Fixture) -> Outcome {
-        (0..3).try_for_each(|_| same_shape(pictures(fixture, 2000, 1)?))
+        (0..3).try_for_each(|_| {
+            let trial = Trial::new(fixture, 2000, 1)?;
+            trial.stays_in_its_pixel(fixture)?;
+            same_shape(trial.pictures()?)
+        })
     }
 
     fn sizes(&self, fixture: &mut Fixture) -> Outcome {
         [3, 1, 3 + 2 * fixture.random.random_range(1..4)].into_iter().try_for_each(|side| {
-            same_shape(pictures(fixture, 150, side)?).map_err(|failure| {
+            same_shape(Trial::new(fixture, 150, side)?.pictures()?).map_err(|failure| {
                 let is_small =
                     failure.cause.as_ref().is_some_and(|cause| cause.contains("missing"));
                 failure.explained([(
@@ -89,7 +138,7 @@ impl Work {
     }
 
     fn colors(&self, fixture: &mut Fixture) -> Outcome {
-        let (expected, actual, view) = pictures(fixture, 2000, 1)?;
+        let (expected, actual, view) = Trial::new(fixture, 2000, 1)?.pictures()?;
         same_picture(&expected, &actual, view.background, 0.0)
     }
 
