@@ -4,8 +4,9 @@ use super::drive::corners;
 use crate::diagnose::{differing, same_picture};
 use crate::fixture::{Fixture, own_shader, run_lab};
 use crate::screen;
+use crate::stages::vertices::in_clip_space;
 use crate::verdict::{Check, Failure, Outcome, require};
-use gasket_lab::glam::{Vec2, Vec3, Vec4};
+use gasket_lab::glam::{Mat3, Vec2, Vec3, Vec4, Vec4Swizzles};
 use gasket_lab::glium::{implement_vertex, index::PrimitiveType, uniforms::EmptyUniforms};
 use gasket_lab::{Color, Machine, Picture, Settings, Size};
 use rand::RngExt;
@@ -54,11 +55,79 @@ fn floor(angle: f32) -> [[Corner; 3]; 2] {
     [[a, b, c], [a, d, c]]
 }
 
+/// One square is red, so that no flip and no exchange of u and v gives the same picture.
 fn chessboard(uv: Vec2) -> Vec3 {
-    if (uv * 8.0).floor().as_ivec2().element_sum() % 2 == 0 {
-        Vec3::new(1.0, 0.9, 0.6)
-    } else {
-        Vec3::new(0.2, 0.3, 0.6)
+    match (uv * 8.0).floor().as_ivec2().to_array() {
+        [2, 0] => Vec3::new(0.9, 0.2, 0.1),
+        [u, v] if (u + v) % 2 == 0 => Vec3::new(1.0, 0.9, 0.6),
+        _ => Vec3::new(0.2, 0.3, 0.6),
+    }
+}
+
+/// The picture that OpenGL approximates. The floor is flat, so one matrix takes (u, v, 1) to its
+/// clip position, and its inverse takes a pixel back.
+fn exactly(
+    triangles: &[[Corner; 3]; 2],
+    size: Size,
+    samples: u32,
+    mistake: fn(Vec2) -> Vec2,
+) -> Picture {
+    let [a, b, c] = triangles[0].map(|corner| corner.clip.xyw());
+    let to_floor = Mat3::from_cols(b - a, c - b, a).inverse();
+    let shade = |place: Vec2| {
+        let point = to_floor * in_clip_space(place, size).xyw();
+        let uv = point.truncate() / point.z;
+        if uv.min_element() >= 0.0 && uv.max_element() < 1.0 {
+            chessboard(mistake(uv))
+        } else {
+            Vec3::ZERO
+        }
+    };
+    Picture::from_fn(size, |x, y| {
+        let sample = |k: u32| {
+            Vec2::new(x as f32, y as f32)
+                + (Vec2::new((k % samples) as f32, (k / samples) as f32) + 0.5) / samples as f32
+        };
+        Color::from_unit(
+            (0..samples * samples).map(sample).map(shade).sum::<Vec3>()
+                / (samples * samples) as f32,
+        )
+    })
+}
+
+/// Drivers differ in how finely they place corners. So a picture passes if it is like this driver's,
+/// or like the exact one.
+fn like_opengl(
+    fixture: &mut Fixture,
+    triangles: &[[Corner; 3]; 2],
+    samples: u32,
+    actual: &Picture,
+    allowed: f64,
+) -> Outcome {
+    let size = actual.size();
+    let is = |mistake: fn(Vec2) -> Vec2| {
+        same_picture(&exactly(triangles, size, samples, mistake), actual, Color::BLACK, allowed)
+            .is_ok()
+    };
+    match same_picture(
+        &by_opengl(fixture, triangles, size, samples)?,
+        actual,
+        Color::BLACK,
+        allowed,
+    ) {
+        Err(failure) if !is(|uv| uv) => {
+            let cause = failure
+                .cause
+                .clone()
+                .filter(|cause| cause.contains("flipped") || cause.contains("nothing"));
+            Err(Failure { cause, ..failure }.explained([
+                (is(|uv| Vec2::new(uv.y, uv.x)), "u and v are exchanged"),
+                (is(|uv| 1.0 - uv), "u and v are both flipped"),
+                (is(|uv| Vec2::new(1.0 - uv.x, uv.y)), "u is flipped"),
+                (is(|uv| Vec2::new(uv.x, 1.0 - uv.y)), "v is flipped"),
+            ]))
+        }
+        _ => Ok(()),
     }
 }
 
@@ -188,13 +257,12 @@ impl Work {
         let wide = fixture.size();
         [wide, Size::new(151, 207)].into_iter().try_for_each(|size| {
             let triangles = floor(fixture.random.random_range(0.2..0.6));
-            let (expected, actual) = (by_opengl(fixture, &triangles, size, 1)?, self.render(&triangles, size, None));
+            let actual = self.render(&triangles, size, None);
             // With every w at 1, OpenGL makes the mistake too.
             let flattened = triangles.map(|corners| corners.map(|corner| Corner { clip: corner.clip / corner.clip.w, ..corner }));
             let is_affine = differing(&by_opengl(fixture, &flattened, size, 1)?, &actual) * 300 < size.area();
-            same_picture(&expected, &actual, Color::BLACK, 0.002).map_err(|failure| {
-                let cause = failure.cause.clone().filter(|cause| cause.contains("flipped") || cause.contains("nothing"));
-                Failure { cause, ..failure }.explained([(is_affine, "the squares bend at the diagonal: the texture is blended with the weights on the screen, not those in space")])
+            like_opengl(fixture, &triangles, 1, &actual, 0.002).map_err(|failure| {
+                failure.explained([(is_affine, "the squares bend at the diagonal: the texture is blended with the weights on the screen, not those in space")])
             })
         })
     }
@@ -247,12 +315,7 @@ impl Work {
 
     fn smooth(&self, fixture: &mut Fixture) -> Outcome {
         let (size, triangles) = (Size::new(160, 110), floor(fixture.random.random_range(0.2..0.6)));
-        same_picture(
-            &by_opengl(fixture, &triangles, size, 3)?,
-            &self.render(&triangles, size, Some(3)),
-            Color::BLACK,
-            0.015,
-        )
+        like_opengl(fixture, &triangles, 3, &self.render(&triangles, size, Some(3)), 0.015)
     }
 
     /// Large pixels, with one sample each on the left and nine on the right.
