@@ -13,5 +13,6 @@ mod lab;
 use lab::*;
 
 fn main() {
-    labs::checks::framebuffer::Work { pack: lab::pack, plot: lab::plot, main: lab::main }.main();
+    use labs::checks::framebuffer::{Ending, Work};
+    Work { pack: lab::pack, plot: lab::plot, main: || lab::main().into_result() }.main();
 }

@@ -10,6 +10,28 @@ pub const LIMIT: usize = 256 << 20;
 static HELD: AtomicUsize = AtomicUsize::new(0);
 static PEAK: AtomicUsize = AtomicUsize::new(0);
 
+/// The address and the size of each large block, or zeros.
+static BLOCKS: [[AtomicUsize; 2]; 256] =
+    [const { [AtomicUsize::new(0), AtomicUsize::new(0)] }; 256];
+const LARGE: usize = 256 << 10;
+
+/// Gives the entry that has the address `old` to another block.
+fn replace_block(old: usize, new: usize, size: usize) {
+    if let Some([_, bytes]) = BLOCKS
+        .iter()
+        .find(|[address, _]| address.compare_exchange(old, new, Relaxed, Relaxed).is_ok())
+    {
+        bytes.store(size, Relaxed);
+    }
+}
+
+/// The size of the large block that `address` is in, together with all others of the same size.
+pub fn bytes_in_blocks_like(address: usize) -> usize {
+    let blocks = || BLOCKS.iter().map(|[start, size]| (start.load(Relaxed), size.load(Relaxed)));
+    let own = blocks().find(|&(start, size)| (start..start + size).contains(&address));
+    blocks().map(|(_, size)| size).filter(|&size| own.is_some_and(|own| own.1 == size)).sum()
+}
+
 struct Watched;
 
 #[global_allocator]
@@ -25,12 +47,18 @@ unsafe impl GlobalAlloc for Watched {
             HELD.fetch_sub(layout.size(), Relaxed);
         } else {
             PEAK.fetch_max(held, Relaxed);
+            if layout.size() >= LARGE {
+                replace_block(0, pointer.addr(), layout.size());
+            }
         }
         pointer
     }
 
     unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
         HELD.fetch_sub(layout.size(), Relaxed);
+        if layout.size() >= LARGE {
+            replace_block(pointer.addr(), 0, 0);
+        }
         unsafe { System.dealloc(pointer, layout) }
     }
 }

@@ -70,6 +70,11 @@ pub fn main() -> Result<(), minifb::Error> {
         }
 
         let (width, height) = window.get_size();
+        if width == 0 || height == 0 {
+            // The window is minimised.
+            window.update();
+            continue;
+        }
         framebuffer.resize(width * height, paper);
         framebuffer.fill(paper);
         if is_retained {

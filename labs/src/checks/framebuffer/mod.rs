@@ -1,16 +1,18 @@
 //! Lab 13: the student's own `main`, run against a scripted window. Pictures, and the heap.
 
+mod pixels;
+pub mod script;
 pub mod stand_in;
 
 use super::drive::corners;
 use crate::diagnose::{Lit, lit, share_near};
-use crate::fixture::{Fixture, run_lab};
+use crate::fixture::{Fixture, catch_panics, run_lab};
 use crate::verdict::{Check, Failure, Outcome, require};
 use gasket_lab::glam::Vec2;
 use gasket_lab::{Color, Picture, Size};
 use minifb::Key;
 use rand::RngExt;
-use stand_in::{InputFrame, PLAY, Play, Shown};
+use script::{InputFrame, Shown};
 
 pub const CHECKS: &[Check] = &[
     ("packing and indexing", 2),
@@ -33,33 +35,53 @@ type Plot = fn(&mut [u32], usize, usize, (f32, f32), u32);
 pub struct Work {
     pub pack: fn(u8, u8, u8) -> u32,
     pub plot: Plot,
-    pub main: fn() -> Result<(), minifb::Error>,
+    pub main: fn() -> Result<(), String>,
 }
 
-/// A frame, and the heap that the program held at its end and at most during it.
+/// What a `main` may return.
+pub trait Ending {
+    fn into_result(self) -> Result<(), String>;
+}
+
+impl Ending for () {
+    fn into_result(self) -> Result<(), String> {
+        Ok(())
+    }
+}
+
+impl<E: std::fmt::Debug> Ending for Result<(), E> {
+    fn into_result(self) -> Result<(), String> {
+        self.map_err(|error| format!("{error:?}"))
+    }
+}
+
 struct Frame {
     picture: Picture,
+    /// What the program held besides its framebuffers: at the frame's end, and at most during it.
     heap: [usize; 2],
+    /// Whether all that was drawn in the frame before is still in the framebuffer.
+    keeps_old_ink: bool,
 }
 
 fn still(size: Size) -> InputFrame {
     InputFrame { size, pointer: [3.0, 3.0], is_button_down: false, key: None }
 }
 
-fn press(key: Key) -> [InputFrame; 3] {
-    [InputFrame { key: Some(key), ..still(SIZE) }, still(SIZE), still(SIZE)]
+/// A key is held for several frames, as real ones are, and then there are three with no key.
+fn press(key: Key, size: Size) -> [InputFrame; 7] {
+    std::array::from_fn(|k| InputFrame { key: (k < 4).then_some(key), ..still(size) })
 }
 
 /// Each click is held for two frames, as real ones are.
-fn clicks(corners: [Vec2; 3]) -> Vec<InputFrame> {
+fn clicks(corners: [Vec2; 3], size: Size) -> Vec<InputFrame> {
     let click = |corner: Vec2| {
         [true, true, false].map(|is_button_down| InputFrame {
             pointer: corner.into(),
             is_button_down,
-            ..still(SIZE)
+            ..still(size)
         })
     };
-    corners.into_iter().flat_map(click).chain([still(SIZE)]).collect()
+    corners.into_iter().flat_map(click).chain([still(size)]).collect()
 }
 
 /// Every sequence of ten moves, as far as it lands in the picture.
@@ -109,8 +131,8 @@ impl Frame {
                     "some pixels are never given the colour PAPER",
                 ),
                 (
-                    has_colors && has_more,
-                    "the gasket is there, and more: is something left over from an earlier frame?",
+                    has_colors && has_more && self.keeps_old_ink,
+                    "the points of the frame before are left over: the framebuffer is not cleared",
                 ),
             ])
             .showing(expected, self.picture.clone(), PAPER)
@@ -120,9 +142,7 @@ impl Frame {
 
 impl Work {
     pub fn main(self) {
-        let show = |work: &Self, _: &mut Fixture| {
-            (work.main)().map_err(|error| Failure::new(format!("{error:?}")))
-        };
+        let show = |work: &Self, _: &mut Fixture| (work.main)().map_err(Failure::new);
         run_lab(
             &self,
             &[Self::pixels, Self::sizes, Self::clicking, Self::immediate, Self::retained],
@@ -132,87 +152,76 @@ impl Work {
 
     /// Runs the whole program, and returns a frame for each moment.
     fn play(&self, script: Vec<InputFrame>) -> Outcome<Vec<Frame>> {
-        let (room, length) = (
-            script.iter().map(|input_frame| input_frame.size.area()).max().unwrap_or(0),
-            script.len(),
-        );
-        let shown = (0..length)
-            .map(|_| Shown { size: SIZE, pixels: Vec::with_capacity(room), heap: [0; 2] })
-            .collect();
-        PLAY.set(Play { script, shown, ..Play::default() });
-        let [before, _] = crate::heap::held_and_peak();
-        (self.main)()
-            .map_err(|error| Failure::new(format!("`main` returned an error: {error:?}")))?;
-
-        let play = PLAY.take();
-        require(play.frames >= length, || {
-            Failure::mismatch("frames shown before `main` returned", length, play.frames)
+        let (ending, play) = script::play(script, self.main);
+        ending.map_err(|error| Failure::new(format!("`main` returned an error: {error}")))?;
+        require(play.frames >= play.script.len(), || {
+            Failure::mismatch("frames shown before `main` returned", play.script.len(), play.frames)
+        })?;
+        require(play.windows_opened == 1, || {
+            Failure::mismatch("windows opened", 1, play.windows_opened)
+                .because("`Window::new` belongs before the frame loop")
         })?;
         require(play.is_resizable, || {
             Failure::new("the window cannot be resized")
                 .because("`resize` is not set in its options")
         })?;
-        let frame = |Shown { size, pixels, heap }: Shown| Frame {
-            picture: Picture::from_fn(size, |x, y| {
-                Color(pixels.get(size.index(x, y)).map_or(0, |pixel| pixel & 0xffffff))
-            }),
-            heap: heap.map(|bytes| bytes.saturating_sub(before)),
+        let frame = |(k, Shown { size: (width, height), pixels, heap, framebuffer_bytes }): (
+            usize,
+            &Shown,
+        )| {
+            let (size, before) =
+                (Size::new(*width as u32, *height as u32), &play.shown[k.saturating_sub(1)]);
+            Frame {
+                picture: Picture::from_fn(size, |x, y| {
+                    Color(pixels.get(size.index(x, y)).map_or(0, |pixel| pixel & 0xffffff))
+                }),
+                heap: heap.map(|bytes| bytes.saturating_sub(*framebuffer_bytes)),
+                keeps_old_ink: k > 0
+                    && before
+                        .pixels
+                        .iter()
+                        .zip(pixels)
+                        .all(|(old, new)| old & 0xffffff != INK.0 || old == new),
+            }
         };
-        Ok(play.shown.into_iter().map(frame).collect())
+        Ok(play.shown.iter().enumerate().map(frame).collect())
     }
 
-    fn pixels(&self, fixture: &mut Fixture) -> Outcome {
-        for [r, g, b] in
-            [[0x12, 0x34, 0x56], [255, 0, 0], [0, 255, 0], [0, 0, 255], fixture.random.random()]
-        {
-            let (expected, actual) = (Color::from_bytes([r, g, b]).0, (self.pack)(r, g, b));
-            require(actual & 0xffffff == expected, || {
-                Failure::mismatch(
-                    format!("pack({r}, {g}, {b})"),
-                    format!("{expected:#08x}"),
-                    format!("{actual:#08x}"),
-                )
-                .explained([(
-                    actual == Color::from_bytes([b, g, r]).0,
-                    "red and blue are exchanged: blue is the lowest byte",
-                )])
-            })?;
+    /// Requires as many pixels as `POINTS` points light, in a gasket that they cannot fill.
+    fn has_every_point(&self, fixture: &mut Fixture, key: Key) -> Outcome {
+        let size = Size::new(900, 700);
+        let corners = [[430.0, 5.0], [5.0, 690.0], [895.0, 660.0]].map(Vec2::from);
+        let frames =
+            self.play([&[still(SIZE)][..], &press(key, SIZE), &clicks(corners, size)].concat())?;
+        let mut point = corners[0];
+        let mut hop = |_| {
+            point = point.midpoint(corners[fixture.random.random_range(0..3)]);
+            (point.x as i32, point.y as i32)
+        };
+        let (expected, actual) =
+            ((0..POINTS).map(&mut hop).collect::<Lit>().len(), frames[17].lit().len());
+        // Where the corners are wrong, the check of the clicks says so.
+        let is_in_place =
+            share_near(&frames[17].lit(), &lit(&gasket(corners, size), PAPER), 1) > 0.995;
+        require(!is_in_place || expected.abs_diff(actual) * 40 < expected, || {
+            Failure::mismatch(
+                format!("pixels that are lit in a gasket of {size}"),
+                format!("about {expected}"),
+                actual,
+            )
+            .because(format!(
+                "a frame has {} than `POINTS` points",
+                if actual < expected { "fewer" } else { "more" }
+            ))
+        })
+    }
+
+    /// A panic fails the check. To end with minifb's own error costs no points, but gets a remark.
+    fn minimised(&self, fixture: &mut Fixture) {
+        let script = [SIZE, SIZE, Size::new(0, 0), Size::new(0, 0), SIZE].map(still);
+        if script::play(script.into(), self.main).0.is_err() {
+            fixture.remark = "On Windows, your program ends when it is minimised: the size is then 0x0, and minifb\nrefuses an empty buffer. Call `window.update()` in such a frame.".into();
         }
-        for (width, height) in [(7, 5), (3, 8), (1, 1)] {
-            // Every half pixel, from outside the picture on one side to outside on the other.
-            let places = |side: usize| (-3..2 * side as i32 + 3).map(|halves| halves as f32 / 2.0);
-            let mut points: Vec<(f32, f32)> =
-                places(width).flat_map(|x| places(height).map(move |y| (x, y))).collect();
-            let is_inside = |&(x, y): &(f32, f32)| {
-                (0.0..width as f32).contains(&x) && (0.0..height as f32).contains(&y)
-            };
-            points.sort_by_key(|point| !is_inside(point));
-            for point @ (x, y) in points {
-                // The spare room shows a wrong index as such, where the real buffer would panic.
-                let (mut buffer, color) =
-                    (vec![0; 4 * (width + height).pow(2)], fixture.random.random_range(1..1 << 24));
-                (self.plot)(&mut buffer, width, height, point, color);
-                let expected: Vec<usize> = is_inside(&point)
-                    .then_some(y as usize * width + x as usize)
-                    .into_iter()
-                    .collect();
-                let actual: Vec<usize> =
-                    (0..buffer.len()).filter(|&index| buffer[index] != 0).collect();
-                require(
-                    actual == expected && actual.iter().all(|&index| buffer[index] == color),
-                    || {
-                        Failure::mismatch(format!("the indices that get the colour, for {point:?} in {width}x{height}"), format!("{expected:?}"), format!("{actual:?}")).explained([
-                        (actual == expected, "the pixel is right, but not its colour"),
-                        (x < 0.0 || y < 0.0, "a cast takes a negative number to 0, so test the point before casting it"),
-                        (expected.is_empty(), "a point past the right or the bottom edge is plotted: column `width` is already the next row"),
-                        (actual == [y as usize * height + x as usize], "a row is `width` pixels long, not `height`"),
-                        (actual == [x as usize * width + y as usize] || actual == [x as usize * height + y as usize], "x and y are exchanged: the list goes row by row"),
-                    ])
-                    },
-                )?;
-            }
-        }
-        Ok(())
     }
 
     fn sizes(&self, fixture: &mut Fixture) -> Outcome {
@@ -222,29 +231,54 @@ impl Work {
         let sizes =
             [SIZE, Size::new(433, 301), Size::new(433, 317), Size::new(317, 433), odd, SIZE];
         let frames = self.play(sizes.iter().flat_map(|&size| [still(size); 2]).collect())?;
-        sizes.into_iter().zip(frames.iter().skip(1).step_by(2)).try_for_each(|(size, frame)| {
-            frame.shows(CORNERS, size, &format!("in a window of {size}"))
-        })
+        for (size, frame) in sizes.into_iter().zip(frames.iter().skip(1).step_by(2)) {
+            frame.shows(CORNERS, size, &format!("in a window of {size}"))?;
+        }
+        self.minimised(fixture);
+        Ok(())
     }
 
     fn clicking(&self, fixture: &mut Fixture) -> Outcome {
         let first = corners(fixture, SIZE).map(Vec2::floor);
         let second = corners(fixture, SIZE).map(|corner| (SIZE.as_vec2() - corner).floor());
-        let frames = self.play([vec![still(SIZE)], clicks(first), clicks(second)].concat())?;
+        let frames =
+            self.play([vec![still(SIZE)], clicks(first, SIZE), clicks(second, SIZE)].concat())?;
         frames[6].shows(CORNERS, SIZE, "after two clicks").map_err(|failure| {
             let is_doubled = frames[6].is_gasket([first[0], first[0], first[1]]);
             failure.explained([(is_doubled, "a click that is held counts once in every frame: it counts only when the button was up in the frame before")])
         })?;
         frames[10].shows(first, SIZE, "after three clicks")?;
-        frames[20].shows(second, SIZE, "after three more")
+        frames[20].shows(second, SIZE, "after three more")?;
+
+        // A quick hand can press the button, and be outside the window before the next frame.
+        let outside = |is_button_down: bool| InputFrame {
+            pointer: [450.0, -9.0],
+            is_button_down,
+            ..still(SIZE)
+        };
+        let script = vec![
+            still(SIZE),
+            outside(false),
+            still(SIZE),
+            outside(true),
+            outside(false),
+            still(SIZE),
+        ];
+        catch_panics(|| self.play(script).map(drop)).map_err(|failure| {
+            let is_unwrap = failure.cause.as_ref().is_some_and(|cause| cause.contains("None"));
+            failure.during("with the pointer outside the window").explained([(
+                is_unwrap,
+                "`get_mouse_pos(MouseMode::Discard)` is `None` there, and it is unwrapped",
+            )])
+        })
     }
 
-    fn immediate(&self, _: &mut Fixture) -> Outcome {
+    fn immediate(&self, fixture: &mut Fixture) -> Outcome {
         let frames = self.play(
-            [&[still(SIZE); 3][..], &press(Key::Key2), &press(Key::Key1), &[still(SIZE)]].concat(),
+            [&[still(SIZE); 4][..], &press(Key::Key2, SIZE), &press(Key::Key1, SIZE)].concat(),
         )?;
         for (pair, when) in
-            [(&frames[1..3], "at the start"), (&frames[8..], "after the keys 2 and 1")]
+            [(&frames[2..4], "at the start"), (&frames[16..], "after the keys 2 and 1")]
         {
             pair[1].shows(CORNERS, SIZE, when)?;
             require(pair[0].picture != pair[1].picture, || {
@@ -252,49 +286,55 @@ impl Work {
                     "{when}, two frames are the same, and immediate mode makes new random choices in each"
                 ))
             })?;
-            let (most, used) = (2 * 4 * SIZE.area() + 200_000, pair[1].heap[1]);
+            // A new framebuffer may be made while the old one still exists.
+            let (most, used) = (4 * SIZE.area() + 200_000, pair[1].heap[1]);
             require(used <= most, || {
-                Failure::mismatch(format!("{when}, the most bytes on the heap in a frame"), format!("at most {most}"), used)
+                Failure::mismatch(format!("{when}, the most bytes on the heap in a frame, besides the framebuffer"), format!("at most {most}"), used)
                     .because("the points are being stored: plot each as it is made, and give a store's memory back with `Vec::new()`")
             })?;
         }
-        Ok(())
+        self.has_every_point(fixture, Key::Key1)
     }
 
     fn retained(&self, fixture: &mut Fixture) -> Outcome {
         let (clicked, small) = (corners(fixture, SIZE).map(Vec2::floor), Size::new(211, 157));
         let resizing = [still(SIZE), still(small), still(small), still(SIZE), still(SIZE)];
-        let frames = self.play(
-            [&[still(SIZE)][..], &press(Key::Key2), &resizing, &clicks(clicked), &[still(SIZE)]]
-                .concat(),
-        )?;
-        frames[3].shows(CORNERS, SIZE, "after the key 2")?;
-        frames[6].shows(CORNERS, small, "in a smaller window")?;
-        frames[19].shows(clicked, SIZE, "after three clicks in retained mode").map_err(
+        let (key, rest) = (press(Key::Key2, SIZE), [still(SIZE)]);
+        let frames =
+            self.play([&rest[..], &key, &resizing, &clicks(clicked, SIZE), &rest, &key].concat())?;
+        frames[7].shows(CORNERS, SIZE, "after the key 2")?;
+        frames[10].shows(CORNERS, small, "in a smaller window")?;
+        frames[23].shows(clicked, SIZE, "after three clicks in retained mode").map_err(
             |failure| {
                 failure.explained([(
-                    frames[19].is_gasket(CORNERS),
+                    frames[23].is_gasket(CORNERS),
                     "it is still the old gasket: new corners make the store out of date",
                 )])
             },
         )?;
+        let is_same = |a: usize, b: usize| frames[a].picture == frames[b].picture;
         for (a, b, when) in [
-            (3, 4, "in a still window"),
-            (4, 8, "after resizing and back"),
-            (18, 19, "after new corners"),
+            (7, 8, "in a still window"),
+            (8, 12, "after resizing and back"),
+            (22, 23, "after new corners"),
+            (29, 30, "after the key 2 again"),
         ] {
-            require(frames[a].picture == frames[b].picture, || {
-                Failure::new(format!("{when}, the points are not the same as before"))
-                    .because("they are generated again, and only new corners need that")
+            require(is_same(a, b), || {
+                Failure::new(format!("{when}, the points are not the same as before")).explained([
+                    (is_same(1, 3) && !is_same(1, 2), "the mode changes in every frame while the key is held: key 2 always means retained mode"),
+                    (a == 29, "a second press leaves retained mode: key 2 always means retained mode"),
+                    (true, "they are generated again, and only new corners need that"),
+                ])
             })?;
         }
-        let (least, held) = (4 * SIZE.area() + 4 * POINTS, frames[4].heap[0]);
+        let (least, held) = (4 * POINTS, frames[8].heap[0]);
         require(held >= least, || {
             Failure::mismatch(
-                "bytes on the heap in retained mode",
-                format!("at least {least}, for the framebuffer and {POINTS} points"),
+                "bytes on the heap in retained mode, besides the framebuffer",
+                format!("at least {least}, for {POINTS} points"),
                 held,
             )
-        })
+        })?;
+        self.has_every_point(fixture, Key::Key2)
     }
 }
