@@ -48,14 +48,17 @@ impl Attempt {
                 stops_early: false,
                 pictures,
             },
+            &[],
         )
     }
 
     /// The same for a program that has been built, or for the compiler's complaints.
+    /// `variables` are added to its environment.
     pub fn of(
         lab: &'static Lab,
         program: &std::result::Result<PathBuf, String>,
         run_options: RunOptions,
+        variables: &[(&str, &str)],
     ) -> Result<Self> {
         let mut attempt = Self {
             lab,
@@ -65,7 +68,7 @@ impl Attempt {
             printed: String::new(),
         };
         let ending = match program {
-            Ok(program) => attempt.run(program, run_options)?,
+            Ok(program) => attempt.run(program, run_options, variables)?,
             Err(errors) => Verdict {
                 message: errors.clone(),
                 cause: Some("the code does not compile".into()),
@@ -89,7 +92,12 @@ impl Attempt {
     }
 
     /// Returns the verdict for the check that the program ended in, should it have ended early.
-    fn run(&mut self, program: &Path, run_options: RunOptions) -> Result<Verdict> {
+    fn run(
+        &mut self,
+        program: &Path,
+        run_options: RunOptions,
+        variables: &[(&str, &str)],
+    ) -> Result<Verdict> {
         // Pictures of earlier failures would mislead.
         let _ = std::fs::remove_dir_all(&run_options.pictures);
         std::fs::create_dir_all(&run_options.pictures)?;
@@ -101,6 +109,7 @@ impl Attempt {
         let mut child = Command::new(program)
             .arg(serde_json::to_string(&run_options)?)
             .env("RUST_BACKTRACE", "0")
+            .envs(variables.iter().copied())
             .stdin(Stdio::null())
             .stdout(writer.try_clone()?)
             .stderr(writer)

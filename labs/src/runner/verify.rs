@@ -9,9 +9,14 @@ use crate::course::{LABS, Lab};
 use crate::fixture::RunOptions;
 use crate::verdict::Status;
 use std::path::Path;
+use std::sync::Mutex;
 
 /// Each claim is proved on this many seeds.
 const SEEDS: u64 = 3;
+/// A right answer must also pass with these: Mesa's other rasteriser, and the context that macOS
+/// gives. Other drivers ignore them.
+const DRIVERS: [(&str, &str); 2] =
+    [("GALLIUM_DRIVER", "softpipe"), ("MESA_GL_VERSION_OVERRIDE", "4.1FC")];
 
 /// The solution with one change in it, from a lab's `wrong.json` or `right.json`.
 #[derive(serde::Deserialize)]
@@ -19,6 +24,9 @@ struct Answer {
     file: String,
     find: String,
     replace: String,
+    /// More changes in the same file, each as what to find and its replacement.
+    #[serde(default)]
+    also: Vec<(String, String)>,
     /// Words that the first failure's likely cause must contain.
     diagnosis: Option<String>,
     /// Where the evidence singles out no cause, none may be named, and the message must have these.
@@ -37,40 +45,66 @@ pub fn verify(only: Option<&'static Lab>, seed: u64) -> Result<bool> {
         );
     }
     let compiler = Compiler::new()?;
-    let (mut passed, mut failed) = (0, 0);
+    let mut claims: Vec<Claim<'_>> = Vec::new();
     for lab in LABS.iter().filter(|lab| only.is_none_or(|only| only.folder == lab.folder)) {
         let proof = Proof { compiler: &compiler, lab, seed };
-        let mut claim = |claim: &str, outcome: Result<()>| {
-            print_line(format!(
-                "{} {}: {claim}",
-                if outcome.is_ok() { "ok    " } else { "FAILED" },
-                lab.folder
-            ));
-            *if outcome.is_ok() { &mut passed } else { &mut failed } += 1;
-            outcome.err().into_iter().for_each(|error| print_line(error.to_string()));
-        };
-        claim("the handout, its code, its figure and the hints are in order", proof.texts());
-        claim("the starter compiles, and fails", proof.starter());
-        claim("the solution passes, and is clippy-clean", proof.solution());
+        let mut claim =
+            |claim: &str, prove| claims.push((format!("{}: {claim}", lab.folder), prove));
+        claim(
+            "the handout, its code, its figure and the hints are in order",
+            Box::new(move || proof.texts()),
+        );
+        claim("the starter compiles, and fails", Box::new(move || proof.starter()));
+        claim(
+            "the solution passes on each driver, and is clippy-clean",
+            Box::new(move || proof.solution()),
+        );
         let wrong = answers(&lab.solution().join("wrong.json"))?;
+        let count = wrong.len();
         claim(
             "there are at least two wrong answers",
-            ensure(wrong.len() >= 2, "add some to wrong.json"),
+            Box::new(move || ensure(count >= 2, "add some to wrong.json")),
         );
-        for answer in &wrong {
+        for answer in wrong {
             let words = answer
                 .diagnosis
                 .as_ref()
                 .or(answer.seen.as_ref())
                 .ok_or("a wrong answer needs `diagnosis` or `seen`")?;
-            claim(&format!("a wrong answer is told \"{words}\""), proof.changed(answer));
+            claim(
+                &format!("a wrong answer is told \"{words}\""),
+                Box::new(move || proof.changed(&answer)),
+            );
         }
-        for answer in &answers(&lab.solution().join("right.json"))? {
-            claim("another right answer passes", proof.changed(answer));
+        for answer in answers(&lab.solution().join("right.json"))? {
+            claim("another right answer passes", Box::new(move || proof.changed(&answer)));
         }
     }
-    print_line(format!("{passed} passed, {failed} failed"));
+    let (count, failed) = (claims.len(), prove_all(claims));
+    print_line(format!("{} passed, {failed} failed", count - failed));
     Ok(failed == 0)
+}
+
+type Claim<'a> = (String, Box<dyn FnOnce() -> Result<()> + Send + 'a>);
+
+/// Proves the claims on every core, and returns how many failed.
+fn prove_all(claims: Vec<Claim<'_>>) -> usize {
+    let queue = Mutex::new(claims.into_iter());
+    let prove = |(claim, prove): Claim<'_>| {
+        let error = prove().err();
+        print_line(
+            error
+                .as_ref()
+                .map_or(format!("ok     {claim}"), |error| format!("FAILED {claim}\n{error}")),
+        );
+        usize::from(error.is_some())
+    };
+    let work = || std::iter::from_fn(|| queue.lock().ok()?.next()).map(prove).sum::<usize>();
+    std::thread::scope(|scope| {
+        let cores = std::thread::available_parallelism().map_or(1, usize::from);
+        let threads: Vec<_> = (0..cores.min(8)).map(|_| scope.spawn(work)).collect();
+        threads.into_iter().map(|thread| thread.join().unwrap_or(1)).sum()
+    })
 }
 
 fn ensure(holds: bool, complaint: impl Into<String>) -> Result<()> {
@@ -91,6 +125,7 @@ fn account(attempt: &Attempt) -> String {
     format!("with seed {}:\n{}", attempt.seed, lines.collect::<Vec<_>>().join("\n"))
 }
 
+#[derive(Clone, Copy)]
 struct Proof<'a> {
     compiler: &'a Compiler,
     lab: &'static Lab,
@@ -125,7 +160,7 @@ impl Proof<'_> {
     fn on_each_seed(&self, folder: &Path, is_as_claimed: impl Fn(&Attempt) -> bool) -> Result<()> {
         let workspace = self.compiler.workspace()?;
         let program = self.compiler.build(self.lab, folder, workspace.path(), true)?;
-        (0..SEEDS).try_for_each(|more| {
+        let run = |more: u64, variables: &[(&str, &str)]| {
             let (seed, pictures) =
                 (self.seed.wrapping_add(more), workspace.path().join("pictures"));
             let attempt = Attempt::of(
@@ -138,20 +173,35 @@ impl Proof<'_> {
                     stops_early: true,
                     pictures,
                 },
+                variables,
             )?;
-            ensure(is_as_claimed(&attempt), account(&attempt))
-        })
+            let driver = variables.iter().map(|(name, value)| format!("{name}={value} "));
+            ensure(is_as_claimed(&attempt), driver.chain([account(&attempt)]).collect::<String>())
+                .map(|()| attempt.status())
+        };
+        for more in 1..SEEDS {
+            run(more, &[])?;
+        }
+        if run(0, &[])? == Status::Passed {
+            DRIVERS.iter().try_for_each(|&driver| run(0, &[driver]).map(drop))?;
+        }
+        Ok(())
     }
 
     fn changed(&self, answer: &Answer) -> Result<()> {
         let stage = self.staged(&self.lab.solution())?;
         let path = stage.path().join(&answer.file);
-        let right = files::read(&path)?;
-        ensure(
-            right.matches(&answer.find).count() == 1,
-            format!("the solution should contain `{}` exactly once", answer.find),
-        )?;
-        files::write(&path, right.replace(&answer.find, &answer.replace))?;
+        let mut text = files::read(&path)?;
+        for (find, replace) in
+            [(answer.find.clone(), answer.replace.clone())].iter().chain(&answer.also)
+        {
+            ensure(
+                text.matches(find).count() == 1,
+                format!("the solution should contain `{find}` exactly once"),
+            )?;
+            text = text.replace(find, replace);
+        }
+        files::write(&path, text)?;
 
         self.on_each_seed(stage.path(), |attempt| {
             // The first failure is the one that the student is shown.
