@@ -16,6 +16,14 @@ const fn lab(folder: &'static str, title: &'static str, checks: &'static [Check]
     Lab { folder, title, checks, crates: &[] }
 }
 
+/// The order in which students take the labs. A test keeps the table in `labs/README.md` the same.
+const SYLLABUS: [usize; 16] = [1, 2, 3, 13, 4, 5, 14, 6, 7, 8, 9, 16, 15, 10, 11, 12];
+
+pub fn syllabus() -> impl Iterator<Item = &'static Lab> {
+    SYLLABUS.into_iter().map(|number| &LABS[number - 1])
+}
+
+/// By number, which is the order of the columns in a gradebook.
 pub const LABS: [Lab; 16] = [
     lab("01-lerp", "Between two points", checks::lerp::CHECKS),
     lab("02-immediate", "Plot it and forget it", checks::immediate::CHECKS),
@@ -81,4 +89,12 @@ fn a_lab_is_found_however_it_is_typed() {
 #[test]
 fn every_lab_is_worth_ten_points() {
     assert!(LABS.iter().all(|lab| lab.checks.iter().map(|(_, points)| points).sum::<u32>() == 10));
+}
+
+#[test]
+fn the_syllabus_has_every_lab_once_and_is_the_table_in_the_readme() {
+    let rows = include_str!("../README.md").lines().filter(|line| line.starts_with("| ["));
+    let folders: Vec<_> = rows.filter_map(|row| row.split(['(', '/']).nth(1)).collect();
+    assert_eq!(folders, syllabus().map(|lab| lab.folder).collect::<Vec<_>>());
+    assert!(LABS.iter().all(|lab| folders.contains(&lab.folder)));
 }

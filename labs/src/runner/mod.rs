@@ -24,9 +24,15 @@ use std::process::ExitCode;
 /// An error here is the runner's own trouble. A lab that fails is not an error.
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
-/// Sixteen graphics labs that check themselves. Start with `cargo lab list`.
+/// Sixteen graphics labs that check themselves. With no command, it says what to do next.
 #[derive(Parser)]
 #[command(name = "cargo lab", bin_name = "cargo lab")]
+struct Cli {
+    #[command(subcommand)]
+    command: Option<Command>,
+}
+
+#[derive(clap::Subcommand)]
 enum Command {
     /// Show the labs, and how far you are
     List,
@@ -79,7 +85,7 @@ enum Command {
 
 /// The status is 0 for a pass, 1 for anything else, and 2 for wrong usage.
 pub fn main() -> ExitCode {
-    match run(Command::parse()) {
+    match run(Cli::parse().command) {
         Ok(true) => ExitCode::SUCCESS,
         Ok(false) => ExitCode::FAILURE,
         Err(error) => {
@@ -89,12 +95,13 @@ pub fn main() -> ExitCode {
     }
 }
 
-fn run(command: Command) -> Result<bool> {
+fn run(command: Option<Command>) -> Result<bool> {
     // Paths that the user typed are relative to where they were.
     let here = std::env::current_dir()?;
     let labs = std::env::var_os("CARGO_MANIFEST_DIR")
         .map_or_else(|| PathBuf::from(env!("CARGO_MANIFEST_DIR")), PathBuf::from);
     std::env::set_current_dir(labs.join(".."))?;
+    let Some(command) = command else { return student::status() };
     match command {
         Command::List => student::list(),
         Command::Check { lab, seed } => student::check(lab, seed),

@@ -3,7 +3,7 @@
 use super::attempt::Attempt;
 use super::notes::Hints;
 use super::{Result, print_line};
-use crate::course::LABS;
+use crate::course::syllabus;
 use crate::verdict::{Status, Verdict};
 use console::style;
 
@@ -67,12 +67,13 @@ pub fn print(attempt: &Attempt) -> Result<()> {
             style(format!("Lab {number} is passed.")).green().bold(),
             wrapped(&Hints::of(lab)?.explanation)
         ));
-        print_line(match LABS.iter().find(|next| next.number() > number) {
+        let next = syllabus().skip_while(|other| other.folder != lab.folder).nth(1);
+        print_line(match next.or_else(super::student::current_lab) {
             Some(next) => format!(
                 "See it with `cargo lab run {number}`. Next: {}",
                 next.home().join("README.md").display()
             ),
-            None => format!("See it with `cargo lab run {number}`. That was the last lab."),
+            None => format!("See it with `cargo lab run {number}`. You have passed every lab."),
         });
         return Ok(());
     };
@@ -113,6 +114,7 @@ fn explain(verdict: &Verdict) {
         );
     }
     if let Some(cause) = &verdict.cause {
+        let cause = cause.replace('\n', "\n    ");
         print_line(format!("\n    {} {cause}", style("Likely cause:").yellow().bold()));
     }
 }

@@ -5,14 +5,43 @@ use super::compile::Compiler;
 use super::notes::Hints;
 use super::progress::Progress;
 use super::{Result, files, print_line, report, seed_or_random};
-use crate::course::{LABS, Lab};
+use crate::course::{LABS, Lab, syllabus};
 use crate::fixture::RunOptions;
 use crate::verdict::Status;
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
+/// The first lab of the syllabus that has not passed.
+pub fn current_lab() -> Option<&'static Lab> {
+    syllabus().find(|lab| Progress::of(lab).status != Some(Status::Passed))
+}
+
+/// Says where the student is, and what to do next.
+pub fn status() -> Result<bool> {
+    let passed = syllabus().filter(|lab| Progress::of(lab).status == Some(Status::Passed)).count();
+    print_line(format!("You have passed {passed} of {} labs.", LABS.len()));
+    if let Some(lab) = current_lab() {
+        let (number, progress) = (lab.number(), Progress::of(lab));
+        let points = progress.status.map(|_| format!(", with {} of 10 points", progress.points));
+        print_line(format!(
+            "You are at lab {number}: {}{}.\n",
+            lab.title,
+            points.unwrap_or_default()
+        ));
+        print_line(format!("1. Read {}.", lab.home().join("README.md").display()));
+        let names: Vec<String> =
+            lab.starter_files()?.iter().map(|name| name.display().to_string()).collect();
+        print_line(format!("2. Edit {} in that folder.", names.join(" and ")));
+        print_line(format!(
+            "3. Run `cargo lab check {number}`. If you need help, run `cargo lab hint {number}`."
+        ));
+    }
+    print_line("\n`cargo lab list` shows all the labs, and `cargo lab help` all the commands.");
+    Ok(true)
+}
+
 pub fn list() -> Result<bool> {
-    for lab in &LABS {
+    for lab in syllabus() {
         let progress = Progress::of(lab);
         let state = match progress.status {
             None => "to do".into(),
@@ -46,7 +75,7 @@ fn attempt(compiler: &Compiler, lab: &'static Lab, seed: Option<u64>) -> Result<
 pub fn check(lab: Option<&'static Lab>, seed: Option<u64>) -> Result<bool> {
     let compiler = Compiler::new()?;
     let mut all_passed = true;
-    for each in LABS.iter().filter(|each| lab.is_none_or(|lab| lab.folder == each.folder)) {
+    for each in syllabus().filter(|each| lab.is_none_or(|lab| lab.folder == each.folder)) {
         let attempt = attempt(&compiler, each, seed)?;
         all_passed &= attempt.status() == Status::Passed;
         if lab.is_some() || attempt.status() == Status::Failed {
@@ -108,9 +137,7 @@ pub fn watch(first: Option<&'static Lab>) -> Result<bool> {
             .collect::<Vec<_>>())
     };
     let mut seen = LABS.iter().map(saved).collect::<Result<Vec<_>>>()?;
-    let mut due = first
-        .or(LABS.iter().find(|lab| Progress::of(lab).status != Some(Status::Passed)))
-        .or(LABS.last());
+    let mut due = first.or_else(current_lab).or(syllabus().last());
     loop {
         if let Some(lab) = due.take() {
             let began = Instant::now();
