@@ -52,7 +52,7 @@ impl Handout {
     fn command(&self, words: &str) -> Command {
         let mut command = Command::new(&TOOLS.0);
         command
-            .args(words.split(' '))
+            .args(words.split_whitespace())
             .current_dir(self.0.path())
             .env("CARGO_MANIFEST_DIR", self.path("labs"))
             .env("CARGO", &TOOLS.1);
@@ -79,13 +79,9 @@ fn a_student_fails_takes_hints_passes_and_resets() {
     assert!(!handout.path("labs/solutions").exists());
     assert!(!handout.lab("handout .").0, "a folder with files in it is refused");
     let (_, list) = handout.lab("list");
-    assert!(
-        list.lines().count() == 16
-            && list
-                .lines()
-                .zip(1..)
-                .all(|(line, number)| line.starts_with(&format!("{number:02} ")))
-    );
+    let numbers: Vec<&str> = list.lines().map(|line| &line[..2]).collect();
+    assert_eq!(numbers.join(" "), "01 02 03 13 04 05 14 06 07 08 09 16 15 10 11 12");
+    assert!(handout.lab("").1.contains("You are at lab 01"));
 
     let (passed, report) = handout.lab("check");
     assert!(
@@ -100,6 +96,10 @@ fn a_student_fails_takes_hints_passes_and_resets() {
     let (passed, report) = handout.lab("check lerp");
     assert!(passed && report.contains("Sierpinski"), "{report}");
     assert!(handout.lab("list").1.lines().next().unwrap().ends_with("passed"));
+
+    assert!(handout.lab("").1.contains("passed 1 of 16 labs.\nYou are at lab 02"));
+    handout.solve("16-interpolation/lab.rs");
+    assert!(handout.lab("check 16").1.contains("Next: labs/15-solids"));
 
     let read = |name: &str| fs::read(handout.path(name)).unwrap();
     let work = read("labs/01-lerp/lab.rs");
@@ -255,6 +255,134 @@ fn a_class_gets_a_row_each_however_its_work_is_packed() {
         serde_json::from_slice(&fs::read(handout.path("grades.json")).unwrap()).unwrap();
     let lab = &grades["students"][1]["labs"][0];
     assert_eq!((&lab["status"], &lab["submitted"]), (&"failed".into(), &false.into()));
+}
+
+fn zipped(entries: &[(&str, &[u8])]) -> Vec<u8> {
+    let mut zip = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
+    for (name, contents) in entries {
+        zip.start_file(*name, zip::write::SimpleFileOptions::default()).unwrap();
+        std::io::Write::write_all(&mut zip, contents).unwrap();
+    }
+    zip.finish().unwrap().into_inner()
+}
+
+/// Grades a class, and requires each row's name, id, late mark and points, and words in its notes.
+fn assert_rows(handout: &Handout, flags: &str, expected: &[(&str, &str)]) {
+    let (is_done, printed) = handout.lab(&format!("grade {flags} --csv grades.csv"));
+    assert!(is_done, "{printed}");
+    let rows = csv::Reader::from_path(handout.path("grades.csv")).unwrap().into_deserialize();
+    let rows: Vec<std::collections::HashMap<String, String>> = rows.map(Result::unwrap).collect();
+    assert_eq!(rows.len(), expected.len(), "{rows:#?}");
+    for (row, (cells, note)) in rows.iter().zip(expected) {
+        assert_eq!(
+            ["student", "id", "late", "points"].map(|name| &row[name][..]).join("|"),
+            *cells,
+            "{row:?}"
+        );
+        assert!(row["notes"].contains(note), "{row:?}");
+    }
+}
+
+#[test]
+fn a_canvas_zip_is_graded_as_it_is_and_a_bad_archive_affects_only_its_student() {
+    let (handout, work) = (Handout::new(), solution());
+    let (work, headless) = (work.as_bytes(), work.split_once('\n').unwrap().1.as_bytes());
+    let escaping = zipped(&[("../../../../escaped.rs", work), ("labs\\01-lerp\\lab.rs", work)]);
+    let nested = (0..5).fold(work.to_vec(), |inner, _| zipped(&[("inner.zip", &inner)]));
+    let class = zipped(&[
+        ("a_1_10_lab-2.rs", work),
+        ("a_1_9_lab.rs", b"an older upload"),
+        ("b_LATE_2_11_my work.rs", headless),
+        ("c_3_12_work.zip", &escaping),
+        ("d_4_13_work.zip", b"not a zip"),
+        ("e_5_14_report.pdf", b"%PDF"),
+        ("f_6_15_Lab.rs", b"not Rust"),
+        ("g_7_16_work.zip", &nested),
+        ("h_8_17_lab.rs", &vec![b' '; 2 << 20]),
+        ("i_9_18_lab.rs", b"//! Lab 02: immediate mode."),
+    ]);
+    put(&handout, "class.zip", class);
+    assert_rows(
+        &handout,
+        "--labs 1 --class class.zip",
+        &[
+            ("a|1||10", "lab-2.rs is taken for"),
+            ("b|2|late|10", "my work.rs is taken for"),
+            ("c|3||10", "points outside it"),
+            ("d|4||0", "work.zip cannot be unpacked"),
+            ("e|5||0", "found report.pdf"),
+            ("f|6||0", "does not compile: Lab.rs is taken for"),
+            ("g|7||0", "is not opened"),
+            ("h|8||0", "larger than 1 MiB"),
+            ("i|9||0", "says that it is for lab 02"),
+        ],
+    );
+    assert!(
+        !std::env::temp_dir().join("escaped.rs").exists() && !Path::new("/escaped.rs").exists()
+    );
+}
+
+#[test]
+fn a_moodle_folder_has_one_row_a_student_and_a_doubtful_file_is_not_guessed_at() {
+    let (handout, work) = (Handout::new(), solution());
+    let folder = |student: &str, kind: &str| {
+        format!("class/Course-Task-1/Student {student}_assignsubmission_{kind}")
+    };
+    put(&handout, &(folder("A_31", "file") + "/lab.rs"), &work);
+    put(&handout, &(folder("A_31", "onlinetext") + "/onlinetext.html"), "<p>");
+    put(
+        &handout,
+        &(folder("A_32", "file") + "/w.zip"),
+        zipped(&[("w/labs/01-lerp/lab.rs", work.as_bytes())]),
+    );
+    put(&handout, &(folder("É_33", "file") + "/lab.rs"), work.split_once('\n').unwrap().1);
+    assert_rows(
+        &handout,
+        "--labs 1,2 --class class",
+        &[
+            ("Student A|31||10", "lab 02: not submitted"),
+            ("Student A|32||10", "found in w.zip/w/labs/01-lerp"),
+            ("Student É|33||0", "could be for several labs"),
+        ],
+    );
+}
+
+/// Whether every field of `old` is in `new`, with the same value.
+fn is_within(old: &Value, new: &Value) -> bool {
+    match old {
+        Value::Object(fields) => fields
+            .iter()
+            .all(|(name, old)| name == "message" || name == "output" || is_within(old, &new[name])),
+        Value::Array(items) => items.iter().enumerate().all(|(k, old)| is_within(old, &new[k])),
+        _ => old == new,
+    }
+}
+
+#[test]
+fn work_from_the_second_release_earns_its_points_and_the_gradebooks_keep_their_fields() {
+    let (handout, old) = (Handout::new(), Path::new(LABS).join("tests/samples/v2"));
+    assert_rows(&handout, &format!("--labs 13-16 --from {}", old.display()), &[("v2|||40", "")]);
+
+    put(
+        &handout,
+        "class/student/labs/13-framebuffer/lab.rs",
+        fs::read(old.join("labs/13-framebuffer/lab.rs")).unwrap(),
+    );
+    handout.lab("grade --labs 13 --seed 1 --class class --csv class.csv --json class.json");
+    handout.lab("grade --labs 13 --seed 1 --from class/student --gradescope gradescope.json");
+    let both = |name: &str| {
+        [old.join(name), handout.path(name)].map(|path| fs::read_to_string(path).unwrap())
+    };
+    for name in ["class.json", "gradescope.json"] {
+        let [old, new] = both(name).map(|text| serde_json::from_str::<Value>(&text).unwrap());
+        assert!(is_within(&old, &new), "{new:#}");
+    }
+    let [old, new] = both("class.csv");
+    assert!(
+        new.lines().count() == 2
+            && old.lines().zip(new.lines()).all(|(old, new)| new.starts_with(old)),
+        "{new}"
+    );
 }
 
 #[test]

@@ -83,6 +83,17 @@ pub const OURS: [&str; 4] = ["README.md", "main.rs", "figure.svg", "target.png"]
 const WORK: [&str; 7] = ["rs", "vert", "frag", "glsl", "md", "txt", "csv"];
 const DEEPEST: usize = 6;
 
+pub fn is_work(path: &Path) -> bool {
+    path.extension().is_some_and(|end| WORK.iter().any(|work| end.eq_ignore_ascii_case(work)))
+}
+
+/// Whether a name is hidden, or that of a folder with copies of the labs or with nothing of use.
+pub fn is_skipped(name: &str) -> bool {
+    let skipped =
+        ["starters", "solutions", "target", "__macosx", "samples", "thumbs.db", "desktop.ini"];
+    name.starts_with('.') || skipped.contains(&name.to_lowercase().as_str())
+}
+
 fn gather_work(folder: &Path, inside: &Path, names: &mut Vec<PathBuf>) -> Result<()> {
     if !folder.join(inside).is_dir() || inside.components().count() > DEEPEST {
         return Ok(());
@@ -100,9 +111,7 @@ fn gather_work(folder: &Path, inside: &Path, names: &mut Vec<PathBuf>) -> Result
             continue;
         } else if path.is_dir() && !path.is_symlink() {
             gather_work(folder, &name, names)?;
-        } else if path.is_file()
-            && word.rsplit_once('.').is_some_and(|(_, end)| WORK.contains(&end))
-        {
+        } else if path.is_file() && is_work(&path) {
             names.push(name);
         }
     }

@@ -1,6 +1,7 @@
 //! `cargo lab grade`: points for one student, or for a class.
 
 use super::attempt::Attempt;
+use super::class::{self, HandIn, Identity};
 use super::compile::Compiler;
 use super::submission::Submission;
 use super::{Result, files, gradebook, print_line, report, seed_or_random};
@@ -12,11 +13,11 @@ pub struct Grade {
     /// Grade only these labs, such as 1-4,13 [default: all]
     #[arg(long, value_name = "LIST", value_parser = selection)]
     labs: Option<Selection>,
-    /// Take the student's files from this folder, and everything else from here
-    #[arg(long, value_name = "DIR")]
+    /// Take the student's files from this folder, zip or file, and everything else from here
+    #[arg(long, value_name = "PATH")]
     from: Option<PathBuf>,
-    /// Grade each folder in DIR as one student
-    #[arg(long, value_name = "DIR", conflicts_with_all = ["from", "gradescope"])]
+    /// Grade a zip or a folder from Canvas or Moodle, or one with a folder for each student
+    #[arg(long, value_name = "PATH", conflicts_with_all = ["from", "gradescope"])]
     class: Option<PathBuf>,
     /// Write the points as JSON
     #[arg(long, value_name = "FILE")]
@@ -63,8 +64,17 @@ pub struct Mark {
     pub note: Option<String>,
 }
 
+impl Mark {
+    pub fn does_not_compile(&self) -> bool {
+        // An attempt that was never made has no cause.
+        !self.attempt.compiled && self.attempt.verdicts[0].cause.is_some()
+    }
+}
+
 pub struct Student {
-    pub name: String,
+    pub identity: Identity,
+    /// What could not be unpacked.
+    pub problems: Vec<String>,
     pub marks: Vec<Mark>,
 }
 
@@ -100,30 +110,31 @@ impl Grade {
                 .into());
             }
         }
-        let folders = self.folders()?;
+        let scratch = tempfile::tempdir()?;
+        let hand_ins = self.hand_ins(scratch.path())?;
         let labs = self.labs.clone().map_or_else(|| LABS.iter().collect(), |Selection(labs)| labs);
         let (compiler, seed) = (Compiler::new()?, seed_or_random(self.seed));
 
-        let mut students = Vec::new();
-        for (folder, number) in folders.iter().zip(1..) {
-            let name = folder
-                .canonicalize()
-                .ok()
-                .filter(|_| self.class.is_none())
-                .unwrap_or(folder.clone());
-            let mut student = Student {
-                name: name.file_name().unwrap_or_default().to_string_lossy().into(),
-                marks: Vec::new(),
-            };
+        let (mut students, count) = (Vec::new(), hand_ins.len());
+        for (mut hand_in, number) in hand_ins.into_iter().zip(1..) {
             if self.class.is_some() {
                 print_line(format!(
-                    "\n[{number}/{}] {}",
-                    folders.len(),
-                    student.name.escape_debug()
+                    "\n[{number}/{count}] {}",
+                    hand_in.identity.name.escape_debug()
                 ));
             }
+            let folder = hand_in.unpack()?;
+            hand_in
+                .problems
+                .iter()
+                .for_each(|problem| print_line(problem.replace(char::is_control, " ")));
+            let mut student = Student {
+                identity: hand_in.identity,
+                problems: hand_in.problems,
+                marks: Vec::new(),
+            };
             for lab in &labs {
-                student.marks.push(mark(&compiler, lab, folder, seed));
+                student.marks.push(mark(&compiler, lab, &labs, folder.path(), seed));
                 student.marks.last().into_iter().for_each(announce);
             }
             let (earned, possible) = student.points();
@@ -146,51 +157,24 @@ impl Grade {
         Ok(true)
     }
 
-    /// The top folder of each student.
-    fn folders(&self) -> Result<Vec<PathBuf>> {
-        if let Some(missing) =
-            [&self.from, &self.class].into_iter().flatten().find(|folder| !folder.is_dir())
-        {
-            return Err(format!(
-                "{} is not a folder; unpack any archive, and name the folder that it gives",
-                missing.display()
-            )
-            .into());
+    fn hand_ins(&self, scratch: &Path) -> Result<Vec<HandIn>> {
+        let path = self.class.as_deref().or(self.from.as_deref()).unwrap_or(Path::new("."));
+        if !path.exists() {
+            return Err(format!("{} does not exist; name a folder or a zip", path.display()).into());
         }
-        let Some(class) = &self.class else {
-            return Ok(vec![self.from.clone().unwrap_or(".".into())]);
-        };
-        let is_shown = |name: &PathBuf| {
-            !name.to_string_lossy().starts_with('.') && name.as_os_str() != "__MACOSX"
-        };
-        let (folders, others): (Vec<_>, Vec<_>) = files::names_in(class)?
-            .into_iter()
-            .filter(is_shown)
-            .map(|name| class.join(name))
-            .partition(|path| path.is_dir());
-        others.iter().for_each(|file| {
-            eprintln!("warning: {} is not a folder, and is not graded", file.display())
-        });
-        if folders.is_empty() {
-            return Err(format!(
-                "{} has no folders in it; it should have one for each student",
-                class.display()
-            )
-            .into());
-        }
-        Ok(folders)
+        if self.class.is_some() { class::read(path, scratch) } else { Ok(vec![HandIn::of(path)]) }
     }
 }
 
 /// Whatever goes wrong here stays with this lab of this student.
-fn mark(compiler: &Compiler, lab: &'static Lab, top: &Path, seed: u64) -> Mark {
+fn mark(compiler: &Compiler, lab: &'static Lab, graded: &[&Lab], top: &Path, seed: u64) -> Mark {
     let none = |note: String, why: &str| Mark {
         attempt: Attempt::not_attempted(lab, seed, &format!("{why}: {note}")),
         is_submitted: false,
         note: Some(note),
     };
     let made = || -> Result<Mark> {
-        let Submission { folder, note } = Submission::find(lab, top)?;
+        let Submission { folder, note } = Submission::find(lab, graded, top)?;
         let Some(folder) = folder else {
             return Ok(none(note.unwrap_or_default(), "not submitted"));
         };
@@ -214,11 +198,17 @@ fn mark(compiler: &Compiler, lab: &'static Lab, top: &Path, seed: u64) -> Mark {
     })
 }
 
-fn announce(Mark { attempt, is_submitted, note }: &Mark) {
+fn announce(mark @ Mark { attempt, is_submitted, note }: &Mark) {
     let label =
         if *is_submitted { report::label(attempt.status()) + "  " } else { "not submitted".into() };
+    let notes: Vec<&str> = mark
+        .does_not_compile()
+        .then_some("does not compile")
+        .into_iter()
+        .chain(note.as_deref())
+        .collect();
     let ((points, most), note) =
-        (attempt.points(), note.as_ref().map(|note| format!("  ({note})")));
+        (attempt.points(), (!notes.is_empty()).then(|| format!("  ({})", notes.join("; "))));
     print_line(format!(
         "{:<17} {label} {points:>2} of {most}{}",
         attempt.lab.folder,

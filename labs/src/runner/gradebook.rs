@@ -21,7 +21,8 @@ pub fn json(students: &[Student], is_class: bool, seed: u64) -> Value {
     let record = |student: &Student| {
         let ((points, most), labs) =
             (student.points(), student.marks.iter().map(lab_record).collect::<Vec<_>>());
-        json!({ "seed": seed, "points": points, "max_points": most, "labs": labs, "student": student.name })
+        json!({ "seed": seed, "points": points, "max_points": most, "labs": labs, "student": student.identity.name,
+            "id": student.identity.id, "late": student.identity.is_late, "problems": student.problems })
     };
     if is_class {
         json!({ "seed": seed, "students": students.iter().map(record).collect::<Vec<_>>() })
@@ -39,15 +40,19 @@ fn as_text(name: &str) -> String {
 }
 
 /// What an instructor should know besides a lab's points.
-fn remark(Mark { attempt, is_submitted, note }: &Mark) -> Option<String> {
+fn remark(mark @ Mark { attempt, is_submitted, note }: &Mark) -> Option<String> {
     let is_unchecked = attempt.verdicts.iter().any(|verdict| verdict.status == Status::NotChecked);
-    let state = match (is_submitted, attempt.compiled) {
+    let state = match (is_submitted, mark.does_not_compile()) {
         (false, _) => Some("not submitted"),
-        (true, false) if note.is_none() => Some("does not compile"),
+        (true, true) => Some("does not compile"),
         _ => is_unchecked.then_some("not checked, because there is no OpenGL"),
     };
     let parts: Vec<&str> = state.into_iter().chain(note.as_deref()).collect();
     (!parts.is_empty()).then(|| format!("lab {}: {}", attempt.lab.number(), parts.join(": ")))
+}
+
+fn notes(student: &Student) -> impl Iterator<Item = String> {
+    student.problems.iter().cloned().chain(student.marks.iter().filter_map(remark))
 }
 
 pub fn csv(students: &[Student], seed: u64) -> Result<Vec<u8>> {
@@ -57,19 +62,21 @@ pub fn csv(students: &[Student], seed: u64) -> Result<Vec<u8>> {
         ["student".into()]
             .into_iter()
             .chain(labs)
-            .chain(["points", "max_points", "seed", "notes"].map(String::from)),
+            .chain(["points", "max_points", "seed", "notes", "id", "late"].map(String::from)),
     )?;
     for student in students {
         let (labs, (points, most)) = (
             student.marks.iter().map(|mark| mark.attempt.points().0.to_string()),
             student.points(),
         );
-        let notes = student.marks.iter().filter_map(remark).collect::<Vec<_>>().join(". ");
-        writer.write_record([as_text(&student.name)].into_iter().chain(labs).chain([
+        let notes = notes(student).collect::<Vec<_>>().join(". ");
+        writer.write_record([as_text(&student.identity.name)].into_iter().chain(labs).chain([
             points.to_string(),
             most.to_string(),
             seed.to_string(),
-            notes,
+            if notes.is_empty() { notes } else { as_text(&notes) },
+            student.identity.id.clone().unwrap_or_default(),
+            if student.identity.is_late { "late" } else { "" }.into(),
         ]))?;
     }
     Ok(writer.into_inner().map_err(|error| error.to_string())?)
@@ -93,10 +100,7 @@ pub fn gradescope(student: &Student, seed: u64) -> Value {
             }));
         }
     }
-    let notes = student
-        .marks
-        .iter()
-        .filter_map(remark)
+    let notes = notes(student)
         .chain([format!("`cargo lab check LAB --seed {seed}` repeats these inputs.")]);
     json!({ "score": student.points().0, "output": notes.collect::<Vec<_>>().join("\n"), "tests": tests })
 }

@@ -1,6 +1,9 @@
 //! `cargo lab`: its command line. Every path here is relative to the project's root.
 
+mod archive;
 mod attempt;
+mod bare_files;
+mod class;
 mod compile;
 mod figures;
 mod files;

@@ -1,13 +1,11 @@
 //! Finds a lab in what a student handed in, however it was packed, and says what was found.
 
-use super::{Result, files};
+use super::{Result, bare_files, files};
 use crate::course::Lab;
 use std::path::{Path, PathBuf};
 
 /// How many folders deep an archive may have put the lab.
-const DEEPEST: usize = 4;
-/// Folders that hold copies of the labs which are not the student's work, or nothing of use.
-const SKIPPED: [&str; 5] = ["starters", "solutions", "target", "__macosx", "samples"];
+const DEEPEST: usize = 7;
 
 pub struct Submission {
     /// `None` if nothing can be graded without doubt.
@@ -19,11 +17,7 @@ pub struct Submission {
 fn folders_named(name: &str, under: &Path, depth: usize, found: &mut Vec<PathBuf>) {
     for entry in files::names_in(under).unwrap_or_default() {
         let (word, path) = (entry.to_string_lossy().to_lowercase(), under.join(&entry));
-        if !path.is_dir()
-            || path.is_symlink()
-            || word.starts_with('.')
-            || SKIPPED.contains(&word.as_str())
-        {
+        if !path.is_dir() || path.is_symlink() || files::is_skipped(&word) {
             continue;
         } else if word == name {
             found.push(path);
@@ -34,7 +28,8 @@ fn folders_named(name: &str, under: &Path, depth: usize, found: &mut Vec<PathBuf
 }
 
 impl Submission {
-    pub fn find(lab: &Lab, top: &Path) -> Result<Self> {
+    /// `graded` are all the labs that are being graded, and `top` is a copy of our own.
+    pub fn find(lab: &Lab, graded: &[&Lab], top: &Path) -> Result<Self> {
         let (usual, wanted) = (top.join(lab.home()), lab.starter_files()?);
         let shown = |path: &Path| path.strip_prefix(top).unwrap_or(path).display().to_string();
         let mut folders = Vec::new();
@@ -55,6 +50,11 @@ impl Submission {
             }
             present.extend((!pairs.is_empty()).then_some(folder));
         }
+        let bare = if worked.is_empty() { bare_files::find(lab, graded, top)? } else { None };
+        let found = match bare {
+            Some(bare) if bare.folder.is_some() => return Ok(bare),
+            other => other.and_then(|bare| bare.note).map(|note| format!("; {note}")),
+        };
         let folder = match &worked[..] {
             _ if worked.contains(&usual) => usual.clone(),
             [only] => only.clone(),
@@ -63,10 +63,11 @@ impl Submission {
                 let names: Vec<String> =
                     wanted.iter().map(|name| name.display().to_string()).collect();
                 let note = format!(
-                    "looked for {} in {}, and in any other folder named {}",
+                    "looked for {} in {}, and in any other folder named {}{}",
                     names.join(" and "),
                     shown(&usual),
-                    lab.folder
+                    lab.folder,
+                    found.unwrap_or_default()
                 );
                 return Ok(Self { folder: None, note: Some(note) });
             }
