@@ -90,6 +90,18 @@ impl Gl {
         program: &Program,
         uniforms: &impl Uniforms,
     ) -> Result<()> {
+        self.draw_with(buffer, primitive, program, uniforms, &DrawParameters::default())
+    }
+
+    /// The same, with parameters such as the depth test. Only a 3D view has a depth buffer.
+    pub fn draw_with<V: glium::Vertex>(
+        &self,
+        buffer: &Buffer<V>,
+        primitive: PrimitiveType,
+        program: &Program,
+        uniforms: &impl Uniforms,
+        parameters: &DrawParameters<'_>,
+    ) -> Result<()> {
         let mut unset: Vec<String> =
             program.glium.uniforms().map(|(name, _)| name.clone()).collect();
         uniforms.visit_values(|given, _| unset.retain(|name| name != given));
@@ -97,7 +109,7 @@ impl Gl {
         self.unset.replace(unset);
         let whole = 0..buffer.len;
         self.machine.meter.time(Stage::Draw, || {
-            self.draw_part(buffer, whole, primitive, program, uniforms, &DrawParameters::default())
+            self.draw_part(buffer, whole, primitive, program, uniforms, parameters)
         })
     }
 
