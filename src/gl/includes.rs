@@ -1,10 +1,11 @@
-//! `--shaders` folders of format version 1, in which one file served several scenes through
-//! `#include`. The built-in shaders need none of this; see `shaders/v1/README.md`.
+//! `#include`, for lab 18 and for `--shaders` folders of format version 1, in which one file served
+//! several scenes. The built-in shaders need none of this; see `shaders/v1/README.md`.
 
 use super::Shader;
 use super::library::{BUILT_IN, Library, embed, embedded};
 use super::shader::LINES_PER_FILE;
 use crate::{Error, Result};
+use std::path::Path;
 
 const VERSION_1: &[(&str, &str)] = embed!["v1/":
     "color.glsl", "fade.glsl", "locate2.glsl", "locate3.glsl", "mandelbrot.glsl",
@@ -17,7 +18,8 @@ fn is_3d(name: &str) -> bool {
 
 /// The file that a line of the shader called `name` includes.
 fn included<'a>(line: &'a str, name: &str) -> Option<&'a str> {
-    Some(match line.strip_prefix("#include ")?.trim().trim_matches('"') {
+    let argument = line.trim_start().strip_prefix("#include ")?.split("//").next()?;
+    Some(match argument.trim().trim_matches('"') {
         "LOCATE" if is_3d(name) => "locate3.glsl",
         "LOCATE" => "locate2.glsl",
         file => file,
@@ -48,10 +50,27 @@ pub fn v1_substitute(library: &Library, name: &str) -> Result<Option<Shader>> {
 }
 
 /// Replaces each `#include` by that file.
-pub fn expand(
-    library: &Library,
+pub fn expand(library: &Library, shader: Shader, name: &str) -> Result<Shader> {
+    let find = |part: &str| Ok(library.own(part)?.or_else(|| embedded(VERSION_1, part)));
+    let replaces = embedded(BUILT_IN, name).map(Box::new);
+    Ok(Shader { replaces, ..splice(shader, name, find)? })
+}
+
+impl Shader {
+    /// Replaces each line `#include "FILE"` by that file of `folder`, as GLSL itself cannot.
+    pub fn with_includes_from(self, folder: &Path) -> Result<Self> {
+        splice(self, "", |part: &str| {
+            let path = folder.join(part);
+            path.is_file().then(|| Self::load(&path)).transpose()
+        })
+    }
+}
+
+/// The `#line` directives make the driver's errors name the right file and line.
+fn splice(
     Shader { text: outer, mut files, .. }: Shader,
     name: &str,
+    find: impl Fn(&str) -> Result<Option<Shader>>,
 ) -> Result<Shader> {
     let mut text = String::new();
     for (line, number) in outer.lines().zip(1..) {
@@ -59,7 +78,7 @@ pub fn expand(
             text += &format!("{line}\n");
             continue;
         };
-        let inner = library.own(part)?.or_else(|| embedded(VERSION_1, part)).ok_or_else(|| {
+        let inner = find(part)?.ok_or_else(|| {
             Error::Shader(format!("{}:{number}: there is no {part} to include", files[0]))
         })?;
         text += &format!(
@@ -70,5 +89,20 @@ pub fn expand(
         );
         files.extend(inner.files);
     }
-    Ok(Shader { text, files, replaces: embedded(BUILT_IN, name).map(Box::new) })
+    Ok(Shader { text, files, replaces: None })
+}
+
+#[test]
+fn an_included_file_keeps_its_name_and_its_line_numbers() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("part.glsl"), "\n\nuniform float inner;").unwrap();
+    let expanded = |text: &str| {
+        Shader { text: text.into(), files: vec!["a.vert".into()], replaces: None }
+            .with_includes_from(folder.path())
+    };
+    let shader = expanded("\n  #include \"part.glsl\" // shared\nuniform float outer;").unwrap();
+    assert!(shader.location_of("inner").ends_with("part.glsl:3"));
+    assert_eq!(shader.location_of("outer"), "a.vert:3");
+    let missing = expanded("#include \"other.glsl\"").err().unwrap().to_string();
+    assert!(missing.contains("a.vert:1: there is no other.glsl"), "{missing}");
 }
