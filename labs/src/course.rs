@@ -1,4 +1,4 @@
-//! The sixteen labs.
+//! The list of the labs, and their order.
 
 use crate::checks;
 use crate::verdict::Check;
@@ -17,14 +17,14 @@ const fn lab(folder: &'static str, title: &'static str, checks: &'static [Check]
 }
 
 /// The order in which students take the labs. A test keeps the table in `labs/README.md` the same.
-const SYLLABUS: [usize; 16] = [1, 2, 3, 13, 4, 5, 14, 6, 7, 8, 9, 16, 15, 10, 11, 12];
+const SYLLABUS: [usize; 17] = [1, 2, 3, 13, 4, 5, 14, 6, 7, 8, 9, 16, 17, 15, 10, 11, 12];
 
 pub fn syllabus() -> impl Iterator<Item = &'static Lab> {
     SYLLABUS.into_iter().map(|number| &LABS[number - 1])
 }
 
 /// By number, which is the order of the columns in a gradebook.
-pub const LABS: [Lab; 16] = [
+pub const LABS: [Lab; 17] = [
     lab("01-lerp", "Between two points", checks::lerp::CHECKS),
     lab("02-immediate", "Plot it and forget it", checks::immediate::CHECKS),
     lab("03-retained", "Generate once", checks::retained::CHECKS),
@@ -50,6 +50,7 @@ pub const LABS: [Lab; 16] = [
         ..lab("15-solids", "A sponge in one call", checks::solids::CHECKS)
     },
     lab("16-interpolation", "Between three corners", checks::interpolation::CHECKS),
+    lab("17-transforms", "From a model to the screen", checks::transforms::CHECKS),
 ];
 
 impl Lab {
@@ -70,8 +71,8 @@ impl Lab {
                 .contains(&word)
         };
         LABS.iter().find(is_meant).ok_or_else(|| {
-            "there is no such lab; give a number from 01 to 16, or a name from `cargo lab list`"
-                .into()
+            let last = LABS.len();
+            format!("there is no such lab; give a number from 01 to {last}, or a name from `cargo lab list`")
         })
     }
 }
@@ -83,7 +84,7 @@ fn a_lab_is_found_however_it_is_typed() {
     {
         assert_eq!(Lab::find(typed).unwrap().number(), "04");
     }
-    assert!(["0", "17", "", "gp"].iter().all(|typed| Lab::find(typed).is_err()));
+    assert!(["0", "21", "", "gp"].iter().all(|typed| Lab::find(typed).is_err()));
 }
 
 #[test]

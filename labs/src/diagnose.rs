@@ -1,6 +1,7 @@
 //! Compares two pictures, and tries to say why they differ.
 
-use crate::verdict::{Failure, Outcome};
+use crate::verdict::{Failure, Outcome, require};
+use gasket_lab::glam::IVec3;
 use gasket_lab::{Color, Picture, Size};
 use std::collections::HashSet;
 
@@ -56,10 +57,45 @@ pub fn same_picture(
     Err(failure.showing(expected.clone(), actual.clone(), background))
 }
 
+/// How many pixels of `actual` have a colour that `expected` does not reach within one pixel.
+/// Drivers may place an edge a little differently, and may round differently.
+fn strays(expected: &Picture, actual: &Picture) -> usize {
+    let width = actual.size().width as i32;
+    let is_stray = |&(color, index): &(&Color, i32)| {
+        let (x, y) = (index % width, index / width);
+        let around = (0..9).filter_map(|k| expected.get(x + k % 3 - 1, y + k / 3 - 1));
+        expected.get(x, y) != Some(*color) && !is_between(*color, around, 2)
+    };
+    actual.pixels().iter().zip(0..).filter(is_stray).count()
+}
+
+/// Whether each channel of `color` is in the range of the `others`, or within `margin` of it.
+pub fn is_between(color: Color, others: impl Iterator<Item = Color>, margin: i32) -> bool {
+    let channels = |color: Color| IVec3::from(color.bytes().map(i32::from));
+    let (low, high) = others
+        .map(channels)
+        .fold((IVec3::MAX / 2, IVec3::MIN / 2), |(low, high), it| (low.min(it), high.max(it)));
+    (channels(color) + margin).cmpge(low).all() && (channels(color) - margin).cmple(high).all()
+}
+
+/// Passes if the pictures differ only along edges. Where several edges meet, a few pixels may stray.
+pub fn same_but_for_edges(expected: &Picture, actual: &Picture, background: Color) -> Outcome {
+    require(is_like(expected, actual), || {
+        let (wrong, all) = (differing(expected, actual), expected.pixels().len());
+        let failure = Failure::new(format!("{wrong} of {all} pixels are wrong"));
+        failure.showing(expected.clone(), actual.clone(), background)
+    })
+}
+
+/// The test that [`same_but_for_edges`] makes.
+pub fn is_like(expected: &Picture, actual: &Picture) -> bool {
+    strays(expected, actual).max(strays(actual, expected)) * 2000 <= expected.size().area()
+}
+
 fn likely_cause(expected: &Picture, actual: &Picture, background: Color) -> Option<&'static str> {
     let Size { width, height } = expected.size();
     let (want, got) = (lit(expected, background), lit(actual, background));
-    let is_like =
+    let has_shape_of =
         |other: &Lit| share_near(other, &got, 1) > 0.97 && share_near(&got, other, 1) > 0.97;
     let moved = |place: &dyn Fn(i32, i32) -> (i32, i32)| -> Lit {
         want.iter().map(|&(x, y)| place(x, y)).collect()
@@ -94,7 +130,7 @@ fn likely_cause(expected: &Picture, actual: &Picture, background: Color) -> Opti
         "everything drawn is right, but some of it is missing"
     } else if want.is_subset(&got) {
         "everything expected is drawn, and more"
-    } else if is_like(&want) {
+    } else if has_shape_of(&want) {
         // A shift misses as often near the top left corner as far from it, and a wrong scale does
         // not.
         let mut pixels: Vec<&(i32, i32)> = want.iter().collect();
@@ -114,7 +150,7 @@ fn likely_cause(expected: &Picture, actual: &Picture, background: Color) -> Opti
         }
     } else if [0, height / 2]
         .iter()
-        .any(|top| is_like(&moved(&|x, y| (width / 2 + x / 2, top + y / 2))))
+        .any(|top| has_shape_of(&moved(&|x, y| (width / 2 + x / 2, top + y / 2))))
     {
         "it fills only a quarter of the picture: clip space runs from -1 to 1, not from 0 to 1"
     } else {
@@ -159,4 +195,15 @@ pub fn side_by_side(
             .unwrap_or(Color(0x808080))
     });
     (lines, sheet)
+}
+
+#[test]
+fn an_edge_may_move_by_one_pixel_but_not_by_three_and_a_colour_may_not_change() {
+    let split = |at: u32, color: Color| {
+        Picture::from_fn(Size::new(40, 30), |x, _| if x < at { color } else { Color::BLACK })
+    };
+    let expected = split(20, Color(0x808080));
+    assert!(is_like(&expected, &split(21, Color(0x817f80))));
+    assert!(!is_like(&expected, &split(23, Color(0x808080))));
+    assert!(!is_like(&expected, &split(20, Color(0x808084))));
 }

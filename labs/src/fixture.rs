@@ -134,7 +134,7 @@ pub fn run_lab<Work>(work: &Work, checks: &[Step<Work>], show: Step<Work>) {
 }
 
 /// Turns a panic into a failure that says where it happened.
-pub fn catch_panics(step: impl FnOnce() -> Outcome) -> Outcome {
+pub fn catch_panics<T>(step: impl FnOnce() -> Outcome<T>) -> Outcome<T> {
     static LAST_PANIC: Mutex<Option<Failure>> = Mutex::new(None);
     std::panic::set_hook(Box::new(|panic| {
         let place = panic

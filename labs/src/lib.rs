@@ -4,12 +4,14 @@
 //! one of the [`checks`], and runs the result as a child. Whatever the student's code does, it
 //! does to that child alone.
 
+mod caption;
 pub mod checks;
 mod course;
 mod diagnose;
 mod fixture;
 mod heap;
 mod lifeline;
+mod raster;
 pub mod runner;
 mod screen;
 mod spy;

@@ -3,7 +3,8 @@
 use crate::fixture::Fixture;
 use crate::verdict::{BAD_SHADER, MISMATCH, Outcome};
 use gasket_lab::gl::{Gl, Program, Shader};
-use gasket_lab::{Error, Machine, Mode, Picture, Scene, Settings, View};
+use gasket_lab::glium::{Depth, DepthTest, DrawParameters};
+use gasket_lab::{Color, Error, Machine, Mode, Picture, Scene, Settings, Size, View};
 use std::path::PathBuf;
 
 /// Shows a student's mode, with the HUD. A lab with a `Gl` passes `with_gl`.
@@ -73,6 +74,18 @@ impl<F: FnMut(&View, u32) -> Outcome<Picture>> Mode for Pictures<F> {
     fn picture(&mut self) -> gasket_lab::Result<Picture> {
         Ok(self.last.clone())
     }
+}
+
+/// A view whose target on the GPU has a depth buffer, as that of every 3D scene does.
+pub fn view_with_depth(size: Size, background: Color) -> Outcome<View> {
+    let mut view = Settings::from_flags("--scene tetrahedron")?.view();
+    (view.size, view.background) = (size, background);
+    Ok(view)
+}
+
+pub fn depth_test() -> DrawParameters<'static> {
+    let depth = Depth { test: DepthTest::IfLess, write: true, ..Depth::default() };
+    DrawParameters { depth, ..DrawParameters::default() }
 }
 
 /// Something that is made from two shaders, and made again whenever either is saved.

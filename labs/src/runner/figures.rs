@@ -1,5 +1,6 @@
 //! The figure of each handout, and the target of lab 11. `cargo lab figures` writes them.
 
+mod pipeline_stages;
 mod whole_programs;
 
 use super::sketch::{BLUE, GREY, INK, ORANGE, PALE_BLUE, PALE_ORANGE, SvgFigure};
@@ -10,7 +11,7 @@ use gasket_lab::glam::{Vec2, vec2};
 use gasket_lab::{Color, Picture, Settings};
 use rand::{SeedableRng, rngs::SmallRng};
 
-const FIGURES: [fn(&mut SvgFigure); 16] = [
+const FIGURES: [fn(&mut SvgFigure); 17] = [
     lerp,
     immediate,
     retained,
@@ -27,6 +28,7 @@ const FIGURES: [fn(&mut SvgFigure); 16] = [
     whole_programs::pipeline,
     whole_programs::solids,
     whole_programs::interpolation,
+    pipeline_stages::transforms,
 ];
 
 fn figure(lab: &Lab) -> String {

@@ -225,5 +225,5 @@ fn a_list_of_labs_takes_ranges_and_names_and_refuses_nonsense() {
     };
     assert_eq!(numbers("13, 1-4,2").unwrap(), "01 02 03 04 13");
     assert_eq!(numbers("vertex-shader,01-lerp").unwrap(), "01 04");
-    assert!(["4-1", "1-17", "", "1,,2"].iter().all(|typed| numbers(typed).is_err()));
+    assert!(["4-1", "1-21", "", "1,,2"].iter().all(|typed| numbers(typed).is_err()));
 }

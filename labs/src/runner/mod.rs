@@ -27,7 +27,7 @@ use std::process::ExitCode;
 /// An error here is the runner's own trouble. A lab that fails is not an error.
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
-/// Sixteen graphics labs that check themselves. With no command, it says what to do next.
+/// Graphics labs that check themselves. With no command, it says what to do next.
 #[derive(Parser)]
 #[command(name = "cargo lab", bin_name = "cargo lab")]
 struct Cli {

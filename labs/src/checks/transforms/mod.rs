@@ -1,0 +1,62 @@
+//! Lab 17: values against the mathematics, and pictures against OpenGL's.
+
+mod camera;
+mod clipping;
+mod matrices;
+mod ready_made;
+mod scene;
+
+use crate::fixture::run_lab;
+use crate::verdict::Check;
+use gasket_lab::glam::{Mat4, Vec2, Vec3, Vec4};
+
+pub const CHECKS: &[Check] = &[
+    ("homogeneous coordinates", 1),
+    ("translation, scaling and rotation", 2),
+    ("the order of transforms", 1),
+    ("look-at", 1),
+    ("the perspective matrix", 1),
+    ("the viewport", 1),
+    ("clipping at the near plane", 2),
+    ("the whole scene, as OpenGL draws it", 1),
+];
+
+/// A vertex as a vertex shader leaves it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Vertex {
+    pub clip: Vec4,
+    pub color: Vec3,
+}
+
+#[derive(Clone, Copy)]
+pub struct Work {
+    pub point: fn(Vec3) -> Vec4,
+    pub direction: fn(Vec3) -> Vec4,
+    pub divide_by_w: fn(Vec4) -> Vec3,
+    pub translation: fn(Vec3) -> Mat4,
+    pub scaling: fn(Vec3) -> Mat4,
+    pub rotation_x: fn(f32) -> Mat4,
+    pub rotation_y: fn(f32) -> Mat4,
+    pub model: fn(Vec3, f32, f32, Vec3) -> Mat4,
+    pub rotation_about: fn(Vec3, f32) -> Mat4,
+    pub look_at: fn(Vec3, Vec3, Vec3) -> Mat4,
+    pub perspective: fn(f32, f32, f32, f32) -> Mat4,
+    pub viewport: fn(Vec3, Vec2) -> Vec3,
+    pub clip_near: fn([Vertex; 3]) -> Vec<[Vertex; 3]>,
+}
+
+impl Work {
+    pub fn main(self) {
+        let checks = [
+            matrices::homogeneous,
+            matrices::basic,
+            matrices::order,
+            camera::look_at,
+            camera::perspective,
+            camera::viewport,
+            clipping::check,
+            scene::check,
+        ];
+        run_lab(&self, &checks, scene::show);
+    }
+}

@@ -1,0 +1,30 @@
+//! The figures of labs 17 to 20.
+
+use crate::runner::sketch::{BLUE, GREY, INK, ORANGE, PALE_BLUE, PALE_ORANGE, SvgFigure};
+use gasket_lab::glam::vec2;
+
+pub fn transforms(sketch: &mut SvgFigure) {
+    let spaces = ["model", "world", "eye", "clip", "NDC", "pixels"];
+    let steps = ["model", "look_at", "perspective", "cut, and ÷ w", "viewport"];
+    for (k, space) in spaces.into_iter().enumerate() {
+        let x = 45.0 + 110.0 * k as f32;
+        sketch.rectangle([x - 33.0, 38.0], [66.0, 32.0], PALE_BLUE, INK);
+        sketch.text([x, 54.0], space, INK);
+        if let Some(step) = steps.get(k) {
+            sketch.arrow([x + 33.0, 54.0], [x + 77.0, 54.0], BLUE);
+            sketch.text([x + 55.0, 22.0], step, BLUE);
+        }
+    }
+    let (hidden, visible) = (vec2(150.0, 130.0), [vec2(470.0, 115.0), vec2(400.0, 235.0)]);
+    let cuts =
+        visible.map(|corner| hidden.lerp(corner, (290.0 - hidden.x) / (corner.x - hidden.x)));
+    sketch.shape(&[hidden, cuts[0], cuts[1]], "none", GREY);
+    sketch.shape(&[cuts[0], visible[0], visible[1]], PALE_BLUE, INK);
+    sketch.shape(&[cuts[0], visible[1], cuts[1]], PALE_ORANGE, INK);
+    sketch.line([290.0, 105.0], [290.0, 235.0], INK);
+    cuts.into_iter().for_each(|cut| sketch.dot(cut, 5.0, ORANGE));
+    sketch.text([290.0, 93.0], "the near plane: z + w = 0", INK);
+    sketch.text([130.0, 180.0], "hidden: z + w < 0", INK);
+    sketch.text([215.0, 215.0], "two new corners", ORANGE);
+    sketch.text([535.0, 180.0], "visible: two triangles", INK);
+}
