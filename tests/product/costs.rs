@@ -132,11 +132,10 @@ fn immediate_memory_does_not_grow_and_retained_grows_by_eight_bytes_a_point() {
     // The slack is the scratch space for one batch.
     let slack = 140_000;
     assert!(peak("--mode immediate --points 1e9") - peak("--mode immediate --points 1e6") < slack);
-    assert!(
-        peak("--mode immediate --threads 1 --scene subdivision --depth 12")
-            - peak("--mode immediate --threads 1 --scene subdivision --depth 1")
-            < 1000
-    );
+    // A scene of less than one batch has a shorter list of jobs, and nothing else differs.
+    let [tiny, small, large] = [1, 9, 12]
+        .map(|depth| peak(&format!("--mode immediate --scene subdivision --depth {depth}")));
+    assert!(large - small < 1000 && large - tiny < 4000, "{tiny}, {small} and {large} bytes");
     assert!((peak("--points 11e6") - peak("--points 1e6") - 80_000_000).abs() < slack);
 }
 
