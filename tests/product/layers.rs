@@ -19,8 +19,8 @@ const LIBRARY: &[&[&str]] = &[
 const LABS: &[&[&str]] = &[
     &["verdict", "heap", "lifeline", "spy"],
     &["diagnose"],
-    &["fixture"],
-    &["screen"],
+    &["fixture", "stages"],
+    &["screen", "caption", "raster"],
     &["checks"],
     &["course"],
     &["runner"],

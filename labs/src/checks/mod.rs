@@ -1,6 +1,5 @@
 //! One file for each lab. Its `Work` is what the student supplies, and `CHECKS` what is asked of it.
 
-pub(crate) mod bare_gl;
 pub mod capstone;
 mod drive;
 pub mod framebuffer;

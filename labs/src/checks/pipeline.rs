@@ -1,9 +1,9 @@
 //! Lab 14: pictures, and what reached OpenGL.
 
-use super::bare_gl::{self, Display, Fallible, explained, render, sends_nothing};
 use crate::diagnose::same_picture;
 use crate::fixture::{Fixture, run_lab};
 use crate::spy::{self, GlCalls};
+use crate::stages::bare_gl::{self, Display, Fallible, explained, render, sends_nothing};
 use crate::stages::vertices::{Expected, in_clip_space};
 use crate::stages::{self, Recorder, Reference};
 use crate::verdict::{Check, Failure, Outcome, require};

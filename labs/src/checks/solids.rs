@@ -1,9 +1,9 @@
 //! Lab 15: pictures against a ray caster's, and the bytes and draw calls that reached OpenGL.
 
-use super::bare_gl::{self, Display, Fallible, explained, render, sends_nothing};
 use crate::diagnose::{differing, same_picture};
 use crate::fixture::{Fixture, run_lab};
 use crate::spy::{self, GlCalls};
+use crate::stages::bare_gl::{self, Display, Fallible, explained, render, sends_nothing};
 use crate::stages::{self, Recorder, Reference, vertices::Expected};
 use crate::verdict::{Check, Failure, Outcome, require};
 use gasket_lab::glam::camera::rh::proj::opengl::perspective;

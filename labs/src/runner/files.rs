@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 
 impl Lab {
     /// The handout, and the files that the student edits.
-    pub(crate) fn home(&self) -> PathBuf {
+    pub(super) fn home(&self) -> PathBuf {
         Path::new("labs").join(self.folder)
     }
 
@@ -28,7 +28,7 @@ impl Lab {
 
     /// The student's files in `folder`: those of the starter that are there, and any that the
     /// student has added, such as `lab/util.rs`. Every command goes by this list.
-    pub(crate) fn student_files(&self, folder: &Path) -> Result<Vec<PathBuf>> {
+    pub(super) fn student_files(&self, folder: &Path) -> Result<Vec<PathBuf>> {
         let (starter, mut names) = (self.starter_files()?, Vec::new());
         gather_work(folder, Path::new(""), &mut names)?;
         // The starter's files come first, as they did in the fingerprints of older progress files.

@@ -8,6 +8,7 @@
 //!
 //! The cause is the first stage that is not as it should be, with its evidence.
 
+pub mod bare_gl;
 mod calls;
 mod colors;
 mod recorder;
@@ -17,8 +18,8 @@ pub mod vertices;
 pub use calls::missing_attribute;
 pub use recorder::{Call, Correction, Recorder};
 
-use crate::checks::bare_gl::{Display, Fallible, render};
 use crate::spy;
+use bare_gl::{Display, Fallible, render};
 use gasket_lab::{Color, Picture};
 use glium::{DrawParameters, index::PrimitiveType};
 

@@ -1,8 +1,8 @@
 //! Looks in the student's files for glam's own matrices, which this lab is about writing.
 
-use crate::course::Lab;
 use crate::fixture::Fixture;
 use crate::verdict::{Failure, Outcome};
+use std::path::Path;
 
 pub const MODEL: &[&str] = &[
     "::from_translation",
@@ -23,19 +23,23 @@ pub const PROJECTION: &[&str] = &["h::proj", "opengl::", "directx::", "vulkan::"
 
 /// Fails if the student's code has one of `names` in it.
 pub fn refuse(fixture: &Fixture, names: &[&str]) -> Outcome {
-    let lab = Lab::find("transforms").map_err(Failure::new)?;
-    let files = lab.student_files(&fixture.folder).map_err(|it| Failure::new(it.to_string()))?;
-    for file in files.iter().filter(|file| file.extension().is_some_and(|end| end == "rs")) {
-        let source = std::fs::read_to_string(fixture.folder.join(file)).unwrap_or_default();
-        if let Some((number, line)) = first_use(&source, names) {
-            let place = lab.home().join(file);
-            return Err(Failure::new(format!("{}:{number}: {}", place.display(), line.trim()))
-                .because(
-                    "this line uses a ready-made transform of glam: write its numbers yourself",
-                ));
-        }
+    ["lab.rs", "lab"].iter().try_for_each(|name| search(&fixture.folder.join(name), names))
+}
+
+/// The modules of `lab.rs` are in the folder `lab`.
+fn search(path: &Path, names: &[&str]) -> Outcome {
+    if let Ok(entries) = std::fs::read_dir(path) {
+        return entries.flatten().try_for_each(|entry| search(&entry.path(), names));
     }
-    Ok(())
+    let source = std::fs::read_to_string(path).unwrap_or_default();
+    match first_use(&source, names).filter(|_| path.extension().is_some_and(|end| end == "rs")) {
+        Some((number, line)) => {
+            let cause = "this line uses a ready-made transform of glam: write its numbers yourself";
+            Err(Failure::new(format!("{}:{number}: {}", path.display(), line.trim()))
+                .because(cause))
+        }
+        None => Ok(()),
+    }
 }
 
 /// The number and the text of the first line that has one of `names` outside a comment.
