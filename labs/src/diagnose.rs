@@ -50,11 +50,8 @@ pub fn same_picture(
     if wrong as f64 <= allowed * all as f64 {
         return Ok(());
     }
-    let failure = Failure {
-        cause: likely_cause(expected, actual, background).map(String::from),
-        ..Failure::new(format!("{wrong} of {all} pixels are wrong"))
-    };
-    Err(failure.showing(expected.clone(), actual.clone(), background))
+    let cause = likely_cause(expected, actual, background).map(String::from);
+    Err(Failure { cause, ..wrong_pixels(expected, actual, background) })
 }
 
 /// How many pixels of `actual` have a colour that `expected` does not reach within one pixel.
@@ -80,11 +77,14 @@ pub fn is_between(color: Color, others: impl Iterator<Item = Color>, margin: i32
 
 /// Passes if the pictures differ only along edges. Where several edges meet, a few pixels may stray.
 pub fn same_but_for_edges(expected: &Picture, actual: &Picture, background: Color) -> Outcome {
-    require(is_like(expected, actual), || {
-        let (wrong, all) = (differing(expected, actual), expected.pixels().len());
-        let failure = Failure::new(format!("{wrong} of {all} pixels are wrong"));
-        failure.showing(expected.clone(), actual.clone(), background)
-    })
+    require(is_like(expected, actual), || wrong_pixels(expected, actual, background))
+}
+
+/// A failure that shows two pictures of one size, and names no cause.
+pub fn wrong_pixels(expected: &Picture, actual: &Picture, background: Color) -> Failure {
+    let (wrong, all) = (differing(expected, actual), expected.pixels().len());
+    let failure = Failure::new(format!("{wrong} of {all} pixels are wrong"));
+    failure.showing(expected.clone(), actual.clone(), background)
 }
 
 /// The test that [`same_but_for_edges`] makes.

@@ -55,12 +55,14 @@ impl Fixture {
         self.gl(machine)
     }
 
+    /// One of the student's shaders, with the files that it includes.
+    pub fn shader(&self, name: &str) -> Outcome<Shader> {
+        Ok(Shader::load(&self.folder.join(name))?.with_includes_from(&self.folder)?)
+    }
+
     /// Compiles two of the student's files.
     pub fn program(&self, gl: &Gl, vertex: &str, fragment: &str) -> Outcome<Program> {
-        Ok(gl.program(
-            &Shader::load(&self.folder.join(vertex))?,
-            &Shader::load(&self.folder.join(fragment))?,
-        )?)
+        Ok(gl.program(&self.shader(vertex)?, &self.shader(fragment)?)?)
     }
 
     /// Never square, so that a mix-up of width and height shows.

@@ -15,5 +15,6 @@ mod raster;
 pub mod runner;
 mod screen;
 mod spy;
+mod srgb;
 mod stages;
 mod verdict;

@@ -5,7 +5,7 @@ use crate::verdict::{BAD_SHADER, MISMATCH, Outcome};
 use gasket_lab::gl::{Gl, Program, Shader};
 use gasket_lab::glium::{Depth, DepthTest, DrawParameters};
 use gasket_lab::{Color, Error, Machine, Mode, Picture, Scene, Settings, Size, View};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 /// Shows a student's mode, with the HUD. A lab with a `Gl` passes `with_gl`.
 pub fn show_mode(
@@ -88,13 +88,14 @@ pub fn depth_test() -> DrawParameters<'static> {
     DrawParameters { depth, ..DrawParameters::default() }
 }
 
-/// Something that is made from two shaders, and made again whenever either is saved.
+/// Something that is made from two shaders, and made again whenever either is saved, or a
+/// `.glsl` file beside them.
 pub struct HotReload<T> {
     gl: Gl,
     files: [PathBuf; 2],
     make: Box<dyn FnMut(Program) -> Outcome<T>>,
     /// What was made, and from which text.
-    made: Option<(T, [Vec<u8>; 2])>,
+    made: Option<(T, Vec<Vec<u8>>)>,
     /// The warning that was printed last.
     warning: Option<String>,
 }
@@ -114,13 +115,19 @@ impl<T> HotReload<T> {
             warning.iter().for_each(|warning| eprintln!("warning: {warning}"));
             self.warning = warning;
         }
-        let texts = self.files.each_ref().map(|file| std::fs::read(file).unwrap_or_default());
+        let folder = self.files[0].parent().unwrap_or(Path::new("."));
+        let beside = std::fs::read_dir(folder).into_iter().flatten().flatten().map(|it| it.path());
+        let included = beside.filter(|path| path.extension().is_some_and(|end| end == "glsl"));
+        let files = self.files.iter().cloned().chain(included);
+        let texts: Vec<Vec<u8>> =
+            files.map(|file| std::fs::read(file).unwrap_or_default()).collect();
         let made = match self.made.take().filter(|(_, known)| *known == texts) {
             Some(made) => made,
             None => {
                 // While an editor saves, a file may be missing for a moment.
                 let [vertex, fragment] = self.files.each_ref().map(|file| {
-                    Shader::load(file).map_err(|error| Error::Shader(error.to_string()))
+                    let shader = Shader::load(file).map_err(|it| Error::Shader(it.to_string()))?;
+                    shader.with_includes_from(folder)
                 });
                 ((self.make)(self.gl.program(&vertex?, &fragment?)?)?, texts)
             }

@@ -17,7 +17,7 @@ const LIBRARY: &[&[&str]] = &[
     &["cli"],
 ];
 const LABS: &[&[&str]] = &[
-    &["verdict", "heap", "lifeline", "spy"],
+    &["verdict", "heap", "lifeline", "spy", "srgb"],
     &["diagnose"],
     &["fixture", "stages"],
     &["screen", "caption", "raster"],

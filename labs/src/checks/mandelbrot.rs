@@ -4,7 +4,7 @@ use crate::diagnose::{differing, same_picture};
 use crate::fixture::{Fixture, own_shader, run_lab};
 use crate::screen;
 use crate::verdict::{Check, Failure, Outcome, require};
-use gasket_lab::gl::{Gl, Program, Shader};
+use gasket_lab::gl::{Gl, Program};
 use gasket_lab::glam::Vec2;
 use gasket_lab::glium::{implement_vertex, index::PrimitiveType, uniform};
 use gasket_lab::measure::Trial;
@@ -86,10 +86,7 @@ impl Work {
     /// Joins the student's vertex shader to a fragment shader that paints c as red and green.
     fn varying(&self, fixture: &mut Fixture) -> Outcome {
         let (gl, size) = (fixture.gl(&Machine::default())?, fixture.size());
-        let program = gl.program(
-            &Shader::load(&fixture.folder.join("field.vert"))?,
-            &own_shader("show_c.frag")?,
-        )?;
+        let program = gl.program(&fixture.shader("field.vert")?, &own_shader("show_c.frag")?)?;
         let (center, span) = (Vec2::splat(0.5), fixture.random.random_range(0.45..0.55));
         let actual = draw(&gl, &program, (self.corners)(center, span, size), size, 1)?;
         let expected = Picture::from_fn(size, |x, y| {

@@ -8,6 +8,7 @@ pub mod ifs;
 pub mod immediate;
 pub mod interpolation;
 pub mod lerp;
+pub mod lighting;
 pub mod mandelbrot;
 pub mod measure;
 pub mod pipeline;

@@ -11,7 +11,7 @@ use gasket_lab::glam::{Vec2, vec2};
 use gasket_lab::{Color, Picture, Settings};
 use rand::{SeedableRng, rngs::SmallRng};
 
-const FIGURES: [fn(&mut SvgFigure); 17] = [
+const FIGURES: [fn(&mut SvgFigure); 18] = [
     lerp,
     immediate,
     retained,
@@ -29,6 +29,7 @@ const FIGURES: [fn(&mut SvgFigure); 17] = [
     whole_programs::solids,
     whole_programs::interpolation,
     pipeline_stages::transforms,
+    pipeline_stages::lighting,
 ];
 
 fn figure(lab: &Lab) -> String {

@@ -1,7 +1,8 @@
 //! The figures of labs 17 to 20.
 
 use crate::runner::sketch::{BLUE, GREY, INK, ORANGE, PALE_BLUE, PALE_ORANGE, SvgFigure};
-use gasket_lab::glam::vec2;
+use gasket_lab::glam::{Vec2, vec2};
+use std::f32::consts::TAU;
 
 pub fn transforms(sketch: &mut SvgFigure) {
     let spaces = ["model", "world", "eye", "clip", "NDC", "pixels"];
@@ -27,4 +28,34 @@ pub fn transforms(sketch: &mut SvgFigure) {
     sketch.text([130.0, 180.0], "hidden: z + w < 0", INK);
     sketch.text([215.0, 215.0], "two new corners", ORANGE);
     sketch.text([535.0, 180.0], "visible: two triangles", INK);
+}
+
+pub fn lighting(sketch: &mut SvgFigure) {
+    let point = vec2(150.0, 200.0);
+    sketch.rectangle([25.0, 200.0], [250.0, 16.0], PALE_BLUE, INK);
+    let [to_light, to_eye] = [vec2(-0.6, -0.8), vec2(0.96, -0.28)];
+    let halfway = (to_light + to_eye).normalize();
+    for (direction, name, color) in [
+        (Vec2::NEG_Y, "n", INK),
+        (to_light, "l: to the light", BLUE),
+        (to_eye, "v: to the eye", BLUE),
+        (halfway, "h", ORANGE),
+    ] {
+        sketch.arrow(point, point + direction * 125.0, color);
+        sketch.text(point + direction * 125.0 - Vec2::Y * 16.0, name, color);
+    }
+    sketch.text([150.0, 240.0], "h is halfway between l and v", INK);
+
+    // A circle that is stretched into an ellipse, with one of its normals.
+    let (center, scale) = (vec2(450.0, 170.0), vec2(115.0, 42.0));
+    let outline: Vec<Vec2> =
+        (0..48).map(|k| center + Vec2::from_angle(k as f32 * TAU / 48.0) * scale).collect();
+    sketch.shape(&outline, PALE_BLUE, INK);
+    let normal = vec2(0.6, -0.8);
+    let point = center + normal * scale;
+    sketch.arrow(point, point + (normal / scale).normalize() * 75.0, BLUE);
+    sketch.arrow(point, point + (normal * scale).normalize() * 75.0, ORANGE);
+    sketch.text([535.0, 45.0], "by the normal matrix", BLUE);
+    sketch.text([600.0, 138.0], "by model", ORANGE);
+    sketch.text([450.0, 240.0], "a normal of a flattened ball", INK);
 }

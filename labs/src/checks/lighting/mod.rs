@@ -1,0 +1,180 @@
+//! Lab 18: pictures against a reference on the CPU.
+
+mod curves;
+mod mistakes;
+mod reference;
+mod setup;
+
+use crate::caption;
+use crate::diagnose::{is_like, wrong_pixels};
+use crate::fixture::{Fixture, own_shader, run_lab};
+use crate::screen::{self, HotReload};
+use crate::verdict::{Check, Failure, Outcome, require};
+use gasket_lab::gl::{Gl, Program};
+use gasket_lab::glam::{Quat, Vec3, vec3};
+use gasket_lab::{Color, Machine, Picture};
+use mistakes::{MISTAKES, Mistake, ONE_COLOR, WRONG_OUTLINE};
+use rand::{SeedableRng, rngs::SmallRng};
+use reference::Reference;
+use setup::{BACKGROUND, Setup, Subject, ball};
+use std::time::Instant;
+
+pub const CHECKS: &[Check] = &[
+    ("diffuse light", 1),
+    ("the Blinn-Phong highlight", 1),
+    ("linear light and sRGB", 1),
+    ("all the light at one point", 2),
+    ("per-fragment shading", 1),
+    ("per-vertex shading", 1),
+    ("flat shading", 1),
+    ("normals under an uneven scale", 2),
+];
+
+const PROGRAMS: [Subject; 3] = [Subject::Flat, Subject::PerVertex, Subject::PerFragment];
+
+pub struct Work;
+
+impl Work {
+    pub fn main(self) {
+        let checks: [fn(&Self, &mut Fixture) -> Outcome; 8] = [
+            |_, fixture| varied(fixture, Subject::Diffuse),
+            |_, fixture| varied(fixture, Subject::Specular),
+            curves::check,
+            Self::all_light,
+            |_, fixture| varied(fixture, Subject::PerFragment),
+            |_, fixture| varied(fixture, Subject::PerVertex),
+            |_, fixture| varied(fixture, Subject::Flat),
+            Self::uneven_scale,
+        ];
+        run_lab(&self, &checks, Self::show);
+    }
+
+    /// The terms are added one by one, so that a failure says which of them is wrong.
+    fn all_light(&self, fixture: &mut Fixture) -> Outcome {
+        let setup = Setup::random(&mut fixture.random);
+        let dark = Setup { light_color: Vec3::ZERO, ..setup };
+        let terms = [
+            ("with a black light, so that only the ambient term is left", dark),
+            ("with a gloss of 0, so that there is no highlight", Setup { gloss: 0.0, ..setup }),
+        ];
+        compare(fixture, Subject::Shade, &[&terms[..], &setup.variations()].concat())
+    }
+
+    fn uneven_scale(&self, fixture: &mut Fixture) -> Outcome {
+        let setup = Setup::random(&mut fixture.random);
+        let cases = [vec3(1.3, 0.5, 0.8), vec3(0.5, 1.1, 0.7)]
+            .map(|scale| ("after the scale alone became uneven", Setup { scale, ..setup }));
+        PROGRAMS.into_iter().rev().try_for_each(|subject| compare(fixture, subject, &cases))
+    }
+
+    /// Each program draws a round ball and a flattened one, while the light circles them.
+    fn show(&self, fixture: &mut Fixture) -> Outcome {
+        let gl = fixture.gl(&Machine::default())?;
+        let mut programs = PROGRAMS.map(|subject| {
+            HotReload::new(&gl, files(subject).map(|name| fixture.folder.join(name)), Ok)
+        });
+        let balls = PROGRAMS.iter().map(|&subject| gl.upload(&ball(subject)));
+        let balls = balls.collect::<Result<Vec<_>, _>>()?;
+        let vertices = 2 * ball(Subject::Flat).len();
+        let (base, start) = (Setup::random(&mut SmallRng::seed_from_u64(0)), Instant::now());
+        screen::show_pictures(move |view, _| {
+            let programs = programs.iter_mut().map(HotReload::get).collect::<Outcome<Vec<_>>>()?;
+            let angle = 1.3 * (start.elapsed().as_secs_f32() / 2.0).sin();
+            let (light, eye) = (Quat::from_rotation_y(angle) * vec3(0.0, 2.0, 4.0), Vec3::Z * 3.2);
+            Ok(caption::panels(view.size, 3, |number, size| {
+                let subject = PROGRAMS[number];
+                // Both balls must fit into a panel of any shape.
+                let room = (size.as_vec2().y / size.as_vec2().x / 2.2).clamp(0.45, 1.0);
+                gl.clear(&screen::view_with_depth(size, BACKGROUND)?)?;
+                for (y, scale) in [(1.4, Vec3::splat(1.15)), (-1.4, vec3(1.35, 0.5, 0.9))] {
+                    let (center, scale) = (Vec3::Y * y * room, scale * room);
+                    let setup = Setup { size, center, scale, light, eye, shininess: 40.0, ..base };
+                    setup.draw(&gl, programs[number], &balls[number], subject)?;
+                }
+                let picture = gl.read()?;
+                let pixels = picture.pixels().iter().filter(|&&pixel| pixel != BACKGROUND).count();
+                let work = match subject {
+                    Subject::PerFragment => format!("{pixels} pixels"),
+                    _ => format!("{vertices} vertices"),
+                };
+                let name = subject.program().unwrap_or_default();
+                Ok((picture, format!("{name}\nin each frame, `shade` is needed for {work}")))
+            }))
+        })
+    }
+}
+
+fn files(subject: Subject) -> [String; 2] {
+    ["vert", "frag"].map(|stage| format!("{}.{stage}", subject.program().unwrap_or_default()))
+}
+
+/// Two of the checker's own shaders, which call the functions in the student's `light.glsl`.
+fn probe(fixture: &Fixture, gl: &Gl, name: &str) -> Outcome<Program> {
+    let fragment = own_shader(&format!("{name}.frag"))?.with_includes_from(&fixture.folder)?;
+    Ok(gl.program(&own_shader(&format!("{name}.vert"))?, &fragment)?)
+}
+
+fn varied(fixture: &mut Fixture, subject: Subject) -> Outcome {
+    let cases = Setup::random(&mut fixture.random).variations();
+    compare(fixture, subject, &cases)
+}
+
+/// Requires the right picture of `subject` in each of the `cases`.
+fn compare(fixture: &mut Fixture, subject: Subject, cases: &[(&str, Setup)]) -> Outcome {
+    let gl = fixture.gl(&Machine::default())?;
+    let (name, [vertex, fragment]) = (subject.program(), files(subject));
+    let program = match name {
+        Some(_) => fixture.program(&gl, &vertex, &fragment)?,
+        None => probe(fixture, &gl, "probe")?,
+    };
+    let buffer = gl.upload(&ball(subject))?;
+    let draw = |setup: Setup| -> Outcome<Picture> {
+        gl.clear(&screen::view_with_depth(setup.size, BACKGROUND)?)?;
+        setup.draw(&gl, &program, &buffer, subject)?;
+        Ok(gl.read()?)
+    };
+    let drawn = cases.iter().map(|&(_, setup)| Ok((setup, draw(setup)?)));
+    let drawn: Vec<(Setup, Picture)> = drawn.collect::<Outcome<_>>()?;
+    for ((when, _), (setup, actual)) in cases.iter().zip(&drawn) {
+        require(Reference::new(*setup, None).gives(subject, actual), || {
+            let expected = Reference::new(*setup, None).picture(subject);
+            let cause = cause(subject, *setup, [&expected, actual], &drawn).map(String::from);
+            Failure { cause, ..wrong_pixels(&expected, actual, BACKGROUND) }
+                .during(format!("{}, {when}", name.unwrap_or("light.glsl")))
+        })?;
+    }
+    Ok(())
+}
+
+/// Looks for a mistake that gives the `actual` picture. If several do, `all` the student's
+/// pictures decide between them.
+fn cause(
+    subject: Subject,
+    setup: Setup,
+    [expected, actual]: [&Picture; 2],
+    all: &[(Setup, Picture)],
+) -> Option<&'static str> {
+    let outline = |picture: &Picture| {
+        Picture::from_fn(picture.size(), |x, y| match picture.get(x as i32, y as i32) {
+            Some(BACKGROUND) => Color::BLACK,
+            _ => Color::WHITE,
+        })
+    };
+    if !is_like(&outline(expected), &outline(actual)) {
+        return subject.program().and(Some(WRONG_OUTLINE));
+    }
+    let gives = |mistake: Mistake, setup: Setup, actual: &Picture| {
+        Reference::new(setup, Some(mistake)).gives(subject, actual)
+    };
+    let mut fitting = MISTAKES.to_vec();
+    fitting.retain(|&(mistake, _)| gives(mistake, setup, actual));
+    if fitting.len() > 1 {
+        fitting.retain(|&(mistake, _)| all.iter().all(|(setup, it)| gives(mistake, *setup, it)));
+    }
+    let is_one_color = |picture: &Picture| {
+        let mut colors = picture.pixels().iter().filter(|&&pixel| pixel != BACKGROUND);
+        colors.next().is_some_and(|first| colors.all(|other| other == first))
+    };
+    let fallback = (is_one_color(actual) && !is_one_color(expected)).then_some(ONE_COLOR);
+    fitting.first().map(|(_, cause)| *cause).or(fallback)
+}

@@ -1,0 +1,16 @@
+#version 330 core
+// Lab 18, task 5. Places a vertex, and passes on its position and its normal in world space.
+
+#include "light.glsl"
+
+in vec3 position; // in model space
+in vec3 normal;   // in model space
+
+uniform mat4 model;
+uniform mat4 view_projection;
+
+// Declare each varying here, as an `out`.
+
+void main() {
+    gl_Position = vec4(0.3 * position, 1.0);
+}
