@@ -1,5 +1,5 @@
 #version 330 core
-// What lab 16 is held against: the corners go to OpenGL as they are, and it interpolates.
+// What labs 16 and 19 are held against: the corners go to OpenGL as they are, and it interpolates.
 
 in vec4 clip;
 in vec2 uv;

@@ -6,6 +6,7 @@
 
 mod caption;
 pub mod checks;
+mod compare;
 mod course;
 mod diagnose;
 mod fixture;

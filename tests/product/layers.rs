@@ -20,7 +20,7 @@ const LABS: &[&[&str]] = &[
     &["verdict", "heap", "lifeline", "spy", "srgb"],
     &["diagnose"],
     &["fixture", "stages"],
-    &["screen", "caption", "raster"],
+    &["screen", "compare", "caption", "raster"],
     &["checks"],
     &["course"],
     &["runner"],

@@ -16,6 +16,7 @@ pub mod polygons;
 pub mod retained;
 pub mod solids;
 pub mod tetrahedron;
+pub mod textures;
 pub mod transforms;
 pub mod triangles;
 pub mod vertex_shader;

@@ -11,7 +11,7 @@ use gasket_lab::glam::{Vec2, vec2};
 use gasket_lab::{Color, Picture, Settings};
 use rand::{SeedableRng, rngs::SmallRng};
 
-const FIGURES: [fn(&mut SvgFigure); 18] = [
+const FIGURES: [fn(&mut SvgFigure); 19] = [
     lerp,
     immediate,
     retained,
@@ -30,6 +30,7 @@ const FIGURES: [fn(&mut SvgFigure); 18] = [
     whole_programs::interpolation,
     pipeline_stages::transforms,
     pipeline_stages::lighting,
+    pipeline_stages::textures,
 ];
 
 fn figure(lab: &Lab) -> String {

@@ -59,3 +59,42 @@ pub fn lighting(sketch: &mut SvgFigure) {
     sketch.text([600.0, 138.0], "by model", ORANGE);
     sketch.text([450.0, 240.0], "a normal of a flattened ball", INK);
 }
+
+pub fn textures(sketch: &mut SvgFigure) {
+    let (corner, texel) = (vec2(30.0, 30.0), 60.0);
+    for (x, y) in (0..12).map(|k| (k % 4, k / 4)) {
+        let is_read = (1..3).contains(&x) && y < 2;
+        let at = corner + vec2(x as f32, y as f32) * texel;
+        sketch.rectangle(at, [texel, texel], if is_read { PALE_BLUE } else { "none" }, GREY);
+        sketch.dot(at + texel / 2.0, 3.5, if is_read { BLUE } else { GREY });
+    }
+    let (first, t) = (corner + vec2(1.5, 0.5) * texel, vec2(0.7, 0.3) * texel);
+    for down in [0.0, texel] {
+        sketch.line(first + vec2(0.0, down), first + vec2(texel, down), BLUE);
+    }
+    sketch.line(first + vec2(t.x, 0.0), first + vec2(t.x, texel), ORANGE);
+    sketch.dot(first + t, 5.5, ORANGE);
+    sketch.text(first + t + vec2(20.0, 0.0), "uv", ORANGE);
+    sketch.text([corner.x, 16.0], "u = 0", INK);
+    sketch.text([corner.x + 4.0 * texel, 16.0], "u = 1", INK);
+    sketch.text([150.0, 240.0], "bilinear: along x twice, then along y", INK);
+
+    let mut left: f32 = 320.0;
+    for level in 0..4 {
+        let count: u32 = 8 >> level;
+        for (x, y) in (0..count * count).map(|k| (k % count, k / count)) {
+            let fill = if x.max(y) < count / 2 { PALE_ORANGE } else { "none" };
+            sketch.rectangle(
+                [left + 16.0 * x as f32, 60.0 + 16.0 * y as f32],
+                [16.0; 2],
+                fill,
+                INK,
+            );
+        }
+        let side = 16.0 * count as f32;
+        sketch.text([left + side / 2.0, 44.0], &level.to_string(), INK);
+        left += side + 20.0;
+    }
+    sketch.text([470.0, 16.0], "the levels of a mipmap", INK);
+    sketch.text([470.0, 240.0], "the orange texels cover the same area", INK);
+}

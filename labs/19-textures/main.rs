@@ -1,0 +1,17 @@
+//! Joins this lab to its checker. There is nothing here for you to change.
+
+mod lab;
+
+fn main() {
+    labs::checks::textures::Work {
+        wrap: lab::wrap,
+        texel_center: lab::texel_center,
+        nearest: lab::nearest,
+        bilinear: lab::bilinear,
+        mipmaps: lab::mipmaps,
+        level_of_detail: lab::level_of_detail,
+        trilinear: lab::trilinear,
+        sample: lab::sample,
+    }
+    .main();
+}

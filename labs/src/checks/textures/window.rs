@@ -1,0 +1,48 @@
+//! `cargo lab run 19`.
+
+use super::floor::{Floor, TEXELS, bricks};
+use super::texture::count_reads;
+use super::{Texture, Work, Wrap};
+use crate::fixture::Fixture;
+use crate::verdict::Outcome;
+use crate::{caption, screen, srgb};
+use gasket_lab::glam::Vec2;
+use gasket_lab::{Color, Picture, Size};
+use std::time::Instant;
+
+/// The three filters side by side, with large pixels. The floor moves, and the wheel scales it.
+pub fn show(work: &Work, _: &mut Fixture) -> Outcome {
+    let (work, texture, began) = (*work, bricks(), Instant::now());
+    let mut levels: Vec<Texture> = Vec::new();
+    let encoded: Vec<f32> = (0..=1023).map(|step| srgb::encode(step as f32 / 1023.0)).collect();
+    screen::show_pictures(move |view, _| {
+        let heading = Vec2::from_angle(0.3);
+        let start = heading.perp() * 2.0 * began.elapsed().as_secs_f32() / TEXELS;
+        Ok(caption::panels(view.size, 3, |panel, size| {
+            let scale = (size.height / 300).max(1) + 1;
+            let small = Size::new(size.width.div_ceil(scale), size.height.div_ceil(scale));
+            let floor = Floor { size: small, heading: heading / view.zoom(), start };
+            if panel == 2 && levels.is_empty() {
+                levels = (work.mipmaps)(texture.clone());
+            }
+            let (colors, reads) = count_reads(|| {
+                floor.colors(|uv, across, down| match panel {
+                    0 => (work.nearest)(&texture, uv, Wrap::Repeat),
+                    1 => (work.bilinear)(&texture, uv, Wrap::Repeat),
+                    _ => (work.sample)(&levels, uv, across, down),
+                })
+            });
+            let encode = |linear: f32| encoded[((linear * 1023.0).round() as usize).min(1023)];
+            let colors: Vec<Color> =
+                colors.iter().map(|it| Color::from_unit(it.map(encode))).collect();
+            let used = if panel == 2 { &levels[..] } else { std::slice::from_ref(&texture) };
+            let words = format!(
+                "{}\nkept: {} bytes\nreads: {:.1} a pixel",
+                ["nearest", "bilinear", "sample, with mipmaps"][panel],
+                used.iter().map(|level| size_of_val(level.texels())).sum::<usize>(),
+                reads as f32 / small.area() as f32,
+            );
+            Ok((Picture::from_fn(size, |x, y| colors[small.index(x / scale, y / scale)]), words))
+        }))
+    })
+}
