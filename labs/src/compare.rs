@@ -9,6 +9,20 @@ pub const TOLERANCE: f32 = 2e-3;
 
 pub trait Value: Copy + Display {
     fn is_near(self, other: Self) -> bool;
+
+    fn shown(self) -> String {
+        format!("{self:.3}")
+    }
+}
+
+impl Value for bool {
+    fn is_near(self, other: Self) -> bool {
+        self == other
+    }
+
+    fn shown(self) -> String {
+        self.to_string()
+    }
 }
 
 impl Value for i32 {
@@ -60,6 +74,6 @@ pub fn compare<Case: Copy, V: Value>(
     };
     Err(Failure {
         cause: mistakes.iter().find(fits).map(|(_, words)| words.to_string()),
-        ..Failure::mismatch(call(case), format!("{:.3}", right(case)), format!("{actual:.3}"))
+        ..Failure::mismatch(call(case), right(case).shown(), actual.shown())
     })
 }

@@ -17,14 +17,15 @@ const fn lab(folder: &'static str, title: &'static str, checks: &'static [Check]
 }
 
 /// The order in which students take the labs. A test keeps the table in `labs/README.md` the same.
-const SYLLABUS: [usize; 19] = [1, 2, 3, 13, 4, 5, 14, 6, 7, 8, 9, 16, 17, 15, 10, 18, 19, 11, 12];
+const SYLLABUS: [usize; 20] =
+    [1, 2, 3, 13, 4, 5, 14, 6, 7, 8, 9, 16, 17, 15, 10, 18, 19, 20, 11, 12];
 
 pub fn syllabus() -> impl Iterator<Item = &'static Lab> {
     SYLLABUS.into_iter().map(|number| &LABS[number - 1])
 }
 
 /// By number, which is the order of the columns in a gradebook.
-pub const LABS: [Lab; 19] = [
+pub const LABS: [Lab; 20] = [
     lab("01-lerp", "Between two points", checks::lerp::CHECKS),
     lab("02-immediate", "Plot it and forget it", checks::immediate::CHECKS),
     lab("03-retained", "Generate once", checks::retained::CHECKS),
@@ -53,6 +54,7 @@ pub const LABS: [Lab; 19] = [
     lab("17-transforms", "From a model to the screen", checks::transforms::CHECKS),
     lab("18-lighting", "Light on a ball", checks::lighting::CHECKS),
     lab("19-textures", "Textures, near and far", checks::textures::CHECKS),
+    lab("20-scene-graph", "A scene graph", checks::scene_graph::CHECKS),
 ];
 
 impl Lab {

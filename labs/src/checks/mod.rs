@@ -14,6 +14,7 @@ pub mod measure;
 pub mod pipeline;
 pub mod polygons;
 pub mod retained;
+pub mod scene_graph;
 pub mod solids;
 pub mod tetrahedron;
 pub mod textures;

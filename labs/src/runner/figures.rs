@@ -11,7 +11,7 @@ use gasket_lab::glam::{Vec2, vec2};
 use gasket_lab::{Color, Picture, Settings};
 use rand::{SeedableRng, rngs::SmallRng};
 
-const FIGURES: [fn(&mut SvgFigure); 19] = [
+const FIGURES: [fn(&mut SvgFigure); 20] = [
     lerp,
     immediate,
     retained,
@@ -31,6 +31,7 @@ const FIGURES: [fn(&mut SvgFigure); 19] = [
     pipeline_stages::transforms,
     pipeline_stages::lighting,
     pipeline_stages::textures,
+    pipeline_stages::scene_graph,
 ];
 
 fn figure(lab: &Lab) -> String {

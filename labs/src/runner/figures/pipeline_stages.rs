@@ -98,3 +98,44 @@ pub fn textures(sketch: &mut SvgFigure) {
     sketch.text([470.0, 16.0], "the levels of a mipmap", INK);
     sketch.text([470.0, 240.0], "the orange texels cover the same area", INK);
 }
+
+pub fn scene_graph(sketch: &mut SvgFigure) {
+    let parts: [(&str, usize, Vec2); 8] = [
+        ("hips", 0, vec2(195.0, 25.0)),
+        ("chest", 0, vec2(110.0, 68.0)),
+        ("thigh", 0, vec2(280.0, 68.0)),
+        ("shin", 2, vec2(280.0, 111.0)),
+        ("head", 1, vec2(170.0, 111.0)),
+        ("upper arm", 1, vec2(60.0, 111.0)),
+        ("forearm", 5, vec2(60.0, 154.0)),
+        ("hand", 6, vec2(60.0, 197.0)),
+    ];
+    let half = vec2(44.0, 12.0);
+    for (index, (name, parent, at)) in parts.into_iter().enumerate() {
+        if index > 0 {
+            sketch.line(parts[parent].2 + Vec2::Y * half, at - Vec2::Y * half, GREY);
+        }
+        let fill = if index >= 6 { PALE_ORANGE } else { PALE_BLUE };
+        sketch.rectangle(at - half, half * 2.0, fill, INK);
+        sketch.text(at, name, INK);
+    }
+    sketch.text([190.0, 154.0], "dirty: its joint moved", ORANGE);
+    sketch.text([180.0, 197.0], "its parent moved", ORANGE);
+    sketch.text([170.0, 240.0], "two products; the blue matrices are kept", INK);
+
+    let eye = vec2(365.0, 125.0);
+    let corners = [vec2(35.0, -12.0), vec2(255.0, -87.0), vec2(255.0, 87.0), vec2(35.0, 12.0)];
+    sketch.shape(&corners.map(|corner| eye + corner), PALE_BLUE, BLUE);
+    sketch.dot(eye, 4.0, INK);
+    sketch.text(eye + vec2(0.0, 18.0), "eye", INK);
+    for (center, words, color) in [
+        (vec2(570.0, 115.0), "drawn", BLUE),
+        (vec2(500.0, 193.0), "drawn", BLUE),
+        (vec2(435.0, 50.0), "culled", ORANGE),
+    ] {
+        let rim = (0..36).map(|k| center + 30.0 * Vec2::from_angle((k as f32 * 10.0).to_radians()));
+        sketch.shape(&rim.collect::<Vec<Vec2>>(), "none", color);
+        sketch.text(center, words, color);
+    }
+    sketch.text([500.0, 240.0], "bounding spheres and a frustum", INK);
+}
