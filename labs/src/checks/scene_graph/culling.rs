@@ -3,7 +3,7 @@
 use super::Work;
 use super::camera::Camera;
 use super::counted::Tally;
-use super::retained::Rehearsal;
+use super::rehearsal::Rehearsal;
 use super::robot::Robot;
 use crate::fixture::Fixture;
 use crate::verdict::{Failure, Outcome, require};

@@ -5,6 +5,7 @@ mod counted;
 mod culling;
 mod draws;
 mod immediate;
+mod rehearsal;
 mod retained;
 mod robot;
 mod spheres;

@@ -129,12 +129,16 @@ fn is_outside(work: &Work, random: &mut SmallRng) -> Outcome {
             ),
             (
                 &|_| true,
-                "every sphere is outside: `distance` is negative on the outer side of a plane",
+                "every sphere counts as outside: the sign of `distance` matters, and it is negative only behind a plane",
             ),
             (&|_| false, "no sphere is outside: it is enough that it lies behind any one plane"),
             (
                 &|(it, side, distance)| side < 4 && distance < -it.radius,
                 "the near and far planes are not tested",
+            ),
+            (
+                &|(it, side, distance)| side == 0 && distance < -it.radius,
+                "only the first plane is tested",
             ),
         ],
     )
