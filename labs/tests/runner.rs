@@ -80,7 +80,7 @@ fn a_student_fails_takes_hints_passes_and_resets() {
     assert!(!handout.lab("handout .").0, "a folder with files in it is refused");
     let (_, list) = handout.lab("list");
     let numbers: Vec<&str> = list.lines().map(|line| &line[..2]).collect();
-    assert_eq!(numbers.join(" "), "01 02 03 13 04 05 14 06 07 08 09 16 15 10 11 12");
+    assert_eq!(numbers.join(" "), "01 02 03 13 04 05 14 06 07 08 09 16 17 15 10 18 19 20 11 12");
     assert!(handout.lab("").1.contains("You are at lab 01"));
 
     let (passed, report) = handout.lab("check");
@@ -97,9 +97,9 @@ fn a_student_fails_takes_hints_passes_and_resets() {
     assert!(passed && report.contains("Sierpinski"), "{report}");
     assert!(handout.lab("list").1.lines().next().unwrap().ends_with("passed"));
 
-    assert!(handout.lab("").1.contains("passed 1 of 16 labs.\nYou are at lab 02"));
+    assert!(handout.lab("").1.contains("passed 1 of 20 labs.\nYou are at lab 02"));
     handout.solve("16-interpolation/lab.rs");
-    assert!(handout.lab("check 16").1.contains("Next: labs/15-solids"));
+    assert!(handout.lab("check 16").1.contains("Next: labs/17-transforms"));
 
     let read = |name: &str| fs::read(handout.path(name)).unwrap();
     let work = read("labs/01-lerp/lab.rs");
@@ -395,7 +395,7 @@ fn work_from_the_first_release_still_grades_and_its_progress_still_opens() {
     let sum = |field: &str| tests.iter().map(|test| test[field].as_u64().unwrap()).sum::<u64>();
     assert_eq!(
         (results["score"].as_u64(), sum("score"), sum("max_score")),
-        (Some(120), 120, 160),
+        (Some(120), 120, 200),
         "{results:#}"
     );
     assert_eq!(
