@@ -11,7 +11,7 @@ struct BareFile {
     name: PathBuf,
     /// 2 for `lab-2.rs` and for `lab (2).rs`. It is not the number of a lab.
     upload: u32,
-    /// The lab that its first lines name, as those of every starter do.
+    /// The lab that its first lines name, as those of each lab's main file do.
     lab: Option<&'static Lab>,
 }
 

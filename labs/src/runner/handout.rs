@@ -53,7 +53,7 @@ pub fn handout(folder: &Path) -> Result<bool> {
     }
     copies.iter().try_for_each(|(from, to)| files::copy(from, &folder.join(to)))?;
     print_line(format!(
-        "{} has the course, with no solutions. Students start with `cargo lab list` there.",
+        "{} has the course, with no solutions. Students start with `cargo lab` there.",
         folder.display()
     ));
     Ok(true)
