@@ -171,16 +171,27 @@ impl Driver {
             .machine
             .meter()
             .measure(|| draw(self.mode.as_mut()).and_then(|()| self.mode.picture()));
-        let picture = picture.map_err(|error| match error.to_string().contains("nothing to draw into") {
-true => Failure::new("the frame never cleared the GPU's target, so there is no picture").explained([
-(costs.uploaded_bytes > 0 && costs.gpu_bytes == 0, "the buffer was uploaded and then dropped: keep it in a field, or `display` has nothing to draw"),
-(costs.draw_calls > 0, "the draw call comes with no `clear` before it"),
-]),
-false => error.into(),
-})?;
+        let picture =
+            picture.map_err(|error| match error.to_string().contains("nothing to draw into") {
+                true => Failure::new("the frame never cleared the GPU's target, so there is no picture")
+                    .explained([
+                        (
+                            costs.uploaded_bytes > 0 && costs.gpu_bytes == 0,
+                            "the buffer was uploaded and then dropped: keep it in a field, or `display` has nothing to draw",
+                        ),
+                        (costs.draw_calls > 0, "the draw call comes with no `clear` before it"),
+                    ]),
+                false => error.into(),
+            })?;
         require(picture.size().area() > 0, || {
-            Failure::new(format!("the picture has no pixels; the frame generated {} points and plotted {}", costs.generated, costs.plotted))
-.explained([(costs.plotted > 0, "a canvas gets its size from `clear(view)` or from a blit, and the one that `picture` returns got neither")])
+            Failure::new(format!(
+                "the picture has no pixels; the frame generated {} points and plotted {}",
+                costs.generated, costs.plotted
+            ))
+            .explained([(
+                costs.plotted > 0,
+                "a canvas gets its size from `clear(view)` or from a blit, and the one that `picture` returns got neither",
+            )])
         })?;
         Ok(Frame { picture, costs })
     }
@@ -224,8 +235,11 @@ impl Frame {
         let keeps_all = old == lit(before, before.pixels()[0]).len();
         require(is_right, || {
             Failure::new(format!("after a change of the {what} alone, the frame is not one round of the gasket in the new view"))
-.explained([(keeps_all, "the old view's points are still there: the canvas is not cleared, and any change of the view needs that")])
-.showing(expected.clone(), self.picture.clone(), view.background)
+                .explained([(
+                    keeps_all,
+                    "the old view's points are still there: the canvas is not cleared, and any change of the view needs that",
+                )])
+                .showing(expected.clone(), self.picture.clone(), view.background)
         })
     }
 }

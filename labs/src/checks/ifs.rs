@@ -97,8 +97,14 @@ impl Work {
                 .collect();
             let upside_down = got.iter().map(|&(x, y)| (x, 511 - y)).collect();
             Failure::new("the maps do not draw the target")
-                .because(format!("map {} (counting from 1) does not take the whole target onto a part of it: look at its size, its turn and its place", misfits.join(" and map ")))
-                .explained([(is_like(&upside_down, &want), "y is flipped: in a map, y points up"), (misfits.is_empty(), "every map fits, but a copy is missing")])
+                .because(format!(
+                    "map {} (counting from 1) does not take the whole target onto a part of it: look at its size, its turn and its place",
+                    misfits.join(" and map ")
+                ))
+                .explained([
+                    (is_like(&upside_down, &want), "y is flipped: in a map, y points up"),
+                    (misfits.is_empty(), "every map fits, but a copy is missing"),
+                ])
                 .showing(expected.clone(), actual.clone(), Color::BLACK)
         })
     }
@@ -114,24 +120,33 @@ impl Work {
         // The true dimensions of these two lie either side of 1, where a search from 0 to 2 begins.
         let ends = [&fixed[0], &fixed[1]].map(|scales| (self.dimension)(scales));
         fixed.into_iter().chain((0..4).map(random)).try_for_each(|scales| {
-let dimension = (self.dimension)(&scales);
+            let dimension = (self.dimension)(&scales);
             let sum: f64 = scales.iter().map(|scale| scale.powf(dimension)).sum();
             require((sum - 1.0).abs() < 1e-4, || {
                 Failure::mismatch(
-                    format!(
-                        "the sum of s^d, for the scales {scales:?} and your d = {dimension:.4}"
-                    ),
+                    format!("the sum of s^d, for the scales {scales:?} and your d = {dimension:.4}"),
                     1,
                     format!("{sum:.4}"),
                 )
                 .explained([
-                    (ends[0] < 0.001 && ends[1] > 1.999, "the search runs the wrong way: the sum falls as d grows"),
-((ends[0] + 3f64.log2()).abs() < 1e-3, "the scales are inverted: a copy of half the size has the scale 0.5, and the sum is of s^d"),
-((sum - 1.0).abs() < 1e-3, "it is close: the search stops too soon"),
-(scales.iter().any(|scale| (dimension + (scales.len() as f64).ln() / scale.ln()).abs() < 1e-3), "log n / log (1/s) holds only if all the scales are equal"),
-])
-})
-})
+                    (
+                        ends[0] < 0.001 && ends[1] > 1.999,
+                        "the search runs the wrong way: the sum falls as d grows",
+                    ),
+                    (
+                        (ends[0] + 3f64.log2()).abs() < 1e-3,
+                        "the scales are inverted: a copy of half the size has the scale 0.5, and the sum is of s^d",
+                    ),
+                    ((sum - 1.0).abs() < 1e-3, "it is close: the search stops too soon"),
+                    (
+                        scales.iter().any(|scale| {
+                            (dimension + (scales.len() as f64).ln() / scale.ln()).abs() < 1e-3
+                        }),
+                        "log n / log (1/s) holds only if all the scales are equal",
+                    ),
+                ])
+            })
+        })
     }
 
     fn value(&self, fixture: &mut Fixture) -> Outcome {

@@ -104,7 +104,8 @@ impl Work {
             .map(|&point| (weights(point) * 4.0).as_ivec3().to_array())
             .collect();
         let failure = if outside > 0 {
-            Failure::new(format!("{outside} of 4000 points are outside the triangle")).because("a point leaves the triangle when its weights add up to more than 1; a lerp between two points inside never does")
+            Failure::new(format!("{outside} of 4000 points are outside the triangle")).because("a point leaves the triangle when its weights add up to more than 1; a lerp between two points inside \
+                 never does")
         } else if cells.len() < 16 {
             Failure::new("the points do not reach every part of the triangle").because(
                 "the points stay on a line or a curve: each lerp needs a random number of its own",

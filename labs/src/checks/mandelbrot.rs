@@ -72,10 +72,24 @@ impl Work {
                     let what = format!(
                         "c at the corner {clip}, for centre {center:.2}, span {span:.2} and a picture of {size}"
                     );
-                    Failure::mismatch(what, format!("{:.3}", c_at(clip, center, span, size)), format!("{:.3}", Vec2::from(corner_c))).explained([
-                        (is(clip * Vec2::new(1.0, -1.0), size), "y is flipped: clip space and the imaginary axis both point up"),
-                        (is(clip, Size::new(1, 1)), "the picture is stretched: the span belongs to the shorter side, and the longer one reaches further"),
-                        (is(clip * 2.0, size), "the span is the whole side, so an edge is half of it from the centre"),
+                    Failure::mismatch(
+                        what,
+                        format!("{:.3}", c_at(clip, center, span, size)),
+                        format!("{:.3}", Vec2::from(corner_c)),
+                    )
+                    .explained([
+                        (
+                            is(clip * Vec2::new(1.0, -1.0), size),
+                            "y is flipped: clip space and the imaginary axis both point up",
+                        ),
+                        (
+                            is(clip, Size::new(1, 1)),
+                            "the picture is stretched: the span belongs to the shorter side, and the longer one reaches further",
+                        ),
+                        (
+                            is(clip * 2.0, size),
+                            "the span is the whole side, so an edge is half of it from the centre",
+                        ),
                     ])
                 })?;
             }
@@ -158,17 +172,37 @@ impl Work {
             Vec2::new(x, 2.0 * x * z.y) + c
         };
         same_picture(&expected, &actual, Color::BLACK, 0.01).map_err(|failure| {
-let cause = failure.cause.clone().filter(|cause| cause.contains("flipped"));
-Failure { cause, ..failure }.during(format!("with a limit of {limit}")).explained([
-(actual.pixels().iter().all(|&color| color == actual.pixels()[0]), "every pixel has the same colour"),
-(is(right, 4.0, limit - 1, 0), "the last step is left out: the loop must take `limit` steps"),
-(is(right, 4.0, limit + 1, 0), "the loop takes one step more than `limit`"),
-(is(right, 4.0, limit, -1) || is(right, 4.0, limit + 1, -1) || is(right, 4.0, limit, 1), "the set is right, but the colours are not: count the steps from 1, with z starting at 0"),
-(is(right, 2.0, limit, 0) || is(right, 16.0, limit, 0), "the set is right, but the colours are not: compare |z|² with 4, or |z| with 2"),
-(is(|z, c| z * z + c, 4.0, limit, 0), "on a vec2, `z * z` squares each part by itself, which is not the complex square"),
-(is(in_turn, 4.0, limit, 0) || is(in_turn_before_c, 4.0, limit, 0), "the new real part is used for the imaginary one: both must come from the old z"),
-])
-})
+            let cause = failure.cause.clone().filter(|cause| cause.contains("flipped"));
+            Failure { cause, ..failure }.during(format!("with a limit of {limit}")).explained([
+                (
+                    actual.pixels().iter().all(|&color| color == actual.pixels()[0]),
+                    "every pixel has the same colour",
+                ),
+                (
+                    is(right, 4.0, limit - 1, 0),
+                    "the last step is left out: the loop must take `limit` steps",
+                ),
+                (is(right, 4.0, limit + 1, 0), "the loop takes one step more than `limit`"),
+                (
+                    is(right, 4.0, limit, -1)
+                        || is(right, 4.0, limit + 1, -1)
+                        || is(right, 4.0, limit, 1),
+                    "the set is right, but the colours are not: count the steps from 1, with z starting at 0",
+                ),
+                (
+                    is(right, 2.0, limit, 0) || is(right, 16.0, limit, 0),
+                    "the set is right, but the colours are not: compare |z|² with 4, or |z| with 2",
+                ),
+                (
+                    is(|z, c| z * z + c, 4.0, limit, 0),
+                    "on a vec2, `z * z` squares each part by itself, which is not the complex square",
+                ),
+                (
+                    is(in_turn, 4.0, limit, 0) || is(in_turn_before_c, 4.0, limit, 0),
+                    "the new real part is used for the imaginary one: both must come from the old z",
+                ),
+            ])
+        })
     }
 
     fn show(&self, fixture: &mut Fixture) -> Outcome {

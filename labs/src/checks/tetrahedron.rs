@@ -203,8 +203,9 @@ impl Work {
             let what = format!(
                 "where camera({angle:.2}, {distance:.2}, {aspect:.2}) takes {corner}, after dividing by w"
             );
-            let failure = Failure::mismatch(what, format!("{:.3}", expected.project_point3(corner)), format!("{:.3}", actual.project_point3(corner))).explained([
-                (wrong_orders.iter().any(|order| order.abs_diff_eq(actual, 1e-3)), "the matrices are in the wrong order: the one on the right acts first, so it is projection * translation * rotation"),
+            let shown = |matrix: Mat4| format!("{:.3}", matrix.project_point3(corner));
+            let failure = Failure::mismatch(what, shown(expected), shown(actual)).explained([
+                (wrong_orders.into_iter().any(is), "the matrices are in the wrong order: the one on the right acts first, so it is projection * translation * rotation"),
                 (is((TRUTH.camera)(angle, -distance, aspect)), "the solid is behind the eye, which looks along -z"),
                 (is((TRUTH.camera)(-angle, distance, aspect)), "the solid rotates the wrong way"),
                 (is((TRUTH.camera)(angle, distance, 1.0)), "the aspect ratio is not used"),
@@ -230,14 +231,17 @@ impl Work {
             let mut stored = known;
             let (is_drawn, is_nearer) = ((self.depth_test)(&mut stored, depth), depth < known);
             require(is_drawn == is_nearer && stored == known.min(depth), || {
-                let print_line = |is_drawn: bool, stored: f32| {
+                let describe = |is_drawn: bool, stored: f32| {
                     format!("{is_drawn}, with {stored} in the buffer")
                 };
-                let failure = Failure::mismatch(format!("depth_test with {known} in the buffer and a face at {depth}"), print_line(is_nearer, known.min(depth)), print_line(is_drawn, stored)).explained([
-(is_drawn && is_nearer && stored == known, "the new depth is not recorded, so there is no depth test: the last face drawn wins"),
-(!is_drawn && !is_nearer && stored == depth, "the depth is stored although the face is hidden, so the buffer forgets the nearest thing"),
-(!is_drawn && is_nearer && (self.depth_test)(&mut { near }, far), "the comparison is the wrong way round: a smaller depth is nearer"),
-]);
+                let what = format!("depth_test with {known} in the buffer and a face at {depth}");
+                let expected = describe(is_nearer, known.min(depth));
+                let failure = Failure::mismatch(what, expected, describe(is_drawn, stored));
+                let failure = failure.explained([
+                    (is_drawn && is_nearer && stored == known, "the new depth is not recorded, so there is no depth test: the last face drawn wins"),
+                    (!is_drawn && !is_nearer && stored == depth, "the depth is stored although the face is hidden, so the buffer forgets the nearest thing"),
+                    (!is_drawn && is_nearer && (self.depth_test)(&mut { near }, far), "the comparison is the wrong way round: a smaller depth is nearer"),
+                ]);
                 Self { depth_test: self.depth_test, ..TRUTH }.with_pictures(fixture, failure)
             })?;
         }

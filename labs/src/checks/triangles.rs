@@ -158,16 +158,28 @@ impl Work {
                 }
             });
             same_picture(&expected, &actual, Color::BLACK, 0.0).map_err(|failure| {
-                let is_by_corners = crate::diagnose::differing(&covering(size, &[triangle], 0.0), &actual) < 4 && crate::diagnose::differing(&expected, &actual) > 25;
-let (want, got) = (lit(&expected, Color::BLACK), lit(&actual, Color::BLACK));
-let ends = |axis: fn(&(i32, i32)) -> i32| [want.iter().map(axis).min(), want.iter().map(axis).max()];
-let (columns, rows) = (ends(|pixel| pixel.0), ends(|pixel| pixel.1));
-let is_short = got.is_subset(&want) && want.difference(&got).all(|&(x, y)| columns.contains(&Some(x)) || rows.contains(&Some(y)));
-let [a, b, c] = triangle.map(snap);
-let fills_reversed = self.hits(&[[a, c, b]], size).is_ok_and(|hits| hits.iter().any(|&times| times > 0));
-failure.during(format!("for {:?} in a picture of {size}", [a, b, c])).explained([
-(is_short, "only pixels at the very edge of the bounding box are missing: the box is one pixel short, and `a..b` stops before b"),
-(got.is_empty() && fills_reversed, "nothing is drawn when the corners go round this way: the edge functions change sign with the winding"),
+                let is_by_corners =
+                    crate::diagnose::differing(&covering(size, &[triangle], 0.0), &actual) < 4
+                        && crate::diagnose::differing(&expected, &actual) > 25;
+                let (want, got) = (lit(&expected, Color::BLACK), lit(&actual, Color::BLACK));
+                let ends = |axis: fn(&(i32, i32)) -> i32| {
+                    [want.iter().map(axis).min(), want.iter().map(axis).max()]
+                };
+                let (columns, rows) = (ends(|pixel| pixel.0), ends(|pixel| pixel.1));
+                let is_short = got.is_subset(&want)
+                    && want
+                        .difference(&got)
+                        .all(|&(x, y)| columns.contains(&Some(x)) || rows.contains(&Some(y)));
+                let [a, b, c] = triangle.map(snap);
+                let fills_reversed = self
+                    .hits(&[[a, c, b]], size)
+                    .is_ok_and(|hits| hits.iter().any(|&times| times > 0));
+                failure.during(format!("for {:?} in a picture of {size}", [a, b, c])).explained([
+                    (is_short, "only pixels at the very edge of the bounding box are missing: the box is one pixel short, and `a..b` stops before b"),
+                    (
+                        got.is_empty() && fills_reversed,
+                        "nothing is drawn when the corners go round this way: the edge functions change sign with the winding",
+                    ),
                     (is_by_corners, "it is half a pixel off: test the centre of each pixel, not its corner"),
                 ])
             })?;

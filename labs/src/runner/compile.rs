@@ -182,6 +182,10 @@ fn misencoded(lab: &Lab, folder: &Path) -> Result<Option<String>> {
         .into_iter()
         .filter(|name| name.extension().is_some_and(|end| end == "rs"));
     Ok(sources.find(|name| is_utf16(&folder.join(name))).map(|name| {
-format!("{} is saved as UTF-16, which Rust cannot read. Save it as UTF-8: in Notepad, under Encoding in Save As.", lab.home().join(name).display())
-}))
+        format!(
+            "{} is saved as UTF-16, which Rust cannot read. \
+             Save it as UTF-8: in Notepad, under Encoding in Save As.",
+            lab.home().join(name).display()
+        )
+    }))
 }

@@ -26,13 +26,19 @@ fn all() -> Result<BTreeMap<String, Progress>> {
         Err(error) if error.kind() == std::io::ErrorKind::NotFound => return Ok(BTreeMap::new()),
         bytes => bytes.map_err(|error| format!("{PATH}: {error}"))?,
     };
-    serde_json::from_slice(bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&bytes)).or_else(|error| {
-let names = (1..).map(|number: u32| format!("labs/.progress.damaged-{number}.json"));
-let kept = names.into_iter().find(|name| !std::path::Path::new(name).exists()).unwrap_or_default();
-std::fs::rename(PATH, &kept).map_err(|error| format!("{PATH} is damaged, and cannot be renamed: {error}"))?;
-eprintln!("warning: {PATH} is damaged ({error}). It is kept as {kept}.\nYour work is untouched, and `cargo lab check` restores your progress.");
-Ok(BTreeMap::new())
-})
+    serde_json::from_slice(bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&bytes)).or_else(
+        |error| {
+            let names = (1..).map(|number: u32| format!("labs/.progress.damaged-{number}.json"));
+            let kept = names
+                .into_iter()
+                .find(|name| !std::path::Path::new(name).exists())
+                .unwrap_or_default();
+            std::fs::rename(PATH, &kept)
+                .map_err(|error| format!("{PATH} is damaged, and cannot be renamed: {error}"))?;
+            eprintln!("warning: {PATH} is damaged ({error}). It is kept as {kept}.\nYour work is untouched, and `cargo lab check` restores your progress.");
+            Ok(BTreeMap::new())
+        },
+    )
 }
 
 impl Progress {

@@ -139,7 +139,9 @@ impl Expected<'_> {
                 "the scale is slightly wrong, by one pixel across the picture: it is `size` pixels wide and high".into()
             }
             _ if is(scale.x / scale.y, 1.0) => format!("the picture is {:.3} times as large as it should be", scale.x),
-            _ if is(scale.x / scale.y, aspect * aspect) && (is(scale.y, 1.0) || is(scale.x, aspect)) => "the picture is stretched: width and height are exchanged, as in an inverted aspect ratio".into(),
+            _ if is(scale.x / scale.y, aspect * aspect) && (is(scale.y, 1.0) || is(scale.x, aspect)) => {
+                "the picture is stretched: width and height are exchanged, as in an inverted aspect ratio".into()
+            }
             _ if is(scale.x / scale.y, aspect) => "the picture is stretched as if it were square: the aspect ratio is not used".into(),
             _ => format!("the picture is stretched: {:.3} times in x, and {:.3} times in y", scale.x, scale.y),
         })

@@ -90,7 +90,10 @@ fn by_student(
     let shade = |number: usize, weights| raster::blend(kept[number].map(|it| it.color), weights);
     let picture = raster::draw(camera.size, SKY, kept.iter().map(|it| it.map(in_window)), shade);
     let costs = format!(
-        "once: {} model matrices\neach frame: look_at, perspective and {} matrix products\neach vertex: a matrix times a point, {} times in a frame\nclip_near: {given} triangles go in, and {} come out",
+        "once: {} model matrices\n\
+         each frame: look_at, perspective and {} matrix products\n\
+         each vertex: a matrix times a point, {} times in a frame\n\
+         clip_near: {given} triangles go in, and {} come out",
         models.len(),
         models.len() + 1,
         3 * given,
