@@ -106,15 +106,12 @@ impl Compiler {
         }
         let program = into.join("lab").with_extension(std::env::consts::EXE_EXTENSION);
         let mut rustc = tool("RUSTC", "rustc");
-        rustc
-            .args([
-                "-Copt-level=1",
-                "-Coverflow-checks=on",
-                "-Cstrip=debuginfo",
-                "-Awarnings",
-                "-o",
-            ])
-            .arg(&program);
+        // Optimising the generic code of glium and winit makes the build four times as long, and a
+        // check of such a program waits for the driver, not for the program.
+        let level = if is_for_checking && lab.crates.contains(&"glium") { 0 } else { 1 };
+        rustc.arg(format!("-Copt-level={level}"));
+        rustc.args(["-Coverflow-checks=on", "-Cdebug-assertions=off", "-Cstrip=debuginfo"]);
+        rustc.args(["-Awarnings", "-o"]).arg(&program);
         rustc.args(is_for_checking.then_some("--cfg=checking"));
         let is_linked = |name: &str| name != "minifb" || !is_for_checking;
         Ok(self.errors(rustc, &folder.join("main.rs"), into, &is_linked)?.map_or(Ok(program), Err))
