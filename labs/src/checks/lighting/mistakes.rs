@@ -83,8 +83,9 @@ pub const MISTAKES: &[(Mistake, &str)] = &[
     (ModelNormal, "the normal is still in model space, so it does not rotate with the ball"),
     (TranslatedNormal, "the normal is translated as if it were a point: a direction has w = 0"),
     (NormalByModel, "the normals are scaled like the surface, so they are no longer at right angles to it: use the normal matrix"),
-    (NormalByInverse, "the normal matrix is inverted, but not transposed"),
-    (NormalByTranspose, "the normal matrix is transposed, but not inverted"),
+    // The inverse of a rotation is its transpose, so a round ball cannot tell these two apart.
+    (NormalByInverse, "the normal matrix has only one of its two steps: the inverse, and the transpose"),
+    (NormalByTranspose, "the normal matrix has only one of its two steps: the inverse, and the transpose"),
     (LitAtVertices, "the light is computed at the vertices and interpolated, and must be computed for each fragment"),
     (LitAtFragments, "the light is computed for each fragment, and must be computed at the vertices"),
     (NotFlat, "the colour changes across a triangle: declare the varying `flat`, in both shaders"),
