@@ -6,6 +6,7 @@ mod costs;
 #[cfg(x11)]
 mod examples;
 mod export;
+#[cfg(x11)]
 mod first_screen;
 mod flags;
 mod ifs;
