@@ -82,7 +82,7 @@ impl Unpacker {
             let (name, is_link) = {
                 let entry = archive.by_index_raw(index)?;
                 // Some Windows tools put backslashes between folders.
-                (entry.name()?.replace('\\', "/"), entry.is_symlink())
+                (entry.name().replace('\\', "/"), entry.is_symlink())
             };
             let parts: Vec<&str> =
                 name.split('/').filter(|part| !["", "."].contains(part)).collect();
