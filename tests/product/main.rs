@@ -3,6 +3,7 @@
 mod agreement;
 mod bad_input;
 mod costs;
+mod dependencies;
 #[cfg(x11)]
 mod examples;
 mod export;
