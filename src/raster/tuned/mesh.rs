@@ -56,8 +56,10 @@ pub fn draw(
 }
 
 /// How many threads the work can keep busy. It is in the primitives, and in the pixels of triangles.
-fn threads_for(kind: Kind, count: u64, size: Size, budget: Budget) -> usize {
-    let for_pixels = if kind == Kind::Triangles { size.area() / 150_000 + 1 } else { 1 };
+/// A pixel with no texture is so quick to fill that a small picture is done before a thread starts.
+fn threads_for(kind: Kind, count: u64, size: Size, is_textured: bool, budget: Budget) -> usize {
+    let worthwhile: usize = if is_textured { 150_000 } else { 400_000 };
+    let for_pixels = if kind == Kind::Triangles { size.area() / worthwhile + 1 } else { 1 };
     kind.threads_for(count, budget).max(for_pixels).min(budget.threads).min(RUNS)
 }
 
@@ -95,7 +97,8 @@ fn draw_with(
     let jobs = (0..(batches + 1) * slots.len()).map(|job| {
         (job / slots.len(), slots[job % slots.len()].lock().unwrap_or_else(PoisonError::into_inner))
     });
-    let threads = threads_for(call.source.kind(), count, size, call.machine.budget);
+    let is_textured: bool = pipeline.texture.is_some();
+    let threads = threads_for(call.source.kind(), count, size, is_textured, call.machine.budget);
     parallel::for_each(call.stage, &mut vec![(); threads], jobs, |(), (step, mut slot)| {
         match &mut *slot {
             Slot::Run(run) if step < batches => {

@@ -80,9 +80,16 @@ fn every_instruction_set_and_thread_count_gives_the_plain_picture() {
 
 #[test]
 fn the_work_decides_the_number_of_threads() {
-    let threads = |kind, count| {
-        threads_for(kind, count, Size::new(800, 800), Budget { threads: 16, ..Budget::default() })
-    };
+    let budget = Budget { threads: 16, ..Budget::default() };
+    let threads = |kind, count| threads_for(kind, count, Size::new(800, 800), false, budget);
     assert_eq!([48, 16_384, 786_432].map(|count| threads(Kind::Lines, count)), [1, 8, 16]);
-    assert_eq!([1, 16_384, 96_000].map(|count| threads(Kind::Triangles, count)), [5, 8, 16]);
+    assert_eq!([1, 16_384, 96_000].map(|count| threads(Kind::Triangles, count)), [2, 8, 16]);
+}
+
+#[test]
+fn a_small_picture_gets_a_second_thread_only_for_a_texture() {
+    let budget = Budget { threads: 16, ..Budget::default() };
+    let threads =
+        |is_textured| threads_for(Kind::Triangles, 1, Size::new(500, 500), is_textured, budget);
+    assert_eq!([false, true].map(threads), [1, 2]);
 }
