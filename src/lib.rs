@@ -34,9 +34,9 @@ mod shell;
 mod system;
 mod window;
 
-pub use cli::main;
+pub use cli::{main, main_with};
 pub use machine::Machine;
-pub use mode::Mode;
+pub use mode::{Counter, Line, MODES, Mode, ModeInfo};
 pub use model::{Color, Picture, Size, Store, Stream, View};
 pub use raster::Canvas;
 pub use scene::Scene;

@@ -10,16 +10,9 @@ mod runner;
 
 use gasket_lab::gl::Context;
 use gasket_lab::measure::{Environment, Workload};
-use gasket_lab::{Settings, Size};
+use gasket_lab::{MODES, ModeInfo, Settings, Size};
 use runner::Runner;
 
-const MODES: [(&str, &str); 5] = [
-    ("immediate", "--mode immediate"),
-    ("retained", "--mode retained"),
-    ("gpu", "--mode gpu"),
-    ("gpu stream", "--gpu-path stream"),
-    ("gpu compute", "--gpu-path compute"),
-];
 const POWERS: [u32; 4] = [4, 5, 6, 7];
 const MANY: u64 = 100_000_000;
 
@@ -50,22 +43,22 @@ fn main() -> gasket_lab::Result<()> {
     Ok(())
 }
 
-fn sweep_name(workload: Workload, mode: &str, power: u32) -> String {
-    format!("{}/{mode}/1e{power}", workload.label())
+fn sweep_name(workload: Workload, mode: &ModeInfo, power: u32) -> String {
+    format!("{}/{}/1e{power}", workload.label(), mode.label())
 }
 
 fn sweep(runner: &mut Runner) {
     for workload in Workload::ALL {
-        for (mode, flags) in MODES {
-            // On a software driver, each gpu case of 10^7 points takes half a minute.
-            let is_slow = mode == "gpu stream" || (mode == "gpu" && workload != Workload::Redraw);
+        for mode in MODES {
+            // On a software driver, each of these takes half a minute for 10^7 points.
+            let is_slow = match mode.label() {
+                "gpu" => workload != Workload::Redraw,
+                label => ["gpu stream", "gpu begin-end", "gpu list"].contains(&label),
+            };
             for power in POWERS.into_iter().filter(|&power| power < 7 || !is_slow) {
-                runner.mode(
-                    &sweep_name(workload, mode, power),
-                    10u64.pow(power),
-                    &format!("{flags} --points 1e{power}"),
-                    workload,
-                );
+                let (name, flags) =
+                    (sweep_name(workload, mode, power), format!("--points 1e{power}"));
+                runner.mode(&name, 10u64.pow(power), mode, &flags, workload);
             }
         }
     }
@@ -73,12 +66,7 @@ fn sweep(runner: &mut Runner) {
 
 fn points_against_baselines(runner: &mut Runner) {
     let immediate = |runner: &mut Runner, name: &str, count: u64, flags: &str| {
-        runner.mode(
-            name,
-            count,
-            &format!("--mode immediate --points {count} {flags}"),
-            Workload::Redraw,
-        );
+        runner.mode(name, count, MODES[0], &format!("--points {count} {flags}"), Workload::Redraw);
     };
     immediate(runner, "large/immediate, 1 thread", MANY, "--threads 1");
     immediate(runner, "large/immediate, 2 threads", MANY, "--threads 2");
@@ -99,22 +87,18 @@ fn points_against_baselines(runner: &mut Runner) {
 }
 
 fn mandelbrot(runner: &mut Runner) {
-    let flags = "--mode immediate --scene mandelbrot --iterations 1000 --center -0.5,0 --span 3";
-    runner.mode("mandelbrot/whole set", 640_000, flags, Workload::Redraw);
+    let flags = "--scene mandelbrot --iterations 1000 --center -0.5,0 --span 3";
+    runner.mode("mandelbrot/whole set", 640_000, MODES[0], flags, Workload::Redraw);
     runner.baseline("mandelbrot/scalar whole set", 640_000, || {
         baselines::scalar_mandelbrot([-0.5, 0.0], 3.0, 1000, 800)
     });
 }
 
-/// Every way to put the sponge through the GPU.
+/// Every way to draw the sponge.
 fn ladder(runner: &mut Runner) {
-    for path in ["begin-end", "list", "stream", "buffer", "each", "instanced"] {
-        runner.mode(
-            &format!("ladder/{path}"),
-            96_000,
-            &format!("--scene menger --gpu-path {path}"),
-            Workload::MovedView,
-        );
+    for mode in MODES {
+        let name = format!("ladder/{}", mode.label().trim_start_matches("gpu "));
+        runner.mode(&name, 96_000, mode, "--scene menger", Workload::MovedView);
     }
 }
 

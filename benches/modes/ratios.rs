@@ -1,7 +1,8 @@
 //! The tables at the end of a run, in Markdown. A case that did not run leaves its row out.
 
 use crate::runner::{Measured, Results, Runner};
-use crate::{MODES, POWERS, sweep_name};
+use crate::{POWERS, sweep_name};
+use gasket_lab::MODES;
 use gasket_lab::measure::Workload;
 
 /// What is measured, the case, its baseline, and the least speed that it should have against it.
@@ -38,7 +39,7 @@ pub fn print_rates(results: &Results) {
         "| million points/s | mode | 10^4 | 10^5 | 10^6 | 10^7 | worst time for 10x the points |\n|---|---|--:|--:|--:|--:|--:|"
     );
     for workload in Workload::ALL {
-        for (mode, _) in MODES {
+        for mode in MODES {
             let times: Vec<&Measured> = POWERS
                 .iter()
                 .map_while(|&power| results.get(&sweep_name(workload, mode, power)))
@@ -54,8 +55,9 @@ pub fn print_rates(results: &Results) {
             rates.resize(POWERS.len(), "-".into());
             let growth = times.iter().filter_map(|time| time.growth).fold(0.0, f64::max);
             println!(
-                "| {} | {mode} | {} | {growth:.1}x, {} |",
+                "| {} | {} | {} | {growth:.1}x, {} |",
                 workload.label(),
+                mode.label(),
                 rates.join(" | "),
                 verdict(growth <= MOST_GROWTH)
             );

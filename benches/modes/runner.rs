@@ -1,9 +1,9 @@
 //! Runs cases under criterion, and then races the pairs that the targets are about.
 
 use criterion::{Criterion, SamplingMode, Throughput};
-use gasket_lab::Settings;
 use gasket_lab::gl::Context;
 use gasket_lab::measure::{Trial, Workload};
+use gasket_lab::{Error, ModeInfo, Settings};
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
@@ -48,22 +48,25 @@ impl Runner {
         }
     }
 
-    /// Times one of the lab's modes. A mode that this computer cannot run is left out.
-    pub fn mode(&mut self, name: &str, elements: u64, flags: &str, workload: Workload) {
+    /// Times a mode. It is left out if it cannot draw the scene, or cannot run on this computer.
+    pub fn mode(
+        &mut self,
+        name: &str,
+        elements: u64,
+        mode: &'static ModeInfo,
+        flags: &str,
+        workload: Workload,
+    ) {
         let context = self.context.clone();
         let trial = |more: &str| {
-            Trial::new(
-                &Settings::from_flags(&format!("--seed 1 {flags} {more}"))?,
-                context.as_ref(),
-            )
+            let settings = Settings::from_flags(&format!("--seed 1 {flags} {more}"))?;
+            Trial::new(&settings.with_mode(mode), context.as_ref())
         };
-        if let Err(error) =
-            trial(if flags.contains("--points") { "--points 1 --size 8x8" } else { "--size 8x8" })
+        match trial(if flags.contains("--points") { "--points 1 --size 8x8" } else { "--size 8x8" })
         {
-            return eprintln!(
-                "{name} is left out: {}",
-                error.to_string().lines().next().unwrap_or_default()
-            );
+            Ok(_) => {}
+            Err(Error::Usage(_)) => return,
+            Err(error) => return eprintln!("{name} is left out: {error}"),
         }
         self.time(name, elements, || {
             let mut trial = trial("").expect("the mode starts");

@@ -1,12 +1,12 @@
 //! `gasket compare`: time every mode on this computer, and say what follows.
 
+use crate::Result;
 use crate::format::Output;
 use crate::measure::compare::{self, Comparison, Plan};
-use crate::mode::ModeName;
+use crate::mode::Modes;
 use crate::session::headless_context;
 use crate::settings::{Flags, Product, values};
 use crate::system::{terminal, text};
-use crate::{Result, Settings};
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -31,7 +31,7 @@ pub struct Compare {
 }
 
 impl Compare {
-    pub fn run(self) -> Result<()> {
+    pub fn run(self, modes: Modes) -> Result<()> {
         let flags = &self.flags;
         super::refuse(
             "compare",
@@ -43,13 +43,13 @@ impl Compare {
             &[("--animate", flags.animate), ("--spin", flags.spin)],
             "it moves the view itself",
         )?;
-        let settings = flags.settings()?;
+        let mut settings = flags.settings(modes)?;
         super::outputs::check_distinct(
             &settings,
             &[("--json", &self.json), ("--csv", &self.csv), ("--report", &self.report)],
         )?;
-        self.flags
-            .warn_of_unused(&Settings { mode: ModeName::All, ..settings.clone() }, Product::Frames);
+        settings.lineup.alone = None;
+        flags.warn_of_unused(&settings, Product::Frames);
         let reserve = |path: &Option<PathBuf>| path.as_deref().map(Output::reserve).transpose();
         let outputs = [reserve(&self.json)?, reserve(&self.csv)?, reserve(&self.report)?];
 

@@ -2,7 +2,7 @@
 
 use crate::format::Output;
 use crate::measure::dimension;
-use crate::mode::ModeName;
+use crate::mode::Modes;
 use crate::scene::{Param, SCENES};
 use crate::settings::{Flags, Product};
 use crate::system::{terminal, text};
@@ -19,17 +19,17 @@ pub struct Dimension {
 }
 
 impl Dimension {
-    pub fn run(mut self) -> Result<()> {
+    pub fn run(mut self, modes: Modes) -> Result<()> {
         super::refuse(
             "dimension",
             &[("--animate", self.flags.animate)],
             "it measures the finished picture",
         )?;
-        // Any number of points will fit, because nothing is stored.
+        // Any number of points will fit, because the first mode is immediate, and stores nothing.
         if self.flags.gpu_path.is_none() {
-            self.flags.mode.get_or_insert(ModeName::Immediate);
+            self.flags.mode.get_or_insert(modes[0].name.into());
         }
-        let settings = self.flags.settings()?;
+        let settings = self.flags.settings(modes)?;
         if settings.params.is_solid() {
             let flat: Vec<&str> = SCENES
                 .iter()

@@ -3,7 +3,7 @@
 use super::offline::Run;
 use super::outputs::{Format, check_distinct};
 use crate::format::{Output, gif::GifEncoder, model, png, svg};
-use crate::mode::ModeName;
+use crate::mode::Modes;
 use crate::session::stats::Stats;
 use crate::settings::{Animation, Flags, Product, values};
 use crate::system::{platform, terminal};
@@ -32,11 +32,11 @@ pub struct Draw {
 }
 
 impl Draw {
-    pub fn run(self) -> Result<()> {
+    pub fn run(self, modes: Modes) -> Result<()> {
         let mut settings = if self.carry.is_some() {
-            self.flags.unchecked_settings()?
+            self.flags.unchecked_settings(modes)?
         } else {
-            self.flags.settings()?
+            self.flags.settings(modes)?
         };
         check_distinct(&settings, &[("--output", &self.output), ("--stats", &self.stats)])?;
         settings.check_memory()?;
@@ -48,7 +48,7 @@ impl Draw {
             None => {
                 let is_tutorial = std::env::args_os().len() == 1;
                 if is_tutorial {
-                    settings.mode = ModeName::All;
+                    settings.lineup.alone = None;
                 }
                 self.flags.warn_of_unused(&settings, Product::Window);
                 self.report_seed(&settings);

@@ -11,9 +11,10 @@ mod outputs;
 mod shaders;
 mod trace;
 
-use crate::Error;
-use crate::settings::{usage_error, values};
+use crate::mode::{MODES, ModeInfo, Modes};
+use crate::settings::{Lineup, parse, usage_error};
 use crate::system::{terminal, text};
+use crate::{Error, Result};
 use clap::{Parser, Subcommand};
 use std::process::ExitCode;
 
@@ -48,12 +49,31 @@ enum Command {
 
 /// Runs the `gasket` program. The status is 0 for done, 1 for failed and 2 for wrong usage.
 pub fn main() -> ExitCode {
-    let outcome = match Cli::try_parse_from(values::join_words(std::env::args_os())) {
-        Ok(Cli { command: None, draw }) => draw.run(),
+    main_with(MODES)
+}
+
+/// Runs the same program with another table of modes, such as [`MODES`] and one of your own.
+/// Call it on the main thread. `examples/own_mode.rs` shows how.
+pub fn main_with(modes: &[&'static ModeInfo]) -> ExitCode {
+    let Err(error) = run(modes.to_vec().leak()) else { return ExitCode::SUCCESS };
+    let lines: Vec<String> = error.to_string().lines().map(text::printable).collect();
+    terminal::eprint(format!("error: {}", lines.join("\n")));
+    ExitCode::from(if matches!(error, Error::Usage(_)) { 2 } else { 1 })
+}
+
+fn run(modes: Modes) -> Result<()> {
+    let is_taken = |k: usize| modes[k].name == Lineup::ALL || modes[..k].contains(&modes[k]);
+    if modes.is_empty() || (0..modes.len()).any(is_taken) {
+        return Err(Error::Failed(
+            "the table needs at least one mode, and each mode needs a name of its own".into(),
+        ));
+    }
+    match parse(std::env::args_os(), modes) {
+        Ok(Cli { command: None, draw }) => draw.run(modes),
         Ok(Cli { command: Some(command), .. }) => match command {
-            Command::Compare(compare) => compare.run(),
-            Command::Trace(trace) => trace.run(),
-            Command::Dimension(dimension) => dimension.run(),
+            Command::Compare(compare) => compare.run(modes),
+            Command::Trace(trace) => trace.run(modes),
+            Command::Dimension(dimension) => dimension.run(modes),
             Command::List(list) => list.run(),
             Command::Shaders(shaders) => shaders.run(),
             Command::Doctor => doctor::run(),
@@ -62,15 +82,11 @@ pub fn main() -> ExitCode {
         Err(help) => {
             help.print().map_err(|error| terminal::write_failure("standard output".as_ref(), error))
         }
-    };
-    let Err(error) = outcome else { return ExitCode::SUCCESS };
-    let lines: Vec<String> = error.to_string().lines().map(text::printable).collect();
-    terminal::eprint(format!("error: {}", lines.join("\n")));
-    ExitCode::from(if matches!(error, Error::Usage(_)) { 2 } else { 1 })
+    }
 }
 
 /// Refuses flags that a subcommand would have to ignore.
-fn refuse(subcommand: &str, flags: &[(&str, bool)], reason: &str) -> crate::Result<()> {
+fn refuse(subcommand: &str, flags: &[(&str, bool)], reason: &str) -> Result<()> {
     match flags.iter().find(|(_, is_given)| *is_given) {
         Some((flag, _)) => Err(Error::Usage(format!("{subcommand} does not use {flag}: {reason}"))),
         None => Ok(()),

@@ -1,18 +1,18 @@
 //! Frames with no window, for a file or the terminal.
 
 use crate::machine::ProgressBar;
-use crate::mode::ModeName;
+
 use crate::session::{Report, Session, stats::Stats, step_marks};
 use crate::system::{build::build_warning, terminal, text};
-use crate::{Color, Error, Picture, Result, Settings, Size};
+use crate::{Color, Error, ModeInfo, Picture, Result, Settings, Size};
 use std::path::Path;
 
-/// One mode, or all three in turn.
+/// One mode, or all of them in turn.
 pub struct Run {
     /// Those of the frame that was drawn last.
     pub settings: Settings,
-    /// Of all three modes, gpu mode may be missing.
-    sessions: Vec<Session>,
+    /// One for each mode. Side by side, a mode that cannot run here has none.
+    sessions: Vec<Option<Session>>,
     /// The last frame of each.
     reports: Vec<Report>,
     pub stats: Option<Stats>,
@@ -21,15 +21,14 @@ pub struct Run {
 impl Run {
     pub fn new(settings: Settings, stats: Option<&Path>) -> Result<Self> {
         let stats = stats.map(Stats::whole).transpose()?;
-        let mut sessions = Vec::new();
-        for choice in settings.choices() {
-            match Session::headless(&settings.with_choice(choice)) {
-                Err(error @ Error::NoGl(_)) if settings.mode == ModeName::All => {
-                    terminal::eprint(format!("warning: the gpu pane is left empty: {error}"))
-                }
-                session => sessions.push(session?),
+        let start = |mode: &'static ModeInfo| match Session::headless(&settings.with_mode(mode)) {
+            Err(error @ (Error::NoGl(_) | Error::Usage(_))) if settings.is_side_by_side() => {
+                terminal::eprint(format!("warning: the {} pane is left empty: {error}", mode.name));
+                Ok(None)
             }
-        }
+            session => session.map(Some),
+        };
+        let sessions = settings.modes().into_iter().map(start).collect::<Result<_>>()?;
         Ok(Self { settings, sessions, reports: Vec::new(), stats })
     }
 
@@ -44,8 +43,9 @@ impl Run {
                 self.settings.advance();
             }
             self.reports.clear();
-            for (session, choice) in self.sessions.iter_mut().zip(self.settings.choices()) {
-                let settings = self.settings.with_choice(choice);
+            for (session, mode) in self.sessions.iter_mut().zip(self.settings.modes()) {
+                let Some(session) = session else { continue };
+                let settings = self.settings.with_mode(mode);
                 let report = bar.follow("frame", frame, frames, || session.report(&settings))?;
                 if let Some(stats) = &mut self.stats {
                     bar.suspend(|| stats.record(frame, &report))?;
@@ -60,18 +60,15 @@ impl Run {
     /// The size of [`picture`](Self::picture).
     pub fn size(&self) -> Size {
         let Size { width, height } = self.settings.params.size;
-        Size::new(width * self.settings.choices().len() as u32, height)
+        Size::new(width * self.sessions.len() as u32, height)
     }
 
     pub fn picture(&mut self) -> Result<Picture> {
-        let mut panes = Vec::new();
-        for session in &mut self.sessions {
-            panes.push(step_marks::with_step_marks(session.picture()?, &self.settings));
-        }
-        panes.resize_with(self.settings.choices().len(), || {
-            Picture::new(self.settings.params.size, Color::BLACK)
-        });
-        Ok(Picture::in_a_row(panes))
+        let picture = |session: &mut Option<Session>| match session {
+            Some(session) => Ok(step_marks::with_step_marks(session.picture()?, &self.settings)),
+            None => Ok(Picture::new(self.settings.params.size, Color::BLACK)),
+        };
+        self.sessions.iter_mut().map(picture).collect::<Result<_>>().map(Picture::in_a_row)
     }
 
     pub fn summary(&self) -> String {
@@ -85,7 +82,7 @@ impl Run {
                 "{}, seed {}, in {} mode on {}\ngenerated {}, stored {}, uploaded {}, {}, {}\nframe time {}: {}",
                 params.scene.name,
                 params.seed,
-                report.settings.choice().label(),
+                report.settings.mode().label,
                 report.renderer(),
                 text::count(costs.generated),
                 text::bytes(costs.stored_bytes),
@@ -103,7 +100,10 @@ impl Run {
         let mut warnings: Vec<String> =
             self.reports.into_iter().filter_map(|report| report.warning).collect();
         warnings.extend(
-            self.sessions.iter().filter_map(|session| session.context()?.unused_folder_warning()),
+            self.sessions
+                .iter()
+                .flatten()
+                .filter_map(|session| session.context()?.unused_folder_warning()),
         );
         warnings.extend(build_warning().map(String::from));
         warnings.dedup();

@@ -1,7 +1,7 @@
 //! Which files a command may write, and in which format.
 
 use crate::format::resolve;
-use crate::mode::ModeName;
+
 use crate::model::Kind;
 use crate::system::text;
 use crate::{Error, Result, Settings};
@@ -63,7 +63,7 @@ impl Format {
                 "solids with faces: tetrahedron and menger, without --wireframe",
             ),
         };
-        if fits && self != Self::Gif && settings.mode == ModeName::All {
+        if fits && self != Self::Gif && settings.is_side_by_side() {
             return Some("one mode, and not for --mode all");
         }
         (!fits).then_some(need)

@@ -1,9 +1,8 @@
 //! `gasket trace`: runs the modes with the meter recording, and prints what they did.
 
-use crate::gl::Context;
 use crate::machine::{Event, Kernel};
-use crate::mode::ModeName;
-use crate::session::{Session, headless_context};
+use crate::mode::Modes;
+use crate::session::Session;
 use crate::settings::{Flags, Product, values};
 use crate::system::{terminal, text};
 use crate::{Error, Result, Settings, Size};
@@ -27,31 +26,22 @@ pub struct Trace {
 }
 
 impl Trace {
-    pub fn run(self) -> Result<()> {
-        let settings = self.settings()?;
+    pub fn run(self, modes: Modes) -> Result<()> {
+        let settings = self.settings(modes)?;
         self.flags.warn_of_unused(&settings, Product::Counts);
-        let is_alone = settings.mode != ModeName::All;
-        let mut choices = settings.choices();
-        let context = match choices
-            .last()
-            .and_then(|choice| choice.gpu_path())
-            .map(|_| headless_context(&settings))
-            .transpose()
-        {
-            Err(error) if !is_alone => {
-                terminal::eprint(format!("gpu mode is left out: {error}"));
-                choices.pop();
-                None
+        let (mut headings, mut columns) = (Vec::new(), Vec::new());
+        for mode in settings.modes() {
+            match self.record(settings.with_mode(mode)) {
+                Err(error @ (Error::NoGl(_) | Error::Usage(_))) if settings.is_side_by_side() => {
+                    terminal::eprint(format!("{} mode is left out: {error}", mode.name))
+                }
+                frames => {
+                    headings.push(mode.label.to_uppercase());
+                    columns.push(frames?);
+                }
             }
-            context => context?,
-        };
-
-        let columns: Vec<Vec<Vec<String>>> = choices
-            .iter()
-            .map(|&choice| self.record(settings.with_choice(choice), context.as_ref()))
-            .collect::<Result<_>>()?;
-        let mut rows: Vec<Vec<String>> =
-            vec![choices.iter().map(|choice| choice.label().to_uppercase()).collect()];
+        }
+        let mut rows: Vec<Vec<String>> = vec![headings];
         for frame in 0..self.frames {
             rows.extend([Vec::new(), vec![format!("frame {frame}"); columns.len()]]);
             let lines = columns.iter().map(|frames| frames[frame].len()).max().unwrap_or(0);
@@ -65,10 +55,10 @@ impl Trace {
         terminal::print(text::table(&rows, columns.len()))
     }
 
-    fn settings(&self) -> Result<Settings> {
-        let (flags, mut settings) = (&self.flags, self.flags.settings()?);
+    fn settings(&self, modes: Modes) -> Result<Settings> {
+        let (flags, mut settings) = (&self.flags, self.flags.settings(modes)?);
         if flags.mode.is_none() && flags.gpu_path.is_none() {
-            settings.mode = ModeName::All;
+            settings.lineup.alone = None;
         }
         let params = &mut settings.params;
         params.points = flags.points.unwrap_or(3);
@@ -91,12 +81,8 @@ impl Trace {
     }
 
     /// The lines of each frame.
-    fn record(
-        &self,
-        mut settings: Settings,
-        context: Option<&Context>,
-    ) -> Result<Vec<Vec<String>>> {
-        let mut session = Session::new(&settings, context)?;
+    fn record(&self, mut settings: Settings) -> Result<Vec<Vec<String>>> {
+        let mut session = Session::headless(&settings)?;
         let machine = session.machine.clone();
         let frame = |_| {
             let (costs, events) = machine.meter.trace(|| session.frame(&settings));

@@ -76,7 +76,9 @@ pub fn bytes_on_gpu(kind: Kind) -> usize {
     match kind {
         Kind::Lines => 2 * size_of::<MeshVertex>(),
         Kind::Triangles => 3 * size_of::<MeshVertex>(),
-        _ => kind.bytes(),
+        Kind::Points | Kind::Points3 => kind.bytes(),
+        // A shader computes each pixel again in every frame.
+        Kind::Field(_) => 0,
     }
 }
 

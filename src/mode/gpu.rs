@@ -2,8 +2,9 @@
 //!
 //! When the view moves, only uniforms change. The geometry never crosses the bus again.
 
-use crate::gl::{Geometry, Gl, Renderer};
-use crate::{Mode, Picture, Result, Scene, View};
+use super::listing::{CLEAR, Counter, GENERATE, Line, SET_UNIFORMS, UPLOAD};
+use crate::gl::{Geometry, Gl, Renderer, bytes_on_gpu};
+use crate::{Mode, ModeInfo, Picture, Result, Scene, View};
 
 pub struct Gpu {
     gl: Gl,
@@ -36,3 +37,17 @@ impl Mode for Gpu {
         self.buffer.append(&scene.stream(0).skip(known))
     }
 }
+
+pub static INFO: ModeInfo = ModeInfo {
+    path: Some("buffer"),
+    summary: "Generate once, transfer to a vertex buffer, and make one draw call",
+    bytes_kept: bytes_on_gpu,
+    file: "src/mode/gpu.rs",
+    once: &[GENERATE.for_a_field("generate two triangles"), UPLOAD],
+    every_frame: &[
+        CLEAR,
+        SET_UNIFORMS,
+        Line::new("draw the buffer", Counter::DrawCalls).for_a_field("shade every pixel"),
+    ],
+    ..ModeInfo::on_gpu("gpu", |gl| Ok(Box::new(Gpu::new(gl, Renderer::new(gl)))))
+};

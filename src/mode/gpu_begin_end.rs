@@ -1,8 +1,10 @@
 //! What most of the world calls immediate mode: generate in every frame, and give OpenGL each
 //! vertex with a call of its own, between `glBegin` and `glEnd`. Nothing is kept anywhere.
 
-use crate::gl::{Gl, Renderer};
-use crate::{Mode, Picture, Result, Scene, View};
+use super::listing::{CLEAR, Counter, KEEP_RULE, Line};
+use crate::gl::{Context, Gl, Renderer};
+use crate::machine::Stage;
+use crate::{Mode, ModeInfo, Picture, Result, Scene, View};
 
 pub struct GpuBeginEnd {
     gl: Gl,
@@ -33,3 +35,20 @@ impl Mode for GpuBeginEnd {
         self.gl.read()
     }
 }
+
+pub static INFO: ModeInfo = ModeInfo {
+    path: Some("begin-end"),
+    label: "gpu begin-end",
+    summary: "Generate every frame, with a glVertex call for each vertex (not on macOS)",
+    needs: Some(("a compatibility context", Context::has_legacy)),
+    fits: |scene| !scene.is_field(),
+    file: "src/mode/gpu_begin_end.rs",
+    once: &[KEEP_RULE],
+    every_frame: &[
+        CLEAR,
+        Line::new("for each #:", Counter::Generated),
+        Line::new(" generate it", Counter::Generated).timed_in(Stage::Draw),
+        Line::new(" call glVertex", Counter::Uploaded).timed_in(Stage::Draw),
+    ],
+    ..ModeInfo::on_gpu("gpu", |gl| Ok(Box::new(GpuBeginEnd::new(gl))))
+};

@@ -3,8 +3,9 @@
 //!
 //! The upload is tiny, and the cost is a draw call for every copy in every frame.
 
+use super::listing::{CLEAR, Counter, Line};
 use crate::gl::{Gl, Renderer, SolidMesh};
-use crate::{Mode, Picture, Result, Scene, Store, View};
+use crate::{Mode, ModeInfo, Picture, Result, Scene, Store, View};
 
 pub struct GpuEach {
     gl: Gl,
@@ -15,12 +16,8 @@ pub struct GpuEach {
 
 impl GpuEach {
     pub fn new(gl: &Gl) -> Self {
-        Self {
-            gl: gl.clone(),
-            solid: None,
-            positions: Store::new(gl.machine()),
-            renderer: Renderer::new(gl),
-        }
+        let positions = Store::new(gl.machine());
+        Self { gl: gl.clone(), solid: None, positions, renderer: Renderer::new(gl) }
     }
 }
 
@@ -41,3 +38,22 @@ impl Mode for GpuEach {
         self.gl.read()
     }
 }
+
+pub static INFO: ModeInfo = ModeInfo {
+    path: Some("each"),
+    label: "gpu each",
+    summary: "Upload one small solid, and make a draw call for each copy",
+    fits: |scene| scene.instances.is_some(),
+    file: "src/mode/gpu_each.rs",
+    once: &[
+        Line::new("upload one solid", Counter::Uploaded),
+        Line::new("store the positions", Counter::Stored),
+    ],
+    every_frame: &[
+        CLEAR,
+        Line::new("for each copy:", Counter::DrawCalls),
+        Line::new(" set its uniforms", Counter::Uniforms),
+        Line::new(" draw the solid", Counter::DrawCalls),
+    ],
+    ..ModeInfo::on_gpu("gpu", |gl| Ok(Box::new(GpuEach::new(gl))))
+};

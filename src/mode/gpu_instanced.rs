@@ -2,8 +2,9 @@
 //!
 //! The loop over the copies then runs on the GPU, so a frame is one draw call again.
 
+use super::listing::{CLEAR, Counter, Line, SET_UNIFORMS};
 use crate::gl::{Gl, InstanceBuffer, Renderer, SolidMesh};
-use crate::{Mode, Picture, Result, Scene, View};
+use crate::{Mode, ModeInfo, Picture, Result, Scene, View};
 
 pub struct GpuInstanced {
     gl: Gl,
@@ -35,3 +36,17 @@ impl Mode for GpuInstanced {
         self.gl.read()
     }
 }
+
+pub static INFO: ModeInfo = ModeInfo {
+    path: Some("instanced"),
+    label: "gpu instanced",
+    summary: "Upload that solid and the copies' positions, and make one call",
+    fits: |scene| scene.instances.is_some(),
+    file: "src/mode/gpu_instanced.rs",
+    once: &[
+        Line::new("generate solid, positions", Counter::Generated),
+        Line::new("upload both", Counter::Uploaded),
+    ],
+    every_frame: &[CLEAR, SET_UNIFORMS, Line::new("draw all the copies", Counter::DrawCalls)],
+    ..ModeInfo::on_gpu("gpu", |gl| Ok(Box::new(GpuInstanced::new(gl))))
+};

@@ -1,8 +1,10 @@
 //! Where retained mode began: make the calls of `gpu_begin_end.rs` once, while the driver records
 //! them in a display list. A frame is then one call, which plays the list.
 
-use crate::gl::{DisplayList, Gl, Renderer};
-use crate::{Mode, Picture, Result, Scene, View};
+use super::listing::{CLEAR, Counter, GENERATE, Line, SET_UNIFORMS};
+use crate::gl::{Context, DisplayList, Gl, Renderer, bytes_on_gpu};
+use crate::machine::Stage;
+use crate::{Mode, ModeInfo, Picture, Result, Scene, View};
 
 pub struct GpuList {
     gl: Gl,
@@ -30,3 +32,16 @@ impl Mode for GpuList {
         self.gl.read()
     }
 }
+
+pub static INFO: ModeInfo = ModeInfo {
+    path: Some("list"),
+    label: "gpu list",
+    summary: "Record those calls once, and call the display list (not on macOS)",
+    needs: Some(("a compatibility context", Context::has_legacy)),
+    fits: |scene| !scene.is_field(),
+    bytes_kept: bytes_on_gpu,
+    file: "src/mode/gpu_list.rs",
+    once: &[GENERATE.timed_in(Stage::Transfer), Line::new("record the calls", Counter::Uploaded)],
+    every_frame: &[CLEAR, SET_UNIFORMS, Line::new("call the display list", Counter::DrawCalls)],
+    ..ModeInfo::on_gpu("gpu", |gl| Ok(Box::new(GpuList::new(gl))))
+};

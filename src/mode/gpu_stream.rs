@@ -2,8 +2,9 @@
 //!
 //! The picture is the same as in `gpu.rs`. Only the counters tell the two apart.
 
-use crate::gl::{Geometry, Gl, Renderer};
-use crate::{Mode, Picture, Result, Scene, Store, View};
+use super::listing::{CLEAR, Counter, GENERATE, Line, SET_UNIFORMS, STORE};
+use crate::gl::{Geometry, Gl, Renderer, bytes_on_gpu};
+use crate::{Mode, ModeInfo, Picture, Result, Scene, Store, View};
 
 pub struct GpuStream {
     gl: Gl,
@@ -13,13 +14,9 @@ pub struct GpuStream {
 }
 
 impl GpuStream {
-    pub fn new(gl: &Gl, renderer: Renderer) -> Self {
-        Self {
-            gl: gl.clone(),
-            store: Store::new(gl.machine()),
-            buffer: Geometry::new(gl),
-            renderer,
-        }
+    pub fn new(gl: &Gl) -> Self {
+        let (store, buffer) = (Store::new(gl.machine()), Geometry::new(gl));
+        Self { gl: gl.clone(), store, buffer, renderer: Renderer::new(gl) }
     }
 }
 
@@ -42,3 +39,20 @@ impl Mode for GpuStream {
         self.store.append(&scene.stream(0).skip(known))
     }
 }
+
+pub static INFO: ModeInfo = ModeInfo {
+    path: Some("stream"),
+    label: "gpu stream",
+    summary: "Upload again every frame",
+    fits: |scene| !scene.is_field(),
+    bytes_kept: bytes_on_gpu,
+    file: "src/mode/gpu_stream.rs",
+    once: &[GENERATE, STORE],
+    every_frame: &[
+        Line::new("upload the #s", Counter::Uploaded),
+        CLEAR,
+        SET_UNIFORMS,
+        Line::new("draw the buffer", Counter::DrawCalls),
+    ],
+    ..ModeInfo::on_gpu("gpu", |gl| Ok(Box::new(GpuStream::new(gl))))
+};

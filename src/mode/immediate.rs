@@ -2,7 +2,9 @@
 //!
 //! Every frame pays for generation again, and makes new random choices, so the picture shimmers.
 
-use crate::{Canvas, Machine, Mode, Picture, Result, Scene, View};
+use super::listing::{CLEAR, Counter, KEEP_RULE, Line};
+
+use crate::{Canvas, Machine, Mode, ModeInfo, Picture, Result, Scene, View};
 
 pub struct Immediate {
     /// The rule for making primitives, not the primitives.
@@ -37,3 +39,16 @@ impl Mode for Immediate {
         Ok(self.screen.picture())
     }
 }
+
+pub static INFO: ModeInfo = ModeInfo {
+    summary: "Generate and plot every frame; keep nothing",
+    file: "src/mode/immediate.rs",
+    once: &[KEEP_RULE],
+    every_frame: &[
+        CLEAR,
+        Line::new("for each #:", Counter::Generated),
+        Line::new(" generate it", Counter::Generated),
+        Line::new(" plot it", Counter::Plotted),
+    ],
+    ..ModeInfo::on_cpu("immediate", |machine| Ok(Box::new(Immediate::new(machine))))
+};

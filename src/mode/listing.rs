@@ -1,47 +1,102 @@
-//! Each mode's program in pseudo-code, for the window to show beside its picture.
+//! The lines of a mode's program in pseudo-code, which the window shows beside its picture.
 //!
 //! A line names the counter that tells whether it ran. Nothing here says when that should be.
 
-use super::{GpuPath, ModeChoice};
 use crate::machine::{Costs, Stage};
 use crate::model::Kind;
 
-pub struct Listing {
-    /// The file that has the real program.
-    pub file: &'static str,
-    pub once: Vec<Line>,
-    pub every_frame: Vec<Line>,
+/// One line of a listing.
+#[derive(Clone, Copy, Debug)]
+pub struct Line {
+    text: &'static str,
+    /// The text for a scene that is made of pixels.
+    field_text: &'static str,
+    pub(crate) counter: Counter,
+    stage: Option<Stage>,
 }
 
-pub struct Line {
-    pub text: String,
-    pub is_indented: bool,
-    pub counter: Counter,
-    /// The stage that it is timed in. Lines that run interleaved share one.
-    pub stage: Option<Stage>,
+pub const KEEP_RULE: Line = Line::new("keep only the rule", Counter::Prepared);
+pub const GENERATE: Line = Line::new("generate the #s", Counter::Generated);
+pub const STORE: Line = Line::new("store them in RAM", Counter::Stored);
+pub const UPLOAD: Line = Line::new("upload them", Counter::Uploaded);
+pub const CLEAR: Line = Line::new("clear", Counter::Cleared);
+pub const SET_UNIFORMS: Line = Line::new("set the uniforms", Counter::Uniforms);
+
+impl Line {
+    /// A line that is lit in each frame in which `counter` counts anything. In `text`, `#` stands
+    /// for the scene's primitive, such as "point", and a space at the start is an indent.
+    pub const fn new(text: &'static str, counter: Counter) -> Self {
+        let stage = match counter {
+            // The head of a loop takes no time of its own.
+            _ if matches!(text.as_bytes(), [.., b':']) => None,
+            Counter::Prepared => None,
+            Counter::Generated | Counter::Stored => Some(Stage::Generate),
+            Counter::Uploaded => Some(Stage::Transfer),
+            Counter::Cleared => Some(Stage::Clear),
+            Counter::Plotted => Some(Stage::Plot),
+            Counter::Blitted => Some(Stage::Blit),
+            Counter::Uniforms | Counter::DrawCalls => Some(Stage::Draw),
+        };
+        Self { text, field_text: text, counter, stage }
+    }
+
+    pub(crate) const fn timed_in(self, stage: Stage) -> Self {
+        Self { stage: Some(stage), ..self }
+    }
+
+    pub(crate) const fn for_a_field(self, field_text: &'static str) -> Self {
+        Self { field_text, ..self }
+    }
+
+    /// The stage that it was timed in, in a frame with `costs`. Interleaved lines share one.
+    pub(crate) fn stage(&self, costs: &Costs) -> Option<Stage> {
+        let has_time = |stage: &Stage| costs.stage_ms[*stage as usize] > 0.0;
+        let may_be_shared = matches!(self.stage, Some(Stage::Generate | Stage::Plot));
+        self.stage.into_iter().chain(may_be_shared.then_some(Stage::GenerateAndPlot)).find(has_time)
+    }
+
+    /// Its words for a scene that is made of `kind`.
+    pub(crate) fn text(&self, kind: Kind) -> String {
+        let text = if matches!(kind, Kind::Field(_)) { self.field_text } else { self.text };
+        text.trim_start().replace('#', kind.noun())
+    }
+
+    pub(crate) fn is_indented(&self) -> bool {
+        self.text.starts_with(' ')
+    }
 }
 
 /// One of the meter's counts.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
 pub enum Counter {
+    /// Calls of the mode's `prepare`.
     Prepared,
+    /// Primitives that were computed.
     Generated,
+    /// Bytes that were added to a store.
     Stored,
+    /// Bytes that were sent to the GPU.
     Uploaded,
+    /// Pictures that were cleared.
     Cleared,
+    /// Primitives that the CPU turned into pixels.
     Plotted,
+    /// Pictures that were copied.
     Blitted,
+    /// Values that were given to uniforms.
     Uniforms,
+    /// Draw calls and compute dispatches.
     DrawCalls,
 }
 
 impl Counter {
-    pub const ALL: [Self; 9] = {
+    pub(crate) const ALL: [Self; 9] = {
         use Counter::*;
         [Prepared, Generated, Stored, Uploaded, Cleared, Plotted, Blitted, Uniforms, DrawCalls]
     };
 
-    pub fn of(self, costs: &Costs) -> u64 {
+    pub(crate) fn of(self, costs: &Costs) -> u64 {
         match self {
             Self::Prepared => costs.prepared.into(),
             Self::Generated => costs.generated,
@@ -55,78 +110,7 @@ impl Counter {
         }
     }
 
-    pub fn is_in_bytes(self) -> bool {
+    pub(crate) fn is_in_bytes(self) -> bool {
         matches!(self, Self::Stored | Self::Uploaded)
-    }
-}
-
-impl ModeChoice {
-    /// The program for a scene that is made of `kind`.
-    #[rustfmt::skip]
-    pub fn listing(self, kind: Kind) -> Listing {
-        use {Counter::*, GpuPath as Path, Stage::*};
-        let is_field = matches!(kind, Kind::Field(_));
-        // `#` stands for the primitive, and a leading space for an indent.
-        let line = |text: &str, counter: Counter, stage: Option<Stage>| Line {
-            text: text.trim_start().replace('#', kind.noun()),
-            is_indented: text.starts_with(' '),
-            counter,
-            stage,
-        };
-        let timed = |text: &str, counter: Counter, stage: Stage| line(text, counter, Some(stage));
-        let keep_rule = || line("keep only the rule", Prepared, None);
-        let generate = || timed("generate the #s", Generated, Generate);
-        let store = || timed("store them in RAM", Stored, Generate);
-        let upload = || timed("upload them", Uploaded, Transfer);
-        let clear = || timed("clear", Cleared, Clear);
-        let draw = |text: &str| vec![clear(), timed("set the uniforms", Uniforms, Draw), timed(text, DrawCalls, Draw)];
-
-        let (file, once, every_frame) = match self {
-            Self::Immediate => ("immediate.rs", vec![keep_rule()], vec![
-                clear(),
-                line("for each #:", Generated, None),
-                timed(" generate it", Generated, GenerateAndPlot),
-                timed(" plot it", Plotted, GenerateAndPlot),
-            ]),
-            Self::Retained => ("retained.rs", vec![generate(), store()], vec![
-                line("if anything changed:", Plotted, None),
-                timed(" clear", Cleared, Clear),
-                timed(" plot the stored #s", Plotted, Plot),
-                timed("copy the picture", Blitted, Blit),
-            ]),
-            Self::Gpu(Path::Buffer) if is_field => {
-                ("gpu.rs", vec![line("generate two triangles", Generated, None), upload()], draw("shade every pixel"))
-            }
-            Self::Gpu(Path::Buffer) => ("gpu.rs", vec![generate(), upload()], draw("draw the buffer")),
-            Self::Gpu(Path::Compute) => ("gpu.rs", vec![generate(), upload()], draw("run compute shaders")),
-            Self::Gpu(Path::Stream) => {
-                let upload = timed("upload the #s", Uploaded, Transfer);
-                ("gpu_stream.rs", vec![generate(), store()], [upload].into_iter().chain(draw("draw the buffer")).collect())
-            }
-            Self::Gpu(Path::BeginEnd) => ("gpu_begin_end.rs", vec![keep_rule()], vec![
-                clear(),
-                line("for each #:", Generated, None),
-                timed(" generate it", Generated, Draw),
-                timed(" call glVertex", Uploaded, Draw),
-            ]),
-            Self::Gpu(Path::List) => ("gpu_list.rs", vec![
-                timed("generate the #s", Generated, Transfer),
-                timed("record the calls", Uploaded, Transfer),
-            ], draw("call the display list")),
-            Self::Gpu(Path::Each) => ("gpu_each.rs", vec![
-                timed("upload one solid", Uploaded, Transfer),
-                timed("store the positions", Stored, Generate),
-            ], vec![
-                clear(),
-                line("for each copy:", DrawCalls, None),
-                timed(" set its uniforms", Uniforms, Draw),
-                timed(" draw the solid", DrawCalls, Draw),
-            ]),
-            Self::Gpu(Path::Instanced) => ("gpu_instanced.rs", vec![
-                timed("generate solid, positions", Generated, Generate),
-                timed("upload both", Uploaded, Transfer),
-            ], draw("draw all the copies")),
-        };
-        Listing { file, once, every_frame }
     }
 }

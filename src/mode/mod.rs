@@ -2,11 +2,11 @@
 //! It may use `scene/`, `raster/`, `gl/` and the layers below them.
 //!
 //! Read `immediate.rs`, `retained.rs` and `gpu.rs` in that order, and compare them.
-//! The `gpu_` files are the other gpu paths: `begin_end`, `list`, `stream`, `each`, `instanced`.
+//! The `gpu_` files are the other gpu paths. Each file ends with its row of the table of modes.
 
-mod choice;
 mod gpu;
 mod gpu_begin_end;
+mod gpu_compute;
 mod gpu_each;
 mod gpu_instanced;
 mod gpu_list;
@@ -14,9 +14,11 @@ mod gpu_stream;
 mod immediate;
 mod listing;
 mod retained;
+mod table;
 
-pub(crate) use choice::{GpuPath, ModeChoice, ModeName};
-pub(crate) use listing::{Counter, Line};
+pub use listing::{Counter, Line};
+pub(crate) use table::Modes;
+pub use table::{MODES, ModeInfo};
 
 use crate::{Picture, Result, Scene, View};
 

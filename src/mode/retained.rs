@@ -2,7 +2,9 @@
 //!
 //! When the view moves, the picture is plotted again from the store, with nothing generated.
 
-use crate::{Canvas, Machine, Mode, Picture, Result, Scene, Store, View};
+use super::listing::{Counter, GENERATE, Line, STORE};
+use crate::model::Kind;
+use crate::{Canvas, Machine, Mode, ModeInfo, Picture, Result, Scene, Store, View};
 
 pub struct Retained {
     store: Store,
@@ -48,3 +50,17 @@ impl Mode for Retained {
         self.store.append(&scene.stream(0).skip(known))
     }
 }
+
+pub static INFO: ModeInfo = ModeInfo {
+    summary: "Generate once, store, and blit",
+    bytes_kept: Kind::bytes,
+    file: "src/mode/retained.rs",
+    once: &[GENERATE, STORE],
+    every_frame: &[
+        Line::new("if anything changed:", Counter::Plotted),
+        Line::new(" clear", Counter::Cleared),
+        Line::new(" plot the stored #s", Counter::Plotted),
+        Line::new("copy the picture", Counter::Blitted),
+    ],
+    ..ModeInfo::on_cpu("retained", |machine| Ok(Box::new(Retained::new(machine))))
+};

@@ -9,7 +9,7 @@ pub use report::Report;
 
 use crate::gl::{Context, Gl};
 use crate::machine::Costs;
-use crate::mode::ModeName;
+
 use crate::model::{Kind, Source};
 use crate::scene::SceneParams;
 use crate::{Error, Machine, Mode, Picture, Result, Scene, Settings};
@@ -29,20 +29,25 @@ pub struct Session {
 impl Session {
     /// Starts the mode that `settings` name. Only gpu mode uses `context`.
     pub fn new(settings: &Settings, context: Option<&Context>) -> Result<Self> {
-        if settings.mode == ModeName::All {
+        if settings.is_side_by_side() {
             return Err(Error::Usage("only one mode can run here, and not --mode all".into()));
         }
-        let machine = settings.machine();
-        let context = context.filter(|_| settings.mode == ModeName::Gpu);
+        let (mode, scene, machine) = (settings.mode(), settings.params.scene, settings.machine());
+        if !(mode.fits)(scene) {
+            return Err(Error::Usage(format!(
+                "{} mode cannot draw the {} scene\nChoose another scene, or another mode.",
+                mode.label, scene.name
+            )));
+        }
+        let context = context.filter(|_| mode.uses_gpu());
         let gl = context.map(|context| Gl::new(context, &machine));
-        let mode = settings.choice().start(&machine, gl.as_ref())?;
+        let mode = mode.start(&machine, gl.as_ref())?;
         Ok(Self { gl, ..Self::of(mode, machine, context) })
     }
 
     /// Starts it with no window, making a context if it needs one.
     pub fn headless(settings: &Settings) -> Result<Self> {
-        let context =
-            (settings.mode == ModeName::Gpu).then(|| headless_context(settings)).transpose()?;
+        let context = settings.uses_gpu().then(|| headless_context(settings)).transpose()?;
         Self::new(settings, context.as_ref())
     }
 

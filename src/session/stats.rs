@@ -48,8 +48,8 @@ impl Stats {
         let Report { settings, costs, .. } = report;
         let mut line = json!({
             "frame": frame,
-            "mode": settings.mode.word(),
-            "gpu_path": settings.choice().gpu_path().map(|path| path.word()),
+            "mode": settings.mode().name,
+            "gpu_path": settings.mode().path_of("gpu"),
             "renderer": report.renderer(),
             "scene": settings.params.scene.name,
             "seed": settings.params.seed,

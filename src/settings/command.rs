@@ -4,7 +4,7 @@ use super::flags::applies;
 use super::{Animation, Settings};
 use crate::Color;
 use crate::machine::{Budget, Kernel};
-use crate::mode::GpuPath;
+
 use crate::scene::SceneParams;
 use crate::system::quoting::Quoting;
 use glam::Vec2;
@@ -55,10 +55,7 @@ impl Settings {
     }
 
     pub(crate) fn command_for(&self, shell: Quoting) -> String {
-        let is_used = |(flag, _): &Flag| {
-            applies(flag, self.params.scene, self.params.is_solid())
-                && (*flag != "--gpu-path" || self.mode.uses_gpu())
-        };
+        let is_used = |(flag, _): &Flag| applies(flag, self.params.scene, self.params.is_solid());
         let flags: Vec<String> = words(self.to_flags().into_iter().filter(is_used))
             .iter()
             .map(|word| shell.quote(word))
@@ -69,11 +66,12 @@ impl Settings {
     fn to_flags(&self) -> Vec<Flag> {
         let (params, mut flags) = (&self.params, FlagList::default());
         let (defaults, budget) = (SceneParams::new(params.scene, 0), Budget::default());
-        flags.value("--mode", Some(self.mode.word()));
+        flags.value("--mode", Some(self.lineup.name()));
         flags.value("--scene", Some(params.scene.name));
         flags.value("--seed", Some(params.seed));
         flags.value("--size", Some(params.size));
-        flags.changed("--gpu-path", self.path().word(), GpuPath::Buffer.word());
+        let gpu_path = self.modes().iter().find_map(|mode| mode.path_of("gpu"));
+        flags.value("--gpu-path", gpu_path.filter(|&path| path != "buffer"));
         flags.changed("--points", params.points, defaults.points);
         flags.changed("--point-size", self.point_size, 1);
         flags.value("--color", params.color);

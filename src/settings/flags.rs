@@ -1,14 +1,16 @@
 //! From flags to settings.
 
 use super::values::{self, Speeds};
-use super::{Animation, MAX_PAN, Settings, ZOOMS};
+use super::{Animation, Lineup, MAX_PAN, Settings, ZOOMS};
 use crate::format::{ifs::Library, texture};
 use crate::machine::{Budget, Kernel};
-use crate::mode::{GpuPath, ModeName};
+use crate::mode::Modes;
 use crate::scene::{Param, SCENES, SceneInfo, SceneParams, mandelbrot, polygon};
 use crate::system::{terminal, text};
 use crate::{Color, Error, Result, Size};
+use clap::builder::{PossibleValue, PossibleValuesParser};
 use glam::{DVec2, Vec2};
+use std::ffi::OsString;
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -18,10 +20,10 @@ use std::sync::Arc;
 pub struct Flags {
     /// How to draw [default: retained]
     #[arg(long, ignore_case = true)]
-    pub mode: Option<ModeName>,
+    pub mode: Option<String>,
     /// How gpu mode draws [default: buffer]
     #[arg(long, value_name = "PATH", ignore_case = true)]
-    pub gpu_path: Option<GpuPath>,
+    pub gpu_path: Option<String>,
     /// What to draw; `gasket list` names the scenes [default: gasket]
     #[arg(long, value_name = "NAME", value_parser = values::scene)]
     pub scene: Option<&'static SceneInfo>,
@@ -126,6 +128,32 @@ pub struct Flags {
     pub shaders: Option<PathBuf>,
 }
 
+/// Reads a command line, in which `--mode` and `--gpu-path` take the names in `modes`.
+pub fn parse<T: clap::Parser>(
+    words: impl Iterator<Item = OsString>,
+    modes: Modes,
+) -> clap::error::Result<T> {
+    let lineup = Lineup::new(modes);
+    let mode = |name: &'static str| {
+        let summary = lineup.paths(name).next().map_or("Side by side", |row| row.summary);
+        PossibleValue::new(name).help(summary)
+    };
+    let paths = |name: &'static str| {
+        lineup.paths(name).filter_map(|row| Some(PossibleValue::new(row.path?).help(row.summary)))
+    };
+    let with_names = |command: clap::Command| {
+        command.mut_args(|flag| match flag.get_long() {
+            Some("mode") => {
+                flag.value_parser(PossibleValuesParser::new(lineup.names().into_iter().map(mode)))
+            }
+            Some("gpu-path") => flag.value_parser(PossibleValuesParser::new(paths("gpu"))),
+            _ => flag,
+        })
+    };
+    let command = with_names(T::command()).mut_subcommands(with_names);
+    T::from_arg_matches(&command.try_get_matches_from(values::join_words(words))?)
+}
+
 /// Whether a scene has any use for a flag. `solid` is true of a 3D scene.
 pub(super) fn applies(flag: &str, scene: &SceneInfo, solid: bool) -> bool {
     match flag {
@@ -147,7 +175,7 @@ pub(super) fn applies(flag: &str, scene: &SceneInfo, solid: bool) -> bool {
 
 impl Flags {
     /// The settings that the user asked for. A flag that would do nothing is an error.
-    pub fn settings(&self) -> Result<Settings> {
+    pub fn settings(&self, modes: Modes) -> Result<Settings> {
         let scene = self.scene_info();
         // A file says whether its scene is 3D, so only part of the check can come before reading
         // it.
@@ -167,23 +195,21 @@ impl Flags {
                 "--animate",
             );
         }
-        if self.gpu_path.is_some() && self.mode.is_some_and(|mode| !mode.uses_gpu()) {
-            return needs("--gpu-path", "--mode gpu");
+        let settings = self.unchecked_settings(modes)?;
+        if let Some(path) = &self.gpu_path {
+            let Some(running) = settings.modes().iter().find_map(|mode| mode.path_of("gpu")) else {
+                return needs("--gpu-path", "--mode gpu");
+            };
+            if !running.eq_ignore_ascii_case(path) {
+                let fitting = settings.lineup.paths("gpu").filter(|row| (row.fits)(scene));
+                let fitting =
+                    text::list(&fitting.filter_map(|row| row.path).collect::<Vec<_>>(), "or");
+                return Err(Error::Usage(format!(
+                    "--gpu-path {path} cannot draw the {} scene\nUse {fitting}.",
+                    scene.name
+                )));
+            }
         }
-        if let Some(path) = self.gpu_path.filter(|path| !path.fits(scene)) {
-            let fitting: Vec<&str> = GpuPath::ALL
-                .into_iter()
-                .filter(|path| path.fits(scene))
-                .map(GpuPath::word)
-                .collect();
-            return Err(Error::Usage(format!(
-                "--gpu-path {} cannot draw the {} scene\nUse {}.",
-                path.word(),
-                scene.name,
-                text::list(&fitting, "or")
-            )));
-        }
-        let settings = self.unchecked_settings()?;
         self.check_scene(scene, |flag| applies(flag, scene, settings.params.is_solid()))?;
         Ok(settings)
     }
@@ -257,7 +283,7 @@ impl Flags {
 
     /// The settings, keeping any that only other scenes use: a command with `--carry` may have
     /// those.
-    pub fn unchecked_settings(&self) -> Result<Settings> {
+    pub fn unchecked_settings(&self, modes: Modes) -> Result<Settings> {
         if let Some(folder) = self.shaders.as_ref().filter(|folder| !folder.is_dir()) {
             return Err(Error::Failed(format!(
                 "--shaders needs a folder, and {} is not a folder",
@@ -266,12 +292,7 @@ impl Flags {
         }
         let (budget, scene) = (Budget::default(), self.scene_info());
         let mut settings = Settings {
-            mode: self.mode.unwrap_or(if self.gpu_path.is_some() {
-                ModeName::Gpu
-            } else {
-                ModeName::Retained
-            }),
-            gpu_path: self.gpu_path.unwrap_or(GpuPath::Buffer),
+            lineup: self.lineup(modes),
             budget: Budget {
                 kernel: self.kernel.unwrap_or(budget.kernel),
                 threads: self.threads.unwrap_or(budget.threads),
@@ -305,6 +326,18 @@ impl Flags {
             (settings.ifs, settings.params.attractor) = (Some(selection), attractor);
         }
         Ok(settings)
+    }
+
+    fn lineup(&self, modes: Modes) -> Lineup {
+        let mut lineup = Lineup::new(modes);
+        let path = self.gpu_path.as_deref().map(str::to_lowercase);
+        if let Some(row) = lineup.paths("gpu").find(|row| row.path == path.as_deref()) {
+            lineup.choose(row);
+        }
+        if let Some(name) = self.mode.as_deref().or(path.map(|_| "gpu")) {
+            lineup.alone = lineup.column_of(name);
+        }
+        lineup
     }
 
     fn params(&self, scene: &'static SceneInfo) -> Result<SceneParams> {

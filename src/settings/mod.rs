@@ -4,22 +4,24 @@
 mod animation;
 mod command;
 mod flags;
+mod lineup;
 mod unused;
 pub(crate) mod values;
 
 pub(crate) use animation::Animation;
-pub(crate) use flags::{Flags, usage_error};
+pub(crate) use flags::{Flags, parse, usage_error};
+pub(crate) use lineup::Lineup;
 pub(crate) use unused::Product;
 
 use crate::format::ifs::Selection;
-use crate::gl::bytes_on_gpu;
+
 use crate::machine::Budget;
-use crate::mode::{GpuPath, ModeChoice, ModeName};
+use crate::mode::{MODES, ModeInfo};
 use crate::model::Step;
 use crate::model::{Camera, Kind, Source};
 use crate::scene::SceneParams;
 use crate::{Color, Error, Machine, Picture, Result, Scene, View};
-use clap::Parser;
+
 use glam::Vec2;
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
@@ -32,8 +34,7 @@ pub(crate) const MAX_PAN: f32 = 1e9;
 /// What to draw, how to look at it, and with which mode.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Settings {
-    pub(crate) mode: ModeName,
-    pub(crate) gpu_path: GpuPath,
+    pub(crate) lineup: Lineup,
     pub(crate) budget: Budget,
     pub(crate) shaders: Option<PathBuf>,
     /// The finished scene. An animation shows a part of it.
@@ -62,10 +63,14 @@ impl Settings {
     pub fn from_flags(flags: &str) -> Result<Self> {
         let words = shlex::split(flags)
             .ok_or_else(|| Error::Usage("a quotation mark in the flags is not closed".into()))?;
-        let flags = Flags::try_parse_from(values::join_words(
-            std::iter::once("gasket".into()).chain(words).map(Into::into),
-        ));
-        flags.map_err(|error| usage_error(&error))?.settings()
+        let words = std::iter::once("gasket".into()).chain(words).map(Into::into);
+        let flags: Flags = parse(words, MODES).map_err(|error| usage_error(&error))?;
+        flags.settings(MODES)
+    }
+
+    /// The same settings for another mode, which need not be in any table.
+    pub fn with_mode(&self, mode: &'static ModeInfo) -> Self {
+        Self { lineup: self.lineup.only(mode), ..self.clone() }
     }
 
     /// A new machine, with the kernel, the threads and the memory limit that the flags gave.
@@ -129,30 +134,27 @@ impl Settings {
         }
     }
 
-    /// The gpu path, or `buffer` in a scene that the chosen one cannot draw.
-    pub(crate) fn path(&self) -> GpuPath {
-        if self.gpu_path.fits(self.params.scene) { self.gpu_path } else { GpuPath::Buffer }
+    /// What runs in each column, whether it is shown or not.
+    pub(crate) fn columns(&self) -> Vec<&'static ModeInfo> {
+        self.lineup.columns(self.params.scene)
     }
 
-    /// What is shown, from left to right.
-    pub(crate) fn choices(&self) -> Vec<ModeChoice> {
-        let all = [ModeChoice::Immediate, ModeChoice::Retained, ModeChoice::Gpu(self.path())];
-        all.into_iter()
-            .filter(|choice| [choice.mode(), ModeName::All].contains(&self.mode))
-            .collect()
+    /// The modes that are shown, from left to right.
+    pub(crate) fn modes(&self) -> Vec<&'static ModeInfo> {
+        self.columns()[self.lineup.shown()].to_vec()
     }
 
-    /// The mode, where only one can run. Of all three, that is the first.
-    pub(crate) fn choice(&self) -> ModeChoice {
-        self.choices()[0]
+    /// The mode, where only one can run. Of several, that is the first.
+    pub(crate) fn mode(&self) -> &'static ModeInfo {
+        self.modes()[0]
     }
 
-    pub(crate) fn with_choice(&self, choice: ModeChoice) -> Self {
-        Self {
-            mode: choice.mode(),
-            gpu_path: choice.gpu_path().unwrap_or(GpuPath::Buffer),
-            ..self.clone()
-        }
+    pub(crate) fn is_side_by_side(&self) -> bool {
+        self.lineup.alone.is_none()
+    }
+
+    pub(crate) fn uses_gpu(&self) -> bool {
+        self.modes().iter().any(|mode| mode.uses_gpu())
     }
 
     /// What the finished scene is made of, and how many there are.
@@ -164,15 +166,8 @@ impl Settings {
     /// Finds a store that would be too large before any work is done on it.
     pub(crate) fn check_memory(&self) -> Result<()> {
         let (kind, count) = self.primitives();
-        self.choices().into_iter().try_for_each(|choice| match choice {
-            ModeChoice::Retained => kind.check_memory_limit(count, kind.bytes(), self.budget),
-            ModeChoice::Gpu(
-                GpuPath::Buffer | GpuPath::Stream | GpuPath::Compute | GpuPath::List,
-            ) if !self.params.scene.is_field() => {
-                kind.check_memory_limit(count, bytes_on_gpu(kind), self.budget)
-            }
-            _ => Ok(()),
-        })
+        let most = self.modes().iter().map(|mode| (mode.bytes_kept)(kind)).max();
+        kind.check_memory_limit(count, most.unwrap_or(0), self.budget)
     }
 }
 

@@ -7,7 +7,7 @@
 use super::pane::{Goal, Pane, State};
 use super::save;
 use super::ui::Ui;
-use crate::mode::ModeName;
+
 use crate::session::stats::Stats;
 use crate::system::terminal;
 use crate::system::watch::FileWatcher;
@@ -66,7 +66,7 @@ impl App {
         if *settings != self.previous {
             (self.previous, self.version) = (settings.clone(), self.version + 1);
         }
-        let wanted = visible_panes(settings.mode, self.panes.len());
+        let wanted = settings.lineup.shown();
         if wanted != self.visible {
             Pane::switch(
                 &mut self.panes,
@@ -125,11 +125,9 @@ impl App {
             self.ui.controls.tutorial.as_mut().zip(pane.history.last())
             && self.visible.len() > 1
         {
-            tutorial.observe(report);
+            tutorial.observe(index, report);
         }
-        if let Some(paths) = pane.supported_paths.take() {
-            self.ui.controls.paths = paths;
-        }
+        self.ui.controls.unsupported.append(&mut pane.unsupported);
         if version == self.version {
             self.last_good = self.previous.clone();
         }
@@ -141,7 +139,7 @@ impl App {
         let controls = &mut self.ui.controls;
         let can_be_fixed = error.is_in_a_shader() && self.frame_limit.is_none();
         if self.visible.len() > 1 || can_be_fixed {
-            terminal::eprint(format!("{}: {error}", controls.label_of(self.panes[index].mode)));
+            terminal::eprint(format!("{}: {error}", self.previous.columns()[index].label));
         } else if self.last_good != self.previous {
             controls.settings = self.last_good.clone();
             controls.notify(error.to_string());
@@ -181,7 +179,7 @@ impl App {
     pub fn new(ui: Ui, panes: Vec<Pane>) -> Self {
         let settings = ui.controls.settings.clone();
         Self {
-            visible: visible_panes(settings.mode, panes.len()),
+            visible: settings.lineup.shown(),
             panes,
             ui,
             stats: None,
@@ -193,9 +191,4 @@ impl App {
             last_good: settings,
         }
     }
-}
-
-/// Which of `count` panes are in the window.
-fn visible_panes(mode: ModeName, count: usize) -> Range<usize> {
-    if mode == ModeName::All || count == 1 { 0..count } else { mode as usize..mode as usize + 1 }
 }

@@ -4,7 +4,7 @@ use super::Carry;
 use super::ifs_file::IfsFile;
 use super::layout::Layout;
 use super::tutorial::{Tutorial, shimmering_points};
-use crate::mode::{GpuPath, ModeChoice, ModeName};
+use crate::mode::ModeInfo;
 use crate::scene::{Param, layout, mandelbrot};
 use crate::settings::{MAX_PAN, ZOOMS};
 use crate::shell::input::{Button, Input};
@@ -36,12 +36,12 @@ pub struct Controls {
     /// How much larger than usual the text is.
     pub text_scale: f32,
     pub is_resting: bool,
-    /// The gpu paths that the driver is not known to lack.
-    pub paths: Vec<GpuPath>,
+    /// The gpu paths that the driver is known to lack.
+    pub unsupported: Vec<&'static ModeInfo>,
     pub wants_quit: bool,
     pub wants_save: bool,
-    /// The name of a mode from outside this crate, which keys cannot change.
-    pub lab_label: Option<String>,
+    /// The window shows a lab's mode, and keys change neither the mode nor the scene.
+    pub is_lab: bool,
     /// Why the shaders that show the window are not those in `--shaders`.
     pub shader_error: Option<String>,
     pub(super) ifs: Option<IfsFile>,
@@ -75,26 +75,16 @@ impl Controls {
             hovered: None,
             text_scale: 1.0,
             is_resting: false,
-            paths: GpuPath::ALL.to_vec(),
+            unsupported: Vec::new(),
             wants_quit: false,
             wants_save: false,
-            lab_label: None,
+            is_lab: false,
             shader_error: None,
             notice: carry.notice.clone().map(|notice| (notice, Instant::now())),
             has_automatic_points: false,
             pointer: Vec2::ZERO,
             drag_state: DragState::Free,
         }
-    }
-
-    /// The name of a mode, with its path if it is gpu mode.
-    pub fn label_of(&self, mode: ModeName) -> &str {
-        let own = if mode == ModeName::Gpu {
-            ModeChoice::Gpu(self.settings.path()).label()
-        } else {
-            mode.word()
-        };
-        self.lab_label.as_deref().unwrap_or(own)
     }
 
     /// Puts a message on the screen for a few seconds.
@@ -117,7 +107,7 @@ impl Controls {
     pub fn edit(&mut self, change: impl FnOnce(&mut Self)) {
         let before = self.settings.clone();
         change(self);
-        if (self.settings.params != before.params || self.settings.choices() != before.choices())
+        if (self.settings.params != before.params || self.settings.modes() != before.modes())
             && let Err(error) = self.settings.check_memory()
         {
             self.settings = before;
@@ -164,7 +154,7 @@ impl Controls {
         Layout {
             window,
             picture: self.settings.params.size,
-            panes: if self.settings.mode == ModeName::All { 3 } else { 1 },
+            panes: self.settings.lineup.shown().len() as u32,
             shows_hud: self.shows_hud,
             scale: scale * self.text_scale,
             // The bar keeps its height when the prompts are dismissed, or the pictures would change.

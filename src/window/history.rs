@@ -31,7 +31,7 @@ impl History {
         let (last, costs) = (self.last.as_ref(), &report.costs);
         let work =
             |report: &Report| (Counter::ALL.map(|it| it.of(&report.costs)), report.settings.budget);
-        let program = |report: &Report| (report.settings.choice(), report.settings.params.scene);
+        let program = |report: &Report| (report.settings.mode(), report.settings.params.scene);
         if last.map(program) != Some(program(&report)) {
             (self.alike, self.last_counted) = Default::default();
         } else if last.map(work) != Some(work(&report)) {

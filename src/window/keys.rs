@@ -3,7 +3,7 @@
 use super::controls::Controls;
 use crate::Settings;
 use crate::machine::Kernel;
-use crate::mode::{GpuPath, ModeName};
+use crate::mode::ModeInfo;
 use crate::scene::{Param, SCENES, SceneInfo, SceneParams, mandelbrot, polygon};
 use crate::settings::Animation;
 use crate::shell::input::Key;
@@ -13,11 +13,13 @@ use glam::Vec2;
 const ARROW_STEP: f32 = 15.0;
 
 /// The keys that do something in this scene, and what.
-pub fn help(settings: &Settings) -> Vec<(&'static str, &'static str)> {
+pub fn help(settings: &Settings) -> Vec<String> {
     let (scene, solid) = (settings.params.scene, settings.params.is_solid());
     let is_field = scene.is_field();
+    let names = settings.lineup.names();
+    let (digits, names) = (format!("1 to {}", names.len()), names.join(", "));
     let keys = [
-        (true, "1 2 3 4", "immediate, retained, gpu, all"),
+        (true, &*digits, &*names),
         (!is_field, "G", "next gpu path"),
         (true, "K", "plain or tuned kernel"),
         (true, "Tab", "next scene"),
@@ -48,7 +50,7 @@ pub fn help(settings: &Settings) -> Vec<(&'static str, &'static str)> {
     ];
     keys.into_iter()
         .filter(|(applies, ..)| *applies)
-        .map(|(_, key, effect)| (key, effect))
+        .map(|(_, key, effect)| format!("{key:<11}{effect}"))
         .collect()
 }
 
@@ -59,7 +61,7 @@ impl Controls {
         match key {
             Key::Escape => self.wants_quit = true,
             Key::Text(typed) => self.change_text(typed),
-            Key::Char('1'..='4' | 'g' | 'k') | Key::Tab if self.lab_label.is_some() => {
+            Key::Char('1'..='9' | 'g' | 'k') | Key::Tab if self.is_lab => {
                 self.notify("this window runs one mode and one scene")
             }
             Key::Tab => self.start_scene(SCENES[(scene.index() + 1) % SCENES.len()]),
@@ -80,11 +82,12 @@ impl Controls {
     fn character(&mut self, typed: char, scene: &'static SceneInfo, solid: bool) {
         let settings = &mut self.settings;
         match typed {
-            '1' => settings.mode = ModeName::Immediate,
-            '2' => settings.mode = ModeName::Retained,
-            '3' => settings.mode = ModeName::Gpu,
-            '4' => settings.mode = ModeName::All,
-            'g' if settings.mode.uses_gpu() => self.next_path(),
+            '1'..='9' => {
+                if let Some(name) = settings.lineup.names().get(typed as usize - '1' as usize) {
+                    settings.lineup.alone = settings.lineup.column_of(name);
+                }
+            }
+            'g' if settings.modes().iter().any(|mode| mode.name == "gpu") => self.next_path("gpu"),
             'g' => self.notify("G changes the path of gpu mode: press 3 or 4 first"),
             'k' if settings.budget.kernel == Kernel::Plain => {
                 settings.budget.kernel = Kernel::Tuned
@@ -111,23 +114,24 @@ impl Controls {
         }
     }
 
-    /// The paths that suit the scene and the driver.
-    pub fn usable_paths(&self) -> Vec<GpuPath> {
-        self.paths.iter().copied().filter(|path| path.fits(self.settings.params.scene)).collect()
+    /// Whether a path suits the scene and the driver.
+    pub fn can_run(&self, row: &'static ModeInfo) -> bool {
+        (row.fits)(self.settings.params.scene) && !self.unsupported.contains(&row)
     }
 
-    fn next_path(&mut self) {
-        let (paths, now) = (self.usable_paths(), self.settings.path());
-        if paths.len() < 2 {
-            return self.notify("this scene has only one path through the GPU");
-        }
+    fn next_path(&mut self, name: &'static str) {
+        let running = self.settings.columns();
+        let mut paths: Vec<&ModeInfo> = self.settings.lineup.paths(name).collect();
+        let now = paths.iter().position(|row| running.contains(row)).unwrap_or(0);
+        paths.rotate_left(now);
         // A path that would store too much must not block those after it.
-        let later = paths.iter().cycle().skip_while(|&&path| path != now).skip(1).take(paths.len());
-        let fits = |path: &GpuPath| {
-            Settings { gpu_path: *path, ..self.settings.clone() }.check_memory().is_ok()
+        let is_usable = |row: &&'static ModeInfo| {
+            self.can_run(row) && self.settings.with_mode(row).check_memory().is_ok()
         };
-        let next = paths.contains(&now).then(|| later.copied().find(fits)).flatten();
-        self.settings.gpu_path = next.unwrap_or(GpuPath::Buffer);
+        match paths.into_iter().skip(1).find(is_usable) {
+            Some(next) => self.settings.lineup.choose(next),
+            None => self.notify(format!("{name} mode has no other path for this scene")),
+        }
     }
 
     fn change_text(&mut self, typed: char) {

@@ -1,7 +1,7 @@
 //! Where things go in the window.
 //!
-//! One mode has its picture at the top left, and the panel at the right. Three modes have a column
-//! each, with the listing under the picture, and then the graph and a bar across all three. In a
+//! One mode has its picture at the top left, and the panel at the right. Several modes have a column
+//! each, with the listing under the picture, and then the graph and a bar across them all. In a
 //! narrow window their panel is folded away, and opens over the last column.
 
 use crate::Size;
@@ -41,7 +41,11 @@ pub fn card_height(font_size: f32) -> f32 {
 impl Layout {
     /// A window that is too small for the text at its full size gets smaller text.
     pub fn pixels_per_point(&self) -> f32 {
-        let least = if self.panes > 1 { Vec2::new(640.0, 480.0) } else { Vec2::new(400.0, 300.0) };
+        let least = if self.panes > 1 {
+            Vec2::new(640.0 * self.panes as f32 / 3.0, 480.0)
+        } else {
+            Vec2::new(400.0, 300.0)
+        };
         let fitting = (self.window.as_vec2() / least).min_element();
         self.scale.min(((fitting * 8.0).floor() / 8.0).max(0.5))
     }
@@ -57,7 +61,7 @@ impl Layout {
     }
 
     pub fn is_folded(&self) -> bool {
-        self.panes > 1 && self.area().width() < 3.0 * NARROWEST_COLUMN + PANEL
+        self.panes > 1 && self.area().width() < self.panes as f32 * NARROWEST_COLUMN + PANEL
     }
 
     /// The width of each mode's column, in pixels, beside a panel of this many points.

@@ -19,10 +19,10 @@ mod ui;
 pub use gui::panel_painter;
 
 use crate::gl::Context;
-use crate::mode::ModeName;
+
 use crate::session::{Session, stats::Stats};
 use crate::system::platform;
-use crate::{Error, Machine, Mode, Result, Settings};
+use crate::{Error, Machine, Mode, ModeInfo, Result, Settings};
 use app::App;
 use controls::Controls;
 use pane::Pane;
@@ -61,8 +61,8 @@ pub(crate) fn run(settings: Settings, options: Options) -> Result<()> {
         .map(|path| Stats::live(path, options.carry.is_some()))
         .transpose()?;
     let carry = options.carry.unwrap_or_default();
-    let pane = |mode: ModeName| Ok(Pane::new(mode, Runner::spawn()?, carry.frame));
-    let panes = ModeName::THREE.into_iter().map(pane).collect::<Result<_>>()?;
+    let pane = |column: usize| Ok(Pane::new(column, Runner::spawn()?, carry.frame));
+    let panes = (0..settings.columns().len()).map(pane).collect::<Result<_>>()?;
     let sizing = match (options.has_size, stats.is_some() || options.frames.is_some()) {
         (true, true) => Sizing::Fixed,
         (true, false) => Sizing::Chosen,
@@ -92,9 +92,11 @@ pub fn show(
     if let Some(problem) = platform::display_problem() {
         return Err(Error::Failed(format!("no window can be opened: {problem}")));
     }
+    let name = String::from(label.unwrap_or("your code")).leak();
+    let info = ModeInfo::on_cpu(name, |_| Err(Error::Failed("the mode has been started".into())));
     let mut controls =
-        Controls::new(Settings { mode: ModeName::Retained, ..settings.clone() }, &Carry::default());
-    controls.lab_label = Some(label.unwrap_or("your code").into());
+        Controls::new(settings.with_mode(Box::leak(Box::new(info))), &Carry::default());
+    controls.is_lab = true;
     controls.shows_hud = label.is_some();
     let sizing = if settings.params.size == layout::DEFAULT_SIZE {
         Sizing::Automatic
@@ -102,7 +104,7 @@ pub fn show(
         Sizing::Chosen
     };
     let session = Box::new(Session::of(mode, machine.clone(), context));
-    let pane = Pane::new(ModeName::Retained, Runner::Lab(session), 0);
+    let pane = Pane::new(0, Runner::Lab(session), 0);
     let mut app = App::new(Ui::open(controls, sizing)?, vec![pane]);
     // Such a mode may animate, and the window has no way to know.
     app.may_rest = label.is_some();

@@ -3,7 +3,7 @@
 use super::history::History;
 use super::runner::{Request, Runner, Turn};
 use crate::machine::Stage;
-use crate::mode::{GpuPath, ModeName};
+use crate::mode::ModeInfo;
 use crate::{Error, Picture, Result, Settings};
 use std::ops::{ControlFlow, Range};
 use std::time::{Duration, Instant};
@@ -15,14 +15,15 @@ const GRACE_PERIOD: Duration = Duration::from_millis(150);
 const RETRY_INTERVAL: Duration = Duration::from_millis(250);
 
 pub struct Pane {
-    pub mode: ModeName,
+    /// Its column of the lineup.
+    pub column: usize,
     runner: Runner,
     pub state: State,
     pub frames: u64,
     pub picture: Picture,
     pub history: History,
-    /// Gpu mode's first frame tells which paths the driver has.
-    pub supported_paths: Option<Vec<GpuPath>>,
+    /// Gpu mode's first frame tells which paths the driver lacks.
+    pub unsupported: Vec<&'static ModeInfo>,
 }
 
 pub enum State {
@@ -78,9 +79,17 @@ fn is_long(start: Instant, done: f32) -> bool {
 }
 
 impl Pane {
-    pub fn new(mode: ModeName, runner: Runner, frames: u64) -> Self {
+    pub fn new(column: usize, runner: Runner, frames: u64) -> Self {
         let (picture, history) = Default::default();
-        Self { mode, runner, state: State::Ready, frames, picture, history, supported_paths: None }
+        Self {
+            column,
+            runner,
+            state: State::Ready,
+            frames,
+            picture,
+            history,
+            unsupported: Vec::new(),
+        }
     }
 
     /// Draws until the frame is finished, or until a checkpoint. A finished frame gives the
@@ -112,7 +121,7 @@ impl Pane {
                 self.state = State::Drawing(Box::new(Job { progress: (stage, done), ..*job }))
             }
             Turn::Finished(Ok(frame)) => {
-                (self.picture, self.supported_paths) = (frame.picture, frame.supported_paths);
+                (self.picture, self.unsupported) = (frame.picture, frame.unsupported);
                 self.history.push(frame.report, frame.readback_ms, Instant::now());
                 self.frames += 1;
                 if job.is_for_saving && job.version == goal.version {
@@ -144,7 +153,7 @@ impl Pane {
         keep_alive: &mut dyn FnMut() -> bool,
     ) -> (Box<Job>, Turn) {
         let (settings, start) =
-            (Settings { mode: self.mode, ..goal.settings.clone() }, Instant::now());
+            (goal.settings.with_mode(goal.settings.columns()[self.column]), Instant::now());
         let request = Request {
             settings: settings.clone(),
             is_for_saving: goal.is_saving,

@@ -5,7 +5,7 @@
 
 use crate::gl::Context;
 use crate::machine::{Budget, Stage, progress};
-use crate::mode::{GpuPath, ModeChoice, ModeName};
+use crate::mode::ModeInfo;
 use crate::session::{Report, Session, headless_context, step_marks::with_step_marks};
 use crate::{Error, Picture, Result, Settings};
 use std::ops::ControlFlow;
@@ -23,7 +23,7 @@ pub struct Frame {
     pub picture: Picture,
     pub report: Report,
     pub readback_ms: Option<f64>,
-    pub supported_paths: Option<Vec<GpuPath>>,
+    pub unsupported: Vec<&'static ModeInfo>,
 }
 
 /// How a turn ended.
@@ -159,17 +159,17 @@ fn serve(commands: &Receiver<Command>, turns: &Sender<Turn>) {
 #[derive(Default)]
 struct Device {
     /// The running mode, and what it was started with.
-    session: Option<(Session, (ModeChoice, Budget))>,
+    session: Option<(Session, (&'static ModeInfo, Budget))>,
     context: Option<Context>,
     /// Why there is no context. Asking the driver again would be slow, and give the same answer.
     no_gl: Option<String>,
-    supported_paths: Option<Vec<GpuPath>>,
+    unsupported: Vec<&'static ModeInfo>,
 }
 
 impl Device {
     fn draw(&mut self, request: &Request) -> Result<Box<Frame>> {
         let settings = &request.settings;
-        if settings.mode == ModeName::Gpu && self.context.is_none() {
+        if settings.uses_gpu() && self.context.is_none() {
             let made = self
                 .no_gl
                 .clone()
@@ -177,22 +177,31 @@ impl Device {
             let context = self
                 .context
                 .insert(made.inspect_err(|error| self.no_gl = Some(error.to_string()))?);
-            self.supported_paths =
-                Some(GpuPath::ALL.into_iter().filter(|path| path.check(context).is_ok()).collect());
+            self.unsupported = settings
+                .lineup
+                .table
+                .iter()
+                .copied()
+                .filter(|row| row.check(context).is_err())
+                .collect();
         }
         self.context.iter().for_each(|context| context.low_latency.set(request.low_latency));
-        let key = (settings.choice(), settings.budget);
-        let session = match self.session.take().filter(|(_, old)| *old == key) {
+        let key = (settings.mode(), settings.budget);
+        let session = match self
+            .session
+            .take()
+            .filter(|(_, old)| *old == key && (key.0.fits)(settings.params.scene))
+        {
             Some((session, _)) => session,
             None => Session::new(settings, self.context.as_ref())?,
         };
         let (session, _) = self.session.insert((session, key));
         // The printed command draws frame 0, so a picture that shimmers is saved at its frame 0.
-        if request.is_for_saving && settings.mode == ModeName::Immediate {
+        if request.is_for_saving && (key.0.bytes_kept)(settings.primitives().0) == 0 {
             session.invalidate();
         }
         let mut frame = draw(session, request)?;
-        frame.supported_paths = self.supported_paths.take();
+        frame.unsupported = std::mem::take(&mut self.unsupported);
         Ok(frame)
     }
 }
@@ -212,6 +221,6 @@ fn draw(
         picture: with_step_marks(picture, settings),
         report,
         readback_ms,
-        supported_paths: None,
+        unsupported: Vec::new(),
     }))
 }

@@ -2,10 +2,11 @@
 
 use crate::Settings;
 use crate::machine::Costs;
-use crate::mode::ModeName;
+
 use crate::scene::Param;
 use crate::session::Report;
 use crate::system::text;
+use std::collections::BTreeMap;
 
 struct Task {
     prompt: &'static str,
@@ -38,8 +39,8 @@ const LAST_PROMPT: &str = "Press Z to see single pixels, and ? for all the keys.
 #[derive(Default)]
 pub struct Tutorial {
     task: usize,
-    /// For each mode: the settings of its last frame, and the frame in which the task was done.
-    modes: [(Option<Settings>, Option<Costs>); 3],
+    /// For each column: the settings of its last frame, and the frame in which the task was done.
+    modes: BTreeMap<usize, (Settings, Option<Costs>)>,
     /// What happened in the last task, from the counters.
     pub outcome: String,
 }
@@ -52,23 +53,18 @@ impl Tutorial {
         TASKS.get(self.task).filter(|_| is_possible).map_or(LAST_PROMPT, |task| task.prompt)
     }
 
-    /// Takes each frame that is finished while the three modes are side by side.
-    pub fn observe(&mut self, report: &Report) {
-        let (last, evidence) = &mut self.modes[report.settings.mode as usize];
-        let before = last.replace(report.settings.clone());
-        if TASKS
-            .get(self.task)
-            .zip(before)
-            .is_some_and(|(task, before)| (task.is_done)(&before, &report.settings))
-        {
-            *evidence = Some(report.costs.clone());
+    /// Takes each frame that is finished while the modes are side by side.
+    pub fn observe(&mut self, column: usize, Report { settings, costs, .. }: &Report) {
+        let (last, evidence) = self.modes.entry(column).or_insert((settings.clone(), None));
+        let before = std::mem::replace(last, settings.clone());
+        if TASKS.get(self.task).is_some_and(|task| (task.is_done)(&before, settings)) {
+            *evidence = Some(costs.clone());
         }
         // A mode that has never drawn, such as gpu mode with no OpenGL, is not waited for.
-        if self.modes.iter().all(|(last, evidence)| last.is_some() == evidence.is_some()) {
-            let clauses =
-                ModeName::THREE.iter().zip(&mut self.modes).filter_map(|(mode, (_, evidence))| {
-                    Some(format!("{} {}", mode.word(), describe(&evidence.take()?)))
-                });
+        if self.modes.values().all(|(_, evidence)| evidence.is_some()) {
+            let clauses = self.modes.values_mut().filter_map(|(settings, evidence)| {
+                Some(format!("{} {}", settings.mode().name, describe(&evidence.take()?)))
+            });
             self.outcome = format!("In that frame, {}.", clauses.collect::<Vec<_>>().join("; "));
             self.task += 1;
         }
@@ -107,13 +103,13 @@ mod tests {
     #[test]
     fn each_task_is_finished_by_doing_it_and_reports_the_counters() {
         let mut settings = Settings::from_flags("--points 1000").unwrap();
-        let modes = [ModeName::Immediate, ModeName::Retained];
+        let modes = &crate::MODES[..2];
         let mut sessions =
-            modes.map(|mode| Session::new(&Settings { mode, ..settings.clone() }, None).unwrap());
+            [0, 1].map(|k| Session::new(&settings.with_mode(modes[k]), None).unwrap());
         let mut tutorial = Tutorial::default();
         let mut draw = |settings: &Settings| {
-            for (session, mode) in sessions.iter_mut().zip(modes) {
-                tutorial.observe(&session.report(&Settings { mode, ..settings.clone() }).unwrap());
+            for (k, session) in sessions.iter_mut().enumerate() {
+                tutorial.observe(k, &session.report(&settings.with_mode(modes[k])).unwrap());
             }
             (tutorial.prompt(settings), tutorial.outcome.clone())
         };

@@ -5,7 +5,7 @@ use super::controls::Controls;
 use super::gui::Gui;
 use super::layout::Layout;
 use super::pane::Pane;
-use crate::mode::ModeName;
+
 use crate::scene::SceneInfo;
 use crate::session::step_marks::Sprite;
 use crate::shell::input::{Event, Input};
@@ -81,10 +81,10 @@ impl Ui {
             controls.set_first_size(layout.picture);
         }
         layout.window = layout.wanted_window(screen);
-        let gl = match controls.settings.mode {
-            ModeName::Gpu => GlUse::Required,
-            ModeName::All => GlUse::Optional,
-            ModeName::Immediate | ModeName::Retained => GlUse::None,
+        let gl = match (controls.settings.uses_gpu(), controls.settings.is_side_by_side()) {
+            (true, false) => GlUse::Required,
+            (true, true) => GlUse::Optional,
+            (false, _) => GlUse::None,
         };
         let shell = shell::open(layout.window, screen, gl, controls.settings.shaders.as_deref())?;
         let mut ui = Self::new(shell, controls, screen, layout);
@@ -274,11 +274,12 @@ impl Ui {
     }
 
     fn set_title(&mut self) {
-        let Controls { settings, lab_label, .. } = &self.controls;
-        let mode = self.controls.label_of(settings.mode);
-        let title = match lab_label {
-            Some(lab_label) => format!("{TITLE}: {lab_label}"),
-            None => format!("{TITLE}: {}, {mode}", settings.params.scene.name),
+        let Controls { settings, is_lab, .. } = &self.controls;
+        let mode =
+            if settings.is_side_by_side() { settings.lineup.name() } else { settings.mode().label };
+        let title = match is_lab {
+            true => format!("{TITLE}: {mode}"),
+            false => format!("{TITLE}: {}, {mode}", settings.params.scene.name),
         };
         if title != self.title {
             self.shell.set_title(&title);

@@ -1,4 +1,4 @@
-//! The lecture's three programs, in real windows.
+//! The lecture's three programs in real windows, and a mode from outside the crate.
 
 use crate::pictures::assert_is_gasket;
 use crate::support::*;
@@ -6,8 +6,7 @@ use crate::xvfb::{Desktop, wait_for};
 use serde_json::Value;
 use std::process::Command;
 
-fn start(name: &str) -> Option<Desktop> {
-    let mut desktop = Desktop::new()?;
+fn example(name: &str) -> Command {
     let built = Command::new(env!("CARGO"))
         .args(["build", "--example", name, "--message-format=json"])
         .output()
@@ -16,7 +15,12 @@ fn start(name: &str) -> Option<Desktop> {
     let program = messages.lines().find_map(|line| {
         serde_json::from_str::<Value>(line).unwrap()["executable"].as_str().map(String::from)
     });
-    desktop.start(&mut Command::new(program.unwrap()));
+    Command::new(program.unwrap())
+}
+
+fn start(name: &str) -> Option<Desktop> {
+    let mut desktop = Desktop::new()?;
+    desktop.start(&mut example(name));
     let window = wait_for("the window", || desktop.window());
     desktop.xdotool(&format!("windowmove {window} 0 0 windowfocus {window} mousemove 5 5"));
     Some(desktop)
@@ -45,5 +49,44 @@ fn gpu_draws_the_gasket_of_three_clicks() {
     let screen =
         desktop.screen_where("the gasket", |screen| lit(screen).iter().any(|&(_, y)| y > 760));
     assert_is_gasket(&screen, [[700.0, 90.0], [30.0, 300.0], [500.0, 770.0]]);
+    desktop.quit();
+}
+
+#[test]
+fn a_mode_of_ones_own_enters_compare_and_trace() {
+    assert!(include_str!("../../examples/own_mode.rs").lines().count() < 60);
+    let print = |words: &str| {
+        let output = example("own_mode").args(words.split(' ')).output().unwrap();
+        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+        String::from_utf8(output.stdout).unwrap()
+    };
+    let page: Value =
+        serde_json::from_str(&print("compare --points 100 --size 50x50 --repeats 3 --json -"))
+            .unwrap();
+    let ours = page["results"].as_array().unwrap().iter().filter(|it| it["mode"] == "cached");
+    let facts: Vec<_> = ours.map(|it| (it["generated"].as_u64(), it["picture"].as_str())).collect();
+    assert_eq!(facts[..3], [100, 0, 100].map(|count| (Some(count), Some("identical"))));
+    assert!(print("trace").lines().next().unwrap().ends_with("CACHED"));
+    assert!(print("--help").contains("cached"));
+}
+
+#[test]
+fn a_mode_of_ones_own_has_a_pane_and_a_key() {
+    let Some(mut desktop) = has_gl().then(Desktop::new).flatten() else { return };
+    let log = tempfile::NamedTempFile::new().unwrap();
+    let flags = ["--mode", "all", "--size", "200x200", "--stats"];
+    desktop.start(example("own_mode").args(flags).arg(log.path()));
+    let window = wait_for("the window", || desktop.window());
+    let last_modes = |wanted: [&str; 4]| {
+        let text = std::fs::read_to_string(log.path()).unwrap();
+        let lines = text.lines().filter_map(|line| serde_json::from_str::<Value>(line).ok());
+        let mut modes: Vec<String> =
+            lines.rev().take(4).map(|it| it["mode"].as_str().unwrap().into()).collect();
+        modes.sort();
+        (modes == wanted).then_some(())
+    };
+    wait_for("four modes", || last_modes(["cached", "gpu", "immediate", "retained"]));
+    desktop.xdotool(&format!("windowfocus {window} key 4"));
+    wait_for("the fourth alone", || last_modes(["cached"; 4]));
     desktop.quit();
 }

@@ -152,7 +152,7 @@ fn compare_without_opengl_compares_the_other_two_and_says_so() {
         let page = String::from_utf8(output.stdout).unwrap();
         assert!(
             output.status.success()
-                && page.contains("Only the two CPU modes")
+                && page.contains("Only the CPU modes")
                 && !page.contains("\ngpu"),
             "{page}"
         );

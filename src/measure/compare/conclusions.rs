@@ -3,7 +3,7 @@
 use super::{Comparison, Row};
 use crate::measure::Workload;
 use crate::measure::agreement::Agreement;
-use crate::mode::{GpuPath, ModeChoice};
+use crate::mode::ModeInfo;
 use crate::system::text;
 
 const FRAME_MS: f64 = 1000.0 / 60.0;
@@ -18,12 +18,11 @@ pub struct Section {
 pub fn conclusions(comparison: &Comparison) -> Vec<Section> {
     let rows: Vec<&Row> = comparison.rows_at(comparison.common_size()).collect();
     let size = text::counted(comparison.common_size(), comparison.noun);
-    let immediate = rows.iter().find(|row| row.choice == ModeChoice::Immediate);
+    let immediate = rows.iter().find(|row| row.mode.label == "immediate");
+    // A mode stores if an unchanged redraw neither generates the scene nor sends it again.
     let storing = rows.iter().filter(|row| {
-        !matches!(
-            row.choice,
-            ModeChoice::Immediate | ModeChoice::Gpu(GpuPath::Stream | GpuPath::BeginEnd)
-        )
+        let redraw = &row.timing(Workload::Redraw).typical;
+        redraw.generated + redraw.uploaded_bytes == 0
     });
     let sections = [
         (
@@ -36,7 +35,7 @@ pub fn conclusions(comparison: &Comparison) -> Vec<Section> {
         ),
         (
             format!("How many {}s fit in a frame at 60 frames/s", comparison.noun),
-            comparison.choices().into_iter().map(|choice| capacities(comparison, choice)).collect(),
+            comparison.modes().into_iter().map(|mode| capacities(comparison, mode)).collect(),
         ),
         ("Notes".into(), notes(comparison)),
     ];
@@ -55,7 +54,7 @@ fn winner(rows: &[&Row], workload: Workload) -> String {
     };
     let (tied, beaten): (Vec<&Row>, Vec<&Row>) =
         rows.iter().partition(|row| row.timing(workload).overlaps(best));
-    let names: Vec<&str> = tied.iter().map(|row| row.choice.label()).collect();
+    let names: Vec<&str> = tied.iter().map(|row| row.mode.label).collect();
     let verdict = if let [alone] = names[..] {
         format!("{alone} wins")
     } else {
@@ -66,7 +65,7 @@ fn winner(rows: &[&Row], workload: Workload) -> String {
         .map(|row| {
             format!(
                 "{} {:.1}x",
-                row.choice.label(),
+                row.mode.label,
                 row.timing(workload).median_ms() / best.median_ms()
             )
         })
@@ -112,7 +111,7 @@ fn break_even(immediate: &Row, stored: &Row) -> String {
                 BreakEven::Never => "never (its frames are slower than immediate's)".into(),
             }
         });
-    format!("{}: with a still view, {still}; with a moving view, {moving}.", stored.choice.label())
+    format!("{}: with a still view, {still}; with a moving view, {moving}.", stored.mode.label)
 }
 
 /// How many primitives take a sixtieth of a second.
@@ -147,8 +146,8 @@ fn capacity(rows: &[&Row], workload: Workload, touches_no_primitive: bool) -> Ca
     }
 }
 
-fn capacities(comparison: &Comparison, choice: ModeChoice) -> String {
-    let rows: Vec<&Row> = comparison.rows_of(choice).collect();
+fn capacities(comparison: &Comparison, mode: &'static ModeInfo) -> String {
+    let rows: Vec<&Row> = comparison.rows_of(mode).collect();
     // A blit is work for each pixel, so it does count in a scene that is made of pixels.
     let only_blits = |workload: Workload| {
         let costs = &rows[0].timing(workload).typical;
@@ -169,7 +168,7 @@ fn capacities(comparison: &Comparison, choice: ModeChoice) -> String {
             Capacity::Under(count) => format!("fewer than {}", text::count(count)),
         }
     });
-    format!("{}: with a still view, {still}; with a moving view, {moving}.", choice.label())
+    format!("{}: with a still view, {still}; with a moving view, {moving}.", mode.label)
 }
 
 fn notes(comparison: &Comparison) -> Vec<String> {
@@ -177,7 +176,7 @@ fn notes(comparison: &Comparison) -> Vec<String> {
         .rows
         .iter()
         .filter(|row| row.agreement == Agreement::Different)
-        .map(|row| format!("{} at {}", row.choice.label(), text::count(row.count)))
+        .map(|row| format!("{} at {}", row.mode.label, text::count(row.count)))
         .collect();
     let mut notes = vec![if differing.is_empty() {
         "The pictures agree at every size, so the modes did the same job.".into()
@@ -204,9 +203,9 @@ fn notes(comparison: &Comparison) -> Vec<String> {
 mod tests {
     use super::super::Timing;
     use super::*;
-    use crate::measure::Costs;
+    use crate::{MODES, measure::Costs};
 
-    fn row(choice: ModeChoice, count: u64, medians: [f64; 3], noise: f64) -> Row {
+    fn row(mode: &'static ModeInfo, count: u64, medians: [f64; 3], noise: f64) -> Row {
         let timing = |ms: f64| {
             Timing::new(
                 [-2.0, -1.0, 0.0, 1.0, 50.0]
@@ -214,16 +213,13 @@ mod tests {
                     .to_vec(),
             )
         };
-        Row { choice, count, agreement: Agreement::Identical, timings: medians.map(timing) }
+        Row { mode, count, agreement: Agreement::Identical, timings: medians.map(timing) }
     }
 
     #[test]
     fn the_winner_is_whoever_was_fastest_unless_the_noise_hides_it() {
         let verdict = |noise| {
-            let rows = [
-                row(ModeChoice::Immediate, 1, [12.0; 3], noise),
-                row(ModeChoice::Gpu(GpuPath::Buffer), 1, [10.0; 3], noise),
-            ];
+            let rows = [row(MODES[0], 1, [12.0; 3], noise), row(MODES[2], 1, [10.0; 3], noise)];
             winner(&[&rows[0], &rows[1]], Workload::Redraw)
         };
         assert!(
@@ -236,15 +232,15 @@ mod tests {
 
     #[test]
     fn storing_pays_when_the_totals_cross() {
-        let immediate = row(ModeChoice::Immediate, 1, [10.0; 3], 0.01);
-        let retained = row(ModeChoice::Retained, 1, [30.0, 2.0, 14.0], 0.01);
+        let immediate = row(MODES[0], 1, [10.0; 3], 0.01);
+        let retained = row(MODES[1], 1, [30.0, 2.0, 14.0], 0.01);
         // Three frames: 34 against 30. Four frames: 36 against 40.
         assert_eq!(break_even_frame(&immediate, &retained, Workload::Redraw), BreakEven::After(4));
         assert_eq!(break_even_frame(&immediate, &retained, Workload::MovedView), BreakEven::Never);
         assert_eq!(
             break_even_frame(
                 &immediate,
-                &row(ModeChoice::Retained, 1, [30.0, 9.9, 1.0], 0.01),
+                &row(MODES[1], 1, [30.0, 9.9, 1.0], 0.01),
                 Workload::Redraw
             ),
             BreakEven::Tie
@@ -255,10 +251,7 @@ mod tests {
     fn capacity_is_where_the_time_reaches_a_sixtieth_of_a_second() {
         let of = |ms: [f64; 2]| {
             capacity(
-                &[
-                    &row(ModeChoice::Immediate, 1000, [ms[0]; 3], 0.0),
-                    &row(ModeChoice::Immediate, 10_000, [ms[1]; 3], 0.0),
-                ],
+                &[&row(MODES[0], 1000, [ms[0]; 3], 0.0), &row(MODES[0], 10_000, [ms[1]; 3], 0.0)],
                 Workload::Redraw,
                 false,
             )

@@ -12,8 +12,8 @@ fn records(comparison: &Comparison) -> impl Iterator<Item = Value> {
         Workload::ALL.map(|workload| {
             let timing = row.timing(workload);
             let mut record = json!({
-                "mode": row.choice.mode().word(),
-                "gpu_path": row.choice.gpu_path().map(|path| path.word()),
+                "mode": row.mode.name,
+                "gpu_path": row.mode.path_of("gpu"),
                 "count": row.count,
                 "workload": workload.label().replace(' ', "_"),
                 "median_ms": to_the_nanosecond(timing.median_ms()),

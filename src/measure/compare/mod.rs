@@ -14,7 +14,7 @@ pub use sweep::{Plan, run};
 use super::agreement::Agreement;
 use super::{Costs, Environment, Workload};
 use crate::Picture;
-use crate::mode::ModeChoice;
+use crate::mode::ModeInfo;
 use crate::system::text;
 
 /// Everything that was measured.
@@ -29,14 +29,14 @@ pub struct Comparison {
     /// In order of size, and then of mode.
     pub rows: Vec<Row>,
     /// Each mode's first frame, at the [`common_size`](Self::common_size).
-    pub pictures: Vec<(ModeChoice, Picture)>,
+    pub pictures: Vec<(&'static ModeInfo, Picture)>,
     /// What was left out, and why.
     pub notes: Vec<String>,
 }
 
 /// One mode at one size.
 pub struct Row {
-    pub choice: ModeChoice,
+    pub mode: &'static ModeInfo,
     pub count: u64,
     /// With the picture of the first mode that ran at this size.
     pub agreement: Agreement,
@@ -92,12 +92,17 @@ impl Row {
 
 impl Comparison {
     /// The modes that ran at all.
-    pub fn choices(&self) -> Vec<ModeChoice> {
-        ModeChoice::all().filter(|&choice| self.rows_of(choice).next().is_some()).collect()
+    pub fn modes(&self) -> Vec<&'static ModeInfo> {
+        // Modes drop out as the sizes grow, and none joins.
+        self.rows
+            .iter()
+            .take_while(|row| row.count == self.rows[0].count)
+            .map(|row| row.mode)
+            .collect()
     }
 
-    pub fn rows_of(&self, choice: ModeChoice) -> impl Iterator<Item = &Row> {
-        self.rows.iter().filter(move |row| row.choice == choice)
+    pub fn rows_of(&self, mode: &'static ModeInfo) -> impl Iterator<Item = &Row> {
+        self.rows.iter().filter(move |row| row.mode == mode)
     }
 
     pub fn rows_at(&self, count: u64) -> impl Iterator<Item = &Row> {
@@ -146,9 +151,9 @@ impl Comparison {
             ]
             .map(text::bytes);
             let is_first =
-                self.rows_at(row.count).next().is_some_and(|first| first.choice == row.choice);
+                self.rows_at(row.count).next().is_some_and(|first| first.mode == row.mode);
             let picture = if is_first { "reference" } else { row.agreement.label() };
-            [row.choice.label().into(), text::count(row.count)]
+            [row.mode.label.into(), text::count(row.count)]
                 .into_iter()
                 .chain(times)
                 .chain(bytes)

@@ -3,7 +3,7 @@
 use super::Comparison;
 use crate::machine::Stage;
 use crate::measure::Workload;
-use crate::mode::{GpuPath, ModeChoice};
+
 use plotters::prelude::*;
 
 type Drawn = Result<String, DrawingAreaErrorKind<std::io::Error>>;
@@ -11,12 +11,11 @@ type Drawn = Result<String, DrawingAreaErrorKind<std::io::Error>>;
 const FONT: (&str, u32) = ("sans-serif", 19);
 
 /// Mostly Okabe and Ito's colours, which stay apart for colour-blind readers.
-pub fn mode_color(choice: ModeChoice) -> crate::Color {
-    let index = ModeChoice::all().position(|other| other == choice).unwrap_or(0);
-    crate::Color(
-        [0xd55e00, 0x0072b2, 0x009e73, 0xcc79a7, 0x222222, 0xe69f00, 0x56b4e9, 0x882255, 0x8a8a00]
-            [index],
-    )
+pub fn mode_colors() -> impl Iterator<Item = crate::Color> {
+    [0xd55e00, 0x0072b2, 0x009e73, 0xcc79a7, 0x222222, 0xe69f00, 0x56b4e9, 0x882255, 0x8a8a00]
+        .into_iter()
+        .cycle()
+        .map(crate::Color)
 }
 
 fn to_rgb(color: crate::Color) -> RGBColor {
@@ -72,12 +71,11 @@ pub fn times(comparison: &Comparison, workload: Workload) -> Drawn {
         ))?;
         chart.draw_series([EmptyElement::at((counts.start, frame_ms))
             + Text::new("60 frames/s", (6, -17), FONT.into_font().color(&grey))])?;
-        for choice in comparison.choices() {
-            let color = to_rgb(mode_color(choice));
-            // The stream path often lies right on top of the buffer path.
-            let width = if choice == ModeChoice::Gpu(GpuPath::Stream) { 2 } else { 4 };
+        for (mode, color) in comparison.modes().into_iter().zip(mode_colors().map(to_rgb)) {
+            // A mode's other paths often lie right on top of its first, so they are thinner.
+            let width = if mode.label == mode.name { 4 } else { 2 };
             let timings =
-                || comparison.rows_of(choice).map(|row| (row.count as f64, row.timing(workload)));
+                || comparison.rows_of(mode).map(|row| (row.count as f64, row.timing(workload)));
             chart.draw_series(
                 LineSeries::new(
                     timings().map(|(count, timing)| (count, timing.median_ms())),
@@ -110,7 +108,7 @@ pub fn stages(comparison: &Comparison, workload: Workload) -> Drawn {
         for (index, row) in rows.iter().enumerate() {
             let (costs, top) = (&row.timing(workload).typical, index as f64);
             let label =
-                format!("{}: {}", row.choice.label(), crate::system::text::millis(costs.total_ms));
+                format!("{}: {}", row.mode.label, crate::system::text::millis(costs.total_ms));
             chart.draw_series([Text::new(label, (0.0, top + 0.08), FONT)])?;
             let bars = costs.stages().scan(0.0, |left, (stage, ms): (Stage, f64)| {
                 let start = std::mem::replace(left, *left + ms / costs.total_ms);

@@ -28,10 +28,10 @@ pub fn write_report(page: &mut dyn Write, comparison: &Comparison) -> io::Result
     }
 
     writeln!(page, "</dl>\n<h2>The same job: {size}</h2>\n<div class=\"three\">")?;
-    for (choice, picture) in comparison.pictures.iter().take(3) {
+    for (mode, picture) in comparison.pictures.iter().filter(|(mode, _)| mode.label == mode.name) {
         let mut bytes = Vec::new();
         png::write(&mut bytes, picture, None)?;
-        let (mode, data) = (choice.label(), BASE64_STANDARD.encode(bytes));
+        let (mode, data) = (mode.label, BASE64_STANDARD.encode(bytes));
         writeln!(
             page,
             "<figure><figcaption>{mode}</figcaption><img alt=\"The scene in {mode} mode\" src=\"data:image/png;base64,{data}\"></figure>"
@@ -43,10 +43,7 @@ pub fn write_report(page: &mut dyn Write, comparison: &Comparison) -> io::Result
         "</div>\n<h2>Time against size</h2>\n<p>Both axes are logarithmic. A horizontal line is a fixed cost, and a rising one is work for each {}.</p>",
         comparison.noun
     )?;
-    legend(
-        page,
-        comparison.choices().into_iter().map(|choice| (choice.label(), plot::mode_color(choice))),
-    )?;
+    legend(page, comparison.modes().iter().map(|mode| mode.label).zip(plot::mode_colors()))?;
     charts(page, |workload| plot::times(comparison, workload).map_err(io::Error::other))?;
 
     writeln!(
@@ -77,7 +74,11 @@ pub fn write_report(page: &mut dyn Write, comparison: &Comparison) -> io::Result
         writeln!(
             page,
             "<tr{}>{}</tr>",
-            if row[0] == "immediate" { " class=\"size\"" } else { "" },
+            if row[0] == comparison.rows.first().map_or("", |first| first.mode.label) {
+                " class=\"size\""
+            } else {
+                ""
+            },
             cells.concat()
         )?;
     }

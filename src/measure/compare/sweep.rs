@@ -5,7 +5,7 @@ use crate::gl::Context;
 use crate::machine::{Costs, ProgressBar};
 use crate::measure::agreement::Agreement;
 use crate::measure::{Environment, Trial, Workload};
-use crate::mode::ModeChoice;
+use crate::mode::ModeInfo;
 use crate::scene::SceneParams;
 use crate::system::{quoting::Quoting, text};
 use crate::{Picture, Result, Settings, Size};
@@ -57,27 +57,26 @@ pub fn run(settings: &Settings, context: Result<Context>, plan: &Plan) -> Result
     let context = context
         .inspect_err(|error| {
             notes.push(format!(
-                "Only the two CPU modes are compared, because there is {}.",
+                "Only the CPU modes are compared, because there is {}.",
                 first_line(error)
             ))
         })
         .ok();
-    let is_in = |choice: &ModeChoice| match (choice.gpu_path(), &context) {
-        (None, _) => true,
-        (Some(path), Some(context)) if path.fits(settings.params.scene) => path
-            .check(context)
-            .inspect_err(|error| {
-                notes.push(format!("{} is left out: {}.", choice.label(), first_line(error)))
-            })
-            .is_ok(),
-        (Some(_), _) => false,
+    let is_in = |mode: &&ModeInfo| {
+        let Some(context) = &context else { return !mode.uses_gpu() };
+        let left_out = |error: &crate::Error| {
+            notes.push(format!("{} is left out: {}.", mode.label, first_line(error)))
+        };
+        mode.check(context).inspect_err(left_out).is_ok()
     };
-    let remaining_modes = ModeChoice::all().filter(is_in).collect();
+    let fitting =
+        settings.lineup.table.iter().copied().filter(|mode| (mode.fits)(settings.params.scene));
+    let remaining_modes = fitting.filter(is_in).collect();
     let mut sweep = Sweep {
         comparison: Comparison {
             environment: Environment::new(settings, context.as_ref()),
             command: settings.command_for(Quoting::OWN).replacen(
-                &format!("gasket --mode {}", settings.mode.word()),
+                &format!("gasket --mode {}", settings.lineup.name()),
                 "gasket",
                 1,
             ),
@@ -112,7 +111,7 @@ struct Sweep {
     comparison: Comparison,
     context: Option<Context>,
     /// The modes that are still in.
-    remaining_modes: Vec<ModeChoice>,
+    remaining_modes: Vec<&'static ModeInfo>,
     bar: ProgressBar,
 }
 
@@ -121,13 +120,12 @@ impl Sweep {
     fn drop_slowest_modes(&mut self, count: u64, seconds: f64) {
         let comparison = &mut self.comparison;
         // A straight line through the last two sizes, or through zero if there is only one.
-        let forecast = |comparison: &Comparison, choice: ModeChoice| {
+        let forecast = |comparison: &Comparison, mode: &'static ModeInfo| {
             let round_ms = |row: &Row| {
                 (row.count as f64, row.timings.iter().map(Timing::median_ms).sum::<f64>())
             };
-            let known: Vec<(f64, f64)> = std::iter::once((0.0, 0.0))
-                .chain(comparison.rows_of(choice).map(round_ms))
-                .collect();
+            let known: Vec<(f64, f64)> =
+                std::iter::once((0.0, 0.0)).chain(comparison.rows_of(mode).map(round_ms)).collect();
             let [.., (n0, ms0), (n1, ms1)] = known[..] else { return 0.0 };
             (ms1 + ((ms1 - ms0) / (n1 - n0)).max(0.0) * (count as f64 - n1))
                 * (comparison.repeats + 1) as f64
@@ -137,7 +135,7 @@ impl Sweep {
             let forecasts: Vec<(usize, f64)> = self
                 .remaining_modes
                 .iter()
-                .map(|&choice| forecast(comparison, choice))
+                .map(|&mode| forecast(comparison, mode))
                 .enumerate()
                 .collect();
             let total: f64 = forecasts.iter().map(|(_, needed)| needed).sum();
@@ -158,21 +156,21 @@ impl Sweep {
 
     fn measure(&mut self, size: &Settings, overall: impl Fn(f64) -> f64) -> Result<()> {
         let (kind, count) = size.primitives();
-        let (mut trials, mut pictures): (Vec<Trial>, Vec<(ModeChoice, Picture)>) =
+        let (mut trials, mut pictures): (Vec<Trial>, Vec<(&'static ModeInfo, Picture)>) =
             Default::default();
-        for choice in std::mem::take(&mut self.remaining_modes) {
+        for mode in std::mem::take(&mut self.remaining_modes) {
             self.bar.show(overall(0.0), || {
-                format!("warming up {} at {}", choice.label(), text::counted(count, kind.noun()))
+                format!("warming up {} at {}", mode.label, text::counted(count, kind.noun()))
             });
-            match Trial::new(&size.with_choice(choice), self.context.as_ref()) {
+            match Trial::new(&size.with_mode(mode), self.context.as_ref()) {
                 Ok(mut trial) => {
-                    pictures.push((choice, trial.picture()?));
+                    pictures.push((mode, trial.picture()?));
                     trials.push(trial);
-                    self.remaining_modes.push(choice);
+                    self.remaining_modes.push(mode);
                 }
                 Err(error) => self.comparison.notes.push(format!(
                     "{} is left out from {} on: {}.",
-                    choice.label(),
+                    mode.label,
                     text::counted(count, kind.noun()),
                     first_line(&error)
                 )),
@@ -193,10 +191,10 @@ impl Sweep {
             }
         }
 
-        for ((choice, picture), samples) in pictures.iter().zip(samples) {
+        for ((mode, picture), samples) in pictures.iter().zip(samples) {
             let agreement = Agreement::of(&pictures[0].1, picture, kind, size.background);
             self.comparison.rows.push(Row {
-                choice: *choice,
+                mode,
                 count,
                 agreement,
                 timings: samples.map(Timing::new),

@@ -4,7 +4,7 @@ use super::draw::{fill, pair, text};
 use super::{ALERT, DIM, TEXT, details, graph};
 use crate::machine::Costs;
 use crate::mode::Line;
-use crate::mode::{GpuPath, ModeChoice};
+
 use crate::session::Report;
 use crate::system::text as format;
 use crate::window::{controls::Controls, history::History, pane::Pane};
@@ -57,22 +57,20 @@ pub fn show(
         painter,
         pos2(heading.left() + 0.4 * font_size, heading.center().y),
         0.4 * font_size,
-        pane.mode,
+        pane.column,
     );
     let time = history.typical().map(|costs| format::millis(costs.total_ms)).unwrap_or_default();
     pair(
         painter,
         heading.with_min_x(heading.left() + 1.2 * font_size),
-        [controls.label_of(pane.mode), &time],
+        [controls.settings.columns()[pane.column].label, &time],
         (1.35 * font_size).round(),
         [TEXT; 2],
     );
 
     let Some(report) = history.last() else { return rows.get(0) };
-    let is_lab = controls.lab_label.is_some();
-    // We do not know a lab's program, so it has only the counters.
-    if controls.shows_details || is_lab {
-        details::show(painter, rows, history, is_lab);
+    if controls.shows_details || report.settings.mode().every_frame.is_empty() {
+        details::show(painter, rows, history);
     } else {
         listing(painter, rows, history, report);
         text(painter, rows.get(9), Align2::LEFT_CENTER, &keeps(&report.costs), font_size, TEXT);
@@ -98,17 +96,9 @@ fn keeps(costs: &Costs) -> String {
 }
 
 fn listing(painter: &Painter, rows: Rows, history: &History, report: &Report) {
-    let (listing, size) = (report.settings.choice().listing(report.kind), rows.font_size);
-    text(
-        painter,
-        rows.subtitle(),
-        Align2::LEFT_CENTER,
-        &format!("src/mode/{}", listing.file),
-        size - 1.0,
-        UNLIT_TEXT,
-    );
-    let is_one_call =
-        matches!(report.settings.choice(), ModeChoice::Gpu(GpuPath::Buffer | GpuPath::Instanced));
+    let (mode, size) = (report.settings.mode(), rows.font_size);
+    text(painter, rows.subtitle(), Align2::LEFT_CENTER, mode.file, size - 1.0, UNLIT_TEXT);
+    let is_one_call = matches!(mode.path, Some("buffer" | "instanced"));
     if is_one_call && report.costs.draw_calls > 1 {
         text(
             painter,
@@ -119,8 +109,7 @@ fn listing(painter: &Painter, rows: Rows, history: &History, report: &Report) {
             UNLIT_TEXT,
         );
     }
-    for (title, first_row, lines) in
-        [("once", 1, &listing.once), ("every frame", 4, &listing.every_frame)]
+    for (title, first_row, lines) in [("once", 1, mode.once), ("every frame", 4, mode.every_frame)]
     {
         let row = rows.get(first_row);
         let title = text(painter, row, Align2::LEFT_CENTER, title, size, ALERT);
@@ -138,25 +127,15 @@ fn listing(painter: &Painter, rows: Rows, history: &History, report: &Report) {
             Color32::from_gray(70),
         );
         // Lines that run interleaved are timed together, and share one figure.
-        let mut next = first_row + 1;
-        for group in lines.chunk_by(|a, b| a.stage.is_some() && a.stage == b.stage) {
-            let area = rows.get(next).union(rows.get(next + group.len() - 1));
-            let shown: Vec<_> = group
-                .iter()
-                .zip(next..)
-                .map(|(it, row)| line(painter, rows.get(row), size, it, history))
-                .collect();
-            if let Some((stage, (costs, color))) = group[0].stage.zip(shown[0]) {
-                time(
-                    painter,
-                    columns(area, size)[1],
-                    size,
-                    costs.stage_ms[stage as usize],
-                    color,
-                    group.len() > 1,
-                );
-            }
-            next += group.len();
+        let timed = |(it, row): (&Line, usize)| {
+            let (costs, color) = line(painter, rows.get(row), size, it, history)?;
+            Some((it.stage(costs)?, costs, color, rows.get(row)))
+        };
+        let timed: Vec<_> = lines.iter().zip(first_row + 1..).filter_map(timed).collect();
+        for group in timed.chunk_by(|a, b| a.0 == b.0) {
+            let (stage, costs, color, first) = group[0];
+            let [_, area] = columns(first.union(group[group.len() - 1].3), size);
+            time(painter, area, size, costs.stage_ms[stage as usize], color, group.len() > 1);
         }
     }
 }
@@ -187,13 +166,14 @@ fn line<'a>(
         );
     }
     let color = if light > 0.3 { Color32::WHITE } else { UNLIT_TEXT };
+    let words = line.text(history.last()?.kind);
     let count = match last.map(|(costs, _)| line.counter.of(costs)) {
         Some(bytes) if line.counter.is_in_bytes() => format::short_bytes(bytes),
-        Some(count) if !line.text.ends_with(':') => format::short_count(count),
+        Some(count) if !words.ends_with(':') => format::short_count(count),
         _ => String::new(),
     };
-    let left = row.left() + size * if line.is_indented { 1.5 } else { 0.6 };
-    pair(painter, columns(row, size)[0].with_min_x(left), [&line.text, &count], size, [color; 2]);
+    let left = row.left() + size * if line.is_indented() { 1.5 } else { 0.6 };
+    pair(painter, columns(row, size)[0].with_min_x(left), [&words, &count], size, [color; 2]);
     last.map(|(costs, _)| (costs, color))
 }
 

@@ -9,7 +9,7 @@ use crate::system::text;
 use crate::window::history::History;
 use egui::{Align2, Color32, Painter};
 
-pub fn show(painter: &Painter, rows: Rows, history: &History, is_lab: bool) {
+pub fn show(painter: &Painter, rows: Rows, history: &History) {
     let Some((costs, report)) = history.typical().zip(history.last()) else { return };
     let size = rows.font_size;
     let note = |row: usize, note: &str, color: Color32| {
@@ -52,8 +52,8 @@ pub fn show(painter: &Painter, rows: Rows, history: &History, is_lab: bool) {
             if rate < 10.0 { format!("{rate:.1}") } else { text::count(rate as u64) },
         ),
         ("generated", text::count(costs.generated)),
-        // The meter sees a `Store`, but not a lab's own `Vec`.
-        (if is_lab { "kept in a Store" } else { "stored in RAM" }, text::bytes(costs.stored_bytes)),
+        // The meter sees a `Store`, but not a mode's own `Vec`.
+        ("kept in a Store", text::bytes(costs.stored_bytes)),
         ("stored on the GPU", text::bytes(costs.gpu_bytes)),
         ("uploaded", text::bytes(costs.uploaded_bytes)),
         (

@@ -2,33 +2,36 @@
 
 use super::DIM;
 use super::draw::{fill, text};
-use crate::mode::ModeName;
+
 use crate::window::history::{History, SPAN};
 use crate::window::pane::Pane;
-use egui::{Align2, Color32, Mesh, Painter, Pos2, Rect, Shape, Stroke, pos2, vec2};
+use egui::{Align2, Color32, Mesh, Painter, Pos2, Rect, Shape, Stroke, Vec2, pos2, vec2};
 use std::time::Instant;
 
 /// The graph has this many steps from left to right. Each is the mean of the frames in it.
 const STEPS: usize = 100;
 const SIXTY_FPS_MS: f64 = 1000.0 / 60.0;
 
-fn color(mode: ModeName) -> Color32 {
-    [
-        Color32::from_rgb(0xf0, 0x90, 0x3c),
-        Color32::from_rgb(0x56, 0xb4, 0xe9),
-        Color32::from_rgb(0xe0, 0xa0, 0xe8),
-    ][mode as usize]
+fn color(column: usize) -> Color32 {
+    const COLORS: [u32; 5] = [0xf0903c, 0x56b4e9, 0xe0a0e8, 0x8cf0a8, 0xf0e442];
+    let [_, r, g, b] = COLORS[column % COLORS.len()].to_be_bytes();
+    Color32::from_rgb(r, g, b)
 }
 
-/// A mode's symbol: a triangle, a square or a diamond. It tells the curves apart without colour.
-pub fn marker(painter: &Painter, center: Pos2, radius: f32, mode: ModeName) {
-    let corners: &[(f32, f32)] = match mode {
-        ModeName::Immediate => &[(0.0, -1.1), (1.15, 0.9), (-1.15, 0.9)],
-        ModeName::Retained => &[(-0.85, -0.85), (0.85, -0.85), (0.85, 0.85), (-0.85, 0.85)],
-        _ => &[(0.0, -1.25), (1.0, 0.0), (0.0, 1.25), (-1.0, 0.0)],
+/// A column's symbol, such as a triangle or a square. It tells the curves apart without colour.
+pub fn marker(painter: &Painter, center: Pos2, radius: f32, column: usize) {
+    // The corners of a regular polygon, and the part of a turn by which the first is from the top.
+    let (sides, start) =
+        [(3, 0.0), (4, 0.125), (4, 0.0), (3, 0.5), (12, 0.0), (3, 0.25)][column % 6];
+    let corner = |k: u8| {
+        let turns = f32::from(k) / f32::from(sides) + start - 0.25;
+        center + Vec2::angled(turns * std::f32::consts::TAU) * 1.25 * radius
     };
-    let corners = corners.iter().map(|&(x, y)| center + vec2(x, y) * radius).collect();
-    painter.add(Shape::convex_polygon(corners, color(mode), Stroke::NONE));
+    painter.add(Shape::convex_polygon(
+        (0..sides).map(corner).collect(),
+        color(column),
+        Stroke::NONE,
+    ));
 }
 
 /// The milliseconds of each step, oldest first. A frame that takes many steps fills them all.
@@ -57,7 +60,7 @@ pub fn show(painter: &Painter, area: Rect, size: f32, panes: &[Pane], origin: In
         return;
     };
     let curves: Vec<_> =
-        panes.iter().map(|pane| (pane.mode, steps(&pane.history, origin, now))).collect();
+        panes.iter().map(|pane| (pane.column, steps(&pane.history, origin, now))).collect();
     let logs = || {
         curves.iter().flat_map(|(_, steps)| steps.iter().flatten()).map(|ms| ms.max(1e-3).log10())
     };
@@ -120,7 +123,7 @@ pub fn show(painter: &Painter, area: Rect, size: f32, panes: &[Pane], origin: In
 
     let x = |step: usize| plot.left() + plot.width() * step as f32 / STEPS as f32;
     let (mut markers, mut ends) = (Vec::new(), Vec::new());
-    for (mode, steps) in &curves {
+    for (column, steps) in &curves {
         let mut previous = None;
         for (step, height) in
             steps.iter().enumerate().filter_map(|(step, ms)| Some((step, y((*ms)?))))
@@ -130,30 +133,31 @@ pub fn show(painter: &Painter, area: Rect, size: f32, panes: &[Pane], origin: In
                 (pos2(x(step), before), pos2(x(step), height)),
                 (pos2(x(step), height), pos2(x(step + 1), height)),
             ] {
-                mesh.add_colored_rect(Rect::from_two_pos(from, to).expand(0.75), color(*mode));
+                mesh.add_colored_rect(Rect::from_two_pos(from, to).expand(0.75), color(*column));
             }
             markers.extend(
-                (step % 18 == 6 * *mode as usize + 3).then_some((pos2(x(step), height), *mode)),
+                ((step + 15) % 18 == (6 * *column + *column / 3 * 3) % 18)
+                    .then_some((pos2(x(step), height), *column)),
             );
         }
-        ends.extend(previous.map(|height| (height, *mode)));
+        ends.extend(previous.map(|height| (height, *column)));
     }
     painter.add(mesh);
-    markers.into_iter().for_each(|(center, mode)| marker(painter, center, 0.36 * size, mode));
+    markers.into_iter().for_each(|(center, column)| marker(painter, center, 0.36 * size, column));
 
     // Each curve's name is beside its end, but far enough from the others to be read.
     ends.sort_by(|a, b| a.0.total_cmp(&b.0));
     let (spacing, mut highest) = (1.25 * size, plot.top());
-    for (k, &(height, mode)) in ends.iter().enumerate().filter(|_| panes.len() > 1) {
+    for (k, &(height, column)) in ends.iter().enumerate().filter(|_| panes.len() > 1) {
         let height = height.min(plot.bottom() - spacing * (ends.len() - 1 - k) as f32).max(highest);
-        marker(painter, pos2(plot.right() + 0.8 * size, height), 0.36 * size, mode);
+        marker(painter, pos2(plot.right() + 0.8 * size, height), 0.36 * size, column);
         text(
             painter,
             label(plot.right() + 1.5 * size, area.right(), height),
             Align2::LEFT_CENTER,
-            mode.word(),
+            panes[column].history.last().map_or("", |last| last.settings.mode().name),
             size,
-            color(mode),
+            color(column),
         );
         highest = height + spacing;
     }

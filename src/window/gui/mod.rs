@@ -223,9 +223,9 @@ fn show(ui: &mut Ui, controls: &mut Controls, panes: &[Pane], layout: &Layout, o
 /// The panes of `settings`, each with real frames from one end of the graph to the other.
 fn panes_with_history(settings: &Settings) -> Result<Vec<Pane>> {
     let (start, mut panes) = (Instant::now(), Vec::new());
-    for choice in settings.choices() {
+    for (column, mode) in settings.lineup.shown().zip(settings.modes()) {
         let (settings, mut pane) =
-            (settings.with_choice(choice), Pane::new(choice.mode(), Runner::spawn()?, 0));
+            (settings.with_mode(mode), Pane::new(column, Runner::spawn()?, 0));
         let mut session = Session::headless(&settings)?;
         for frame in 0..100 {
             pane.history.push(

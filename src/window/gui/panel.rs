@@ -3,7 +3,7 @@
 use super::fields::{Number, menu, row};
 use super::{ALERT, DIM, card, graph, scene_values};
 use crate::machine::{Budget, Kernel};
-use crate::mode::{GpuPath, ModeName};
+use crate::mode::ModeInfo;
 use crate::scene::{SCENES, SceneParams};
 use crate::settings::{Animation, values};
 use crate::shell::input::{Input, Key};
@@ -18,7 +18,7 @@ pub fn show(ui: &mut Ui, controls: &mut Controls, panes: &[Pane], origin: Instan
         .auto_shrink(false)
         .scroll_source(egui::scroll_area::ScrollSource { drag: false, ..Default::default() })
         .show(ui, |ui| {
-            if controls.lab_label.is_none() {
+            if !controls.is_lab {
                 modes(ui, controls);
             }
             if panes.len() == 1 {
@@ -28,7 +28,7 @@ pub fn show(ui: &mut Ui, controls: &mut Controls, panes: &[Pane], origin: Instan
                 ui.colored_label(ALERT, warning);
             }
             ui.separator();
-            if controls.lab_label.is_none() {
+            if !controls.is_lab {
                 machine(ui, controls);
                 ui.separator();
             }
@@ -36,7 +36,7 @@ pub fn show(ui: &mut Ui, controls: &mut Controls, panes: &[Pane], origin: Instan
             ui.separator();
             animation(ui, controls);
             actions(ui, controls);
-            if controls.lab_label.is_none() {
+            if !controls.is_lab {
                 command(ui, controls);
             }
         });
@@ -49,7 +49,7 @@ fn single_mode(ui: &mut Ui, controls: &mut Controls, panes: &[Pane], origin: Ins
     let (card, graph) = area.split_top_bottom_at_y(area.top() + card_height(FONT_SIZE) - 4.0);
     let row = card::show(ui.painter(), card, FONT_SIZE, &panes[0], controls);
     graph::show(ui.painter(), graph, FONT_SIZE - 1.5, panes, origin);
-    if controls.lab_label.is_none() {
+    if !controls.is_lab {
         let mut ui = ui
             .new_child(UiBuilder::new().max_rect(row).layout(Layout::right_to_left(Align::Center)));
         let button = Button::new(RichText::new("details").size(FONT_SIZE - 1.0))
@@ -73,14 +73,11 @@ pub fn key_button(
 }
 
 fn modes(ui: &mut Ui, controls: &mut Controls) {
-    ui.horizontal(|ui| {
+    ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing.x = 3.0;
-        for (mode, key) in [ModeName::Immediate, ModeName::Retained, ModeName::Gpu, ModeName::All]
-            .into_iter()
-            .zip('1'..)
-        {
-            let button = Button::new(mode.word())
-                .selected(controls.settings.mode == mode)
+        for (name, key) in controls.settings.lineup.names().into_iter().zip('1'..='9') {
+            let button = Button::new(name)
+                .selected(controls.settings.lineup.name() == name)
                 .min_size(egui::vec2(0.0, 24.0));
             key_button(ui, controls, button, Key::Char(key), &format!("key {key}"));
         }
@@ -88,17 +85,20 @@ fn modes(ui: &mut Ui, controls: &mut Controls) {
 }
 
 fn machine(ui: &mut Ui, controls: &mut Controls) {
-    let (scene, path) = (controls.settings.params.scene.index(), controls.settings.path() as usize);
+    let scene = controls.settings.params.scene.index();
     let name = |k: usize| (SCENES[k].name.into(), true);
     if let Some(k) = menu(ui, "scene", "Tab: next scene", [scene, SCENES.len()], &name) {
         controls.edit(|controls| controls.start_scene(SCENES[k]));
     }
-    let usable = controls.usable_paths();
-    let name = |k: usize| (GpuPath::ALL[k].word().into(), usable.contains(&GpuPath::ALL[k]));
-    if let Some(k) =
-        menu(ui, "gpu path", "G: next path, in gpu mode", [path, GpuPath::ALL.len()], &name)
-    {
-        controls.edit(|controls| controls.settings.gpu_path = GpuPath::ALL[k]);
+    for running in controls.settings.columns().into_iter().filter(|mode| mode.path.is_some()) {
+        let paths: Vec<&ModeInfo> = controls.settings.lineup.paths(running.name).collect();
+        let chosen = paths.iter().position(|&row| row == running).unwrap_or(0);
+        let name =
+            |k: usize| (paths[k].path.unwrap_or_default().into(), controls.can_run(paths[k]));
+        let label = format!("{} path", running.name);
+        if let Some(k) = menu(ui, &label, "G: next path", [chosen, paths.len()], &name) {
+            controls.edit(|controls| controls.settings.lineup.choose(paths[k]));
+        }
     }
     let tooltip = "K: the lecture's loop, or SIMD. The picture is the same.";
     row(ui, "kernel", tooltip, &mut |ui| {

@@ -1,7 +1,7 @@
 //! The whole window, laid out at many sizes.
 
 use super::*;
-use crate::mode::ModeName;
+
 use egui::epaint::Shape;
 
 /// Each text that is painted: its words, the part of it that is seen, and all of it.
@@ -88,7 +88,7 @@ fn from_640x480_up_no_texts_overlap_and_the_listings_are_whole() {
                     assert!(layout.panes == 1 || whole("controls") + whole("scene") == 1, "{case}");
                     assert_eq!(
                         whole("In that frame"),
-                        usize::from(settings.mode == ModeName::All),
+                        usize::from(settings.is_side_by_side()),
                         "{case}"
                     );
                 }
