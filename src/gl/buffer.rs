@@ -6,6 +6,7 @@ use crate::model::{Batch, Kind, Side, Vertex};
 use crate::system::text;
 use crate::{Error, Result};
 use bytemuck::{Pod, Zeroable};
+use glium::vertex::{BufferCreationError, VertexBuffer};
 
 /// A 2D point as a vertex. A vertex shader receives it as `in vec2 position`.
 #[derive(Clone, Copy, Debug, Pod, Zeroable)]
@@ -85,7 +86,7 @@ pub fn bytes_on_gpu(kind: Kind) -> usize {
 /// Vertices in the GPU's memory.
 pub struct Buffer<V: glium::Vertex> {
     gl: Gl,
-    pub(super) vertices: glium::VertexBuffer<V>,
+    pub(super) vertices: VertexBuffer<V>,
     /// How many are in use. There may be room for more.
     pub(super) len: usize,
 }
@@ -93,20 +94,42 @@ pub struct Buffer<V: glium::Vertex> {
 impl Gl {
     /// Transfers `vertices` to a new buffer.
     pub fn upload<V: glium::Vertex>(&self, vertices: &[V]) -> Result<Buffer<V>> {
-        let mut buffer = self.reserve(vertices.len())?;
-        buffer.append(vertices)?;
-        Ok(buffer)
+        if vertices.is_empty() {
+            return self.reserve(0);
+        }
+        let made = self.transfer(size_of_val(vertices), || {
+            VertexBuffer::immutable(&self.context.glium, vertices)
+        });
+        self.buffer(made, vertices.len())
     }
 
     /// An empty buffer with room for `capacity` vertices. Nothing is transferred.
     pub fn reserve<V: glium::Vertex>(&self, capacity: usize) -> Result<Buffer<V>> {
-        let vertices = self.machine.meter.time(Stage::Transfer, || {
-            glium::VertexBuffer::empty(&self.context.glium, capacity.max(1))
-        });
+        let make = || VertexBuffer::empty_immutable(&self.context.glium, capacity.max(1));
+        self.buffer(self.machine.meter.time(Stage::Transfer, make), 0)
+    }
+
+    /// glium's "immutable" means that the CPU cannot map the buffer, so the driver may keep it in
+    /// video memory. It can still be written. Some drivers keep the default kind in RAM.
+    fn buffer<V: glium::Vertex>(
+        &self,
+        made: std::result::Result<VertexBuffer<V>, BufferCreationError>,
+        len: usize,
+    ) -> Result<Buffer<V>> {
         self.machine.meter.count_gl_calls(1);
         self.context.check_memory("a vertex buffer")?;
-        let vertices = vertices.map_err(|error| failure("making a vertex buffer", error))?;
-        Ok(Buffer { gl: self.clone(), vertices, len: 0 })
+        let vertices = made.map_err(|error| failure("making a vertex buffer", error))?;
+        self.machine.meter.on_gpu.change(0, len * size_of::<V>());
+        Ok(Buffer { gl: self.clone(), vertices, len })
+    }
+
+    /// Counts `send`, and times it until the bytes have arrived. The call itself only queues them.
+    fn transfer<T>(&self, bytes: usize, send: impl FnOnce() -> T) -> T {
+        let meter = &self.machine.meter;
+        meter.count(Work::Transfer, bytes as u64);
+        meter.note(Work::Transfer, || text::counted(bytes as u64, "byte"));
+        meter.count_gl_calls(1);
+        meter.time(Stage::Transfer, || (send(), self.context.glium.finish()).0)
     }
 }
 
@@ -123,12 +146,8 @@ impl<V: glium::Vertex> Buffer<V> {
                 vertices.len()
             )));
         };
-        let (meter, bytes) = (&self.gl.machine.meter, size_of_val(vertices));
-        meter.count(Work::Transfer, bytes as u64);
-        meter.note(Work::Transfer, || text::counted(bytes as u64, "byte"));
-        meter.on_gpu.change(0, bytes);
-        meter.count_gl_calls(1);
-        meter.time(Stage::Transfer, || room.write(vertices));
+        self.gl.transfer(size_of_val(vertices), || room.write(vertices));
+        self.gl.machine.meter.on_gpu.change(0, size_of_val(vertices));
         self.len += vertices.len();
         Ok(())
     }

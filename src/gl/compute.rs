@@ -57,7 +57,7 @@ impl Splatter {
                     &gl.context.glium,
                     BufferType::ShaderStorageBuffer,
                     area,
-                    BufferMode::Default,
+                    BufferMode::Immutable,
                 );
                 stale.insert(fresh.map_err(|error| failure("making the key buffer", error))?)
             }

@@ -120,16 +120,13 @@ fn extend<V: glium::Vertex>(
 ) -> Result<()> {
     let mut rest = vertices;
     while !rest.is_empty() {
+        let room = (expected - (vertices.len() - rest.len())).min(MAX_VERTICES);
         match buffers.last_mut().filter(|last| last.room() > 0) {
             Some(last) => {
-                let (now, later) = rest.split_at(rest.len().min(last.room()));
-                last.append(now)?;
-                rest = later;
+                last.append(rest.split_off(..rest.len().min(last.room())).unwrap_or(&[]))?
             }
-            None => {
-                let room = expected - (vertices.len() - rest.len());
-                buffers.push(gl.reserve(room.min(MAX_VERTICES))?);
-            }
+            None if room == rest.len() => buffers.push(gl.upload(std::mem::take(&mut rest))?),
+            None => buffers.push(gl.reserve(room)?),
         }
     }
     Ok(())

@@ -122,6 +122,7 @@ impl DisplayList {
                 });
                 self.bytes += bytes;
                 gl.context.check_memory("a display list")?;
+                gl.context.glium.finish();
                 progress::checkpoint(Stage::Transfer, part.end as f32 / stream.count() as f32)?;
             }
             Ok(())
