@@ -75,8 +75,7 @@ pub fn each_vertex(batch: Batch<'_>, sides: &[Side], mut visit: impl FnMut(Verte
 /// What one primitive takes in the GPU's memory.
 pub fn bytes_on_gpu(kind: Kind) -> usize {
     match kind {
-        Kind::Lines => 2 * size_of::<MeshVertex>(),
-        Kind::Triangles => 3 * size_of::<MeshVertex>(),
+        Kind::Lines | Kind::Triangles => kind.vertices() as usize * size_of::<MeshVertex>(),
         Kind::Points | Kind::Points3 => kind.bytes(),
         // A shader computes each pixel again in every frame.
         Kind::Field(_) => 0,

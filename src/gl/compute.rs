@@ -5,7 +5,7 @@
 //! atomic operation on a buffer of keys. A last pass over the picture turns keys into colours.
 
 use super::pass::point_uniforms;
-use super::renderer::in_slices;
+
 use super::shader::ComputeProgram;
 use super::{Buffer, Gl, failure};
 use crate::machine::Stage;
@@ -73,8 +73,8 @@ impl Splatter {
         gl.count_draw(|| "compute: clear the keys".into());
         gl.machine.meter.time(Stage::Draw, || dispatch(gl, &clear, inputs(0, [0, area])))?;
 
-        let slice = gl.context.work_per_draw_call((1 << 23) / view.point_size.pow(2) as usize);
-        in_slices(gl, buffers, slice, |buffer, part, first| {
+        let per_ms = 80_000.0 / f64::from(view.point_size.pow(2));
+        gl.buffers_in_pieces(buffers, 1, per_ms, &splat.speed, |buffer, part, first| {
             gl.count_draw(|| format!("compute: {}", text::counted(part.len() as u64, "point")));
             let inputs = Inputs {
                 vertices: Some(buffer.vertices.as_slice_any()),

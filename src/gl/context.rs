@@ -19,9 +19,8 @@ pub struct Context {
     pub(super) library: Rc<Library>,
     pub(super) core: Core,
     pub(super) legacy: Option<Legacy>,
-    /// Set while the window or another mode is waiting: long draws are then divided into smaller
-    /// ones.
-    pub(crate) low_latency: Rc<Cell<bool>>,
+    /// Whether a window waits for its draws. Long ones are then cut into smaller pieces.
+    pub(crate) is_interactive: Rc<Cell<bool>>,
     pub(super) shader_warning: Rc<RefCell<Option<String>>>,
 }
 
@@ -57,7 +56,7 @@ impl Context {
             library: Rc::default(),
             core,
             legacy,
-            low_latency: Rc::default(),
+            is_interactive: Rc::default(),
             shader_warning: Rc::default(),
         };
         if !context.has_version(3, 3) {
@@ -121,7 +120,10 @@ impl Context {
     }
 
     pub(crate) fn is_software(&self) -> bool {
-        is_software(self.glium.get_opengl_renderer_string())
+        let name = self.glium.get_opengl_renderer_string().to_lowercase();
+        ["llvmpipe", "softpipe", "swrast", "swiftshader", "software", "basic render", "gdi generic"]
+            .iter()
+            .any(|word| name.contains(word))
     }
 
     pub(crate) fn version(&self) -> &str {
@@ -154,39 +156,6 @@ impl Context {
     pub(crate) fn check_size(&self, what: &str, size: Size) -> Result<()> {
         check_side(what, size, self.max_side())
     }
-
-    /// Scales an amount of work that a software driver does in about a tenth of a second. Longer
-    /// draws are divided, or the GPU's watchdog would end them and the window would not respond.
-    pub(super) fn work_per_draw_call(&self, software_amount: usize) -> usize {
-        scaled(software_amount, self.is_software(), self.low_latency.get())
-    }
-
-    /// The same for work in `f64`.
-    pub(super) fn f64_work_per_draw_call(&self, software_amount: usize) -> usize {
-        let is_slow = has_software_doubles(self.glium.get_opengl_renderer_string());
-        scaled(software_amount, is_slow, self.low_latency.get())
-    }
-}
-
-fn is_software(renderer: &str) -> bool {
-    let name = renderer.to_lowercase();
-    ["llvmpipe", "softpipe", "swrast", "swiftshader", "software", "basic render", "gdi generic"]
-        .iter()
-        .any(|word| name.contains(word))
-}
-
-/// Apple Silicon has no `f64`, and runs a shader that uses it on the CPU.
-fn has_software_doubles(renderer: &str) -> bool {
-    is_software(renderer) || renderer.starts_with("Apple ")
-}
-
-fn scaled(software_amount: usize, is_software: bool, low_latency: bool) -> usize {
-    match (is_software, low_latency) {
-        (true, true) => software_amount / 8,
-        (true, false) => software_amount,
-        (false, _) => software_amount * 16,
-    }
-    .max(1)
 }
 
 fn check_side(what: &str, size: Size, limit: u32) -> Result<()> {
@@ -203,12 +172,4 @@ fn a_side_over_the_drivers_limit_is_refused() {
     assert!(check_side("picture", Size::new(4096, 4096), 4096).is_ok());
     let error = check_side("picture", Size::new(10, 4097), 4096).unwrap_err();
     assert!(error.to_string().contains("limit of 4096"));
-}
-
-#[test]
-fn apple_silicon_gets_a_software_drivers_tiles_only_for_doubles() {
-    let tile = |is_software: bool| scaled(1 << 20, is_software, false);
-    assert_eq!(tile(has_software_doubles("Apple M2 Pro")), tile(is_software("llvmpipe (LLVM 15)")));
-    assert_eq!(tile(is_software("Apple M2 Pro")), 16 << 20);
-    assert!(!has_software_doubles("AMD Radeon Pro 5500M OpenGL Engine"));
 }

@@ -2,14 +2,16 @@
 //! once.
 
 use super::buffer::each_vertex;
+use super::pace::Load;
 use super::pass::{Pass, primitive_of};
-use super::renderer::{VertexSource, slice, slices};
+use super::renderer::VertexSource;
 use super::{Buffer, Gl, Renderer, describe, failure, raw};
-use crate::machine::{Stage, progress};
+use crate::machine::Stage;
 use crate::model::{Batch, Copies, Kind, Source};
 use crate::system::text;
 use crate::{Result, Store, Stream, View};
 use bytemuck::{Pod, Zeroable};
+use std::ops::Range;
 
 /// What `each.vert` and `instanced.vert` take for a corner of the small solid.
 #[derive(Clone, Copy)]
@@ -74,34 +76,41 @@ impl InstanceBuffer {
 }
 
 impl Renderer {
+    /// The pass that draws `count` copies of `solid`, and how much work they are.
+    fn copies<'a>(
+        &mut self,
+        solid: &SolidMesh,
+        count: u64,
+        source: VertexSource,
+        view: &'a View,
+    ) -> Result<(Pass<'a>, Load)> {
+        let pass = Pass { is_mirrored: solid.is_mirrored, ..self.pass(solid.kind, source, view)? };
+        let mut load = Load::of(count, solid.kind, 1);
+        load.per_ms *= solid.kind.vertices() as f64 / solid.corners.len as f64;
+        Ok((pass, load))
+    }
+
     /// For each of `positions`: set a uniform, and make a draw call.
     pub fn draw_each(&mut self, solid: &SolidMesh, positions: &Store, view: &View) -> Result<()> {
-        let pass = Pass {
-            is_mirrored: solid.is_mirrored,
-            ..self.pass(solid.kind, VertexSource::Each, view)?
-        };
+        let (pass, load) = self.copies(solid, positions.count(), VertexSource::Each, view)?;
         let (gl, vertices, primitive) = (&self.gl, solid.corners.len, primitive_of(solid.kind));
         let location =
             pass.program.glium.get_uniform("place").map_or(-1, |uniform| uniform.location);
-        gl.machine.meter.time(Stage::Draw, || {
-            for part in slices(positions.count(), (slice(gl, solid.kind, 1) / vertices) as u64) {
-                // glium would set everything again for each copy. It does so once, for no vertices.
-                pass.submit(solid.corners.vertices.slice(0..0).expect("an empty slice fits"))?;
-                let Batch::Points3(some) = positions.batch(part.clone()) else { break };
-                // SAFETY: the context is current, and the bound buffer has that many vertices.
-                gl.context.with_raw_calls(|| unsafe {
-                    for place in some {
-                        (gl.context.core.glUniform3f)(location, place.x, place.y, place.z);
-                        (gl.context.core.glDrawArrays)(raw::code(primitive), 0, vertices as i32);
-                        gl.machine.meter.count_gl_calls(1);
-                        gl.count_draw(|| describe(primitive, vertices));
-                    }
-                });
-                gl.machine.meter.count_uniforms(some.len());
-                gl.wait();
-                progress::checkpoint(Stage::Draw, part.end as f32 / positions.count() as f32)?;
-            }
-            Ok(())
+        gl.in_pieces(load, &pass.program.speed, |part| {
+            // glium would set everything again for each copy. It does so once, for no vertices.
+            pass.submit(solid.corners.vertices.slice(0..0).expect("an empty slice fits"))?;
+            let Batch::Points3(some) = positions.batch(part.clone()) else { return Ok(part.end) };
+            // SAFETY: the context is current, and the bound buffer has that many vertices.
+            gl.context.with_raw_calls(|| unsafe {
+                for place in some {
+                    (gl.context.core.glUniform3f)(location, place.x, place.y, place.z);
+                    (gl.context.core.glDrawArrays)(raw::code(primitive), 0, vertices as i32);
+                    gl.machine.meter.count_gl_calls(1);
+                    gl.count_draw(|| describe(primitive, vertices));
+                }
+            });
+            gl.machine.meter.count_uniforms(some.len());
+            Ok(part.end)
         })
     }
 
@@ -112,37 +121,15 @@ impl Renderer {
         InstanceBuffer(positions): &InstanceBuffer,
         view: &View,
     ) -> Result<()> {
-        let pass = Pass {
-            is_mirrored: solid.is_mirrored,
-            ..self.pass(solid.kind, VertexSource::Instanced, view)?
-        };
-        let (gl, vertices, count) = (&self.gl, solid.corners.len, positions.len as u64);
-        let at_once = if gl.context.low_latency.get() {
-            (slice(gl, solid.kind, 1) / vertices) as u64
-        } else {
-            count
-        };
-        gl.machine.meter.time(Stage::Draw, || {
-            for part in slices(count, at_once) {
-                let some = positions
-                    .vertices
-                    .slice(part.start as usize..part.end as usize)
-                    .expect("the slice fits");
-                let per_copy = some
-                    .per_instance()
-                    .map_err(|_| failure("drawing", "there is no instancing"))?;
-                gl.count_draw(|| {
-                    format!(
-                        "{}, {}",
-                        describe(primitive_of(solid.kind), vertices),
-                        text::counted(part.end - part.start, "time")
-                    )
-                });
-                pass.submit((&solid.corners.vertices, per_copy))?;
-                gl.wait();
-                progress::checkpoint(Stage::Draw, part.end as f32 / count as f32)?;
-            }
-            Ok(())
+        let (pass, load) =
+            self.copies(solid, positions.len as u64, VertexSource::Instanced, view)?;
+        self.gl.in_pieces(load, &pass.program.speed, |Range { start, end }| {
+            let some = positions.vertices.slice(start as usize..end as usize).expect("it fits");
+            let per_copy =
+                some.per_instance().map_err(|_| failure("drawing", "there is no instancing"))?;
+            let one = || describe(primitive_of(solid.kind), solid.corners.len);
+            self.gl.count_draw(|| format!("{}, {}", one(), text::counted(end - start, "time")));
+            pass.submit((&solid.corners.vertices, per_copy)).map(|()| end)
         })
     }
 }

@@ -2,12 +2,13 @@
 //! record those calls. The shaders are the same as for a buffer, and so is the picture.
 
 use super::buffer::{MeshVertex, Point, Point3, bytes_on_gpu, each_vertex};
+use super::pace::Load;
 use super::pass::{Pass, primitive_of};
 use super::raw::{self, Legacy};
-use super::renderer::{VertexSource, slice, slices};
+use super::renderer::VertexSource;
 use super::{Gl, Renderer, describe, failure};
 use crate::machine::{Stage, Work, progress};
-use crate::model::{Batch, Kind, Source};
+use crate::model::{Batch, Kind, Source, pieces};
 use crate::system::text;
 use crate::{Result, Stream, View};
 use glium::vertex::{AttributeType, VertexBufferAny, VerticesSource};
@@ -70,23 +71,6 @@ fn functions(gl: &Gl) -> Result<Legacy> {
     gl.context.legacy.ok_or_else(|| failure("glBegin", "this is no compatibility context"))
 }
 
-fn vertices_in(kind: Kind) -> u64 {
-    match kind {
-        Kind::Lines => 2,
-        Kind::Triangles => 3,
-        _ => 1,
-    }
-}
-
-/// The primitives of each `glBegin`.
-fn parts(
-    gl: &Gl,
-    stream: &Stream<'_>,
-    point_size: u32,
-) -> impl Iterator<Item = Range<u64>> + use<> {
-    slices(stream.count(), slice(gl, stream.kind(), point_size) as u64 / vertices_in(stream.kind()))
-}
-
 /// Calls that the driver has recorded, and can play again by itself.
 pub struct DisplayList {
     gl: Gl,
@@ -107,8 +91,10 @@ impl DisplayList {
         self.kind = stream.kind();
         let (gl, legacy, meter) = (&self.gl, functions(&self.gl)?, &self.gl.machine.meter);
         self.kind.check_memory_limit(stream.count(), bytes_on_gpu(self.kind), gl.machine.budget)?;
+        // A list cannot be cut when it is played, so each is short enough for any driver.
+        let length = Load::of(stream.count(), self.kind, 1).piece(1.0, gl.piece_ms());
         meter.time(Stage::Transfer, || {
-            for part in parts(gl, stream, 1) {
+            for part in pieces(0..stream.count(), length) {
                 // SAFETY: the context is current, and the list is closed before glium runs again.
                 let list = gl.context.with_raw_calls(|| unsafe { (legacy.glGenLists)(1) });
                 self.lists.push((list, part.end - part.start));
@@ -144,34 +130,33 @@ impl Renderer {
     /// Generates `stream`, and draws it with a call for every vertex.
     pub fn draw_by_calls(&mut self, stream: &Stream<'_>, view: &View) -> Result<()> {
         let (state, gl) = (LegacyState::new(self, stream.kind(), view)?, &self.gl);
-        gl.machine.meter.time(Stage::Draw, || {
-            for part in parts(gl, stream, view.point_size) {
-                state.bind()?;
-                begin_and_end(gl, stream, part.clone())?;
-                state.count("glBegin, glEnd", part.end - part.start);
-                gl.wait();
-                progress::checkpoint(Stage::Draw, part.end as f32 / stream.count() as f32)?;
-            }
-            Ok(())
+        let load = Load::of(stream.count(), stream.kind(), view.point_size);
+        gl.in_pieces(load, &state.pass.program.speed, |part| {
+            state.bind()?;
+            begin_and_end(gl, stream, part.clone())?;
+            state.count("glBegin, glEnd", part.end - part.start);
+            Ok(part.end)
         })
     }
 
     /// Has the driver play `list`.
     pub fn call_list(&mut self, list: &DisplayList, view: &View) -> Result<()> {
         let (state, gl) = (LegacyState::new(self, list.kind, view)?, &self.gl);
-        let legacy = functions(gl)?;
-        gl.machine.meter.time(Stage::Draw, || {
-            for (&(name, primitives), done) in list.lists.iter().zip(1u32..) {
+        let (legacy, mut lists) = (functions(gl)?, list.lists.iter());
+        let count = list.lists.iter().map(|(_, primitives)| primitives).sum();
+        gl.in_pieces(
+            Load::of(count, list.kind, view.point_size),
+            &state.pass.program.speed,
+            |part| {
+                let &(name, primitives) = lists.next().expect("the lists hold every primitive");
                 state.bind()?;
                 // SAFETY: the context is current, and the list holds only vertices.
                 gl.context.with_raw_calls(|| unsafe { (legacy.glCallList)(name) });
                 gl.machine.meter.count_gl_calls(1);
                 state.count("glCallList", primitives);
-                gl.wait();
-                progress::checkpoint(Stage::Draw, done as f32 / list.lists.len() as f32)?;
-            }
-            Ok(())
-        })
+                Ok(part.start + primitives)
+            },
+        )
     }
 }
 
@@ -225,7 +210,7 @@ impl<'a> LegacyState<'a> {
     }
 
     fn count(&self, how: &str, primitives: u64) {
-        let vertices = (primitives * vertices_in(self.pass.kind)) as usize;
+        let vertices = (primitives * self.pass.kind.vertices()) as usize;
         self.pass
             .gl
             .count_draw(|| format!("{how}: {}", describe(primitive_of(self.pass.kind), vertices)));

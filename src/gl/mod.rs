@@ -15,6 +15,7 @@ mod includes;
 mod interface;
 mod legacy;
 mod library;
+mod pace;
 mod pass;
 mod raw;
 mod renderer;

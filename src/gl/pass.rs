@@ -14,6 +14,7 @@ use glium::{Depth, DepthTest, DrawParameters, Texture2d};
 use std::ops::Range;
 use std::rc::Rc;
 
+#[derive(Clone)]
 pub struct Pass<'a> {
     pub gl: Gl,
     pub view: &'a View,

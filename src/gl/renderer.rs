@@ -1,15 +1,16 @@
 //! Draws [`Geometry`]: picks the shaders for its kind, and makes the draw calls.
 
 use super::compute::Splatter;
+use super::pace::Load;
 use super::pass::Pass;
 use super::{Buffer, Geometry, Gl, failure};
-use crate::machine::{Stage, progress};
-use crate::model::{Field, Kind, pieces};
+
+use crate::model::{Field, Kind};
 use crate::{Picture, Result, View};
-use glium::index::PrimitiveType;
+use glium::index::PrimitiveType::TrianglesList;
 use glium::texture::{MipmapsOption, RawImage2d, UncompressedFloatFormat};
 use glium::{DrawParameters, Rect, Texture2d, uniform};
-use std::ops::Range;
+
 use std::rc::Rc;
 use std::sync::{Arc, LazyLock};
 
@@ -59,15 +60,14 @@ impl Renderer {
         kind: Kind,
         view: &View,
     ) -> Result<()> {
-        let mut pass = self.pass(kind, VertexSource::Buffer, view)?;
-        in_slices(
-            &self.gl,
+        let pass = self.pass(kind, VertexSource::Buffer, view)?;
+        let per_ms = Load::of(0, kind, view.point_size).per_ms;
+        self.gl.buffers_in_pieces(
             buffers,
-            slice(&self.gl, kind, view.point_size),
-            |buffer, part, first| {
-                pass.first = first;
-                pass.draw(buffer, part)
-            },
+            kind.vertices(),
+            per_ms,
+            &pass.program.speed,
+            |buffer, part, first| Pass { first, ..pass.clone() }.draw(buffer, part),
         )
     }
 
@@ -103,45 +103,40 @@ impl Renderer {
         })
     }
 
-    /// Draws the same two triangles once for each tile, with the scissor cutting off the rest.
+    /// Draws the same two triangles for each piece of the picture, with the scissor cutting off the rest.
     fn field(&mut self, geometry: &Geometry, field: &Field) -> Result<()> {
         let doubles = field.needs_doubles() && self.gl.context.has_doubles();
         let fragment = if doubles { "mandelbrot64.frag" } else { "mandelbrot.frag" };
         let program = self.gl.context.built_in_program("mandelbrot.vert", fragment)?;
         let uniforms = uniform! { limit: field.iterations as i32, center: field.center.to_array(), pitch: field.pitch, size: field.size.as_vec2().to_array() };
 
-        let context = &self.gl.context;
-        let steps = if doubles {
-            context.f64_work_per_draw_call(1 << 26)
-        } else {
-            context.work_per_draw_call(1 << 28)
-        };
-        let side = (steps / field.iterations as usize).isqrt() as u32;
-        let (columns, rows) = (field.size.width.div_ceil(side), field.size.height.div_ceil(side));
-        self.gl.machine.meter.time(Stage::Draw, || {
-            for tile in 0..columns * rows {
-                let scissor = Rect {
-                    left: tile % columns * side,
-                    bottom: (rows - 1 - tile / columns) * side,
-                    width: side,
-                    height: side,
-                };
-                let parameters =
-                    DrawParameters { scissor: Some(scissor), ..DrawParameters::default() };
-                for quad in &geometry.quad {
-                    self.gl.draw_part(
-                        quad,
-                        0..quad.len,
-                        PrimitiveType::TrianglesList,
-                        &program,
-                        &uniforms,
-                        &parameters,
-                    )?;
-                }
-                self.gl.wait();
-                progress::checkpoint(Stage::Draw, (tile + 1) as f32 / (columns * rows) as f32)?;
+        const TILE: u32 = 8;
+        let (columns, rows) = (field.size.width.div_ceil(TILE), field.size.height.div_ceil(TILE));
+        let steps_per_ms = if doubles { 700_000.0 } else { 2_800_000.0 };
+        let per_ms = steps_per_ms / f64::from(TILE * TILE * field.iterations);
+        // One pixel may take a single step, and its neighbour all of them.
+        let load =
+            Load { count: (columns * rows).into(), per_ms, top_speed: 200.0 / self.gl.piece_ms() };
+        self.gl.in_pieces(load, &program.speed, |tiles| {
+            // The scissor is a rectangle: some whole rows of tiles, or a part of one row.
+            let (first, count) = (tiles.start as u32, (tiles.end - tiles.start) as u32);
+            let (column, row) = (first % columns, first / columns);
+            let across = count.min(columns - column);
+            let down = if across == columns { count / columns } else { 1 };
+            let [left, bottom, width, height] = [column, row, across, down].map(|it| it * TILE);
+            let scissor = Some(Rect { left, bottom, width, height });
+            let parameters = DrawParameters { scissor, ..DrawParameters::default() };
+            for quad in &geometry.quad {
+                self.gl.draw_part(
+                    quad,
+                    0..quad.len,
+                    TrianglesList,
+                    &program,
+                    &uniforms,
+                    &parameters,
+                )?;
             }
-            Ok(())
+            Ok((first + across * down).into())
         })
     }
 
@@ -170,41 +165,4 @@ impl Renderer {
         self.texture = Some((picture.clone(), texture.clone()));
         Ok(texture)
     }
-}
-
-/// The most vertices in one draw call: a whole number of lines and of triangles.
-pub fn slice(gl: &Gl, kind: Kind, point_size: u32) -> usize {
-    gl.context.work_per_draw_call(match kind {
-        Kind::Points | Kind::Points3 => (1 << 19) / (1 + point_size.pow(2) as usize / 32),
-        _ => 3 << 17,
-    })
-}
-
-/// Cuts `count` things into slices. The pipeline is idle during each wait between two slices, so
-/// two slices or less are not worth cutting.
-pub fn slices(count: u64, slice: u64) -> impl Iterator<Item = Range<u64>> {
-    pieces(0..count, if count <= 2 * slice { 2 * slice } else { slice })
-}
-
-/// Calls `draw` for each part of each buffer, with the number of vertices in earlier buffers,
-/// and waits for the GPU after each.
-pub fn in_slices<V: glium::Vertex>(
-    gl: &Gl,
-    buffers: &[Buffer<V>],
-    slice: usize,
-    mut draw: impl FnMut(&Buffer<V>, Range<usize>, u64) -> Result<()>,
-) -> Result<()> {
-    let total: usize = buffers.iter().map(|buffer| buffer.len).sum();
-    let mut first = 0;
-    gl.machine.meter.time(Stage::Draw, || {
-        for buffer in buffers {
-            for part in slices(buffer.len as u64, slice as u64) {
-                draw(buffer, part.start as usize..part.end as usize, first)?;
-                gl.wait();
-                progress::checkpoint(Stage::Draw, (first + part.end) as f32 / total as f32)?;
-            }
-            first += buffer.len as u64;
-        }
-        Ok(())
-    })
 }

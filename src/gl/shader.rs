@@ -1,6 +1,7 @@
 //! GLSL text: compiling it, and errors that point at a file and a line.
 
 use super::interface::{self, Interface};
+use super::pace::Speed;
 use super::{Context, Gl};
 use crate::system::{decode, text};
 use crate::{Error, Result};
@@ -26,12 +27,14 @@ pub struct Shader {
 pub struct Program {
     pub(crate) glium: glium::Program,
     pub(crate) interface: Interface,
+    pub(super) speed: Speed,
 }
 
 /// A compute shader, compiled and linked.
 pub(super) struct ComputeProgram {
     pub glium: ComputeShader,
     pub interface: Interface,
+    pub speed: Speed,
 }
 
 impl Shader {
@@ -169,7 +172,7 @@ impl Context {
             linked([shader, shader], || ComputeShader::from_source(&self.glium, &shader.text))?;
         let blocks = [glium.get_uniform_blocks(), glium.get_shader_storage_blocks()];
         let interface = Interface::new(vec![shader.clone()], [], glium.uniforms(), blocks);
-        Ok(ComputeProgram { glium, interface })
+        Ok(ComputeProgram { glium, interface, speed: Speed::default() })
     }
 
     pub(super) fn link(&self, vertex: &Shader, fragment: &Shader) -> Result<Program> {
@@ -190,7 +193,7 @@ impl Context {
         let blocks = [glium.get_uniform_blocks(), glium.get_shader_storage_blocks()];
         let shaders = vec![vertex.clone(), fragment.clone()];
         let interface = Interface::new(shaders, glium.attributes(), glium.uniforms(), blocks);
-        Ok(Program { glium, interface })
+        Ok(Program { glium, interface, speed: Speed::default() })
     }
 }
 

@@ -101,6 +101,8 @@ pub struct Costs {
     pub(crate) blits: u64,
     /// Values given to uniforms. They are among the gl calls.
     pub(crate) uniforms: u64,
+    /// How often a long draw was cut, to go on with another call.
+    pub(crate) cuts: u64,
     /// In the order of [`Stage::ALL`]. They add up to the total.
     pub(crate) stage_ms: [f64; Stage::ALL.len()],
 }
@@ -142,6 +144,7 @@ pub struct Meter {
     pub(crate) on_gpu: Gauge,
     gl_calls: AtomicU64,
     uniforms: AtomicU64,
+    cuts: AtomicU64,
     tracing: AtomicBool,
     events: Mutex<Vec<Event>>,
 }
@@ -149,9 +152,8 @@ pub struct Meter {
 impl Meter {
     /// Runs `frame`, and says what it cost.
     pub fn measure<T>(&self, frame: impl FnOnce() -> T) -> (T, Costs) {
-        for counter in
-            self.done.iter().chain(&self.nanoseconds).chain([&self.gl_calls, &self.uniforms])
-        {
+        let others = [&self.gl_calls, &self.uniforms, &self.cuts];
+        for counter in self.done.iter().chain(&self.nanoseconds).chain(others) {
             counter.store(0, Relaxed);
         }
         let start = Stopwatch::start();
@@ -175,6 +177,7 @@ impl Meter {
             clears: done(Work::Clear),
             blits: done(Work::Blit),
             uniforms: self.uniforms.load(Relaxed),
+            cuts: self.cuts.load(Relaxed),
             stage_ms,
         };
         (result, costs)
@@ -206,6 +209,10 @@ impl Meter {
     pub(crate) fn count_uniforms(&self, uniforms: usize) {
         self.uniforms.fetch_add(uniforms as u64, Relaxed);
         self.count_gl_calls(uniforms);
+    }
+
+    pub(crate) fn count_cut(&self) {
+        self.cuts.fetch_add(1, Relaxed);
     }
 
     /// Adds to the trace, if one is running.

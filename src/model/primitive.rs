@@ -66,6 +66,15 @@ impl Kind {
         }
     }
 
+    /// The vertices that one primitive has on the GPU.
+    pub(crate) fn vertices(self) -> u64 {
+        match self {
+            Self::Points | Self::Points3 => 1,
+            Self::Lines => 2,
+            Self::Triangles | Self::Field(_) => 3,
+        }
+    }
+
     pub fn noun(self) -> &'static str {
         match self {
             Self::Points | Self::Points3 => "point",

@@ -88,7 +88,6 @@ impl App {
                 settings: &self.previous,
                 version: self.version,
                 is_saving: ui.controls.wants_save,
-                low_latency: self.visible.len() > 1 || ui.is_dragging_a_control(),
             };
             match pane.draw(&goal, &mut || ui.keep_alive()) {
                 None => {}

@@ -58,8 +58,6 @@ pub struct Goal<'a> {
     pub settings: &'a Settings,
     pub version: u64,
     pub is_saving: bool,
-    /// Something else is waiting for its turn, so checkpoints should be frequent.
-    pub low_latency: bool,
 }
 
 impl Job {
@@ -154,11 +152,7 @@ impl Pane {
     ) -> (Box<Job>, Turn) {
         let (settings, start) =
             (goal.settings.with_mode(goal.settings.columns()[self.column]), Instant::now());
-        let request = Request {
-            settings: settings.clone(),
-            is_for_saving: goal.is_saving,
-            low_latency: goal.low_latency,
-        };
+        let request = Request { settings: settings.clone(), is_for_saving: goal.is_saving };
         let turn =
             self.runner.start(request, |_, done| match keep_alive() && is_long(start, done) {
                 true => ControlFlow::Break(()),

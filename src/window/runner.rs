@@ -16,7 +16,6 @@ use std::time::Instant;
 pub struct Request {
     pub settings: Settings,
     pub is_for_saving: bool,
-    pub low_latency: bool,
 }
 
 pub struct Frame {
@@ -185,7 +184,7 @@ impl Device {
                 .filter(|row| row.check(context).is_err())
                 .collect();
         }
-        self.context.iter().for_each(|context| context.low_latency.set(request.low_latency));
+        self.context.iter().for_each(|context| context.is_interactive.set(true));
         let key = (settings.mode(), settings.budget);
         let session = match self
             .session

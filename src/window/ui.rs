@@ -323,10 +323,6 @@ impl Ui {
     fn wake(&mut self) {
         (self.last_input, self.last_activity) = (Instant::now(), Instant::now());
     }
-
-    pub fn is_dragging_a_control(&self) -> bool {
-        self.capture == Capture::Panel
-    }
 }
 
 #[cfg(test)]

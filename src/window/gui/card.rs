@@ -98,8 +98,7 @@ fn keeps(costs: &Costs) -> String {
 fn listing(painter: &Painter, rows: Rows, history: &History, report: &Report) {
     let (mode, size) = (report.settings.mode(), rows.font_size);
     text(painter, rows.subtitle(), Align2::LEFT_CENTER, mode.file, size - 1.0, UNLIT_TEXT);
-    let is_one_call = matches!(mode.path, Some("buffer" | "instanced"));
-    if is_one_call && report.costs.draw_calls > 1 {
+    if report.costs.cuts > 0 && mode.every_frame.len() < 4 {
         text(
             painter,
             rows.get(8),
