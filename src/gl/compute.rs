@@ -6,16 +6,16 @@
 
 use super::pass::point_uniforms;
 
+use super::screen::{Corner, corners};
 use super::shader::ComputeProgram;
 use super::{Buffer, Gl, failure};
 use crate::machine::Stage;
 use crate::system::text;
 use crate::{Error, Result, View};
-use glium::DrawParameters;
 use glium::buffer::{BufferAnySlice, BufferMode, BufferType};
 use glium::index::PrimitiveType;
 use glium::uniforms::{UniformValue, Uniforms};
-use glium::vertex::EmptyVertexAttributes;
+use glium::{DrawParameters, VertexBuffer};
 
 /// The points or keys that one work group takes. The shaders have the same number.
 const GROUP: usize = 1024;
@@ -26,11 +26,12 @@ pub struct Splatter {
     gl: Gl,
     /// One for each pixel: 0 if no point is there.
     keys: Option<glium::buffer::Buffer<[u32]>>,
+    corners: VertexBuffer<Corner>,
 }
 
 impl Splatter {
-    pub fn new(gl: &Gl) -> Self {
-        Self { gl: gl.clone(), keys: None }
+    pub fn new(gl: &Gl) -> Result<Self> {
+        Ok(Self { gl: gl.clone(), keys: None, corners: corners(&gl.context)? })
     }
 
     pub fn draw<V: glium::Vertex>(
@@ -85,7 +86,7 @@ impl Splatter {
 
         gl.count_draw(|| "keys to colours".into());
         gl.machine.meter.time(Stage::Draw, || {
-            let (corners, strip) = (EmptyVertexAttributes { len: 4 }, PrimitiveType::TriangleStrip);
+            let (corners, strip) = (&self.corners, PrimitiveType::TriangleStrip);
             gl.submit(corners, strip, &resolve, &inputs(0, [0, 0]), &DrawParameters::default())?;
             gl.wait();
             Ok(())

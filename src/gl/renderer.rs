@@ -35,9 +35,9 @@ impl Renderer {
         Self { gl: gl.clone(), texture: None, splatter: None }
     }
 
-    /// A painter that draws points with a compute shader.
-    pub fn with_compute(gl: &Gl) -> Self {
-        Self { splatter: Some(Splatter::new(gl)), ..Self::new(gl) }
+    /// A renderer that draws points with a compute shader.
+    pub fn with_compute(gl: &Gl) -> Result<Self> {
+        Ok(Self { splatter: Some(Splatter::new(gl)?), ..Self::new(gl) })
     }
 
     /// Draws, and waits until the GPU has finished, so that a clock read afterwards is right.

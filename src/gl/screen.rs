@@ -6,12 +6,27 @@ use crate::{Picture, Result, Size, View};
 use glium::index::{NoIndices, PrimitiveType};
 use glium::texture::{ClientFormat, MipmapsOption, RawImage2d, UncompressedFloatFormat};
 use glium::uniforms::{MagnifySamplerFilter, MinifySamplerFilter};
-use glium::vertex::EmptyVertexAttributes;
-use glium::{DrawParameters, Frame, Rect, Surface, Texture2d, uniform};
+
+use glium::{DrawParameters, Frame, Rect, Surface, Texture2d, VertexBuffer, uniform};
 use std::rc::Rc;
+
+#[derive(Clone, Copy)]
+pub struct Corner {
+    corner: [f32; 2],
+}
+glium::implement_vertex!(Corner, corner);
+
+/// The vertices of `screen.vert`, as a triangle strip. It could compute them from their numbers,
+/// but in a compatibility context some drivers draw nothing unless attribute 0 has a buffer.
+pub fn corners(context: &Context) -> Result<VertexBuffer<Corner>> {
+    let corners = [[0.0, 0.0], [1.0, 0.0], [0.0, 1.0], [1.0, 1.0]].map(|corner| Corner { corner });
+    VertexBuffer::immutable(&context.glium, &corners)
+        .map_err(|error| failure("making a vertex buffer", error))
+}
 
 /// Draws `texture` so that its first texel is at `area[..2]` in clip space, and its last at `area[2..]`.
 fn copy(
+    context: &Context,
     surface: &mut impl Surface,
     texture: &Texture2d,
     area: [f32; 4],
@@ -22,13 +37,12 @@ fn copy(
         .minify_filter(MinifySamplerFilter::Nearest)
         .magnify_filter(MagnifySamplerFilter::Nearest);
     let uniforms = uniform! { area: area, image: image };
-    program.interface.check_inputs(&[])?;
+    program.interface.check_inputs(&[<Corner as glium::Vertex>::build_bindings()])?;
     program.interface.check_uniforms(&uniforms)?;
     // The alpha channel stays opaque, or a desktop could show through the window.
     let parameters =
         DrawParameters { color_mask: (true, true, true, false), ..DrawParameters::default() };
-    let (corners, strip) =
-        (EmptyVertexAttributes { len: 4 }, NoIndices(PrimitiveType::TriangleStrip));
+    let (corners, strip) = (&corners(context)?, NoIndices(PrimitiveType::TriangleStrip));
     surface
         .draw(corners, strip, &program.glium, &uniforms, &parameters)
         .map_err(|error| failure("showing the picture", error))
@@ -43,7 +57,13 @@ impl Gl {
         let program = self.context.built_in_program("screen.vert", "screen.frag")?;
         let (source, result) = (self.target()?, Target::new(&self.context, view)?);
         result.top_row_first.set(source.top_row_first.get());
-        copy(&mut result.surface()?, &source.texture, [-1.0, -1.0, 1.0, 1.0], &program)?;
+        copy(
+            &self.context,
+            &mut result.surface()?,
+            &source.texture,
+            [-1.0, -1.0, 1.0, 1.0],
+            &program,
+        )?;
         Ok(Some(result.read()))
     }
 }
@@ -68,7 +88,7 @@ impl Presenter {
         self.context.clear_shader_cache();
         let program = self.context.built_in_program("screen.vert", "window.frag")?;
         let [from, to] = [self.new_texture(Size::new(1, 1))?, self.new_texture(Size::new(1, 1))?];
-        copy(&mut to.as_surface(), &from, [0.0; 4], &program)?;
+        copy(&self.context, &mut to.as_surface(), &from, [0.0; 4], &program)?;
         self.program = program;
         Ok(())
     }
@@ -101,7 +121,7 @@ impl Presenter {
         let copied = self.texture.as_ref().map_or(Ok(()), |texture| {
             let right = 2.0 * texture.width() as f32 / width as f32 - 1.0;
             let bottom = 1.0 - 2.0 * texture.height() as f32 / height as f32;
-            copy(&mut frame, texture, [-1.0, 1.0, right, bottom], &self.program)
+            copy(&self.context, &mut frame, texture, [-1.0, 1.0, right, bottom], &self.program)
         });
         frame.finish().map_err(|error| failure("showing the picture", error))?;
         // Otherwise this work would be timed as a part of the next mode's frame.
