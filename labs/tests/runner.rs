@@ -55,7 +55,8 @@ impl Handout {
             .args(words.split_whitespace())
             .current_dir(self.0.path())
             .env("CARGO_MANIFEST_DIR", self.path("labs"))
-            .env("CARGO", &TOOLS.1);
+            .env("CARGO", &TOOLS.1)
+            .env("GASKET_STRICT_THREADS", "1");
         command
     }
 

@@ -8,7 +8,7 @@ use crate::session::stats::Stats;
 use crate::settings::{Animation, Flags, Product, values};
 use crate::system::{platform, terminal};
 use crate::window::{self, Carry};
-use crate::{Error, Result, Settings};
+use crate::{Error, Picture, Result, Settings};
 use std::path::{Path, PathBuf};
 
 /// Three seconds.
@@ -94,10 +94,8 @@ impl Draw {
             .then(|| GifEncoder::new(run.size()))
             .transpose()
             .map_err(failed)?;
-        run.frames(frames, |run| match &mut gif {
-            Some(gif) => gif.add(&run.picture()?).map_err(failed),
-            None => Ok(()),
-        })?;
+        let add = gif.as_mut().map(|gif| |picture: &Picture| gif.add(picture).map_err(failed));
+        let picture = run.frames(frames, add)?;
 
         let scene = run.settings.scene(&run.settings.machine());
         let (source, name) = (scene.stream(0), run.settings.params.scene.name);
@@ -108,9 +106,7 @@ impl Draw {
             }),
             (Format::Stl, _) => output.write(|file| model::write_stl(file, &source)),
             (Format::Obj, _) => output.write(|file| model::write_obj(file, &source, name)),
-            _ => run.picture().and_then(|picture| {
-                output.write(|file| png::write(file, &picture, Some(&command)))
-            }),
+            _ => output.write(|file| png::write(file, &picture, Some(&command))),
         }?;
         self.report_seed(&run.settings);
         run.finish()
@@ -140,7 +136,7 @@ impl Draw {
             if frames == 1 { Product::Picture } else { Product::Frames },
         );
         let mut run = Run::new(settings, self.stats.as_deref())?;
-        run.frames(frames, |_| Ok(()))?;
+        let picture = run.frames(frames, None::<fn(&Picture) -> Result<()>>)?;
 
         // Standard output stays pure JSON if that is where the statistics go.
         let is_taken = run.stats.as_ref().is_some_and(Stats::is_standard_output);
@@ -150,7 +146,7 @@ impl Draw {
             (console::Term::stdout(), console::colors_enabled())
         };
         let (rows, columns) = screen.size_checked().unwrap_or((48, 80));
-        let lines = run.picture()?.to_braille(
+        let lines = picture.to_braille(
             run.settings.background,
             columns.into(),
             u32::from(rows).saturating_sub(8).max(12),

@@ -32,43 +32,50 @@ impl Run {
         Ok(Self { settings, sessions, reports: Vec::new(), stats })
     }
 
+    /// Draws `frames` frames, and returns the last picture. If there is a `movie`, it gets them all.
     pub fn frames(
         &mut self,
         frames: u64,
-        mut after_each: impl FnMut(&mut Self) -> Result<()>,
-    ) -> Result<()> {
-        let bar = ProgressBar::new();
+        mut movie: Option<impl FnMut(&Picture) -> Result<()>>,
+    ) -> Result<Picture> {
+        let (bar, mut picture) = (ProgressBar::new(), Picture::default());
         for frame in 0..frames {
             if frame > 0 {
                 self.settings.advance();
             }
             self.reports.clear();
+            let (is_wanted, mut panes) = (movie.is_some() || frame + 1 == frames, Vec::new());
             for (session, mode) in self.sessions.iter_mut().zip(self.settings.modes()) {
-                let Some(session) = session else { continue };
                 let settings = self.settings.with_mode(mode);
-                let report = bar.follow("frame", frame, frames, || session.report(&settings))?;
+                let Some(session) = session else {
+                    panes.extend(
+                        is_wanted.then(|| Picture::new(settings.params.size, Color::BLACK)),
+                    );
+                    continue;
+                };
+                let mut report =
+                    bar.follow("frame", frame, frames, || session.report(&settings))?;
+                if is_wanted {
+                    panes.push(step_marks::with_step_marks(
+                        session.picture_for(&mut report)?,
+                        &settings,
+                    ));
+                }
                 if let Some(stats) = &mut self.stats {
                     bar.suspend(|| stats.record(frame, &report))?;
                 }
                 self.reports.push(report);
             }
-            after_each(self)?;
+            picture = Picture::in_a_row(panes);
+            movie.iter_mut().try_for_each(|add| add(&picture))?;
         }
-        Ok(())
+        Ok(picture)
     }
 
-    /// The size of [`picture`](Self::picture).
+    /// The size of its pictures.
     pub fn size(&self) -> Size {
         let Size { width, height } = self.settings.params.size;
         Size::new(width * self.sessions.len() as u32, height)
-    }
-
-    pub fn picture(&mut self) -> Result<Picture> {
-        let picture = |session: &mut Option<Session>| match session {
-            Some(session) => Ok(step_marks::with_step_marks(session.picture()?, &self.settings)),
-            None => Ok(Picture::new(self.settings.params.size, Color::BLACK)),
-        };
-        self.sessions.iter_mut().map(picture).collect::<Result<_>>().map(Picture::in_a_row)
     }
 
     pub fn summary(&self) -> String {

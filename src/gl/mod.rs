@@ -17,6 +17,7 @@ mod legacy;
 mod library;
 mod pace;
 mod pass;
+mod presenter;
 mod raw;
 mod renderer;
 mod screen;
@@ -31,21 +32,22 @@ pub(crate) use copies::{InstanceBuffer, SolidMesh};
 pub(crate) use geometry::Geometry;
 pub(crate) use legacy::DisplayList;
 pub(crate) use library::BUILT_IN;
+pub(crate) use presenter::{Layer, Presenter};
 pub(crate) use renderer::Renderer;
-pub(crate) use screen::Presenter;
 pub use shader::{Program, Shader};
+pub(crate) use target::Target;
 
 use crate::machine::{Stage, Work};
+use crate::model::Camera;
 use crate::system::text;
-use crate::{Error, Machine, Picture, Result, View};
+use crate::{Error, Machine, Picture, Result, Size, View};
 use glium::index::{NoIndices, PrimitiveType};
 use glium::uniforms::Uniforms;
 use glium::vertex::{MultiVerticesSource, VertexFormat, VerticesSource};
 use glium::{DrawParameters, Surface};
-use std::cell::{Ref, RefCell};
+use std::cell::RefCell;
 use std::ops::Range;
 use std::rc::Rc;
-use target::Target;
 
 /// A render target, and the means to draw into it. Clones share it.
 ///
@@ -54,7 +56,8 @@ use target::Target;
 pub struct Gl {
     context: Context,
     machine: Machine,
-    target: Rc<RefCell<Option<Target>>>,
+    /// It draws into the last of these.
+    targets: Rc<RefCell<Vec<Rc<Target>>>>,
     unset: Rc<RefCell<Vec<String>>>,
 }
 
@@ -64,7 +67,7 @@ impl Gl {
         Self {
             context: context.clone(),
             machine: machine.clone(),
-            target: Rc::default(),
+            targets: Rc::default(),
             unset: Rc::default(),
         }
     }
@@ -75,12 +78,21 @@ impl Gl {
         self.machine.meter.note(Work::Clear, || "the GPU's target".into());
         self.context.shader_warning.take();
         self.machine.meter.time(Stage::Clear, || {
-            if !self.target.borrow().as_ref().is_some_and(|target| target.matches_view(view)) {
-                self.target.take();
-                self.target.replace(Some(Target::new(&self.context, view)?));
-            }
-            self.target()?.clear(view.background)
+            let has_depth = matches!(view.camera, Camera::Orbit { .. });
+            self.next_target(view.size, has_depth)?.clear(view.background)
         })
+    }
+
+    /// Goes on in a target that nothing else is using. A window may be showing the last one.
+    fn next_target(&self, size: Size, has_depth: bool) -> Result<Rc<Target>> {
+        let mut targets = self.targets.borrow_mut();
+        targets.retain(|target| target.size == size && target.depth.is_some() == has_depth);
+        let target = match targets.iter().rposition(|target| Rc::strong_count(target) == 1) {
+            Some(unused) => targets.remove(unused),
+            None => Rc::new(Target::new(&self.context, size, has_depth)?),
+        };
+        targets.push(target.clone());
+        Ok(target)
     }
 
     /// One draw call: runs `program` on all the vertices in `buffer`.
@@ -190,7 +202,9 @@ impl Gl {
     /// Copies the pixels back from the GPU.
     pub fn read(&self) -> Result<Picture> {
         self.machine.meter.note(Work::Wait, || "to read the pixels back".into());
-        Ok(self.target()?.read())
+        let target = self.target()?;
+        self.machine.meter.count_read_back(4 * target.size.area());
+        Ok(target.read(glam::UVec2::ZERO, target.size))
     }
 
     /// The context that it draws through.
@@ -202,8 +216,8 @@ impl Gl {
         &self.machine
     }
 
-    fn target(&self) -> Result<Ref<'_, Target>> {
-        Ref::filter_map(self.target.borrow(), Option::as_ref).map_err(|_| {
+    pub(crate) fn target(&self) -> Result<Rc<Target>> {
+        self.targets.borrow().last().cloned().ok_or_else(|| {
             Error::Failed("OpenGL has nothing to draw into yet: call `clear` first".into())
         })
     }

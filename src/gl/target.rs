@@ -1,11 +1,12 @@
 //! The texture that gpu mode draws into, with its depth buffer.
 
 use super::{Context, failure};
-use crate::model::Camera;
-use crate::{Color, Picture, Result, Size, View};
+
+use crate::{Color, Picture, Result, Size};
+use glam::UVec2;
 use glium::framebuffer::{DepthRenderBuffer, SimpleFrameBuffer};
 use glium::texture::{DepthFormat, MipmapsOption, Texture2dDataSink, UncompressedFloatFormat};
-use glium::{Surface, Texture2d};
+use glium::{Rect, Surface, Texture2d};
 use std::borrow::Cow;
 use std::cell::Cell;
 
@@ -14,19 +15,15 @@ pub struct Target {
     pub size: Size,
     /// Plain 8-bit channels with no sRGB conversion, so a colour arrives as it was written.
     pub texture: Texture2d,
-    depth: Option<DepthRenderBuffer>,
+    pub(super) depth: Option<DepthRenderBuffer>,
     /// OpenGL's row 0 is normally the bottom of the picture. Our triangles and lines are drawn
     /// with it at the top, which turns the driver's fill rule into the CPU's top-left rule.
     pub top_row_first: Cell<bool>,
 }
 
-fn needs_depth(view: &View) -> bool {
-    matches!(view.camera, Camera::Orbit { .. })
-}
-
 impl Target {
-    pub fn new(context: &Context, view: &View) -> Result<Self> {
-        let size @ Size { width, height } = view.size;
+    pub fn new(context: &Context, size: Size, has_depth: bool) -> Result<Self> {
+        let Size { width, height } = size;
         context.check_size("picture", size)?;
         let texture = Texture2d::empty_with_format(
             &context.glium,
@@ -35,7 +32,7 @@ impl Target {
             width,
             height,
         );
-        let depth = needs_depth(view)
+        let depth = has_depth
             .then(|| DepthRenderBuffer::new(&context.glium, DepthFormat::I24, width, height));
         context.check_memory(&format!("a picture of {size}"))?;
         Ok(Self {
@@ -45,10 +42,6 @@ impl Target {
             depth: depth.transpose().map_err(|error| failure("making the depth buffer", error))?,
             top_row_first: Cell::new(false),
         })
-    }
-
-    pub fn matches_view(&self, view: &View) -> bool {
-        self.size == view.size && self.depth.is_some() == needs_depth(view)
     }
 
     pub fn surface(&self) -> Result<SimpleFrameBuffer<'_>> {
@@ -68,17 +61,17 @@ impl Target {
         Ok(())
     }
 
-    pub fn read(&self) -> Picture {
-        let Pixels(mut pixels) = self.texture.read();
-        if !self.top_row_first.get() {
-            let (width, half) = (self.size.width as usize, pixels.len() / 2);
-            let (upper, lower) = pixels.split_at_mut(half);
-            for (upper, lower) in upper.chunks_exact_mut(width).zip(lower.rchunks_exact_mut(width))
-            {
-                upper.swap_with_slice(lower);
-            }
+    /// Copies a rectangle that lies inside the picture back from the GPU.
+    pub fn read(&self, corner: UVec2, size: Size) -> Picture {
+        let (Size { width, height }, is_flipped) = (size, !self.top_row_first.get());
+        let bottom = if is_flipped { self.size.height - corner.y - height } else { corner.y };
+        let image = self.texture.main_level().first_layer().into_image(None).expect("it is 2D");
+        let Pixels(mut pixels) = image.raw_read(&Rect { left: corner.x, bottom, width, height });
+        if is_flipped {
+            pixels.reverse();
+            pixels.chunks_exact_mut(width as usize).for_each(<[Color]>::reverse);
         }
-        Picture { size: self.size, pixels }
+        Picture { size, pixels }
     }
 }
 

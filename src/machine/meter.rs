@@ -87,6 +87,8 @@ pub struct Costs {
     pub gpu_bytes: u64,
     /// Geometry sent to the GPU for this frame.
     pub uploaded_bytes: u64,
+    /// Pixels that were copied back from the GPU to show or save this frame.
+    pub read_back_bytes: u64,
     /// Draw calls and compute dispatches.
     pub draw_calls: u64,
     /// Vertex, buffer, uniform and draw commands given to OpenGL.
@@ -101,6 +103,8 @@ pub struct Costs {
     pub(crate) blits: u64,
     /// Values given to uniforms. They are among the gl calls.
     pub(crate) uniforms: u64,
+    /// How long the read-back took. Like the rest of showing a frame, it is not in the total.
+    pub(crate) read_back_ms: f64,
     /// How often a long draw was cut, to go on with another call.
     pub(crate) cuts: u64,
     /// In the order of [`Stage::ALL`]. They add up to the total.
@@ -145,6 +149,7 @@ pub struct Meter {
     gl_calls: AtomicU64,
     uniforms: AtomicU64,
     cuts: AtomicU64,
+    read_back: AtomicU64,
     tracing: AtomicBool,
     events: Mutex<Vec<Event>>,
 }
@@ -152,7 +157,7 @@ pub struct Meter {
 impl Meter {
     /// Runs `frame`, and says what it cost.
     pub fn measure<T>(&self, frame: impl FnOnce() -> T) -> (T, Costs) {
-        let others = [&self.gl_calls, &self.uniforms, &self.cuts];
+        let others = [&self.gl_calls, &self.uniforms, &self.cuts, &self.read_back];
         for counter in self.done.iter().chain(&self.nanoseconds).chain(others) {
             counter.store(0, Relaxed);
         }
@@ -177,6 +182,8 @@ impl Meter {
             clears: done(Work::Clear),
             blits: done(Work::Blit),
             uniforms: self.uniforms.load(Relaxed),
+            read_back_bytes: self.read_back.load(Relaxed),
+            read_back_ms: 0.0,
             cuts: self.cuts.load(Relaxed),
             stage_ms,
         };
@@ -209,6 +216,10 @@ impl Meter {
     pub(crate) fn count_uniforms(&self, uniforms: usize) {
         self.uniforms.fetch_add(uniforms as u64, Relaxed);
         self.count_gl_calls(uniforms);
+    }
+
+    pub(crate) fn count_read_back(&self, bytes: usize) {
+        self.read_back.fetch_add(bytes as u64, Relaxed);
     }
 
     pub(crate) fn count_cut(&self) {

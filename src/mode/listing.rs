@@ -29,7 +29,7 @@ impl Line {
         let stage = match counter {
             // The head of a loop takes no time of its own.
             _ if matches!(text.as_bytes(), [.., b':']) => None,
-            Counter::Prepared => None,
+            Counter::Prepared | Counter::ReadBack => None,
             Counter::Generated | Counter::Stored => Some(Stage::Generate),
             Counter::Uploaded => Some(Stage::Transfer),
             Counter::Cleared => Some(Stage::Clear),
@@ -48,11 +48,14 @@ impl Line {
         Self { field_text, ..self }
     }
 
-    /// The stage that it was timed in, in a frame with `costs`. Interleaved lines share one.
-    pub(crate) fn stage(&self, costs: &Costs) -> Option<Stage> {
-        let has_time = |stage: &Stage| costs.stage_ms[*stage as usize] > 0.0;
+    /// Its stage and the milliseconds, in a frame with `costs`. Interleaved lines share them.
+    pub(crate) fn time(&self, costs: &Costs) -> Option<(Stage, f64)> {
+        if self.counter == Counter::ReadBack {
+            return Some((Stage::Other, costs.read_back_ms));
+        }
         let may_be_shared = matches!(self.stage, Some(Stage::Generate | Stage::Plot));
-        self.stage.into_iter().chain(may_be_shared.then_some(Stage::GenerateAndPlot)).find(has_time)
+        let stages = self.stage.into_iter().chain(may_be_shared.then_some(Stage::GenerateAndPlot));
+        stages.map(|stage| (stage, costs.stage_ms[stage as usize])).find(|(_, ms)| *ms > 0.0)
     }
 
     /// Its words for a scene that is made of `kind`.
@@ -88,12 +91,17 @@ pub enum Counter {
     Uniforms,
     /// Draw calls and compute dispatches.
     DrawCalls,
+    /// Bytes that were copied back from the GPU.
+    ReadBack,
 }
 
 impl Counter {
-    pub(crate) const ALL: [Self; 9] = {
+    pub(crate) const ALL: [Self; 10] = {
         use Counter::*;
-        [Prepared, Generated, Stored, Uploaded, Cleared, Plotted, Blitted, Uniforms, DrawCalls]
+        [
+            Prepared, Generated, Stored, Uploaded, Cleared, Plotted, Blitted, Uniforms, DrawCalls,
+            ReadBack,
+        ]
     };
 
     pub(crate) fn of(self, costs: &Costs) -> u64 {
@@ -107,10 +115,11 @@ impl Counter {
             Self::Blitted => costs.blits,
             Self::Uniforms => costs.uniforms,
             Self::DrawCalls => costs.draw_calls,
+            Self::ReadBack => costs.read_back_bytes,
         }
     }
 
     pub(crate) fn is_in_bytes(self) -> bool {
-        matches!(self, Self::Stored | Self::Uploaded)
+        matches!(self, Self::Stored | Self::Uploaded | Self::ReadBack)
     }
 }

@@ -3,6 +3,7 @@
 use bytemuck::{Pod, Zeroable};
 use glam::{Vec2, Vec3};
 use std::fmt;
+use std::ops::Range;
 
 /// A colour as `0x00RRGGBB`, the layout of a minifb framebuffer.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Pod, Zeroable)]
@@ -16,6 +17,9 @@ impl Color {
     pub const WHITE: Self = Self(0xffffff);
     /// The default colour of points.
     pub const YELLOW: Self = Self(0xffff00);
+
+    /// In a window's frame the first byte is the transparency, and this hides nothing.
+    pub(crate) const TRANSPARENT: Self = Self(0xff00_0000);
 
     /// From red, green and blue bytes.
     #[inline]
@@ -162,15 +166,16 @@ impl Picture {
         self.pixels.resize(size.area(), color);
     }
 
-    /// Copies `other` to the top edge from column `left` on, but no more of it than `most`.
-    pub(crate) fn paste(&mut self, other: &Self, left: u32, most: Size) {
-        let width =
-            other.size.width.min(most.width).min(self.size.width.saturating_sub(left)) as usize;
-        for y in (0..other.size.height.min(most.height).min(self.size.height)).filter(|_| width > 0)
-        {
-            self.pixels[self.size.index(left, y)..][..width]
-                .copy_from_slice(&other.pixels[other.size.index(0, y)..][..width]);
-        }
+    /// Some columns of row `y`.
+    pub(crate) fn row(&self, y: u32, columns: Range<u32>) -> &[Color] {
+        &self.pixels[self.size.index(columns.start, y)..][..columns.len()]
+    }
+
+    /// The rows of a rectangle at the top edge, from column `left` on, as far as they are inside.
+    pub(crate) fn rows_mut(&mut self, left: u32, size: Size) -> impl Iterator<Item = &mut [Color]> {
+        let [left, right] = [left, left + size.width].map(|x| x.min(self.size.width) as usize);
+        let rows = self.pixels.chunks_mut(self.size.width.max(1) as usize);
+        rows.take(size.height as usize).map(move |row| &mut row[left..right])
     }
 
     /// A smaller picture, each of whose pixels is the mean of those that it stands for.
@@ -184,7 +189,7 @@ impl Picture {
             let (mut sums, mut count) = ([0u64; 4], 0);
             let columns = &columns[x as usize];
             for row in span(y, self.size.height, size.height) {
-                for color in &self.pixels[self.size.index(columns.start, row)..][..columns.len()] {
+                for color in self.row(row, columns.clone()) {
                     sums.iter_mut()
                         .zip(color.0.to_be_bytes())
                         .for_each(|(sum, byte)| *sum += u64::from(byte));
@@ -205,9 +210,7 @@ impl Picture {
         let mut pixels = Vec::with_capacity(size.area());
         for y in 0..height {
             for picture in &pictures {
-                pixels.extend_from_slice(
-                    &picture.pixels[picture.size.index(0, y)..][..width as usize],
-                );
+                pixels.extend_from_slice(picture.row(y, 0..width));
             }
         }
         Self { size, pixels }

@@ -110,6 +110,14 @@ impl Session {
     pub fn picture(&mut self) -> Result<Picture> {
         self.mode.picture()
     }
+
+    /// The picture of the frame in `report`. If it must be read back, that is added to the costs.
+    pub fn picture_for(&mut self, Report { costs, .. }: &mut Report) -> Result<Picture> {
+        let (picture, reading) = self.machine.meter.measure(|| self.mode.picture());
+        (costs.read_back_bytes, costs.read_back_ms) =
+            (costs.read_back_bytes + reading.read_back_bytes, reading.total_ms);
+        picture
+    }
 }
 
 /// A context with no window, and with the shaders that `settings` name.

@@ -70,6 +70,7 @@ impl Stats {
         }
         line["gl_calls"] = costs.gl_calls.into();
         line["number_format"] = report.number_format.into();
+        line["read_back_bytes"] = costs.read_back_bytes.into();
         self.write(&format!("{line}\n"))
             .map_err(|error| terminal::write_failure(self.output.path(), error))
     }

@@ -5,6 +5,7 @@
 use super::native::Native;
 use super::polled::PolledInput;
 use super::{Screen, Shell, TITLE};
+use crate::gl::Layer;
 use crate::shell::input::{Event, Input};
 use crate::{Color, Error, Picture, Result, Size};
 use minifb::{ScaleMode, Window, WindowOptions};
@@ -75,7 +76,7 @@ impl Shell for CpuShell {
         events
     }
 
-    fn show(&mut self, frame: &mut Picture) -> Result<()> {
+    fn show(&mut self, frame: &mut Picture, _: &[Layer]) -> Result<()> {
         std::mem::swap(&mut self.frame, frame);
         self.refresh()
     }

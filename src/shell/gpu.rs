@@ -3,7 +3,7 @@
 mod events;
 
 use super::{Shell, TITLE};
-use crate::gl::{self, Presenter, Windowed};
+use crate::gl::{self, Context, Layer, Presenter, Windowed};
 use crate::shell::input::{Event, Input};
 use crate::{Picture, Result, Size};
 use events::EventQueue;
@@ -34,7 +34,7 @@ impl GlShell {
             .with_inner_size(PhysicalSize::new(size.width, size.height));
         let (events, windowed, context) = gl::open_window(attributes)?;
         Ok(Self {
-            presenter: Presenter::new(&context.with_shaders(shaders))?,
+            presenter: Presenter::new(context.with_shaders(shaders))?,
             #[cfg(x11)]
             native: super::native::Native::about(u64::from(windowed.window.id()) as u32)
                 .inspect(|native| native.take_unclaimed_focus().unwrap_or_default()),
@@ -65,9 +65,13 @@ impl Shell for GlShell {
         events
     }
 
-    fn show(&mut self, frame: &mut Picture) -> Result<()> {
-        self.presenter.upload(frame)?;
+    fn show(&mut self, frame: &mut Picture, layers: &[Layer]) -> Result<()> {
+        self.presenter.compose(frame, layers)?;
         self.present()
+    }
+
+    fn context(&self) -> Option<&Context> {
+        Some(&self.presenter.context)
     }
 
     fn reload_shaders(&mut self) -> Result<()> {

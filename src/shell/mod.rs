@@ -13,7 +13,7 @@ mod native;
 mod polled;
 mod rules;
 
-use crate::gl::Context;
+use crate::gl::{Context, Layer};
 use crate::system::terminal;
 use crate::{Error, Picture, Result, Size};
 use input::Event;
@@ -28,8 +28,13 @@ pub trait Shell {
     /// What has happened since the last call. It never waits.
     fn poll(&mut self) -> Vec<Event>;
 
-    /// Shows `frame`, and may leave an older one in its place.
-    fn show(&mut self, frame: &mut Picture) -> Result<()>;
+    /// Shows `frame`, and may leave an older one in its place. `layers` show through it.
+    fn show(&mut self, frame: &mut Picture, layers: &[Layer]) -> Result<()>;
+
+    /// The window's own OpenGL, if it has any. Only such a window can show layers.
+    fn context(&self) -> Option<&Context> {
+        None
+    }
 
     /// Reads the shaders that put a frame on the screen, if this window has any.
     fn reload_shaders(&mut self) -> Result<()> {
@@ -82,10 +87,8 @@ pub fn open(
     shaders: Option<&Path>,
 ) -> Result<Box<dyn Shell>> {
     if gl != GlUse::None {
-        // The test comes before winit is started. It has a thread of its own, because a context
-        // that has been current on this thread can make the window's context fail.
-        let test = std::thread::spawn(|| Context::headless().map(drop)).join();
-        match test.unwrap_or_else(|_| Err(Error::NoGl("the driver failed".into()))) {
+        // The test comes before winit is started, which cannot be undone. Every Mac has OpenGL.
+        match if cfg!(target_os = "macos") { Ok(()) } else { Context::headless().map(drop) } {
             Ok(()) => match gpu::GlShell::open(size, shaders) {
                 Ok(shell) => return Ok(Box::new(shell)),
                 Err(Error::NoGl(cause)) => terminal::eprint(format!(

@@ -3,16 +3,21 @@
 //! Only one thing runs at a time, so no mode's time includes another's work, or the panel's. A
 //! mode draws until its frame is finished or until its next checkpoint. A long frame therefore
 //! takes many passes of the loop, and the other modes and the window continue meanwhile.
+//!
+//! A CPU mode waits at a checkpoint on a thread of its own. OpenGL must stay on the main thread,
+//! and so must a lab's mode, so at their checkpoints it is the loop that is given a turn.
 
+use super::device::{Device, Image};
 use super::pane::{Goal, Pane, State};
 use super::save;
 use super::ui::Ui;
-
+use super::worker::{Command, Turn, Worker};
+use crate::session::Report;
 use crate::session::stats::Stats;
 use crate::system::terminal;
 use crate::system::watch::FileWatcher;
 use crate::{Error, Result, Settings};
-use std::ops::Range;
+use std::ops::{ControlFlow, Range};
 use std::time::{Duration, Instant};
 
 const FRAME_TIME: Duration = Duration::from_nanos(1_000_000_000 / 60 + 1);
@@ -20,10 +25,14 @@ const FRAME_TIME: Duration = Duration::from_nanos(1_000_000_000 / 60 + 1);
 const REST_AFTER: Duration = Duration::from_secs(20);
 
 pub struct App {
-    /// One for each mode, or one for a lab's mode. Those in `visible` are in the window.
+    /// One for each column of the lineup. Those in `visible` are in the window.
     panes: Vec<Pane>,
     visible: Range<usize>,
+    /// One for each visible CPU mode.
+    workers: Vec<Option<Worker>>,
     ui: Ui,
+    pass_start: Instant,
+    has_new_frame: bool,
     pub stats: Option<Stats>,
     pub frame_limit: Option<u64>,
     pub may_rest: bool,
@@ -36,29 +45,91 @@ pub struct App {
 }
 
 impl App {
-    pub fn run(mut self) -> Result<()> {
+    /// Runs until the window is closed. A lab passes the device that has its mode.
+    pub fn run(&mut self, lab: Option<Device>) -> Result<()> {
+        let mut devices = Vec::from_iter(lab);
+        devices.resize_with(self.panes.len(), Device::default);
+        while self.begin_pass()? {
+            for (column, device) in devices.iter_mut().enumerate() {
+                if !self.visible.contains(&column) {
+                    // A hidden mode gives its memory back.
+                    *device = Device::default();
+                } else if self.is_on_main_thread(column) && !self.draw_here(column, device)? {
+                    return Ok(());
+                }
+            }
+            self.end_pass()?;
+        }
+        Ok(())
+    }
+
+    /// Reads input, and gives each CPU mode a turn. Returns false when it is time to close.
+    fn begin_pass(&mut self) -> Result<bool> {
         loop {
-            let start = Instant::now();
+            self.pass_start = Instant::now();
             self.ui.read_input(&self.panes[self.visible.clone()]);
             self.update();
             if self.is_finished() {
-                return Ok(());
+                return Ok(false);
             }
-            if self.rest()? {
-                continue;
-            }
-            let has_new_frame = self.draw()?;
-            self.present(has_new_frame)?;
-            if !self.visible().iter().any(|pane| matches!(pane.state, State::Drawing(_))) {
-                std::thread::sleep(FRAME_TIME.saturating_sub(start.elapsed()));
+            if !self.rest()? {
+                break;
             }
         }
+        for column in self.visible.clone() {
+            if !self.is_on_main_thread(column)
+                && let Some(command) = self.command(column)
+            {
+                match self.workers[column].get_or_insert_with(Worker::spawn).turn(command) {
+                    Turn::Paused(stage, done) => self.panes[column].pause(stage, done),
+                    Turn::Finished(outcome) => self
+                        .finish(column, outcome.map(|(report, it)| (report, Image::Pixels(it))))?,
+                }
+            }
+        }
+        Ok(true)
+    }
+
+    /// Draws a whole frame on this thread, with a pass at each checkpoint. Returns false to close.
+    fn draw_here(&mut self, column: usize, device: &mut Device) -> Result<bool> {
+        let Some(Command::Start(request)) = self.command(column) else { return Ok(true) };
+        let context = request.settings.uses_gpu().then(|| self.ui.context()).transpose();
+        let mut is_open = Ok(true);
+        let outcome = context.and_then(|context| {
+            device.draw(&request, context.as_ref(), |stage, done| {
+                self.panes[column].pause(stage, done);
+                is_open = self.end_pass().and_then(|()| self.begin_pass());
+                let is_wanted = matches!(is_open, Ok(true))
+                    && matches!(self.command(column), Some(Command::Resume));
+                if is_wanted { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+            })
+        });
+        self.finish(column, outcome).and(is_open)
+    }
+
+    /// Paints the window, moves an animation on, and waits if it is too early for the next frame.
+    fn end_pass(&mut self) -> Result<()> {
+        let panes = &self.panes[self.visible.clone()];
+        save::save_if_ready(&mut self.ui.controls, panes, self.version, self.stats.as_ref());
+        self.ui.present(panes, self.has_new_frame)?;
+        if std::mem::take(&mut self.has_new_frame) && !self.ui.controls.wants_save {
+            // This is no edit by the user, so it does not make a frame stale.
+            self.ui.controls.settings.advance();
+            self.previous.advance();
+        }
+        if !panes.iter().any(|pane| matches!(pane.state, State::Drawing(_))) {
+            std::thread::sleep(FRAME_TIME.saturating_sub(self.pass_start.elapsed()));
+        }
+        Ok(())
+    }
+
+    fn is_on_main_thread(&self, column: usize) -> bool {
+        self.ui.controls.is_lab || self.previous.columns()[column].uses_gpu()
     }
 
     /// Notices edits and saved files, and shows the panes that the settings ask for.
     fn update(&mut self) {
         if self.shaders.as_mut().is_some_and(FileWatcher::has_changed) {
-            self.panes.iter_mut().for_each(Pane::reload_shaders);
             self.ui.reload_shaders();
             self.version += 1;
         }
@@ -68,55 +139,36 @@ impl App {
         }
         let wanted = settings.lineup.shown();
         if wanted != self.visible {
-            Pane::switch(
-                &mut self.panes,
-                std::mem::replace(&mut self.visible, wanted.clone()),
-                wanted,
-            );
-        }
-    }
-
-    /// Gives each mode a turn, and returns whether any of them finished a frame.
-    fn draw(&mut self) -> Result<bool> {
-        let mut has_new_frame = false;
-        for index in self.visible.clone() {
-            let (pane, ui) = (&mut self.panes[index], &mut self.ui);
-            if self.frame_limit.is_some_and(|limit| pane.frames >= limit) {
-                continue;
+            for column in self.visible.clone().filter(|column| !wanted.contains(column)) {
+                self.workers[column] = None;
             }
-            let goal = Goal {
-                settings: &self.previous,
-                version: self.version,
-                is_saving: ui.controls.wants_save,
-            };
-            match pane.draw(&goal, &mut || ui.keep_alive()) {
-                None => {}
-                Some(Ok(version)) => {
-                    has_new_frame = true;
-                    self.record(index, version)?;
-                }
-                Some(Err(error)) => self.handle_failure(index, error)?,
-            }
+            let old = std::mem::replace(&mut self.visible, wanted.clone());
+            Pane::switch(&mut self.panes, old, wanted);
         }
-        Ok(has_new_frame)
     }
 
-    /// Paints the window, and moves an animation on.
-    fn present(&mut self, has_new_frame: bool) -> Result<()> {
-        let panes = &self.panes[self.visible.clone()];
-        save::save_if_ready(&mut self.ui.controls, panes, self.stats.as_ref());
-        self.ui.present(panes, has_new_frame)?;
-        if has_new_frame && !self.ui.controls.wants_save {
-            // This is no edit by the user, so it does not make a frame stale.
-            self.ui.controls.settings.advance();
-            self.previous.advance();
-        }
-        Ok(())
+    fn command(&mut self, column: usize) -> Option<Command> {
+        let (pane, controls) = (&mut self.panes[column], &self.ui.controls);
+        let goal = Goal {
+            settings: &self.previous,
+            version: self.version,
+            is_saving: controls.wants_save,
+            is_lab: controls.is_lab,
+            takes_texture: self.ui.has_gl(),
+        };
+        let has_frames_left = self.frame_limit.is_none_or(|limit| pane.frames < limit);
+        (self.visible.contains(&column) && has_frames_left).then(|| pane.command(&goal))?
     }
 
-    /// The pane at `index` has finished a frame of this `version` of the settings.
-    fn record(&mut self, index: usize, version: u64) -> Result<()> {
-        let pane = &mut self.panes[index];
+    /// Takes a frame that has ended.
+    fn finish(&mut self, column: usize, outcome: Result<(Report, Image)>) -> Result<()> {
+        let pane = &mut self.panes[column];
+        let version = match pane.finish(outcome) {
+            Some(Ok(version)) => version,
+            Some(Err(error)) => return self.handle_failure(column, error),
+            None => return Ok(()),
+        };
+        self.has_new_frame = true;
         if let Some((stats, report)) = self.stats.as_mut().zip(pane.history.last()) {
             stats.record(pane.frames - 1, report)?;
         }
@@ -124,9 +176,9 @@ impl App {
             self.ui.controls.tutorial.as_mut().zip(pane.history.last())
             && self.visible.len() > 1
         {
-            tutorial.observe(index, report);
+            tutorial.observe(column, report);
         }
-        self.ui.controls.unsupported.append(&mut pane.unsupported);
+
         if version == self.version {
             self.last_good = self.previous.clone();
         }
@@ -134,16 +186,16 @@ impl App {
     }
 
     /// A pane shows its own error. If it is alone, the edit that caused the error is undone.
-    fn handle_failure(&mut self, index: usize, error: Error) -> Result<()> {
+    fn handle_failure(&mut self, column: usize, error: Error) -> Result<()> {
         let controls = &mut self.ui.controls;
         let can_be_fixed = error.is_in_a_shader() && self.frame_limit.is_none();
         if self.visible.len() > 1 || can_be_fixed {
-            terminal::eprint(format!("{}: {error}", self.previous.columns()[index].label));
+            terminal::eprint(format!("{}: {error}", self.previous.columns()[column].label));
         } else if self.last_good != self.previous {
             controls.settings = self.last_good.clone();
             controls.notify(error.to_string());
             terminal::eprint(error.to_string());
-            self.panes[index].state = State::Ready;
+            self.panes[column].state = State::Ready;
         } else {
             return Err(error);
         }
@@ -175,12 +227,17 @@ impl App {
         &self.panes[self.visible.clone()]
     }
 
-    pub fn new(ui: Ui, panes: Vec<Pane>) -> Self {
+    /// Frames are numbered from `first_frame`.
+    pub fn new(ui: Ui, first_frame: u64) -> Self {
         let settings = ui.controls.settings.clone();
+        let columns = 0..settings.columns().len();
         Self {
             visible: settings.lineup.shown(),
-            panes,
+            panes: columns.clone().map(|column| Pane::new(column, first_frame)).collect(),
+            workers: columns.map(|_| None).collect(),
             ui,
+            pass_start: Instant::now(),
+            has_new_frame: false,
             stats: None,
             frame_limit: None,
             may_rest: true,

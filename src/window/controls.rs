@@ -4,7 +4,7 @@ use super::Carry;
 use super::ifs_file::IfsFile;
 use super::layout::Layout;
 use super::tutorial::{Tutorial, shimmering_points};
-use crate::mode::ModeInfo;
+use crate::gl::Context;
 use crate::scene::{Param, layout, mandelbrot};
 use crate::settings::{MAX_PAN, ZOOMS};
 use crate::shell::input::{Button, Input};
@@ -36,8 +36,8 @@ pub struct Controls {
     /// How much larger than usual the text is.
     pub text_scale: f32,
     pub is_resting: bool,
-    /// The gpu paths that the driver is known to lack.
-    pub unsupported: Vec<&'static ModeInfo>,
+    /// What gpu mode draws through, or why there is none, once that has been needed.
+    pub context: Option<Result<Context, String>>,
     pub wants_quit: bool,
     pub wants_save: bool,
     /// The window shows a lab's mode, and keys change neither the mode nor the scene.
@@ -75,7 +75,7 @@ impl Controls {
             hovered: None,
             text_scale: 1.0,
             is_resting: false,
-            unsupported: Vec::new(),
+            context: None,
             wants_quit: false,
             wants_save: false,
             is_lab: false,

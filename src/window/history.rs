@@ -18,8 +18,6 @@ pub struct History {
     last: Option<Report>,
     /// Whether the last two frames had the same geometry.
     pub is_repeat: bool,
-    /// How long the last picture took to come back from the GPU.
-    pub readback_ms: Option<f64>,
     /// The newest frames, as far back as they did the same work in the same way.
     alike: VecDeque<Costs>,
     /// For each counter, the last frame in which it counted anything.
@@ -27,7 +25,7 @@ pub struct History {
 }
 
 impl History {
-    pub fn push(&mut self, report: Report, readback_ms: Option<f64>, now: Instant) {
+    pub fn push(&mut self, report: Report, now: Instant) {
         let (last, costs) = (self.last.as_ref(), &report.costs);
         let work =
             |report: &Report| (Counter::ALL.map(|it| it.of(&report.costs)), report.settings.budget);
@@ -50,7 +48,7 @@ impl History {
         }
         self.is_repeat = last
             .is_some_and(|last| last.settings.current_params() == report.settings.current_params());
-        (self.last, self.readback_ms) = (Some(report), readback_ms);
+        self.last = Some(report);
     }
 
     pub fn last(&self) -> Option<&Report> {

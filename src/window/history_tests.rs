@@ -6,7 +6,7 @@ use crate::{MODES, Settings};
 fn lit(history: &mut History, session: &mut Session, settings: &Settings) -> [Vec<String>; 2] {
     let now =
         history.times.back().map_or(Instant::now(), |&(time, _)| time + Duration::from_secs(2));
-    history.push(session.report(settings).unwrap(), None, now);
+    history.push(session.report(settings).unwrap(), now);
     let (mode, kind) = (settings.mode(), history.last().unwrap().kind);
     let is_lit = |line: &&crate::Line| {
         history.light(line.counter, now).is_some_and(|(_, light)| light > 0.0)
@@ -29,7 +29,7 @@ fn a_drag_lights_the_plotting_and_more_points_light_the_generating() {
 
     // A line that ran once stays lit for a moment, and then keeps its count.
     let start = history.times.back().unwrap().0;
-    history.push(session.report(&settings).unwrap(), None, start + Duration::from_millis(16));
+    history.push(session.report(&settings).unwrap(), start + Duration::from_millis(16));
     let after =
         |ms: u64| history.light(Counter::Stored, start + Duration::from_millis(ms)).unwrap();
     assert_eq!((after(400).1, after(1100).1, after(1100).0.newly_stored_bytes), (1.0, 0.0, 24_000));
@@ -37,7 +37,7 @@ fn a_drag_lights_the_plotting_and_more_points_light_the_generating() {
 
 #[test]
 fn every_listing_agrees_with_the_meter_about_what_runs_once() {
-    let context = crate::gl::Context::headless().ok();
+    let context = crate::gl::Context::for_test();
     let can_run = |mode: &&&crate::ModeInfo| {
         context.as_ref().map_or(!mode.uses_gpu(), |it| mode.check(it).is_ok())
     };

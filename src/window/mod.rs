@@ -5,16 +5,18 @@
 
 mod app;
 mod controls;
+mod device;
 mod gui;
 mod history;
 mod ifs_file;
 mod keys;
 mod layout;
 mod pane;
-mod runner;
+
 mod save;
 mod tutorial;
 mod ui;
+mod worker;
 
 pub use gui::panel_painter;
 
@@ -25,8 +27,7 @@ use crate::system::platform;
 use crate::{Error, Machine, Mode, ModeInfo, Result, Settings};
 use app::App;
 use controls::Controls;
-use pane::Pane;
-use runner::Runner;
+use device::Device;
 use std::path::PathBuf;
 use ui::{Sizing, Ui};
 
@@ -61,8 +62,6 @@ pub(crate) fn run(settings: Settings, options: Options) -> Result<()> {
         .map(|path| Stats::live(path, options.carry.is_some()))
         .transpose()?;
     let carry = options.carry.unwrap_or_default();
-    let pane = |column: usize| Ok(Pane::new(column, Runner::spawn()?, carry.frame));
-    let panes = (0..settings.columns().len()).map(pane).collect::<Result<_>>()?;
     let sizing = match (options.has_size, stats.is_some() || options.frames.is_some()) {
         (true, true) => Sizing::Fixed,
         (true, false) => Sizing::Chosen,
@@ -72,9 +71,9 @@ pub(crate) fn run(settings: Settings, options: Options) -> Result<()> {
     if options.is_tutorial {
         controls.start_tutorial();
     }
-    let mut app = App::new(Ui::open(controls, sizing)?, panes);
+    let mut app = App::new(Ui::open(controls, sizing)?, carry.frame);
     (app.stats, app.frame_limit) = (stats, options.frames);
-    app.run()
+    app.run(None)
 }
 
 /// Shows a mode of your own in a window, with the usual keys, until it is closed.
@@ -103,10 +102,9 @@ pub fn show(
     } else {
         Sizing::Chosen
     };
-    let session = Box::new(Session::of(mode, machine.clone(), context));
-    let pane = Pane::new(0, Runner::Lab(session), 0);
-    let mut app = App::new(Ui::open(controls, sizing)?, vec![pane]);
+    let mut app = App::new(Ui::open(controls, sizing)?, 0);
+    context.inspect(|context| context.is_interactive.set(true));
     // Such a mode may animate, and the window has no way to know.
     app.may_rest = label.is_some();
-    app.run()
+    app.run(Some(Device::for_a_lab(Session::of(mode, machine.clone(), context))))
 }

@@ -1,11 +1,15 @@
 //! One mode's part of the window: what it is doing now, and its last picture.
 
+use super::device::{Image, Request};
 use super::history::History;
-use super::runner::{Request, Runner, Turn};
+use super::worker::Command;
 use crate::machine::Stage;
-use crate::mode::ModeInfo;
+use crate::session::{
+    Report,
+    step_marks::{Sprite, step_marks},
+};
 use crate::{Error, Picture, Result, Settings};
-use std::ops::{ControlFlow, Range};
+use std::ops::Range;
 use std::time::{Duration, Instant};
 
 /// A frame that began this recently, or will end this soon, is finished even if it is out of
@@ -17,13 +21,12 @@ const RETRY_INTERVAL: Duration = Duration::from_millis(250);
 pub struct Pane {
     /// Its column of the lineup.
     pub column: usize,
-    runner: Runner,
     pub state: State,
     pub frames: u64,
-    pub picture: Picture,
+    pub image: Image,
+    /// What is drawn over the image.
+    pub marks: Vec<Sprite>,
     pub history: History,
-    /// Gpu mode's first frame tells which paths the driver lacks.
-    pub unsupported: Vec<&'static ModeInfo>,
 }
 
 pub enum State {
@@ -58,6 +61,8 @@ pub struct Goal<'a> {
     pub settings: &'a Settings,
     pub version: u64,
     pub is_saving: bool,
+    pub is_lab: bool,
+    pub takes_texture: bool,
 }
 
 impl Job {
@@ -67,125 +72,94 @@ impl Job {
         let is_preparing = matches!(self.progress.0, Stage::Generate | Stage::Transfer);
         let is_useful =
             is_preparing && goal.settings.params.geometry() == self.settings.params.geometry();
-        goal.version != self.version && !is_useful && is_long(self.start, self.progress.1)
+        let (elapsed, grace) = (self.start.elapsed().as_secs_f32(), GRACE_PERIOD.as_secs_f32());
+        let is_long =
+            elapsed > grace && elapsed * (1.0 - self.progress.1) > grace * self.progress.1;
+        goal.version != self.version && !is_useful && is_long
     }
-}
-
-fn is_long(start: Instant, done: f32) -> bool {
-    let (elapsed, grace) = (start.elapsed().as_secs_f32(), GRACE_PERIOD.as_secs_f32());
-    elapsed > grace && elapsed * (1.0 - done) > grace * done
 }
 
 impl Pane {
-    pub fn new(column: usize, runner: Runner, frames: u64) -> Self {
-        let (picture, history) = Default::default();
-        Self {
-            column,
-            runner,
-            state: State::Ready,
-            frames,
-            picture,
-            history,
-            unsupported: Vec::new(),
+    pub fn new(column: usize, frames: u64) -> Self {
+        let (image, marks, history) =
+            (Image::Pixels(Picture::default()), Vec::new(), History::default());
+        Self { column, state: State::Ready, frames, image, marks, history }
+    }
+
+    /// What its mode should do next, if anything.
+    pub fn command(&mut self, goal: &Goal<'_>) -> Option<Command> {
+        let is_due = match &self.state {
+            State::Drawing(job) if job.is_stale(goal) => return Some(Command::Cancel),
+            State::Drawing(_) => return Some(Command::Resume),
+            State::Failed(Failure { version, time, .. }) => {
+                *version != goal.version || (goal.is_lab && time.elapsed() > RETRY_INTERVAL)
+            }
+            State::Saving(version) => *version != goal.version || !goal.is_saving,
+            State::Ready => true,
+        };
+        is_due.then(|| {
+            let settings = goal.settings.with_mode(goal.settings.columns()[self.column]);
+            self.state = State::Drawing(Box::new(Job {
+                settings: settings.clone(),
+                version: goal.version,
+                is_for_saving: goal.is_saving,
+                start: Instant::now(),
+                progress: (Stage::Other, 0.0),
+                last_error: self.error().map(String::from),
+            }));
+            let (is_for_saving, takes_texture) = (goal.is_saving, goal.takes_texture);
+            Command::Start(Box::new(Request { settings, is_for_saving, takes_texture }))
+        })
+    }
+
+    /// The mode is at a checkpoint.
+    pub fn pause(&mut self, stage: Stage, done: f32) {
+        if let State::Drawing(job) = &mut self.state {
+            job.progress = (stage, done);
         }
     }
 
-    /// Draws until the frame is finished, or until a checkpoint. A finished frame gives the
-    /// version of the settings that it shows, or its error if that is a new one.
-    ///
-    /// A mode that cannot pause calls `keep_alive` instead, which says whether input is waiting.
-    pub fn draw(
-        &mut self,
-        goal: &Goal<'_>,
-        keep_alive: &mut dyn FnMut() -> bool,
-    ) -> Option<Result<u64>> {
-        let (job, turn) = match std::mem::replace(&mut self.state, State::Ready) {
-            State::Drawing(job) if job.is_stale(goal) => (job, self.runner.cancel()),
-            State::Drawing(job) => (job, self.runner.resume()),
-            State::Failed(failure) if self.should_retry(&failure, goal) => {
-                self.start(goal, Some(failure.message), keep_alive)
-            }
-            State::Saving(version) if version != goal.version || !goal.is_saving => {
-                self.start(goal, None, keep_alive)
-            }
-            State::Ready => self.start(goal, None, keep_alive),
-            waiting => {
-                self.state = waiting;
-                return None;
-            }
+    /// The frame has ended. Returns the version of the settings that it shows, or its error if
+    /// that is a new one.
+    pub fn finish(&mut self, outcome: Result<(Report, Image)>) -> Option<Result<u64>> {
+        let State::Drawing(job) = std::mem::replace(&mut self.state, State::Ready) else {
+            return None;
         };
-        match turn {
-            Turn::Paused(stage, done) => {
-                self.state = State::Drawing(Box::new(Job { progress: (stage, done), ..*job }))
-            }
-            Turn::Finished(Ok(frame)) => {
-                (self.picture, self.unsupported) = (frame.picture, frame.unsupported);
-                self.history.push(frame.report, frame.readback_ms, Instant::now());
+        match outcome {
+            Ok((report, image)) => {
+                (self.image, self.marks) = (image, step_marks(&report.settings));
+                self.history.push(report, Instant::now());
                 self.frames += 1;
-                if job.is_for_saving && job.version == goal.version {
+                if job.is_for_saving {
                     self.state = State::Saving(job.version);
                 }
-                return Some(Ok(job.version));
+                Some(Ok(job.version))
             }
-            Turn::Finished(Err(Error::Interrupted)) => {}
-            Turn::Finished(Err(error)) => {
+            Err(Error::Interrupted) => None,
+            Err(error) => {
                 let message = error.to_string();
                 let is_new = job.last_error.as_ref() != Some(&message);
                 self.state =
                     State::Failed(Failure { message, version: job.version, time: Instant::now() });
-                return is_new.then_some(Err(error));
+                is_new.then_some(Err(error))
             }
         }
-        None
     }
 
-    fn should_retry(&self, failure: &Failure, goal: &Goal<'_>) -> bool {
-        failure.version != goal.version
-            || (self.runner.is_a_labs() && failure.time.elapsed() > RETRY_INTERVAL)
-    }
-
-    fn start(
-        &mut self,
-        goal: &Goal<'_>,
-        last_error: Option<String>,
-        keep_alive: &mut dyn FnMut() -> bool,
-    ) -> (Box<Job>, Turn) {
-        let (settings, start) =
-            (goal.settings.with_mode(goal.settings.columns()[self.column]), Instant::now());
-        let request = Request { settings: settings.clone(), is_for_saving: goal.is_saving };
-        let turn =
-            self.runner.start(request, |_, done| match keep_alive() && is_long(start, done) {
-                true => ControlFlow::Break(()),
-                false => ControlFlow::Continue(()),
-            });
-        let (version, is_for_saving, progress) =
-            (goal.version, goal.is_saving, (Stage::Other, 0.0));
-        (Box::new(Job { settings, version, is_for_saving, start, progress, last_error }), turn)
-    }
-
-    /// Replaces the panes in `old` by those in `new`. A hidden mode gives its memory back.
+    /// Replaces the panes in `old` by those in `new`.
     pub fn switch(panes: &mut [Self], old: Range<usize>, new: Range<usize>) {
         let frames = panes.iter().map(|pane| pane.frames).max().unwrap_or(0);
         // A new pane shows the picture of an old one, until it has drawn its own.
-        let picture = panes[old.start].picture.clone();
-        for (index, pane) in panes.iter_mut().enumerate() {
-            if new.contains(&index) && !old.contains(&index) {
-                (pane.frames, pane.picture) = (frames, picture.clone());
-            } else if old.contains(&index) && !new.contains(&index) {
-                if let State::Drawing(_) = std::mem::replace(&mut pane.state, State::Ready) {
-                    pane.runner.cancel();
-                }
-                pane.runner.release();
-                (pane.picture, pane.history) = Default::default();
-            } else if let State::Failed(_) = pane.state {
+        let image = panes[old.start].image.clone();
+        for pane in panes {
+            match (old.contains(&pane.column), new.contains(&pane.column)) {
+                (false, true) => (pane.frames, pane.image) = (frames, image.clone()),
+                (_, false) => *pane = Self::new(pane.column, pane.frames),
                 // Alone in the window, a failure has other consequences, so it is reported again.
-                pane.state = State::Ready;
+                _ if matches!(pane.state, State::Failed(_)) => pane.state = State::Ready,
+                _ => {}
             }
         }
-    }
-
-    pub fn reload_shaders(&mut self) {
-        self.runner.reload_shaders();
     }
 
     /// Why it cannot draw.

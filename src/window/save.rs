@@ -3,16 +3,18 @@
 use super::controls::Controls;
 use super::pane::{Pane, State};
 use crate::format::{Output, png};
-use crate::session::stats::Stats;
+use crate::session::{stats::Stats, step_marks::with_step_marks};
 use crate::system::{quoting::Quoting, terminal};
 use crate::{Color, Error, Picture, Result, Settings};
 use std::path::Path;
 
 /// Saves once every pane has a frame that was drawn for it, or has failed.
-pub fn save_if_ready(controls: &mut Controls, panes: &[Pane], stats: Option<&Stats>) {
-    if controls.wants_save
-        && panes.iter().all(|pane| matches!(pane.state, State::Saving(_) | State::Failed(_)))
-    {
+pub fn save_if_ready(controls: &mut Controls, panes: &[Pane], version: u64, stats: Option<&Stats>) {
+    let is_ready = |pane: &Pane| match pane.state {
+        State::Saving(saved) => saved == version,
+        ref other => matches!(other, State::Failed(_)),
+    };
+    if controls.wants_save && panes.iter().all(is_ready) {
         let outcome = save(&Settings { spin: 0.0, ..controls.settings.clone() }, panes, stats);
         controls.wants_save = false;
         controls.notify(outcome.unwrap_or_else(|error| error.to_string()));
@@ -27,7 +29,7 @@ fn save(settings: &Settings, panes: &[Pane], stats: Option<&Stats>) -> Result<St
         (1..).map(|number: u32| format!("{}-{number:03}.png", settings.params.scene.name));
     let name = names.find(|name| Path::new(name).symlink_metadata().is_err()).unwrap_or_default();
     let picture = |pane: &Pane| match pane.error() {
-        None => pane.picture.clone(),
+        None => with_step_marks(pane.image.clone().into_pixels(), settings),
         Some(_) => Picture::new(settings.params.size, Color::BLACK),
     };
     let picture = Picture::in_a_row(panes.iter().map(picture).collect());

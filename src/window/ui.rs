@@ -6,12 +6,14 @@ use super::gui::Gui;
 use super::layout::Layout;
 use super::pane::Pane;
 
+use super::device::Image;
+use crate::gl::{Context, Layer};
 use crate::scene::SceneInfo;
-use crate::session::step_marks::Sprite;
+use crate::session::{headless_context, step_marks::Sprite};
 use crate::shell::input::{Event, Input};
 use crate::shell::{self, GlUse, Screen, Shell, TITLE};
 use crate::system::terminal;
-use crate::{Color, Picture, Result, Size};
+use crate::{Color, Error, Picture, Result, Size};
 use glam::Vec2;
 use std::borrow::Cow;
 use std::time::{Duration, Instant};
@@ -26,8 +28,9 @@ const RESIZE_PAUSE: Duration = Duration::from_millis(300);
 const POLL_INTERVAL: Duration = Duration::from_millis(50);
 
 pub struct Ui {
-    shell: Box<dyn Shell>,
+    // Fields are dropped in order, and the context in `controls` may need the window.
     pub controls: Controls,
+    shell: Box<dyn Shell>,
     gui: Gui,
     screen: Screen,
     layout: Layout,
@@ -39,8 +42,6 @@ pub struct Ui {
     last_resize: Option<Instant>,
     /// The size that we have asked the system for, until it answers.
     requested_size: Option<Size>,
-    /// Events that arrived during a frame that could not pause.
-    pending: Vec<Event>,
     pointer: Vec2,
     capture: Capture,
     frame: Picture,
@@ -108,7 +109,7 @@ impl Ui {
             shape: layout.picture,
             last_resize: None,
             requested_size: Some(layout.window),
-            pending: Vec::new(),
+
             pointer: Vec2::NEG_ONE,
             capture: Capture::None,
             frame: Picture::default(),
@@ -121,11 +122,15 @@ impl Ui {
 
     /// Acts on all that has happened since the last call.
     pub fn read_input(&mut self, panes: &[Pane]) {
-        self.pending.extend(self.shell.poll());
-        if self.controls.watch_file() || !self.pending.is_empty() {
+        let events = self.shell.poll();
+        self.handle(events, panes);
+    }
+
+    fn handle(&mut self, events: Vec<Event>, panes: &[Pane]) {
+        if self.controls.watch_file() || !events.is_empty() {
             self.wake();
         }
-        for event in std::mem::take(&mut self.pending) {
+        for event in events {
             self.route(event, panes);
         }
         let is_new_scene =
@@ -134,18 +139,6 @@ impl Ui {
             self.fit_picture();
         }
         self.update_layout();
-    }
-
-    /// Keeps the window responding during a long frame, and returns whether a command is waiting.
-    pub fn keep_alive(&mut self) -> bool {
-        // An error will be reported when the window is next painted.
-        let _ = self.shell.refresh();
-        self.pending.extend(self.shell.poll());
-        let is_hover = |event: &Event| {
-            matches!(event, Event::Input(Input::Move(_) | Input::Abort))
-                && self.capture == Capture::None
-        };
-        !self.pending.iter().all(is_hover)
     }
 
     fn route(&mut self, event: Event, panes: &[Pane]) {
@@ -257,20 +250,19 @@ impl Ui {
             return Ok(());
         }
         self.set_title();
-        let (layout, shown) = (self.layout, self.layout.shown());
+        let layout = self.layout;
         let background =
             if layout.shows_hud { Gui::BACKGROUND } else { self.controls.settings.background };
         self.frame.reset(layout.window, background);
-        for (pane, left) in panes.iter().zip((0..).map(|k| layout.picture_left(k))) {
-            let picture = self.with_clicks(&pane.picture);
-            let is_shrunk = shown != layout.picture && picture.size == layout.picture;
-            let picture = if is_shrunk { Cow::Owned(picture.shrunk(shown)) } else { picture };
-            self.frame.paste(&picture, left, shown);
-        }
+        let layers: Vec<Layer> = panes
+            .iter()
+            .zip(0..)
+            .filter_map(|(pane, k)| self.place(pane, layout.picture_left(k)))
+            .collect();
         self.gui.lay_out(&mut self.controls, panes, &layout);
         self.gui.paint(&mut self.frame);
         self.last_paint = Instant::now();
-        self.shell.show(&mut self.frame)
+        self.shell.show(&mut self.frame, &layers)
     }
 
     fn set_title(&mut self) {
@@ -287,14 +279,52 @@ impl Ui {
         }
     }
 
-    /// A picture with a ring around each corner that has been clicked.
-    fn with_clicks<'a>(&self, picture: &'a Picture) -> Cow<'a, Picture> {
-        let mut picture = Cow::Borrowed(picture);
-        for &click in &self.controls.clicks {
-            let center = self.controls.settings.view().transform().apply(click);
-            Sprite::ring(center, Color(0x40e0ff)).stamp_onto(picture.to_mut());
+    /// Puts a pane's picture into the frame, with its marks. A texture is returned instead, and
+    /// the frame is left transparent for it.
+    fn place(&mut self, pane: &Pane, left: u32) -> Option<Layer> {
+        let (own, shown) = (pane.image.size(), self.layout.shown());
+        // A picture of an earlier size is cut off, until the next one is drawn.
+        let size = if own == self.layout.picture { shown } else { own };
+        let room = Size::new(size.width.min(shown.width), size.height.min(shown.height));
+        let to_picture = self.controls.settings.view().transform();
+        let rings: Vec<Sprite> = self
+            .controls
+            .clicks
+            .iter()
+            .map(|&click| Sprite::ring(to_picture.apply(click), Color(0x40e0ff)))
+            .collect();
+        let has_marks = !pane.marks.is_empty() || !rings.is_empty();
+
+        let (mut picture, layer) = match &pane.image {
+            Image::Pixels(picture) => (Cow::Borrowed(picture), None),
+            Image::Texture(target) => {
+                let layer = Some(Layer { target: target.clone(), left, size, width: room.width });
+                if !has_marks {
+                    self.frame.rows_mut(left, room).for_each(|row| row.fill(Color::TRANSPARENT));
+                    return layer;
+                }
+                (Cow::Owned(Picture::new(own, Color::TRANSPARENT)), layer)
+            }
+        };
+        pane.marks.iter().chain(&rings).for_each(|mark| mark.stamp_onto(picture.to_mut()));
+        let picture = if size == own { picture } else { Cow::Owned(picture.shrunk(size)) };
+        for (row, y) in self.frame.rows_mut(left, room).zip(0..) {
+            row.copy_from_slice(picture.row(y, 0..row.len() as u32));
         }
-        picture
+        layer
+    }
+
+    pub fn has_gl(&self) -> bool {
+        self.shell.context().is_some()
+    }
+
+    /// What gpu mode draws through: the window's own context, or else one with no window.
+    pub fn context(&mut self) -> Result<Context> {
+        let Controls { context, settings, .. } = &mut self.controls;
+        let make = || self.shell.context().cloned().map_or_else(|| headless_context(settings), Ok);
+        // A failure is kept too. Asking the driver again would be slow, and give the same answer.
+        let context = context.get_or_insert_with(|| make().map_err(|error| error.to_string()));
+        context.clone().inspect(|context| context.is_interactive.set(true)).map_err(Error::Failed)
     }
 
     /// If the window is idle or hidden, keeps it responding for a moment and returns true.
@@ -311,6 +341,8 @@ impl Ui {
     }
 
     pub fn reload_shaders(&mut self) {
+        let other = self.controls.context.iter().flatten();
+        self.shell.context().into_iter().chain(other).for_each(Context::clear_shader_cache);
         self.controls.shader_error =
             self.shell.reload_shaders().err().map(|error| error.to_string());
         self.controls

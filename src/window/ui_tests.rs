@@ -1,7 +1,7 @@
 use super::super::Carry;
 use super::*;
 use crate::Settings;
-use crate::shell::input::{Button, KeyPress};
+use crate::shell::input::Button;
 
 /// A window that has no events of its own.
 struct NoShell;
@@ -10,7 +10,7 @@ impl Shell for NoShell {
     fn poll(&mut self) -> Vec<Event> {
         Vec::new()
     }
-    fn show(&mut self, _: &mut Picture) -> Result<()> {
+    fn show(&mut self, _: &mut Picture, _: &[Layer]) -> Result<()> {
         Ok(())
     }
     fn refresh(&mut self) -> Result<()> {
@@ -32,8 +32,7 @@ fn ui(flags: &str) -> Ui {
 }
 
 fn send(ui: &mut Ui, inputs: &[Input]) {
-    ui.pending.extend(inputs.iter().copied().map(Event::Input));
-    ui.read_input(&[]);
+    ui.handle(inputs.iter().copied().map(Event::Input).collect(), &[]);
 }
 
 /// Resizes the window, and lets the resize end.
@@ -93,15 +92,4 @@ fn a_missed_release_leaves_no_drag_and_no_click() {
     assert!(ui.controls.settings.pan == Vec2::ZERO && ui.controls.clicks.is_empty());
     send(&mut ui, &[start, Input::Press(Button::Left), end]);
     assert_eq!(ui.controls.settings.pan, Vec2::splat(-80.0));
-}
-
-#[test]
-fn only_a_command_interrupts_a_labs_frame_and_it_is_not_lost() {
-    let mut ui = ui("");
-    ui.pending.push(Event::Input(Input::Move(Vec2::ONE)));
-    assert!(!ui.keep_alive());
-    ui.pending.push(Event::KeyPress(KeyPress { typed: Some('h'), ..KeyPress::default() }));
-    assert!(ui.keep_alive() && ui.controls.shows_hud);
-    ui.read_input(&[]);
-    assert!(!ui.controls.shows_hud);
 }

@@ -34,6 +34,8 @@ impl Folder {
     pub fn command(&self, flags: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_gasket"));
         command.args(shlex::split(flags).unwrap()).current_dir(self.0.path());
+        // With this, a context off the main thread is a panic. On macOS it would never work.
+        command.env("GASKET_STRICT_THREADS", "1");
         command.env_remove("DISPLAY").env_remove("WAYLAND_DISPLAY").env("SSH_CONNECTION", "test");
         command
     }

@@ -8,7 +8,6 @@
 mod headless;
 mod windowed;
 
-pub use headless::headless;
 pub use windowed::{Windowed, open_window};
 
 use crate::{Error, Result};
@@ -24,6 +23,23 @@ use glutin::prelude::*;
 use std::cell::Cell;
 use std::ffi::{CString, c_void};
 use winit::raw_window_handle::RawWindowHandle;
+
+/// On macOS a context that is made current waits for the main thread, which may be waiting for
+/// ours. A [`Context`](super::Context) cannot leave its thread, so one check is enough.
+pub fn headless() -> Result<super::Context> {
+    if !is_main_thread() {
+        // The tests set this, to find on any system what would fail on macOS.
+        assert!(std::env::var_os("GASKET_STRICT_THREADS").is_none(), "OpenGL off the main thread");
+        if cfg!(target_os = "macos") {
+            return Err(no_gl("on macOS it can be used only on the main thread"));
+        }
+    }
+    headless::headless()
+}
+
+fn is_main_thread() -> bool {
+    std::thread::current().name() == Some("main")
+}
 
 fn no_gl(cause: impl std::fmt::Display) -> Error {
     Error::NoGl(cause.to_string())
@@ -94,6 +110,13 @@ unsafe impl<F: Fn(&PossiblyCurrentContext) -> glutin::error::Result<()>> Backend
 
     unsafe fn make_current(&self) {
         (self.make_current)(&self.context).expect("the context was current before");
+    }
+}
+
+impl<F> Drop for Offscreen<F> {
+    /// EGL keeps a context alive while it is current, and GLX then cannot use this thread.
+    fn drop(&mut self) {
+        let _ = self.context.make_not_current_in_place();
     }
 }
 

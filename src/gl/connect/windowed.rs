@@ -1,6 +1,6 @@
 //! A winit window, and a context that draws into it.
 
-use super::{address_of, create, no_gl};
+use super::{address_of, create, is_main_thread, no_gl};
 use crate::Result;
 use crate::gl::Context;
 use glium::SwapBuffersError;
@@ -20,7 +20,7 @@ use winit::window::{Window, WindowAttributes};
 
 /// A window with a context. winit allows this once in a process, and on the main thread only.
 pub fn open_window(attributes: WindowAttributes) -> Result<(EventLoop<()>, Rc<Windowed>, Context)> {
-    if std::thread::current().name() != Some("main") {
+    if !is_main_thread() {
         return Err(no_gl("a window can be opened only on the main thread"));
     }
     if let Some(problem) = crate::system::platform::display_problem()

@@ -3,7 +3,7 @@
 use super::draw::{fill, pair, text};
 use super::{ALERT, DIM, TEXT, details, graph};
 use crate::machine::Costs;
-use crate::mode::Line;
+use crate::mode::{Counter, Line};
 
 use crate::session::Report;
 use crate::system::text as format;
@@ -12,6 +12,7 @@ use egui::{Align2, Color32, Painter, Rect, Stroke, pos2, vec2};
 use std::time::Instant;
 
 const LIT: Color32 = Color32::from_rgb(0x2a, 0x55, 0x8c);
+const READ_BACK: Line = Line::new("then: read it back", Counter::ReadBack);
 const UNLIT_TEXT: Color32 = Color32::from_rgb(0x86, 0x8e, 0x9e);
 
 /// The rows of a card, from the top. The same row of each card has the same job.
@@ -96,45 +97,56 @@ fn keeps(costs: &Costs) -> String {
 }
 
 fn listing(painter: &Painter, rows: Rows, history: &History, report: &Report) {
-    let (mode, size) = (report.settings.mode(), rows.font_size);
-    text(painter, rows.subtitle(), Align2::LEFT_CENTER, mode.file, size - 1.0, UNLIT_TEXT);
-    if report.costs.cuts > 0 && mode.every_frame.len() < 4 {
-        text(
-            painter,
-            rows.get(8),
-            Align2::LEFT_CENTER,
-            "this long draw is cut into parts",
-            size - 1.0,
-            UNLIT_TEXT,
-        );
+    let mode = report.settings.mode();
+    text(
+        painter,
+        rows.subtitle(),
+        Align2::LEFT_CENTER,
+        mode.file,
+        rows.font_size - 1.0,
+        UNLIT_TEXT,
+    );
+    // This line is no part of the mode. It runs only if the window cannot show a texture.
+    let is_read_back =
+        history.light(READ_BACK.counter, Instant::now()).is_some_and(|it| it.1 > 0.0);
+    let every_frame = [mode.every_frame, &[READ_BACK][..is_read_back.into()]].concat();
+
+    // A listing that is longer than usual gets lower rows.
+    let (area, second) = (rows.get(1).union(rows.get(8)), 1 + mode.once.len().max(2));
+    let count = (second + 1 + every_frame.len()).max(8);
+    let (height, size) =
+        (area.height() / count as f32, rows.font_size * (9.0 / count as f32).min(1.0));
+    let row =
+        |k: usize| area.with_max_y(area.top() + height).translate(vec2(0.0, height * k as f32));
+    if report.costs.cuts > 0 && second + 1 + every_frame.len() < count {
+        let note = "this long draw is cut into parts";
+        text(painter, row(count - 1), Align2::LEFT_CENTER, note, size - 1.0, UNLIT_TEXT);
     }
-    for (title, first_row, lines) in [("once", 1, mode.once), ("every frame", 4, mode.every_frame)]
-    {
-        let row = rows.get(first_row);
-        let title = text(painter, row, Align2::LEFT_CENTER, title, size, ALERT);
-        let mut rule = row.with_min_x(title.right() + 6.0);
-        if first_row == 1 {
-            let [count, time] = columns(row, size);
-            text(painter, time, Align2::RIGHT_CENTER, "ms", size - 1.0, UNLIT_TEXT);
-            rule.max.x =
-                text(painter, count, Align2::RIGHT_CENTER, "count", size - 1.0, UNLIT_TEXT).left()
-                    - 6.0;
+    for (title, first, lines) in [("once", 0, mode.once), ("every frame", second, &every_frame)] {
+        let title = text(painter, row(first), Align2::LEFT_CENTER, title, size, ALERT);
+        let (mut end, [counts, times]) = (area.right(), columns(row(first), size));
+        if first == 0 {
+            text(painter, times, Align2::RIGHT_CENTER, "ms", size - 1.0, UNLIT_TEXT);
+            end = text(painter, counts, Align2::RIGHT_CENTER, "count", size - 1.0, UNLIT_TEXT)
+                .left()
+                - 6.0;
         }
+        let (start, y) = (title.right() + 6.0, row(first).center().y);
         fill(
             painter,
-            Rect::from_center_size(rule.center(), vec2(rule.width().max(0.0), 1.0)),
+            Rect::from_x_y_ranges(start..=end.max(start), y - 0.5..=y + 0.5),
             Color32::from_gray(70),
         );
         // Lines that run interleaved are timed together, and share one figure.
-        let timed = |(it, row): (&Line, usize)| {
-            let (costs, color) = line(painter, rows.get(row), size, it, history)?;
-            Some((it.stage(costs)?, costs, color, rows.get(row)))
+        let timed = |(it, k): (&Line, usize)| {
+            let (costs, color) = line(painter, row(k), size, it, history)?;
+            Some((it.time(costs)?, color, row(k)))
         };
-        let timed: Vec<_> = lines.iter().zip(first_row + 1..).filter_map(timed).collect();
-        for group in timed.chunk_by(|a, b| a.0 == b.0) {
-            let (stage, costs, color, first) = group[0];
-            let [_, area] = columns(first.union(group[group.len() - 1].3), size);
-            time(painter, area, size, costs.stage_ms[stage as usize], color, group.len() > 1);
+        let timed: Vec<_> = lines.iter().zip(first + 1..).filter_map(timed).collect();
+        for group in timed.chunk_by(|a, b| a.0.0 == b.0.0) {
+            let ((_, ms), color, top) = group[0];
+            let [_, area] = columns(top.union(group[group.len() - 1].2), size);
+            time(painter, area, size, ms, color, group.len() > 1);
         }
     }
 }

@@ -15,8 +15,9 @@ pub fn show(painter: &Painter, rows: Rows, history: &History) {
     let note = |row: usize, note: &str, color: Color32| {
         draw_text(painter, rows.get(row), Align2::LEFT_CENTER, note, size, color)
     };
-    let device = match (&report.gpu, history.readback_ms) {
-        (Some(_), Some(ms)) => format!("read back in {}", text::millis(ms)),
+    let device = match (&report.gpu, costs.read_back_bytes) {
+        (Some(_), 0) => "shown from its texture".into(),
+        (Some(_), _) => format!("read back in {}", text::millis(costs.read_back_ms)),
         _ => format!(
             "{}, {}",
             report.settings.budget.kernel_label(),
@@ -126,7 +127,7 @@ fn the_sentence_follows_what_each_mode_really_did() {
         let mut session = crate::session::Session::new(&settings, None).unwrap();
         for (zoom, expected) in [1.0, 1.0, 2.0].into_iter().zip(expected) {
             settings.zoom = zoom;
-            history.push(session.report(&settings).unwrap(), None, std::time::Instant::now());
+            history.push(session.report(&settings).unwrap(), std::time::Instant::now());
             assert_eq!(sentence(&history), expected);
         }
     }

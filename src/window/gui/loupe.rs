@@ -2,7 +2,8 @@
 
 use super::TEXT;
 use super::draw::fill;
-use crate::Picture;
+use crate::window::device::Image;
+use crate::{Color, Size};
 use egui::{Color32, FontId, Mesh, Painter, Rect, Stroke, StrokeKind, vec2};
 use glam::{IVec2, Vec2};
 
@@ -10,19 +11,22 @@ use glam::{IVec2, Vec2};
 const REACH: i32 = 5;
 
 /// The position of a pixel, its index in the framebuffer, and its colour.
-fn describe(picture: &Picture, IVec2 { x, y }: IVec2) -> Option<String> {
-    let color = picture.get(x, y)?;
-    Some(format!(
-        "x {x}, y {y}\nindex {}\n0x{:08X}",
-        picture.size.index(x as u32, y as u32),
-        color.0
-    ))
+fn describe(size: Size, IVec2 { x, y }: IVec2, color: Color) -> String {
+    format!("x {x}, y {y}\nindex {}\n0x{:08X}", size.index(x as u32, y as u32), color.0)
 }
 
-/// `pointer` is in the pixels of `picture`, which is shown in `area`.
-pub fn show(painter: &Painter, area: Rect, picture: &Picture, pointer: Vec2) {
-    let pixel = pointer.floor().as_ivec2();
-    let Some(description) = describe(picture, pixel) else { return };
+/// `pointer` is in the pixels of `image`, which is shown in `area`.
+pub fn show(painter: &Painter, area: Rect, image: &Image, pointer: Vec2) {
+    let (pixel, whole) = (pointer.floor().as_ivec2(), image.size().as_vec2());
+    if pixel.min_element() < 0 || pointer.cmpge(whole).any() {
+        return;
+    }
+    let (first, end) =
+        ((pixel - REACH).max(IVec2::ZERO), (pixel + REACH + 1).min(whole.as_ivec2()));
+    let near =
+        image.part(first.as_uvec2(), Size::new((end - first).x as u32, (end - first).y as u32));
+    let color_at = |x: i32, y: i32| near.get(pixel.x - first.x + x, pixel.y - first.y + y);
+    let description = describe(image.size(), pixel, color_at(0, 0).unwrap_or_default());
     let cells = (2 * REACH + 1) as f32;
     let cell = ((area.size().min_elem() - 50.0) / cells)
         .min(area.width() / 2.2 / cells)
@@ -36,7 +40,7 @@ pub fn show(painter: &Painter, area: Rect, picture: &Picture, pointer: Vec2) {
 
     // It is beside the pointer, on the side that has more room.
     let size = vec2((cell * cells).max(label.size().x) + 6.0, cell * cells + label.size().y + 8.0);
-    let part = (pixel.as_vec2() + 0.5) / picture.size.as_vec2();
+    let part = (pixel.as_vec2() + 0.5) / whole;
     let target = area.lerp_inside(vec2(part.x, part.y));
     let left = if part.x < 0.5 { target.x + 14.0 } else { target.x - 14.0 - size.x };
     let corner =
@@ -58,7 +62,7 @@ pub fn show(painter: &Painter, area: Rect, picture: &Picture, pointer: Vec2) {
     };
     let mut mesh = Mesh::default();
     for (x, y) in (-REACH..=REACH).flat_map(|y| (-REACH..=REACH).map(move |x| (x, y))) {
-        if let Some([r, g, b]) = picture.get(pixel.x + x, pixel.y + y).map(|color| color.bytes()) {
+        if let Some([r, g, b]) = color_at(x, y).map(|color| color.bytes()) {
             mesh.add_colored_rect(cell_at(x, y), Color32::from_rgb(r, g, b));
         }
     }
@@ -74,8 +78,6 @@ pub fn show(painter: &Painter, area: Rect, picture: &Picture, pointer: Vec2) {
 
 #[test]
 fn the_index_goes_row_by_row_and_the_colour_is_a_u32() {
-    let picture =
-        Picture::from_fn(crate::Size::new(7, 4), |x, y| crate::Color(0xff00 + 16 * y + x));
-    assert_eq!(describe(&picture, IVec2::new(5, 2)).unwrap(), "x 5, y 2\nindex 19\n0x0000FF25");
-    assert_eq!(describe(&picture, IVec2::new(7, 0)), None);
+    let text = describe(Size::new(7, 4), IVec2::new(5, 2), Color(0xff25));
+    assert_eq!(text, "x 5, y 2\nindex 19\n0x0000FF25");
 }

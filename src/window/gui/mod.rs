@@ -16,9 +16,9 @@ mod tests;
 
 use super::Carry;
 use super::controls::Controls;
+use super::device::Image;
 use super::layout::Layout;
 use super::pane::Pane;
-use super::runner::Runner;
 use crate::session::Session;
 use crate::shell::input::{Button, Input, KeyPress};
 use crate::{Color, Picture, Result, Settings, Size};
@@ -204,7 +204,7 @@ fn show(ui: &mut Ui, controls: &mut Controls, panes: &[Pane], layout: &Layout, o
     }
     if let Some(pointer) = controls.hovered.filter(|_| layout.shows_hud && controls.shows_loupe) {
         for (pane, k) in panes.iter().zip(0..) {
-            loupe::show(&painter, layout.picture_area(k), &pane.picture, pointer);
+            loupe::show(&painter, layout.picture_area(k), &pane.image, pointer);
         }
     }
     if let Some(area) = panel {
@@ -224,17 +224,13 @@ fn show(ui: &mut Ui, controls: &mut Controls, panes: &[Pane], layout: &Layout, o
 fn panes_with_history(settings: &Settings) -> Result<Vec<Pane>> {
     let (start, mut panes) = (Instant::now(), Vec::new());
     for (column, mode) in settings.lineup.shown().zip(settings.modes()) {
-        let (settings, mut pane) =
-            (settings.with_mode(mode), Pane::new(column, Runner::spawn()?, 0));
+        let (settings, mut pane) = (settings.with_mode(mode), Pane::new(column, 0));
         let mut session = Session::headless(&settings)?;
         for frame in 0..100 {
-            pane.history.push(
-                session.report(&settings)?,
-                None,
-                start + super::history::SPAN * frame / 100,
-            );
+            pane.history
+                .push(session.report(&settings)?, start + super::history::SPAN * frame / 100);
         }
-        pane.picture = session.picture()?;
+        pane.image = Image::Pixels(session.picture()?);
         panes.push(pane);
     }
     Ok(panes)
@@ -261,7 +257,7 @@ pub fn panel_painter(settings: &Settings, size: Size, scale: f32) -> Result<impl
             let ms = 1.0 + f64::from(calls % 97) / 10.0;
             (report.costs.total_ms, report.costs.stage_ms) =
                 (ms, report.costs.stage_ms.map(|_| ms / 3.0));
-            history.push(report, None, time + std::time::Duration::from_millis(17));
+            history.push(report, time + std::time::Duration::from_millis(17));
         }
         gui.lay_out(&mut controls, &panes, &layout);
         gui.paint(&mut frame);

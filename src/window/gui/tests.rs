@@ -24,7 +24,7 @@ fn texts(gui: &Gui) -> Vec<(String, Rect, Rect)> {
 
 #[test]
 fn from_640x480_up_no_texts_overlap_and_the_listings_are_whole() {
-    let has_gl = crate::gl::Context::headless().is_ok();
+    let has_gl = crate::gl::Context::for_test().is_some();
     let sizes = [640, 683, 800, 994, 995, 1024, 1366, 1920]
         .into_iter()
         .flat_map(|width| [480, 600, 740, 1080].map(|height| (width, height)));

@@ -1,0 +1,96 @@
+//! Draws the frames of one pane, and keeps its mode from each frame to the next.
+
+use crate::gl::{Context, Target};
+use crate::machine::{Budget, Stage, progress};
+use crate::session::{Report, Session};
+use crate::{ModeInfo, Picture, Result, Settings, Size};
+use glam::UVec2;
+use std::ops::ControlFlow;
+use std::rc::Rc;
+
+pub struct Request {
+    pub settings: Settings,
+    pub is_for_saving: bool,
+    /// Whether the window draws with the same context as gpu mode, and so can show its texture.
+    pub takes_texture: bool,
+}
+
+/// A finished picture, where its mode left it.
+#[derive(Clone)]
+pub enum Image {
+    Pixels(Picture),
+    Texture(Rc<Target>),
+}
+
+impl Image {
+    pub fn size(&self) -> Size {
+        match self {
+            Self::Pixels(picture) => picture.size,
+            Self::Texture(target) => target.size,
+        }
+    }
+
+    pub fn into_pixels(self) -> Picture {
+        match self {
+            Self::Pixels(picture) => picture,
+            Self::Texture(target) => target.read(UVec2::ZERO, target.size),
+        }
+    }
+
+    /// A rectangle that lies inside it. From a texture, only those pixels are read back.
+    pub fn part(&self, corner: UVec2, size: Size) -> Picture {
+        match self {
+            Self::Pixels(picture) => Picture::from_fn(size, |x, y| {
+                picture.pixels[picture.size.index(corner.x + x, corner.y + y)]
+            }),
+            Self::Texture(target) => target.read(corner, size),
+        }
+    }
+}
+
+#[derive(Default)]
+pub struct Device {
+    session: Option<Session>,
+    /// What the session was started with. A lab's was started by the lab, and is never replaced.
+    started_with: Option<(&'static ModeInfo, Budget)>,
+}
+
+impl Device {
+    pub fn for_a_lab(session: Session) -> Self {
+        Self { session: Some(session), started_with: None }
+    }
+
+    /// Draws a frame, and calls `on_progress` at its checkpoints.
+    pub fn draw(
+        &mut self,
+        Request { settings, is_for_saving, takes_texture }: &Request,
+        context: Option<&Context>,
+        on_progress: impl FnMut(Stage, f32) -> ControlFlow<()>,
+    ) -> Result<(Report, Image)> {
+        let (mode, wanted) = (settings.mode(), (settings.mode(), settings.budget));
+        if self.started_with.is_some_and(|old| old != wanted || !(mode.fits)(settings.params.scene))
+        {
+            self.session = None;
+        }
+        let session = match &mut self.session {
+            Some(session) => session,
+            none => {
+                self.started_with = Some(wanted);
+                none.insert(Session::new(settings, context)?)
+            }
+        };
+        // The printed command draws frame 0, so a picture that shimmers is saved at its frame 0.
+        if *is_for_saving && !mode.uses_gpu() && (mode.bytes_kept)(settings.primitives().0) == 0 {
+            session.invalidate();
+        }
+        let mut report = progress::watched(on_progress, || session.report(settings))?;
+        if let Some(gl) = session.gl.as_ref().filter(|_| !is_for_saving) {
+            gl.apply_screen_shader()?;
+            if *takes_texture {
+                return Ok((report, Image::Texture(gl.target()?)));
+            }
+        }
+        let picture = session.picture_for(&mut report)?;
+        Ok((report, Image::Pixels(picture)))
+    }
+}
