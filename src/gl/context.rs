@@ -108,6 +108,14 @@ impl Context {
         Ok(())
     }
 
+    /// Fails if the system has reset the GPU, which it does when a draw takes too long.
+    pub(super) fn check_reset(&self) -> Result<()> {
+        if self.glium.is_context_lost() {
+            return Err(Error::Failed("the system has reset the GPU, and OpenGL cannot go on\nIf you changed a shader, look for a loop that never ends. Then start the program again.".into()));
+        }
+        Ok(())
+    }
+
     /// Names a uniform that got no value in the last frame, if there was one.
     pub fn shader_warning(&self) -> Option<String> {
         self.shader_warning.borrow().clone()

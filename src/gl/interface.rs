@@ -110,6 +110,11 @@ impl Interface {
         Ok(())
     }
 
+    /// The files of its shaders, for a message.
+    pub fn files(&self) -> String {
+        self.shaders.iter().map(|shader| &*shader.files[0]).collect::<Vec<_>>().join(" with ")
+    }
+
     /// Fails unless `given` suits every uniform. Returns a warning if one of them gets no value,
     /// which OpenGL allows: the uniform is then 0.
     pub fn check_uniforms(&self, given: &impl Uniforms) -> Result<Option<String>> {

@@ -3,8 +3,8 @@
 use super::shader::ComputeProgram;
 use super::{Context, Program, Shader, includes};
 use crate::Result;
-use std::cell::{Cell, RefCell};
-use std::collections::HashMap;
+use std::cell::RefCell;
+use std::collections::{BTreeSet, HashMap};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
@@ -32,8 +32,10 @@ type ProgramKey = (&'static str, &'static str, bool);
 #[derive(Default)]
 pub struct Library {
     folder: Option<PathBuf>,
-    /// Whether a file has been read from the folder.
-    is_used: Cell<bool>,
+    /// The files that have been read from the folder since it last changed.
+    read: RefCell<BTreeSet<String>>,
+    /// The commands whose pictures those files have been tried on.
+    tried: RefCell<BTreeSet<String>>,
     programs: RefCell<HashMap<ProgramKey, Rc<Program>>>,
     computes: RefCell<HashMap<&'static str, Rc<ComputeProgram>>>,
 }
@@ -51,7 +53,7 @@ impl Library {
     pub(super) fn own(&self, name: &str) -> Result<Option<Shader>> {
         let path = self.folder.as_ref().map(|folder| folder.join(name));
         let path = path.filter(|path| path.exists());
-        self.is_used.set(self.is_used.get() || path.is_some());
+        self.read.borrow_mut().extend(path.iter().map(|path| path.display().to_string()));
         path.map(|path| Shader::load(&path)).transpose()
     }
 
@@ -113,10 +115,25 @@ impl Context {
         Ok(compute)
     }
 
+    /// Tries the files of `--shaders` on the small picture of `command`, unless that has been done.
+    pub(crate) fn try_own_shaders(
+        &self,
+        command: String,
+        draw: impl FnMut() -> Result<()>,
+    ) -> Result<()> {
+        let Library { read, tried, .. } = &*self.library;
+        if !tried.borrow().contains(&command) {
+            let files = || Vec::from_iter(read.borrow().clone()).join(" or ");
+            self.try_shaders(files, draw)?;
+            tried.borrow_mut().insert(command);
+        }
+        Ok(())
+    }
+
     /// A warning if there is a `--shaders` folder, and nothing that was drawn came from it.
     pub(crate) fn unused_folder_warning(&self) -> Option<String> {
         let library = &self.library;
-        let folder = library.folder.as_ref().filter(|_| !library.is_used.get())?;
+        let folder = library.folder.as_ref().filter(|_| library.read.borrow().is_empty())?;
         let mut used: Vec<&str> = library
             .programs
             .borrow()
@@ -136,5 +153,7 @@ impl Context {
     pub(crate) fn clear_shader_cache(&self) {
         self.library.programs.take();
         self.library.computes.take();
+        self.library.read.take();
+        self.library.tried.take();
     }
 }

@@ -23,6 +23,7 @@ mod renderer;
 mod screen;
 mod shader;
 mod target;
+mod trial;
 
 pub(crate) use buffer::bytes_on_gpu;
 pub use buffer::{Buffer, Point};
@@ -36,6 +37,7 @@ pub(crate) use presenter::{Layer, Presenter};
 pub(crate) use renderer::Renderer;
 pub use shader::{Program, Shader};
 pub(crate) use target::Target;
+pub(crate) use trial::{TRIAL_POINTS, TRIAL_SIZE};
 
 use crate::machine::{Stage, Work};
 use crate::model::Camera;
@@ -120,6 +122,15 @@ impl Gl {
         uniforms.visit_values(|given, _| unset.retain(|name| name != given));
         unset.sort();
         self.unset.replace(unset);
+        // A lab draws this way, with shaders that its student may have saved a moment ago.
+        if self.context.is_interactive.get() && program.speed.0.get().is_none() {
+            let small = Self::new(&self.context, &Machine::default());
+            small.next_target(TRIAL_SIZE, self.target()?.depth.is_some())?;
+            let few = || 0..buffer.len.min(TRIAL_POINTS);
+            let draw = || small.draw_part(buffer, few(), primitive, program, uniforms, parameters);
+            self.context.try_shaders(|| program.interface.files(), draw)?;
+            program.speed.0.set(Some(1.0));
+        }
         let whole = 0..buffer.len;
         self.machine.meter.time(Stage::Draw, || {
             self.draw_part(buffer, whole, primitive, program, uniforms, parameters)
@@ -202,6 +213,7 @@ impl Gl {
     /// Copies the pixels back from the GPU.
     pub fn read(&self) -> Result<Picture> {
         self.machine.meter.note(Work::Wait, || "to read the pixels back".into());
+        self.context.check_reset()?;
         let target = self.target()?;
         self.machine.meter.count_read_back(4 * target.size.area());
         Ok(target.read(glam::UVec2::ZERO, target.size))

@@ -40,7 +40,7 @@ impl Load {
 
 /// How many times as fast as a [`Load`] expects one program has drawn, once it has drawn at all.
 #[derive(Default)]
-pub struct Speed(Cell<Option<f64>>);
+pub struct Speed(pub Cell<Option<f64>>);
 
 impl Gl {
     /// How long a piece should take.
@@ -66,6 +66,7 @@ impl Gl {
                 let from = done;
                 done = draw(from..load.count.min(from + piece))?;
                 self.wait();
+                self.context.check_reset()?;
                 let ms = start.elapsed().as_secs_f64() * 1e3;
                 let expected_ms = (done - from) as f64 / load.per_ms;
                 // A driver compiles a program at its first draw, and a tiny draw is all overhead.

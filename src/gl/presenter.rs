@@ -5,7 +5,7 @@
 
 use super::library::{embed, embedded};
 use super::screen::{Corner, Quad, corners};
-use super::{Context, Program, Target, failure};
+use super::{Context, Program, TRIAL_SIZE, Target, failure};
 use crate::{Color, Picture, Result, Size};
 use glam::UVec2;
 use glium::texture::{ClientFormat, RawImage2d};
@@ -60,9 +60,14 @@ impl Presenter {
     /// Reads the user's shaders. If they cannot be used, the last ones stay.
     pub fn load_shaders(&mut self) -> Result<()> {
         let program = self.context.built_in_program("screen.vert", "window.frag")?;
-        let scratch = Target::new(&self.context, Size::new(1, 1), false)?;
-        self.quad(&self.frame, [0.0; 4], &program)
-            .draw(&mut scratch.surface()?, &DrawParameters::default())?;
+        let scratch = Target::new(&self.context, TRIAL_SIZE, false)?;
+        let quad = self.quad(&self.frame, [-1.0, -1.0, 1.0, 1.0], &program);
+        let draw = || quad.draw(&mut scratch.surface()?, &DrawParameters::default());
+        if self.context.library.has_own("window.frag")
+            || self.context.library.has_own("screen.vert")
+        {
+            self.context.try_shaders(|| program.interface.files(), draw)?;
+        }
         self.program = program;
         Ok(())
     }
@@ -151,6 +156,6 @@ impl Presenter {
         let swapped = screen.finish().map_err(|error| failure("showing the picture", error));
         // Otherwise this work would be timed as a part of the next mode's frame.
         self.context.glium.finish();
-        swapped.and(copied)
+        self.context.check_reset().and(swapped).and(copied)
     }
 }

@@ -1,8 +1,10 @@
 //! Draws the frames of one pane, and keeps its mode from each frame to the next.
 
-use crate::gl::{Context, Target};
+use crate::gl::{Context, Gl, TRIAL_POINTS, TRIAL_SIZE, Target};
 use crate::machine::{Budget, Stage, progress};
+use crate::scene::SceneParams;
 use crate::session::{Report, Session};
+use crate::settings::Animation;
 use crate::{ModeInfo, Picture, Result, Settings, Size};
 use glam::UVec2;
 use std::ops::ControlFlow;
@@ -72,6 +74,9 @@ impl Device {
         {
             self.session = None;
         }
+        if let Some(context) = context.filter(|_| settings.shaders.is_some()) {
+            try_shaders(settings, context)?;
+        }
         let session = match &mut self.session {
             Some(session) => session,
             none => {
@@ -93,4 +98,24 @@ impl Device {
         let picture = session.picture_for(&mut report)?;
         Ok((report, Image::Pixels(picture)))
     }
+}
+
+/// Draws a tiny picture with the shaders that `settings` need, to find one that never ends.
+fn try_shaders(settings: &Settings, context: &Context) -> Result<()> {
+    let SceneParams { scene, wireframe, attractor, .. } = settings.params.clone();
+    let (size, points, depth) = (TRIAL_SIZE, TRIAL_POINTS as u64, Some(0));
+    let mut params =
+        SceneParams { size, points, depth, wireframe, attractor, ..SceneParams::new(scene, 0) };
+    if settings.params.field().needs_doubles() {
+        params.span = 1e-9;
+    }
+    let animation =
+        settings.animation.as_ref().filter(|_| scene.is_points()).map(|_| Animation::new(scene));
+    let small =
+        Settings { params, animation, ..Settings::from_flags("")?.with_mode(settings.mode()) };
+    let mut session = Session::new(&small, Some(context))?;
+    context.try_own_shaders(small.command(), || {
+        session.frame(&small)?;
+        session.gl.iter().try_for_each(Gl::apply_screen_shader)
+    })
 }

@@ -297,3 +297,28 @@ fn an_idle_or_hidden_window_stops_drawing_and_input_wakes_it() {
     desktop.picture_where("it to wake", size, |picture| !has_text(picture));
     desktop.quit();
 }
+
+#[test]
+fn a_saved_shader_that_never_ends_is_named_and_the_window_goes_on() {
+    let Some(mut desktop) = Desktop::new().filter(|_| has_gl()) else { return };
+    let shader = |test: &str| {
+        format!(
+            "#version 330 core\nin vec2 c;\nout vec4 pixel;\nvoid main() {{ vec2 z = c; while ({test}) z = sin(z.yx + c); pixel = vec4(1.0 - z.x * 1e-9, 0, 0, 1); }}"
+        )
+    };
+    let (size, red) = (Size::new(400, 400), |picture: &gasket_lab::Picture| {
+        picture.pixels()[..400 * 200].iter().all(|it| it.0 == 0xff0000)
+    });
+    for mode in &modes()[1..] {
+        desktop.folder.write("mandelbrot.frag", shader("z.x > 9.0"));
+        desktop.open(&format!("{mode} --scene mandelbrot --shaders . --size 400x400"));
+        desktop.xdotool("key h key 3");
+        desktop.picture_where("the shader's picture", size, |it| red(it) && !has_text(it));
+        desktop.folder.write("mandelbrot.frag", shader("z.x < 9.0"));
+        desktop
+            .picture_where("the old picture, and the message", size, |it| red(it) && has_text(it));
+        desktop.folder.write("mandelbrot.frag", shader("z.x > 8.0"));
+        desktop.picture_where("the message to go", size, |it| red(it) && !has_text(it));
+        desktop.quit();
+    }
+}

@@ -16,7 +16,7 @@ use glium::backend::Backend;
 use glutin::config::Config;
 use glutin::context::{
     ContextApi, ContextAttributesBuilder, GlProfile, NotCurrentContext, PossiblyCurrentContext,
-    Version,
+    Robustness, Version,
 };
 use glutin::display::GetGlDisplay;
 use glutin::prelude::*;
@@ -52,11 +52,18 @@ fn no_gl(cause: impl std::fmt::Display) -> Error {
 ///
 /// The window, if there is one, must outlive the context.
 unsafe fn create(config: &Config, window: Option<RawWindowHandle>) -> Result<NotCurrentContext> {
+    // A robust context reports a reset of the GPU. Another may end the process.
+    const ROBUSTNESS: [Robustness; 2] =
+        [Robustness::RobustLoseContextOnReset, Robustness::NotRobust];
     let mut outcome = Err(no_gl("there is no driver"));
     for major in [4, 3] {
-        for profile in [GlProfile::Compatibility, GlProfile::Core] {
+        for (profile, robustness) in [GlProfile::Compatibility, GlProfile::Core]
+            .into_iter()
+            .flat_map(|profile| ROBUSTNESS.map(|it| (profile, it)))
+        {
             let attributes = ContextAttributesBuilder::new()
                 .with_profile(profile)
+                .with_robustness(robustness)
                 .with_context_api(ContextApi::OpenGl(Some(Version::new(major, 3))))
                 .build(window);
             outcome = outcome.or_else(|_| {
@@ -109,7 +116,8 @@ unsafe impl<F: Fn(&PossiblyCurrentContext) -> glutin::error::Result<()>> Backend
     }
 
     unsafe fn make_current(&self) {
-        (self.make_current)(&self.context).expect("the context was current before");
+        // It fails only after a reset of the GPU, which the next frame reports.
+        let _ = (self.make_current)(&self.context);
     }
 }
 

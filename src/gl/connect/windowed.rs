@@ -85,6 +85,7 @@ unsafe impl Backend for Windowed {
     }
 
     unsafe fn make_current(&self) {
-        self.context.make_current(&self.surface).expect("the context was current before");
+        // It fails only after a reset of the GPU, which the next frame reports.
+        let _ = self.context.make_current(&self.surface);
     }
 }

@@ -1,0 +1,53 @@
+//! Tries a newly saved shader on a few pixels, before a whole frame of it can freeze the window.
+//!
+//! A software driver ends an endless loop after a while, and that is caught here. A GPU does not:
+//! the system resets it, and [`Context::check_reset`] says so.
+
+use super::Context;
+use crate::{Error, Result, Size};
+use std::time::{Duration, Instant};
+
+pub const TRIAL_SIZE: Size = Size::new(24, 24);
+pub const TRIAL_POINTS: usize = 384;
+/// An ordinary shader takes under a millisecond for that.
+const LIMIT: Duration = Duration::from_millis(10);
+
+impl Context {
+    /// Fails if `draw` is too slow. `files` names the shaders that it used.
+    pub(crate) fn try_shaders(
+        &self,
+        files: impl FnOnce() -> String,
+        mut draw: impl FnMut() -> Result<()>,
+    ) -> Result<()> {
+        // The first draw includes compiling, and any other may be unlucky.
+        for _ in 0..4 {
+            let start = Instant::now();
+            draw()?;
+            self.glium.finish();
+            self.check_reset()?;
+            if start.elapsed() < LIMIT {
+                return Ok(());
+            }
+        }
+        Err(Error::ShaderMismatch(format!(
+            "{}: even a few pixels take too long to draw\nLook for a loop that never ends, and save the file again.",
+            files()
+        )))
+    }
+}
+
+#[test]
+fn a_reset_of_the_gpu_ends_the_frame_with_a_message() {
+    extern "system" fn guilty() -> u32 {
+        0x8253
+    }
+    let spy: super::connect::Spy = |name, address| {
+        if name.starts_with("glGetGraphicsResetStatus") { guilty as *const _ } else { address }
+    };
+    let Some(context) = Context::for_test().and_then(|_| Context::headless_with_spy(spy).ok())
+    else {
+        return;
+    };
+    let error = context.try_shaders(String::new, || Ok(())).unwrap_err();
+    assert!(error.to_string().contains("has reset the GPU"), "{error}");
+}
