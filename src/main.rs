@@ -5,13 +5,11 @@ static ALLOCATOR: gasket_lab::Allocator = gasket_lab::Allocator;
 
 fn main() -> std::process::ExitCode {
     // Mesa complains of each driver that it tries in vain, which would hide our own message.
-    // `gasket doctor` is where that detail helps.
-    if std::env::args_os().nth(1).is_none_or(|word| word != "doctor") {
-        for (name, value) in [("EGL_LOG_LEVEL", "fatal"), ("LIBGL_DEBUG", "quiet")] {
-            if std::env::var_os(name).is_none() {
-                // SAFETY: no other thread has started yet.
-                unsafe { std::env::set_var(name, value) };
-            }
+
+    for (name, value) in [("EGL_LOG_LEVEL", "fatal"), ("LIBGL_DEBUG", "quiet")] {
+        if std::env::var_os(name).is_none() {
+            // SAFETY: no other thread has started yet.
+            unsafe { std::env::set_var(name, value) };
         }
     }
     gasket_lab::main()

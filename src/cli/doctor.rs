@@ -1,10 +1,20 @@
-//! `gasket doctor`: what this computer has, and what to install for what it lacks.
+//! `gasket doctor`: what this computer has, whether each mode works on it, and what to install.
+//!
+//! A driver can hang or crash, so each part is done by a child process with a time limit.
 
 use crate::gl::Context;
-use crate::measure::Environment;
+use crate::measure::{Environment, agreement::Agreement};
+use crate::mode::{ModeInfo, Modes};
 use crate::session::Session;
-use crate::system::{platform, terminal, text};
-use crate::{Result, Settings};
+use crate::settings::Lineup;
+use crate::system::{child, platform, terminal, text};
+use crate::{Error, Picture, Result, Settings, window};
+use std::process::Command;
+use std::time::Duration;
+
+const TIME_LIMIT: Duration = Duration::from_secs(20);
+/// The part that asks the driver what it has. Any other part is a mode's label, or `all`.
+const DRIVER: &str = "the driver";
 
 const INSTALLERS: [(&str, &str); 3] = [
     ("Debian, Ubuntu", "sudo apt install"),
@@ -20,97 +30,140 @@ const TOO_OLD: &str = "A driver is installed, but it is older than OpenGL 3.3. U
 #[cfg(not(x11))]
 const TOO_OLD: &str = "The driver is older than OpenGL 3.3. Update it from the maker of your GPU.";
 
-pub fn run() -> Result<()> {
-    let settings = Settings::from_flags("--mode gpu --size 64x64 --points 100")?;
+const TWO_GPUS: &str = "If this laptop has two GPUs and the renderer is the slower one, open Settings > System > Display > Graphics, add gasket.exe, and choose \"High performance\".";
+
+#[derive(clap::Args)]
+pub struct Doctor {
+    #[arg(long, hide = true)]
+    part: Option<String>,
+}
+
+impl Doctor {
+    pub fn run(self, modes: Modes) -> Result<()> {
+        match self.part.as_deref() {
+            Some(DRIVER) => terminal::print(describe_driver()?),
+            Some(label) => terminal::print(try_modes(modes, label)?),
+            None => {
+                let driver =
+                    in_a_child(DRIVER).unwrap_or_else(|cause| format!("OpenGL  FAILED: {cause}"));
+                terminal::print(format!(
+                    "{}\n\nEach mode's picture, against immediate mode's:",
+                    driver.trim_end()
+                ))?;
+                [Lineup::ALL].into_iter().chain(modes.iter().map(|mode| mode.label)).try_for_each(
+                    |label| {
+                        let verdict =
+                            in_a_child(label).unwrap_or_else(|cause| format!("FAILED: {cause}"));
+                        terminal::print(format!("  {label:<15}{}", verdict.trim_end()))
+                    },
+                )
+            }
+        }
+    }
+}
+
+fn in_a_child(part: &str) -> std::result::Result<String, String> {
+    let program = std::env::current_exe().map_err(|error| error.to_string())?;
+    child::output(Command::new(program).args(["doctor", "--part", part]), TIME_LIMIT)
+}
+
+/// Does what `cargo run` does with the mode of this label, or with all of them side by side.
+fn try_modes(modes: Modes, label: &str) -> Result<String> {
+    let with_scene =
+        |scene: &str| Settings::from_flags(&format!("--scene {scene} --size 128x128 --seed 1"));
+    let mut settings =
+        Settings { lineup: Lineup::new(modes), ..with_scene("gasket --points 2000")? };
+    settings.lineup.alone = None;
+    if let Some(mode) = modes.iter().find(|mode| mode.label == label) {
+        let is_fit = (mode.fits)(settings.params.scene);
+        settings = if is_fit { settings } else { with_scene("menger --depth 1")? }.with_mode(mode);
+    }
+    let draw = |mode: &'static ModeInfo| -> Result<Picture> {
+        let settings = settings.with_mode(mode);
+        let mut session = Session::headless(&settings)?;
+        session.frame(&settings).and_then(|_| session.picture())
+    };
+    // A path that the driver lacks is no fault of the computer.
+    if settings.mode().needs.is_some()
+        && let Err(error) = Context::headless().and_then(|it| settings.mode().check(&it))
+    {
+        return Ok(format!("not available: {}", error.cause()));
+    }
+    let (place, pictures) = match platform::display_problem() {
+        None => ("in a window", window::capture(settings.clone())?),
+        Some(_) => {
+            ("with no window", settings.modes().into_iter().map(draw).collect::<Result<_>>()?)
+        }
+    };
+    let (expected, kind) = (draw(crate::MODES[0])?, settings.primitives().0);
+    let agreement =
+        |picture: &Picture| Agreement::of(&expected, picture, kind, settings.background);
+    match pictures.iter().map(agreement).max() {
+        Some(Agreement::Different) | None => {
+            Err(Error::Failed(format!("drawn {place}, but it differs")))
+        }
+        Some(agreement) => Ok(format!("drawn {place}: {}", agreement.label())),
+    }
+}
+
+fn describe_driver() -> Result<String> {
     let context = Context::headless();
-    let mut rows = Environment::new(&settings, context.as_ref().ok()).rows();
-    let mut row = |label: &str, value: String| rows.push(vec![label.into(), value]);
+    let mut rows = Environment::new(&Settings::from_flags("")?, context.as_ref().ok()).rows();
+    let mut row = |label: &str, value: &str| rows.push(vec![label.into(), value.into()]);
     let mut packages: Vec<[&str; 3]> =
         platform::missing_libraries().map(|library| library.packages).collect();
+    row(
+        "system",
+        &format!(
+            "{} on {}",
+            sysinfo::System::long_os_version().unwrap_or_default(),
+            std::env::consts::ARCH
+        ),
+    );
 
     let is_too_old = context.as_ref().is_err_and(|error| error.to_string().contains("too old"));
     match &context {
         Ok(context) => {
-            let has = |is_there: bool, version: &str| {
-                if is_there { "yes".into() } else { format!("no: it needs OpenGL {version}") }
-            };
-            row("OpenGL", format!("{}, through {}", context.version(), context.route));
+            row("OpenGL", &format!("{}, through {}", context.version(), context.route));
+            let slow = "yes: gpu mode runs on the CPU, so expect it to be slow";
+            row("software", if context.is_software() { slow } else { "no" });
+            row("largest side", &text::counted(context.max_side().into(), "pixel"));
             row(
-                "software",
-                if context.is_software() {
-                    "yes: gpu mode runs on the CPU, so expect it to be slow".into()
-                } else {
-                    "no".into()
-                },
-            );
-            row(
-                "test frame",
-                Session::new(&settings, Some(context))
-                    .and_then(|mut session| session.frame(&settings))
-                    .map_or_else(|error| error.to_string(), |_| "drawn".into()),
-            );
-            row("largest side", text::counted(context.max_side().into(), "pixel"));
-            row("f64 in shaders", has(context.has_doubles(), "4.0"));
-            row("compute path", has(context.has_compute(), "4.3"));
-            row(
-                "begin-end, list",
-                if context.has_legacy() { "yes" } else { "no: they need a compatibility context" }
-                    .into(),
+                "f64 in shaders",
+                if context.has_doubles() { "yes" } else { "no: it needs OpenGL 4.0" },
             );
         }
         Err(error) => {
-            row(
-                "OpenGL",
-                format!(
-                    "{}; the CPU modes work without it",
-                    error.to_string().lines().next().unwrap_or_default()
-                ),
-            );
+            row("OpenGL", &format!("{}; the CPU modes work without it", error.cause()));
             packages.extend((!is_too_old).then_some(DRIVERS));
         }
     }
-
     match platform::display_problem() {
-        None => {
-            row("windows", if cfg!(x11) { "X11" } else { "the system's own" }.into());
-            row(
-                "gpu window",
-                platform::gl_window_problem()
-                    .unwrap_or_else(|| "its libraries are installed".into()),
-            );
-        }
+        None => row("windows", if cfg!(x11) { "X11" } else { "the system's own" }),
         Some(problem) => {
             packages.extend(problem.contains("XWayland").then_some(XWAYLAND));
-            row("windows", format!("no display: {problem}"));
+            row("windows", &format!("no display: {problem}"));
             row(
                 "",
-                "pictures go to the terminal or to --output; over SSH, `ssh -X` forwards windows"
-                    .into(),
+                "pictures go to the terminal or to --output; over SSH, `ssh -X` forwards windows",
             );
         }
     }
-    platform::missing_libraries().for_each(|library| row("missing", library.file.into()));
+    platform::missing_libraries().for_each(|library| row("missing", library.file));
 
-    let advice = if is_too_old && packages.is_empty() {
-        TOO_OLD.into()
-    } else if packages.is_empty() {
-        "Nothing needs installing.".into()
-    } else if cfg!(x11) {
-        let command = |(k, (system, installer)): (usize, &(&str, &str))| {
-            vec![
-                format!("  {system}"),
-                format!(
-                    "{installer} {}",
-                    packages.iter().map(|names| names[k]).collect::<Vec<_>>().join(" ")
-                ),
-            ]
-        };
-        format!(
-            "To install what is missing:\n{}",
-            text::table(&INSTALLERS.iter().enumerate().map(command).collect::<Vec<_>>(), 2)
-        )
-    } else {
-        "Install the graphics driver from the maker of your GPU.".into()
+    let command = |(k, (system, installer)): (usize, &(&str, &str))| {
+        let names: Vec<&str> = packages.iter().map(|names| names[k]).collect();
+        format!("\n  {system:<16}{installer} {}", names.join(" "))
     };
-    terminal::print(format!("{}\n{advice}", text::table(&rows, 2)))
+    let advice = match packages[..] {
+        [] if is_too_old => TOO_OLD.into(),
+        [] if cfg!(windows) => format!("Nothing needs installing.\n{TWO_GPUS}"),
+        [] => "Nothing needs installing.".into(),
+        _ if cfg!(x11) => format!(
+            "To install what is missing:{}",
+            String::from_iter(INSTALLERS.iter().enumerate().map(command))
+        ),
+        _ => "Install the graphics driver from the maker of your GPU.".into(),
+    };
+    Ok(format!("{}\n{advice}", text::table(&rows, 2)))
 }

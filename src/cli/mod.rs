@@ -43,8 +43,8 @@ enum Command {
     List(list::List),
     /// Write the built-in shaders into a folder, to edit them live with --shaders
     Shaders(shaders::Shaders),
-    /// Say what windowing and OpenGL this computer has, and what to install
-    Doctor,
+    /// Try every mode on this computer, and say what it has and what to install
+    Doctor(doctor::Doctor),
 }
 
 /// Runs the `gasket` program. The status is 0 for done, 1 for failed and 2 for wrong usage.
@@ -76,7 +76,7 @@ fn run(modes: Modes) -> Result<()> {
             Command::Dimension(dimension) => dimension.run(modes),
             Command::List(list) => list.run(),
             Command::Shaders(shaders) => shaders.run(),
-            Command::Doctor => doctor::run(),
+            Command::Doctor(doctor) => doctor.run(modes),
         },
         Err(error) if error.use_stderr() => Err(usage_error(&error)),
         Err(help) => {

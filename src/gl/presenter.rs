@@ -142,6 +142,13 @@ impl Presenter {
         }
     }
 
+    /// Copies the last frame back from the GPU.
+    pub fn read(&self) -> Picture {
+        let mut frame = self.frame.read(UVec2::ZERO, self.frame.size);
+        frame.pixels.iter_mut().for_each(|color| color.0 = color.0.swap_bytes() >> 8);
+        frame
+    }
+
     /// Shows the last frame in the top left corner of a window of this size.
     pub fn present(&self, window: Size) -> Result<()> {
         let window = Size::new(window.width.max(1), window.height.max(1));

@@ -6,7 +6,7 @@
 use crate::model::Kind;
 use crate::{Color, Picture};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, serde::Serialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Agreement {
     Identical,

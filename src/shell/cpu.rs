@@ -81,6 +81,10 @@ impl Shell for CpuShell {
         self.refresh()
     }
 
+    fn last_frame(&self) -> Picture {
+        self.frame.clone()
+    }
+
     fn refresh(&mut self) -> Result<()> {
         // The buffer's own size, not the window's: the two differ while a resize is under way.
         let (pixels, Size { width, height }) =

@@ -70,6 +70,10 @@ impl Shell for GlShell {
         self.present()
     }
 
+    fn last_frame(&self) -> Picture {
+        self.presenter.read()
+    }
+
     fn context(&self) -> Option<&Context> {
         Some(&self.presenter.context)
     }

@@ -31,6 +31,9 @@ pub trait Shell {
     /// Shows `frame`, and may leave an older one in its place. `layers` show through it.
     fn show(&mut self, frame: &mut Picture, layers: &[Layer]) -> Result<()>;
 
+    /// What was last shown, with its layers.
+    fn last_frame(&self) -> Picture;
+
     /// The window's own OpenGL, if it has any. Only such a window can show layers.
     fn context(&self) -> Option<&Context> {
         None

@@ -46,6 +46,11 @@ impl Error {
         matches!(self, Self::Shader(_) | Self::ShaderMismatch(_))
     }
 
+    /// Its first line, without the way out.
+    pub(crate) fn cause(&self) -> String {
+        self.to_string().lines().next().unwrap_or_default().into()
+    }
+
     pub(crate) fn writing(path: &Path, source: std::io::Error) -> Self {
         Self::Write { path: path.to_owned(), source }
     }

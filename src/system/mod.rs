@@ -2,6 +2,7 @@
 //! It is the bottom layer, and uses no other folder.
 
 pub mod build;
+pub mod child;
 pub mod decode;
 mod error;
 pub mod memory;

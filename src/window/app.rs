@@ -26,11 +26,11 @@ const REST_AFTER: Duration = Duration::from_secs(20);
 
 pub struct App {
     /// One for each column of the lineup. Those in `visible` are in the window.
-    panes: Vec<Pane>,
+    pub panes: Vec<Pane>,
     visible: Range<usize>,
     /// One for each visible CPU mode.
     workers: Vec<Option<Worker>>,
-    ui: Ui,
+    pub ui: Ui,
     pass_start: Instant,
     has_new_frame: bool,
     pub stats: Option<Stats>,

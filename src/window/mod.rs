@@ -24,7 +24,7 @@ use crate::gl::Context;
 
 use crate::session::{Session, stats::Stats};
 use crate::system::platform;
-use crate::{Error, Machine, Mode, ModeInfo, Result, Settings};
+use crate::{Error, Machine, Mode, ModeInfo, Picture, Result, Settings};
 use app::App;
 use controls::Controls;
 use device::Device;
@@ -74,6 +74,17 @@ pub(crate) fn run(settings: Settings, options: Options) -> Result<()> {
     let mut app = App::new(Ui::open(controls, sizing)?, carry.frame);
     (app.stats, app.frame_limit) = (stats, options.frames);
     app.run(None)
+}
+
+/// Opens a window for one frame, and returns each mode's picture as it was in that window.
+pub(crate) fn capture(settings: Settings) -> Result<Vec<Picture>> {
+    let mut app = App::new(Ui::open(Controls::new(settings, &Carry::default()), Sizing::Fixed)?, 0);
+    app.frame_limit = Some(1);
+    app.run(None)?;
+    match app.panes.iter().find_map(|pane| pane.error()) {
+        Some(error) => Err(Error::Failed(error.into())),
+        None => Ok(app.ui.shown_pictures()),
+    }
 }
 
 /// Shows a mode of your own in a window, with the usual keys, until it is closed.

@@ -13,6 +13,9 @@ impl Shell for NoShell {
     fn show(&mut self, _: &mut Picture, _: &[Layer]) -> Result<()> {
         Ok(())
     }
+    fn last_frame(&self) -> Picture {
+        Picture::default()
+    }
     fn refresh(&mut self) -> Result<()> {
         Ok(())
     }

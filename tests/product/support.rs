@@ -133,12 +133,16 @@ pub fn skip(reason: &str) {
 
 /// Whether gpu mode can run. If not, the caller's gpu part counts as skipped.
 pub fn has_gl() -> bool {
-    static WORKS: LazyLock<bool> =
-        LazyLock::new(|| Folder::new().ok("doctor").contains("test frame"));
-    if !*WORKS {
+    if !is_drawn("gpu") {
         skip("gpu mode has no OpenGL");
     }
-    *WORKS
+    is_drawn("gpu")
+}
+
+/// Whether `gasket doctor` could start the mode with this label.
+fn is_drawn(label: &str) -> bool {
+    static DOCTOR: LazyLock<String> = LazyLock::new(|| Folder::new().ok("doctor"));
+    DOCTOR.lines().any(|line| line.starts_with(&format!("  {label:<15}")) && line.contains("drawn"))
 }
 
 /// The flags of each mode that can run.
@@ -148,17 +152,12 @@ pub fn modes() -> &'static [&'static str] {
 
 /// Those of `paths` that can run, as flags. macOS has neither compute shaders nor `glBegin`.
 pub fn gpu_paths(paths: &[&str]) -> Vec<String> {
-    static DOCTOR: LazyLock<String> = LazyLock::new(|| Folder::new().ok("doctor"));
     let can_run = |path: &&&str| {
-        let lack = match **path {
-            "compute" => "needs OpenGL 4.3",
-            "begin-end" | "list" => "need a compatibility context",
-            _ => return true,
-        };
-        if DOCTOR.contains(lack) && !cfg!(target_os = "macos") {
+        let can_run = **path == "buffer" || is_drawn(&format!("gpu {path}"));
+        if !can_run && !cfg!(target_os = "macos") {
             skip(&format!("this driver lacks the {path} path"));
         }
-        !DOCTOR.contains(lack)
+        can_run
     };
     paths
         .iter()

@@ -322,3 +322,24 @@ fn a_saved_shader_that_never_ends_is_named_and_the_window_goes_on() {
         desktop.quit();
     }
 }
+
+#[test]
+fn doctor_draws_every_mode_in_a_window_and_names_what_fails() {
+    let Some(mut desktop) = Desktop::new().filter(|_| has_gl()) else { return };
+    let mut report = |version: &str| {
+        let (mut command, file) = (desktop.folder.command("doctor"), desktop.folder.path("report"));
+        desktop.start(
+            command
+                .env("MESA_GL_VERSION_OVERRIDE", version)
+                .stdout(std::fs::File::create(file).unwrap()),
+        );
+        let report = wait_for("the last line", || {
+            Some(desktop.folder.text("report")).filter(|it| it.contains("gpu instanced"))
+        });
+        ["drawn in a window", "not available", "FAILED"].map(|words| report.matches(words).count())
+    };
+    assert_eq!(report("4.5COMPAT"), [10, 0, 0]);
+    // These are the driver of a Mac, and one that is too old.
+    assert_eq!(report("4.1FC"), [7, 3, 0]);
+    assert_eq!(report("2.1"), [2, 3, 5]);
+}

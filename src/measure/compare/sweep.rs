@@ -58,14 +58,14 @@ pub fn run(settings: &Settings, context: Result<Context>, plan: &Plan) -> Result
         .inspect_err(|error| {
             notes.push(format!(
                 "Only the CPU modes are compared, because there is {}.",
-                first_line(error)
+                error.cause()
             ))
         })
         .ok();
     let is_in = |mode: &&ModeInfo| {
         let Some(context) = &context else { return !mode.uses_gpu() };
         let left_out = |error: &crate::Error| {
-            notes.push(format!("{} is left out: {}.", mode.label, first_line(error)))
+            notes.push(format!("{} is left out: {}.", mode.label, error.cause()))
         };
         mode.check(context).inspect_err(left_out).is_ok()
     };
@@ -101,10 +101,6 @@ pub fn run(settings: &Settings, context: Result<Context>, plan: &Plan) -> Result
         sweep.measure(size, |done| (step as f64 + done) / sizes.len() as f64)?;
     }
     Ok(sweep.comparison)
-}
-
-fn first_line(error: &crate::Error) -> String {
-    error.to_string().lines().next().unwrap_or_default().into()
 }
 
 struct Sweep {
@@ -172,7 +168,7 @@ impl Sweep {
                     "{} is left out from {} on: {}.",
                     mode.label,
                     text::counted(count, kind.noun()),
-                    first_line(&error)
+                    error.cause()
                 )),
             }
         }
