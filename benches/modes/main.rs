@@ -7,6 +7,7 @@ mod baselines;
 mod program;
 mod ratios;
 mod runner;
+mod window;
 
 use gasket_lab::gl::Context;
 use gasket_lab::measure::{Environment, Workload};
@@ -30,10 +31,11 @@ fn main() -> gasket_lab::Result<()> {
     ladder(&mut runner);
     panel(&mut runner);
 
-    // Criterion cannot time another process, so this group applies the filter itself.
+    // Criterion cannot time another process, so these cases apply the filter themselves.
     let filter = std::env::args().skip(1).find(|word| !word.starts_with('-')).unwrap_or_default();
     let has_only_filter = std::env::args().filter(|word| word.starts_with('-')).eq(["--bench"]);
-    let program = has_only_filter.then(|| program::run(&filter, runner.context.is_some()));
+    let program = has_only_filter
+        .then(|| program::run(&filter, runner.context.is_some()) + "\n" + &window::run(&filter));
 
     println!("\n{environment}\n\n{}", program.unwrap_or_default());
     ratios::print_rates(&runner.results);

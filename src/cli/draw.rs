@@ -27,6 +27,9 @@ pub struct Draw {
     stats: Option<PathBuf>,
     #[arg(long, hide = true, value_parser = |json: &str| serde_json::from_str::<Carry>(json))]
     carry: Option<Carry>,
+    /// For `cargo bench`: the window does not wait between two frames
+    #[arg(long, hide = true)]
+    uncapped: bool,
     #[command(flatten)]
     flags: Flags,
 }
@@ -60,6 +63,7 @@ impl Draw {
                         carry: self.carry,
                         has_size: self.flags.size.is_some(),
                         is_tutorial,
+                        is_uncapped: self.uncapped,
                     },
                 )
             }

@@ -36,6 +36,7 @@ pub struct App {
     pub stats: Option<Stats>,
     pub frame_limit: Option<u64>,
     pub may_rest: bool,
+    pub is_uncapped: bool,
     shaders: Option<FileWatcher>,
     /// The settings of the previous pass, and a number that grows with every edit of them.
     previous: Settings,
@@ -117,7 +118,7 @@ impl App {
             self.ui.controls.settings.advance();
             self.previous.advance();
         }
-        if !panes.iter().any(|pane| matches!(pane.state, State::Drawing(_))) {
+        if !self.is_uncapped && !panes.iter().any(|pane| matches!(pane.state, State::Drawing(_))) {
             std::thread::sleep(FRAME_TIME.saturating_sub(self.pass_start.elapsed()));
         }
         Ok(())
@@ -241,6 +242,7 @@ impl App {
             stats: None,
             frame_limit: None,
             may_rest: true,
+            is_uncapped: false,
             shaders: settings.shaders.as_deref().map(FileWatcher::new),
             previous: settings.clone(),
             version: 0,

@@ -40,6 +40,7 @@ pub(crate) struct Options {
     pub has_size: bool,
     /// There were no arguments, so the window is the first screen.
     pub is_tutorial: bool,
+    pub is_uncapped: bool,
 }
 
 /// The value of `--carry`: the state of a window that no other flag says.
@@ -72,7 +73,7 @@ pub(crate) fn run(settings: Settings, options: Options) -> Result<()> {
         controls.start_tutorial();
     }
     let mut app = App::new(Ui::open(controls, sizing)?, carry.frame);
-    (app.stats, app.frame_limit) = (stats, options.frames);
+    (app.stats, app.frame_limit, app.is_uncapped) = (stats, options.frames, options.is_uncapped);
     app.run(None)
 }
 

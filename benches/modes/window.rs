@@ -1,0 +1,56 @@
+//! The window's whole cost for a frame: all the time between two frames that is not the modes' own.
+//!
+//! It starts the real program, so it needs a display of at least 1920x1080, such as Xvfb's.
+
+use crate::runner::median;
+use std::io::{BufRead, BufReader};
+use std::process::{Command, Stdio};
+use std::time::Instant;
+
+/// Beside the panel, pictures of these sizes make a window that is 1920 pixels wide.
+const CASES: [(&str, &str); 4] = [
+    ("immediate", "1630x1080"),
+    ("retained", "1630x1080"),
+    ("gpu", "1630x1080"),
+    ("all", "543x700"),
+];
+
+/// Runs the cases whose names contain `filter`, and returns the table.
+pub fn run(filter: &str) -> String {
+    let mut table = String::from("| case | ms |\n|---|--:|\n");
+    for (mode, size) in CASES {
+        let name = format!("panel/whole window, {mode}");
+        if name.contains(filter) {
+            let cost = cost(mode, size).map_or("no window".into(), |ms| format!("{ms:.2}"));
+            table += &format!("| {name} | {cost} |\n");
+        }
+    }
+    table
+}
+
+fn cost(mode: &str, size: &str) -> Option<f64> {
+    // This variable names another build of the program, to compare two releases.
+    let program = std::env::var_os("GASKET_PROGRAM").unwrap_or(env!("CARGO_BIN_EXE_gasket").into());
+    let flags =
+        format!("--mode {mode} --size {size} --points 1000 --frames 300 --stats - --uncapped");
+    let mut child = Command::new(program)
+        .args(flags.split(' '))
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .ok()?;
+    // For each frame: when its last line arrived, and the milliseconds of its modes.
+    let mut frames: Vec<(Instant, f64)> = Vec::new();
+    for line in BufReader::new(child.stdout.take()?).lines() {
+        let (now, line): (Instant, serde_json::Value) =
+            (Instant::now(), serde_json::from_str(&line.ok()?).ok()?);
+        let frame = line["frame"].as_u64()? as usize;
+        frames.resize(frames.len().max(frame + 1), (now, 0.0));
+        frames[frame] = (now, frames[frame].1 + line["total_ms"].as_f64()?);
+    }
+    let output = child.wait_with_output().ok()?;
+    let had_window =
+        output.status.success() && !String::from_utf8_lossy(&output.stderr).contains("no display");
+    let rest = |pair: &[(Instant, f64)]| (pair[1].0 - pair[0].0).as_secs_f64() * 1e3 - pair[1].1;
+    had_window.then(|| median(&mut frames.windows(2).skip(20).map(rest).collect::<Vec<_>>()))
+}
