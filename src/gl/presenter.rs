@@ -1,7 +1,7 @@
 //! Puts a frame into the window of an OpenGL context.
 //!
 //! The CPU paints the frame, and leaves it transparent where a picture is on the GPU. Those parts
-//! are not uploaded: the picture is copied there from texture to texture.
+//! are not uploaded: the picture goes from its texture to the screen.
 
 use super::library::{embed, embedded};
 use super::screen::{Corner, Quad, corners};
@@ -10,13 +10,13 @@ use crate::{Color, Picture, Result, Size};
 use glam::UVec2;
 use glium::texture::{ClientFormat, RawImage2d};
 use glium::{
-    Blend, BlendingFunction, DrawParameters, Frame, LinearBlendingFactor, Rect, Surface,
-    VertexBuffer,
+    BlendingFunction, DrawParameters, Frame, LinearBlendingFactor, Rect, Surface, VertexBuffer,
 };
 use std::ops::Range;
 use std::rc::Rc;
 
 /// A picture on the GPU that lies under the frame, at its top edge.
+#[derive(Clone)]
 pub struct Layer {
     pub target: Rc<Target>,
     pub left: u32,
@@ -26,13 +26,25 @@ pub struct Layer {
     pub width: u32,
 }
 
+impl Layer {
+    /// Where it goes in the clip space of a texture of `size`, whose first row is the top one.
+    fn area(&self, size: Size) -> [f32; 4] {
+        let clip = |x: u32, y: u32| UVec2::new(x, y).as_vec2() / size.as_vec2() * 2.0 - 1.0;
+        let (a, b) = (clip(self.left, 0), clip(self.left + self.size.width, self.size.height));
+        if self.target.top_row_first.get() { [a.x, a.y, b.x, b.y] } else { [a.x, b.y, b.x, a.y] }
+    }
+}
+
 pub struct Presenter {
-    /// The whole frame, with the channels in the order that they have in RAM.
-    frame: Target,
-    /// The user's `window.frag`, or the built-in one.
-    program: Rc<Program>,
-    /// These copy a layer at its own size, and at a smaller one.
-    copy: Rc<Program>,
+    /// What has been uploaded of the frame, with the channels in the order that they have in RAM.
+    frame: Layer,
+    /// The rectangles of the window, and which layer has each. Their `bottom` counts from the top.
+    parts: Vec<(Rect, Option<Layer>)>,
+    /// The user's `window.frag`, which must be given the whole frame, with the layers in it.
+    own: Option<Rc<Program>>,
+    /// These copy a texture as it is, with red and blue exchanged, and also smaller.
+    copy: Program,
+    exchange: Program,
     shrink: Program,
     corners: VertexBuffer<Corner>,
     pub context: Context,
@@ -41,17 +53,16 @@ pub struct Presenter {
 impl Presenter {
     /// It starts with the built-in shaders, so that it can show an error in the user's.
     pub fn new(context: Context) -> Result<Self> {
-        let copy =
-            context.clone().with_shaders(None).built_in_program("screen.vert", "window.frag")?;
-        let shader =
-            |name: &str| embedded(embed!["": "screen.vert", "pane.frag"], name).unwrap_or_default();
-        let shrink = context.link(&shader("screen.vert"), &shader("pane.frag"))?;
-        let frame = Target::new(&context, Size::new(1, 1), false)?;
+        let files = embed!["": "screen.vert", "screen.frag", "window.frag", "shrink.frag"];
+        let shader = |name: &str| embedded(files, name).unwrap_or_default();
+        let link = |name: &str| context.link(&shader("screen.vert"), &shader(name));
         Ok(Self {
-            frame,
-            program: copy.clone(),
-            copy,
-            shrink,
+            frame: whole(&context, Size::new(1, 1))?,
+            parts: Vec::new(),
+            own: None,
+            copy: link("screen.frag")?,
+            exchange: link("window.frag")?,
+            shrink: link("shrink.frag")?,
             corners: corners(&context)?,
             context,
         })
@@ -59,75 +70,94 @@ impl Presenter {
 
     /// Reads the user's shaders. If they cannot be used, the last ones stay.
     pub fn load_shaders(&mut self) -> Result<()> {
-        let program = self.context.built_in_program("screen.vert", "window.frag")?;
-        let scratch = Target::new(&self.context, TRIAL_SIZE, false)?;
-        let quad = self.quad(&self.frame, [-1.0, -1.0, 1.0, 1.0], &program);
-        let draw = || quad.draw(&mut scratch.surface()?, &DrawParameters::default());
-        if self.context.library.has_own("window.frag")
-            || self.context.library.has_own("screen.vert")
-        {
+        let has_own =
+            ["screen.vert", "window.frag"].iter().any(|it| self.context.library.has_own(it));
+        let own = has_own.then(|| self.context.built_in_program("screen.vert", "window.frag"));
+        if let Some(program) = &own.transpose()? {
+            let (scratch, quad) = (
+                whole(&self.context, TRIAL_SIZE)?,
+                self.quad(&self.frame, self.frame.size, program),
+            );
+            let draw = || quad.draw(&mut scratch.target.surface()?, &DrawParameters::default());
             self.context.try_shaders(|| program.interface.files(), draw)?;
+            self.own = Some(program.clone());
+        } else {
+            self.own = None;
         }
-        self.program = program;
         Ok(())
     }
 
-    fn quad<'a>(&'a self, from: &'a Target, area: [f32; 4], program: &'a Program) -> Quad<'a> {
-        Quad { texture: &from.texture, area, program, corners: &self.corners }
+    fn quad<'a>(&'a self, layer: &'a Layer, onto: Size, program: &'a Program) -> Quad<'a> {
+        Quad {
+            texture: &layer.target.texture,
+            area: layer.area(onto),
+            program,
+            corners: &self.corners,
+        }
     }
 
     /// Takes a new frame. `layers` go from left to right, and do not overlap.
     pub fn compose(&mut self, frame: &Picture, layers: &[Layer]) -> Result<()> {
         if self.frame.size != frame.size {
-            self.frame = Target::new(&self.context, frame.size, false)?;
-            self.frame.top_row_first.set(true);
+            self.frame = whole(&self.context, frame.size)?;
         }
+        self.parts.clear();
         let (Size { width, height }, mut done) = (frame.size, 0);
         for layer in layers.iter().filter(|layer| layer.left < width) {
             self.upload(frame, done..layer.left, 0..height);
             done = width.min(layer.left + layer.width);
-            self.compose_layer(frame, layer, layer.left..done)?;
+            // Only the rows in which the CPU has painted something, such as a message, are uploaded.
+            let is_painted = |y: u32| {
+                frame
+                    .row(y, layer.left..done)
+                    .iter()
+                    .fold(false, |any, &it| any | (it != Color::TRANSPARENT))
+            };
+            let rows: Vec<(u32, bool)> = (0..height).map(|y| (y, is_painted(y))).collect();
+            for run in rows.chunk_by(|a, b| a.1 == b.1) {
+                let (top, is_painted) = run[0];
+                self.add_layer(
+                    frame,
+                    layer,
+                    layer.left..done,
+                    top..top + run.len() as u32,
+                    is_painted,
+                )?;
+            }
         }
         self.upload(frame, done..width, 0..height);
         Ok(())
     }
 
-    /// Only the rows in which the CPU has painted something, such as a message, are uploaded.
-    fn compose_layer(&self, frame: &Picture, layer: &Layer, columns: Range<u32>) -> Result<()> {
-        let clip = |x: u32, y: u32| UVec2::new(x, y).as_vec2() / frame.size.as_vec2() * 2.0 - 1.0;
-        let (mut first, mut last) =
-            (clip(layer.left, 0), clip(layer.left + layer.size.width, layer.size.height));
-        if !layer.target.top_row_first.get() {
-            std::mem::swap(&mut first.y, &mut last.y);
+    /// A layer that needs no change is left for the screen. Any other is drawn into the frame.
+    fn add_layer(
+        &mut self,
+        frame: &Picture,
+        layer: &Layer,
+        columns: Range<u32>,
+        rows: Range<u32>,
+        is_painted: bool,
+    ) -> Result<()> {
+        let (part, is_shrunk) = (rect(&columns, &rows), layer.size != layer.target.size);
+        let mut parameters = DrawParameters { scissor: Some(part), ..DrawParameters::default() };
+        if is_painted {
+            self.upload(frame, columns, rows);
+            // The frame's fourth byte is its transparency, so this puts the layer under it.
+            let (source, destination) =
+                (LinearBlendingFactor::DestinationAlpha, LinearBlendingFactor::One);
+            parameters.blend.color = BlendingFunction::Addition { source, destination };
+        } else if is_shrunk || self.own.is_some() {
+            self.parts.push((part, None));
+        } else {
+            self.parts.push((part, Some(layer.clone())));
+            return Ok(());
         }
-        let program = if layer.size == layer.target.size { &self.copy } else { &self.shrink };
-        let quad = self.quad(&layer.target, [first.x, first.y, last.x, last.y], program);
-        // The frame's fourth byte is its transparency, so the picture goes under what is painted.
-        let under = BlendingFunction::Addition {
-            source: LinearBlendingFactor::DestinationAlpha,
-            destination: LinearBlendingFactor::One,
-        };
-
-        let is_painted =
-            |y: u32| frame.row(y, columns.clone()).iter().any(|&it| it != Color::TRANSPARENT);
-        let rows: Vec<(u32, bool)> = (0..frame.size.height).map(|y| (y, is_painted(y))).collect();
-        for run in rows.chunk_by(|a, b| a.1 == b.1) {
-            let ((bottom, is_painted), height) = (run[0], run.len() as u32);
-            let scissor =
-                Some(Rect { left: columns.start, bottom, width: columns.len() as u32, height });
-            let mut parameters = DrawParameters { scissor, ..DrawParameters::default() };
-            if is_painted {
-                self.upload(frame, columns.clone(), bottom..bottom + height);
-                parameters.blend = Blend { color: under, ..Blend::default() };
-            }
-            quad.draw(&mut self.frame.surface()?, &parameters)?;
-        }
-        Ok(())
+        let program = if is_shrunk { &self.shrink } else { &self.exchange };
+        self.quad(layer, frame.size, program).draw(&mut self.frame.target.surface()?, &parameters)
     }
 
-    fn upload(&self, frame: &Picture, columns: Range<u32>, rows: Range<u32>) {
-        let (left, bottom) = (columns.start, rows.start);
-        let (width, height) = (columns.len() as u32, rows.len() as u32);
+    fn upload(&mut self, frame: &Picture, columns: Range<u32>, rows: Range<u32>) {
+        let part @ Rect { width, height, .. } = rect(&columns, &rows);
         let rows: Vec<&[u8]> =
             rows.map(|y| bytemuck::cast_slice(frame.row(y, columns.clone()))).collect();
         let is_whole = Size { width, height } == frame.size;
@@ -138,31 +168,61 @@ impl Presenter {
         };
         if width > 0 {
             let image = RawImage2d { data, width, height, format: ClientFormat::U8U8U8U8 };
-            self.frame.texture.write(Rect { left, bottom, width, height }, image);
+            self.frame.target.texture.write(part, image);
+            self.parts.push((part, None));
         }
     }
 
-    /// Copies the last frame back from the GPU.
-    pub fn read(&self) -> Picture {
-        let mut frame = self.frame.read(UVec2::ZERO, self.frame.size);
-        frame.pixels.iter_mut().for_each(|color| color.0 = color.0.swap_bytes() >> 8);
-        frame
+    /// Draws the last frame in the top left corner of `screen`.
+    fn draw(&self, screen: &mut impl Surface) -> Result<()> {
+        let (width, height) = screen.get_dimensions();
+        screen.clear_color(0.0, 0.0, 0.0, 1.0);
+        for (part, layer) in &self.parts {
+            let frame = (&self.frame, self.own.as_deref().unwrap_or(&self.exchange));
+            let (layer, program) = layer.as_ref().map_or(frame, |layer| (layer, &self.copy));
+            // A screen's first row is its bottom one.
+            let mut quad = self.quad(layer, Size::new(width, height), program);
+            (quad.area[1], quad.area[3]) = (-quad.area[1], -quad.area[3]);
+            let [top, bottom] =
+                [part.bottom, part.bottom + part.height].map(|y| height.saturating_sub(y));
+            let scissor = Some(Rect { bottom, height: top - bottom, ..*part });
+            // The alpha channel stays opaque, or a desktop could show through the window.
+            let color_mask = (true, true, true, false);
+            quad.draw(
+                screen,
+                &DrawParameters { scissor, color_mask, ..DrawParameters::default() },
+            )?;
+        }
+        Ok(())
     }
 
-    /// Shows the last frame in the top left corner of a window of this size.
+    /// Shows the last frame in a window of this size.
     pub fn present(&self, window: Size) -> Result<()> {
-        let window = Size::new(window.width.max(1), window.height.max(1));
-        let mut screen = Frame::new(self.context.glium.clone(), (window.width, window.height));
-        screen.clear_color(0.0, 0.0, 0.0, 1.0);
-        let part = self.frame.size.as_vec2() / window.as_vec2();
-        let area = [-1.0, 1.0, 2.0 * part.x - 1.0, 1.0 - 2.0 * part.y];
-        // The alpha channel stays opaque, or a desktop could show through the window.
-        let parameters =
-            DrawParameters { color_mask: (true, true, true, false), ..DrawParameters::default() };
-        let copied = self.quad(&self.frame, area, &self.program).draw(&mut screen, &parameters);
+        let size = (window.width.max(1), window.height.max(1));
+        let mut screen = Frame::new(self.context.glium.clone(), size);
+        let drawn = self.draw(&mut screen);
         let swapped = screen.finish().map_err(|error| failure("showing the picture", error));
         // Otherwise this work would be timed as a part of the next mode's frame.
         self.context.glium.finish();
-        self.context.check_reset().and(swapped).and(copied)
+        self.context.check_reset().and(swapped).and(drawn)
     }
+
+    /// The last frame, drawn again and copied back from the GPU.
+    pub fn read(&self) -> Result<Picture> {
+        let target = Target::new(&self.context, self.frame.size, false)?;
+        self.draw(&mut target.surface()?)?;
+        Ok(target.read(UVec2::ZERO, target.size))
+    }
+}
+
+/// A layer as large as a window of `size`.
+fn whole(context: &Context, size: Size) -> Result<Layer> {
+    let target = Rc::new(Target::new(context, size, false)?);
+    target.top_row_first.set(true);
+    Ok(Layer { target, left: 0, size, width: size.width })
+}
+
+fn rect(columns: &Range<u32>, rows: &Range<u32>) -> Rect {
+    let (width, height) = (columns.len() as u32, rows.len() as u32);
+    Rect { left: columns.start, bottom: rows.start, width, height }
 }

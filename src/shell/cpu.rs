@@ -81,8 +81,8 @@ impl Shell for CpuShell {
         self.refresh()
     }
 
-    fn last_frame(&self) -> Picture {
-        self.frame.clone()
+    fn last_frame(&self) -> Result<Picture> {
+        Ok(self.frame.clone())
     }
 
     fn refresh(&mut self) -> Result<()> {

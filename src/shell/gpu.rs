@@ -70,7 +70,7 @@ impl Shell for GlShell {
         self.present()
     }
 
-    fn last_frame(&self) -> Picture {
+    fn last_frame(&self) -> Result<Picture> {
         self.presenter.read()
     }
 

@@ -32,7 +32,7 @@ pub trait Shell {
     fn show(&mut self, frame: &mut Picture, layers: &[Layer]) -> Result<()>;
 
     /// What was last shown, with its layers.
-    fn last_frame(&self) -> Picture;
+    fn last_frame(&self) -> Result<Picture>;
 
     /// The window's own OpenGL, if it has any. Only such a window can show layers.
     fn context(&self) -> Option<&Context> {

@@ -84,7 +84,7 @@ pub(crate) fn capture(settings: Settings) -> Result<Vec<Picture>> {
     app.run(None)?;
     match app.panes.iter().find_map(|pane| pane.error()) {
         Some(error) => Err(Error::Failed(error.into())),
-        None => Ok(app.ui.shown_pictures()),
+        None => app.ui.shown_pictures(),
     }
 }
 

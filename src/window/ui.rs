@@ -315,14 +315,14 @@ impl Ui {
     }
 
     /// The part of the last frame that each pane's picture takes.
-    pub fn shown_pictures(&self) -> Vec<Picture> {
-        let frame = self.shell.last_frame();
+    pub fn shown_pictures(&self) -> Result<Vec<Picture>> {
+        let frame = self.shell.last_frame()?;
         let picture = |left: u32| {
             Picture::from_fn(self.layout.shown(), |x, y| {
                 frame.get((left + x) as i32, y as i32).unwrap_or_default()
             })
         };
-        (0..self.layout.panes).map(|pane| picture(self.layout.picture_left(pane))).collect()
+        Ok((0..self.layout.panes).map(|pane| picture(self.layout.picture_left(pane))).collect())
     }
 
     pub fn has_gl(&self) -> bool {

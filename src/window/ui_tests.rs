@@ -13,8 +13,8 @@ impl Shell for NoShell {
     fn show(&mut self, _: &mut Picture, _: &[Layer]) -> Result<()> {
         Ok(())
     }
-    fn last_frame(&self) -> Picture {
-        Picture::default()
+    fn last_frame(&self) -> Result<Picture> {
+        Ok(Picture::default())
     }
     fn refresh(&mut self) -> Result<()> {
         Ok(())
