@@ -6,5 +6,5 @@ in vec2 place;
 out vec4 pixel;
 
 void main() {
-    pixel = texture(image, place);
+    pixel = vec4(texture(image, place).rgb, 1.0);
 }

@@ -6,5 +6,5 @@ in vec2 place;
 out vec4 pixel;
 
 void main() {
-    pixel = texture(image, place).bgra;
+    pixel = vec4(texture(image, place).bgr, 1.0);
 }

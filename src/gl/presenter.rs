@@ -47,6 +47,8 @@ pub struct Presenter {
     exchange: Program,
     shrink: Program,
     corners: VertexBuffer<Corner>,
+    /// The pixels of one upload, with no gaps between their rows.
+    packed: Vec<Color>,
     pub context: Context,
 }
 
@@ -59,6 +61,7 @@ impl Presenter {
         Ok(Self {
             frame: whole(&context, Size::new(1, 1))?,
             parts: Vec::new(),
+            packed: Vec::new(),
             own: None,
             copy: link("screen.frag")?,
             exchange: link("window.frag")?,
@@ -158,16 +161,13 @@ impl Presenter {
 
     fn upload(&mut self, frame: &Picture, columns: Range<u32>, rows: Range<u32>) {
         let part @ Rect { width, height, .. } = rect(&columns, &rows);
-        let rows: Vec<&[u8]> =
-            rows.map(|y| bytemuck::cast_slice(frame.row(y, columns.clone()))).collect();
         let is_whole = Size { width, height } == frame.size;
-        let data = if is_whole {
-            bytemuck::cast_slice(&frame.pixels).into()
-        } else {
-            rows.concat().into()
-        };
+        self.packed.clear();
+        rows.filter(|_| !is_whole).for_each(|y| self.packed.extend(frame.row(y, columns.clone())));
+        let data: &[u8] = bytemuck::cast_slice(if is_whole { &frame.pixels } else { &self.packed });
         if width > 0 {
-            let image = RawImage2d { data, width, height, format: ClientFormat::U8U8U8U8 };
+            let image =
+                RawImage2d { data: data.into(), width, height, format: ClientFormat::U8U8U8U8 };
             self.frame.target.texture.write(part, image);
             self.parts.push((part, None));
         }
@@ -176,7 +176,10 @@ impl Presenter {
     /// Draws the last frame in the top left corner of `screen`.
     fn draw(&self, screen: &mut impl Surface) -> Result<()> {
         let (width, height) = screen.get_dimensions();
-        screen.clear_color(0.0, 0.0, 0.0, 1.0);
+        // Some desktops show through a window whose alpha is not 1. Our own shaders write that.
+        if self.frame.size != Size::new(width, height) || self.own.is_some() {
+            screen.clear_color(0.0, 0.0, 0.0, 1.0);
+        }
         for (part, layer) in &self.parts {
             let frame = (&self.frame, self.own.as_deref().unwrap_or(&self.exchange));
             let (layer, program) = layer.as_ref().map_or(frame, |layer| (layer, &self.copy));
@@ -186,8 +189,7 @@ impl Presenter {
             let [top, bottom] =
                 [part.bottom, part.bottom + part.height].map(|y| height.saturating_sub(y));
             let scissor = Some(Rect { bottom, height: top - bottom, ..*part });
-            // The alpha channel stays opaque, or a desktop could show through the window.
-            let color_mask = (true, true, true, false);
+            let color_mask = (true, true, true, self.own.is_none());
             quad.draw(
                 screen,
                 &DrawParameters { scissor, color_mask, ..DrawParameters::default() },

@@ -253,7 +253,7 @@ impl Ui {
         let layout = self.layout;
         let background =
             if layout.shows_hud { Gui::BACKGROUND } else { self.controls.settings.background };
-        self.frame.reset(layout.window, background);
+        self.clear(panes, background);
         let layers: Vec<Layer> = panes
             .iter()
             .zip(0..)
@@ -277,6 +277,28 @@ impl Ui {
             self.shell.set_title(&title);
             self.title = title;
         }
+    }
+
+    /// Fills the frame with `background`, but not where a picture of the right size will cover it.
+    fn clear(&mut self, panes: &[Pane], background: Color) {
+        let (layout, shown) = (self.layout, self.layout.shown());
+        if self.frame.size != layout.window
+            || panes.iter().any(|it| it.image.size() != layout.picture)
+        {
+            return self.frame.reset(layout.window, background);
+        }
+        for pane in 0..=layout.panes {
+            let start =
+                pane.checked_sub(1).map_or(0, |before| layout.picture_left(before) + shown.width);
+            let end =
+                if pane < layout.panes { layout.picture_left(pane) } else { layout.window.width };
+            let gap = Size::new(end.saturating_sub(start), shown.height);
+            self.frame.rows_mut(start, gap).for_each(|row| row.fill(background));
+        }
+        self.frame
+            .rows_mut(0, layout.window)
+            .skip(shown.height as usize)
+            .for_each(|row| row.fill(background));
     }
 
     /// Puts a pane's picture into the frame, with its marks. A texture is returned instead, and
