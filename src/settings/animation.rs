@@ -31,6 +31,10 @@ impl Animation {
         Self { frame: 0, paused: false, speeds, length: None }
     }
 
+    pub fn fastest(scene: &SceneInfo) -> u64 {
+        if scene.is_points() { Self::MAX_SPEED } else { 16 }
+    }
+
     pub fn speed(&self) -> u64 {
         self.speeds
             .iter()

@@ -229,8 +229,7 @@ impl Controls {
         let Some(mut animation) = self.settings.animation.clone() else {
             return self.notify("press A to start the animation");
         };
-        let fastest =
-            if self.settings.params.scene.is_points() { Animation::MAX_SPEED } else { 16 };
+        let fastest = Animation::fastest(self.settings.params.scene);
         match typed {
             'p' => animation.paused ^= true,
             'n' => animation.single_step(&self.settings.params),

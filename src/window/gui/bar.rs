@@ -1,54 +1,31 @@
 //! The bar under the three modes: what to try next, and the switches that have no other place.
 
-use super::draw::{fill, text};
-use super::panel::key_button;
-use super::{MARGIN, TEXT};
-use crate::shell::input::Key;
+use super::MARGIN;
+use super::draw::{Pen, rgb};
 use crate::window::{controls::Controls, layout::Layout};
-use egui::{Align, Align2, Button, Color32, FontId, Ui, UiBuilder, vec2};
+use egui::{Align, Align2, Button, FontId, Ui, UiBuilder, vec2};
 
-const PROMPT: Color32 = Color32::from_rgb(0x8c, 0xf0, 0xa8);
-
-pub fn show(ui: &mut Ui, controls: &mut Controls, layout: &Layout) {
-    let (area, size) = (layout.bar_area(), layout.font_size());
-    fill(ui.painter(), area.with_max_y(area.top() + 1.0), Color32::from_gray(64));
+pub fn show(ui: &mut Ui, pen: Pen<'_>, controls: &mut Controls, layout: &Layout) {
+    let area = layout.bar_area();
+    pen.fill(area.with_max_y(area.top() + 1.0), rgb(0x404040));
     let inner = area.shrink2(vec2(MARGIN, 4.0));
     let row = inner.with_min_y(inner.bottom() - 22.0);
-    let mut buttons = ui.new_child(
-        UiBuilder::new().max_rect(row).layout(egui::Layout::right_to_left(Align::Center)),
-    );
-    if layout.is_folded()
-        && buttons.add(Button::new("controls").selected(controls.is_panel_open)).clicked()
-    {
-        controls.is_panel_open ^= true;
+    let from_the_right = egui::Layout::right_to_left(Align::Center);
+    let buttons = &mut ui.new_child(UiBuilder::new().max_rect(row).layout(from_the_right));
+    if layout.is_folded() {
+        controls.is_panel_open ^=
+            buttons.add(Button::new("controls").selected(controls.is_panel_open)).clicked();
     }
-    key_button(
-        &mut buttons,
-        controls,
-        Button::new("details").selected(controls.shows_details),
-        Key::Char('d'),
-        "D: the table of counters",
-    );
+    controls.button(buttons, "details", controls.shows_details, 'd', "the table of counters");
     if controls.tutorial.is_some() && buttons.button("no prompts").clicked() {
         controls.tutorial = None;
     }
     let Some(tutorial) = &controls.tutorial else { return };
     let room = row.with_max_x(buttons.min_rect().left() - MARGIN);
-    text(
-        ui.painter(),
-        room,
-        Align2::LEFT_CENTER,
-        tutorial.prompt(&controls.settings),
-        size + 2.0,
-        PROMPT,
-    );
-    let outcome = ui.painter().layout(
-        tutorial.outcome.clone(),
-        FontId::proportional(size - 0.5),
-        TEXT,
-        inner.width(),
-    );
-    let position =
+    pen.larger(2.0).colored(rgb(0x8cf0a8)).left(room, tutorial.prompt(&controls.settings));
+    let font = FontId::proportional(pen.size - 0.5);
+    let outcome = pen.painter.layout(tutorial.outcome.clone(), font, pen.color, inner.width());
+    let place =
         Align2::LEFT_CENTER.align_size_within_rect(outcome.size(), inner.with_max_y(row.top()));
-    ui.painter().galley(position.min, outcome, TEXT);
+    pen.painter.galley(place.min, outcome, pen.color);
 }

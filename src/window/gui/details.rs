@@ -1,69 +1,47 @@
 //! The table of counters, which the "details" switch shows instead of a listing.
 
-use super::card::Rows;
-use super::draw::{pair, text as draw_text};
-use super::{DIM, TEXT};
+use super::DIM;
+use super::card::row;
+use super::draw::{Pen, rgb};
 use crate::machine::{Costs, Stage};
 use crate::model::Kind;
+use crate::session::Report;
 use crate::system::text;
 use crate::window::history::History;
-use egui::{Align2, Color32, Painter};
+use egui::Rect;
 
-pub fn show(painter: &Painter, rows: Rows, history: &History) {
-    let Some((costs, report)) = history.typical().zip(history.last()) else { return };
-    let size = rows.font_size;
-    let note = |row: usize, note: &str, color: Color32| {
-        draw_text(painter, rows.get(row), Align2::LEFT_CENTER, note, size, color)
-    };
-    let device = match (&report.gpu, costs.read_back_bytes) {
-        (Some(_), 0) => "shown from its texture".into(),
-        (Some(_), _) => format!("read back in {}", text::millis(costs.read_back_ms)),
-        _ => format!(
-            "{}, {}",
-            report.settings.budget.kernel_label(),
-            text::counted(report.settings.budget.threads as u64, "thread")
-        ),
-    };
-    draw_text(
-        painter,
-        rows.subtitle(),
-        Align2::LEFT_CENTER,
-        &format!("{}, {device}", report.number_format),
-        size - 1.0,
-        DIM,
-    );
-    note(1, &sentence(history), Color32::WHITE);
+/// The numbers that the frame was computed in, and how.
+pub fn device(Report { settings, costs, gpu, number_format, .. }: &Report) -> String {
+    let threads = text::counted(settings.budget.threads as u64, "thread");
+    match (gpu, costs.read_back_bytes) {
+        (None, _) => format!("{number_format}, {}, {threads}", settings.budget.kernel_label()),
+        (_, 0) => format!("{number_format}, shown from its texture"),
+        _ => format!("{number_format}, read back in {}", text::millis(costs.read_back_ms)),
+    }
+}
 
+pub fn show(pen: Pen<'_>, area: Rect, history: &History) {
+    let Some(costs) = history.typical() else { return };
+    pen.left(row(area, 0, 9), &sentence(history));
     let mut stages: Vec<(Stage, f64)> = costs.stages().collect();
     stages.sort_by(|a, b| b.1.total_cmp(&a.1));
-    for ((stage, ms), row) in stages.into_iter().zip(2..4) {
-        let [_, r, g, b] = stage.rgb().to_be_bytes();
-        pair(
-            painter,
-            rows.get(row),
-            [stage.label(), &text::millis(ms)],
-            size,
-            [Color32::from_rgb(r, g, b), TEXT],
-        );
+    for ((stage, ms), k) in stages.into_iter().zip(1..3) {
+        pen.colored(rgb(stage.rgb())).pair(row(area, k, 9), stage.label(), &text::millis(ms));
     }
     let rate = 1e3 / costs.total_ms.max(1e-6);
+    let rate = if rate < 10.0 { format!("{rate:.1}") } else { text::count(rate as u64) };
+    let calls = [costs.draw_calls, costs.gl_calls].map(text::count).join(",  ");
     let counters = [
-        (
-            "frames/s, alone",
-            if rate < 10.0 { format!("{rate:.1}") } else { text::count(rate as u64) },
-        ),
+        ("frames/s, alone", rate),
         ("generated", text::count(costs.generated)),
         // The meter sees a `Store`, but not a mode's own `Vec`.
         ("kept in a Store", text::bytes(costs.stored_bytes)),
         ("stored on the GPU", text::bytes(costs.gpu_bytes)),
         ("uploaded", text::bytes(costs.uploaded_bytes)),
-        (
-            "draw calls, gl calls",
-            format!("{},  {}", text::count(costs.draw_calls), text::count(costs.gl_calls)),
-        ),
+        ("draw calls, gl calls", calls),
     ];
-    for ((label, value), row) in counters.into_iter().zip(4..) {
-        pair(painter, rows.get(row), [label, &value], size, [DIM, TEXT]);
+    for ((label, value), k) in counters.into_iter().zip(3..) {
+        pen.colored(DIM).pair(row(area, k, 9), label, &value);
     }
 }
 
@@ -83,11 +61,9 @@ fn sentence(history: &History) -> String {
         Costs { draw_calls: 1.., generated: 1.., gpu_bytes: 0, .. } => {
             format!("generated {}{again}, and sent each vertex with a call", many(costs.generated))
         }
-        Costs { draw_calls: 1.., uploaded_bytes: 1.., .. } => format!(
-            "uploaded {}{again}, and drew {}",
-            text::bytes(costs.uploaded_bytes),
-            many(report.count)
-        ),
+        Costs { draw_calls: 1.., uploaded_bytes: bytes @ 1.., .. } => {
+            format!("uploaded {}{again}, and drew {}", text::bytes(bytes), many(report.count))
+        }
         Costs { draw_calls: 1.., .. } => {
             format!("drew {} already on the GPU{calls}", many(report.count))
         }
@@ -103,23 +79,11 @@ fn sentence(history: &History) -> String {
 
 #[test]
 fn the_sentence_follows_what_each_mode_really_did() {
+    let again = "generated 1,000 points again";
+    let replotted = "replotted 1,000 points from its store";
     for (mode, expected) in [
-        (
-            "immediate",
-            [
-                "generated 1,000 points",
-                "generated 1,000 points again",
-                "generated 1,000 points again",
-            ],
-        ),
-        (
-            "retained",
-            [
-                "generated and stored 1,000 points",
-                "copied its picture",
-                "replotted 1,000 points from its store",
-            ],
-        ),
+        ("immediate", ["generated 1,000 points", again, again]),
+        ("retained", ["generated and stored 1,000 points", "copied its picture", replotted]),
     ] {
         let mut settings =
             crate::Settings::from_flags(&format!("--mode {mode} --points 1000")).unwrap();

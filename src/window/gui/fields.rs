@@ -1,12 +1,13 @@
 //! The kinds of row that the panel is made of. A box reads what is typed in it as its flag would.
 
 use super::DIM;
-use crate::Color;
 use crate::settings::values;
+use crate::shell::input::{Input, Key};
 use crate::window::controls::Controls;
+use crate::{Color, Settings};
 use egui::text::{CCursor, CCursorRange};
-use egui::{RichText, Slider, TextEdit, Ui, vec2};
-use std::ops::RangeInclusive;
+use egui::{Button, ComboBox, RichText, ScrollArea, Slider, TextEdit, Ui, vec2};
+use std::ops::{Range, RangeInclusive};
 
 const LABEL: f32 = 74.0;
 const BOX: f32 = 78.0;
@@ -48,70 +49,101 @@ pub fn text_box(ui: &mut Ui, value: String, width: f32, tooltip: &str) -> Option
     typed.filter(|_| !ui.input(|input| input.key_pressed(egui::Key::Escape)))
 }
 
-/// One of the scene's values.
+impl Controls {
+    /// A button that presses `key`, which does `effect`.
+    pub(super) fn button(
+        &mut self,
+        ui: &mut Ui,
+        label: &str,
+        is_on: bool,
+        key: char,
+        effect: &str,
+    ) {
+        let name = if key == ' ' { "Space".into() } else { key.to_uppercase().to_string() };
+        if ui
+            .add(Button::new(label).selected(is_on))
+            .on_hover_text(format!("{name}: {effect}"))
+            .clicked()
+        {
+            self.handle(Input::Key(Key::Char(key)));
+        }
+    }
+
+    /// Sets a value that was entered in the row `label`, or says why it was refused.
+    pub(super) fn enter<T>(
+        &mut self,
+        label: &str,
+        value: Option<Result<T, String>>,
+        set: fn(&mut Settings, T),
+    ) {
+        match value {
+            Some(Ok(value)) => self.edit(|controls| set(&mut controls.settings, value)),
+            Some(Err(expected)) => self.notify(format!("{label}: {expected}")),
+            None => {}
+        }
+    }
+}
+
+/// A slider and a box for one of the settings.
 pub struct Number<'a> {
     pub label: &'a str,
     pub tooltip: &'a str,
     pub value: f64,
     /// What the slider spans. The box takes whatever the flag does.
     pub range: RangeInclusive<f64>,
-    pub is_logarithmic: bool,
-    pub is_whole: bool,
-    pub read: &'a dyn Fn(&str) -> Result<f64, String>,
-    pub set: fn(&mut Controls, f64),
 }
 
 impl Number<'_> {
-    pub fn show(self, ui: &mut Ui, controls: &mut Controls) {
+    /// A whole number up to `most`. A long range gets a logarithmic slider.
+    pub fn whole(
+        self,
+        ui: &mut Ui,
+        controls: &mut Controls,
+        most: u64,
+        set: fn(&mut Settings, f64),
+    ) {
+        let read = values::whole::<u64>(*self.range.start() as u64, most);
+        self.show(ui, controls, true, &|typed| read(typed).map(|number| number as f64), set);
+    }
+
+    pub fn show(
+        self,
+        ui: &mut Ui,
+        controls: &mut Controls,
+        is_whole: bool,
+        read: &dyn Fn(&str) -> Result<f64, String>,
+        set: fn(&mut Settings, f64),
+    ) {
         row(ui, self.label, self.tooltip, &mut |ui| {
             ui.spacing_mut().slider_width = (ui.available_width() - BOX - 8.0).max(20.0);
             let mut value = self.value;
             let slider = Slider::new(&mut value, self.range.clone())
                 .show_value(false)
                 .clamping(egui::SliderClamping::Edits)
-                .logarithmic(self.is_logarithmic);
-            let slider = if self.is_whole { slider.fixed_decimals(0) } else { slider };
-            let slid = ui
-                .add(slider.trailing_fill(true))
-                .on_hover_text(self.tooltip)
-                .changed()
-                .then_some(Ok(value));
+                .logarithmic(!is_whole || *self.range.end() > 50.0)
+                .max_decimals_opt(is_whole.then_some(0));
+            let has_slid = ui.add(slider.trailing_fill(true)).on_hover_text(self.tooltip).changed();
             let shown = match self.value {
-                whole if self.is_whole => crate::system::text::count(whole as u64),
-                tiny @ ..0.001 => format!("{tiny:.3e}"),
+                whole if is_whole => crate::system::text::count(whole as u64),
+                tiny @ ..0.001 if tiny > 0.0 => format!("{tiny:.3e}"),
                 real => format!("{}", (real * 1e4).round() / 1e4),
             };
-            match text_box(ui, shown, BOX, self.tooltip).map(|typed| (self.read)(&typed)).or(slid) {
-                Some(Ok(value)) => controls.edit(|controls| (self.set)(controls, value)),
-                Some(Err(expected)) => controls.notify(format!("{}: {expected}", self.label)),
-                None => {}
-            }
+            let typed = text_box(ui, shown, BOX, self.tooltip).map(|typed| read(&typed));
+            controls.enter(self.label, typed.or(has_slid.then_some(Ok(value))), set);
         });
     }
 }
 
 /// A swatch that opens a picker, and a box that takes any CSS colour.
-pub fn color(
-    ui: &mut Ui,
-    controls: &mut Controls,
-    label: &str,
-    color: Color,
-    set: fn(&mut Controls, Color),
-) {
-    let tooltip = "any CSS colour, such as teal or #ff8800";
+pub fn color(ui: &mut Ui, label: &str, color: Color) -> Option<Result<Color, String>> {
+    let (tooltip, mut bytes, mut entered) =
+        ("any CSS colour, such as teal or #ff8800", color.bytes(), None);
     row(ui, label, tooltip, &mut |ui| {
-        let mut bytes = color.bytes();
-        let picked =
-            ui.color_edit_button_srgb(&mut bytes).changed().then(|| Ok(Color::from_bytes(bytes)));
-        match text_box(ui, color.to_string(), BOX, tooltip)
-            .map(|typed| values::color(&typed))
-            .or(picked)
-        {
-            Some(Ok(color)) => controls.edit(|controls| set(controls, color)),
-            Some(Err(expected)) => controls.notify(format!("{label}: {expected}")),
-            None => {}
-        }
+        let is_picked = ui.color_edit_button_srgb(&mut bytes).changed();
+        let typed = text_box(ui, color.to_string(), BOX, tooltip).map(|it| values::color(&it));
+        entered = typed.or(is_picked.then_some(Ok(Color::from_bytes(bytes))));
     });
+    entered
 }
 
 /// A menu of `count` entries. `entry` gives each one's name, and whether it can be chosen.
@@ -123,33 +155,21 @@ pub fn menu(
     entry: &dyn Fn(usize) -> (String, bool),
 ) -> Option<usize> {
     let mut picked = None;
+    let mut entries = |ui: &mut Ui, rows: Range<usize>| {
+        for (index, (name, is_enabled)) in rows.map(|index| (index, entry(index))) {
+            if ui.add_enabled(is_enabled, Button::selectable(index == chosen, name)).clicked() {
+                picked = Some(index);
+            }
+        }
+    };
     row(ui, label, tooltip, &mut |ui| {
-        let menu = egui::ComboBox::from_id_salt(label)
-            .width(ui.available_width() - 2.0)
-            .height(f32::INFINITY)
-            .truncate();
-        let menu = menu.selected_text(entry(chosen).0).show_ui(ui, |ui| {
-            let height = ui.spacing().interact_size.y;
-            egui::ScrollArea::vertical().max_height(300.0).show_rows(
-                ui,
-                height,
-                count,
-                |ui, rows| {
-                    for (index, (name, is_enabled)) in rows.map(|index| (index, entry(index))) {
-                        if ui
-                            .add_enabled(
-                                is_enabled,
-                                egui::Button::selectable(index == chosen, name),
-                            )
-                            .clicked()
-                        {
-                            picked = Some(index);
-                        }
-                    }
-                },
-            );
-        });
-        menu.response.on_hover_text(tooltip);
+        let (list, height) =
+            (ScrollArea::vertical().max_height(300.0), ui.spacing().interact_size.y);
+        let menu = ComboBox::from_id_salt(label).width(ui.available_width() - 2.0).truncate();
+        let menu = menu.height(f32::INFINITY).selected_text(entry(chosen).0);
+        menu.show_ui(ui, |ui| list.show_rows(ui, height, count, &mut entries))
+            .response
+            .on_hover_text(tooltip);
     });
     picked
 }

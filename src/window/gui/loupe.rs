@@ -1,10 +1,9 @@
 //! Magnifies the pixels under the pointer, and says what the framebuffer holds there.
 
-use super::TEXT;
-use super::draw::fill;
+use super::draw::{Pen, rgb};
 use crate::window::device::Image;
 use crate::{Color, Size};
-use egui::{Color32, FontId, Mesh, Painter, Rect, Stroke, StrokeKind, vec2};
+use egui::{FontId, Rect, StrokeKind, vec2};
 use glam::{IVec2, Vec2};
 
 /// The pixels on each side of the middle one.
@@ -16,7 +15,7 @@ fn describe(size: Size, IVec2 { x, y }: IVec2, color: Color) -> String {
 }
 
 /// `pointer` is in the pixels of `image`, which is shown in `area`.
-pub fn show(painter: &Painter, area: Rect, image: &Image, pointer: Vec2) {
+pub fn show(pen: Pen<'_>, area: Rect, image: &Image, pointer: Vec2) {
     let (pixel, whole) = (pointer.floor().as_ivec2(), image.size().as_vec2());
     if pixel.min_element() < 0 || pointer.cmpge(whole).any() {
         return;
@@ -28,15 +27,10 @@ pub fn show(painter: &Painter, area: Rect, image: &Image, pointer: Vec2) {
     let color_at = |x: i32, y: i32| near.get(pixel.x - first.x + x, pixel.y - first.y + y);
     let description = describe(image.size(), pixel, color_at(0, 0).unwrap_or_default());
     let cells = (2 * REACH + 1) as f32;
-    let cell = ((area.size().min_elem() - 50.0) / cells)
-        .min(area.width() / 2.2 / cells)
-        .clamp(7.0, 15.0)
-        .floor();
-    let label = painter.layout_no_wrap(
-        description,
-        FontId::monospace(if cell < 10.0 { 10.0 } else { 13.0 }),
-        TEXT,
-    );
+    let room = (area.size().min_elem() - 50.0).min(area.width() / 2.2);
+    let cell = (room / cells).clamp(7.0, 15.0).floor();
+    let font = FontId::monospace(if cell < 10.0 { 10.0 } else { 13.0 });
+    let label = pen.painter.layout_no_wrap(description, font, pen.color);
 
     // It is beside the pointer, on the side that has more room.
     let size = vec2((cell * cells).max(label.size().x) + 6.0, cell * cells + label.size().y + 8.0);
@@ -45,35 +39,19 @@ pub fn show(painter: &Painter, area: Rect, image: &Image, pointer: Vec2) {
     let left = if part.x < 0.5 { target.x + 14.0 } else { target.x - 14.0 - size.x };
     let corner =
         egui::pos2(left, target.y - size.y / 2.0).min(area.max - size).max(area.min).round();
-    painter.rect_stroke(
-        Rect::from_center_size(target, vec2(cells, cells)),
-        0.0,
-        Stroke::new(1.0, TEXT),
-        StrokeKind::Outside,
-    );
-    fill(painter, Rect::from_min_size(corner, size), Color32::from_gray(72));
+    let outline = Rect::from_center_size(target, vec2(cells, cells));
+    pen.painter.rect_stroke(outline, 0.0, (1.0, pen.color), StrokeKind::Outside);
+    pen.fill(Rect::from_min_size(corner, size), rgb(0x484848));
 
     // The gaps between the cells are the grid.
-    let cell_at = |x: i32, y: i32| {
-        Rect::from_min_size(
-            corner + vec2((x + REACH) as f32, (y + REACH) as f32) * cell + vec2(3.0, 3.0),
-            vec2(cell - 1.0, cell - 1.0),
-        )
-    };
-    let mut mesh = Mesh::default();
+    let first = Rect::from_min_size(corner + vec2(3.0, 3.0), vec2(cell - 1.0, cell - 1.0));
+    let cell_at =
+        |x: i32, y: i32| first.translate(vec2((x + REACH) as f32, (y + REACH) as f32) * cell);
     for (x, y) in (-REACH..=REACH).flat_map(|y| (-REACH..=REACH).map(move |x| (x, y))) {
-        if let Some([r, g, b]) = color_at(x, y).map(|color| color.bytes()) {
-            mesh.add_colored_rect(cell_at(x, y), Color32::from_rgb(r, g, b));
-        }
+        color_at(x, y).inspect(|color| pen.fill(cell_at(x, y), rgb(color.0)));
     }
-    painter.add(mesh);
-    painter.rect_stroke(
-        cell_at(0, 0),
-        0.0,
-        Stroke::new(2.0, Color32::from_rgb(0x40, 0xe0, 0xff)),
-        StrokeKind::Outside,
-    );
-    painter.galley(corner + vec2(3.0, cell * cells + 5.0), label, TEXT);
+    pen.painter.rect_stroke(cell_at(0, 0), 0.0, (2.0, rgb(0x40e0ff)), StrokeKind::Outside);
+    pen.painter.galley(corner + vec2(3.0, cell * cells + 5.0), label, pen.color);
 }
 
 #[test]

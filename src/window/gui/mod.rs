@@ -22,15 +22,16 @@ use super::pane::Pane;
 use crate::session::Session;
 use crate::shell::input::{Button, Input, KeyPress};
 use crate::{Color, Picture, Result, Settings, Size};
+use draw::{Pen, rgb};
 use egui::{Color32, Event, FontId, Modifiers, Rect, TextStyle, Ui, UiBuilder, pos2, vec2};
 use glam::Vec2;
 use std::time::Instant;
 use winit::keyboard::KeyCode;
 
-const TEXT: Color32 = Color32::from_rgb(0xee, 0xf0, 0xf4);
-const DIM: Color32 = Color32::from_rgb(0xa8, 0xb0, 0xc0);
-const ALERT: Color32 = Color32::from_rgb(0xff, 0xd2, 0x4a);
-const BACKGROUND: Color32 = Color32::from_rgb(0x1c, 0x1f, 0x26);
+const TEXT: Color32 = rgb(0xeef0f4);
+const DIM: Color32 = rgb(0xa8b0c0);
+const ALERT: Color32 = rgb(0xffd24a);
+const BACKGROUND: Color32 = rgb(0x1c1f26);
 /// Between text and the edge of its part of the window.
 const MARGIN: f32 = 10.0;
 
@@ -53,14 +54,9 @@ impl Gui {
         context.set_theme(egui::Theme::Dark);
         context.options_mut(|options| options.zoom_with_keyboard = false);
         context.style_mut(|style| {
-            for (kind, size) in [
-                (TextStyle::Body, 14.0),
-                (TextStyle::Button, 14.0),
-                (TextStyle::Small, 12.5),
-                (TextStyle::Heading, 22.0),
-            ] {
-                style.text_styles.insert(kind, FontId::proportional(size));
-            }
+            use TextStyle::{Body, Button, Heading, Small};
+            let sizes = [(Body, 14.0), (Button, 14.0), (Small, 12.5), (Heading, 22.0)];
+            style.text_styles.extend(sizes.map(|(kind, size)| (kind, FontId::proportional(size))));
             style.interaction.selectable_labels = false;
             style.animation_time = 0.0;
             style.spacing.item_spacing = vec2(6.0, 4.0);
@@ -69,14 +65,8 @@ impl Gui {
             (style.visuals.popup_shadow, style.visuals.window_shadow) =
                 (egui::Shadow::NONE, egui::Shadow::NONE);
         });
-        Self {
-            context,
-            events: Vec::new(),
-            began: Instant::now(),
-            shapes: Vec::new(),
-            atlas: paint::Atlas::default(),
-            clipboard: None,
-        }
+        let (events, shapes, atlas) = Default::default();
+        Self { context, events, began: Instant::now(), shapes, atlas, clipboard: None }
     }
 
     /// Whether a box is taking the keys.
@@ -132,15 +122,11 @@ impl Gui {
             // The two libraries have the same names for the keys that edit.
             (code, _) => code.and_then(|code| egui::Key::from_name(&format!("{code:?}"))),
         };
-        for (key, pressed) in key.into_iter().flat_map(|key| [(key, true), (key, false)]) {
-            self.events.push(Event::Key {
-                key,
-                physical_key: None,
-                pressed,
-                repeat: false,
-                modifiers,
-            });
-        }
+        let (physical_key, repeat) = (None, false);
+        let event = |pressed: bool| {
+            Some(Event::Key { key: key?, physical_key, pressed, repeat, modifiers })
+        };
+        self.events.extend([true, false].into_iter().filter_map(event));
     }
 
     fn clipboard(&mut self) -> Option<&mut arboard::Clipboard> {
@@ -168,13 +154,9 @@ impl Gui {
         self.shapes = output.shapes;
         for command in output.platform_output.commands {
             if let egui::OutputCommand::CopyText(text) = command {
-                let is_copied =
-                    self.clipboard().is_some_and(|clipboard| clipboard.set_text(text).is_ok());
-                controls.notify(if is_copied {
-                    "copied"
-                } else {
-                    "the clipboard cannot be reached; S prints the command"
-                });
+                let copied = self.clipboard().and_then(|clipboard| clipboard.set_text(text).ok());
+                let failure = "the clipboard cannot be reached; S prints the command";
+                controls.notify(copied.map_or(failure, |()| "copied"));
             }
         }
     }
@@ -193,23 +175,24 @@ fn show(ui: &mut Ui, controls: &mut Controls, panes: &[Pane], layout: &Layout, o
     // A panel that is opened over the last column hides what is there.
     let visible = panel.map_or(layout.area(), |panel| layout.area().with_max_x(panel.left()));
     let painter = ui.painter().with_clip_rect(visible);
+    let pen = Pen { painter: &painter, size: layout.font_size(), color: TEXT };
     if layout.shows_hud && layout.panes > 1 {
         let inset = |area: Rect| area.shrink2(vec2(0.6 * layout.font_size(), 3.0));
         for (pane, k) in panes.iter().zip(0..) {
-            card::show(&painter, inset(layout.card_area(k)), layout.font_size(), pane, controls);
+            card::show(pen, inset(layout.card_area(k)), pane, controls);
         }
         let graph = layout.graph_area().intersect(visible);
-        graph::show(&painter, inset(graph), layout.font_size() - 1.0, panes, origin);
-        bar::show(ui, controls, layout);
+        graph::show(pen.larger(-1.0).colored(DIM), inset(graph), panes, origin);
+        bar::show(ui, pen, controls, layout);
     }
     if let Some(pointer) = controls.hovered.filter(|_| layout.shows_hud && controls.shows_loupe) {
         for (pane, k) in panes.iter().zip(0..) {
-            loupe::show(&painter, layout.picture_area(k), &pane.image, pointer);
+            loupe::show(pen, layout.picture_area(k), &pane.image, pointer);
         }
     }
     if let Some(area) = panel {
         if layout.is_folded() {
-            draw::fill(ui.painter(), area, Color32::from_rgb(0x26, 0x2a, 0x33));
+            Pen { painter: ui.painter(), ..pen }.fill(area, rgb(0x262a33));
         }
         let mut ui = ui.new_child(
             UiBuilder::new().max_rect(area.shrink(MARGIN.min(area.size().min_elem() / 2.0))),

@@ -8,6 +8,7 @@ use egui::{Align2, Color32, FontId, Rect, Ui, vec2};
 
 /// A frame that has taken this long shows how far it has got.
 const LONG_MS: u128 = 400;
+const RESTING: &str = "Resting: nothing is drawn until you move the pointer or press a key.";
 
 /// Text on a dark card, in a corner of `area`.
 fn card(ui: &Ui, area: Rect, corner: Align2, text: String, font: FontId, color: Color32) {
@@ -34,35 +35,24 @@ pub fn show(ui: &Ui, controls: &Controls, panes: &[Pane], layout: &Layout) {
             card(ui, picture(k), Align2::LEFT_TOP, text, font.clone(), DIM);
         }
         if let Some(error) = pane.error().filter(|_| panes.len() > 1) {
-            card(
-                ui,
-                picture(k).union(layout.card_area(k as u32)),
-                Align2::CENTER_TOP,
-                error.into(),
-                font.clone(),
-                ALERT,
-            );
+            let column = picture(k).union(layout.card_area(k as u32));
+            card(ui, column, Align2::CENTER_TOP, error.into(), font.clone(), ALERT);
         }
     }
 
-    let mut messages: Vec<&str> = panes
-        .iter()
-        .filter_map(|pane| pane.history.last()?.warning.as_deref())
-        .filter(|_| controls.shows_hud)
-        .collect();
+    let warnings = panes.iter().filter_map(|pane| pane.history.last()?.warning.as_deref());
+    let mut messages: Vec<&str> = warnings.filter(|_| controls.shows_hud).collect();
     messages.dedup();
-    if let [alone] = panes {
-        messages.extend(alone.error());
-    }
-    messages.extend(
-        [controls.file_error(), controls.shader_error.as_deref(), controls.notice()]
-            .into_iter()
-            .flatten(),
-    );
-    messages.extend(
-        (controls.is_resting && controls.shows_hud)
-            .then_some("Resting: nothing is drawn until you move the pointer or press a key."),
-    );
+    let error = panes.first().and_then(Pane::error).filter(|_| panes.len() == 1);
+    let resting = (controls.is_resting && controls.shows_hud).then_some(RESTING);
+    let others = [
+        error,
+        controls.file_error(),
+        controls.shader_error.as_deref(),
+        controls.notice(),
+        resting,
+    ];
+    messages.extend(others.into_iter().flatten());
     if !messages.is_empty() {
         card(ui, all, Align2::LEFT_BOTTOM, messages.join("\n"), font, ALERT);
     }

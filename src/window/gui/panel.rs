@@ -1,16 +1,19 @@
 //! The control panel. Most controls do their work by pressing their key.
 
+use super::draw::Pen;
 use super::fields::{Number, menu, row};
-use super::{ALERT, DIM, card, graph, scene_values};
+use super::{ALERT, DIM, TEXT, card, graph, scene_values};
+use crate::Settings;
 use crate::machine::{Budget, Kernel};
 use crate::mode::ModeInfo;
-use crate::scene::{SCENES, SceneParams};
-use crate::settings::{Animation, values};
+use crate::scene::SCENES;
+use crate::settings::Animation;
 use crate::shell::input::{Input, Key};
 use crate::system::{build::build_warning, quoting::Quoting};
 use crate::window::layout::card_height;
 use crate::window::{controls::Controls, pane::Pane};
-use egui::{Align, Button, Layout, RichText, Sense, Ui, UiBuilder, vec2};
+use egui::{Align, Layout, RichText, Sense, Ui, UiBuilder, vec2};
+use std::sync::LazyLock;
 use std::time::Instant;
 
 pub fn show(ui: &mut Ui, controls: &mut Controls, panes: &[Pane], origin: Instant) {
@@ -44,42 +47,25 @@ pub fn show(ui: &mut Ui, controls: &mut Controls, panes: &[Pane], origin: Instan
 
 /// The listing and the graph of a mode that has the window to itself.
 fn single_mode(ui: &mut Ui, controls: &mut Controls, panes: &[Pane], origin: Instant) {
-    const FONT_SIZE: f32 = 12.5;
     let (area, _) = ui.allocate_exact_size(vec2(ui.available_width(), 288.0), Sense::hover());
-    let (card, graph) = area.split_top_bottom_at_y(area.top() + card_height(FONT_SIZE) - 4.0);
-    let row = card::show(ui.painter(), card, FONT_SIZE, &panes[0], controls);
-    graph::show(ui.painter(), graph, FONT_SIZE - 1.5, panes, origin);
+    let pen = Pen { painter: ui.painter(), size: 12.5, color: TEXT };
+    let (card, graph) = area.split_top_bottom_at_y(area.top() + card_height(pen.size) - 4.0);
+    let row = card::show(pen, card, &panes[0], controls);
+    graph::show(pen.larger(-1.5).colored(DIM), graph, panes, origin);
     if !controls.is_lab {
-        let mut ui = ui
+        let ui = &mut ui
             .new_child(UiBuilder::new().max_rect(row).layout(Layout::right_to_left(Align::Center)));
-        let button = Button::new(RichText::new("details").size(FONT_SIZE - 1.0))
-            .small()
-            .selected(controls.shows_details);
-        key_button(&mut ui, controls, button, Key::Char('d'), "D: the table of counters");
-    }
-}
-
-/// A button that presses `key`.
-pub fn key_button(
-    ui: &mut Ui,
-    controls: &mut Controls,
-    button: Button<'_>,
-    key: Key,
-    tooltip: &str,
-) {
-    if ui.add(button).on_hover_text(tooltip).clicked() {
-        controls.handle(Input::Key(key));
+        ui.style_mut().override_font_id = Some(egui::FontId::proportional(11.5));
+        (ui.spacing_mut().interact_size.y, ui.spacing_mut().button_padding.y) = (0.0, 0.0);
+        controls.button(ui, "details", controls.shows_details, 'd', "the table of counters");
     }
 }
 
 fn modes(ui: &mut Ui, controls: &mut Controls) {
     ui.horizontal_wrapped(|ui| {
-        ui.spacing_mut().item_spacing.x = 3.0;
+        (ui.spacing_mut().item_spacing.x, ui.spacing_mut().interact_size.y) = (3.0, 24.0);
         for (name, key) in controls.settings.lineup.names().into_iter().zip('1'..='9') {
-            let button = Button::new(name)
-                .selected(controls.settings.lineup.name() == name)
-                .min_size(egui::vec2(0.0, 24.0));
-            key_button(ui, controls, button, Key::Char(key), &format!("key {key}"));
+            controls.button(ui, name, controls.settings.lineup.name() == name, key, name);
         }
     });
 }
@@ -103,112 +89,67 @@ fn machine(ui: &mut Ui, controls: &mut Controls) {
     let tooltip = "K: the lecture's loop, or SIMD. The picture is the same.";
     row(ui, "kernel", tooltip, &mut |ui| {
         for (kernel, name) in [(Kernel::Plain, "plain"), (Kernel::Tuned, "tuned")] {
-            if ui
-                .add(Button::new(name).selected(controls.settings.budget.kernel == kernel))
-                .on_hover_text(tooltip)
-                .clicked()
-            {
-                controls.settings.budget.kernel = kernel;
-            }
+            ui.selectable_value(&mut controls.settings.budget.kernel, kernel, name)
+                .on_hover_text(tooltip);
         }
     });
-    static CORES: std::sync::LazyLock<usize> =
-        std::sync::LazyLock::new(|| Budget::default().threads);
-    Number {
-        label: "threads",
-        tooltip: "the most threads that the CPU may use",
-        value: controls.settings.budget.threads as f64,
-        range: 1.0..=(*CORES).max(2) as f64,
-        is_logarithmic: false,
-        is_whole: true,
-        read: &scene_values::whole(1, 1024),
-        set: |controls, threads| controls.settings.budget.threads = threads as usize,
-    }
-    .show(ui, controls);
+    static CORES: LazyLock<usize> = LazyLock::new(|| Budget::default().threads.max(2));
+    let (value, range) = (controls.settings.budget.threads as f64, 1.0..=*CORES as f64);
+    Number { label: "threads", tooltip: "the most threads that the CPU may use", value, range }
+        .whole(ui, controls, 1024, |it, threads| it.budget.threads = threads as usize);
 }
 
 fn animation(ui: &mut Ui, controls: &mut Controls) {
-    let state =
-        controls.settings.animation.as_ref().map(|animation| (animation.paused, animation.speed()));
+    let animation = controls.settings.animation.clone();
     row(ui, "animate", "the construction, step by step", &mut |ui| {
-        match state {
-            None => key_button(
-                ui,
-                controls,
-                Button::new("play"),
-                Key::Char('a'),
-                "A: play the construction",
-            ),
-            Some((true, _)) => {
-                key_button(ui, controls, Button::new("play"), Key::Char('p'), "P: go on")
-            }
-            Some((false, _)) => {
-                key_button(ui, controls, Button::new("pause"), Key::Char('p'), "P: pause")
-            }
+        match &animation {
+            None => controls.button(ui, "play", false, 'a', "play the construction"),
+            Some(it) if it.paused => controls.button(ui, "play", false, 'p', "go on"),
+            Some(_) => controls.button(ui, "pause", false, 'p', "pause"),
         }
-        ui.add_enabled_ui(state.is_some(), |ui| {
-            key_button(ui, controls, Button::new("step"), Key::Char('n'), "N: a single step");
-            key_button(
-                ui,
-                controls,
-                Button::new("stop"),
-                Key::Char('a'),
-                "A: show the finished scene",
-            );
+        ui.add_enabled_ui(animation.is_some(), |ui| {
+            controls.button(ui, "step", false, 'n', "a single step");
+            controls.button(ui, "stop", false, 'a', "show the finished scene");
         });
     });
-    let fastest =
-        if controls.settings.params.scene.is_points() { Animation::MAX_SPEED } else { 16 };
+    let (most, value) = (
+        Animation::fastest(controls.settings.params.scene),
+        animation.as_ref().map_or(1, Animation::speed) as f64,
+    );
     let speed = Number {
         label: "speed",
         tooltip: "[ and ]: slower, faster",
-        value: state.map_or(1, |(_, speed)| speed) as f64,
-        range: 1.0..=fastest as f64,
-        is_logarithmic: true,
-        is_whole: true,
-        read: &|typed| values::whole::<u64>(1, fastest)(typed).map(|speed| speed as f64),
-        set: |controls, speed| {
-            controls
-                .settings
-                .animation
-                .iter_mut()
-                .for_each(|animation| animation.set_speed(speed as u64))
-        },
+        value,
+        range: 1.0..=most as f64,
     };
-    ui.add_enabled_ui(state.is_some(), |ui| speed.show(ui, controls));
+    let set = |it: &mut Settings, speed: f64| {
+        it.animation.iter_mut().for_each(|it| it.set_speed(speed as u64))
+    };
+    ui.add_enabled_ui(animation.is_some(), |ui| speed.whole(ui, controls, most, set));
 }
 
 fn actions(ui: &mut Ui, controls: &mut Controls) {
     ui.separator();
     ui.horizontal_wrapped(|ui| {
-        let is_points = controls.settings.params.scene.is_points();
+        ui.add_enabled_ui(controls.settings.params.scene.is_points(), |ui| {
+            controls.button(ui, "new seed", false, 'r', "a new random sequence")
+        });
         if ui
-            .add_enabled(is_points, Button::new("new seed"))
-            .on_hover_text("R: a new random sequence")
+            .button("reset")
+            .on_hover_text("back to the defaults; 0 resets only the view")
             .clicked()
         {
-            controls.settings.params.seed = SceneParams::random_seed();
-        }
-        let tooltip = if is_points {
-            "back to the defaults; 0 resets only the view"
-        } else {
-            "R: back to the defaults; 0 resets only the view"
-        };
-        if ui.button("reset").on_hover_text(tooltip).clicked() {
             controls.edit(Controls::reset);
         }
-        key_button(ui, controls, Button::new("save"), Key::Char('s'), "S: save a PNG");
-        key_button(
-            ui,
-            controls,
-            Button::new("keys").selected(controls.shows_keys),
-            Key::Char('?'),
-            "?: list the keys",
-        );
+        controls.button(ui, "save", false, 's', "save a PNG");
+        controls.button(ui, "keys", controls.shows_keys, '?', "list the keys");
     });
     row(ui, "text", "for a projector", &mut |ui| {
-        key_button(ui, controls, Button::new("smaller"), Key::Text('-'), "Ctrl and -");
-        key_button(ui, controls, Button::new("larger"), Key::Text('+'), "Ctrl and +");
+        for (label, key) in [("smaller", '-'), ("larger", '+')] {
+            if ui.button(label).on_hover_text(format!("Ctrl and {key}")).clicked() {
+                controls.handle(Input::Key(Key::Text(key)));
+            }
+        }
     });
 }
 
