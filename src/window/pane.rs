@@ -6,7 +6,7 @@ use super::worker::Command;
 use crate::machine::Stage;
 use crate::session::{
     Report,
-    step_marks::{Sprite, step_marks},
+    step_marks::{Mark, step_marks},
 };
 use crate::{Error, Picture, Result, Settings};
 use std::ops::Range;
@@ -25,7 +25,7 @@ pub struct Pane {
     pub frames: u64,
     pub image: Image,
     /// What is drawn over the image.
-    pub marks: Vec<Sprite>,
+    pub marks: Vec<Mark>,
     pub history: History,
 }
 

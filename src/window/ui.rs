@@ -9,7 +9,7 @@ use super::pane::Pane;
 use super::device::Image;
 use crate::gl::{Context, Layer};
 use crate::scene::SceneInfo;
-use crate::session::{headless_context, step_marks::Sprite};
+use crate::session::{headless_context, step_marks::Mark};
 use crate::shell::input::{Event, Input};
 use crate::shell::{self, GlUse, Screen, Shell, TITLE};
 use crate::system::terminal;
@@ -309,11 +309,11 @@ impl Ui {
         let size = if own == self.layout.picture { shown } else { own };
         let room = Size::new(size.width.min(shown.width), size.height.min(shown.height));
         let to_picture = self.controls.settings.view().transform();
-        let rings: Vec<Sprite> = self
+        let rings: Vec<Mark> = self
             .controls
             .clicks
             .iter()
-            .map(|&click| Sprite::ring(to_picture.apply(click), Color(0x40e0ff)))
+            .map(|&click| Mark::ring(to_picture.apply(click), Color(0x40e0ff)))
             .collect();
         let has_marks = !pane.marks.is_empty() || !rings.is_empty();
 
