@@ -33,21 +33,14 @@ pub struct Compare {
 impl Compare {
     pub fn run(self, modes: Modes) -> Result<()> {
         let flags = &self.flags;
-        super::refuse(
-            "compare",
-            &[("--mode", flags.mode.is_some()), ("--gpu-path", flags.gpu_path.is_some())],
-            "it runs them all",
-        )?;
-        super::refuse(
-            "compare",
-            &[("--animate", flags.animate), ("--spin", flags.spin)],
-            "it moves the view itself",
-        )?;
+        let modes_given =
+            [("--mode", flags.mode.is_some()), ("--gpu-path", flags.gpu_path.is_some())];
+        super::refuse("compare", &modes_given, "it runs them all")?;
+        let motions = [("--animate", flags.animate), ("--spin", flags.spin)];
+        super::refuse("compare", &motions, "it moves the view itself")?;
         let mut settings = flags.settings(modes)?;
-        super::outputs::check_distinct(
-            &settings,
-            &[("--json", &self.json), ("--csv", &self.csv), ("--report", &self.report)],
-        )?;
+        let files = [("--json", &self.json), ("--csv", &self.csv), ("--report", &self.report)];
+        super::outputs::check_distinct(&settings, &files)?;
         settings.lineup.alone = None;
         flags.warn_of_unused(&settings, Product::Frames);
         let reserve = |path: &Option<PathBuf>| path.as_deref().map(Output::reserve).transpose();
@@ -55,11 +48,8 @@ impl Compare {
 
         let ends_at_settings = flags.points.is_some() || flags.depth.is_some();
         let seconds = self.seconds.unwrap_or(if ends_at_settings { 600 } else { 20 }).into();
-        let comparison = compare::run(
-            &settings,
-            headless_context(&settings),
-            &Plan { ends_at_settings, repeats: self.repeats, seconds },
-        )?;
+        let plan = Plan { ends_at_settings, repeats: self.repeats, seconds };
+        let comparison = compare::run(&settings, headless_context(&settings), &plan)?;
 
         for (output, write) in
             outputs.iter().zip([compare::write_json, compare::write_csv, compare::write_report])
@@ -75,12 +65,8 @@ impl Compare {
 
 fn page(comparison: &Comparison) -> String {
     let table = text::table(&comparison.table(), 1);
-    let mut page = format!(
-        "{}\n\n{}\n\n{table}\n{}\n",
-        comparison.command,
-        comparison.environment,
-        comparison.method()
-    );
+    let Comparison { command, environment, .. } = comparison;
+    let mut page = format!("{command}\n\n{environment}\n\n{table}\n{}\n", comparison.method());
     for section in compare::conclusions(comparison) {
         page += &format!("\n{}\n", section.heading);
         section.findings.iter().for_each(|finding| page += &format!("  - {finding}\n"));

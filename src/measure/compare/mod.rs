@@ -111,57 +111,33 @@ impl Comparison {
 
     /// The largest size at which every mode ran.
     pub fn common_size(&self) -> u64 {
-        self.rows
-            .iter()
-            .map(|row| row.count)
-            .max_by_key(|&count| (self.rows_at(count).count(), count))
-            .unwrap_or(0)
+        let counts = self.rows.iter().map(|row| row.count);
+        counts.max_by_key(|&count| (self.rows_at(count).count(), count)).unwrap_or(0)
     }
 
     /// The table, with its heading as the first row.
     pub fn table(&self) -> Vec<Vec<String>> {
-        let heading = [
-            "mode",
-            &format!("{}s", self.noun),
-            "first frame",
-            "unchanged redraw",
-            "moved view",
-            "in RAM",
-            "on GPU",
-            "first upload",
-            "redraw upload",
-            "redraw gl calls",
-            "picture",
-        ]
-        .map(String::from);
+        let times = Workload::ALL.map(Workload::label).join(",");
+        let heading = format!(
+            "mode,{}s,{times},in RAM,on GPU,first upload,redraw upload,redraw gl calls,picture",
+            self.noun
+        );
         let cells = |row: &Row| {
-            let [first, redraw, _] = row.timings.each_ref().map(|timing| &timing.typical);
-            let times = row.timings.iter().map(|timing| {
-                format!(
-                    "{} ±{:>2.0}%",
-                    text::millis(timing.median_ms()),
-                    100.0 * timing.spread_ms() / timing.median_ms()
-                )
-            });
-            let bytes = [
-                redraw.stored_bytes,
-                redraw.gpu_bytes,
-                first.uploaded_bytes,
-                redraw.uploaded_bytes,
-            ]
-            .map(text::bytes);
-            let is_first =
-                self.rows_at(row.count).next().is_some_and(|first| first.mode == row.mode);
-            let picture = if is_first { "reference" } else { row.agreement.label() };
-            [row.mode.label.into(), text::count(row.count)]
-                .into_iter()
-                .chain(times)
-                .chain(bytes)
-                .chain([text::count(redraw.gl_calls)])
-                .chain([picture.into()])
-                .collect()
+            let [first, redraw, ..] = row.timings.each_ref().map(|timing| &timing.typical);
+            let is_first = self.rows_at(row.count).next().is_some_and(|it| it.mode == row.mode);
+            let mut cells = vec![row.mode.label.into(), text::count(row.count)];
+            cells.extend(row.timings.iter().map(|timing| {
+                let spread = 100.0 * timing.spread_ms() / timing.median_ms();
+                format!("{} ±{spread:>2.0}%", text::millis(timing.median_ms()))
+            }));
+            cells.extend([redraw.stored_bytes, redraw.gpu_bytes].map(text::bytes));
+            cells.extend([first.uploaded_bytes, redraw.uploaded_bytes].map(text::bytes));
+            cells.push(text::count(redraw.gl_calls));
+            cells.push(if is_first { "reference" } else { row.agreement.label() }.into());
+            cells
         };
-        std::iter::once(heading.to_vec()).chain(self.rows.iter().map(cells)).collect()
+        let heading = heading.split(',').map(String::from).collect();
+        std::iter::once(heading).chain(self.rows.iter().map(cells)).collect()
     }
 
     pub fn method(&self) -> String {

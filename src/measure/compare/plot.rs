@@ -1,12 +1,12 @@
 //! The report's charts, as SVG.
 
-use super::Comparison;
+use super::{Comparison, Timing, conclusions::FRAME_MS};
 use crate::machine::Stage;
 use crate::measure::Workload;
 
 use plotters::prelude::*;
 
-type Drawn = Result<String, DrawingAreaErrorKind<std::io::Error>>;
+pub type Drawn = Result<String, DrawingAreaErrorKind<std::io::Error>>;
 
 const FONT: (&str, u32) = ("sans-serif", 19);
 
@@ -40,13 +40,9 @@ pub fn times(comparison: &Comparison, workload: Workload) -> Drawn {
             ..values.iter().copied().fold(0.0, f64::max) * 1.5
     };
     let counts = bounds(comparison.rows.iter().map(|row| row.count as f64).collect());
-    let times = comparison
-        .rows
-        .iter()
-        .flat_map(|row| &row.timings)
-        .flat_map(|timing| [timing.low_ms, timing.high_ms]);
-    let frame_ms = 1000.0 / 60.0;
-    let times = bounds(times.map(|ms| ms.max(1e-4)).chain([frame_ms]).collect());
+    let timings = comparison.rows.iter().flat_map(|row| &row.timings);
+    let times = timings.flat_map(|timing| [timing.low_ms.max(1e-4), timing.high_ms]);
+    let times = bounds(times.chain([FRAME_MS]).collect());
 
     let mut svg = String::new();
     {
@@ -56,39 +52,27 @@ pub fn times(comparison: &Comparison, workload: Workload) -> Drawn {
         let mut chart =
             builder.build_cartesian_2d(counts.clone().log_scale(), times.log_scale())?;
         let mut mesh = chart.configure_mesh();
-        mesh.x_desc(format!("{}s", comparison.noun))
-            .y_desc("milliseconds")
-            .label_style(FONT)
-            .light_line_style(TRANSPARENT);
+        mesh.x_desc(format!("{}s", comparison.noun)).y_desc("milliseconds");
+        mesh.label_style(FONT).light_line_style(TRANSPARENT);
         mesh.x_labels(6).y_labels(8).x_label_formatter(&short).y_label_formatter(&short).draw()?;
 
-        let grey = RGBColor(110, 110, 110);
-        chart.draw_series(DashedLineSeries::new(
-            [(counts.start, frame_ms), (counts.end, frame_ms)],
-            6,
-            5,
-            grey.into(),
-        ))?;
-        chart.draw_series([EmptyElement::at((counts.start, frame_ms))
-            + Text::new("60 frames/s", (6, -17), FONT.into_font().color(&grey))])?;
+        let (grey, ends) =
+            (RGBColor(110, 110, 110), [counts.start, counts.end].map(|x| (x, FRAME_MS)));
+        chart.draw_series(DashedLineSeries::new(ends, 6, 5, grey.into()))?;
+        let name = Text::new("60 frames/s", (6, -17), FONT.into_font().color(&grey));
+        chart.draw_series([EmptyElement::at(ends[0]) + name])?;
         for (mode, color) in comparison.modes().into_iter().zip(mode_colors().map(to_rgb)) {
             // A mode's other paths often lie right on top of its first, so they are thinner.
             let width = if mode.label == mode.name { 4 } else { 2 };
             let timings =
-                || comparison.rows_of(mode).map(|row| (row.count as f64, row.timing(workload)));
+                || comparison.rows_of(mode).map(|it| (it.count as f64, it.timing(workload)));
+            let medians = timings().map(|(x, timing)| (x, timing.median_ms()));
+            let line = LineSeries::new(medians, color.filled().stroke_width(width));
+            chart.draw_series(line.point_size(width))?;
+            let spread = |(x, it): (f64, &Timing)| [(x, it.low_ms), (x, it.high_ms)];
             chart.draw_series(
-                LineSeries::new(
-                    timings().map(|(count, timing)| (count, timing.median_ms())),
-                    color.filled().stroke_width(width),
-                )
-                .point_size(width),
+                timings().map(|it| PathElement::new(spread(it), color.stroke_width(2))),
             )?;
-            chart.draw_series(timings().map(|(count, timing)| {
-                PathElement::new(
-                    [(count, timing.low_ms), (count, timing.high_ms)],
-                    color.stroke_width(2),
-                )
-            }))?;
         }
         area.present()?;
     }
@@ -112,10 +96,8 @@ pub fn stages(comparison: &Comparison, workload: Workload) -> Drawn {
             chart.draw_series([Text::new(label, (0.0, top + 0.08), FONT)])?;
             let bars = costs.stages().scan(0.0, |left, (stage, ms): (Stage, f64)| {
                 let start = std::mem::replace(left, *left + ms / costs.total_ms);
-                Some(Rectangle::new(
-                    [(start, top + 0.42), (*left, top + 0.88)],
-                    to_rgb(crate::Color(stage.rgb())).filled(),
-                ))
+                let color = to_rgb(crate::Color(stage.rgb())).filled();
+                Some(Rectangle::new([(start, top + 0.42), (*left, top + 0.88)], color))
             });
             chart.draw_series(bars)?;
         }
