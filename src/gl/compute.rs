@@ -4,6 +4,7 @@
 //! compute shader reads the same vertex buffer, and settles which point owns each pixel with an
 //! atomic operation on a buffer of keys. A last pass over the picture turns keys into colours.
 
+use super::draw::Call;
 use super::pass::point_uniforms;
 
 use super::screen::{Corner, corners};
@@ -12,7 +13,7 @@ use super::{Buffer, Gl, failure};
 use crate::machine::Stage;
 use crate::system::text;
 use crate::{Error, Result, View};
-use glium::buffer::{BufferAnySlice, BufferMode, BufferType};
+use glium::buffer::{BufferAnySlice, BufferMode::Immutable, BufferType::ShaderStorageBuffer};
 use glium::index::PrimitiveType;
 use glium::uniforms::{UniformValue, Uniforms};
 use glium::{DrawParameters, VertexBuffer};
@@ -22,10 +23,12 @@ const GROUP: usize = 1024;
 /// The most keys that every driver lets a shader see: 128 MiB of them.
 const MAX_PIXELS: usize = 32 << 20;
 
+type Keys = glium::buffer::Buffer<[u32]>;
+
 pub struct Splatter {
     gl: Gl,
     /// One for each pixel: 0 if no point is there.
-    keys: Option<glium::buffer::Buffer<[u32]>>,
+    keys: Option<Keys>,
     corners: VertexBuffer<Corner>,
 }
 
@@ -50,63 +53,42 @@ impl Splatter {
         }
         let clear = gl.context.built_in_compute("splat_clear.comp")?;
         let splat = gl.context.built_in_compute(shader)?;
-        let resolve = gl.context.built_in_program("screen.vert", "splat_resolve.frag")?;
-        let keys = match &mut self.keys {
-            Some(keys) if keys.len() == area => keys,
-            stale => {
-                let fresh = glium::buffer::Buffer::empty_array(
-                    &gl.context.glium,
-                    BufferType::ShaderStorageBuffer,
-                    area,
-                    BufferMode::Immutable,
-                );
-                stale.insert(fresh.map_err(|error| failure("making the key buffer", error))?)
-            }
+        let resolve = gl.context.program_for(("screen.vert", "splat_resolve.frag", false))?;
+        let keys = match self.keys.take().filter(|keys| keys.len() == area) {
+            Some(keys) => keys,
+            None => Keys::empty_array(&gl.context.glium, ShaderStorageBuffer, area, Immutable)
+                .map_err(|error| failure("making the key buffer", error))?,
         };
-        let inputs = |first: u64, part: [usize; 2]| Inputs {
-            view,
-            first,
-            keys: keys.as_slice_any(),
-            vertices: None,
-            part,
-        };
+        let keys = self.keys.insert(keys).as_slice_any();
+        let inputs = Inputs { view, first: 0, keys, vertices: None, part: [0, area] };
 
         gl.count_draw(|| "compute: clear the keys".into());
-        gl.machine.meter.time(Stage::Draw, || dispatch(gl, &clear, inputs(0, [0, area])))?;
+        gl.machine.meter.time(Stage::Draw, || dispatch(gl, &clear, inputs))?;
 
         let per_ms = 80_000.0 / f64::from(view.point_size.pow(2));
         gl.buffers_in_pieces(buffers, 1, per_ms, &splat.speed, |buffer, part, first| {
             gl.count_draw(|| format!("compute: {}", text::counted(part.len() as u64, "point")));
-            let inputs = Inputs {
-                vertices: Some(buffer.vertices.as_slice_any()),
-                ..inputs(first, [part.start, part.end])
-            };
-            dispatch(gl, &splat, inputs)
+            let (vertices, part) = (Some(buffer.vertices.as_slice_any()), [part.start, part.end]);
+            dispatch(gl, &splat, Inputs { first, vertices, part, ..inputs })
         })?;
 
         gl.count_draw(|| "keys to colours".into());
-        gl.machine.meter.time(Stage::Draw, || {
-            let (corners, strip) = (&self.corners, PrimitiveType::TriangleStrip);
-            gl.submit(corners, strip, &resolve, &inputs(0, [0, 0]), &DrawParameters::default())?;
-            gl.wait();
-            Ok(())
-        })
+        let (primitive, parameters) = (PrimitiveType::TriangleStrip, DrawParameters::default());
+        let call = Call { primitive, program: &resolve, uniforms: &inputs, parameters };
+        gl.machine.meter.time(Stage::Draw, || call.submit(gl, || &self.corners).map(|()| gl.wait()))
     }
 }
 
 /// Runs `shader` once for each index in the inputs' part.
 fn dispatch(gl: &Gl, program: &ComputeProgram, inputs: Inputs<'_>) -> Result<()> {
-    gl.context.warn(program.interface.check_uniforms(&inputs)?);
-    let shader = &program.glium;
-    gl.count_command(&inputs, |name| {
-        shader.get_uniform(name).is_some() || shader.get_shader_storage_blocks().contains_key(name)
-    });
+    gl.check_and_count(&program.interface, &inputs)?;
     let groups = (inputs.part[1] - inputs.part[0]).div_ceil(GROUP);
-    shader.execute(inputs, groups as u32, 1, 1);
+    program.glium.execute(inputs, groups as u32, 1, 1);
     Ok(())
 }
 
 /// The uniforms and storage buffers of all three passes.
+#[derive(Clone, Copy)]
 struct Inputs<'a> {
     view: &'a View,
     /// How many points there are in earlier buffers.

@@ -121,12 +121,6 @@ impl Context {
         self.shader_warning.borrow().clone()
     }
 
-    pub(super) fn warn(&self, warning: Option<String>) {
-        if warning.is_some() {
-            self.shader_warning.replace(warning);
-        }
-    }
-
     pub(crate) fn with_shaders(self, folder: Option<&Path>) -> Self {
         Self { library: Rc::new(Library::new(folder)), ..self }
     }

@@ -5,7 +5,7 @@ use super::buffer::each_vertex;
 use super::pace::Load;
 use super::pass::{Pass, primitive_of};
 use super::renderer::VertexSource;
-use super::{Buffer, Gl, Renderer, describe, failure, raw};
+use super::{Buffer, Gl, Renderer, draw::describe, raw};
 use crate::machine::Stage;
 use crate::model::{Batch, Copies, Kind, Source};
 use crate::system::text;
@@ -98,7 +98,7 @@ impl Renderer {
             pass.program.glium.get_uniform("place").map_or(-1, |uniform| uniform.location);
         gl.in_pieces(load, &pass.program.speed, |part| {
             // glium would set everything again for each copy. It does so once, for no vertices.
-            pass.submit(solid.corners.vertices.slice(0..0).expect("an empty slice fits"))?;
+            pass.call().submit(gl, || solid.corners.vertices.slice(0..0).expect("it is empty"))?;
             let Batch::Points3(some) = positions.batch(part.clone()) else { return Ok(part.end) };
             // SAFETY: the context is current, and the bound buffer has that many vertices.
             gl.context.with_raw_calls(|| unsafe {
@@ -125,11 +125,10 @@ impl Renderer {
             self.copies(solid, positions.len as u64, VertexSource::Instanced, view)?;
         self.gl.in_pieces(load, &pass.program.speed, |Range { start, end }| {
             let some = positions.vertices.slice(start as usize..end as usize).expect("it fits");
-            let per_copy =
-                some.per_instance().map_err(|_| failure("drawing", "there is no instancing"))?;
+            let per_copy = || some.per_instance().expect("OpenGL 3.3 has instancing");
             let one = || describe(primitive_of(solid.kind), solid.corners.len);
             self.gl.count_draw(|| format!("{}, {}", one(), text::counted(end - start, "time")));
-            pass.submit((&solid.corners.vertices, per_copy)).map(|()| end)
+            pass.call().submit(&self.gl, || (&solid.corners.vertices, per_copy())).map(|()| end)
         })
     }
 }

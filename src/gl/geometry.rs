@@ -6,7 +6,7 @@ use crate::machine::{Stage, Work, progress};
 use crate::model::{Batch, Field, Kind, Source, pieces};
 use crate::{Result, Store, Stream};
 use bytemuck::cast_slice;
-use glam::DVec2;
+use glam::Vec2;
 
 /// Drivers limit the size of one buffer, so a large scene takes several. This is a whole
 /// number of lines and of triangles, and under the 128 MiB that a compute shader can read.
@@ -28,14 +28,8 @@ pub struct Geometry {
 
 impl Geometry {
     pub fn new(gl: &Gl) -> Self {
-        Self {
-            gl: gl.clone(),
-            kind: Kind::default(),
-            points: Vec::new(),
-            points3: Vec::new(),
-            mesh: Vec::new(),
-            quad: Vec::new(),
-        }
+        let (kind, points, points3, mesh, quad) = Default::default();
+        Self { gl: gl.clone(), kind, points, points3, mesh, quad }
     }
 
     /// Generates all of `stream`, and transfers it in place of what was here.
@@ -98,15 +92,15 @@ impl Geometry {
     fn upload_quad(&mut self, field: &Field) -> Result<()> {
         self.gl.machine.meter.count(Work::Generate, 2);
         self.gl.machine.meter.note(Work::Generate, || "2 triangles".into());
-        let corners = [[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 0.0], [1.0, 1.0], [0.0, 1.0]].map(
-            |[right, down]: [f32; 2]| QuadVertex {
-                position: [2.0 * right - 1.0, 1.0 - 2.0 * down],
-                corner_c: field
-                    .c_at(DVec2::new(right.into(), down.into()) * field.size.as_vec2().as_dvec2())
-                    .as_vec2()
-                    .into(),
-            },
-        );
+        let corner = |[right, down]: [f32; 2]| QuadVertex {
+            position: [2.0 * right - 1.0, 1.0 - 2.0 * down],
+            corner_c: field
+                .c_at((field.size.as_vec2() * Vec2::new(right, down)).into())
+                .as_vec2()
+                .into(),
+        };
+        let corners =
+            [[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 0.0], [1.0, 1.0], [0.0, 1.0]].map(corner);
         extend(&self.gl, &mut self.quad, &corners, corners.len())
     }
 }

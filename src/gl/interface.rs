@@ -110,6 +110,11 @@ impl Interface {
         Ok(())
     }
 
+    /// Whether the program has this uniform, this element of an array, or this block.
+    pub fn has_uniform(&self, name: &str) -> bool {
+        self.uniforms.iter().any(|(known, _)| name.split('[').next() == Some(known))
+    }
+
     /// The files of its shaders, for a message.
     pub fn files(&self) -> String {
         self.shaders.iter().map(|shader| &*shader.files[0]).collect::<Vec<_>>().join(" with ")

@@ -6,12 +6,12 @@ use super::pace::Load;
 use super::pass::{Pass, primitive_of};
 use super::raw::{self, Legacy};
 use super::renderer::VertexSource;
-use super::{Gl, Renderer, describe, failure};
+use super::{Gl, Renderer, draw::describe, failure};
 use crate::machine::{Stage, Work, progress};
 use crate::model::{Batch, Kind, Source, pieces};
 use crate::system::text;
 use crate::{Result, Stream, View};
-use glium::vertex::{AttributeType, VertexBufferAny, VerticesSource};
+use glium::vertex::{AttributeType, VertexBufferAny};
 use std::ops::Range;
 
 /// Where the shaders take their attributes. `glVertex` always sets number 0.
@@ -132,9 +132,9 @@ impl Renderer {
         let (state, gl) = (LegacyState::new(self, stream.kind(), view)?, &self.gl);
         let load = Load::of(stream.count(), stream.kind(), view.point_size);
         gl.in_pieces(load, &state.pass.program.speed, |part| {
-            state.bind()?;
+            state.bind(gl)?;
             begin_and_end(gl, stream, part.clone())?;
-            state.count("glBegin, glEnd", part.end - part.start);
+            state.count(gl, "glBegin, glEnd", part.end - part.start);
             Ok(part.end)
         })
     }
@@ -149,11 +149,11 @@ impl Renderer {
             &state.pass.program.speed,
             |part| {
                 let &(name, primitives) = lists.next().expect("the lists hold every primitive");
-                state.bind()?;
+                state.bind(gl)?;
                 // SAFETY: the context is current, and the list holds only vertices.
                 gl.context.with_raw_calls(|| unsafe { (legacy.glCallList)(name) });
                 gl.machine.meter.count_gl_calls(1);
-                state.count("glCallList", primitives);
+                state.count(gl, "glCallList", primitives);
                 Ok(part.start + primitives)
             },
         )
@@ -197,22 +197,19 @@ impl<'a> LegacyState<'a> {
             return Err(pass.program.interface.input_error(name, &problem));
         }
         let vertices = match kind {
-            Kind::Points => empty::<Point>(&pass.gl),
-            Kind::Points3 => empty::<Point3>(&pass.gl),
-            _ => empty::<MeshVertex>(&pass.gl),
+            Kind::Points => empty::<Point>(&renderer.gl),
+            Kind::Points3 => empty::<Point3>(&renderer.gl),
+            _ => empty::<MeshVertex>(&renderer.gl),
         };
-        Ok(Self { empty_buffers: [vertices?, empty::<Number>(&pass.gl)?], pass })
+        Ok(Self { empty_buffers: [vertices?, empty::<Number>(&renderer.gl)?], pass })
     }
 
-    fn bind(&self) -> Result<()> {
-        let [vertices, numbers] = self.empty_buffers.each_ref().map(VerticesSource::from);
-        self.pass.submit((vertices, numbers))
+    fn bind(&self, gl: &Gl) -> Result<()> {
+        self.pass.call().submit(gl, || (&self.empty_buffers[0], &self.empty_buffers[1]))
     }
 
-    fn count(&self, how: &str, primitives: u64) {
-        let vertices = (primitives * self.pass.kind.vertices()) as usize;
-        self.pass
-            .gl
-            .count_draw(|| format!("{how}: {}", describe(primitive_of(self.pass.kind), vertices)));
+    fn count(&self, gl: &Gl, how: &str, primitives: u64) {
+        let (kind, vertices) = (self.pass.kind, primitives * self.pass.kind.vertices());
+        gl.count_draw(|| format!("{how}: {}", describe(primitive_of(kind), vertices as usize)));
     }
 }

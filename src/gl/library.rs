@@ -74,18 +74,8 @@ pub(super) fn embedded(files: &[(&str, &str)], name: &str) -> Option<Shader> {
 }
 
 impl Context {
-    pub(crate) fn built_in_program(
-        &self,
-        vertex: &'static str,
-        fragment: &'static str,
-    ) -> Result<Rc<Program>> {
-        self.program_for((vertex, fragment, false))
-    }
-
-    pub(super) fn program_for(
-        &self,
-        key @ (vertex, fragment, is_by_call): ProgramKey,
-    ) -> Result<Rc<Program>> {
+    pub(super) fn program_for(&self, key: ProgramKey) -> Result<Rc<Program>> {
+        let (vertex, fragment, is_by_call) = key;
         if let Some(known) = self.library.programs.borrow().get(&key) {
             return Ok(known.clone());
         }
@@ -134,12 +124,8 @@ impl Context {
     pub(crate) fn unused_folder_warning(&self) -> Option<String> {
         let library = &self.library;
         let folder = library.folder.as_ref().filter(|_| library.read.borrow().is_empty())?;
-        let mut used: Vec<&str> = library
-            .programs
-            .borrow()
-            .keys()
-            .flat_map(|&(vertex, fragment, _)| [vertex, fragment])
-            .collect();
+        let programs = library.programs.borrow();
+        let mut used: Vec<&str> = programs.keys().flat_map(|key| [key.0, key.1]).collect();
         used.extend(library.computes.borrow().keys());
         used.sort_unstable();
         Some(format!(

@@ -9,6 +9,7 @@ mod compute;
 mod connect;
 mod context;
 mod copies;
+mod draw;
 mod geometry;
 mod glsl;
 mod includes;
@@ -41,14 +42,10 @@ pub(crate) use trial::{TRIAL_POINTS, TRIAL_SIZE};
 
 use crate::machine::{Stage, Work};
 use crate::model::Camera;
-use crate::system::text;
+
 use crate::{Error, Machine, Picture, Result, Size, View};
-use glium::index::{NoIndices, PrimitiveType};
-use glium::uniforms::Uniforms;
-use glium::vertex::{MultiVerticesSource, VertexFormat, VerticesSource};
-use glium::{DrawParameters, Surface};
 use std::cell::RefCell;
-use std::ops::Range;
+
 use std::rc::Rc;
 
 /// A render target, and the means to draw into it. Clones share it.
@@ -97,109 +94,6 @@ impl Gl {
         Ok(target)
     }
 
-    /// One draw call: runs `program` on all the vertices in `buffer`.
-    pub fn draw<V: glium::Vertex>(
-        &self,
-        buffer: &Buffer<V>,
-        primitive: PrimitiveType,
-        program: &Program,
-        uniforms: &impl Uniforms,
-    ) -> Result<()> {
-        self.draw_with(buffer, primitive, program, uniforms, &DrawParameters::default())
-    }
-
-    /// The same, with parameters such as the depth test. Only a 3D view has a depth buffer.
-    pub fn draw_with<V: glium::Vertex>(
-        &self,
-        buffer: &Buffer<V>,
-        primitive: PrimitiveType,
-        program: &Program,
-        uniforms: &impl Uniforms,
-        parameters: &DrawParameters<'_>,
-    ) -> Result<()> {
-        let mut unset: Vec<String> =
-            program.glium.uniforms().map(|(name, _)| name.clone()).collect();
-        uniforms.visit_values(|given, _| unset.retain(|name| name != given));
-        unset.sort();
-        self.unset.replace(unset);
-        // A lab draws this way, with shaders that its student may have saved a moment ago.
-        if self.context.is_interactive.get() && program.speed.0.get().is_none() {
-            let small = Self::new(&self.context, &Machine::default());
-            small.next_target(TRIAL_SIZE, self.target()?.depth.is_some())?;
-            let few = || 0..buffer.len.min(TRIAL_POINTS);
-            let draw = || small.draw_part(buffer, few(), primitive, program, uniforms, parameters);
-            self.context.try_shaders(|| program.interface.files(), draw)?;
-            program.speed.0.set(Some(1.0));
-        }
-        let whole = 0..buffer.len;
-        self.machine.meter.time(Stage::Draw, || {
-            self.draw_part(buffer, whole, primitive, program, uniforms, parameters)
-        })
-    }
-
-    /// The uniforms that the last [`draw`](Self::draw) gave no value, of which OpenGL says nothing.
-    pub fn unset_uniforms(&self) -> Vec<String> {
-        self.unset.borrow().clone()
-    }
-
-    fn draw_part<V: glium::Vertex>(
-        &self,
-        buffer: &Buffer<V>,
-        part: Range<usize>,
-        primitive: PrimitiveType,
-        program: &Program,
-        uniforms: &impl Uniforms,
-        parameters: &DrawParameters<'_>,
-    ) -> Result<()> {
-        self.count_draw(|| describe(primitive, part.len()));
-        let vertices = buffer
-            .vertices
-            .slice(part)
-            .ok_or_else(|| failure("drawing", "the vertices are not in the buffer"))?;
-        self.submit(vertices, primitive, program, uniforms, parameters)
-    }
-
-    /// Gives glium a draw command, and with it the uniforms that `program` has.
-    fn submit<'a>(
-        &self,
-        vertices: impl MultiVerticesSource<'a>,
-        primitive: PrimitiveType,
-        program: &Program,
-        uniforms: &impl Uniforms,
-        parameters: &DrawParameters<'_>,
-    ) -> Result<()> {
-        let sources: Vec<VerticesSource<'a>> = vertices.iter().collect();
-        let formats: Vec<VertexFormat> = sources.iter().filter_map(format_of).collect();
-        program.interface.check_inputs(&formats)?;
-        self.context.warn(program.interface.check_uniforms(uniforms)?);
-        let program = &program.glium;
-        self.count_command(uniforms, |name| {
-            program.get_uniform(name).is_some()
-                || program.get_shader_storage_blocks().contains_key(name)
-        });
-        let drawn = self.target()?.surface()?.draw(
-            Sources(sources),
-            NoIndices(primitive),
-            program,
-            uniforms,
-            parameters,
-        );
-        drawn.map_err(|error| failure("drawing", error))
-    }
-
-    /// Counts one command, and one for each uniform that goes with it.
-    fn count_command(&self, uniforms: &impl Uniforms, is_used: impl Fn(&str) -> bool) {
-        let mut used = 0;
-        uniforms.visit_values(|name, _| used += usize::from(is_used(name)));
-        self.machine.meter.count_uniforms(used);
-        self.machine.meter.count_gl_calls(1);
-    }
-
-    fn count_draw(&self, detail: impl FnOnce() -> String) {
-        self.machine.meter.count(Work::Draw, 1);
-        self.machine.meter.note(Work::Draw, detail);
-    }
-
     /// Waits until the GPU has done everything asked of it. Call it before reading a clock.
     pub fn finish(&self) {
         self.machine.meter.time(Stage::Draw, || self.wait());
@@ -235,28 +129,7 @@ impl Gl {
     }
 }
 
-fn format_of(source: &VerticesSource<'_>) -> Option<VertexFormat> {
-    if let VerticesSource::VertexBuffer(_, format, _) = source { Some(format) } else { None }
-}
-
-/// The vertex buffers of one draw call.
-struct Sources<'a>(Vec<VerticesSource<'a>>);
-
-impl<'a> MultiVerticesSource<'a> for Sources<'a> {
-    type Iterator = std::vec::IntoIter<VerticesSource<'a>>;
-
-    fn iter(self) -> Self::Iterator {
-        self.0.into_iter()
-    }
-}
-
 /// The driver refused something.
 fn failure(task: &str, cause: impl std::fmt::Display) -> Error {
     Error::Failed(format!("OpenGL failed at {task}: {cause}"))
-}
-
-/// A draw call, for the trace.
-fn describe(primitive: PrimitiveType, vertices: usize) -> String {
-    let name = format!("{primitive:?}").replace("List", "").to_uppercase();
-    format!("{name}, {} vertices", text::count(vertices as u64))
 }

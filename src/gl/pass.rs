@@ -1,22 +1,21 @@
 //! All that a draw call needs besides its vertices: the shaders, the uniforms that a view gives
 //! them, and the depth test.
 
-use super::{Buffer, Gl, Program};
+use super::{Program, draw::Call};
+use crate::View;
 use crate::model::{Ages, Camera, Kind};
-use crate::{Result, View};
 use glium::index::PrimitiveType;
 use glium::uniforms::{
     MagnifySamplerFilter, MinifySamplerFilter, SamplerBehavior, SamplerWrapFunction, UniformValue,
     Uniforms,
 };
-use glium::vertex::MultiVerticesSource;
+
 use glium::{Depth, DepthTest, DrawParameters, Texture2d};
-use std::ops::Range;
+
 use std::rc::Rc;
 
 #[derive(Clone)]
 pub struct Pass<'a> {
-    pub gl: Gl,
     pub view: &'a View,
     pub kind: Kind,
     pub program: Rc<Program>,
@@ -38,33 +37,20 @@ pub fn primitive_of(kind: Kind) -> PrimitiveType {
 }
 
 impl Pass<'_> {
-    /// One draw call, for a part of a buffer.
-    pub fn draw<V: glium::Vertex>(&self, buffer: &Buffer<V>, part: Range<usize>) -> Result<()> {
-        self.gl.draw_part(
-            buffer,
-            part,
-            primitive_of(self.kind),
-            &self.program,
-            self,
-            &self.parameters(),
-        )
-    }
-
-    /// A draw command for any vertices. With none, it sets OpenGL up for calls that bypass glium.
-    pub fn submit<'v>(&self, vertices: impl MultiVerticesSource<'v>) -> Result<()> {
-        self.gl.submit(vertices, primitive_of(self.kind), &self.program, self, &self.parameters())
+    pub fn call(&self) -> Call<'_, Self> {
+        let nearest_wins = Depth { test: DepthTest::IfLess, write: true, ..Depth::default() };
+        let depth = if self.is_solid() { nearest_wins } else { Depth::default() };
+        let parameters = DrawParameters { depth, ..DrawParameters::default() };
+        Call {
+            primitive: primitive_of(self.kind),
+            program: &self.program,
+            uniforms: self,
+            parameters,
+        }
     }
 
     fn is_solid(&self) -> bool {
         self.texture.is_some() && matches!(self.view.camera, Camera::Orbit { .. })
-    }
-
-    fn parameters(&self) -> DrawParameters<'static> {
-        let nearest_wins = Depth { test: DepthTest::IfLess, write: true, ..Depth::default() };
-        DrawParameters {
-            depth: if self.is_solid() { nearest_wins } else { Depth::default() },
-            ..DrawParameters::default()
-        }
     }
 }
 

@@ -75,7 +75,7 @@ impl Presenter {
     pub fn load_shaders(&mut self) -> Result<()> {
         let has_own =
             ["screen.vert", "window.frag"].iter().any(|it| self.context.library.has_own(it));
-        let own = has_own.then(|| self.context.built_in_program("screen.vert", "window.frag"));
+        let own = has_own.then(|| self.context.program_for(("screen.vert", "window.frag", false)));
         if let Some(program) = &own.transpose()? {
             let (scratch, quad) = (
                 whole(&self.context, TRIAL_SIZE)?,

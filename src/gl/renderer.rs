@@ -1,6 +1,7 @@
 //! Draws [`Geometry`]: picks the shaders for its kind, and makes the draw calls.
 
 use super::compute::Splatter;
+use super::draw::Call;
 use super::pace::Load;
 use super::pass::Pass;
 use super::{Buffer, Geometry, Gl, failure};
@@ -8,9 +9,10 @@ use super::{Buffer, Geometry, Gl, failure};
 use crate::model::{Field, Kind};
 use crate::{Picture, Result, View};
 use glium::index::PrimitiveType::TrianglesList;
-use glium::texture::{MipmapsOption, RawImage2d, UncompressedFloatFormat};
+use glium::texture::{MipmapsOption::NoMipmap, RawImage2d, UncompressedFloatFormat::U8U8U8U8};
 use glium::{DrawParameters, Rect, Texture2d, uniform};
 
+use std::ops::Range;
 use std::rc::Rc;
 use std::sync::{Arc, LazyLock};
 
@@ -62,13 +64,10 @@ impl Renderer {
     ) -> Result<()> {
         let pass = self.pass(kind, VertexSource::Buffer, view)?;
         let per_ms = Load::of(0, kind, view.point_size).per_ms;
-        self.gl.buffers_in_pieces(
-            buffers,
-            kind.vertices(),
-            per_ms,
-            &pass.program.speed,
-            |buffer, part, first| Pass { first, ..pass.clone() }.draw(buffer, part),
-        )
+        let draw = |buffer: &Buffer<V>, part: Range<usize>, first: u64| {
+            Pass { first, ..pass.clone() }.call().draw(&self.gl, buffer, part)
+        };
+        self.gl.buffers_in_pieces(buffers, kind.vertices(), per_ms, &pass.program.speed, draw)
     }
 
     pub(super) fn pass<'a>(
@@ -91,24 +90,16 @@ impl Renderer {
         let is_mesh = matches!(kind, Kind::Lines | Kind::Triangles);
         let texture = is_mesh.then(|| self.texture(view)).transpose()?;
         self.gl.target()?.top_row_first.set(is_mesh);
-        Ok(Pass {
-            gl: self.gl.clone(),
-            view,
-            kind,
-            program,
-            texture,
-            first: 0,
-            is_mirrored: false,
-            has_offset_uniform: source == VertexSource::Each,
-        })
+        let has_offset_uniform = source == VertexSource::Each;
+        Ok(Pass { view, kind, program, texture, first: 0, is_mirrored: false, has_offset_uniform })
     }
 
     /// Draws the same two triangles for each piece of the picture, with the scissor cutting off the rest.
     fn field(&mut self, geometry: &Geometry, field: &Field) -> Result<()> {
         let doubles = field.needs_doubles() && self.gl.context.has_doubles();
         let fragment = if doubles { "mandelbrot64.frag" } else { "mandelbrot.frag" };
-        let program = self.gl.context.built_in_program("mandelbrot.vert", fragment)?;
-        let uniforms = uniform! { limit: field.iterations as i32, center: field.center.to_array(), pitch: field.pitch, size: field.size.as_vec2().to_array() };
+        let program = &self.gl.context.program_for(("mandelbrot.vert", fragment, false))?;
+        let uniforms = &uniform! { limit: field.iterations as i32, center: field.center.to_array(), pitch: field.pitch, size: field.size.as_vec2().to_array() };
 
         const TILE: u32 = 8;
         let (columns, rows) = (field.size.width.div_ceil(TILE), field.size.height.div_ceil(TILE));
@@ -126,16 +117,8 @@ impl Renderer {
             let [left, bottom, width, height] = [column, row, across, down].map(|it| it * TILE);
             let scissor = Some(Rect { left, bottom, width, height });
             let parameters = DrawParameters { scissor, ..DrawParameters::default() };
-            for quad in &geometry.quad {
-                self.gl.draw_part(
-                    quad,
-                    0..quad.len,
-                    TrianglesList,
-                    &program,
-                    &uniforms,
-                    &parameters,
-                )?;
-            }
+            let call = Call { primitive: TrianglesList, program, uniforms, parameters };
+            geometry.quad.iter().try_for_each(|quad| call.draw(&self.gl, quad, 0..quad.len))?;
             Ok((first + across * down).into())
         })
     }
@@ -145,22 +128,15 @@ impl Renderer {
         static BLANK: LazyLock<Arc<Picture>> =
             LazyLock::new(|| Arc::new(Picture::new(crate::Size::new(1, 1), crate::Color::WHITE)));
         let picture = view.texture.as_ref().unwrap_or(&BLANK);
-        if let Some((_, texture)) =
-            self.texture.as_ref().filter(|(known, _)| Arc::ptr_eq(known, picture))
+        if let Some((known, texture)) = &self.texture
+            && Arc::ptr_eq(known, picture)
         {
             return Ok(texture.clone());
         }
-        self.gl.context.check_size("texture", picture.size)?;
-        let image = RawImage2d::from_raw_rgb(
-            picture.rgb_bytes(),
-            (picture.size.width, picture.size.height),
-        );
-        let texture = Texture2d::with_format(
-            &self.gl.context.glium,
-            image,
-            UncompressedFloatFormat::U8U8U8U8,
-            MipmapsOption::NoMipmap,
-        );
+        let (context, size) = (&self.gl.context, picture.size);
+        context.check_size("texture", size)?;
+        let image = RawImage2d::from_raw_rgb(picture.rgb_bytes(), (size.width, size.height));
+        let texture = Texture2d::with_format(&context.glium, image, U8U8U8U8, NoMipmap);
         let texture = Rc::new(texture.map_err(|error| failure("making the texture", error))?);
         self.texture = Some((picture.clone(), texture.clone()));
         Ok(texture)

@@ -51,7 +51,7 @@ impl Gl {
         if !self.context.library.has_own("screen.frag") {
             return Ok(());
         }
-        let program = &self.context.built_in_program("screen.vert", "screen.frag")?;
+        let program = &self.context.program_for(("screen.vert", "screen.frag", false))?;
         let (source, corners) = (self.target()?, &corners(&self.context)?);
         let result = self.next_target(source.size, source.depth.is_some())?;
         result.top_row_first.set(source.top_row_first.get());

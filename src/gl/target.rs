@@ -5,7 +5,8 @@ use super::{Context, failure};
 use crate::{Color, Picture, Result, Size};
 use glam::UVec2;
 use glium::framebuffer::{DepthRenderBuffer, SimpleFrameBuffer};
-use glium::texture::{DepthFormat, MipmapsOption, Texture2dDataSink, UncompressedFloatFormat};
+use glium::texture::UncompressedFloatFormat::U8U8U8U8;
+use glium::texture::{DepthFormat, MipmapsOption::NoMipmap, Texture2dDataSink};
 use glium::{Rect, Surface, Texture2d};
 use std::borrow::Cow;
 use std::cell::Cell;
@@ -25,13 +26,8 @@ impl Target {
     pub fn new(context: &Context, size: Size, has_depth: bool) -> Result<Self> {
         let Size { width, height } = size;
         context.check_size("picture", size)?;
-        let texture = Texture2d::empty_with_format(
-            &context.glium,
-            UncompressedFloatFormat::U8U8U8U8,
-            MipmapsOption::NoMipmap,
-            width,
-            height,
-        );
+        let texture =
+            Texture2d::empty_with_format(&context.glium, U8U8U8U8, NoMipmap, width, height);
         let depth = has_depth
             .then(|| DepthRenderBuffer::new(&context.glium, DepthFormat::I24, width, height));
         context.check_memory(&format!("a picture of {size}"))?;
@@ -45,11 +41,10 @@ impl Target {
     }
 
     pub fn surface(&self) -> Result<SimpleFrameBuffer<'_>> {
+        let (glium, color) = (&self.context.glium, &self.texture);
         match &self.depth {
-            Some(depth) => {
-                SimpleFrameBuffer::with_depth_buffer(&self.context.glium, &self.texture, depth)
-            }
-            None => SimpleFrameBuffer::new(&self.context.glium, &self.texture),
+            Some(depth) => SimpleFrameBuffer::with_depth_buffer(glium, color, depth),
+            None => SimpleFrameBuffer::new(glium, color),
         }
         .map_err(|error| failure("making a framebuffer", error))
     }
