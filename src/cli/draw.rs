@@ -5,10 +5,10 @@ use super::outputs::{Format, check_distinct};
 use crate::format::{Output, gif::GifEncoder, model, png, svg};
 use crate::mode::Modes;
 use crate::session::stats::Stats;
-use crate::settings::{Animation, Flags, Product, values};
+use crate::settings::{Flags, Product};
 use crate::system::{platform, terminal};
-use crate::window::{self, Carry};
-use crate::{Error, Picture, Result, Settings};
+use crate::window;
+use crate::{Result, Settings};
 use std::path::{Path, PathBuf};
 
 /// Three seconds.
@@ -19,55 +19,31 @@ pub struct Draw {
     /// Open no window; write the last frame as .png, .gif, .svg, .stl or .obj
     #[arg(long, value_name = "FILE")]
     output: Option<PathBuf>,
-    /// Draw this many frames, then exit [default: 1 with --output, or 60 for a GIF]
-    #[arg(long, value_name = "N", allow_hyphen_values = true, value_parser = values::whole::<u64>(1, 1_000_000_000))]
-    frames: Option<u64>,
-    /// Write each frame's costs as a line of JSON; `-` is standard output
-    #[arg(long, value_name = "FILE")]
-    stats: Option<PathBuf>,
-    #[arg(long, hide = true, value_parser = |json: &str| serde_json::from_str::<Carry>(json))]
-    carry: Option<Carry>,
-    /// For `cargo bench`: the window does not wait between two frames
-    #[arg(long, hide = true)]
-    uncapped: bool,
+    #[command(flatten)]
+    run: window::Options,
     #[command(flatten)]
     flags: Flags,
 }
 
 impl Draw {
     pub fn run(self, modes: Modes) -> Result<()> {
-        let mut settings = if self.carry.is_some() {
-            self.flags.unchecked_settings(modes)?
-        } else {
-            self.flags.settings(modes)?
-        };
-        check_distinct(&settings, &[("--output", &self.output), ("--stats", &self.stats)])?;
+        let read =
+            if self.run.carry.is_some() { Flags::unchecked_settings } else { Flags::settings };
+        let mut settings = read(&self.flags, modes)?;
+        check_distinct(&settings, &[("--output", &self.output), ("--stats", &self.run.stats)])?;
         settings.check_memory()?;
         if let Some(path) = &self.output {
             return self.write_file(settings, path);
+        } else if let Some(problem) = platform::display_problem() {
+            return self.show_in_terminal(settings, &problem);
         }
-        match platform::display_problem() {
-            Some(problem) => self.show_in_terminal(settings, &problem),
-            None => {
-                let is_tutorial = std::env::args_os().len() == 1;
-                if is_tutorial {
-                    settings.lineup.alone = None;
-                }
-                self.flags.warn_of_unused(&settings, Product::Window);
-                self.report_seed(&settings);
-                window::run(
-                    settings,
-                    window::Options {
-                        frames: self.frames,
-                        stats: self.stats,
-                        carry: self.carry,
-                        has_size: self.flags.size.is_some(),
-                        is_tutorial,
-                        is_uncapped: self.uncapped,
-                    },
-                )
-            }
+        let is_first_screen = std::env::args_os().len() == 1;
+        if is_first_screen {
+            settings.lineup.alone = None;
         }
+        self.flags.warn_of_unused(&settings, Product::Window);
+        self.report_seed(&settings);
+        window::run(settings, &self.run, self.flags.size.is_some(), is_first_screen)
     }
 
     fn report_seed(&self, settings: &Settings) {
@@ -78,10 +54,9 @@ impl Draw {
 
     fn write_file(&self, mut settings: Settings, path: &Path) -> Result<()> {
         let (format, output) = (Format::of(path, &settings)?, Output::reserve(path)?);
-        let frames = self.frames.unwrap_or(if format == Format::Gif { GIF_FRAMES } else { 1 });
+        let frames = self.run.frames.unwrap_or(if format == Format::Gif { GIF_FRAMES } else { 1 });
         let command = settings.command()
-            + &self.frames.map(|frames| format!(" --frames {frames}")).unwrap_or_default();
-        let failed = |error| Error::writing(path, error);
+            + &self.run.frames.map(|frames| format!(" --frames {frames}")).unwrap_or_default();
 
         let product = match format {
             Format::Svg if frames == 1 => Product::Drawing,
@@ -93,25 +68,18 @@ impl Draw {
         if format == Format::Gif {
             self.fit_to_gif(&mut settings, frames);
         }
-        let mut run = Run::new(settings, self.stats.as_deref())?;
-        let mut gif = (format == Format::Gif)
-            .then(|| GifEncoder::new(run.size()))
-            .transpose()
-            .map_err(failed)?;
-        let add = gif.as_mut().map(|gif| |picture: &Picture| gif.add(picture).map_err(failed));
-        let picture = run.frames(frames, add)?;
+        let mut run = Run::new(settings, self.run.stats.as_deref())?;
+        let mut gif = (format == Format::Gif).then(GifEncoder::default);
+        let picture = run.frames(frames, gif.as_mut())?;
 
-        let scene = run.settings.scene(&run.settings.machine());
-        let (source, name) = (scene.stream(0), run.settings.params.scene.name);
-        match (format, gif) {
-            (_, Some(gif)) => output.write(|file| file.write_all(&gif.finish()?)),
-            (Format::Svg, _) => output.write(|file| {
-                svg::write(file, &source, &run.settings.view(), &run.settings.command())
-            }),
-            (Format::Stl, _) => output.write(|file| model::write_stl(file, &source)),
-            (Format::Obj, _) => output.write(|file| model::write_obj(file, &source, name)),
-            _ => output.write(|file| png::write(file, &picture, Some(&command))),
-        }?;
+        let (last, scene) = (&run.settings, run.settings.scene(&run.settings.machine()));
+        output.write(|file| match (format, gif) {
+            (_, Some(gif)) => gif.write(file),
+            (Format::Svg, _) => svg::write(file, &scene.stream(0), &last.view(), &last.command()),
+            (Format::Stl, _) => model::write_stl(file, &scene.stream(0)),
+            (Format::Obj, _) => model::write_obj(file, &scene.stream(0), last.params.scene.name),
+            _ => png::write(file, &picture, Some(&command)),
+        })?;
         self.report_seed(&run.settings);
         run.finish()
     }
@@ -121,26 +89,19 @@ impl Draw {
         if settings.spin != 0.0 || settings.animation.is_none() {
             settings.spin = 360.0 / frames as f32;
         }
-        if let Some(animation) = settings.animation.as_mut().filter(|_| self.flags.speed.is_none())
-        {
-            let speed = if settings.params.scene.is_points() {
-                settings.params.points.div_ceil(frames)
-            } else {
-                1
-            };
-            *animation =
-                Animation { speeds: vec![(0, speed)], length: Some(frames), ..animation.clone() };
+        if let (Some(animation), None) = (&mut settings.animation, &self.flags.speed) {
+            let amount = if settings.params.scene.is_points() { settings.params.points } else { 1 };
+            (animation.speeds, animation.length) =
+                (vec![(0, amount.div_ceil(frames))], Some(frames));
         }
     }
 
     fn show_in_terminal(&self, settings: Settings, problem: &str) -> Result<()> {
-        let frames = self.frames.unwrap_or(1);
-        self.flags.warn_of_unused(
-            &settings,
-            if frames == 1 { Product::Picture } else { Product::Frames },
-        );
-        let mut run = Run::new(settings, self.stats.as_deref())?;
-        let picture = run.frames(frames, None::<fn(&Picture) -> Result<()>>)?;
+        let frames = self.run.frames.unwrap_or(1);
+        let product = if frames == 1 { Product::Picture } else { Product::Frames };
+        self.flags.warn_of_unused(&settings, product);
+        let mut run = Run::new(settings, self.run.stats.as_deref())?;
+        let picture = run.frames(frames, None)?;
 
         // Standard output stays pure JSON if that is where the statistics go.
         let is_taken = run.stats.as_ref().is_some_and(Stats::is_standard_output);
@@ -150,15 +111,10 @@ impl Draw {
             (console::Term::stdout(), console::colors_enabled())
         };
         let (rows, columns) = screen.size_checked().unwrap_or((48, 80));
-        let lines = picture.to_braille(
-            run.settings.background,
-            columns.into(),
-            u32::from(rows).saturating_sub(8).max(12),
-            in_color,
-        );
-        let page = lines.iter().map(|line| line.trim_end()).collect::<Vec<_>>().join("\n")
-            + "\n"
-            + &run.summary();
+        let rows = u32::from(rows).saturating_sub(8).max(12);
+        let lines = picture.to_braille(run.settings.background, columns.into(), rows, in_color);
+        let page =
+            String::from_iter(lines.iter().flat_map(|it| [it.trim_end(), "\n"])) + &run.summary();
         if is_taken {
             terminal::eprint(page)
         } else {

@@ -2,7 +2,7 @@
 
 use crate::Result;
 use crate::format::ifs::{Entry, Library};
-use crate::scene::SCENES;
+use crate::scene::{SCENES, SceneInfo};
 use crate::system::{terminal, text};
 use std::path::PathBuf;
 
@@ -16,23 +16,13 @@ pub struct List {
 impl List {
     pub fn run(self) -> Result<()> {
         let Some(path) = self.ifs else {
-            return terminal::print(text::table(
-                &SCENES
-                    .iter()
-                    .map(|scene| vec![scene.name.into(), scene.summary.into()])
-                    .collect::<Vec<_>>(),
-                2,
-            ));
+            let row = |scene: &&SceneInfo| vec![scene.name.into(), scene.summary.into()];
+            return terminal::print(text::table(&SCENES.iter().map(row).collect::<Vec<_>>(), 2));
         };
         let library = Library::read(&path)?;
         // One very long name must not widen every line.
-        let width = library
-            .entries
-            .iter()
-            .map(|entry| entry.name.chars().count())
-            .filter(|&length| length <= 40)
-            .max()
-            .unwrap_or(0);
+        let lengths = library.entries.iter().map(|entry| entry.name.chars().count());
+        let width = lengths.filter(|&length| length <= 40).max().unwrap_or(0);
         let digits = library.entries.len().to_string().len();
         let line = |(entry, number): (&Entry, usize)| {
             format!("#{number:<digits$}  {:<width$}  {}\n", entry.name, describe(&library, entry))
@@ -44,18 +34,14 @@ impl List {
 fn describe(library: &Library, entry: &Entry) -> String {
     match &entry.system {
         Ok(system) => {
-            let warnings: Vec<String> =
-                entry.warnings.iter().map(|warning| format!("  (warning: {warning})")).collect();
+            let reading = entry.reading.iter().map(|how| format!("  (read as a table: {how})"));
+            let warnings = entry.warnings.iter().map(|warning| format!("  (warning: {warning})"));
+            let (notes, maps) =
+                (String::from_iter(reading.chain(warnings)), system.maps.len() as u64);
             format!(
-                "{}  {}{}{}",
+                "{}  {}{notes}",
                 if system.solid { "3D" } else { "2D" },
-                text::counted(system.maps.len() as u64, "map"),
-                entry
-                    .reading
-                    .as_ref()
-                    .map(|how| format!("  (read as a table: {how})"))
-                    .unwrap_or_default(),
-                warnings.concat()
+                text::counted(maps, "map")
             )
         }
         Err(fault) => format!("cannot be drawn: {}: {}", library.location(fault.line), fault.cause),

@@ -1,10 +1,11 @@
 //! Frames with no window, for a file or the terminal.
 
-use crate::machine::ProgressBar;
+use crate::format::gif::GifEncoder;
+use crate::machine::{ProgressBar, Stage};
 
 use crate::session::{Report, Session, stats::Stats, step_marks};
 use crate::system::{build::build_warning, terminal, text};
-use crate::{Color, Error, ModeInfo, Picture, Result, Settings, Size};
+use crate::{Color, Error, ModeInfo, Picture, Result, Settings};
 use std::path::Path;
 
 /// One mode, or all of them in turn.
@@ -33,11 +34,7 @@ impl Run {
     }
 
     /// Draws `frames` frames, and returns the last picture. If there is a `movie`, it gets them all.
-    pub fn frames(
-        &mut self,
-        frames: u64,
-        mut movie: Option<impl FnMut(&Picture) -> Result<()>>,
-    ) -> Result<Picture> {
+    pub fn frames(&mut self, frames: u64, mut movie: Option<&mut GifEncoder>) -> Result<Picture> {
         let (bar, mut picture) = (ProgressBar::new(), Picture::default());
         for frame in 0..frames {
             if frame > 0 {
@@ -67,24 +64,17 @@ impl Run {
                 self.reports.push(report);
             }
             picture = Picture::in_a_row(panes);
-            movie.iter_mut().try_for_each(|add| add(&picture))?;
+            movie.iter_mut().for_each(|movie| movie.add(&picture));
         }
         Ok(picture)
-    }
-
-    /// The size of its pictures.
-    pub fn size(&self) -> Size {
-        let Size { width, height } = self.settings.params.size;
-        Size::new(width * self.sessions.len() as u32, height)
     }
 
     pub fn summary(&self) -> String {
         let params = &self.settings.params;
         let describe = |report @ Report { costs, .. }: &Report| {
-            let stages: Vec<String> = costs
-                .stages()
-                .map(|(stage, ms)| format!("{} {}", stage.label(), text::millis(ms)))
-                .collect();
+            let stage =
+                |(stage, ms): (Stage, f64)| format!("{} {}", stage.label(), text::millis(ms));
+            let stages: Vec<String> = costs.stages().map(stage).collect();
             format!(
                 "{}, seed {}, in {} mode on {}\ngenerated {}, stored {}, uploaded {}, {}, {}\nframe time {}: {}",
                 params.scene.name,

@@ -27,25 +27,17 @@ impl Format {
     /// The format that `path` asks for, if it can hold the scene.
     pub fn of(path: &Path, settings: &Settings) -> Result<Self> {
         let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
-        let fitting: Vec<&str> = Self::ALL
-            .into_iter()
-            .filter(|format| format.need(settings).is_none())
-            .map(Self::extension)
-            .collect();
-        let way_out = format!("This scene can be written as {}.", text::list(&fitting, "or"));
-        let Some(format) = Self::ALL.into_iter().find(|format| name.ends_with(format.extension()))
-        else {
-            return Err(Error::Usage(format!(
-                "{} has an unknown extension\n{way_out}",
-                path.display()
-            )));
+        let fitting = Self::ALL.into_iter().filter(|format| format.need(settings).is_none());
+        let fitting = text::list(&fitting.map(Self::extension).collect::<Vec<_>>(), "or");
+        let problem = match Self::ALL.into_iter().find(|format| name.ends_with(format.extension()))
+        {
+            None => format!("{} has an unknown extension", path.display()),
+            Some(format) => match format.need(settings) {
+                Some(need) => format!("{} is for {need}", format.extension()),
+                None => return Ok(format),
+            },
         };
-        match format.need(settings) {
-            Some(need) => {
-                Err(Error::Usage(format!("{} is for {need}\n{way_out}", format.extension())))
-            }
-            None => Ok(format),
-        }
+        Err(Error::Usage(format!("{problem}\nThis scene can be written as {fitting}.")))
     }
 
     /// What the format is for, if the scene is not that.

@@ -45,12 +45,10 @@ impl Trace {
         for frame in 0..self.frames {
             rows.extend([Vec::new(), vec![format!("frame {frame}"); columns.len()]]);
             let lines = columns.iter().map(|frames| frames[frame].len()).max().unwrap_or(0);
-            rows.extend((0..lines).map(|line| {
-                columns
-                    .iter()
-                    .map(|frames| frames[frame].get(line).cloned().unwrap_or_default())
-                    .collect()
-            }));
+            let cell = |frames: &Vec<Vec<String>>, line: usize| {
+                frames[frame].get(line).cloned().unwrap_or_default()
+            };
+            rows.extend((0..lines).map(|line| columns.iter().map(|it| cell(it, line)).collect()));
         }
         terminal::print(text::table(&rows, columns.len()))
     }
@@ -97,15 +95,11 @@ fn lines(events: &[Event]) -> Vec<String> {
     let line = |event: &Event| {
         format!("  {:<8} {}", format!("{:?}", event.work).to_lowercase(), event.detail)
     };
-    if events.len() <= MAX_LINES {
-        return events.iter().map(line).collect();
+    let (mut lines, kept): (Vec<String>, usize) =
+        (events.iter().map(line).collect(), MAX_LINES / 4);
+    if events.len() > MAX_LINES {
+        let gap = format!("  ... {} more steps", text::count((events.len() - 2 * kept) as u64));
+        lines.splice(kept..events.len() - kept, [gap]);
     }
-    let kept = MAX_LINES / 4;
-    let gap = format!("  ... {} more steps", text::count((events.len() - 2 * kept) as u64));
-    events[..kept]
-        .iter()
-        .map(line)
-        .chain([gap])
-        .chain(events[events.len() - kept..].iter().map(line))
-        .collect()
+    lines
 }

@@ -42,15 +42,9 @@ impl Report {
         } else {
             None
         };
-        Self {
-            settings: settings.clone(),
-            costs,
-            kind,
-            count,
-            gpu: context.map(Context::renderer),
-            number_format,
-            warning: context.and_then(Context::shader_warning).or(warning),
-        }
+        let (gpu, warning) =
+            (context.map(Context::renderer), context.and_then(Context::shader_warning).or(warning));
+        Self { settings: settings.clone(), costs, kind, count, gpu, number_format, warning }
     }
 
     /// What did the drawing.

@@ -7,7 +7,7 @@ use crate::machine::{Budget, Kernel};
 
 use crate::scene::SceneParams;
 use crate::system::quoting::Quoting;
-use glam::Vec2;
+
 use std::fmt::Display;
 
 /// A flag, and its value if it takes one.
@@ -30,8 +30,8 @@ impl FlagList {
     }
 }
 
-fn commas(numbers: &[impl ToString]) -> String {
-    numbers.iter().map(ToString::to_string).collect::<Vec<_>>().join(",")
+fn commas(numbers: impl IntoIterator<Item: ToString>) -> String {
+    numbers.into_iter().map(|it| it.to_string()).collect::<Vec<_>>().join(",")
 }
 
 fn words(flags: impl IntoIterator<Item = Flag>) -> Vec<String> {
@@ -56,11 +56,10 @@ impl Settings {
 
     pub(crate) fn command_for(&self, shell: Quoting) -> String {
         let is_used = |(flag, _): &Flag| applies(flag, self.params.scene, self.params.is_solid());
-        let flags: Vec<String> = words(self.to_flags().into_iter().filter(is_used))
+        let words = words(self.to_flags().into_iter().filter(is_used));
+        words
             .iter()
-            .map(|word| shell.quote(word))
-            .collect();
-        format!("gasket {}", flags.join(" "))
+            .fold("gasket".into(), |command: String, word| command + " " + &shell.quote(word))
     }
 
     fn to_flags(&self) -> Vec<Flag> {
@@ -76,10 +75,8 @@ impl Settings {
         flags.changed("--point-size", self.point_size, 1);
         flags.value("--color", params.color);
         flags.changed("--background", self.background, Color::BLACK);
-        flags.value(
-            "--corners",
-            params.corners.map(|corners| commas(bytemuck::cast_slice::<Vec2, f32>(&corners))),
-        );
+        flags
+            .value("--corners", params.corners.map(|it| commas(bytemuck::cast::<_, [f32; 6]>(it))));
         flags.changed("--vertices", params.vertices, defaults.vertices);
         flags.value("--ratio", params.ratio);
         flags.value("--ifs", self.ifs.as_ref().map(|ifs| ifs.path.display()));
@@ -91,16 +88,16 @@ impl Settings {
         flags.changed("--iterations", params.iterations, defaults.iterations);
         flags.changed(
             "--center",
-            commas(&params.center.to_array()),
-            commas(&defaults.center.to_array()),
+            commas(params.center.to_array()),
+            commas(defaults.center.to_array()),
         );
         flags.changed("--span", params.span, defaults.span);
         flags.changed("--zoom", self.zoom, 1.0);
-        flags.changed("--pan", commas(&self.pan.to_array()), "0,0".into());
+        flags.changed("--pan", commas(self.pan.to_array()), "0,0".into());
         flags.changed(
             "--rotate",
-            commas(&self.rotation.to_array()),
-            commas(&Self::ROTATION.to_array()),
+            commas(self.rotation.to_array()),
+            commas(Self::ROTATION.to_array()),
         );
         flags.switch("--spin", self.spin != 0.0);
         if let Some(animation) = &self.animation {
@@ -108,7 +105,7 @@ impl Settings {
                 let change = |&(frame, speed): &(u64, u64)| {
                     if frame == 0 { speed.to_string() } else { format!("{frame}:{speed}") }
                 };
-                commas(&animation.speeds.iter().map(change).collect::<Vec<_>>())
+                commas(animation.speeds.iter().map(change))
             };
             flags.switch("--animate", true);
             flags.changed("--speed", speeds(animation), speeds(&Animation::new(params.scene)));

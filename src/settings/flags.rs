@@ -189,11 +189,12 @@ impl Flags {
         if self.name.is_some() && self.ifs.is_none() {
             return needs("--name", "--ifs FILE");
         }
-        if !self.animate && (self.speed.is_some() || self.start_frame.is_some()) {
-            return needs(
-                if self.speed.is_some() { "--speed" } else { "--start-frame" },
-                "--animate",
-            );
+        for (flag, is_given) in
+            [("--speed", self.speed.is_some()), ("--start-frame", self.start_frame.is_some())]
+        {
+            if is_given && !self.animate {
+                return needs(flag, "--animate");
+            }
         }
         let settings = self.unchecked_settings(modes)?;
         if let Some(path) = &self.gpu_path {
@@ -266,12 +267,10 @@ impl Flags {
         else {
             return Ok(());
         };
-        let users: Vec<&str> = SCENES
-            .iter()
-            .copied()
-            .filter(|&other| other != scene && applies(unused, other, other.has(Param::Surface)))
-            .map(|scene| scene.name)
-            .collect();
+        let is_user = |other: &&&SceneInfo| {
+            **other != scene && applies(unused, other, other.has(Param::Surface))
+        };
+        let users: Vec<&str> = SCENES.iter().filter(is_user).map(|scene| scene.name).collect();
         let allowed: Vec<&str> =
             given.iter().map(|(flag, _)| *flag).filter(|flag| is_used(flag)).collect();
         let (scene, users, allowed) =
@@ -318,11 +317,9 @@ impl Flags {
             let library = Library::read(path)?;
             let (selection, attractor) = library.select(library.find(self.name.as_deref())?)?;
             let others = library.other_tables(selection.index).filter(|_| self.name.is_none());
-            selection
-                .warnings
-                .iter()
-                .chain(&others)
-                .for_each(|warning| terminal::eprint(format!("warning: {warning}")));
+            for warning in selection.warnings.iter().chain(&others) {
+                terminal::eprint(format!("warning: {warning}"));
+            }
             (settings.ifs, settings.params.attractor) = (Some(selection), attractor);
         }
         Ok(settings)

@@ -6,6 +6,8 @@ use crate::machine::Kernel;
 use crate::scene::Primitive;
 use crate::system::terminal;
 
+const COLORS: [&str; 4] = ["--color", "--background", "--texture", "--unlit"];
+
 /// What a command makes of its frames.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Product {
@@ -54,22 +56,12 @@ impl Flags {
         let is_serial = is_plain && !is_field && settings.budget.threads > 1;
         let mut reasons = Vec::new();
         if product == Product::Model {
-            let flags = [
-                "--size",
-                "--color",
-                "--background",
-                "--texture",
-                "--unlit",
-                "--zoom",
-                "--rotate",
-                "--spin",
-                "--shaders",
-            ];
+            let flags =
+                ["--size", "--zoom", "--rotate", "--spin", "--shaders"].into_iter().chain(COLORS);
             reasons.extend(flags.map(|flag| (flag, true, "a model file holds only the faces")));
         }
         if product == Product::Counts {
-            let flags = ["--color", "--background", "--texture", "--unlit"];
-            reasons.extend(flags.map(|flag| (flag, true, "this command does not use colours")));
+            reasons.extend(COLORS.map(|flag| (flag, true, "this command does not use colours")));
         }
         #[rustfmt::skip]
         let conflicts = [

@@ -93,10 +93,8 @@ impl Controls {
     }
 
     pub fn notice(&self) -> Option<&str> {
-        self.notice
-            .as_ref()
-            .filter(|(_, since)| since.elapsed() < NOTICE_TIME)
-            .map(|(notice, _)| notice.as_str())
+        let (notice, since) = self.notice.as_ref()?;
+        (since.elapsed() < NOTICE_TIME).then_some(notice)
     }
 
     pub fn handle(&mut self, input: Input) {
@@ -211,22 +209,16 @@ impl Controls {
     pub(super) fn drag(&mut self, by: Vec2) {
         let (is_field, settings) = (self.is_field(), &mut self.settings);
         if is_field {
-            let center = settings
-                .params
-                .field()
-                .c_at((settings.params.size.as_vec2() / 2.0 - by).as_dvec2());
-            self.center_on(center);
+            let middle = settings.params.size.as_vec2() / 2.0 - by;
+            let most = DVec2::splat(mandelbrot::MAX_CENTER);
+            settings.params.center =
+                settings.params.field().c_at(middle.as_dvec2()).clamp(-most, most);
         } else if settings.params.is_solid() {
             settings.rotation =
                 (settings.rotation + Vec2::new(by.y, by.x) * DEGREES_PER_PIXEL) % 360.0;
         } else {
             settings.pan = clamp_pan(settings.pan - by / settings.zoom);
         }
-    }
-
-    fn center_on(&mut self, center: DVec2) {
-        self.settings.params.center = center
-            .clamp(DVec2::splat(-mandelbrot::MAX_CENTER), DVec2::splat(mandelbrot::MAX_CENTER));
     }
 
     /// Zooms so that what is under `place` stays there.
@@ -250,11 +242,8 @@ impl Controls {
 
     fn magnify(&mut self, factor: f32) {
         if self.is_field() {
-            self.settings.params.span = self.clamped(
-                "the span",
-                self.settings.params.span / f64::from(factor),
-                mandelbrot::SPANS,
-            );
+            let wanted = self.settings.params.span / f64::from(factor);
+            self.settings.params.span = self.clamped("the span", wanted, mandelbrot::SPANS);
         } else {
             self.settings.zoom = self.clamped("the zoom", self.settings.zoom * factor, ZOOMS);
         }

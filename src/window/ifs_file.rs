@@ -58,13 +58,9 @@ impl Controls {
 
     /// Goes to the next or the previous entry that can be drawn, and round at the ends.
     pub(super) fn step_entry(&mut self, forward: bool) {
-        let Some(index) = self
-            .settings
-            .ifs
-            .as_ref()
-            .map(|ifs| ifs.index)
-            .filter(|_| self.settings.params.scene.has(Param::Maps))
-        else {
+        let chosen =
+            self.settings.ifs.as_ref().filter(|_| self.settings.params.scene.has(Param::Maps));
+        let Some(index) = chosen.map(|ifs| ifs.index) else {
             return self.notify("PageUp and PageDown step through the file of --ifs");
         };
         self.load(|library| {

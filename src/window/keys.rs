@@ -48,10 +48,7 @@ pub fn help(settings: &Settings) -> Vec<String> {
         (true, "Ctrl + -", "larger, smaller text"),
         (true, "Esc", "quit"),
     ];
-    keys.into_iter()
-        .filter(|(applies, ..)| *applies)
-        .map(|(_, key, effect)| format!("{key:<11}{effect}"))
-        .collect()
+    keys.iter().filter(|it| it.0).map(|(_, key, effect)| format!("{key:<11}{effect}")).collect()
 }
 
 impl Controls {
@@ -100,9 +97,7 @@ impl Controls {
             'l' if scene.has(Param::Surface) => settings.lighting ^= true,
             '0' => self.reset_view(),
             'r' if scene.is_points() => settings.params.seed = SceneParams::random_seed(),
-            'r' => {
-                self.reset();
-            }
+            'r' => self.reset(),
             'a' => settings.animation = settings.animation.is_none().then(|| Animation::new(scene)),
             'p' | 'n' | '[' | ']' => self.control_animation(typed),
             's' => self.wants_save = true,
@@ -149,14 +144,10 @@ impl Controls {
     pub fn reset(&mut self) {
         let (scene, settings) = (self.settings.params.scene, &mut self.settings);
         settings.point_size = 1;
-        let SceneParams { size, seed, points, .. } = settings.params;
-        settings.params = SceneParams {
-            size,
-            points,
-            attractor: settings.params.attractor.clone(),
-            color: settings.params.color,
-            ..SceneParams::new(scene, seed)
-        };
+        let SceneParams { size, seed, points, color, .. } = settings.params;
+        let (attractor, defaults) =
+            (settings.params.attractor.clone(), SceneParams::new(scene, seed));
+        settings.params = SceneParams { size, points, attractor, color, ..defaults };
         settings.lighting = true;
         self.start_scene(scene);
     }
@@ -183,16 +174,13 @@ impl Controls {
             // 1, 2, 5, 10, 20, 50, and on to one step past the limit.
             let ladder = std::iter::once(0)
                 .chain((0..=11).flat_map(|power| [1, 2, 5].map(|digit| digit * 10u64.pow(power))));
-            let wanted = if more {
-                ladder.filter(|&rung| rung > params.points).min()
-            } else {
-                ladder.filter(|&rung| rung < params.points).max()
-            };
-            self.settings.params.points = self.clamped(
-                "the number of points",
-                wanted.unwrap_or(params.points),
-                1..=SceneParams::MAX_POINTS,
-            );
+            let (lower, higher): (Vec<u64>, Vec<u64>) = ladder
+                .filter(|&rung| rung != params.points)
+                .partition(|&rung| rung < params.points);
+            let wanted =
+                *if more { higher.first() } else { lower.last() }.unwrap_or(&params.points);
+            self.settings.params.points =
+                self.clamped("the number of points", wanted, 1..=SceneParams::MAX_POINTS);
         } else if let Some((_, max)) = params.scene.depths() {
             let wanted = params.depth() as i32 + if more { 1 } else { -1 };
             self.settings.params.depth =
@@ -208,11 +196,9 @@ impl Controls {
 
     fn change_vertices(&mut self, more: bool) {
         let vertices = self.settings.params.vertices;
-        self.settings.params.vertices = self.clamped(
-            "the number of vertices",
-            if more { vertices + 1 } else { vertices - 1 },
-            polygon::VERTICES,
-        );
+        let wanted = if more { vertices + 1 } else { vertices - 1 };
+        self.settings.params.vertices =
+            self.clamped("the number of vertices", wanted, polygon::VERTICES);
         if self.settings.params.vertices != vertices {
             self.settings.params.ratio = None;
         }

@@ -66,13 +66,8 @@ impl Layout {
 
     /// The width of each mode's column, in pixels, beside a panel of this many points.
     fn widest_column(&self, panel: f32) -> u32 {
-        let panel = if self.is_folded() {
-            0.0
-        } else if self.panes > 1 {
-            PANEL
-        } else {
-            panel
-        };
+        let panel = if self.panes > 1 { PANEL } else { panel };
+        let panel = if self.is_folded() { 0.0 } else { panel };
         self.window.width.saturating_sub(self.pixels(panel)) / self.panes
     }
 
@@ -88,11 +83,8 @@ impl Layout {
     /// The pixels that are needed under the pictures.
     fn below(&self) -> u32 {
         let graph = 7.0 * self.font_size();
-        if self.panes > 1 {
-            self.pixels(card_height(self.font_size()) + graph + self.bar_height())
-        } else {
-            0
-        }
+        let all = card_height(self.font_size()) + graph + self.bar_height();
+        if self.panes > 1 { self.pixels(all) } else { 0 }
     }
 
     /// The room for each picture, beside a panel of this many points.

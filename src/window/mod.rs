@@ -23,6 +23,7 @@ pub use gui::panel_painter;
 use crate::gl::Context;
 
 use crate::session::{Session, stats::Stats};
+use crate::settings::values;
 use crate::system::platform;
 use crate::{Error, Machine, Mode, ModeInfo, Picture, Result, Settings};
 use app::App;
@@ -31,16 +32,20 @@ use device::Device;
 use std::path::PathBuf;
 use ui::{Sizing, Ui};
 
-/// What the command line asks of a window, besides its settings.
+// What the command line asks of a run, besides its settings.
+#[derive(clap::Args)]
 pub(crate) struct Options {
+    /// Draw this many frames, then exit [default: 1 with --output, or 60 for a GIF]
+    #[arg(long, value_name = "N", allow_hyphen_values = true, value_parser = values::whole::<u64>(1, 1_000_000_000))]
     pub frames: Option<u64>,
+    /// Write each frame's costs as a line of JSON; `-` is standard output
+    #[arg(long, value_name = "FILE")]
     pub stats: Option<PathBuf>,
+    #[arg(long, hide = true, value_parser = |json: &str| serde_json::from_str::<Carry>(json))]
     pub carry: Option<Carry>,
-    /// Whether `--size` was given.
-    pub has_size: bool,
-    /// There were no arguments, so the window is the first screen.
-    pub is_tutorial: bool,
-    pub is_uncapped: bool,
+    /// For `cargo bench`: the window does not wait between two frames
+    #[arg(long, hide = true)]
+    pub uncapped: bool,
 }
 
 /// The value of `--carry`: the state of a window that no other flag says.
@@ -56,24 +61,26 @@ pub(crate) struct Carry {
 }
 
 /// Opens the window that suits the mode, and runs it until it is closed.
-pub(crate) fn run(settings: Settings, options: Options) -> Result<()> {
-    let stats = options
-        .stats
-        .as_deref()
-        .map(|path| Stats::live(path, options.carry.is_some()))
-        .transpose()?;
-    let carry = options.carry.unwrap_or_default();
-    let sizing = match (options.has_size, stats.is_some() || options.frames.is_some()) {
+pub(crate) fn run(
+    settings: Settings,
+    options: &Options,
+    has_size: bool,
+    is_first_screen: bool,
+) -> Result<()> {
+    let Options { frames, stats, carry, uncapped } = options;
+    let stats = stats.as_deref().map(|path| Stats::live(path, carry.is_some())).transpose()?;
+    let sizing = match (has_size, stats.is_some() || frames.is_some()) {
         (true, true) => Sizing::Fixed,
         (true, false) => Sizing::Chosen,
         (false, _) => Sizing::Automatic,
     };
+    let carry = carry.clone().unwrap_or_default();
     let mut controls = Controls::new(settings, &carry);
-    if options.is_tutorial {
+    if is_first_screen {
         controls.start_tutorial();
     }
     let mut app = App::new(Ui::open(controls, sizing)?, carry.frame);
-    (app.stats, app.frame_limit, app.is_uncapped) = (stats, options.frames, options.is_uncapped);
+    (app.stats, app.frame_limit, app.is_uncapped) = (stats, *frames, *uncapped);
     app.run(None)
 }
 
@@ -109,11 +116,8 @@ pub fn show(
         Controls::new(settings.with_mode(Box::leak(Box::new(info))), &Carry::default());
     controls.is_lab = true;
     controls.shows_hud = label.is_some();
-    let sizing = if settings.params.size == layout::DEFAULT_SIZE {
-        Sizing::Automatic
-    } else {
-        Sizing::Chosen
-    };
+    let is_default = settings.params.size == layout::DEFAULT_SIZE;
+    let sizing = if is_default { Sizing::Automatic } else { Sizing::Chosen };
     let mut app = App::new(Ui::open(controls, sizing)?, 0);
     context.inspect(|context| context.is_interactive.set(true));
     // Such a mode may animate, and the window has no way to know.

@@ -233,10 +233,8 @@ pub fn panel_painter(settings: &Settings, size: Size, scale: f32) -> Result<impl
         // The figures change from frame to frame, and so their text must be laid out again.
         calls += 1;
         for history in panes.iter_mut().map(|pane| &mut pane.history) {
-            let Some((mut report, &(time, _))) = history.last().cloned().zip(history.times.back())
-            else {
-                continue;
-            };
+            let Some(mut report) = history.last().cloned() else { continue };
+            let time = history.times[history.times.len() - 1].0;
             let ms = 1.0 + f64::from(calls % 97) / 10.0;
             (report.costs.total_ms, report.costs.stage_ms) =
                 (ms, report.costs.stage_ms.map(|_| ms / 3.0));
