@@ -10,11 +10,14 @@
 //! ```
 
 use glium::backend::glutin::SimpleWindowBuilder;
+use glium::glutin::surface::WindowSurface;
 use glium::index::{NoIndices, PrimitiveType};
-use glium::{Program, Surface, VertexBuffer, implement_vertex, uniform};
-use winit::event::{ElementState, Event, MouseButton, WindowEvent};
-use winit::event_loop::EventLoop;
+use glium::{Display, Program, Surface, VertexBuffer, implement_vertex, uniform};
+use winit::application::ApplicationHandler;
+use winit::event::{ElementState, MouseButton, WindowEvent};
+use winit::event_loop::{ActiveEventLoop, EventLoop};
 use winit::keyboard::NamedKey;
+use winit::window::{Window, WindowId};
 
 const POINTS: usize = 100_000;
 
@@ -54,6 +57,65 @@ fn gasket(corners: &[[f32; 2]]) -> Vec<Vertex> {
     vertices
 }
 
+/// All that lasts from one event to the next.
+struct App {
+    display: Display<WindowSurface>,
+    window: Window,
+    program: Program,
+    buffer: Option<VertexBuffer<Vertex>>,
+    corners: Vec<[f32; 2]>,
+    pointer: [f32; 2],
+}
+
+impl App {
+    fn click(&mut self) {
+        self.corners.push(self.pointer);
+        if self.corners.len() == 3 {
+            // The only time that points cross to the GPU.
+            let buffer = VertexBuffer::immutable(&self.display, &gasket(&self.corners));
+            self.buffer = Some(buffer.expect("the points do not fit"));
+            self.corners.clear();
+            self.window.request_redraw();
+        }
+    }
+
+    fn draw(&self) {
+        let mut frame = self.display.draw();
+        frame.clear_color(0.0, 0.0, 0.0, 1.0);
+        if let Some(buffer) = &self.buffer {
+            let size: [f32; 2] = self.window.inner_size().into();
+            let (points, uniforms) = (NoIndices(PrimitiveType::Points), uniform! { size: size });
+            frame
+                .draw(buffer, points, &self.program, &uniforms, &Default::default())
+                .expect("the draw call failed");
+        }
+        frame.finish().expect("the frame cannot be shown");
+    }
+}
+
+/// winit owns the loop, and calls these.
+impl ApplicationHandler for App {
+    fn resumed(&mut self, _: &ActiveEventLoop) {}
+
+    fn window_event(&mut self, events: &ActiveEventLoop, _: WindowId, event: WindowEvent) {
+        match event {
+            WindowEvent::CloseRequested => events.exit(),
+            WindowEvent::KeyboardInput { event, .. } if event.logical_key == NamedKey::Escape => {
+                events.exit()
+            }
+            WindowEvent::Resized(size) => self.display.resize(size.into()),
+            WindowEvent::CursorMoved { position, .. } => self.pointer = position.into(),
+            WindowEvent::MouseInput {
+                state: ElementState::Pressed,
+                button: MouseButton::Left,
+                ..
+            } => self.click(),
+            WindowEvent::RedrawRequested => self.draw(),
+            _ => {}
+        }
+    }
+}
+
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let events = EventLoop::new()?;
     let (window, display) = SimpleWindowBuilder::new()
@@ -61,53 +123,6 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         .with_inner_size(800, 800)
         .build(&events);
     let program = Program::from_source(&display, VERTEX_SHADER, FRAGMENT_SHADER, None)?;
-
-    let mut buffer: Option<VertexBuffer<Vertex>> = None;
-    let mut corners: Vec<[f32; 2]> = Vec::new();
-    let mut pointer: [f32; 2] = [0.0, 0.0];
-
-    // winit now prefers a trait to this closure, but the closure keeps the loop in one place.
-    #[allow(deprecated)]
-    events.run(move |event, event_loop| {
-        let Event::WindowEvent { event, .. } = event else { return };
-        match event {
-            WindowEvent::CloseRequested => event_loop.exit(),
-            WindowEvent::KeyboardInput { event, .. } if event.logical_key == NamedKey::Escape => {
-                event_loop.exit()
-            }
-            WindowEvent::Resized(size) => display.resize(size.into()),
-            WindowEvent::CursorMoved { position, .. } => pointer = position.into(),
-            WindowEvent::MouseInput {
-                state: ElementState::Pressed,
-                button: MouseButton::Left,
-                ..
-            } => {
-                corners.push(pointer);
-                if corners.len() == 3 {
-                    // The only time that points cross to the GPU.
-                    buffer = Some(
-                        VertexBuffer::new(&display, &gasket(&corners))
-                            .expect("the points do not fit"),
-                    );
-                    corners.clear();
-                    window.request_redraw();
-                }
-            }
-            WindowEvent::RedrawRequested => {
-                let mut frame = display.draw();
-                frame.clear_color(0.0, 0.0, 0.0, 1.0);
-                if let Some(buffer) = &buffer {
-                    let size: [f32; 2] = window.inner_size().into();
-                    let (points, uniforms) =
-                        (NoIndices(PrimitiveType::Points), uniform! { size: size });
-                    frame
-                        .draw(buffer, points, &program, &uniforms, &Default::default())
-                        .expect("the draw call failed");
-                }
-                frame.finish().expect("the frame cannot be shown");
-            }
-            _ => {}
-        }
-    })?;
-    Ok(())
+    let (buffer, corners, pointer) = (None, Vec::new(), [0.0, 0.0]);
+    Ok(events.run_app(&mut App { display, window, program, buffer, corners, pointer })?)
 }
