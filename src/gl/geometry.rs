@@ -8,9 +8,9 @@ use crate::{Result, Store, Stream};
 use bytemuck::cast_slice;
 use glam::Vec2;
 
-/// Drivers limit the size of one buffer, so a large scene takes several. This is a whole
-/// number of lines and of triangles, and under the 128 MiB that a compute shader can read.
-const MAX_VERTICES: usize = 3 << 20;
+/// Drivers limit the size of one buffer, and can take long to make a large one. So a large scene
+/// takes several of this size, which is a whole number of every primitive.
+const MAX_BYTES: usize = 216 << 17;
 /// How much of a store is transferred between two checkpoints.
 const PIECE_BYTES: usize = 8 << 20;
 /// A growing scene gets spare capacity, so that each frame adds to the buffer that it has.
@@ -114,7 +114,7 @@ fn extend<V: glium::Vertex>(
 ) -> Result<()> {
     let mut rest = vertices;
     while !rest.is_empty() {
-        let room = (expected - (vertices.len() - rest.len())).min(MAX_VERTICES);
+        let room = (expected - (vertices.len() - rest.len())).min(MAX_BYTES / size_of::<V>());
         match buffers.last_mut().filter(|last| last.room() > 0) {
             Some(last) => {
                 last.append(rest.split_off(..rest.len().min(last.room())).unwrap_or(&[]))?

@@ -11,7 +11,7 @@ use std::time::{Duration, Instant};
 
 /// Short enough that controls feel fluid, and long enough that a 60 Hz frame is left alone.
 const INTERVAL: Duration = Duration::from_millis(18);
-pub const LONGEST_INTERVAL: Duration = Duration::from_millis(100);
+pub const LONGEST_INTERVAL: Duration = Duration::from_millis(60);
 
 type OnProgress<'a> = Box<dyn FnMut(Stage, f32) -> ControlFlow<()> + 'a>;
 
