@@ -173,3 +173,26 @@ pub const POINT_PATHS: &[&str] = &["buffer", "stream", "compute", "begin-end", "
 pub fn sample(name: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/samples").join(name)
 }
+
+/// The OpenGL calls of `command` through `api`, one a line, as apitrace records them.
+pub fn apitrace(command: Command, api: &str) -> Option<String> {
+    let file = command.get_current_dir().unwrap().join("calls.trace");
+    let mut tracer = Command::new("apitrace");
+    tracer
+        .args(["trace", "--api", api, "--output"])
+        .arg(&file)
+        .arg(command.get_program())
+        .args(command.get_args());
+    for (name, value) in command.get_envs() {
+        match value {
+            Some(value) => tracer.env(name, value),
+            None => tracer.env_remove(name),
+        };
+    }
+    let Ok(output) = tracer.output() else {
+        skip("apitrace is not installed");
+        return None;
+    };
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    String::from_utf8(Command::new("apitrace").arg("dump").arg(file).output().unwrap().stdout).ok()
+}

@@ -343,3 +343,63 @@ fn doctor_draws_every_mode_in_a_window_and_names_what_fails() {
     assert_eq!(report("4.1FC"), [7, 3, 0]);
     assert_eq!(report("2.1"), [2, 3, 5]);
 }
+
+#[test]
+fn a_picture_is_read_back_only_for_a_window_with_no_opengl() {
+    let Some(mut desktop) = Desktop::new().filter(|_| has_gl()) else { return };
+    for (mode, bytes) in [("gpu", 0), ("all", 0), ("retained", 4 * 200 * 100)] {
+        desktop.open(&format!("--mode {mode} --size 200x100"));
+        desktop.xdotool("key 3");
+        desktop.frame_where(mode, |line| line["mode"] == "gpu" && line["read_back_bytes"] == bytes);
+        desktop.quit();
+    }
+    let lines = desktop.folder.stats("--mode gpu --size 200x100 --frames 2");
+    assert_eq!([&lines[0]["read_back_bytes"], &lines[1]["read_back_bytes"]], [0, 80_000]);
+}
+
+#[test]
+fn apitrace_sees_no_pixel_of_the_picture_cross_the_bus() {
+    let Some(desktop) = Desktop::new().filter(|_| has_gl()) else { return };
+    let Some(calls) = apitrace(desktop.command("--mode gpu --size 400x600 --frames 5"), "gl")
+    else {
+        return;
+    };
+    let frame = calls.split("glXSwapBuffers").nth(3).unwrap();
+    let transfers: Vec<&str> = frame
+        .lines()
+        .filter(|call| ["Image", "Pixels", "Data", "Storage"].iter().any(|it| call.contains(it)))
+        .collect();
+    // The one upload is the panel's, to the right of the picture.
+    assert!(transfers.len() == 1 && transfers[0].contains("xoffset = 400,"), "{frame}");
+    assert!(frame.contains("glDrawArrays(mode = GL_POINTS, first = 0, count = "), "{frame}");
+}
+
+#[test]
+fn a_users_screen_and_window_shaders_both_change_a_texture_pane() {
+    let Some(mut desktop) = Desktop::new().filter(|_| has_gl()) else { return };
+    let shader = |order: &str| {
+        format!(
+            "#version 330 core\nuniform sampler2D image;\nin vec2 place;\nout vec4 pixel;\nvoid main() {{ pixel = texture(image, place).{order}; }}"
+        )
+    };
+    desktop.folder.write("screen.frag", shader("grba"));
+    desktop.open("--mode gpu --shaders . --size 300x300 --color red");
+    desktop.expect("--size 300x300 --color lime");
+    // In the frame, green is still the second byte.
+    desktop.folder.write("window.frag", shader("brga"));
+    desktop.expect("--size 300x300 --color blue");
+    desktop.quit();
+}
+
+#[test]
+fn a_texture_is_shrunk_as_pixels_are() {
+    let Some(mut desktop) = Desktop::new().filter(|_| has_gl()) else { return };
+    desktop.open("--mode all --size 1086x1086 --points 300k");
+    let size = Size::new(543, 543);
+    desktop.screen_where("two equal halvings", |screen| {
+        let [ours, theirs] = [1, 2].map(|k| crate::panel::pane(screen, k, size));
+        lit(&ours).len() > 10_000
+            && ours.pixels().iter().zip(theirs.pixels()).all(|(a, b)| a.distance(*b) <= 1)
+    });
+    desktop.quit();
+}
