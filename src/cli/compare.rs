@@ -33,8 +33,11 @@ pub struct Compare {
 impl Compare {
     pub fn run(self, modes: Modes) -> Result<()> {
         let flags = &self.flags;
-        let modes_given =
-            [("--mode", flags.mode.is_some()), ("--gpu-path", flags.gpu_path.is_some())];
+        let modes_given = [
+            ("--mode", flags.mode.is_some()),
+            ("--gpu-path", flags.gpu_path.is_some()),
+            ("--retained-path", flags.retained_path.is_some()),
+        ];
         super::refuse("compare", &modes_given, "it runs them all")?;
         let motions = [("--animate", flags.animate), ("--spin", flags.spin)];
         super::refuse("compare", &motions, "it moves the view itself")?;

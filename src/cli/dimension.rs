@@ -26,7 +26,7 @@ impl Dimension {
             "it measures the finished picture",
         )?;
         // Any number of points will fit, because the first mode is immediate, and stores nothing.
-        if self.flags.gpu_path.is_none() {
+        if self.flags.paths().is_empty() {
             self.flags.mode.get_or_insert(modes[0].name.into());
         }
         let settings = self.flags.settings(modes)?;

@@ -55,7 +55,7 @@ impl Trace {
 
     fn settings(&self, modes: Modes) -> Result<Settings> {
         let (flags, mut settings) = (&self.flags, self.flags.settings(modes)?);
-        if flags.mode.is_none() && flags.gpu_path.is_none() {
+        if flags.mode.is_none() && flags.paths().is_empty() {
             settings.lineup.alone = None;
         }
         let params = &mut settings.params;

@@ -83,6 +83,8 @@ pub struct Costs {
     pub plotted: u64,
     /// Geometry held in RAM when the frame ended.
     pub stored_bytes: u64,
+    /// Pictures that were kept in RAM, and that this frame was copied from.
+    pub cached_bytes: u64,
     /// Geometry held in the GPU's buffers when the frame ended.
     pub gpu_bytes: u64,
     /// Geometry sent to the GPU for this frame.
@@ -150,6 +152,7 @@ pub struct Meter {
     uniforms: AtomicU64,
     cuts: AtomicU64,
     read_back: AtomicU64,
+    cached: AtomicU64,
     tracing: AtomicBool,
     events: Mutex<Vec<Event>>,
 }
@@ -157,7 +160,7 @@ pub struct Meter {
 impl Meter {
     /// Runs `frame`, and says what it cost.
     pub fn measure<T>(&self, frame: impl FnOnce() -> T) -> (T, Costs) {
-        let others = [&self.gl_calls, &self.uniforms, &self.cuts, &self.read_back];
+        let others = [&self.gl_calls, &self.uniforms, &self.cuts, &self.read_back, &self.cached];
         for counter in self.done.iter().chain(&self.nanoseconds).chain(others) {
             counter.store(0, Relaxed);
         }
@@ -183,6 +186,7 @@ impl Meter {
             blits: done(Work::Blit),
             uniforms: self.uniforms.load(Relaxed),
             read_back_bytes: self.read_back.load(Relaxed),
+            cached_bytes: self.cached.load(Relaxed),
             read_back_ms: 0.0,
             cuts: self.cuts.load(Relaxed),
             stage_ms,
@@ -220,6 +224,10 @@ impl Meter {
 
     pub(crate) fn count_read_back(&self, bytes: usize) {
         self.read_back.fetch_add(bytes as u64, Relaxed);
+    }
+
+    pub(crate) fn count_cached(&self, bytes: usize) {
+        self.cached.fetch_max(bytes as u64, Relaxed);
     }
 
     pub(crate) fn count_cut(&self) {

@@ -14,6 +14,7 @@ mod gpu_stream;
 mod immediate;
 mod listing;
 mod retained;
+mod retained_replot;
 mod table;
 
 pub use listing::{Counter, Line};

@@ -1,6 +1,7 @@
 //! Retained mode: generate once and store. A frame is then a blit of the picture.
 //!
 //! When the view moves, the picture is plotted again from the store, with nothing generated.
+//! That is two ideas: storing, which `retained_replot.rs` has alone, and caching the picture.
 
 use super::listing::{Counter, GENERATE, Line, STORE};
 use crate::model::Kind;
@@ -52,7 +53,8 @@ impl Mode for Retained {
 }
 
 pub static INFO: ModeInfo = ModeInfo {
-    summary: "Generate once, store, and blit",
+    path: Some("blit"),
+    summary: "Generate once, store, and keep the picture too",
     bytes_kept: Kind::bytes,
     file: "src/mode/retained.rs",
     once: &[GENERATE, STORE],

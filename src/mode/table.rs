@@ -1,7 +1,7 @@
 //! The table of modes. The flags, the window, `compare`, `trace` and the benchmarks all read it,
 //! so a new mode is a file with a [`ModeInfo`], and a row in [`MODES`].
 
-use super::{Line, Mode, gpu, immediate, retained};
+use super::{Line, Mode, gpu, immediate, retained, retained_replot};
 use super::{gpu_begin_end, gpu_compute, gpu_each, gpu_instanced, gpu_list, gpu_stream};
 use crate::gl::{Context, Gl};
 use crate::model::Kind;
@@ -11,10 +11,11 @@ use crate::{Error, Machine, Result};
 /// A table of modes. Rows of one name are the paths of one mode, and the first is its default.
 pub(crate) type Modes = &'static [&'static ModeInfo];
 
-/// The lecture's three modes, and then the other ways to draw with a GPU.
+/// The lecture's three modes, each with all its paths.
 pub static MODES: &[&ModeInfo] = &[
     &immediate::INFO,
     &retained::INFO,
+    &retained_replot::INFO,
     &gpu::INFO,
     &gpu_stream::INFO,
     &gpu_compute::INFO,
@@ -29,7 +30,8 @@ pub static MODES: &[&ModeInfo] = &[
 pub struct ModeInfo {
     /// The value of `--mode`.
     pub(crate) name: &'static str,
-    /// Which way of drawing this is, if the mode has several: the value of `--gpu-path`.
+    /// Which way of drawing this is, if the mode has several: the value of `--gpu-path`
+    /// or `--retained-path`.
     pub(crate) path: Option<&'static str>,
     /// Its name in the window and in tables. No two rows have the same.
     pub(crate) label: &'static str,

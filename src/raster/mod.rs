@@ -81,6 +81,7 @@ impl Canvas {
     /// Makes this canvas a copy of `other`. It costs the same whatever `other` shows.
     pub fn blit(&mut self, other: &Self) {
         self.machine.meter.count(Work::Blit, 1);
+        self.machine.meter.count_cached(size_of_val(other.picture.pixels()));
         self.machine.meter.note(Work::Blit, || format!("{} pixels", other.picture.size));
         self.machine.meter.time(Stage::Blit, || {
             self.picture.size = other.picture.size;

@@ -70,6 +70,8 @@ impl Stats {
         }
         line["gl_calls"] = costs.gl_calls.into();
         line["number_format"] = report.number_format.into();
+        line["retained_path"] = settings.mode().path_of("retained").into();
+        line["cached_bytes"] = costs.cached_bytes.into();
         line["read_back_bytes"] = costs.read_back_bytes.into();
         self.write(&format!("{line}\n"))
             .map_err(|error| terminal::write_failure(self.output.path(), error))

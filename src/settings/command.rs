@@ -69,8 +69,11 @@ impl Settings {
         flags.value("--scene", Some(params.scene.name));
         flags.value("--seed", Some(params.seed));
         flags.value("--size", Some(params.size));
-        let gpu_path = self.modes().iter().find_map(|mode| mode.path_of("gpu"));
-        flags.value("--gpu-path", gpu_path.filter(|&path| path != "buffer"));
+        for (flag, name) in [("--retained-path", "retained"), ("--gpu-path", "gpu")] {
+            let mode =
+                self.modes().into_iter().find(|mode| mode.name == name && mode.label != name);
+            flags.value(flag, mode.and_then(|mode| mode.path));
+        }
         flags.changed("--points", params.points, defaults.points);
         flags.changed("--point-size", self.point_size, 1);
         flags.value("--color", params.color);

@@ -21,6 +21,9 @@ pub struct Flags {
     /// How to draw [default: retained]
     #[arg(long, ignore_case = true)]
     pub mode: Option<String>,
+    /// How retained mode draws [default: blit]
+    #[arg(long, value_name = "PATH", ignore_case = true)]
+    pub retained_path: Option<String>,
     /// How gpu mode draws [default: buffer]
     #[arg(long, value_name = "PATH", ignore_case = true)]
     pub gpu_path: Option<String>,
@@ -128,7 +131,7 @@ pub struct Flags {
     pub shaders: Option<PathBuf>,
 }
 
-/// Reads a command line, in which `--mode` and `--gpu-path` take the names in `modes`.
+/// Reads a command line, in which `--mode` and the paths take the names in `modes`.
 pub fn parse<T: clap::Parser>(
     words: impl Iterator<Item = OsString>,
     modes: Modes,
@@ -147,6 +150,9 @@ pub fn parse<T: clap::Parser>(
                 flag.value_parser(PossibleValuesParser::new(lineup.names().into_iter().map(mode)))
             }
             Some("gpu-path") => flag.value_parser(PossibleValuesParser::new(paths("gpu"))),
+            Some("retained-path") => {
+                flag.value_parser(PossibleValuesParser::new(paths("retained")))
+            }
             _ => flag,
         })
     };
@@ -197,16 +203,16 @@ impl Flags {
             }
         }
         let settings = self.unchecked_settings(modes)?;
-        if let Some(path) = &self.gpu_path {
-            let Some(running) = settings.modes().iter().find_map(|mode| mode.path_of("gpu")) else {
-                return needs("--gpu-path", "--mode gpu");
+        for (name, path) in self.paths() {
+            let Some(running) = settings.modes().iter().find_map(|mode| mode.path_of(name)) else {
+                return needs(&format!("--{name}-path"), &format!("--mode {name}"));
             };
-            if !running.eq_ignore_ascii_case(path) {
-                let fitting = settings.lineup.paths("gpu").filter(|row| (row.fits)(scene));
+            if running != path {
+                let fitting = settings.lineup.paths(name).filter(|row| (row.fits)(scene));
                 let fitting =
                     text::list(&fitting.filter_map(|row| row.path).collect::<Vec<_>>(), "or");
                 return Err(Error::Usage(format!(
-                    "--gpu-path {path} cannot draw the {} scene\nUse {fitting}.",
+                    "--{name}-path {path} cannot draw the {} scene\nUse {fitting}.",
                     scene.name
                 )));
             }
@@ -325,13 +331,26 @@ impl Flags {
         Ok(settings)
     }
 
+    /// The modes for which a path was given, and those paths.
+    pub fn paths(&self) -> Vec<(&'static str, String)> {
+        let paths = [("retained", &self.retained_path), ("gpu", &self.gpu_path)];
+        paths
+            .iter()
+            .filter_map(|(name, path)| Some((*name, path.as_ref()?.to_lowercase())))
+            .collect()
+    }
+
+    /// With no `--mode`, a path implies its mode, and two paths imply all the modes.
     fn lineup(&self, modes: Modes) -> Lineup {
-        let mut lineup = Lineup::new(modes);
-        let path = self.gpu_path.as_deref().map(str::to_lowercase);
-        if let Some(row) = lineup.paths("gpu").find(|row| row.path == path.as_deref()) {
-            lineup.choose(row);
+        let (mut lineup, paths) = (Lineup::new(modes), self.paths());
+        for (name, path) in &paths {
+            lineup
+                .paths(name)
+                .filter(|row| row.path == Some(path))
+                .for_each(|row| lineup.choose(row));
+            lineup.alone = lineup.column_of(name).filter(|_| paths.len() == 1);
         }
-        if let Some(name) = self.mode.as_deref().or(path.map(|_| "gpu")) {
+        if let Some(name) = &self.mode {
             lineup.alone = lineup.column_of(name);
         }
         lineup

@@ -96,7 +96,7 @@ fn pausing_holds_the_points_and_a_step_adds_one() {
 fn whatever_the_user_does_a_command_can_say_it() {
     let mut random = SmallRng::seed_from_u64(5);
     let mut controls = controls("--seed 1");
-    let typed: Vec<char> = "123g+++-- wl0raapn[]h?".chars().collect();
+    let typed: Vec<char> = "123bg+++-- wl0raapn[]h?".chars().collect();
     for _ in 0..5000 {
         let input = match random.random_range(0..10) {
             0 => Input::Key(

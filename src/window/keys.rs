@@ -20,6 +20,7 @@ pub fn help(settings: &Settings) -> Vec<String> {
     let (digits, names) = (format!("1 to {}", names.len()), names.join(", "));
     let keys = [
         (true, &*digits, &*names),
+        (true, "B", "retained mode: blit or replot"),
         (!is_field, "G", "next gpu path"),
         (true, "K", "plain or tuned kernel"),
         (true, "Tab", "next scene"),
@@ -58,7 +59,7 @@ impl Controls {
         match key {
             Key::Escape => self.wants_quit = true,
             Key::Text(typed) => self.change_text(typed),
-            Key::Char('1'..='9' | 'g' | 'k') | Key::Tab if self.is_lab => {
+            Key::Char('1'..='9' | 'b' | 'g' | 'k') | Key::Tab if self.is_lab => {
                 self.notify("this window runs one mode and one scene")
             }
             Key::Tab => self.start_scene(SCENES[(scene.index() + 1) % SCENES.len()]),
@@ -85,6 +86,10 @@ impl Controls {
                 }
             }
             'g' if settings.modes().iter().any(|mode| mode.name == "gpu") => self.next_path("gpu"),
+            'b' if settings.modes().iter().any(|it| it.name == "retained") => {
+                self.next_path("retained")
+            }
+            'b' => self.notify("B changes the path of retained mode: press 2 or 4 first"),
             'g' => self.notify("G changes the path of gpu mode: press 3 or 4 first"),
             'k' if settings.budget.kernel == Kernel::Plain => {
                 settings.budget.kernel = Kernel::Tuned

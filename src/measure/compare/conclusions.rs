@@ -143,7 +143,7 @@ mod tests {
     #[test]
     fn the_winner_is_whoever_was_fastest_unless_the_noise_hides_it() {
         let verdict = |noise| {
-            winner(&[&row(0, 1, [12.0; 3], noise), &row(2, 1, [10.0; 3], noise)], Workload::Redraw)
+            winner(&[&row(0, 1, [12.0; 3], noise), &row(3, 1, [10.0; 3], noise)], Workload::Redraw)
         };
         assert!(
             verdict(0.1).contains("gpu wins, at 10.0 ms; the others take longer: immediate 1.2x")

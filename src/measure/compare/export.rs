@@ -11,8 +11,10 @@ fn records(comparison: &Comparison) -> impl Iterator<Item = Value> {
     comparison.rows.iter().flat_map(|row| {
         Workload::ALL.map(|workload| {
             let timing = row.timing(workload);
-            let mut record = json!({
-                "mode": row.mode.name,
+            // A script finds a record by its mode and gpu path, so another kind of path is in the mode.
+let is_named = row.mode.path_of("gpu").is_some() || row.mode.label == row.mode.name;
+let mut record = json!({
+                "mode": if is_named { row.mode.name.into() } else { row.mode.label.replace(' ', "-") },
                 "gpu_path": row.mode.path_of("gpu"),
                 "count": row.count,
                 "workload": workload.label().replace(' ', "_"),
@@ -30,6 +32,9 @@ fn records(comparison: &Comparison) -> impl Iterator<Item = Value> {
                 record[stage.key()] = to_the_nanosecond(ms).into();
             }
             record["gl_calls"] = timing.typical.gl_calls.into();
+record["retained_path"] = row.mode.path_of("retained").into();
+record["cached_bytes"] = timing.typical.cached_bytes.into();
+record["plotted"] = timing.typical.plotted.into();
             record
         })
     })
@@ -64,7 +69,9 @@ pub fn write_csv(file: &mut dyn Write, comparison: &Comparison) -> io::Result<()
             .flatten()
             .filter(|(_, value)| !value.is_array())
             .collect();
-        fields.sort_by_key(|(name, _)| *name == "gl_calls");
+        let newer = fields.iter().position(|(name, _)| *name == "gl_calls").unwrap_or(0);
+        let count = labels.iter().filter_map(Value::as_object).map(|it| it.len()).sum();
+        fields[newer..].rotate_right(count);
         if number == 0 {
             writer.write_record(fields.iter().map(|(name, _)| name))?;
         }

@@ -59,7 +59,12 @@ pub fn show(pen: Pen<'_>, area: Rect, pane: &Pane, controls: &Controls) -> Rect 
 }
 
 fn keeps(costs: &Costs) -> String {
-    let parts = [(costs.stored_bytes, "in RAM"), (costs.gpu_bytes, "on the GPU")].into_iter();
+    let parts = [
+        (costs.stored_bytes, "in RAM"),
+        (costs.gpu_bytes, "on the GPU"),
+        (costs.cached_bytes, "of picture"),
+    ]
+    .into_iter();
     let part = |(bytes, place): (u64, &str)| format!("{} {place}", text::short_bytes(bytes));
     let parts: Vec<String> = parts.filter(|(bytes, _)| *bytes > 0).map(part).collect();
     format!("keeps {}", if parts.is_empty() { "nothing".into() } else { parts.join(", ") })

@@ -35,7 +35,10 @@ pub fn show(pen: Pen<'_>, area: Rect, history: &History) {
         ("frames/s, alone", rate),
         ("generated", text::count(costs.generated)),
         // The meter sees a `Store`, but not a mode's own `Vec`.
-        ("kept in a Store", text::bytes(costs.stored_bytes)),
+        (
+            "in a Store, in a cached picture",
+            [costs.stored_bytes, costs.cached_bytes].map(text::short_bytes).join(",  "),
+        ),
         ("stored on the GPU", text::bytes(costs.gpu_bytes)),
         ("uploaded", text::bytes(costs.uploaded_bytes)),
         ("draw calls, gl calls", calls),

@@ -76,15 +76,19 @@ fn machine(ui: &mut Ui, controls: &mut Controls) {
     if let Some(k) = menu(ui, "scene", "Tab: next scene", [scene, SCENES.len()], &name) {
         controls.edit(|controls| controls.start_scene(SCENES[k]));
     }
-    for running in controls.settings.columns().into_iter().filter(|mode| mode.path.is_some()) {
+    // A mode that is alone shows only its own paths, to leave room for its listing.
+    for running in controls.settings.modes().into_iter().filter(|mode| mode.path.is_some()) {
         let paths: Vec<&ModeInfo> = controls.settings.lineup.paths(running.name).collect();
         let chosen = paths.iter().position(|&row| row == running).unwrap_or(0);
         let name =
             |k: usize| (paths[k].path.unwrap_or_default().into(), controls.can_run(paths[k]));
-        let label = format!("{} path", running.name);
-        if let Some(k) = menu(ui, &label, "G: next path", [chosen, paths.len()], &name) {
+        let tooltip = "the path: B for retained mode, and G for gpu mode";
+        if let Some(k) = menu(ui, running.name, tooltip, [chosen, paths.len()], &name) {
             controls.edit(|controls| controls.settings.lineup.choose(paths[k]));
         }
+    }
+    if controls.settings.modes().iter().all(|mode| mode.path.is_none()) {
+        row(ui, "path", "", &mut |ui| drop(ui.label("this mode has only one")));
     }
     let tooltip = "K: the lecture's loop, or SIMD. The picture is the same.";
     row(ui, "kernel", tooltip, &mut |ui| {
