@@ -75,9 +75,16 @@ impl Source for Stream<'_> {
         if !machine.meter.is_tracing() {
             return generator.generate(range, self.seed, kernel, sink);
         }
+        // Points travel in batches. A trace that is short enough to read shows them one at a time.
+        let is_short =
+            kernel == Kernel::Plain && self.count() <= 1000 && self.kind().noun() == "point";
         generator.generate(range, self.seed, kernel, &mut |batch| {
-            machine.meter.note(Work::Generate, || batch.describe());
-            sink(batch);
+            let length =
+                if is_short { self.kind().bytes() / 4 } else { batch.words().len().max(1) };
+            for batch in batch.words().chunks(length).map(|it| Batch::from_words(self.kind(), it)) {
+                machine.meter.note(Work::Generate, || batch.describe());
+                sink(batch);
+            }
         });
     }
 

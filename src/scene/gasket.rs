@@ -71,7 +71,7 @@ impl Generator for Gasket {
 
     fn generate(&self, range: Range<u64>, seed: u64, kernel: Kernel, sink: Sink<'_>) {
         match kernel {
-            Kernel::Plain => self.play(range, seed, PointBatcher::new(sink, self.count())),
+            Kernel::Plain => self.play(range, seed, PointBatcher::new(sink)),
             Kernel::Tuned => self.game.generate(range, seed, kernel, sink),
         }
     }

@@ -1,39 +1,30 @@
 //! Collects the plain kernel's points into batches for the code that plots or stores them.
 //!
 //! The lecture's loop plots on its next line. Here plotting is a call of a function, and a call for
-//! every point would cost more than generating the point. So a long game passes its points on in
+//! every point would cost more than generating the point. So the game passes its points on in
 //! batches.
 
 use crate::model::{Batch, Kind, Sink};
 
 const BATCH_SIZE: usize = 256;
-/// A game this short may be read in a trace, and passes on each point as it is generated.
-const TRACE_LIMIT: u64 = 1000;
 
 /// The last batch is passed on when it is dropped.
 pub struct PointBatcher<'a, const D: usize> {
     sink: Sink<'a>,
     points: [[f32; D]; BATCH_SIZE],
     len: usize,
-    capacity: usize,
 }
 
 impl<'a, const D: usize> PointBatcher<'a, D> {
-    /// For a game of `count` points in all.
-    pub fn new(sink: Sink<'a>, count: u64) -> Self {
-        Self {
-            sink,
-            points: [[0.0; D]; BATCH_SIZE],
-            len: 0,
-            capacity: if count <= TRACE_LIMIT { 1 } else { BATCH_SIZE },
-        }
+    pub fn new(sink: Sink<'a>) -> Self {
+        Self { sink, points: [[0.0; D]; BATCH_SIZE], len: 0 }
     }
 
     #[inline(always)]
     pub fn push(&mut self, point: [f32; D]) {
         self.points[self.len] = point;
         self.len += 1;
-        if self.len == self.capacity {
+        if self.len == BATCH_SIZE {
             self.flush();
         }
     }

@@ -69,7 +69,7 @@ impl<const D: usize> Generator for LongWalk<D> {
 
     /// Each point needs the one before, so there is no SIMD version.
     fn generate(&self, range: Range<u64>, seed: u64, _kernel: Kernel, sink: Sink<'_>) {
-        let mut batcher = PointBatcher::<D>::new(sink, self.count);
+        let mut batcher = PointBatcher::<D>::new(sink);
         self.walk(range, seed, |_, _, to| {
             batcher.push(std::array::from_fn(|axis| to[axis] as f32))
         });

@@ -129,7 +129,7 @@ impl<R: Rule<D, K>, const D: usize, const K: usize> Generator for Game<R, D, K> 
     fn generate(&self, range: Range<u64>, seed: u64, kernel: Kernel, sink: Sink<'_>) {
         match kernel {
             Kernel::Plain => {
-                let mut batcher = PointBatcher::new(sink, self.count);
+                let mut batcher = PointBatcher::new(sink);
                 self.plain(range, seed, |point| batcher.push(point))
             }
             Kernel::Tuned => self.tuned(fearless_simd::Level::new(), range, seed, &mut |numbers| {

@@ -36,18 +36,27 @@ impl<R: Rule<D, K>, const D: usize, const K: usize> Game<R, D, K> {
         while next < range.end {
             let group = next / GROUP;
             let end = range.end.min((group + 1) * GROUP);
-            if end - next == GROUP {
-                self.whole_group(level, group, seed, sink);
+            // Plain code takes about as long for one walk as SIMD does for all sixteen.
+            if end - next <= WALK {
+                let mut few = Vec::with_capacity((end - next) as usize);
+                self.plain(next..end, seed, |point| few.push(point));
+                sink(few.as_flattened());
             } else {
-                let mut partial_group = Vec::with_capacity((end - next) as usize);
-                self.plain(next..end, seed, |point| partial_group.push(point));
-                sink(partial_group.as_flattened());
+                self.group(level, group, next - group * GROUP..end - group * GROUP, seed, sink);
             }
             next = end;
         }
     }
 
-    fn whole_group(&self, level: Level, group: u64, seed: u64, sink: &mut dyn FnMut(&[f32])) {
+    /// The points of one group whose numbers in it are `wanted`.
+    fn group(
+        &self,
+        level: Level,
+        group: u64,
+        wanted: Range<u64>,
+        seed: u64,
+        sink: &mut dyn FnMut(&[f32]),
+    ) {
         let mut walks = Walks { point: [[0.0; LANES]; D], random: [[0; LANES]; 4] };
         for lane in 0..LANES {
             let (start, words) = self.initial_state(group * LANES as u64 + lane as u64, seed);
@@ -55,7 +64,7 @@ impl<R: Rule<D, K>, const D: usize, const K: usize> Game<R, D, K> {
             (0..4).for_each(|word| walks.random[word][lane] = words[word]);
         }
         let mut batch = Aligned([[[0.0; D]; LANES]; STEPS]);
-        for _ in 0..WALK as usize / STEPS {
+        for first_step in (0..WALK).step_by(STEPS) {
             let (walks, points) = (&mut walks, &mut batch.0);
             match self.moves.len() {
                 ..=3 => dispatch!(level, simd => self.advance::<_, 3>(simd, walks, points)),
@@ -63,7 +72,17 @@ impl<R: Rule<D, K>, const D: usize, const K: usize> Game<R, D, K> {
                 5..=8 => dispatch!(level, simd => self.advance::<_, 8>(simd, walks, points)),
                 _ => dispatch!(level, simd => self.advance::<_, FEW_MOVES>(simd, walks, points)),
             }
-            sink(batch.0.as_flattened().as_flattened());
+            let (points, mut kept) = (batch.0.as_flattened_mut(), STEPS * LANES);
+            if wanted != (0..GROUP) {
+                kept = 0;
+                for (row, step) in (0..STEPS * LANES).step_by(LANES).zip(first_step..) {
+                    let lane = |number: u64| number.saturating_sub(step).div_ceil(WALK) as usize;
+                    let lanes = row + lane(wanted.start)..row + lane(wanted.end);
+                    points.copy_within(lanes.clone(), kept);
+                    kept += lanes.len();
+                }
+            }
+            sink(points[..kept].as_flattened());
         }
     }
 
