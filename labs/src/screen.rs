@@ -41,6 +41,14 @@ impl Mode for Finishing {
     fn picture(&mut self) -> gasket_lab::Result<Picture> {
         self.mode.picture()
     }
+
+    fn extend(&mut self, scene: &Scene, known: u64) -> gasket_lab::Result<()> {
+        self.mode.extend(scene, known)
+    }
+
+    fn replace_oldest(&mut self, scene: &Scene, count: u64) -> gasket_lab::Result<()> {
+        self.mode.replace_oldest(scene, count)
+    }
 }
 
 /// For labs that are not about modes: shows what `draw` makes of the view and the frame's number.

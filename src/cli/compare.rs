@@ -39,8 +39,12 @@ impl Compare {
             ("--retained-path", flags.retained_path.is_some()),
         ];
         super::refuse("compare", &modes_given, "it runs them all")?;
-        let motions = [("--animate", flags.animate), ("--spin", flags.spin)];
-        super::refuse("compare", &motions, "it moves the view itself")?;
+        let motions = [
+            ("--animate", flags.animate),
+            ("--spin", flags.spin),
+            ("--changing", flags.changing.is_some()),
+        ];
+        super::refuse("compare", &motions, "it moves the view and changes the points itself")?;
         let mut settings = flags.settings(modes)?;
         let files = [("--json", &self.json), ("--csv", &self.csv), ("--report", &self.report)];
         super::outputs::check_distinct(&settings, &files)?;

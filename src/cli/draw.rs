@@ -86,7 +86,8 @@ impl Draw {
 
     /// A GIF loops, so it holds one whole construction or one whole turn.
     fn fit_to_gif(&self, settings: &mut Settings, frames: u64) {
-        if settings.spin != 0.0 || settings.animation.is_none() {
+        if settings.spin != 0.0 || !(settings.animation.is_some() || settings.replaced().is_some())
+        {
             settings.spin = 360.0 / frames as f32;
         }
         if let (Some(animation), None) = (&mut settings.animation, &self.flags.speed) {

@@ -46,8 +46,8 @@ impl Format {
         let (fits, need) = match self {
             Self::Png => return None,
             Self::Gif => (
-                settings.animation.is_some() || params.is_solid(),
-                "a 3D scene, which spins, or one with --animate",
+                settings.animation.is_some() || settings.replaced().is_some() || params.is_solid(),
+                "a 3D scene, which spins, or one with --animate or --changing",
             ),
             Self::Svg => (params.scene.is_mesh() && !params.is_solid(), "2D triangles and lines"),
             Self::Stl | Self::Obj => (

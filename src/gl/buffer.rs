@@ -102,6 +102,17 @@ impl Gl {
         self.buffer(made, vertices.len())
     }
 
+    /// The same, for vertices that will often be overwritten. The driver is told so.
+    pub fn upload_changing<V: glium::Vertex>(&self, vertices: &[V]) -> Result<Buffer<V>> {
+        let mut buffer = self.reserve_changing(vertices.len())?;
+        buffer.append(vertices).map(|()| buffer)
+    }
+
+    pub(super) fn reserve_changing<V: glium::Vertex>(&self, capacity: usize) -> Result<Buffer<V>> {
+        let make = || VertexBuffer::empty(&self.context.glium, capacity.max(1));
+        self.buffer(self.machine.meter.time(Stage::Transfer, make), 0)
+    }
+
     /// An empty buffer with room for `capacity` vertices. Nothing is transferred.
     pub fn reserve<V: glium::Vertex>(&self, capacity: usize) -> Result<Buffer<V>> {
         let make = || VertexBuffer::empty_immutable(&self.context.glium, capacity.max(1));
@@ -148,6 +159,21 @@ impl<V: glium::Vertex> Buffer<V> {
         self.gl.transfer(size_of_val(vertices), || room.write(vertices));
         self.gl.machine.meter.on_gpu.change(0, size_of_val(vertices));
         self.len += vertices.len();
+        Ok(())
+    }
+
+    /// Transfers `vertices` in place of those from `index` on.
+    pub fn write(&mut self, index: usize, vertices: &[V]) -> Result<()> {
+        let end = index.saturating_add(vertices.len());
+        let Some(place) = self.vertices.slice(index..end).filter(|_| end <= self.len) else {
+            return Err(Error::Failed(format!(
+                "the buffer has {} vertices, so {index}..{end} goes past its end",
+                self.len
+            )));
+        };
+        if !vertices.is_empty() {
+            self.gl.transfer(size_of_val(vertices), || place.write(vertices));
+        }
         Ok(())
     }
 

@@ -24,17 +24,20 @@ pub struct Geometry {
     pub(super) points3: Vec<Buffer<Point3>>,
     pub(super) mesh: Vec<Buffer<MeshVertex>>,
     pub(super) quad: Vec<Buffer<QuadVertex>>,
+    /// While points are being replaced, the buffers are one ring, and its oldest point is here.
+    oldest: Option<usize>,
 }
 
 impl Geometry {
     pub fn new(gl: &Gl) -> Self {
-        let (kind, points, points3, mesh, quad) = Default::default();
-        Self { gl: gl.clone(), kind, points, points3, mesh, quad }
+        let (kind, points, points3, mesh, quad, oldest) = Default::default();
+        Self { gl: gl.clone(), kind, points, points3, mesh, quad, oldest }
     }
 
     /// Generates all of `stream`, and transfers it in place of what was here.
     pub fn fill(&mut self, stream: &Stream<'_>) -> Result<()> {
         self.empty(stream.kind());
+        self.oldest = stream.is_changing.then_some(0);
         match stream.kind() {
             Kind::Field(field) => self.upload_quad(&field),
             _ => self.append(stream),
@@ -49,6 +52,17 @@ impl Geometry {
         self.transfer(&store, if stream.is_growing { SPARE_VERTICES } else { 0 })
     }
 
+    /// Generates all of `stream`, and transfers it in place of as many of the oldest points.
+    pub fn overwrite_oldest(&mut self, stream: &Stream<'_>) -> Result<()> {
+        let mut store = Store::new(&self.gl.machine);
+        store.fill(stream)?;
+        let oldest = self.oldest.get_or_insert(0);
+        match store.batch(0..store.count()) {
+            Batch::Points3(points) => overwrite(&mut self.points3, oldest, cast_slice(points)),
+            points => overwrite(&mut self.points, oldest, cast_slice(points.words())),
+        }
+    }
+
     /// Transfers all of `store` in place of what was here.
     pub fn fill_from(&mut self, store: &Store) -> Result<()> {
         self.empty(store.kind());
@@ -60,17 +74,21 @@ impl Geometry {
     }
 
     fn transfer(&mut self, store: &Store, least_room: usize) -> Result<()> {
-        let (gl, count) = (&self.gl, store.count());
+        let (gl, count, is_ring) = (&self.gl, store.count(), self.oldest.is_some());
         let mut corners = Vec::new();
         for piece in pieces(0..count, (PIECE_BYTES / store.kind().bytes()) as u64) {
             let left = (count - piece.start) as usize;
             match store.batch(piece.clone()) {
                 Batch::Points(points) => {
-                    extend(gl, &mut self.points, cast_slice(points), left.max(least_room))?
+                    extend(gl, &mut self.points, cast_slice(points), left.max(least_room), is_ring)?
                 }
-                Batch::Points3(points) => {
-                    extend(gl, &mut self.points3, cast_slice(points), left.max(least_room))?
-                }
+                Batch::Points3(points) => extend(
+                    gl,
+                    &mut self.points3,
+                    cast_slice(points),
+                    left.max(least_room),
+                    is_ring,
+                )?,
                 // A vertex shader sees one vertex alone, so each gets a copy of its side's values.
                 batch => {
                     corners.clear();
@@ -80,7 +98,7 @@ impl Geometry {
                         })
                     });
                     let each = corners.len() / (piece.end - piece.start) as usize;
-                    extend(gl, &mut self.mesh, &corners, left * each)?
+                    extend(gl, &mut self.mesh, &corners, left * each, false)?
                 }
             }
             progress::checkpoint(Stage::Transfer, piece.end as f32 / count as f32)?;
@@ -101,7 +119,7 @@ impl Geometry {
         };
         let corners =
             [[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 0.0], [1.0, 1.0], [0.0, 1.0]].map(corner);
-        extend(&self.gl, &mut self.quad, &corners, corners.len())
+        extend(&self.gl, &mut self.quad, &corners, corners.len(), false)
     }
 }
 
@@ -111,6 +129,7 @@ fn extend<V: glium::Vertex>(
     buffers: &mut Vec<Buffer<V>>,
     vertices: &[V],
     expected: usize,
+    is_ring: bool,
 ) -> Result<()> {
     let mut rest = vertices;
     while !rest.is_empty() {
@@ -119,9 +138,28 @@ fn extend<V: glium::Vertex>(
             Some(last) => {
                 last.append(rest.split_off(..rest.len().min(last.room())).unwrap_or(&[]))?
             }
+            None if is_ring => buffers.push(gl.reserve_changing(room)?),
             None if room == rest.len() => buffers.push(gl.upload(std::mem::take(&mut rest))?),
             None => buffers.push(gl.reserve(room)?),
         }
+    }
+    Ok(())
+}
+
+/// Writes from vertex `next` of all the buffers on. A write ends where a buffer does, and after the
+/// last buffer comes the first.
+fn overwrite<V: glium::Vertex>(
+    buffers: &mut [Buffer<V>],
+    next: &mut usize,
+    mut rest: &[V],
+) -> Result<()> {
+    let (total, each): (usize, usize) = (buffers.iter().map(|it| it.len).sum(), buffers[0].len);
+    while !rest.is_empty() {
+        let (buffer, index) = (&mut buffers[*next / each], *next % each);
+        let now = rest.split_off(..rest.len().min(buffer.len - index)).unwrap_or(&[]);
+        buffer.write(index, now)?;
+        *next = (*next + now.len()) % total;
+        progress::checkpoint(Stage::Transfer, 0.0)?;
     }
     Ok(())
 }

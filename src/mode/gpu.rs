@@ -2,7 +2,7 @@
 //!
 //! When the view moves, only uniforms change. The geometry never crosses the bus again.
 
-use super::listing::{CLEAR, Counter, GENERATE, Line, SET_UNIFORMS, UPLOAD};
+use super::listing::{CLEAR, Counter, GENERATE, Line, SET_UNIFORMS, UPLOAD, UPLOAD_NEW};
 use crate::gl::{Geometry, Gl, Renderer, bytes_on_gpu};
 use crate::{Mode, ModeInfo, Picture, Result, Scene, View};
 
@@ -36,6 +36,10 @@ impl Mode for Gpu {
     fn extend(&mut self, scene: &Scene, known: u64) -> Result<()> {
         self.buffer.append(&scene.stream(0).skip(known))
     }
+
+    fn replace_oldest(&mut self, scene: &Scene, count: u64) -> Result<()> {
+        self.buffer.overwrite_oldest(&scene.stream(0).last(count))
+    }
 }
 
 pub static INFO: ModeInfo = ModeInfo {
@@ -44,6 +48,7 @@ pub static INFO: ModeInfo = ModeInfo {
     bytes_kept: bytes_on_gpu,
     file: "src/mode/gpu.rs",
     once: &[GENERATE.for_a_field("generate two triangles"), UPLOAD],
+    on_change: UPLOAD_NEW,
     every_frame: &[
         CLEAR,
         SET_UNIFORMS,

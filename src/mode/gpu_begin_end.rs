@@ -1,5 +1,6 @@
 //! What most of the world calls immediate mode: generate in every frame, and give OpenGL each
-//! vertex with a call of its own, between `glBegin` and `glEnd`. Nothing is kept anywhere.
+//! vertex with a call of its own, between `glBegin` and `glEnd`. Nothing is kept anywhere,
+//! so it shimmers as `immediate.rs` does.
 
 use super::listing::{CLEAR, Counter, KEEP_RULE, Line};
 use crate::gl::{Context, Gl, Renderer};
@@ -10,25 +11,30 @@ pub struct GpuBeginEnd {
     gl: Gl,
     /// The rule for making primitives, not the primitives.
     scene: Option<Scene>,
+    frame: u64,
     renderer: Renderer,
 }
 
 impl GpuBeginEnd {
     pub fn new(gl: &Gl) -> Self {
-        Self { gl: gl.clone(), scene: None, renderer: Renderer::new(gl) }
+        Self { gl: gl.clone(), scene: None, frame: 0, renderer: Renderer::new(gl) }
     }
 }
 
 impl Mode for GpuBeginEnd {
     fn prepare(&mut self, scene: &Scene) -> Result<()> {
         self.scene = Some(scene.clone());
+        self.frame = 0;
         Ok(())
     }
 
     fn display(&mut self, view: &View) -> Result<()> {
         self.gl.clear(view)?;
-        let Some(scene) = &self.scene else { return Ok(()) };
-        self.renderer.draw_by_calls(&scene.stream(0), view)
+        if let Some(scene) = &self.scene {
+            self.renderer.draw_by_calls(&scene.stream(self.frame), view)?;
+        }
+        self.frame += 1;
+        Ok(())
     }
 
     fn picture(&mut self) -> Result<Picture> {

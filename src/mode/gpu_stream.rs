@@ -2,7 +2,7 @@
 //!
 //! The picture is the same as in `gpu.rs`. Only the counters tell the two apart.
 
-use super::listing::{CLEAR, Counter, GENERATE, Line, SET_UNIFORMS, STORE};
+use super::listing::{CLEAR, Counter, GENERATE, Line, SET_UNIFORMS, STORE, STORE_NEW};
 use crate::gl::{Geometry, Gl, Renderer, bytes_on_gpu};
 use crate::{Mode, ModeInfo, Picture, Result, Scene, Store, View};
 
@@ -38,6 +38,10 @@ impl Mode for GpuStream {
     fn extend(&mut self, scene: &Scene, known: u64) -> Result<()> {
         self.store.append(&scene.stream(0).skip(known))
     }
+
+    fn replace_oldest(&mut self, scene: &Scene, count: u64) -> Result<()> {
+        self.store.overwrite_oldest(&scene.stream(0).last(count))
+    }
 }
 
 pub static INFO: ModeInfo = ModeInfo {
@@ -48,6 +52,7 @@ pub static INFO: ModeInfo = ModeInfo {
     bytes_kept: bytes_on_gpu,
     file: "src/mode/gpu_stream.rs",
     once: &[GENERATE, STORE],
+    on_change: STORE_NEW,
     every_frame: &[
         Line::new("upload the #s", Counter::Uploaded),
         CLEAR,

@@ -42,4 +42,11 @@ pub trait Mode {
         let _ = known;
         self.prepare(scene)
     }
+
+    /// The oldest `count` points are gone, and the scene ends with as many new ones. A mode that
+    /// keeps points needs only those. The default prepares the whole scene again.
+    fn replace_oldest(&mut self, scene: &Scene, count: u64) -> Result<()> {
+        let _ = count;
+        self.prepare(scene)
+    }
 }

@@ -3,7 +3,7 @@
 //! When the view moves, the picture is plotted again from the store, with nothing generated.
 //! That is two ideas: storing, which `retained_replot.rs` has alone, and caching the picture.
 
-use super::listing::{Counter, GENERATE, Line, STORE};
+use super::listing::{Counter, GENERATE, Line, STORE, STORE_NEW};
 use crate::model::Kind;
 use crate::{Canvas, Machine, Mode, ModeInfo, Picture, Result, Scene, Store, View};
 
@@ -50,6 +50,11 @@ impl Mode for Retained {
         self.plotted = None;
         self.store.append(&scene.stream(0).skip(known))
     }
+
+    fn replace_oldest(&mut self, scene: &Scene, count: u64) -> Result<()> {
+        self.plotted = None;
+        self.store.overwrite_oldest(&scene.stream(0).last(count))
+    }
 }
 
 pub static INFO: ModeInfo = ModeInfo {
@@ -58,6 +63,7 @@ pub static INFO: ModeInfo = ModeInfo {
     bytes_kept: Kind::bytes,
     file: "src/mode/retained.rs",
     once: &[GENERATE, STORE],
+    on_change: STORE_NEW,
     every_frame: &[
         Line::new("if anything changed:", Counter::Plotted),
         Line::new(" clear", Counter::Cleared),

@@ -2,7 +2,7 @@
 //!
 //! Compare it with `immediate.rs`: the one difference is where `draw` gets its primitives from.
 
-use super::listing::{CLEAR, Counter, GENERATE, Line, STORE};
+use super::listing::{CLEAR, Counter, GENERATE, Line, STORE, STORE_NEW};
 use crate::model::Kind;
 use crate::{Canvas, Machine, Mode, ModeInfo, Picture, Result, Scene, Store, View};
 
@@ -35,6 +35,10 @@ impl Mode for Replot {
     fn extend(&mut self, scene: &Scene, known: u64) -> Result<()> {
         self.store.append(&scene.stream(0).skip(known))
     }
+
+    fn replace_oldest(&mut self, scene: &Scene, count: u64) -> Result<()> {
+        self.store.overwrite_oldest(&scene.stream(0).last(count))
+    }
 }
 
 pub static INFO: ModeInfo = ModeInfo {
@@ -44,6 +48,7 @@ pub static INFO: ModeInfo = ModeInfo {
     bytes_kept: Kind::bytes,
     file: "src/mode/retained_replot.rs",
     once: &[GENERATE, STORE],
+    on_change: STORE_NEW,
     every_frame: &[
         CLEAR,
         Line::new("for each stored #:", Counter::Plotted),

@@ -5,7 +5,7 @@ use super::{Line, Mode, gpu, immediate, retained, retained_replot};
 use super::{gpu_begin_end, gpu_compute, gpu_each, gpu_instanced, gpu_list, gpu_stream};
 use crate::gl::{Context, Gl};
 use crate::model::Kind;
-use crate::scene::SceneInfo;
+use crate::scene::{SceneInfo, Update};
 use crate::{Error, Machine, Result};
 
 /// A table of modes. Rows of one name are the paths of one mode, and the first is its default.
@@ -46,6 +46,8 @@ pub struct ModeInfo {
     /// The file that has the real program, and that program in pseudo-code.
     pub(crate) file: &'static str,
     pub(crate) once: &'static [Line],
+    /// What `extend` and `replace_oldest` do, unless that is to prepare again.
+    pub(crate) on_change: &'static [Line],
     pub(crate) every_frame: &'static [Line],
 }
 
@@ -81,6 +83,7 @@ impl ModeInfo {
             bytes_kept: |_| 0,
             file: "",
             once: &[],
+            on_change: &[],
             every_frame: &[],
         }
     }
@@ -104,6 +107,16 @@ impl ModeInfo {
     /// Its name in the window and in tables, such as `gpu stream`.
     pub fn label(&self) -> &'static str {
         self.label
+    }
+
+    /// The lines before those of every frame, and their heading.
+    pub(crate) fn preparation(&self, update: Update) -> (&'static str, &'static [Line]) {
+        let lines = if self.on_change.is_empty() { self.once } else { self.on_change };
+        match update {
+            Update::Whole => ("once", self.once),
+            Update::Added(_) => ("when points are added", lines),
+            Update::Replaced(_) => ("when points change", lines),
+        }
     }
 
     pub(crate) fn uses_gpu(&self) -> bool {

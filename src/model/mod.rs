@@ -11,7 +11,7 @@ mod view;
 
 pub(crate) use field::Field;
 pub use picture::{Color, Picture, Size};
-pub(crate) use primitive::{Batch, Kind, Line, Sink, Source, Triangle, Vertex, pieces};
+pub(crate) use primitive::{Batch, Kind, Line, Sink, Source, Triangle, Vertex, pieces, runs};
 pub(crate) use side::{Grid, Side};
 pub use store::Store;
 pub use stream::Stream;

@@ -193,11 +193,27 @@ pub trait Source: Sync {
     fn count(&self) -> u64;
     /// Passes the primitives with numbers in `range` to `sink`.
     fn emit(&self, range: Range<u64>, sink: Sink<'_>);
+    /// The same for a device that does not care which comes first. That can be faster.
+    fn emit_in_any_order(&self, range: Range<u64>, sink: Sink<'_>) {
+        self.emit(range, sink)
+    }
+    /// The number that the scene has for the first of them.
+    fn first(&self) -> u64 {
+        0
+    }
     /// What the triangles share.
     fn sides(&self) -> &[Side];
 
     /// True if `emit` computes. A stopwatch around it then times generation too.
     fn generates(&self) -> bool;
+}
+
+/// Cuts a source into runs that start where the scene's numbers are multiples of `length`. The
+/// tuned kernels compute such runs whole.
+pub fn runs(source: &dyn Source, length: u64) -> impl ExactSizeIterator<Item = Range<u64>> + use<> {
+    let early = if source.count() == 0 { 0 } else { source.first() % length };
+    pieces(0..early + source.count(), length)
+        .map(move |run| run.start.max(early) - early..run.end - early)
 }
 
 /// Cuts `range` into pieces of at most `length`.

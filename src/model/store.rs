@@ -1,7 +1,7 @@
 //! Geometry kept in RAM: what retained mode has and immediate mode lacks.
 
 use crate::machine::{Stage, Work, parallel};
-use crate::model::{Batch, Kind, Side, Sink, Source, pieces};
+use crate::model::{Batch, Kind, Side, Sink, Source, runs};
 use crate::system::{memory, text};
 use crate::{Error, Machine, Result, Stream};
 use glam::Vec2;
@@ -13,17 +13,15 @@ pub struct Store {
     kind: Kind,
     words: Vec<u32>,
     sides: Vec<Side>,
+    /// The store is also a ring buffer, and this is where its oldest primitive is.
+    oldest: u64,
 }
 
 impl Store {
     /// An empty store.
     pub fn new(machine: &Machine) -> Self {
-        Self {
-            machine: machine.clone(),
-            kind: Kind::default(),
-            words: Vec::new(),
-            sides: Vec::new(),
-        }
+        let (kind, words, sides, oldest) = Default::default();
+        Self { machine: machine.clone(), kind, words, sides, oldest }
     }
 
     /// Generates all of `stream`, and keeps it in place of what was here.
@@ -37,22 +35,18 @@ impl Store {
     pub(crate) fn append(&mut self, stream: &Stream<'_>) -> Result<()> {
         let Machine { budget, meter } = self.machine.clone();
         self.kind.check_memory_limit(self.count() + stream.count(), self.kind.bytes(), budget)?;
-        let (run, stride) = (self.kind.run_for(budget.kernel), self.stride());
-        let mut workers = vec![(); self.kind.threads_for(stream.count(), budget)];
+        let words = stream.count() as usize * self.stride();
+        meter.time(Stage::Generate, || generate_into([self.grow(words)?, &mut []], stream))
+    }
 
-        meter.time(Stage::Generate, || {
-            let room = self.grow(stream.count() as usize * stride)?;
-            let jobs = pieces(0..stream.count(), run).zip(room.chunks_mut(run as usize * stride));
-            parallel::for_each(Stage::Generate, &mut workers, jobs, |(), (range, room)| {
-                let mut filled = 0;
-                stream.emit(range, &mut |batch| {
-                    meter.note(Work::Store, || batch.describe());
-                    let words = batch.words();
-                    room[filled..][..words.len()].copy_from_slice(words);
-                    filled += words.len();
-                });
-            })
-        })
+    /// Generates all of `stream`, and keeps it in place of as many of the oldest primitives.
+    pub(crate) fn overwrite_oldest(&mut self, stream: &Stream<'_>) -> Result<()> {
+        let (oldest, stride) = (self.oldest as usize * self.stride(), self.stride());
+        self.oldest = (self.oldest + stream.count()) % self.count();
+        // From the oldest to the end, and then round to the start.
+        let (start, end) = self.words.split_at_mut(oldest);
+        self.machine.meter.count(Work::Store, stream.count() * (stride * size_of::<u32>()) as u64);
+        self.machine.meter.time(Stage::Generate, || generate_into([end, start], stream))
     }
 
     /// Keeps one more 2D point. Primitives of any other kind are dropped first.
@@ -62,7 +56,24 @@ impl Store {
         }
         self.machine.meter.note(Work::Store, || Batch::Points(&[point]).describe());
         self.machine.meter.in_ram.change(0, size_of::<Vec2>());
+        self.machine.meter.count(Work::Store, size_of::<Vec2>() as u64);
         self.words.extend(point.to_array().map(f32::to_bits));
+    }
+
+    /// Puts `point` in the place of the 2D point at `index`.
+    ///
+    /// # Panics
+    ///
+    /// If there is no such point, as indexing a `Vec` does.
+    pub fn set(&mut self, index: usize, point: Vec2) {
+        assert!(
+            index < self.points().len(),
+            "the store has {} points, so none is at index {index}",
+            self.points().len()
+        );
+        self.machine.meter.count(Work::Store, size_of::<Vec2>() as u64);
+        self.machine.meter.note(Work::Store, || Batch::Points(&[point]).describe());
+        self.words[2 * index..][..2].copy_from_slice(&point.to_array().map(f32::to_bits));
     }
 
     /// The 2D points that are kept, in the order that they came.
@@ -108,8 +119,34 @@ impl Store {
     /// Forgets everything, and gives the memory back.
     pub fn clear(&mut self) {
         self.machine.meter.in_ram.change(size_of_val(&self.words[..]), 0);
-        (self.kind, self.words) = (Kind::Points, Vec::new());
+        (self.kind, self.words, self.oldest) = (Kind::Points, Vec::new(), 0);
     }
+}
+
+/// Generates `stream` into the first part of `room`, and goes on in the second when that is full.
+fn generate_into(mut room: [&mut [u32]; 2], stream: &Stream<'_>) -> Result<()> {
+    let (Machine { budget, meter }, kind) = (stream.machine, stream.kind());
+    let mut workers = vec![(); kind.threads_for(stream.count(), *budget)];
+    let jobs = runs(stream, kind.run_for(budget.kernel)).map(|run| {
+        let words = (run.end - run.start) as usize * kind.bytes() / size_of::<u32>();
+        (run, take(&mut room, words))
+    });
+    parallel::for_each(Stage::Generate, &mut workers, jobs, |(), (run, mut room)| {
+        stream.emit(run, &mut |batch| {
+            meter.note(Work::Store, || batch.describe());
+            let [first, second] = take(&mut room, batch.words().len());
+            let (for_first, for_second) = batch.words().split_at(first.len());
+            first.copy_from_slice(for_first);
+            second.copy_from_slice(for_second);
+        });
+    })
+}
+
+/// Takes the first `words` off `room`.
+fn take<'a>(room: &mut [&'a mut [u32]; 2], words: usize) -> [&'a mut [u32]; 2] {
+    let in_first = words.min(room[0].len());
+    [(0, in_first), (1, words - in_first)]
+        .map(|(k, count)| room[k].split_off_mut(..count).unwrap_or_default())
 }
 
 /// Touching a page for the first time costs more than generating the points that fill it.

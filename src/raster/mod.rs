@@ -14,7 +14,7 @@ mod triangle;
 mod tuned;
 
 use crate::machine::{Kernel, Stage, Work, progress};
-use crate::model::{Batch, Kind, Sink, Source, pieces};
+use crate::model::{Batch, Kind, Sink, Source, runs};
 use crate::{Color, Machine, Picture, Result, View};
 use std::ops::Range;
 
@@ -109,9 +109,9 @@ impl DrawCall<'_> {
         let meter = &self.machine.meter;
         meter.count(Work::Plot, range.end - range.start);
         if !meter.is_tracing() {
-            return self.source.emit(range, plot);
+            return self.source.emit_in_any_order(range, plot);
         }
-        self.source.emit(range, &mut |batch| {
+        self.source.emit_in_any_order(range, &mut |batch| {
             meter.note(Work::Plot, || batch.describe());
             plot(batch);
         });
@@ -119,7 +119,7 @@ impl DrawCall<'_> {
 
     /// Passes all of them, on this thread and in order, with a checkpoint after every run.
     fn emit_in_order(&self, mut plot: impl FnMut(Batch<'_>)) -> Result<()> {
-        pieces(0..self.source.count(), self.source.kind().run()).try_for_each(|piece| {
+        runs(self.source, self.source.kind().run()).try_for_each(|piece| {
             let done = piece.end as f32 / self.source.count() as f32;
             self.emit(piece, &mut plot);
             progress::checkpoint(self.stage, done)

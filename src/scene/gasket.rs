@@ -76,6 +76,10 @@ impl Generator for Gasket {
         }
     }
 
+    fn generate_in_order(&self, range: Range<u64>, seed: u64, sink: Sink<'_>) {
+        self.game.generate_in_order(range, seed, sink)
+    }
+
     fn step_to(&self, index: u64, seed: u64) -> Option<Step> {
         self.game.step_to(index, seed)
     }

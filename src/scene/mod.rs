@@ -17,7 +17,7 @@ mod table;
 mod tetrahedron;
 mod triangle;
 
-pub(crate) use params::SceneParams;
+pub(crate) use params::{SceneParams, Update};
 use table::similarity_dimension;
 pub(crate) use table::{Param, Primitive, SCENES, SceneInfo};
 
@@ -35,13 +35,16 @@ pub struct Scene {
     positions: Option<Arc<dyn Generator>>,
     seed: u64,
     growing: bool,
+    first: Option<u64>,
     machine: Machine,
 }
 
 impl Scene {
     pub(crate) fn new(params: &SceneParams, machine: &Machine) -> Self {
+        let points = params.first.unwrap_or(0) + params.points;
         Self {
-            generator: (params.scene.generator)(params),
+            generator: (params.scene.generator)(&SceneParams { points, ..params.clone() }),
+            first: params.first,
             positions: params.scene.instances.map(|instances| instances(params)),
             seed: params.seed,
             growing: params.growing,
@@ -52,14 +55,17 @@ impl Scene {
     /// The scene's primitives, yet to be generated.
     ///
     /// Each `round` makes different random choices, and the same round always makes the same
-    /// ones. Round 0 is the picture that all modes agree on.
+    /// ones. Round 0 is the picture that all modes agree on. While points are being replaced, the
+    /// scene says which they are, and every round is round 0.
     pub fn stream(&self, round: u64) -> Stream<'_> {
+        let round = if self.first.is_some() { 0 } else { round };
         let seed = self.seed.wrapping_add(round.wrapping_mul(0xd1b5_4a32_d192_ed03));
         Stream {
             generator: &*self.generator,
             machine: &self.machine,
             seed,
-            first: 0,
+            first: self.first.unwrap_or(0),
+            is_changing: self.first.is_some(),
             is_growing: self.growing,
         }
     }

@@ -16,6 +16,8 @@ pub struct SceneParams {
     pub points: u64,
     /// The points arrive a few at a time, so their order matters.
     pub growing: bool,
+    /// While points are being replaced: the number of the oldest, in the endless sequence.
+    pub first: Option<u64>,
     pub corners: Option<[Vec2; 3]>,
     pub vertices: u32,
     pub ratio: Option<f64>,
@@ -26,6 +28,17 @@ pub struct SceneParams {
     pub iterations: u32,
     pub center: DVec2,
     pub span: f64,
+}
+
+/// How a scene differs from the one that a mode has prepared.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Update {
+    #[default]
+    Whole,
+    /// This many points are as they were, and more follow.
+    Added(u64),
+    /// This many of the oldest points have given way to new ones.
+    Replaced(u64),
 }
 
 impl SceneParams {
@@ -44,6 +57,7 @@ impl SceneParams {
             seed,
             points: 100_000,
             growing: false,
+            first: None,
             corners: None,
             vertices: 5,
             ratio: None,
@@ -89,6 +103,21 @@ impl SceneParams {
         Self {
             size: if self.depends_on_size() { self.size } else { Size::default() },
             ..self.clone()
+        }
+    }
+
+    pub fn update_from(&self, old: &Self) -> Update {
+        let same_points = |old: &Self| Self { points: self.points, ..old.clone() } == *self;
+        match (old.first, self.first) {
+            _ if old.growing && old.points < self.points && same_points(old) => {
+                Update::Added(old.points)
+            }
+            (Some(from), Some(to))
+                if from < to && Self { first: self.first, ..old.clone() } == *self =>
+            {
+                Update::Replaced(self.points.min(to - from))
+            }
+            _ => Update::Whole,
         }
     }
 

@@ -11,7 +11,7 @@ use crate::gl::{Context, Gl};
 use crate::machine::Costs;
 
 use crate::model::{Kind, Source};
-use crate::scene::SceneParams;
+use crate::scene::{SceneParams, Update};
 use crate::{Error, Machine, Mode, Picture, Result, Scene, Settings};
 
 /// A running mode. Windows, files, comparisons and benchmarks all draw through one of these.
@@ -24,6 +24,8 @@ pub struct Session {
     primitives: (Kind, u64),
     /// The scene that the mode has prepared, if it finished doing so.
     prepared: Option<SceneParams>,
+    /// How the scene last changed.
+    update: Update,
 }
 
 impl Session {
@@ -60,6 +62,7 @@ impl Session {
             context: context.cloned(),
             primitives: Default::default(),
             prepared: None,
+            update: Update::Whole,
         }
     }
 
@@ -71,17 +74,14 @@ impl Session {
             (before.as_ref() != Some(&geometry)).then(|| Scene::new(&params, &self.machine));
         if let Some(scene) = &changed {
             self.primitives = (scene.stream(0).kind(), scene.stream(0).count());
+            self.update = before.map_or(Update::Whole, |old| geometry.update_from(&old));
         }
-        let grew_from = before.filter(|old| {
-            old.growing
-                && old.points < params.points
-                && SceneParams { points: params.points, ..old.clone() } == geometry
-        });
 
         let (drawn, mut costs) = self.machine.meter.measure(|| {
-            match (&changed, grew_from) {
-                (Some(scene), Some(old)) => self.mode.extend(scene, old.points)?,
-                (Some(scene), None) => self.mode.prepare(scene)?,
+            match (&changed, self.update) {
+                (Some(scene), Update::Whole) => self.mode.prepare(scene)?,
+                (Some(scene), Update::Added(known)) => self.mode.extend(scene, known)?,
+                (Some(scene), Update::Replaced(count)) => self.mode.replace_oldest(scene, count)?,
                 (None, _) => {}
             }
             self.prepared = Some(geometry);
@@ -94,7 +94,10 @@ impl Session {
     /// Draws one frame, and labels its costs.
     pub fn report(&mut self, settings: &Settings) -> Result<Report> {
         let costs = self.frame(settings)?;
-        Ok(Report::new(settings, self.context(), self.primitives, costs))
+        Ok(Report {
+            update: self.update,
+            ..Report::new(settings, self.context(), self.primitives, costs)
+        })
     }
 
     /// The context of gpu mode.

@@ -4,6 +4,7 @@ use crate::Settings;
 use crate::gl::Context;
 use crate::machine::Costs;
 use crate::model::Kind;
+use crate::scene::Update;
 
 /// A frame that takes longer is worth explaining.
 const SLOW_MS: f64 = 100.0;
@@ -15,6 +16,8 @@ pub struct Report {
     /// What the scene is made of, and how many of them there are.
     pub kind: Kind,
     pub count: u64,
+    /// How the scene last changed.
+    pub update: Update,
     /// OpenGL's renderer, or `None` for a CPU mode.
     pub gpu: Option<String>,
     /// The type that the scene is computed in.
@@ -44,7 +47,16 @@ impl Report {
         };
         let (gpu, warning) =
             (context.map(Context::renderer), context.and_then(Context::shader_warning).or(warning));
-        Self { settings: settings.clone(), costs, kind, count, gpu, number_format, warning }
+        Self {
+            settings: settings.clone(),
+            costs,
+            kind,
+            count,
+            update: Update::Whole,
+            gpu,
+            number_format,
+            warning,
+        }
     }
 
     /// What did the drawing.

@@ -76,6 +76,10 @@ impl Settings {
         }
         flags.changed("--points", params.points, defaults.points);
         flags.changed("--point-size", self.point_size, 1);
+        if self.replaced().is_some() {
+            flags.value("--changing", Some(self.changing));
+            flags.changed("--start-frame", self.changes, 0);
+        }
         flags.value("--color", params.color);
         flags.changed("--background", self.background, Color::BLACK);
         flags

@@ -52,6 +52,9 @@ pub struct Flags {
     /// The side of a point in pixels, up to 64 [default: 1]
     #[arg(long, help_heading = "Points", value_name = "N", allow_hyphen_values = true, value_parser = values::whole::<u32>(1, 64))]
     pub point_size: Option<u32>,
+    /// Replace this share of the points in each frame, the oldest first: 1%, 0.01 or 1/4 [default: 0]
+    #[arg(long, help_heading = "Points", value_name = "SHARE", allow_hyphen_values = true, value_parser = values::share)]
+    pub changing: Option<f64>,
     /// The polygon's corners, 3 to 12 [default: 5]
     #[arg(long, help_heading = "Points", value_name = "N", allow_hyphen_values = true,
           value_parser = values::whole::<u32>((*polygon::VERTICES.start()).into(), (*polygon::VERTICES.end()).into()))]
@@ -112,7 +115,7 @@ pub struct Flags {
     /// Points a frame, or a multiple of the usual speed; `1,120:50` changes it at frame 120
     #[arg(long, help_heading = "View and motion", value_name = "N", allow_hyphen_values = true, value_parser = values::speeds)]
     pub speed: Option<Speeds>,
-    /// Begin the animation at this frame [default: 0]
+    /// Begin the animation, or the changes, at this frame [default: 0]
     #[arg(long, help_heading = "View and motion", value_name = "N", allow_hyphen_values = true, value_parser = values::whole::<u64>(0, 1_000_000_000_000))]
     pub start_frame: Option<u64>,
 
@@ -163,7 +166,7 @@ pub fn parse<T: clap::Parser>(
 /// Whether a scene has any use for a flag. `solid` is true of a 3D scene.
 pub(super) fn applies(flag: &str, scene: &SceneInfo, solid: bool) -> bool {
     match flag {
-        "--points" | "--point-size" => scene.has(Param::Points),
+        "--points" | "--point-size" | "--changing" => scene.has(Param::Points),
         "--corners" => scene.has(Param::Corners),
         "--vertices" | "--ratio" => scene.has(Param::Polygon),
         "--ifs" | "--name" => scene.has(Param::Maps),
@@ -195,12 +198,15 @@ impl Flags {
         if self.name.is_some() && self.ifs.is_none() {
             return needs("--name", "--ifs FILE");
         }
-        for (flag, is_given) in
-            [("--speed", self.speed.is_some()), ("--start-frame", self.start_frame.is_some())]
-        {
-            if is_given && !self.animate {
-                return needs(flag, "--animate");
-            }
+        let is_changing = self.changing.is_some_and(|share| share > 0.0);
+        if self.speed.is_some() && !self.animate {
+            return needs("--speed", "--animate");
+        } else if self.start_frame.is_some() && !self.animate && !is_changing {
+            return needs("--start-frame", "--animate or --changing");
+        } else if self.animate && is_changing {
+            return Err(Error::Usage(
+                "--animate adds points, and --changing replaces them\nUse one of the two.".into(),
+            ));
         }
         let settings = self.unchecked_settings(modes)?;
         for (name, path) in self.paths() {
@@ -232,10 +238,11 @@ impl Flags {
     }
 
     /// The flags that not every picture can use, and whether each was given.
-    fn given(&self) -> [(&'static str, bool); 27] {
+    fn given(&self) -> [(&'static str, bool); 28] {
         [
             ("--points", self.points.is_some()),
             ("--point-size", self.point_size.is_some()),
+            ("--changing", self.changing.is_some()),
             ("--corners", self.corners.is_some()),
             ("--vertices", self.vertices.is_some()),
             ("--ratio", self.ratio.is_some()),
@@ -307,6 +314,8 @@ impl Flags {
             params: self.params(scene)?,
             ifs: None,
             animation: self.animate.then(|| self.animation(scene)),
+            changing: self.changing.unwrap_or(0.0),
+            changes: self.start_frame.filter(|_| !self.animate).unwrap_or(0),
             background: self.background.unwrap_or(Color::BLACK),
             point_size: self.point_size.unwrap_or(1),
             zoom: self.zoom.unwrap_or(1.0),

@@ -42,6 +42,9 @@ pub struct Settings {
     /// Where the recipe's maps came from, if not from the built-in fern.
     pub(crate) ifs: Option<Selection>,
     pub(crate) animation: Option<Animation>,
+    /// The share (0..1) of the points that each frame replaces, and how many frames have done so.
+    pub(crate) changing: f64,
+    pub(crate) changes: u64,
     pub(crate) background: Color,
     pub(crate) point_size: u32,
     pub(crate) zoom: f32,
@@ -108,9 +111,17 @@ impl Settings {
 
     /// The part of the scene that this frame shows.
     pub(crate) fn current_params(&self) -> SceneParams {
-        self.animation
-            .as_ref()
-            .map_or_else(|| self.params.clone(), |animation| animation.part_of(&self.params))
+        // After 2^60 points the sequence starts again, so that no number overflows.
+        let first = self.replaced().map(|count| self.changes.wrapping_mul(count) % (1 << 60));
+        let still = || SceneParams { first, ..self.params.clone() };
+        self.animation.as_ref().map_or_else(still, |animation| animation.part_of(&self.params))
+    }
+
+    /// How many points each frame replaces, if any.
+    pub(crate) fn replaced(&self) -> Option<u64> {
+        let is_on =
+            self.changing > 0.0 && self.params.scene.is_points() && self.animation.is_none();
+        is_on.then(|| ((self.changing * self.params.points as f64).round() as u64).max(1))
     }
 
     /// The newest point's move, while points come slowly enough to follow.
@@ -121,11 +132,14 @@ impl Settings {
 
     /// Whether [`advance`](Self::advance) changes anything.
     pub(crate) fn is_moving(&self) -> bool {
-        self.spin != 0.0 || self.animation.as_ref().is_some_and(|animation| !animation.paused)
+        self.spin != 0.0
+            || self.replaced().is_some()
+            || self.animation.as_ref().is_some_and(|animation| !animation.paused)
     }
 
-    /// Moves on to the next frame of an animation or a spin.
+    /// Moves on to the next frame of whatever moves or changes by itself.
     pub(crate) fn advance(&mut self) {
+        self.changes = if self.replaced().is_some() { self.changes + 1 } else { 0 };
         if let Some(animation) = self.animation.as_mut().filter(|animation| !animation.paused) {
             animation.frame += 1;
         }

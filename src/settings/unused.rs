@@ -70,6 +70,7 @@ impl Flags {
             ("--color", self.texture.is_some() && !params.wireframe, "--texture gives the faces their colours"),
             ("--wireframe", scene.primitive == Primitive::Lines, "this scene is already made of lines"),
             ("--animate", has_one_step, "with these flags the construction has only one step"),
+            ("--changing", is_one_frame && self.start_frame.is_none() && settings.replaced().is_some(), "only the first frame is drawn; add --frames, or write a .gif"),
             ("--spin", is_one_frame, "only one frame is drawn; add --frames, or write a .gif"),
             ("--speed", is_first_step, "only the first frame is drawn; add --frames, or write a .gif"),
             ("--shaders", is_on_cpu, "only gpu mode uses shaders; add --mode gpu"),

@@ -57,6 +57,11 @@ pub fn real<T: std::str::FromStr + PartialOrd + Display + Clone>(
     }
 }
 
+pub fn share(typed: &str) -> Parsed<f64> {
+    let share = number::grouped(typed).filter(|share| (0.0..=1.0).contains(share));
+    share.ok_or_else(|| "expected a share from 0 to 100%, such as 1%, 0.01 or 1/4".into())
+}
+
 pub fn seed(typed: &str) -> Parsed<u64> {
     typed.parse().map_err(|_| format!("expected a whole number from 0 to {}", u64::MAX))
 }

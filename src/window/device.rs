@@ -2,6 +2,7 @@
 
 use crate::gl::{Context, Gl, TRIAL_POINTS, TRIAL_SIZE, Target};
 use crate::machine::{Budget, Stage, progress};
+use crate::model::Kind;
 use crate::scene::SceneParams;
 use crate::session::{Report, Session};
 use crate::settings::Animation;
@@ -85,7 +86,10 @@ impl Device {
             }
         };
         // The printed command draws frame 0, so a picture that shimmers is saved at its frame 0.
-        if *is_for_saving && !mode.uses_gpu() && (mode.bytes_kept)(settings.primitives().0) == 0 {
+        if *is_for_saving
+            && settings.params.scene.is_points()
+            && (mode.bytes_kept)(Kind::Points) == 0
+        {
             session.invalidate();
         }
         let mut report = progress::watched(on_progress, || session.report(settings))?;

@@ -98,7 +98,11 @@ impl Pane {
             State::Ready => true,
         };
         is_due.then(|| {
-            let settings = goal.settings.with_mode(goal.settings.columns()[self.column]);
+            let mut settings = goal.settings.with_mode(goal.settings.columns()[self.column]);
+            // A slow mode falls behind the changes. If it skipped some, its frames would be more work.
+            if let Some(last) = self.history.last().filter(|_| !goal.is_saving) {
+                settings.changes = settings.changes.min(last.settings.changes + 1);
+            }
             self.state = State::Drawing(Box::new(Job {
                 settings: settings.clone(),
                 version: goal.version,

@@ -2,6 +2,7 @@
 
 mod agreement;
 mod bad_input;
+mod changing;
 mod costs;
 mod dependencies;
 #[cfg(x11)]

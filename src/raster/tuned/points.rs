@@ -10,7 +10,7 @@
 //! already. So sixteen marks are read first, and written only if one of them is new.
 
 use crate::machine::{Aligned, parallel, progress};
-use crate::model::{Batch, Projection, ViewTransform, pieces};
+use crate::model::{Batch, Projection, ViewTransform, runs};
 use crate::raster::{DrawCall, points};
 use crate::{Color, Picture, Result, Size, View};
 use fearless_simd::{Level, dispatch, f32x16, i32x16, mask32x16, prelude::*};
@@ -43,7 +43,7 @@ pub fn draw(call: &DrawCall<'_>, picture: &mut Picture, masks: &mut Vec<Vec<u8>>
         mask.clear();
         mask.resize(area + 1, 0);
     }
-    parallel::for_each(call.stage, masks, pieces(0..count, kind.run()), |mask, run| {
+    parallel::for_each(call.stage, masks, runs(call.source, kind.run()), |mask, run| {
         call.emit(run, &mut |batch| marker.mark(batch, mask, 1));
     })?;
     resolve_masks(call, masks, picture)

@@ -138,6 +138,12 @@ impl<R: Rule<D, K>, const D: usize, const K: usize> Generator for Game<R, D, K> 
         }
     }
 
+    fn generate_in_order(&self, range: Range<u64>, seed: u64, sink: Sink<'_>) {
+        self.tuned_in_order(fearless_simd::Level::new(), range, seed, &mut |numbers| {
+            sink(Batch::from_words(self.kind(), bytemuck::cast_slice(numbers)))
+        })
+    }
+
     fn step_to(&self, index: u64, seed: u64) -> Option<Step> {
         let mut walk = self.walks(&(index..index + 1), seed).next()?;
         let (mut from, mut to, mut chosen) = (walk.start, walk.start, self.moves[0]);

@@ -48,6 +48,33 @@ impl<R: Rule<D, K>, const D: usize, const K: usize> Game<R, D, K> {
         }
     }
 
+    /// The same points in the order of their numbers, which a ring buffer needs.
+    pub(super) fn tuned_in_order(
+        &self,
+        level: Level,
+        range: Range<u64>,
+        seed: u64,
+        sink: &mut dyn FnMut(&[f32]),
+    ) {
+        if range.end - range.start <= WALK {
+            return self.tuned(level, range, seed, sink);
+        }
+        let mut steps: Vec<[f32; D]> = Vec::with_capacity(GROUP as usize);
+        for group in range.start / GROUP..range.end.div_ceil(GROUP) {
+            steps.clear();
+            self.group(level, group, 0..GROUP, seed, &mut |it| steps.extend(it.as_chunks().0));
+            for (lane, first) in (group * GROUP..).step_by(WALK as usize).take(LANES).enumerate() {
+                let walk: [[f32; D]; WALK as usize] =
+                    std::array::from_fn(|step| steps[step * LANES + lane]);
+                let [from, to] =
+                    [range.start, range.end].map(|it| it.saturating_sub(first).min(WALK) as usize);
+                if from < to {
+                    sink(walk[from..to].as_flattened());
+                }
+            }
+        }
+    }
+
     /// The points of one group whose numbers in it are `wanted`.
     fn group(
         &self,
@@ -199,6 +226,11 @@ mod tests {
 
             let mut plain = Vec::new();
             game.plain(range.clone(), seed, |point| plain.push(point.map(f32::to_bits)));
+            let (level, mut ordered) = (Level::new(), Vec::new());
+            game.tuned_in_order(level, range.clone(), seed, &mut |it| {
+                ordered.extend(it.iter().map(|it| it.to_bits()))
+            });
+            assert!(ordered == plain.as_flattened(), "{count} moves in order");
             plain.sort_unstable();
             assert_eq!(plain.len() as u64, range.end - range.start);
             for level in crate::machine::simd_levels() {

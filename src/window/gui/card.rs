@@ -77,7 +77,8 @@ fn listing(pen: Pen<'_>, area: Rect, history: &History, report: &Report) {
     let every_frame = [mode.every_frame, &[READ_BACK][..is_read_back.into()]].concat();
 
     // A listing that is longer than usual gets lower rows.
-    let second = 1 + mode.once.len().max(2);
+    let (heading, once) = mode.preparation(report.update);
+    let second = 1 + once.len().max(2);
     let used = second + 1 + every_frame.len();
     let (row, pen) = (
         |k: usize| row(area, k, used.max(8)),
@@ -90,11 +91,12 @@ fn listing(pen: Pen<'_>, area: Rect, history: &History, report: &Report) {
     }
     small.right(times, "ms");
     let parts = [
-        ("once", 0, mode.once, small.right(counts, "count").left() - 6.0),
+        (heading, 0, once, small.right(counts, "count").left() - 6.0),
         ("every frame", second, &every_frame, area.right()),
     ];
     for (title, first, lines, end) in parts {
-        let rule = pen.colored(ALERT).left(row(first), title).right_center() + vec2(6.0, -0.5);
+        let rule = pen.colored(ALERT).left(row(first).with_max_x(end), title).right_center()
+            + vec2(6.0, -0.5);
         pen.fill(Rect::from_min_max(rule, pos2(end.max(rule.x), rule.y + 1.0)), rgb(0x464646));
         // Lines that run interleaved are timed together, and share one figure.
         let timed = |(it, k): (&Line, usize)| {

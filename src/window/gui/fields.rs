@@ -120,6 +120,11 @@ impl Number<'_> {
             let slider = Slider::new(&mut value, self.range.clone())
                 .show_value(false)
                 .clamping(egui::SliderClamping::Edits)
+                .smallest_positive(if *self.range.start() > 0.0 {
+                    *self.range.start()
+                } else {
+                    0.01
+                })
                 .logarithmic(!is_whole || *self.range.end() > 50.0)
                 .max_decimals_opt(is_whole.then_some(0));
             let has_slid = ui.add(slider.trailing_fill(true)).on_hover_text(self.tooltip).changed();

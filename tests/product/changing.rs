@@ -1,0 +1,94 @@
+//! `--changing`: every mode shows the same points, and pays what the lecture says.
+
+use crate::support::*;
+use gasket_lab::{Color, Picture, Settings, Size};
+
+fn ways() -> Vec<String> {
+    let cpu = ["--mode immediate", "--retained-path blit", "--retained-path replot"];
+    cpu.map(String::from).into_iter().chain(gpu_paths(POINT_PATHS)).collect()
+}
+
+/// Points `first..first + count` of the sequence, plotted here from the plain kernel.
+fn expected(scene: &str, first: u64, count: u64) -> Picture {
+    let settings = Settings::from_flags(&format!(
+        "--seed 1 --size 600x600 --kernel plain {scene} --points {}",
+        first + count
+    ))
+    .unwrap();
+    let mut picture = Picture::new(Size::new(600, 600), Color::BLACK);
+    settings.scene(&settings.machine()).stream(0).skip(first).for_each_point(|point| {
+        picture.set(point.x.floor() as i32, point.y.floor() as i32, Color::YELLOW);
+    });
+    picture
+}
+
+#[test]
+fn frame_f_shows_the_points_from_f_times_k_on_after_the_ring_has_wrapped() {
+    let folder = Folder::new();
+    for (scene, count, share, k, frames) in [
+        ("", 1000, "30%", 300, 6),
+        ("--scene ifs", 40_000, "9/20", 18_000, 4),
+        ("--scene polygon --kernel plain", 700, "1", 700, 3),
+        ("", 20_000, "0.01", 200, 1),
+    ] {
+        let expected = expected(scene, (frames - 1) * k, count);
+        for way in ways() {
+            let flags = format!("{way} {scene} --size 600x600 --points {count} --changing {share}");
+            let actual = folder.draw(&format!("{flags} --frames {frames}"));
+            assert_pictures(actual == expected, &expected, &actual, &flags);
+        }
+        let late = format!(
+            "{scene} --size 600x600 --points {count} --changing {share} --start-frame {}",
+            frames - 1
+        );
+        assert_eq!(folder.draw(&late), expected);
+    }
+}
+
+#[test]
+fn a_frame_costs_what_changed_and_memory_stays_flat() {
+    let fields =
+        ["generated", "plotted", "uploaded_bytes", "stored_bytes", "gpu_bytes", "cached_bytes"];
+    for way in ways() {
+        let expected = match way.rsplit(' ').next().unwrap() {
+            "immediate" => [1000, 1000, 0, 0, 0, 0],
+            "blit" => [300, 1000, 0, 8000, 0, 4 * 50 * 40],
+            "replot" => [300, 1000, 0, 8000, 0, 0],
+            "buffer" | "compute" => [300, 0, 2400, 0, 8000, 0],
+            "stream" => [300, 0, 8000, 8000, 8000, 0],
+            "list" => [1000, 0, 8000, 0, 8000, 0],
+            _ => [1000, 0, 8000, 0, 0, 0],
+        };
+        for line in &Folder::new()
+            .stats(&format!("{way} --size 50x40 --points 1000 --changing 30% --frames 9"))[1..]
+        {
+            assert_eq!(fields.map(|field| line[field].as_u64().unwrap()), expected, "{way}");
+        }
+    }
+}
+
+#[test]
+fn with_no_changes_both_immediate_modes_shimmer_alike() {
+    let draw = |way: &str, frames: u32| {
+        Folder::new()
+            .draw(&format!("{way} --size 99x99 --points 500 --changing 0 --frames {frames}"))
+    };
+    assert_ne!(draw("--mode immediate", 2), draw("--mode immediate", 1));
+    for way in gpu_paths(&["begin-end"]) {
+        assert_eq!([1, 2].map(|it| draw(&way, it)), [1, 2].map(|it| draw("--mode immediate", it)));
+    }
+}
+
+#[test]
+fn a_wrong_share_or_path_is_refused() {
+    for (flags, words) in [
+        ("--changing 101%", "from 0 to 100%"),
+        ("--changing -1%", "from 0 to 100%"),
+        ("--changing 5", "such as 1%"),
+        ("--changing 1% --scene koch", "does not use --changing"),
+        ("--changing 1% --animate", "Use one of the two"),
+        ("--retained-path replot --mode gpu", "without --mode retained"),
+    ] {
+        assert_refused(&Folder::new().command(flags).output().unwrap(), 2, words);
+    }
+}
