@@ -29,7 +29,7 @@ fn begin_and_end(gl: &Gl, stream: &Stream<'_>, range: Range<u64>) -> Result<usiz
     // SAFETY: the context is current, and every call takes plain numbers.
     gl.context.with_raw_calls(|| unsafe {
         (legacy.glBegin)(raw::code(primitive_of(stream.kind())));
-        stream.emit(range, &mut |batch| {
+        stream.emit_in_any_order(range, &mut |batch| {
             let count = batch.words().len() * 4 / stream.kind().bytes();
             let mut point = |vertex: &dyn Fn()| {
                 // An animation's shader finds a point's age from its number.

@@ -55,6 +55,18 @@ fn points(ui: &mut Ui, controls: &mut Controls, params: &SceneParams) {
         64,
         |it, side| it.point_size = side as u32,
     );
+    let (tooltip, value) = (
+        "the percentage of the points that each frame replaces",
+        100.0 * controls.settings.changing,
+    );
+    let read = |typed: &str| {
+        values::share(&format!("{}%", typed.trim_end_matches('%'))).map(|it| 100.0 * it)
+    };
+    let set = |it: &mut Settings, percent: f64| {
+        (it.changing, it.changes, it.animation) = (percent / 100.0, 0, None)
+    };
+    Number { label: "changing %", tooltip, value, range: 0.0..=100.0 }
+        .show(ui, controls, false, &read, set);
 }
 
 fn entries(ui: &mut Ui, controls: &mut Controls) {
