@@ -50,7 +50,7 @@ impl Fixture {
     /// The same with the spy in front of the driver. It must be the first that a lab asks for.
     pub fn spied_gl(&mut self, machine: &Machine) -> Outcome<Gl> {
         if self.context.is_none() {
-            self.context = Some(Context::headless_with_spy(crate::spy::address)?);
+            self.context = Some(crate::spy::context()?);
         }
         self.gl(machine)
     }

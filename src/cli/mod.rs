@@ -10,6 +10,7 @@ mod offline;
 mod outputs;
 mod shaders;
 mod trace;
+mod trace_gl;
 
 use crate::mode::{MODES, ModeInfo, Modes};
 use crate::settings::{Lineup, parse, usage_error};

@@ -21,6 +21,9 @@ pub struct Trace {
     /// How many frames to trace
     #[arg(long, value_name = "N", default_value = "2", allow_hyphen_values = true, value_parser = values::whole::<usize>(1, 1000))]
     frames: usize,
+    /// Print the OpenGL calls that reach the driver in gpu mode, with the frames side by side
+    #[arg(long)]
+    gl: bool,
     #[command(flatten)]
     flags: Flags,
 }
@@ -29,6 +32,9 @@ impl Trace {
     pub fn run(self, modes: Modes) -> Result<()> {
         let settings = self.settings(modes)?;
         self.flags.warn_of_unused(&settings, Product::Counts);
+        if self.gl {
+            return terminal::print(super::trace_gl::page(settings, self.frames)?);
+        }
         let (mut headings, mut columns) = (Vec::new(), Vec::new());
         for mode in settings.modes() {
             match self.record(settings.with_mode(mode)) {
@@ -56,7 +62,7 @@ impl Trace {
     fn settings(&self, modes: Modes) -> Result<Settings> {
         let (flags, mut settings) = (&self.flags, self.flags.settings(modes)?);
         if flags.mode.is_none() && flags.paths().is_empty() {
-            settings.lineup.alone = None;
+            settings.lineup.alone = settings.lineup.column_of("gpu").filter(|_| self.gl);
         }
         let params = &mut settings.params;
         params.points = flags.points.unwrap_or(3);
@@ -69,8 +75,9 @@ impl Trace {
         settings.budget.threads = flags.threads.unwrap_or(1);
 
         let (kind, count) = settings.primitives();
-        if count > MAX_PRIMITIVES {
-            let (asked, most) = (text::counted(count, kind.noun()), text::count(MAX_PRIMITIVES));
+        let most = if self.gl { MAX_PRIMITIVES / kind.vertices() } else { MAX_PRIMITIVES };
+        if count > most {
+            let (asked, most) = (text::counted(count, kind.noun()), text::count(most));
             return Err(Error::Usage(format!(
                 "a trace of {asked} is too long; the limit is {most}\nUse fewer, or --stats for the totals."
             )));

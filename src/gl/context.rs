@@ -45,7 +45,7 @@ impl Context {
         Self::headless().inspect_err(skip).ok()
     }
 
-    /// The same for the labs' checker, which puts functions of its own in front of OpenGL's.
+    /// The same with other functions in front of OpenGL's, such as the [recorder](super::recorder)'s.
     #[doc(hidden)]
     pub fn headless_with_spy(spy: super::connect::Spy) -> Result<Self> {
         super::connect::SPY.set(Some(spy));

@@ -20,6 +20,8 @@ mod pace;
 mod pass;
 mod presenter;
 mod raw;
+#[doc(hidden)]
+pub mod recorder;
 mod renderer;
 mod screen;
 mod shader;

@@ -2,7 +2,7 @@
 //!
 //! When the view moves, only uniforms change. The geometry never crosses the bus again.
 
-use super::listing::{CLEAR, Counter, GENERATE, Line, SET_UNIFORMS, UPLOAD, UPLOAD_NEW};
+use super::listing::{Counter, GENERATE, GL_CLEAR, Line, SET_UNIFORMS, UPLOAD, UPLOAD_NEW};
 use crate::gl::{Geometry, Gl, Renderer, bytes_on_gpu};
 use crate::{Mode, ModeInfo, Picture, Result, Scene, View};
 
@@ -50,9 +50,10 @@ pub static INFO: ModeInfo = ModeInfo {
     once: &[GENERATE.for_a_field("generate two triangles"), UPLOAD],
     on_change: UPLOAD_NEW,
     every_frame: &[
-        CLEAR,
+        GL_CLEAR,
         SET_UNIFORMS,
-        Line::new("draw the buffer", Counter::DrawCalls).for_a_field("shade every pixel"),
+        Line::new("draw: glDrawArrays", Counter::DrawCalls)
+            .for_a_field("shade pixels: glDrawArrays"),
     ],
     ..ModeInfo::on_gpu("gpu", |gl| Ok(Box::new(Gpu::new(gl, Renderer::new(gl)))))
 };

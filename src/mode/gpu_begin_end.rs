@@ -2,7 +2,7 @@
 //! vertex with a call of its own, between `glBegin` and `glEnd`. Nothing is kept anywhere,
 //! so it shimmers as `immediate.rs` does.
 
-use super::listing::{CLEAR, Counter, KEEP_RULE, Line};
+use super::listing::{Counter, GL_CLEAR, KEEP_RULE, Line};
 use crate::gl::{Context, Gl, Renderer};
 use crate::machine::Stage;
 use crate::{Mode, ModeInfo, Picture, Result, Scene, View};
@@ -51,10 +51,10 @@ pub static INFO: ModeInfo = ModeInfo {
     file: "src/mode/gpu_begin_end.rs",
     once: &[KEEP_RULE],
     every_frame: &[
-        CLEAR,
+        GL_CLEAR,
         Line::new("for each #:", Counter::Generated),
         Line::new(" generate it", Counter::Generated).timed_in(Stage::Draw),
-        Line::new(" call glVertex", Counter::Uploaded).timed_in(Stage::Draw),
+        Line::new(" send it: glVertex", Counter::Uploaded).timed_in(Stage::Draw),
     ],
     ..ModeInfo::on_gpu("gpu", |gl| Ok(Box::new(GpuBeginEnd::new(gl))))
 };

@@ -1,7 +1,7 @@
 //! The program of `gpu.rs`, with compute shaders in place of the driver's rasteriser.
 
 use super::gpu::{self, Gpu};
-use super::listing::{CLEAR, Counter, Line, SET_UNIFORMS};
+use super::listing::{Counter, GL_CLEAR, Line, SET_UNIFORMS};
 use super::table::{ModeInfo, Start};
 use crate::gl::{Context, Renderer};
 use crate::scene::SceneInfo;
@@ -13,6 +13,10 @@ pub static INFO: ModeInfo = ModeInfo {
     start: Start::Gpu(|gl| Ok(Box::new(Gpu::new(gl, Renderer::with_compute(gl)?)))),
     needs: Some(("OpenGL 4.3", Context::has_compute)),
     fits: SceneInfo::is_points,
-    every_frame: &[CLEAR, SET_UNIFORMS, Line::new("run compute shaders", Counter::DrawCalls)],
+    every_frame: &[
+        GL_CLEAR,
+        SET_UNIFORMS,
+        Line::new("plot: glDispatchCompute", Counter::DrawCalls),
+    ],
     ..gpu::INFO
 };

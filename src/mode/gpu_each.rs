@@ -3,7 +3,7 @@
 //!
 //! The upload is tiny, and the cost is a draw call for every copy in every frame.
 
-use super::listing::{CLEAR, Counter, Line};
+use super::listing::{Counter, GL_CLEAR, Line};
 use crate::gl::{Gl, Renderer, SolidMesh};
 use crate::{Mode, ModeInfo, Picture, Result, Scene, Store, View};
 
@@ -46,14 +46,14 @@ pub static INFO: ModeInfo = ModeInfo {
     fits: |scene| scene.instances.is_some(),
     file: "src/mode/gpu_each.rs",
     once: &[
-        Line::new("upload one solid", Counter::Uploaded),
+        Line::new("one solid: glBufferData", Counter::Uploaded),
         Line::new("store the positions", Counter::Stored),
     ],
     every_frame: &[
-        CLEAR,
+        GL_CLEAR,
         Line::new("for each copy:", Counter::DrawCalls),
-        Line::new(" set its uniforms", Counter::Uniforms),
-        Line::new(" draw the solid", Counter::DrawCalls),
+        Line::new(" place it: glUniform", Counter::Uniforms),
+        Line::new(" draw it: glDrawArrays", Counter::DrawCalls),
     ],
     ..ModeInfo::on_gpu("gpu", |gl| Ok(Box::new(GpuEach::new(gl))))
 };

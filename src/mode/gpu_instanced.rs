@@ -2,7 +2,7 @@
 //!
 //! The loop over the copies then runs on the GPU, so a frame is one draw call again.
 
-use super::listing::{CLEAR, Counter, Line, SET_UNIFORMS};
+use super::listing::{Counter, GL_CLEAR, Line, SET_UNIFORMS};
 use crate::gl::{Gl, InstanceBuffer, Renderer, SolidMesh};
 use crate::{Mode, ModeInfo, Picture, Result, Scene, View};
 
@@ -45,8 +45,12 @@ pub static INFO: ModeInfo = ModeInfo {
     file: "src/mode/gpu_instanced.rs",
     once: &[
         Line::new("generate solid, positions", Counter::Generated),
-        Line::new("upload both", Counter::Uploaded),
+        Line::new("upload: glBufferData", Counter::Uploaded),
     ],
-    every_frame: &[CLEAR, SET_UNIFORMS, Line::new("draw all the copies", Counter::DrawCalls)],
+    every_frame: &[
+        GL_CLEAR,
+        SET_UNIFORMS,
+        Line::new("draw: glDrawArraysInstanced", Counter::DrawCalls),
+    ],
     ..ModeInfo::on_gpu("gpu", |gl| Ok(Box::new(GpuInstanced::new(gl))))
 };

@@ -1,7 +1,7 @@
 //! Where retained mode began: make the calls of `gpu_begin_end.rs` once, while the driver records
 //! them in a display list. A frame is then one call, which plays the list.
 
-use super::listing::{CLEAR, Counter, GENERATE, Line, SET_UNIFORMS};
+use super::listing::{Counter, GENERATE, GL_CLEAR, Line, SET_UNIFORMS};
 use crate::gl::{Context, DisplayList, Gl, Renderer, bytes_on_gpu};
 use crate::machine::Stage;
 use crate::{Mode, ModeInfo, Picture, Result, Scene, View};
@@ -41,7 +41,14 @@ pub static INFO: ModeInfo = ModeInfo {
     fits: |scene| !scene.is_field(),
     bytes_kept: bytes_on_gpu,
     file: "src/mode/gpu_list.rs",
-    once: &[GENERATE.timed_in(Stage::Transfer), Line::new("record the calls", Counter::Uploaded)],
-    every_frame: &[CLEAR, SET_UNIFORMS, Line::new("call the display list", Counter::DrawCalls)],
+    once: &[
+        GENERATE.timed_in(Stage::Transfer),
+        Line::new("record them: glNewList", Counter::Uploaded),
+    ],
+    every_frame: &[
+        GL_CLEAR,
+        SET_UNIFORMS,
+        Line::new("play the list: glCallList", Counter::DrawCalls),
+    ],
     ..ModeInfo::on_gpu("gpu", |gl| Ok(Box::new(GpuList::new(gl))))
 };

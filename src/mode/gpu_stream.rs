@@ -2,7 +2,7 @@
 //!
 //! The picture is the same as in `gpu.rs`. Only the counters tell the two apart.
 
-use super::listing::{CLEAR, Counter, GENERATE, Line, SET_UNIFORMS, STORE, STORE_NEW};
+use super::listing::{Counter, GENERATE, GL_CLEAR, Line, SET_UNIFORMS, STORE, STORE_NEW};
 use crate::gl::{Geometry, Gl, Renderer, bytes_on_gpu};
 use crate::{Mode, ModeInfo, Picture, Result, Scene, Store, View};
 
@@ -54,10 +54,10 @@ pub static INFO: ModeInfo = ModeInfo {
     once: &[GENERATE, STORE],
     on_change: STORE_NEW,
     every_frame: &[
-        Line::new("upload the #s", Counter::Uploaded),
-        CLEAR,
+        Line::new("upload: glBufferData", Counter::Uploaded),
+        GL_CLEAR,
         SET_UNIFORMS,
-        Line::new("draw the buffer", Counter::DrawCalls),
+        Line::new("draw: glDrawArrays", Counter::DrawCalls),
     ],
     ..ModeInfo::on_gpu("gpu", |gl| Ok(Box::new(GpuStream::new(gl))))
 };

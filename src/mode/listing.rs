@@ -18,12 +18,14 @@ pub struct Line {
 pub const KEEP_RULE: Line = Line::new("keep only the rule", Counter::Prepared);
 pub const GENERATE: Line = Line::new("generate the #s", Counter::Generated);
 pub const STORE: Line = Line::new("store them in RAM", Counter::Stored);
-pub const UPLOAD: Line = Line::new("upload them", Counter::Uploaded);
+pub const UPLOAD: Line = Line::new("upload: glBufferData", Counter::Uploaded);
 const GENERATE_NEW: Line = Line::new("generate the new #s", Counter::Generated);
 pub const STORE_NEW: &[Line] = &[GENERATE_NEW, Line::new("store only those", Counter::Stored)];
-pub const UPLOAD_NEW: &[Line] = &[GENERATE_NEW, Line::new("upload only those", Counter::Uploaded)];
+pub const UPLOAD_NEW: &[Line] =
+    &[GENERATE_NEW, Line::new("upload: glBufferSubData", Counter::Uploaded)];
 pub const CLEAR: Line = Line::new("clear", Counter::Cleared);
-pub const SET_UNIFORMS: Line = Line::new("set the uniforms", Counter::Uniforms);
+pub const GL_CLEAR: Line = Line::new("clear: glClear", Counter::Cleared);
+pub const SET_UNIFORMS: Line = Line::new("set uniforms: glUniform", Counter::Uniforms);
 
 impl Line {
     /// A line that is lit in each frame in which `counter` counts anything. In `text`, `#` stands

@@ -57,3 +57,33 @@ fn every_listing_agrees_with_the_meter_about_what_runs_once() {
         }
     }
 }
+
+#[test]
+fn each_call_that_a_listing_names_reaches_the_driver() {
+    use crate::gl::{Context, recorder};
+    let Some(context) =
+        Context::for_test().and_then(|_| Context::headless_with_spy(recorder::address).ok())
+    else {
+        return;
+    };
+    for mode in MODES.iter().filter(|mode| mode.uses_gpu() && mode.check(&context).is_ok()) {
+        let flags = if (mode.fits)(crate::scene::SCENES[0]) {
+            "--changing 1/2"
+        } else {
+            "--scene menger --depth 1"
+        };
+        let mut settings =
+            Settings::from_flags(&format!("--size 9x9 {flags}")).unwrap().with_mode(mode);
+        let mut session = Session::new(&settings, Some(&context)).unwrap();
+        let (_, calls) = recorder::record(|| {
+            (0..2).for_each(|_| session.frame(&settings).map(|_| settings.advance()).unwrap())
+        });
+        let texts = [mode.once, mode.on_change, mode.every_frame].concat();
+        let texts = texts.iter().map(|line| line.text(crate::model::Kind::Points));
+        let named: Vec<String> =
+            texts.filter_map(|text| Some(format!("gl{}", text.split_once(": gl")?.1))).collect();
+        let is_made =
+            |name: &String| calls.iter().any(|call| call.classic_name().starts_with(name));
+        assert!(named.len() >= 2 && named.iter().all(is_made), "{}: {named:?}", mode.label);
+    }
+}

@@ -11,6 +11,7 @@ mod export;
 #[cfg(x11)]
 mod first_screen;
 mod flags;
+mod gl_calls;
 mod ifs;
 mod ladder;
 mod layers;

@@ -1,13 +1,13 @@
-//! Intercepts the calls from glium to the driver, and records what reaches OpenGL. Labs whose code
-//! uses nothing of ours are measured this way.
+//! What reached OpenGL, in the terms that checks ask about. Labs whose code uses nothing of ours
+//! are measured this way.
 
 mod feedback;
 
 pub use feedback::capture_positions;
 
+use gasket_lab::gl::Context;
+use gasket_lab::gl::recorder::{self, GlCall};
 use std::cell::RefCell;
-use std::collections::HashMap;
-use std::ffi::c_void;
 
 pub const POINTS: u32 = 0;
 pub const TRIANGLES: u32 = 4;
@@ -29,91 +29,63 @@ pub struct Draw {
 }
 
 thread_local! {
-    /// `None` while nobody is watching.
-    static SEEN: RefCell<Option<GlCalls>> = RefCell::default();
-    /// The driver's own functions, by their names.
-    static DRIVER: RefCell<HashMap<String, *const c_void>> = RefCell::default();
+    /// For each draw call, whether it culled faces. No argument of the call says so.
+    static CULLS: RefCell<Vec<bool>> = RefCell::default();
+}
+
+/// A context whose calls can be watched.
+pub fn context() -> gasket_lab::Result<Context> {
+    recorder::observe(before_call);
+    Context::headless_with_spy(recorder::address)
 }
 
 /// Runs `work`, and says what reached OpenGL meanwhile.
 pub fn watch<T>(work: impl FnOnce() -> T) -> (T, GlCalls) {
-    SEEN.set(Some(GlCalls::default()));
-    (work(), SEEN.take().unwrap_or_default())
+    CULLS.take();
+    let (outcome, calls) = recorder::record(work);
+    let draws = calls.iter().filter_map(draw_of).zip(CULLS.take());
+    let seen = GlCalls {
+        draws: draws.map(|(draw, culls)| Draw { culls, ..draw }).collect(),
+        uploaded_bytes: calls.iter().filter_map(uploaded_by).sum(),
+        programs_linked: calls.iter().filter(|call| call.name == "glLinkProgram").count(),
+    };
+    (outcome, seen)
 }
 
-fn note(change: impl FnOnce(&mut GlCalls)) {
-    SEEN.with_borrow_mut(|seen| seen.as_mut().map(change));
+fn draw_of(call: &GlCall) -> Option<Draw> {
+    Some(Draw {
+        primitive: call.get("mode")? as u32,
+        vertices: call.get("count")? as usize,
+        instances: call.get("instances").unwrap_or(1.0) as usize,
+        is_indexed: call.name.contains("Elements"),
+        culls: false,
+    })
+}
+
+fn uploaded_by(call: &GlCall) -> Option<usize> {
+    const FOR_WRITING: u32 = 2;
+    let is_mapped = call.get("access").is_some_and(|access| access as u32 & FOR_WRITING != 0);
+    (is_mapped || call.get("data")? != 0.0).then_some(call.get("bytes")? as usize)
 }
 
 /// Calls one of the driver's functions. Each argument is followed by its type.
 macro_rules! driver {
     ($name:literal ($($value:expr => $kind:ty),*) $(-> $result:ty)?) => {{
-        let address = $crate::spy::DRIVER.with_borrow(|driver| driver[$name]);
+        let address = gasket_lab::gl::recorder::driver_address($name);
         let function: unsafe extern "system" fn($($kind),*) $(-> $result)? = std::mem::transmute(address);
         function($($value),*)
     }};
 }
 use driver;
 
-/// Records a draw call, and makes it. `draw` takes the primitive.
-fn drawn(primitive: u32, vertices: i32, instances: i32, is_indexed: bool, draw: impl Fn(u32)) {
+fn before_call(call: &GlCall, again: &dyn Fn(u32)) {
     const CULL_FACE: u32 = 0x0b44;
-    let (vertices, instances) = (vertices as usize, instances as usize);
-    // SAFETY: glium is making a draw call, so its context is current.
-    let culls = unsafe { driver!("glIsEnabled"(CULL_FACE => u32) -> u8) } != 0;
-    note(|seen| seen.draws.push(Draw { primitive, vertices, instances, is_indexed, culls }));
-    feedback::capture(vertices * instances, || draw(POINTS));
-    draw(primitive);
-}
-
-fn sent<T>(bytes: isize, has_data: bool, send: impl Fn() -> T) -> T {
-    note(|seen| seen.uploaded_bytes += if has_data { bytes as usize } else { 0 });
-    send()
-}
-
-/// For each function: its signature, and what to do in its place. There, `$real` is the driver's.
-macro_rules! intercept {
-    ($symbol:ident, $address:ident, $real:ident; $($name:literal ($($argument:ident: $kind:ty),*) $(-> $result:ty)? => $body:expr;)*) => {
-        match $symbol {
-            $($name => {
-                unsafe extern "system" fn stand_in($($argument: $kind),*) $(-> $result)? {
-                    // SAFETY: the signature is OpenGL's own, and the arguments come from glium.
-                    let $real = |$($argument: $kind),*| unsafe { driver!($name($($argument => $kind),*) $(-> $result)?) };
-                    $body
-                }
-                stand_in as *const c_void
-            })*
-            _ => $address,
-        }
-    };
-}
-
-/// The address that glium is to call for an OpenGL function.
-pub fn address(symbol: &str, address: *const c_void) -> *const c_void {
-    type Data = *const c_void;
-    const FOR_WRITING: u32 = 2;
-    if address.is_null() {
-        return address;
-    }
-    DRIVER.with_borrow_mut(|driver| driver.insert(symbol.into(), address));
-    intercept! { symbol, address, real;
-        "glDrawArrays"(mode: u32, first: i32, count: i32) => drawn(mode, count, 1, false, |mode| real(mode, first, count));
-        "glDrawArraysInstanced"(mode: u32, first: i32, count: i32, copies: i32) => drawn(mode, count, copies, false, |mode| real(mode, first, count, copies));
-        "glDrawElements"(mode: u32, count: i32, kind: u32, at: Data) => drawn(mode, count, 1, true, |mode| real(mode, count, kind, at));
-        "glDrawElementsBaseVertex"(mode: u32, count: i32, kind: u32, at: Data, base: i32) => drawn(mode, count, 1, true, |mode| real(mode, count, kind, at, base));
-        "glDrawElementsInstanced"(mode: u32, count: i32, kind: u32, at: Data, copies: i32) => drawn(mode, count, copies, true, |mode| real(mode, count, kind, at, copies));
-        "glDrawElementsInstancedBaseVertex"(mode: u32, count: i32, kind: u32, at: Data, copies: i32, base: i32) => drawn(mode, count, copies, true, |mode| real(mode, count, kind, at, copies, base));
-        "glBufferData"(to: u32, bytes: isize, data: Data, usage: u32) => sent(bytes, !data.is_null(), || real(to, bytes, data, usage));
-        "glBufferStorage"(to: u32, bytes: isize, data: Data, flags: u32) => sent(bytes, !data.is_null(), || real(to, bytes, data, flags));
-        "glNamedBufferData"(to: u32, bytes: isize, data: Data, usage: u32) => sent(bytes, !data.is_null(), || real(to, bytes, data, usage));
-        "glNamedBufferStorage"(to: u32, bytes: isize, data: Data, flags: u32) => sent(bytes, !data.is_null(), || real(to, bytes, data, flags));
-        "glBufferSubData"(to: u32, from: isize, bytes: isize, data: Data) => sent(bytes, true, || real(to, from, bytes, data));
-        "glNamedBufferSubData"(to: u32, from: isize, bytes: isize, data: Data) => sent(bytes, true, || real(to, from, bytes, data));
-        "glMapBufferRange"(to: u32, from: isize, bytes: isize, access: u32) -> Data => sent(bytes, access & FOR_WRITING != 0, || real(to, from, bytes, access));
-        "glMapNamedBufferRange"(to: u32, from: isize, bytes: isize, access: u32) -> Data => sent(bytes, access & FOR_WRITING != 0, || real(to, from, bytes, access));
-        "glLinkProgram"(program: u32) => {
-            note(|seen| seen.programs_linked += 1);
-            feedback::link(program, || real(program));
-        };
+    if let Some(draw) = draw_of(call) {
+        // SAFETY: glium is making a draw call, so its context is current.
+        let culls = unsafe { driver!("glIsEnabled"(CULL_FACE => u32) -> u8) } != 0;
+        CULLS.with_borrow_mut(|all| all.push(culls));
+        feedback::capture(draw.vertices * draw.instances, || again(POINTS));
+    } else if let ("glLinkProgram", Some(program)) = (call.name, call.get("program")) {
+        feedback::link(program as u32, || again(program as u32));
     }
 }

@@ -16,7 +16,7 @@ pub type Fallible<T = ()> = Result<T, Box<dyn std::error::Error>>;
 const REFUSED: &str = "glium refused the draw call";
 
 pub fn display() -> Outcome<Display> {
-    Ok(gasket_lab::gl::Context::headless_with_spy(spy::address)?.uncounted().clone())
+    Ok(spy::context()?.uncounted().clone())
 }
 
 /// glium's errors, in the course's words.

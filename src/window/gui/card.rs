@@ -13,7 +13,7 @@ use std::time::Instant;
 const LIT: Color32 = rgb(0x2a558c);
 const UNLIT_TEXT: Color32 = rgb(0x868e9e);
 /// This line is no part of a mode. It runs only if the window cannot show a texture.
-const READ_BACK: Line = Line::new("then: read it back", Counter::ReadBack);
+const READ_BACK: Line = Line::new("read back: glReadPixels", Counter::ReadBack);
 
 /// Row `k` of `count` rows that share `area`.
 pub fn row(area: Rect, k: usize, count: usize) -> Rect {

@@ -1,0 +1,76 @@
+//! `trace --gl`, against apitrace's record of the same run.
+
+use crate::support::*;
+
+const PATHS: [&str; 7] = ["buffer", "stream", "compute", "begin-end", "list", "each", "instanced"];
+
+fn scene_for(path: &str) -> &'static str {
+    if path.ends_with("each") || path.ends_with("instanced") {
+        "--scene menger --depth 1"
+    } else {
+        "--points 500"
+    }
+}
+
+/// Each line of one frame's column: the function, and how many times it stands for.
+fn column(page: &str, frame: usize) -> Vec<(String, usize)> {
+    let start = page.lines().find_map(|line| line.find(&format!("frame {frame}:"))).unwrap();
+    let call = |line: &str| {
+        let cell: String = line.chars().skip(start).collect();
+        let cell = cell.strip_prefix("  gl")?.split("  ").next()?;
+        let times = cell.split_once("× ").map_or(1, |(_, it)| it.replace(',', "").parse().unwrap());
+        Some((format!("gl{}", cell.split(['(', ' ']).next()?), times))
+    };
+    page.lines().filter_map(call).collect()
+}
+
+#[test]
+fn the_second_frame_of_gpu_mode_uploads_nothing_and_a_loop_is_one_line() {
+    for path in gpu_paths(&["buffer"]) {
+        let page = Folder::new().ok(&format!("trace --gl {path}"));
+        assert!(page.contains("bytes 24, data") && page.contains("glBufferData"), "{page}");
+        assert_eq!(
+            column(&page, 1),
+            ["glClear", "glDrawArrays", "glFinish"].map(|it| (it.into(), 1))
+        );
+    }
+    for path in gpu_paths(&["begin-end"]) {
+        let page = Folder::new().ok(&format!("trace --gl {path} --points 100k"));
+        assert_eq!(page.matches("glVertex2f … × 100,000").count(), 2, "{page}");
+    }
+    assert_refused(
+        &Folder::new().command("trace --gl --mode retained").output().unwrap(),
+        2,
+        "--mode gpu",
+    );
+}
+
+#[test]
+#[cfg(x11)]
+fn apitrace_sees_the_same_calls_on_every_path() {
+    let more =
+        ["--changing 30% --points 9", "--scene mandelbrot", "--scene koch"].map(String::from);
+    let paths = gpu_paths(&PATHS).into_iter().map(|path| format!("{path} {}", scene_for(&path)));
+    for flags in paths.chain(more).filter(|_| has_gl()) {
+        let (folder, flags) = (Folder::new(), format!("trace --gl --seed 1 {flags}"));
+        let Some(dump) = apitrace(folder.command(&flags), "egl") else { return };
+        let page = folder.ok(&flags);
+        let ours = [0, 1].iter().flat_map(|&frame| column(&page, frame));
+        let mut ours: Vec<String> = ours.flat_map(|(name, times)| vec![name; times]).collect();
+
+        let names =
+            dump.lines().filter_map(|line| line.split_once(' ')?.1.split_once('(').map(|it| it.0));
+        let asks = |name: &str| ["glGet", "glIs", "glCheck"].iter().any(|it| name.starts_with(it));
+        let mut theirs: Vec<&str> = names.filter(|it| it.starts_with("gl") && !asks(it)).collect();
+        // Making the context comes before the frames, and dropping it after the last wait.
+        let last = theirs.iter().rposition(|name| *name == "glFinish").unwrap();
+        let mut theirs: Vec<&str> =
+            theirs.drain((last + 1).saturating_sub(ours.len())..=last).collect();
+        // A folded loop has lost its order.
+        if page.contains('×') {
+            ours.sort();
+            theirs.sort();
+        }
+        assert_eq!(ours, theirs, "{flags}");
+    }
+}
