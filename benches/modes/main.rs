@@ -7,6 +7,7 @@ mod baselines;
 mod program;
 mod ratios;
 mod runner;
+mod steps;
 mod window;
 
 use gasket_lab::gl::Context;
@@ -27,6 +28,7 @@ fn main() -> gasket_lab::Result<()> {
     let mut runner = Runner::new(context);
     sweep(&mut runner);
     points_against_baselines(&mut runner);
+    changing(&mut runner);
     mandelbrot(&mut runner);
     ladder(&mut runner);
     panel(&mut runner);
@@ -34,8 +36,12 @@ fn main() -> gasket_lab::Result<()> {
     // Criterion cannot time another process, so these cases apply the filter themselves.
     let filter = std::env::args().skip(1).find(|word| !word.starts_with('-')).unwrap_or_default();
     let has_only_filter = std::env::args().filter(|word| word.starts_with('-')).eq(["--bench"]);
-    let program = has_only_filter
-        .then(|| program::run(&filter, runner.context.is_some()) + "\n" + &window::run(&filter));
+    let program = has_only_filter.then(|| {
+        program::run(&filter, runner.context.is_some())
+            + "\n"
+            + &window::run(&filter)
+            + &steps::run(&filter)
+    });
 
     println!("\n{environment}\n\n{}", program.unwrap_or_default());
     ratios::print_rates(&runner.results);
@@ -85,6 +91,16 @@ fn points_against_baselines(runner: &mut Runner) {
         runner.baseline("baseline/bare glium", 1_000_000, || {
             baselines::bare_glium(&context, 1_000_000)
         });
+    }
+}
+
+fn changing(runner: &mut Runner) {
+    for (mode, share) in MODES[..3].iter().flat_map(|mode| [(mode, "1%"), (mode, "100%")]) {
+        let (name, flags) = (
+            format!("changing/{}, {share}", mode.label()),
+            format!("--points 1e7 --changing {share}"),
+        );
+        runner.mode(&name, 10_000_000, mode, &flags, Workload::Redraw);
     }
 }
 

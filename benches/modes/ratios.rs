@@ -7,7 +7,7 @@ use gasket_lab::measure::Workload;
 
 /// What is measured, the case, its baseline, and the least speed that it should have against it.
 #[rustfmt::skip]
-const TARGETS: [(&str, &str, &str, f64); 13] = [
+const TARGETS: [(&str, &str, &str, f64); 14] = [
     ("immediate, 10^8 points, one thread, against the textbook loop", "large/immediate, 1 thread", "large/textbook loop", 4.0),
     ("the same on two threads", "large/immediate, 2 threads", "large/textbook loop", 7.0),
     ("one thread, against the scalar loop on SmallRng", "large/immediate, 1 thread", "large/scalar loop on SmallRng", 4.0),
@@ -17,6 +17,7 @@ const TARGETS: [(&str, &str, &str, f64); 13] = [
     ("100,000 points with all threads allowed, against one", "unchanged redraw/immediate/1e5", "baseline/1e5 on 1 thread", 0.95),
     ("retained, moved view, 10^7 points, against a scalar replot", "moved view/retained/1e7", "baseline/scalar replot", 2.0),
     ("retained, unchanged redraw, 10^7 points, against 10^4", "unchanged redraw/retained/1e7", "unchanged redraw/retained/1e4", 1.0 / 1.5),
+    ("retained, 1% of 10^7 points changing, against a moved view", "changing/retained, 1%", "moved view/retained/1e7", 1.0 / 1.3),
     ("gpu buffer, 10^6 points, against a bare glium draw", "unchanged redraw/gpu/1e6", "baseline/bare glium", 1.0 / 1.1),
     ("gpu compute, 10^7 points, against gpu buffer", "unchanged redraw/gpu compute/1e7", "unchanged redraw/gpu/1e7", 10.0),
     ("Mandelbrot, whole set, against a scalar loop", "mandelbrot/whole set", "mandelbrot/scalar whole set", 20.0),
@@ -88,7 +89,9 @@ const PANEL_MS: f64 = 3.0;
 pub fn print_times(results: &Results) {
     let mut rows: Vec<(&String, f64)> = results
         .iter()
-        .filter(|(name, _)| name.starts_with("ladder/") || name.starts_with("panel/"))
+        .filter(|(name, _)| {
+            ["ladder/", "panel/", "changing/"].iter().any(|it| name.starts_with(it))
+        })
         .map(|(name, time)| (name, time.seconds * 1e3))
         .collect();
     rows.sort_by_key(|(name, _)| *name);

@@ -55,7 +55,12 @@ impl Compare {
 
         let ends_at_settings = flags.points.is_some() || flags.depth.is_some();
         let seconds = self.seconds.unwrap_or(if ends_at_settings { 600 } else { 20 }).into();
-        let plan = Plan { ends_at_settings, repeats: self.repeats, seconds };
+        let plan = Plan {
+            has_costly: flags.scene.is_none() && flags.ifs.is_none(),
+            ends_at_settings,
+            repeats: self.repeats,
+            seconds,
+        };
         let comparison = compare::run(&settings, headless_context(&settings), &plan)?;
 
         for (output, write) in
@@ -71,12 +76,16 @@ impl Compare {
 }
 
 fn page(comparison: &Comparison) -> String {
-    let table = text::table(&comparison.table(), 1);
     let Comparison { command, environment, .. } = comparison;
-    let mut page = format!("{command}\n\n{environment}\n\n{table}\n{}\n", comparison.method());
+    let summary = text::table(&comparison.summary(), usize::MAX);
+    let mut page = format!("{command}\n\n{environment}\n\n{}\n{summary}", comparison.caption());
     for section in compare::conclusions(comparison) {
         page += &format!("\n{}\n", section.heading);
         section.findings.iter().for_each(|finding| page += &format!("  - {finding}\n"));
     }
-    page
+    format!(
+        "{page}\nAll measurements\n{}\n{}",
+        text::table(&comparison.table(), 1),
+        comparison.method()
+    )
 }

@@ -9,4 +9,5 @@ mod workload;
 
 pub use crate::machine::{Costs, Event, Meter, Work};
 pub use environment::Environment;
+pub(crate) use workload::Case;
 pub use workload::{Trial, Workload};

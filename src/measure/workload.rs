@@ -1,12 +1,13 @@
-//! The three things that a frame can be asked to do. `gasket compare` and `cargo bench` both
+//! The things that a frame can be asked to do. `gasket compare` and `cargo bench` both
 //! time exactly this code, so their figures cannot drift apart.
 
 use super::Costs;
 use crate::gl::Context;
 use crate::machine::progress;
-use crate::session::Session;
+use crate::session::{Session, verdict::Timing};
 use crate::{Picture, Result, Settings};
 use std::ops::ControlFlow;
+use std::time::{Duration, Instant};
 
 /// What has changed since the frame before.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,6 +30,32 @@ impl Workload {
     }
 }
 
+/// A column of `compare`: one of those, or a redraw in which this share of the points is new.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Case {
+    Usual(Workload),
+    Changing(f64),
+}
+
+impl Case {
+    pub const FIRST: Self = Self::Usual(Workload::FirstFrame);
+    pub const STILL: Self = Self::Usual(Workload::Redraw);
+    pub const MOVED: Self = Self::Usual(Workload::MovedView);
+    pub const LITTLE: Self = Self::Changing(0.01);
+    pub const EVERYTHING: Self = Self::Changing(1.0);
+    /// Only a scene of points has the last two.
+    pub const ALL: [Self; 5] =
+        [Self::FIRST, Self::STILL, Self::MOVED, Self::LITTLE, Self::EVERYTHING];
+
+    pub fn label(self) -> &'static str {
+        match self {
+            Self::Usual(workload) => workload.label(),
+            Self::Changing(1.0) => "everything changes",
+            Self::Changing(_) => "1% changes",
+        }
+    }
+}
+
 /// One mode and one scene, warmed up and ready to be timed.
 pub struct Trial {
     session: Session,
@@ -37,6 +64,8 @@ pub struct Trial {
 }
 
 impl Trial {
+    pub(crate) const LEAST_SAMPLE: Duration = Duration::from_millis(2);
+
     /// Starts the mode and draws one frame, which compiles shaders and allocates the picture.
     /// Gpu mode needs a `context`.
     pub fn new(settings: &Settings, context: Option<&Context>) -> Result<Self> {
@@ -57,14 +86,38 @@ impl Trial {
     }
 
     /// Draws one frame. In gpu mode its time includes waiting for the GPU to finish.
+    /// With `--changing`, each frame also replaces its share of the points.
     pub fn run(&mut self, workload: Workload) -> Result<Costs> {
         match workload {
             Workload::FirstFrame => self.session.invalidate(),
             Workload::Redraw => {}
             Workload::MovedView => self.views.swap(0, 1),
         }
+        for view in self.views.iter_mut().filter(|view| view.replaced().is_some()) {
+            view.changes += 1;
+        }
         // A window and a progress bar stop a long frame at checkpoints, so a trial does too.
         progress::watched(|_, _| ControlFlow::Continue(()), || self.session.frame(&self.views[0]))
+    }
+
+    /// The median frame of as many as take 2 ms. One short frame would mostly measure the clock,
+    /// and what the mode before it left in the caches.
+    pub(crate) fn sample(&mut self, case: Case) -> Result<Costs> {
+        let (workload, share) = match case {
+            Case::Usual(workload) => (workload, 0.0),
+            Case::Changing(share) => (Workload::Redraw, share),
+        };
+        let was = self.views[0].changing;
+        self.views.iter_mut().for_each(|view| view.changing = share);
+        if was == 0.0 && share > 0.0 {
+            // This frame fills the ring buffer.
+            self.run(Workload::FirstFrame)?;
+        }
+        let (start, mut frames) = (Instant::now(), Vec::new());
+        while frames.is_empty() || start.elapsed() < Self::LEAST_SAMPLE {
+            frames.push(self.run(workload)?);
+        }
+        Ok(Timing::new(frames).typical)
     }
 
     /// The last frame.

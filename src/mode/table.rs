@@ -119,6 +119,11 @@ impl ModeInfo {
         }
     }
 
+    /// Whether it is one of the modes themselves, and not a further way through the GPU.
+    pub(crate) fn is_main(&self) -> bool {
+        self.path_of("gpu").is_none() || self.label == self.name
+    }
+
     pub(crate) fn uses_gpu(&self) -> bool {
         matches!(self.start, Start::Gpu(_))
     }

@@ -4,6 +4,7 @@
 mod report;
 pub mod stats;
 pub mod step_marks;
+pub mod verdict;
 
 pub use report::Report;
 

@@ -115,7 +115,22 @@ fn compare_writes_the_same_data_three_ways_and_keeps_names_as_text() {
 
     let data: Value = serde_json::from_str(&folder.text("c.json")).unwrap();
     let results = data["results"].as_array().unwrap();
-    assert_eq!(results.len(), (2 + gpu_paths(POINT_PATHS).len()) * 3 * 3);
+    assert_eq!(results.len(), (3 + gpu_paths(POINT_PATHS).len()) * 3 * 5);
+    let key =
+        |it: &Value| ["mode", "gpu_path", "count", "workload"].map(|field| it[field].to_string());
+    assert_eq!(
+        results.iter().map(key).collect::<std::collections::HashSet<_>>().len(),
+        results.len()
+    );
+    let generated = |mode: &str, workload: &str| {
+        results.iter().rfind(|it| it["mode"] == mode && it["workload"] == workload).unwrap()["generated"].clone()
+    };
+    for (mode, little) in [("immediate", 10_000), ("retained", 100), ("retained-replot", 100)] {
+        assert_eq!(
+            [generated(mode, "1%_changes"), generated(mode, "everything_changes")],
+            [little, 10_000]
+        );
+    }
     let mut csv = csv::Reader::from_path(folder.path("c.csv")).unwrap();
     let rows: Vec<std::collections::HashMap<String, String>> =
         csv.deserialize().map(Result::unwrap).collect();
@@ -138,7 +153,7 @@ fn compare_writes_the_same_data_three_ways_and_keeps_names_as_text() {
     assert!(!html.contains("<script") && html.contains("&lt;script&gt;"));
     assert_eq!(
         (html.matches("<svg").count(), html.matches("src=\"data:").count()),
-        (6, modes().len())
+        (10, modes().len())
     );
     assert_eq!(html.matches("src=").count() + html.matches("href=").count(), modes().len());
 }

@@ -1,14 +1,17 @@
 //! What the measurements show, in sentences. Nothing here knows which mode ought to win.
 
-use super::{Comparison, Row};
-use crate::measure::Workload;
+use super::{Comparison, Row, Timing};
+use crate::measure::Case;
 use crate::measure::agreement::Agreement;
 use crate::mode::ModeInfo;
 use crate::system::text;
 
 pub const FRAME_MS: f64 = 1000.0 / 60.0;
 const SOFTWARE: &str = "The \"GPU\" here is software: the OpenGL driver runs the whole pipeline on this same CPU. \
-    Its bytes and draw calls are those of a real GPU, but its times say nothing about one.";
+    Its counts of bytes are those of a real GPU, but its times say nothing about one.";
+
+const CUT: &str = "Where the table says \"draw cut\", one draw was made in several calls, because it was long or took \
+    several buffers. A faster driver needs fewer, so that count of calls belongs to this computer.";
 
 /// Sentences under a heading.
 #[derive(serde::Serialize)]
@@ -23,20 +26,26 @@ pub fn conclusions(comparison: &Comparison) -> Vec<Section> {
     let immediate = rows.iter().find(|row| row.mode.label == "immediate");
     // A mode stores if an unchanged redraw neither generates the scene nor sends it again.
     let storing = rows.iter().filter(|row| {
-        let redraw = &row.timing(Workload::Redraw).typical;
+        let redraw = &row.timing(Case::STILL).typical;
         redraw.generated + redraw.uploaded_bytes == 0
     });
-    let winners = Workload::ALL.map(|workload| winner(&rows, workload)).to_vec();
+    let winners = comparison.cases.iter().filter_map(|&case| winner(&rows, case, comparison.noun));
+    let shares = storing
+        .clone()
+        .filter(|row| row.timings.len() > 3)
+        .filter_map(|row| Some(paying_share(immediate?, row)));
     let break_evens = |row: &&Row| {
         immediate.map(|first| still_and_moving(row.mode, |it| break_even(first, row, it)))
     };
     let capacities = |mode: &'static ModeInfo| {
         let rows: Vec<&Row> = comparison.rows_of(mode).collect();
-        still_and_moving(mode, |workload| capacity(&rows, workload, comparison.noun))
+        still_and_moving(mode, |case| capacity(&rows, case, comparison.noun))
     };
     let capacities = comparison.modes().into_iter().map(capacities).collect();
     let sections = [
-        (format!("Who wins at {size}"), winners),
+        (format!("Storing and caching at {size}"), Vec::from_iter(two_savings(&rows))),
+        (format!("How much may change before storing stops paying, at {size}"), shares.collect()),
+        (format!("Who wins at {size}, of all the paths"), winners.collect()),
         (format!("When storing breaks even at {size}"), storing.filter_map(break_evens).collect()),
         (format!("How many {}s fit in a frame at 60 frames/s", comparison.noun), capacities),
         ("Notes".into(), notes(comparison)),
@@ -45,50 +54,78 @@ pub fn conclusions(comparison: &Comparison) -> Vec<Section> {
     sections.filter(|section| !section.findings.is_empty()).collect()
 }
 
-fn winner(rows: &[&Row], workload: Workload) -> String {
-    let (mut rows, ms) = (rows.to_vec(), |row: &Row| row.timing(workload).median_ms());
-    rows.sort_by(|a, b| ms(a).total_cmp(&ms(b)));
-    let Some(&best) = rows.first() else { return format!("{}: no mode ran.", workload.label()) };
-    let (tied, beaten): (Vec<&Row>, Vec<&Row>) =
-        rows.iter().partition(|row| row.timing(workload).overlaps(best.timing(workload)));
-    let verdict = match tied.iter().map(|row| row.mode.label).collect::<Vec<_>>()[..] {
-        [alone] => format!("{alone} wins"),
-        ref names => format!("a tie between {}", text::list(names, "and")),
+fn winner(rows: &[&Row], case: Case, noun: &str) -> Option<String> {
+    let verdict = super::verdict(rows, case, noun)?;
+    let ratios = verdict.slower.iter().map(|(name, ratio)| format!("{name} {ratio:.1}x"));
+    let others = if verdict.slower.is_empty() { "" } else { "; the others take longer: " };
+    let (ms, ratios) = (text::millis(verdict.ms), ratios.collect::<Vec<_>>().join(", "));
+    Some(format!("{}: {}, at {ms}{others}{ratios}.", case.label(), verdict.outcome()))
+}
+
+/// In an unchanged redraw, what retained mode saves by not generating, and by not plotting.
+fn two_savings(rows: &[&Row]) -> Option<String> {
+    let of = |label: &str| {
+        rows.iter().find(|row| row.mode.label == label).map(|row| row.timing(Case::STILL))
     };
-    let ratio = |row: &&Row| format!("{} {:.1}x", row.mode.label, ms(row) / ms(best));
-    let others = if beaten.is_empty() { "" } else { "; the others take longer: " };
-    let ratios = beaten.iter().map(ratio).collect::<Vec<_>>().join(", ");
-    format!("{}: {verdict}, at {}{others}{ratios}.", workload.label(), text::millis(ms(best)))
+    let (immediate, replot, blit) = (of("immediate")?, of("retained replot")?, of("retained")?);
+    let whole = immediate.median_ms() - blit.median_ms();
+    let saving = |from: &Timing, to: &Timing| match from.median_ms() - to.median_ms() {
+        _ if from.overlaps(to) => "saves nothing that can be measured".into(),
+        ms @ ..0.0 => format!("costs {} more", text::millis(-ms)),
+        ms if whole < ms => format!("saves {}", text::millis(ms)),
+        ms => format!("saves {}, which is {:.0}% of the win", text::millis(ms), 100.0 * ms / whole),
+    };
+    Some(format!(
+        "In an unchanged redraw, not generating (immediate to replot) {}. Not plotting (replot to blit) {}.",
+        saving(immediate, replot),
+        saving(replot, blit)
+    ))
+}
+
+/// Where the straight line through the times at 1% and at 100% meets immediate mode's.
+fn paying_share(immediate: &Row, stored: &Row) -> String {
+    let saving = |case: Case| immediate.timing(case).median_ms() - stored.timing(case).median_ms();
+    let is_tie = |case: Case| immediate.timing(case).overlaps(stored.timing(case));
+    let (little, all) = (saving(Case::LITTLE), saving(Case::EVERYTHING));
+    let answer = match () {
+        _ if little <= 0.0 || is_tie(Case::LITTLE) => "it does not pay even when 1% changes".into(),
+        _ if all > 0.0 && !is_tie(Case::EVERYTHING) => "it is faster at any share".into(),
+        _ => format!(
+            "it stops paying at about {:.0}%",
+            (1.0 + 99.0 * little / (little - all.min(0.0)))
+        ),
+    };
+    format!("{}: {answer}.", stored.mode.label)
 }
 
 /// What a row does in each later frame, as one sentence.
-fn still_and_moving(mode: &ModeInfo, describe: impl Fn(Workload) -> String) -> String {
-    let [still, moving] = [Workload::Redraw, Workload::MovedView].map(describe);
+fn still_and_moving(mode: &ModeInfo, describe: impl Fn(Case) -> String) -> String {
+    let [still, moving] = [Case::STILL, Case::MOVED].map(describe);
     format!("{}: with a still view, {still}; with a moving view, {moving}.", mode.label)
 }
 
-/// After how many frames `stored` has taken less time in all than `immediate`.
-fn break_even(immediate: &Row, stored: &Row, later: Workload) -> String {
-    let extra_ms = |it: Workload| stored.timing(it).median_ms() - immediate.timing(it).median_ms();
-    if stored.timing(later).overlaps(immediate.timing(later)) {
+/// After how many frames `stored` has taken less time in all than `immediate`, as in lab 06.
+fn break_even(immediate: &Row, stored: &Row, later: Case) -> String {
+    let (each, ours) = (immediate.timing(later), stored.timing(later));
+    if ours.overlaps(each) {
         return "never measurably (its frames tie with immediate's)".into();
-    } else if extra_ms(later) > 0.0 {
+    } else if ours.median_ms() > each.median_ms() {
         return "never (its frames are slower than immediate's)".into();
     }
-    // The first frame costs extra time, and each later one saves a part of it.
-    let frames = 1.0 + (extra_ms(Workload::FirstFrame).max(0.0) / -extra_ms(later)).ceil();
-    format!("after {}", text::counted(frames as u64, "frame"))
+    // The least n for which F + (n - 1) B is less than n I.
+    let [f, b, i] = [stored.timing(Case::FIRST), ours, each].map(Timing::median_ms);
+    format!("after {}", text::counted(((f - b) / (i - b)) as u64 + 1, "frame"))
 }
 
 /// How many primitives take a sixtieth of a second. `rows` are one mode's, in order of size.
-fn capacity(rows: &[&Row], workload: Workload, noun: &str) -> String {
-    let point = |row: &Row| (row.count as f64, row.timing(workload).median_ms());
+fn capacity(rows: &[&Row], case: Case, noun: &str) -> String {
+    let point = |row: &Row| (row.count as f64, row.timing(case).median_ms());
     let about = |(n0, ms0): (f64, f64), (n1, ms1): (f64, f64)| {
         let count = n0 + (FRAME_MS - ms0) * (n1 - n0) / (ms1 - ms0);
         let unit = 10f64.powi(count.log10() as i32 - 1).max(1.0);
         format!("about {}", text::count(((count / unit).round() * unit) as u64))
     };
-    let (costs, last) = (&rows[0].timing(workload).typical, rows[rows.len() - 1]);
+    let (costs, last) = (&rows[0].timing(case).typical, rows[rows.len() - 1]);
     match rows.iter().rposition(|row| point(row).1 <= FRAME_MS) {
         None => format!("fewer than {}", text::count(rows[0].count)),
         Some(fits) if fits + 1 < rows.len() => about(point(rows[fits]), point(rows[fits + 1])),
@@ -115,7 +152,11 @@ fn notes(comparison: &Comparison) -> Vec<String> {
     };
     let software = comparison.environment.software_renderer.then(|| SOFTWARE.into());
     let build = crate::system::build::build_warning().map(|warning| format!("Beware: {warning}."));
-    [Some(pictures), software, build]
+    let timings = || comparison.rows.iter().flat_map(|row| &row.timings);
+    let (noisy, all) = (timings().filter(|it| it.is_noisy()).count(), timings().count());
+    let busy = (10 * noisy > all).then(|| format!("This computer is too busy: {noisy} of the {all} times vary by over 25%. Close other programs, and run this again."));
+    let cut = timings().any(|it| it.typical.cuts > 0).then(|| CUT.into());
+    [busy, Some(pictures), software, cut, build]
         .into_iter()
         .flatten()
         .chain(comparison.notes.clone())
@@ -124,11 +165,11 @@ fn notes(comparison: &Comparison) -> Vec<String> {
 
 #[cfg(test)]
 mod tests {
-    use super::super::Timing;
+
     use super::*;
     use crate::{MODES, measure::Costs};
 
-    fn row(mode: usize, count: u64, medians: [f64; 3], noise: f64) -> Row {
+    fn row<const N: usize>(mode: usize, count: u64, medians: [f64; N], noise: f64) -> Row {
         let costs = |total_ms| Costs { total_ms, plotted: 1, ..Costs::default() };
         let timing =
             |ms| Timing::new([-2.0, -1.0, 0.0, 1.0, 50.0].map(|k| costs(ms + k * noise)).into());
@@ -136,28 +177,35 @@ mod tests {
             mode: MODES[mode],
             count,
             agreement: Agreement::Identical,
-            timings: medians.map(timing),
+            timings: medians.map(timing).into(),
         }
     }
 
     #[test]
-    fn the_winner_is_whoever_was_fastest_unless_the_noise_hides_it() {
-        let verdict = |noise| {
-            winner(&[&row(0, 1, [12.0; 3], noise), &row(3, 1, [10.0; 3], noise)], Workload::Redraw)
-        };
+    fn the_two_savings_add_up_and_the_share_is_where_the_lines_cross() {
+        let [immediate, blit, replot] = [(0, 10.0), (1, 2.0), (2, 4.0)]
+            .map(|(mode, ms)| row(mode, 1, [ms, ms, ms, ms, 10.0 + 6.0 * mode as f64], 0.01));
+        let savings = two_savings(&[&immediate, &blit, &replot]).unwrap();
         assert!(
-            verdict(0.1).contains("gpu wins, at 10.0 ms; the others take longer: immediate 1.2x")
+            savings.contains("6.00 ms, which is 75%") && savings.contains("2.00 ms, which is 25%")
         );
-        assert!(verdict(1.5).contains("a tie between gpu and immediate"));
+        // From 4 ms at 1% to 22 ms at 100%, it reaches 10 ms a third of the way along.
+        assert_eq!(
+            paying_share(&immediate, &replot),
+            "retained replot: it stops paying at about 34%."
+        );
+        assert!(paying_share(&blit, &immediate).contains("does not pay"));
     }
 
     #[test]
     fn storing_pays_when_the_totals_cross() {
         let of = |ms, later| break_even(&row(0, 1, [10.0; 3], 0.01), &row(1, 1, ms, 0.01), later);
         // Three frames: 34 against 30. Four frames: 36 against 40.
-        assert_eq!(of([30.0, 2.0, 14.0], Workload::Redraw), "after 4 frames");
-        assert!(of([30.0, 2.0, 14.0], Workload::MovedView).contains("slower"));
-        assert!(of([30.0, 9.9, 1.0], Workload::Redraw).contains("tie"));
+        assert_eq!(of([30.0, 2.0, 14.0], Case::STILL), "after 4 frames");
+        // After three frames these are level, which is not yet ahead.
+        assert_eq!(of([26.0, 2.0, 14.0], Case::STILL), "after 4 frames");
+        assert!(of([30.0, 2.0, 14.0], Case::MOVED).contains("slower"));
+        assert!(of([30.0, 9.9, 1.0], Case::STILL).contains("tie"));
     }
 
     #[test]
@@ -165,7 +213,7 @@ mod tests {
         let of = |a, b| {
             capacity(
                 &[&row(0, 1000, [a; 3], 0.0), &row(0, 10_000, [b; 3], 0.0)],
-                Workload::Redraw,
+                Case::STILL,
                 "point",
             )
         };

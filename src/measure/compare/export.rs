@@ -1,23 +1,22 @@
-//! A comparison as data: one record for each mode, size and workload.
+//! A comparison as data: one record for each mode, size and case.
 
 use super::{Comparison, conclusions};
 use crate::machine::Stage;
-use crate::measure::Workload;
 use crate::session::stats::to_the_nanosecond;
 use serde_json::{Value, json};
 use std::io::{self, Write};
 
 fn records(comparison: &Comparison) -> impl Iterator<Item = Value> {
     comparison.rows.iter().flat_map(|row| {
-        Workload::ALL.map(|workload| {
-            let timing = row.timing(workload);
+        comparison.cases.iter().copied().map(move |case| {
+            let timing = row.timing(case);
             // A script finds a record by its mode and gpu path, so another kind of path is in the mode.
 let is_named = row.mode.path_of("gpu").is_some() || row.mode.label == row.mode.name;
 let mut record = json!({
                 "mode": if is_named { row.mode.name.into() } else { row.mode.label.replace(' ', "-") },
                 "gpu_path": row.mode.path_of("gpu"),
                 "count": row.count,
-                "workload": workload.label().replace(' ', "_"),
+                "workload": case.label().replace(' ', "_"),
                 "median_ms": to_the_nanosecond(timing.median_ms()),
                 "spread_ms": to_the_nanosecond(timing.spread_ms()),
                 "generated": timing.typical.generated,
@@ -34,6 +33,7 @@ let mut record = json!({
             record["gl_calls"] = timing.typical.gl_calls.into();
 record["retained_path"] = row.mode.path_of("retained").into();
 record["cached_bytes"] = timing.typical.cached_bytes.into();
+record["draw_cuts"] = timing.typical.cuts.into();
 record["plotted"] = timing.typical.plotted.into();
             record
         })
@@ -49,6 +49,7 @@ pub fn write_json(file: &mut dyn Write, comparison: &Comparison) -> io::Result<(
         "environment": comparison.environment,
         "results": records(comparison).collect::<Vec<_>>(),
         "conclusions": conclusions(comparison),
+        "summary": comparison.summary(),
     });
     writeln!(file, "{document:#}")
 }

@@ -12,9 +12,10 @@ pub use report::write_report;
 pub use sweep::{Plan, run};
 
 use super::agreement::Agreement;
-use super::{Costs, Environment, Workload};
+use super::{Case, Environment};
 use crate::Picture;
 use crate::mode::ModeInfo;
+use crate::session::verdict::{Timing, Verdict};
 use crate::system::text;
 
 /// Everything that was measured.
@@ -26,8 +27,11 @@ pub struct Comparison {
     /// What the sizes count: `point`, `triangle`, `line` or `pixel`.
     pub noun: &'static str,
     pub repeats: usize,
+    pub cases: &'static [Case],
     /// In order of size, and then of mode.
     pub rows: Vec<Row>,
+    /// The main modes on the Mandelbrot set, if the user chose no scene.
+    pub costly: Vec<Row>,
     /// Each mode's first frame, at the [`common_size`](Self::common_size).
     pub pictures: Vec<(&'static ModeInfo, Picture)>,
     /// What was left out, and why.
@@ -40,54 +44,20 @@ pub struct Row {
     pub count: u64,
     /// With the picture of the first mode that ran at this size.
     pub agreement: Agreement,
-    /// In the order of [`Workload::ALL`].
-    pub timings: [Timing; 3],
-}
-
-/// The repeats of one workload.
-pub struct Timing {
-    /// The repeat with the median time.
-    pub typical: Costs,
-    /// A quarter of the repeats were at least this fast, and a quarter at least as slow as `high_ms`.
-    pub low_ms: f64,
-    pub high_ms: f64,
-    pub samples_ms: Vec<f64>,
-}
-
-impl Timing {
-    fn new(mut repeats: Vec<Costs>) -> Self {
-        let samples_ms = repeats.iter().map(|costs| costs.total_ms).collect();
-        repeats.sort_by(|a, b| a.total_ms.total_cmp(&b.total_ms));
-        let (quarter, last) = (repeats.len() / 4, repeats.len() - 1);
-        Self {
-            low_ms: repeats[quarter].total_ms,
-            high_ms: repeats[last - quarter].total_ms,
-            typical: repeats.swap_remove(repeats.len() / 2),
-            samples_ms,
-        }
-    }
-
-    pub fn median_ms(&self) -> f64 {
-        self.typical.total_ms
-    }
-
-    /// Half the distance between the quartiles.
-    pub fn spread_ms(&self) -> f64 {
-        (self.high_ms - self.low_ms) / 2.0
-    }
-
-    /// A difference is noise if the middle halves of the repeats overlap, or if it is under 5%,
-    /// which is what one run of the program differs from the next by.
-    pub fn overlaps(&self, other: &Self) -> bool {
-        let overlap = self.low_ms <= other.high_ms && other.low_ms <= self.high_ms;
-        overlap || (self.median_ms() / other.median_ms()).ln().abs() < 0.05
-    }
+    /// In the order of [`Case::ALL`].
+    pub timings: Vec<Timing>,
 }
 
 impl Row {
-    pub fn timing(&self, workload: Workload) -> &Timing {
-        &self.timings[workload as usize]
+    pub fn timing(&self, case: Case) -> &Timing {
+        &self.timings[Case::ALL.iter().position(|&it| it == case).unwrap_or(0)]
     }
+}
+
+/// Who wins among `rows`, which are of one size.
+fn verdict(rows: &[&Row], case: Case, noun: &str) -> Option<Verdict> {
+    let modes = rows.iter().map(|row| (row.mode.label, row.timing(case))).collect();
+    Verdict::of(modes, rows.first()?.count, noun)
 }
 
 impl Comparison {
@@ -115,24 +85,70 @@ impl Comparison {
         counts.max_by_key(|&count| (self.rows_at(count).count(), count)).unwrap_or(0)
     }
 
+    /// The situations against the main modes, with the winner and the cause. The first row is the
+    /// heading.
+    pub fn summary(&self) -> Vec<Vec<String>> {
+        let main: Vec<&Row> =
+            self.rows_at(self.common_size()).filter(|it| it.mode.is_main()).collect();
+        let line = |name: &str, rows: &[&Row], case: Case, noun: &str| {
+            let verdict = verdict(rows, case, noun)?;
+            let time = |of: &&Row| {
+                let row = rows.iter().find(|row| row.mode == of.mode);
+                row.map_or("-".into(), |row| text::millis(row.timing(case).median_ms()))
+            };
+            let words = [
+                verdict.outcome(),
+                verdict.cause.filter(|_| !verdict.is_noisy).unwrap_or_default(),
+            ];
+            Some([vec![name.into()], main.iter().map(time).collect(), words.into()].concat())
+        };
+        let names = main.iter().map(|row| row.mode.label);
+        let heading = ["situation"].into_iter().chain(names).chain(["winner", "cause"]);
+        let costly = line("costly pixels", &Vec::from_iter(&self.costly), Case::MOVED, "pixel");
+        let lines =
+            self.cases.iter().filter_map(|&case| line(case.label(), &main, case, self.noun));
+        [heading.map(String::from).collect()].into_iter().chain(lines).chain(costly).collect()
+    }
+
+    /// What the summary is of.
+    pub fn caption(&self) -> String {
+        let costly = self.costly.first().map(|row| {
+            format!(
+                " (costly pixels: a moving view of the Mandelbrot set, in {} pixels)",
+                text::count(row.count)
+            )
+        });
+        format!(
+            "Which mode wins at {}{}",
+            text::counted(self.common_size(), self.noun),
+            costly.unwrap_or_default()
+        )
+    }
+
     /// The table, with its heading as the first row.
     pub fn table(&self) -> Vec<Vec<String>> {
-        let times = Workload::ALL.map(Workload::label).join(",");
+        let times = self.cases.iter().map(|case| case.label()).collect::<Vec<_>>().join(",");
         let heading = format!(
             "mode,{}s,{times},in RAM,on GPU,first upload,redraw upload,redraw gl calls,picture",
             self.noun
         );
         let cells = |row: &Row| {
-            let [first, redraw, ..] = row.timings.each_ref().map(|timing| &timing.typical);
+            let [first, redraw] = [Case::FIRST, Case::STILL].map(|case| &row.timing(case).typical);
             let is_first = self.rows_at(row.count).next().is_some_and(|it| it.mode == row.mode);
             let mut cells = vec![row.mode.label.into(), text::count(row.count)];
             cells.extend(row.timings.iter().map(|timing| {
                 let spread = 100.0 * timing.spread_ms() / timing.median_ms();
-                format!("{} ±{spread:>2.0}%", text::millis(timing.median_ms()))
+                let mark = if timing.is_noisy() { "?" } else { "" };
+                format!("{mark}{} ±{spread:>2.0}%", text::millis(timing.median_ms()))
             }));
             cells.extend([redraw.stored_bytes, redraw.gpu_bytes].map(text::bytes));
             cells.extend([first.uploaded_bytes, redraw.uploaded_bytes].map(text::bytes));
-            cells.push(text::count(redraw.gl_calls));
+            let cut = if redraw.cuts > 0 {
+                format!("(draw cut in {}) ", redraw.cuts + 1)
+            } else {
+                String::new()
+            };
+            cells.push(cut + &text::count(redraw.gl_calls));
             cells.push(if is_first { "reference" } else { row.agreement.label() }.into());
             cells
         };
@@ -142,8 +158,9 @@ impl Comparison {
 
     pub fn method(&self) -> String {
         format!(
-            "Each time is the median of {} repeats after a warm-up, ± half the distance between the quartiles. The modes take turns, \
-             and the GPU is waited for. Showing the picture in a window is not included.",
+            "Each time is the median of {} repeats after a warm-up, ± half the distance between the quartiles; ? marks one over 25%. \
+             A repeat is the median of the frames in 2 ms, or one longer frame. The modes take turns, and the GPU is waited for. \
+             Showing the picture in a window is not included.",
             self.repeats
         )
     }

@@ -2,7 +2,7 @@
 
 use super::{Comparison, Timing, conclusions::FRAME_MS};
 use crate::machine::Stage;
-use crate::measure::Workload;
+use crate::measure::Case;
 
 use plotters::prelude::*;
 
@@ -12,10 +12,13 @@ const FONT: (&str, u32) = ("sans-serif", 19);
 
 /// Mostly Okabe and Ito's colours, which stay apart for colour-blind readers.
 pub fn mode_colors() -> impl Iterator<Item = crate::Color> {
-    [0xd55e00, 0x0072b2, 0x009e73, 0xcc79a7, 0x222222, 0xe69f00, 0x56b4e9, 0x882255, 0x8a8a00]
-        .into_iter()
-        .cycle()
-        .map(crate::Color)
+    [
+        0xd55e00, 0x0072b2, 0x332288, 0x009e73, 0xcc79a7, 0x222222, 0xe69f00, 0x56b4e9, 0x882255,
+        0x8a8a00,
+    ]
+    .into_iter()
+    .cycle()
+    .map(crate::Color)
 }
 
 fn to_rgb(color: crate::Color) -> RGBColor {
@@ -33,8 +36,8 @@ fn short(number: &f64) -> String {
 }
 
 /// Time against size, both logarithmic: a slope of 1 is work for each primitive, and a level
-/// line is a fixed cost. All three workloads get the same axes.
-pub fn times(comparison: &Comparison, workload: Workload) -> Drawn {
+/// line is a fixed cost. All the workloads get the same axes.
+pub fn times(comparison: &Comparison, case: Case) -> Drawn {
     let bounds = |values: Vec<f64>| {
         values.iter().copied().fold(f64::MAX, f64::min) / 1.5
             ..values.iter().copied().fold(0.0, f64::max) * 1.5
@@ -64,8 +67,7 @@ pub fn times(comparison: &Comparison, workload: Workload) -> Drawn {
         for (mode, color) in comparison.modes().into_iter().zip(mode_colors().map(to_rgb)) {
             // A mode's other paths often lie right on top of its first, so they are thinner.
             let width = if mode.label == mode.name { 4 } else { 2 };
-            let timings =
-                || comparison.rows_of(mode).map(|it| (it.count as f64, it.timing(workload)));
+            let timings = || comparison.rows_of(mode).map(|it| (it.count as f64, it.timing(case)));
             let medians = timings().map(|(x, timing)| (x, timing.median_ms()));
             let line = LineSeries::new(medians, color.filled().stroke_width(width));
             chart.draw_series(line.point_size(width))?;
@@ -80,7 +82,7 @@ pub fn times(comparison: &Comparison, workload: Workload) -> Drawn {
 }
 
 /// Where each mode's time goes, as shares of its own frame. The totals differ too much for one scale.
-pub fn stages(comparison: &Comparison, workload: Workload) -> Drawn {
+pub fn stages(comparison: &Comparison, case: Case) -> Drawn {
     let rows: Vec<_> = comparison.rows_at(comparison.common_size()).collect();
     let mut svg = String::new();
     {
@@ -90,7 +92,7 @@ pub fn stages(comparison: &Comparison, workload: Workload) -> Drawn {
             .margin(10)
             .build_cartesian_2d(0.0..1.0, rows.len() as f64..0.0)?;
         for (index, row) in rows.iter().enumerate() {
-            let (costs, top) = (&row.timing(workload).typical, index as f64);
+            let (costs, top) = (&row.timing(case).typical, index as f64);
             let label =
                 format!("{}: {}", row.mode.label, crate::system::text::millis(costs.total_ms));
             chart.draw_series([Text::new(label, (0.0, top + 0.08), FONT)])?;

@@ -5,7 +5,7 @@ use super::{Comparison, conclusions, plot};
 use crate::Color;
 use crate::format::png;
 use crate::machine::Stage;
-use crate::measure::Workload;
+use crate::measure::Case;
 use crate::system::text;
 use base64::prelude::{BASE64_STANDARD, Engine};
 use html_escape::encode_quoted_attribute as escape;
@@ -24,9 +24,15 @@ pub fn write_report(page: &mut dyn Write, comparison: &Comparison) -> io::Result
             format!(r#"<img alt="The scene in {alt} mode" src="data:image/png;base64,{data}">"#);
         pictures += &figure(mode.label, &image);
     }
-    let charts = |chart: fn(&Comparison, Workload) -> plot::Drawn| -> io::Result<String> {
-        let one = |it: Workload| chart(comparison, it).map(|svg| figure(it.label(), &svg));
-        Workload::ALL.into_iter().map(one).collect::<Result<_, _>>().map_err(io::Error::other)
+    let charts = |chart: fn(&Comparison, Case) -> plot::Drawn| -> io::Result<String> {
+        let one = |it: Case| chart(comparison, it).map(|svg| figure(it.label(), &svg));
+        comparison
+            .cases
+            .iter()
+            .copied()
+            .map(one)
+            .collect::<Result<_, _>>()
+            .map_err(io::Error::other)
     };
     let section = |Section { heading, findings }: Section| {
         let items: String = findings.iter().map(|finding| tag("li", finding) + "\n").collect();
@@ -45,6 +51,8 @@ pub fn write_report(page: &mut dyn Write, comparison: &Comparison) -> io::Result
         style = include_str!("report.css"),
         command = escape(&text::printable(&comparison.command)),
         facts = String::from_iter(comparison.environment.rows().iter().map(fact)),
+        caption = comparison.caption(),
+        summary = String::from_iter(comparison.summary().iter().enumerate().map(row)),
         size = size,
         noun = noun,
         pictures = pictures,

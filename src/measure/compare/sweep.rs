@@ -4,9 +4,9 @@ use super::{Comparison, Row, Timing};
 use crate::gl::Context;
 use crate::machine::{Costs, ProgressBar};
 use crate::measure::agreement::Agreement;
-use crate::measure::{Environment, Trial, Workload};
+use crate::measure::{Case, Environment, Trial};
 use crate::mode::ModeInfo;
-use crate::scene::SceneParams;
+use crate::scene::{SceneParams, mandelbrot};
 use crate::system::{quoting::Quoting, text};
 use crate::{Error, Picture, Result, Settings, Size};
 
@@ -15,6 +15,8 @@ pub struct Plan {
     /// The user chose the scene's size, so the sweep ends there instead of going beyond it.
     pub ends_at_settings: bool,
     pub repeats: usize,
+    /// The user chose no scene, so the summary also gets one whose pixels are costly.
+    pub has_costly: bool,
     /// A mode skips the sizes that would take the whole run past this.
     pub seconds: f64,
 }
@@ -68,12 +70,17 @@ pub fn run(settings: &Settings, context: Result<Context>, plan: &Plan) -> Result
         scene: settings.ifs.as_ref().map_or(settings.params.scene.name, |it| &it.name).into(),
         noun: settings.primitives().0.noun(),
         repeats: plan.repeats,
+        cases: &Case::ALL[..if settings.params.scene.is_points() { 5 } else { 3 }],
+        costly: Vec::new(),
         rows: Vec::new(),
         pictures: Vec::new(),
         notes,
     };
     let mut sweep = Sweep { comparison, context, remaining_modes, bar: ProgressBar::new() };
     let (sizes, began) = (sizes(settings, plan), std::time::Instant::now());
+    if plan.has_costly {
+        sweep.measure_costly(settings)?;
+    }
     for (step, size) in sizes.iter().enumerate() {
         sweep.drop_slowest_modes(size.primitives().1, plan.seconds - began.elapsed().as_secs_f64());
         sweep.measure(size, |done| (step as f64 + done) / sizes.len() as f64)?;
@@ -90,13 +97,29 @@ struct Sweep {
 }
 
 impl Sweep {
+    fn measure_costly(&mut self, settings: &Settings) -> Result<()> {
+        let side = settings.params.size.width.min(400);
+        let params =
+            SceneParams { size: Size::new(side, side), ..SceneParams::new(&mandelbrot::INFO, 0) };
+        let (modes, cases) = (self.remaining_modes.clone(), self.comparison.cases);
+        self.remaining_modes.retain(|mode| mode.is_main() && (mode.fits)(params.scene));
+        self.comparison.cases = &cases[..3];
+        self.measure(&Settings { params, ..settings.clone() }, |_| 0.0)?;
+        self.comparison.costly = std::mem::take(&mut self.comparison.rows);
+        (self.remaining_modes, self.comparison.cases) = (modes, cases);
+        Ok(())
+    }
+
     /// Drops modes until those left should do `count` primitives in `seconds`.
     fn drop_slowest_modes(&mut self, count: u64, seconds: f64) {
         let Self { comparison, remaining_modes: modes, .. } = self;
         // A straight line through the last two sizes, or through zero if there is only one.
         let forecast = |mode: &&'static ModeInfo| {
-            let round =
-                |row: &Row| (row.count as f64, row.timings.iter().map(Timing::median_ms).sum());
+            let round = |row: &Row| {
+                // A scene of points has a second first frame, before its changes.
+                let again = row.timings.get(3).map(|_| &row.timings[0]);
+                (row.count as f64, row.timings.iter().chain(again).map(Timing::median_ms).sum())
+            };
             let known: Vec<(f64, f64)> =
                 [(0.0, 0.0)].into_iter().chain(comparison.rows_of(mode).map(round)).collect();
             let [.., (n0, ms0), (n1, ms1)] = known[..] else { return 0.0 };
@@ -134,19 +157,21 @@ impl Sweep {
         }
 
         // The modes take turns, so a busy moment or a hot CPU slows all of them alike.
-        let mut samples: Vec<[Vec<Costs>; 3]> = vec![Default::default(); trials.len()];
+        let mut samples: Vec<Vec<Vec<Costs>>> =
+            vec![vec![Vec::new(); comparison.cases.len()]; trials.len()];
         for repeat in 0..repeats {
             bar.show(overall(repeat as f64 / repeats as f64), || format!("timing {counted}"));
             for (trial, samples) in trials.iter_mut().zip(&mut samples) {
-                for (workload, samples) in Workload::ALL.into_iter().zip(samples) {
-                    samples.push(trial.run(workload)?);
+                for (&case, samples) in comparison.cases.iter().zip(samples) {
+                    samples.push(trial.sample(case)?);
                 }
             }
         }
 
         for ((mode, picture), samples) in pictures.iter().zip(samples) {
             let agreement = Agreement::of(&pictures[0].1, picture, kind, size.background);
-            comparison.rows.push(Row { mode, count, agreement, timings: samples.map(Timing::new) });
+            let timings = samples.into_iter().map(Timing::new).collect();
+            comparison.rows.push(Row { mode, count, agreement, timings });
         }
         if comparison.common_size() == count {
             comparison.pictures = pictures;

@@ -1,0 +1,152 @@
+//! Which mode was fastest, and which count explains that. It knows only the measurements.
+
+use crate::machine::{Costs, Stage};
+use crate::system::text;
+
+/// The repeats of one workload.
+pub struct Timing {
+    /// The repeat with the median time.
+    pub typical: Costs,
+    /// A quarter of the repeats were at least this fast, and a quarter at least as slow as `high_ms`.
+    pub low_ms: f64,
+    pub high_ms: f64,
+    pub samples_ms: Vec<f64>,
+}
+
+impl Timing {
+    pub fn new(mut repeats: Vec<Costs>) -> Self {
+        let samples_ms = repeats.iter().map(|costs| costs.total_ms).collect();
+        repeats.sort_by(|a, b| a.total_ms.total_cmp(&b.total_ms));
+        let (quarter, last) = (repeats.len() / 4, repeats.len() - 1);
+        Self {
+            low_ms: repeats[quarter].total_ms,
+            high_ms: repeats[last - quarter].total_ms,
+            typical: repeats.swap_remove(repeats.len() / 2),
+            samples_ms,
+        }
+    }
+
+    pub fn median_ms(&self) -> f64 {
+        self.typical.total_ms
+    }
+
+    /// Half the distance between the quartiles.
+    pub fn spread_ms(&self) -> f64 {
+        (self.high_ms - self.low_ms) / 2.0
+    }
+
+    pub fn is_noisy(&self) -> bool {
+        self.spread_ms() > 0.25 * self.median_ms()
+    }
+
+    /// A difference is noise if the middle halves of the repeats overlap, or if it is under 15% or
+    /// 5 microseconds. One run of the program can differ that much from the next.
+    pub fn overlaps(&self, other: &Self) -> bool {
+        let (a, b) = (self.median_ms(), other.median_ms());
+        let overlap = self.low_ms <= other.high_ms && other.low_ms <= self.high_ms;
+        overlap || a.max(b) < 1.15 * a.min(b) || (a - b).abs() < 0.005
+    }
+}
+
+pub struct Verdict {
+    /// The fastest mode, and any that it cannot be told from.
+    pub fastest: Vec<&'static str>,
+    pub ms: f64,
+    /// The others, and how many times as long each takes.
+    pub slower: Vec<(&'static str, f64)>,
+    /// The fastest mode's times, or those of one near it, were too uneven to trust.
+    pub is_noisy: bool,
+    /// The count in which the fastest differs from the first of the slower ones.
+    pub cause: Option<String>,
+}
+
+impl Verdict {
+    /// `modes` drew `count` primitives, each of which is a `noun`.
+    pub fn of(mut modes: Vec<(&'static str, &Timing)>, count: u64, noun: &str) -> Option<Self> {
+        modes.sort_by(|a, b| a.1.median_ms().total_cmp(&b.1.median_ms()));
+        let (best, ms) = modes.first().map(|(_, best)| (*best, best.median_ms()))?;
+        let (tied, beaten): (Vec<_>, Vec<_>) = modes.iter().partition(|it| it.1.overlaps(best));
+        let cause = |&(name, other): &(&str, &Timing)| {
+            cause(&best.typical, &other.typical, count, noun).map(|it| format!("{it} for {name}"))
+        };
+        Some(Self {
+            fastest: tied.iter().map(|(name, _)| *name).collect(),
+            ms,
+            slower: beaten.iter().map(|(name, it)| (*name, it.median_ms() / ms)).collect(),
+            is_noisy: modes
+                .iter()
+                .skip(1)
+                .any(|(_, it)| it.median_ms() < 2.0 * ms && (it.is_noisy() || best.is_noisy())),
+            cause: beaten.first().and_then(cause),
+        })
+    }
+
+    /// `gpu wins`, or why no mode does.
+    pub fn outcome(&self) -> String {
+        match self.fastest[..] {
+            _ if self.is_noisy => "too noisy to tell".into(),
+            [alone] => format!("{alone} wins"),
+            ref names => format!("a tie between {}", text::list(names, "and")),
+        }
+    }
+}
+
+/// Of the work that `slow` did more of, that whose stages took it the most extra time.
+fn cause(fast: &Costs, slow: &Costs, count: u64, noun: &str) -> Option<String> {
+    use Stage::*;
+    const CPU: &[Stage] = &[Generate, GenerateAndPlot, Plot];
+    let amounts = |it: &Costs| {
+        let drawn = if it.draw_calls > 0 { count } else { 0 };
+        // For a picture of pixels, gpu mode generates two triangles and no pixel.
+        let generated = if noun == "pixel" && drawn > 0 { 0 } else { it.generated };
+        [generated, it.plotted, it.newly_stored_bytes, it.uploaded_bytes, it.blits, drawn]
+    };
+    let kinds = [
+        ("#s generated on the CPU", CPU),
+        ("#s plotted on the CPU", CPU),
+        ("bytes stored", CPU),
+        ("bytes uploaded", &[Transfer]),
+        ("pictures copied", &[Blit]),
+        ("#s drawn by OpenGL", &[Draw]),
+    ];
+    let (less, more) = (amounts(fast), amounts(slow));
+    let extra_ms = |k: usize| -> f64 {
+        kinds[k].1.iter().map(|&it| slow.stage_ms[it as usize] - fast.stage_ms[it as usize]).sum()
+    };
+    let larger = (0..kinds.len()).rev().filter(|&k| more[k] > less[k] && extra_ms(k) > 0.0);
+    let k = larger.max_by(|&a, &b| extra_ms(a).total_cmp(&extra_ms(b)))?;
+    let [less, more] = [less[k], more[k]].map(text::count);
+    Some(format!("{}: {less}, against {more}", kinds[k].0.replace('#', noun)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Frames that generate and blit this much, in these milliseconds.
+    fn timing(generated: u64, generate_ms: f64, blit_ms: f64, noise: f64) -> Timing {
+        let mut costs = Costs { generated, blits: (blit_ms > 0.0).into(), ..Costs::default() };
+        (costs.stage_ms[Stage::Generate as usize], costs.stage_ms[Stage::Blit as usize]) =
+            (generate_ms, blit_ms);
+        let frame = |k: f64| Costs { total_ms: generate_ms + blit_ms + k * noise, ..costs.clone() };
+        Timing::new([-2.0, -1.0, 0.0, 1.0, 50.0].map(frame).into())
+    }
+
+    #[test]
+    fn the_verdict_follows_the_times_and_names_the_work_that_the_loser_added() {
+        let judge = |a: Timing, b: Timing| {
+            let verdict = Verdict::of(vec![("a", &a), ("b", &b)], 900, "point").unwrap();
+            format!("{}; {}", verdict.outcome(), verdict.cause.unwrap_or_default())
+        };
+        let against_blit =
+            |ms, noise| judge(timing(900, 10.0, 0.0, noise), timing(0, 0.0, ms, noise));
+        assert_eq!(
+            against_blit(5.0, 0.1),
+            "b wins; points generated on the CPU: 0, against 900 for a"
+        );
+        assert_eq!(against_blit(20.0, 0.1), "a wins; pictures copied: 0, against 1 for b");
+        assert_eq!(against_blit(11.0, 0.1), "a tie between a and b; ");
+        assert_eq!(against_blit(13.0, 2.0), "a tie between a and b; ");
+        assert!(against_blit(19.0, 4.0).starts_with("too noisy to tell"));
+    }
+}
