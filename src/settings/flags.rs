@@ -322,6 +322,7 @@ impl Flags {
             pan: self.pan.unwrap_or_default().as_vec2(),
             rotation: self.rotate.map_or(Settings::ROTATION, |angles| angles.as_vec2()),
             spin: if self.spin { Settings::SPIN } else { 0.0 },
+            sway: None,
             lighting: !self.unlit,
             texture: None,
         };

@@ -19,10 +19,10 @@ use crate::machine::Budget;
 use crate::mode::{MODES, ModeInfo};
 use crate::model::Step;
 use crate::model::{Camera, Kind, Source};
-use crate::scene::SceneParams;
+use crate::scene::{SceneParams, mandelbrot::MAX_CENTER};
 use crate::{Color, Error, Machine, Picture, Result, Scene, View};
 
-use glam::Vec2;
+use glam::{DVec2, Vec2};
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -30,6 +30,10 @@ use std::sync::Arc;
 /// Past this, the `f32` positions of points and vertices are many pixels apart.
 pub(crate) const ZOOMS: RangeInclusive<f32> = 0.05..=100_000.0;
 pub(crate) const MAX_PAN: f32 = 1e9;
+
+pub(crate) fn clamp_pan(pan: Vec2) -> Vec2 {
+    pan.clamp(Vec2::splat(-MAX_PAN), Vec2::splat(MAX_PAN))
+}
 
 /// What to draw, how to look at it, and with which mode.
 #[derive(Clone, Debug, PartialEq)]
@@ -53,6 +57,8 @@ pub struct Settings {
     pub(crate) rotation: Vec2,
     /// Degrees a frame.
     pub(crate) spin: f32,
+    /// While the view moves from side to side by itself: for how many frames it has.
+    pub(crate) sway: Option<u64>,
     pub(crate) lighting: bool,
     /// The value of `--texture`, and the picture that it names.
     pub(crate) texture: Option<(PathBuf, Arc<Picture>)>,
@@ -133,6 +139,7 @@ impl Settings {
     /// Whether [`advance`](Self::advance) changes anything.
     pub(crate) fn is_moving(&self) -> bool {
         self.spin != 0.0
+            || self.sway.is_some()
             || self.replaced().is_some()
             || self.animation.as_ref().is_some_and(|animation| !animation.paused)
     }
@@ -143,8 +150,27 @@ impl Settings {
         if let Some(animation) = self.animation.as_mut().filter(|animation| !animation.paused) {
             animation.frame += 1;
         }
+        if let Some(frame) = &mut self.sway {
+            // Half a second to the right, a second to the left, and back.
+            let pixels = if (*frame + 30) / 60 % 2 == 0 { 0.5 } else { -0.5 };
+            *frame += 1;
+            self.drag(Vec2::X * pixels);
+        }
         if self.spin != 0.0 {
             self.rotation.y = (self.rotation.y + self.spin) % 360.0;
+        }
+    }
+
+    /// Moves the scene by some pixels, or rotates it if it is 3D.
+    pub(crate) fn drag(&mut self, by: Vec2) {
+        const DEGREES_PER_PIXEL: f32 = 0.4;
+        if self.params.scene.is_field() {
+            let (middle, most) = (self.params.size.as_vec2() / 2.0 - by, DVec2::splat(MAX_CENTER));
+            self.params.center = self.params.field().c_at(middle.as_dvec2()).clamp(-most, most);
+        } else if self.params.is_solid() {
+            self.rotation = (self.rotation + Vec2::new(by.y, by.x) * DEGREES_PER_PIXEL) % 360.0;
+        } else {
+            self.pan = clamp_pan(self.pan - by / self.zoom);
         }
     }
 

@@ -39,6 +39,8 @@ pub enum Key {
     Down,
     PageUp,
     PageDown,
+    /// F1 is 1.
+    Function(usize),
     /// Ctrl with `+`, `-` or `0`.
     Text(char),
 }
@@ -75,6 +77,11 @@ const SHORTCUTS: [(char, KeyCode); 38] = {
     ]
 };
 
+pub const FUNCTION_KEYS: [KeyCode; 11] = {
+    use KeyCode::*;
+    [F1, F2, F3, F4, F5, F6, F7, F8, F9, F10, F11]
+};
+
 impl KeyPress {
     /// The character that it stands for. The character that the key types is used first. If that is
     /// no shortcut, as with Cyrillic letters or the French digit row, the key's position is used.
@@ -103,6 +110,9 @@ impl KeyPress {
             Some(KeyCode::ArrowDown) => Key::Down,
             Some(KeyCode::PageUp) => Key::PageUp,
             Some(KeyCode::PageDown) => Key::PageDown,
+            code if let Some(k) = FUNCTION_KEYS.iter().position(|&it| Some(it) == code) => {
+                Key::Function(k + 1)
+            }
             _ if self.command => Key::Text(self.character()?),
             _ => Key::Char(self.character()?),
         })

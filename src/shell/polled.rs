@@ -1,7 +1,7 @@
 //! Input as minifb gives it, for where the system cannot be asked: an X server with no XInput 2.
 //! It tells only whether a button is down now, and not where a key is.
 
-use crate::shell::input::{Button, Event, Input, KeyPress};
+use crate::shell::input::{Button, Event, FUNCTION_KEYS, Input, KeyPress};
 use minifb::{Key, MouseButton, MouseMode, Window};
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -67,6 +67,11 @@ impl minifb::InputCallback for PolledInput {
             Key::Down => KeyCode::ArrowDown,
             Key::PageUp => KeyCode::PageUp,
             Key::PageDown => KeyCode::PageDown,
+            _ if let Some(&code) =
+                FUNCTION_KEYS.get((key as usize).wrapping_sub(Key::F1 as usize)) =>
+            {
+                code
+            }
             _ => return,
         });
         self.events

@@ -5,17 +5,18 @@ use super::ifs_file::IfsFile;
 use super::layout::Layout;
 use super::tutorial::{Tutorial, shimmering_points};
 use crate::gl::Context;
+use crate::machine::Kernel;
 use crate::scene::{Param, layout, mandelbrot};
-use crate::settings::{MAX_PAN, ZOOMS};
+use crate::settings::{ZOOMS, clamp_pan};
 use crate::shell::input::{Button, Input};
 use crate::{Settings, Size};
-use glam::{DVec2, Vec2};
+use glam::Vec2;
 use std::time::{Duration, Instant};
 
 /// A press that moves less far than this is a click, and not a drag.
 const DRAG_THRESHOLD: f32 = 4.0;
 const ZOOM_PER_NOTCH: f32 = 1.25;
-const DEGREES_PER_PIXEL: f32 = 0.4;
+
 const NOTICE_TIME: Duration = Duration::from_secs(6);
 
 /// The state of a window, apart from any window library.
@@ -134,8 +135,10 @@ impl Controls {
         }
     }
 
-    /// Makes this the first screen, with its prompts and a gasket that shimmers.
+    /// Makes this the first screen, with its prompts and a gasket that shimmers. It runs the
+    /// program that the listings show: one point at a time, on one thread.
     pub fn start_tutorial(&mut self) {
+        (self.settings.budget.kernel, self.settings.budget.threads) = (Kernel::Plain, 1);
         (self.tutorial, self.has_automatic_points) = (Some(Tutorial::default()), true);
     }
 
@@ -201,23 +204,7 @@ impl Controls {
         self.pointer = position;
         if let Some(from) = from {
             self.drag_state = DragState::Dragging;
-            self.drag(position - from);
-        }
-    }
-
-    /// Moves the scene with the pointer, or rotates it if it is 3D.
-    pub(super) fn drag(&mut self, by: Vec2) {
-        let (is_field, settings) = (self.is_field(), &mut self.settings);
-        if is_field {
-            let middle = settings.params.size.as_vec2() / 2.0 - by;
-            let most = DVec2::splat(mandelbrot::MAX_CENTER);
-            settings.params.center =
-                settings.params.field().c_at(middle.as_dvec2()).clamp(-most, most);
-        } else if settings.params.is_solid() {
-            settings.rotation =
-                (settings.rotation + Vec2::new(by.y, by.x) * DEGREES_PER_PIXEL) % 360.0;
-        } else {
-            settings.pan = clamp_pan(settings.pan - by / settings.zoom);
+            self.settings.drag(position - from);
         }
     }
 
@@ -226,17 +213,17 @@ impl Controls {
         let from_middle = position - self.settings.params.size.as_vec2() / 2.0;
         let is_flat = !self.settings.params.is_solid();
         if is_flat {
-            self.drag(-from_middle);
+            self.settings.drag(-from_middle);
         }
         self.magnify(factor);
         if is_flat {
-            self.drag(from_middle);
+            self.settings.drag(from_middle);
         }
     }
 
     /// Brings the pixel at `place` to the middle, and zooms.
     fn zoom_to(&mut self, position: Vec2, factor: f32) {
-        self.drag(self.settings.params.size.as_vec2() / 2.0 - (position + 0.5));
+        self.settings.drag(self.settings.params.size.as_vec2() / 2.0 - (position + 0.5));
         self.magnify(factor);
     }
 
@@ -285,10 +272,6 @@ impl Controls {
             }
         }
     }
-}
-
-fn clamp_pan(pan: Vec2) -> Vec2 {
-    pan.clamp(Vec2::splat(-MAX_PAN), Vec2::splat(MAX_PAN))
 }
 
 #[cfg(test)]

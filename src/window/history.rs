@@ -2,7 +2,7 @@
 
 use crate::machine::Costs;
 use crate::mode::Counter;
-use crate::session::Report;
+use crate::session::{Report, verdict::Timing};
 use std::collections::VecDeque;
 use std::time::{Duration, Instant};
 
@@ -27,8 +27,14 @@ pub struct History {
 impl History {
     pub fn push(&mut self, report: Report, now: Instant) {
         let (last, costs) = (self.last.as_ref(), &report.costs);
-        let work =
-            |report: &Report| (Counter::ALL.map(|it| it.of(&report.costs)), report.settings.budget);
+        let work = |report: &Report| {
+            // How a long draw is cut depends on the clock, and is the same work.
+            let is_work = |it: Counter| !matches!(it, Counter::Uniforms | Counter::DrawCalls);
+            (
+                Counter::ALL.map(|it| is_work(it).then(|| it.of(&report.costs))),
+                report.settings.budget,
+            )
+        };
         let program = |report: &Report| (report.settings.mode(), report.settings.params.scene);
         if last.map(program) != Some(program(&report)) {
             (self.alike, self.last_counted) = Default::default();
@@ -53,6 +59,11 @@ impl History {
 
     pub fn last(&self) -> Option<&Report> {
         self.last.as_ref()
+    }
+
+    /// Those frames' times, once there are enough to judge by.
+    pub fn timing(&self) -> Option<Timing> {
+        (self.alike.len() >= 5).then(|| Timing::new(self.alike.clone().into()))
     }
 
     /// Of the newest frames that did the same work as the last, the one with the median time.

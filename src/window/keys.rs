@@ -1,6 +1,7 @@
 //! What each key does, and the list that `?` shows.
 
 use super::controls::Controls;
+use super::situation::SITUATIONS;
 use crate::Settings;
 use crate::machine::Kernel;
 use crate::mode::ModeInfo;
@@ -20,6 +21,7 @@ pub fn help(settings: &Settings) -> Vec<String> {
     let (digits, names) = (format!("1 to {}", names.len()), names.join(", "));
     let keys = [
         (true, &*digits, &*names),
+        (true, "F1 to F5", "the five situations"),
         (true, "B", "retained mode: blit or replot"),
         (!is_field, "G", "next gpu path"),
         (true, "K", "plain or tuned kernel"),
@@ -59,20 +61,26 @@ impl Controls {
         match key {
             Key::Escape => self.wants_quit = true,
             Key::Text(typed) => self.change_text(typed),
-            Key::Char('1'..='9' | 'b' | 'g' | 'k') | Key::Tab if self.is_lab => {
+            Key::Char('1'..='9' | 'b' | 'g' | 'k') | Key::Tab | Key::Function(1..=5)
+                if self.is_lab =>
+            {
                 self.notify("this window runs one mode and one scene")
             }
             Key::Tab => self.start_scene(SCENES[(scene.index() + 1) % SCENES.len()]),
+            Key::Function(number @ 1..=5) => SITUATIONS[number - 1].start(self),
+            Key::Function(_) => {}
             Key::PageUp => self.step_entry(false),
             Key::PageDown => self.step_entry(true),
             Key::Up | Key::Down if is_polygon => self.change_vertices(key == Key::Up),
             Key::Left | Key::Right if is_polygon => self.change_ratio(key == Key::Right),
             // A solid rotates in the direction of the arrow. In a flat scene, the view goes that
             // way.
-            Key::Left => self.drag(Vec2::X * if solid { -ARROW_STEP } else { ARROW_STEP }),
-            Key::Right => self.drag(Vec2::X * if solid { ARROW_STEP } else { -ARROW_STEP }),
-            Key::Up => self.drag(Vec2::Y * if solid { -ARROW_STEP } else { ARROW_STEP }),
-            Key::Down => self.drag(Vec2::Y * if solid { ARROW_STEP } else { -ARROW_STEP }),
+            Key::Left => self.settings.drag(Vec2::X * if solid { -ARROW_STEP } else { ARROW_STEP }),
+            Key::Right => {
+                self.settings.drag(Vec2::X * if solid { ARROW_STEP } else { -ARROW_STEP })
+            }
+            Key::Up => self.settings.drag(Vec2::Y * if solid { -ARROW_STEP } else { ARROW_STEP }),
+            Key::Down => self.settings.drag(Vec2::Y * if solid { ARROW_STEP } else { -ARROW_STEP }),
             Key::Char(typed) => self.character(typed.to_ascii_lowercase(), scene, solid),
         }
     }
@@ -103,7 +111,10 @@ impl Controls {
             '0' => self.reset_view(),
             'r' if scene.is_points() => settings.params.seed = SceneParams::random_seed(),
             'r' => self.reset(),
-            'a' => settings.animation = settings.animation.is_none().then(|| Animation::new(scene)),
+            'a' => {
+                (settings.animation, settings.changing) =
+                    (settings.animation.is_none().then(|| Animation::new(scene)), 0.0)
+            }
             'p' | 'n' | '[' | ']' => self.control_animation(typed),
             's' => self.wants_save = true,
             'd' => self.shows_details ^= true,
@@ -148,7 +159,7 @@ impl Controls {
     /// Puts the scene's own values and the view back to their defaults.
     pub fn reset(&mut self) {
         let (scene, settings) = (self.settings.params.scene, &mut self.settings);
-        settings.point_size = 1;
+        (settings.point_size, settings.changing) = (1, 0.0);
         let SceneParams { size, seed, points, color, .. } = settings.params;
         let (attractor, defaults) =
             (settings.params.attractor.clone(), SceneParams::new(scene, seed));
@@ -170,6 +181,7 @@ impl Controls {
         let (settings, defaults) = (&mut self.settings, SceneParams::new(SCENES[0], 0));
         (settings.zoom, settings.pan, settings.rotation, settings.spin) =
             (1.0, Vec2::ZERO, Settings::ROTATION, 0.0);
+        settings.sway = None;
         (settings.params.center, settings.params.span) = (defaults.center, defaults.span);
     }
 

@@ -77,12 +77,12 @@ impl Layout {
     }
 
     fn bar_height(&self) -> f32 {
-        if self.has_tutorial { 3.6 * self.font_size() + 18.0 } else { 32.0 }
+        if self.has_tutorial { 2.7 * self.font_size() + 54.0 } else { 32.0 }
     }
 
     /// The pixels that are needed under the pictures.
     fn below(&self) -> u32 {
-        let graph = 7.0 * self.font_size();
+        let graph = 5.5 * self.font_size();
         let all = card_height(self.font_size()) + graph + self.bar_height();
         if self.panes > 1 { self.pixels(all) } else { 0 }
     }

@@ -14,6 +14,7 @@ mod layout;
 mod pane;
 
 mod save;
+mod situation;
 mod tutorial;
 mod ui;
 mod worker;

@@ -7,6 +7,7 @@ use crate::scene::Param;
 use crate::session::Report;
 use crate::system::text;
 use std::collections::BTreeMap;
+use std::time::Instant;
 
 struct Task {
     prompt: &'static str,
@@ -14,12 +15,22 @@ struct Task {
     is_done: fn(&Settings, &Settings) -> bool,
 }
 
-const TASKS: [Task; 3] = [
+const TASKS: [Task; 5] = [
     Task {
         prompt: "Try it: drag a picture, and watch which lines light up.",
         is_done: |before, now| {
-            before.params == now.params && (before.pan, before.zoom) != (now.pan, now.zoom)
+            before.params == now.params
+                && now.sway.is_none()
+                && (before.pan, before.zoom) != (now.pan, now.zoom)
         },
+    },
+    Task {
+        prompt: "Next: guess who wins when a little changes. Then press F3, or click it.",
+        is_done: |before, now| before.replaced().is_some() && now.replaced().is_some(),
+    },
+    Task {
+        prompt: "Next: press K. With SIMD, a point costs less to make than to read. Who wins now?",
+        is_done: |before, now| before.budget.kernel != now.budget.kernel,
     },
     Task {
         prompt: "Next: press + or move the points slider to the right.",
@@ -41,8 +52,8 @@ pub struct Tutorial {
     task: usize,
     /// For each column: the settings of its last frame, and the frame in which the task was done.
     modes: BTreeMap<usize, (Settings, Option<Costs>)>,
-    /// What happened in the last task, from the counters.
-    pub outcome: String,
+    /// What happened in the last task, from the counters, and when.
+    pub outcome: Option<(String, Instant)>,
 }
 
 impl Tutorial {
@@ -65,7 +76,8 @@ impl Tutorial {
             let clauses = self.modes.values_mut().filter_map(|(settings, evidence)| {
                 Some(format!("{} {}", settings.mode().name, describe(&evidence.take()?)))
             });
-            self.outcome = format!("In that frame, {}.", clauses.collect::<Vec<_>>().join("; "));
+            let clauses = clauses.collect::<Vec<_>>().join("; ");
+            self.outcome = Some((format!("In that frame, {clauses}."), Instant::now()));
             self.task += 1;
         }
     }
@@ -75,10 +87,10 @@ fn describe(costs: &Costs) -> String {
     let generated = text::counted(costs.generated, "point");
     match *costs {
         Costs { uploaded_bytes: bytes @ 1.., .. } => {
-            format!("generated them and uploaded {}", text::short_bytes(bytes))
+            format!("generated {generated} and uploaded {}", text::short_bytes(bytes))
         }
         Costs { newly_stored_bytes: bytes @ 1.., .. } => {
-            format!("generated them and stored {}", text::short_bytes(bytes))
+            format!("generated {generated} and stored {}", text::short_bytes(bytes))
         }
         Costs { generated: 1.., .. } => format!("generated {generated} and kept none"),
         Costs { draw_calls: 1.., .. } => "generated none and uploaded nothing".into(),
@@ -111,7 +123,7 @@ mod tests {
             for (k, session) in sessions.iter_mut().enumerate() {
                 tutorial.observe(k, &session.report(&settings.with_mode(modes[k])).unwrap());
             }
-            (tutorial.prompt(settings), tutorial.outcome.clone())
+            (tutorial.prompt(settings), tutorial.outcome.clone().map(|it| it.0).unwrap_or_default())
         };
         draw(&settings);
         settings.params.points = 2000;
@@ -119,8 +131,14 @@ mod tests {
         settings.pan.x = 9.0;
         let outcome = "In that frame, immediate generated 2,000 points and kept none; retained generated none and plotted 2,000 from RAM.";
         assert_eq!(draw(&settings), (TASKS[1].prompt, outcome.into()));
+        settings.changing = 0.01;
+        draw(&settings);
+        settings.advance();
+        assert!(draw(&settings).1.ends_with("retained generated 20 points and stored 160 B."));
+        settings.budget.kernel = crate::machine::Kernel::Plain;
+        assert_eq!(draw(&settings).0, TASKS[3].prompt);
         settings.params.points = 2560;
-        assert!(draw(&settings).1.ends_with("retained generated them and stored 20 KiB."));
+        assert!(draw(&settings).1.ends_with("retained generated 2,560 points and stored 20 KiB."));
         settings.params.corners =
             Some([glam::Vec2::ZERO, glam::Vec2::X * 90.0, glam::Vec2::Y * 90.0]);
         assert_eq!(draw(&settings).0, LAST_PROMPT);

@@ -1,11 +1,15 @@
-//! The bar under the three modes: what to try next, and the switches that have no other place.
+//! The bar under the modes: the situations, who wins, and what to try next.
 
-use super::MARGIN;
 use super::draw::{Pen, rgb};
-use crate::window::{controls::Controls, layout::Layout};
-use egui::{Align, Align2, Button, FontId, Ui, UiBuilder, vec2};
+use super::{ALERT, DIM, MARGIN, card};
+use crate::window::situation::{self, SITUATIONS, Situation};
+use crate::window::{controls::Controls, layout::Layout, pane::Pane};
+use egui::{Align, Button, FontId, Rect, Ui, UiBuilder, vec2};
 
-pub fn show(ui: &mut Ui, pen: Pen<'_>, controls: &mut Controls, layout: &Layout) {
+/// For this many seconds, the outcome of a task has the place of the note about the driver.
+const OUTCOME_TIME: u64 = 12;
+
+pub fn show(ui: &mut Ui, pen: Pen<'_>, controls: &mut Controls, panes: &[Pane], layout: &Layout) {
     let area = layout.bar_area();
     pen.fill(area.with_max_y(area.top() + 1.0), rgb(0x404040));
     let inner = area.shrink2(vec2(MARGIN, 4.0));
@@ -20,12 +24,35 @@ pub fn show(ui: &mut Ui, pen: Pen<'_>, controls: &mut Controls, layout: &Layout)
     if controls.tutorial.is_some() && buttons.button("no prompts").clicked() {
         controls.tutorial = None;
     }
-    let Some(tutorial) = &controls.tutorial else { return };
-    let room = row.with_max_x(buttons.min_rect().left() - MARGIN);
-    pen.larger(2.0).colored(rgb(0x8cf0a8)).left(room, tutorial.prompt(&controls.settings));
-    let font = FontId::proportional(pen.size - 0.5);
-    let outcome = pen.painter.layout(tutorial.outcome.clone(), font, pen.color, inner.width());
-    let place =
-        Align2::LEFT_CENTER.align_size_within_rect(outcome.size(), inner.with_max_y(row.top()));
-    pen.painter.galley(place.min, outcome, pen.color);
+    if !layout.has_tutorial {
+        return;
+    }
+    situations(ui, pen.size, controls, inner.with_max_y(inner.top() + 22.0));
+    let lines = inner.with_min_y(inner.top() + 24.0).with_max_y(row.top());
+    pen.larger(1.0).left(card::row(lines, 0, 2), &situation::verdict(panes, &controls.settings));
+    let outcome = controls.tutorial.as_ref().and_then(|tutorial| tutorial.outcome.as_ref());
+    match outcome.filter(|(_, time)| time.elapsed().as_secs() < OUTCOME_TIME) {
+        Some((outcome, _)) => pen.larger(-1.0).colored(DIM).left(card::row(lines, 1, 2), outcome),
+        None => pen
+            .larger(-1.0)
+            .colored(ALERT)
+            .left(card::row(lines, 1, 2), &situation::software_note(panes).unwrap_or_default()),
+    };
+    if let Some(tutorial) = &controls.tutorial {
+        let room = row.with_max_x(buttons.min_rect().left() - MARGIN);
+        pen.larger(2.0).colored(rgb(0x8cf0a8)).left(room, tutorial.prompt(&controls.settings));
+    }
+}
+
+fn situations(ui: &mut Ui, size: f32, controls: &mut Controls, row: Rect) {
+    let from_the_left = egui::Layout::left_to_right(Align::Center);
+    let ui = &mut ui.new_child(UiBuilder::new().max_rect(row).layout(from_the_left));
+    ui.style_mut().override_font_id = Some(FontId::proportional(size.min(row.width() / 58.0)));
+    let current = Situation::number_of(&controls.settings);
+    for (k, situation) in SITUATIONS.into_iter().enumerate() {
+        let button = Button::new(format!("F{}  {}", k + 1, situation.name));
+        if ui.add(button.selected(current == Some(k))).clicked() {
+            controls.edit(|controls| situation.start(controls));
+        }
+    }
 }

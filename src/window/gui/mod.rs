@@ -183,7 +183,7 @@ fn show(ui: &mut Ui, controls: &mut Controls, panes: &[Pane], layout: &Layout, o
         }
         let graph = layout.graph_area().intersect(visible);
         graph::show(pen.larger(-1.0).colored(DIM), inset(graph), panes, origin);
-        bar::show(ui, pen, controls, layout);
+        bar::show(ui, pen, controls, panes, layout);
     }
     if let Some(pointer) = controls.hovered.filter(|_| layout.shows_hud && controls.shows_loupe) {
         for (pane, k) in panes.iter().zip(0..) {

@@ -41,7 +41,7 @@ fn from_640x480_up_no_texts_overlap_and_the_listings_are_whole() {
         let (mut gui, panes) = (Gui::new(), panes_with_history(&settings).unwrap());
         let mut controls = Controls::new(settings.clone(), &Carry::default());
         controls.start_tutorial();
-        controls.tutorial.as_mut().unwrap().outcome = "In that frame, immediate generated 100,000,000 points and kept none; retained generated none and plotted 100,000,000 from RAM; gpu generated none and uploaded nothing.".into();
+        controls.tutorial.as_mut().unwrap().outcome = Some(("In that frame, immediate generated 100,000,000 points and kept none; retained generated none and plotted 100,000,000 from RAM; gpu generated none and uploaded nothing.".into(), Instant::now() + std::time::Duration::from_secs(999)));
         // At 200%, the sizes are tried both as pixels and as points.
         for ((width, height), (scale, pixels)) in
             sizes.iter().flat_map(|&size| [(1.0, 1), (2.0, 1), (2.0, 2)].map(|scale| (size, scale)))

@@ -1,0 +1,107 @@
+//! The five situations of the first screen, and what the modes' frames say about each.
+
+use super::pane::Pane;
+use crate::Settings;
+use crate::scene::{SCENES, mandelbrot};
+use crate::session::verdict::Verdict;
+use crate::system::text;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Situation {
+    pub name: &'static str,
+    is_swaying: bool,
+    changing: f64,
+    is_costly: bool,
+}
+
+const STILL: Situation =
+    Situation { name: "nothing changes", is_swaying: false, changing: 0.0, is_costly: false };
+
+/// In the order of the keys from F1 on.
+pub const SITUATIONS: [Situation; 5] = [
+    STILL,
+    Situation { name: "the view moves", is_swaying: true, ..STILL },
+    Situation { name: "a little changes", changing: 0.01, ..STILL },
+    Situation { name: "everything changes", changing: 1.0, ..STILL },
+    Situation { name: "each pixel is costly", is_swaying: true, is_costly: true, ..STILL },
+];
+
+impl Situation {
+    /// Which of the five the settings are in, if any.
+    pub fn number_of(settings: &Settings) -> Option<usize> {
+        let (is_swaying, is_costly) = (settings.sway.is_some(), settings.params.scene.is_field());
+        let changing = settings.replaced().map_or(0.0, |_| settings.changing);
+        let is_it = |it: &Self| Self { is_swaying, changing, is_costly, ..*it } == *it;
+        SITUATIONS
+            .iter()
+            .position(is_it)
+            .filter(|_| settings.animation.is_none() && settings.spin == 0.0)
+    }
+
+    /// It keeps the user's scene if that will do.
+    pub fn start(self, controls: &mut super::controls::Controls) {
+        let scene = controls.settings.params.scene;
+        let will_do = !scene.is_field() && (scene.is_points() || self.changing == 0.0);
+        if self.is_costly || !will_do {
+            controls.start_scene(if self.is_costly { &mandelbrot::INFO } else { SCENES[0] });
+        }
+        let settings = &mut controls.settings;
+        (settings.changing, settings.changes) = (self.changing, 0);
+        (settings.sway, settings.animation, settings.spin) =
+            (self.is_swaying.then_some(0), None, 0.0);
+    }
+}
+
+/// Which of the panes' modes is fastest, and why.
+pub fn verdict(panes: &[Pane], settings: &Settings) -> String {
+    let measured = |pane: &Pane| {
+        let report = pane.history.last().filter(|it| it.settings.budget == settings.budget)?;
+        let is_current = Situation::number_of(&report.settings) == Situation::number_of(settings);
+        Some((report.settings.mode().label, pane.history.timing().filter(|_| is_current)?))
+    };
+    let running = || panes.iter().filter(|pane| pane.error().is_none());
+    let verdict = running().map(measured).collect::<Option<Vec<_>>>().and_then(|timings| {
+        let (modes, report) =
+            (timings.iter().map(|(name, it)| (*name, it)), running().next()?.history.last()?);
+        Verdict::of(modes.collect(), report.count, report.kind.noun())
+    });
+    let Some(verdict) = verdict else { return "Measuring…".into() };
+    let cause = verdict
+        .cause
+        .as_ref()
+        .filter(|_| !verdict.is_noisy)
+        .map(|it| format!(" In a frame, {it}."));
+    format!("On this computer: {}.{}", verdict.outcome(), cause.unwrap_or_default())
+}
+
+/// Why gpu mode is slow, if its driver is software.
+pub fn software_note(panes: &[Pane]) -> Option<String> {
+    let is_software =
+        |pane: &&Pane| pane.history.last().is_some_and(|it| it.renderer().ends_with("(software)"));
+    let costs = panes.iter().find(is_software)?.history.typical()?;
+    Some(format!(
+        "This \"GPU\" is a program on the same CPU, without a real one's thousands of cores. On hardware a frame would also generate {} and upload {}.",
+        text::count(costs.generated),
+        text::short_bytes(costs.uploaded_bytes)
+    ))
+}
+
+#[test]
+fn each_situation_makes_the_work_that_it_names() {
+    let settings = Settings::from_flags("--points 1000 --size 20x20").unwrap();
+    let mut session = crate::session::Session::new(&settings, None).unwrap();
+    let mut controls = super::controls::Controls::new(settings, &Default::default());
+    let expected = [(0, 0), (0, 1000), (10, 1000), (1000, 1000), (400, 400), (0, 0)];
+    for (number, expected) in (0..5).cycle().zip(expected) {
+        SITUATIONS[number].start(&mut controls);
+        for frame in 0..200 {
+            let costs = session.frame(&controls.settings).unwrap();
+            controls.settings.advance();
+            assert!(
+                frame == 0 || (costs.generated, costs.plotted) == expected,
+                "{number}: {frame}"
+            );
+            assert_eq!(Situation::number_of(&controls.settings), Some(number));
+        }
+    }
+}
