@@ -56,7 +56,7 @@ pub struct Verdict {
     pub slower: Vec<(&'static str, f64)>,
     /// The fastest mode's times, or those of one near it, were too uneven to trust.
     pub is_noisy: bool,
-    /// The count in which the fastest differs from the first of the slower ones.
+    /// The count in which the fastest differs from the first of the slower ones, or a tie's two.
     pub cause: Option<String>,
 }
 
@@ -66,9 +66,14 @@ impl Verdict {
         modes.sort_by(|a, b| a.1.median_ms().total_cmp(&b.1.median_ms()));
         let (best, ms) = modes.first().map(|(_, best)| (*best, best.median_ms()))?;
         let (tied, beaten): (Vec<_>, Vec<_>) = modes.iter().partition(|it| it.1.overlaps(best));
-        let cause = |&(name, other): &(&str, &Timing)| {
-            cause(&best.typical, &other.typical, count, noun).map(|it| format!("{it} for {name}"))
+        let against = |a: &(&str, &Timing), b: &(&str, &Timing)| {
+            cause(&a.1.typical, &b.1.typical, count, noun).map(|it| format!("{it} for {}", b.0))
         };
+        // In a tie, each of the two may save something that the other does.
+        let trade = |pair: &[_]| {
+            Some(format!("{}; {}", against(&pair[0], &pair[1])?, against(&pair[1], &pair[0])?))
+        };
+        let cause = tied.get(..2).and_then(trade).or_else(|| against(&modes[0], beaten.first()?));
         Some(Self {
             fastest: tied.iter().map(|(name, _)| *name).collect(),
             ms,
@@ -77,7 +82,7 @@ impl Verdict {
                 .iter()
                 .skip(1)
                 .any(|(_, it)| it.median_ms() < 2.0 * ms && (it.is_noisy() || best.is_noisy())),
-            cause: beaten.first().and_then(cause),
+            cause,
         })
     }
 
@@ -145,8 +150,13 @@ mod tests {
             "b wins; points generated on the CPU: 0, against 900 for a"
         );
         assert_eq!(against_blit(20.0, 0.1), "a wins; pictures copied: 0, against 1 for b");
-        assert_eq!(against_blit(11.0, 0.1), "a tie between a and b; ");
-        assert_eq!(against_blit(13.0, 2.0), "a tie between a and b; ");
+        for tie in [against_blit(11.0, 0.1), against_blit(13.0, 2.0)] {
+            assert!(
+                tie.starts_with(
+                    "a tie between a and b; pictures copied: 0, against 1 for b; points"
+                )
+            );
+        }
         assert!(against_blit(19.0, 4.0).starts_with("too noisy to tell"));
     }
 }

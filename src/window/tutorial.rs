@@ -20,7 +20,7 @@ const TASKS: [Task; 5] = [
         prompt: "Try it: drag a picture, and watch which lines light up.",
         is_done: |before, now| {
             before.params == now.params
-                && now.sway.is_none()
+                && before.sway.or(now.sway).is_none()
                 && (before.pan, before.zoom) != (now.pan, now.zoom)
         },
     },

@@ -88,7 +88,8 @@ fn paying_share(immediate: &Row, stored: &Row) -> String {
     let is_tie = |case: Case| immediate.timing(case).overlaps(stored.timing(case));
     let (little, all) = (saving(Case::LITTLE), saving(Case::EVERYTHING));
     let answer = match () {
-        _ if little <= 0.0 || is_tie(Case::LITTLE) => "it does not pay even when 1% changes".into(),
+        _ if is_tie(Case::LITTLE) => "it only ties with immediate when 1% changes".into(),
+        _ if little <= 0.0 => "it does not pay even when 1% changes".into(),
         _ if all > 0.0 && !is_tie(Case::EVERYTHING) => "it is faster at any share".into(),
         _ => format!(
             "it stops paying at about {:.0}%",
