@@ -209,10 +209,14 @@ impl App {
         if self.frame_limit.is_some() || self.stats.is_some() {
             return Ok(false);
         }
-        if self.previous.is_moving() || self.visible().iter().any(Pane::is_behind) {
+        let is_busy = |pane: &Pane| pane.is_behind() || pane.is_improving;
+        if self.previous.is_moving() || self.visible().iter().any(is_busy) {
             self.ui.last_activity = Instant::now();
         }
         let is_idle = self.may_rest && self.ui.last_activity.elapsed() > REST_AFTER;
+        if is_idle || self.ui.is_hidden() {
+            self.panes.iter_mut().for_each(|pane| pane.history.rest(Instant::now()));
+        }
         self.ui.rest(&self.panes[self.visible.clone()], is_idle)
     }
 

@@ -13,7 +13,7 @@ const MEDIAN_FRAMES: usize = 15;
 
 #[derive(Default)]
 pub struct History {
-    /// When each frame ended, and its milliseconds.
+    /// When each frame ended, and its milliseconds. NaN ends a time in which the window rested.
     pub times: VecDeque<(Instant, f64)>,
     last: Option<Report>,
     /// Whether the last two frames had the same geometry.
@@ -57,6 +57,12 @@ impl History {
         self.last = Some(report);
     }
 
+    /// No frame has been drawn up to `now`.
+    pub fn rest(&mut self, now: Instant) {
+        self.times.pop_back_if(|(_, ms)| ms.is_nan());
+        self.times.push_back((now, f64::NAN));
+    }
+
     pub fn last(&self) -> Option<&Report> {
         self.last.as_ref()
     }
@@ -83,7 +89,8 @@ impl History {
         let (time, costs) = self.last_counted[counter as usize].as_ref()?;
         let is_running = counter.of(&self.last()?.costs) > 0;
         let age = if is_running { 0.0 } else { now.saturating_duration_since(*time).as_secs_f32() };
-        Some((costs, (1.0 - (age - HOLD) / FADE).clamp(0.0, 1.0)))
+        let is_resting = self.times.back()?.1.is_nan();
+        Some((costs, if is_resting { 0.0 } else { (1.0 - (age - HOLD) / FADE).clamp(0.0, 1.0) }))
     }
 }
 

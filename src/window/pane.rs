@@ -3,7 +3,7 @@
 use super::device::{Image, Request};
 use super::history::History;
 use super::worker::Command;
-use crate::machine::Stage;
+use crate::machine::{Costs, Stage};
 use crate::session::{
     Report,
     step_marks::{Mark, step_marks},
@@ -27,6 +27,8 @@ pub struct Pane {
     /// What is drawn over the image.
     pub marks: Vec<Mark>,
     pub history: History,
+    /// Its last frame added to the picture, so the window must not rest.
+    pub is_improving: bool,
 }
 
 pub enum State {
@@ -83,7 +85,7 @@ impl Pane {
     pub fn new(column: usize, frames: u64) -> Self {
         let (image, marks, history) =
             (Image::Pixels(Picture::default()), Vec::new(), History::default());
-        Self { column, state: State::Ready, frames, image, marks, history }
+        Self { column, state: State::Ready, frames, image, marks, history, is_improving: false }
     }
 
     /// What its mode should do next, if anything.
@@ -131,6 +133,8 @@ impl Pane {
         };
         match outcome {
             Ok((report, image)) => {
+                let Costs { plotted, draw_calls, clears, .. } = report.costs;
+                self.is_improving = plotted + draw_calls > 0 && clears == 0;
                 (self.image, self.marks) = (image, step_marks(&report.settings));
                 self.history.push(report, Instant::now());
                 self.frames += 1;

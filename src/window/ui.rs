@@ -347,6 +347,10 @@ impl Ui {
         Ok((0..self.layout.panes).map(|pane| picture(self.layout.picture_left(pane))).collect())
     }
 
+    pub fn is_hidden(&self) -> bool {
+        self.shell.is_hidden()
+    }
+
     pub fn has_gl(&self) -> bool {
         self.shell.context().is_some()
     }

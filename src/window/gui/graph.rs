@@ -43,7 +43,7 @@ fn steps(history: &History, origin: Instant, now: Instant) -> [Option<f64>; STEP
             (*sum, *count) = (*sum + ms, *count + 1);
         }
     }
-    sums.map(|(sum, count)| (count > 0).then(|| sum / f64::from(count)))
+    sums.map(|(sum, count)| Some(sum / f64::from(count)).filter(|mean| mean.is_finite()))
 }
 
 /// `origin` is any fixed time before the first frame.
@@ -97,6 +97,7 @@ pub fn show(pen: Pen<'_>, area: Rect, panes: &[Pane], origin: Instant) {
     for (pane @ &Pane { column, .. }, steps) in panes.iter().zip(&curves) {
         let (mut previous, mut mesh) = (None, egui::Mesh::default());
         for (step, ms) in steps.iter().enumerate() {
+            previous = previous.filter(|_| ms.is_some());
             let Some(start) = ms.map(|ms| pos2(x(step), y(ms))) else { continue };
             let before = previous.replace(start.y).unwrap_or(start.y);
             for end in [pos2(start.x, before), pos2(x(step + 1), start.y)] {
@@ -107,11 +108,8 @@ pub fn show(pen: Pen<'_>, area: Rect, panes: &[Pane], origin: Instant) {
             }
         }
         pen.painter.add(mesh);
-        ends.extend(
-            previous
-                .zip(pane.history.last())
-                .map(|(y, last)| (y, column, last.settings.mode().name)),
-        );
+        let end = steps.iter().flatten().last().zip(pane.history.last());
+        ends.extend(end.map(|(&ms, last)| (y(ms), column, last.settings.mode().name)));
     }
 
     // Each curve's name is beside its end, but far enough from the others to be read.
@@ -134,5 +132,11 @@ fn a_step_is_the_mean_of_its_frames_and_a_long_frame_fills_its_steps() {
     assert_eq!(
         steps(&history, origin, at(330))[STEPS - 6..],
         [None, Some(2.0), Some(200.0), Some(200.0), Some(200.0), None]
+    );
+    history.rest(at(500));
+    history.times.push_back((at(590), 4.0));
+    assert_eq!(
+        steps(&history, origin, at(590))[STEPS - 5..],
+        [Some(200.0), None, None, None, Some(4.0)]
     );
 }
