@@ -30,6 +30,8 @@ pub struct Controls {
     pub shows_details: bool,
     pub shows_loupe: bool,
     pub is_panel_open: bool,
+    /// The panel has every control, and not only those that the five situations use.
+    pub shows_more: bool,
     /// The prompts, until they are dismissed.
     pub tutorial: Option<Tutorial>,
     /// The pixel of the picture that the pointer is on.
@@ -46,8 +48,8 @@ pub struct Controls {
     /// Why the shaders that show the window are not those in `--shaders`.
     pub shader_error: Option<String>,
     pub(super) ifs: Option<IfsFile>,
-    /// The number of points follows the size of the picture, until the user changes it.
-    has_automatic_points: bool,
+    /// On the first screen: the size that the gasket was made for.
+    pub(super) first_size: Option<Size>,
     notice: Option<(String, Instant)>,
     pointer: Vec2,
     drag_state: DragState,
@@ -82,7 +84,8 @@ impl Controls {
             is_lab: false,
             shader_error: None,
             notice: carry.notice.clone().map(|notice| (notice, Instant::now())),
-            has_automatic_points: false,
+            first_size: None,
+            shows_more: true,
             pointer: Vec2::ZERO,
             drag_state: DragState::Free,
         }
@@ -115,7 +118,7 @@ impl Controls {
     }
 
     /// Gives the picture another size, and keeps the same part of the scene in it.
-    fn resize(&mut self, size: Size) {
+    pub(super) fn resize(&mut self, size: Size) {
         let Settings { params, pan, zoom, .. } = &mut self.settings;
         let old = std::mem::replace(&mut params.size, size);
         let ratio = size.as_vec2().min_element() / old.as_vec2().min_element();
@@ -127,11 +130,8 @@ impl Controls {
             *pan = clamp_pan(*pan + (old.as_vec2() - size.as_vec2()) / 2.0);
             *zoom = (*zoom * ratio).clamp(*ZOOMS.start(), *ZOOMS.end());
         }
-        if self.has_automatic_points
-            && params.depends_on_size()
-            && params.points == shimmering_points(old.height)
-        {
-            params.points = shimmering_points(size.height);
+        if self.first_size.is_some() && params.depends_on_size() && old != size {
+            self.notify("This scene is made to fit its picture, so a new size generates it again.");
         }
     }
 
@@ -139,13 +139,17 @@ impl Controls {
     /// program that the listings show: one point at a time, on one thread.
     pub fn start_tutorial(&mut self) {
         (self.settings.budget.kernel, self.settings.budget.threads) = (Kernel::Plain, 1);
-        (self.tutorial, self.has_automatic_points) = (Some(Tutorial::default()), true);
+        (self.tutorial, self.shows_more) = (Some(Tutorial::default()), false);
+        self.first_size = Some(self.settings.params.size);
     }
 
     /// Sets the size before the first frame. The view that the flags gave is for this size.
     pub fn set_first_size(&mut self, size: Size) {
         self.settings.params.size = size;
-        if self.has_automatic_points {
+        if let Some(first_size) = &mut self.first_size {
+            // With its corners fixed, a resize is only a change of view, and nothing is generated.
+            (*first_size, self.settings.params.corners) =
+                (size, Some(layout::default_corners(size)));
             self.settings.params.points = shimmering_points(size.height);
         }
     }
@@ -159,7 +163,7 @@ impl Controls {
             shows_hud: self.shows_hud,
             scale: scale * self.text_scale,
             // The bar keeps its height when the prompts are dismissed, or the pictures would change.
-            has_tutorial: self.has_automatic_points,
+            has_tutorial: self.first_size.is_some(),
             is_panel_open: self.is_panel_open,
         }
     }

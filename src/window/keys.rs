@@ -2,12 +2,12 @@
 
 use super::controls::Controls;
 use super::situation::SITUATIONS;
-use crate::Settings;
 use crate::machine::Kernel;
 use crate::mode::ModeInfo;
-use crate::scene::{Param, SCENES, SceneInfo, SceneParams, mandelbrot, polygon};
+use crate::scene::{Param, SCENES, SceneInfo, SceneParams, layout, mandelbrot, polygon};
 use crate::settings::Animation;
 use crate::shell::input::Key;
+use crate::{Settings, Size};
 use glam::Vec2;
 
 /// An arrow key is a drag of this many pixels.
@@ -183,6 +183,15 @@ impl Controls {
             (1.0, Vec2::ZERO, Settings::ROTATION, 0.0);
         settings.sway = None;
         (settings.params.center, settings.params.span) = (defaults.center, defaults.span);
+        // The first screen's gasket was made for one size, and its usual view fits it to this one.
+        let is_made_for =
+            |size: &Size| settings.params.corners == Some(layout::default_corners(*size));
+        if let Some(size) =
+            self.first_size.filter(is_made_for).filter(|_| !settings.params.depends_on_size())
+        {
+            let now = std::mem::replace(&mut settings.params.size, size);
+            self.resize(now);
+        }
     }
 
     fn change_amount(&mut self, more: bool) {

@@ -96,3 +96,19 @@ fn a_missed_release_leaves_no_drag_and_no_click() {
     send(&mut ui, &[start, Input::Press(Button::Left), end]);
     assert_eq!(ui.controls.settings.pan, Vec2::splat(-80.0));
 }
+
+#[test]
+fn the_first_screen_generates_nothing_for_a_resize_or_for_h() {
+    let mut ui = ui("--mode all");
+    ui.controls.start_tutorial();
+    ui.controls.set_first_size(Size::new(300, 300));
+    let before = ui.controls.settings.params.geometry();
+    resize(&mut ui, Size::new(1900, 1000));
+    let fitted = ui.controls.settings.view();
+    ui.controls.handle(Input::Key(crate::shell::input::Key::Char('0')));
+    assert!(fitted.size.width > 500 && ui.controls.settings.view().camera == fitted.camera);
+    ui.controls.handle(Input::Key(crate::shell::input::Key::Char('h')));
+    send(&mut ui, &[]);
+    assert_eq!(ui.layout.shown().width, 1900 / 3);
+    assert!(ui.controls.settings.params.geometry() == before && ui.controls.notice().is_none());
+}

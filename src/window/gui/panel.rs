@@ -31,6 +31,14 @@ pub fn show(ui: &mut Ui, controls: &mut Controls, panes: &[Pane], origin: Instan
                 ui.colored_label(ALERT, warning);
             }
             ui.separator();
+            if !controls.shows_more {
+                paths_and_kernel(ui, controls);
+                if controls.settings.params.scene.is_points() {
+                    scene_values::amounts(ui, controls);
+                }
+                controls.shows_more = ui.button("more controls").clicked();
+                return;
+            }
             if !controls.is_lab {
                 machine(ui, controls);
                 ui.separator();
@@ -76,6 +84,14 @@ fn machine(ui: &mut Ui, controls: &mut Controls) {
     if let Some(k) = menu(ui, "scene", "Tab: next scene", [scene, SCENES.len()], &name) {
         controls.edit(|controls| controls.start_scene(SCENES[k]));
     }
+    paths_and_kernel(ui, controls);
+    static CORES: LazyLock<usize> = LazyLock::new(|| Budget::default().threads.max(2));
+    let (value, range) = (controls.settings.budget.threads as f64, 1.0..=*CORES as f64);
+    Number { label: "threads", tooltip: "the most threads that the CPU may use", value, range }
+        .whole(ui, controls, 1024, |it, threads| it.budget.threads = threads as usize);
+}
+
+fn paths_and_kernel(ui: &mut Ui, controls: &mut Controls) {
     // A mode that is alone shows only its own paths, to leave room for its listing.
     for running in controls.settings.modes().into_iter().filter(|mode| mode.path.is_some()) {
         let paths: Vec<&ModeInfo> = controls.settings.lineup.paths(running.name).collect();
@@ -97,10 +113,6 @@ fn machine(ui: &mut Ui, controls: &mut Controls) {
                 .on_hover_text(tooltip);
         }
     });
-    static CORES: LazyLock<usize> = LazyLock::new(|| Budget::default().threads.max(2));
-    let (value, range) = (controls.settings.budget.threads as f64, 1.0..=*CORES as f64);
-    Number { label: "threads", tooltip: "the most threads that the CPU may use", value, range }
-        .whole(ui, controls, 1024, |it, threads| it.budget.threads = threads as usize);
 }
 
 fn animation(ui: &mut Ui, controls: &mut Controls) {

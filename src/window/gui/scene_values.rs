@@ -12,7 +12,12 @@ pub fn show(ui: &mut Ui, controls: &mut Controls) {
     for param in params.scene.params {
         match *param {
             Param::Maps => entries(ui, controls),
-            Param::Points => points(ui, controls, &params),
+            Param::Points => {
+                amounts(ui, controls);
+                let (tooltip, value) = ("in pixels", controls.settings.point_size.into());
+                let side = Number { label: "point size", tooltip, value, range: 1.0..=64.0 };
+                side.whole(ui, controls, 64, |it, side| it.point_size = side as u32);
+            }
             Param::Depth { max, .. } => {
                 let (value, range) = (params.depth().into(), 0.0..=max.into());
                 Number { label: "depth", tooltip: "+ and -: deeper, shallower", value, range }
@@ -39,26 +44,15 @@ pub fn show(ui: &mut Ui, controls: &mut Controls) {
     }
 }
 
-fn points(ui: &mut Ui, controls: &mut Controls, params: &SceneParams) {
+/// How many points there are, and how many of them change.
+pub fn amounts(ui: &mut Ui, controls: &mut Controls) {
     // Past 10^8 points a frame takes seconds, so that is for the box.
-    let (value, most) = (params.points as f64, SceneParams::MAX_POINTS);
-    Number { label: "points", tooltip: "+ and -: more, fewer", value, range: 1.0..=1e8 }.whole(
-        ui,
-        controls,
-        most,
-        |it, points| it.params.points = points as u64,
-    );
-    let (tooltip, value) = ("the side of a point, in pixels", controls.settings.point_size.into());
-    Number { label: "point size", tooltip, value, range: 1.0..=64.0 }.whole(
-        ui,
-        controls,
-        64,
-        |it, side| it.point_size = side as u32,
-    );
-    let (tooltip, value) = (
-        "the percentage of the points that each frame replaces",
-        100.0 * controls.settings.changing,
-    );
+    let (value, tooltip) = (controls.settings.params.points as f64, "+ and -: more, fewer");
+    let points = Number { label: "points", tooltip, value, range: 1.0..=1e8 };
+    points
+        .whole(ui, controls, SceneParams::MAX_POINTS, |it, count| it.params.points = count as u64);
+    let tooltip = "the percentage of the points that each frame replaces";
+    let value = 100.0 * controls.settings.changing;
     let read = |typed: &str| {
         values::share(&format!("{}%", typed.trim_end_matches('%'))).map(|it| 100.0 * it)
     };

@@ -85,7 +85,10 @@ fn from_640x480_up_no_texts_overlap_and_the_listings_are_whole() {
                     );
                     assert_eq!(whole("plot the stored"), 1, "{case}");
                     // A single mode's controls are under its listing, and may need scrolling.
-                    assert!(layout.panes == 1 || whole("controls") + whole("scene") == 1, "{case}");
+                    assert!(
+                        layout.panes == 1 || whole("controls") + whole("kernel") == 1,
+                        "{case}"
+                    );
                     assert_eq!(
                         whole("In that frame"),
                         usize::from(settings.is_side_by_side()),
