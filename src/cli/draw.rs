@@ -37,8 +37,11 @@ impl Draw {
         } else if let Some(problem) = platform::display_problem() {
             return self.show_in_terminal(settings, &problem);
         }
-        let is_first_screen = std::env::args_os().len() == 1;
-        if is_first_screen {
+        // The flags for a lecture show the first screen too, unless others say what to draw.
+        let is_lecture = self.run.present;
+        let is_plain = Flags { seed: None, ..self.flags.clone() } == Flags::default();
+        let is_first_screen = std::env::args_os().len() == 1 || (is_lecture && is_plain);
+        if is_first_screen || (is_lecture && self.flags.mode.is_none()) {
             settings.lineup.alone = None;
         }
         self.flags.warn_of_unused(&settings, Product::Window);

@@ -15,11 +15,11 @@ use glium::{
 use std::ops::Range;
 use std::rc::Rc;
 
-/// A picture on the GPU that lies under the frame, at its top edge.
+/// A picture on the GPU that lies under the frame.
 #[derive(Clone)]
 pub struct Layer {
     pub target: Rc<Target>,
-    pub left: u32,
+    pub corner: UVec2,
     /// How large it is drawn, which is never larger than it is.
     pub size: Size,
     /// How much of its width can be seen.
@@ -29,8 +29,10 @@ pub struct Layer {
 impl Layer {
     /// Where it goes in the clip space of a texture of `size`, whose first row is the top one.
     fn area(&self, size: Size) -> [f32; 4] {
-        let clip = |x: u32, y: u32| UVec2::new(x, y).as_vec2() / size.as_vec2() * 2.0 - 1.0;
-        let (a, b) = (clip(self.left, 0), clip(self.left + self.size.width, self.size.height));
+        let clip = |x: u32, y: u32| {
+            (self.corner + UVec2::new(x, y)).as_vec2() / size.as_vec2() * 2.0 - 1.0
+        };
+        let (a, b) = (clip(0, 0), clip(self.size.width, self.size.height));
         if self.target.top_row_first.get() { [a.x, a.y, b.x, b.y] } else { [a.x, b.y, b.x, a.y] }
     }
 }
@@ -106,13 +108,13 @@ impl Presenter {
         }
         self.parts.clear();
         let (Size { width, height }, mut done) = (frame.size, 0);
-        for layer in layers.iter().filter(|layer| layer.left < width) {
-            self.upload(frame, done..layer.left, 0..height);
-            done = width.min(layer.left + layer.width);
+        for layer in layers.iter().filter(|layer| layer.corner.x < width) {
+            self.upload(frame, done..layer.corner.x, 0..height);
+            done = width.min(layer.corner.x + layer.width);
             // Only the rows in which the CPU has painted something, such as a message, are uploaded.
             let is_painted = |y: u32| {
                 frame
-                    .row(y, layer.left..done)
+                    .row(y, layer.corner.x..done)
                     .iter()
                     .fold(false, |any, &it| any | (it != Color::TRANSPARENT))
             };
@@ -122,7 +124,7 @@ impl Presenter {
                 self.add_layer(
                     frame,
                     layer,
-                    layer.left..done,
+                    layer.corner.x..done,
                     top..top + run.len() as u32,
                     is_painted,
                 )?;
@@ -221,7 +223,7 @@ impl Presenter {
 fn whole(context: &Context, size: Size) -> Result<Layer> {
     let target = Rc::new(Target::new(context, size, false)?);
     target.top_row_first.set(true);
-    Ok(Layer { target, left: 0, size, width: size.width })
+    Ok(Layer { target, corner: UVec2::ZERO, size, width: size.width })
 }
 
 fn rect(columns: &Range<u32>, rows: &Range<u32>) -> Rect {

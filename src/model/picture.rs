@@ -1,7 +1,7 @@
 //! Colours, sizes, and rectangles of pixels.
 
 use bytemuck::{Pod, Zeroable};
-use glam::{Vec2, Vec3};
+use glam::{UVec2, Vec2, Vec3};
 use std::fmt;
 use std::ops::Range;
 
@@ -171,11 +171,22 @@ impl Picture {
         &self.pixels[self.size.index(columns.start, y)..][..columns.len()]
     }
 
-    /// The rows of a rectangle at the top edge, from column `left` on, as far as they are inside.
-    pub(crate) fn rows_mut(&mut self, left: u32, size: Size) -> impl Iterator<Item = &mut [Color]> {
-        let [left, right] = [left, left + size.width].map(|x| x.min(self.size.width) as usize);
-        let rows = self.pixels.chunks_mut(self.size.width.max(1) as usize);
+    /// The rows of a rectangle, as far as they are inside.
+    pub(crate) fn rows_mut(
+        &mut self,
+        corner: UVec2,
+        size: Size,
+    ) -> impl Iterator<Item = &mut [Color]> {
+        let [left, right] = [0, size.width].map(|x| (corner.x + x).min(self.size.width) as usize);
+        let rows = self.pixels.chunks_mut(self.size.width.max(1) as usize).skip(corner.y as usize);
         rows.take(size.height as usize).map(move |row| &mut row[left..right])
+    }
+
+    /// A copy of a rectangle. What lies outside is black.
+    pub(crate) fn part(&self, corner: UVec2, size: Size) -> Self {
+        Self::from_fn(size, |x, y| {
+            self.get((corner.x + x) as i32, (corner.y + y) as i32).unwrap_or_default()
+        })
     }
 
     /// A smaller picture, each of whose pixels is the mean of those that it stands for.

@@ -15,7 +15,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 // The flags that drawing, `compare`, `trace` and `dimension` share.
-#[derive(Clone, Debug, Default, clap::Parser)]
+#[derive(Clone, Debug, Default, PartialEq, clap::Parser)]
 #[command(args_override_self = true)]
 pub struct Flags {
     /// How to draw [default: retained]

@@ -178,7 +178,7 @@ pub fn scene(typed: &str) -> Parsed<&'static SceneInfo> {
 }
 
 /// The value of `--speed`.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Speeds(pub Vec<(u64, u64)>);
 
 /// `50`, or `1,120:50` for 1 at first and 50 from frame 120 on.

@@ -104,6 +104,10 @@ impl Shell for CpuShell {
         self.native.iter().for_each(|native| native.resize(size));
     }
 
+    fn set_full_screen(&mut self, is_full: bool) {
+        self.native.iter().for_each(|native| native.set_full_screen(is_full));
+    }
+
     fn set_title(&mut self, title: &str) {
         self.window.set_title(title);
     }

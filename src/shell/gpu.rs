@@ -14,7 +14,7 @@ use std::time::Duration;
 use winit::dpi::PhysicalSize;
 use winit::event_loop::EventLoop;
 use winit::platform::pump_events::EventLoopExtPumpEvents;
-use winit::window::Window;
+use winit::window::{Fullscreen, Window};
 
 pub struct GlShell {
     // Fields are dropped in order, and each needs those after it.
@@ -96,6 +96,14 @@ impl Shell for GlShell {
 
     fn resize(&mut self, size: Size) {
         let _ = self.windowed.window.request_inner_size(PhysicalSize::new(size.width, size.height));
+    }
+
+    fn set_full_screen(&mut self, is_full: bool) {
+        #[cfg(x11)]
+        if let Some(native) = &self.native {
+            return native.set_full_screen(is_full);
+        }
+        self.windowed.window.set_fullscreen(is_full.then_some(Fullscreen::Borderless(None)));
     }
 
     fn set_title(&mut self, title: &str) {

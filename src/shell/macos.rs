@@ -10,6 +10,7 @@ use objc2::rc::Retained;
 use objc2::runtime::AnyObject;
 use objc2_app_kit::{
     NSEvent, NSEventMask, NSEventModifierFlags, NSEventType, NSWindow, NSWindowOcclusionState,
+    NSWindowStyleMask,
 };
 use objc2_foundation::{MainThreadMarker, NSPoint, NSRect, NSSize};
 use std::cell::RefCell;
@@ -77,6 +78,12 @@ impl Native {
         // The origin is the bottom left corner, and it is the top that should stay.
         let origin = NSPoint::new(frame.origin.x, frame.origin.y + frame.size.height - size.height);
         self.window.setFrame_display(NSRect::new(origin, size), true);
+    }
+
+    pub fn set_full_screen(&self, is_full: bool) {
+        if self.window.styleMask().contains(NSWindowStyleMask::FullScreen) != is_full {
+            self.window.toggleFullScreen(None);
+        }
     }
 
     pub fn is_hidden(&self) -> bool {

@@ -51,6 +51,8 @@ pub trait Shell {
 
     fn resize(&mut self, size: Size);
 
+    fn set_full_screen(&mut self, is_full: bool);
+
     fn set_title(&mut self, title: &str);
 }
 

@@ -94,6 +94,29 @@ impl Native {
         }
     }
 
+    /// A maximised window with no frame covers the whole monitor.
+    pub fn set_full_screen(&self, is_full: bool) {
+        unsafe {
+            let style = GetWindowLongW(self.0, GWL_STYLE) as u32;
+            let style =
+                if is_full { style & !WS_OVERLAPPEDWINDOW } else { style | WS_OVERLAPPEDWINDOW };
+            SetWindowLongW(self.0, GWL_STYLE, style as i32);
+            ShowWindow(self.0, SW_RESTORE);
+            SetWindowPos(
+                self.0,
+                0,
+                0,
+                0,
+                0,
+                0,
+                SWP_FRAMECHANGED | SWP_NOMOVE | SWP_NOSIZE | SWP_NOZORDER,
+            );
+            if is_full {
+                ShowWindow(self.0, SW_MAXIMIZE);
+            }
+        }
+    }
+
     pub fn is_hidden(&self) -> bool {
         unsafe { IsIconic(self.0) != 0 || IsWindowVisible(self.0) == 0 }
     }

@@ -12,7 +12,8 @@ use x11rb::protocol::xinput::{
     ButtonPressEvent, ConnectionExt as _, Device, EventMask, KeyPressEvent, XIEventMask,
 };
 use x11rb::protocol::xproto::{
-    AtomEnum, ConfigureWindowAux, ConnectionExt as _, InputFocus, MapState,
+    self, AtomEnum, ClientMessageEvent, ConfigureWindowAux, ConnectionExt as _, InputFocus,
+    MapState,
 };
 use x11rb::rust_connection::RustConnection;
 
@@ -102,6 +103,27 @@ impl Native {
     pub fn resize(&self, size: Size) {
         let change = ConfigureWindowAux::new().width(size.width).height(size.height);
         let _ = self.connection.configure_window(self.window, &change).map(|asked| asked.check());
+    }
+
+    /// Asks the window manager. With none, the window simply takes the size of the screen.
+    pub fn set_full_screen(&self, is_full: bool) {
+        let ask = || {
+            let root = self.connection.query_tree(self.window).ok()?.reply().ok()?.root;
+            let [state, full] =
+                ["_NET_WM_STATE", "_NET_WM_STATE_FULLSCREEN"].map(|it| self.atom(it));
+            let message =
+                ClientMessageEvent::new(32, self.window, state?, [is_full.into(), full?, 0, 1, 0]);
+            let mask =
+                xproto::EventMask::SUBSTRUCTURE_REDIRECT | xproto::EventMask::SUBSTRUCTURE_NOTIFY;
+            self.connection.send_event(false, root, mask, message).ok()?.check().ok()?;
+            if is_full && Self::about(root)?.property("_NET_SUPPORTING_WM_CHECK").is_empty() {
+                let Size { width, height } = screen()?.size;
+                let whole = ConfigureWindowAux::new().x(0).y(0).width(width).height(height);
+                self.connection.configure_window(self.window, &whole).ok()?.check().ok()?;
+            }
+            Some(())
+        };
+        ask().unwrap_or_default()
     }
 
     pub fn is_hidden(&self) -> bool {

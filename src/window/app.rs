@@ -213,7 +213,9 @@ impl App {
         if self.previous.is_moving() || self.visible().iter().any(is_busy) {
             self.ui.last_activity = Instant::now();
         }
-        let is_idle = self.may_rest && self.ui.last_activity.elapsed() > REST_AFTER;
+        let is_idle = self.may_rest
+            && !self.ui.controls.is_presenting
+            && self.ui.last_activity.elapsed() > REST_AFTER;
         if is_idle || self.ui.is_hidden() {
             self.panes.iter_mut().for_each(|pane| pane.history.rest(Instant::now()));
         }

@@ -39,6 +39,8 @@ pub struct Controls {
     /// How much larger than usual the text is.
     pub text_scale: f32,
     pub is_resting: bool,
+    /// The window fills the screen, with large text and no panel.
+    pub is_presenting: bool,
     /// What gpu mode draws through, or why there is none, once that has been needed.
     pub context: Option<Result<Context, String>>,
     pub wants_quit: bool,
@@ -78,6 +80,7 @@ impl Controls {
             hovered: None,
             text_scale: 1.0,
             is_resting: false,
+            is_presenting: false,
             context: None,
             wants_quit: false,
             wants_save: false,
@@ -165,6 +168,8 @@ impl Controls {
             // The bar keeps its height when the prompts are dismissed, or the pictures would change.
             has_tutorial: self.first_size.is_some(),
             is_panel_open: self.is_panel_open,
+            is_presenting: self.is_presenting,
+            is_stepping: false,
         }
     }
 

@@ -43,9 +43,7 @@ impl Image {
     /// A rectangle that lies inside it. From a texture, only those pixels are read back.
     pub fn part(&self, corner: UVec2, size: Size) -> Picture {
         match self {
-            Self::Pixels(picture) => Picture::from_fn(size, |x, y| {
-                picture.pixels[picture.size.index(corner.x + x, corner.y + y)]
-            }),
+            Self::Pixels(picture) => picture.part(corner, size),
             Self::Texture(target) => target.read(corner, size),
         }
     }

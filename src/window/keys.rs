@@ -1,7 +1,7 @@
 //! What each key does, and the list that `?` shows.
 
 use super::controls::Controls;
-use super::situation::SITUATIONS;
+use super::situation::{SITUATIONS, Situation};
 use crate::machine::Kernel;
 use crate::mode::ModeInfo;
 use crate::scene::{Param, SCENES, SceneInfo, SceneParams, layout, mandelbrot, polygon};
@@ -48,6 +48,7 @@ pub fn help(settings: &Settings) -> Vec<String> {
         (true, "Z D", "magnify the pixels, show details"),
         (true, "S", "save a PNG"),
         (true, "H ?", "hide the panel, this list"),
+        (true, "F11", "fill the screen, for a projector"),
         (true, "Ctrl + -", "larger, smaller text"),
         (true, "Esc", "quit"),
     ];
@@ -68,7 +69,14 @@ impl Controls {
             }
             Key::Tab => self.start_scene(SCENES[(scene.index() + 1) % SCENES.len()]),
             Key::Function(number @ 1..=5) => SITUATIONS[number - 1].start(self),
+            Key::Function(11) => self.is_presenting ^= true,
             Key::Function(_) => {}
+            // These are the two keys of a presenter's remote.
+            Key::PageUp | Key::PageDown if self.is_presenting && !self.is_lab => {
+                let (count, now) = (SITUATIONS.len(), Situation::number_of(&self.settings));
+                let step = if key == Key::PageDown { 1 } else { count - 1 };
+                SITUATIONS[now.map_or(0, |now| (now + step) % count)].start(self);
+            }
             Key::PageUp => self.step_entry(false),
             Key::PageDown => self.step_entry(true),
             Key::Up | Key::Down if is_polygon => self.change_vertices(key == Key::Up),

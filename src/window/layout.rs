@@ -2,12 +2,13 @@
 //!
 //! One mode has its picture at the top left, and the panel at the right. Several modes have a column
 //! each, with the listing under the picture, and then the graph and a bar across them all. In a
-//! narrow window their panel is folded away, and opens over the last column.
+//! narrow window their panel is folded away, and opens over the last column. With no panel
+//! at all, for `H` or for a projector, the columns share the whole window.
 
 use crate::Size;
 use crate::shell::Screen;
 use egui::{Rect, pos2, vec2};
-use glam::Vec2;
+use glam::{UVec2, Vec2};
 
 /// The default picture.
 pub const DEFAULT_SIZE: Size = Size::new(800, 800);
@@ -18,6 +19,8 @@ const NARROWEST_PANEL: f32 = 224.0;
 const COLUMN: f32 = 260.0;
 const NARROWEST_COLUMN: f32 = 235.0;
 const LEAST_HEIGHT: f32 = 560.0;
+/// A projector's screen is this many points high, and its text is a 36th of that.
+const SLIDE_HEIGHT: f32 = 540.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Layout {
@@ -31,6 +34,8 @@ pub struct Layout {
     pub has_tutorial: bool,
     /// Whether the user has opened a panel that is folded.
     pub is_panel_open: bool,
+    pub is_presenting: bool,
+    pub is_stepping: bool,
 }
 
 /// The height of a mode's listing, with its heading, for text of this size.
@@ -39,8 +44,21 @@ pub fn card_height(font_size: f32) -> f32 {
 }
 
 impl Layout {
+    /// Whether the listings are under the pictures, and not in the panel.
+    pub fn has_columns(&self) -> bool {
+        self.panes > 1 || self.is_presenting
+    }
+
+    /// Whether there are columns and no panel.
+    pub fn is_bare(&self) -> bool {
+        self.is_presenting || (self.panes > 1 && !self.shows_hud)
+    }
+
     /// A window that is too small for the text at its full size gets smaller text.
     pub fn pixels_per_point(&self) -> f32 {
+        if self.is_presenting {
+            return self.window.height as f32 / SLIDE_HEIGHT;
+        }
         let least = if self.panes > 1 {
             Vec2::new(640.0 * self.panes as f32 / 3.0, 480.0)
         } else {
@@ -57,11 +75,16 @@ impl Layout {
     }
 
     fn pixels(&self, points: f32) -> u32 {
-        if self.shows_hud { (points * self.pixels_per_point()).ceil() as u32 } else { 0 }
+        if self.shows_hud || self.is_bare() {
+            (points * self.pixels_per_point()).ceil() as u32
+        } else {
+            0
+        }
     }
 
     pub fn is_folded(&self) -> bool {
-        self.panes > 1 && self.area().width() < self.panes as f32 * NARROWEST_COLUMN + PANEL
+        self.is_bare()
+            || self.panes > 1 && self.area().width() < self.panes as f32 * NARROWEST_COLUMN + PANEL
     }
 
     /// The width of each mode's column, in pixels, beside a panel of this many points.
@@ -72,19 +95,28 @@ impl Layout {
     }
 
     pub fn font_size(&self) -> f32 {
+        if self.is_presenting {
+            return SLIDE_HEIGHT / 36.0;
+        }
         let column = self.widest_column(PANEL) as f32 / self.pixels_per_point();
         ((column / 21.0).min(self.area().height() / 46.0).clamp(11.5, 16.0) * 2.0).floor() / 2.0
     }
 
-    fn bar_height(&self) -> f32 {
-        if self.has_tutorial { 2.7 * self.font_size() + 54.0 } else { 32.0 }
+    /// The heights of what is under the pictures: the cards, the graph or the data, and the bar.
+    fn heights(&self) -> [f32; 3] {
+        let (size, row) = (self.font_size(), (self.font_size() * 1.3).round());
+        let data = if self.is_stepping { 3.6 * row } else { 0.0 };
+        match () {
+            _ if !self.shows_hud => [1.5 * row + 6.0, 0.0, 0.0],
+            _ if self.is_presenting => [9.5 * row + 6.0, data, 1.4 * row],
+            _ if self.has_tutorial => [card_height(size), 5.5 * size, 2.7 * size + 54.0],
+            _ => [card_height(size), 7.0 * size, 32.0],
+        }
     }
 
     /// The pixels that are needed under the pictures.
     fn below(&self) -> u32 {
-        let graph = 5.5 * self.font_size();
-        let all = card_height(self.font_size()) + graph + self.bar_height();
-        if self.panes > 1 { self.pixels(all) } else { 0 }
+        if self.has_columns() { self.pixels(self.heights().iter().sum()) } else { 0 }
     }
 
     /// The room for each picture, beside a panel of this many points.
@@ -150,28 +182,34 @@ impl Layout {
 
     /// The width of a mode's column, in pixels. Under a small picture, the listing gets more.
     fn column(&self) -> u32 {
+        if self.is_bare() {
+            return self.widest_column(0.0);
+        }
         let wanted = if self.panes > 1 { self.pixels(22.0 * self.font_size()) } else { 0 };
         self.shown().width.max(wanted.min(self.widest_column(PANEL)))
     }
 
-    /// The column of pixels at which a pane's picture starts.
-    pub fn picture_left(&self, pane: u32) -> u32 {
-        pane * self.column() + (self.column() - self.shown().width) / 2
+    /// The pixel at which a pane's picture starts. With no panel, everything is in the middle.
+    pub fn corner(&self, pane: u32) -> UVec2 {
+        let spare = self.window.height.saturating_sub(self.shown().height + self.below());
+        let left = pane * self.column() + self.column().saturating_sub(self.shown().width) / 2;
+        UVec2::new(left, if self.is_bare() { spare / 2 } else { 0 })
     }
 
     /// A pane's picture, in points, as are the other areas.
     pub fn picture_area(&self, pane: u32) -> Rect {
-        let size = self.shown().as_vec2();
-        Rect::from_min_size(pos2(self.picture_left(pane) as f32, 0.0), vec2(size.x, size.y))
+        let (corner, size) = (self.corner(pane).as_vec2(), self.shown().as_vec2());
+        Rect::from_min_size(pos2(corner.x, corner.y), vec2(size.x, size.y))
             / self.pixels_per_point()
     }
 
     pub fn card_area(&self, pane: u32) -> Rect {
         let width = self.column() as f32 / self.pixels_per_point();
-        Rect::from_min_size(
-            pos2(width * pane as f32, self.picture_area(0).bottom()),
-            vec2(width, card_height(self.font_size())),
-        )
+        // One mode's listing need not be as wide as a projector's screen.
+        let narrow = if self.panes == 1 { width.min(30.0 * self.font_size()) } else { width };
+        let corner =
+            pos2(width * pane as f32 + (width - narrow) / 2.0, self.picture_area(0).bottom());
+        Rect::from_min_size(corner, vec2(narrow, self.heights()[0]))
     }
 
     pub fn graph_area(&self) -> Rect {
@@ -182,8 +220,8 @@ impl Layout {
     pub fn bar_area(&self) -> Rect {
         let right = if self.is_folded() { self.area().right() } else { self.panel_left() };
         let top =
-            (self.area().bottom() - self.bar_height()).min(self.card_area(0).bottom() + 320.0);
-        Rect::from_min_size(pos2(0.0, top), vec2(right, self.bar_height()))
+            (self.area().bottom() - self.heights()[2]).min(self.card_area(0).bottom() + 320.0);
+        Rect::from_min_size(pos2(0.0, top), vec2(right, self.heights()[2]))
     }
 
     fn panel_left(&self) -> f32 {
@@ -202,7 +240,7 @@ impl Layout {
         } else {
             Some(panel)
         };
-        panel.filter(|_| self.shows_hud)
+        panel.filter(|_| self.shows_hud && !self.is_presenting)
     }
 
     /// The pane that a pixel of the window is on.
@@ -214,8 +252,7 @@ impl Layout {
 
     /// A pixel of the window, in the pixels of the picture in `pane`.
     pub fn in_picture(&self, position: Vec2, pane: u32) -> Vec2 {
-        (position - Vec2::X * self.picture_left(pane) as f32)
-            * (self.picture.as_vec2() / self.shown().as_vec2())
+        (position - self.corner(pane).as_vec2()) * (self.picture.as_vec2() / self.shown().as_vec2())
     }
 }
 
@@ -235,6 +272,8 @@ fn the_default_window_fits_the_screen_with_its_pictures_at_full_size() {
                 scale,
                 has_tutorial: true,
                 is_panel_open: false,
+                is_presenting: false,
+                is_stepping: false,
             };
             layout.picture = layout.default_picture(screen);
             layout.window = layout.wanted_window(screen);

@@ -6,6 +6,7 @@
 mod app;
 mod controls;
 mod device;
+mod frame;
 mod gui;
 mod history;
 mod ifs_file;
@@ -44,6 +45,9 @@ pub(crate) struct Options {
     pub stats: Option<PathBuf>,
     #[arg(long, hide = true, value_parser = |json: &str| serde_json::from_str::<Carry>(json))]
     pub carry: Option<Carry>,
+    /// Fill the screen, with large text and no panel, for a projector; F11 does the same
+    #[arg(long, conflicts_with = "output")]
+    pub present: bool,
     /// For `cargo bench`: the window does not wait between two frames
     #[arg(long, hide = true)]
     pub uncapped: bool,
@@ -68,7 +72,7 @@ pub(crate) fn run(
     has_size: bool,
     is_first_screen: bool,
 ) -> Result<()> {
-    let Options { frames, stats, carry, uncapped } = options;
+    let Options { frames, stats, carry, uncapped, .. } = options;
     let stats = stats.as_deref().map(|path| Stats::live(path, carry.is_some())).transpose()?;
     let sizing = match (has_size, stats.is_some() || frames.is_some()) {
         (true, true) => Sizing::Fixed,
@@ -77,6 +81,7 @@ pub(crate) fn run(
     };
     let carry = carry.clone().unwrap_or_default();
     let mut controls = Controls::new(settings, &carry);
+    controls.is_presenting = options.present;
     if is_first_screen {
         controls.start_tutorial();
     }

@@ -6,16 +6,16 @@ use super::gui::Gui;
 use super::layout::Layout;
 use super::pane::Pane;
 
-use super::device::Image;
-use crate::gl::{Context, Layer};
+use super::frame;
+use crate::gl::Context;
 use crate::scene::SceneInfo;
-use crate::session::{headless_context, step_marks::Mark};
+use crate::session::headless_context;
 use crate::shell::input::{Event, Input};
 use crate::shell::{self, GlUse, Screen, Shell, TITLE};
 use crate::system::terminal;
-use crate::{Color, Error, Picture, Result, Size};
+use crate::{Error, Picture, Result, Size};
 use glam::Vec2;
-use std::borrow::Cow;
+
 use std::time::{Duration, Instant};
 
 /// For this long after an input, the window is painted in every pass of the loop.
@@ -74,24 +74,48 @@ enum Capture {
 }
 
 impl Ui {
-    pub fn open(mut controls: Controls, sizing: Sizing) -> Result<Self> {
-        let screen = shell::screen();
-        let mut layout = controls.layout(screen.size, screen.scale);
-        if sizing == Sizing::Automatic {
-            layout.picture = layout.default_picture(screen);
-            controls.set_first_size(layout.picture);
-        }
-        layout.window = layout.wanted_window(screen);
-        let gl = match (controls.settings.uses_gpu(), controls.settings.is_side_by_side()) {
+    pub fn open(controls: Controls, sizing: Sizing) -> Result<Self> {
+        let (screen, settings) = (shell::screen(), controls.settings.clone());
+        let gl = match (settings.uses_gpu(), settings.is_side_by_side()) {
             (true, false) => GlUse::Required,
             (true, true) => GlUse::Optional,
             (false, _) => GlUse::None,
         };
-        let shell = shell::open(layout.window, screen, gl, controls.settings.shaders.as_deref())?;
-        let mut ui = Self::new(shell, controls, screen, layout);
+        Self::open_with(controls, sizing, screen, |size| {
+            shell::open(size, screen, gl, settings.shaders.as_deref())
+        })
+    }
+
+    /// The same on any screen, in the window that `open` makes for a size.
+    pub fn open_with(
+        mut controls: Controls,
+        sizing: Sizing,
+        screen: Screen,
+        open: impl FnOnce(Size) -> Result<Box<dyn Shell>>,
+    ) -> Result<Self> {
+        let mut layout = controls.layout(screen.size, screen.scale);
+        if sizing == Sizing::Automatic {
+            let square = Some(Size::new(1, 1));
+            layout.picture = if layout.is_presenting {
+                layout.largest_picture(square)
+            } else {
+                layout.default_picture(screen)
+            };
+            controls.set_first_size(layout.picture);
+        }
+        if !layout.is_presenting {
+            layout.window = layout.wanted_window(screen);
+        }
+        let mut ui = Self::new(open(layout.window)?, controls, screen, layout);
         // One mode's default picture keeps its size when the user asks for three.
-        ui.sizing =
-            if sizing == Sizing::Automatic && layout.panes == 1 { Sizing::Chosen } else { sizing };
+        ui.sizing = match sizing {
+            Sizing::Automatic if layout.is_presenting => Sizing::FollowsWindow,
+            Sizing::Automatic if layout.panes == 1 => Sizing::Chosen,
+            other => other,
+        };
+        if layout.is_presenting {
+            ui.shell.set_full_screen(true);
+        }
         ui.reload_shaders();
         Ok(ui)
     }
@@ -208,7 +232,7 @@ impl Ui {
         let is_over = self.last_resize.is_none_or(|time| time.elapsed() > RESIZE_PAUSE);
         if is_over || !params.depends_on_size() {
             let layout = self.controls.layout(self.layout.window, self.screen.scale);
-            let shape = (params.is_stretched() || layout.panes > 1).then_some(self.shape);
+            let shape = (params.is_stretched() || layout.has_columns()).then_some(self.shape);
             self.controls.handle(Input::Resize(layout.largest_picture(shape)));
             self.last_resize = None;
         }
@@ -221,10 +245,20 @@ impl Ui {
         if new == old {
             return;
         }
+        if new.is_presenting != old.is_presenting {
+            self.shell.set_full_screen(new.is_presenting);
+        }
+        // With no panel the pictures take all the room, unless `--size` says how large they are.
+        let is_refitted = new.is_bare() != old.is_bare() || new.is_stepping != old.is_stepping;
+        if (new.is_bare() && self.sizing == Sizing::Automatic)
+            || (new.is_presenting && self.sizing == Sizing::Chosen)
+        {
+            self.sizing = Sizing::FollowsWindow;
+        }
         let is_rearranged = new.panes != old.panes || new.scale != old.scale;
         // A window that the user has sized stays as it is, and the picture adapts.
         if self.sizing == Sizing::FollowsWindow {
-            if is_rearranged {
+            if is_rearranged || is_refitted {
                 self.fit_picture();
             }
             self.layout = self.controls.layout(new.window, self.screen.scale);
@@ -234,7 +268,8 @@ impl Ui {
             self.controls.handle(Input::Resize(new.default_picture(self.screen)));
             new.picture = self.controls.settings.params.size;
         }
-        if is_rearranged || (new.shows_hud && !old.shows_hud && new.shown() != new.picture) {
+        let needs_room = new.shows_hud && !old.shows_hud && new.shown() != new.picture;
+        if (is_rearranged || needs_room) && !new.is_presenting {
             let size = new.wanted_window(self.screen);
             self.requested_size = (size != new.window).then_some(size);
             self.shell.resize(size);
@@ -251,14 +286,7 @@ impl Ui {
         }
         self.set_title();
         let layout = self.layout;
-        let background =
-            if layout.shows_hud { Gui::BACKGROUND } else { self.controls.settings.background };
-        self.clear(panes, background);
-        let layers: Vec<Layer> = panes
-            .iter()
-            .zip(0..)
-            .filter_map(|(pane, k)| self.place(pane, layout.picture_left(k)))
-            .collect();
+        let layers = frame::paint_pictures(&mut self.frame, &self.controls, panes, &layout);
         self.gui.lay_out(&mut self.controls, panes, &layout);
         self.gui.paint(&mut self.frame);
         self.last_paint = Instant::now();
@@ -279,72 +307,11 @@ impl Ui {
         }
     }
 
-    /// Fills the frame with `background`, but not where a picture of the right size will cover it.
-    fn clear(&mut self, panes: &[Pane], background: Color) {
-        let (layout, shown) = (self.layout, self.layout.shown());
-        if self.frame.size != layout.window
-            || panes.iter().any(|it| it.image.size() != layout.picture)
-        {
-            return self.frame.reset(layout.window, background);
-        }
-        for pane in 0..=layout.panes {
-            let start =
-                pane.checked_sub(1).map_or(0, |before| layout.picture_left(before) + shown.width);
-            let end =
-                if pane < layout.panes { layout.picture_left(pane) } else { layout.window.width };
-            let gap = Size::new(end.saturating_sub(start), shown.height);
-            self.frame.rows_mut(start, gap).for_each(|row| row.fill(background));
-        }
-        self.frame
-            .rows_mut(0, layout.window)
-            .skip(shown.height as usize)
-            .for_each(|row| row.fill(background));
-    }
-
-    /// Puts a pane's picture into the frame, with its marks. A texture is returned instead, and
-    /// the frame is left transparent for it.
-    fn place(&mut self, pane: &Pane, left: u32) -> Option<Layer> {
-        let (own, shown) = (pane.image.size(), self.layout.shown());
-        // A picture of an earlier size is cut off, until the next one is drawn.
-        let size = if own == self.layout.picture { shown } else { own };
-        let room = Size::new(size.width.min(shown.width), size.height.min(shown.height));
-        let to_picture = self.controls.settings.view().transform();
-        let rings: Vec<Mark> = self
-            .controls
-            .clicks
-            .iter()
-            .map(|&click| Mark::ring(to_picture.apply(click), Color(0x40e0ff)))
-            .collect();
-        let has_marks = !pane.marks.is_empty() || !rings.is_empty();
-
-        let (mut picture, layer) = match &pane.image {
-            Image::Pixels(picture) => (Cow::Borrowed(picture), None),
-            Image::Texture(target) => {
-                let layer = Some(Layer { target: target.clone(), left, size, width: room.width });
-                if !has_marks {
-                    self.frame.rows_mut(left, room).for_each(|row| row.fill(Color::TRANSPARENT));
-                    return layer;
-                }
-                (Cow::Owned(Picture::new(own, Color::TRANSPARENT)), layer)
-            }
-        };
-        pane.marks.iter().chain(&rings).for_each(|mark| mark.stamp_onto(picture.to_mut()));
-        let picture = if size == own { picture } else { Cow::Owned(picture.shrunk(size)) };
-        for (row, y) in self.frame.rows_mut(left, room).zip(0..) {
-            row.copy_from_slice(picture.row(y, 0..row.len() as u32));
-        }
-        layer
-    }
-
     /// The part of the last frame that each pane's picture takes.
     pub fn shown_pictures(&self) -> Result<Vec<Picture>> {
         let frame = self.shell.last_frame()?;
-        let picture = |left: u32| {
-            Picture::from_fn(self.layout.shown(), |x, y| {
-                frame.get((left + x) as i32, y as i32).unwrap_or_default()
-            })
-        };
-        Ok((0..self.layout.panes).map(|pane| picture(self.layout.picture_left(pane))).collect())
+        let picture = |pane: u32| frame.part(self.layout.corner(pane), self.layout.shown());
+        Ok((0..self.layout.panes).map(picture).collect())
     }
 
     pub fn is_hidden(&self) -> bool {

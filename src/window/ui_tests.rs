@@ -1,6 +1,7 @@
 use super::super::Carry;
 use super::*;
 use crate::Settings;
+use crate::gl::Layer;
 use crate::shell::input::Button;
 
 /// A window that has no events of its own.
@@ -23,6 +24,7 @@ impl Shell for NoShell {
         false
     }
     fn resize(&mut self, _: Size) {}
+    fn set_full_screen(&mut self, _: bool) {}
     fn set_title(&mut self, _: &str) {}
 }
 

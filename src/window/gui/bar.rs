@@ -13,6 +13,11 @@ pub fn show(ui: &mut Ui, pen: Pen<'_>, controls: &mut Controls, panes: &[Pane], 
     let area = layout.bar_area();
     pen.fill(area.with_max_y(area.top() + 1.0), rgb(0x404040));
     let inner = area.shrink2(vec2(MARGIN, 4.0));
+    if layout.is_presenting {
+        let name = Situation::number_of(&controls.settings).map(|k| SITUATIONS[k].name);
+        pen.text(inner, egui::Align2::CENTER_CENTER, name.unwrap_or_default());
+        return;
+    }
     let row = inner.with_min_y(inner.bottom() - 22.0);
     let from_the_right = egui::Layout::right_to_left(Align::Center);
     let buttons = &mut ui.new_child(UiBuilder::new().max_rect(row).layout(from_the_right));

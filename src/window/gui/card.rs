@@ -4,6 +4,7 @@ use super::draw::{Pen, rgb};
 use super::{ALERT, BACKGROUND, DIM, details, graph};
 use crate::machine::Costs;
 use crate::mode::{Counter, Line};
+use crate::model::Kind;
 use crate::session::Report;
 use crate::system::text;
 use crate::window::{controls::Controls, history::History, pane::Pane};
@@ -11,7 +12,7 @@ use egui::{Color32, Rect, Stroke, pos2, vec2};
 use std::time::Instant;
 
 const LIT: Color32 = rgb(0x2a558c);
-const UNLIT_TEXT: Color32 = rgb(0x868e9e);
+const UNLIT_TEXT: Color32 = rgb(0x929aaa);
 /// This line is no part of a mode. It runs only if the window cannot show a texture.
 const READ_BACK: Line = Line::new("read back: glReadPixels", Counter::ReadBack);
 
@@ -31,11 +32,25 @@ pub fn show(pen: Pen<'_>, area: Rect, pane: &Pane, controls: &Controls) -> Rect 
     let heading = rows(0.0, 1.5);
     graph::marker(pen, heading.left_center() + vec2(0.4 * size, 0.0), 0.4 * size, pane.column);
     let time = history.typical().map(|costs| text::millis(costs.total_ms)).unwrap_or_default();
-    let (label, large) =
-        (controls.settings.columns()[pane.column].label, pen.larger((0.35 * size).round()));
-    large.pair(heading.with_min_x(heading.left() + 1.2 * size), label, &time);
+    let is_brief = controls.is_presenting || !controls.shows_hud;
+    // A time always says what it was measured on.
+    let is_software = history.last().is_some_and(|it| it.renderer().ends_with("(software)"));
+    let label = controls.settings.columns()[pane.column].label.to_owned()
+        + if is_brief && is_software { " (software)" } else { "" };
+    pen.larger((0.35 * size).round()).pair(
+        heading.with_min_x(heading.left() + 1.2 * size),
+        &label,
+        &time,
+    );
 
-    let Some(report) = history.last() else { return rows(1.5, 1.0) };
+    let Some(report) = history.last().filter(|_| controls.shows_hud) else { return rows(1.5, 1.0) };
+    if controls.is_presenting {
+        match report.settings.mode().every_frame {
+            [] => details::show(pen, rows(1.5, 8.0), history),
+            _ => listing(pen, rows(1.5, 8.0), history, report, false),
+        }
+        return rows(1.5, 1.0);
+    }
     let (subtitle, mode) =
         (rows(1.5, 1.0).with_max_x(area.right() - 4.2 * size), report.settings.mode());
     let small = pen.larger(-1.0);
@@ -44,7 +59,7 @@ pub fn show(pen: Pen<'_>, area: Rect, pane: &Pane, controls: &Controls) -> Rect 
         details::show(pen, rows(2.5, 9.0), history);
     } else {
         small.colored(UNLIT_TEXT).left(subtitle, mode.file);
-        listing(pen, rows(2.5, 8.0), history, report);
+        listing(pen, rows(2.5, 8.0), history, report, true);
         pen.left(rows(10.7, 1.0), &keeps(&report.costs));
     }
     if let Some(name) = report.renderer().strip_suffix(" (software)") {
@@ -70,7 +85,7 @@ fn keeps(costs: &Costs) -> String {
     format!("keeps {}", if parts.is_empty() { "nothing".into() } else { parts.join(", ") })
 }
 
-fn listing(pen: Pen<'_>, area: Rect, history: &History, report: &Report) {
+fn listing(pen: Pen<'_>, area: Rect, history: &History, report: &Report, has_figures: bool) {
     let is_read_back =
         history.light(READ_BACK.counter, Instant::now()).is_some_and(|it| it.1 > 0.0);
     let mode = report.settings.mode();
@@ -86,21 +101,28 @@ fn listing(pen: Pen<'_>, area: Rect, history: &History, report: &Report) {
     );
     let (small, [counts, times]) =
         (pen.larger(-1.0).colored(UNLIT_TEXT), columns(row(0), pen.size));
-    if report.costs.cuts > 0 && used < 8 {
+    if report.costs.cuts > 0 && used < 8 && has_figures {
         small.left(row(7), "this long draw is cut into parts");
     }
-    small.right(times, "ms");
-    let parts = [
-        (heading, 0, once, small.right(counts, "count").left() - 6.0),
-        ("every frame", second, &every_frame, area.right()),
-    ];
+    let first_end = if has_figures {
+        small.right(times, "ms");
+        small.right(counts, "count").left() - 6.0
+    } else {
+        area.right()
+    };
+    let parts =
+        [(heading, 0, once, first_end), ("every frame", second, &every_frame, area.right())];
     for (title, first, lines, end) in parts {
         let rule = pen.colored(ALERT).left(row(first).with_max_x(end), title).right_center()
             + vec2(6.0, -0.5);
         pen.fill(Rect::from_min_max(rule, pos2(end.max(rule.x), rule.y + 1.0)), rgb(0x464646));
         // Lines that run interleaved are timed together, and share one figure.
         let timed = |(it, k): (&Line, usize)| {
-            let (costs, pen) = line(pen, row(k), it, history)?;
+            let last = history.light(it.counter, Instant::now());
+            let count = last.filter(|_| has_figures).map(|(costs, _)| it.counter.of(costs));
+            let pen =
+                line(pen, row(k), it, report.kind, last.map_or(0.0, |(_, light)| light), count);
+            let (costs, _) = last.filter(|_| has_figures)?;
             Some((it.time(costs)?, pen, columns(row(k), pen.size)[1]))
         };
         let timed: Vec<_> = lines.iter().zip(first + 1..).filter_map(timed).collect();
@@ -117,30 +139,29 @@ fn columns(row: Rect, size: f32) -> [Rect; 2] {
     [row.with_max_x(time.left() - 3.0), time]
 }
 
-/// Draws a line and its count. Returns the frame in which it last ran, and the pen that it has.
-fn line<'a, 'p>(
-    pen: Pen<'p>,
+/// Draws a line that is lit this much (0..1), and returns the pen that it has.
+pub fn line<'a>(
+    pen: Pen<'a>,
     row: Rect,
     line: &Line,
-    history: &'a History,
-) -> Option<(&'a Costs, Pen<'p>)> {
-    let (last, words) =
-        (history.light(line.counter, Instant::now()), line.text(history.last()?.kind));
-    let light = last.map_or(0.0, |(_, light)| light);
+    kind: Kind,
+    light: f32,
+    count: Option<u64>,
+) -> Pen<'a> {
     if light > 0.0 {
         pen.fill(row, BACKGROUND.lerp_to_gamma(LIT, light));
         // The bar shows that a line is lit to someone who cannot tell the two shades apart.
         pen.fill(row.with_max_x(row.left() + 3.0), BACKGROUND.lerp_to_gamma(Color32::WHITE, light));
     }
-    let pen = pen.colored(if light > 0.3 { Color32::WHITE } else { UNLIT_TEXT });
-    let count = match last.map(|(costs, _)| line.counter.of(costs)) {
-        Some(bytes) if line.counter.is_in_bytes() => text::short_bytes(bytes),
-        Some(count) if !words.ends_with(':') => text::short_count(count),
-        _ => String::new(),
-    };
-    let left = row.left() + pen.size * if line.is_indented() { 1.5 } else { 0.6 };
-    pen.pair(columns(row, pen.size)[0].with_min_x(left), &words, &count);
-    last.map(|(costs, _)| (costs, pen))
+    let (pen, words) =
+        (pen.colored(if light > 0.0 { Color32::WHITE } else { UNLIT_TEXT }), line.text(kind));
+    let row = row.with_min_x(row.left() + pen.size * if line.is_indented() { 1.5 } else { 0.6 });
+    let amount = if line.counter.is_in_bytes() { text::short_bytes } else { text::short_count };
+    match count.filter(|_| !words.ends_with(':')) {
+        Some(count) => pen.pair(columns(row, pen.size)[0], &words, &amount(count)),
+        None => _ = pen.left(row, &words),
+    }
+    pen
 }
 
 fn time(pen: Pen<'_>, area: Rect, ms: f64, is_shared: bool) {

@@ -29,7 +29,7 @@ pub fn show(pen: Pen<'_>, area: Rect, image: &Image, pointer: Vec2) {
     let cells = (2 * REACH + 1) as f32;
     let room = (area.size().min_elem() - 50.0).min(area.width() / 2.2);
     let cell = (room / cells).clamp(7.0, 15.0).floor();
-    let font = FontId::monospace(if cell < 10.0 { 10.0 } else { 13.0 });
+    let font = FontId::monospace(if cell < 10.0 { pen.size - 1.5 } else { pen.size });
     let label = pen.painter.layout_no_wrap(description, font, pen.color);
 
     // It is beside the pointer, on the side that has more room.

@@ -176,13 +176,15 @@ fn show(ui: &mut Ui, controls: &mut Controls, panes: &[Pane], layout: &Layout, o
     let visible = panel.map_or(layout.area(), |panel| layout.area().with_max_x(panel.left()));
     let painter = ui.painter().with_clip_rect(visible);
     let pen = Pen { painter: &painter, size: layout.font_size(), color: TEXT };
-    if layout.shows_hud && layout.panes > 1 {
-        let inset = |area: Rect| area.shrink2(vec2(0.6 * layout.font_size(), 3.0));
-        for (pane, k) in panes.iter().zip(0..) {
-            card::show(pen, inset(layout.card_area(k)), pane, controls);
-        }
+    let inset = |area: Rect| area.shrink2(vec2(0.6 * layout.font_size(), 3.0));
+    for (pane, k) in panes.iter().zip(0..).filter(|_| layout.has_columns()) {
+        card::show(pen, inset(layout.card_area(k)), pane, controls);
+    }
+    if layout.shows_hud && layout.has_columns() {
         let graph = layout.graph_area().intersect(visible);
-        graph::show(pen.larger(-1.0).colored(DIM), inset(graph), panes, origin);
+        if !layout.is_presenting {
+            graph::show(pen.larger(-1.0).colored(DIM), inset(graph), panes, origin);
+        }
         bar::show(ui, pen, controls, panes, layout);
     }
     if let Some(pointer) = controls.hovered.filter(|_| layout.shows_hud && controls.shows_loupe) {

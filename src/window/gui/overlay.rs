@@ -21,7 +21,7 @@ fn card(ui: &Ui, area: Rect, corner: Align2, text: String, font: FontId, color: 
 }
 
 pub fn show(ui: &Ui, controls: &Controls, panes: &[Pane], layout: &Layout) {
-    let font = FontId::proportional(if layout.panes > 1 { layout.font_size() } else { 15.0 });
+    let font = FontId::proportional(if layout.has_columns() { layout.font_size() } else { 15.0 });
     let picture = |k: usize| layout.picture_area(k as u32);
     let all = picture(0).union(picture(panes.len().max(1) - 1));
     for (k, pane) in panes.iter().enumerate() {
