@@ -4,11 +4,12 @@ use super::offline::Run;
 use super::outputs::{Format, check_distinct};
 use crate::format::{Output, gif::GifEncoder, model, png, svg};
 use crate::mode::Modes;
+use crate::model::Kind;
 use crate::session::stats::Stats;
 use crate::settings::{Flags, Product};
 use crate::system::{platform, terminal};
 use crate::window;
-use crate::{Result, Settings};
+use crate::{Error, Result, Settings};
 use std::path::{Path, PathBuf};
 
 /// Three seconds.
@@ -32,13 +33,21 @@ impl Draw {
         let mut settings = read(&self.flags, modes)?;
         check_distinct(&settings, &[("--output", &self.output), ("--stats", &self.run.stats)])?;
         settings.check_memory()?;
+        let is_small = settings.primitives().0 == Kind::Points
+            && self.flags.points <= Some(window::MOST_POINTS);
+        if self.run.step && !is_small {
+            return Err(Error::Usage(format!(
+                "--step needs at most {} points in the plane\nLeave out --scene and --points, or use `gasket trace`.",
+                window::MOST_POINTS
+            )));
+        }
         if let Some(path) = &self.output {
             return self.write_file(settings, path);
         } else if let Some(problem) = platform::display_problem() {
             return self.show_in_terminal(settings, &problem);
         }
         // The flags for a lecture show the first screen too, unless others say what to draw.
-        let is_lecture = self.run.present;
+        let is_lecture = self.run.present || self.run.step;
         let is_plain = Flags { seed: None, ..self.flags.clone() } == Flags::default();
         let is_first_screen = std::env::args_os().len() == 1 || (is_lecture && is_plain);
         if is_first_screen || (is_lecture && self.flags.mode.is_none()) {

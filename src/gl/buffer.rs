@@ -1,7 +1,7 @@
 //! Vertex buffers. Every byte of geometry that reaches the GPU is counted here.
 
 use super::{Gl, failure};
-use crate::machine::{Stage, Work};
+use crate::machine::{Stage, Subject, Work};
 use crate::model::{Batch, Kind, Side, Vertex};
 use crate::system::text;
 use crate::{Error, Result};
@@ -137,7 +137,9 @@ impl Gl {
     fn transfer<T>(&self, bytes: usize, send: impl FnOnce() -> T) -> T {
         let meter = &self.machine.meter;
         meter.count(Work::Transfer, bytes as u64);
-        meter.note(Work::Transfer, || text::counted(bytes as u64, "byte"));
+        meter.note_about(Work::Transfer, || {
+            (text::counted(bytes as u64, "byte"), Subject::Bytes(bytes))
+        });
         meter.count_gl_calls(1);
         meter.time(Stage::Transfer, || (send(), self.context.glium.finish()).0)
     }

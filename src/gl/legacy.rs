@@ -58,7 +58,9 @@ fn begin_and_end(gl: &Gl, stream: &Stream<'_>, range: Range<u64>) -> Result<usiz
                 }),
             }
             bytes += count * bytes_on_gpu(stream.kind());
-            meter.note(Work::Transfer, || format!("glVertex: {}", batch.describe()));
+            meter.note_about(Work::Transfer, || {
+                (format!("glVertex: {}", batch.describe()), batch.about().1)
+            });
         });
         (legacy.glEnd)();
     });

@@ -2,6 +2,7 @@
 //! reports its own figures, and a student's mode is measured exactly as ours are.
 
 use super::progress::Stopwatch;
+use glam::{UVec2, Vec2};
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
@@ -121,13 +122,27 @@ impl Costs {
 }
 
 /// One thing that happened, for a trace.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Event {
     /// What was done.
     pub work: Work,
     /// What it was done to.
     pub detail: String,
+    pub(crate) subject: Subject,
+    /// The bytes of geometry in RAM and on the GPU just before it.
+    pub(crate) held: [u64; 2],
+}
+
+impl Eq for Event {}
+
+/// The same as numbers, for a window that steps through a trace.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Subject {
+    Other,
+    Points(Vec<Vec2>),
+    Pixel(UVec2),
+    Bytes(usize),
 }
 
 /// A number of bytes that rises and falls.
@@ -237,8 +252,15 @@ impl Meter {
     /// Adds to the trace, if one is running.
     #[inline]
     pub(crate) fn note(&self, work: Work, detail: impl FnOnce() -> String) {
+        self.note_about(work, || (detail(), Subject::Other))
+    }
+
+    #[inline]
+    pub(crate) fn note_about(&self, work: Work, about: impl FnOnce() -> (String, Subject)) {
         if self.is_tracing() {
-            self.lock_events().push(Event { work, detail: detail() });
+            let ((detail, subject), held) =
+                (about(), [&self.in_ram, &self.on_gpu].map(|it| it.0.load(Relaxed)));
+            self.lock_events().push(Event { work, detail, subject, held });
         }
     }
 

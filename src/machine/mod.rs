@@ -6,8 +6,8 @@ pub mod parallel;
 pub mod progress;
 mod progress_bar;
 
-pub(crate) use meter::Stage;
 pub use meter::{Costs, Event, Meter, Work};
+pub(crate) use meter::{Stage, Subject};
 pub(crate) use progress_bar::ProgressBar;
 
 use fearless_simd::{Level, Simd, dispatch};

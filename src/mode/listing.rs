@@ -69,6 +69,11 @@ impl Line {
         text.trim_start().replace('#', kind.noun())
     }
 
+    /// Whether it only opens a loop or a condition.
+    pub(crate) fn is_heading(&self) -> bool {
+        self.text.ends_with(':')
+    }
+
     pub(crate) fn is_indented(&self) -> bool {
         self.text.starts_with(' ')
     }

@@ -3,7 +3,7 @@
 //! Scenes and modes meet here and nowhere else, so adding a scene touches no mode.
 
 use super::{Color, Field, Side};
-use crate::machine::{Budget, Kernel};
+use crate::machine::{Budget, Kernel, Subject};
 use crate::system::{Error, Result, text};
 use bytemuck::{Pod, Zeroable, cast_slice};
 use glam::{Vec2, Vec3};
@@ -167,7 +167,15 @@ impl<'a> Batch<'a> {
         }
     }
 
-    /// A few words for the trace.
+    /// What a trace notes of it.
+    pub(crate) fn about(self) -> (String, Subject) {
+        let subject = match self {
+            Self::Points(points) if points.len() <= 100 => Subject::Points(points.to_vec()),
+            _ => Subject::Other,
+        };
+        (self.describe(), subject)
+    }
+
     pub fn describe(self) -> String {
         let many = |count: usize, noun: &str| text::counted(count as u64, noun);
         match self {

@@ -54,7 +54,7 @@ impl Store {
         if self.kind != Kind::Points {
             self.clear();
         }
-        self.machine.meter.note(Work::Store, || Batch::Points(&[point]).describe());
+        self.machine.meter.note_about(Work::Store, || Batch::Points(&[point]).about());
         self.machine.meter.in_ram.change(0, size_of::<Vec2>());
         self.machine.meter.count(Work::Store, size_of::<Vec2>() as u64);
         self.words.extend(point.to_array().map(f32::to_bits));
@@ -72,7 +72,7 @@ impl Store {
             self.points().len()
         );
         self.machine.meter.count(Work::Store, size_of::<Vec2>() as u64);
-        self.machine.meter.note(Work::Store, || Batch::Points(&[point]).describe());
+        self.machine.meter.note_about(Work::Store, || Batch::Points(&[point]).about());
         self.words[2 * index..][..2].copy_from_slice(&point.to_array().map(f32::to_bits));
     }
 
@@ -133,7 +133,7 @@ fn generate_into(mut room: [&mut [u32]; 2], stream: &Stream<'_>) -> Result<()> {
     });
     parallel::for_each(Stage::Generate, &mut workers, jobs, |(), (run, mut room)| {
         stream.emit(run, &mut |batch| {
-            meter.note(Work::Store, || batch.describe());
+            meter.note_about(Work::Store, || batch.about());
             let [first, second] = take(&mut room, batch.words().len());
             let (for_first, for_second) = batch.words().split_at(first.len());
             first.copy_from_slice(for_first);

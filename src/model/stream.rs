@@ -98,7 +98,7 @@ impl Source for Stream<'_> {
             let length =
                 if is_short { self.kind().bytes() / 4 } else { batch.words().len().max(1) };
             for batch in batch.words().chunks(length).map(|it| Batch::from_words(self.kind(), it)) {
-                machine.meter.note(Work::Generate, || batch.describe());
+                machine.meter.note_about(Work::Generate, || batch.about());
                 sink(batch);
             }
         });

@@ -13,7 +13,7 @@ mod texture;
 mod triangle;
 mod tuned;
 
-use crate::machine::{Kernel, Stage, Work, progress};
+use crate::machine::{Kernel, Stage, Subject, Work, progress};
 use crate::model::{Batch, Kind, Sink, Source, runs};
 use crate::{Color, Machine, Picture, Result, View};
 use std::ops::Range;
@@ -50,7 +50,9 @@ impl Canvas {
     /// Colours the pixel in column `x` and row `y`, if there is one.
     pub fn plot(&mut self, x: u32, y: u32, color: Color) {
         self.machine.meter.count(Work::Plot, 1);
-        self.machine.meter.note(Work::Plot, || format!("pixel ({x}, {y})"));
+        self.machine.meter.note_about(Work::Plot, || {
+            (format!("pixel ({x}, {y})"), Subject::Pixel((x, y).into()))
+        });
         self.picture.set(x as i32, y as i32, color);
     }
 
@@ -112,7 +114,7 @@ impl DrawCall<'_> {
             return self.source.emit_in_any_order(range, plot);
         }
         self.source.emit_in_any_order(range, &mut |batch| {
-            meter.note(Work::Plot, || batch.describe());
+            meter.note_about(Work::Plot, || batch.about());
             plot(batch);
         });
     }

@@ -27,6 +27,8 @@ pub struct Session {
     prepared: Option<SceneParams>,
     /// How the scene last changed.
     update: Update,
+    /// How many events of a trace came before the last `display`.
+    pub events_to_prepare: usize,
 }
 
 impl Session {
@@ -64,6 +66,7 @@ impl Session {
             primitives: Default::default(),
             prepared: None,
             update: Update::Whole,
+            events_to_prepare: 0,
         }
     }
 
@@ -85,7 +88,8 @@ impl Session {
                 (Some(scene), Update::Replaced(count)) => self.mode.replace_oldest(scene, count)?,
                 (None, _) => {}
             }
-            self.prepared = Some(geometry);
+            (self.prepared, self.events_to_prepare) =
+                (Some(geometry), self.machine.meter.events().len());
             self.mode.display(&view)
         });
         costs.prepared = changed.is_some();

@@ -2,7 +2,7 @@
 
 use crate::Settings;
 use crate::gl::Context;
-use crate::machine::Costs;
+use crate::machine::{Costs, Event};
 use crate::model::Kind;
 use crate::scene::Update;
 
@@ -23,6 +23,8 @@ pub struct Report {
     /// The type that the scene is computed in.
     pub number_format: &'static str,
     pub warning: Option<String>,
+    /// If the frame was traced: the events of its preparation, and those of its `display`.
+    pub events: [Vec<Event>; 2],
 }
 
 impl Report {
@@ -53,6 +55,7 @@ impl Report {
             kind,
             count,
             update: Update::Whole,
+            events: Default::default(),
             gpu,
             number_format,
             warning,

@@ -69,6 +69,7 @@ impl App {
         loop {
             self.pass_start = Instant::now();
             self.ui.read_input(&self.panes[self.visible.clone()]);
+            self.ui.controls.update_stepper(&self.panes[self.visible.clone()]);
             self.update();
             if self.is_finished() {
                 return Ok(false);
@@ -113,7 +114,8 @@ impl App {
         let panes = &self.panes[self.visible.clone()];
         save::save_if_ready(&mut self.ui.controls, panes, self.version, self.stats.as_ref());
         self.ui.present(panes, self.has_new_frame)?;
-        if std::mem::take(&mut self.has_new_frame) && !self.ui.controls.wants_save {
+        let is_held = self.ui.controls.wants_save || self.ui.controls.stepper.is_some();
+        if std::mem::take(&mut self.has_new_frame) && !is_held {
             // This is no edit by the user, so it does not make a frame stale.
             self.ui.controls.settings.advance();
             self.previous.advance();
@@ -155,6 +157,7 @@ impl App {
             version: self.version,
             is_saving: controls.wants_save,
             is_lab: controls.is_lab,
+            stepped_frame: controls.stepper.as_ref().map(|it| it.frame),
             takes_texture: self.ui.has_gl(),
         };
         let has_frames_left = self.frame_limit.is_none_or(|limit| pane.frames < limit);
@@ -176,6 +179,7 @@ impl App {
         if let Some((tutorial, report)) =
             self.ui.controls.tutorial.as_mut().zip(pane.history.last())
             && self.visible.len() > 1
+            && pane.replay.is_none()
         {
             tutorial.observe(column, report);
         }
@@ -213,9 +217,8 @@ impl App {
         if self.previous.is_moving() || self.visible().iter().any(is_busy) {
             self.ui.last_activity = Instant::now();
         }
-        let is_idle = self.may_rest
-            && !self.ui.controls.is_presenting
-            && self.ui.last_activity.elapsed() > REST_AFTER;
+        let is_watched = self.ui.controls.is_presenting || self.ui.controls.stepper.is_some();
+        let is_idle = self.may_rest && !is_watched && self.ui.last_activity.elapsed() > REST_AFTER;
         if is_idle || self.ui.is_hidden() {
             self.panes.iter_mut().for_each(|pane| pane.history.rest(Instant::now()));
         }

@@ -3,6 +3,7 @@
 use super::Carry;
 use super::ifs_file::IfsFile;
 use super::layout::Layout;
+use super::step::Stepper;
 use super::tutorial::{Tutorial, shimmering_points};
 use crate::gl::Context;
 use crate::machine::Kernel;
@@ -41,6 +42,7 @@ pub struct Controls {
     pub is_resting: bool,
     /// The window fills the screen, with large text and no panel.
     pub is_presenting: bool,
+    pub stepper: Option<Stepper>,
     /// What gpu mode draws through, or why there is none, once that has been needed.
     pub context: Option<Result<Context, String>>,
     pub wants_quit: bool,
@@ -81,6 +83,7 @@ impl Controls {
             text_scale: 1.0,
             is_resting: false,
             is_presenting: false,
+            stepper: None,
             context: None,
             wants_quit: false,
             wants_save: false,
@@ -153,7 +156,11 @@ impl Controls {
             // With its corners fixed, a resize is only a change of view, and nothing is generated.
             (*first_size, self.settings.params.corners) =
                 (size, Some(layout::default_corners(size)));
-            self.settings.params.points = shimmering_points(size.height);
+            let points = self
+                .stepper
+                .as_mut()
+                .map_or(&mut self.settings.params.points, |it| &mut it.before.0);
+            *points = shimmering_points(size.height);
         }
     }
 
@@ -169,7 +176,7 @@ impl Controls {
             has_tutorial: self.first_size.is_some(),
             is_panel_open: self.is_panel_open,
             is_presenting: self.is_presenting,
-            is_stepping: false,
+            is_stepping: self.stepper.is_some(),
         }
     }
 

@@ -14,6 +14,7 @@ use std::rc::Rc;
 pub struct Request {
     pub settings: Settings,
     pub is_for_saving: bool,
+    pub is_traced: bool,
     /// Whether the window draws with the same context as gpu mode, and so can show its texture.
     pub takes_texture: bool,
 }
@@ -64,7 +65,7 @@ impl Device {
     /// Draws a frame, and calls `on_progress` at its checkpoints.
     pub fn draw(
         &mut self,
-        Request { settings, is_for_saving, takes_texture }: &Request,
+        Request { settings, is_for_saving, is_traced, takes_texture }: &Request,
         context: Option<&Context>,
         on_progress: impl FnMut(Stage, f32) -> ControlFlow<()>,
     ) -> Result<(Report, Image)> {
@@ -90,7 +91,17 @@ impl Device {
         {
             session.invalidate();
         }
-        let mut report = progress::watched(on_progress, || session.report(settings))?;
+        let (machine, mut events) = (session.machine.clone(), Vec::new());
+        let draw = || progress::watched(on_progress, || session.report(settings));
+        let mut report = if *is_traced {
+            let report;
+            (report, events) = machine.meter.trace(draw);
+            report?
+        } else {
+            draw()?
+        };
+        let displaying = events.split_off(session.events_to_prepare);
+        report.events = [events, displaying];
         if let Some(gl) = session.gl.as_ref().filter(|_| !is_for_saving) {
             gl.apply_screen_shader()?;
             if *takes_texture {

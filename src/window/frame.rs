@@ -16,7 +16,13 @@ pub fn paint_pictures(
 ) -> Vec<Layer> {
     let has_text = layout.shows_hud || layout.is_bare();
     let background = if has_text { Gui::BACKGROUND } else { controls.settings.background };
-    let images: Vec<&Image> = panes.iter().map(|pane| &pane.image).collect();
+    let blank = std::cell::LazyCell::new(|| {
+        Image::Pixels(Picture::new(layout.picture, controls.settings.background))
+    });
+    let images: Vec<&Image> = panes
+        .iter()
+        .map(|it| it.shown_image(controls.stepper.as_ref()).unwrap_or_else(|| &blank))
+        .collect();
     if frame.size == layout.window && images.iter().all(|image| image.size() == layout.picture) {
         fill_around_pictures(frame, layout, background);
     } else {

@@ -42,6 +42,8 @@ pub fn help(settings: &Settings) -> Vec<String> {
         (scene.has(Param::Surface), "L", "light"),
         (true, "0", "reset the view"),
         (true, "R", if scene.is_points() { "new random sequence" } else { "back to the defaults" }),
+        (true, "T", "step through the programs"),
+        (true, "N E P", "then: next line, end of the frame, play"),
         (true, "A", "play the construction"),
         (true, "P N", "pause it, single step"),
         (true, "[ ]", "slower, faster"),
@@ -59,6 +61,9 @@ impl Controls {
     pub(super) fn key(&mut self, key: Key) {
         let (scene, solid) = (self.settings.params.scene, self.settings.params.is_solid());
         let is_polygon = scene.has(Param::Polygon);
+        if self.step_key(key) {
+            return;
+        }
         match key {
             Key::Escape => self.wants_quit = true,
             Key::Text(typed) => self.change_text(typed),
@@ -125,6 +130,7 @@ impl Controls {
             }
             'p' | 'n' | '[' | ']' => self.control_animation(typed),
             's' => self.wants_save = true,
+            't' => self.toggle_stepping(),
             'd' => self.shows_details ^= true,
             'z' => self.shows_loupe ^= true,
             'h' => self.shows_hud ^= true,

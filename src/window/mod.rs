@@ -16,11 +16,13 @@ mod pane;
 
 mod save;
 mod situation;
+mod step;
 mod tutorial;
 mod ui;
 mod worker;
 
 pub use gui::panel_painter;
+pub(crate) use step::MOST_POINTS;
 
 use crate::gl::Context;
 
@@ -45,6 +47,9 @@ pub(crate) struct Options {
     pub stats: Option<PathBuf>,
     #[arg(long, hide = true, value_parser = |json: &str| serde_json::from_str::<Carry>(json))]
     pub carry: Option<Carry>,
+    /// Step through the programs a line at a time, with a handful of points; T does the same
+    #[arg(long, conflicts_with = "output")]
+    pub step: bool,
     /// Fill the screen, with large text and no panel, for a projector; F11 does the same
     #[arg(long, conflicts_with = "output")]
     pub present: bool,
@@ -84,6 +89,9 @@ pub(crate) fn run(
     controls.is_presenting = options.present;
     if is_first_screen {
         controls.start_tutorial();
+    }
+    if options.step {
+        controls.toggle_stepping();
     }
     let mut app = App::new(Ui::open(controls, sizing)?, carry.frame);
     (app.stats, app.frame_limit, app.is_uncapped) = (stats, *frames, *uncapped);

@@ -2,6 +2,10 @@
 
 use super::device::{Image, Request};
 use super::history::History;
+use super::step::{
+    Stepper,
+    replay::{Replay, Shown, Step},
+};
 use super::worker::Command;
 use crate::machine::{Costs, Stage};
 use crate::session::{
@@ -29,6 +33,9 @@ pub struct Pane {
     pub history: History,
     /// Its last frame added to the picture, so the window must not rest.
     pub is_improving: bool,
+    /// While stepping: the steps of its last frame, and the picture before that frame.
+    pub replay: Option<Replay>,
+    image_before: Option<Image>,
 }
 
 pub enum State {
@@ -45,6 +52,7 @@ pub struct Job {
     settings: Settings,
     version: u64,
     is_for_saving: bool,
+    stepped_frame: Option<u64>,
     pub start: Instant,
     /// The stage at the last checkpoint, and how much of it (0..1) was done.
     pub progress: (Stage, f32),
@@ -64,6 +72,8 @@ pub struct Goal<'a> {
     pub version: u64,
     pub is_saving: bool,
     pub is_lab: bool,
+    /// While stepping: the one frame that is to be drawn.
+    pub stepped_frame: Option<u64>,
     pub takes_texture: bool,
 }
 
@@ -85,11 +95,24 @@ impl Pane {
     pub fn new(column: usize, frames: u64) -> Self {
         let (image, marks, history) =
             (Image::Pixels(Picture::default()), Vec::new(), History::default());
-        Self { column, state: State::Ready, frames, image, marks, history, is_improving: false }
+        Self {
+            column,
+            state: State::Ready,
+            frames,
+            image,
+            marks,
+            history,
+            is_improving: false,
+            replay: None,
+            image_before: None,
+        }
     }
 
     /// What its mode should do next, if anything.
     pub fn command(&mut self, goal: &Goal<'_>) -> Option<Command> {
+        if goal.stepped_frame.is_none() {
+            (self.replay, self.image_before) = (None, None);
+        }
         let is_due = match &self.state {
             State::Drawing(job) if job.is_stale(goal) => return Some(Command::Cancel),
             State::Drawing(_) => return Some(Command::Resume),
@@ -97,7 +120,11 @@ impl Pane {
                 *version != goal.version || (goal.is_lab && time.elapsed() > RETRY_INTERVAL)
             }
             State::Saving(version) => *version != goal.version || !goal.is_saving,
-            State::Ready => true,
+            State::Ready => {
+                goal.is_saving
+                    || goal.stepped_frame.is_none()
+                    || goal.stepped_frame != self.replay.as_ref().map(|it| it.frame)
+            }
         };
         is_due.then(|| {
             let mut settings = goal.settings.with_mode(goal.settings.columns()[self.column]);
@@ -109,12 +136,18 @@ impl Pane {
                 settings: settings.clone(),
                 version: goal.version,
                 is_for_saving: goal.is_saving,
+                stepped_frame: goal.stepped_frame.filter(|_| !goal.is_saving),
                 start: Instant::now(),
                 progress: (Stage::Other, 0.0),
                 last_error: self.error().map(String::from),
             }));
             let (is_for_saving, takes_texture) = (goal.is_saving, goal.takes_texture);
-            Command::Start(Box::new(Request { settings, is_for_saving, takes_texture }))
+            Command::Start(Box::new(Request {
+                settings,
+                is_for_saving,
+                is_traced: goal.stepped_frame.is_some(),
+                takes_texture,
+            }))
         })
     }
 
@@ -135,6 +168,10 @@ impl Pane {
             Ok((report, image)) => {
                 let Costs { plotted, draw_calls, clears, .. } = report.costs;
                 self.is_improving = plotted + draw_calls > 0 && clears == 0;
+                if let Some(frame) = job.stepped_frame {
+                    self.image_before = self.replay.as_ref().map(|_| self.image.clone());
+                    self.replay = Some(Replay::new(frame, &report, self.replay.take()));
+                }
                 (self.image, self.marks) = (image, step_marks(&report.settings));
                 self.history.push(report, Instant::now());
                 self.frames += 1;
@@ -167,6 +204,21 @@ impl Pane {
                 _ if matches!(pane.state, State::Failed(_)) => pane.state = State::Ready,
                 _ => {}
             }
+        }
+    }
+
+    /// While stepping: where the data is now.
+    pub fn step(&self, stepper: Option<&Stepper>) -> Option<&Step> {
+        let (stepper, replay) = stepper.zip(self.replay.as_ref())?;
+        Some(replay.at(if replay.frame == stepper.frame { stepper.position } else { usize::MAX }))
+    }
+
+    /// The picture to show. A step in which it is being drawn has none.
+    pub fn shown_image(&self, stepper: Option<&Stepper>) -> Option<&Image> {
+        match self.step(stepper).map(|step| &step.picture) {
+            Some(Shown::LastFrame) => self.image_before.as_ref(),
+            Some(Shown::Plotted(_)) => None,
+            Some(Shown::Finished) | None => Some(&self.image),
         }
     }
 

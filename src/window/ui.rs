@@ -279,7 +279,8 @@ impl Ui {
 
     /// Paints the window, if there is anything new to show.
     pub fn present(&mut self, panes: &[Pane], has_new_frame: bool) -> Result<()> {
-        let is_due = self.last_input.elapsed() < RESPONSIVE_TIME
+        let is_due = self.layout.is_stepping
+            || self.last_input.elapsed() < RESPONSIVE_TIME
             || self.last_paint.elapsed() > REPAINT_INTERVAL;
         if !has_new_frame && !is_due {
             return Ok(());

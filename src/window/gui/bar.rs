@@ -1,7 +1,7 @@
 //! The bar under the modes: the situations, who wins, and what to try next.
 
 use super::draw::{Pen, rgb};
-use super::{ALERT, DIM, MARGIN, card};
+use super::{ALERT, DIM, MARGIN, card, stepping};
 use crate::window::situation::{self, SITUATIONS, Situation};
 use crate::window::{controls::Controls, layout::Layout, pane::Pane};
 use egui::{Align, Button, FontId, Rect, Ui, UiBuilder, vec2};
@@ -13,9 +13,11 @@ pub fn show(ui: &mut Ui, pen: Pen<'_>, controls: &mut Controls, panes: &[Pane], 
     let area = layout.bar_area();
     pen.fill(area.with_max_y(area.top() + 1.0), rgb(0x404040));
     let inner = area.shrink2(vec2(MARGIN, 4.0));
+    let status = stepping::status(controls, panes);
     if layout.is_presenting {
         let name = Situation::number_of(&controls.settings).map(|k| SITUATIONS[k].name);
-        pen.text(inner, egui::Align2::CENTER_CENTER, name.unwrap_or_default());
+        let words = if layout.is_stepping { &status } else { name.unwrap_or_default() };
+        pen.text(inner, egui::Align2::CENTER_CENTER, words);
         return;
     }
     let row = inner.with_min_y(inner.bottom() - 22.0);
@@ -25,14 +27,22 @@ pub fn show(ui: &mut Ui, pen: Pen<'_>, controls: &mut Controls, panes: &[Pane], 
         controls.is_panel_open ^=
             buttons.add(Button::new("controls").selected(controls.is_panel_open)).clicked();
     }
-    controls.button(buttons, "details", controls.shows_details, 'd', "the table of counters");
-    if controls.tutorial.is_some() && buttons.button("no prompts").clicked() {
+    if !layout.is_stepping {
+        controls.button(buttons, "details", controls.shows_details, 'd', "the table of counters");
+    }
+    stepping::buttons(buttons, controls);
+    if layout.is_stepping {
+        pen.left(row.with_max_x(buttons.min_rect().left() - MARGIN), &status);
+    } else if controls.tutorial.is_some() && buttons.button("no prompts").clicked() {
         controls.tutorial = None;
     }
     if !layout.has_tutorial {
         return;
     }
     situations(ui, pen.size, controls, inner.with_max_y(inner.top() + 22.0));
+    if layout.is_stepping {
+        return;
+    }
     let lines = inner.with_min_y(inner.top() + 24.0).with_max_y(row.top());
     pen.larger(1.0).left(card::row(lines, 0, 2), &situation::verdict(panes, &controls.settings));
     let outcome = controls.tutorial.as_ref().and_then(|tutorial| tutorial.outcome.as_ref());

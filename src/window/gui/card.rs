@@ -1,7 +1,7 @@
 //! The text that goes with one mode's picture: its program, lit as it runs, and what it keeps.
 
 use super::draw::{Pen, rgb};
-use super::{ALERT, BACKGROUND, DIM, details, graph};
+use super::{ALERT, BACKGROUND, DIM, details, graph, stepping};
 use crate::machine::Costs;
 use crate::mode::{Counter, Line};
 use crate::model::Kind;
@@ -11,8 +11,8 @@ use crate::window::{controls::Controls, history::History, pane::Pane};
 use egui::{Color32, Rect, Stroke, pos2, vec2};
 use std::time::Instant;
 
-const LIT: Color32 = rgb(0x2a558c);
-const UNLIT_TEXT: Color32 = rgb(0x929aaa);
+pub const LIT: Color32 = rgb(0x2a558c);
+pub const UNLIT_TEXT: Color32 = rgb(0x929aaa);
 /// This line is no part of a mode. It runs only if the window cannot show a texture.
 const READ_BACK: Line = Line::new("read back: glReadPixels", Counter::ReadBack);
 
@@ -31,7 +31,13 @@ pub fn show(pen: Pen<'_>, area: Rect, pane: &Pane, controls: &Controls) -> Rect 
     };
     let heading = rows(0.0, 1.5);
     graph::marker(pen, heading.left_center() + vec2(0.4 * size, 0.0), 0.4 * size, pane.column);
-    let time = history.typical().map(|costs| text::millis(costs.total_ms)).unwrap_or_default();
+    // A frame that is recorded is slower, so it has no time.
+    let step = pane.step(controls.stepper.as_ref());
+    let time = history
+        .typical()
+        .filter(|_| step.is_none())
+        .map(|it| text::millis(it.total_ms))
+        .unwrap_or_default();
     let is_brief = controls.is_presenting || !controls.shows_hud;
     // A time always says what it was measured on.
     let is_software = history.last().is_some_and(|it| it.renderer().ends_with("(software)"));
@@ -44,7 +50,10 @@ pub fn show(pen: Pen<'_>, area: Rect, pane: &Pane, controls: &Controls) -> Rect 
     );
 
     let Some(report) = history.last().filter(|_| controls.shows_hud) else { return rows(1.5, 1.0) };
-    if controls.is_presenting {
+    if let Some(step) = step {
+        stepping::listing(pen, rows(if is_brief { 1.5 } else { 2.5 }, 8.0), pane, report, step);
+        return rows(1.5, 1.0);
+    } else if controls.is_presenting {
         match report.settings.mode().every_frame {
             [] => details::show(pen, rows(1.5, 8.0), history),
             _ => listing(pen, rows(1.5, 8.0), history, report, false),
@@ -157,7 +166,7 @@ pub fn line<'a>(
         (pen.colored(if light > 0.0 { Color32::WHITE } else { UNLIT_TEXT }), line.text(kind));
     let row = row.with_min_x(row.left() + pen.size * if line.is_indented() { 1.5 } else { 0.6 });
     let amount = if line.counter.is_in_bytes() { text::short_bytes } else { text::short_count };
-    match count.filter(|_| !words.ends_with(':')) {
+    match count.filter(|_| !line.is_heading()) {
         Some(count) => pen.pair(columns(row, pen.size)[0], &words, &amount(count)),
         None => _ = pen.left(row, &words),
     }

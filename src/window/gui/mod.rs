@@ -11,6 +11,7 @@ mod overlay;
 mod paint;
 mod panel;
 mod scene_values;
+mod stepping;
 #[cfg(test)]
 mod tests;
 
@@ -182,10 +183,27 @@ fn show(ui: &mut Ui, controls: &mut Controls, panes: &[Pane], layout: &Layout, o
     }
     if layout.shows_hud && layout.has_columns() {
         let graph = layout.graph_area().intersect(visible);
-        if !layout.is_presenting {
+        if !layout.is_presenting && !layout.is_stepping {
             graph::show(pen.larger(-1.0).colored(DIM), inset(graph), panes, origin);
         }
         bar::show(ui, pen, controls, panes, layout);
+    }
+    for (pane, k) in panes.iter().zip(0..) {
+        let Some((step, report)) = pane.step(controls.stepper.as_ref()).zip(pane.history.last())
+        else {
+            continue;
+        };
+        stepping::picture(pen, layout.picture_area(k), report, step);
+        if layout.shows_hud && layout.has_columns() {
+            stepping::data(
+                pen,
+                inset(Rect::from_x_y_ranges(
+                    layout.card_area(k).x_range(),
+                    layout.graph_area().y_range(),
+                )),
+                step,
+            );
+        }
     }
     if let Some(pointer) = controls.hovered.filter(|_| layout.shows_hud && controls.shows_loupe) {
         for (pane, k) in panes.iter().zip(0..) {

@@ -2,7 +2,7 @@
 
 use super::draw::Pen;
 use super::fields::{Number, menu, row};
-use super::{ALERT, DIM, TEXT, card, graph, scene_values};
+use super::{ALERT, DIM, TEXT, card, graph, scene_values, stepping};
 use crate::Settings;
 use crate::machine::{Budget, Kernel};
 use crate::mode::ModeInfo;
@@ -47,6 +47,9 @@ pub fn show(ui: &mut Ui, controls: &mut Controls, panes: &[Pane], origin: Instan
             ui.separator();
             animation(ui, controls);
             actions(ui, controls);
+            if panes.len() == 1 {
+                ui.horizontal_wrapped(|ui| stepping::buttons(ui, controls));
+            }
             if !controls.is_lab {
                 command(ui, controls);
             }
@@ -59,7 +62,10 @@ fn single_mode(ui: &mut Ui, controls: &mut Controls, panes: &[Pane], origin: Ins
     let pen = Pen { painter: ui.painter(), size: 12.5, color: TEXT };
     let (card, graph) = area.split_top_bottom_at_y(area.top() + card_height(pen.size) - 4.0);
     let row = card::show(pen, card, &panes[0], controls);
-    graph::show(pen.larger(-1.5).colored(DIM), graph, panes, origin);
+    match panes[0].step(controls.stepper.as_ref()) {
+        Some(step) => stepping::data(pen, graph, step),
+        None => graph::show(pen.larger(-1.5).colored(DIM), graph, panes, origin),
+    }
     if !controls.is_lab {
         let ui = &mut ui
             .new_child(UiBuilder::new().max_rect(row).layout(Layout::right_to_left(Align::Center)));

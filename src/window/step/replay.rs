@@ -1,0 +1,218 @@
+//! From the meter's record of one frame to the state after each line of the mode's listing.
+
+use crate::machine::{Event, Subject, Work};
+use crate::mode::{Counter, Line};
+use crate::scene::Update;
+use crate::session::Report;
+use glam::{UVec2, Vec2};
+
+/// A point, numbered in the order in which this mode first generated it.
+pub type Point = (usize, Vec2);
+
+/// What can be seen of the picture.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub enum Shown {
+    #[default]
+    LastFrame,
+    /// It has been cleared, and these pixels have been plotted since.
+    Plotted(Vec<UVec2>),
+    Finished,
+}
+
+/// The places of a store or a buffer. When they are all taken, a new point gets the oldest one's.
+#[derive(Clone, Debug, Default)]
+pub struct Cells {
+    pub points: Vec<Point>,
+    oldest: usize,
+}
+
+impl Cells {
+    fn add(&mut self, point: Point, room: usize) {
+        if self.points.len() < room.max(1) {
+            self.points.push(point);
+        } else {
+            let place = self.oldest % self.points.len();
+            (self.points[place], self.oldest) = (point, place + 1);
+        }
+    }
+
+    /// Notes that there is now `room` for only so many.
+    fn shrink(&mut self, room: usize) {
+        if room < self.points.len() {
+            *self = Self::default();
+        }
+    }
+}
+
+/// Where the data is when a line has run.
+#[derive(Clone, Debug, Default)]
+pub struct Step {
+    /// That line, counted through both parts of the listing.
+    pub line: Option<usize>,
+    /// The same as `trace` prints it, for a mode that has no listing.
+    pub event: String,
+    pub generated: Option<Point>,
+    pub in_ram: Cells,
+    pub on_gpu: Cells,
+    pub picture: Shown,
+}
+
+pub struct Replay {
+    pub frame: u64,
+    /// The first is the state before the frame.
+    pub steps: Vec<Step>,
+    /// The newest points, which keep their numbers from frame to frame.
+    known: Vec<Point>,
+}
+
+fn counter_of(work: Work) -> Option<Counter> {
+    Some(match work {
+        Work::Generate => Counter::Generated,
+        Work::Store => Counter::Stored,
+        Work::Clear => Counter::Cleared,
+        Work::Plot => Counter::Plotted,
+        Work::Blit => Counter::Blitted,
+        Work::Transfer => Counter::Uploaded,
+        Work::Draw => Counter::DrawCalls,
+        Work::Wait => return None,
+    })
+}
+
+impl Replay {
+    /// `before` is the replay of the mode's frame before this one.
+    pub fn new(frame: u64, report: &Report, before: Option<Self>) -> Self {
+        let (mut steps, known) = before.map(|it| (it.steps, it.known)).unwrap_or_default();
+        // A mode that prepares from the start drops what it had.
+        let is_anew = report.costs.prepared && report.update == Update::Whole;
+        let Step { in_ram, on_gpu, .. } = steps.pop().filter(|_| !is_anew).unwrap_or_default();
+        let mut replay =
+            Self { frame, steps: vec![Step { in_ram, on_gpu, ..Step::default() }], known };
+        replay.known.drain(..replay.known.len().saturating_sub(100));
+
+        let (mode, costs) = (report.settings.mode(), &report.costs);
+        let parts = [mode.preparation(report.update).1, mode.every_frame];
+        // An event's effect on memory shows in what was held before the next one.
+        let held = report.events.iter().flatten().map(|event| event.held).skip(1);
+        let mut held = held.chain([[costs.stored_bytes, costs.gpu_bytes]]);
+        let mut fresh = Vec::new();
+        for (part, first) in [(0, 0), (1, parts[0].len())] {
+            let find = |counter: Counter| {
+                parts[part]
+                    .iter()
+                    .position(|it: &Line| it.counter == counter && !it.is_heading())
+                    .map(|k| first + k)
+            };
+            // Keeping the rule and setting uniforms leave a count, and no event.
+            let silent = |counter: Counter| find(counter).filter(|_| counter.of(costs) > 0);
+            silent(Counter::Prepared).inspect(|&line| replay.begin(Some(line), String::new()));
+            for (event, after) in report.events[part].iter().zip(&mut held) {
+                if let Some(line) = silent(Counter::Uniforms).filter(|_| event.work == Work::Draw) {
+                    replay.begin(Some(line), String::new());
+                }
+                let counter = counter_of(event.work);
+                let line = counter.and_then(find);
+                // An event that no line stands for is a part of the step before it.
+                let is_step = line.is_some() || (counter.is_some() && mode.every_frame.is_empty());
+                let subjects = match &event.subject {
+                    Subject::Points(points) if event.work == Work::Plot => {
+                        points.iter().map(|&point| Subject::Points(vec![point])).collect()
+                    }
+                    other => vec![other.clone()],
+                };
+                for subject in subjects {
+                    if is_step || replay.steps.len() == 1 {
+                        replay.begin(
+                            line,
+                            format!("{:?} {}", event.work, event.detail).to_lowercase(),
+                        );
+                    }
+                    replay.apply(event, &subject, after, report, &mut fresh);
+                }
+            }
+        }
+        replay.begin(None, "the frame is finished".into());
+        let last = replay.steps.last_mut().expect("one has just begun");
+        (last.picture, last.generated) = (Shown::Finished, None);
+        last.in_ram.shrink(room(costs.stored_bytes));
+        last.on_gpu.shrink(room(costs.gpu_bytes));
+        replay
+    }
+
+    fn begin(&mut self, line: Option<usize>, event: String) {
+        let last = self.steps[self.steps.len() - 1].clone();
+        self.steps.push(Step { line, event, ..last });
+    }
+
+    fn number(&mut self, at: Vec2) -> Point {
+        let next = self.known.last().map_or(1, |(number, _)| number + 1);
+        let known = self.known.iter().find(|(_, known)| *known == at).copied();
+        known.unwrap_or_else(|| *self.known.push_mut((next, at)))
+    }
+
+    /// `fresh` has the points that this frame has generated, and not yet sent to the GPU.
+    fn apply(
+        &mut self,
+        event: &Event,
+        subject: &Subject,
+        after: [u64; 2],
+        report: &Report,
+        fresh: &mut Vec<Point>,
+    ) {
+        let points: Vec<Point> = match subject {
+            Subject::Points(points) => points.iter().map(|&at| self.number(at)).collect(),
+            _ => Vec::new(),
+        };
+        let step = self.steps.last_mut().expect("there is always a first");
+        step.in_ram.shrink(room(event.held[0]));
+        step.on_gpu.shrink(room(event.held[1]));
+        match (event.work, subject, &mut step.picture) {
+            (Work::Generate, ..) => {
+                step.generated = points.last().copied();
+                fresh.extend(points);
+            }
+            (Work::Store, ..) => {
+                points.into_iter().for_each(|it| step.in_ram.add(it, room(after[0])))
+            }
+            (Work::Transfer, ..) => {
+                // Bytes come from the store if it has so many points, and are new ones otherwise.
+                let count = if let Subject::Bytes(bytes) = subject {
+                    room(*bytes as u64)
+                } else {
+                    points.len()
+                };
+                let is_whole_store = count == step.in_ram.points.len() && count > fresh.len();
+                let sent = if is_whole_store {
+                    step.in_ram.points.clone()
+                } else {
+                    fresh.drain(..count.min(fresh.len())).collect()
+                };
+                let room = room(after[1].max(report.costs.gpu_bytes));
+                sent.into_iter().for_each(|point| step.on_gpu.add(point, room));
+            }
+            (Work::Clear, _, picture) => *picture = Shown::Plotted(Vec::new()),
+            (Work::Plot, Subject::Pixel(pixel), Shown::Plotted(pixels)) => pixels.push(*pixel),
+            (Work::Plot, _, Shown::Plotted(pixels)) => {
+                let view = report.settings.view();
+                pixels.extend(
+                    points.iter().filter_map(|(_, at)| view.pixel_of(*at).map(UVec2::from)),
+                );
+            }
+            (Work::Draw | Work::Blit, _, picture) => *picture = Shown::Finished,
+            _ => {}
+        }
+    }
+
+    /// The state when `position` steps have run.
+    pub fn at(&self, position: usize) -> &Step {
+        &self.steps[position.min(self.steps.len() - 1)]
+    }
+}
+
+/// How many points take this many bytes.
+fn room(bytes: u64) -> usize {
+    bytes as usize / size_of::<Vec2>()
+}
+
+#[cfg(test)]
+#[path = "replay_tests.rs"]
+mod tests;
