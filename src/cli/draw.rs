@@ -31,7 +31,15 @@ impl Draw {
         let read =
             if self.run.carry.is_some() { Flags::unchecked_settings } else { Flags::settings };
         let mut settings = read(&self.flags, modes)?;
-        check_distinct(&settings, &[("--output", &self.output), ("--stats", &self.run.stats)])?;
+        let screenshot = &self.run.camera.screenshot;
+        check_distinct(
+            &settings,
+            &[
+                ("--output", &self.output),
+                ("--stats", &self.run.stats),
+                ("--screenshot", screenshot),
+            ],
+        )?;
         settings.check_memory()?;
         let is_small = settings.primitives().0 == Kind::Points
             && self.flags.points <= Some(window::MOST_POINTS);
@@ -43,13 +51,19 @@ impl Draw {
         }
         if let Some(path) = &self.output {
             return self.write_file(settings, path);
-        } else if let Some(problem) = platform::display_problem() {
+        } else if let Some(problem) = platform::display_problem().filter(|_| screenshot.is_none()) {
+            if self.run.step || self.run.present {
+                return Err(Error::Failed(format!(
+                    "no window can be opened: {problem}\nUse --screenshot FILE.png, or `gasket trace`."
+                )));
+            }
             return self.show_in_terminal(settings, &problem);
         }
         // The flags for a lecture show the first screen too, unless others say what to draw.
         let is_lecture = self.run.present || self.run.step;
         let is_plain = Flags { seed: None, ..self.flags.clone() } == Flags::default();
-        let is_first_screen = std::env::args_os().len() == 1 || (is_lecture && is_plain);
+        let is_first_screen =
+            std::env::args_os().len() == 1 || ((is_lecture || screenshot.is_some()) && is_plain);
         if is_first_screen || (is_lecture && self.flags.mode.is_none()) {
             settings.lineup.alone = None;
         }

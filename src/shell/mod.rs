@@ -5,6 +5,7 @@
 
 mod cpu;
 mod gpu;
+mod hidden;
 pub mod input;
 #[cfg_attr(x11, path = "x11.rs")]
 #[cfg_attr(windows, path = "windows.rs")]
@@ -12,6 +13,8 @@ pub mod input;
 mod native;
 mod polled;
 mod rules;
+
+pub use hidden::HiddenShell;
 
 use crate::gl::{Context, Layer};
 use crate::system::terminal;

@@ -24,7 +24,10 @@ const FRAME_TIME: Duration = Duration::from_nanos(1_000_000_000 / 60 + 1);
 /// How long the window continues to draw while nothing happens.
 const REST_AFTER: Duration = Duration::from_secs(20);
 
-pub struct App {
+/// Something to do each time that the window has been painted.
+type AfterPass<'a> = Box<dyn FnMut(&mut Ui, &[Pane]) -> Result<()> + 'a>;
+
+pub struct App<'a> {
     /// One for each column of the lineup. Those in `visible` are in the window.
     pub panes: Vec<Pane>,
     visible: Range<usize>,
@@ -37,6 +40,7 @@ pub struct App {
     pub frame_limit: Option<u64>,
     pub may_rest: bool,
     pub is_uncapped: bool,
+    after_pass: Option<AfterPass<'a>>,
     shaders: Option<FileWatcher>,
     /// The settings of the previous pass, and a number that grows with every edit of them.
     previous: Settings,
@@ -45,7 +49,11 @@ pub struct App {
     last_good: Settings,
 }
 
-impl App {
+impl<'a> App<'a> {
+    pub fn with(self, after_pass: AfterPass<'a>) -> Self {
+        Self { after_pass: Some(after_pass), may_rest: false, frame_limit: None, ..self }
+    }
+
     /// Runs until the window is closed. A lab passes the device that has its mode.
     pub fn run(&mut self, lab: Option<Device>) -> Result<()> {
         let mut devices = Vec::from_iter(lab);
@@ -113,7 +121,8 @@ impl App {
     fn end_pass(&mut self) -> Result<()> {
         let panes = &self.panes[self.visible.clone()];
         save::save_if_ready(&mut self.ui.controls, panes, self.version, self.stats.as_ref());
-        self.ui.present(panes, self.has_new_frame)?;
+        self.ui.present(panes, self.has_new_frame || self.after_pass.is_some())?;
+        self.after_pass.iter_mut().try_for_each(|after| after(&mut self.ui, panes))?;
         let is_held = self.ui.controls.wants_save || self.ui.controls.stepper.is_some();
         if std::mem::take(&mut self.has_new_frame) && !is_held {
             // This is no edit by the user, so it does not make a frame stale.
@@ -193,7 +202,8 @@ impl App {
     /// A pane shows its own error. If it is alone, the edit that caused the error is undone.
     fn handle_failure(&mut self, column: usize, error: Error) -> Result<()> {
         let controls = &mut self.ui.controls;
-        let can_be_fixed = error.is_in_a_shader() && self.frame_limit.is_none();
+        let can_be_fixed =
+            error.is_in_a_shader() && self.frame_limit.is_none() && self.after_pass.is_none();
         if self.visible.len() > 1 || can_be_fixed {
             terminal::eprint(format!("{}: {error}", self.previous.columns()[column].label));
         } else if self.last_good != self.previous {
@@ -252,6 +262,7 @@ impl App {
             frame_limit: None,
             may_rest: true,
             is_uncapped: false,
+            after_pass: None,
             shaders: settings.shaders.as_deref().map(FileWatcher::new),
             previous: settings.clone(),
             version: 0,

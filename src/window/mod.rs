@@ -15,6 +15,7 @@ mod layout;
 mod pane;
 
 mod save;
+mod screenshot;
 mod situation;
 mod step;
 mod tutorial;
@@ -53,6 +54,8 @@ pub(crate) struct Options {
     /// Fill the screen, with large text and no panel, for a projector; F11 does the same
     #[arg(long, conflicts_with = "output")]
     pub present: bool,
+    #[command(flatten)]
+    pub camera: screenshot::Screenshot,
     /// For `cargo bench`: the window does not wait between two frames
     #[arg(long, hide = true)]
     pub uncapped: bool,
@@ -93,9 +96,15 @@ pub(crate) fn run(
     if options.step {
         controls.toggle_stepping();
     }
-    let mut app = App::new(Ui::open(controls, sizing)?, carry.frame);
+    let (camera, file) = (&options.camera, &options.camera.screenshot);
+    let ui =
+        if file.is_some() { camera.open(controls, sizing) } else { Ui::open(controls, sizing) };
+    let mut app = App::new(ui?, carry.frame);
     (app.stats, app.frame_limit, app.is_uncapped) = (stats, *frames, *uncapped);
-    app.run(None)
+    match file {
+        Some(file) => camera.take(app, file, *frames),
+        None => app.run(None),
+    }
 }
 
 /// Opens a window for one frame, and returns each mode's picture as it was in that window.

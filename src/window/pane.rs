@@ -213,6 +213,11 @@ impl Pane {
         Some(replay.at(if replay.frame == stepper.frame { stepper.position } else { usize::MAX }))
     }
 
+    /// False while it has yet to draw the frame that `stepper` is in.
+    pub fn is_replaying(&self, stepper: Option<&Stepper>) -> bool {
+        stepper.map(|it| it.frame) == self.replay.as_ref().map(|it| it.frame)
+    }
+
     /// The picture to show. A step in which it is being drawn has none.
     pub fn shown_image(&self, stepper: Option<&Stepper>) -> Option<&Image> {
         match self.step(stepper).map(|step| &step.picture) {

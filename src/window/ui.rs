@@ -308,6 +308,10 @@ impl Ui {
         }
     }
 
+    pub fn last_frame(&self) -> Result<Picture> {
+        self.shell.last_frame()
+    }
+
     /// The part of the last frame that each pane's picture takes.
     pub fn shown_pictures(&self) -> Result<Vec<Picture>> {
         let frame = self.shell.last_frame()?;

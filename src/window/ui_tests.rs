@@ -1,39 +1,15 @@
 use super::super::Carry;
 use super::*;
 use crate::Settings;
-use crate::gl::Layer;
+
 use crate::shell::input::Button;
-
-/// A window that has no events of its own.
-struct NoShell;
-
-impl Shell for NoShell {
-    fn poll(&mut self) -> Vec<Event> {
-        Vec::new()
-    }
-    fn show(&mut self, _: &mut Picture, _: &[Layer]) -> Result<()> {
-        Ok(())
-    }
-    fn last_frame(&self) -> Result<Picture> {
-        Ok(Picture::default())
-    }
-    fn refresh(&mut self) -> Result<()> {
-        Ok(())
-    }
-    fn is_hidden(&self) -> bool {
-        false
-    }
-    fn resize(&mut self, _: Size) {}
-    fn set_full_screen(&mut self, _: bool) {}
-    fn set_title(&mut self, _: &str) {}
-}
 
 fn ui(flags: &str) -> Ui {
     let controls = Controls::new(Settings::from_flags(flags).unwrap(), &Carry::default());
     let screen = Screen { size: Size::new(1920, 1080), scale: 1.0 };
     let mut layout = controls.layout(screen.size, 1.0);
     layout.window = layout.wanted_window(screen);
-    Ui::new(Box::new(NoShell), controls, screen, layout)
+    Ui::new(Box::<shell::HiddenShell>::default(), controls, screen, layout)
 }
 
 fn send(ui: &mut Ui, inputs: &[Input]) {

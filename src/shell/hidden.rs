@@ -1,0 +1,56 @@
+//! A window that is on no screen, for `--screenshot`.
+
+use super::Shell;
+use super::input::Event;
+use crate::gl::{Context, Layer, Presenter};
+use crate::{Picture, Result, Size};
+
+#[derive(Default)]
+pub struct HiddenShell {
+    /// With a context, gpu mode's picture stays on the GPU, as it does in a real window.
+    presenter: Option<Presenter>,
+    frame: Picture,
+}
+
+impl HiddenShell {
+    pub fn new(context: Option<Context>) -> Result<Self> {
+        Ok(Self { presenter: context.map(Presenter::new).transpose()?, ..Self::default() })
+    }
+}
+
+impl Shell for HiddenShell {
+    fn poll(&mut self) -> Vec<Event> {
+        Vec::new()
+    }
+
+    fn show(&mut self, frame: &mut Picture, layers: &[Layer]) -> Result<()> {
+        std::mem::swap(&mut self.frame, frame);
+        self.presenter.iter_mut().try_for_each(|it| it.compose(&self.frame, layers))
+    }
+
+    fn last_frame(&self) -> Result<Picture> {
+        self.presenter.as_ref().map_or_else(|| Ok(self.frame.clone()), Presenter::read)
+    }
+
+    fn context(&self) -> Option<&Context> {
+        self.presenter.as_ref().map(|presenter| &presenter.context)
+    }
+
+    fn reload_shaders(&mut self) -> Result<()> {
+        self.presenter.iter_mut().try_for_each(Presenter::load_shaders)
+    }
+
+    fn refresh(&mut self) -> Result<()> {
+        Ok(())
+    }
+
+    fn is_hidden(&self) -> bool {
+        false
+    }
+
+    fn resize(&mut self, _: Size) {}
+
+    fn set_full_screen(&mut self, _: bool) {}
+
+    fn set_title(&mut self, _: &str) {}
+}
