@@ -15,6 +15,7 @@ mod gl_calls;
 mod ifs;
 mod ladder;
 mod layers;
+mod lecture;
 #[cfg(x11)]
 mod panel;
 mod pictures;

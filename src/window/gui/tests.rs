@@ -99,3 +99,52 @@ fn from_640x480_up_no_texts_overlap_and_the_listings_are_whole() {
         }
     }
 }
+
+#[test]
+fn on_a_projector_every_text_is_large_and_has_contrast() {
+    // As WCAG defines them.
+    let luminance = |color: Color32| {
+        let linear = egui::Rgba::from(color);
+        0.2126 * linear.r() + 0.7152 * linear.g() + 0.0722 * linear.b()
+    };
+    let contrast =
+        |a, b| (luminance(a).max(luminance(b)) + 0.05) / (luminance(a).min(luminance(b)) + 0.05);
+    let gpu = crate::gl::Context::for_test()
+        .map(|_| ["--mode all", "--mode all --scene menger --depth 1 --gpu-path instanced"]);
+    for flags in gpu.into_iter().flatten().chain(["--retained-path replot"]) {
+        let settings = Settings::from_flags(&format!("{flags} --size 40x40")).unwrap();
+        let (mut gui, panes) = (Gui::new(), panes_with_history(&settings).unwrap());
+        let mut controls = Controls::new(settings, &Carry::default());
+        controls.is_presenting = true;
+        for size in [Size::new(1280, 720), Size::new(1920, 1080)] {
+            let layout = controls.layout(size, 1.0);
+            (0..2).for_each(|_| gui.lay_out(&mut controls, &panes, &layout));
+            let (mut under, mut count) = (Vec::new(), 0);
+            for shape in &gui.shapes {
+                match &shape.shape {
+                    Shape::Mesh(mesh) => under.push((mesh.calc_bounds(), mesh.vertices[0].color)),
+                    Shape::Text(text) if !text.galley.text().is_empty() => {
+                        let (format, place) = (
+                            &text.galley.job.sections[0].format,
+                            text.visual_bounding_rect().center(),
+                        );
+                        let ground = under
+                            .iter()
+                            .rfind(|it| it.0.contains(place))
+                            .map_or(BACKGROUND, |it| it.1);
+                        let height = format.font_id.size * layout.pixels_per_point();
+                        assert!(
+                            40.0 * height >= size.height as f32
+                                && contrast(format.color, ground) >= 4.5,
+                            "{}",
+                            text.galley.text()
+                        );
+                        count += 1;
+                    }
+                    _ => {}
+                }
+            }
+            assert!(count >= 9 * panes.len());
+        }
+    }
+}

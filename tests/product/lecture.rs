@@ -1,0 +1,81 @@
+//! The lecture hall: its page, stepping, the full screen and screenshots.
+
+use crate::support::*;
+use gasket_lab::{Color, Size};
+
+const NEW_POINT: Color = Color(0x40e0ff);
+
+#[test]
+fn every_command_and_link_of_the_lecture_works() {
+    let (page, folder) = (include_str!("../../docs/lecture.md"), Folder::new());
+    let commands: std::collections::BTreeSet<&str> =
+        page.lines().filter_map(|line| line.strip_prefix("gasket ")).collect();
+    assert!(commands.len() >= 6);
+    for command in commands.into_iter().filter(|it| !it.contains("--gl") || has_gl()) {
+        match command.split(' ').next() {
+            Some("compare") => {
+                assert!(folder.ok(&format!("{command} --points 1k")).contains("stops paying"))
+            }
+            Some("trace") => assert!(folder.ok(command).contains("glDrawArrays")),
+            _ => {
+                folder.ok(&format!("{command} --screen 1280x720 --screenshot slide.png"));
+                let slide = read_png(&folder.path("slide.png"));
+                assert!(
+                    slide.size() == Size::new(1280, 720)
+                        && crate::support::lit(&slide).len() > 1000
+                );
+            }
+        }
+    }
+    for link in page.split("](").skip(1).filter_map(|rest| rest.split(')').next()) {
+        assert!(sample("../../docs").join(link).exists(), "{link}");
+    }
+}
+
+#[test]
+fn a_gif_of_steps_starts_with_no_point_and_then_shows_one() {
+    let folder = Folder::new();
+    folder.ok("--step --screen 800x600 --frames 4 --screenshot steps.gif");
+    let frames =
+        gift::Decoder::new(std::fs::File::open(folder.path("steps.gif")).unwrap()).into_frames();
+    assert_eq!(frames.count(), 4);
+    for (frames, has_point) in [(1, false), (2, true)] {
+        folder.ok(&format!("--step --screen 800x600 --frames {frames} --screenshot step.png"));
+        assert_eq!(read_png(&folder.path("step.png")).pixels().contains(&NEW_POINT), has_point);
+    }
+    for (flags, words) in [
+        ("--screenshot a.svg", "a .png"),
+        ("--step --points 99", "at most 8 points"),
+        ("--step --scene koch", "in the plane"),
+    ] {
+        assert_refused(&folder.command(flags).output().unwrap(), 2, words);
+    }
+}
+
+#[test]
+#[cfg(x11)]
+fn a_remote_steps_and_changes_the_situation_on_the_full_screen() {
+    use crate::{
+        panel::lines_of,
+        xvfb::{Desktop, wait_for},
+    };
+    let Some(mut desktop) = Desktop::new() else { return };
+    desktop.open("--present --points 1000");
+    desktop.screen_where("the whole screen", |screen| screen.size() == Size::new(1920, 1200));
+    desktop.xdotool("key Next key Next");
+    let retained = |field: &str, value: u64| {
+        lines_of(&desktop, "retained").pop().filter(|line| line[field] == value)
+    };
+    wait_for("1% to change", || retained("generated", 10));
+    desktop.xdotool("key Prior key Prior key t");
+    wait_for("four points", || retained("stored_bytes", 32));
+    let frames = lines_of(&desktop, "retained").len();
+    desktop.xdotool("key Next");
+    desktop.screen_where("a new point", |screen| screen.pixels().contains(&NEW_POINT));
+    assert_eq!(lines_of(&desktop, "retained").len(), frames, "a step draws no frame");
+    desktop.xdotool("key e sleep 0.3 key Next");
+    wait_for("the second frame", || retained("plotted", 0));
+    desktop.xdotool("key t");
+    wait_for("the points to come back", || retained("stored_bytes", 8000));
+    desktop.quit();
+}
