@@ -25,9 +25,8 @@ pub fn run(filter: &str) -> String {
 
 fn worst_step(mode: &'static ModeInfo, kernel: &str) -> gasket_lab::Result<(f64, u64, u64)> {
     // Eight counts a decade, and both sides of each at which a kernel changes its method.
-    let edges = [1024, 16_384, 17_408, 32_768, 160_000, 320_000, 800_000]
-        .into_iter()
-        .flat_map(|it| [it - 1, it, it + 1]);
+    let edges =
+        [16_384, 16_896, 32_768, 160_000, 200_000].into_iter().flat_map(|it| [it - 1, it, it + 1]);
     let mut counts: Vec<u64> =
         (24..=56).map(|it| 10f64.powf(f64::from(it) / 8.0) as u64).chain(edges).collect();
     counts.sort_unstable();

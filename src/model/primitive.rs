@@ -104,10 +104,12 @@ impl Kind {
     }
 
     /// How many threads `count` primitives can keep busy. Starting one takes as long as
-    /// plotting some 50,000 points, so small jobs stay on the calling thread.
+    /// plotting some 50,000 points, so small jobs stay on the calling thread. A second thread joins as
+    /// soon as it gains anything, or the last count before it would be slower than the first with it.
     pub(crate) fn threads_for(self, count: u64, budget: Budget) -> usize {
         let worthwhile: u64 = match self {
-            Self::Points | Self::Points3 => 400_000,
+            Self::Points | Self::Points3 if budget.kernel == Kernel::Plain => 16_384,
+            Self::Points | Self::Points3 => 100_000,
             Self::Lines | Self::Triangles => 2_000,
             Self::Field(_) => 4_096,
         };

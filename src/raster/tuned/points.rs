@@ -26,9 +26,10 @@ pub fn draw(call: &DrawCall<'_>, picture: &mut Picture, masks: &mut Vec<Vec<u8>>
     let (view, kind, count) = (call.view, call.source.kind(), call.source.count());
     let (marker, area) = (PointPlotter::new(Level::new(), view), view.size.area());
 
-    // Too few points to pay for a pass over a mask go straight to the framebuffer.
-    let mask_passes = count as usize / area;
-    if mask_passes == 0 && view.point_size == 1 {
+    // Each thread needs a mask. Too few points to pay for one go straight to the framebuffer.
+    let most = (4 * count as usize / area).min(MASK_BYTES / area).max(1);
+    let threads = kind.threads_for(count, call.machine.budget).min(most);
+    if threads == 1 && (count as usize) < area && view.point_size == 1 {
         picture.pixels.reserve_exact(1);
         picture.pixels.push(view.color);
         let drawn = call.emit_in_order(|batch| marker.mark(batch, &mut picture.pixels, view.color));
@@ -36,8 +37,6 @@ pub fn draw(call: &DrawCall<'_>, picture: &mut Picture, masks: &mut Vec<Vec<u8>>
         return drawn;
     }
 
-    let threads =
-        kind.threads_for(count, call.machine.budget).min(mask_passes).min(MASK_BYTES / area).max(1);
     masks.resize_with(threads, Vec::new);
     for mask in masks.iter_mut() {
         mask.clear();

@@ -36,8 +36,8 @@ impl<R: Rule<D, K>, const D: usize, const K: usize> Game<R, D, K> {
         while next < range.end {
             let group = next / GROUP;
             let end = range.end.min((group + 1) * GROUP);
-            // Plain code takes about as long for one walk as SIMD does for all sixteen.
-            if end - next <= WALK {
+            // Plain code takes about as long for half a walk as SIMD does for all sixteen.
+            if end - next <= WALK / 2 {
                 let mut few = Vec::with_capacity((end - next) as usize);
                 self.plain(next..end, seed, |point| few.push(point));
                 sink(few.as_flattened());
