@@ -54,7 +54,7 @@ impl Doctor {
                     |label| {
                         let verdict =
                             in_a_child(label).unwrap_or_else(|cause| format!("FAILED: {cause}"));
-                        terminal::print(format!("  {label:<15}{}", verdict.trim_end()))
+                        terminal::print(format!("  {label:<17}{}", verdict.trim_end()))
                     },
                 )
             }

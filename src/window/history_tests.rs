@@ -67,6 +67,8 @@ fn each_call_that_a_listing_names_reaches_the_driver() {
         return;
     };
     for mode in MODES.iter().filter(|mode| mode.uses_gpu() && mode.check(&context).is_ok()) {
+        // glium would not set the uniforms that the mode before has left in a program.
+        context.clear_shader_cache();
         let flags = if (mode.fits)(crate::scene::SCENES[0]) {
             "--changing 1/2"
         } else {

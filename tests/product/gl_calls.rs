@@ -31,7 +31,7 @@ fn the_second_frame_of_gpu_mode_uploads_nothing_and_a_loop_is_one_line() {
         assert!(page.contains("bytes 24, data") && page.contains("glBufferData"), "{page}");
         assert_eq!(
             column(&page, 1),
-            ["glClear", "glDrawArrays", "glFinish"].map(|it| (it.into(), 1))
+            ["glClear", "glEnable", "glDrawArrays", "glFinish"].map(|it| (it.into(), 1))
         );
     }
     for path in gpu_paths(&["begin-end"]) {
@@ -58,12 +58,18 @@ fn apitrace_sees_the_same_calls_on_every_path() {
         let ours = [0, 1].iter().flat_map(|&frame| column(&page, frame));
         let mut ours: Vec<String> = ours.flat_map(|(name, times)| vec![name; times]).collect();
 
-        let names =
-            dump.lines().filter_map(|line| line.split_once(' ')?.1.split_once('(').map(|it| it.0));
+        // apitrace adds calls of its own, so that its record can be played again.
+        let names = dump
+            .lines()
+            .filter(|line| !line.contains("// fake"))
+            .filter_map(|line| line.split_once(' ')?.1.split_once('(').map(|it| it.0));
         let asks = |name: &str| ["glGet", "glIs", "glCheck"].iter().any(|it| name.starts_with(it));
         let mut theirs: Vec<&str> = names.filter(|it| it.starts_with("gl") && !asks(it)).collect();
-        // Making the context comes before the frames, and dropping it after the last wait.
-        let last = theirs.iter().rposition(|name| *name == "glFinish").unwrap();
+        // Making the context comes before the frames, and dropping it after the last draw and its wait.
+        let is_draw = |name: &&str| {
+            ["glDrawArrays", "glEnd", "glCallList"].iter().any(|it| name.starts_with(it))
+        };
+        let last = theirs.iter().rposition(is_draw).unwrap() + 1;
         let mut theirs: Vec<&str> =
             theirs.drain((last + 1).saturating_sub(ours.len())..=last).collect();
         // A folded loop has lost its order.

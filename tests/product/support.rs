@@ -142,7 +142,7 @@ pub fn has_gl() -> bool {
 /// Whether `gasket doctor` could start the mode with this label.
 fn is_drawn(label: &str) -> bool {
     static DOCTOR: LazyLock<String> = LazyLock::new(|| Folder::new().ok("doctor"));
-    DOCTOR.lines().any(|line| line.starts_with(&format!("  {label:<15}")) && line.contains("drawn"))
+    DOCTOR.lines().any(|line| line.starts_with(&format!("  {label:<17}")) && line.contains("drawn"))
 }
 
 /// The flags of each mode that can run.

@@ -338,10 +338,10 @@ fn doctor_draws_every_mode_in_a_window_and_names_what_fails() {
         });
         ["drawn in a window", "not available", "FAILED"].map(|words| report.matches(words).count())
     };
-    assert_eq!(report("4.5COMPAT"), [10, 0, 0]);
+    assert_eq!(report("4.5COMPAT"), [11, 0, 0]);
     // These are the driver of a Mac, and one that is too old.
-    assert_eq!(report("4.1FC"), [7, 3, 0]);
-    assert_eq!(report("2.1"), [2, 3, 5]);
+    assert_eq!(report("4.1FC"), [8, 3, 0]);
+    assert_eq!(report("2.1"), [3, 3, 5]);
 }
 
 #[test]

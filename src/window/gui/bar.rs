@@ -44,15 +44,22 @@ pub fn show(ui: &mut Ui, pen: Pen<'_>, controls: &mut Controls, panes: &[Pane], 
         return;
     }
     let lines = inner.with_min_y(inner.top() + 24.0).with_max_y(row.top());
-    pen.larger(1.0).left(card::row(lines, 0, 2), &situation::verdict(panes, &controls.settings));
     let outcome = controls.tutorial.as_ref().and_then(|tutorial| tutorial.outcome.as_ref());
-    match outcome.filter(|(_, time)| time.elapsed().as_secs() < OUTCOME_TIME) {
-        Some((outcome, _)) => pen.larger(-1.0).colored(DIM).left(card::row(lines, 1, 2), outcome),
-        None => pen
-            .larger(-1.0)
-            .colored(ALERT)
-            .left(card::row(lines, 1, 2), &situation::software_note(panes).unwrap_or_default()),
+    let outcome = outcome.filter(|(_, time)| time.elapsed().as_secs() < OUTCOME_TIME);
+    let (note, color) = match outcome {
+        Some((outcome, _)) => (outcome.clone(), DIM),
+        None => (situation::software_note(panes).unwrap_or_default(), ALERT),
     };
+    let font = FontId::proportional(pen.size - 1.0);
+    let wrapped = pen.painter.layout(note.clone(), font, color, lines.width());
+    if outcome.is_some() && wrapped.rows.len() > 1 {
+        // In a narrow window it needs the verdict's line too.
+        pen.painter.galley(lines.min, wrapped, color);
+    } else {
+        pen.larger(1.0)
+            .left(card::row(lines, 0, 2), &situation::verdict(panes, &controls.settings));
+        pen.larger(-1.0).colored(color).left(card::row(lines, 1, 2), &note);
+    }
     if let Some(tutorial) = &controls.tutorial {
         let room = row.with_max_x(buttons.min_rect().left() - MARGIN);
         pen.larger(2.0).colored(rgb(0x8cf0a8)).left(room, tutorial.prompt(&controls.settings));
