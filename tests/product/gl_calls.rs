@@ -56,7 +56,7 @@ fn apitrace_sees_the_same_calls_on_every_path() {
         let Some(dump) = apitrace(folder.command(&flags), "egl") else { return };
         let page = folder.ok(&flags);
         let ours = [0, 1].iter().flat_map(|&frame| column(&page, frame));
-        let mut ours: Vec<String> = ours.flat_map(|(name, times)| vec![name; times]).collect();
+        let ours: Vec<String> = ours.flat_map(|(name, times)| vec![name; times]).collect();
 
         // apitrace adds calls of its own, so that its record can be played again.
         let names = dump
@@ -64,19 +64,22 @@ fn apitrace_sees_the_same_calls_on_every_path() {
             .filter(|line| !line.contains("// fake"))
             .filter_map(|line| line.split_once(' ')?.1.split_once('(').map(|it| it.0));
         let asks = |name: &str| ["glGet", "glIs", "glCheck"].iter().any(|it| name.starts_with(it));
-        let mut theirs: Vec<&str> = names.filter(|it| it.starts_with("gl") && !asks(it)).collect();
-        // Making the context comes before the frames, and dropping it after the last draw and its wait.
-        let is_draw = |name: &&str| {
-            ["glDrawArrays", "glEnd", "glCallList"].iter().any(|it| name.starts_with(it))
-        };
-        let last = theirs.iter().rposition(is_draw).unwrap() + 1;
-        let mut theirs: Vec<&str> =
-            theirs.drain((last + 1).saturating_sub(ours.len())..=last).collect();
+        let theirs: Vec<&str> = names.filter(|it| it.starts_with("gl") && !asks(it)).collect();
         // A folded loop has lost its order.
-        if page.contains('×') {
-            ours.sort();
-            theirs.sort();
-        }
-        assert_eq!(ours, theirs, "{flags}");
+        let comparable = |calls: &[&str]| {
+            let mut calls = Vec::from_iter(calls.iter().map(|it| it.to_string()));
+            if page.contains('×') {
+                calls.sort();
+            }
+            calls
+        };
+        // Making and dropping the context surround the frames, which have all the draws.
+        let draws = |calls: &[&str]| {
+            let is_draw = |name: &str| ["glDrawArrays", "glEnd", "glCallList"].iter().any(|it| name.starts_with(it));
+            calls.iter().filter(|name| is_draw(name)).count()
+        };
+        let ours = comparable(&Vec::from_iter(ours.iter().map(String::as_str)));
+        let is_ours = |run: &[&str]| draws(run) == draws(&theirs) && comparable(run) == ours;
+        assert!(draws(&theirs) > 0 && theirs.windows(ours.len()).any(is_ours), "{flags}\n{ours:?}\n{theirs:?}");
     }
 }
