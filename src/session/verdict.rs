@@ -65,7 +65,8 @@ impl Verdict {
     pub fn of(mut modes: Vec<(&'static str, &Timing)>, count: u64, noun: &str) -> Option<Self> {
         modes.sort_by(|a, b| a.1.median_ms().total_cmp(&b.1.median_ms()));
         let (best, ms) = modes.first().map(|(_, best)| (*best, best.median_ms()))?;
-        let (tied, beaten): (Vec<_>, Vec<_>) = modes.iter().partition(|it| it.1.overlaps(best));
+        // A mode that is faster than one in the tie is in the tie too.
+        let (tied, beaten) = modes.split_at(modes.iter().rposition(|it| it.1.overlaps(best))? + 1);
         let against = |a: &(&str, &Timing), b: &(&str, &Timing)| {
             cause(&a.1.typical, &b.1.typical, count, noun).map(|it| format!("{it} for {}", b.0))
         };

@@ -75,11 +75,16 @@ fn apitrace_sees_the_same_calls_on_every_path() {
         };
         // Making and dropping the context surround the frames, which have all the draws.
         let draws = |calls: &[&str]| {
-            let is_draw = |name: &str| ["glDrawArrays", "glEnd", "glCallList"].iter().any(|it| name.starts_with(it));
+            let is_draw = |name: &str| {
+                ["glDrawArrays", "glEnd", "glCallList"].iter().any(|it| name.starts_with(it))
+            };
             calls.iter().filter(|name| is_draw(name)).count()
         };
         let ours = comparable(&Vec::from_iter(ours.iter().map(String::as_str)));
         let is_ours = |run: &[&str]| draws(run) == draws(&theirs) && comparable(run) == ours;
-        assert!(draws(&theirs) > 0 && theirs.windows(ours.len()).any(is_ours), "{flags}\n{ours:?}\n{theirs:?}");
+        assert!(
+            draws(&theirs) > 0 && theirs.windows(ours.len()).any(is_ours),
+            "{flags}\n{ours:?}\n{theirs:?}"
+        );
     }
 }
