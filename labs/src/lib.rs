@@ -2,20 +2,13 @@
 //!
 //! [`runner`] is `cargo lab`. It compiles a lab's `main.rs`, which joins the student's code to
 //! one of the [`checks`], and runs the result as a child. Whatever the student's code does, it
-//! does to that child alone.
+//! does to that child alone. Each folder uses only those below it; `docs/architecture.md` is the map.
 
-mod caption;
 pub mod checks;
-mod compare;
 mod course;
 mod diagnose;
-mod fixture;
-mod heap;
-mod lifeline;
-mod raster;
+mod figures;
+mod harness;
+mod protocol;
+mod reference;
 pub mod runner;
-mod screen;
-mod spy;
-mod srgb;
-mod stages;
-mod verdict;

@@ -1,9 +1,9 @@
 //! Lab 12: the picture and the counters, beside those of the three modes.
 
 use super::drive::{Case, Driver, count, same_peak_memory};
-use crate::fixture::{Fixture, run_lab};
-use crate::screen;
-use crate::verdict::{Check, Failure, Outcome, require};
+use crate::harness::fixture::{Fixture, run_lab};
+use crate::harness::screen;
+use crate::protocol::{Check, Failure, Outcome, require};
 use gasket_lab::measure::{Costs, Trial, Workload};
 use gasket_lab::{Machine, Mode, Picture, Settings};
 use rand::RngExt;

@@ -1,8 +1,8 @@
 //! Drives a student's mode through frames of a random gasket, and measures it from outside.
 
 use crate::diagnose::{Lit, lit, same_picture};
-use crate::fixture::Fixture;
-use crate::verdict::{Failure, Outcome, require};
+use crate::harness::fixture::Fixture;
+use crate::protocol::{Failure, Outcome, require};
 use gasket_lab::glam::Vec2;
 use gasket_lab::measure::Costs;
 use gasket_lab::{Canvas, Color, Machine, Mode, Picture, Settings, Size, View};
@@ -256,7 +256,7 @@ pub fn same_peak_memory(
     what: &str,
 ) -> Outcome {
     let ((small_done, small), (large_done, large)) =
-        (crate::heap::peak(small), crate::heap::peak(large));
+        (crate::harness::heap::peak(small), crate::harness::heap::peak(large));
     small_done.and(large_done)?;
     require(large <= small + 200_000, || {
         Failure::mismatch(

@@ -1,9 +1,9 @@
 //! Lab 05: the picture, and frame 1 uploads nothing.
 
 use super::drive::{Case, Driver, Frame, count};
-use crate::fixture::{Fixture, own_shader, run_lab};
-use crate::screen;
-use crate::verdict::{Check, Failure, Outcome, require};
+use crate::harness::fixture::{Fixture, own_shader, run_lab};
+use crate::harness::screen;
+use crate::protocol::{Check, Failure, Outcome, require};
 use gasket_lab::gl::{Gl, Program};
 use gasket_lab::{Machine, Mode};
 

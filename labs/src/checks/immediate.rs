@@ -1,9 +1,9 @@
 //! Lab 02: the picture, and nothing stored.
 
 use super::drive::{Case, Driver, count, same_peak_memory};
-use crate::fixture::{Fixture, run_lab};
-use crate::screen;
-use crate::verdict::{Check, Failure, Outcome, require};
+use crate::harness::fixture::{Fixture, run_lab};
+use crate::harness::screen;
+use crate::protocol::{Check, Failure, Outcome, require};
 use gasket_lab::{Machine, Mode};
 
 pub const CHECKS: &[Check] = &[

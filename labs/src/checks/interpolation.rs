@@ -1,11 +1,11 @@
 //! Lab 16: values, and pictures against OpenGL's.
 
 use super::drive::corners;
+use crate::diagnose::stages::vertices::in_clip_space;
 use crate::diagnose::{differing, same_picture};
-use crate::fixture::{Fixture, own_shader, run_lab};
-use crate::screen;
-use crate::stages::vertices::in_clip_space;
-use crate::verdict::{Check, Failure, Outcome, require};
+use crate::harness::fixture::{Fixture, own_shader, run_lab};
+use crate::harness::screen;
+use crate::protocol::{Check, Failure, Outcome, require};
 use gasket_lab::glam::{Mat3, Vec2, Vec3, Vec4, Vec4Swizzles};
 use gasket_lab::glium::{implement_vertex, index::PrimitiveType, uniforms::EmptyUniforms};
 use gasket_lab::{Color, Machine, Picture, Settings, Size};

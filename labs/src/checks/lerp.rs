@@ -2,9 +2,9 @@
 
 use super::drive::corners;
 use super::walk::{Game, dots};
-use crate::fixture::{Fixture, run_lab};
-use crate::screen;
-use crate::verdict::{Check, Failure, Outcome, require};
+use crate::harness::fixture::{Fixture, run_lab};
+use crate::harness::screen;
+use crate::protocol::{Check, Failure, Outcome, require};
 use gasket_lab::glam::{Mat2, Vec2, Vec3};
 use gasket_lab::{Color, Picture};
 use rand::rngs::SmallRng;

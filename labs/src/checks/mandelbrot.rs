@@ -1,9 +1,9 @@
 //! Lab 10: the picture.
 
 use crate::diagnose::{differing, same_picture};
-use crate::fixture::{Fixture, own_shader, run_lab};
-use crate::screen;
-use crate::verdict::{Check, Failure, Outcome, require};
+use crate::harness::fixture::{Fixture, own_shader, run_lab};
+use crate::harness::screen;
+use crate::protocol::{Check, Failure, Outcome, require};
 use gasket_lab::gl::{Gl, Program};
 use gasket_lab::glam::Vec2;
 use gasket_lab::glium::{implement_vertex, index::PrimitiveType, uniform};

@@ -1,8 +1,8 @@
 //! Lab 06: counts exactly, the order of calls, and a worksheet.
 
 use super::drive::Case;
-use crate::fixture::{Fixture, own_shader, run_lab};
-use crate::verdict::{Check, Failure, Outcome, require};
+use crate::harness::fixture::{Fixture, own_shader, run_lab};
+use crate::protocol::{Check, Failure, Outcome, require};
 use gasket_lab::gl::{Gl, Point};
 use gasket_lab::glium::{index::PrimitiveType, uniform};
 use gasket_lab::measure::{Trial, Work as Done, Workload};
@@ -133,7 +133,7 @@ fn frame_of(gl: &Gl, flags: &str) -> Outcome<impl Fn(&View) + use<>> {
 
 impl Work {
     pub fn main(self) {
-        let checks: [crate::fixture::Step<Self>; 5] = [
+        let checks: [crate::harness::fixture::Step<Self>; 5] = [
             |work, fixture| prediction("immediate", work.immediate, fixture),
             |work, fixture| prediction("retained", work.retained, fixture),
             |work, fixture| prediction("gpu", work.gpu, fixture),

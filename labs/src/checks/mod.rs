@@ -1,4 +1,5 @@
 //! One file for each lab. Its `Work` is what the student supplies, and `CHECKS` what is asked of it.
+//! It may use `diagnose/` and every folder below.
 
 pub mod capstone;
 mod drive;

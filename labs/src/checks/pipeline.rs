@@ -1,12 +1,12 @@
 //! Lab 14: pictures, and what reached OpenGL.
 
 use crate::diagnose::same_picture;
-use crate::fixture::{Fixture, run_lab};
-use crate::spy::{self, GlCalls};
-use crate::stages::bare_gl::{self, Display, Fallible, explained, render, sends_nothing};
-use crate::stages::vertices::{Expected, in_clip_space};
-use crate::stages::{self, Recorder, Reference};
-use crate::verdict::{Check, Failure, Outcome, require};
+use crate::diagnose::stages::bare_gl::{self, Display, Fallible, explained, render, sends_nothing};
+use crate::diagnose::stages::vertices::{Expected, in_clip_space};
+use crate::diagnose::stages::{self, Recorder, Reference};
+use crate::harness::fixture::{Fixture, run_lab};
+use crate::harness::spy::{self, GlCalls};
+use crate::protocol::{Check, Failure, Outcome, require};
 use gasket_lab::glam::{Vec2, Vec3};
 use gasket_lab::{Color, Picture, Size};
 use glium::{Blend, BlendingFunction, DrawParameters, LinearBlendingFactor, index::PrimitiveType};

@@ -3,9 +3,9 @@
 use super::drive::Case;
 use super::walk::{Game, dots};
 use crate::diagnose::same_picture;
-use crate::fixture::{Fixture, own_shader, run_lab};
-use crate::screen;
-use crate::verdict::{Check, Failure, Outcome, require};
+use crate::harness::fixture::{Fixture, own_shader, run_lab};
+use crate::harness::screen;
+use crate::protocol::{Check, Failure, Outcome, require};
 use gasket_lab::gl::{Gl, Program, Shader};
 use gasket_lab::glam::{Vec2, Vec3};
 use gasket_lab::{Color, Machine, Picture, View};

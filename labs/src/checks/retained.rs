@@ -1,9 +1,9 @@
 //! Lab 03: the picture, and frame 1 generates nothing.
 
 use super::drive::{Case, Driver, count};
-use crate::fixture::{Fixture, run_lab};
-use crate::screen;
-use crate::verdict::{Check, Outcome};
+use crate::harness::fixture::{Fixture, run_lab};
+use crate::harness::screen;
+use crate::protocol::{Check, Outcome};
 use gasket_lab::{Machine, Mode};
 
 pub const CHECKS: &[Check] = &[

@@ -1,11 +1,11 @@
 //! Lab 15: pictures against a ray caster's, and the bytes and draw calls that reached OpenGL.
 
+use crate::diagnose::stages::bare_gl::{self, Display, Fallible, explained, render, sends_nothing};
+use crate::diagnose::stages::{self, Recorder, Reference, vertices::Expected};
 use crate::diagnose::{differing, same_picture};
-use crate::fixture::{Fixture, run_lab};
-use crate::spy::{self, GlCalls};
-use crate::stages::bare_gl::{self, Display, Fallible, explained, render, sends_nothing};
-use crate::stages::{self, Recorder, Reference, vertices::Expected};
-use crate::verdict::{Check, Failure, Outcome, require};
+use crate::harness::fixture::{Fixture, run_lab};
+use crate::harness::spy::{self, GlCalls};
+use crate::protocol::{Check, Failure, Outcome, require};
 use gasket_lab::glam::camera::rh::proj::opengl::perspective;
 use gasket_lab::glam::{IVec3, Mat3, Mat4, Vec2, Vec3, Vec4};
 use gasket_lab::{Color, Picture, Size};

@@ -1,9 +1,9 @@
 //! Lab 09: counts, and the picture.
 
 use crate::diagnose::same_picture;
-use crate::fixture::{Fixture, run_lab};
-use crate::screen;
-use crate::verdict::{Check, Failure, Outcome, require};
+use crate::harness::fixture::{Fixture, run_lab};
+use crate::harness::screen;
+use crate::protocol::{Check, Failure, Outcome, require};
 use gasket_lab::glam::{Mat2, Mat4, Quat, Vec2, Vec3, Vec3Swizzles, Vec4};
 use gasket_lab::{Color, Picture, Size};
 use rand::RngExt;

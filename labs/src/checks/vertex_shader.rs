@@ -2,11 +2,12 @@
 
 use super::drive::Case;
 use crate::diagnose::same_picture;
-use crate::fixture::{Fixture, run_lab};
-use crate::screen;
-use crate::spy::capture_positions;
-use crate::stages::vertices::{Expected, in_clip_space, is_in_depth_range, on_screen};
-use crate::verdict::{Check, Failure, Outcome, require};
+use crate::diagnose::stages::vertices::{Expected, in_clip_space, is_in_depth_range};
+use crate::harness::fixture::{Fixture, run_lab};
+use crate::harness::screen;
+use crate::harness::spy::capture_positions;
+use crate::protocol::{Check, Failure, Outcome, require};
+use crate::reference::raster::on_screen;
 use gasket_lab::gl::{Gl, Point, Program};
 use gasket_lab::glam::{Vec2, Vec4};
 use gasket_lab::glium::{index::PrimitiveType, uniform};

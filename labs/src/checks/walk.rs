@@ -1,6 +1,6 @@
 //! Checks a chaos game by its moves, so that any use of the random numbers passes.
 
-use crate::verdict::{Failure, Outcome, require};
+use crate::protocol::{Failure, Outcome, require};
 use gasket_lab::glam::Vec2;
 use gasket_lab::{Color, Picture, Size};
 

@@ -1,31 +1,19 @@
 //! `cargo lab`: its command line. Every path here is relative to the project's root.
+//! It may use `course/` and every folder below.
 
-mod archive;
-mod attempt;
-mod bare_files;
-mod class;
-mod compile;
-mod figures;
-mod files;
-mod grade;
-mod gradebook;
-mod handout;
-mod notes;
-mod progress;
-mod report;
-mod sketch;
+mod authoring;
+mod build;
+mod grading;
+mod io;
 mod student;
-mod submission;
-mod verify;
-mod workspace;
 
 use crate::course::Lab;
+use authoring::{figures, handout, verify};
 use clap::Parser;
+use grading::grade;
+use io::Result;
 use std::path::PathBuf;
 use std::process::ExitCode;
-
-/// An error here is the runner's own trouble. A lab that fails is not an error.
-type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
 /// Graphics labs that check themselves. With no command, it says what to do next.
 #[derive(Parser)]
@@ -117,16 +105,4 @@ fn run(command: Option<Command>) -> Result<bool> {
         Command::Verify { lab, seed } => verify::verify(lab, seed),
         Command::Figures => figures::write_all(),
     }
-}
-
-/// Prints a line. If nobody is reading any more, the program ends quietly, and not with a pass.
-fn print_line(line: impl AsRef<str>) {
-    use std::io::Write;
-    if writeln!(std::io::stdout(), "{}", line.as_ref()).is_err() {
-        std::process::exit(1);
-    }
-}
-
-fn seed_or_random(seed: Option<u64>) -> u64 {
-    seed.unwrap_or_else(|| rand::random_range(0..1_000_000))
 }

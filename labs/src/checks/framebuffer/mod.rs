@@ -6,8 +6,8 @@ pub mod stand_in;
 
 use super::drive::corners;
 use crate::diagnose::{Lit, lit, share_near};
-use crate::fixture::{Fixture, catch_panics, run_lab};
-use crate::verdict::{Check, Failure, Outcome, require};
+use crate::harness::fixture::{Fixture, catch_panics, run_lab};
+use crate::protocol::{Check, Failure, Outcome, require};
 use gasket_lab::glam::Vec2;
 use gasket_lab::{Color, Picture, Size};
 use minifb::Key;

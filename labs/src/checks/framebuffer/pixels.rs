@@ -1,8 +1,8 @@
 //! The first check of lab 13: `pack` and `plot`, which need no window.
 
 use super::Work;
-use crate::fixture::Fixture;
-use crate::verdict::{Failure, Outcome, require};
+use crate::harness::fixture::Fixture;
+use crate::protocol::{Failure, Outcome, require};
 use gasket_lab::Color;
 use rand::RngExt;
 

@@ -52,7 +52,7 @@ pub fn play<T>(script: Vec<InputFrame>, program: impl FnOnce() -> T) -> (T, Play
     let shown = (0..script.len())
         .map(|k| Shown { pixels: Vec::with_capacity(room(k)), ..Shown::default() })
         .collect();
-    let [heap_before, _] = crate::heap::held_and_peak();
+    let [heap_before, _] = crate::harness::heap::held_and_peak();
     PLAY.set(Play { script, shown, heap_before, ..Play::default() });
     (program(), PLAY.take())
 }

@@ -56,9 +56,10 @@ impl Window {
         PLAY.with_borrow_mut(|play| {
             if let Some(shown) = play.shown.get_mut(play.frames) {
                 shown.size = (width, height);
-                shown.heap = crate::heap::held_and_peak()
+                shown.heap = crate::harness::heap::held_and_peak()
                     .map(|bytes| bytes.saturating_sub(play.heap_before));
-                shown.framebuffer_bytes = crate::heap::bytes_in_blocks_like(buffer.as_ptr().addr());
+                shown.framebuffer_bytes =
+                    crate::harness::heap::bytes_in_blocks_like(buffer.as_ptr().addr());
                 shown.pixels.extend(&buffer[..(width * height).min(shown.pixels.capacity())]);
             }
         });

@@ -1,9 +1,9 @@
 //! Task 3: `to_linear` and `to_srgb`, read back from a ramp.
 
 use super::{Work, probe};
-use crate::fixture::Fixture;
-use crate::srgb::{decode, encode};
-use crate::verdict::{Failure, Outcome, require};
+use crate::harness::fixture::Fixture;
+use crate::protocol::{Failure, Outcome, require};
+use crate::reference::srgb::{decode, encode};
 use gasket_lab::gl::Point;
 use gasket_lab::glium::{index::PrimitiveType, uniform};
 use gasket_lab::{Machine, Settings};

@@ -5,11 +5,11 @@ mod mistakes;
 mod reference;
 mod setup;
 
-use crate::caption;
 use crate::diagnose::{is_like, wrong_pixels};
-use crate::fixture::{Fixture, own_shader, run_lab};
-use crate::screen::{self, HotReload};
-use crate::verdict::{Check, Failure, Outcome, require};
+use crate::harness::caption;
+use crate::harness::fixture::{Fixture, own_shader, run_lab};
+use crate::harness::screen::{self, HotReload};
+use crate::protocol::{Check, Failure, Outcome, require};
 use gasket_lab::gl::{Gl, Program};
 use gasket_lab::glam::{Quat, Vec3, vec3};
 use gasket_lab::{Color, Machine, Picture};

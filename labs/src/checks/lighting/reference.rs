@@ -3,8 +3,8 @@
 use super::mistakes::Mistake::{self, *};
 use super::setup::{BACKGROUND, Setup, Subject, ball};
 use crate::diagnose::is_like;
-use crate::raster::{self, blend};
-use crate::srgb::{decode, encode};
+use crate::reference::raster::{self, blend};
+use crate::reference::srgb::{decode, encode};
 use gasket_lab::Picture;
 use gasket_lab::glam::{Mat3, Vec3};
 

@@ -1,7 +1,7 @@
 //! A ball, a light and an eye, and how OpenGL draws them with the student's shaders.
 
-use crate::screen;
-use crate::verdict::Outcome;
+use crate::harness::screen;
+use crate::protocol::Outcome;
 use gasket_lab::gl::{Buffer, Gl, Program};
 use gasket_lab::glam::camera::rh::{proj::opengl::perspective, view::look_at_mat4};
 use gasket_lab::glam::{Mat4, Quat, Vec3, Vec3Swizzles, vec3};

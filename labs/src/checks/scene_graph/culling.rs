@@ -5,8 +5,8 @@ use super::camera::Camera;
 use super::counted::Tally;
 use super::rehearsal::Rehearsal;
 use super::robot::Robot;
-use crate::fixture::Fixture;
-use crate::verdict::{Failure, Outcome, require};
+use crate::harness::fixture::Fixture;
+use crate::protocol::{Failure, Outcome, require};
 use gasket_lab::glam::Vec3;
 use rand::RngExt;
 

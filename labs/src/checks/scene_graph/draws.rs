@@ -3,7 +3,7 @@
 use super::camera::Camera;
 use super::robot::{BLUE, Robot};
 use crate::diagnose::differing;
-use crate::verdict::Failure;
+use crate::protocol::Failure;
 use gasket_lab::Color;
 use gasket_lab::glam::Mat4;
 

@@ -5,8 +5,8 @@ use super::counted::tally;
 use super::draws::{Fault, factors, first_fault, is_near};
 use super::robot::Robot;
 use super::{Matrix, MatrixStack, Work};
-use crate::fixture::{Fixture, catch_panics};
-use crate::verdict::{Failure, Outcome, require};
+use crate::harness::fixture::{Fixture, catch_panics};
+use crate::protocol::{Failure, Outcome, require};
 use gasket_lab::glam::{Mat4, Quat, Vec3};
 use rand::RngExt;
 

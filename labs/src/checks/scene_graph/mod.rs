@@ -14,8 +14,8 @@ mod window;
 pub use counted::{Frustum, Matrix, Plane, Renderer, Sphere};
 pub use robot::Part;
 
-use crate::fixture::run_lab;
-use crate::verdict::Check;
+use crate::harness::fixture::run_lab;
+use crate::protocol::Check;
 
 pub const CHECKS: &[Check] = &[
     ("the matrix stack", 1),

@@ -3,8 +3,8 @@
 use super::camera::Camera;
 use super::rehearsal::Rehearsal;
 use super::{Matrix, Work};
-use crate::fixture::Fixture;
-use crate::verdict::{Failure, Outcome, require};
+use crate::harness::fixture::Fixture;
+use crate::protocol::{Failure, Outcome, require};
 
 pub fn robot(work: &Work, fixture: &mut Fixture) -> Outcome {
     let mut rehearsal = Rehearsal::begin(work, fixture)?;

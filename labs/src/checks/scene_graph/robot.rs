@@ -2,7 +2,7 @@
 
 use super::camera::Camera;
 use super::{Matrix, Sphere};
-use crate::raster;
+use crate::reference::raster;
 use gasket_lab::glam::{EulerRot, Mat4, Quat, Vec3, vec3};
 use gasket_lab::{Color, Picture};
 use rand::{RngExt, rngs::SmallRng};

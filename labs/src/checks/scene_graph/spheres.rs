@@ -2,9 +2,9 @@
 
 use super::camera::Camera;
 use super::{Matrix, Sphere, Work};
-use crate::compare::compare;
-use crate::fixture::Fixture;
-use crate::verdict::Outcome;
+use crate::diagnose::values::compare;
+use crate::harness::fixture::Fixture;
+use crate::protocol::Outcome;
 use gasket_lab::glam::{Mat4, Quat, Vec3, vec3};
 use rand::{RngExt, rngs::SmallRng};
 

@@ -2,9 +2,9 @@
 
 use super::texture::count_reads;
 use super::{Texture, Work, Wrap};
-use crate::fixture::Fixture;
-use crate::heap;
-use crate::verdict::{Failure, Outcome, require};
+use crate::harness::fixture::Fixture;
+use crate::harness::heap;
+use crate::protocol::{Failure, Outcome, require};
 use gasket_lab::glam::{Vec2, Vec3};
 use rand::RngExt;
 

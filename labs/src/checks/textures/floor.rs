@@ -1,8 +1,8 @@
 //! A brick floor that recedes, by the student's functions and by supersampling.
 
 use super::{Texture, Work, Wrap, reference};
-use crate::fixture::Fixture;
-use crate::verdict::{Failure, Outcome, require};
+use crate::harness::fixture::Fixture;
+use crate::protocol::{Failure, Outcome, require};
 use gasket_lab::glam::{Vec2, Vec3, vec2, vec3};
 use gasket_lab::{Color, Picture, Size};
 use rand::RngExt;

@@ -2,9 +2,9 @@
 
 use super::reference::{self, footprint};
 use super::{Texture, Work, Wrap};
-use crate::compare::compare;
-use crate::fixture::Fixture;
-use crate::verdict::{Failure, Outcome, require};
+use crate::diagnose::values::compare;
+use crate::harness::fixture::Fixture;
+use crate::protocol::{Failure, Outcome, require};
 use gasket_lab::glam::{IVec2, Vec2, Vec2Swizzles, Vec3, ivec2, vec2};
 use rand::RngExt;
 

@@ -2,9 +2,9 @@
 
 use super::reference::{self, fetch, weighted};
 use super::{Filter, Texture, Work, Wrap};
-use crate::compare::{Mistake, compare};
-use crate::fixture::Fixture;
-use crate::verdict::Outcome;
+use crate::diagnose::values::{Mistake, compare};
+use crate::harness::fixture::Fixture;
+use crate::protocol::Outcome;
 use gasket_lab::glam::{Vec2, Vec2Swizzles, Vec3, vec2};
 use rand::RngExt;
 

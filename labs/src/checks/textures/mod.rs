@@ -11,8 +11,8 @@ mod window;
 
 pub use texture::{Texture, Wrap};
 
-use crate::fixture::run_lab;
-use crate::verdict::Check;
+use crate::harness::fixture::run_lab;
+use crate::protocol::Check;
 use gasket_lab::glam::{Vec2, Vec3};
 
 pub const CHECKS: &[Check] = &[

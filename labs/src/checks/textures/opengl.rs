@@ -2,11 +2,11 @@
 
 use super::floor::{Floor, TEXELS, bricks, rms_error};
 use super::{Work, reference};
+use crate::diagnose::stages::vertices::in_clip_space;
 use crate::diagnose::{differing, is_between, wrong_pixels};
-use crate::fixture::{Fixture, own_shader};
-use crate::screen;
-use crate::stages::vertices::in_clip_space;
-use crate::verdict::{Failure, Outcome, require};
+use crate::harness::fixture::{Fixture, own_shader};
+use crate::harness::screen;
+use crate::protocol::{Failure, Outcome, require};
 use gasket_lab::glam::{Vec2, Vec3};
 use gasket_lab::glium::texture::{MipmapsOption, RawImage2d, UncompressedFloatFormat};
 use gasket_lab::glium::uniforms::{MagnifySamplerFilter, MinifySamplerFilter, SamplerWrapFunction};

@@ -3,9 +3,11 @@
 use super::floor::{Floor, TEXELS, bricks};
 use super::texture::count_reads;
 use super::{Texture, Work, Wrap};
-use crate::fixture::Fixture;
-use crate::verdict::Outcome;
-use crate::{caption, screen, srgb};
+use crate::harness::caption;
+use crate::harness::fixture::Fixture;
+use crate::harness::screen;
+use crate::protocol::Outcome;
+use crate::reference::srgb;
 use gasket_lab::glam::Vec2;
 use gasket_lab::{Color, Picture, Size};
 use std::time::Instant;

@@ -2,9 +2,9 @@
 
 use super::matrices::{TOLERANCE, same_matrix, uneven};
 use super::{Work, ready_made};
-use crate::fixture::Fixture;
-use crate::raster::in_window;
-use crate::verdict::{Failure, Outcome, require};
+use crate::harness::fixture::Fixture;
+use crate::protocol::{Failure, Outcome, require};
+use crate::reference::raster::in_window;
 use gasket_lab::Size;
 use gasket_lab::glam::camera::rh::{proj::opengl, view::look_at_mat4};
 use gasket_lab::glam::{Mat3, Vec3, Vec4, Vec4Swizzles};

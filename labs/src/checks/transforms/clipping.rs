@@ -1,9 +1,9 @@
 //! Task 7. Any triangles pass that cover exactly the visible part, so no one method is demanded.
 
 use super::{Vertex, Work};
-use crate::fixture::Fixture;
-use crate::raster::blend;
-use crate::verdict::{Failure, Outcome, require};
+use crate::harness::fixture::Fixture;
+use crate::protocol::{Failure, Outcome, require};
+use crate::reference::raster::blend;
 use gasket_lab::glam::camera::rh::proj::opengl::perspective;
 use gasket_lab::glam::{Mat3, Vec2, Vec3, Vec4Swizzles};
 use rand::RngExt;

@@ -1,8 +1,8 @@
 //! Tasks 1 to 3: homogeneous coordinates, and the matrices that place a model.
 
 use super::{Work, ready_made};
-use crate::fixture::Fixture;
-use crate::verdict::{Failure, Outcome, require};
+use crate::harness::fixture::Fixture;
+use crate::protocol::{Failure, Outcome, require};
 use gasket_lab::glam::{Mat4, Vec3, Vec4, Vec4Swizzles};
 use rand::RngExt;
 use std::f32::consts::FRAC_PI_2;

@@ -6,8 +6,8 @@ mod matrices;
 mod ready_made;
 mod scene;
 
-use crate::fixture::run_lab;
-use crate::verdict::Check;
+use crate::harness::fixture::run_lab;
+use crate::protocol::Check;
 use gasket_lab::glam::{Mat4, Vec2, Vec3, Vec4};
 
 pub const CHECKS: &[Check] = &[

@@ -1,7 +1,7 @@
 //! Looks in the student's files for glam's own matrices, which this lab is about writing.
 
-use crate::fixture::Fixture;
-use crate::verdict::{Failure, Outcome};
+use crate::harness::fixture::Fixture;
+use crate::protocol::{Failure, Outcome};
 use std::path::Path;
 
 pub const MODEL: &[&str] = &[

@@ -2,9 +2,11 @@
 
 use super::{Vertex, Work, ready_made};
 use crate::diagnose::same_but_for_edges;
-use crate::fixture::{Fixture, own_shader};
-use crate::verdict::Outcome;
-use crate::{caption, raster, screen};
+use crate::harness::caption;
+use crate::harness::fixture::{Fixture, own_shader};
+use crate::harness::screen;
+use crate::protocol::Outcome;
+use crate::reference::raster;
 use gasket_lab::glam::camera::rh::{proj::opengl::perspective, view::look_at_mat4};
 use gasket_lab::glam::{EulerRot, Mat4, Quat, Vec3, vec3};
 use gasket_lab::glium::{implement_vertex, index::PrimitiveType, uniforms::EmptyUniforms};

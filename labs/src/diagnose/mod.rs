@@ -1,0 +1,8 @@
+//! Compares a student's result with the right one, and names a cause where the evidence shows it.
+//! It may use `harness/`, `reference/` and `protocol/`.
+
+mod pictures;
+pub mod stages;
+pub mod values;
+
+pub use pictures::*;

@@ -1,0 +1,11 @@
+//! The figures of the handouts, as code. It may use `checks/` and every folder below.
+
+mod first_labs;
+mod pipeline_stages;
+mod sketch;
+mod whole_programs;
+
+pub use first_labs::*;
+pub use pipeline_stages::*;
+pub use sketch::SvgFigure;
+pub use whole_programs::*;

@@ -1,0 +1,159 @@
+//! The inside of a lab's program: runs the checks one by one, or opens the window.
+
+use super::sheet;
+use crate::protocol::{Failure, Outcome, RunOptions, Status, Verdict};
+use gasket_lab::gl::{Context, Gl, Program, Shader};
+use gasket_lab::{Machine, Size};
+use rand::rngs::SmallRng;
+use rand::{RngExt, SeedableRng};
+
+use std::io::Write;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::PathBuf;
+use std::sync::Mutex;
+
+/// What a check has to work with.
+pub struct Fixture {
+    pub random: SmallRng,
+    pub folder: PathBuf,
+    /// Shown to the student if the check passes.
+    pub remark: String,
+    context: Option<Context>,
+}
+
+impl Fixture {
+    pub fn context(&mut self) -> Outcome<Context> {
+        Ok(match &self.context {
+            Some(context) => context.clone(),
+            None => self.context.insert(Context::headless()?).clone(),
+        })
+    }
+
+    pub fn gl(&mut self, machine: &Machine) -> Outcome<Gl> {
+        Ok(Gl::new(&self.context()?, machine))
+    }
+
+    /// The same with the spy in front of the driver. It must be the first that a lab asks for.
+    pub fn spied_gl(&mut self, machine: &Machine) -> Outcome<Gl> {
+        if self.context.is_none() {
+            self.context = Some(crate::harness::spy::context()?);
+        }
+        self.gl(machine)
+    }
+
+    /// One of the student's shaders, with the files that it includes.
+    pub fn shader(&self, name: &str) -> Outcome<Shader> {
+        Ok(Shader::load(&self.folder.join(name))?.with_includes_from(&self.folder)?)
+    }
+
+    /// Compiles two of the student's files.
+    pub fn program(&self, gl: &Gl, vertex: &str, fragment: &str) -> Outcome<Program> {
+        Ok(gl.program(&self.shader(vertex)?, &self.shader(fragment)?)?)
+    }
+
+    /// Never square, so that a mix-up of width and height shows.
+    pub fn size(&mut self) -> Size {
+        Size::new(self.random.random_range(260..320), self.random.random_range(190..240))
+    }
+}
+
+/// Compiles one of the checker's own shaders, from `labs/shaders/`.
+pub fn own_shader(name: &str) -> Outcome<Shader> {
+    // The runner starts every lab in the project's root.
+    Ok(Shader::load(&PathBuf::from("labs/shaders").join(name))?)
+}
+
+pub type Step<Work> = fn(&Work, &mut Fixture) -> Outcome;
+
+/// A lab's `main`. `checks` are in the order of the lab's `CHECKS`.
+pub fn run_lab<Work>(work: &Work, checks: &[Step<Work>], show: Step<Work>) {
+    let Some(run_options) =
+        std::env::args().nth(1).and_then(|json| serde_json::from_str::<RunOptions>(&json).ok())
+    else {
+        eprintln!("Start a lab with `cargo lab check LAB` or `cargo lab run LAB`.");
+        std::process::exit(2);
+    };
+    std::thread::spawn(crate::harness::lifeline::end_with_the_runner);
+    let mut fixture = Fixture {
+        random: SmallRng::seed_from_u64(run_options.seed),
+        folder: run_options.folder,
+        remark: String::new(),
+        context: None,
+    };
+    let Some(verdicts) = run_options.verdicts else {
+        if let Err(failure) = catch_panics(|| show(work, &mut fixture)) {
+            eprintln!(
+                "error: {}",
+                [Some(failure.message), failure.cause]
+                    .into_iter()
+                    .flatten()
+                    .collect::<Vec<_>>()
+                    .join("\n")
+            );
+            std::process::exit(1);
+        }
+        return;
+    };
+
+    let mut verdicts = std::fs::File::create(verdicts).expect("the runner made the folder");
+    for (check, number) in checks.iter().zip(1u64..) {
+        // Each check has its own numbers, so fixing one does not change the next one's inputs.
+        fixture.random = SmallRng::seed_from_u64(run_options.seed ^ (number << 48));
+        let verdict = match catch_panics(|| check(work, &mut fixture)) {
+            Ok(()) => Verdict {
+                status: Status::Passed,
+                message: std::mem::take(&mut fixture.remark),
+                ..Verdict::default()
+            },
+            Err(mut failure) => {
+                // A uniform that got no value explains a wrong picture better than the picture can.
+                let warning = fixture.context.as_ref().and_then(Context::shader_warning);
+                if let Some(warning) = warning.filter(|_| failure.pictures.is_some()) {
+                    failure = failure.because(warning.replace('\n', ". "));
+                }
+                with_pictures(failure, run_options.pictures.join(format!("check-{number}.png")))
+            }
+        };
+        writeln!(verdicts, "{}", serde_json::json!(verdict)).expect("the verdict is written");
+        if run_options.stops_early && verdict.status == Status::Failed {
+            break;
+        }
+    }
+}
+
+/// Turns a panic into a failure that says where it happened.
+pub fn catch_panics<T>(step: impl FnOnce() -> Outcome<T>) -> Outcome<T> {
+    static LAST_PANIC: Mutex<Option<Failure>> = Mutex::new(None);
+    std::panic::set_hook(Box::new(|panic| {
+        let place = panic
+            .location()
+            .map(|place| format!("{}:{}", place.file(), place.line()))
+            .unwrap_or_default();
+        let text = panic.payload_as_str().unwrap_or("no message");
+        let failure = match text.strip_prefix("not yet implemented") {
+            Some(task) => Failure::new(format!("{place} is still a `todo!`{task}")),
+            None => Failure::new(format!("the code panicked at {place}"))
+                .because(format!("a panic: {text}")),
+        };
+        if let Ok(mut last) = LAST_PANIC.lock() {
+            *last = Some(failure);
+        }
+    }));
+    catch_unwind(AssertUnwindSafe(step)).unwrap_or_else(|_| {
+        Err(LAST_PANIC
+            .lock()
+            .ok()
+            .and_then(|mut last| last.take())
+            .unwrap_or_else(|| Failure::new("the code panicked")))
+    })
+}
+
+fn with_pictures(Failure { status, message, cause, pictures }: Failure, path: PathBuf) -> Verdict {
+    let mut verdict = Verdict { status, message, cause, ..Verdict::default() };
+    if let Some((expected, actual, background)) = pictures.as_deref() {
+        let (drawing, sheet) = sheet::side_by_side(expected, actual, *background);
+        verdict.drawing = drawing;
+        verdict.picture = sheet.save_png(&path).is_ok().then_some(path);
+    }
+    verdict
+}

@@ -1,0 +1,10 @@
+//! The inside of a lab's program: what runs the checks, watches the heap and OpenGL, and opens the
+//! window. It may use `protocol/`.
+
+pub mod caption;
+pub mod fixture;
+pub mod heap;
+pub mod lifeline;
+pub mod screen;
+mod sheet;
+pub mod spy;

@@ -1,0 +1,49 @@
+//! What the runner and a lab's program tell each other: the runner's orders, and a verdict for
+//! each check as a line of JSON. It may use no other folder.
+
+mod failure;
+
+pub(crate) use failure::{BAD_SHADER, MISMATCH};
+pub use failure::{Failure, Outcome, require};
+
+use serde::{Deserialize, Serialize};
+use std::path::PathBuf;
+
+/// A check's name, and its points.
+pub type Check = (&'static str, u32);
+
+/// The runner's orders, passed as the one argument.
+#[derive(Serialize, Deserialize)]
+pub struct RunOptions {
+    pub seed: u64,
+    /// Where the student's files are.
+    pub folder: PathBuf,
+    /// Where verdicts go. With none, the window opens instead.
+    pub verdicts: Option<PathBuf>,
+    /// Only the first failure is wanted.
+    pub stops_early: bool,
+    /// Where pictures of failures go.
+    pub pictures: PathBuf,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Status {
+    Passed,
+    #[default]
+    Failed,
+    /// This computer cannot run the check. It earns no points, and is no pass.
+    NotChecked,
+}
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Verdict {
+    pub status: Status,
+    /// What was seen.
+    pub message: String,
+    /// The likely reason, where it can be told.
+    pub cause: Option<String>,
+    /// Expected, actual and difference, as text and as a file.
+    pub drawing: Vec<String>,
+    pub picture: Option<PathBuf>,
+}

@@ -1,0 +1,68 @@
+//! `cargo lab handout`: the course as students get it.
+
+use crate::course::LABS;
+use crate::runner::io::{Result, files, print_line};
+use std::path::{Path, PathBuf};
+
+/// What a student gets. It lists what is included, so nothing else is included by accident.
+const HANDED_OUT: &[&str] = &[
+    ".cargo",
+    ".gitignore",
+    "Cargo.lock",
+    "Cargo.toml",
+    "LICENSE-APACHE",
+    "LICENSE-MIT",
+    "README.md",
+    "benches",
+    "build.rs",
+    "docs",
+    "examples",
+    "fractals",
+    "labs/Cargo.toml",
+    "labs/README.md",
+    "labs/hints",
+    "labs/shaders",
+    "labs/src",
+    "labs/starters",
+    "rustfmt.toml",
+    "scripts",
+    "shaders",
+    "src",
+    "tests",
+];
+
+pub fn handout(folder: &Path) -> Result<bool> {
+    if folder.exists() && !files::names_in(folder)?.is_empty() {
+        return Err(format!("{} is not empty; name a new folder", folder.display()).into());
+    }
+    let mut copies: Vec<(PathBuf, PathBuf)> = Vec::new();
+    HANDED_OUT.iter().try_for_each(|path| gather(path.as_ref(), &mut copies))?;
+    for lab in &LABS {
+        copies.extend(
+            files::OURS
+                .iter()
+                .map(|name| lab.home().join(name))
+                .filter(|path| path.exists())
+                .map(|path| (path.clone(), path)),
+        );
+        copies.extend(
+            lab.starter_files()?
+                .iter()
+                .map(|name| (lab.starter().join(name), lab.home().join(name))),
+        );
+    }
+    copies.iter().try_for_each(|(from, to)| files::copy(from, &folder.join(to)))?;
+    print_line(format!(
+        "{} has the course, with no solutions. Students start with `cargo lab` there.",
+        folder.display()
+    ));
+    Ok(true)
+}
+
+fn gather(path: &Path, copies: &mut Vec<(PathBuf, PathBuf)>) -> Result<()> {
+    if path.is_dir() {
+        return files::names_in(path)?.iter().try_for_each(|name| gather(&path.join(name), copies));
+    }
+    copies.push((path.to_owned(), path.to_owned()));
+    Ok(())
+}

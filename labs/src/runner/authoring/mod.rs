@@ -1,0 +1,5 @@
+//! The commands for those who write or hand out the course. It may use `build/` and `io/`.
+
+pub mod figures;
+pub mod handout;
+pub mod verify;

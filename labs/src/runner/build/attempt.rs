@@ -1,0 +1,200 @@
+//! Builds a lab, runs its program as a separate process, and gathers a verdict for every check.
+
+use super::compile::Compiler;
+use crate::course::Lab;
+use crate::protocol::RunOptions;
+use crate::protocol::{Status, Verdict};
+use crate::runner::io::Result;
+use std::io::Read;
+use std::path::{Path, PathBuf};
+use std::process::{Child, Command, ExitStatus, Stdio};
+use std::sync::mpsc;
+use std::time::{Duration, Instant};
+
+/// A right answer needs well under a second for each check. This only ends an endless loop.
+const TIME_LIMIT: Duration = Duration::from_secs(10);
+/// How much of what the student's code prints is kept, from its start and from its end.
+const KEPT_OUTPUT: usize = 1500;
+
+pub struct Attempt {
+    pub lab: &'static Lab,
+    pub seed: u64,
+    pub compiled: bool,
+    /// One for each of the lab's checks.
+    pub verdicts: Vec<Verdict>,
+    /// What the student's code printed.
+    pub printed: String,
+}
+
+impl Attempt {
+    /// Checks the work in `folder`. Pictures of failures are kept if `pictures` names a folder.
+    pub fn make(
+        compiler: &Compiler,
+        lab: &'static Lab,
+        folder: &Path,
+        seed: u64,
+        pictures: Option<PathBuf>,
+    ) -> Result<Self> {
+        let workspace = compiler.workspace()?;
+        let pictures = pictures.unwrap_or_else(|| workspace.path().join("pictures"));
+        let program = compiler.build(lab, folder, workspace.path(), true)?;
+        Self::of(
+            lab,
+            &program,
+            RunOptions {
+                seed,
+                folder: folder.to_owned(),
+                verdicts: None,
+                stops_early: false,
+                pictures,
+            },
+            &[],
+        )
+    }
+
+    /// The same for a program that has been built, or for the compiler's complaints.
+    /// `variables` are added to its environment.
+    pub fn of(
+        lab: &'static Lab,
+        program: &std::result::Result<PathBuf, String>,
+        run_options: RunOptions,
+        variables: &[(&str, &str)],
+    ) -> Result<Self> {
+        let mut attempt = Self {
+            lab,
+            seed: run_options.seed,
+            compiled: program.is_ok(),
+            verdicts: Vec::new(),
+            printed: String::new(),
+        };
+        let ending = match program {
+            Ok(program) => attempt.run(program, run_options, variables)?,
+            Err(errors) => Verdict {
+                message: errors.clone(),
+                cause: Some("the code does not compile".into()),
+                ..Verdict::default()
+            },
+        };
+        // The check that was running gets the cause, and those after it were never reached.
+        attempt.verdicts.push(ending);
+        attempt.verdicts.resize(
+            lab.checks.len(),
+            Verdict { message: "not reached".into(), ..Verdict::default() },
+        );
+        Ok(attempt)
+    }
+
+    /// No points, for a reason that is the same in every check.
+    pub fn not_attempted(lab: &'static Lab, seed: u64, reason: &str) -> Self {
+        let verdicts =
+            vec![Verdict { message: reason.into(), ..Verdict::default() }; lab.checks.len()];
+        Self { lab, seed, compiled: false, verdicts, printed: String::new() }
+    }
+
+    /// Returns the verdict for the check that the program ended in, should it have ended early.
+    fn run(
+        &mut self,
+        program: &Path,
+        run_options: RunOptions,
+        variables: &[(&str, &str)],
+    ) -> Result<Verdict> {
+        // Pictures of earlier failures would mislead.
+        let _ = std::fs::remove_dir_all(&run_options.pictures);
+        std::fs::create_dir_all(&run_options.pictures)?;
+        let verdicts = program.with_extension("json");
+        std::fs::write(&verdicts, "")?;
+        let run_options = RunOptions { verdicts: Some(verdicts.clone()), ..run_options };
+
+        let (reader, writer) = std::io::pipe()?;
+        let mut child = Command::new(program)
+            .arg(serde_json::to_string(&run_options)?)
+            .env("RUST_BACKTRACE", "0")
+            .envs(variables.iter().copied())
+            .stdin(Stdio::null())
+            .stdout(writer.try_clone()?)
+            .stderr(writer)
+            .spawn()?;
+        let (sender, printed) = mpsc::channel();
+        std::thread::spawn(move || sender.send(both_ends(reader)));
+
+        let status = wait(&mut child, &verdicts)?;
+        self.printed = printed.recv_timeout(Duration::from_secs(1)).unwrap_or_default();
+        self.verdicts = std::fs::read_to_string(verdicts)
+            .unwrap_or_default()
+            .lines()
+            .map_while(|line| serde_json::from_str(line).ok())
+            .collect();
+        let (message, cause) = match status {
+            None => (
+                format!("it was stopped after {} seconds", TIME_LIMIT.as_secs()),
+                "an endless loop",
+            ),
+            Some(_) if self.printed.contains("memory allocation of") => (
+                format!("it asked for more than {} MiB", crate::harness::heap::LIMIT >> 20),
+                "a runaway allocation: something grows without end",
+            ),
+            Some(_) if self.printed.contains("overflowed its stack") => {
+                ("it ran out of stack".into(), "a recursion that never reaches its base case")
+            }
+            Some(status) => (
+                format!("the program ended before this check did ({status})"),
+                "a crash, or a call of `exit`",
+            ),
+        };
+        Ok(Verdict { message, cause: Some(cause.into()), ..Verdict::default() })
+    }
+
+    /// A lab passes only if every check does.
+    pub fn status(&self) -> Status {
+        let any = |status: &Status| self.verdicts.iter().any(|verdict| verdict.status == *status);
+        [Status::Failed, Status::NotChecked].into_iter().find(any).unwrap_or(Status::Passed)
+    }
+
+    /// The points earned, and the points there are.
+    pub fn points(&self) -> (u32, u32) {
+        let earned = self
+            .lab
+            .checks
+            .iter()
+            .zip(&self.verdicts)
+            .filter(|(_, verdict)| verdict.status == Status::Passed);
+        (
+            earned.map(|((_, points), _)| points).sum(),
+            self.lab.checks.iter().map(|(_, points)| points).sum(),
+        )
+    }
+}
+
+/// `None` if the child had to be stopped, because no verdict came for too long.
+fn wait(child: &mut Child, verdicts: &Path) -> Result<Option<ExitStatus>> {
+    let (mut length, mut since) = (0, Instant::now());
+    while since.elapsed() < TIME_LIMIT {
+        if let Some(status) = child.try_wait()? {
+            return Ok(Some(status));
+        }
+        let now = std::fs::metadata(verdicts).map_or(0, |metadata| metadata.len());
+        if now != length {
+            (length, since) = (now, Instant::now());
+        }
+        std::thread::sleep(Duration::from_millis(10));
+    }
+    child.kill()?;
+    child.wait()?;
+    Ok(None)
+}
+
+/// Reads to the end, but keeps little: a `println!` in an endless loop writes gigabytes.
+fn both_ends(mut reader: impl Read) -> String {
+    let (mut kept, mut chunk, mut is_cut) = (Vec::new(), [0; 8192], false);
+    while let Ok(count @ 1..) = reader.read(&mut chunk) {
+        kept.extend_from_slice(&chunk[..count]);
+        if kept.len() > 2 * KEPT_OUTPUT {
+            kept.drain(KEPT_OUTPUT..kept.len() - KEPT_OUTPUT);
+            is_cut = true;
+        }
+    }
+    if is_cut {
+        kept.splice(KEPT_OUTPUT..KEPT_OUTPUT, *b"\n[...]\n");
+    }
+    String::from_utf8_lossy(&kept).trim_end().to_owned()
+}

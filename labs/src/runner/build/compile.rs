@@ -1,0 +1,189 @@
+//! Compiles one lab by itself, against the libraries that cargo has built already.
+//!
+//! Calling rustc directly keeps a lab's errors from every other target, works for a folder
+//! anywhere, and takes about a second. Every path comes from cargo's JSON messages, because the
+//! layout of its build folder is not stable.
+
+use super::workspace::Workspace;
+use crate::course::Lab;
+use crate::runner::io::Result;
+use serde_json::Value;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::time::{Duration, Instant};
+
+/// The crates that a lab may use.
+const CRATES: [&str; 7] = ["gasket_lab", "labs", "rand", "glam", "glium", "minifb", "winit"];
+/// A lab compiles in seconds. This only ends a macro or a constant that never would.
+const TIME_LIMIT: Duration = Duration::from_secs(60);
+
+pub struct Compiler {
+    /// What every call of rustc needs, one argument a line.
+    flags: Vec<String>,
+    /// A folder under `target/` for programs and pictures.
+    pub scratch: PathBuf,
+}
+
+fn tool(variable: &str, name: &str) -> Command {
+    Command::new(std::env::var_os(variable).unwrap_or_else(|| name.into()))
+}
+
+/// Runs cargo, and returns the JSON that it prints, a value for each line.
+fn ask_cargo(words: &str) -> Result<Vec<Value>> {
+    let output = tool("CARGO", "cargo").args(words.split(' ')).stderr(Stdio::inherit()).output()?;
+    if !output.status.success() {
+        return Err(
+            "the library itself does not build; undo any change to src/ or labs/src/".into()
+        );
+    }
+    let printed = String::from_utf8_lossy(&output.stdout);
+    Ok(printed.lines().filter_map(|line| serde_json::from_str(line).ok()).collect())
+}
+
+fn strings(list: &Value) -> impl Iterator<Item = &str> {
+    list.as_array().into_iter().flatten().filter_map(Value::as_str)
+}
+
+impl Compiler {
+    /// Asks cargo where the libraries are.
+    pub fn new() -> Result<Self> {
+        let mut flags: Vec<String> = vec![
+            "--edition=2024".into(),
+            "--crate-name=lab".into(),
+            "--check-cfg=cfg(checking,test)".into(),
+        ];
+        for message in ask_cargo(
+            "build --quiet --package labs --lib --message-format=json-render-diagnostics",
+        )? {
+            flags.extend(strings(&message["linked_paths"]).map(|path| format!("-L{path}")));
+            let target: &Value = &message["target"];
+            if strings(&target["kind"]).any(|kind| kind == "custom-build") {
+                continue;
+            }
+            let name = target["name"].as_str().filter(|name| CRATES.contains(name));
+            // A library may come as two files, and rustc finds what it depends on by folder.
+            for file in strings(&message["filenames"]) {
+                let folder = Path::new(file).parent().unwrap_or(Path::new("."));
+                flags.push(format!("-Ldependency={}", folder.display()));
+                flags.extend(name.map(|name| format!("--extern={name}={file}")));
+            }
+        }
+        flags.sort();
+        flags.dedup();
+
+        let metadata = ask_cargo("metadata --quiet --no-deps --format-version=1")?;
+        let target = metadata.first().and_then(|project| project["target_directory"].as_str());
+        let scratch = Path::new(target.ok_or("cargo did not name its target folder")?).join("labs");
+        std::fs::create_dir_all(&scratch)?;
+        Workspace::sweep(&scratch);
+        Ok(Self { flags, scratch })
+    }
+
+    /// A folder that is deleted when dropped.
+    pub fn workspace(&self) -> Result<Workspace> {
+        Workspace::new(&self.scratch)
+    }
+
+    /// The lab's program, or the compiler's complaints. One for checking may have stand-ins in it.
+    pub fn build(
+        &self,
+        lab: &Lab,
+        folder: &Path,
+        into: &Path,
+        is_for_checking: bool,
+    ) -> Result<std::result::Result<PathBuf, String>> {
+        if let Some(complaint) = misencoded(lab, folder)? {
+            return Ok(Err(complaint));
+        }
+        if !lab.crates.is_empty() {
+            // A whole program must compile as the only file of a project with these crates alone.
+            let mut alone = tool("RUSTC", "rustc");
+            alone.args(["--emit=metadata", "-Awarnings", "--out-dir"]).arg(into);
+            if let Some(errors) = self
+                .errors(alone, &folder.join("lab.rs"), into, &|name| lab.crates.contains(&name))?
+            {
+                return Ok(Err(errors));
+            }
+        }
+        let program = into.join("lab").with_extension(std::env::consts::EXE_EXTENSION);
+        let mut rustc = tool("RUSTC", "rustc");
+        // Optimising the generic code of glium and winit makes the build four times as long, and a
+        // check of such a program waits for the driver, not for the program.
+        let level = if is_for_checking && lab.crates.contains(&"glium") { 0 } else { 1 };
+        rustc.arg(format!("-Copt-level={level}"));
+        rustc.args(["-Coverflow-checks=on", "-Cdebug-assertions=off", "-Cstrip=debuginfo"]);
+        rustc.args(["-Awarnings", "-o"]).arg(&program);
+        rustc.args(is_for_checking.then_some("--cfg=checking"));
+        let is_linked = |name: &str| name != "minifb" || !is_for_checking;
+        Ok(self.errors(rustc, &folder.join("main.rs"), into, &is_linked)?.map_or(Ok(program), Err))
+    }
+
+    /// Clippy's complaints, if it has any.
+    pub fn lint(&self, folder: &Path) -> Result<Option<String>> {
+        let (into, mut clippy) = (self.workspace()?, Command::new("clippy-driver"));
+        clippy.args(["--emit=metadata", "-Dwarnings", "--out-dir"]).arg(into.path());
+        self.errors(clippy, &folder.join("main.rs"), into.path(), &|_| true)
+    }
+
+    fn errors(
+        &self,
+        mut command: Command,
+        root: &Path,
+        into: &Path,
+        may_use: &dyn Fn(&str) -> bool,
+    ) -> Result<Option<String>> {
+        let is_wanted = |flag: &&str| {
+            flag.strip_prefix("--extern=")
+                .and_then(|rest| rest.split_once('='))
+                .is_none_or(|(name, _)| may_use(name))
+        };
+        // The flags go in a file, since they can be longer than a command line on Windows.
+        let (flags, log) = (into.join("flags"), into.join("complaints"));
+        std::fs::write(
+            &flags,
+            self.flags.iter().map(String::as_str).filter(is_wanted).collect::<Vec<_>>().join("\n"),
+        )?;
+        command
+            .arg(format!("@{}", flags.display()))
+            .arg(root)
+            .stdin(Stdio::null())
+            .stderr(std::fs::File::create(&log)?);
+        let mut child = command.spawn().map_err(|error| {
+            format!("cannot start {}: {error}", command.get_program().display())
+        })?;
+        let began = Instant::now();
+        while child.try_wait()?.is_none() {
+            if began.elapsed() > TIME_LIMIT {
+                child.kill().and_then(|()| child.wait())?;
+                return Ok(Some(format!(
+                    "the compiler was stopped after {} seconds",
+                    TIME_LIMIT.as_secs()
+                )));
+            }
+            std::thread::sleep(Duration::from_millis(10));
+        }
+        let errors =
+            String::from_utf8_lossy(&std::fs::read(log)?).trim_end().chars().take(20_000).collect();
+        Ok((!child.wait()?.success()).then_some(errors))
+    }
+}
+
+/// rustc reads only UTF-8, and says little that helps about anything else.
+fn misencoded(lab: &Lab, folder: &Path) -> Result<Option<String>> {
+    let is_utf16 = |path: &PathBuf| {
+        std::fs::read(path).is_ok_and(|bytes| {
+            matches!(bytes[..], [0xff, 0xfe, ..] | [0xfe, 0xff, ..] | [0, _, ..] | [_, 0, ..])
+        })
+    };
+    let mut sources = lab
+        .student_files(folder)?
+        .into_iter()
+        .filter(|name| name.extension().is_some_and(|end| end == "rs"));
+    Ok(sources.find(|name| is_utf16(&folder.join(name))).map(|name| {
+        format!(
+            "{} is saved as UTF-16, which Rust cannot read. \
+             Save it as UTF-8: in Notepad, under Encoding in Save As.",
+            lab.home().join(name).display()
+        )
+    }))
+}

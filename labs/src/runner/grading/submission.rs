@@ -1,0 +1,101 @@
+//! Finds a lab in what a student handed in, however it was packed, and says what was found.
+
+use super::bare_files;
+use crate::course::Lab;
+use crate::runner::io::{Result, files};
+use std::path::{Path, PathBuf};
+
+/// How many folders deep an archive may have put the lab.
+const DEEPEST: usize = 7;
+
+pub struct Submission {
+    /// `None` if nothing can be graded without doubt.
+    pub folder: Option<PathBuf>,
+    /// Anything unusual about it.
+    pub note: Option<String>,
+}
+
+fn folders_named(name: &str, under: &Path, depth: usize, found: &mut Vec<PathBuf>) {
+    for entry in files::names_in(under).unwrap_or_default() {
+        let (word, path) = (entry.to_string_lossy().to_lowercase(), under.join(&entry));
+        if !path.is_dir() || path.is_symlink() || files::is_skipped(&word) {
+            continue;
+        } else if word == name {
+            found.push(path);
+        } else if depth < DEEPEST {
+            folders_named(name, &path, depth + 1, found);
+        }
+    }
+}
+
+impl Submission {
+    /// `graded` are all the labs that are being graded, and `top` is a copy of our own.
+    pub fn find(lab: &Lab, graded: &[&Lab], top: &Path) -> Result<Self> {
+        let (usual, wanted) = (top.join(lab.home()), lab.starter_files()?);
+        let shown = |path: &Path| path.strip_prefix(top).unwrap_or(path).display().to_string();
+        let mut folders = Vec::new();
+        folders_named(lab.folder, top, 0, &mut folders);
+
+        // Those that have any of the lab's files, and of these, those that have been worked on.
+        let (mut present, mut worked) = (Vec::new(), Vec::new());
+        for folder in folders {
+            let own = lab.student_files(&folder)?;
+            let pairs: Vec<_> = wanted
+                .iter()
+                .filter_map(|name| Some((name, Lab::matching_file(name, &own)?)))
+                .collect();
+            if pairs.iter().any(|(name, own)| {
+                files::read(&folder.join(own)).ok() != files::read(&lab.starter().join(name)).ok()
+            }) {
+                worked.push(folder.clone());
+            }
+            present.extend((!pairs.is_empty()).then_some(folder));
+        }
+        let bare = if worked.is_empty() { bare_files::find(lab, graded, top)? } else { None };
+        let found = match bare {
+            Some(bare) if bare.folder.is_some() => return Ok(bare),
+            other => other.and_then(|bare| bare.note).map(|note| format!("; {note}")),
+        };
+        let folder = match &worked[..] {
+            _ if worked.contains(&usual) => usual.clone(),
+            [only] => only.clone(),
+            [] if !present.is_empty() => present.swap_remove(0),
+            [] => {
+                let names: Vec<String> =
+                    wanted.iter().map(|name| name.display().to_string()).collect();
+                let note = format!(
+                    "looked for {} in {}, and in any other folder named {}{}",
+                    names.join(" and "),
+                    shown(&usual),
+                    lab.folder,
+                    found.unwrap_or_default()
+                );
+                return Ok(Self { folder: None, note: Some(note) });
+            }
+            several => {
+                let places: Vec<String> = several.iter().map(|folder| shown(folder)).collect();
+                let note = format!(
+                    "there is no work in {}, and it is not clear which of {} is meant",
+                    shown(&usual),
+                    places.join(" and ")
+                );
+                return Ok(Self { folder: None, note: Some(note) });
+            }
+        };
+
+        let (own, mut notes) = (lab.student_files(&folder)?, Vec::new());
+        notes.extend((folder != usual).then(|| format!("found in {}", shown(&folder))));
+        notes.extend(worked.is_empty().then(|| "the starter, unchanged".into()));
+        for name in &wanted {
+            match Lab::matching_file(name, &own) {
+                Some(found) if found == name => {}
+                Some(found) => {
+                    notes.push(format!("{} is taken for {}", found.display(), name.display()))
+                }
+                None => notes
+                    .push(format!("{} is not submitted, so the starter's is used", name.display())),
+            }
+        }
+        Ok(Self { folder: Some(folder), note: (!notes.is_empty()).then(|| notes.join("; ")) })
+    }
+}

@@ -1,0 +1,15 @@
+//! The runner's files and terminal. It may use no other folder of the runner.
+
+pub mod files;
+pub mod hints;
+
+/// An error here is the runner's own trouble. A lab that fails is not an error.
+pub type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+/// Prints a line. If nobody is reading any more, the program ends quietly, and not with a pass.
+pub fn print_line(line: impl AsRef<str>) {
+    use std::io::Write;
+    if writeln!(std::io::stdout(), "{}", line.as_ref()).is_err() {
+        std::process::exit(1);
+    }
+}
