@@ -1,19 +1,19 @@
 //! Lab 12: the picture and the counters, beside those of the three modes.
 
 use super::drive::{Case, Driver, count, same_peak_memory};
-use crate::harness::fixture::{Fixture, run_lab};
+use crate::harness::fixture::{Checks, Fixture, run_lab};
 use crate::harness::screen;
-use crate::protocol::{Check, Failure, Outcome, require};
+use crate::protocol::{Failure, Outcome, require};
 use gasket_lab::measure::{Costs, Trial, Workload};
 use gasket_lab::{Machine, Mode, Picture, Settings};
 use rand::RngExt;
 
-pub const CHECKS: &[Check] = &[
-    ("frame 0 is the gasket", 1),
-    ("the picture fills in, at the same cost a frame", 3),
-    ("a moved view or a new scene starts again", 2),
-    ("memory stays constant", 3),
-    ("beside the three modes", 1),
+pub const CHECKS: Checks<Work> = &[
+    ("frame 0 is the gasket", 1, Work::first_frame),
+    ("the picture fills in, at the same cost a frame", 3, Work::filling_in),
+    ("a moved view or a new scene starts again", 2, Work::fresh_start),
+    ("memory stays constant", 3, Work::memory),
+    ("beside the three modes", 1, Work::comparison),
 ];
 
 pub struct Work {
@@ -25,17 +25,7 @@ impl Work {
         let show = |work: &Self, fixture: &mut Fixture| {
             screen::show_mode(fixture, false, |_, machine| Ok((work.start)(machine)))
         };
-        run_lab(
-            &self,
-            &[
-                Self::first_frame,
-                Self::filling_in,
-                Self::fresh_start,
-                Self::memory,
-                Self::comparison,
-            ],
-            show,
-        );
+        run_lab(&self, CHECKS, show);
     }
 
     fn first_frame(&self, fixture: &mut Fixture) -> Outcome {

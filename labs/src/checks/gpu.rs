@@ -1,18 +1,18 @@
 //! Lab 05: the picture, and frame 1 uploads nothing.
 
 use super::drive::{Case, Driver, Frame, count};
-use crate::harness::fixture::{Fixture, own_shader, run_lab};
+use crate::harness::fixture::{Checks, Fixture, own_shader, run_lab};
 use crate::harness::screen;
-use crate::protocol::{Check, Failure, Outcome, require};
+use crate::protocol::{Failure, Outcome, require};
 use gasket_lab::gl::{Gl, Program};
 use gasket_lab::{Machine, Mode};
 
-pub const CHECKS: &[Check] = &[
-    ("frame 0 is the gasket, drawn by the GPU", 3),
-    ("frame 1 uploads nothing", 2),
-    ("a moved view changes only uniforms", 2),
-    ("a new scene replaces the old", 1),
-    ("the tutorial's mode is fixed", 2),
+pub const CHECKS: Checks<Work> = &[
+    ("frame 0 is the gasket, drawn by the GPU", 3, Work::first_frame),
+    ("frame 1 uploads nothing", 2, Work::uploads_once),
+    ("a moved view changes only uniforms", 2, Work::moved_view),
+    ("a new scene replaces the old", 1, Work::new_scene),
+    ("the tutorial's mode is fixed", 2, Work::tutorial_fixed),
 ];
 
 type Start = fn(&Gl, Program) -> Box<dyn Mode>;
@@ -84,17 +84,7 @@ impl Work {
                 mode(work.gpu, &fixture.gl(machine)?)
             })
         };
-        run_lab(
-            &self,
-            &[
-                Self::first_frame,
-                Self::uploads_once,
-                Self::moved_view,
-                Self::new_scene,
-                Self::tutorial_fixed,
-            ],
-            show,
-        );
+        run_lab(&self, CHECKS, show);
     }
 
     fn first_frame(&self, fixture: &mut Fixture) -> Outcome {

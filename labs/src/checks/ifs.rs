@@ -2,18 +2,18 @@
 
 use super::walk::dots;
 use crate::diagnose::{Lit, lit, share_near};
-use crate::harness::fixture::{Fixture, run_lab};
+use crate::harness::fixture::{Checks, Fixture, run_lab};
 use crate::harness::screen;
-use crate::protocol::{Check, Failure, Outcome, require};
+use crate::protocol::{Failure, Outcome, require};
 use gasket_lab::glam::Vec2;
 use gasket_lab::{Color, Picture, Size};
 use rand::rngs::SmallRng;
 use rand::{RngExt, SeedableRng};
 
-pub const CHECKS: &[Check] = &[
-    ("the maps draw the target", 5),
-    ("Moran's equation is solved", 3),
-    ("the target's dimension", 2),
+pub const CHECKS: Checks<Work> = &[
+    ("the maps draw the target", 5, Work::picture),
+    ("Moran's equation is solved", 3, Work::equation),
+    ("the target's dimension", 2, Work::value),
 ];
 
 /// `[a, b, c, d, e, f]`, for x' = ax + by + e and y' = cx + dy + f, with y up.
@@ -69,7 +69,7 @@ fn is_like(a: &Lit, b: &Lit) -> bool {
 
 impl Work {
     pub fn main(self) {
-        run_lab(&self, &[Self::picture, Self::equation, Self::value], Self::show);
+        run_lab(&self, CHECKS, Self::show);
     }
 
     fn picture(&self, fixture: &mut Fixture) -> Outcome {

@@ -1,16 +1,16 @@
 //! Lab 02: the picture, and nothing stored.
 
 use super::drive::{Case, Driver, count, same_peak_memory};
-use crate::harness::fixture::{Fixture, run_lab};
+use crate::harness::fixture::{Checks, Fixture, run_lab};
 use crate::harness::screen;
-use crate::protocol::{Check, Failure, Outcome, require};
+use crate::protocol::{Failure, Outcome, require};
 use gasket_lab::{Machine, Mode};
 
-pub const CHECKS: &[Check] = &[
-    ("frame 0 is the gasket", 3),
-    ("a new scene and a moved view", 2),
-    ("later frames shimmer", 2),
-    ("nothing is stored", 3),
+pub const CHECKS: Checks<Work> = &[
+    ("frame 0 is the gasket", 3, Work::first_frame),
+    ("a new scene and a moved view", 2, Work::changes),
+    ("later frames shimmer", 2, Work::shimmer),
+    ("nothing is stored", 3, Work::memory),
 ];
 
 pub struct Work {
@@ -22,7 +22,7 @@ impl Work {
         let show = |work: &Self, fixture: &mut Fixture| {
             screen::show_mode(fixture, false, |_, machine| Ok((work.start)(machine)))
         };
-        run_lab(&self, &[Self::first_frame, Self::changes, Self::shimmer, Self::memory], show);
+        run_lab(&self, CHECKS, show);
     }
 
     fn first_frame(&self, fixture: &mut Fixture) -> Outcome {

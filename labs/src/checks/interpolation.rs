@@ -3,21 +3,21 @@
 use super::drive::corners;
 use crate::diagnose::stages::vertices::in_clip_space;
 use crate::diagnose::{differing, same_picture};
-use crate::harness::fixture::{Fixture, own_shader, run_lab};
+use crate::harness::fixture::{Checks, Fixture, own_shader, run_lab};
 use crate::harness::screen;
-use crate::protocol::{Check, Failure, Outcome, require};
+use crate::protocol::{Failure, Outcome, require};
 use gasket_lab::glam::{Mat3, Vec2, Vec3, Vec4, Vec4Swizzles};
 use gasket_lab::glium::{implement_vertex, index::PrimitiveType, uniforms::EmptyUniforms};
 use gasket_lab::{Color, Machine, Picture, Settings, Size};
 use rand::RngExt;
 use std::cell::RefCell;
 
-pub const CHECKS: &[Check] = &[
-    ("barycentric weights", 2),
-    ("perspective-correct weights", 2),
-    ("a textured floor, as OpenGL draws it", 3),
-    ("supersampling", 2),
-    ("the smooth floor, as OpenGL draws it", 1),
+pub const CHECKS: Checks<Work> = &[
+    ("barycentric weights", 2, Work::flat),
+    ("perspective-correct weights", 2, Work::deep),
+    ("a textured floor, as OpenGL draws it", 3, Work::picture),
+    ("supersampling", 2, Work::samples),
+    ("the smooth floor, as OpenGL draws it", 1, Work::smooth),
 ];
 
 /// A corner as a vertex shader leaves it.
@@ -166,11 +166,7 @@ fn by_opengl(
 
 impl Work {
     pub fn main(self) {
-        run_lab(
-            &self,
-            &[Self::flat, Self::deep, Self::picture, Self::samples, Self::smooth],
-            Self::show,
-        );
+        run_lab(&self, CHECKS, Self::show);
     }
 
     fn render(&self, triangles: &[[Corner; 3]; 2], size: Size, samples: Option<u32>) -> Picture {

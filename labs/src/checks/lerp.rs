@@ -2,20 +2,20 @@
 
 use super::drive::corners;
 use super::walk::{Game, dots};
-use crate::harness::fixture::{Fixture, run_lab};
+use crate::harness::fixture::{Checks, Fixture, run_lab};
 use crate::harness::screen;
-use crate::protocol::{Check, Failure, Outcome, require};
+use crate::protocol::{Failure, Outcome, require};
 use gasket_lab::glam::{Mat2, Vec2, Vec3};
 use gasket_lab::{Color, Picture};
 use rand::rngs::SmallRng;
 use rand::{RngExt, SeedableRng};
 
-pub const CHECKS: &[Check] = &[
-    ("lerp", 2),
-    ("midpoint", 1),
-    ("a random point in the triangle", 3),
-    ("blending colours", 2),
-    ("the chaos game", 2),
+pub const CHECKS: Checks<Work> = &[
+    ("lerp", 2, Work::lerps),
+    ("midpoint", 1, Work::midpoints),
+    ("a random point in the triangle", 3, Work::random_points),
+    ("blending colours", 2, Work::blends),
+    ("the chaos game", 2, Work::game),
 ];
 
 #[derive(Clone, Copy)]
@@ -38,11 +38,7 @@ fn place(fixture: &mut Fixture) -> Vec2 {
 
 impl Work {
     pub fn main(self) {
-        run_lab(
-            &self,
-            &[Self::lerps, Self::midpoints, Self::random_points, Self::blends, Self::game],
-            Self::show,
-        );
+        run_lab(&self, CHECKS, Self::show);
     }
 
     fn lerps(&self, fixture: &mut Fixture) -> Outcome {

@@ -1,9 +1,9 @@
 //! Lab 10: the picture.
 
 use crate::diagnose::{differing, same_picture};
-use crate::harness::fixture::{Fixture, own_shader, run_lab};
+use crate::harness::fixture::{Checks, Fixture, own_shader, run_lab};
 use crate::harness::screen;
-use crate::protocol::{Check, Failure, Outcome, require};
+use crate::protocol::{Failure, Outcome, require};
 use gasket_lab::gl::{Gl, Program};
 use gasket_lab::glam::Vec2;
 use gasket_lab::glium::{implement_vertex, index::PrimitiveType, uniform};
@@ -11,10 +11,10 @@ use gasket_lab::measure::Trial;
 use gasket_lab::{Color, Machine, Picture, Settings, Size};
 use rand::RngExt;
 
-pub const CHECKS: &[Check] = &[
-    ("each corner carries its c", 2),
-    ("the varying reaches every pixel", 3),
-    ("the Mandelbrot set", 5),
+pub const CHECKS: Checks<Work> = &[
+    ("each corner carries its c", 2, Work::values),
+    ("the varying reaches every pixel", 3, Work::varying),
+    ("the Mandelbrot set", 5, Work::picture),
 ];
 
 /// A vertex: its place in clip space, and the complex number there.
@@ -53,7 +53,7 @@ fn draw(
 
 impl Work {
     pub fn main(self) {
-        run_lab(&self, &[Self::values, Self::varying, Self::picture], Self::show);
+        run_lab(&self, CHECKS, Self::show);
     }
 
     fn values(&self, fixture: &mut Fixture) -> Outcome {

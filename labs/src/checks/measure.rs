@@ -1,8 +1,8 @@
 //! Lab 06: counts exactly, the order of calls, and a worksheet.
 
 use super::drive::Case;
-use crate::harness::fixture::{Fixture, own_shader, run_lab};
-use crate::protocol::{Check, Failure, Outcome, require};
+use crate::harness::fixture::{Checks, Fixture, own_shader, run_lab};
+use crate::protocol::{Failure, Outcome, require};
 use gasket_lab::gl::{Gl, Point};
 use gasket_lab::glium::{index::PrimitiveType, uniform};
 use gasket_lab::measure::{Trial, Work as Done, Workload};
@@ -11,12 +11,16 @@ use rand::RngExt;
 use std::cell::RefCell;
 use std::time::{Duration, Instant};
 
-pub const CHECKS: &[Check] = &[
-    ("the costs of immediate mode", 2),
-    ("the costs of retained mode", 2),
-    ("the costs of gpu mode", 2),
-    ("the timer waits for the GPU", 3),
-    ("the worksheet is filled in", 1),
+pub const CHECKS: Checks<Work> = &[
+    ("the costs of immediate mode", 2, |work, fixture| {
+        prediction("immediate", work.immediate, fixture)
+    }),
+    ("the costs of retained mode", 2, |work, fixture| {
+        prediction("retained", work.retained, fixture)
+    }),
+    ("the costs of gpu mode", 2, |work, fixture| prediction("gpu", work.gpu, fixture)),
+    ("the timer waits for the GPU", 3, Work::timer),
+    ("the worksheet is filled in", 1, Work::worksheet),
 ];
 
 /// What a run of several frames costs in all.
@@ -133,14 +137,7 @@ fn frame_of(gl: &Gl, flags: &str) -> Outcome<impl Fn(&View) + use<>> {
 
 impl Work {
     pub fn main(self) {
-        let checks: [crate::harness::fixture::Step<Self>; 5] = [
-            |work, fixture| prediction("immediate", work.immediate, fixture),
-            |work, fixture| prediction("retained", work.retained, fixture),
-            |work, fixture| prediction("gpu", work.gpu, fixture),
-            Self::timer,
-            Self::worksheet,
-        ];
-        run_lab(&self, &checks, Self::show);
+        run_lab(&self, CHECKS, Self::show);
     }
 
     /// The clock is a fake that tells a different time at each reading, and notes what had been

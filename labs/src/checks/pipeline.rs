@@ -4,21 +4,21 @@ use crate::diagnose::same_picture;
 use crate::diagnose::stages::bare_gl::{self, Display, Fallible, explained, render, sends_nothing};
 use crate::diagnose::stages::vertices::{Expected, in_clip_space};
 use crate::diagnose::stages::{self, Recorder, Reference};
-use crate::harness::fixture::{Fixture, run_lab};
+use crate::harness::fixture::{Checks, Fixture, run_lab};
 use crate::harness::spy::{self, GlCalls};
-use crate::protocol::{Check, Failure, Outcome, require};
+use crate::protocol::{Failure, Outcome, require};
 use gasket_lab::glam::{Vec2, Vec3};
 use gasket_lab::{Color, Picture, Size};
 use glium::{Blend, BlendingFunction, DrawParameters, LinearBlendingFactor, index::PrimitiveType};
 use rand::RngExt;
 use winit::event::{DeviceId, ElementState, MouseButton, WindowEvent};
 
-pub const CHECKS: &[Check] = &[
-    ("one buffer and one program, made once", 2),
-    ("each dot is in its pixel, in its colour", 3),
-    ("a pan changes only a uniform", 2),
-    ("the point size, and adding light", 2),
-    ("dragging", 1),
+pub const CHECKS: Checks<Work> = &[
+    ("one buffer and one program, made once", 2, Work::set_up),
+    ("each dot is in its pixel, in its colour", 3, Work::picture),
+    ("a pan changes only a uniform", 2, Work::panning),
+    ("the point size, and adding light", 2, Work::parameters),
+    ("dragging", 1, Work::dragging),
 ];
 
 /// A position in pixels, and a colour.
@@ -123,11 +123,7 @@ impl Running {
 impl Work {
     pub fn main(self) {
         let show = |work: &Self, _: &mut Fixture| (work.main)().map_err(explained);
-        run_lab(
-            &self,
-            &[Self::set_up, Self::picture, Self::panning, Self::parameters, Self::dragging],
-            show,
-        );
+        run_lab(&self, CHECKS, show);
     }
 
     fn started(&self, dots: Vec<Dot>) -> Outcome<(Running, GlCalls)> {

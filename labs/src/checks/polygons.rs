@@ -3,9 +3,9 @@
 use super::drive::Case;
 use super::walk::{Game, dots};
 use crate::diagnose::same_picture;
-use crate::harness::fixture::{Fixture, own_shader, run_lab};
+use crate::harness::fixture::{Checks, Fixture, own_shader, run_lab};
 use crate::harness::screen;
-use crate::protocol::{Check, Failure, Outcome, require};
+use crate::protocol::{Failure, Outcome, require};
 use gasket_lab::gl::{Gl, Program, Shader};
 use gasket_lab::glam::{Vec2, Vec3};
 use gasket_lab::{Color, Machine, Picture, View};
@@ -13,11 +13,11 @@ use rand::RngExt;
 use rand::rngs::SmallRng;
 use std::f32::consts::TAU;
 
-pub const CHECKS: &[Check] = &[
-    ("the polygon's corners", 2),
-    ("the game, with any ratio", 2),
-    ("points fade with age", 3),
-    ("a frame uploads only its new points", 3),
+pub const CHECKS: Checks<Work> = &[
+    ("the polygon's corners", 2, Work::corners),
+    ("the game, with any ratio", 2, Work::game),
+    ("points fade with age", 3, Work::fading),
+    ("a frame uploads only its new points", 3, Work::bytes),
 ];
 
 /// Draws one frame: takes its number, its new points and the view.
@@ -41,7 +41,7 @@ fn regular(count: usize, center: Vec2, radius: f32) -> Vec<Vec2> {
 
 impl Work {
     pub fn main(self) {
-        run_lab(&self, &[Self::corners, Self::game, Self::fading, Self::bytes], Self::show);
+        run_lab(&self, CHECKS, Self::show);
     }
 
     fn corners(&self, fixture: &mut Fixture) -> Outcome {

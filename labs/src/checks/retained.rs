@@ -1,17 +1,17 @@
 //! Lab 03: the picture, and frame 1 generates nothing.
 
 use super::drive::{Case, Driver, count};
-use crate::harness::fixture::{Fixture, run_lab};
+use crate::harness::fixture::{Checks, Fixture, run_lab};
 use crate::harness::screen;
-use crate::protocol::{Check, Outcome};
+use crate::protocol::Outcome;
 use gasket_lab::{Machine, Mode};
 
-pub const CHECKS: &[Check] = &[
-    ("frame 0 is the gasket", 2),
-    ("frame 1 generates nothing", 2),
-    ("a still frame plots nothing", 2),
-    ("a moved view is replotted from the store", 2),
-    ("a new scene replaces the old", 2),
+pub const CHECKS: Checks<Work> = &[
+    ("frame 0 is the gasket", 2, Work::first_frame),
+    ("frame 1 generates nothing", 2, Work::generates_once),
+    ("a still frame plots nothing", 2, Work::plots_once),
+    ("a moved view is replotted from the store", 2, Work::moved_view),
+    ("a new scene replaces the old", 2, Work::new_scene),
 ];
 
 pub struct Work {
@@ -26,17 +26,7 @@ impl Work {
         let show = |work: &Self, fixture: &mut Fixture| {
             screen::show_mode(fixture, false, |_, machine| Ok((work.start)(machine)))
         };
-        run_lab(
-            &self,
-            &[
-                Self::first_frame,
-                Self::generates_once,
-                Self::plots_once,
-                Self::moved_view,
-                Self::new_scene,
-            ],
-            show,
-        );
+        run_lab(&self, CHECKS, show);
     }
 
     /// A mode that has drawn frame 0.

@@ -3,21 +3,21 @@
 use crate::diagnose::stages::bare_gl::{self, Display, Fallible, explained, render, sends_nothing};
 use crate::diagnose::stages::{self, Recorder, Reference, vertices::Expected};
 use crate::diagnose::{differing, same_picture};
-use crate::harness::fixture::{Fixture, run_lab};
+use crate::harness::fixture::{Checks, Fixture, run_lab};
 use crate::harness::spy::{self, GlCalls};
-use crate::protocol::{Check, Failure, Outcome, require};
+use crate::protocol::{Failure, Outcome, require};
 use gasket_lab::glam::camera::rh::proj::opengl::perspective;
 use gasket_lab::glam::{IVec3, Mat3, Mat4, Vec2, Vec3, Vec4};
 use gasket_lab::{Color, Picture, Size};
 use glium::{BackfaceCullingMode, Depth, DepthTest, DrawParameters, index::PrimitiveType};
 use rand::RngExt;
 
-pub const CHECKS: &[Check] = &[
-    ("a cube of 24 vertices and 36 indices", 2),
-    ("the positions of the cubes", 1),
-    ("a lit, rotating sponge", 3),
-    ("indices, the depth test and culling", 1),
-    ("instancing", 3),
+pub const CHECKS: Checks<Work> = &[
+    ("a cube of 24 vertices and 36 indices", 2, |work, _| work.mesh()),
+    ("the positions of the cubes", 1, |work, _| work.layout()),
+    ("a lit, rotating sponge", 3, Work::picture),
+    ("indices, the depth test and culling", 1, Work::parameters),
+    ("instancing", 3, Work::instancing),
 ];
 
 /// A face that is made by a rotation has 0.99999994 where another has 1.
@@ -88,17 +88,7 @@ fn shaded(normals: &[Option<Vec3>], size: Size, rotation: Mat3) -> Picture {
 impl Work {
     pub fn main(self) {
         let show = |work: &Self, _: &mut Fixture| (work.main)().map_err(explained);
-        run_lab(
-            &self,
-            &[
-                |work, _| work.mesh(),
-                |work, _| work.layout(),
-                Self::picture,
-                Self::parameters,
-                Self::instancing,
-            ],
-            show,
-        );
+        run_lab(&self, CHECKS, show);
     }
 
     fn mesh(&self) -> Outcome {

@@ -1,18 +1,18 @@
 //! Lab 09: counts, and the picture.
 
 use crate::diagnose::same_picture;
-use crate::harness::fixture::{Fixture, run_lab};
+use crate::harness::fixture::{Checks, Fixture, run_lab};
 use crate::harness::screen;
-use crate::protocol::{Check, Failure, Outcome, require};
+use crate::protocol::{Failure, Outcome, require};
 use gasket_lab::glam::{Mat2, Mat4, Quat, Vec2, Vec3, Vec3Swizzles, Vec4};
 use gasket_lab::{Color, Picture, Size};
 use rand::RngExt;
 
-pub const CHECKS: &[Check] = &[
-    ("4^depth tetrahedra, in the corners", 3),
-    ("normals point outward", 2),
-    ("the camera", 2),
-    ("the nearest face shows", 3),
+pub const CHECKS: Checks<Work> = &[
+    ("4^depth tetrahedra, in the corners", 3, Work::recursion),
+    ("normals point outward", 2, Work::normals),
+    ("the camera", 2, Work::cameras),
+    ("the nearest face shows", 3, Work::picture),
 ];
 
 type Solid = [Vec3; 4];
@@ -65,7 +65,7 @@ fn faces(solid: Solid) -> [[Vec3; 3]; 4] {
 
 impl Work {
     pub fn main(self) {
-        run_lab(&self, &[Self::recursion, Self::normals, Self::cameras, Self::picture], Self::show);
+        run_lab(&self, CHECKS, Self::show);
     }
 
     fn solids(&self, whole: Solid, depth: u32) -> Vec<Solid> {

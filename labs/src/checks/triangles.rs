@@ -2,18 +2,18 @@
 
 use super::drive::corners;
 use crate::diagnose::{lit, same_picture};
-use crate::harness::fixture::{Fixture, run_lab};
+use crate::harness::fixture::{Checks, Fixture, run_lab};
 use crate::harness::screen;
-use crate::protocol::{Check, Failure, Outcome, require};
+use crate::protocol::{Failure, Outcome, require};
 use gasket_lab::glam::Vec2;
 use gasket_lab::{Color, Picture, Size};
 use rand::RngExt;
 
-pub const CHECKS: &[Check] = &[
-    ("3^depth triangles", 2),
-    ("they are the corner triangles", 2),
-    ("a triangle is filled, whichever way it winds", 3),
-    ("no cracks and no overlaps", 3),
+pub const CHECKS: Checks<Work> = &[
+    ("3^depth triangles", 2, Work::counts),
+    ("they are the corner triangles", 2, Work::places),
+    ("a triangle is filled, whichever way it winds", 3, Work::filling),
+    ("no cracks and no overlaps", 3, Work::seams),
 ];
 
 /// A position in sixteenths of a pixel.
@@ -52,7 +52,7 @@ fn covering(size: Size, triangles: &[[Vec2; 3]], offset: f32) -> Picture {
 
 impl Work {
     pub fn main(self) {
-        run_lab(&self, &[Self::counts, Self::places, Self::filling, Self::seams], Self::show);
+        run_lab(&self, CHECKS, Self::show);
     }
 
     fn pieces(&self, whole: [Vec2; 3], depth: u32) -> Vec<[Vec2; 3]> {

@@ -3,10 +3,10 @@
 use super::drive::Case;
 use crate::diagnose::same_picture;
 use crate::diagnose::stages::vertices::{Expected, in_clip_space, is_in_depth_range};
-use crate::harness::fixture::{Fixture, run_lab};
+use crate::harness::fixture::{Checks, Fixture, run_lab};
 use crate::harness::screen;
 use crate::harness::spy::capture_positions;
-use crate::protocol::{Check, Failure, Outcome, require};
+use crate::protocol::{Failure, Outcome, require};
 use crate::reference::raster::on_screen;
 use gasket_lab::gl::{Gl, Point, Program};
 use gasket_lab::glam::{Vec2, Vec4};
@@ -14,8 +14,11 @@ use gasket_lab::glium::{index::PrimitiveType, uniform};
 use gasket_lab::{Canvas, Color, Machine, Picture, Settings, View};
 use rand::RngExt;
 
-pub const CHECKS: &[Check] =
-    &[("each point is in its pixel", 5), ("the point size", 3), ("the colour", 2)];
+pub const CHECKS: Checks<Work> = &[
+    ("each point is in its pixel", 5, Work::places),
+    ("the point size", 3, Work::sizes),
+    ("the colour", 2, Work::colors),
+];
 
 pub struct Work;
 
@@ -114,7 +117,7 @@ fn same_shape((expected, actual, view): (Picture, Picture, View)) -> Outcome {
 
 impl Work {
     pub fn main(self) {
-        run_lab(&self, &[Self::places, Self::sizes, Self::colors], Self::show);
+        run_lab(&self, CHECKS, Self::show);
     }
 
     fn places(&self, fixture: &mut Fixture) -> Outcome {

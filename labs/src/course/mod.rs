@@ -1,18 +1,22 @@
 //! The list of the labs, and their order. It may use `figures/`, `checks/` and every folder below.
 
 use crate::checks;
-use crate::protocol::Check;
+use crate::harness::fixture::Rubric;
 
 pub struct Lab {
     /// Its folder: the number, and a word or two.
     pub folder: &'static str,
     pub title: &'static str,
-    pub checks: &'static [Check],
+    pub checks: &'static (dyn Rubric + Sync),
     /// If the student's files are a whole program: the only crates that it may use.
     pub crates: &'static [&'static str],
 }
 
-const fn lab(folder: &'static str, title: &'static str, checks: &'static [Check]) -> Lab {
+const fn lab(
+    folder: &'static str,
+    title: &'static str,
+    checks: &'static (dyn Rubric + Sync),
+) -> Lab {
     Lab { folder, title, checks, crates: &[] }
 }
 
@@ -26,35 +30,35 @@ pub fn syllabus() -> impl Iterator<Item = &'static Lab> {
 
 /// By number, which is the order of the columns in a gradebook.
 pub const LABS: [Lab; 20] = [
-    lab("01-lerp", "Between two points", checks::lerp::CHECKS),
-    lab("02-immediate", "Plot it and forget it", checks::immediate::CHECKS),
-    lab("03-retained", "Generate once", checks::retained::CHECKS),
-    lab("04-vertex-shader", "From pixels to clip space", checks::vertex_shader::CHECKS),
-    lab("05-gpu", "Upload once", checks::gpu::CHECKS),
-    lab("06-measure", "Predict, time, explain", checks::measure::CHECKS),
-    lab("07-polygons", "Any polygon, fading with age", checks::polygons::CHECKS),
-    lab("08-triangles", "No cracks, no overlaps", checks::triangles::CHECKS),
-    lab("09-tetrahedron", "Into three dimensions", checks::tetrahedron::CHECKS),
-    lab("10-mandelbrot", "A program for every pixel", checks::mandelbrot::CHECKS),
-    lab("11-ifs", "Find the maps", checks::ifs::CHECKS),
-    lab("12-capstone", "A fourth mode", checks::capstone::CHECKS),
+    lab("01-lerp", "Between two points", &checks::lerp::CHECKS),
+    lab("02-immediate", "Plot it and forget it", &checks::immediate::CHECKS),
+    lab("03-retained", "Generate once", &checks::retained::CHECKS),
+    lab("04-vertex-shader", "From pixels to clip space", &checks::vertex_shader::CHECKS),
+    lab("05-gpu", "Upload once", &checks::gpu::CHECKS),
+    lab("06-measure", "Predict, time, explain", &checks::measure::CHECKS),
+    lab("07-polygons", "Any polygon, fading with age", &checks::polygons::CHECKS),
+    lab("08-triangles", "No cracks, no overlaps", &checks::triangles::CHECKS),
+    lab("09-tetrahedron", "Into three dimensions", &checks::tetrahedron::CHECKS),
+    lab("10-mandelbrot", "A program for every pixel", &checks::mandelbrot::CHECKS),
+    lab("11-ifs", "Find the maps", &checks::ifs::CHECKS),
+    lab("12-capstone", "A fourth mode", &checks::capstone::CHECKS),
     Lab {
         crates: &["minifb", "rand"],
-        ..lab("13-framebuffer", "A window of your own", checks::framebuffer::CHECKS)
+        ..lab("13-framebuffer", "A window of your own", &checks::framebuffer::CHECKS)
     },
     Lab {
         crates: &["glium", "rand", "winit"],
-        ..lab("14-pipeline", "OpenGL from nothing", checks::pipeline::CHECKS)
+        ..lab("14-pipeline", "OpenGL from nothing", &checks::pipeline::CHECKS)
     },
     Lab {
         crates: &["glam", "glium", "winit"],
-        ..lab("15-solids", "A sponge in one call", checks::solids::CHECKS)
+        ..lab("15-solids", "A sponge in one call", &checks::solids::CHECKS)
     },
-    lab("16-interpolation", "Between three corners", checks::interpolation::CHECKS),
-    lab("17-transforms", "From a model to the screen", checks::transforms::CHECKS),
-    lab("18-lighting", "Light on a ball", checks::lighting::CHECKS),
-    lab("19-textures", "Textures, near and far", checks::textures::CHECKS),
-    lab("20-scene-graph", "A scene graph", checks::scene_graph::CHECKS),
+    lab("16-interpolation", "Between three corners", &checks::interpolation::CHECKS),
+    lab("17-transforms", "From a model to the screen", &checks::transforms::CHECKS),
+    lab("18-lighting", "Light on a ball", &checks::lighting::CHECKS),
+    lab("19-textures", "Textures, near and far", &checks::textures::CHECKS),
+    lab("20-scene-graph", "A scene graph", &checks::scene_graph::CHECKS),
 ];
 
 impl Lab {
@@ -93,7 +97,10 @@ fn a_lab_is_found_however_it_is_typed() {
 
 #[test]
 fn every_lab_is_worth_ten_points() {
-    assert!(LABS.iter().all(|lab| lab.checks.iter().map(|(_, points)| points).sum::<u32>() == 10));
+    assert!(
+        LABS.iter()
+            .all(|lab| lab.checks.rows().into_iter().map(|(_, points)| points).sum::<u32>() == 10)
+    );
 }
 
 #[test]

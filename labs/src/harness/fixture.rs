@@ -65,8 +65,22 @@ pub fn own_shader(name: &str) -> Outcome<Shader> {
 
 pub type Step<Work> = fn(&Work, &mut Fixture) -> Outcome;
 
-/// A lab's `main`. `checks` are in the order of the lab's `CHECKS`.
-pub fn run_lab<Work>(work: &Work, checks: &[Step<Work>], show: Step<Work>) {
+/// A row for each check: its name, its points and its function.
+pub type Checks<Work> = &'static [(&'static str, u32, Step<Work>)];
+
+/// The names and the points of any lab's checks, whatever its `Work` is.
+pub trait Rubric {
+    fn rows(&self) -> Vec<(&'static str, u32)>;
+}
+
+impl<Work> Rubric for Checks<Work> {
+    fn rows(&self) -> Vec<(&'static str, u32)> {
+        self.iter().map(|&(name, points, _)| (name, points)).collect()
+    }
+}
+
+/// A lab's `main`.
+pub fn run_lab<Work>(work: &Work, checks: Checks<Work>, show: Step<Work>) {
     let Some(run_options) =
         std::env::args().nth(1).and_then(|json| serde_json::from_str::<RunOptions>(&json).ok())
     else {
@@ -96,7 +110,7 @@ pub fn run_lab<Work>(work: &Work, checks: &[Step<Work>], show: Step<Work>) {
     };
 
     let mut verdicts = std::fs::File::create(verdicts).expect("the runner made the folder");
-    for (check, number) in checks.iter().zip(1u64..) {
+    for ((_, _, check), number) in checks.iter().zip(1u64..) {
         // Each check has its own numbers, so fixing one does not change the next one's inputs.
         fixture.random = SmallRng::seed_from_u64(run_options.seed ^ (number << 48));
         let verdict = match catch_panics(|| check(work, &mut fixture)) {

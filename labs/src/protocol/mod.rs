@@ -9,9 +9,6 @@ pub use failure::{Failure, Outcome, require};
 use serde::{Deserialize, Serialize};
 use std::path::PathBuf;
 
-/// A check's name, and its points.
-pub type Check = (&'static str, u32);
-
 /// The runner's orders, passed as the one argument.
 #[derive(Serialize, Deserialize)]
 pub struct RunOptions {

@@ -6,20 +6,20 @@ pub mod stand_in;
 
 use super::drive::corners;
 use crate::diagnose::{Lit, lit, share_near};
-use crate::harness::fixture::{Fixture, catch_panics, run_lab};
-use crate::protocol::{Check, Failure, Outcome, require};
+use crate::harness::fixture::{Checks, Fixture, catch_panics, run_lab};
+use crate::protocol::{Failure, Outcome, require};
 use gasket_lab::glam::Vec2;
 use gasket_lab::{Color, Picture, Size};
 use minifb::Key;
 use rand::RngExt;
 use script::{InputFrame, Shown};
 
-pub const CHECKS: &[Check] = &[
-    ("packing and indexing", 2),
-    ("the frame loop, at any size", 2),
-    ("three clicks", 2),
-    ("immediate mode stores nothing", 2),
-    ("retained mode generates once", 2),
+pub const CHECKS: Checks<Work> = &[
+    ("packing and indexing", 2, Work::pixels),
+    ("the frame loop, at any size", 2, Work::sizes),
+    ("three clicks", 2, Work::clicking),
+    ("immediate mode stores nothing", 2, Work::immediate),
+    ("retained mode generates once", 2, Work::retained),
 ];
 
 /// As in the starter.
@@ -143,11 +143,7 @@ impl Frame {
 impl Work {
     pub fn main(self) {
         let show = |work: &Self, _: &mut Fixture| (work.main)().map_err(Failure::new);
-        run_lab(
-            &self,
-            &[Self::pixels, Self::sizes, Self::clicking, Self::immediate, Self::retained],
-            show,
-        );
+        run_lab(&self, CHECKS, show);
     }
 
     /// Runs the whole program, and returns a frame for each moment.

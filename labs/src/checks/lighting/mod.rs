@@ -7,9 +7,9 @@ mod setup;
 
 use crate::diagnose::{is_like, wrong_pixels};
 use crate::harness::caption;
-use crate::harness::fixture::{Fixture, own_shader, run_lab};
+use crate::harness::fixture::{Checks, Fixture, own_shader, run_lab};
 use crate::harness::screen::{self, HotReload};
-use crate::protocol::{Check, Failure, Outcome, require};
+use crate::protocol::{Failure, Outcome, require};
 use gasket_lab::gl::{Gl, Program};
 use gasket_lab::glam::{Quat, Vec3, vec3};
 use gasket_lab::{Color, Machine, Picture};
@@ -19,15 +19,15 @@ use reference::Reference;
 use setup::{BACKGROUND, Setup, Subject, ball};
 use std::time::Instant;
 
-pub const CHECKS: &[Check] = &[
-    ("diffuse light", 1),
-    ("the Blinn-Phong highlight", 1),
-    ("linear light and sRGB", 1),
-    ("all the light at one point", 2),
-    ("per-fragment shading", 1),
-    ("per-vertex shading", 1),
-    ("flat shading", 1),
-    ("normals under an uneven scale", 2),
+pub const CHECKS: Checks<Work> = &[
+    ("diffuse light", 1, |_, fixture| varied(fixture, Subject::Diffuse)),
+    ("the Blinn-Phong highlight", 1, |_, fixture| varied(fixture, Subject::Specular)),
+    ("linear light and sRGB", 1, curves::check),
+    ("all the light at one point", 2, Work::all_light),
+    ("per-fragment shading", 1, |_, fixture| varied(fixture, Subject::PerFragment)),
+    ("per-vertex shading", 1, |_, fixture| varied(fixture, Subject::PerVertex)),
+    ("flat shading", 1, |_, fixture| varied(fixture, Subject::Flat)),
+    ("normals under an uneven scale", 2, Work::uneven_scale),
 ];
 
 const PROGRAMS: [Subject; 3] = [Subject::Flat, Subject::PerVertex, Subject::PerFragment];
@@ -36,17 +36,7 @@ pub struct Work;
 
 impl Work {
     pub fn main(self) {
-        let checks: [fn(&Self, &mut Fixture) -> Outcome; 8] = [
-            |_, fixture| varied(fixture, Subject::Diffuse),
-            |_, fixture| varied(fixture, Subject::Specular),
-            curves::check,
-            Self::all_light,
-            |_, fixture| varied(fixture, Subject::PerFragment),
-            |_, fixture| varied(fixture, Subject::PerVertex),
-            |_, fixture| varied(fixture, Subject::Flat),
-            Self::uneven_scale,
-        ];
-        run_lab(&self, &checks, Self::show);
+        run_lab(&self, CHECKS, Self::show);
     }
 
     /// The terms are added one by one, so that a failure says which of them is wrong.

@@ -14,18 +14,17 @@ mod window;
 pub use counted::{Frustum, Matrix, Plane, Renderer, Sphere};
 pub use robot::Part;
 
-use crate::harness::fixture::run_lab;
-use crate::protocol::Check;
+use crate::harness::fixture::{Checks, run_lab};
 
-pub const CHECKS: &[Check] = &[
-    ("the matrix stack", 1),
-    ("the robot, drawn immediately", 2),
-    ("the same robot, from the tree", 2),
-    ("no products when nothing moves", 1),
-    ("only the branch when a joint moves", 1),
-    ("bounding spheres", 1),
-    ("what is out of view is not drawn", 1),
-    ("a whole branch is skipped at once", 1),
+pub const CHECKS: Checks<Work> = &[
+    ("the matrix stack", 1, immediate::stack),
+    ("the robot, drawn immediately", 2, immediate::robot),
+    ("the same robot, from the tree", 2, retained::robot),
+    ("no products when nothing moves", 1, retained::at_rest),
+    ("only the branch when a joint moves", 1, retained::one_branch),
+    ("bounding spheres", 1, spheres::check),
+    ("what is out of view is not drawn", 1, culling::parts),
+    ("a whole branch is skipped at once", 1, culling::branches),
 ];
 
 /// A current matrix, which is called the top, and the earlier tops that were saved.
@@ -58,16 +57,6 @@ pub struct Work {
 
 impl Work {
     pub fn main(self) {
-        let checks = [
-            immediate::stack,
-            immediate::robot,
-            retained::robot,
-            retained::at_rest,
-            retained::one_branch,
-            spheres::check,
-            culling::parts,
-            culling::branches,
-        ];
-        run_lab(&self, &checks, window::show);
+        run_lab(&self, CHECKS, window::show);
     }
 }

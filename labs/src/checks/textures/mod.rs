@@ -11,20 +11,19 @@ mod window;
 
 pub use texture::{Texture, Wrap};
 
-use crate::harness::fixture::run_lab;
-use crate::protocol::Check;
+use crate::harness::fixture::{Checks, run_lab};
 use gasket_lab::glam::{Vec2, Vec3};
 
-pub const CHECKS: &[Check] = &[
-    ("wrapping", 1),
-    ("texel centres, and the nearest texel", 1),
-    ("bilinear filtering", 2),
-    ("mipmaps", 1),
-    ("the level of detail", 1),
-    ("trilinear filtering", 1),
-    ("texels read, and bytes kept", 1),
-    ("the floor, against supersampling", 1),
-    ("the floor, as OpenGL draws it", 1),
+pub const CHECKS: Checks<Work> = &[
+    ("wrapping", 1, lookups::wrap),
+    ("texel centres, and the nearest texel", 1, lookups::nearest),
+    ("bilinear filtering", 2, lookups::bilinear),
+    ("mipmaps", 1, levels::mipmaps),
+    ("the level of detail", 1, levels::level_of_detail),
+    ("trilinear filtering", 1, levels::trilinear),
+    ("texels read, and bytes kept", 1, costs::check),
+    ("the floor, against supersampling", 1, floor::against_supersampling),
+    ("the floor, as OpenGL draws it", 1, opengl::check),
 ];
 
 /// A way to get a colour from one texture.
@@ -44,17 +43,6 @@ pub struct Work {
 
 impl Work {
     pub fn main(self) {
-        let checks = [
-            lookups::wrap,
-            lookups::nearest,
-            lookups::bilinear,
-            levels::mipmaps,
-            levels::level_of_detail,
-            levels::trilinear,
-            costs::check,
-            floor::against_supersampling,
-            opengl::check,
-        ];
-        run_lab(&self, &checks, window::show);
+        run_lab(&self, CHECKS, window::show);
     }
 }

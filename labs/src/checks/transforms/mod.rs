@@ -6,19 +6,18 @@ mod matrices;
 mod ready_made;
 mod scene;
 
-use crate::harness::fixture::run_lab;
-use crate::protocol::Check;
+use crate::harness::fixture::{Checks, run_lab};
 use gasket_lab::glam::{Mat4, Vec2, Vec3, Vec4};
 
-pub const CHECKS: &[Check] = &[
-    ("homogeneous coordinates", 1),
-    ("translation, scaling and rotation", 2),
-    ("the order of transforms", 1),
-    ("look-at", 1),
-    ("the perspective matrix", 1),
-    ("the viewport", 1),
-    ("clipping at the near plane", 2),
-    ("the whole scene, as OpenGL draws it", 1),
+pub const CHECKS: Checks<Work> = &[
+    ("homogeneous coordinates", 1, matrices::homogeneous),
+    ("translation, scaling and rotation", 2, matrices::basic),
+    ("the order of transforms", 1, matrices::order),
+    ("look-at", 1, camera::look_at),
+    ("the perspective matrix", 1, camera::perspective),
+    ("the viewport", 1, camera::viewport),
+    ("clipping at the near plane", 2, clipping::check),
+    ("the whole scene, as OpenGL draws it", 1, scene::check),
 ];
 
 /// A vertex as a vertex shader leaves it.
@@ -47,16 +46,6 @@ pub struct Work {
 
 impl Work {
     pub fn main(self) {
-        let checks = [
-            matrices::homogeneous,
-            matrices::basic,
-            matrices::order,
-            camera::look_at,
-            camera::perspective,
-            camera::viewport,
-            clipping::check,
-            scene::check,
-        ];
-        run_lab(&self, &checks, scene::show);
+        run_lab(&self, CHECKS, scene::show);
     }
 }

@@ -78,7 +78,7 @@ impl Attempt {
         // The check that was running gets the cause, and those after it were never reached.
         attempt.verdicts.push(ending);
         attempt.verdicts.resize(
-            lab.checks.len(),
+            lab.checks.rows().len(),
             Verdict { message: "not reached".into(), ..Verdict::default() },
         );
         Ok(attempt)
@@ -87,7 +87,7 @@ impl Attempt {
     /// No points, for a reason that is the same in every check.
     pub fn not_attempted(lab: &'static Lab, seed: u64, reason: &str) -> Self {
         let verdicts =
-            vec![Verdict { message: reason.into(), ..Verdict::default() }; lab.checks.len()];
+            vec![Verdict { message: reason.into(), ..Verdict::default() }; lab.checks.rows().len()];
         Self { lab, seed, compiled: false, verdicts, printed: String::new() }
     }
 
@@ -155,12 +155,13 @@ impl Attempt {
         let earned = self
             .lab
             .checks
-            .iter()
+            .rows()
+            .into_iter()
             .zip(&self.verdicts)
             .filter(|(_, verdict)| verdict.status == Status::Passed);
         (
             earned.map(|((_, points), _)| points).sum(),
-            self.lab.checks.iter().map(|(_, points)| points).sum(),
+            self.lab.checks.rows().into_iter().map(|(_, points)| points).sum(),
         )
     }
 }

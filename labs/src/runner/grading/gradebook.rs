@@ -6,7 +6,7 @@ use crate::runner::io::Result;
 use serde_json::{Value, json};
 
 fn lab_record(Mark { attempt, is_submitted, note }: &Mark) -> Value {
-    let checks = attempt.lab.checks.iter().zip(&attempt.verdicts).map(|(&(name, most), verdict)| {
+    let checks = attempt.lab.checks.rows().into_iter().zip(&attempt.verdicts).map(|((name, most), verdict)| {
         let points = if verdict.status == Status::Passed { most } else { 0 };
         json!({ "name": name, "status": verdict.status, "points": points, "max_points": most, "message": verdict.message, "cause": verdict.cause })
     });
@@ -85,8 +85,8 @@ pub fn csv(students: &[Student], seed: u64) -> Result<Vec<u8>> {
 pub fn gradescope(student: &Student, seed: u64) -> Value {
     let mut tests = Vec::new();
     for Mark { attempt, .. } in &student.marks {
-        for ((&(name, most), verdict), number) in
-            attempt.lab.checks.iter().zip(&attempt.verdicts).zip(1..)
+        for (((name, most), verdict), number) in
+            attempt.lab.checks.rows().into_iter().zip(&attempt.verdicts).zip(1..)
         {
             let is_passed = verdict.status == Status::Passed;
             let cause = verdict.cause.as_ref().map(|cause| format!("\nLikely cause: {cause}"));

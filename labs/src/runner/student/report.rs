@@ -45,7 +45,7 @@ pub fn print(attempt: &Attempt) -> Result<()> {
         attempt.verdicts.iter().take(1).for_each(|verdict| print_line(&verdict.message));
         return Ok(());
     }
-    for ((name, _), verdict) in lab.checks.iter().zip(&attempt.verdicts) {
+    for ((name, _), verdict) in lab.checks.rows().into_iter().zip(&attempt.verdicts) {
         print_line(format!("  {} {name}", label(verdict.status)));
         if verdict.status == Status::Passed {
             indented(&verdict.message);
@@ -58,7 +58,7 @@ pub fn print(attempt: &Attempt) -> Result<()> {
 
     let number = lab.number();
     let Some(((name, _), verdict)) =
-        lab.checks.iter().zip(&attempt.verdicts).find(|(_, verdict)| {
+        lab.checks.rows().into_iter().zip(&attempt.verdicts).find(|(_, verdict)| {
             verdict.status == attempt.status() && verdict.status != Status::Passed
         })
     else {
