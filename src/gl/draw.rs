@@ -1,10 +1,10 @@
 //! Draw calls. Each is checked against its shaders, and counted.
 
 use super::interface::Interface;
-use super::{Buffer, Gl, Program, TRIAL_POINTS, TRIAL_SIZE, failure};
+use super::{Buffer, Gl, Program, TRIAL_POINTS, TRIAL_SIZE};
 use crate::machine::{Stage, Work};
 use crate::system::text;
-use crate::{Machine, Result};
+use crate::{Error, Machine, Result};
 use glium::index::{NoIndices, PrimitiveType};
 use glium::uniforms::Uniforms;
 use glium::vertex::{MultiVerticesSource, VertexFormat, VerticesSource};
@@ -48,7 +48,7 @@ impl<U: Uniforms> Call<'_, U> {
         let (target, indices) = (gl.target()?, NoIndices(*primitive));
         let drawn =
             target.surface()?.draw(vertices(), indices, &program.glium, *uniforms, parameters);
-        drawn.map_err(|error| failure("drawing", error))
+        drawn.map_err(|error| Error::DrawRefused(error.to_string()))
     }
 }
 

@@ -125,9 +125,7 @@ impl Gl {
     }
 
     pub(crate) fn target(&self) -> Result<Rc<Target>> {
-        self.targets.borrow().last().cloned().ok_or_else(|| {
-            Error::Failed("OpenGL has nothing to draw into yet: call `clear` first".into())
-        })
+        self.targets.borrow().last().cloned().ok_or(Error::NoTarget)
     }
 }
 

@@ -27,6 +27,12 @@ pub enum Error {
     /// The text starts with the file and the line.
     #[error("{0}")]
     ShaderMismatch(String),
+    /// OpenGL or glium refused a draw call.
+    #[error("OpenGL failed at drawing: {0}")]
+    DrawRefused(String),
+    /// A draw call or a read came before the first `clear`, which makes the target.
+    #[error("OpenGL has nothing to draw into yet: call `clear` first")]
+    NoTarget,
     /// A file could not be written.
     #[error("cannot write {}: {source}", path.display())]
     Write {

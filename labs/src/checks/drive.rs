@@ -172,8 +172,7 @@ impl Driver {
             .meter()
             .measure(|| draw(self.mode.as_mut()).and_then(|()| self.mode.picture()));
         let picture =
-            picture.map_err(|error| match error.to_string().contains("nothing to draw into") {
-                true => Failure::new("the frame never cleared the GPU's target, so there is no picture")
+            picture.map_err(|error| match error { gasket_lab::Error::NoTarget => Failure::new("the frame never cleared the GPU's target, so there is no picture")
                     .explained([
                         (
                             costs.uploaded_bytes > 0 && costs.gpu_bytes == 0,
@@ -181,7 +180,7 @@ impl Driver {
                         ),
                         (costs.draw_calls > 0, "the draw call comes with no `clear` before it"),
                     ]),
-                false => error.into(),
+                error => error.into(),
             })?;
         require(picture.size().area() > 0, || {
             Failure::new(format!(

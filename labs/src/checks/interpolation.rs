@@ -2,7 +2,7 @@
 
 use super::drive::corners;
 use crate::diagnose::stages::vertices::in_clip_space;
-use crate::diagnose::{differing, same_picture};
+use crate::diagnose::{Difference, differing, same_picture};
 use crate::harness::fixture::{Checks, Fixture, own_shader, run_lab};
 use crate::harness::screen;
 use crate::protocol::{Failure, Outcome, require};
@@ -116,10 +116,14 @@ fn like_opengl(
         allowed,
     ) {
         Err(failure) if !is(|uv| uv) => {
-            let cause = failure
-                .cause
-                .clone()
-                .filter(|cause| cause.contains("flipped") || cause.contains("nothing"));
+            let cause = Difference::shown_by(&failure)
+                .filter(|it| {
+                    matches!(
+                        it,
+                        Difference::UpsideDown | Difference::Mirrored | Difference::Nothing
+                    )
+                })
+                .map(|it| it.words().into());
             Err(Failure { cause, ..failure }.explained([
                 (is(|uv| Vec2::new(uv.y, uv.x)), "u and v are exchanged"),
                 (is(|uv| 1.0 - uv), "u and v are both flipped"),

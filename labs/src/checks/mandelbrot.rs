@@ -1,6 +1,6 @@
 //! Lab 10: the picture.
 
-use crate::diagnose::{differing, same_picture};
+use crate::diagnose::{Difference, differing, same_picture};
 use crate::harness::fixture::{Checks, Fixture, own_shader, run_lab};
 use crate::harness::screen;
 use crate::protocol::{Failure, Outcome, require};
@@ -172,7 +172,7 @@ impl Work {
             Vec2::new(x, 2.0 * x * z.y) + c
         };
         same_picture(&expected, &actual, Color::BLACK, 0.01).map_err(|failure| {
-            let cause = failure.cause.clone().filter(|cause| cause.contains("flipped"));
+            let cause = Difference::shown_by(&failure).filter(|it| matches!(it, Difference::UpsideDown | Difference::Mirrored)).map(|it| it.words().into());
             Failure { cause, ..failure }.during(format!("with a limit of {limit}")).explained([
                 (
                     actual.pixels().iter().all(|&color| color == actual.pixels()[0]),

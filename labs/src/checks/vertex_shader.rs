@@ -1,8 +1,8 @@
 //! Lab 04: the vertex shader's output, and the picture.
 
 use super::drive::Case;
-use crate::diagnose::same_picture;
 use crate::diagnose::stages::vertices::{Expected, in_clip_space, is_in_depth_range};
+use crate::diagnose::{Difference, same_picture};
 use crate::harness::fixture::{Checks, Fixture, run_lab};
 use crate::harness::screen;
 use crate::harness::spy::capture_positions;
@@ -131,8 +131,7 @@ impl Work {
     fn sizes(&self, fixture: &mut Fixture) -> Outcome {
         [3, 1, 3 + 2 * fixture.random.random_range(1..4)].into_iter().try_for_each(|side| {
             same_shape(Trial::new(fixture, 150, side)?.pictures()?).map_err(|failure| {
-                let is_small =
-                    failure.cause.as_ref().is_some_and(|cause| cause.contains("missing"));
+                let is_small = Difference::shown_by(&failure) == Some(Difference::Missing);
                 failure.explained([(
                     is_small,
                     "the points are too small: `gl_PointSize` does not follow the uniform",

@@ -1,8 +1,10 @@
 //! Compares a student's result with the right one, and names a cause where the evidence shows it.
 //! It may use `harness/`, `reference/` and `protocol/`.
 
+mod difference;
 mod pictures;
 pub mod stages;
 pub mod values;
 
+pub use difference::Difference;
 pub use pictures::*;

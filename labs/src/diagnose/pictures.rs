@@ -1,8 +1,9 @@
 //! Compares two pictures, and tries to say why they differ.
 
+use super::Difference;
 use crate::protocol::{Failure, Outcome, require};
 use gasket_lab::glam::IVec3;
-use gasket_lab::{Color, Picture, Size};
+use gasket_lab::{Color, Picture};
 use std::collections::HashSet;
 
 /// The pixels that are not background.
@@ -50,7 +51,7 @@ pub fn same_picture(
     if wrong as f64 <= allowed * all as f64 {
         return Ok(());
     }
-    let cause = likely_cause(expected, actual, background).map(String::from);
+    let cause = Difference::between(expected, actual, background).map(|it| it.words().into());
     Err(Failure { cause, ..wrong_pixels(expected, actual, background) })
 }
 
@@ -92,74 +93,9 @@ pub fn is_like(expected: &Picture, actual: &Picture) -> bool {
     strays(expected, actual).max(strays(actual, expected)) * 2000 <= expected.size().area()
 }
 
-fn likely_cause(expected: &Picture, actual: &Picture, background: Color) -> Option<&'static str> {
-    let Size { width, height } = expected.size();
-    let (want, got) = (lit(expected, background), lit(actual, background));
-    let has_shape_of =
-        |other: &Lit| share_near(other, &got, 1) > 0.97 && share_near(&got, other, 1) > 0.97;
-    let moved = |place: &dyn Fn(i32, i32) -> (i32, i32)| -> Lit {
-        want.iter().map(|&(x, y)| place(x, y)).collect()
-    };
-    let mirrored = |flip_x: bool, flip_y: bool| {
-        let pick = |flip: bool, at: u32, side: u32| if flip { side - 1 - at } else { at } as i32;
-        let mirror = Picture::from_fn(expected.size(), |x, y| {
-            expected.get(pick(flip_x, x, width), pick(flip_y, y, height)).unwrap_or(background)
-        });
-        differing(&mirror, actual) * 4 < differing(expected, actual)
-    };
-    let (width, height) = (width as i32, height as i32);
-
-    Some(if got.is_empty() {
-        "nothing was drawn inside the picture"
-    } else if !actual.pixels().contains(&background) && expected.pixels().contains(&background) {
-        "no pixel has the background's colour"
-    } else if got.len() == 1 && want.len() > 1 {
-        "every point lands on the same pixel"
-    } else if mirrored(false, true) {
-        "y is flipped: the picture is upside down"
-    } else if mirrored(true, false) {
-        "x is flipped: the picture is mirrored"
-    } else if got != want
-        && got
-            == moved(&|x, y| (y, x)).into_iter().filter(|&(x, y)| x < width && y < height).collect()
-    {
-        "x and y are exchanged: the column comes first, and then the row"
-    } else if got == want {
-        "the right pixels have the wrong colours"
-    } else if got.is_subset(&want) {
-        "everything drawn is right, but some of it is missing"
-    } else if want.is_subset(&got) {
-        "everything expected is drawn, and more"
-    } else if has_shape_of(&want) {
-        // A shift misses as often near the top left corner as far from it, and a wrong scale does
-        // not.
-        let mut pixels: Vec<&(i32, i32)> = want.iter().collect();
-        pixels.sort_by_key(|&&(x, y)| (x + y, x));
-        let part = (pixels.len() / 8).max(1);
-        let missed = |some: &[&(i32, i32)]| {
-            some.iter().filter(|&&pixel| !got.contains(pixel)).count() as f64 / part as f64
-        };
-        match (missed(&pixels[..part]), missed(&pixels[pixels.len() - part..])) {
-            (near, far) if far > 0.3 && near < 0.55 * far => {
-                "the error grows from the top left corner on, so the scale is slightly wrong: the picture is `size` pixels across, not one fewer"
-            }
-            (near, far) if near.min(far) > 0.25 && near.min(far) > 0.65 * near.max(far) => {
-                "it is half a pixel off: pixel n reaches from n to n + 1, and its centre is at n + 0.5"
-            }
-            _ => return None,
-        }
-    } else if [0, height / 2]
-        .iter()
-        .any(|top| has_shape_of(&moved(&|x, y| (width / 2 + x / 2, top + y / 2))))
-    {
-        "it fills only a quarter of the picture: clip space runs from -1 to 1, not from 0 to 1"
-    } else {
-        return None;
-    })
-}
-
 #[test]
 fn an_edge_may_move_by_one_pixel_but_not_by_three_and_a_colour_may_not_change() {
+    use gasket_lab::Size;
     let split = |at: u32, color: Color| {
         Picture::from_fn(Size::new(40, 30), |x, _| if x < at { color } else { Color::BLACK })
     };

@@ -162,8 +162,10 @@ pub fn catch_panics<T>(step: impl FnOnce() -> Outcome<T>) -> Outcome<T> {
     })
 }
 
-fn with_pictures(Failure { status, message, cause, pictures }: Failure, path: PathBuf) -> Verdict {
-    let mut verdict = Verdict { status, message, cause, ..Verdict::default() };
+fn with_pictures(failure: Failure, path: PathBuf) -> Verdict {
+    let Failure { status, message, cause, pictures, shader_error } = failure;
+    let has_bad_shader = shader_error.is_some();
+    let mut verdict = Verdict { status, message, cause, has_bad_shader, ..Verdict::default() };
     if let Some((expected, actual, background)) = pictures.as_deref() {
         let (drawing, sheet) = sheet::side_by_side(expected, actual, *background);
         verdict.drawing = drawing;

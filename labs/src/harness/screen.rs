@@ -1,7 +1,7 @@
 //! `cargo lab run`: puts the student's code in the same window as our own modes.
 
 use crate::harness::fixture::Fixture;
-use crate::protocol::{BAD_SHADER, MISMATCH, Outcome};
+use crate::protocol::Outcome;
 use gasket_lab::gl::{Gl, Program, Shader};
 use gasket_lab::glium::{Depth, DepthTest, DrawParameters};
 use gasket_lab::{Color, Error, Machine, Mode, Picture, Scene, Settings, Size, View};
@@ -70,11 +70,7 @@ impl<F: FnMut(&View, u32) -> Outcome<Picture>> Mode for Pictures<F> {
     }
 
     fn display(&mut self, view: &View) -> gasket_lab::Result<()> {
-        self.last = (self.draw)(view, self.frame).map_err(|failure| match failure.cause {
-            Some(complaint) if failure.message == BAD_SHADER => Error::Shader(complaint),
-            Some(complaint) if failure.message == MISMATCH => Error::ShaderMismatch(complaint),
-            cause => Error::Failed(format!("{}\n{}", failure.message, cause.unwrap_or_default())),
-        })?;
+        self.last = (self.draw)(view, self.frame)?;
         self.frame += 1;
         Ok(())
     }

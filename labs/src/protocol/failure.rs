@@ -1,11 +1,8 @@
 //! Why a check did not pass.
 
 use super::Status;
-use gasket_lab::{Color, Picture};
+use gasket_lab::{Color, Error, Picture};
 use std::fmt::Display;
-
-pub(crate) const BAD_SHADER: &str = "the shader does not compile";
-pub(crate) const MISMATCH: &str = "the shader does not match the draw call";
 
 /// A check's result. `?` on anything that goes wrong ends the check.
 pub type Outcome<T = ()> = Result<T, Failure>;
@@ -16,11 +13,14 @@ pub struct Failure {
     pub(crate) cause: Option<String>,
     /// Expected, actual, and their background.
     pub(crate) pictures: Option<Box<(Picture, Picture, Color)>>,
+    /// The library's error, if the fault is in a shader. Saving the shader again may mend it.
+    pub(crate) shader_error: Option<Box<Error>>,
 }
 
 impl Failure {
     pub fn new(message: impl Into<String>) -> Self {
-        Self { status: Status::Failed, message: message.into(), cause: None, pictures: None }
+        let (status, message) = (Status::Failed, message.into());
+        Self { status, message, cause: None, pictures: None, shader_error: None }
     }
 
     pub fn mismatch(what: impl Display, expected: impl Display, actual: impl Display) -> Self {
@@ -49,26 +49,35 @@ impl Failure {
     }
 }
 
-impl From<gasket_lab::Error> for Failure {
-    fn from(error: gasket_lab::Error) -> Self {
-        match error {
-            gasket_lab::Error::NoGl(cause) => Self {
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        let one_line = |text: &str| text.replace('\n', ". ");
+        let failure = match &error {
+            Error::NoGl(cause) => Self {
                 status: Status::NotChecked,
                 ..Self::new(format!(
                     "there is no usable OpenGL: {cause}\n`cargo run -- doctor` says what to install."
                 ))
             },
-            gasket_lab::Error::Shader(complaint) => Self::new(BAD_SHADER).because(complaint),
-            gasket_lab::Error::ShaderMismatch(complaint) => {
-                Self::new(MISMATCH).because(complaint.replace('\n', ". "))
+            Error::Shader(complaint) => Self::new("the shader does not compile").because(complaint),
+            Error::ShaderMismatch(complaint) => {
+                Self::new("the shader does not match the draw call").because(one_line(complaint))
             }
-            other => match other.to_string().split_once("drawing: ") {
-                Some((_, cause)) => {
-                    Self::new("OpenGL refused the draw call").because(cause.replace('\n', ". "))
-                }
-                None => Self::new(other.to_string()),
-            },
-        }
+            Error::DrawRefused(cause) => {
+                Self::new("OpenGL refused the draw call").because(one_line(cause))
+            }
+            other => Self::new(other.to_string()),
+        };
+        let is_in_a_shader = matches!(error, Error::Shader(_) | Error::ShaderMismatch(_));
+        Self { shader_error: is_in_a_shader.then(|| error.into()), ..failure }
+    }
+}
+
+impl From<Failure> for Error {
+    fn from(Failure { shader_error, message, cause, .. }: Failure) -> Self {
+        let text =
+            || Self::Failed(format!("{message}\n{}", cause.unwrap_or_default()).trim_end().into());
+        shader_error.map_or_else(text, |error| *error)
     }
 }
 

@@ -3,7 +3,6 @@
 
 mod failure;
 
-pub(crate) use failure::{BAD_SHADER, MISMATCH};
 pub use failure::{Failure, Outcome, require};
 
 use serde::{Deserialize, Serialize};
@@ -40,6 +39,7 @@ pub struct Verdict {
     pub message: String,
     /// The likely reason, where it can be told.
     pub cause: Option<String>,
+    pub has_bad_shader: bool,
     /// Expected, actual and difference, as text and as a file.
     pub drawing: Vec<String>,
     pub picture: Option<PathBuf>,

@@ -2,7 +2,7 @@
 
 use crate::diagnose::stages::{self, Call, Correction, Recorder};
 use crate::harness::spy::{self, GlCalls};
-use crate::protocol::{BAD_SHADER, Failure, Outcome, require};
+use crate::protocol::{Failure, Outcome, require};
 use gasket_lab::{Color, Picture, Size};
 use glium::framebuffer::{DepthRenderBuffer, SimpleFrameBuffer};
 use glium::texture::{DepthFormat, MipmapsOption, RawImage2d, UncompressedFloatFormat};
@@ -26,7 +26,7 @@ pub fn explained(error: Box<dyn std::error::Error>) -> Failure {
     match (error.downcast_ref(), error.downcast_ref::<glium::ProgramCreationError>()) {
         (Some(UniformTypeMismatch { name, expected }), _) => refused.because(format!("the shader declares the uniform `{name}` as {expected:?}, and it was given a value of another type")),
         (Some(AttributeTypeMismatch), _) => refused.because("an `in` of the vertex shader has another type than the field of that name"),
-        (_, Some(complaint)) => Failure::new(BAD_SHADER).because(complaint.to_string()),
+        (_, Some(complaint)) => gasket_lab::Error::Shader(complaint.to_string()).into(),
         _ => Failure::new(format!("the code returned an error: {error}")),
     }
 }

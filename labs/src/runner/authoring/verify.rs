@@ -144,8 +144,7 @@ impl Proof<'_> {
         let stage = self.staged(&self.lab.starter())?;
         self.compiler.lint(stage.path())?.map_or(Ok(()), Err)?;
         let attempt = Attempt::make(self.compiler, self.lab, stage.path(), self.seed, None)?;
-        let has_bad_shader =
-            attempt.verdicts.iter().any(|verdict| verdict.message.contains("does not compile"));
+        let has_bad_shader = attempt.verdicts.iter().any(|verdict| verdict.has_bad_shader);
         ensure(
             attempt.status() == Status::Failed && attempt.points().0 == 0 && !has_bad_shader,
             account(&attempt),
