@@ -81,7 +81,9 @@ fn a_student_fails_takes_hints_passes_and_resets() {
     assert!(!handout.lab("handout .").0, "a folder with files in it is refused");
     let (_, list) = handout.lab("list");
     let numbers: Vec<&str> = list.lines().map(|line| &line[..2]).collect();
-    assert_eq!(numbers.join(" "), "01 02 03 13 04 05 14 06 07 08 09 16 17 15 10 18 19 20 11 12");
+    let readme = fs::read_to_string(handout.path("labs/README.md")).unwrap();
+    let table = readme.lines().filter_map(|line| line.strip_prefix("| [")?.get(..2));
+    assert_eq!(numbers, Vec::from_iter(table));
     assert!(handout.lab("").1.contains("You are at lab 01"));
 
     let (passed, report) = handout.lab("check");
@@ -98,7 +100,12 @@ fn a_student_fails_takes_hints_passes_and_resets() {
     assert!(passed && report.contains("Sierpinski"), "{report}");
     assert!(handout.lab("list").1.lines().next().unwrap().ends_with("passed"));
 
-    assert!(handout.lab("").1.contains("passed 1 of 20 labs.\nYou are at lab 02"));
+    assert!(
+        handout
+            .lab("")
+            .1
+            .contains(&format!("passed 1 of {} labs.\nYou are at lab 02", numbers.len()))
+    );
     handout.solve("16-interpolation/lab.rs");
     assert!(handout.lab("check 16").1.contains("Next: labs/17-transforms"));
 
@@ -389,7 +396,11 @@ fn work_from_the_second_release_earns_its_points_and_the_gradebooks_keep_their_f
 #[test]
 fn work_from_the_first_release_still_grades_and_its_progress_still_opens() {
     let (handout, old) = (Handout::new(), Path::new(LABS).join("tests/samples/v1"));
-    assert!(handout.lab(&format!("grade --gradescope results.json --from {}", old.display())).0);
+    assert!(
+        handout
+            .lab(&format!("grade --labs 1-20 --gradescope results.json --from {}", old.display()))
+            .0
+    );
     let results: Value =
         serde_json::from_slice(&fs::read(handout.path("results.json")).unwrap()).unwrap();
     let tests = results["tests"].as_array().unwrap();

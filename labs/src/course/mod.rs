@@ -1,88 +1,80 @@
-//! The list of the labs, and their order. It may use `figures/`, `checks/` and every folder below.
+//! The one list of the labs. It may use `figures/`, `checks/` and every folder below.
+//!
+//! The syllabus in `labs/README.md` and the Cargo packages follow from it: after a change here,
+//! run `cargo lab generate`.
 
-use crate::checks;
-use crate::harness::fixture::Rubric;
+mod lab;
 
-pub struct Lab {
-    /// Its folder: the number, and a word or two.
-    pub folder: &'static str,
-    pub title: &'static str,
-    pub checks: &'static (dyn Rubric + Sync),
-    /// If the student's files are a whole program: the only crates that it may use.
-    pub crates: &'static [&'static str],
-}
+pub use lab::{Kind, Lab};
 
-const fn lab(
-    folder: &'static str,
-    title: &'static str,
-    checks: &'static (dyn Rubric + Sync),
-) -> Lab {
-    Lab { folder, title, checks, crates: &[] }
-}
+use crate::{checks, figures};
+use Kind::*;
+use lab::lab;
 
-/// The order in which students take the labs. A test keeps the table in `labs/README.md` the same.
-const SYLLABUS: [usize; 20] =
-    [1, 2, 3, 13, 4, 5, 14, 6, 7, 8, 9, 16, 17, 15, 10, 18, 19, 20, 11, 12];
-
-pub fn syllabus() -> impl Iterator<Item = &'static Lab> {
-    SYLLABUS.into_iter().map(|number| &LABS[number - 1])
-}
-
-/// By number, which is the order of the columns in a gradebook.
-pub const LABS: [Lab; 20] = [
-    lab("01-lerp", "Between two points", &checks::lerp::CHECKS),
-    lab("02-immediate", "Plot it and forget it", &checks::immediate::CHECKS),
-    lab("03-retained", "Generate once", &checks::retained::CHECKS),
-    lab("04-vertex-shader", "From pixels to clip space", &checks::vertex_shader::CHECKS),
-    lab("05-gpu", "Upload once", &checks::gpu::CHECKS),
-    lab("06-measure", "Predict, time, explain", &checks::measure::CHECKS),
-    lab("07-polygons", "Any polygon, fading with age", &checks::polygons::CHECKS),
-    lab("08-triangles", "No cracks, no overlaps", &checks::triangles::CHECKS),
-    lab("09-tetrahedron", "Into three dimensions", &checks::tetrahedron::CHECKS),
-    lab("10-mandelbrot", "A program for every pixel", &checks::mandelbrot::CHECKS),
-    lab("11-ifs", "Find the maps", &checks::ifs::CHECKS),
-    lab("12-capstone", "A fourth mode", &checks::capstone::CHECKS),
-    Lab {
-        crates: &["minifb", "rand"],
-        ..lab("13-framebuffer", "A window of your own", &checks::framebuffer::CHECKS)
-    },
-    Lab {
-        crates: &["glium", "rand", "winit"],
-        ..lab("14-pipeline", "OpenGL from nothing", &checks::pipeline::CHECKS)
-    },
-    Lab {
-        crates: &["glam", "glium", "winit"],
-        ..lab("15-solids", "A sponge in one call", &checks::solids::CHECKS)
-    },
-    lab("16-interpolation", "Between three corners", &checks::interpolation::CHECKS),
-    lab("17-transforms", "From a model to the screen", &checks::transforms::CHECKS),
-    lab("18-lighting", "Light on a ball", &checks::lighting::CHECKS),
-    lab("19-textures", "Textures, near and far", &checks::textures::CHECKS),
-    lab("20-scene-graph", "A scene graph", &checks::scene_graph::CHECKS),
+/// In the order in which students take them. A row has the folder, the title, the checks, the
+/// minutes that the lab takes, and what it teaches.
+#[rustfmt::skip]
+pub const SYLLABUS: &[Lab] = &[
+    lab("01-lerp", "Between two points", &checks::lerp::CHECKS, 25, "interpolation, and the chaos game")
+        .figure(figures::lerp).core(),
+    lab("02-immediate", "Plot it and forget it", &checks::immediate::CHECKS, 20, "framebuffers; drawing with no memory")
+        .figure(figures::immediate).core(),
+    lab("03-retained", "Generate once", &checks::retained::CHECKS, 30, "stores, blits, and caches that go stale")
+        .figure(figures::retained).core(),
+    lab("13-framebuffer", "A window of your own", &checks::framebuffer::CHECKS, 60, "a whole program on minifb: pixels, the frame loop, clicks")
+        .figure(figures::framebuffer).kind(Program(&["minifb", "rand"])),
+    lab("04-vertex-shader", "From pixels to clip space", &checks::vertex_shader::CHECKS, 20, "GLSL, uniforms, clip space")
+        .figure(figures::clip_space).core().on_opengl(),
+    lab("05-gpu", "Upload once", &checks::gpu::CHECKS, 40, "vertex buffers, draw calls, the cost of uploading")
+        .figure(figures::gpu).core().on_opengl(),
+    lab("14-pipeline", "OpenGL from nothing", &checks::pipeline::CHECKS, 75, "a whole program on glium and winit")
+        .figure(figures::pipeline).on_opengl().kind(Program(&["glium", "rand", "winit"])),
+    lab("06-measure", "Predict, time, explain", &checks::measure::CHECKS, 60, "predicting costs, and timing a GPU correctly")
+        .figure(figures::timer).core().on_opengl(),
+    lab("07-polygons", "Any polygon, fading with age", &checks::polygons::CHECKS, 45, "attributes and uniforms in animation")
+        .figure(figures::polygon).on_opengl(),
+    lab("08-triangles", "No cracks, no overlaps", &checks::triangles::CHECKS, 60, "recursion, edge functions, the fill rule")
+        .figure(figures::fill_rule),
+    lab("09-tetrahedron", "Into three dimensions", &checks::tetrahedron::CHECKS, 45, "normals, the camera, the depth buffer")
+        .figure(figures::camera),
+    lab("16-interpolation", "Between three corners", &checks::interpolation::CHECKS, 60, "barycentric weights, perspective, supersampling")
+        .figure(figures::interpolation).on_opengl(),
+    lab("17-transforms", "From a model to the screen", &checks::transforms::CHECKS, 120, "homogeneous coordinates, look-at, perspective, clipping")
+        .figure(figures::transforms).on_opengl(),
+    lab("15-solids", "A sponge in one call", &checks::solids::CHECKS, 105, "3D on the GPU: indices, depth, culling, instancing")
+        .figure(figures::solids).on_opengl().kind(Program(&["glam", "glium", "winit"])),
+    lab("10-mandelbrot", "A program for every pixel", &checks::mandelbrot::CHECKS, 45, "varyings and fragment shaders")
+        .figure(figures::varying).on_opengl(),
+    lab("18-lighting", "Light on a ball", &checks::lighting::CHECKS, 105, "Blinn-Phong, three kinds of shading, normals, sRGB")
+        .figure(figures::lighting).on_opengl(),
+    lab("19-textures", "Textures, near and far", &checks::textures::CHECKS, 105, "wrapping, bilinear and trilinear filtering, mipmaps")
+        .figure(figures::textures).on_opengl(),
+    lab("20-scene-graph", "A scene graph", &checks::scene_graph::CHECKS, 120, "matrix stacks, dirty flags, culling")
+        .figure(figures::scene_graph),
+    lab("11-ifs", "Find the maps", &checks::ifs::CHECKS, 45, "affine maps, and dimension")
+        .figure(figures::collage),
+    lab("12-capstone", "A fourth mode", &checks::capstone::CHECKS, 45, "designing a mode: progressive rendering")
+        .figure(figures::accumulation).core(),
 ];
 
-impl Lab {
-    pub fn number(&self) -> &'static str {
-        &self.folder[..2]
-    }
+/// In the order of the columns in a gradebook.
+pub fn by_number() -> Vec<&'static Lab> {
+    let mut labs = Vec::from_iter(SYLLABUS);
+    labs.sort_by_key(|lab| lab.folder);
+    labs
+}
 
-    pub fn name(&self) -> &'static str {
-        &self.folder[3..]
-    }
-
-    /// By `1`, `01`, `lerp`, `01-lerp` or `labs/01-lerp/`.
-    pub fn find(typed: &str) -> Result<&'static Self, String> {
-        let lower = typed.to_lowercase().replace([' ', '_'], "-");
-        let word = lower.trim_start_matches("labs/").trim_end_matches('/');
-        let is_meant = |lab: &&Self| {
-            [lab.folder, lab.name(), lab.number(), lab.number().trim_start_matches('0')]
-                .contains(&word)
-        };
-        LABS.iter().find(is_meant).ok_or_else(|| {
-            let last = LABS.len();
-            format!("there is no such lab; give a number from 01 to {last}, or a name from `cargo lab list`")
-        })
-    }
+/// By `1`, `01`, `lerp`, `01-lerp` or `labs/01-lerp/`.
+pub fn find(typed: &str) -> Result<&'static Lab, String> {
+    let lower = typed.to_lowercase().replace([' ', '_'], "-");
+    let word = lower.trim_start_matches("labs/").trim_end_matches('/');
+    let is_meant = |lab: &&Lab| {
+        [lab.folder, lab.name(), lab.number(), lab.number().trim_start_matches('0')].contains(&word)
+    };
+    SYLLABUS
+        .iter()
+        .find(is_meant)
+        .ok_or_else(|| "there is no such lab; give a number or a name from `cargo lab list`".into())
 }
 
 #[test]
@@ -90,23 +82,17 @@ fn a_lab_is_found_however_it_is_typed() {
     for typed in
         ["4", "04", "vertex-shader", "Vertex Shader", "04-vertex-shader", "labs/04-vertex-shader/"]
     {
-        assert_eq!(Lab::find(typed).unwrap().number(), "04");
+        assert_eq!(find(typed).unwrap().number(), "04");
     }
-    assert!(["0", "21", "", "gp"].iter().all(|typed| Lab::find(typed).is_err()));
+    assert!(["0", "99", "", "gp"].iter().all(|typed| find(typed).is_err()));
 }
 
 #[test]
-fn every_lab_is_worth_ten_points() {
-    assert!(
-        LABS.iter()
-            .all(|lab| lab.checks.rows().into_iter().map(|(_, points)| points).sum::<u32>() == 10)
-    );
-}
-
-#[test]
-fn the_syllabus_has_every_lab_once_and_is_the_table_in_the_readme() {
-    let rows = include_str!("../../README.md").lines().filter(|line| line.starts_with("| ["));
-    let folders: Vec<_> = rows.filter_map(|row| row.split(['(', '/']).nth(1)).collect();
-    assert_eq!(folders, syllabus().map(|lab| lab.folder).collect::<Vec<_>>());
-    assert!(LABS.iter().all(|lab| folders.contains(&lab.folder)));
+fn every_lab_has_a_number_and_a_name_of_its_own_and_is_worth_ten_points() {
+    for lab in SYLLABUS {
+        assert_eq!(lab.checks.rows().iter().map(|row| row.1).sum::<u32>(), 10, "{}", lab.folder);
+        let alike =
+            SYLLABUS.iter().filter(|it| it.number() == lab.number() || it.name() == lab.name());
+        assert_eq!(alike.count(), 1, "{}", lab.folder);
+    }
 }

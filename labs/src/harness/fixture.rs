@@ -81,9 +81,8 @@ impl<Work> Rubric for Checks<Work> {
 
 /// A lab's `main`.
 pub fn run_lab<Work>(work: &Work, checks: Checks<Work>, show: Step<Work>) {
-    let Some(run_options) =
-        std::env::args().nth(1).and_then(|json| serde_json::from_str::<RunOptions>(&json).ok())
-    else {
+    let orders = std::env::args().nth(1).and_then(|json| serde_json::from_str(&json).ok());
+    let Some(run_options) = orders.or_else(started_by_cargo) else {
         eprintln!("Start a lab with `cargo lab check LAB` or `cargo lab run LAB`.");
         std::process::exit(2);
     };
@@ -133,6 +132,14 @@ pub fn run_lab<Work>(work: &Work, checks: Checks<Work>, show: Step<Work>) {
             break;
         }
     }
+}
+
+/// `cargo run` in a lab's folder does what `cargo lab run` does.
+fn started_by_cargo() -> Option<RunOptions> {
+    let folder = PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR")?);
+    std::env::set_current_dir(folder.ancestors().nth(2)?).ok()?;
+    let (seed, pictures) = (rand::random(), PathBuf::new());
+    Some(RunOptions { seed, folder, verdicts: None, stops_early: false, pictures })
 }
 
 /// Turns a panic into a failure that says where it happened.

@@ -7,8 +7,8 @@ mod grading;
 mod io;
 mod student;
 
-use crate::course::Lab;
-use authoring::{figures, handout, verify};
+use crate::course::{self, Lab};
+use authoring::{generate, handout, new, verify};
 use clap::Parser;
 use grading::grade;
 use io::Result;
@@ -29,7 +29,7 @@ enum Command {
     List,
     /// Check a lab; with none named, check them in order up to the first that does not pass
     Check {
-        #[arg(value_parser = Lab::find)]
+        #[arg(value_parser = course::find)]
         lab: Option<&'static Lab>,
         /// Repeat the inputs of an earlier check
         #[arg(long)]
@@ -37,23 +37,23 @@ enum Command {
     },
     /// Give the next of a lab's three hints
     Hint {
-        #[arg(value_parser = Lab::find)]
+        #[arg(value_parser = course::find)]
         lab: &'static Lab,
     },
     /// Show your code for a lab in a window
     Run {
-        #[arg(value_parser = Lab::find)]
+        #[arg(value_parser = course::find)]
         lab: &'static Lab,
     },
     /// Check a lab whenever one of its files is saved
     Watch {
         /// The lab to check first [default: the first that has not passed]
-        #[arg(value_parser = Lab::find)]
+        #[arg(value_parser = course::find)]
         lab: Option<&'static Lab>,
     },
     /// Put a lab's starter back, and keep a copy of your work
     Reset {
-        #[arg(value_parser = Lab::find)]
+        #[arg(value_parser = course::find)]
         lab: &'static Lab,
     },
     /// For instructors: give points for every check. It runs the student's code, unsandboxed
@@ -65,13 +65,19 @@ enum Command {
     },
     /// For maintainers: prove that starters fail, solutions pass, and wrong answers are diagnosed
     Verify {
-        #[arg(value_parser = Lab::find)]
+        #[arg(value_parser = course::find)]
         lab: Option<&'static Lab>,
         #[arg(long, default_value = "1")]
         seed: u64,
     },
-    /// For maintainers: draw the handouts' figures again
-    Figures,
+    /// For instructors: add a small lab that works, to make your own from
+    New {
+        /// A word or two, such as dot-product
+        name: String,
+    },
+    /// For maintainers: write the syllabus, the labs' Cargo packages and the figures again
+    #[command(alias = "figures")]
+    Generate,
 }
 
 /// The status is 0 for a pass, 1 for anything else, and 2 for wrong usage.
@@ -103,6 +109,7 @@ fn run(command: Option<Command>) -> Result<bool> {
         Command::Grade(grade) => grade.run(&here),
         Command::Handout { folder } => handout::handout(&here.join(folder)),
         Command::Verify { lab, seed } => verify::verify(lab, seed),
-        Command::Figures => figures::write_all(),
+        Command::New { name } => new::new(&name),
+        Command::Generate => generate::write_all(),
     }
 }

@@ -1,6 +1,6 @@
 //! `cargo lab handout`: the course as students get it.
 
-use crate::course::LABS;
+use crate::course::SYLLABUS;
 use crate::runner::io::{Result, files, print_line};
 use std::path::{Path, PathBuf};
 
@@ -37,7 +37,7 @@ pub fn handout(folder: &Path) -> Result<bool> {
     }
     let mut copies: Vec<(PathBuf, PathBuf)> = Vec::new();
     HANDED_OUT.iter().try_for_each(|path| gather(path.as_ref(), &mut copies))?;
-    for lab in &LABS {
+    for lab in SYLLABUS {
         copies.extend(
             files::OURS
                 .iter()

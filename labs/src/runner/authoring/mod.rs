@@ -1,5 +1,6 @@
 //! The commands for those who write or hand out the course. It may use `build/` and `io/`.
 
-pub mod figures;
+pub mod generate;
 pub mod handout;
+pub mod new;
 pub mod verify;

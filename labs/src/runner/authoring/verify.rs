@@ -1,7 +1,7 @@
 //! Proves the course: starters fail, solutions pass, and wrong answers get the right diagnosis.
 
-use super::figures;
-use crate::course::{LABS, Lab};
+use super::generate;
+use crate::course::{Lab, SYLLABUS};
 use crate::protocol::RunOptions;
 use crate::protocol::Status;
 use crate::runner::build::attempt::Attempt;
@@ -46,15 +46,17 @@ pub fn verify(only: Option<&'static Lab>, seed: u64) -> Result<bool> {
         );
     }
     let compiler = Compiler::new()?;
-    let mut claims: Vec<Claim<'_>> = Vec::new();
-    for lab in LABS.iter().filter(|lab| only.is_none_or(|only| only.folder == lab.folder)) {
+    let is_generated = || {
+        let paths = generate::outdated()?;
+        ensure(paths.is_empty(), format!("run `cargo lab generate`, which writes {paths:?}"))
+    };
+    let mut claims: Vec<Claim<'_>> =
+        vec![("the generated files follow the list of the labs".into(), Box::new(is_generated))];
+    for lab in SYLLABUS.iter().filter(|lab| only.is_none_or(|only| only.folder == lab.folder)) {
         let proof = Proof { compiler: &compiler, lab, seed };
         let mut claim =
             |claim: &str, prove| claims.push((format!("{}: {claim}", lab.folder), prove));
-        claim(
-            "the handout, its code, its figure and the hints are in order",
-            Box::new(move || proof.texts()),
-        );
+        claim("the handout, its code and the hints are in order", Box::new(move || proof.texts()));
         claim("the starter compiles, and fails", Box::new(move || proof.starter()));
         claim(
             "the solution passes on each driver, and is clippy-clean",
@@ -231,8 +233,7 @@ impl Proof<'_> {
         ] {
             ensure(handout.contains(part), format!("the handout lacks `{part}`"))?;
         }
-        quotations(&handout)?;
-        ensure(figures::are_current(self.lab)?, "a figure is out of date; run `cargo lab figures`")
+        quotations(&handout)
     }
 }
 

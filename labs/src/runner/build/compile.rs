@@ -5,15 +5,13 @@
 //! layout of its build folder is not stable.
 
 use super::workspace::Workspace;
-use crate::course::Lab;
+use crate::course::{Kind, Lab};
 use crate::runner::io::Result;
 use serde_json::Value;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
-/// The crates that a lab may use.
-const CRATES: [&str; 7] = ["gasket_lab", "labs", "rand", "glam", "glium", "minifb", "winit"];
 /// A lab compiles in seconds. This only ends a macro or a constant that never would.
 const TIME_LIMIT: Duration = Duration::from_secs(60);
 
@@ -60,7 +58,9 @@ impl Compiler {
             if strings(&target["kind"]).any(|kind| kind == "custom-build") {
                 continue;
             }
-            let name = target["name"].as_str().filter(|name| CRATES.contains(name));
+            let name = target["name"]
+                .as_str()
+                .filter(|name| Lab::CRATES.contains(&&*name.replace('_', "-")));
             // A library may come as two files, and rustc finds what it depends on by folder.
             for file in strings(&message["filenames"]) {
                 let folder = Path::new(file).parent().unwrap_or(Path::new("."));
@@ -95,12 +95,12 @@ impl Compiler {
         if let Some(complaint) = misencoded(lab, folder)? {
             return Ok(Err(complaint));
         }
-        if !lab.crates.is_empty() {
+        if let Kind::Program(crates) = lab.kind {
             // A whole program must compile as the only file of a project with these crates alone.
             let mut alone = tool("RUSTC", "rustc");
             alone.args(["--emit=metadata", "-Awarnings", "--out-dir"]).arg(into);
-            if let Some(errors) = self
-                .errors(alone, &folder.join("lab.rs"), into, &|name| lab.crates.contains(&name))?
+            if let Some(errors) =
+                self.errors(alone, &folder.join("lab.rs"), into, &|name| crates.contains(&name))?
             {
                 return Ok(Err(errors));
             }
@@ -109,7 +109,8 @@ impl Compiler {
         let mut rustc = tool("RUSTC", "rustc");
         // Optimising the generic code of glium and winit makes the build four times as long, and a
         // check of such a program waits for the driver, not for the program.
-        let level = if is_for_checking && lab.crates.contains(&"glium") { 0 } else { 1 };
+        let is_on_glium = matches!(lab.kind, Kind::Program(crates) if crates.contains(&"glium"));
+        let level = if is_for_checking && is_on_glium { 0 } else { 1 };
         rustc.arg(format!("-Copt-level={level}"));
         rustc.args(["-Coverflow-checks=on", "-Cdebug-assertions=off", "-Cstrip=debuginfo"]);
         rustc.args(["-Awarnings", "-o"]).arg(&program);

@@ -1,7 +1,7 @@
 //! Files that were handed in without their lab's folder, and perhaps under another name.
 
 use super::submission::Submission;
-use crate::course::{LABS, Lab};
+use crate::course::{Lab, SYLLABUS};
 use crate::runner::io::{Result, files};
 use std::path::{Path, PathBuf};
 
@@ -33,7 +33,7 @@ impl BareFile {
             .and_then(|(stem, number)| Some((stem.trim(), number.parse().ok()?)));
         let (stem, upload) = numbered.unwrap_or((stem, 0));
         let head: String = text.lines().take(3).collect();
-        let lab = LABS.iter().find(|lab| {
+        let lab = SYLLABUS.iter().find(|lab| {
             [':', ','].iter().any(|mark| head.contains(&format!("Lab {}{mark}", lab.number())))
         });
         let is_ours = name == "readme.md" || head.contains("Joins this lab to its checker");
@@ -72,7 +72,7 @@ fn gather(folder: &Path, found: &mut Vec<PathBuf>) {
             found.extend((!is_project || word.starts_with("lab")).then_some(path));
         } else if !is_project
             && !files::is_skipped(&word)
-            && !LABS.iter().any(|lab| lab.folder == word)
+            && !SYLLABUS.iter().any(|lab| lab.folder == word)
         {
             gather(&path, found);
         }

@@ -1,7 +1,7 @@
 //! Finds the students in a class as it is downloaded: from Canvas, from Moodle, or as plain folders.
 
 use super::archive::{Unpacker, is_zip};
-use crate::course::LABS;
+use crate::course::SYLLABUS;
 use crate::runner::io::{Result, files};
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
@@ -90,7 +90,7 @@ fn wrapper(top: &Path, is_from_zip: bool) -> Option<PathBuf> {
     let [only] = &visible(top).ok()?[..] else { return None };
     let inside = visible(&top.join(only)).ok().filter(|_| identify(only).is_none())?;
     let is_a_lab = |name: &String| {
-        name == "labs" || LABS.iter().any(|lab| name.eq_ignore_ascii_case(lab.folder))
+        name == "labs" || SYLLABUS.iter().any(|lab| name.eq_ignore_ascii_case(lab.folder))
     };
     // Zipping a folder of students' folders puts that folder into the zip.
     let is_zipped_class = is_from_zip

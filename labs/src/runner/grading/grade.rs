@@ -3,7 +3,7 @@
 use super::class::{self, HandIn, Identity};
 use super::gradebook;
 use super::submission::Submission;
-use crate::course::{LABS, Lab};
+use crate::course::{self, Lab};
 use crate::runner::build::attempt::Attempt;
 use crate::runner::build::compile::Compiler;
 use crate::runner::build::seed_or_random;
@@ -45,16 +45,17 @@ fn selection(typed: &str) -> std::result::Result<Selection, String> {
     for part in typed.split(',').map(str::trim) {
         let (first, last) = part
             .split_once(['-', '–'])
-            .filter(|_| Lab::find(part).is_err())
+            .filter(|_| course::find(part).is_err())
             .unwrap_or((part, part));
-        let range = Lab::find(first.trim())?.number()..=Lab::find(last.trim())?.number();
+        let range = course::find(first.trim())?.number()..=course::find(last.trim())?.number();
         if range.is_empty() {
             return Err(format!("{part} runs backwards; put the lower number first"));
         }
         ranges.push(range);
     }
     Ok(Selection(
-        LABS.iter()
+        course::by_number()
+            .into_iter()
             .filter(|lab| ranges.iter().any(|range| range.contains(&lab.number())))
             .collect(),
     ))
@@ -115,7 +116,7 @@ impl Grade {
         }
         let scratch = tempfile::tempdir()?;
         let hand_ins = self.hand_ins(scratch.path())?;
-        let labs = self.labs.clone().map_or_else(|| LABS.iter().collect(), |Selection(labs)| labs);
+        let labs = self.labs.clone().map_or_else(course::by_number, |Selection(labs)| labs);
         let (compiler, seed) = (Compiler::new()?, seed_or_random(self.seed));
 
         let (mut students, count) = (Vec::new(), hand_ins.len());
@@ -228,5 +229,5 @@ fn a_list_of_labs_takes_ranges_and_names_and_refuses_nonsense() {
     };
     assert_eq!(numbers("13, 1-4,2").unwrap(), "01 02 03 04 13");
     assert_eq!(numbers("vertex-shader,01-lerp").unwrap(), "01 04");
-    assert!(["4-1", "1-21", "", "1,,2"].iter().all(|typed| numbers(typed).is_err()));
+    assert!(["4-1", "1-99", "", "1,,2"].iter().all(|typed| numbers(typed).is_err()));
 }

@@ -77,7 +77,7 @@ impl Lab {
 }
 
 /// What a lab's folder holds besides the student's files.
-pub const OURS: [&str; 4] = ["README.md", "main.rs", "figure.svg", "target.png"];
+pub const OURS: [&str; 5] = ["README.md", "Cargo.toml", "main.rs", "figure.svg", "target.png"];
 /// The endings of what a lab's code can use. Pictures that were saved, and editors' spare copies,
 /// are not work.
 const WORK: [&str; 7] = ["rs", "vert", "frag", "glsl", "md", "txt", "csv"];

@@ -3,7 +3,7 @@
 mod progress;
 pub mod report;
 
-use crate::course::{LABS, Lab, syllabus};
+use crate::course::{Lab, SYLLABUS};
 use crate::protocol::RunOptions;
 use crate::protocol::Status;
 use crate::runner::build::attempt::Attempt;
@@ -17,13 +17,14 @@ use std::time::{Duration, Instant};
 
 /// The first lab of the syllabus that has not passed.
 pub fn current_lab() -> Option<&'static Lab> {
-    syllabus().find(|lab| Progress::of(lab).status != Some(Status::Passed))
+    SYLLABUS.iter().find(|lab| Progress::of(lab).status != Some(Status::Passed))
 }
 
 /// Says where the student is, and what to do next.
 pub fn status() -> Result<bool> {
-    let passed = syllabus().filter(|lab| Progress::of(lab).status == Some(Status::Passed)).count();
-    print_line(format!("You have passed {passed} of {} labs.", LABS.len()));
+    let passed =
+        SYLLABUS.iter().filter(|lab| Progress::of(lab).status == Some(Status::Passed)).count();
+    print_line(format!("You have passed {passed} of {} labs.", SYLLABUS.len()));
     if let Some(lab) = current_lab() {
         let (number, progress) = (lab.number(), Progress::of(lab));
         let points = progress.status.map(|_| format!(", with {} of 10 points", progress.points));
@@ -45,7 +46,7 @@ pub fn status() -> Result<bool> {
 }
 
 pub fn list() -> Result<bool> {
-    for lab in syllabus() {
+    for lab in SYLLABUS.iter() {
         let progress = Progress::of(lab);
         let state = match progress.status {
             None => "to do".into(),
@@ -79,7 +80,7 @@ fn attempt(compiler: &Compiler, lab: &'static Lab, seed: Option<u64>) -> Result<
 pub fn check(lab: Option<&'static Lab>, seed: Option<u64>) -> Result<bool> {
     let compiler = Compiler::new()?;
     let mut all_passed = true;
-    for each in syllabus().filter(|each| lab.is_none_or(|lab| lab.folder == each.folder)) {
+    for each in SYLLABUS.iter().filter(|each| lab.is_none_or(|lab| lab.folder == each.folder)) {
         let attempt = attempt(&compiler, each, seed)?;
         all_passed &= attempt.status() == Status::Passed;
         if lab.is_some() || attempt.status() == Status::Failed {
@@ -140,8 +141,8 @@ pub fn watch(first: Option<&'static Lab>) -> Result<bool> {
             .map(|name| lab.home().join(name).metadata().and_then(|file| file.modified()).ok())
             .collect::<Vec<_>>())
     };
-    let mut seen = LABS.iter().map(saved).collect::<Result<Vec<_>>>()?;
-    let mut due = first.or_else(current_lab).or(syllabus().last());
+    let mut seen = SYLLABUS.iter().map(saved).collect::<Result<Vec<_>>>()?;
+    let mut due = first.or_else(current_lab).or(SYLLABUS.iter().last());
     loop {
         if let Some(lab) = due.take() {
             let began = Instant::now();
@@ -156,7 +157,7 @@ pub fn watch(first: Option<&'static Lab>) -> Result<bool> {
             ));
         }
         std::thread::sleep(Duration::from_millis(150));
-        for (lab, seen) in LABS.iter().zip(&mut seen) {
+        for (lab, seen) in SYLLABUS.iter().zip(&mut seen) {
             let now = saved(lab)?;
             if due.is_none() && now != *seen {
                 (*seen, due) = (now, Some(lab));

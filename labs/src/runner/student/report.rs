@@ -1,6 +1,6 @@
 //! Tells the student how an attempt went.
 
-use crate::course::syllabus;
+use crate::course::SYLLABUS;
 use crate::protocol::{Status, Verdict};
 use crate::runner::build::attempt::Attempt;
 use crate::runner::io::hints::Hints;
@@ -67,7 +67,7 @@ pub fn print(attempt: &Attempt) -> Result<()> {
             style(format!("Lab {number} is passed.")).green().bold(),
             wrapped(&Hints::of(lab)?.explanation)
         ));
-        let next = syllabus().skip_while(|other| other.folder != lab.folder).nth(1);
+        let next = SYLLABUS.iter().skip_while(|other| other.folder != lab.folder).nth(1);
         print_line(match next.or_else(super::current_lab) {
             Some(next) => format!(
                 "See it with `cargo lab run {number}`. Next: {}",

@@ -1,0 +1,84 @@
+//! What a row of the list says about a lab.
+
+use crate::figures::SvgFigure;
+use crate::harness::fixture::Rubric;
+
+#[derive(Clone, Copy)]
+pub struct Lab {
+    /// Two digits, a hyphen, and a word or two.
+    pub folder: &'static str,
+    pub title: &'static str,
+    pub checks: &'static (dyn Rubric + Sync),
+    pub minutes: u32,
+    pub teaches: &'static str,
+    /// Draws `figure.svg`. Without it, that file is the author's own.
+    pub figure: Option<fn(&mut SvgFigure)>,
+    /// Whether it belongs to the short course.
+    pub is_core: bool,
+    pub needs_opengl: bool,
+    pub kind: Kind,
+}
+
+/// What the student writes.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Kind {
+    /// Functions or shaders that the checker calls.
+    Parts,
+    /// A whole program, which may use these crates and no others.
+    Program(&'static [&'static str]),
+}
+
+pub const fn lab(
+    folder: &'static str,
+    title: &'static str,
+    checks: &'static (dyn Rubric + Sync),
+    minutes: u32,
+    teaches: &'static str,
+) -> Lab {
+    let (figure, kind) = (None, Kind::Parts);
+    Lab {
+        folder,
+        title,
+        checks,
+        minutes,
+        teaches,
+        figure,
+        is_core: false,
+        needs_opengl: false,
+        kind,
+    }
+}
+
+impl Lab {
+    /// The crates that a lab's program is linked with, as Cargo spells them.
+    pub const CRATES: &[&str] = &["gasket-lab", "glam", "glium", "labs", "minifb", "rand", "winit"];
+
+    pub const fn figure(self, draw: fn(&mut SvgFigure)) -> Self {
+        Self { figure: Some(draw), ..self }
+    }
+
+    pub const fn core(self) -> Self {
+        Self { is_core: true, ..self }
+    }
+
+    pub const fn on_opengl(self) -> Self {
+        Self { needs_opengl: true, ..self }
+    }
+
+    pub const fn kind(self, kind: Kind) -> Self {
+        Self { kind, ..self }
+    }
+
+    pub fn number(&self) -> &'static str {
+        &self.folder[..2]
+    }
+
+    pub fn name(&self) -> &'static str {
+        &self.folder[3..]
+    }
+
+    /// The crates that the student's own files may use.
+    pub fn crates(&self) -> &'static [&'static str] {
+        if let Kind::Program(crates) = self.kind { crates } else { Self::CRATES }
+    }
+}
