@@ -154,6 +154,17 @@ impl Gauge {
     pub fn change(&self, from: usize, to: usize) {
         self.0.fetch_add((to as u64).wrapping_sub(from as u64), Relaxed);
     }
+
+    #[inline]
+    pub fn grow_unlocked(&self, bytes: usize) {
+        add_unlocked(&self.0, bytes as u64);
+    }
+}
+
+/// It may lose a count if two threads add to one counter at the same time.
+#[inline]
+fn add_unlocked(counter: &AtomicU64, amount: u64) {
+    counter.store(counter.load(Relaxed).wrapping_add(amount), Relaxed);
 }
 
 /// The counters and stopwatches of one [`Machine`](crate::Machine).
@@ -226,6 +237,13 @@ impl Meter {
     #[inline]
     pub(crate) fn count(&self, work: Work, amount: u64) {
         self.done[work as usize].fetch_add(amount, Relaxed);
+    }
+
+    /// The same for a lab's own loop, which does call it once a point. A locked addition would take
+    /// longer than the point, and so the meter would slow a student's mode more than it slows ours.
+    #[inline]
+    pub(crate) fn count_unlocked(&self, work: Work, amount: u64) {
+        add_unlocked(&self.done[work as usize], amount);
     }
 
     pub(crate) fn count_gl_calls(&self, calls: usize) {

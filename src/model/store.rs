@@ -50,13 +50,14 @@ impl Store {
     }
 
     /// Keeps one more 2D point. Primitives of any other kind are dropped first.
+    #[inline]
     pub fn push(&mut self, point: Vec2) {
         if self.kind != Kind::Points {
             self.clear();
         }
         self.machine.meter.note_about(Work::Store, || Batch::Points(&[point]).about());
-        self.machine.meter.in_ram.change(0, size_of::<Vec2>());
-        self.machine.meter.count(Work::Store, size_of::<Vec2>() as u64);
+        self.machine.meter.in_ram.grow_unlocked(size_of::<Vec2>());
+        self.machine.meter.count_unlocked(Work::Store, size_of::<Vec2>() as u64);
         self.words.extend(point.to_array().map(f32::to_bits));
     }
 
@@ -65,20 +66,22 @@ impl Store {
     /// # Panics
     ///
     /// If there is no such point, as indexing a `Vec` does.
+    #[inline]
     pub fn set(&mut self, index: usize, point: Vec2) {
         assert!(
             index < self.points().len(),
             "the store has {} points, so none is at index {index}",
             self.points().len()
         );
-        self.machine.meter.count(Work::Store, size_of::<Vec2>() as u64);
+        self.machine.meter.count_unlocked(Work::Store, size_of::<Vec2>() as u64);
         self.machine.meter.note_about(Work::Store, || Batch::Points(&[point]).about());
         self.words[2 * index..][..2].copy_from_slice(&point.to_array().map(f32::to_bits));
     }
 
     /// The 2D points that are kept, in the order that they came.
+    #[inline]
     pub fn points(&self) -> &[Vec2] {
-        if let Batch::Points(points) = self.batch(0..self.count()) { points } else { &[] }
+        if self.kind == Kind::Points { bytemuck::cast_slice(&self.words) } else { &[] }
     }
 
     /// The primitives with numbers in `range`.

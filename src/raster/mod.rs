@@ -48,8 +48,9 @@ impl Canvas {
     }
 
     /// Colours the pixel in column `x` and row `y`, if there is one.
+    #[inline]
     pub fn plot(&mut self, x: u32, y: u32, color: Color) {
-        self.machine.meter.count(Work::Plot, 1);
+        self.machine.meter.count_unlocked(Work::Plot, 1);
         self.machine.meter.note_about(Work::Plot, || {
             (format!("pixel ({x}, {y})"), Subject::Pixel((x, y).into()))
         });
