@@ -35,7 +35,7 @@ impl Mode for Cached {
     }
 }
 
-static CACHED: ModeInfo = ModeInfo::on_cpu("cached", |machine| {
+static CACHED: ModeInfo = ModeInfo::on_cpu("cached", &|machine| {
     let (picture, screen) = (Canvas::new(machine), Canvas::new(machine));
     Ok(Box::new(Cached { scene: None, picture, plotted: None, screen }))
 })

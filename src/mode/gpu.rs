@@ -55,5 +55,5 @@ pub static INFO: ModeInfo = ModeInfo {
         Line::new("draw: glDrawArrays", Counter::DrawCalls)
             .for_a_field("shade pixels: glDrawArrays"),
     ],
-    ..ModeInfo::on_gpu("gpu", |gl| Ok(Box::new(Gpu::new(gl, Renderer::new(gl)))))
+    ..ModeInfo::on_gpu("gpu", &|gl| Ok(Box::new(Gpu::new(gl, Renderer::new(gl)))))
 };

@@ -56,5 +56,5 @@ pub static INFO: ModeInfo = ModeInfo {
         Line::new(" generate it", Counter::Generated).timed_in(Stage::Draw),
         Line::new(" send it: glVertex", Counter::Uploaded).timed_in(Stage::Draw),
     ],
-    ..ModeInfo::on_gpu("gpu", |gl| Ok(Box::new(GpuBeginEnd::new(gl))))
+    ..ModeInfo::on_gpu("gpu", &|gl| Ok(Box::new(GpuBeginEnd::new(gl))))
 };

@@ -10,7 +10,7 @@ pub static INFO: ModeInfo = ModeInfo {
     path: Some("compute"),
     label: "gpu compute",
     summary: "Upload points once, and rasterise in a compute shader (OpenGL 4.3)",
-    start: Start::Gpu(|gl| Ok(Box::new(Gpu::new(gl, Renderer::with_compute(gl)?)))),
+    start: Start::Gpu(&|gl| Ok(Box::new(Gpu::new(gl, Renderer::with_compute(gl)?)))),
     needs: Some(("OpenGL 4.3", Context::has_compute)),
     fits: SceneInfo::is_points,
     every_frame: &[

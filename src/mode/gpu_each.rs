@@ -55,5 +55,5 @@ pub static INFO: ModeInfo = ModeInfo {
         Line::new(" place it: glUniform", Counter::Uniforms),
         Line::new(" draw it: glDrawArrays", Counter::DrawCalls),
     ],
-    ..ModeInfo::on_gpu("gpu", |gl| Ok(Box::new(GpuEach::new(gl))))
+    ..ModeInfo::on_gpu("gpu", &|gl| Ok(Box::new(GpuEach::new(gl))))
 };

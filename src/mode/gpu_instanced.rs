@@ -52,5 +52,5 @@ pub static INFO: ModeInfo = ModeInfo {
         SET_UNIFORMS,
         Line::new("draw: glDrawArraysInstanced", Counter::DrawCalls),
     ],
-    ..ModeInfo::on_gpu("gpu", |gl| Ok(Box::new(GpuInstanced::new(gl))))
+    ..ModeInfo::on_gpu("gpu", &|gl| Ok(Box::new(GpuInstanced::new(gl))))
 };

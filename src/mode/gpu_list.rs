@@ -50,5 +50,5 @@ pub static INFO: ModeInfo = ModeInfo {
         SET_UNIFORMS,
         Line::new("play the list: glCallList", Counter::DrawCalls),
     ],
-    ..ModeInfo::on_gpu("gpu", |gl| Ok(Box::new(GpuList::new(gl))))
+    ..ModeInfo::on_gpu("gpu", &|gl| Ok(Box::new(GpuList::new(gl))))
 };

@@ -59,5 +59,5 @@ pub static INFO: ModeInfo = ModeInfo {
         SET_UNIFORMS,
         Line::new("draw: glDrawArrays", Counter::DrawCalls),
     ],
-    ..ModeInfo::on_gpu("gpu", |gl| Ok(Box::new(GpuStream::new(gl))))
+    ..ModeInfo::on_gpu("gpu", &|gl| Ok(Box::new(GpuStream::new(gl))))
 };

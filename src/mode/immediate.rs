@@ -50,5 +50,5 @@ pub static INFO: ModeInfo = ModeInfo {
         Line::new(" generate it", Counter::Generated),
         Line::new(" plot it", Counter::Plotted),
     ],
-    ..ModeInfo::on_cpu("immediate", |machine| Ok(Box::new(Immediate::new(machine))))
+    ..ModeInfo::on_cpu("immediate", &|machine| Ok(Box::new(Immediate::new(machine))))
 };

@@ -70,5 +70,5 @@ pub static INFO: ModeInfo = ModeInfo {
         Line::new(" plot the stored #s", Counter::Plotted),
         Line::new("copy the picture", Counter::Blitted),
     ],
-    ..ModeInfo::on_cpu("retained", |machine| Ok(Box::new(Retained::new(machine))))
+    ..ModeInfo::on_cpu("retained", &|machine| Ok(Box::new(Retained::new(machine))))
 };

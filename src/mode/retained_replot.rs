@@ -54,5 +54,5 @@ pub static INFO: ModeInfo = ModeInfo {
         Line::new("for each stored #:", Counter::Plotted),
         Line::new(" plot it", Counter::Plotted),
     ],
-    ..ModeInfo::on_cpu("retained", |machine| Ok(Box::new(Replot::new(machine))))
+    ..ModeInfo::on_cpu("retained", &|machine| Ok(Box::new(Replot::new(machine))))
 };

@@ -4,6 +4,7 @@
 use super::{Line, Mode, gpu, immediate, retained, retained_replot};
 use super::{gpu_begin_end, gpu_compute, gpu_each, gpu_instanced, gpu_list, gpu_stream};
 use crate::gl::{Context, Gl};
+use crate::machine::Kernel;
 use crate::model::Kind;
 use crate::scene::{SceneInfo, Update};
 use crate::{Error, Machine, Result};
@@ -26,7 +27,7 @@ pub static MODES: &[&ModeInfo] = &[
 ];
 
 /// How a mode describes itself. `examples/own_mode.rs` makes one.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub struct ModeInfo {
     /// The value of `--mode`.
     pub(crate) name: &'static str,
@@ -49,25 +50,32 @@ pub struct ModeInfo {
     /// What `extend` and `replace_oldest` do, unless that is to prepare again.
     pub(crate) on_change: &'static [Line],
     pub(crate) every_frame: &'static [Line],
+    /// The mode that `compare` holds this one against.
+    pub(crate) model: Option<&'static ModeInfo>,
+    /// For such a model: the kernel that it runs on, whatever the flags say.
+    pub(crate) kernel: Option<Kernel>,
 }
 
 /// The name of something that not every driver has, and the test for it.
 type Feature = (&'static str, fn(&Context) -> bool);
 
-#[derive(Clone, Copy, Debug)]
+/// A function that makes a mode, given its device.
+type Starter<Device> = &'static (dyn Fn(&Device) -> Result<Box<dyn Mode>> + Sync);
+
+#[derive(Clone, Copy)]
 pub(crate) enum Start {
-    Cpu(fn(&Machine) -> Result<Box<dyn Mode>>),
-    Gpu(fn(&Gl) -> Result<Box<dyn Mode>>),
+    Cpu(Starter<Machine>),
+    Gpu(Starter<Gl>),
 }
 
 impl ModeInfo {
     /// A mode that draws on the CPU. In a window, `start` is called on a thread of its own.
-    pub const fn on_cpu(name: &'static str, start: fn(&Machine) -> Result<Box<dyn Mode>>) -> Self {
+    pub const fn on_cpu(name: &'static str, start: Starter<Machine>) -> Self {
         Self::new(name, Start::Cpu(start))
     }
 
     /// A mode that draws with OpenGL. Its picture is what it leaves in the target of that [`Gl`].
-    pub const fn on_gpu(name: &'static str, start: fn(&Gl) -> Result<Box<dyn Mode>>) -> Self {
+    pub const fn on_gpu(name: &'static str, start: Starter<Gl>) -> Self {
         Self::new(name, Start::Gpu(start))
     }
 
@@ -85,6 +93,8 @@ impl ModeInfo {
             once: &[],
             on_change: &[],
             every_frame: &[],
+            model: None,
+            kernel: None,
         }
     }
 
@@ -104,6 +114,21 @@ impl ModeInfo {
         Self { file, once, every_frame, ..self }
     }
 
+    /// The same mode, as another way to write `model`. `compare` then also times `model`, on the
+    /// plain kernel and on the tuned one, and says how far apart they are.
+    pub const fn modelled_on(self, model: &'static Self) -> Self {
+        Self { model: Some(model), ..self }
+    }
+
+    /// Its model on the plain kernel and on the tuned one.
+    pub(crate) fn models(&self) -> Option<[&'static Self; 2]> {
+        let (model, on) = (self.model?, |it: Self, kernel| {
+            &*Box::leak(Box::new(Self { kernel: Some(kernel), ..it }))
+        });
+        let label = format!("{} tuned", model.label).leak();
+        Some([on(*model, Kernel::Plain), on(Self { label, ..*model }, Kernel::Tuned)])
+    }
+
     /// Its name in the window and in tables, such as `gpu stream`.
     pub fn label(&self) -> &'static str {
         self.label
@@ -119,9 +144,9 @@ impl ModeInfo {
         }
     }
 
-    /// Whether it is one of the modes themselves, and not a further way through the GPU.
+    /// Whether it is one of the modes themselves, and not a model or a further way through the GPU.
     pub(crate) fn is_main(&self) -> bool {
-        self.path_of("gpu").is_none() || self.label == self.name
+        self.kernel.is_none() && (self.path_of("gpu").is_none() || self.label == self.name)
     }
 
     pub(crate) fn uses_gpu(&self) -> bool {
@@ -156,5 +181,11 @@ impl ModeInfo {
 impl PartialEq for ModeInfo {
     fn eq(&self, other: &Self) -> bool {
         self.label == other.label
+    }
+}
+
+impl std::fmt::Debug for ModeInfo {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(self.label)
     }
 }

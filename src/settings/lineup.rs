@@ -16,7 +16,7 @@ impl Lineup {
     /// The value of `--mode` that shows every column.
     pub const ALL: &str = "all";
 
-    /// Each mode on its first path. Retained mode is shown, or else the first.
+    /// Each mode on its first path. Retained mode is shown, or else all are.
     pub fn new(table: Modes) -> Self {
         let mut lineup = Self { table, chosen: Vec::new(), alone: Some(0) };
         for &row in table {
@@ -24,7 +24,7 @@ impl Lineup {
                 lineup.chosen.push(row);
             }
         }
-        lineup.alone = lineup.column_of("retained").or(Some(0));
+        lineup.alone = lineup.column_of("retained").or((lineup.chosen.len() == 1).then_some(0));
         lineup
     }
 
@@ -64,6 +64,11 @@ impl Lineup {
             rows.find(|row| (row.fits)(scene)).unwrap_or(chosen)
         };
         self.chosen.iter().map(fitting).collect()
+    }
+
+    /// Whether any mode of the table can draw `scene`.
+    pub fn can_draw(&self, scene: &SceneInfo) -> bool {
+        self.table.iter().any(|row| (row.fits)(scene))
     }
 
     /// The columns that are shown.

@@ -79,7 +79,8 @@ impl Settings {
 
     /// The same settings for another mode, which need not be in any table.
     pub fn with_mode(&self, mode: &'static ModeInfo) -> Self {
-        Self { lineup: self.lineup.only(mode), ..self.clone() }
+        let budget = Budget { kernel: mode.kernel.unwrap_or(self.budget.kernel), ..self.budget };
+        Self { lineup: self.lineup.only(mode), budget, ..self.clone() }
     }
 
     /// A new machine, with the kernel, the threads and the memory limit that the flags gave.

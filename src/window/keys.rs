@@ -1,7 +1,7 @@
 //! What each key does, and the list that `?` shows.
 
 use super::controls::Controls;
-use super::situation::{SITUATIONS, Situation};
+use super::situation::Situation;
 use crate::machine::Kernel;
 use crate::mode::ModeInfo;
 use crate::scene::{Param, SCENES, SceneInfo, SceneParams, layout, mandelbrot, polygon};
@@ -73,14 +73,19 @@ impl Controls {
                 self.notify("this window runs one mode and one scene")
             }
             Key::Tab => self.start_scene(SCENES[(scene.index() + 1) % SCENES.len()]),
-            Key::Function(number @ 1..=5) => SITUATIONS[number - 1].start(self),
+            Key::Function(number @ 1..=5) => {
+                if let Some(situation) = Situation::all_for(&self.settings).get(number - 1) {
+                    situation.start(self)
+                }
+            }
             Key::Function(11) => self.is_presenting ^= true,
             Key::Function(_) => {}
             // These are the two keys of a presenter's remote.
             Key::PageUp | Key::PageDown if self.is_presenting && !self.is_lab => {
-                let (count, now) = (SITUATIONS.len(), Situation::number_of(&self.settings));
+                let all = Situation::all_for(&self.settings);
+                let (count, now) = (all.len(), Situation::number_of(&self.settings));
                 let step = if key == Key::PageDown { 1 } else { count - 1 };
-                SITUATIONS[now.map_or(0, |now| (now + step) % count)].start(self);
+                all[now.map_or(0, |now| (now + step) % count)].start(self);
             }
             Key::PageUp => self.step_entry(false),
             Key::PageDown => self.step_entry(true),

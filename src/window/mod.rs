@@ -134,7 +134,7 @@ pub fn show(
         return Err(Error::Failed(format!("no window can be opened: {problem}")));
     }
     let name = String::from(label.unwrap_or("your code")).leak();
-    let info = ModeInfo::on_cpu(name, |_| Err(Error::Failed("the mode has been started".into())));
+    let info = ModeInfo::on_cpu(name, &|_| Err(Error::Failed("the mode has been started".into())));
     let mut controls =
         Controls::new(settings.with_mode(Box::leak(Box::new(info))), &Carry::default());
     controls.is_lab = true;

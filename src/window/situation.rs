@@ -27,6 +27,11 @@ pub const SITUATIONS: [Situation; 5] = [
 ];
 
 impl Situation {
+    /// Those that the modes can be put in. A lab's modes draw only points.
+    pub fn all_for(settings: &Settings) -> &'static [Self] {
+        &SITUATIONS[..if settings.lineup.can_draw(&mandelbrot::INFO) { 5 } else { 4 }]
+    }
+
     /// Which of the five the settings are in, if any.
     pub fn number_of(settings: &Settings) -> Option<usize> {
         let (is_swaying, is_costly) = (settings.sway.is_some(), settings.params.scene.is_field());

@@ -23,11 +23,14 @@ pub struct Section {
 pub fn conclusions(comparison: &Comparison) -> Vec<Section> {
     let rows: Vec<&Row> = comparison.rows_at(comparison.common_size()).collect();
     let size = text::counted(comparison.common_size(), comparison.noun);
-    let immediate = rows.iter().find(|row| row.mode.label == "immediate");
+    // Storing is held against the first mode that generates everything in every frame.
+    let immediate = rows
+        .iter()
+        .find(|row| row.timing(Case::STILL).typical.generated >= row.count && !row.mode.uses_gpu());
     // A mode stores if an unchanged redraw neither generates the scene nor sends it again.
     let storing = rows.iter().filter(|row| {
         let redraw = &row.timing(Case::STILL).typical;
-        redraw.generated + redraw.uploaded_bytes == 0
+        redraw.generated + redraw.uploaded_bytes == 0 && row.mode.kernel.is_none()
     });
     let winners = comparison.cases.iter().filter_map(|&case| winner(&rows, case, comparison.noun));
     let shares = storing
@@ -42,7 +45,12 @@ pub fn conclusions(comparison: &Comparison) -> Vec<Section> {
         still_and_moving(mode, |case| capacity(&rows, case, comparison.noun))
     };
     let capacities = comparison.modes().into_iter().map(capacities).collect();
+    let distances = rows.iter().filter_map(|row| distance(row, &rows, comparison.cases));
     let sections = [
+        (
+            format!("Your time over ours at {size}, on the plain kernel and on the tuned one"),
+            distances.collect(),
+        ),
         (format!("Storing and caching at {size}"), Vec::from_iter(two_savings(&rows))),
         (format!("How much may change before storing stops paying, at {size}"), shares.collect()),
         (format!("Who wins at {size}, of all the paths"), winners.collect()),
@@ -60,6 +68,25 @@ fn winner(rows: &[&Row], case: Case, noun: &str) -> Option<String> {
     let others = if verdict.slower.is_empty() { "" } else { "; the others take longer: " };
     let (ms, ratios) = (text::millis(verdict.ms), ratios.collect::<Vec<_>>().join(", "));
     Some(format!("{}: {}, at {ms}{others}{ratios}.", case.label(), verdict.outcome()))
+}
+
+/// How many times as long as its model a mode takes.
+fn distance(own: &Row, rows: &[&Row], cases: &[Case]) -> Option<String> {
+    let [plain, tuned] = own.mode.models()?.map(|model| rows.iter().find(|row| row.mode == model));
+    let models = [plain?, tuned?];
+    let ratios = cases.iter().map(|&case| {
+        let [plain, tuned] = models.map(|model| match (own.timing(case), model.timing(case)) {
+            (own, model) if own.overlaps(model) => "a tie".into(),
+            (own, model) => format!("{:.1}x", own.median_ms() / model.median_ms()),
+        });
+        format!("{} {plain} and {tuned}", case.label())
+    });
+    Some(format!(
+        "{} against {}: {}.",
+        own.mode.label,
+        models[0].mode.label,
+        Vec::from_iter(ratios).join("; ")
+    ))
 }
 
 /// In an unchanged redraw, what retained mode saves by not generating, and by not plotting.
@@ -177,6 +204,7 @@ mod tests {
         Row {
             mode: MODES[mode],
             count,
+            kernel: String::new(),
             agreement: Agreement::Identical,
             timings: medians.map(timing).into(),
         }
@@ -196,6 +224,18 @@ mod tests {
             "retained replot: it stops paying at about 34%."
         );
         assert!(paying_share(&blit, &immediate).contains("does not pay"));
+    }
+
+    #[test]
+    fn a_mode_is_held_against_its_model_on_both_kernels() {
+        let mode = Box::leak(Box::new(ModeInfo { label: "own", ..MODES[0].modelled_on(MODES[0]) }));
+        let [plain, tuned] = mode.models().unwrap();
+        let rows = [(&*mode, [12.0, 4.0]), (plain, [6.0, 4.1]), (tuned, [2.0, 1.0])]
+            .map(|(mode, ms)| Row { mode, ..row(0, 1, ms, 0.01) });
+        assert_eq!(
+            distance(&rows[0], &rows.each_ref(), &Case::ALL[..2]).unwrap(),
+            "own against immediate: first frame 2.0x and 6.0x; unchanged redraw a tie and 4.0x."
+        );
     }
 
     #[test]

@@ -1,43 +1,55 @@
 //! A comparison as data: one record for each mode, size and case.
 
-use super::{Comparison, conclusions};
-use crate::machine::Stage;
+use super::{Comparison, Row, conclusions};
+use crate::machine::{Kernel, Stage};
+use crate::measure::Case;
+use crate::mode::ModeInfo;
 use crate::session::stats::to_the_nanosecond;
-use serde_json::{Value, json};
+use serde_json::{Map, Value, json};
 use std::io::{self, Write};
 
 fn records(comparison: &Comparison) -> impl Iterator<Item = Value> {
-    comparison.rows.iter().flat_map(|row| {
-        comparison.cases.iter().copied().map(move |case| {
-            let timing = row.timing(case);
-            // A script finds a record by its mode and gpu path, so another kind of path is in the mode.
-let is_named = row.mode.path_of("gpu").is_some() || row.mode.label == row.mode.name;
-let mut record = json!({
-                "mode": if is_named { row.mode.name.into() } else { row.mode.label.replace(' ', "-") },
-                "gpu_path": row.mode.path_of("gpu"),
-                "count": row.count,
-                "workload": case.label().replace(' ', "_"),
-                "median_ms": to_the_nanosecond(timing.median_ms()),
-                "spread_ms": to_the_nanosecond(timing.spread_ms()),
-                "generated": timing.typical.generated,
-                "stored_bytes": timing.typical.stored_bytes,
-                "gpu_bytes": timing.typical.gpu_bytes,
-                "uploaded_bytes": timing.typical.uploaded_bytes,
-                "draw_calls": timing.typical.draw_calls,
-                "picture": row.agreement,
-                "samples_ms": timing.samples_ms.iter().copied().map(to_the_nanosecond).collect::<Vec<_>>(),
-            });
-            for (stage, ms) in Stage::ALL.into_iter().zip(timing.typical.stage_ms) {
-                record[stage.key()] = to_the_nanosecond(ms).into();
-            }
-            record["gl_calls"] = timing.typical.gl_calls.into();
-record["retained_path"] = row.mode.path_of("retained").into();
-record["cached_bytes"] = timing.typical.cached_bytes.into();
-record["draw_cuts"] = timing.typical.cuts.into();
-record["plotted"] = timing.typical.plotted.into();
-            record
-        })
-    })
+    let of_row = move |row| comparison.cases.iter().map(move |&case| record(row, case));
+    comparison.rows.iter().flat_map(of_row)
+}
+
+/// A script finds a record by its `mode` and `gpu_path`, so together they tell every row apart.
+fn names(mode: &ModeInfo) -> (String, Option<&'static str>) {
+    match (mode.model, mode.path_of("gpu")) {
+        (Some(model), _) => (mode.name.split(' ').take(1).collect(), model.path_of("gpu")),
+        (None, Some(path)) if mode.kernel != Some(Kernel::Tuned) => (mode.name.into(), Some(path)),
+        (None, path) => (mode.label.replace(' ', "-"), path),
+    }
+}
+
+fn record(row: &Row, case: Case) -> Value {
+    let (timing, (mode, gpu_path)) = (row.timing(case), names(row.mode));
+    let (costs, samples) = (&timing.typical, timing.samples_ms.iter().copied());
+    let mut record = json!({
+        "mode": mode,
+        "gpu_path": gpu_path,
+        "count": row.count,
+        "workload": case.label().replace(' ', "_"),
+        "median_ms": to_the_nanosecond(timing.median_ms()),
+        "spread_ms": to_the_nanosecond(timing.spread_ms()),
+        "generated": costs.generated,
+        "stored_bytes": costs.stored_bytes,
+        "gpu_bytes": costs.gpu_bytes,
+        "uploaded_bytes": costs.uploaded_bytes,
+        "draw_calls": costs.draw_calls,
+        "picture": row.agreement,
+        "samples_ms": Vec::from_iter(samples.map(to_the_nanosecond)),
+    });
+    for (stage, ms) in Stage::ALL.into_iter().zip(costs.stage_ms) {
+        record[stage.key()] = to_the_nanosecond(ms).into();
+    }
+    record["gl_calls"] = costs.gl_calls.into();
+    record["retained_path"] = row.mode.path_of("retained").into();
+    record["cached_bytes"] = costs.cached_bytes.into();
+    record["draw_cuts"] = costs.cuts.into();
+    record["plotted"] = costs.plotted.into();
+    record["kernel"] = row.kernel.as_str().into();
+    record
 }
 
 pub fn write_json(file: &mut dyn Write, comparison: &Comparison) -> io::Result<()> {
@@ -58,25 +70,22 @@ pub fn write_json(file: &mut dyn Write, comparison: &Comparison) -> io::Result<(
 /// label.
 pub fn write_csv(file: &mut dyn Write, comparison: &Comparison) -> io::Result<()> {
     let mut writer = csv::Writer::from_writer(file);
-    let labels = [
-        json!({ "scene": comparison.scene, "primitive": comparison.noun }),
-        json!(comparison.environment),
-    ];
-    for (number, record) in records(comparison).enumerate() {
-        // Columns keep their order from release to release, so a new one goes at the end.
-        let mut fields: Vec<(&String, &Value)> = std::iter::once(&record)
-            .chain(&labels)
-            .filter_map(Value::as_object)
-            .flatten()
-            .filter(|(_, value)| !value.is_array())
-            .collect();
-        let newer = fields.iter().position(|(name, _)| *name == "gl_calls").unwrap_or(0);
-        let count = labels.iter().filter_map(Value::as_object).map(|it| it.len()).sum();
-        fields[newer..].rotate_right(count);
+    let object = |value: Value| value.as_object().cloned().unwrap_or_default();
+    for (number, record) in records(comparison).map(object).enumerate() {
+        // Columns keep their order from release to release, so the newer ones follow the labels.
+        let record = record
+            .iter()
+            .filter(|it| !it.1.is_array())
+            .map(|(name, it)| (name.clone(), it.clone()));
+        let mut fields: Map<String, Value> =
+            record.clone().take_while(|it| it.0 != "gl_calls").collect();
+        fields.extend(object(json!({ "scene": comparison.scene, "primitive": comparison.noun })));
+        fields.extend(object(json!(comparison.environment)));
+        fields.extend(record);
         if number == 0 {
-            writer.write_record(fields.iter().map(|(name, _)| name))?;
+            writer.write_record(fields.keys())?;
         }
-        writer.write_record(fields.iter().map(|(_, value)| cell(value)))?;
+        writer.write_record(fields.values().map(cell))?;
     }
     writer.flush()
 }

@@ -42,6 +42,7 @@ pub struct Comparison {
 pub struct Row {
     pub mode: &'static ModeInfo,
     pub count: u64,
+    pub kernel: String,
     /// With the picture of the first mode that ran at this size.
     pub agreement: Agreement,
     /// In the order of [`Case::ALL`].

@@ -14,7 +14,7 @@ const FONT: (&str, u32) = ("sans-serif", 19);
 pub fn mode_colors() -> impl Iterator<Item = crate::Color> {
     [
         0xd55e00, 0x0072b2, 0x332288, 0x009e73, 0xcc79a7, 0x222222, 0xe69f00, 0x56b4e9, 0x882255,
-        0x8a8a00,
+        0x8a8a00, 0x44aa99, 0x999999,
     ]
     .into_iter()
     .cycle()

@@ -16,7 +16,9 @@ pub fn write_report(page: &mut dyn Write, comparison: &Comparison) -> io::Result
     let fact =
         |row: &Vec<String>| format!("<div>{}{}</div>\n", tag("dt", &row[0]), tag("dd", &row[1]));
     let mut pictures = String::new();
-    for (mode, picture) in comparison.pictures.iter().filter(|(it, _)| it.label == it.name) {
+    for (mode, picture) in
+        comparison.pictures.iter().filter(|(it, _)| it.is_main() && it.label == it.name)
+    {
         let mut bytes = Vec::new();
         png::write(&mut bytes, picture, None)?;
         let (alt, data) = (escape(mode.label), BASE64_STANDARD.encode(bytes));

@@ -60,9 +60,14 @@ pub fn run(settings: &Settings, context: Result<Context>, plan: &Plan) -> Result
             |error: &Error| notes.push(format!("{} is left out: {}.", mode.label, error.cause()));
         mode.check(context).inspect_err(left_out).is_ok()
     };
-    let fitting =
-        settings.lineup.table.iter().copied().filter(|mode| (mode.fits)(settings.params.scene));
-    let remaining_modes = fitting.filter(is_in).collect();
+    let mut modes = settings.lineup.table.to_vec();
+    for model in settings.lineup.table.iter().filter_map(|mode| mode.models()).flatten() {
+        if !modes.contains(&model) {
+            modes.push(model);
+        }
+    }
+    modes.retain(|mode| (mode.fits)(settings.params.scene));
+    let remaining_modes = modes.into_iter().filter(is_in).collect();
     let mode_flag = format!(" --mode {}", settings.lineup.name());
     let comparison = Comparison {
         environment: Environment::new(settings, context.as_ref()),
@@ -78,12 +83,18 @@ pub fn run(settings: &Settings, context: Result<Context>, plan: &Plan) -> Result
     };
     let mut sweep = Sweep { comparison, context, remaining_modes, bar: ProgressBar::new() };
     let (sizes, began) = (sizes(settings, plan), std::time::Instant::now());
-    if plan.has_costly {
-        sweep.measure_costly(settings)?;
+    if plan.has_costly && settings.lineup.can_draw(&mandelbrot::INFO) {
+        sweep.measure_costly(settings);
     }
     for (step, size) in sizes.iter().enumerate() {
         sweep.drop_slowest_modes(size.primitives().1, plan.seconds - began.elapsed().as_secs_f64());
-        sweep.measure(size, |done| (step as f64 + done) / sizes.len() as f64)?;
+        sweep.measure(size, |done| (step as f64 + done) / sizes.len() as f64);
+    }
+    if sweep.comparison.rows.is_empty() {
+        return Err(Error::Failed(format!(
+            "no mode could be timed\n{}",
+            sweep.comparison.notes.join("\n")
+        )));
     }
     Ok(sweep.comparison)
 }
@@ -97,17 +108,16 @@ struct Sweep {
 }
 
 impl Sweep {
-    fn measure_costly(&mut self, settings: &Settings) -> Result<()> {
+    fn measure_costly(&mut self, settings: &Settings) {
         let side = settings.params.size.width.min(400);
         let params =
             SceneParams { size: Size::new(side, side), ..SceneParams::new(&mandelbrot::INFO, 0) };
         let (modes, cases) = (self.remaining_modes.clone(), self.comparison.cases);
         self.remaining_modes.retain(|mode| mode.is_main() && (mode.fits)(params.scene));
         self.comparison.cases = &cases[..3];
-        self.measure(&Settings { params, ..settings.clone() }, |_| 0.0)?;
+        self.measure(&Settings { params, ..settings.clone() }, |_| 0.0);
         self.comparison.costly = std::mem::take(&mut self.comparison.rows);
         (self.remaining_modes, self.comparison.cases) = (modes, cases);
-        Ok(())
     }
 
     /// Drops modes until those left should do `count` primitives in `seconds`.
@@ -137,45 +147,57 @@ impl Sweep {
         comparison.notes.extend(notes);
     }
 
-    fn measure(&mut self, size: &Settings, overall: impl Fn(f64) -> f64) -> Result<()> {
+    fn measure(&mut self, size: &Settings, overall: impl Fn(f64) -> f64) {
         let Self { comparison, context, remaining_modes, bar } = self;
         let ((kind, count), repeats) = (size.primitives(), comparison.repeats);
-        let (mut trials, mut pictures) = (Vec::new(), Vec::<(&ModeInfo, Picture)>::new());
         let counted = text::counted(count, kind.noun());
-        for mode @ &ModeInfo { label, .. } in std::mem::take(remaining_modes) {
-            bar.show(overall(0.0), || format!("warming up {label} at {counted}"));
-            match Trial::new(&size.with_mode(mode), context.as_ref()) {
-                Ok(mut trial) => {
-                    pictures.push((mode, trial.picture()?));
-                    trials.push(trial);
-                    remaining_modes.push(mode);
-                }
-                Err(error) => comparison
-                    .notes
-                    .push(format!("{label} is left out from {counted} on: {}.", error.cause())),
-            }
+        let mut leave_out = |mode: &ModeInfo, error: Error| {
+            let (label, cause) = (mode.label, error.cause());
+            comparison.notes.push(format!("{label} is left out from {counted} on: {cause}."));
+        };
+        let mut entries: Vec<Entry> = Vec::new();
+        for &mode in remaining_modes.iter() {
+            bar.show(overall(0.0), || format!("warming up {} at {counted}", mode.label));
+            let start = || {
+                let mut trial = Trial::new(&size.with_mode(mode), context.as_ref())?;
+                let samples = vec![Vec::new(); comparison.cases.len()];
+                Ok(Entry { mode, picture: trial.picture()?, trial, samples })
+            };
+            entries.extend(start().map_err(|error| leave_out(mode, error)));
         }
 
         // The modes take turns, so a busy moment or a hot CPU slows all of them alike.
-        let mut samples: Vec<Vec<Vec<Costs>>> =
-            vec![vec![Vec::new(); comparison.cases.len()]; trials.len()];
         for repeat in 0..repeats {
             bar.show(overall(repeat as f64 / repeats as f64), || format!("timing {counted}"));
-            for (trial, samples) in trials.iter_mut().zip(&mut samples) {
-                for (&case, samples) in comparison.cases.iter().zip(samples) {
-                    samples.push(trial.sample(case)?);
-                }
-            }
+            entries.retain_mut(|Entry { mode, trial, samples, .. }| {
+                let mut cases = comparison.cases.iter().zip(samples);
+                let timed =
+                    cases.try_for_each(|(&case, all)| trial.sample(case).map(|it| all.push(it)));
+                timed.map_err(|error| leave_out(mode, error)).is_ok()
+            });
         }
 
-        for ((mode, picture), samples) in pictures.iter().zip(samples) {
-            let agreement = Agreement::of(&pictures[0].1, picture, kind, size.background);
+        *remaining_modes = entries.iter().map(|entry| entry.mode).collect();
+        let mut pictures: Vec<(&ModeInfo, Picture)> = Vec::new();
+        for Entry { mode, picture, samples, .. } in entries {
+            let first = pictures.first().map_or(&picture, |(_, first)| first);
+            let agreement = Agreement::of(first, &picture, kind, size.background);
             let timings = samples.into_iter().map(Timing::new).collect();
-            comparison.rows.push(Row { mode, count, agreement, timings });
+            let kernel = size.with_mode(mode).budget.kernel_label();
+            comparison.rows.push(Row { mode, count, kernel, agreement, timings });
+            pictures.push((mode, picture));
         }
         if comparison.common_size() == count {
             comparison.pictures = pictures;
         }
-        Ok(())
     }
+}
+
+/// One mode, while it is timed at one size.
+struct Entry {
+    mode: &'static ModeInfo,
+    trial: Trial,
+    picture: Picture,
+    /// For each case.
+    samples: Vec<Vec<Costs>>,
 }

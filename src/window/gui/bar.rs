@@ -71,7 +71,7 @@ fn situations(ui: &mut Ui, size: f32, controls: &mut Controls, row: Rect) {
     let ui = &mut ui.new_child(UiBuilder::new().max_rect(row).layout(from_the_left));
     ui.style_mut().override_font_id = Some(FontId::proportional(size.min(row.width() / 58.0)));
     let current = Situation::number_of(&controls.settings);
-    for (k, situation) in SITUATIONS.into_iter().enumerate() {
+    for (k, situation) in Situation::all_for(&controls.settings).iter().enumerate() {
         let button = Button::new(format!("F{}  {}", k + 1, situation.name));
         if ui.add(button.selected(current == Some(k))).clicked() {
             controls.edit(|controls| situation.start(controls));
