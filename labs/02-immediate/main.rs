@@ -2,7 +2,11 @@
 
 mod lab;
 
+use labs::checks::immediate::Work;
+
+/// `cargo lab race` takes it from here.
+pub const WORK: Work = Work { start: |machine| Box::new(lab::Immediate::new(machine)) };
+
 fn main() {
-    labs::checks::immediate::Work { start: |machine| Box::new(lab::Immediate::new(machine)) }
-        .main();
+    WORK.main();
 }

@@ -2,6 +2,11 @@
 
 mod lab;
 
+use labs::checks::retained::Work;
+
+/// `cargo lab race` takes it from here.
+pub const WORK: Work = Work { start: |machine| Box::new(lab::Retained::new(machine)) };
+
 fn main() {
-    labs::checks::retained::Work { start: |machine| Box::new(lab::Retained::new(machine)) }.main();
+    WORK.main();
 }

@@ -3,10 +3,14 @@
 mod lab;
 mod tutorial;
 
+use labs::checks::gpu::Work;
+
+/// `cargo lab race` takes it from here.
+pub const WORK: Work = Work {
+    gpu: |gl, program| Box::new(lab::Gpu::new(gl, program)),
+    tutorial: |gl, program| Box::new(tutorial::Tutorial::new(gl, program)),
+};
+
 fn main() {
-    labs::checks::gpu::Work {
-        gpu: |gl, program| Box::new(lab::Gpu::new(gl, program)),
-        tutorial: |gl, program| Box::new(tutorial::Tutorial::new(gl, program)),
-    }
-    .main();
+    WORK.main();
 }

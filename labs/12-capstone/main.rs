@@ -2,7 +2,11 @@
 
 mod lab;
 
+use labs::checks::capstone::Work;
+
+/// `cargo lab race` takes it from here.
+pub const WORK: Work = Work { start: |machine| Box::new(lab::Accumulating::new(machine)) };
+
 fn main() {
-    labs::checks::capstone::Work { start: |machine| Box::new(lab::Accumulating::new(machine)) }
-        .main();
+    WORK.main();
 }

@@ -12,3 +12,5 @@ mod harness;
 mod protocol;
 mod reference;
 pub mod runner;
+
+pub use harness::race;

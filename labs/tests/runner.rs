@@ -485,3 +485,78 @@ fn a_whole_program_may_use_nothing_of_ours_and_is_no_example() {
         assert!(!handout.lab(&format!("check {lab}")).0);
     }
 }
+
+/// Races the handout's labs at small sizes. Returns the records, and all that was said.
+fn race(handout: &Handout, flags: &str) -> (Value, String) {
+    let (is_done, printed) = handout
+        .lab(&format!("race --json race.json {flags} -- --points 10000 --size 99x99 --repeats 3"));
+    assert!(is_done, "{printed}");
+    (serde_json::from_slice(&fs::read(handout.path("race.json")).unwrap()).unwrap(), printed)
+}
+
+fn modes_at(race: &Value, count: u64) -> Vec<&str> {
+    let records = race["results"].as_array().unwrap().iter();
+    let records = records.filter(|it| it["count"] == count && it["workload"] == "moved_view");
+    records.map(|it| it["mode"].as_str().unwrap()).collect()
+}
+
+#[test]
+fn the_race_has_the_modes_that_pass_beside_ours_on_both_kernels() {
+    let (handout, student) = (Handout::new(), Handout::new());
+    assert!(handout.lab("race --json -").1.contains("no mode to race"));
+    ["02-immediate/lab.rs", "05-gpu/lab.rs", "05-gpu/tutorial.rs"]
+        .iter()
+        .for_each(|it| student.solve(it));
+    put(&student, "labs/03-retained/lab.rs", "not Rust");
+    fs::rename(student.path("labs"), handout.path("work")).unwrap();
+    let (race, printed) = race(&handout, "--from work --csv race.csv");
+    assert!(printed.contains("03-retained is left out: it does not compile"), "{printed}");
+    assert!(printed.contains("02-immediate against immediate: first frame"), "{printed}");
+    assert_eq!(
+        modes_at(&race, 10_000),
+        ["02-immediate", "05-gpu", "immediate", "immediate-tuned", "gpu", "gpu-tuned"]
+    );
+    let rows = csv::Reader::from_path(handout.path("race.csv")).unwrap().into_deserialize();
+    for row in rows.map(Result::<std::collections::HashMap<String, String>, _>::unwrap) {
+        assert_eq!(row["kernel"].starts_with("tuned"), row["mode"].ends_with("-tuned"), "{row:?}");
+        assert!(row["picture"] != "different" && row["threads"] == "1", "{row:?}");
+        if row["mode"] == "02-immediate" {
+            assert_eq!(row["generated"], row["count"]);
+        }
+    }
+}
+
+#[test]
+fn a_mode_that_passes_and_then_panics_hangs_or_crashes_spoils_no_other() {
+    let handout = Handout::new();
+    handout.solve("05-gpu/tutorial.rs");
+    for (lab, fault) in [
+        ("02-immediate", "panic!(\"boom\")"),
+        ("03-retained", "loop {}"),
+        ("05-gpu", "std::process::abort()"),
+        ("12-capstone", ""),
+    ] {
+        let work =
+            fs::read_to_string(Path::new(LABS).join("solutions").join(lab).join("lab.rs")).unwrap();
+        let head = "fn display(&mut self, view: &View) -> Result<()> {";
+        put(
+            &handout,
+            &format!("labs/{lab}/lab.rs"),
+            work.replace(head, &format!("{head} if view.size.width == 99 {{ {fault} }}")),
+        );
+    }
+    let (race, printed) = race(&handout, "");
+    assert_eq!(
+        modes_at(&race, 10_000),
+        ["12-capstone", "immediate", "immediate-tuned"],
+        "{printed}"
+    );
+    for words in [
+        "02-immediate/lab.rs",
+        "boom",
+        "03-retained is left out: a frame did not end",
+        "05-gpu is left out: it crashed",
+    ] {
+        assert!(printed.contains(words), "{printed}");
+    }
+}

@@ -26,7 +26,8 @@ const LABS: &[&[&str]] = &[
     &["runner"],
 ];
 /// The folders inside `labs/src/runner/`.
-const RUNNER: &[&[&str]] = &[&["io"], &["build"], &["student"], &["grading"], &["authoring"]];
+const RUNNER: &[&[&str]] =
+    &[&["io"], &["build"], &["student"], &["grading"], &["race", "authoring"]];
 const TREES: [(&str, &[&[&str]]); 3] =
     [("src", LIBRARY), ("labs/src", LABS), ("labs/src/runner", RUNNER)];
 

@@ -2,7 +2,7 @@
 
 use super::drive::{Case, Driver, count, same_peak_memory};
 use crate::harness::fixture::{Checks, Fixture, run_lab};
-use crate::harness::screen;
+use crate::harness::{race::Racer, screen};
 use crate::protocol::{Failure, Outcome, require};
 use gasket_lab::measure::{Costs, Trial, Workload};
 use gasket_lab::{Machine, Mode, Picture, Settings};
@@ -21,6 +21,10 @@ pub struct Work {
 }
 
 impl Work {
+    pub fn racers(self) -> Vec<Racer> {
+        vec![Racer::Cpu("immediate", self.start)]
+    }
+
     pub fn main(self) {
         let show = |work: &Self, fixture: &mut Fixture| {
             screen::show_mode(fixture, false, |_, machine| Ok((work.start)(machine)))

@@ -2,7 +2,7 @@
 
 use super::drive::{Case, Driver, Frame, count};
 use crate::harness::fixture::{Checks, Fixture, own_shader, run_lab};
-use crate::harness::screen;
+use crate::harness::{race::Racer, screen};
 use crate::protocol::{Failure, Outcome, require};
 use gasket_lab::gl::{Gl, Program};
 use gasket_lab::{Machine, Mode};
@@ -78,6 +78,10 @@ fn moving(driver: &mut Driver, case: &Case, fixture: &mut Fixture) -> Outcome {
 }
 
 impl Work {
+    pub fn racers(self) -> Vec<Racer> {
+        vec![Racer::Gpu(self.gpu)]
+    }
+
     pub fn main(self) {
         let show = |work: &Self, fixture: &mut Fixture| {
             screen::show_mode(fixture, true, |fixture, machine| {

@@ -2,7 +2,7 @@
 
 use super::drive::{Case, Driver, count};
 use crate::harness::fixture::{Checks, Fixture, run_lab};
-use crate::harness::screen;
+use crate::harness::{race::Racer, screen};
 use crate::protocol::Outcome;
 use gasket_lab::{Machine, Mode};
 
@@ -22,6 +22,10 @@ const REGENERATING: &str =
     "the points are generated again in `display`: generate them once, in `prepare`";
 
 impl Work {
+    pub fn racers(self) -> Vec<Racer> {
+        vec![Racer::Cpu("retained", self.start)]
+    }
+
     pub fn main(self) {
         let show = |work: &Self, fixture: &mut Fixture| {
             screen::show_mode(fixture, false, |_, machine| Ok((work.start)(machine)))

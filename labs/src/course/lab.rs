@@ -24,6 +24,8 @@ pub struct Lab {
 pub enum Kind {
     /// Functions or shaders that the checker calls.
     Parts,
+    /// One or two modes, which also enter `cargo lab race`.
+    Modes,
     /// A whole program, which may use these crates and no others.
     Program(&'static [&'static str]),
 }

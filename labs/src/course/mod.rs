@@ -18,15 +18,15 @@ pub const SYLLABUS: &[Lab] = &[
     lab("01-lerp", "Between two points", &checks::lerp::CHECKS, 25, "interpolation, and the chaos game")
         .figure(figures::lerp).core(),
     lab("02-immediate", "Plot it and forget it", &checks::immediate::CHECKS, 20, "framebuffers; drawing with no memory")
-        .figure(figures::immediate).core(),
+        .figure(figures::immediate).core().kind(Modes),
     lab("03-retained", "Generate once", &checks::retained::CHECKS, 30, "stores, blits, and caches that go stale")
-        .figure(figures::retained).core(),
+        .figure(figures::retained).core().kind(Modes),
     lab("13-framebuffer", "A window of your own", &checks::framebuffer::CHECKS, 60, "a whole program on minifb: pixels, the frame loop, clicks")
         .figure(figures::framebuffer).kind(Program(&["minifb", "rand"])),
     lab("04-vertex-shader", "From pixels to clip space", &checks::vertex_shader::CHECKS, 20, "GLSL, uniforms, clip space")
         .figure(figures::clip_space).core().on_opengl(),
     lab("05-gpu", "Upload once", &checks::gpu::CHECKS, 40, "vertex buffers, draw calls, the cost of uploading")
-        .figure(figures::gpu).core().on_opengl(),
+        .figure(figures::gpu).core().on_opengl().kind(Modes),
     lab("14-pipeline", "OpenGL from nothing", &checks::pipeline::CHECKS, 75, "a whole program on glium and winit")
         .figure(figures::pipeline).on_opengl().kind(Program(&["glium", "rand", "winit"])),
     lab("06-measure", "Predict, time, explain", &checks::measure::CHECKS, 60, "predicting costs, and timing a GPU correctly")
@@ -54,7 +54,7 @@ pub const SYLLABUS: &[Lab] = &[
     lab("11-ifs", "Find the maps", &checks::ifs::CHECKS, 45, "affine maps, and dimension")
         .figure(figures::collage),
     lab("12-capstone", "A fourth mode", &checks::capstone::CHECKS, 45, "designing a mode: progressive rendering")
-        .figure(figures::accumulation).core(),
+        .figure(figures::accumulation).core().kind(Modes),
 ];
 
 /// In the order of the columns in a gradebook.

@@ -1,6 +1,6 @@
 //! Holds one of the student's functions against the right one, and against known mistakes.
 
-use crate::harness::fixture::catch_panics;
+use crate::harness::panics::catch_panics;
 use crate::protocol::{Failure, Outcome};
 use gasket_lab::glam::{Vec2, Vec3};
 use std::fmt::Display;

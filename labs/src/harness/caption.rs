@@ -1,6 +1,6 @@
 //! Puts pictures side by side, with words under them.
 
-use crate::harness::fixture::catch_panics;
+use crate::harness::panics::catch_panics;
 use crate::protocol::Outcome;
 use embedded_graphics::mono_font::{MonoTextStyle, ascii::FONT_9X15};
 use embedded_graphics::pixelcolor::BinaryColor;

@@ -1,5 +1,6 @@
 //! The inside of a lab's program: runs the checks one by one, or opens the window.
 
+use super::panics::catch_panics;
 use super::sheet;
 use crate::protocol::{Failure, Outcome, RunOptions, Status, Verdict};
 use gasket_lab::gl::{Context, Gl, Program, Shader};
@@ -8,9 +9,7 @@ use rand::rngs::SmallRng;
 use rand::{RngExt, SeedableRng};
 
 use std::io::Write;
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::PathBuf;
-use std::sync::Mutex;
 
 /// What a check has to work with.
 pub struct Fixture {
@@ -140,33 +139,6 @@ fn started_by_cargo() -> Option<RunOptions> {
     std::env::set_current_dir(folder.ancestors().nth(2)?).ok()?;
     let (seed, pictures) = (rand::random(), PathBuf::new());
     Some(RunOptions { seed, folder, verdicts: None, stops_early: false, pictures })
-}
-
-/// Turns a panic into a failure that says where it happened.
-pub fn catch_panics<T>(step: impl FnOnce() -> Outcome<T>) -> Outcome<T> {
-    static LAST_PANIC: Mutex<Option<Failure>> = Mutex::new(None);
-    std::panic::set_hook(Box::new(|panic| {
-        let place = panic
-            .location()
-            .map(|place| format!("{}:{}", place.file(), place.line()))
-            .unwrap_or_default();
-        let text = panic.payload_as_str().unwrap_or("no message");
-        let failure = match text.strip_prefix("not yet implemented") {
-            Some(task) => Failure::new(format!("{place} is still a `todo!`{task}")),
-            None => Failure::new(format!("the code panicked at {place}"))
-                .because(format!("a panic: {text}")),
-        };
-        if let Ok(mut last) = LAST_PANIC.lock() {
-            *last = Some(failure);
-        }
-    }));
-    catch_unwind(AssertUnwindSafe(step)).unwrap_or_else(|_| {
-        Err(LAST_PANIC
-            .lock()
-            .ok()
-            .and_then(|mut last| last.take())
-            .unwrap_or_else(|| Failure::new("the code panicked")))
-    })
 }
 
 fn with_pictures(failure: Failure, path: PathBuf) -> Verdict {

@@ -5,6 +5,8 @@ pub mod caption;
 pub mod fixture;
 pub mod heap;
 pub mod lifeline;
+pub mod panics;
+pub mod race;
 pub mod screen;
 mod sheet;
 pub mod spy;

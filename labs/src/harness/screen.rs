@@ -24,9 +24,9 @@ pub fn show_mode(
 }
 
 /// Waits for the GPU after each frame, so that the HUD's time is right whether the student does or not.
-struct Finishing {
-    mode: Box<dyn Mode>,
-    gl: Gl,
+pub(super) struct Finishing {
+    pub mode: Box<dyn Mode>,
+    pub gl: Gl,
 }
 
 impl Mode for Finishing {

@@ -44,3 +44,25 @@ pub struct Verdict {
     pub drawing: Vec<String>,
     pub picture: Option<PathBuf>,
 }
+
+/// The runner's orders for a race. They are in this environment variable, because the race's
+/// arguments are those of `gasket`.
+pub const RACE: &str = "GASKET_RACE";
+
+#[derive(Serialize, Deserialize)]
+pub struct RaceOptions {
+    /// The project's top folder.
+    pub root: PathBuf,
+    /// The folders of the labs that take part.
+    pub labs: Vec<String>,
+    /// Where the program leaves a [`Culprit`], if a lab ends it.
+    pub culprit: PathBuf,
+    /// Write that file before a lab's code runs, in case it crashes. That takes a little time.
+    pub expects_a_crash: bool,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Culprit {
+    pub lab: String,
+    pub fault: String,
+}

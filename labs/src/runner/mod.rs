@@ -5,6 +5,7 @@ mod authoring;
 mod build;
 mod grading;
 mod io;
+mod race;
 mod student;
 
 use crate::course::{self, Lab};
@@ -51,6 +52,8 @@ enum Command {
         #[arg(value_parser = course::find)]
         lab: Option<&'static Lab>,
     },
+    /// Show your own modes side by side, or time them beside ours
+    Race(race::Race),
     /// Put a lab's starter back, and keep a copy of your work
     Reset {
         #[arg(value_parser = course::find)]
@@ -106,6 +109,7 @@ fn run(command: Option<Command>) -> Result<bool> {
         Command::Run { lab } => student::run(lab),
         Command::Watch { lab } => student::watch(lab),
         Command::Reset { lab } => student::reset(lab),
+        Command::Race(race) => race.run(&here),
         Command::Grade(grade) => grade.run(&here),
         Command::Handout { folder } => handout::handout(&here.join(folder)),
         Command::Verify { lab, seed } => verify::verify(lab, seed),

@@ -6,7 +6,8 @@ pub mod stand_in;
 
 use super::drive::corners;
 use crate::diagnose::{Lit, lit, share_near};
-use crate::harness::fixture::{Checks, Fixture, catch_panics, run_lab};
+use crate::harness::fixture::{Checks, Fixture, run_lab};
+use crate::harness::panics::catch_panics;
 use crate::protocol::{Failure, Outcome, require};
 use gasket_lab::glam::Vec2;
 use gasket_lab::{Color, Picture, Size};

@@ -5,7 +5,8 @@ use super::counted::{Tally, tally};
 use super::draws::{Fault, depth_in_view, factors, first_fault, is_near};
 use super::robot::Robot;
 use super::{Part, SceneGraph, Work, spheres};
-use crate::harness::fixture::{Fixture, catch_panics};
+use crate::harness::fixture::Fixture;
+use crate::harness::panics::catch_panics;
 use crate::protocol::{Failure, Outcome};
 use gasket_lab::glam::{Mat4, Vec3};
 

@@ -45,11 +45,8 @@ fn strings(list: &Value) -> impl Iterator<Item = &str> {
 impl Compiler {
     /// Asks cargo where the libraries are.
     pub fn new() -> Result<Self> {
-        let mut flags: Vec<String> = vec![
-            "--edition=2024".into(),
-            "--crate-name=lab".into(),
-            "--check-cfg=cfg(checking,test)".into(),
-        ];
+        let mut flags: Vec<String> =
+            vec!["--edition=2024".into(), "--check-cfg=cfg(checking,test)".into()];
         for message in ask_cargo(
             "build --quiet --package labs --lib --message-format=json-render-diagnostics",
         )? {
@@ -117,6 +114,47 @@ impl Compiler {
         rustc.args(is_for_checking.then_some("--cfg=checking"));
         let is_linked = |name: &str| name != "minifb" || !is_for_checking;
         Ok(self.errors(rustc, &folder.join("main.rs"), into, &is_linked)?.map_or(Ok(program), Err))
+    }
+
+    /// A program that runs the modes of several labs, each of which is in its `folder`. A lab is a
+    /// crate of its own there, so that its module paths stay as they are.
+    pub fn build_race(&self, labs: &[(&Lab, PathBuf)], into: &Path) -> Result<PathBuf> {
+        let rustc = |output: &Path| {
+            let mut rustc = tool("RUSTC", "rustc");
+            // As the library is built, so that the race is fair.
+            rustc
+                .args([
+                    "-Copt-level=3",
+                    "-Coverflow-checks=on",
+                    "-Cstrip=debuginfo",
+                    "-Awarnings",
+                    "-o",
+                ])
+                .arg(output);
+            rustc
+        };
+        let program = into.join("race").with_extension(std::env::consts::EXE_EXTENSION);
+        let (mut linker, mut entries) = (rustc(&program), String::new());
+        for (lab, folder) in labs {
+            let name = format!("lab_{}", lab.number());
+            let library = into.join(format!("lib{name}.rlib"));
+            let mut compiler = rustc(&library);
+            compiler.args(["--crate-type=rlib", "--crate-name", &name]);
+            compiler.arg(format!(
+                "--remap-path-prefix={}={}",
+                folder.display(),
+                lab.home().display()
+            ));
+            self.errors(compiler, &folder.join("main.rs"), into, &|_| true)?.map_or(Ok(()), Err)?;
+            linker.arg(format!("--extern={name}={}", library.display()));
+            entries += &format!("({:?}, {name}::WORK.racers()), ", lab.folder);
+        }
+        let main = into.join("race.rs");
+        std::fs::write(
+            &main,
+            format!("fn main() -> std::process::ExitCode {{ labs::race::main(&[{entries}]) }}"),
+        )?;
+        Ok(self.errors(linker, &main, into, &|_| true)?.map_or(Ok(program), Err)?)
     }
 
     /// Clippy's complaints, if it has any.

@@ -163,9 +163,7 @@ impl Grade {
 
     fn hand_ins(&self, scratch: &Path) -> Result<Vec<HandIn>> {
         let path = self.class.as_deref().or(self.from.as_deref()).unwrap_or(Path::new("."));
-        if !path.exists() {
-            return Err(format!("{} does not exist; name a folder or a zip", path.display()).into());
-        }
+        let path = &files::existing(path.into())?;
         if self.class.is_some() { class::read(path, scratch) } else { Ok(vec![HandIn::of(path)]) }
     }
 }

@@ -2,7 +2,7 @@
 
 mod archive;
 mod bare_files;
-mod class;
+pub mod class;
 pub mod grade;
 mod gradebook;
-mod submission;
+pub mod submission;

@@ -40,16 +40,13 @@ impl Submission {
         let (mut present, mut worked) = (Vec::new(), Vec::new());
         for folder in folders {
             let own = lab.student_files(&folder)?;
-            let pairs: Vec<_> = wanted
-                .iter()
-                .filter_map(|name| Some((name, Lab::matching_file(name, &own)?)))
-                .collect();
-            if pairs.iter().any(|(name, own)| {
-                files::read(&folder.join(own)).ok() != files::read(&lab.starter().join(name)).ok()
-            }) {
-                worked.push(folder.clone());
-            }
-            present.extend((!pairs.is_empty()).then_some(folder));
+            worked.extend(lab.is_begun(&folder).then(|| folder.clone()));
+            present.extend(
+                wanted
+                    .iter()
+                    .any(|name| Lab::matching_file(name, &own).is_some())
+                    .then_some(folder),
+            );
         }
         let bare = if worked.is_empty() { bare_files::find(lab, graded, top)? } else { None };
         let found = match bare {

@@ -36,6 +36,16 @@ impl Lab {
         Ok(names)
     }
 
+    /// Whether `folder` has any of the starter's files with a change in it.
+    pub(crate) fn is_begun(&self, folder: &Path) -> bool {
+        let own = self.student_files(folder).unwrap_or_default();
+        self.starter_files().unwrap_or_default().iter().any(|name| {
+            Self::matching_file(name, &own).is_some_and(|own| {
+                read(&folder.join(own)).ok() != read(&self.starter().join(name)).ok()
+            })
+        })
+    }
+
     /// Changes whenever one of the student's files does.
     pub(crate) fn fingerprint(&self) -> Result<u64> {
         let contents = self
@@ -120,6 +130,14 @@ fn gather_work(folder: &Path, inside: &Path, names: &mut Vec<PathBuf>) -> Result
 
 fn about(path: &Path) -> impl Fn(std::io::Error) -> String {
     move |error| format!("{}: {error}", path.display())
+}
+
+/// A path that the user named as a source of work.
+pub fn existing(path: PathBuf) -> Result<PathBuf> {
+    if !path.exists() {
+        return Err(format!("{} does not exist; name a folder or a zip", path.display()).into());
+    }
+    Ok(path)
 }
 
 pub fn names_in(folder: &Path) -> Result<Vec<PathBuf>> {

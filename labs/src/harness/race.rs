@@ -1,0 +1,158 @@
+//! The inside of the program that `cargo lab race` builds: `gasket`, with the student's modes.
+
+use super::{heap, lifeline, panics::catch_panics, screen::Finishing};
+use crate::protocol::{Culprit, RACE, RaceOptions};
+use gasket_lab::gl::{Gl, Program, Shader};
+use gasket_lab::{Error, MODES, Machine, Mode, ModeInfo, Picture, Result, Scene, View};
+use std::process::ExitCode;
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
+
+/// A call of a student's mode that takes this long is taken for an endless loop.
+const TIME_LIMIT: Duration = Duration::from_secs(10);
+
+/// One mode of a lab.
+#[derive(Clone, Copy)]
+pub enum Racer {
+    /// With the label of our mode that does the same job.
+    Cpu(&'static str, fn(&Machine) -> Box<dyn Mode>),
+    Gpu(fn(&Gl, Program) -> Box<dyn Mode>),
+}
+
+/// Takes each lab's folder and its modes.
+pub fn main(labs: &[(&'static str, Vec<Racer>)]) -> ExitCode {
+    let options = std::env::var(RACE).ok().and_then(|json| serde_json::from_str(&json).ok());
+    let options: &'static RaceOptions = Box::leak(options.expect("`cargo lab race` starts this"));
+    heap::allow(2 << 30);
+    std::thread::spawn(lifeline::end_with_the_runner);
+    std::thread::spawn(|| end_if_stuck(options));
+
+    let mut table: Vec<&'static ModeInfo> = Vec::new();
+    for (lab, racers) in labs.iter().filter(|(lab, _)| options.labs.iter().any(|it| it == lab)) {
+        table.extend(racers.iter().map(|&racer| row(lab, racer, racers.len() > 1, options)));
+    }
+    let status = gasket_lab::main_with(&table);
+    let _ = std::fs::remove_file(&options.culprit);
+    status
+}
+
+fn row(
+    lab: &'static str,
+    racer: Racer,
+    is_one_of_two: bool,
+    options: &'static RaceOptions,
+) -> &'static ModeInfo {
+    let model = if let Racer::Cpu(model, _) = racer { model } else { "gpu" };
+    let name = if is_one_of_two { format!("{lab} {model}").leak() } else { lab };
+    let guard = Guard { lab, options };
+    let guarded = move |mode| -> Box<dyn Mode> { Box::new(Guarded { mode, guard }) };
+    let info = match racer {
+        Racer::Cpu(_, start) => {
+            let start = move |machine: &Machine| guard.run(|| Ok(start(machine))).map(guarded);
+            ModeInfo::on_cpu(name, Box::leak(Box::new(start)))
+        }
+        Racer::Gpu(start) => {
+            let start = move |gl: &Gl| {
+                let shader =
+                    |name: &str| Shader::load(&options.root.join("labs/shaders").join(name));
+                let program = gl.program(&shader("points.vert")?, &shader("points.frag")?)?;
+                let mode = guard.run(|| Ok(start(gl, program)))?;
+                Ok(guarded(Box::new(Finishing { mode, gl: gl.clone() })))
+            };
+            ModeInfo::on_gpu(name, Box::leak(Box::new(start)))
+        }
+    };
+    let model = MODES.iter().find(|mode| mode.label() == model).expect("it is one of ours");
+    Box::leak(Box::new(info.only_for_points().modelled_on(model)))
+}
+
+/// Whose code is running. Only one mode runs at a time, but others may wait at a checkpoint.
+struct Calls {
+    open: Vec<&'static str>,
+    /// How many calls have begun or ended.
+    events: u64,
+    /// The lab that the culprit's file names.
+    blamed: &'static str,
+}
+
+fn calls() -> MutexGuard<'static, Calls> {
+    static CALLS: Mutex<Calls> = Mutex::new(Calls { open: Vec::new(), events: 0, blamed: "" });
+    CALLS.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+fn blame(lab: &str, fault: String, options: &RaceOptions) {
+    let culprit = serde_json::json!(Culprit { lab: lab.into(), fault });
+    let _ = std::fs::write(&options.culprit, culprit.to_string());
+}
+
+/// A thread cannot be stopped, so the whole program ends, and the runner starts it without that lab.
+fn end_if_stuck(options: &RaceOptions) {
+    let (mut events, mut quiet_seconds) = (0, 0);
+    loop {
+        std::thread::sleep(Duration::from_secs(1));
+        let calls = calls();
+        quiet_seconds = if calls.events == events { quiet_seconds + 1 } else { 0 };
+        events = calls.events;
+        if let Some(lab) = calls.open.last().filter(|_| quiet_seconds >= TIME_LIMIT.as_secs()) {
+            blame(lab, format!("a frame did not end in {quiet_seconds} seconds"), options);
+            std::process::exit(1);
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Guard {
+    lab: &'static str,
+    options: &'static RaceOptions,
+}
+
+impl Guard {
+    /// Runs the student's code. A panic becomes an error of this mode alone.
+    fn run<T>(self, code: impl FnOnce() -> Result<T>) -> Result<T> {
+        let mut before = calls();
+        before.open.push(self.lab);
+        before.events += 1;
+        if self.options.expects_a_crash
+            && std::mem::replace(&mut before.blamed, self.lab) != self.lab
+        {
+            blame(self.lab, "it crashed, or took over 2 GiB".into(), self.options);
+        }
+        drop(before);
+
+        let result = catch_panics(|| Ok(code()));
+
+        let mut after = calls();
+        after.open.retain(|lab| *lab != self.lab);
+        after.events += 1;
+        result.unwrap_or_else(|panic| {
+            Err(Error::Failed(Error::from(panic).to_string().replace('\n', ": ")))
+        })
+    }
+}
+
+struct Guarded {
+    mode: Box<dyn Mode>,
+    guard: Guard,
+}
+
+impl Mode for Guarded {
+    fn prepare(&mut self, scene: &Scene) -> Result<()> {
+        self.guard.run(|| self.mode.prepare(scene))
+    }
+
+    fn display(&mut self, view: &View) -> Result<()> {
+        self.guard.run(|| self.mode.display(view))
+    }
+
+    fn picture(&mut self) -> Result<Picture> {
+        self.guard.run(|| self.mode.picture())
+    }
+
+    fn extend(&mut self, scene: &Scene, known: u64) -> Result<()> {
+        self.guard.run(|| self.mode.extend(scene, known))
+    }
+
+    fn replace_oldest(&mut self, scene: &Scene, count: u64) -> Result<()> {
+        self.guard.run(|| self.mode.replace_oldest(scene, count))
+    }
+}

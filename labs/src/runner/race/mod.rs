@@ -1,0 +1,131 @@
+//! `cargo lab race`: the student's modes, side by side in the window or in `compare`.
+//! It may use `grading/`, `build/` and `io/`.
+
+use crate::course::{self, Kind, Lab};
+use crate::protocol::{Culprit, RACE, RaceOptions, Status};
+use crate::runner::build::{attempt::Attempt, compile::Compiler, seed_or_random};
+use crate::runner::grading::{class::HandIn, submission::Submission};
+use crate::runner::io::{Result, files};
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+#[derive(clap::Args)]
+pub struct Race {
+    /// Open no window; write one page with the times, beside those of our modes
+    #[arg(long, value_name = "FILE.html")]
+    report: Option<PathBuf>,
+    /// Open no window; write the measurements as JSON; `-` is standard output
+    #[arg(long, value_name = "FILE")]
+    json: Option<PathBuf>,
+    /// Open no window; write the measurements as CSV; `-` is standard output
+    #[arg(long, value_name = "FILE")]
+    csv: Option<PathBuf>,
+    /// Take the student's files from this folder, zip or file
+    #[arg(long, value_name = "PATH")]
+    from: Option<PathBuf>,
+    /// After `--`: flags of `gasket`, or of `gasket compare`, such as --points 1M
+    #[arg(last = true)]
+    flags: Vec<OsString>,
+}
+
+impl Race {
+    /// Paths are relative to `here`.
+    pub fn run(&self, here: &Path) -> Result<bool> {
+        let compiler = Compiler::new()?;
+        let workspace = compiler.workspace()?;
+        let labs = self.passing_labs(&compiler, here, workspace.path())?;
+        if labs.is_empty() {
+            return Err("there is no mode to race yet; pass lab 02, 03 or 05 first".into());
+        }
+        let program = compiler.build_race(&labs, workspace.path())?;
+        let mut options = RaceOptions {
+            root: std::env::current_dir()?,
+            labs: labs.iter().map(|(lab, _)| lab.folder.into()).collect(),
+            culprit: workspace.path().join("culprit.json"),
+            expects_a_crash: false,
+        };
+        while !options.labs.is_empty() {
+            let mut race = Command::new(&program);
+            race.args(self.arguments()).current_dir(here).stdin(Stdio::null());
+            let status = race.env(RACE, serde_json::to_string(&options)?).status()?;
+            if let Ok(json) = std::fs::read(&options.culprit) {
+                let Culprit { lab, fault } = serde_json::from_slice(&json)?;
+                eprintln!("Lab {lab} is left out: {fault}.");
+                std::fs::remove_file(&options.culprit)?;
+                options.labs.retain(|other| *other != lab);
+                options.expects_a_crash = false;
+            } else if matches!(status.code(), Some(0..=2)) {
+                return Ok(status.success());
+            } else if std::mem::replace(&mut options.expects_a_crash, true) {
+                return Err(format!("the race ended with {status}").into());
+            } else {
+                eprintln!("The race crashed. It starts again, to find out in which lab.");
+            }
+        }
+        Err("no mode is left in the race".into())
+    }
+
+    /// Copies each lab that has modes into `stage`, and keeps those that pass their checks.
+    fn passing_labs(
+        &self,
+        compiler: &Compiler,
+        here: &Path,
+        stage: &Path,
+    ) -> Result<Vec<(&'static Lab, PathBuf)>> {
+        let mut labs = course::by_number();
+        labs.retain(|lab| lab.kind == Kind::Modes);
+        let from = self.from.as_ref().map(|path| files::existing(here.join(path))).transpose()?;
+        let unpacked = from.map(|path| HandIn::of(&path).unpack()).transpose()?;
+        let mut passing = Vec::new();
+        for lab in &labs {
+            let source = match &unpacked {
+                Some(top) => Submission::find(lab, &labs, top.path())?.folder,
+                None => Some(lab.home()),
+            };
+            let folder = stage.join(lab.folder);
+            let Some(source) = source.filter(|source| lab.is_begun(source)) else {
+                eprintln!("Lab {} is left out: it is not begun.", lab.folder);
+                continue;
+            };
+            lab.stage(&source, &folder)?;
+            let attempt = Attempt::make(compiler, lab, &folder, seed_or_random(None), None)?;
+            let fault = match attempt.status() {
+                Status::Passed => {
+                    passing.push((*lab, folder));
+                    continue;
+                }
+                Status::NotChecked => "this computer cannot check it",
+                Status::Failed if attempt.compiled => "it does not pass",
+                Status::Failed => "it does not compile",
+            };
+            eprintln!(
+                "Lab {} is left out: {fault}; `cargo lab check {}` says why.",
+                lab.folder,
+                lab.number()
+            );
+        }
+        Ok(passing)
+    }
+
+    /// With none at all, the program opens the first screen.
+    fn arguments(&self) -> Vec<OsString> {
+        let mut words: Vec<OsString> = Vec::new();
+        for (flag, path) in
+            [("--report", &self.report), ("--json", &self.json), ("--csv", &self.csv)]
+        {
+            words.extend(path.iter().flat_map(|path| [flag.into(), path.into()]));
+        }
+        let has_no_display = cfg!(target_os = "linux")
+            && std::env::var_os("DISPLAY").is_none_or(|it| it.is_empty())
+            && !self.flags.iter().any(|flag| flag == "--screenshot");
+        if has_no_display || !words.is_empty() {
+            // A student's loop has one thread and no SIMD, so that is what it is compared with.
+            words.splice(
+                ..0,
+                ["compare", "--kernel", "plain", "--threads", "1"].map(OsString::from),
+            );
+        }
+        [words, self.flags.clone()].concat()
+    }
+}
