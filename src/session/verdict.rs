@@ -100,7 +100,8 @@ impl Verdict {
 /// Of the work that `slow` did more of, that whose stages took it the most extra time.
 fn cause(fast: &Costs, slow: &Costs, count: u64, noun: &str) -> Option<String> {
     use Stage::*;
-    const CPU: &[Stage] = &[Generate, GenerateAndPlot, Plot];
+    // A lab's own loop has no stopwatch, so its time is in `Other`.
+    const CPU: &[Stage] = &[Generate, GenerateAndPlot, Plot, Other];
     let amounts = |it: &Costs| {
         let drawn = if it.draw_calls > 0 { count } else { 0 };
         // For a picture of pixels, gpu mode generates two triangles and no pixel.

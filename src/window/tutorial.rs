@@ -17,7 +17,7 @@ struct Task {
 
 const TASKS: [Task; 5] = [
     Task {
-        prompt: "Try it: drag a picture, and watch which lines light up.",
+        prompt: "Try it: drag a picture, and watch which work each mode does again.",
         is_done: |before, now| {
             before.params == now.params
                 && before.sway.or(now.sway).is_none()

@@ -75,9 +75,10 @@ fn distance(own: &Row, rows: &[&Row], cases: &[Case]) -> Option<String> {
     let [plain, tuned] = own.mode.models()?.map(|model| rows.iter().find(|row| row.mode == model));
     let models = [plain?, tuned?];
     let ratios = cases.iter().map(|&case| {
-        let [plain, tuned] = models.map(|model| match (own.timing(case), model.timing(case)) {
-            (own, model) if own.overlaps(model) => "a tie".into(),
-            (own, model) => format!("{:.1}x", own.median_ms() / model.median_ms()),
+        let [plain, tuned] = models.map(|model| {
+            let (own, model) = (own.timing(case), model.timing(case));
+            let tie = if own.overlaps(model) { " (a tie)" } else { "" };
+            format!("{:.1}x{tie}", own.median_ms() / model.median_ms())
         });
         format!("{} {plain} and {tuned}", case.label())
     });
@@ -234,7 +235,7 @@ mod tests {
             .map(|(mode, ms)| Row { mode, ..row(0, 1, ms, 0.01) });
         assert_eq!(
             distance(&rows[0], &rows.each_ref(), &Case::ALL[..2]).unwrap(),
-            "own against immediate: first frame 2.0x and 6.0x; unchanged redraw a tie and 4.0x."
+            "own against immediate: first frame 2.0x and 6.0x; unchanged redraw 1.0x (a tie) and 4.0x."
         );
     }
 
