@@ -34,7 +34,7 @@ mod shell;
 mod system;
 mod window;
 
-pub use cli::{main, main_with};
+pub use cli::{main, main_with, run_with};
 pub use machine::Machine;
 pub use mode::{Counter, Line, MODES, Mode, ModeInfo};
 pub use model::{Color, Picture, Size, Store, Stream, View};

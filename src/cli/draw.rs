@@ -27,7 +27,8 @@ pub struct Draw {
 }
 
 impl Draw {
-    pub fn run(self, modes: Modes) -> Result<()> {
+    /// `is_bare` says that the command has no arguments at all.
+    pub fn run(self, modes: Modes, is_bare: bool) -> Result<()> {
         let read =
             if self.run.carry.is_some() { Flags::unchecked_settings } else { Flags::settings };
         let mut settings = read(&self.flags, modes)?;
@@ -62,8 +63,7 @@ impl Draw {
         // The flags for a lecture show the first screen too, unless others say what to draw.
         let is_lecture = self.run.present || self.run.step;
         let is_plain = Flags { seed: None, ..self.flags.clone() } == Flags::default();
-        let is_first_screen =
-            std::env::args_os().len() == 1 || ((is_lecture || screenshot.is_some()) && is_plain);
+        let is_first_screen = is_bare || ((is_lecture || screenshot.is_some()) && is_plain);
         if is_first_screen || (is_lecture && self.flags.mode.is_none()) {
             settings.lineup.alone = None;
         }

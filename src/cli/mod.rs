@@ -17,6 +17,7 @@ use crate::settings::{Lineup, parse, usage_error};
 use crate::system::{terminal, text};
 use crate::{Error, Result};
 use clap::{Parser, Subcommand};
+use std::ffi::OsString;
 use std::process::ExitCode;
 
 #[derive(Parser)]
@@ -56,21 +57,30 @@ pub fn main() -> ExitCode {
 /// Runs the same program with another table of modes, such as [`MODES`] and one of your own.
 /// Call it on the main thread. `examples/own_mode.rs` shows how.
 pub fn main_with(modes: &[&'static ModeInfo]) -> ExitCode {
-    let Err(error) = run(modes.to_vec().leak()) else { return ExitCode::SUCCESS };
+    let Err(error) = run_with(modes, std::env::args_os().skip(1)) else { return ExitCode::SUCCESS };
     let lines: Vec<String> = error.to_string().lines().map(text::printable).collect();
     terminal::eprint(format!("error: {}", lines.join("\n")));
     ExitCode::from(if matches!(error, Error::Usage(_)) { 2 } else { 1 })
 }
 
-fn run(modes: Modes) -> Result<()> {
+/// The same with other arguments than the program's own, and with the error left to the caller.
+pub fn run_with(
+    modes: &[&'static ModeInfo],
+    arguments: impl IntoIterator<Item = impl Into<OsString>>,
+) -> Result<()> {
+    run(modes.to_vec().leak(), arguments.into_iter().map(Into::into).collect())
+}
+
+fn run(modes: Modes, arguments: Vec<OsString>) -> Result<()> {
     let is_taken = |k: usize| modes[k].name == Lineup::ALL || modes[..k].contains(&modes[k]);
     if modes.is_empty() || (0..modes.len()).any(is_taken) {
         return Err(Error::Failed(
             "the table needs at least one mode, and each mode needs a name of its own".into(),
         ));
     }
-    match parse(std::env::args_os(), modes) {
-        Ok(Cli { command: None, draw }) => draw.run(modes),
+    let (is_bare, program) = (arguments.is_empty(), std::env::args_os().take(1));
+    match parse(program.chain(arguments), modes) {
+        Ok(Cli { command: None, draw }) => draw.run(modes, is_bare),
         Ok(Cli { command: Some(command), .. }) => match command {
             Command::Compare(compare) => compare.run(modes),
             Command::Trace(trace) => trace.run(modes),
