@@ -67,6 +67,7 @@ impl Store {
     ///
     /// If there is no such point, as indexing a `Vec` does.
     #[inline]
+    #[track_caller]
     pub fn set(&mut self, index: usize, point: Vec2) {
         assert!(
             index < self.points().len(),

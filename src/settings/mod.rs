@@ -145,8 +145,8 @@ impl Settings {
             || self.animation.as_ref().is_some_and(|animation| !animation.paused)
     }
 
-    /// Moves on to the next frame of whatever moves or changes by itself.
-    pub(crate) fn advance(&mut self) {
+    /// Moves on to the next frame of whatever moves or changes by itself, as with `--changing`.
+    pub fn advance(&mut self) {
         self.changes = if self.replaced().is_some() { self.changes + 1 } else { 0 };
         if let Some(animation) = self.animation.as_mut().filter(|animation| !animation.paused) {
             animation.frame += 1;

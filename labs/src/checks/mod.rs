@@ -15,6 +15,7 @@ pub mod measure;
 pub mod pipeline;
 pub mod polygons;
 pub mod retained;
+pub mod ring_buffer;
 pub mod scene_graph;
 pub mod solids;
 pub mod tetrahedron;

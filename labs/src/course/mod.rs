@@ -31,6 +31,8 @@ pub const SYLLABUS: &[Lab] = &[
         .figure(figures::pipeline).on_opengl().kind(Program(&["glium", "rand", "winit"])),
     lab("06-measure", "Predict, time, explain", &checks::measure::CHECKS, 60, "predicting costs, and timing a GPU correctly")
         .figure(figures::timer).core().on_opengl(),
+    lab("21-ring", "Only what changed", &checks::ring_buffer::CHECKS, 60, "ring buffers, partial uploads, and when storing stops paying")
+        .figure(figures::ring_buffer).core().on_opengl().kind(Modes),
     lab("07-polygons", "Any polygon, fading with age", &checks::polygons::CHECKS, 45, "attributes and uniforms in animation")
         .figure(figures::polygon).on_opengl(),
     lab("08-triangles", "No cracks, no overlaps", &checks::triangles::CHECKS, 60, "recursion, edge functions, the fill rule")

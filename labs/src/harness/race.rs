@@ -1,9 +1,10 @@
 //! The inside of the program that `cargo lab race` builds: `gasket`, with the student's modes.
 
 use super::{heap, lifeline, panics::catch_panics, screen::Finishing};
-use crate::protocol::{Culprit, RACE, RaceOptions};
+use crate::protocol::{Culprit, Outcome, RACE, RaceOptions};
 use gasket_lab::gl::{Gl, Program, Shader};
 use gasket_lab::{Error, MODES, Machine, Mode, ModeInfo, Picture, Result, Scene, View};
+use std::path::Path;
 use std::process::ExitCode;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
@@ -17,6 +18,29 @@ pub enum Racer {
     /// With the label of our mode that does the same job.
     Cpu(&'static str, fn(&Machine) -> Box<dyn Mode>),
     Gpu(fn(&Gl, Program) -> Box<dyn Mode>),
+}
+
+impl Racer {
+    /// A gpu mode needs `gl`. Its shaders are found from the project's top folder.
+    pub(crate) fn start(self, machine: &Machine, gl: Option<&Gl>) -> Result<Box<dyn Mode>> {
+        match (self, gl) {
+            (Self::Cpu(_, start), _) => Ok(start(machine)),
+            (Self::Gpu(start), Some(gl)) => Ok(start(gl, points_program(gl, Path::new(""))?)),
+            (Self::Gpu(_), None) => Err(Error::NoGl("there is no context".into())),
+        }
+    }
+}
+
+pub(crate) fn points_program(gl: &Gl, root: &Path) -> Result<Program> {
+    let shader = |name: &str| Shader::load(&root.join("labs/shaders").join(name));
+    gl.program(&shader("points.vert")?, &shader("points.frag")?)
+}
+
+/// For `cargo lab run`: one lab's modes side by side, with these flags of `gasket`.
+pub(crate) fn show(name: &'static str, racers: &[Racer], flags: &str) -> Outcome {
+    let options = Box::leak(Box::default());
+    let table = Vec::from_iter(racers.iter().map(|&racer| row(name, racer, true, options)));
+    Ok(gasket_lab::run_with(&table, flags.split(' '))?)
 }
 
 /// Takes each lab's folder and its modes.
@@ -53,9 +77,7 @@ fn row(
         }
         Racer::Gpu(start) => {
             let start = move |gl: &Gl| {
-                let shader =
-                    |name: &str| Shader::load(&options.root.join("labs/shaders").join(name));
-                let program = gl.program(&shader("points.vert")?, &shader("points.frag")?)?;
+                let program = points_program(gl, &options.root)?;
                 let mode = guard.run(|| Ok(start(gl, program)))?;
                 Ok(guarded(Box::new(Finishing { mode, gl: gl.clone() })))
             };

@@ -49,7 +49,7 @@ pub struct Verdict {
 /// arguments are those of `gasket`.
 pub const RACE: &str = "GASKET_RACE";
 
-#[derive(Serialize, Deserialize)]
+#[derive(Default, Serialize, Deserialize)]
 pub struct RaceOptions {
     /// The project's top folder.
     pub root: PathBuf,

@@ -57,7 +57,7 @@ pub fn list() -> Result<bool> {
             Some(Status::Failed) => format!("{} of 10 points", progress.points),
             Some(Status::NotChecked) => "not checked: no OpenGL".into(),
         };
-        print_line(format!("{} {:<14} {:<29} {state}", lab.number(), lab.name(), lab.title));
+        print_line(format!("{} {:<14} {:<33} {state}", lab.number(), lab.name(), lab.title));
     }
     Ok(true)
 }
