@@ -26,6 +26,8 @@ pub enum Kind {
     Parts,
     /// One or two modes, which also enter `cargo lab race`.
     Modes,
+    /// Benchmarks, which `with_criterion.rs` runs under `cargo bench`.
+    Benchmark,
     /// A whole program, which may use these crates and no others.
     Program(&'static [&'static str]),
 }

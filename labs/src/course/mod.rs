@@ -33,6 +33,8 @@ pub const SYLLABUS: &[Lab] = &[
         .figure(figures::timer).core().on_opengl(),
     lab("21-ring", "Only what changed", &checks::ring_buffer::CHECKS, 60, "ring buffers, partial uploads, and when storing stops paying")
         .figure(figures::ring_buffer).core().on_opengl().kind(Modes),
+    lab("22-benchmark", "A benchmark that you can believe", &checks::benchmark::CHECKS, 60, "criterion, five ways in which a benchmark lies, and baselines")
+        .figure(figures::benchmark).on_opengl().kind(Benchmark),
     lab("07-polygons", "Any polygon, fading with age", &checks::polygons::CHECKS, 45, "attributes and uniforms in animation")
         .figure(figures::polygon).on_opengl(),
     lab("08-triangles", "No cracks, no overlaps", &checks::triangles::CHECKS, 60, "recursion, edge functions, the fill rule")

@@ -27,3 +27,25 @@ pub fn ring_buffer(sketch: &mut SvgFigure) {
     sketch.text([middle(0) + 22.0, 228.0], "second write: 0..2", ORANGE);
 }
 
+pub fn benchmark(sketch: &mut SvgFigure) {
+    let mut left = 20.0;
+    for (width, name) in [
+        (130.0, "set-up"),
+        (90.0, "closure"),
+        (90.0, "closure"),
+        (60.0, "…"),
+        (90.0, "closure"),
+        (130.0, "afterwards"),
+    ] {
+        let fill = if width < 100.0 { PALE_ORANGE } else { PALE_BLUE };
+        sketch.rectangle([left, 110.0], [width, 44.0], fill, INK);
+        sketch.text([left + width / 2.0, 132.0], name, INK);
+        left += width;
+    }
+    sketch.arrow([150.0, 85.0], [480.0, 85.0], ORANGE);
+    sketch.arrow([480.0, 85.0], [150.0, 85.0], ORANGE);
+    sketch.text([315.0, 62.0], "what the clock sees", ORANGE);
+    sketch.text([315.0, 185.0], "the reported time is that, divided by the iterations", INK);
+    sketch.text([85.0, 185.0], "once", BLUE);
+    sketch.text([560.0, 185.0], "once", BLUE);
+}

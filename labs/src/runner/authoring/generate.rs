@@ -1,7 +1,7 @@
 //! `cargo lab generate`: writes every file that follows from the list of the labs.
 
 use crate::checks::ifs;
-use crate::course::{Lab, SYLLABUS};
+use crate::course::{Kind, Lab, SYLLABUS};
 use crate::figures::SvgFigure;
 use crate::runner::io::{Result, files, print_line};
 use gasket_lab::{Color, Picture};
@@ -84,7 +84,11 @@ fn manifest(lab: &Lab) -> String {
     let name = format!("lab-{}", lab.folder);
     let crates = Lab::CRATES.iter().filter(|it| lab.crates().contains(it) || **it == "labs");
     let crates: String = crates.map(|it| format!("{it}.workspace = true\n")).collect();
-    let target = format!("[[bin]]\nname = \"{name}\"\npath = \"main.rs\"\nbench = false\n");
+    let mut target = format!("[[bin]]\nname = \"{name}\"\npath = \"main.rs\"\nbench = false\n");
+    if lab.kind == Kind::Benchmark {
+        target += "\n[[bench]]\nname = \"yours\"\npath = \"with_criterion.rs\"\nharness = false\n";
+        target += "\n[dev-dependencies]\ncriterion.workspace = true\n";
+    }
     format!(
         "# `cargo lab generate` writes this file.\n[package]\nname = \"{name}\"\nedition = \"2024\"\n\n\
          {target}\n[dependencies]\n{crates}\n[lints]\nworkspace = true\n"

@@ -87,7 +87,8 @@ impl Lab {
 }
 
 /// What a lab's folder holds besides the student's files.
-pub const OURS: [&str; 5] = ["README.md", "Cargo.toml", "main.rs", "figure.svg", "target.png"];
+pub const OURS: [&str; 6] =
+    ["README.md", "Cargo.toml", "main.rs", "with_criterion.rs", "figure.svg", "target.png"];
 /// The endings of what a lab's code can use. Pictures that were saved, and editors' spare copies,
 /// are not work.
 const WORK: [&str; 7] = ["rs", "vert", "frag", "glsl", "md", "txt", "csv"];

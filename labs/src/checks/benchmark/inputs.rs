@@ -1,0 +1,65 @@
+//! What lab 22's benchmarks work on when criterion runs them.
+
+use crate::harness::{panics::catch_panics, race::points_program};
+use gasket_lab::gl::{Context, Gl, Program};
+use gasket_lab::glam::Vec2;
+use gasket_lab::{Machine, Mode, Scene, Settings, View};
+use std::cell::OnceCell;
+use std::path::Path;
+
+pub const POINTS: u64 = 100_000;
+
+fn settings(more: &str) -> Settings {
+    let flags = format!("--points {POINTS} --size 400x400 --seed 1 --threads 1 {more}");
+    Settings::from_flags(&flags).expect("the flags are right")
+}
+
+pub fn scene() -> Scene {
+    let settings = settings("--kernel plain");
+    settings.scene(&settings.machine())
+}
+
+pub fn views() -> [View; 2] {
+    ["--zoom 1.2", "--zoom 1.2 --pan 3,0"].map(|flags| settings(flags).view())
+}
+
+pub fn points() -> Vec<Vec2> {
+    let mut points = Vec::new();
+    scene().stream(0).for_each_point(|point| points.push(point));
+    points
+}
+
+/// It changes nothing, so an optimiser that can see into it may remove a call whose result is unused.
+#[inline]
+pub fn count_in_view(points: &[Vec2], view: &View) -> usize {
+    let (origin, zoom, size) = (view.origin(), view.zoom(), view.size.as_vec2());
+    let pixels = points.iter().map(|&point| (point - origin) * zoom);
+    pixels.filter(|pixel| pixel.cmpge(Vec2::ZERO).all() && pixel.cmplt(size).all()).count()
+}
+
+/// A new target to draw into, and the shaders of lab 05.
+pub fn opengl() -> (Gl, Program) {
+    thread_local! {
+        // A driver may be gone before a thread's variables are dropped.
+        static CONTEXT: OnceCell<&'static Context> = const { OnceCell::new() };
+    }
+    let connect =
+        || &*Box::leak(Box::new(Context::headless().unwrap_or_else(|error| panic!("{error}"))));
+    let gl = Gl::new(CONTEXT.with(|it| *it.get_or_init(connect)), &Machine::default());
+    // Cargo starts a benchmark in its package's folder.
+    let program = points_program(&gl, Path::new("../..")).expect("the shaders compile");
+    (gl, program)
+}
+
+/// Whether the mode of a lab draws a frame. If it does not, this says so.
+pub fn can_draw(lab: &str, start: impl FnOnce() -> Box<dyn Mode>) -> bool {
+    let drawn = catch_panics(|| {
+        let mut mode = start();
+        Ok(mode.prepare(&scene()).and_then(|()| mode.display(&views()[0]))?)
+    });
+    drawn
+        .map_err(|it| {
+            eprintln!("Your mode of lab {lab} is left out: {}", gasket_lab::Error::from(it))
+        })
+        .is_ok()
+}

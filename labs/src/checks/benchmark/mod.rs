@@ -1,0 +1,259 @@
+//! Lab 22: the calls in each iteration of a benchmark, and their order. No clock is read.
+
+pub mod inputs;
+mod record;
+pub mod stand_in;
+pub mod yours;
+
+/// `std::hint`, with a `black_box` that the checker can see.
+pub mod hint {
+    pub use super::record::keep as black_box;
+    pub use std::hint::*;
+}
+
+use crate::harness::fixture::{Checks, Fixture, run_lab};
+use crate::harness::{caption::panels, screen};
+use crate::protocol::{Failure, Outcome, require};
+use gasket_lab::gl::Gl;
+use gasket_lab::{Color, Machine, Picture};
+use record::{Benchmark, Call, RECORD, Record, Subject};
+use stand_in::Criterion;
+
+pub const CHECKS: Checks<Work> = &[
+    ("the count cannot be optimised away", 2, |work, _| judge(run(work.in_view, None), counts)),
+    ("only the frame is timed", 2, |work, _| {
+        judge(run(work.immediate, None), |it| draws(it, Subject::Immediate))
+    }),
+    ("every iteration plots", 2, |work, _| judge(run(work.retained, None), plots)),
+    ("every iteration waits for the GPU", 2, |work, fixture| judge(work.run_gpu(fixture)?, waits)),
+    ("each has a throughput", 2, Work::throughputs),
+];
+
+pub struct Work {
+    pub in_view: fn(&mut Criterion),
+    pub immediate: fn(&mut Criterion),
+    pub retained: fn(&mut Criterion),
+    pub gpu: fn(&mut Criterion),
+}
+
+fn run(function: fn(&mut Criterion), device: Option<(Machine, Gl)>) -> Vec<Benchmark> {
+    let (machine, gl) = device.map_or((Machine::default(), None), |(it, gl)| (it, Some(gl)));
+    RECORD.set(Record::new(&machine, gl));
+    machine.meter().trace(|| function(&mut Criterion::default()));
+    RECORD.take().benchmarks
+}
+
+impl Work {
+    pub fn main(self) {
+        run_lab(&self, CHECKS, Self::show);
+    }
+
+    fn run_gpu(&self, fixture: &mut Fixture) -> Outcome<Vec<Benchmark>> {
+        let machine = Machine::default();
+        Ok(run(self.gpu, Some((machine.clone(), fixture.gl(&machine)?))))
+    }
+
+    fn run_all(&self, fixture: &mut Fixture) -> Outcome<[(&'static str, Vec<Benchmark>); 4]> {
+        Ok([
+            ("in_view", run(self.in_view, None)),
+            ("immediate", run(self.immediate, None)),
+            ("retained", run(self.retained, None)),
+            ("gpu", self.run_gpu(fixture)?),
+        ])
+    }
+
+    fn throughputs(&self, fixture: &mut Fixture) -> Outcome {
+        self.run_all(fixture)?.into_iter().try_for_each(|(name, benchmarks)| {
+            judge(benchmarks, has_throughput).map_err(|it| it.during(format!("in `{name}`")))
+        })
+    }
+
+    /// A panel for each function. Its first benchmark has a row for each iteration, and a box for each call.
+    fn show(&self, fixture: &mut Fixture) -> Outcome {
+        let functions = self.run_all(fixture)?;
+        screen::show_pictures(move |view, _| {
+            Ok(panels(view.size, 4, |number, size| {
+                let (name, benchmarks) = &functions[number];
+                let rows = benchmarks.first().map_or(&[][..], |it| &it.iterations);
+                let side = (size.width / 7).clamp(2, (size.height / 13).max(2));
+                let picture = Picture::from_fn(size, |x, y| {
+                    let call = rows
+                        .get((y / side) as usize)
+                        .and_then(|row| seen(row).nth((x / side) as usize));
+                    call.filter(|_| (x % side).min(y % side) > 2).map_or(Color::BLACK, |it| it.1)
+                });
+                Ok((
+                    picture,
+                    format!(
+                        "{name}, a row for each iteration: {}",
+                        words(rows.last().map_or(&[], |it| it))
+                    ),
+                ))
+            }))
+        })
+    }
+}
+
+/// Each call that takes time, with its words and its colour: blue for the work, and orange for set-up.
+fn seen(calls: &[Call]) -> impl Iterator<Item = (String, Color)> {
+    let (work, other, little) = (Color(0x56b4e9), Color(0xe69f00), Color(0x808080));
+    calls.iter().filter_map(move |call| {
+        Some(match *call {
+            Call::SetUp(name) => (format!("{name}()"), other),
+            Call::Prepare => ("prepare".into(), other),
+            Call::Picture => ("picture".into(), other),
+            Call::Display { is_cached: true, .. } => ("display (only a blit)".into(), little),
+            Call::Display { .. } => ("display".into(), work),
+            Call::Finish => ("finish".into(), work),
+            Call::Count(_) if is_kept(calls) => ("count_in_view".into(), work),
+            Call::Count(_) => ("count_in_view (unused)".into(), little),
+            Call::Kept(..) => return None,
+        })
+    })
+}
+
+fn words(calls: &[Call]) -> String {
+    let words = Vec::from_iter(seen(calls).map(|it| it.0)).join(", ");
+    if words.is_empty() { "nothing".into() } else { words }
+}
+
+/// A function may have more benchmarks than the task asks for, so one that is right is enough.
+fn judge(benchmarks: Vec<Benchmark>, rule: impl Fn(&Benchmark) -> Outcome) -> Outcome {
+    let judged = benchmarks.iter().map(|benchmark| {
+        require(!benchmark.has_own_clock, || {
+            Failure::new(
+                "the checker cannot see what `iter_custom` times; use `iter` or `iter_batched`",
+            )
+        })?;
+        require(!benchmark.iterations.is_empty(), || {
+            Failure::new("nothing is timed").because("the benchmark never calls `bencher.iter`")
+        })?;
+        rule(benchmark)
+    });
+    judged.reduce(|first, next| first.or_else(|failure| next.map_err(|_| failure))).unwrap_or_else(
+        || {
+            Err(Failure::new("nothing is timed")
+                .because("the function never calls `bench_function`"))
+        },
+    )
+}
+
+/// Requires `holds` of the calls of every iteration.
+fn always(benchmark: &Benchmark, holds: impl Fn(&[Call]) -> bool, cause: &str) -> Outcome {
+    let Some(k) = benchmark.iterations.iter().position(|calls| !holds(calls)) else {
+        return Ok(());
+    };
+    let calls = words(&benchmark.iterations[k]);
+    Err(Failure::new(format!("in iteration {}, the clock sees: {calls}", k + 1)).because(cause))
+}
+
+fn has_no_set_up(benchmark: &Benchmark) -> Outcome {
+    let is_set_up = |call: &Call| matches!(call, Call::SetUp(_));
+    always(
+        benchmark,
+        |calls| !calls.iter().any(is_set_up),
+        "set-up is in the timed closure: do it once, before `bench_function`",
+    )?;
+    always(
+        benchmark,
+        |calls| !calls.contains(&Call::Prepare),
+        "`prepare` is in the timed closure, so this times a first frame",
+    )?;
+    always(
+        benchmark,
+        |calls| !calls.contains(&Call::Picture),
+        "reading the picture copies every pixel, and that copy is timed too",
+    )
+}
+
+/// Whether the last count is given to `black_box`, or returned.
+fn is_kept(calls: &[Call]) -> bool {
+    let last = calls.iter().enumerate().rfind(|(_, call)| matches!(call, Call::Count(_)));
+    let Some((last, &Call::Count(count))) = last else { return false };
+    calls[last..].iter().any(|call| match *call {
+        // A sum of counts will do.
+        Call::Kept(_, Some(number)) => number > 0 && number.is_multiple_of(count),
+        // It may be inside another value, or have become another kind of number.
+        Call::Kept(kind, None) => {
+            ["usize", "u32", "u64", "i32", "i64", "f32", "f64"].iter().any(|it| kind.contains(it))
+        }
+        _ => false,
+    })
+}
+
+fn counts(benchmark: &Benchmark) -> Outcome {
+    let has_count = |calls: &[Call]| calls.iter().any(|call| matches!(call, Call::Count(_)));
+    always(benchmark, has_count, "the timed closure does not call `count_in_view`")?;
+    has_no_set_up(benchmark)?;
+    always(
+        benchmark,
+        is_kept,
+        "the count is neither returned nor given to `black_box`, so the optimiser may remove the work",
+    )
+}
+
+fn draws(benchmark: &Benchmark, subject: Subject) -> Outcome {
+    let is_frame = |call: &Call| matches!(call, Call::Display { of, .. } if *of == subject);
+    let is_other = |call: &Call| matches!(call, Call::Display { of, .. } if *of != subject);
+    let is_empty = |call: &Call| matches!(call, Call::Display { is_prepared: false, .. });
+    always(benchmark, |calls| !calls.iter().any(is_other), "the frame is that of another mode")?;
+    always(
+        benchmark,
+        |calls| calls.iter().any(is_frame),
+        "the timed closure does not call `display`",
+    )?;
+    has_no_set_up(benchmark)?;
+    always(
+        benchmark,
+        |calls| !calls.iter().any(is_empty),
+        "`prepare` is never called, so the frame has no points",
+    )
+}
+
+fn plots(benchmark: &Benchmark) -> Outcome {
+    draws(benchmark, Subject::Retained)?;
+    let is_cached = |call: &Call| matches!(call, Call::Display { is_cached: true, .. });
+    // One such frame among thousands does no harm, so each sample may start with one.
+    let cached = benchmark.iterations.iter().filter(|calls| calls.iter().any(is_cached)).count();
+    always(
+        benchmark,
+        |calls| cached <= 2 || !calls.iter().any(is_cached),
+        "the view is the same as in the frame before, so the cached picture is copied, and nothing is plotted",
+    )
+}
+
+fn waits(benchmark: &Benchmark) -> Outcome {
+    draws(benchmark, Subject::Gpu)?;
+    always(
+        benchmark,
+        |calls| calls.contains(&Call::Finish),
+        "the timed closure does not wait for the GPU, so it times only the queueing of the work",
+    )?;
+    let is_gl = |call: &&Call| matches!(call, Call::Finish | Call::Display { .. });
+    always(
+        benchmark,
+        |calls| calls.iter().rfind(is_gl) == Some(&Call::Finish),
+        "the wait comes before the draw call, so the clock stops while the GPU still works on the last frame",
+    )
+}
+
+fn has_throughput(benchmark: &Benchmark) -> Outcome {
+    let is_work = |call: &&Call| matches!(call, Call::Display { .. } | Call::Count(_));
+    let passes = benchmark.iterations[0].iter().filter(is_work).count() as u64;
+    let points = passes.max(1) * inputs::POINTS;
+    let mismatch = |actual: String| {
+        Failure::mismatch("the throughput of an iteration", format!("{points} elements"), actual)
+    };
+    match benchmark.throughput {
+        Some((amount, true)) => require(amount == points, || {
+            mismatch(format!("{amount} elements")).explained([
+                (amount == passes, "that counts frames, and not points"),
+                (amount == inputs::POINTS, "an iteration goes through the points more than once"),
+            ])
+        }),
+        Some((_, false)) => Err(mismatch("bytes or bits".into())
+            .because("points are counted by `Throughput::Elements`")),
+        None => Err(mismatch("none".into())
+            .because("the group has no throughput when `bench_function` is called")),
+    }
+}
