@@ -313,8 +313,10 @@ impl Work {
         for (a, b, when) in [
             (7, 8, "in a still window"),
             (8, 12, "after resizing and back"),
+            (12, 18, "after two clicks, which change no corner"),
             (22, 23, "after new corners"),
             (29, 30, "after the key 2 again"),
+            (23, 26, "while the key 2 is held"),
         ] {
             require(is_same(a, b), || {
                 Failure::new(format!("{when}, the points are not the same as before")).explained([

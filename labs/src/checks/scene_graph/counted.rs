@@ -10,6 +10,8 @@ pub(super) struct Tally {
     /// The result of each matrix product.
     pub products: Vec<Mat4>,
     pub merges: usize,
+    /// Calls of `transform_point`: one for each sphere that is taken to world space.
+    pub transforms: usize,
     /// The different points whose distance from a plane was asked for.
     pub tested: Vec<Vec3>,
     /// The index of each part that was drawn, and its world matrix.
@@ -36,6 +38,7 @@ impl Matrix {
     pub const IDENTITY: Self = Self(Mat4::IDENTITY);
 
     pub fn transform_point(self, point: Vec3) -> Vec3 {
+        TALLY.with_borrow_mut(|tally| tally.transforms += 1);
         self.0.transform_point3(point)
     }
 

@@ -84,5 +84,42 @@ pub fn branches(work: &Work, fixture: &mut Fixture) -> Outcome {
             fixture,
         )?;
     }
+    kept_spheres(&mut rehearsal, fixture)
+}
+
+/// Spheres are computed again only below and above a joint that has moved.
+fn kept_spheres(rehearsal: &mut Rehearsal<'_>, fixture: &mut Fixture) -> Outcome {
+    let joints = ["antenna", "left shin"].map(|name| vec![rehearsal.robot.index(name)]);
+    for joints in [Vec::new()].into_iter().chain(joints) {
+        let (frame, robot) = (rehearsal.bend(&joints, fixture)?, &rehearsal.robot);
+        let is_changed = |&index: &usize| {
+            joints.iter().any(|&joint| {
+                robot.chain(index).any(|it| it == joint) || robot.chain(joint).any(|it| it == index)
+            })
+        };
+        let changed: Vec<usize> = (0..robot.parts.len()).filter(is_changed).collect();
+        let merges = changed.iter().map(|&index| robot.parts[index].children.len() + 1).sum();
+        let when =
+            if joints.is_empty() { "when nothing moves".into() } else { rehearsal.after(&joints) };
+        for (what, actual, allowed, cause) in [
+            (
+                "spheres taken to world space",
+                frame.transforms,
+                2 * changed.len(),
+                "`in_world` is called for parts that have not moved: keep each part's sphere beside its world matrix",
+            ),
+            (
+                "calls of `merge`",
+                frame.merges,
+                merges,
+                "spheres are merged in branches in which nothing has moved",
+            ),
+        ] {
+            require(actual <= allowed, || {
+                Failure::mismatch(format!("{what} {when}"), format!("at most {allowed}"), actual)
+                    .because(cause)
+            })?;
+        }
+    }
     Ok(())
 }

@@ -64,13 +64,14 @@ pub fn show(work: &Work, _: &mut Fixture) -> Outcome {
                 kept = Some((tree, robot.clone()));
             });
             let words = format!(
-                "{}: {}\nproducts (orange parts): {}\ndraws: {}\nspheres: {} tested, {} merged",
+                "{}: {}\nproducts (orange parts): {}\ndraws: {}\nspheres: {} placed, {} merged, {} tested",
                 ["immediate", "retained"][panel],
                 ACTS[act],
                 frame.products.len(),
                 frame.draws.len(),
-                frame.tested.len(),
+                frame.transforms,
                 frame.merges,
+                frame.tested.len(),
             );
             let color = |world: &_| if frame.products.contains(world) { ORANGE } else { BLUE };
             Ok((robot.picture(&frame.draws, camera, color), words))
