@@ -12,8 +12,10 @@ out vec3 probe_position;
 out vec3 probe_outward;
 out vec3 probe_to_light;
 out vec3 probe_to_eye;
+out vec3 probe_normal;
 
 void main() {
+    probe_normal = position;
     probe_outward = mat3(model) * position;
     probe_position = model[3].xyz + probe_outward;
     probe_to_light = light_position - probe_position;

@@ -2,6 +2,7 @@
 //! It may use `harness/`, `reference/` and `protocol/`.
 
 mod difference;
+pub mod glsl;
 mod pictures;
 pub mod stages;
 pub mod values;

@@ -17,6 +17,8 @@ pub enum Mistake {
     LongHalfway,
     MeanHalfway,
     NoPower,
+    NegativeToNan,
+    NegativeToAbs,
     HighlightBehind,
     HighlightTimesCosine,
     NoHighlight,
@@ -63,6 +65,8 @@ pub const MISTAKES: &[(Mistake, &str)] = &[
     (LongHalfway, "the halfway vector is not normalised"),
     (MeanHalfway, "the mean of two vectors of length 1 is shorter than 1: normalise the halfway vector"),
     (NoPower, "the cosine is not raised to the power `shininess`"),
+    (NegativeToNan, NEGATIVE_BASE),
+    (NegativeToAbs, NEGATIVE_BASE),
     (HighlightBehind, "there is a highlight where the light does not reach: return 0 if n · l is not positive"),
     (HighlightTimesCosine, "the highlight is multiplied by n · l, which the handout's formula does not do"),
     (NoHighlight, "there is no highlight"),
@@ -93,5 +97,17 @@ pub const MISTAKES: &[(Mistake, &str)] = &[
 ];
 
 pub const WRONG_OUTLINE: &str = "the outline is wrong: `gl_Position` is the position with w = 1, after `model` and then `view_projection`";
-pub const ONE_COLOR: &str =
-    "the whole ball has one colour, so the result does not depend on the normal";
+const NEGATIVE_BASE: &str = "n · h can be negative, and `pow` of a negative number is undefined: take the `max` with 0 first";
+
+/// The fault in a vertex shader that gives the picture of `mistake`, although `normal_matrix` does not make it.
+pub fn in_the_caller(mistake: Mistake) -> Option<&'static str> {
+    match mistake {
+        NormalByModel => {
+            Some("`normal_matrix` is right, but this program multiplies the normal by `model`")
+        }
+        NormalByInverse | NormalByTranspose => Some(
+            "the normal is multiplied by the transpose of its matrix, as in `normal * matrix`: the matrix belongs on the left",
+        ),
+        _ => None,
+    }
+}

@@ -5,15 +5,15 @@ mod mistakes;
 mod reference;
 mod setup;
 
-use crate::diagnose::{is_like, wrong_pixels};
+use crate::diagnose::{glsl, is_like, wrong_pixels};
 use crate::harness::caption;
 use crate::harness::fixture::{Checks, Fixture, own_shader, run_lab};
 use crate::harness::screen::{self, HotReload};
-use crate::protocol::{Failure, Outcome, require};
+use crate::protocol::{Failure, Outcome};
 use gasket_lab::gl::{Gl, Program};
 use gasket_lab::glam::{Quat, Vec3, vec3};
 use gasket_lab::{Color, Machine, Picture};
-use mistakes::{MISTAKES, Mistake, ONE_COLOR, WRONG_OUTLINE};
+use mistakes::{MISTAKES, Mistake, WRONG_OUTLINE, in_the_caller};
 use rand::{SeedableRng, rngs::SmallRng};
 use reference::Reference;
 use setup::{BACKGROUND, Setup, Subject, ball};
@@ -21,7 +21,7 @@ use std::time::Instant;
 
 pub const CHECKS: Checks<Work> = &[
     ("diffuse light", 1, |_, fixture| varied(fixture, Subject::Diffuse)),
-    ("the Blinn-Phong highlight", 1, |_, fixture| varied(fixture, Subject::Specular)),
+    ("the Blinn-Phong highlight", 1, Work::highlight),
     ("linear light and sRGB", 1, curves::check),
     ("all the light at one point", 2, Work::all_light),
     ("per-fragment shading", 1, |_, fixture| varied(fixture, Subject::PerFragment)),
@@ -37,6 +37,16 @@ pub struct Work;
 impl Work {
     pub fn main(self) {
         run_lab(&self, CHECKS, Self::show);
+    }
+
+    fn highlight(&self, fixture: &mut Fixture) -> Outcome {
+        varied(fixture, Subject::Specular)?;
+        let setup = Setup { shininess: 1.5, ..Setup::random(&mut fixture.random) };
+        compare(
+            fixture,
+            Subject::SpecularFromBehind,
+            &[("with the eye behind the surface, and 0 drawn as grey", setup)],
+        )
     }
 
     /// The terms are added one by one, so that a failure says which of them is wrong.
@@ -109,41 +119,58 @@ fn varied(fixture: &mut Fixture, subject: Subject) -> Outcome {
     compare(fixture, subject, &cases)
 }
 
-/// Requires the right picture of `subject` in each of the `cases`.
-fn compare(fixture: &mut Fixture, subject: Subject, cases: &[(&str, Setup)]) -> Outcome {
-    let gl = fixture.gl(&Machine::default())?;
-    let (name, [vertex, fragment]) = (subject.program(), files(subject));
-    let program = match name {
+/// The student's picture of `subject` in each of the `setups`.
+fn drawn(
+    fixture: &mut Fixture,
+    subject: Subject,
+    setups: impl IntoIterator<Item = Setup>,
+) -> Outcome<Vec<(Setup, Picture)>> {
+    let (gl, [vertex, fragment]) = (fixture.gl(&Machine::default())?, files(subject));
+    let program = match subject.program() {
         Some(_) => fixture.program(&gl, &vertex, &fragment)?,
         None => probe(fixture, &gl, "probe")?,
     };
     let buffer = gl.upload(&ball(subject))?;
-    let draw = |setup: Setup| -> Outcome<Picture> {
+    let draw = |setup: Setup| {
         gl.clear(&screen::view_with_depth(setup.size, BACKGROUND)?)?;
         setup.draw(&gl, &program, &buffer, subject)?;
-        Ok(gl.read()?)
+        Ok((setup, gl.read()?))
     };
-    let drawn = cases.iter().map(|&(_, setup)| Ok((setup, draw(setup)?)));
-    let drawn: Vec<(Setup, Picture)> = drawn.collect::<Outcome<_>>()?;
-    for ((when, _), (setup, actual)) in cases.iter().zip(&drawn) {
-        require(Reference::new(*setup, None).gives(subject, actual), || {
-            let expected = Reference::new(*setup, None).picture(subject);
-            let cause = cause(subject, *setup, [&expected, actual], &drawn).map(String::from);
-            Failure { cause, ..wrong_pixels(&expected, actual, BACKGROUND) }
-                .during(format!("{}, {when}", name.unwrap_or("light.glsl")))
-        })?;
-    }
-    Ok(())
+    setups.into_iter().map(draw).collect()
 }
 
-/// Looks for a mistake that gives the `actual` picture. If several do, `all` the student's
+/// Requires the right picture of `subject` in each of the `cases`.
+fn compare(fixture: &mut Fixture, subject: Subject, cases: &[(&str, Setup)]) -> Outcome {
+    let all = drawn(fixture, subject, cases.iter().map(|case| case.1))?;
+    let is_wrong =
+        |(setup, actual): &(Setup, Picture)| !Reference::new(*setup, None).gives(subject, actual);
+    let Some(first) = all.iter().position(is_wrong) else { return Ok(()) };
+    let (setup, actual) = &all[first];
+    let expected = Reference::new(*setup, None).picture(subject);
+    let cause = match unwritten_varying(fixture, subject) {
+        Some(name) => Some(format!("the vertex shader never gives the varying `{name}` a value")),
+        None => cause(fixture, subject, &expected, &all, first)?.map(String::from),
+    };
+    let when = format!("{}, {}", subject.program().unwrap_or("light.glsl"), cases[first].0);
+    Err(Failure { cause, ..wrong_pixels(&expected, actual, BACKGROUND) }.during(when))
+}
+
+fn unwritten_varying(fixture: &Fixture, subject: Subject) -> Option<String> {
+    let [vertex, fragment] =
+        files(subject).map(|name| std::fs::read_to_string(fixture.folder.join(name)).ok());
+    glsl::unwritten_varying(&vertex?, &fragment?)
+}
+
+/// Looks for a mistake that gives the student's picture number `wrong`. If several do, `all` their
 /// pictures decide between them.
 fn cause(
+    fixture: &mut Fixture,
     subject: Subject,
-    setup: Setup,
-    [expected, actual]: [&Picture; 2],
+    expected: &Picture,
     all: &[(Setup, Picture)],
-) -> Option<&'static str> {
+    wrong: usize,
+) -> Outcome<Option<&'static str>> {
+    let (setup, actual) = &all[wrong];
     let outline = |picture: &Picture| {
         Picture::from_fn(picture.size(), |x, y| match picture.get(x as i32, y as i32) {
             Some(BACKGROUND) => Color::BLACK,
@@ -151,20 +178,26 @@ fn cause(
         })
     };
     if !is_like(&outline(expected), &outline(actual)) {
-        return subject.program().and(Some(WRONG_OUTLINE));
+        return Ok(subject.program().and(Some(WRONG_OUTLINE)));
     }
     let gives = |mistake: Mistake, setup: Setup, actual: &Picture| {
         Reference::new(setup, Some(mistake)).gives(subject, actual)
     };
     let mut fitting = MISTAKES.to_vec();
-    fitting.retain(|&(mistake, _)| gives(mistake, setup, actual));
+    fitting.retain(|&(mistake, _)| gives(mistake, *setup, actual));
     if fitting.len() > 1 {
         fitting.retain(|&(mistake, _)| all.iter().all(|(setup, it)| gives(mistake, *setup, it)));
     }
-    let is_one_color = |picture: &Picture| {
-        let mut colors = picture.pixels().iter().filter(|&&pixel| pixel != BACKGROUND);
-        colors.next().is_some_and(|first| colors.all(|other| other == first))
+    let Some(&(mistake, words)) = fitting.first() else {
+        // For one function by itself, that is all there is to say. In a program it has many causes.
+        let mut colors = actual.pixels().iter().filter(|&&pixel| pixel != BACKGROUND);
+        let is_one_color = colors.next().is_some_and(|first| colors.all(|other| other == first));
+        let is_constant = is_one_color && matches!(subject, Subject::Diffuse | Subject::Specular);
+        return Ok(is_constant
+            .then_some("the result is the same everywhere, so it does not depend on the normal"));
     };
-    let fallback = (is_one_color(actual) && !is_one_color(expected)).then_some(ONE_COLOR);
-    fitting.first().map(|(_, cause)| *cause).or(fallback)
+    let Some(caller) = in_the_caller(mistake) else { return Ok(Some(words)) };
+    let (_, alone) = drawn(fixture, Subject::NormalMatrix, [*setup])?.remove(0);
+    let is = |mistake| Reference::new(*setup, mistake).gives(Subject::NormalMatrix, &alone);
+    Ok(if is(None) { Some(caller) } else { is(Some(mistake)).then_some(words) })
 }

@@ -53,7 +53,13 @@ impl Reference {
             Some(NoHighlight) => 0.0,
             _ => f32::from(normal.dot(to_light) > 0.0),
         };
-        factor * cosine.max(0.0).powf(if self.makes(NoPower) { 1.0 } else { self.setup.shininess })
+        let base = match self.mistake {
+            // GLSL leaves it open, and drivers give either of these.
+            Some(NegativeToNan) if factor > 0.0 => cosine,
+            Some(NegativeToAbs) => cosine.abs(),
+            _ => cosine.max(0.0),
+        };
+        factor * base.powf(if self.makes(NoPower) { 1.0 } else { self.setup.shininess })
     }
 
     fn directions(&self, position: Vec3) -> (Vec3, Vec3) {
@@ -127,9 +133,13 @@ impl Reference {
         let (unit, (to_light, to_eye)) = (normal.normalize(), self.directions(position));
         let at_vertices = || corners.map(|(position, normal)| self.shade(position, normal));
         let light = match (subject, self.mistake) {
-            // These three are what `labs/shaders/probe.frag` writes.
+            // These five are what `labs/shaders/probe.frag` writes.
             (Subject::Diffuse, _) => return Vec3::splat(0.5 + 0.5 * self.diffuse(unit, to_light)),
             (Subject::Specular, _) => return Vec3::splat(self.specular(unit, to_light, to_eye)),
+            (Subject::SpecularFromBehind, _) => {
+                return Vec3::splat(0.5 + 0.5 * self.specular(unit, to_light, -to_eye));
+            }
+            (Subject::NormalMatrix, _) => return 0.5 + 0.5 * unit,
             (Subject::Shade, _) => return self.shade(position, 0.6 * unit).map(f32::sqrt),
             (Subject::PerVertex, Some(EncodedAtVertices)) => {
                 return blend(at_vertices().map(|light| light.map(encode)), weights);

@@ -14,10 +14,12 @@ pub const BACKGROUND: Color = Color(0x182030);
 /// What a picture shows: one function by itself, or one of the student's programs.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Subject {
-    // `labs/shaders/probe.frag` knows these three by their numbers.
+    // `labs/shaders/probe.frag` knows these five by their numbers.
     Diffuse = 0,
     Specular = 1,
     Shade = 2,
+    SpecularFromBehind = 3,
+    NormalMatrix = 4,
     PerFragment,
     PerVertex,
     Flat,
@@ -27,10 +29,10 @@ impl Subject {
     /// The name of the student's two shaders, without `.vert` or `.frag`.
     pub fn program(self) -> Option<&'static str> {
         match self {
-            Self::Diffuse | Self::Specular | Self::Shade => None,
             Self::PerFragment => Some("per_fragment"),
             Self::PerVertex => Some("per_vertex"),
             Self::Flat => Some("flat"),
+            _ => None,
         }
     }
 }

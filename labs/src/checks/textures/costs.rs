@@ -50,7 +50,6 @@ pub fn check(work: &Work, fixture: &mut Fixture) -> Outcome {
         ("nearest", &|uv| (work.nearest)(first, uv, Wrap::Repeat), 1, again),
         ("bilinear", &|uv| (work.bilinear)(first, uv, Wrap::Repeat), 4, again),
         ("trilinear", &|uv| (work.trilinear)(&levels, uv, 2.3, Wrap::Repeat), 8, again),
-        // This leaves room for the stretch.
         (
             "sample",
             &|uv| (work.sample)(&levels, uv, Vec2::X * step, Vec2::Y * step),

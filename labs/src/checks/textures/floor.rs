@@ -86,45 +86,15 @@ impl Floor {
 
     /// The right colours.
     pub fn trilinear(&self) -> Vec<Vec3> {
-        self.filtered(TEXELS, |level| level, Wrap::Repeat)
-    }
-
-    /// Trilinear filtering, at what `change` makes of the level for a texture of `size`.
-    fn filtered(&self, size: Vec2, change: fn(f32) -> f32, mode: Wrap) -> Vec<Vec3> {
         let levels = reference::mipmaps(&bricks());
         self.colors(|uv, across, down| {
-            let level = change(reference::level_of_detail(across, down, size));
-            reference::trilinear(&levels, uv, level, mode)
+            reference::trilinear(
+                &levels,
+                uv,
+                reference::level_of_detail(across, down, TEXELS),
+                Wrap::Repeat,
+            )
         })
-    }
-
-    /// Names the mistake in `sample` that gives the student's colours, if one does.
-    pub fn explain(&self, failure: Failure, actual: &[Vec3]) -> Failure {
-        let fits = |colors: Vec<Vec3>| rms_error(&colors, actual) < 0.5;
-        let is = |change: fn(f32) -> f32, mode: Wrap| fits(self.filtered(TEXELS, change, mode));
-        let has_size = |size: Vec2| fits(self.filtered(size, |level| level, Wrap::Repeat));
-        failure.explained([
-            (
-                is(|_| 0.0, Wrap::Repeat),
-                "only level 0 is used: `trilinear` must get the result of `level_of_detail`",
-            ),
-            (
-                has_size(Vec2::ONE) || has_size(vec2(TEXELS.y, TEXELS.x)),
-                "`level_of_detail` must get the size of level 0, in texels",
-            ),
-            (
-                [0.25, 0.5, 2.0, 4.0].into_iter().any(|factor| has_size(TEXELS * factor)),
-                "each level is off by a whole number: use the size of level 0, and add nothing",
-            ),
-            (
-                is(|it| it, Wrap::Clamp) || is(|it| it, Wrap::Mirror),
-                "the floor's texture must repeat",
-            ),
-            (
-                is(f32::floor, Wrap::Repeat) || is(f32::round, Wrap::Repeat),
-                "each pixel uses only one level, and `trilinear` blends two",
-            ),
-        ])
     }
 }
 
@@ -135,6 +105,7 @@ pub fn rms_error(truth: &[Vec3], colors: &[Vec3]) -> f32 {
 }
 
 pub fn against_supersampling(work: &Work, fixture: &mut Fixture) -> Outcome {
+    super::levels::sample(work, fixture)?;
     let (floor, texture) = (Floor::random(Size::new(80, 60), fixture), bricks());
     let actual = floor.by_student(work);
     let truth = floor.supersampled(&texture);
@@ -145,7 +116,7 @@ pub fn against_supersampling(work: &Work, fixture: &mut Fixture) -> Outcome {
         let failure =
             Failure::mismatch(what, format!("at most {allowed:.1}"), format!("{error:.1}"));
         let [truth, shown] = [&truth, &actual].map(|colors| floor.picture(colors));
-        floor.explain(failure.showing(truth, shown, Color::BLACK), &actual)
+        failure.showing(truth, shown, Color::BLACK)
     })?;
     let [nearest, bilinear] = [work.nearest, work.bilinear].map(|filter| {
         rms_error(&truth, &floor.colors(|uv, _, _| filter(&texture, uv, Wrap::Repeat)))

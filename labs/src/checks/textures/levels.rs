@@ -193,3 +193,59 @@ pub fn trilinear(work: &Work, fixture: &mut Fixture) -> Outcome {
     }
     Ok(())
 }
+
+/// On the floor, `down` is nearly always the longer step, so `sample` is also tried by itself.
+pub fn sample(work: &Work, fixture: &mut Fixture) -> Outcome {
+    let sizes = [(32, 16), (16, 8), (8, 4), (4, 2), (2, 1), (1, 1)];
+    let levels = &sizes.map(|(width, height)| Texture::random(width, height, &mut fixture.random));
+    let size = levels[0].size();
+    let lengths = [[5.3, 1.4], [1.3, 6.6], [3.3, 0.0], [0.0, 2.5], [0.3, 0.4], [9.5, 9.5]];
+    let cases = lengths.map(|lengths| {
+        let [across, down] =
+            lengths.map(|it| Vec2::from_angle(fixture.random.random_range(0.0..6.0)) * it / size);
+        [Vec2::from_array(fixture.random.random()) * 2.0 + 1.0, across, down]
+    });
+    type Case = [Vec2; 3];
+    let with = |level: fn(Case, Vec2) -> f32, mode: Wrap| {
+        move |case: Case| reference::trilinear(levels, case[0], level(case, size), mode)
+    };
+    let repeating = |level| with(level, Wrap::Repeat);
+    fn right([_, across, down]: Case, size: Vec2) -> f32 {
+        reference::level_of_detail(across, down, size)
+    }
+    let (needs_size, one_level) = (
+        "`level_of_detail` must get the size of level 0, in texels",
+        "each pixel uses only one level, and `trilinear` blends two",
+    );
+    let off = "each level is off by a whole number: use the size of level 0, and add nothing";
+    compare(
+        &cases,
+        |[uv, across, down]| format!("sample(6 levels, {uv:.3}, {across:.3}, {down:.3})"),
+        |[uv, across, down]| (work.sample)(levels, uv, across, down),
+        repeating(right),
+        &[
+            (
+                &repeating(|_, _| 0.0),
+                "only level 0 is used: `level_of_detail` must get the size of level 0, and `trilinear` its result",
+            ),
+            (
+                &repeating(|[uv, _, down], size| right([uv, down, down], size)),
+                "`across` is not used",
+            ),
+            (
+                &repeating(|[uv, across, _], size| right([uv, across, across], size)),
+                "`down` is not used",
+            ),
+            (&repeating(|case, size| right(case, size.yx())), needs_size),
+            (&repeating(|case, size| right(case, size.xx())), needs_size),
+            (&repeating(|case, size| right(case, size) + 1.0), off),
+            (&repeating(|case, size| right(case, size) + 2.0), off),
+            (&repeating(|case, size| right(case, size) - 1.0), off),
+            (&repeating(|case, size| right(case, size) - 2.0), off),
+            (&repeating(|case, size| right(case, size).floor()), one_level),
+            (&repeating(|case, size| right(case, size).round()), one_level),
+            (&with(right, Wrap::Clamp), "the floor's texture must repeat"),
+            (&with(right, Wrap::Mirror), "the floor's texture must repeat"),
+        ],
+    )
+}

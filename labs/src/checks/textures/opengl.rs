@@ -72,7 +72,7 @@ pub fn check(work: &Work, fixture: &mut Fixture) -> Outcome {
     // A driver that is less exact than that, or set to filter in its own way, costs no points.
     let exact = floor.picture(&floor.trilinear());
     require(strays * 100 <= floor.size.area() || differing(&exact, &actual) == 0, || {
-        floor.explain(wrong_pixels(&drawn[0], &actual, Color::BLACK), &colors)
+        wrong_pixels(&drawn[0], &actual, Color::BLACK)
     })?;
     let driver: Vec<Vec3> = drawn[0].pixels().iter().map(|color| color.unit()).collect();
     fixture.remark =

@@ -34,29 +34,39 @@ fn triangle(fixture: &mut Fixture, distances: [f32; 3], spread: f32) -> [Vertex;
 }
 
 pub fn check(work: &Work, fixture: &mut Fixture) -> Outcome {
+    // The verdict, and the triangles that came back.
     let mut clipped = |distances: [f32; 3], spread: f32| {
         let whole = triangle(fixture, distances, spread);
-        judge(whole, &(work.clip_near)(whole))
+        let parts = (work.clip_near)(whole);
+        (judge(whole, &parts), parts)
     };
-    let with = |cause: &'static str| move |failure: Failure| failure.because(cause);
+    let explained = |verdict: Outcome, holds: bool, cause: &str| {
+        verdict.map_err(|it| it.explained([(holds, cause)]))
+    };
 
-    // Each of these is wrong for one reason only, once those before it are right.
-    let (front, behind) = (clipped([VISIBLE; 3], 1.0), clipped([BEHIND; 3], 1.0));
-    if behind.is_err() {
-        front.map_err(with("the visible side and the hidden side are exchanged"))?;
-        return behind
-            .map_err(with("a triangle that is wholly behind the eye must give no triangles"));
-    }
-    front?;
-    clipped([CLOSE; 3], 0.5)
-        .map_err(with("a corner is visible if z + w >= 0, even if its z is negative"))?;
-    clipped([TOO_CLOSE; 3], 0.1).map_err(with(
+    let ((front, in_front), (behind, from_behind)) =
+        (clipped([VISIBLE; 3], 1.0), clipped([BEHIND; 3], 1.0));
+    let is_exchanged = in_front.is_empty() && !from_behind.is_empty();
+    explained(front, is_exchanged, "the visible side and the hidden side are exchanged")?;
+    explained(behind, true, "a triangle that is wholly behind the eye must give no triangles")?;
+    let (close, parts) = clipped([CLOSE; 3], 0.5);
+    explained(
+        close,
+        parts.is_empty(),
+        "a corner is visible if z + w >= 0, even if its z is negative",
+    )?;
+    let (too_close, parts) = clipped([TOO_CLOSE; 3], 0.1);
+    explained(
+        too_close,
+        parts.len() == 1,
         "it cuts at the eye, where w = 0, and must cut at the near plane, where z + w = 0",
-    ))?;
+    )?;
     for (distances, spread) in [([PAST_FAR; 3], 1.0), ([VISIBLE; 3], 40.0)] {
-        clipped(distances, spread).map_err(with(
+        explained(
+            clipped(distances, spread).0,
+            true,
             "it cuts at the far plane or at the sides too, and must cut only at the near plane",
-        ))?;
+        )?;
     }
 
     for mut distances in [
@@ -69,7 +79,7 @@ pub fn check(work: &Work, fixture: &mut Fixture) -> Outcome {
         [NEAR, NEAR, BEHIND],
     ] {
         for _ in 0..3 {
-            clipped(distances, 1.0)?;
+            clipped(distances, 1.0).0?;
             distances.rotate_left(1);
         }
     }
@@ -152,7 +162,12 @@ fn judge(whole: [Vertex; 3], parts: &[[Vertex; 3]]) -> Outcome {
             covers.because("the triangles overlap: split four corners a, b, c, d into abc and acd")
         );
     } else if (area - wanted).abs() > 3e-3 {
+        let is_kept = |corner: &Vertex| {
+            parts.as_flattened().iter().any(|it| it.clip.abs_diff_eq(corner.clip, 1e-3))
+        };
+        let drops_one_on_the_plane = (0..3).any(|k| heights[k] == 0.0 && !is_kept(&whole[k]));
         return Err(covers.explained([
+(drops_one_on_the_plane, "a corner that lies on the plane is dropped: it is visible, so use the same test, `>= 0`, everywhere"),
             (parts.is_empty() && visible_corners < 3, "the visible part is lost too: an edge that crosses the plane needs a new corner, also the edge from the last corner to the first"),
             (parts.len() == 1 && visible_corners == 2, "what is left has four corners, and needs two triangles"),
         ]));
