@@ -2,33 +2,80 @@
 
 use gasket_lab::{Color, Picture, Size};
 
+const COLUMNS: usize = 24;
+const MISSING: Color = Color(0x40c0ff);
+const EXTRA: Color = Color(0xff4040);
+const SHADES: &str = " .:-=+*#%@";
+
+/// One channel of a picture as text. A letter is about twice as high as it is wide.
+fn shades(picture: &Picture, channel: usize, rows: usize) -> Vec<String> {
+    let size = picture.size().as_vec2();
+    let high = size.y / rows.max(1) as f32;
+    let wide = (high / 2.0).max(size.x / COLUMNS as f32);
+    let letter = |column: usize, row: usize| {
+        let pixel = picture
+            .get(((column as f32 + 0.5) * wide) as i32, ((row as f32 + 0.5) * high) as i32)?;
+        SHADES.chars().nth(usize::from(pixel.bytes()[channel]) * SHADES.len() / 256)
+    };
+    (0..rows).map(|row| (0..COLUMNS).filter_map(|column| letter(column, row)).collect()).collect()
+}
+
 /// Expected, actual and difference in a row: as lines of text, and as one picture.
 pub fn side_by_side(
     expected: &Picture,
     actual: &Picture,
     background: Color,
 ) -> (Vec<String>, Picture) {
-    const COLUMNS: usize = 24;
     let at =
         |picture: &Picture, x: u32, y: u32| picture.get(x as i32, y as i32).unwrap_or(background);
     let size = expected.size();
     let actual = Picture::from_fn(size, |x, y| at(actual, x, y));
     let difference = Picture::from_fn(size, |x, y| match (at(expected, x, y), at(&actual, x, y)) {
         (want, got) if want.distance(got) <= 2 => Color::BLACK,
-        (_, got) if got == background => Color(0x40c0ff),
-        (want, _) if want == background => Color(0xff4040),
+        (_, got) if got == background => MISSING,
+        (want, _) if want == background => EXTRA,
         _ => Color::WHITE,
     });
     let panels = [(expected, background), (&actual, background), (&difference, Color::BLACK)];
 
-    let texts = panels
-        .map(|(picture, background)| picture.to_braille(background, COLUMNS as u32, 12, true));
+    let (mut texts, mut notes) = (
+        panels.map(|(it, background)| it.to_braille(background, COLUMNS as u32, 12, true)),
+        Vec::new(),
+    );
+    // Dots show only where something is drawn.
+    let count = |color: Color| difference.pixels().iter().filter(|&&it| it == color).count();
+    if count(Color::WHITE) > count(MISSING) + count(EXTRA) {
+        let pairs = || expected.pixels().iter().zip(actual.pixels()).zip(0..);
+        let gap = |k: usize| -> u32 {
+            pairs().map(|((a, b), _)| u32::from(a.bytes()[k].abs_diff(b.bytes()[k]))).sum()
+        };
+        let channel = (0..3).max_by_key(|&k| gap(k)).unwrap_or(0);
+        let rows = texts[2].len();
+        [texts[0], texts[1]] = [expected, &actual].map(|it| shades(it, channel, rows));
+        notes.push(format!(
+            "The shades are of {}, from dark to bright: {SHADES}",
+            ["red", "green", "blue"][channel]
+        ));
+        let mut wrong: Vec<_> =
+            pairs().filter(|(_, k)| difference.pixels()[*k as usize] == Color::WHITE).collect();
+        wrong.sort_by_key(|((a, b), _)| a.distance(**b));
+        // The worst pixels lie on edges, where drivers differ.
+        let ((want, got), index): (_, u32) = wrong[wrong.len() * 3 / 4];
+        let (x, y) = (index % size.width, index / size.width);
+        notes.push(format!(
+            "Pixel ({x}, {y}) should be {:?}, and is {:?}.",
+            want.bytes(),
+            got.bytes()
+        ));
+    }
     let cell =
         |text: &str| console::pad_str(text, COLUMNS, console::Alignment::Left, None).into_owned();
     let mut lines = vec![["expected", "actual", "difference"].map(cell).join("│")];
     lines.extend(
         (0..texts[0].len()).map(|row| texts.each_ref().map(|text| cell(&text[row])).join("│")),
     );
+
+    lines.extend(notes);
 
     let scale = (520 / size.width.max(1)).max(1);
     let stride = size.width * scale + 4;
@@ -39,4 +86,13 @@ pub fn side_by_side(
             .unwrap_or(Color(0x808080))
     });
     (lines, sheet)
+}
+
+#[test]
+fn a_wrong_colour_is_shown_in_shades_and_as_one_pixel() {
+    let [expected, actual] =
+        [0x20ff40, 0x208040].map(|it| Picture::new(Size::new(48, 8), Color(it)));
+    let text = side_by_side(&expected, &actual, Color::BLACK).0.join("\n");
+    assert!(text.contains("@@@@│++++") && text.contains("of green"), "{text}");
+    assert!(text.contains("should be [32, 255, 64], and is [32, 128, 64]"), "{text}");
 }
