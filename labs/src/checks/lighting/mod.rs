@@ -75,7 +75,14 @@ impl Work {
         });
         let balls = PROGRAMS.iter().map(|&subject| gl.upload(&ball(subject)));
         let balls = balls.collect::<Result<Vec<_>, _>>()?;
-        let vertices = 2 * ball(Subject::Flat).len();
+        // Triangles can share a vertex only if it has the same normal in each.
+        let vertices = PROGRAMS.map(|subject| {
+            let bits = |it: &setup::Vertex| {
+                [it.position, it.normal].map(|xyz| xyz.map(|it| (it + 0.0).to_bits()))
+            };
+            2 * ball(subject).iter().map(bits).collect::<std::collections::HashSet<_>>().len()
+        });
+        let triangles = 2 * ball(Subject::Flat).len() / 3;
         let (base, start) = (Setup::random(&mut SmallRng::seed_from_u64(0)), Instant::now());
         screen::show_pictures(move |view, _| {
             let programs = programs.iter_mut().map(HotReload::get).collect::<Outcome<Vec<_>>>()?;
@@ -95,7 +102,9 @@ impl Work {
                 let pixels = picture.pixels().iter().filter(|&&pixel| pixel != BACKGROUND).count();
                 let work = match subject {
                     Subject::PerFragment => format!("{pixels} pixels"),
-                    _ => format!("{vertices} vertices"),
+                    _ => {
+                        format!("{} different vertices, of {triangles} triangles", vertices[number])
+                    }
                 };
                 let name = subject.program().unwrap_or_default();
                 Ok((picture, format!("{name}\nin each frame, `shade` is needed for {work}")))

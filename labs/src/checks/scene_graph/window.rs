@@ -8,14 +8,19 @@ use crate::harness::caption;
 use crate::harness::fixture::Fixture;
 use crate::harness::screen;
 use crate::protocol::Outcome;
-use gasket_lab::glam::{Vec3, vec3};
+use gasket_lab::glam::{Mat4, Vec3, vec3};
 use std::f32::consts::{PI, TAU};
 use std::time::Instant;
 
 const ORANGE: Vec3 = vec3(1.0, 0.55, 0.15);
 const SECONDS_PER_ACT: f32 = 5.0;
-const ACTS: [&str; 4] =
-    ["nothing moves", "one joint moves", "the root moves", "only the camera moves"];
+const ACTS: [&str; 5] = [
+    "nothing moves",
+    "one joint moves",
+    "the root moves",
+    "only the camera moves",
+    "every joint moves",
+];
 
 /// The robot and the camera's target, when the share `t` of an act has passed.
 fn staged(act: usize, t: f32) -> (Robot, Vec3) {
@@ -33,6 +38,9 @@ fn staged(act: usize, t: f32) -> (Robot, Vec3) {
         ("right thigh", Vec3::Z * -0.1),
     ] {
         robot.bend(robot.index(name), angles);
+    }
+    for part in robot.parts.iter_mut().filter(|_| act == 4) {
+        part.local.0 *= Mat4::from_rotation_z(0.15 * during(4, 3.0));
     }
     (robot, vec3(-0.3, 0.4 + 6.0 * during(3, 1.0), 0.0))
 }
