@@ -79,7 +79,11 @@ impl<Work> Rubric for Checks<Work> {
 }
 
 /// A lab's `main`.
-pub fn run_lab<Work>(work: &Work, checks: Checks<Work>, show: Step<Work>) {
+pub fn run_lab<Work>(
+    work: &Work,
+    checks: Checks<Work>,
+    show: impl FnOnce(&Work, &mut Fixture) -> Outcome,
+) {
     let orders = std::env::args().nth(1).and_then(|json| serde_json::from_str(&json).ok());
     let Some(run_options) = orders.or_else(started_by_cargo) else {
         eprintln!("Start a lab with `cargo lab check LAB` or `cargo lab run LAB`.");

@@ -6,6 +6,7 @@ mod levels;
 mod lookups;
 mod opengl;
 mod reference;
+mod stretch;
 mod texture;
 mod window;
 
@@ -43,6 +44,13 @@ pub struct Work {
 
 impl Work {
     pub fn main(self) {
-        run_lab(&self, CHECKS, window::show);
+        run_lab(&self, CHECKS, |work, fixture| window::show(work, None, fixture));
+    }
+
+    /// The same, with a fourth panel in the window.
+    pub fn main_with_stretch(self, upload: stretch::Upload, sampler: stretch::Sample) {
+        run_lab(&self, CHECKS, |work, fixture| {
+            window::show(work, Some((upload, sampler)), fixture)
+        });
     }
 }

@@ -14,11 +14,20 @@ use gasket_lab::glium::{Rect, Texture2d, implement_vertex, index::PrimitiveType,
 use gasket_lab::{Color, Machine, Picture};
 
 #[derive(Clone, Copy)]
-struct GlVertex {
+pub struct GlVertex {
     clip: [f32; 4],
     uv: [f32; 2],
 }
 implement_vertex!(GlVertex, clip, uv);
+
+/// The floor as a strip of two triangles.
+pub fn corners(floor: &Floor) -> [GlVertex; 4] {
+    [Vec2::ZERO, Vec2::X, Vec2::Y, Vec2::ONE].map(|corner| {
+        let place = corner * floor.size.as_vec2();
+        let clip = in_clip_space(place, floor.size) * floor.w(place);
+        GlVertex { clip: clip.into(), uv: floor.uv(place).into() }
+    })
+}
 
 /// The driver's pictures, with each of the `biases` added to the level that it chooses.
 fn by_opengl(fixture: &mut Fixture, floor: &Floor, biases: &[f32]) -> Outcome<Vec<Picture>> {
@@ -44,11 +53,7 @@ fn by_opengl(fixture: &mut Fixture, floor: &Floor, biases: &[f32]) -> Outcome<Ve
         .magnify_filter(MagnifySamplerFilter::Linear)
         .minify_filter(MinifySamplerFilter::LinearMipmapLinear);
 
-    let buffer = gl.upload(&[Vec2::ZERO, Vec2::X, Vec2::Y, Vec2::ONE].map(|corner| {
-        let place = corner * floor.size.as_vec2();
-        let clip = in_clip_space(place, floor.size) * floor.w(place);
-        GlVertex { clip: clip.into(), uv: floor.uv(place).into() }
-    }))?;
+    let buffer = gl.upload(&corners(floor))?;
     let program = gl.program(&own_shader("floor.vert")?, &own_shader("textured.frag")?)?;
     let draw = |&bias: &f32| {
         gl.clear(&screen::view_with_depth(floor.size, Color::BLACK)?)?;

@@ -50,7 +50,7 @@ impl BareFile {
         let only = |fits: &dyn Fn(&PathBuf) -> bool| {
             let takers = graded
                 .iter()
-                .filter(|lab| lab.starter_files().is_ok_and(|names| names.iter().any(fits)));
+                .filter(|lab| lab.graded_files().is_ok_and(|names| names.iter().any(fits)));
             takers.map(|lab| lab.folder).eq([lab.folder])
         };
         match self.lab {
@@ -86,7 +86,7 @@ pub fn find(lab: &Lab, graded: &[&Lab], top: &Path) -> Result<Option<Submission>
     gather(top, &mut paths);
     let shown = |path: &Path| path.strip_prefix(top).unwrap_or(path).display().to_string();
     let bare: Vec<BareFile> = paths.iter().cloned().filter_map(BareFile::read).collect();
-    let (wanted, folder) = (lab.starter_files()?, top.join(".bare").join(lab.folder));
+    let (wanted, folder) = (lab.graded_files()?, top.join(".bare").join(lab.folder));
     let (mut chosen, mut notes, mut doubt) = (Vec::new(), Vec::new(), None);
 
     for name in &wanted {

@@ -31,7 +31,7 @@ fn folders_named(name: &str, under: &Path, depth: usize, found: &mut Vec<PathBuf
 impl Submission {
     /// `graded` are all the labs that are being graded, and `top` is a copy of our own.
     pub fn find(lab: &Lab, graded: &[&Lab], top: &Path) -> Result<Self> {
-        let (usual, wanted) = (top.join(lab.home()), lab.starter_files()?);
+        let (usual, wanted) = (top.join(lab.home()), lab.graded_files()?);
         let shown = |path: &Path| path.strip_prefix(top).unwrap_or(path).display().to_string();
         let mut folders = Vec::new();
         folders_named(lab.folder, top, 0, &mut folders);

@@ -26,6 +26,11 @@ impl Lab {
         names_in(&self.starter())
     }
 
+    /// Those that the checks look at.
+    pub(crate) fn graded_files(&self) -> Result<Vec<PathBuf>> {
+        Ok(self.starter_files()?.into_iter().filter(|name| !is_stretch(name)).collect())
+    }
+
     /// The student's files in `folder`: those of the starter that are there, and any that the
     /// student has added, such as `lab/util.rs`. Every command goes by this list.
     pub(crate) fn student_files(&self, folder: &Path) -> Result<Vec<PathBuf>> {
@@ -51,6 +56,7 @@ impl Lab {
         let contents = self
             .student_files(&self.home())?
             .into_iter()
+            .filter(|name| !is_stretch(name))
             .flat_map(|name| fs::read(self.home().join(name)).unwrap_or_default());
         // FNV-1a, which unlike the standard hasher is the same in every version of Rust.
         Ok(contents.fold(0xcbf2_9ce4_8422_2325, |hash, byte| {
@@ -93,6 +99,10 @@ pub const OURS: [&str; 6] =
 /// are not work.
 const WORK: [&str; 7] = ["rs", "vert", "frag", "glsl", "md", "txt", "csv"];
 const DEEPEST: usize = 6;
+
+fn is_stretch(name: &Path) -> bool {
+    name.with_extension("") == Path::new("stretch")
+}
 
 pub fn is_work(path: &Path) -> bool {
     path.extension().is_some_and(|end| WORK.iter().any(|work| end.eq_ignore_ascii_case(work)))

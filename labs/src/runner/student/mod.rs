@@ -35,7 +35,7 @@ pub fn status() -> Result<bool> {
         ));
         print_line(format!("1. Read {}.", lab.home().join("README.md").display()));
         let names: Vec<String> =
-            lab.starter_files()?.iter().map(|name| name.display().to_string()).collect();
+            lab.graded_files()?.iter().map(|name| name.display().to_string()).collect();
         print_line(format!("2. In that folder, edit {}.", names.join(", ")));
         print_line(format!(
             "3. Run `cargo lab check {number}`. If you need help, run `cargo lab hint {number}`."

@@ -1,0 +1,10 @@
+#version 330 core
+// Lab 19, the stretch. Colours one pixel of the floor.
+
+in vec2 place; // the texture coordinates
+
+out vec4 pixel; // linear light; the window converts it to sRGB
+
+void main() {
+    pixel = vec4(fract(place), 0.0, 1.0);
+}
