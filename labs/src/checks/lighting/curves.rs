@@ -67,6 +67,11 @@ fn judge(encodes: bool, values: &[(f32, f32)], gain: f32) -> Outcome {
                     is(&|x| if x <= other_limit { straight(x) } else { curved(x) }),
                     "the pieces are joined at the other function's limit",
                 ),
+                (
+                    encodes
+                        && is(&|x| if x <= 0.003_130_8 { straight(x) } else { curved(x) + 0.055 }),
+                    "0.055 is not subtracted after the power",
+                ),
                 (is(&curved), "the straight piece near black is missing"),
                 (
                     encodes && is(&|x| if x <= 0.003_130_8 { straight(x) } else { 1.0 }),

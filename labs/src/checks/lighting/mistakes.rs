@@ -14,6 +14,8 @@ pub enum Mistake {
     LongEye,
     LongNormal,
     Phong,
+    HalfwayByDifference,
+    PowerOfGloss,
     LongHalfway,
     MeanHalfway,
     NoPower,
@@ -26,6 +28,7 @@ pub enum Mistake {
     WhiteHighlight,
     NoGloss,
     WhiteLight,
+    WhiteSurface,
     NoAmbient,
     GreyAmbient,
     TintedAmbient,
@@ -33,6 +36,7 @@ pub enum Mistake {
     EncodedInShade,
     NotEncoded,
     EncodedTwice,
+    Decoded,
     EncodedAtVertices,
     ModelPosition,
     ClipPosition,
@@ -47,6 +51,7 @@ pub enum Mistake {
     FlatVarying,
 }
 
+use super::setup::Subject;
 use Mistake::*;
 
 #[rustfmt::skip]
@@ -62,6 +67,8 @@ pub const MISTAKES: &[(Mistake, &str)] = &[
     (LongEye, "the vector to the eye is not normalised"),
     (LongNormal, "the normal is not normalised: scaling and interpolation both change its length"),
     (Phong, "this is Phong's reflected ray; Blinn-Phong compares the normal with the halfway vector"),
+    (HalfwayByDifference, "the halfway vector is made from l − v, and must be made from l + v"),
+    (PowerOfGloss, "the power is `gloss`, and must be `shininess`"),
     (LongHalfway, "the halfway vector is not normalised"),
     (MeanHalfway, "the mean of two vectors of length 1 is shorter than 1: normalise the halfway vector"),
     (NoPower, "the cosine is not raised to the power `shininess`"),
@@ -74,6 +81,7 @@ pub const MISTAKES: &[(Mistake, &str)] = &[
     (WhiteHighlight, "the highlight is not multiplied by `light_color`"),
     (NoGloss, "the highlight is not multiplied by `gloss`"),
     (WhiteLight, "`light_color` is not used"),
+    (WhiteSurface, "the diffuse light is not multiplied by the albedo"),
     (NoAmbient, "the ambient light is missing"),
     (GreyAmbient, "the ambient light is not multiplied by the albedo"),
     (TintedAmbient, "the ambient light is multiplied by `light_color`, and must not depend on it"),
@@ -81,6 +89,7 @@ pub const MISTAKES: &[(Mistake, &str)] = &[
     (EncodedInShade, "`shade` converts to sRGB, and must return linear light"),
     (NotEncoded, "linear light is written to the pixel, so it is too dark: convert it with `to_srgb`"),
     (EncodedTwice, "the colour is converted to sRGB twice"),
+    (Decoded, "the pixel gets `to_linear` of the light, and needs `to_srgb`"),
     (EncodedAtVertices, "sRGB values are interpolated: pass linear light on, and convert it in the fragment shader"),
     (ModelPosition, "the position is in model space, and the light and the eye are in world space"),
     (ClipPosition, "the position is in clip space, and the light and the eye are in world space"),
@@ -99,15 +108,29 @@ pub const MISTAKES: &[(Mistake, &str)] = &[
 pub const WRONG_OUTLINE: &str = "the outline is wrong: `gl_Position` is the position with w = 1, after `model` and then `view_projection`";
 const NEGATIVE_BASE: &str = "n · h can be negative, and `pow` of a negative number is undefined: take the `max` with 0 first";
 
-/// The fault in a vertex shader that gives the picture of `mistake`, although `normal_matrix` does not make it.
-pub fn in_the_caller(mistake: Mistake) -> Option<&'static str> {
-    match mistake {
-        NormalByModel => {
-            Some("`normal_matrix` is right, but this program multiplies the normal by `model`")
+/// If `mistake` belongs in a function that can be drawn by itself: that subject, and the fault in
+/// its caller that gives the same picture when the function is right.
+pub fn in_the_caller(mistake: Mistake) -> Option<(Subject, &'static str)> {
+    Some(match mistake {
+        NoMax | Abs => {
+            (Subject::Diffuse, "`diffuse` is right by itself, so look at how `shade` calls it")
         }
-        NormalByInverse | NormalByTranspose => Some(
+        NoHighlight => (
+            Subject::Specular,
+            "`specular` is right by itself, but there is no highlight: `shade` must add it",
+        ),
+        Phong | LongHalfway | MeanHalfway | NoPower | HighlightBehind | HighlightTimesCosine => (
+            Subject::Specular,
+            "`specular` is right by itself, so look at how `shade` calls it, and at the order of the arguments",
+        ),
+        NormalByModel => (
+            Subject::NormalMatrix,
+            "`normal_matrix` is right, but this program multiplies the normal by `model`: use the normal matrix",
+        ),
+        NormalByInverse | NormalByTranspose => (
+            Subject::NormalMatrix,
             "the normal is multiplied by the transpose of its matrix, as in `normal * matrix`: the matrix belongs on the left",
         ),
-        _ => None,
-    }
+        _ => return None,
+    })
 }

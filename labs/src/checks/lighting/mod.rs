@@ -205,8 +205,10 @@ fn cause(
         return Ok(is_constant
             .then_some("the result is the same everywhere, so it does not depend on the normal"));
     };
-    let Some(caller) = in_the_caller(mistake) else { return Ok(Some(words)) };
-    let (_, alone) = drawn(fixture, Subject::NormalMatrix, [*setup])?.remove(0);
-    let is = |mistake| Reference::new(*setup, mistake).gives(Subject::NormalMatrix, &alone);
+    let Some((function, caller)) = in_the_caller(mistake).filter(|it| it.0 != subject) else {
+        return Ok(Some(words));
+    };
+    let (_, alone) = drawn(fixture, function, [*setup])?.remove(0);
+    let is = |mistake| Reference::new(*setup, mistake).gives(function, &alone);
     Ok(if is(None) { Some(caller) } else { is(Some(mistake)).then_some(words) })
 }

@@ -43,6 +43,7 @@ impl Reference {
     fn specular(&self, normal: Vec3, to_light: Vec3, to_eye: Vec3) -> f32 {
         let cosine = match self.mistake {
             Some(Phong) => (-to_light).reflect(normal).dot(to_eye),
+            Some(HalfwayByDifference) => normal.dot((to_light - to_eye).normalize()),
             Some(LongHalfway) => normal.dot(to_light + to_eye),
             Some(MeanHalfway) => normal.dot(to_light + to_eye) / 2.0,
             _ => normal.dot((to_light + to_eye).normalize()),
@@ -59,7 +60,12 @@ impl Reference {
             Some(NegativeToAbs) => cosine.abs(),
             _ => cosine.max(0.0),
         };
-        factor * base.powf(if self.makes(NoPower) { 1.0 } else { self.setup.shininess })
+        factor
+            * base.powf(match self.mistake {
+                Some(NoPower) => 1.0,
+                Some(PowerOfGloss) => self.setup.gloss,
+                _ => self.setup.shininess,
+            })
     }
 
     fn directions(&self, position: Vec3) -> (Vec3, Vec3) {
@@ -98,6 +104,7 @@ impl Reference {
             _ => light_color * gloss,
         };
         let (to_light, to_eye) = self.directions(position);
+        let albedo = if self.makes(WhiteSurface) { Vec3::ONE } else { albedo };
         let light = unlit
             + light_color * albedo * self.diffuse(normal, to_light)
             + highlight * self.specular(normal, to_light, to_eye);
@@ -130,7 +137,9 @@ impl Reference {
     fn fragment(&self, subject: Subject, corners: [(Vec3, Vec3); 3], weights: Vec3) -> Vec3 {
         let position = blend(corners.map(|corner| corner.0), weights);
         let normal = blend(corners.map(|corner| corner.1), weights);
-        let (unit, (to_light, to_eye)) = (normal.normalize(), self.directions(position));
+        // A function that is drawn by itself is given the right directions.
+        let (unit, (to_light, to_eye)) =
+            (normal.normalize(), Self { mistake: None, ..*self }.directions(position));
         let at_vertices = || corners.map(|(position, normal)| self.shade(position, normal));
         let light = match (subject, self.mistake) {
             // These five are what `labs/shaders/probe.frag` writes.
@@ -156,6 +165,7 @@ impl Reference {
         };
         match self.mistake {
             Some(NotEncoded) => light,
+            Some(Decoded) => light.map(decode),
             Some(EncodedTwice) => light.map(encode).map(encode),
             _ => light.map(encode),
         }

@@ -68,6 +68,7 @@ fn in_world(work: &Work, random: &mut SmallRng) -> Outcome {
         |it| it.sphere.radius * it.scale.max_element(),
         &[
             (&|it| it.sphere.radius, "the radius is not scaled"),
+            (&|it| it.scale.max_element(), "this is only the scale: multiply the radius by it"),
             (
                 &|it| it.sphere.radius * it.scale.x,
                 "only the scale of x is used, and another axis may grow more",

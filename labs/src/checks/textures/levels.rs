@@ -48,6 +48,10 @@ pub fn mipmaps(work: &Work, fixture: &mut Fixture) -> Outcome {
                         &|at| above(2 * at),
                         "it takes one texel of the four, and must take their mean",
                     ),
+                    (
+                        &|at| (above(2 * at) + above(2 * at + IVec2::X)) / 2.0,
+                        "only the first of the two rows is in the mean",
+                    ),
                     (&|at| 4.0 * right(at), "the sum of the four texels is not divided by 4"),
                     (&mean, "the four texels begin at (2 * x, 2 * y), and not at (x, y)"),
                     (
@@ -109,6 +113,10 @@ pub fn level_of_detail(work: &Work, fixture: &mut Fixture) -> Outcome {
                 &from(|it| it.min_element().log2(), size),
                 "it takes the shorter step, so the longer one still aliases",
             ),
+            (
+                &from(|it| it.element_sum().log2(), size),
+                "it adds the two lengths, and must take the longer",
+            ),
             (&from(|it| it.x.log2(), size), "`down` is not used"),
             (&from(|it| it.y.log2(), size), "`across` is not used"),
             (
@@ -169,6 +177,12 @@ pub fn trilinear(work: &Work, fixture: &mut Fixture) -> Outcome {
                     &|(uv, level)| nearest(uv, level).lerp(nearest(uv, level + 1.0), level.fract()),
                     "each of the two levels must be read with `bilinear`",
                 ),
+                (
+                    &|(uv, level)| {
+                        at(uv, level.round()).lerp(at(uv, level.round() + 1.0), level.fract())
+                    },
+                    "the finer of the two levels is the `floor`, and not the nearest",
+                ),
                 (&|(uv, level)| at(uv, 0.0).lerp(at(uv, 1.0), level.fract()), negative),
                 (&|(uv, level)| at(uv, 0.0).lerp(at(uv, 1.0), level - level.floor()), negative),
                 (&|(uv, level)| at(uv, 0.0).lerp(at(uv, 1.0), level), negative),
@@ -226,7 +240,7 @@ pub fn sample(work: &Work, fixture: &mut Fixture) -> Outcome {
         &[
             (
                 &repeating(|_, _| 0.0),
-                "only level 0 is used: `level_of_detail` must get the size of level 0, and `trilinear` its result",
+                "only level 0 is used: `level_of_detail` must get the size of level 0, in texels, and `trilinear` its result",
             ),
             (
                 &repeating(|[uv, _, down], size| right([uv, down, down], size)),

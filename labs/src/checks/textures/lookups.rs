@@ -174,6 +174,14 @@ pub fn bilinear(work: &Work, fixture: &mut Fixture) -> Outcome {
             &with(|it| (it.floor(), 1.0 - it.fract_gl())),
             "the weights are reversed: the nearer texel must count more",
         ),
+        (
+            &with(|it| (it.floor(), it.fract_gl().xx())),
+            "the two rows are blended with the weight of x",
+        ),
+        (
+            &with(|it| (it.floor(), it.fract_gl().with_y(0.0))),
+            "only the first of the two rows is used",
+        ),
         (&with(|it| (it.floor(), Vec2::splat(0.5))), "the four texels all have the same weight"),
         (
             &with(|it| (it.floor(), it.fract())),

@@ -63,6 +63,10 @@ pub fn look_at(work: &Work, fixture: &mut Fixture) -> Outcome {
                 has_axes && is(offset, -expected.w_axis.xyz()),
                 "the world is moved by `eye`, and must be moved by `-eye`",
             ),
+            (
+                has_axes && is(offset, -expected.transform_vector3(target)),
+                "the target is moved to the origin, and it must be the eye",
+            ),
             (has_axes && is(offset, Vec3::ZERO), "the eye is never moved to the origin"),
         ];
         same_matrix(format!("look_at({eye:.2}, {target:.2}, {up})"), expected, actual, causes)?;
@@ -149,6 +153,7 @@ pub fn viewport(work: &Work, fixture: &mut Fixture) -> Outcome {
                     is(of(ndc.with_y(-ndc.y), size)),
                     "y is not flipped: it points up before the viewport, and down in pixels",
                 ),
+                (is(expected.with_z(1.0 - expected.z)), "the depth is reversed: only y is flipped"),
                 (
                     is(expected.with_z(ndc.z)),
                     "the depth still runs from -1 to 1, and must run from 0 to 1",

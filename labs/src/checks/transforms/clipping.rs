@@ -162,11 +162,16 @@ fn judge(whole: [Vertex; 3], parts: &[[Vertex; 3]]) -> Outcome {
             covers.because("the triangles overlap: split four corners a, b, c, d into abc and acd")
         );
     } else if (area - wanted).abs() > 3e-3 {
+        let is_misplaced = |it: &Vertex| {
+            it.clip.z + it.clip.w > 1e-2 && whole.iter().all(|old| old.clip != it.clip)
+        };
         let is_kept = |corner: &Vertex| {
             parts.as_flattened().iter().any(|it| it.clip.abs_diff_eq(corner.clip, 1e-3))
         };
         let drops_one_on_the_plane = (0..3).any(|k| heights[k] == 0.0 && !is_kept(&whole[k]));
         return Err(covers.explained([
+(parts.as_flattened().iter().any(is_misplaced), "a new corner is not on the near plane: t must be where z + w becomes 0"),
+(parts.is_empty() && visible_corners == 3, "a triangle that is wholly visible must keep all three of its corners"),
 (drops_one_on_the_plane, "a corner that lies on the plane is dropped: it is visible, so use the same test, `>= 0`, everywhere"),
             (parts.is_empty() && visible_corners < 3, "the visible part is lost too: an edge that crosses the plane needs a new corner, also the edge from the last corner to the first"),
             (parts.len() == 1 && visible_corners == 2, "what is left has four corners, and needs two triangles"),

@@ -156,6 +156,9 @@ pub fn order(work: &Work, fixture: &mut Fixture) -> Outcome {
             is(translate * about_x * about_y * scale),
             "the rotations are in the wrong order: the one about x acts first",
         ),
+        (is(translate * about_y * scale), "the rotation by `pitch` is missing"),
+        (is(translate * about_x * scale), "the rotation by `yaw` is missing"),
+        (is(translate * about_y * about_x), "the scaling is missing"),
         (is(exchanged), "the angles are exchanged: `yaw` is about y, and `pitch` about x"),
         (
             is(Mat4 { w_axis: actual.w_axis, ..expected }),
@@ -172,6 +175,10 @@ pub fn order(work: &Work, fixture: &mut Fixture) -> Outcome {
         (
             is(back * about_y * translate),
             "the two translations are exchanged: the one that acts first takes the pivot to the origin",
+        ),
+        (
+            is(translate * Mat4::from_rotation_x(yaw) * back),
+            "it rotates about x, and the vertical axis is y",
         ),
         (is(about_y * back), "the pivot is moved to the origin, and never moved back"),
         (is(translate * about_y), "the pivot is not moved to the origin before the rotation"),
