@@ -81,6 +81,10 @@ impl Work {
         let camera = (self.camera)(angle, 3.0, size.width as f32 / size.height as f32);
         let tilted = WHOLE.map(|corner| Quat::from_rotation_x(0.45) * corner);
         for face in self.solids(tilted, depth).into_iter().flat_map(faces) {
+            // Nothing clips here, so a face that reaches behind the eye is left out.
+            if face.iter().any(|corner| (camera * corner.extend(1.0)).w <= 0.0) {
+                continue;
+            }
             let color = Color::from_unit((self.normal)(face) * 0.45 + 0.55);
             let [a, b, c] = face.map(|corner| camera.project_point3(corner)).map(|ndc| {
                 ((ndc.xy() * Vec2::new(0.5, -0.5) + 0.5) * size.as_vec2()).extend(ndc.z)

@@ -3,4 +3,5 @@
 pub mod generate;
 pub mod handout;
 pub mod new;
+mod texts;
 pub mod verify;

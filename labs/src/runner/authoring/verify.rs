@@ -1,13 +1,13 @@
 //! Proves the course: starters fail, solutions pass, and wrong answers get the right diagnosis.
 
-use super::generate;
+use super::{generate, texts};
 use crate::course::{Lab, SYLLABUS};
 use crate::protocol::RunOptions;
 use crate::protocol::Status;
 use crate::runner::build::attempt::Attempt;
 use crate::runner::build::compile::Compiler;
 use crate::runner::build::workspace::Workspace;
-use crate::runner::io::hints::Hints;
+
 use crate::runner::io::{Result, files, print_line};
 use std::path::Path;
 use std::sync::Mutex;
@@ -56,7 +56,10 @@ pub fn verify(only: Option<&'static Lab>, seed: u64) -> Result<bool> {
         let proof = Proof { compiler: &compiler, lab, seed };
         let mut claim =
             |claim: &str, prove| claims.push((format!("{}: {claim}", lab.folder), prove));
-        claim("the handout, its code and the hints are in order", Box::new(move || proof.texts()));
+        claim(
+            "the handout, its code, its key and the hints are in order",
+            Box::new(|| texts::check(lab)),
+        );
         claim("the starter compiles, and fails", Box::new(move || proof.starter()));
         claim(
             "the solution passes on each driver, and is clippy-clean",
@@ -110,7 +113,7 @@ fn prove_all(claims: Vec<Claim<'_>>) -> usize {
     })
 }
 
-fn ensure(holds: bool, complaint: impl Into<String>) -> Result<()> {
+pub(super) fn ensure(holds: bool, complaint: impl Into<String>) -> Result<()> {
     if holds { Ok(()) } else { Err(complaint.into().into()) }
 }
 
@@ -218,52 +221,4 @@ impl Proof<'_> {
             }
         })
     }
-
-    fn texts(&self) -> Result<()> {
-        Hints::of(self.lab)?;
-        let handout = files::read(&self.lab.home().join("README.md"))?;
-        for part in [
-            "## Goal",
-            "## Idea",
-            "](figure.svg)",
-            "## Task",
-            "## Check",
-            "## Questions",
-            "## Stretch",
-        ] {
-            ensure(handout.contains(part), format!("the handout lacks `{part}`"))?;
-        }
-        quotations(&handout)
-    }
-}
-
-/// Every block of Rust or GLSL follows a line `<!-- from PATH -->`, and is in that file.
-fn quotations(handout: &str) -> Result<()> {
-    let squeezed = |code: &str| code.split_whitespace().collect::<Vec<_>>().join(" ");
-    let parts: Vec<&str> = handout.split("```").collect();
-    for [prose, block] in parts.as_chunks::<2>().0 {
-        let Some(code) = block.strip_prefix("rust").or(block.strip_prefix("glsl")) else {
-            continue;
-        };
-        let marker = prose.trim_end().lines().last().unwrap_or_default().trim();
-        let source = marker
-            .strip_prefix("<!-- from ")
-            .and_then(|rest| rest.strip_suffix(" -->"))
-            .ok_or_else(|| format!("this code names no source:{code}"))?;
-        ensure(
-            squeezed(&files::read(source.as_ref())?).contains(&squeezed(code)),
-            format!("this code is not in {source}:{code}"),
-        )?;
-    }
-    Ok(())
-}
-
-#[test]
-fn code_in_a_handout_must_be_in_its_source() {
-    let quoting = |code: &str| {
-        quotations(&format!("Text.\n\n<!-- from src/runner/main.rs -->\n```rust\n{code}\n```\n"))
-    };
-    assert!(quoting("labs::runner::main()").is_ok());
-    assert!(quoting("labs::runner::start()").is_err());
-    assert!(quotations("```glsl\nvoid main() {}\n```").is_err());
 }
