@@ -32,10 +32,15 @@ struct Handout(tempfile::TempDir);
 
 impl Handout {
     fn new() -> Self {
+        Self::with("")
+    }
+
+    fn with(flags: &str) -> Self {
         let folder = tempfile::tempdir().unwrap();
         assert!(
             Command::new(&TOOLS.0)
                 .arg("handout")
+                .args(flags.split_whitespace())
                 .arg(folder.path())
                 .output()
                 .unwrap()
@@ -559,4 +564,16 @@ fn a_mode_that_passes_and_then_panics_hangs_or_crashes_spoils_no_other() {
     ] {
         assert!(printed.contains(words), "{printed}");
     }
+}
+
+#[test]
+fn a_handout_has_only_the_hints_that_were_asked_for_and_no_key() {
+    let handout = Handout::with("--hints 1");
+    for _ in 0..2 {
+        assert!(handout.lab("hint 1").1.starts_with("Hint 1 of 1"));
+    }
+    let file = fs::read_to_string(handout.path("labs/hints/01-lerp.md")).unwrap();
+    assert!(!file.contains("Hint 2") && file.contains("Sierpinski"), "{file}");
+    assert!(!handout.path("labs/01-lerp/answers.md").exists());
+    assert!(Handout::with("--hints 0").lab("hint 1").1.contains("no hints"));
 }

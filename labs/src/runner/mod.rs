@@ -36,7 +36,7 @@ enum Command {
         #[arg(long)]
         seed: Option<u64>,
     },
-    /// Give the next of a lab's three hints
+    /// Give the next of a lab's hints
     Hint {
         #[arg(value_parser = course::find)]
         lab: &'static Lab,
@@ -62,10 +62,7 @@ enum Command {
     /// For instructors: give points for every check. It runs the student's code, unsandboxed
     Grade(grade::Grade),
     /// For instructors: write a working copy without the solutions
-    Handout {
-        #[arg(value_name = "DIR")]
-        folder: PathBuf,
-    },
+    Handout(handout::Handout),
     /// For maintainers: prove that starters fail, solutions pass, and wrong answers are diagnosed
     Verify {
         #[arg(value_parser = course::find)]
@@ -111,7 +108,7 @@ fn run(command: Option<Command>) -> Result<bool> {
         Command::Reset { lab } => student::reset(lab),
         Command::Race(race) => race.run(&here),
         Command::Grade(grade) => grade.run(&here),
-        Command::Handout { folder } => handout::handout(&here.join(folder)),
+        Command::Handout(handout) => handout.write(&here),
         Command::Verify { lab, seed } => verify::verify(lab, seed),
         Command::New { name } => new::new(&name),
         Command::Generate => generate::write_all(),

@@ -1,7 +1,7 @@
 //! `cargo lab handout`: the course as students get it.
 
 use crate::course::SYLLABUS;
-use crate::runner::io::{Result, files, print_line};
+use crate::runner::io::{Result, files, hints::Hints, print_line};
 use std::path::{Path, PathBuf};
 
 /// What a student gets. It lists what is included, so nothing else is included by accident.
@@ -31,32 +31,51 @@ const HANDED_OUT: &[&str] = &[
     "tests",
 ];
 
-pub fn handout(folder: &Path) -> Result<bool> {
-    if folder.exists() && !files::names_in(folder)?.is_empty() {
-        return Err(format!("{} is not empty; name a new folder", folder.display()).into());
+#[derive(clap::Args)]
+pub struct Handout {
+    #[arg(value_name = "DIR")]
+    folder: PathBuf,
+    /// Keep only the first N hints of each lab; the third is close to the answer
+    #[arg(long, value_name = "N", default_value = "3", value_parser = clap::value_parser!(u8).range(0..=3))]
+    hints: u8,
+}
+
+impl Handout {
+    /// The folder is relative to `here`.
+    pub fn write(&self, here: &Path) -> Result<bool> {
+        let folder = &here.join(&self.folder);
+        if folder.exists() && !files::names_in(folder)?.is_empty() {
+            return Err(format!("{} is not empty; name a new folder", folder.display()).into());
+        }
+        let mut copies: Vec<(PathBuf, PathBuf)> = Vec::new();
+        HANDED_OUT.iter().try_for_each(|path| gather(path.as_ref(), &mut copies))?;
+        for lab in SYLLABUS {
+            copies.extend(
+                files::OURS
+                    .iter()
+                    .map(|name| lab.home().join(name))
+                    .filter(|path| path.exists())
+                    .map(|path| (path.clone(), path)),
+            );
+            copies.extend(
+                lab.starter_files()?
+                    .iter()
+                    .map(|name| (lab.starter().join(name), lab.home().join(name))),
+            );
+        }
+        copies.iter().try_for_each(|(from, to)| files::copy(from, &folder.join(to)))?;
+        for lab in SYLLABUS {
+            files::write(
+                &folder.join(Hints::path(lab)),
+                Hints::shortened(lab, self.hints.into())?,
+            )?;
+        }
+        print_line(format!(
+            "{} has the course, with no solutions. Students start with `cargo lab` there.",
+            folder.display()
+        ));
+        Ok(true)
     }
-    let mut copies: Vec<(PathBuf, PathBuf)> = Vec::new();
-    HANDED_OUT.iter().try_for_each(|path| gather(path.as_ref(), &mut copies))?;
-    for lab in SYLLABUS {
-        copies.extend(
-            files::OURS
-                .iter()
-                .map(|name| lab.home().join(name))
-                .filter(|path| path.exists())
-                .map(|path| (path.clone(), path)),
-        );
-        copies.extend(
-            lab.starter_files()?
-                .iter()
-                .map(|name| (lab.starter().join(name), lab.home().join(name))),
-        );
-    }
-    copies.iter().try_for_each(|(from, to)| files::copy(from, &folder.join(to)))?;
-    print_line(format!(
-        "{} has the course, with no solutions. Students start with `cargo lab` there.",
-        folder.display()
-    ));
-    Ok(true)
 }
 
 fn gather(path: &Path, copies: &mut Vec<(PathBuf, PathBuf)>) -> Result<()> {

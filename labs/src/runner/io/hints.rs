@@ -1,11 +1,12 @@
-//! A lab's three hints and its explanation, from `labs/hints/`.
+//! A lab's hints and its explanation, from `labs/hints/`.
 
 use super::{Result, files};
 use crate::course::Lab;
 use std::path::{Path, PathBuf};
 
 pub struct Hints {
-    pub hints: [String; 3],
+    /// Three, unless the handout was made with fewer.
+    pub hints: Vec<String>,
     /// Shown on passing.
     pub explanation: String,
 }
@@ -17,14 +18,23 @@ impl Hints {
 
     pub fn of(lab: &Lab) -> Result<Self> {
         let text = format!("\n{}", files::read(&Self::path(lab))?);
-        let sections: Vec<String> = text
+        let mut hints: Vec<String> = text
             .split("\n## ")
             .skip(1)
             .filter_map(|section| Some(section.split_once('\n')?.1.trim().to_owned()))
             .collect();
-        let [first, second, third, explanation] = sections.try_into().map_err(|_| {
-            format!("{} should have three hints and an explanation", Self::path(lab).display())
+        let explanation = hints.pop().ok_or_else(|| {
+            format!("{} should end with an explanation", Self::path(lab).display())
         })?;
-        Ok(Self { hints: [first, second, third], explanation })
+        Ok(Self { hints, explanation })
+    }
+
+    /// The text of the file, with only the first `count` hints.
+    pub fn shortened(lab: &Lab, count: usize) -> Result<String> {
+        let text = files::read(&Self::path(lab))?;
+        let mut sections: Vec<&str> = text.split("\n## ").collect();
+        let explanation = sections.pop().unwrap_or_default();
+        sections.truncate(1 + count);
+        Ok([sections, vec![explanation]].concat().join("\n## "))
     }
 }

@@ -94,6 +94,12 @@ pub fn check(lab: Option<&'static Lab>, seed: Option<u64>) -> Result<bool> {
 
 pub fn hint(lab: &Lab) -> Result<bool> {
     let (hints, progress) = (Hints::of(lab)?.hints, Progress::of(lab));
+    if hints.is_empty() {
+        print_line(
+            "This copy of the course has no hints. Read the handout again, or ask your instructor.",
+        );
+        return Ok(true);
+    }
     let next = progress.hints_seen.min(hints.len() - 1);
     print_line(format!(
         "Hint {} of {} for lab {}\n\n{}",
@@ -103,10 +109,7 @@ pub fn hint(lab: &Lab) -> Result<bool> {
         report::wrapped(&hints[next])
     ));
     if progress.hints_seen >= hints.len() {
-        print_line(format!(
-            "\nThat was the last. All three are in {}.",
-            Hints::path(lab).display()
-        ));
+        print_line(format!("\nThat was the last. They are all in {}.", Hints::path(lab).display()));
     }
     Progress { hints_seen: next + 1, ..progress }.save(lab).map(|()| true)
 }
