@@ -1,6 +1,6 @@
 //! `gasket trace`: runs the modes with the meter recording, and prints what they did.
 
-use crate::machine::{Event, Kernel};
+use crate::machine::{Costs, Event, Kernel};
 use crate::mode::Modes;
 use crate::session::Session;
 use crate::settings::{Flags, Product, values};
@@ -21,6 +21,9 @@ pub struct Trace {
     /// How many frames to trace
     #[arg(long, value_name = "N", default_value = "2", allow_hyphen_values = true, value_parser = values::whole::<usize>(1, 1000))]
     frames: usize,
+    /// Drag the picture in this many frames, from frame 1 on
+    #[arg(long, value_name = "N", default_value = "0", allow_hyphen_values = true, value_parser = values::whole::<usize>(0, 1000))]
+    drags: usize,
     /// Print the OpenGL calls that reach the driver in gpu mode, with the frames side by side
     #[arg(long)]
     gl: bool,
@@ -33,7 +36,7 @@ impl Trace {
         let settings = self.settings(modes)?;
         self.flags.warn_of_unused(&settings, Product::Counts);
         if self.gl {
-            return terminal::print(super::trace_gl::page(settings, self.frames)?);
+            return terminal::print(super::trace_gl::page(self.story(settings))?);
         }
         let (mut headings, mut columns) = (Vec::new(), Vec::new());
         for mode in settings.modes() {
@@ -50,12 +53,20 @@ impl Trace {
         let mut rows: Vec<Vec<String>> = vec![headings];
         for frame in 0..self.frames {
             rows.extend([Vec::new(), vec![format!("frame {frame}"); columns.len()]]);
-            let lines = columns.iter().map(|frames| frames[frame].len()).max().unwrap_or(0);
-            let cell = |frames: &Vec<Vec<String>>, line: usize| {
-                frames[frame].get(line).cloned().unwrap_or_default()
+            let lines = columns.iter().map(|frames| frames[frame].lines.len()).max().unwrap_or(0);
+            let cell = |frames: &Vec<Frame>, line: usize| {
+                frames[frame].lines.get(line).cloned().unwrap_or_default()
             };
             rows.extend((0..lines).map(|line| columns.iter().map(|it| cell(it, line)).collect()));
         }
+        rows.extend([Vec::new(), vec!["in all".into(); columns.len()]]);
+        rows.extend(TOTALS.map(|(name, total)| {
+            let cell = |frames: &Vec<Frame>| {
+                let total = frames.iter().fold(0, |sum, frame| total(sum, &frame.costs));
+                format!("  {name:<14} {:>7}", text::count(total))
+            };
+            columns.iter().map(cell).collect()
+        }));
         terminal::print(text::table(&rows, columns.len()))
     }
 
@@ -85,18 +96,48 @@ impl Trace {
         Ok(settings)
     }
 
-    /// The lines of each frame.
-    fn record(&self, mut settings: Settings) -> Result<Vec<Vec<String>>> {
-        let mut session = Session::headless(&settings)?;
-        let machine = session.machine.clone();
-        let frame = |_| {
-            let (costs, events) = machine.meter.trace(|| session.frame(&settings));
+    /// The settings of each frame.
+    fn story(&self, mut settings: Settings) -> Vec<Settings> {
+        let frame = |number: usize| {
+            let this = settings.clone();
             settings.advance();
-            costs.map(|_| lines(&events))
+            if number < self.drags {
+                settings.drag(glam::Vec2::X);
+            }
+            this
         };
         (0..self.frames).map(frame).collect()
     }
+
+    fn record(&self, settings: Settings) -> Result<Vec<Frame>> {
+        let mut session = Session::headless(&settings)?;
+        let machine = session.machine.clone();
+        let frame = |settings: &Settings| {
+            let (costs, events) = machine.meter.trace(|| session.frame(settings));
+            Ok(Frame { lines: lines(&events), costs: costs? })
+        };
+        self.story(settings).iter().map(frame).collect()
+    }
 }
+
+struct Frame {
+    lines: Vec<String>,
+    costs: Costs,
+}
+
+/// Takes a total of the frames so far, and the costs of the next.
+type Total = fn(u64, &Costs) -> u64;
+
+/// Work adds up. Memory is what the last frame holds.
+const TOTALS: [(&str, Total); 7] = [
+    ("generated", |sum, it| sum + it.generated),
+    ("plotted", |sum, it| sum + it.plotted),
+    ("bytes uploaded", |sum, it| sum + it.uploaded_bytes),
+    ("draw calls", |sum, it| sum + it.draw_calls),
+    ("bytes stored", |_, it| it.stored_bytes),
+    ("bytes cached", |_, it| it.cached_bytes),
+    ("bytes on GPU", |_, it| it.gpu_bytes),
+];
 
 fn lines(events: &[Event]) -> Vec<String> {
     let line = |event: &Event| {

@@ -9,19 +9,21 @@ use crate::{Error, Result, Settings};
 /// A loop is folded if it has up to this many calls, and runs at least as many times.
 const LOOP: usize = 4;
 
-pub fn page(settings: Settings, frames: usize) -> Result<String> {
+/// `frames` has the settings of each frame.
+pub fn page(frames: Vec<Settings>) -> Result<String> {
+    let settings = &frames[0];
     let Some(mode) = settings.modes().into_iter().find(|mode| mode.uses_gpu()) else {
         return Err(Error::Usage("--gl does nothing without --mode gpu".into()));
     };
-    let mut settings = settings.with_mode(mode);
+
     let context =
         Context::headless_with_spy(recorder::address)?.with_shaders(settings.shaders.as_deref());
-    let mut session = Session::new(&settings, Some(&context))?;
+    let mut session = Session::new(&settings.with_mode(mode), Some(&context))?;
     let (mut columns, mut notes) = (Vec::new(), Vec::new());
-    for frame in 0..frames {
-        let (costs, calls) = recorder::record(|| session.frame(&settings));
+    for (frame, settings) in frames.iter().enumerate() {
+        let (costs, calls) = recorder::record(|| session.frame(settings));
         costs?;
-        settings.advance();
+
         let heading = format!("frame {frame}: {}", text::counted(calls.len() as u64, "call"));
         columns.push([vec![heading], folded(&calls)].concat());
         let newer = calls.iter().filter(|call| call.name != call.classic_name());

@@ -83,12 +83,24 @@ fn a_trace_gives_each_modes_steps_in_order() {
             trace
                 .lines()
                 .skip(1)
+                .take_while(|line| *line != "in all")
                 .filter_map(|line| line.split_whitespace().next())
                 .collect::<Vec<_>>()
                 .join(" "),
             expected
         );
     }
+}
+
+#[test]
+fn a_trace_ends_with_the_totals_of_its_frames_and_drags() {
+    let trace =
+        Folder::new().ok("trace --mode retained --points 100 --size 10x20 --frames 5 --drags 2");
+    let totals: Vec<&str> = trace.split("in all").last().unwrap().split_whitespace().collect();
+    assert_eq!(
+        totals.join(" "),
+        "generated 100 plotted 300 bytes uploaded 0 draw calls 0 bytes stored 800 bytes cached 800 bytes on GPU 0"
+    );
 }
 
 #[test]
