@@ -1,7 +1,7 @@
 //! The things that a frame can be asked to do. `gasket compare` and `cargo bench` both
 //! time exactly this code, so their figures cannot drift apart.
 
-use super::Costs;
+use super::{Costs, Event};
 use crate::gl::Context;
 use crate::machine::progress;
 use crate::session::{Session, verdict::Timing};
@@ -98,6 +98,13 @@ impl Trial {
         }
         // A window and a progress bar stop a long frame at checkpoints, so a trial does too.
         progress::watched(|_, _| ControlFlow::Continue(()), || self.session.frame(&self.views[0]))
+    }
+
+    /// The same, with a list of what the frame did.
+    pub fn trace(&mut self, workload: Workload) -> Result<Vec<Event>> {
+        let machine = self.session.machine.clone();
+        let (costs, events) = machine.meter.trace(|| self.run(workload));
+        costs.map(|_| events)
     }
 
     /// The median frame of as many as take 2 ms. One short frame would mostly measure the clock,

@@ -27,7 +27,7 @@ const LABS: &[&[&str]] = &[
 ];
 /// The folders inside `labs/src/runner/`.
 const RUNNER: &[&[&str]] =
-    &[&["io"], &["build"], &["student"], &["grading"], &["race", "authoring"]];
+    &[&["io"], &["build"], &["student"], &["grading"], &["race", "quiz", "authoring"]];
 const TREES: [(&str, &[&[&str]]); 3] =
     [("src", LIBRARY), ("labs/src", LABS), ("labs/src/runner", RUNNER)];
 

@@ -5,6 +5,7 @@ mod authoring;
 mod build;
 mod grading;
 mod io;
+mod quiz;
 mod race;
 mod student;
 
@@ -54,6 +55,8 @@ enum Command {
     },
     /// Show your own modes side by side, or time them beside ours
     Race(race::Race),
+    /// Practise questions about the three modes; for instructors: write a paper for each seat
+    Quiz(quiz::Quiz),
     /// Put a lab's starter back, and keep a copy of your work
     Reset {
         #[arg(value_parser = course::find)]
@@ -106,6 +109,7 @@ fn run(command: Option<Command>) -> Result<bool> {
         Command::Run { lab } => student::run(lab),
         Command::Watch { lab } => student::watch(lab),
         Command::Reset { lab } => student::reset(lab),
+        Command::Quiz(quiz) => quiz.run(&here),
         Command::Race(race) => race.run(&here),
         Command::Grade(grade) => grade.run(&here),
         Command::Handout(handout) => handout.write(&here),

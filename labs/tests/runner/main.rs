@@ -1,6 +1,8 @@
 //! `cargo lab` as a student and an instructor use it, in a handout of the test's own.
 #![cfg(target_os = "linux")]
 
+mod quiz;
+
 use serde_json::Value;
 use std::fs;
 use std::io::{BufRead, BufReader};
@@ -19,14 +21,21 @@ static TOOLS: LazyLock<(PathBuf, PathBuf)> = LazyLock::new(|| {
     fs::write(&cargo, format!("#!/bin/sh\ncd '{LABS}' && exec '{}' \"$@\"\n", env!("CARGO")))
         .unwrap();
     fs::set_permissions(&cargo, fs::Permissions::from_mode(0o755)).unwrap();
-    let built =
-        Command::new(&cargo).args(["build", "--example", "lab", "--message-format=json"]).output();
+    (built(&cargo, "--example=lab"), cargo)
+});
+
+/// Has cargo build one program, and says where it is.
+fn built(cargo: &Path, target: &str) -> PathBuf {
+    let built = Command::new(cargo)
+        .args(["build", "--message-format=json"])
+        .args(target.split(' '))
+        .output();
     let messages = String::from_utf8(built.unwrap().stdout).unwrap();
-    let runner = messages.lines().find_map(|line| {
+    let program = messages.lines().find_map(|line| {
         serde_json::from_str::<Value>(line).unwrap()["executable"].as_str().map(PathBuf::from)
     });
-    (runner.unwrap(), cargo)
-});
+    program.unwrap()
+}
 
 struct Handout(tempfile::TempDir);
 

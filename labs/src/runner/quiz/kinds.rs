@@ -1,0 +1,365 @@
+//! The kinds of question. Each picks a story, runs it, and reads its answer from what happened.
+
+use super::story::{ALL, BLIT, BUFFER, Gpu, IMMEDIATE, REPLOT, STREAM, Story, Way, grouped};
+use crate::runner::io::Result;
+use gasket_lab::gl::recorder::GlCall;
+use gasket_lab::measure::{Costs, Work};
+use rand::rngs::Xoshiro256PlusPlus;
+use rand::{RngExt, seq::SliceRandom};
+
+pub struct Question {
+    pub text: String,
+    /// A trace or a program, to be shown line by line.
+    pub listing: Vec<String>,
+    pub choices: Vec<String>,
+    /// A number, or the letter of a choice and its words.
+    pub answer: String,
+    pub explanation: String,
+    pub command: String,
+}
+
+/// Unlike `SmallRng`, it gives the same numbers on every computer.
+pub type Random = Xoshiro256PlusPlus;
+pub type Kind = fn(&mut Random, &Gpu) -> Result<Question>;
+
+/// A paper has one question from each group.
+pub const GROUPS: [&[Kind]; 6] = [
+    &[generated, plotted],
+    &[uploaded, kept],
+    &[generated_when_changing, uploaded_when_changing],
+    &[mode_of_a_trace],
+    &[path_of_gl_calls, uploading_line],
+    &[mode_for_a_program],
+];
+
+fn pick<T: Copy>(random: &mut Random, items: &[T]) -> T {
+    items[random.random_range(0..items.len() as u32) as usize]
+}
+
+/// Numbers that can be multiplied in the head.
+fn story(random: &mut Random, ways: &[Way]) -> Story {
+    let frames = pick(random, &[5, 6, 7, 8, 9, 10]);
+    Story {
+        way: pick(random, ways),
+        points: pick(random, &[100, 200, 300, 400, 500, 1000, 2000, 3000]),
+        frames,
+        drags: random.random_range(2..frames - 1),
+        changing: 0,
+        side: pick(random, &[100, 200, 300]),
+    }
+}
+
+/// Asks for the sum of one count over all the frames.
+fn total(
+    story: Story,
+    gpu: &Gpu,
+    asked: &str,
+    count: fn(&Costs) -> u64,
+    rule: &str,
+) -> Result<Question> {
+    let counts: Vec<u64> = story.costs(gpu)?.iter().map(count).collect();
+    let runs =
+        counts.chunk_by(|a, b| a == b).map(|run| format!("{} × {}", run.len(), grouped(run[0])));
+    Ok(Question {
+        text: format!("{} {asked} in all?", story.words()),
+        listing: Vec::new(),
+        choices: Vec::new(),
+        answer: counts.iter().sum::<u64>().to_string(),
+        explanation: format!("{rule}, so the frames have {}.", Vec::from_iter(runs).join(" + ")),
+        command: story.command(),
+    })
+}
+
+fn generated(random: &mut Random, gpu: &Gpu) -> Result<Question> {
+    let story = story(random, &[IMMEDIATE, IMMEDIATE, REPLOT, BLIT, BUFFER]);
+    let rule = match story.way {
+        IMMEDIATE => "Immediate mode keeps no points, and generates them all in every frame",
+        _ => "The points are kept, and a drag changes only the view",
+    };
+    total(story, gpu, "How many points does it generate", |it| it.generated, rule)
+}
+
+fn plotted(random: &mut Random, gpu: &Gpu) -> Result<Question> {
+    let story = story(random, &[BLIT, BLIT, REPLOT]);
+    let rule = match story.way {
+        BLIT => {
+            "The cached picture is plotted in the first frame, and again only when the view moves"
+        }
+        _ => "With no cached picture, the stored points are plotted in every frame",
+    };
+    total(story, gpu, "How many points does it plot", |it| it.plotted, rule)
+}
+
+const BYTES_UPLOADED: &str = "How many bytes of points does it upload";
+
+fn uploaded(random: &mut Random, gpu: &Gpu) -> Result<Question> {
+    let story = story(random, &[BUFFER, STREAM]);
+    let rule = match story.way {
+        BUFFER => "The buffer is uploaded once, and a drag changes only uniforms",
+        _ => "Every frame uploads all the points again",
+    };
+    total(story, gpu, BYTES_UPLOADED, |it| it.uploaded_bytes, rule)
+}
+
+fn changing(random: &mut Random, ways: &[Way]) -> Story {
+    let story = story(random, ways);
+    Story {
+        drags: 0,
+        changing: story.points / pick(random, &[10, 20, 100]).min(story.points / 10),
+        ..story
+    }
+}
+
+fn generated_when_changing(random: &mut Random, gpu: &Gpu) -> Result<Question> {
+    let story = changing(random, &[IMMEDIATE, REPLOT, BLIT]);
+    let rule = match story.way {
+        IMMEDIATE => "Immediate mode keeps no points, so it generates the old ones again too",
+        _ => "After the first frame, only the new points are generated, into a ring buffer",
+    };
+    total(story, gpu, "How many points does it generate", |it| it.generated, rule)
+}
+
+fn uploaded_when_changing(random: &mut Random, gpu: &Gpu) -> Result<Question> {
+    let rule = "After the first frame, only the new points are written into the buffer";
+    total(changing(random, &[BUFFER]), gpu, BYTES_UPLOADED, |it| it.uploaded_bytes, rule)
+}
+
+fn kept(random: &mut Random, gpu: &Gpu) -> Result<Question> {
+    let story = Story { drags: 0, ..story(random, &[BLIT, BLIT, REPLOT]) };
+    let Costs { stored_bytes, cached_bytes, .. } = story.costs(gpu)?.pop().unwrap_or_default();
+    Ok(Question {
+        text: format!(
+            "{} The picture has {1}x{1} pixels. How many bytes does it keep from one frame to the next, besides the screen?",
+            story.words(),
+            story.side
+        ),
+        listing: Vec::new(),
+        choices: Vec::new(),
+        answer: (stored_bytes + cached_bytes).to_string(),
+        explanation: format!(
+            "It keeps {} bytes of points and {} of a cached picture, however many frames it draws.",
+            grouped(stored_bytes),
+            grouped(cached_bytes)
+        ),
+        command: story.command(),
+    })
+}
+
+/// The choices in a random order, and the answer with its letter.
+fn lettered(random: &mut Random, mut choices: Vec<String>, right: &str) -> (Vec<String>, String) {
+    choices.shuffle(random);
+    let with_letter = |(letter, words): (char, &String)| format!("({letter}) {words}");
+    let answer =
+        ('a'..).zip(&choices).find(|it| it.1 == right).map(with_letter).unwrap_or_default();
+    (('a'..).zip(&choices).map(with_letter).collect(), answer)
+}
+
+fn mode_of_a_trace(random: &mut Random, gpu: &Gpu) -> Result<Question> {
+    const WAYS: [Way; 5] = [IMMEDIATE, REPLOT, BLIT, BUFFER, STREAM];
+    let story = Story {
+        points: pick(random, &[2, 3]),
+        frames: 2,
+        drags: pick(random, &[0, 1]),
+        ..story(random, &WAYS)
+    };
+    let events = story.last_events(gpu)?;
+    let line = |it: &gasket_lab::measure::Event| {
+        format!("{:<8} {}", format!("{:?}", it.work).to_lowercase(), it.detail)
+    };
+    let signs = [
+        (Work::Generate, "Only immediate mode generates points that have not changed."),
+        (Work::Blit, "Only a mode with a cached picture ends with a blit."),
+        (Work::Transfer, "The points are uploaded although they have not changed."),
+        (Work::Draw, "The GPU draws, and nothing is uploaded."),
+        (Work::Plot, "The points are plotted with none generated, and no picture is copied."),
+    ];
+    let sign = signs.into_iter().find(|(work, _)| events.iter().any(|it| it.work == *work));
+    let (choices, answer) =
+        lettered(random, WAYS.map(|it| it.description.into()).into(), story.way.description);
+    let view = if story.drags > 0 { "The view has moved" } else { "The view is still" };
+    Ok(Question {
+        text: format!(
+            "This is all that a program does in its second frame. {view}, and its {} points have not changed. Which mode is it?",
+            story.points
+        ),
+        listing: events.iter().map(line).collect(),
+        choices,
+        answer,
+        explanation: sign.map_or("", |it| it.1).into(),
+        command: story.command(),
+    })
+}
+
+/// The bytes of points that a call sends.
+fn sent(call: &GlCall) -> Option<u64> {
+    call.get("data").filter(|&data| data != 0.0).and(call.get("bytes")).map(|bytes| bytes as u64)
+}
+
+/// A call as every driver gets it. Those that only bind, wait or tidy up are left out.
+fn classic(call: &GlCall) -> Option<String> {
+    match (call.classic_name(), sent(call)) {
+        (name @ ("glBufferData" | "glBufferSubData"), Some(bytes)) => {
+            Some(format!("{name}({} bytes)", grouped(bytes)))
+        }
+        ("glClear", _) => Some("glClear()".into()),
+        ("glUniform2fv", _) => Some("glUniform2fv(origin)".into()),
+        ("glDrawArrays", _) => Some(format!("glDrawArrays(GL_POINTS, 0, {})", call.get("count")?)),
+        _ => None,
+    }
+}
+
+fn path_of_gl_calls(random: &mut Random, gpu: &Gpu) -> Result<Question> {
+    let base = Story { frames: 2, ..changing(random, &[BUFFER]) };
+    let still = Story { changing: 0, ..base };
+    let cases = [
+        (
+            still,
+            "It keeps its buffer, and nothing has changed.",
+            "No call sends a point or a uniform.",
+        ),
+        (
+            Story { drags: 1, ..still },
+            "It keeps its buffer, and the view has moved.",
+            "A uniform is set, and no point is sent.",
+        ),
+        (
+            base,
+            "It keeps its buffer, and some points have changed.",
+            "`glBufferSubData` sends a part of the points.",
+        ),
+        (
+            Story { way: STREAM, ..still },
+            "It makes a new buffer in every frame.",
+            "`glBufferData` sends all the points, after the first frame.",
+        ),
+    ];
+    let (story, right, explanation) = pick(random, &cases);
+    let (choices, answer) = lettered(random, cases.map(|it| it.1.into()).into(), right);
+    Ok(Question {
+        text: "These are the main OpenGL calls in the second frame of a program in gpu mode. What does the program do?".into(),
+        listing: story.last_gl_calls(gpu)?.iter().filter_map(classic).collect(),
+        choices,
+        answer,
+        explanation: explanation.replace('`', ""),
+        command: story.command().replacen("trace", "trace --gl", 1),
+    })
+}
+
+fn uploading_line(random: &mut Random, gpu: &Gpu) -> Result<Question> {
+    let story = Story { frames: 2, drags: 1, ..story(random, &[STREAM]) };
+    let calls = story.last_gl_calls(gpu)?;
+    // A line of a glium program for each call, and the bytes that the call sent.
+    let in_glium = |call: &GlCall| {
+        let line = match (call.name, sent(call)) {
+            (_, Some(_)) => "let vertices = VertexBuffer::new(&display, &points)?;",
+            ("glClear", _) => "frame.clear_color(0.0, 0.0, 0.0, 1.0);",
+            ("glUniform2fv", _) => "let uniforms = uniform! { origin: drag.origin };",
+            ("glDrawArrays", _) => {
+                "frame.draw(&vertices, POINTS, &program, &uniforms, &parameters)?;"
+            }
+            _ => return None,
+        };
+        Some((format!("    {line}"), sent(call)))
+    };
+    let mut body: Vec<(String, Option<u64>)> = calls.iter().filter_map(in_glium).collect();
+    let draw = body.pop();
+    body.shuffle(random);
+    let plain = |line: &str| (line.to_owned(), None);
+    let mut lines = vec![
+        plain(&format!("let points = chaos_game({});", story.points)),
+        plain("let program = Program::from_source(&display, VERTEX, FRAGMENT, None)?;"),
+    ];
+    lines.shuffle(random);
+    lines.push(plain("for frame in frames {"));
+    lines.extend(body.into_iter().chain(draw).chain([plain("}")]));
+    let (number, bytes) = (1..)
+        .zip(&lines)
+        .find_map(|(number, line): (u32, _)| Some((number, line.1?)))
+        .ok_or("the stream path uploaded nothing")?;
+    Ok(Question {
+        text: "This program sends all its points to the GPU in every frame, although only the view moves. Give the number of the line that must move out of the loop.".into(),
+        listing: (1..).zip(&lines).map(|(number, line): (u32, _)| format!("{number}  {}", line.0)).collect(),
+        choices: Vec::new(),
+        answer: number.to_string(),
+        explanation: format!("Making a vertex buffer is the upload: it calls glBufferData with {} bytes.", grouped(bytes)),
+        command: story.command().replacen("trace", "trace --gl", 1),
+    })
+}
+
+fn mode_for_a_program(random: &mut Random, gpu: &Gpu) -> Result<Question> {
+    type Count = (&'static str, fn(&[Costs]) -> u64);
+    const GENERATED: Count = ("points generated", |all| all.iter().map(|it| it.generated).sum());
+    const PLOTTED: Count =
+        ("points plotted by the CPU", |all| all.iter().map(|it| it.plotted).sum());
+    const STORED: Count = ("bytes stored", |all| all.last().map_or(0, |it| it.stored_bytes));
+    const UPLOADED: Count = ("bytes uploaded", |all| all.iter().map(|it| it.uploaded_bytes).sum());
+    let base = story(random, &[ALL]);
+    let (dragged, fresh) = (
+        Story { drags: base.frames - 1, ..base },
+        Story { drags: 0, changing: base.points, ..base },
+    );
+    let programs: [(&str, Story, [Way; 2], Count); 5] = [
+        (
+            "A heart monitor shows # points, which are all new in each frame. It has no GPU, and almost no free memory.",
+            fresh,
+            [IMMEDIATE, BLIT],
+            STORED,
+        ),
+        (
+            "A star map has # points, and each takes a long calculation to find. The user drags it all the time. There is no GPU.",
+            dragged,
+            [IMMEDIATE, BLIT],
+            GENERATED,
+        ),
+        (
+            "A game shows a fixed map of # points, which moves in every frame. Its CPU is busy with other work.",
+            dragged,
+            [BLIT, BUFFER],
+            PLOTTED,
+        ),
+        (
+            "A poster of # points stays still for hours, on a device with no GPU. Computing a point uses up its battery.",
+            Story { drags: 0, ..base },
+            [IMMEDIATE, BLIT],
+            GENERATED,
+        ),
+        (
+            "A plot has # points, which are all new in each frame. The CPU is idle, but the bus to the GPU is very slow.",
+            fresh,
+            [IMMEDIATE, BUFFER],
+            UPLOADED,
+        ),
+    ];
+    let (program, story, ways, (name, count)) = pick(random, &programs);
+    let mut totals = Vec::new();
+    for way in ways {
+        totals.push((count(&Story { way, ..story }.costs(gpu)?), way.name));
+    }
+    totals.sort();
+    let other = pick(
+        random,
+        &[GENERATED.0, PLOTTED.0, STORED.0].map(|it| if it == name { UPLOADED.0 } else { it }),
+    );
+    // Where plotting and generating go together, either would be a fair reason.
+    let other = if name == GENERATED.0 && other == PLOTTED.0 { STORED.0 } else { other };
+    let choice = |way: &str, count: &str| format!("{way} mode, because of the {count}");
+    let choices = ways.iter().flat_map(|way| [name, other].map(|count| choice(way.name, count)));
+    let [(least, best), (most, worst)] = [totals[0], totals[1]];
+    let (choices, answer) = lettered(random, choices.collect(), &choice(best, name));
+    Ok(Question {
+        text: format!(
+            "{} Which mode suits it, and which count decides that?",
+            program.replace('#', &grouped(story.points))
+        ),
+        listing: Vec::new(),
+        choices,
+        answer,
+        explanation: format!(
+            "After {} frames, {best} mode has {} {name}, and {worst} mode has {}.",
+            story.frames,
+            grouped(least),
+            grouped(most)
+        ),
+        command: story.command(),
+    })
+}

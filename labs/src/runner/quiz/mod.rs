@@ -1,0 +1,118 @@
+//! `cargo lab quiz`: a paper for each seat, or practice in the terminal.
+//! It may use `student/`, `build/` and `io/`.
+
+mod kinds;
+mod pages;
+mod story;
+
+use crate::runner::build::seed_or_random;
+use crate::runner::io::{Result, files, print_line};
+use crate::runner::student::report::wrapped;
+use gasket_lab::gl::{Context, recorder};
+use kinds::{GROUPS, Question, Random};
+use rand::{RngExt, SeedableRng};
+use std::path::{Path, PathBuf};
+use story::Gpu;
+
+#[derive(clap::Args)]
+pub struct Quiz {
+    /// Write a different paper for each of this many seats
+    #[arg(long, value_name = "N", requires = "out", value_parser = clap::value_parser!(u32).range(1..=2000))]
+    seats: Option<u32>,
+    /// The folder for papers.html, key.html and key.csv
+    #[arg(long, value_name = "DIR", requires = "seats")]
+    out: Option<PathBuf>,
+    /// The same seed gives the same questions [default: random]
+    #[arg(long)]
+    seed: Option<u64>,
+}
+
+/// A seat's questions do not depend on how many seats there are.
+fn paper(seed: u64, seat: u32, gpu: &Gpu) -> impl Iterator<Item = Result<Question>> {
+    let mut random = Random::seed_from_u64(seed ^ (u64::from(seat) << 40));
+    GROUPS.into_iter().map(move |kinds| {
+        kinds[random.random_range(0..kinds.len() as u32) as usize](&mut random, gpu)
+    })
+}
+
+impl Quiz {
+    /// The folder is relative to `here`.
+    pub fn run(&self, here: &Path) -> Result<bool> {
+        let (seed, context) =
+            (seed_or_random(self.seed), Context::headless_with_spy(recorder::address));
+        let Some((seats, out)) = self.seats.zip(self.out.as_ref()) else {
+            return practise(seed, &context.ok());
+        };
+        let gpu = Some(context.map_err(|_| "the answers come from running gpu mode too, and there is no OpenGL; `cargo run -- doctor` says what to install")?);
+        let papers = (1..=seats).map(|seat| paper(seed, seat, &gpu).collect());
+        let (papers, folder) = (papers.collect::<Result<Vec<Vec<Question>>>>()?, here.join(out));
+        std::fs::create_dir_all(&folder)
+            .map_err(|error| format!("cannot make {}: {error}", folder.display()))?;
+        files::write(&folder.join("papers.html"), pages::papers(&papers))?;
+        files::write(&folder.join("key.html"), pages::key(&papers, seed))?;
+        files::write(&folder.join("key.csv"), pages::key_csv(&papers)?)?;
+        print_line(format!(
+            "{} has papers.html, key.html and key.csv, with seed {seed}.",
+            out.display()
+        ));
+        Ok(true)
+    }
+}
+
+fn practise(seed: u64, gpu: &Gpu) -> Result<bool> {
+    print_line(format!("{} Answer with a number or a letter.", pages::FACTS));
+    let (mut asked, mut right) = (0, 0);
+    // No class has a seat 0, so no seed gives a paper away.
+    for question in paper(seed, 0, gpu) {
+        let question = match question {
+            Err(error) if matches!(error.downcast_ref(), Some(gasket_lab::Error::NoGl(_))) => {
+                print_line("\nA question about gpu mode is left out, because there is no OpenGL.");
+                continue;
+            }
+            question => question?,
+        };
+        print_line(format!("\n{}", wrapped(&format!("{}. {}", asked + 1, question.text))));
+        for lines in [&question.listing, &question.choices].into_iter().filter(|it| !it.is_empty())
+        {
+            print_line(format!("\n    {}", lines.join("\n    ")));
+        }
+        let Some(reply) = std::io::stdin().lines().next().transpose()? else { break };
+        let is_right = agrees(&reply, &question.answer);
+        (asked, right) = (asked + 1, right + u32::from(is_right));
+        let verdict = if is_right {
+            "Right.".into()
+        } else {
+            format!("The answer is {}.", question.answer.trim_end_matches('.'))
+        };
+        print_line(wrapped(&format!("{verdict} {}", question.explanation)));
+        print_line(format!("See it: {}", question.command.replacen("gasket", "cargo run --", 1)));
+    }
+    print_line(format!(
+        "\n{right} of {asked} were right. `cargo lab quiz --seed {seed}` asks the same again."
+    ));
+    Ok(true)
+}
+
+/// `1,600`, `1 600 bytes` and `1600` are one number, and `B` and `(b)` one choice.
+fn agrees(reply: &str, answer: &str) -> bool {
+    let first_word = |text: &str| {
+        text.split(|c: char| !c.is_alphanumeric()).find(|it| !it.is_empty()).map(str::to_lowercase)
+    };
+    match answer.parse::<u64>() {
+        Ok(number) => {
+            let digits = reply
+                .trim_matches(|c: char| c.is_alphabetic() || c.is_whitespace())
+                .replace([',', '.', ' ', '_', '\''], "");
+            digits.parse() == Ok(number)
+        }
+        Err(_) => first_word(reply) == first_word(answer),
+    }
+}
+
+#[test]
+fn a_reply_may_be_typed_in_the_usual_ways() {
+    assert!(["1600", " 1,600 ", "1 600 bytes", "1.600"].iter().all(|it| agrees(it, "1600")));
+    assert!(["", "160", "16 + 00", "-1600"].iter().all(|it| !agrees(it, "1600")));
+    assert!(["b", "B)", "(b) it"].iter().all(|it| agrees(it, "(b) words")));
+    assert!(["", "a", "words"].iter().all(|it| !agrees(it, "(b) words")));
+}

@@ -1,0 +1,84 @@
+//! The quiz, against the commands in its key.
+
+use crate::{Handout, TOOLS, built};
+use std::collections::HashSet;
+use std::fs;
+use std::process::Command;
+
+#[test]
+fn the_papers_follow_the_seed_and_not_the_driver_and_each_command_shows_its_answer() {
+    let handout = Handout::new();
+    let write = |flags: &str, variables: &[(&str, &str)]| {
+        let mut quiz = handout.command(&format!("quiz {flags} --out quiz"));
+        assert!(quiz.envs(variables.iter().copied()).output().unwrap().status.success());
+        ["papers.html", "key.csv"]
+            .map(|name| fs::read_to_string(handout.path("quiz").join(name)).unwrap())
+    };
+    let [papers, key] = write("--seats 12 --seed 7", &[]);
+    let old = [
+        ("MESA_GL_VERSION_OVERRIDE", "3.3"),
+        ("MESA_EXTENSION_OVERRIDE", "-GL_ARB_buffer_storage -GL_ARB_direct_state_access"),
+    ];
+    for driver in [&old[..], &[("GALLIUM_DRIVER", "softpipe")]] {
+        assert_eq!(write("--seats 12 --seed 7", driver), [&papers[..], &key]);
+    }
+    assert!(key.starts_with(&write("--seats 2 --seed 7", &[])[1]));
+    assert_ne!(write("--seats 12 --seed 8", &[])[1], key);
+    let pages: Vec<&str> =
+        papers.split("<ol>").skip(1).map(|it| it.split("</ol>").next().unwrap()).collect();
+    assert_eq!(HashSet::<_>::from_iter(&pages).len(), 12);
+
+    let gasket = built(&TOOLS.1, "--package=gasket-lab --bin=gasket");
+    let questions = pages.iter().flat_map(|page| page.split("<li>").skip(1));
+    let rows =
+        csv::Reader::from_reader(key.as_bytes()).into_deserialize::<(u32, u32, String, String)>();
+    let mut counted = 0;
+    for (row, question) in rows.zip(questions) {
+        let (_, _, answer, command) = row.unwrap();
+        let output = Command::new(&gasket).args(command.split(' ').skip(1)).output().unwrap();
+        assert!(output.status.success() && output.stderr.is_empty(), "{command}: {output:?}");
+        let printed = String::from_utf8(output.stdout).unwrap();
+        let total = |name: &str| -> u64 {
+            let line = printed.lines().rfind(|line| line.trim_start().starts_with(name)).unwrap();
+            line.split_whitespace().last().unwrap().replace(',', "").parse().unwrap()
+        };
+        let shown = match question.split("does it ").nth(1).map(|it| it.split(' ').next().unwrap())
+        {
+            Some("generate") => total("generated"),
+            Some("plot") => total("plotted"),
+            Some("upload") => total("bytes uploaded"),
+            Some("keep") => total("bytes stored") + total("bytes cached"),
+            _ => {
+                let line = question.lines().find(|line| line.starts_with(&format!("{answer}  ")));
+                assert!(
+                    line.map_or(answer.starts_with('(') && question.contains(&answer), |it| it
+                        .contains("VertexBuffer::new")),
+                    "{question}"
+                );
+                continue;
+            }
+        };
+        assert_eq!(answer, shown.to_string(), "{command}");
+        counted += 1;
+    }
+    assert_eq!(counted, 12 * 3);
+}
+
+#[test]
+fn practice_explains_each_answer_and_counts_the_right_ones() {
+    let handout = Handout::new();
+    let practise = |replies: &str| {
+        fs::write(handout.path("replies"), replies).unwrap();
+        let replies = fs::File::open(handout.path("replies")).unwrap();
+        String::from_utf8(handout.command("quiz --seed 3").stdin(replies).output().unwrap().stdout)
+            .unwrap()
+    };
+    let wrong = practise(&"?\n".repeat(6));
+    assert!(
+        wrong.contains("0 of 6 were right") && wrong.matches("See it: cargo run --").count() == 6,
+        "{wrong}"
+    );
+    let answers =
+        wrong.split("The answer is ").skip(1).map(|rest| rest.split([' ', '.']).next().unwrap());
+    assert!(practise(&Vec::from_iter(answers).join("\n")).contains("6 of 6 were right"));
+}
