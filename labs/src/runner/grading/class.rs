@@ -13,6 +13,15 @@ pub struct Identity {
     /// The number that Canvas or Moodle gave the student.
     pub id: Option<String>,
     pub is_late: bool,
+    pub service: Option<Service>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Service {
+    Canvas,
+    /// In anonymous grading, the id is a code that no gradebook has.
+    AnonymousCanvas,
+    Moodle,
 }
 
 /// All that one student handed in.
@@ -57,26 +66,56 @@ fn described((path, problem): &(PathBuf, String), top: &Path) -> String {
     format!("{} {problem}", path.strip_prefix(top).unwrap_or(path).display())
 }
 
+fn is_number(word: &str) -> bool {
+    !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// From the words that Canvas puts after the student.
+fn original_name(words: &[&str]) -> Option<String> {
+    match words {
+        [file, original @ ..] if is_number(file) && !original.is_empty() => {
+            Some(original.join("_"))
+        }
+        [page @ ("text.html" | "link.html")] => Some(page.to_string()),
+        _ => None,
+    }
+}
+
 /// Reads a name that Canvas or Moodle gave a file or a folder, and returns its original name too.
 fn identify(entry: &str) -> Option<(Identity, String)> {
-    let is_number = |word: &str| !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit());
     // Moodle: `Full Name_id_assignsubmission_file`, with `_original.ext` after it if it is flat.
     if let Some((student, rest)) = entry.split_once("_assignsubmission_") {
         let (name, id) = student.rsplit_once('_').filter(|(_, id)| is_number(id))?;
-        let identity = Identity { name: name.into(), id: Some(id.into()), is_late: false };
+        let identity = Identity {
+            name: name.into(),
+            id: Some(id.into()),
+            is_late: false,
+            service: Some(Service::Moodle),
+        };
         return Some((identity, rest.split_once('_').map_or("", |(_, original)| original).into()));
     }
-    // Canvas: `name_[LATE_]user_file_original.ext`. A typed answer or a link has no file number.
     let words: Vec<&str> = entry.split('_').collect();
+    // Canvas, in anonymous grading: `[LATE_]anon_code_file_original.ext`.
+    let is_late = words[0].eq_ignore_ascii_case("late");
+    if let ["anon", code, rest @ ..] = &words[usize::from(is_late)..]
+        && code.len() == 5
+        && let Some(original) = original_name(rest)
+    {
+        let (name, id) = (format!("anon_{code}"), Some(code.to_string()));
+        return Some((
+            Identity { name, id, is_late, service: Some(Service::AnonymousCanvas) },
+            original,
+        ));
+    }
+    // Canvas: `name_[LATE_]user_file_original.ext`. A typed answer or a link has no file number.
     let user = (1..words.len()).find(|&k| is_number(words[k]))?;
-    let original = match &words[user + 1..] {
-        [file, original @ ..] if is_number(file) && !original.is_empty() => original.join("_"),
-        [page @ ("text.html" | "link.html")] => page.to_string(),
-        _ => return None,
-    };
+    let original = original_name(&words[user + 1..])?;
     let is_late = user > 1 && words[user - 1].eq_ignore_ascii_case("late");
     let name = words[..user - usize::from(is_late)].join("_");
-    Some((Identity { name, id: Some(words[user].into()), is_late }, original))
+    Some((
+        Identity { name, id: Some(words[user].into()), is_late, service: Some(Service::Canvas) },
+        original,
+    ))
 }
 
 fn visible(folder: &Path) -> Result<Vec<String>> {
@@ -185,6 +224,8 @@ fn names_from_canvas_and_moodle_are_taken_apart() {
     for (entry, expected) in [
         ("studenta_12_345_lab-2.rs", "studenta|12|false|lab-2.rs"),
         ("van_b_LATE_7_8_my_1_2_lab.zip", "van_b|7|true|my_1_2_lab.zip"),
+        ("anon_Xy3Zk_98765_lab.rs", "anon_Xy3Zk|Xy3Zk|false|lab.rs"),
+        ("LATE_anon_12345_9_my_lab.rs", "anon_12345|12345|true|my_lab.rs"),
         ("late_7_text.html", "late|7|false|text.html"),
         ("Student É_C_99_assignsubmission_file", "Student É_C|99|false|"),
         ("Student D_5_assignsubmission_onlinetext_", "Student D|5|false|"),
