@@ -586,3 +586,41 @@ fn a_handout_has_only_the_hints_that_were_asked_for_and_no_key() {
     assert!(!handout.path("labs/01-lerp/answers.md").exists());
     assert!(Handout::with("--hints 0").lab("hint 1").1.contains("no hints"));
 }
+
+#[test]
+fn labs_are_linked_as_cargo_links_and_a_broken_linker_is_no_students_zero() {
+    let handout = Handout::new();
+    handout.solve("01-lerp/lab.rs");
+    // What the build script reports for a linker from Cargo's configuration, and for RUSTFLAGS.
+    let grade = |name: &str, value: &str| {
+        let told = serde_json::json!({ "env": [[format!("FOR_LABS_{name}"), value]] });
+        script(
+            &handout,
+            "cargo",
+            &format!("'{}' \"$@\" && printf '%s\\n' '{told}'", TOOLS.1.display()),
+        );
+        let output = handout
+            .command("grade --labs 1 --json g.json --csv g.csv")
+            .env("CARGO", handout.path("cargo"))
+            .output()
+            .unwrap();
+        let grades: Value =
+            serde_json::from_slice(&fs::read(handout.path("g.json")).unwrap()).unwrap();
+        (output.status.success(), grades["labs"][0]["status"].as_str().unwrap().to_owned())
+    };
+    script(&handout, "my linker", "touch linked && exec cc \"$@\"");
+    let linker = handout.path("my linker").display().to_string();
+    for (name, value) in [
+        ("RUSTC_LINKER", linker.clone()),
+        ("CARGO_ENCODED_RUSTFLAGS", format!("-Dwarnings\x1f-C\x1flinker={linker}")),
+    ] {
+        assert_eq!(grade(name, &value), (true, "passed".into()));
+        fs::remove_file(handout.path("linked")).unwrap();
+    }
+    assert_eq!(grade("RUSTC_LINKER", "no-such-linker"), (false, "not_checked".into()));
+}
+
+fn script(handout: &Handout, name: &str, lines: &str) {
+    put(handout, name, format!("#!/bin/sh\n{lines}\n"));
+    fs::set_permissions(handout.path(name), fs::Permissions::from_mode(0o755)).unwrap();
+}

@@ -20,6 +20,7 @@ const HANDED_OUT: &[&str] = &[
     "fractals",
     "labs/Cargo.toml",
     "labs/README.md",
+    "labs/build.rs",
     "labs/hints",
     "labs/shaders",
     "labs/src",

@@ -85,9 +85,11 @@ impl Attempt {
     }
 
     /// No points, for a reason that is the same in every check.
-    pub fn not_attempted(lab: &'static Lab, seed: u64, reason: &str) -> Self {
-        let verdicts =
-            vec![Verdict { message: reason.into(), ..Verdict::default() }; lab.checks.rows().len()];
+    pub fn not_attempted(lab: &'static Lab, seed: u64, status: Status, reason: &str) -> Self {
+        let verdicts = vec![
+            Verdict { status, message: reason.into(), ..Verdict::default() };
+            lab.checks.rows().len()
+        ];
         Self { lab, seed, compiled: false, verdicts, printed: String::new() }
     }
 
@@ -148,6 +150,11 @@ impl Attempt {
     pub fn status(&self) -> Status {
         let any = |status: &Status| self.verdicts.iter().any(|verdict| verdict.status == *status);
         [Status::Failed, Status::NotChecked].into_iter().find(any).unwrap_or(Status::Passed)
+    }
+
+    /// Whether this computer left any check out, so that the points are not the student's.
+    pub fn is_incomplete(&self) -> bool {
+        self.verdicts.iter().any(|verdict| verdict.status == Status::NotChecked)
     }
 
     /// The points earned, and the points there are.

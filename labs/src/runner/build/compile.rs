@@ -8,6 +8,7 @@ use super::workspace::Workspace;
 use crate::course::{Kind, Lab};
 use crate::runner::io::Result;
 use serde_json::Value;
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
@@ -16,19 +17,19 @@ use std::time::{Duration, Instant};
 const TIME_LIMIT: Duration = Duration::from_secs(60);
 
 pub struct Compiler {
+    rustc: String,
     /// What every call of rustc needs, one argument a line.
     flags: Vec<String>,
     /// A folder under `target/` for programs and pictures.
     pub scratch: PathBuf,
 }
 
-fn tool(variable: &str, name: &str) -> Command {
-    Command::new(std::env::var_os(variable).unwrap_or_else(|| name.into()))
-}
-
 /// Runs cargo, and returns the JSON that it prints, a value for each line.
 fn ask_cargo(words: &str) -> Result<Vec<Value>> {
-    let output = tool("CARGO", "cargo").args(words.split(' ')).stderr(Stdio::inherit()).output()?;
+    let output = Command::new(std::env::var_os("CARGO").unwrap_or_else(|| "cargo".into()))
+        .args(words.split(' '))
+        .stderr(Stdio::inherit())
+        .output()?;
     if !output.status.success() {
         return Err(
             "the library itself does not build; undo any change to src/ or labs/src/".into()
@@ -47,10 +48,14 @@ impl Compiler {
     pub fn new() -> Result<Self> {
         let mut flags: Vec<String> =
             vec!["--edition=2024".into(), "--check-cfg=cfg(checking,test)".into()];
+        let mut told: HashMap<String, String> = HashMap::new();
         for message in ask_cargo(
             "build --quiet --package labs --lib --message-format=json-render-diagnostics",
         )? {
             flags.extend(strings(&message["linked_paths"]).map(|path| format!("-L{path}")));
+            told.extend(
+                serde_json::from_value::<Vec<_>>(message["env"].clone()).unwrap_or_default(),
+            );
             let target: &Value = &message["target"];
             if strings(&target["kind"]).any(|kind| kind == "custom-build") {
                 continue;
@@ -67,13 +72,24 @@ impl Compiler {
         }
         flags.sort();
         flags.dedup();
+        // These come from `labs/build.rs`.
+        let told = |name: &str| told.get(&format!("FOR_LABS_{name}")).filter(|it| !it.is_empty());
+        flags.extend(told("TARGET").map(|it| format!("--target={it}")));
+        flags.extend(told("RUSTC_LINKER").map(|it| format!("-Clinker={it}")));
+        flags.extend(
+            told("CARGO_ENCODED_RUSTFLAGS")
+                .iter()
+                .flat_map(|it| it.split('\x1f'))
+                .map(String::from),
+        );
+        let rustc = told("RUSTC").map_or("rustc".into(), String::clone);
 
         let metadata = ask_cargo("metadata --quiet --no-deps --format-version=1")?;
         let target = metadata.first().and_then(|project| project["target_directory"].as_str());
         let scratch = Path::new(target.ok_or("cargo did not name its target folder")?).join("labs");
         std::fs::create_dir_all(&scratch)?;
         Workspace::sweep(&scratch);
-        Ok(Self { flags, scratch })
+        Ok(Self { rustc, flags, scratch })
     }
 
     /// A folder that is deleted when dropped.
@@ -81,8 +97,34 @@ impl Compiler {
         Workspace::new(&self.scratch)
     }
 
-    /// The lab's program, or the compiler's complaints. One for checking may have stand-ins in it.
+    /// The lab's program, or what the student must mend. One for checking may have stand-ins in it.
+    /// If the fault is this computer's, that is an error.
     pub fn build(
+        &self,
+        lab: &Lab,
+        folder: &Path,
+        into: &Path,
+        is_for_checking: bool,
+    ) -> Result<std::result::Result<PathBuf, String>> {
+        let built = self.compile(lab, folder, into, is_for_checking)?;
+        if built.is_err() {
+            self.try_a_right_program(into)?;
+        }
+        Ok(built)
+    }
+
+    fn try_a_right_program(&self, into: &Path) -> Result<()> {
+        let (source, mut rustc) = (into.join("control.rs"), Command::new(&self.rustc));
+        std::fs::write(&source, "extern crate labs;\nfn main() {}\n")?;
+        rustc.args(["-Awarnings", "--out-dir"]).arg(into);
+        let Some(errors) = self.errors(rustc, &source, into, &|_| true)? else { return Ok(()) };
+        Err(format!(
+            "this computer cannot build even a right program, so the lab is not checked\n{errors}"
+        )
+        .into())
+    }
+
+    fn compile(
         &self,
         lab: &Lab,
         folder: &Path,
@@ -94,7 +136,7 @@ impl Compiler {
         }
         if let Kind::Program(crates) = lab.kind {
             // A whole program must compile as the only file of a project with these crates alone.
-            let mut alone = tool("RUSTC", "rustc");
+            let mut alone = Command::new(&self.rustc);
             alone.args(["--emit=metadata", "-Awarnings", "--out-dir"]).arg(into);
             if let Some(errors) =
                 self.errors(alone, &folder.join("lab.rs"), into, &|name| crates.contains(&name))?
@@ -103,7 +145,7 @@ impl Compiler {
             }
         }
         let program = into.join("lab").with_extension(std::env::consts::EXE_EXTENSION);
-        let mut rustc = tool("RUSTC", "rustc");
+        let mut rustc = Command::new(&self.rustc);
         // Optimising the generic code of glium and winit makes the build four times as long, and a
         // check of such a program waits for the driver, not for the program.
         let is_on_glium = matches!(lab.kind, Kind::Program(crates) if crates.contains(&"glium"));
@@ -120,7 +162,7 @@ impl Compiler {
     /// crate of its own there, so that its module paths stay as they are.
     pub fn build_race(&self, labs: &[(&Lab, PathBuf)], into: &Path) -> Result<PathBuf> {
         let rustc = |output: &Path| {
-            let mut rustc = tool("RUSTC", "rustc");
+            let mut rustc = Command::new(&self.rustc);
             // As the library is built, so that the race is fair.
             rustc
                 .args([
@@ -166,7 +208,7 @@ impl Compiler {
 
     fn errors(
         &self,
-        mut command: Command,
+        call: Command,
         root: &Path,
         into: &Path,
         may_use: &dyn Fn(&str) -> bool,
@@ -182,8 +224,11 @@ impl Compiler {
             &flags,
             self.flags.iter().map(String::as_str).filter(is_wanted).collect::<Vec<_>>().join("\n"),
         )?;
+        // They come first, so that those of this one call have the last word.
+        let mut command = Command::new(call.get_program());
         command
             .arg(format!("@{}", flags.display()))
+            .args(call.get_args())
             .arg(root)
             .stdin(Stdio::null())
             .stderr(std::fs::File::create(&log)?);
@@ -203,7 +248,12 @@ impl Compiler {
         }
         let errors =
             String::from_utf8_lossy(&std::fs::read(log)?).trim_end().chars().take(20_000).collect();
-        Ok((!child.wait()?.success()).then_some(errors))
+        let status = child.wait()?;
+        // A system that runs out of memory ends the compiler with a signal.
+        status.code().ok_or_else(|| {
+            format!("the compiler was ended by {status}, so the lab is not checked")
+        })?;
+        Ok((!status.success()).then_some(errors))
     }
 }
 

@@ -4,6 +4,7 @@ use super::class::{self, HandIn, Identity};
 use super::gradebook;
 use super::submission::Submission;
 use crate::course::{self, Lab};
+use crate::protocol::Status;
 use crate::runner::build::attempt::Attempt;
 use crate::runner::build::compile::Compiler;
 use crate::runner::build::seed_or_random;
@@ -93,7 +94,7 @@ impl Student {
 }
 
 impl Grade {
-    /// Succeeds if the grading was done, whatever the grades. Paths are relative to `here`.
+    /// Succeeds if every lab could be built or refused, whatever the grades. Paths are relative to `here`.
     pub fn run(mut self, here: &Path) -> Result<bool> {
         for path in
             [&mut self.from, &mut self.class, &mut self.json, &mut self.csv, &mut self.gradescope]
@@ -158,7 +159,8 @@ impl Grade {
         if let Some(path) = &self.gradescope {
             files::write(path, format!("{:#}\n", gradebook::gradescope(&students[0], seed)))?;
         }
-        Ok(true)
+        let is_broken = |mark: &Mark| !mark.attempt.compiled && mark.attempt.is_incomplete();
+        Ok(!students.iter().flat_map(|student| &student.marks).any(is_broken))
     }
 
     fn hand_ins(&self, scratch: &Path) -> Result<Vec<HandIn>> {
@@ -170,15 +172,15 @@ impl Grade {
 
 /// Whatever goes wrong here stays with this lab of this student.
 fn mark(compiler: &Compiler, lab: &'static Lab, graded: &[&Lab], top: &Path, seed: u64) -> Mark {
-    let none = |note: String, why: &str| Mark {
-        attempt: Attempt::not_attempted(lab, seed, &format!("{why}: {note}")),
+    let none = |note: String, status: Status, why: &str| Mark {
+        attempt: Attempt::not_attempted(lab, seed, status, &format!("{why}: {note}")),
         is_submitted: false,
         note: Some(note),
     };
     let made = || -> Result<Mark> {
         let Submission { folder, note } = Submission::find(lab, graded, top)?;
         let Some(folder) = folder else {
-            return Ok(none(note.unwrap_or_default(), "not submitted"));
+            return Ok(none(note.unwrap_or_default(), Status::Failed, "not submitted"));
         };
         let stage = compiler.workspace()?;
         lab.stage(&folder, stage.path())?;
@@ -196,7 +198,7 @@ fn mark(compiler: &Compiler, lab: &'static Lab, graded: &[&Lab], top: &Path, see
     };
     made().unwrap_or_else(|error| Mark {
         is_submitted: true,
-        ..none(format!("could not be graded: {error}"), "no result")
+        ..none(format!("could not be graded: {error}"), Status::NotChecked, "no result")
     })
 }
 
