@@ -301,7 +301,10 @@ fn assert_rows(handout: &Handout, flags: &str, expected: &[(&str, &str)]) {
             *cells,
             "{row:?}"
         );
-        assert!(row["notes"].contains(note), "{row:?}");
+        assert!(
+            row["notes"].contains(note) && row["notes"].is_empty() == note.is_empty(),
+            "{row:?}"
+        );
     }
 }
 
@@ -328,12 +331,12 @@ fn a_canvas_zip_is_graded_as_it_is_and_a_bad_archive_affects_only_its_student() 
         &handout,
         "--labs 1 --class class.zip",
         &[
-            ("a|1||10", "lab-2.rs is taken for"),
-            ("b|2|late|10", "my work.rs is taken for"),
+            ("a|1||10", ""),
+            ("b|2|late|10", ""),
             ("c|3||10", "points outside it"),
             ("d|4||0", "work.zip cannot be unpacked"),
             ("e|5||0", "found report.pdf"),
-            ("f|6||0", "does not compile: Lab.rs is taken for"),
+            ("f|6||0", "does not compile"),
             ("g|7||0", "is not opened"),
             ("h|8||0", "larger than 1 MiB"),
             ("i|9||0", "says that it is for lab 02"),
@@ -362,8 +365,8 @@ fn a_moodle_folder_has_one_row_a_student_and_a_doubtful_file_is_not_guessed_at()
         &handout,
         "--labs 1,2 --class class",
         &[
-            ("Student A|31||10", "lab 02: not submitted"),
-            ("Student A|32||10", "found in w.zip/w/labs/01-lerp"),
+            ("Student A|31||10", ""),
+            ("Student A|32||10", ""),
             ("Student É|33||0", "could be for several labs"),
         ],
     );
@@ -623,4 +626,22 @@ fn labs_are_linked_as_cargo_links_and_a_broken_linker_is_no_students_zero() {
 fn script(handout: &Handout, name: &str, lines: &str) {
     put(handout, name, format!("#!/bin/sh\n{lines}\n"));
     fs::set_permissions(handout.path(name), fs::Permissions::from_mode(0o755)).unwrap();
+}
+
+#[test]
+fn a_class_ends_with_who_needs_a_look_and_what_to_teach_again() {
+    let handout = Handout::new();
+    let swapped = solution().replace("a + (b - a) * t", "b + (a - b) * t");
+    for (name, work) in
+        [("a", &swapped[..]), ("b", &swapped), ("c", &solution()), ("d", "not Rust")]
+    {
+        put(&handout, &format!("class/{name}/odd place/01-lerp/lab.rs"), work);
+    }
+    let (_, printed) = handout.lab("grade --labs 1 --class class");
+    let summary =
+        printed.split("1 of 4 students need a look.\n  d: lab 01: does not compile\n").nth(1);
+    assert!(
+        summary.is_some_and(|it| it.contains("2 of 4, in lab 01: the weights are swapped")),
+        "{printed}"
+    );
 }

@@ -88,6 +88,7 @@ pub fn find(lab: &Lab, graded: &[&Lab], top: &Path) -> Result<Option<Submission>
     let bare: Vec<BareFile> = paths.iter().cloned().filter_map(BareFile::read).collect();
     let (wanted, folder) = (lab.graded_files()?, top.join(".bare").join(lab.folder));
     let (mut chosen, mut notes, mut doubt) = (Vec::new(), Vec::new(), None);
+    let mut missing: Option<String> = None;
 
     for name in &wanted {
         let mut fitting: Vec<&BareFile> = bare
@@ -103,7 +104,9 @@ pub fn find(lab: &Lab, graded: &[&Lab], top: &Path) -> Result<Option<Submission>
         });
         match fitting[..] {
             [] => {
-                notes.push(format!("{} is not submitted, so the starter's is used", name.display()))
+                missing =
+                    Some(format!("{} is not submitted, so the starter's is used", name.display()));
+                notes.extend(missing.clone());
             }
             [best, next, ..]
                 if (best.name == *name, best.lab.is_some())
@@ -139,8 +142,16 @@ pub fn find(lab: &Lab, graded: &[&Lab], top: &Path) -> Result<Option<Submission>
             _ => format!("{}, which is not a file of this lab", shown(path)),
         };
         let found: Vec<String> = paths.iter().take(5).map(why).collect();
+        // A file that names no lab, and that no lab has taken, may be this one's.
+        let is_stray = |file: &BareFile| {
+            file.lab.is_none()
+                && wanted.contains(&file.name)
+                && !graded.iter().any(|lab| file.is_for(lab, graded))
+        };
+        let is_in_doubt = doubt.is_some() || bare.iter().any(is_stray);
         let note = doubt.or((!found.is_empty()).then(|| format!("found {}", found.join("; "))));
-        return Ok(note.map(|note| Submission { folder: None, note: Some(note) }));
+        let doubt = note.clone().filter(|_| is_in_doubt);
+        return Ok(note.map(|note| Submission { folder: None, note: Some(note), doubt }));
     };
     // Helper modules come too. An upload has no folders, so each also goes where `mod` looks for it.
     for file in bare.iter().filter(|file| !wanted.contains(&file.name)) {
@@ -152,5 +163,5 @@ pub fn find(lab: &Lab, graded: &[&Lab], top: &Path) -> Result<Option<Submission>
         }
     }
     chosen.iter().try_for_each(|(path, name)| files::copy(path, &folder.join(name)))?;
-    Ok(Some(Submission { folder: Some(folder), note: Some(notes.join("; ")) }))
+    Ok(Some(Submission { folder: Some(folder), note: Some(notes.join("; ")), doubt: missing }))
 }

@@ -1,15 +1,15 @@
 //! `cargo lab grade`: points for one student, or for a class.
 
-use super::class::{self, HandIn, Identity};
+use super::class::{self, HandIn};
 use super::gradebook;
-use super::submission::Submission;
+use super::marks::{Mark, Student};
+use super::summary::summary;
+
 use crate::course::{self, Lab};
-use crate::protocol::Status;
-use crate::runner::build::attempt::Attempt;
+
 use crate::runner::build::compile::Compiler;
 use crate::runner::build::seed_or_random;
 use crate::runner::io::{Result, files, print_line};
-use crate::runner::student::report;
 use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
@@ -62,37 +62,6 @@ fn selection(typed: &str) -> std::result::Result<Selection, String> {
     ))
 }
 
-/// One lab of one student.
-pub struct Mark {
-    pub attempt: Attempt,
-    pub is_submitted: bool,
-    pub note: Option<String>,
-}
-
-impl Mark {
-    pub fn does_not_compile(&self) -> bool {
-        // An attempt that was never made has no cause.
-        !self.attempt.compiled && self.attempt.verdicts[0].cause.is_some()
-    }
-}
-
-pub struct Student {
-    pub identity: Identity,
-    /// What could not be unpacked.
-    pub problems: Vec<String>,
-    pub marks: Vec<Mark>,
-}
-
-impl Student {
-    /// The points earned, and the points there are.
-    pub fn points(&self) -> (u32, u32) {
-        self.marks
-            .iter()
-            .map(|mark| mark.attempt.points())
-            .fold((0, 0), |sum, points| (sum.0 + points.0, sum.1 + points.1))
-    }
-}
-
 impl Grade {
     /// Succeeds if every lab could be built or refused, whatever the grades. Paths are relative to `here`.
     pub fn run(mut self, here: &Path) -> Result<bool> {
@@ -139,14 +108,17 @@ impl Grade {
                 marks: Vec::new(),
             };
             for lab in &labs {
-                student.marks.push(mark(&compiler, lab, &labs, folder.path(), seed));
-                student.marks.last().into_iter().for_each(announce);
+                student.marks.push(Mark::of(&compiler, lab, &labs, folder.path(), seed));
+                student.marks.last().into_iter().for_each(|mark| print_line(mark.line()));
             }
             let (earned, possible) = student.points();
             print_line(format!("{earned} of {possible} points, with seed {seed}"));
             students.push(student);
         }
 
+        if self.class.is_some() {
+            print_line(summary(&students));
+        }
         if let Some(path) = &self.json {
             files::write(
                 path,
@@ -168,56 +140,6 @@ impl Grade {
         let path = &files::existing(path.into())?;
         if self.class.is_some() { class::read(path, scratch) } else { Ok(vec![HandIn::of(path)]) }
     }
-}
-
-/// Whatever goes wrong here stays with this lab of this student.
-fn mark(compiler: &Compiler, lab: &'static Lab, graded: &[&Lab], top: &Path, seed: u64) -> Mark {
-    let none = |note: String, status: Status, why: &str| Mark {
-        attempt: Attempt::not_attempted(lab, seed, status, &format!("{why}: {note}")),
-        is_submitted: false,
-        note: Some(note),
-    };
-    let made = || -> Result<Mark> {
-        let Submission { folder, note } = Submission::find(lab, graded, top)?;
-        let Some(folder) = folder else {
-            return Ok(none(note.unwrap_or_default(), Status::Failed, "not submitted"));
-        };
-        let stage = compiler.workspace()?;
-        lab.stage(&folder, stage.path())?;
-        let mut attempt = Attempt::make(compiler, lab, stage.path(), seed, None)?;
-        // Messages name the files as the student knows them.
-        let (staged, home) = (stage.path().display().to_string(), lab.home().display().to_string());
-        for text in attempt
-            .verdicts
-            .iter_mut()
-            .flat_map(|verdict| verdict.cause.iter_mut().chain([&mut verdict.message]))
-        {
-            *text = text.replace(&staged, &home);
-        }
-        Ok(Mark { attempt, is_submitted: true, note })
-    };
-    made().unwrap_or_else(|error| Mark {
-        is_submitted: true,
-        ..none(format!("could not be graded: {error}"), Status::NotChecked, "no result")
-    })
-}
-
-fn announce(mark @ Mark { attempt, is_submitted, note }: &Mark) {
-    let label =
-        if *is_submitted { report::label(attempt.status()) + "  " } else { "not submitted".into() };
-    let notes: Vec<&str> = mark
-        .does_not_compile()
-        .then_some("does not compile")
-        .into_iter()
-        .chain(note.as_deref())
-        .collect();
-    let ((points, most), note) =
-        (attempt.points(), (!notes.is_empty()).then(|| format!("  ({})", notes.join("; "))));
-    print_line(format!(
-        "{:<17} {label} {points:>2} of {most}{}",
-        attempt.lab.folder,
-        note.unwrap_or_default()
-    ));
 }
 
 #[test]

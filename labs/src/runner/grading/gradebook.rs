@@ -1,11 +1,11 @@
 //! Grades as files: our JSON, a CSV for a spreadsheet, and Gradescope's results.
 
-use super::grade::{Mark, Student};
+use super::marks::{Mark, Student};
 use crate::protocol::Status;
 use crate::runner::io::Result;
 use serde_json::{Value, json};
 
-fn lab_record(Mark { attempt, is_submitted, note }: &Mark) -> Value {
+fn lab_record(Mark { attempt, is_submitted, note, .. }: &Mark) -> Value {
     let checks = attempt.lab.checks.rows().into_iter().zip(&attempt.verdicts).map(|((name, most), verdict)| {
         let points = if verdict.status == Status::Passed { most } else { 0 };
         json!({ "name": name, "status": verdict.status, "points": points, "max_points": most, "message": verdict.message, "cause": verdict.cause })
@@ -39,22 +39,6 @@ fn as_text(name: &str) -> String {
     if is_plain { name.into() } else { format!("'{name}") }
 }
 
-/// What an instructor should know besides a lab's points.
-fn remark(mark @ Mark { attempt, is_submitted, note }: &Mark) -> Option<String> {
-    let is_unchecked = attempt.verdicts.iter().any(|verdict| verdict.status == Status::NotChecked);
-    let state = match (is_submitted, mark.does_not_compile()) {
-        (false, _) => Some("not submitted"),
-        (true, true) => Some("does not compile"),
-        _ => is_unchecked.then_some("not checked, because there is no OpenGL"),
-    };
-    let parts: Vec<&str> = state.into_iter().chain(note.as_deref()).collect();
-    (!parts.is_empty()).then(|| format!("lab {}: {}", attempt.lab.number(), parts.join(": ")))
-}
-
-fn notes(student: &Student) -> impl Iterator<Item = String> {
-    student.problems.iter().cloned().chain(student.marks.iter().filter_map(remark))
-}
-
 pub fn csv(students: &[Student], seed: u64) -> Result<Vec<u8>> {
     let mut writer = csv::Writer::from_writer(Vec::new());
     let labs = students[0].marks.iter().map(|mark| mark.attempt.lab.folder.to_owned());
@@ -65,13 +49,15 @@ pub fn csv(students: &[Student], seed: u64) -> Result<Vec<u8>> {
             .chain(["points", "max_points", "seed", "notes", "id", "late"].map(String::from)),
     )?;
     for student in students {
-        let (labs, (points, most)) = (
-            student.marks.iter().map(|mark| mark.attempt.points().0.to_string()),
-            student.points(),
-        );
-        let notes = notes(student).collect::<Vec<_>>().join(". ");
+        // What could not be checked has no number, because 0 would be taken for a mark.
+        let cell = |points: u32, is_incomplete: bool| {
+            if is_incomplete { String::new() } else { points.to_string() }
+        };
+        let labs =
+            student.marks.iter().map(|it| cell(it.attempt.points().0, it.attempt.is_incomplete()));
+        let ((points, most), notes) = (student.points(), student.concerns().join(". "));
         writer.write_record([as_text(&student.identity.name)].into_iter().chain(labs).chain([
-            points.to_string(),
+            cell(points, student.is_incomplete()),
             most.to_string(),
             seed.to_string(),
             if notes.is_empty() { notes } else { as_text(&notes) },
@@ -100,7 +86,14 @@ pub fn gradescope(student: &Student, seed: u64) -> Value {
             }));
         }
     }
-    let notes = notes(student)
+    let found = student
+        .marks
+        .iter()
+        .filter_map(|it| Some(format!("lab {}: {}", it.attempt.lab.number(), it.note.as_ref()?)));
+    let notes = student
+        .concerns()
+        .into_iter()
+        .chain(found)
         .chain([format!("`cargo lab check LAB --seed {seed}` repeats these inputs.")]);
     json!({ "score": student.points().0, "output": notes.collect::<Vec<_>>().join("\n"), "tests": tests })
 }

@@ -5,4 +5,6 @@ mod bare_files;
 pub mod class;
 pub mod grade;
 mod gradebook;
+mod marks;
 pub mod submission;
+mod summary;

@@ -8,11 +8,14 @@ use std::path::{Path, PathBuf};
 /// How many folders deep an archive may have put the lab.
 const DEEPEST: usize = 7;
 
+#[derive(Default)]
 pub struct Submission {
     /// `None` if nothing can be graded without doubt.
     pub folder: Option<PathBuf>,
-    /// Anything unusual about it.
+    /// How it was found, or what was looked for.
     pub note: Option<String>,
+    /// The part of that which an instructor should look into.
+    pub doubt: Option<String>,
 }
 
 fn folders_named(name: &str, under: &Path, depth: usize, found: &mut Vec<PathBuf>) {
@@ -49,9 +52,10 @@ impl Submission {
             );
         }
         let bare = if worked.is_empty() { bare_files::find(lab, graded, top)? } else { None };
-        let found = match bare {
+        let (found, mut doubt) = match bare {
             Some(bare) if bare.folder.is_some() => return Ok(bare),
-            other => other.and_then(|bare| bare.note).map(|note| format!("; {note}")),
+            Some(bare) => (bare.note.map(|note| format!("; {note}")), bare.doubt),
+            None => (None, None),
         };
         let folder = match &worked[..] {
             _ if worked.contains(&usual) => usual.clone(),
@@ -67,7 +71,7 @@ impl Submission {
                     lab.folder,
                     found.unwrap_or_default()
                 );
-                return Ok(Self { folder: None, note: Some(note) });
+                return Ok(Self { folder: None, note: Some(note), doubt });
             }
             several => {
                 let places: Vec<String> = several.iter().map(|folder| shown(folder)).collect();
@@ -76,7 +80,7 @@ impl Submission {
                     shown(&usual),
                     places.join(" and ")
                 );
-                return Ok(Self { folder: None, note: Some(note) });
+                return Ok(Self { folder: None, note: Some(note.clone()), doubt: Some(note) });
             }
         };
 
@@ -89,10 +93,19 @@ impl Submission {
                 Some(found) => {
                     notes.push(format!("{} is taken for {}", found.display(), name.display()))
                 }
-                None => notes
-                    .push(format!("{} is not submitted, so the starter's is used", name.display())),
+                None => {
+                    doubt = Some(format!(
+                        "{} is not submitted, so the starter's is used",
+                        name.display()
+                    ));
+                    notes.extend(doubt.clone());
+                }
             }
         }
-        Ok(Self { folder: Some(folder), note: (!notes.is_empty()).then(|| notes.join("; ")) })
+        Ok(Self {
+            folder: Some(folder),
+            note: (!notes.is_empty()).then(|| notes.join("; ")),
+            doubt,
+        })
     }
 }
