@@ -1,6 +1,7 @@
 //! `cargo lab` as a student and an instructor use it, in a handout of the test's own.
 #![cfg(target_os = "linux")]
 
+mod gradebooks;
 mod quiz;
 
 use serde_json::Value;
@@ -66,7 +67,7 @@ impl Handout {
     fn command(&self, words: &str) -> Command {
         let mut command = Command::new(&TOOLS.0);
         command
-            .args(words.split_whitespace())
+            .args(shlex::split(words).unwrap())
             .current_dir(self.0.path())
             .env("CARGO_MANIFEST_DIR", self.path("labs"))
             .env("CARGO", &TOOLS.1)
@@ -175,7 +176,7 @@ fn grading_gives_points_for_each_check_and_one_broken_lab_spoils_no_other() {
     assert!(
         instructor
             .lab(&format!(
-                "grade --labs 1-12 --json grade.json --from {}",
+                "grade --labs 1-12 --json grade.json --from '{}'",
                 student.0.path().display()
             ))
             .0
@@ -386,7 +387,7 @@ fn is_within(old: &Value, new: &Value) -> bool {
 #[test]
 fn work_from_the_second_release_earns_its_points_and_the_gradebooks_keep_their_fields() {
     let (handout, old) = (Handout::new(), Path::new(LABS).join("tests/samples/v2"));
-    assert_rows(&handout, &format!("--labs 13-16 --from {}", old.display()), &[("v2|||40", "")]);
+    assert_rows(&handout, &format!("--labs 13-16 --from '{}'", old.display()), &[("v2|||40", "")]);
 
     put(
         &handout,
@@ -415,7 +416,7 @@ fn work_from_the_first_release_still_grades_and_its_progress_still_opens() {
     let (handout, old) = (Handout::new(), Path::new(LABS).join("tests/samples/v1"));
     assert!(
         handout
-            .lab(&format!("grade --labs 1-20 --gradescope results.json --from {}", old.display()))
+            .lab(&format!("grade --labs 1-20 --gradescope results.json --from '{}'", old.display()))
             .0
     );
     let results: Value =

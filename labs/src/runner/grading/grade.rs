@@ -1,6 +1,7 @@
 //! `cargo lab grade`: points for one student, or for a class.
 
 use super::class::{self, HandIn};
+use super::export::Export;
 use super::gradebook;
 use super::marks::{Mark, Student};
 use super::summary::summary;
@@ -29,6 +30,12 @@ pub struct Grade {
     /// Write a row for each student
     #[arg(long, value_name = "FILE")]
     csv: Option<PathBuf>,
+    /// Make --csv a copy of this export from Canvas or Moodle, with the marks in --column
+    #[arg(long, value_name = "EXPORT.csv", requires_all = ["class", "csv"])]
+    gradebook: Option<PathBuf>,
+    /// The heading of the column that gets the marks
+    #[arg(long, value_name = "NAME", requires = "gradebook")]
+    column: Option<String>,
     /// Write Gradescope's results.json
     #[arg(long, value_name = "FILE")]
     gradescope: Option<PathBuf>,
@@ -65,10 +72,16 @@ fn selection(typed: &str) -> std::result::Result<Selection, String> {
 impl Grade {
     /// Succeeds if every lab could be built or refused, whatever the grades. Paths are relative to `here`.
     pub fn run(mut self, here: &Path) -> Result<bool> {
-        for path in
-            [&mut self.from, &mut self.class, &mut self.json, &mut self.csv, &mut self.gradescope]
-                .into_iter()
-                .flatten()
+        for path in [
+            &mut self.from,
+            &mut self.class,
+            &mut self.json,
+            &mut self.csv,
+            &mut self.gradescope,
+            &mut self.gradebook,
+        ]
+        .into_iter()
+        .flatten()
         {
             *path = here.join(&path);
         }
@@ -76,7 +89,12 @@ impl Grade {
             [&self.json, &self.csv, &self.gradescope].into_iter().flatten().collect();
         for (index, path) in outputs.iter().enumerate() {
             files::draft(path)?;
-            if outputs[..index].contains(path) {
+            let is_input = |input: &PathBuf| {
+                input.canonicalize().is_ok_and(|it| Some(it) == path.canonicalize().ok())
+            };
+            if outputs[..index].contains(path)
+                || [&self.gradebook, &self.class].into_iter().flatten().any(is_input)
+            {
                 return Err(format!(
                     "{} is named twice; give each output a file of its own",
                     path.display()
@@ -84,6 +102,11 @@ impl Grade {
                 .into());
             }
         }
+        let export = self
+            .gradebook
+            .as_ref()
+            .map(|it| Export::read(it, self.column.as_deref()))
+            .transpose()?;
         let scratch = tempfile::tempdir()?;
         let hand_ins = self.hand_ins(scratch.path())?;
         let labs = self.labs.clone().map_or_else(course::by_number, |Selection(labs)| labs);
@@ -116,6 +139,7 @@ impl Grade {
             students.push(student);
         }
 
+        let filled = export.map(|export| export.filled(&mut students));
         if self.class.is_some() {
             print_line(summary(&students));
         }
@@ -125,8 +149,16 @@ impl Grade {
                 format!("{:#}\n", gradebook::json(&students, self.class.is_some(), seed)),
             )?;
         }
-        if let Some(path) = &self.csv {
-            files::write(path, gradebook::csv(&students, seed)?)?;
+        match (&self.csv, filled) {
+            (Some(path), Some((bytes, marks))) => {
+                files::write(path, bytes)?;
+                print_line(format!(
+                    "\n{} has the marks of {marks} of the {count} submissions.",
+                    path.display()
+                ));
+            }
+            (Some(path), None) => files::write(path, gradebook::csv(&students, seed)?)?,
+            (None, _) => {}
         }
         if let Some(path) = &self.gradescope {
             files::write(path, format!("{:#}\n", gradebook::gradescope(&students[0], seed)))?;

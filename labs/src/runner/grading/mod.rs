@@ -3,8 +3,10 @@
 mod archive;
 mod bare_files;
 pub mod class;
+mod export;
 pub mod grade;
 mod gradebook;
 mod marks;
+mod sheet;
 pub mod submission;
 mod summary;

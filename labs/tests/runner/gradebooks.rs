@@ -1,0 +1,88 @@
+//! Marks that go back into an export from Canvas or Moodle.
+
+use crate::{Handout, put, solution};
+use std::fs;
+
+/// It earns 8 of 10 points.
+fn with_one_mistake() -> String {
+    solution().replace(
+        "pub fn blend(",
+        "pub fn blend(_: Vec3, b: Vec3, _: f32) -> Vec3 { b }\npub fn other(",
+    )
+}
+
+/// The filled export, and all that was said.
+fn fill(handout: &Handout, export: &str, flags: &str) -> (String, String) {
+    put(handout, "export.csv", export);
+    let _ = fs::remove_file(handout.path("out.csv"));
+    let mut grade = handout
+        .command(&format!("grade --class class --gradebook export.csv --csv out.csv {flags}"));
+    let output = grade
+        .env_remove("DISPLAY")
+        .env("__EGL_VENDOR_LIBRARY_FILENAMES", "none.json")
+        .output()
+        .unwrap();
+    let printed = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
+    (fs::read_to_string(handout.path("out.csv")).unwrap_or_default(), printed)
+}
+
+#[test]
+fn canvas_gets_its_own_file_back_with_one_column_filled() {
+    let handout = Handout::new();
+    for name in
+        ["a_1_90_lab.rs", "excused_4_93_lab.rs", "unknown_77_94_lab.rs", "anon_00003_95_lab.rs"]
+    {
+        put(&handout, &format!("class/{name}"), solution());
+    }
+    put(&handout, "class/b_LATE_2_91_lab.rs", with_one_mistake());
+    put(&handout, "class/essay_5_96_text.pdf", "");
+    put(&handout, "class/nogl_6_97_points.vert", "// Lab 04: mine");
+    let export = "\u{feff}Student;ID;SIS User ID;SIS Login ID;Section;Lab 1 (51);Lab 10 (52);Final Score\r\n\
+        ;;;;;Manual Posting;;\r\n    Points Possible;;;;;7,00;5,00;(read only)\r\n\
+        \"A; \"\"É\"\"\";1;007;2;S;@1;1,00;\r\nB;2;;;S;@2;;\r\nC;00003;;;S;3,50;;\r\nD;4;;;S;EX;;\r\nE;5;;;S;;;\r\nF;6;;;S;;;";
+    let (filled, printed) = fill(&handout, export, "--labs 1,4 --column 'lab 1'");
+    assert_eq!(filled, export.replace("@1", "3,5").replace("@2", "2,8"), "{printed}");
+    for words in [
+        "unknown: 10 of 20 points are not in the gradebook: the gradebook has no row with the id 77",
+        "is excused",
+        "anonymous code",
+        "no lab is submitted",
+        "a lab is not checked",
+        "2 of the 7",
+    ] {
+        assert!(printed.contains(words), "{words}\n{printed}");
+    }
+    for flags in ["", "--column 'Lab 2'", "--column 'Final Score'", "--column Section"] {
+        let (filled, printed) = fill(&handout, export, flags);
+        assert!(filled.is_empty() && printed.contains("\n  Lab 10 (52)\n"), "{printed}");
+    }
+    assert!(fill(&handout, "a,b\n1,2\n", "--column b").1.contains("neither Canvas's"));
+    assert!(
+        handout
+            .lab("grade --class class --gradebook export.csv --csv ./export.csv")
+            .1
+            .contains("named twice")
+    );
+}
+
+#[test]
+fn moodle_is_matched_by_participant_and_scaled_to_its_maximum() {
+    let handout = Handout::new();
+    put(&handout, "class/Student A_21_assignsubmission_file/lab.rs", with_one_mistake());
+    put(&handout, "class/Student L_23_assignsubmission_file/lab.rs", solution());
+    put(&handout, "class/canvas_2_5_lab.rs", solution());
+    let english = "Identifier,\"Full name\",Status,Grade,\"Maximum Grade\",\"Grade can be changed\"\n\
+        \"Participant 2\",\"Student B\",\"No submission\",,33.00,Yes\n\
+        \"Participant 21\",\"Student A\",\"Submitted,\nlate\",1.00,33.00,Yes\n\
+        \"Participant 23\",\"Student L\",Submitted,5.00,33.00,No\n";
+    let (filled, printed) = fill(&handout, english, "--labs 1 --column Grade");
+    assert_eq!(filled, english.replace(",1.00,", ",26.4,"));
+    assert!(printed.contains("has locked") && printed.contains("no id from Moodle"), "{printed}");
+    assert!(fill(&handout, english, "--labs 1 --column Status").0.is_empty());
+
+    let german = "ID,Bewertung,Bestwertung\nTeilnehmer/in21,,\"33,00\"\n";
+    assert_eq!(
+        fill(&handout, german, "--labs 1 --column Bewertung").0,
+        german.replace(",,", ",\"26,4\",")
+    );
+}
