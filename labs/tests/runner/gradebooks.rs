@@ -1,6 +1,6 @@
 //! Marks that go back into an export from Canvas or Moodle.
 
-use crate::{Handout, put, solution};
+use crate::{Handout, TOOLS, put, script, solution};
 use std::fs;
 
 /// It earns 8 of 10 points.
@@ -84,5 +84,49 @@ fn moodle_is_matched_by_participant_and_scaled_to_its_maximum() {
     assert_eq!(
         fill(&handout, german, "--labs 1 --column Bewertung").0,
         german.replace(",,", ",\"26,4\",")
+    );
+}
+
+/// The installers are stand-ins. The one for Rust gives a `cargo` that has only `cargo lab`.
+#[test]
+fn the_gradescope_scripts_find_their_own_rust_in_a_bare_shell() {
+    let (source, top) = (Handout::with("--gradescope --labs 1,2"), Handout::new());
+    std::os::unix::fs::symlink(source.path(""), top.path("source")).unwrap();
+    put(&top, "submission/lab.rs", solution());
+    fs::create_dir(top.path("results")).unwrap();
+    let own = ["HOME", "PATH", "RUSTUP_HOME", "CARGO_HOME", "RUSTUP_TOOLCHAIN", "CARGO_TARGET_DIR"]
+        .map(|name| {
+            std::env::var(name)
+                .map_or(format!("unset {name}\n"), |value| format!("export {name}='{value}'\n"))
+        });
+    let (runner, cargo) = (TOOLS.0.display(), TOOLS.1.display());
+    script(
+        &top,
+        "new-cargo",
+        &format!(
+            "{}shift; CARGO='{cargo}' CARGO_MANIFEST_DIR=\"$PWD/labs\" exec '{runner}' \"$@\"",
+            own.concat()
+        ),
+    );
+    script(&top, "bin/apt-get", "case \"$*\" in *rustup*) exit 100; esac");
+    script(
+        &top,
+        "bin/curl",
+        r#"echo 'mkdir -p "$CARGO_HOME/bin" && cp "$AUTOGRADER/new-cargo" "$CARGO_HOME/bin/cargo"'"#,
+    );
+    for name in ["setup.sh", "run_autograder"] {
+        let mut shell = std::process::Command::new(source.path(name));
+        shell
+            .env_clear()
+            .env("AUTOGRADER", top.path(""))
+            .env("PATH", format!("{}:/usr/bin:/bin", top.path("bin").display()));
+        let output = shell.output().unwrap();
+        assert!(output.status.success(), "{name}: {output:?}");
+    }
+    let results: serde_json::Value =
+        serde_json::from_slice(&fs::read(top.path("results/results.json")).unwrap()).unwrap();
+    assert_eq!(
+        (results["score"].as_u64(), results["tests"].as_array().unwrap().len()),
+        (Some(10), 9)
     );
 }

@@ -1,6 +1,7 @@
 //! `cargo lab handout`: the course as students get it.
 
-use crate::course::SYLLABUS;
+use crate::course::{self, SYLLABUS};
+use crate::runner::grading::grade::{Selection, selection};
 use crate::runner::io::{Result, files, hints::Hints, print_line};
 use std::path::{Path, PathBuf};
 
@@ -39,6 +40,12 @@ pub struct Handout {
     /// Keep only the first N hints of each lab; the third is close to the answer
     #[arg(long, value_name = "N", default_value = "3", value_parser = clap::value_parser!(u8).range(0..=3))]
     hints: u8,
+    /// Add setup.sh and run_autograder, so that a zip of the folder's contents is an autograder
+    #[arg(long)]
+    gradescope: bool,
+    /// The labs that the autograder grades, such as 1-4,13 [default: all]
+    #[arg(long, value_name = "LIST", requires = "gradescope", value_parser = selection)]
+    labs: Option<Selection>,
 }
 
 impl Handout {
@@ -71,11 +78,32 @@ impl Handout {
                 Hints::shortened(lab, self.hints.into())?,
             )?;
         }
+        if self.gradescope {
+            self.write_scripts(folder)?;
+        }
         print_line(format!(
             "{} has the course, with no solutions. Students start with `cargo lab` there.",
             folder.display()
         ));
         Ok(true)
+    }
+
+    fn write_scripts(&self, folder: &Path) -> Result<()> {
+        let labs = self.labs.clone().map_or_else(course::by_number, |Selection(labs)| labs);
+        let list = Vec::from_iter(labs.iter().map(|lab| lab.number())).join(",");
+        for (name, script) in [
+            ("setup.sh", include_str!("gradescope/setup.sh")),
+            ("run_autograder", include_str!("gradescope/run_autograder")),
+        ] {
+            // Git on Windows may have changed the line ends, and bash refuses those.
+            files::write(&folder.join(name), script.replace('\r', "").replace("LABS", &list))?;
+            #[cfg(unix)]
+            std::fs::set_permissions(
+                folder.join(name),
+                std::os::unix::fs::PermissionsExt::from_mode(0o755),
+            )?;
+        }
+        Ok(())
     }
 }
 

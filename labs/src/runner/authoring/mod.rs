@@ -1,4 +1,4 @@
-//! The commands for those who write or hand out the course. It may use `build/` and `io/`.
+//! The commands for those who write or hand out the course. It may use `grading/`, `build/` and `io/`.
 
 pub mod generate;
 pub mod handout;

@@ -45,10 +45,10 @@ pub struct Grade {
 }
 
 #[derive(Clone)]
-struct Selection(Vec<&'static Lab>);
+pub struct Selection(pub Vec<&'static Lab>);
 
 /// `1-4,13` or `lerp,gpu`.
-fn selection(typed: &str) -> std::result::Result<Selection, String> {
+pub fn selection(typed: &str) -> std::result::Result<Selection, String> {
     let mut ranges = Vec::new();
     for part in typed.split(',').map(str::trim) {
         let (first, last) = part

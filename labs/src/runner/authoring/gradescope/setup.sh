@@ -1,0 +1,16 @@
+#!/usr/bin/env bash
+# Gradescope runs this once, when it builds the image. It compiles all the libraries, which would
+# fit neither the time nor the memory of a grading run.
+set -euo pipefail
+top=${AUTOGRADER:-/autograder}
+export RUSTUP_HOME=$top/rust CARGO_HOME=$top/rust PATH=$top/rust/bin:$PATH
+
+export DEBIAN_FRONTEND=noninteractive
+apt-get update
+apt-get install -y build-essential ca-certificates curl libegl1 libegl-mesa0 libgl1-mesa-dri
+# Ubuntu 22.04 has no package of rustup, and its own Rust is too old.
+curl --proto '=https' --tlsv1.2 -sSf https://sh.rustup.rs | sh -s -- -y --no-modify-path --profile minimal
+
+cd "$top/source"
+# This grades a starter, and fails only if this computer cannot build it.
+cargo lab grade --labs 1
