@@ -149,9 +149,12 @@ impl Compiler {
         // Optimising the generic code of glium and winit makes the build four times as long, and a
         // check of such a program waits for the driver, not for the program.
         let is_on_glium = matches!(lab.kind, Kind::Program(crates) if crates.contains(&"glium"));
-        let level = if is_for_checking && is_on_glium { 0 } else { 1 };
+        // A mode's window shows its times, so there it is built as the library is.
+        let is_timed = !is_for_checking && lab.kind == Kind::Modes;
+        let level = if is_timed { 3 } else { i32::from(!is_for_checking || !is_on_glium) };
         rustc.arg(format!("-Copt-level={level}"));
-        rustc.args(["-Coverflow-checks=on", "-Cdebug-assertions=off", "-Cstrip=debuginfo"]);
+        rustc.args(["-Coverflow-checks=on", "-Cstrip=debuginfo"]);
+        rustc.arg(format!("-Cdebug-assertions={}", !is_timed));
         rustc.args(["-Awarnings", "-o"]).arg(&program);
         rustc.args(is_for_checking.then_some("--cfg=checking"));
         let is_linked = |name: &str| name != "minifb" || !is_for_checking;
