@@ -68,8 +68,12 @@ pub fn by_number() -> Vec<&'static Lab> {
     labs
 }
 
-/// By `1`, `01`, `lerp`, `01-lerp` or `labs/01-lerp/`.
+/// By `1`, `01`, `lerp` or `01-lerp`, or by a path in its folder, such as `labs/01-lerp/lab.rs`.
 pub fn find(typed: &str) -> Result<&'static Lab, String> {
+    let path = std::fs::canonicalize(typed).map_or(typed.into(), |it| it.display().to_string());
+    let in_path = path
+        .rsplit(['/', '\\'])
+        .find_map(|part| SYLLABUS.iter().find(|lab| part.eq_ignore_ascii_case(lab.folder)));
     let lower = typed.to_lowercase().replace([' ', '_'], "-");
     let word = lower.trim_start_matches("labs/").trim_end_matches('/');
     let is_meant = |lab: &&Lab| {
@@ -78,14 +82,22 @@ pub fn find(typed: &str) -> Result<&'static Lab, String> {
     SYLLABUS
         .iter()
         .find(is_meant)
+        .or(in_path)
         .ok_or_else(|| "there is no such lab; give a number or a name from `cargo lab list`".into())
 }
 
 #[test]
 fn a_lab_is_found_however_it_is_typed() {
-    for typed in
-        ["4", "04", "vertex-shader", "Vertex Shader", "04-vertex-shader", "labs/04-vertex-shader/"]
-    {
+    for typed in [
+        "4",
+        "04",
+        "vertex-shader",
+        "Vertex Shader",
+        "04-vertex-shader",
+        "labs/04-vertex-shader/",
+        "labs/04-vertex-shader/points.vert",
+        r".\labs\04-vertex-shader\points.frag",
+    ] {
         assert_eq!(find(typed).unwrap().number(), "04");
     }
     assert!(["0", "99", "", "gp"].iter().all(|typed| find(typed).is_err()));

@@ -454,6 +454,12 @@ fn nothing_of_the_students_is_lost_or_misnamed() {
         "\u{feff}// mine".encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>(),
     );
     assert!(handout.lab("list").1.lines().next().unwrap().contains("edited"));
+    let status = handout.lab("").1;
+    assert!(
+        status.contains("passed 0 of")
+            && status.contains("lab 01: Between two points, which you have edited"),
+        "{status}"
+    );
     assert!(handout.lab("check 1").1.contains("lab/util.rs is saved as UTF-16"));
     handout.lab("reset 1");
     assert!(
@@ -497,7 +503,11 @@ fn a_whole_program_may_use_nothing_of_ours_and_is_no_example() {
         "labs/13-framebuffer/lab.rs",
         read("solutions/13-framebuffer/lab.rs") + "use gasket_lab::Color;",
     );
-    assert!(handout.lab("check 13").1.contains("does not compile"));
+    let (_, printed) = handout.lab("check 13");
+    assert!(
+        printed.contains("does not compile") && printed.contains("may use: minifb, rand."),
+        "{printed}"
+    );
     for (lab, example) in [("13-framebuffer", "retained"), ("14-pipeline", "gpu")] {
         put(&handout, &format!("labs/{lab}/lab.rs"), read(&format!("../examples/{example}.rs")));
         assert!(!handout.lab(&format!("check {lab}")).0);

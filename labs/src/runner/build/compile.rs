@@ -110,7 +110,7 @@ impl Compiler {
         if built.is_err() {
             self.try_a_right_program(into)?;
         }
-        Ok(built)
+        Ok(built.map_err(|errors| with_crates(errors, lab)))
     }
 
     fn try_a_right_program(&self, into: &Path) -> Result<()> {
@@ -258,6 +258,16 @@ impl Compiler {
         })?;
         Ok((!status.success()).then_some(errors))
     }
+}
+
+/// Where a name cannot be found, rustc suggests adding a crate, which a lab cannot do.
+fn with_crates(errors: String, lab: &Lab) -> String {
+    let is_unresolved = ["[E0432]", "[E0433]", "[E0463]"].iter().any(|code| errors.contains(code));
+    if !is_unresolved {
+        return errors;
+    }
+    let crates = lab.crates().join(", ").replace('-', "_");
+    format!("{errors}\n\nNo crate can be added to a lab. Besides std, this one may use: {crates}.")
 }
 
 /// rustc reads only UTF-8, and says little that helps about anything else.

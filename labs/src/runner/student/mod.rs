@@ -17,17 +17,19 @@ use std::time::{Duration, Instant};
 
 /// The first lab of the syllabus that has not passed.
 pub fn current_lab() -> Option<&'static Lab> {
-    SYLLABUS.iter().find(|lab| Progress::of(lab).status != Some(Status::Passed))
+    SYLLABUS.iter().find(|lab| !Progress::has_passed(lab))
 }
 
 /// Says where the student is, and what to do next.
 pub fn status() -> Result<bool> {
-    let passed =
-        SYLLABUS.iter().filter(|lab| Progress::of(lab).status == Some(Status::Passed)).count();
+    let passed = SYLLABUS.iter().filter(|lab| Progress::has_passed(lab)).count();
     print_line(format!("You have passed {passed} of {} labs.", SYLLABUS.len()));
     if let Some(lab) = current_lab() {
         let (number, progress) = (lab.number(), Progress::of(lab));
-        let points = progress.status.map(|_| format!(", with {} of 10 points", progress.points));
+        let points = progress.status.map(|_| match progress.is_stale(lab) {
+            true => ", which you have edited since its last check".into(),
+            false => format!(", with {} of 10 points", progress.points),
+        });
         print_line(format!(
             "You are at lab {number}: {}{}.\n",
             lab.title,
@@ -50,9 +52,7 @@ pub fn list() -> Result<bool> {
         let progress = Progress::of(lab);
         let state = match progress.status {
             None => "to do".into(),
-            Some(_) if progress.fingerprint != lab.fingerprint()? => {
-                "edited since its last check".into()
-            }
+            Some(_) if progress.is_stale(lab) => "edited since its last check".into(),
             Some(Status::Passed) => console::style("passed").green().to_string(),
             Some(Status::Failed) => format!("{} of 10 points", progress.points),
             Some(Status::NotChecked) => "not checked: no OpenGL".into(),

@@ -46,6 +46,17 @@ impl Progress {
         all().ok().and_then(|mut all| all.remove(lab.number())).unwrap_or_default()
     }
 
+    /// Whether the lab's files have changed since they were checked.
+    pub fn is_stale(&self, lab: &Lab) -> bool {
+        self.status.is_some() && lab.fingerprint().ok() != Some(self.fingerprint)
+    }
+
+    /// Whether the lab passed with the files that it has now.
+    pub fn has_passed(lab: &Lab) -> bool {
+        let progress = Self::of(lab);
+        progress.status == Some(Status::Passed) && !progress.is_stale(lab)
+    }
+
     pub fn save(self, lab: &Lab) -> Result<()> {
         let mut all = all()?;
         all.insert(lab.number().into(), self);
