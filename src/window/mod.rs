@@ -1,4 +1,4 @@
-//! The window. Start with the frame loop in `app.rs`. It may use `session/`, `shell/` and every layer below.
+//! The window. Start with the frame loop in `app.rs`. It may use `session/` and every layer below.
 //!
 //! A `pane` is one mode's part of the window, `controls` and `keys` are what input does, and `gui/`
 //! is the panel, the listings and the graph.
