@@ -19,16 +19,23 @@ pub fn text(bytes: &[u8]) -> String {
         '\u{1a}' | '\0' | '\u{feff}' | '\u{200b}' => ' ',
         other => other,
     };
-    text.replace("\r\r\n", "\n").replace("\r\n", "\n").chars().map(plain).collect()
+    if text.chars().all(|c| plain(c) == c) {
+        return text;
+    }
+    // A line ends in `\r`, `\r\n` or `\r\r\n`.
+    let ends_later =
+        |at: usize| matches!(text.as_bytes()[at..], [b'\r', b'\n', ..] | [b'\r', b'\r', b'\n', ..]);
+    text.char_indices().filter(|&(at, _)| !ends_later(at)).map(|(_, c)| plain(c)).collect()
 }
 
 /// UTF-8 where it is valid. Other bytes are from a legacy code page. Which one cannot be told,
 /// but all agree on digits and braces, so the guess affects only comments and names.
 fn eight_bit(bytes: &[u8]) -> String {
-    let mut text = String::with_capacity(bytes.len());
+    let (mut text, all) = (String::with_capacity(bytes.len()), Vec::from_iter(0..=u8::MAX));
+    let legacy = Vec::from_iter(WINDOWS_1252.decode_without_bom_handling(&all).0.chars());
     for chunk in bytes.utf8_chunks() {
         text += chunk.valid();
-        text += &WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0;
+        text.extend(chunk.invalid().iter().map(|&byte| legacy[usize::from(byte)]));
     }
     text
 }

@@ -1,48 +1,28 @@
-//! Fractint's .ifs files, as people have really written them. `docs/ifs.md` has the format.
+//! Files of affine maps, as people have really written them. `docs/ifs.md` has the formats.
 //!
-//! Reading has three steps: bytes to text ([`decode`]), text to entries ([`split`]), and an
-//! entry's lines to maps ([`rows`]). A fault belongs to one entry, and does not affect any other.
-//! Text outside braces is a table: [`table`] finds it, [`titles`] tells several apart, [`tidy`]
-//! prepares the [`cell`]s, and [`columns`] gives them their meaning.
+//! There are two readers, [`fractint`] and [`table`], and [`fractint::is_fractint`] chooses one.
+//! A fault belongs to one entry, and does not affect any other.
 
-mod angles;
-mod bare;
-mod cell;
-mod columns;
-mod numbers;
-mod rows;
-mod split;
+mod entry;
+mod fractint;
+mod maps;
 mod table;
-mod tidy;
-mod titles;
+
+pub use entry::Entry;
 
 use crate::scene::ifs::{Attractor, System};
 use crate::system::{decode, text};
 use crate::{Error, Result};
+use entry::named;
+use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 const MAX_BYTES: u64 = 64 << 20;
-
-/// Why an entry cannot be drawn.
-#[derive(Clone, Debug, PartialEq)]
-pub struct ParseError {
-    pub line: usize,
-    pub cause: String,
-}
-
-#[derive(Debug)]
-pub struct Entry {
-    /// Safe to print.
-    pub name: String,
-    pub line: usize,
-    pub system: std::result::Result<System, ParseError>,
-    /// How a table was read. An entry in braces leaves no choice.
-    pub reading: Option<String>,
-    /// What was not taken as written.
-    pub warnings: Vec<String>,
-}
+/// This limits the memory and the time that a file of very many entries can take.
+const MAX_MAPS_IN_FILE: usize = 2_000_000;
+const NO_ROWS: &str = "it has no rows of numbers, or only in comments; write a row `a b c d e f p` for each map, such as `0.5 0 0 0.5 1 0 0.25`";
 
 /// The entries of one file.
 pub struct Library {
@@ -64,87 +44,29 @@ pub struct Selection {
 
 impl Library {
     pub fn read(path: &Path) -> Result<Self> {
-        let failed = |cause: String| {
-            Error::Failed(format!(
-                "cannot read {}: {cause}",
-                text::printable(&path.to_string_lossy())
-            ))
-        };
-        let too_large =
-            || failed("it is over the limit of 64 MiB; split it into smaller files".into());
-        let file = std::fs::File::open(path).map_err(|error| failed(error.to_string()))?;
-        if file.metadata().is_ok_and(|metadata| metadata.len() > MAX_BYTES) {
-            return Err(too_large());
-        }
-        // A pipe has no length to ask for, so the reading is limited too.
         let mut bytes = Vec::new();
-        file.take(MAX_BYTES + 1)
-            .read_to_end(&mut bytes)
-            .map_err(|error| failed(error.to_string()))?;
-        if bytes.len() as u64 > MAX_BYTES {
-            return Err(too_large());
-        }
-        let library = Self::parse(path, &bytes);
-        if library.entries.is_empty() {
-            return Err(failed(
-                "it has no rows of numbers, or only in comments; write a row `a b c d e f p` for each map, such as `0.5 0 0 0.5 1 0 0.25`".into(),
-            ));
-        }
-        Ok(library)
+        // A pipe has no length to ask for, so the reading is what is limited.
+        let read =
+            File::open(path).and_then(|file| file.take(MAX_BYTES + 1).read_to_end(&mut bytes));
+        let library =
+            read.map_err(|error| error.to_string()).and_then(|_| Self::parse(path, &bytes));
+        let file = text::printable(&path.to_string_lossy());
+        library.map_err(|cause| Error::Failed(format!("cannot read {file}: {cause}")))
     }
 
-    fn parse(path: &Path, bytes: &[u8]) -> Self {
-        let stem = path.file_stem().unwrap_or_default().to_string_lossy();
-        let (text, mut entries, mut is_fractint) = (decode::text(bytes), Vec::new(), false);
-        split::blocks(&text, |block| match block.name {
-            Some(name) => {
-                let mut warnings = Vec::new();
-                let system = rows::system(&block, &mut warnings);
-                // Braces in a label, such as w_{1}, hold no map.
-                is_fractint |= block
-                    .rows
-                    .iter()
-                    .any(|(_, row)| rows::words(row).filter_map(rows::number).count() > 1)
-                    && rows::has_numbers(&block)
-                    || block.rows.len() > 5;
-                entries.push(Entry {
-                    name: named(name),
-                    line: block.line,
-                    system,
-                    reading: None,
-                    warnings,
-                });
-            }
-            None => {
-                let (mut lines, mut last) =
-                    (block.above.unwrap_or_default().to_owned(), block.line - 1);
-                for (line, row) in block.rows {
-                    lines += &("\n".repeat(line - std::mem::replace(&mut last, line)) + row);
-                }
-                entries.extend(tables(&lines, block.line - 1, &named(&stem)));
-            }
-        });
-        if !is_fractint {
-            let found = tables(&text, 1, &named(&stem));
-            entries = if found.is_empty() { entries } else { found };
-            if entries.iter().all(|entry| entry.system.is_err())
-                && let Some(index) = text.lines().position(cell::is_formula)
-                && !text
-                    .lines()
-                    .any(|line| !cell::is_formula(line) && cell::count_numbers(line) >= 5)
-            {
-                let cause = "formulas are not read; write each map as a row of numbers `a b c d e f`, so that (0.5x + 1, 0.5y) is `0.5 0 0 0.5 1 0`";
-                let (line, system) = (index + 1, rows::fault(index + 1, cause));
-                entries = vec![Entry {
-                    name: named(&stem),
-                    line,
-                    system,
-                    reading: None,
-                    warnings: Vec::new(),
-                }];
-            }
+    fn parse(path: &Path, bytes: &[u8]) -> std::result::Result<Self, String> {
+        if bytes.len() as u64 > MAX_BYTES {
+            return Err("it is over the limit of 64 MiB; split it into smaller files".into());
         }
-        Self { path: path.to_owned(), entries }
+        let (text, name) =
+            (decode::text(bytes), path.file_stem().unwrap_or_default().to_string_lossy());
+        let tables = (!fractint::is_fractint(&text)).then(|| table::entries(&text, 1, &name));
+        // With no table, even braces that hold no map are listed, each with its fault.
+        match tables.filter(|it| !it.is_empty()).or_else(|| fractint_entries(&text, &name)) {
+            None => Err("it has too many entries; split it into smaller files".into()),
+            Some(entries) if entries.is_empty() => Err(NO_ROWS.into()),
+            Some(entries) => Ok(Self { path: path.to_owned(), entries }),
+        }
     }
 
     /// `file:line`, as editors and terminals understand it.
@@ -200,58 +122,46 @@ impl Library {
         let system = system.clone().map_err(|fault| {
             Error::Failed(format!("{}: {name}: {}", self.location(fault.line), fault.cause))
         })?;
-        let selection = Selection {
-            path: self.path.clone(),
-            index,
-            name: name.clone(),
-            selector: if self.find(Some(name)).is_ok_and(|found| found == index) {
-                name.clone()
-            } else {
-                format!("#{}", index + 1)
-            },
-            warnings: warnings
-                .iter()
-                .map(|warning| format!("{}: {name}: {warning}", self.location(*line)))
-                .collect(),
-        };
-        Ok((selection, Arc::new(Attractor::new(system))))
+        let maps = text::counted(system.maps.len() as u64, "map");
+        let (attractor, count) = (Attractor::new(system), self.entries.len());
+        let entries = if count == 1 { "1 entry".into() } else { format!("{count} entries") };
+        let dot = format!(
+            "the picture is a single point, as all the maps leave one point in place; the file was read as {entries}, and this one as {maps}"
+        );
+        let warnings = warnings.iter().chain(attractor.is_point().then_some(&dot));
+        let warnings =
+            warnings.map(|it| format!("{}: {name}: {it}", self.location(*line))).collect();
+        let is_first = self.find(Some(name)).is_ok_and(|found| found == index);
+        let selector = if is_first { name.clone() } else { format!("#{}", index + 1) };
+        let (path, name) = (self.path.clone(), name.clone());
+        Ok((Selection { path, index, name, selector, warnings }, Arc::new(attractor)))
     }
 }
 
-/// A name with single spaces, safe to print.
-fn named(name: &str) -> String {
-    let words: Vec<&str> = name.split_whitespace().collect();
-    if words.is_empty() { "unnamed".into() } else { text::printable(&words.join(" ")) }
+/// The entries in braces, and any tables between them, which are called `name`.
+fn fractint_entries(text: &str, name: &str) -> Option<Vec<Entry>> {
+    let (mut entries, mut size) = (Vec::new(), 0);
+    for block in fractint::blocks(text) {
+        if block.heading.is_some() {
+            let entry = block.entry();
+            // A system that contracts slowly, or not at all, takes longer to check than to read.
+            let cost = |system: &System| 3 + system.maps.len() + system.trial().0 / 15;
+            size += entry.system.as_ref().map_or(400, cost);
+            entries.push(entry);
+        } else {
+            let (mut table, mut last) = (String::new(), block.rows[0].0);
+            for &(line, row) in &block.rows {
+                table += &("\n".repeat(line - std::mem::replace(&mut last, line)) + row);
+            }
+            size += 200 + table.len();
+            entries.extend(table::entries(&table, block.rows[0].0, name));
+        }
+        if size > MAX_MAPS_IN_FILE {
+            return None;
+        }
+    }
+    Some(entries)
 }
 
-/// An entry for each table in `text`. One table is called `name`, and several go by their titles.
-fn tables(text: &str, first_line: usize, name: &str) -> Vec<Entry> {
-    let entry = |name: &str,
-                 line: usize,
-                 read: rows::Read<(System, String)>,
-                 warnings: Vec<String>| Entry {
-        name: named(name),
-        line,
-        reading: read.as_ref().ok().map(|(_, reading)| reading.clone()),
-        system: read.map(|(system, _)| system),
-        warnings,
-    };
-    let tables = match table::find(text, first_line) {
-        Ok(tables) => tables,
-        Err(fault) => return vec![entry(name, fault.line, Err(fault), Vec::new())],
-    };
-    let are_several = tables.len() > 1;
-    let read = |mut table: table::Table| {
-        let tidied = tidy::tidy(&mut table);
-        let mut warnings = std::mem::take(&mut table.warnings);
-        let read = tidied.and_then(|()| columns::system(&table, &mut warnings));
-        let title = table.name.as_deref().filter(|_| are_several);
-        entry(title.unwrap_or(name), table.rows[0].line, read, warnings)
-    };
-    tables.into_iter().map(read).collect()
-}
-
-#[cfg(test)]
-mod table_tests;
 #[cfg(test)]
 mod tests;

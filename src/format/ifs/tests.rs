@@ -4,8 +4,9 @@ use proptest::prelude::*;
 
 const PLAIN: &str = "leaf {\n0.5 -0.04 0 0.5 3 0 0.25\n0.4 0 0 0.4 0 1 0.75\n}\n";
 
-fn read(bytes: impl AsRef<[u8]>) -> Library {
-    Library::parse("test.ifs".as_ref(), bytes.as_ref())
+pub fn read(bytes: impl AsRef<[u8]>) -> Library {
+    let empty = |_| Library { path: PathBuf::new(), entries: Vec::new() };
+    Library::parse("test.ifs".as_ref(), bytes.as_ref()).unwrap_or_else(empty)
 }
 
 fn names(text: &str) -> Vec<String> {
@@ -115,10 +116,10 @@ fn a_bad_entry_gives_its_line_and_its_cause_and_spoils_no_other() {
 }
 
 #[test]
-fn a_slip_in_bare_rows_is_reported_and_not_skipped() {
-    let fault =
-        read(".5 0 0 .5 0 0\n.5 O 0 .5 1 0\n.5 0 0 .5 0 1\n").entries.remove(0).system.unwrap_err();
-    assert_eq!(fault.line, 2);
+fn a_single_point_gets_a_warning_that_says_what_was_read() {
+    let library = read(format!("dot {{ .5 0 0 .5 1 1\n.75 0 0 .75 .5 .5 }}\n{PLAIN}"));
+    let warnings = |index| library.select(index).unwrap().0.warnings.concat();
+    assert!(warnings(0).contains("as 2 entries, and this one as 2 maps") && warnings(1).is_empty());
 }
 
 #[test]

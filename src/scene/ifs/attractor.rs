@@ -65,6 +65,11 @@ impl Attractor {
         Self { system, center, half_size: (high - low) / 2.0, radius, sample: samples[0], burn_in }
     }
 
+    /// Whether the whole shape is one point.
+    pub fn is_point(&self) -> bool {
+        self.half_size.length() <= 1e-9 * self.radius
+    }
+
     /// The game of a flat system, played directly in pixels.
     pub fn game2(&self, points: u64, size: Size) -> Arc<dyn Generator> {
         let half_size = (self.half_size / self.radius).truncate().as_vec2();

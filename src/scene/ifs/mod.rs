@@ -77,20 +77,27 @@ impl System {
         std::iter::repeat_with(move || &self.maps[weights.pick(random.next_u32())])
     }
 
-    /// Fails, with the cause, unless walks from different starts come together to one picture.
-    ///
-    /// Single maps may expand. What counts is whether a long random product of them shrinks.
-    pub fn check_contraction(&self) -> Result<(), String> {
+    /// Multiplies random maps until the product has clearly shrunk or grown. It returns the steps
+    /// that this took, and the product's magnitude.
+    pub fn trial(&self) -> (usize, f64) {
+        let (mut product, mut steps) = (DMat3::IDENTITY, 0);
         // The trial grows with the system, so that listing a file takes time in step with its size.
-        let (mut product, steps) = (DMat3::IDENTITY, 1000 * self.maps.len().min(8));
-        for map in self.random_maps().take(steps) {
-            product = map.matrix3 * product;
+        for map in self.random_maps().take(1000 * self.maps.len().min(8)) {
+            (product, steps) = (map.matrix3 * product, steps + 1);
             if !(1e-16..1e40).contains(&magnitude(product)) {
                 break;
             }
         }
+        (steps, magnitude(product))
+    }
+
+    /// Fails, with the cause, unless walks from different starts come together to one picture.
+    ///
+    /// Single maps may expand. What counts is whether a long random product of them shrinks.
+    pub fn check_contraction(&self) -> Result<(), String> {
+        let (steps, magnitude) = self.trial();
         let axes = if self.solid { 3.0 } else { 2.0 };
-        match magnitude(product) {
+        match magnitude {
             ..0.1 => Ok(()),
             // A product that keeps every distance has a magnitude of 1 for each axis.
             left if left < 0.999 * axes => Err(format!(

@@ -1,63 +1,30 @@
 use super::*;
+use crate::format::ifs::entry::ParseError;
+use crate::format::ifs::tests::read as library;
+use crate::scene::ifs::flat_map;
 use proptest::prelude::*;
 
 const TWIN: &str = "twin {\n.5 -.04 0 .4 3 0 .25\n.25 0 .1 .3 0 1 .6\n.2 .1 0 .5 2 2 .15\n}";
 
 fn read(text: &str) -> std::result::Result<System, ParseError> {
-    let mut entries = Library::parse("t.txt".as_ref(), text.as_bytes()).entries;
+    let mut entries = library(text).entries;
     assert_eq!(entries.len(), 1, "{text}");
     entries.remove(0).system
 }
 
-/// The twin's rows. `form` has `{n}` for a row's number and `{}` for its values, joined by `between`.
-fn rows(form: &str, between: &str) -> String {
-    let row = |(line, n): (&str, u32)| {
-        form.replace("{n}", &n.to_string()).replace("{}", &line.replace(' ', between)) + "\n"
-    };
-    TWIN.lines().skip(1).take(3).zip(1..).map(row).collect()
+/// The tables in a file of samples, each with the rest of the line of `=` above it.
+fn samples(name: &str) -> Vec<(String, String)> {
+    let path = format!("{}/tests/samples/{name}", env!("CARGO_MANIFEST_DIR"));
+    let text = std::fs::read_to_string(path).unwrap();
+    let tables = text.split("\n=====").skip(1).map(|table| table.split_once('\n').unwrap());
+    tables.map(|(mark, table)| (mark.trim().into(), table.into())).collect()
 }
 
 #[test]
 fn every_ordinary_form_reads_like_its_twin() {
-    let sideways =
-        "a .5 .25 .2\nb -.04 0 .1\nc 0 .1 0\nd .4 .3 .5\ne 3 0 2\nf 0 1 2\np .25 .6 .15\n";
-    for text in [
-        rows("{}", ","),
-format!("Barnsley fern attractor: three affine contraction maps\n{}", rows("{} (25% of the time)", " ")),
-        rows("{n} {}", " "),
-        rows("{n}. {} the big leaf, part 2", " "),
-        rows("map {n}: {} // a note", " "),
-        rows("w_{{n}} {} # 1 2 3", "\t"),
-        format!("This is a fern from the book\n{}", rows("{} ; note", " ")),
-        format!("A,B,C,D,E,F,P\r\n{}", rows("{}", ",")),
-        format!("\"My fern, v2\",,,,,,,\n,,,,,,,\n#,a,b,c,d,e,f,p\n{},,,,,,,\n", rows("{n},{}", ",")),
-        format!("\"a\",\"b\",\"c\",\"d\",\"e\",\"f\",\"p\",\"what\"\n{}", rows("\"{}\",\"a leaf,\nor two\"", "\",\"").replace('.', "0,")),
-        format!("sep=;\nWeek 3;;;;;;;\n;a;b;c;d;e;f;Probability\n{}Total;;;;;;;1\n", rows("w{n};{}", ";").replace('.', "0,")),
-        format!("| # | *a* | b | c | d | e | f | p | Portion drawn |\n|--|:-:|--|--|--|--|--|--|--|\n{}", rows("| {n} | {} | leaf {n} |", " | ")),
-        format!("w\ta\tb\tc\td\te\tf\tp\tPortion\n{}", rows("ƒ{n}\t{}\tLargest left leaflet", "\t").replace('-', "−")),
-        format!("Map a b c d e f p Portion generated\n{}", rows("map {n} {} left leaf", " ")),
-        format!("a b c d e f p\n{}", rows("{n} {}", " ")),
-        format!("import numpy\n# a, b, c, d, e, f, p\nmaps = np.array([\n{}])\nx, y = 0, 0\n", rows("    [{}],", ", ")),
-        format!("const maps = [{}];", rows("[{}],", ",").replace('\n', "")),
-        rows("({}),  # leaf {n}", ", "),
-        "{a: .5, b: -.04, c: 0, d: .4, e: 3, f: 0, p: .25},\n{a: .25, b: 0, c: .1, d: .3, e: 0, f: 1, p: .6},\n{a: .2, b: .1, c: 0, d: .5, e: 2, f: 2, p: .15}".into(),
-        "1/2 -1/25 0 2/5 3 0 25%\n1/4 0 1/10 3/10 0 1 60%\n1/5 1/10 0 ½ 2 2 15 %".into(),
-        "// p a b e c d f\n.25 .5 -.04 3 0 .4 0\n.6 .25 0 0 .1 .3 1\n.15 .2 .1 2 0 .5 2".into(),
-        rows("({n}) {}", " "),
-        rows("{}", " ").replace(" .25\n", " (.25)\n").replace(" .6\n", " (.6)\n").replace(" .15\n", " (.15)\n"),
-        rows("{}", " ").replace("-.04", "(.04)"),
-        format!("a,b,c,d,e,f,p\n{}", rows("{}", ",").replace("-.04", " (0.04) ")),
-        rows("{}", ",,"),
-        format!("{}Total,.95,-.04,.1,1.2,5,3,1", rows("w{n},{}", ",")),
-        format!(",a,,b,,c,,d,,e,,f,,p\n{}", rows(",{}", ",,")),
-        format!("a,b,c,d,e,f,p,note\n{}", rows("{},N/A", ",")),
-        rows("Leaf {n}\n{}\n", " "),
-        rows("# leaf {n}\n{}\n", ",").replace(".4,", ".400 000,"),
-        format!("M = [{}]", rows("{}", " ").replace('\n', "; ")),
-        format!("  map 1  map 2  map 3\n{sideways}"),
-        format!(",1,2,3\n{}", sideways.replace(' ', ",")),
-        sideways.lines().map(|line| format!("{} = [{}]\n", &line[..1], line[2..].replace(' ', ", "))).collect(),
-    ] {
+    let tables = [samples("v3/tables.txt"), samples("tables/arrays.txt")].concat();
+    assert!(tables.len() > 40);
+    for (_, text) in tables {
         assert_eq!(read(&text), read(TWIN), "{text}");
     }
 }
@@ -69,49 +36,23 @@ fn scales_and_angles_are_the_textbook_form() {
         let map = read(&format!("{header}\n{}", ".5 .25 30 90 1 2".replace(' ', between)))
             .unwrap()
             .maps[0];
-        let expected =
-            crate::scene::ifs::flat_map([0.75f64.sqrt() / 2.0, -0.25, 0.25, 0.0, 1.0, 2.0]);
+        let expected = flat_map([0.75f64.sqrt() / 2.0, -0.25, 0.25, 0.0, 1.0, 2.0]);
         assert!(map.abs_diff_eq(expected, 1e-12), "{header}");
     }
 }
 
 #[test]
-fn what_could_be_misread_is_refused_with_its_reason() {
-    for (text, cause) in [
-        (format!("a b c d e f q\n{}", rows("{}", " ")), "`q`"),
-        (format!("a,b,shear,d,e,f,p\n{}", rows("{}", ",")), "`shear`"),
-        (format!("xx xy yx yy tx ty odds\n{}", rows("{}", " ")), "`xx`"),
-        (format!("map a b c d e f q\n{}", rows("w{n} {} leaf", " ")), "`q`"),
-        (format!("a b c d e e p\n{}", rows("{}", " ")), "`e` is there twice"),
-        (format!("a b c d e f\n{}", rows("{}", " ")), "name each"),
-        (format!("a,b,c,d,e,f\n{}", rows("{}", ",")), "name each"),
-        ("r,s,theta (turns),phi,e,f\n.5,.5,1,1,0,0".into(), "theta (turns)"),
-        (".5 .5 pi/6 pi/6 0 0\n.5 .5 0 0 1 0".into(), "`pi/6` in column 3 is an angle"),
-        ("a b c d e f\n.5 .5 30° 30° 0 0".into(), "`30°` in column `c` is an angle"),
-        (".5 (.1) -.1 .5 0 0".into(), "`(.1)` is ambiguous"),
-        (".5\t0\t0\t.5\t1,250\t0".into(), "`1,250` is ambiguous"),
-        (".5,0,0,.5,0,0,,.3,0,0,.3,0,0\n.5,0,0,.5,1,0,,.3,0,0,.3,1,0".into(), "side by side"),
-        (".5 0 0 .5 0 0 and .3 0 0 .3 1 0".into(), "from `.3` on"),
-        ("a,b,c,d,e,f\n.5,,0,.5,0,0\n.5,,0,.5,1,0".into(), "column `b` is empty"),
-        ("f1(x, y) = (x/2, y/2)\nf2(x, y) = (x/2 + 1, y/2)".into(), "formulas are not read"),
-        ("x' = 0.85 x + 0.04 y\ny' = -0.04 x + 0.85 y + 1.6".into(), "`0.5 0 0 0.5 1 0`"),
-        ("w_{1}: (x, y) -> (0.5*x, 0.5*y)".into(), "formulas are not read"),
-        ("a,b,c,d,e,f\n.5,0,,.5,0,0\n".into(), "empty"),
-        (".25 .5 0 0 .5 0 0\n.75 .5 0 0 .5 1 3".into(), "`p a b c d e f`"),
-        (".5 .5 .5\n0 0 0\n0 0 0\n.5 .5 .5\n0 1 0\n0 0 1\n.3 .3 .4".into(), "last row sums to 1"),
-        ("[[.5, 0, 0], [0, .5, 0]]\n[[.5, 0, 1], [0, .5, 0]]".into(), "in threes"),
-        ("1/3 0 0 1/3 0 0\n1/6 -√3/6 √3/6 1/6 1/3 √3/6".into(), "`-√3/6`"),
-        (".5 0 0 .5 0 0 0.O5\n.5 0 0 .5 1 0 0.O5".into(), "`0.O5`"),
-        ("0,5 0 0 0,5 0 0\n0,5 0 0 0,5 1 0".into(), "decimal comma"),
-        (".3 0 0 .3 1 1\n".repeat(5000), "4,096"),
-    ] {
+fn what_could_be_misread_is_refused_with_its_reason_and_a_row_that_works() {
+    let large = [("4,096", ".3 0 0 .3 1 1\n".repeat(5000)), ("too long", "{".repeat(1_100_000))];
+    let large = large.map(|(cause, text)| (cause.to_owned(), text));
+    for (cause, text) in samples("tables/refused.txt").into_iter().chain(large) {
         let found = read(&text).expect_err(&text).cause;
-        assert!(found.contains(cause), "{text}: {found}");
+        assert!(found.contains(&cause) && found.contains("`0.5 0 0 0.5 1 0`"), "{text}: {found}");
     }
 }
 
 fn entries(text: &str) -> Vec<Entry> {
-    Library::parse("t.txt".as_ref(), text.as_bytes()).entries
+    library(text).entries
 }
 
 #[test]
@@ -159,18 +100,6 @@ fn a_bad_cell_is_named_with_its_column_in_every_place_and_layout() {
             }
         }
     }
-    for (text, cause) in [
-        ("a b c d e f\n.5 0 0 .5 2 cm 0\n.5 0 0 .5 1 0", "`2 cm` in column `e`"),
-        (
-            "a,b,c,d,e,f\n.5,0,0,.5,0,0\n#REF!,#REF!,#REF!,#REF!,#REF!,#REF!",
-            "`#REF!` in column `a`",
-        ),
-        ("a,b,c,d,e,f\n####,0,0,.5,0,0\n.5,0,0,.5,1,0", "`####` in column `a`"),
-        ("a .5 .5 .5\nb 0 0 0\nc 0 0 NaN\nd .5 .5 .5\ne 0 1 0\nf 0 0 1", "`NaN` in column `c`"),
-    ] {
-        let found = read(text).expect_err(text).cause;
-        assert!(found.contains(cause), "{text}: {found}");
-    }
 }
 
 #[test]
@@ -187,6 +116,8 @@ fn titled_tables_are_entries_and_the_parts_of_one_table_are_not() {
         format!(
             "Week 3\n\n## Two dots\nIt has two maps.\n\na b c d e f\n{two}\n## Dust 2\n\na b c d e f\n{three}"
         ),
+        format!("Two dots\n\nMaps:\n{two}\nDust 2\n\nMaps:\n{three}"),
+        format!("Two dots = [\n{two}];\nDust 2 = [\n{three}];"),
         format!("# Two dots\n{two}\n# Dust 2\n{three}"),
         format!("a,b,c,d,e,f\nTwo dots,,,,,\n{},,,,,\nDust 2,,,,,\n{}", csv(two), csv(three)),
         format!(
@@ -201,9 +132,9 @@ fn titled_tables_are_entries_and_the_parts_of_one_table_are_not() {
             .collect();
         assert_eq!(found, [("Two dots".into(), 2), ("Dust 2".into(), 3)], "{text}");
     }
-    let library = Library::parse("t.txt".as_ref(), format!("A\n{two}\nB\n{three}").as_bytes());
+    let library = self::library(format!("A\n{two}\nB\n{three}"));
     assert!(
-        library.find(Some("t")).unwrap() == 0
+        library.find(Some("test")).unwrap() == 0
             && library.other_tables(0).unwrap().contains("2 entries")
     );
     assert_eq!(entries(&format!("{TWIN}\nA\n{two}\nB\n{three}")).len(), 3);
@@ -218,8 +149,7 @@ fn titled_tables_are_entries_and_the_parts_of_one_table_are_not() {
         (format!("{two}\n\n{three}"), false),
         (format!("Left\n{}\nRight\n{}", weighted(two), weighted(three)), false),
         (format!("# left\n{two}# right\n{three}"), true),
-        (format!("{two}w(x, y) = (0.5x, 0.5y)\n.3 0 0 .3 2 2\n"), true),
-        (format!("{two}.3 0 0 .3 2 2; .3 0 0 .3 3 3\n"), true),
+        (format!("{two}.3 0 0 .3 2 2 ; .3 0 0 .3 3 3\n"), true),
     ] {
         let found = entries(&text);
         assert!(found.len() == 1 && found[0].system.is_ok(), "{text}");
@@ -237,8 +167,7 @@ fn an_angle_has_the_unit_that_its_cell_or_its_header_names() {
         })
     };
     let (sin, cos) = (0.75f64.sqrt(), -0.5);
-    let expected =
-        crate::scene::ifs::flat_map([0.7 * cos, 0.7 * sin, -0.7 * sin, 0.7 * cos, 0.0, 0.0]);
+    let expected = flat_map([0.7 * cos, 0.7 * sin, -0.7 * sin, 0.7 * cos, 0.0, 0.0]);
     for (header, angle) in [
         ("theta|phi", "-120"),
         ("theta|phi", "-120 deg"),
@@ -270,9 +199,27 @@ fn a_header_counts_over_bare_rows_between_entries() {
     let text = format!(
         "{TWIN}\n\np a b e c d f\n.25 .5 -.04 3 0 .4 0\n.6 .25 0 0 .1 .3 1\n.15 .2 .1 2 0 .5 2\n"
     );
-    let entries = Library::parse("t.ifs".as_ref(), text.as_bytes()).entries;
+    let entries = library(&text).entries;
     assert_eq!((&entries[1].system, entries[1].line), (&entries[0].system, 8));
 }
+
+/// How a language writes an array: its start, a row, what is between cells and between rows, its
+/// end, and a comment. `@` stands for a row's cells, or for a comment's text.
+const FORMS: [[&str; 6]; 13] = [
+    ["static const double maps[4][7] = {", "{@}", ", ", ",", "};", "/* @ */"],
+    ["float[][] maps = new float[][] {", "{@}", "f, ", ",", "};", "// @\n"],
+    ["var maps = new double[4, 7]\n{", "{ @ }", ", ", ",", "};", "// @\n"],
+    ["const MAPS: [[f64; 7]; 4] = [", "[@]", "_f64, ", ",", "];", "// @\n"],
+    ["maps = np.array([", "(@)", ", ", ",", "], dtype=np.float32)", "# @\n"],
+    ["export const maps = [", "[@]", ",\t", ",", "];", "/* @\n*/"],
+    ["{\n\"count\": 4,\n\"maps\": [", "[\n@\n]", ",\n", ",", "]\n}", ""],
+    ["M = [", "@", " ", ";", "];", " % @\n"],
+    ["maps = {", "{@}", ", ", ",", "};", "(* @ *)"],
+    ["\\begin{tabular}{|c|c|} \\hline ", "@", " & ", " \\\\ \\hline ", "\\end{tabular}", " % @\n"],
+    ["", "@\n", ",", "", "", "# @\n"],
+    ["", "@\n", "\t", "", "", "// @\n"],
+    ["", "@", " ", "\n", "", " % @\n"],
+];
 
 proptest! {
     #![proptest_config(ProptestConfig { rng_seed: proptest::test_runner::RngSeed::Fixed(2), failure_persistence: None, ..ProptestConfig::default() })]
@@ -293,8 +240,37 @@ proptest! {
     }
 
     #[test]
-    fn no_table_panics(text in r#"((a|b|c|d|e|f|p|r|map|é|"|#|//|\||\t|;|,|\[|\]|\n|\n|1|2|\.5|1/3|0,5|9%|\(|\)|π|NaN|#N/A|rad|sqrt) ?){0,90}"#) {
-        for entry in Library::parse("t".as_ref(), text.as_bytes()).entries {
+    fn a_system_in_any_form_is_read_exactly_and_a_spoiled_one_is_refused(
+        [start, row, between, after, end, comment] in prop::sample::select(&FORMS[..]),
+        maps in prop::collection::vec((prop::array::uniform6(-40..40), 0..8usize), 2..8),
+        (has_p, is_one_line) in any::<(bool, bool)>(),
+        spoiled in prop::option::of((any::<prop::sample::Index>(), 0..6usize, prop::sample::select(&["O", "0.O5", "l.5", "0.5.1", "x", "?", "--1", "2*s"][..]))),
+    ) {
+        let comments = ["top left", "0.3, 0, 0, 0.3, 2, 2", "2", "[0.3 0 0 0.3 2 2];", "half (0.5"];
+        let numbers = |(map, _): &([i32; 6], usize)| map.map(|it| f64::from(it) / 100.0 + 0.001);
+        let mut text = start.to_owned();
+        for (k, map) in maps.iter().enumerate() {
+            let mut cells = numbers(map).map(|it| it.to_string()).to_vec();
+            cells.extend(has_p.then(|| (1.0 / maps.len() as f64).to_string()));
+            if let Some((_, column, cell)) = spoiled.filter(|it| it.0.index(maps.len()) == k) {
+                cells[column] = cell.into();
+            }
+            text += if is_one_line { "" } else { "\n" };
+            text += &row.replace('@', &cells.join(between));
+            text += if k + 1 < maps.len() { after } else { "" };
+            text.extend(comments.get(map.1).map(|words| comment.replace('@', words)));
+        }
+        let found = read(&(text.clone() + end)).map(|system| (system.maps, system.probabilities[0]));
+        prop_assert_eq!(found.is_err(), spoiled.is_some(), "{}: {:?}", text, found);
+        if let Ok((found, p)) = found {
+            prop_assert_eq!(found, Vec::from_iter(maps.iter().map(numbers).map(flat_map)), "{}", text);
+            prop_assert!(!has_p || p == 1.0 / maps.len() as f64, "{}", text);
+        }
+    }
+
+    #[test]
+    fn no_table_panics(text in r#"((a|b|c|d|e|f|p|r|map|é|"|#|//|\||\t|;|,|\[|\]|\n|\n|1|2|\.5|1/3|0,5|9%|\(|\)|\{|\}|=|&|\\|\*|%|/|π|NaN|#N/A|rad|sqrt) ?){0,90}"#) {
+        for entry in library(&text).entries {
             prop_assert!(entry.system.is_err() || entry.reading.is_some());
         }
     }

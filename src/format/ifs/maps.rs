@@ -1,0 +1,114 @@
+//! From numbers in Fractint's order to maps. Both readers end here.
+//!
+//! A map may or may not end in a probability, and the count of numbers cannot tell: 42 numbers
+//! are six maps of seven or seven maps of six. So the line breaks decide.
+
+use super::entry::{Read, fault, refuse, shown};
+use crate::scene::ifs::{System, area_weights, flat_map, fractint_probabilities, solid_map};
+use crate::system::text;
+
+const MAX_MAPS: usize = 4096;
+pub const MAX_NUMBERS: usize = MAX_MAPS * 13;
+
+pub fn too_many<T>(line: usize) -> Read<T> {
+    fault(
+        line,
+        format!("the entry has more than the limit of {} maps", text::count(MAX_MAPS as u64)),
+    )
+}
+
+/// A row's line, its text, and how many numbers it holds.
+type Count<'a> = (usize, &'a str, usize);
+
+/// How many numbers make a map: 6 in 2D or 12 in 3D, and perhaps a probability.
+pub fn width(rows: &[Count<'_>], is_marked_3d: bool, warnings: &mut Vec<String>) -> Read<usize> {
+    let counts = Vec::from_iter(rows.iter().map(|&(_, _, count)| count));
+    let solid = is_marked_3d || counts.iter().all(|&count| count == 13);
+    if solid && !is_marked_3d {
+        warnings.push("its rows have 13 numbers, so it is read as (3D)".into());
+    }
+    let (kind, short, long) = if solid { ("3D", 12, 13) } else { ("2D", 6, 7) };
+    // If neither width fits, report the row that breaks the one which most rows support.
+    let support = |width: usize| counts.iter().filter(|&count| count % width == 0).count();
+    let (line, text, count) = match [short, long].map(|width| first_mismatch(&counts, width)) {
+        [None, Some(_)] => return Ok(short),
+        [Some(_), None] => return Ok(long),
+        [Some(row), _] if support(short) > support(long) => rows[row],
+        [_, Some(row)] => rows[row],
+        [None, None] => {
+            let cause = format!("ambiguous: these may be maps of {short} numbers or of {long}");
+            return fault(rows[0].0, cause + "; put one map on each line");
+        }
+    };
+    let (found, text) = (text::counted(count as u64, "number"), shown(text));
+    let rule = "and then a probability in every map of the entry or in none";
+    fault(line, format!("found {found} in `{text}`; a {kind} map has {short}, {rule}"))
+}
+
+/// The first row that does not fit maps of `width` numbers. A row holds whole maps, or is one
+/// of several rows that hold exactly one map between them.
+fn first_mismatch(counts: &[usize], width: usize) -> Option<usize> {
+    let (mut first, mut held) = (0, 0);
+    for (index, count) in counts.iter().enumerate() {
+        if held == 0 {
+            first = index;
+        }
+        held += count;
+        if held == width || (index == first && held % width == 0) {
+            held = 0;
+        } else if held > width {
+            return Some(first);
+        }
+    }
+    (held > 0).then_some(first)
+}
+
+/// Maps of `width` numbers each.
+pub fn system(
+    line: usize,
+    numbers: &[f64],
+    width: usize,
+    warnings: &mut Vec<String>,
+) -> Read<System> {
+    let (solid, rows) = (width >= 12, numbers.chunks(width));
+    if rows.len() > MAX_MAPS {
+        return too_many(line);
+    }
+    let map = |row: &[f64]| match solid {
+        true => solid_map(std::array::from_fn(|k| row[k])),
+        false => flat_map(std::array::from_fn(|k| row[k])),
+    };
+    let maps: Vec<_> = rows.clone().map(map).collect();
+    let (probabilities, warning) = match width {
+        6 | 12 => (area_weights(&maps, solid), None),
+        _ => fractint_probabilities(&Vec::from_iter(rows.map(|row| row[width - 1]))),
+    };
+    warnings.extend(warning);
+    let system = System { solid, maps, probabilities };
+    system.check_contraction().or_else(|cause| fault(line, cause))?;
+    Ok(system)
+}
+
+/// `0,5` may be a half or two numbers. It is taken as two only where nothing suggests a half.
+pub fn check_commas(rows: &[(usize, &str)]) -> Read<()> {
+    let is_digits = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
+    let looks_decimal = |word: &str| {
+        let halves = word.trim_start_matches(['-', '+']).trim_end_matches(',').split_once(',');
+        halves.is_some_and(|(whole, part)| is_digits(whole) && is_digits(part) && !part.is_empty())
+    };
+    // Whole numbers alone make no fractal, so commas in an entry with no point are decimal.
+    let has_fractions = rows.iter().any(|(_, row)| row.contains(['.', 'e', 'E', '/', '%']));
+    for &(line, row) in rows.iter().filter(|(_, row)| row.contains(',')) {
+        let is_map_without_commas = matches!(row.split_whitespace().count(), 6 | 7 | 12 | 13);
+        let may_be_decimal = is_map_without_commas || !row.contains('.');
+        let is_suspect = |word: &&str| {
+            (may_be_decimal && looks_decimal(word))
+                || (!has_fractions && word.trim_matches(',').contains(','))
+        };
+        if let Some(word) = row.split_whitespace().find(is_suspect) {
+            let cause = "is ambiguous: it looks like a decimal comma, but commas separate numbers; write decimals with a point";
+            return refuse(line, word, cause);
+        }
+    }
+    Ok(())
+}
