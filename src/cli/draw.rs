@@ -95,6 +95,7 @@ impl Draw {
             self.fit_to_gif(&mut settings, frames);
         }
         let mut run = Run::new(settings, self.run.stats.as_deref())?;
+        run.is_for_file = true;
         let mut gif = (format == Format::Gif).then(GifEncoder::default);
         let picture = run.frames(frames, gif.as_mut())?;
 
@@ -129,6 +130,9 @@ impl Draw {
         self.flags.warn_of_unused(&settings, product);
         let mut run = Run::new(settings, self.run.stats.as_deref())?;
         let picture = run.frames(frames, None)?;
+        if run.is_abandoned() {
+            return Ok(());
+        }
 
         // Standard output stays pure JSON if that is where the statistics go.
         let is_taken = run.stats.as_ref().is_some_and(Stats::is_standard_output);

@@ -90,9 +90,7 @@ fn run(modes: Modes, arguments: Vec<OsString>) -> Result<()> {
             Command::Doctor(doctor) => doctor.run(modes),
         },
         Err(error) if error.use_stderr() => Err(usage_error(&error)),
-        Err(help) => {
-            help.print().map_err(|error| terminal::write_failure("standard output".as_ref(), error))
-        }
+        Err(help) => terminal::unless_closed("standard output".as_ref(), help.print()),
     }
 }
 

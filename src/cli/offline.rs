@@ -17,6 +17,8 @@ pub struct Run {
     /// The last frame of each.
     reports: Vec<Report>,
     pub stats: Option<Stats>,
+    /// A file waits for the last frame, so the run goes on when nobody reads the statistics.
+    pub is_for_file: bool,
 }
 
 impl Run {
@@ -30,7 +32,7 @@ impl Run {
             session => session.map(Some),
         };
         let sessions = settings.modes().into_iter().map(start).collect::<Result<_>>()?;
-        Ok(Self { settings, sessions, reports: Vec::new(), stats })
+        Ok(Self { settings, sessions, reports: Vec::new(), stats, is_for_file: false })
     }
 
     /// Draws `frames` frames, and returns the last picture. If there is a `movie`, it gets them all.
@@ -64,9 +66,16 @@ impl Run {
                 self.reports.push(report);
             }
             picture = Picture::in_a_row(panes);
+            if self.is_abandoned() {
+                break;
+            }
             movie.iter_mut().for_each(|movie| movie.add(&picture));
         }
         Ok(picture)
+    }
+
+    pub fn is_abandoned(&self) -> bool {
+        !self.is_for_file && self.stats.as_ref().is_some_and(Stats::is_closed)
     }
 
     pub fn summary(&self) -> String {

@@ -84,7 +84,7 @@ impl Output {
             temporary_file.as_file().sync_all()?;
             temporary_file.persist(resolve(&self.path)).map(drop).map_err(|error| error.error)
         };
-        write().map_err(|error| terminal::write_failure(&self.path, error))
+        terminal::unless_closed(&self.path, write())
     }
 
     /// A new file in the same folder, because only there is renaming a single step.

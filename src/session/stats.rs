@@ -21,6 +21,8 @@ enum Sink {
     Held(SpooledTempFile),
     /// Each line goes out at once. The place is opened for the first.
     Live { append: bool, file: Option<Box<dyn Write>> },
+    /// The reader of a pipe has gone.
+    Closed,
 }
 
 impl Stats {
@@ -73,12 +75,20 @@ impl Stats {
         line["retained_path"] = settings.mode().path_of("retained").into();
         line["cached_bytes"] = costs.cached_bytes.into();
         line["read_back_bytes"] = costs.read_back_bytes.into();
-        self.write(&format!("{line}\n"))
-            .map_err(|error| terminal::write_failure(self.output.path(), error))
+        let written = self.write(&format!("{line}\n"));
+        if written.is_err() {
+            self.sink = Sink::Closed;
+        }
+        terminal::unless_closed(self.output.path(), written)
+    }
+
+    pub fn is_closed(&self) -> bool {
+        matches!(self.sink, Sink::Closed)
     }
 
     fn write(&mut self, line: &str) -> io::Result<()> {
         let sink: &mut dyn Write = match &mut self.sink {
+            Sink::Closed => return Ok(()),
             Sink::Held(held) => held,
             Sink::Live { file: Some(file), .. } => file,
             Sink::Live { append, file } => file.insert(self.output.open(*append)?),
@@ -91,7 +101,7 @@ impl Stats {
             Sink::Held(mut held) => self
                 .output
                 .write(|file| held.rewind().and_then(|()| io::copy(&mut held, file)).map(drop)),
-            Sink::Live { .. } => Ok(()),
+            Sink::Live { .. } | Sink::Closed => Ok(()),
         }
     }
 }

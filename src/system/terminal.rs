@@ -1,25 +1,25 @@
 //! Results go to standard output and messages to standard error. Neither ever panics.
 
 use crate::{Error, Result};
-use std::io::{ErrorKind, Write};
+use std::io::{self, ErrorKind, Write};
+use std::path::Path;
 
-/// Prints a result. If its reader has gone, as `head` does, the program ends quietly.
+/// Prints a result.
 pub fn print(text: impl AsRef<str>) -> Result<()> {
-    let mut out = std::io::stdout().lock();
-    let written =
-        writeln!(out, "{}", text.as_ref().trim_end_matches('\n')).and_then(|()| out.flush());
-    written.map_err(|error| write_failure("standard output".as_ref(), error))
+    let text = text.as_ref().trim_end_matches('\n');
+    let mut out = io::stdout().lock();
+    unless_closed("standard output".as_ref(), writeln!(out, "{text}").and_then(|()| out.flush()))
 }
 
-/// The error for a failed write, unless the cause is a closed pipe: that ends the program.
-pub fn write_failure(path: &std::path::Path, error: std::io::Error) -> Error {
-    if error.kind() == ErrorKind::BrokenPipe {
-        std::process::exit(0);
+/// A reader may stop early, as `head` does. That is no error, and the other outputs go on.
+pub fn unless_closed(path: &Path, written: io::Result<()>) -> Result<()> {
+    match written {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(Error::writing(path, error)),
+        _ => Ok(()),
     }
-    Error::writing(path, error)
 }
 
 /// Prints a message. If that fails there is nowhere left to say so.
 pub fn eprint(text: impl AsRef<str>) {
-    let _ = writeln!(std::io::stderr(), "{}", text.as_ref().trim_end_matches('\n'));
+    let _ = writeln!(io::stderr(), "{}", text.as_ref().trim_end_matches('\n'));
 }

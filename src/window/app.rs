@@ -184,6 +184,8 @@ impl<'a> App<'a> {
         self.has_new_frame = true;
         if let Some((stats, report)) = self.stats.as_mut().zip(pane.history.last()) {
             stats.record(pane.frames - 1, report)?;
+            // The window ends with the reader of its statistics, unless a screenshot is being made.
+            self.ui.controls.wants_quit |= stats.is_closed() && self.after_pass.is_none();
         }
         if let Some((tutorial, report)) =
             self.ui.controls.tutorial.as_mut().zip(pane.history.last())

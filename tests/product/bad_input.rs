@@ -148,6 +148,21 @@ fn a_run_that_is_killed_leaves_the_older_file_and_no_other() {
 }
 
 #[test]
+fn a_closed_pipe_loses_no_other_output() {
+    let compare = "compare --points 100 --size 32x32 --repeats 3";
+    for (flags, file, contents) in [
+        ("--points 9 --frames 20 --stats - --output a.png".into(), "a.png", "--frames 20"),
+        ("--points 9 --frames 20 --stats a.json".into(), "a.json", "\"frame\":19"),
+        (format!("{compare} --json - --report a.html"), "a.html", "</html>"),
+    ] {
+        let (folder, (reader, writer)) = (Folder::new(), std::io::pipe().unwrap());
+        drop(reader);
+        assert!(folder.command(&flags).stdout(writer).output().unwrap().status.success());
+        assert!(String::from_utf8_lossy(&folder.read(file)).contains(contents), "{flags}");
+    }
+}
+
+#[test]
 fn a_closed_pipe_ends_the_program_quietly() {
     for flags in
         ["--frames 1e9 --stats - --seed 1", "list", "--help", "trace --mode retained", "--seed 1"]

@@ -6,10 +6,8 @@ pub mod hints;
 /// An error here is the runner's own trouble. A lab that fails is not an error.
 pub type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
-/// Prints a line. If nobody is reading any more, the program ends quietly, and not with a pass.
+/// Prints a line. If nobody is reading any more, the work goes on, as files may wait for it.
 pub fn print_line(line: impl AsRef<str>) {
     use std::io::Write;
-    if writeln!(std::io::stdout(), "{}", line.as_ref()).is_err() {
-        std::process::exit(1);
-    }
+    let _ = writeln!(std::io::stdout(), "{}", line.as_ref());
 }
