@@ -78,6 +78,7 @@ impl Compare {
 fn page(comparison: &Comparison) -> String {
     let Comparison { command, environment, .. } = comparison;
     let summary = text::table(&comparison.summary(), usize::MAX);
+    let command = text::printable(command);
     let mut page = format!("{command}\n\n{environment}\n\n{}\n{summary}", comparison.caption());
     for section in compare::conclusions(comparison) {
         page += &format!("\n{}\n", section.heading);

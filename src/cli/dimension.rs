@@ -71,7 +71,7 @@ impl Dimension {
             .map_or("none known".into(), |(value, source)| format!("{value:.3} ({source})"));
         terminal::print(format!(
             "{}\n\n{table}\nestimate     {:.3}\ntheoretical  {theory}",
-            settings.command(),
+            text::printable(&settings.command()),
             found.estimate
         ))?;
         found.caveat.into_iter().for_each(|caveat| terminal::eprint(format!("warning: {caveat}")));

@@ -147,9 +147,9 @@ impl Draw {
         let page =
             String::from_iter(lines.iter().flat_map(|it| [it.trim_end(), "\n"])) + &run.summary();
         if is_taken {
-            terminal::eprint(page)
+            terminal::eprint_raw(&page)
         } else {
-            terminal::print(page)?
+            terminal::print_raw(&page)?
         }
         terminal::eprint(format!(
             "There is no display ({problem}), so this was drawn in the terminal.\nUse --output FILE.png for the full picture."

@@ -14,7 +14,7 @@ mod trace_gl;
 
 use crate::mode::{MODES, ModeInfo, Modes};
 use crate::settings::{Lineup, parse, usage_error};
-use crate::system::{terminal, text};
+use crate::system::terminal;
 use crate::{Error, Result};
 use clap::{Parser, Subcommand};
 use std::ffi::OsString;
@@ -58,8 +58,7 @@ pub fn main() -> ExitCode {
 /// Call it on the main thread. `examples/own_mode.rs` shows how.
 pub fn main_with(modes: &[&'static ModeInfo]) -> ExitCode {
     let Err(error) = run_with(modes, std::env::args_os().skip(1)) else { return ExitCode::SUCCESS };
-    let lines: Vec<String> = error.to_string().lines().map(text::printable).collect();
-    terminal::eprint(format!("error: {}", lines.join("\n")));
+    terminal::eprint(format!("error: {error}"));
     ExitCode::from(if matches!(error, Error::Usage(_)) { 2 } else { 1 })
 }
 

@@ -1,12 +1,17 @@
 //! Results go to standard output and messages to standard error. Neither ever panics.
 
+use super::text::printable;
 use crate::{Error, Result};
 use std::io::{self, ErrorKind, Write};
 use std::path::Path;
 
 /// Prints a result.
 pub fn print(text: impl AsRef<str>) -> Result<()> {
-    let text = text.as_ref().trim_end_matches('\n');
+    print_raw(&without_controls(text.as_ref()))
+}
+
+/// Prints a result whose control characters are our own, such as those for colours.
+pub fn print_raw(text: &str) -> Result<()> {
     let mut out = io::stdout().lock();
     unless_closed("standard output".as_ref(), writeln!(out, "{text}").and_then(|()| out.flush()))
 }
@@ -19,7 +24,17 @@ pub fn unless_closed(path: &Path, written: io::Result<()>) -> Result<()> {
     }
 }
 
-/// Prints a message. If that fails there is nowhere left to say so.
+/// Prints a message.
 pub fn eprint(text: impl AsRef<str>) {
-    let _ = writeln!(io::stderr(), "{}", text.as_ref().trim_end_matches('\n'));
+    eprint_raw(&without_controls(text.as_ref()));
+}
+
+/// If this fails, there is nowhere left to say so.
+pub fn eprint_raw(text: &str) {
+    let _ = writeln!(io::stderr(), "{text}");
+}
+
+/// A file's name or contents may hold control characters, which a terminal would obey.
+fn without_controls(text: &str) -> String {
+    Vec::from_iter(text.trim_end_matches('\n').lines().map(printable)).join("\n")
 }

@@ -147,6 +147,17 @@ fn a_run_that_is_killed_leaves_the_older_file_and_no_other() {
     assert_eq!(std::fs::read_dir(folder.path("")).unwrap().count(), 1);
 }
 
+#[cfg(unix)]
+#[test]
+fn a_files_name_never_sends_control_characters_to_the_terminal() {
+    let (folder, name) = (Folder::new(), "a\x1b[31m\nb.ifs");
+    folder.write(name, ".5 0 0 .5 0 0\n.5 0 0 .5 1 0\n.5 0 0 .5 0 1");
+    for command in ["compare --points 100 --size 32x32 --repeats 3", "dimension --size 256x256"] {
+        let printed = folder.ok(&format!("{command} --ifs '{name}'"));
+        assert!(printed.contains("a?[31m?b.ifs") && !printed.contains('\x1b'), "{printed}");
+    }
+}
+
 #[test]
 fn a_closed_pipe_loses_no_other_output() {
     let compare = "compare --points 100 --size 32x32 --repeats 3";
