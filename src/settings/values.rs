@@ -2,7 +2,7 @@
 
 use super::Animation;
 use crate::scene::{SCENES, SceneInfo, layout, polygon};
-use crate::system::{number, text};
+use crate::system::{number, terminal, text};
 use crate::{Color, Size};
 use glam::{DVec2, Vec2};
 use std::ffi::OsString;
@@ -20,6 +20,16 @@ fn amount(typed: &str) -> Option<f64> {
         (end, 'g' | 'G' | 'b' | 'B') => (&typed[..end], 1e9),
         _ => (&typed[..], 1.0),
     };
+    // In much of the world, a point separates the thousands.
+    if let Some(whole) =
+        digits.strip_suffix(".000").filter(|whole| matches!(whole.parse(), Ok(1..1000u32)))
+    {
+        let [small, large] =
+            ["", "000"].map(|zeros| typed.replace(digits, &format!("{whole}{zeros}")));
+        terminal::eprint(format!(
+            "warning: {typed} is read as {small}; for a thousand times as much, write {large}"
+        ));
+    }
     // Commas must mark thousands, or "2,5M" would silently be 25 million.
     let is_grouped = digits
         .split(',')
