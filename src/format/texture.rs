@@ -4,7 +4,7 @@ use crate::{Color, Error, Picture, Result, Size};
 use glam::Vec3;
 use jpeg_decoder::PixelFormat;
 use std::fs::File;
-use std::io::{BufRead, BufReader};
+use std::io::{self, BufRead, BufReader, ErrorKind, Read as _, Seek};
 use std::path::Path;
 
 /// Enough for any phone's photograph, and 256 MiB in memory.
@@ -31,7 +31,7 @@ fn read(path: &Path) -> Read<Picture> {
     let mut file = BufReader::new(File::open(path)?);
     let (picture, exif) = match file.fill_buf()? {
         [0x89, b'P', b'N', b'G', ..] => read_png(file)?,
-        [0xff, 0xd8, ..] => read_jpeg(file)?,
+        [0xff, 0xd8, ..] => read_whole_jpeg(file)?,
         _ => return Err("it is in neither format".into()),
     };
     Ok(match exif.and_then(orientation) {
@@ -69,8 +69,27 @@ fn read_png(file: BufReader<File>) -> Read<Stored> {
     Ok((Picture { size, pixels: pixels.collect() }, exif))
 }
 
+/// Some cameras leave out the marker that ends a JPEG file, and other programs accept that.
+fn read_whole_jpeg(mut file: BufReader<File>) -> Read<Stored> {
+    const END: [u8; 2] = [0xff, 0xd9];
+    let is_cut = |error: &jpeg_decoder::Error| matches!(error, jpeg_decoder::Error::Io(it) if it.kind() == ErrorKind::UnexpectedEof);
+    match read_jpeg(&mut file) {
+        Err(error) if error.downcast_ref().is_some_and(is_cut) => {}
+        read => return read,
+    }
+    // If only the marker is missing, bytes that are put before it do not change the picture.
+    let [plain, padded] = [&[][..], &[0x55; 64]].map(|padding| {
+        file.rewind().ok()?;
+        read_jpeg((&mut file).chain(padding).chain(&END[..])).ok()
+    });
+    match plain {
+        Some(stored) if padded.as_ref() == Some(&stored) => Ok(stored),
+        _ => Err("a part of the picture is missing; copy or save the file again".into()),
+    }
+}
+
 /// Not with zune-jpeg, which misreads a baseline file that has a scan for each component.
-fn read_jpeg(file: BufReader<File>) -> Read<Stored> {
+fn read_jpeg(file: impl io::Read) -> Read<Stored> {
     let mut decoder = jpeg_decoder::Decoder::new(file);
     decoder.read_info()?;
     let info = decoder.info().ok_or("it has no picture")?;

@@ -28,6 +28,12 @@ fn every_kind_of_jpeg_gives_the_picture_that_it_was_made_from() {
                 "{file:?}"
             );
         }
+        let bytes = folder.read("it.jpg");
+        folder.write("it.jpg", &bytes[..bytes.len() - 2]);
+        assert!(draw("it.jpg") == actual, "{file:?} with no end marker");
+        folder.write("it.jpg", &bytes[..bytes.len() - 6]);
+        let output = folder.command("--scene menger --texture it.jpg").output().unwrap();
+        assert_refused(&output, 1, "a part of the picture is missing");
         count += 1;
     }
     assert_eq!(count, 11);
