@@ -54,6 +54,8 @@ pub struct Controls {
     pub(super) ifs: Option<IfsFile>,
     /// On the first screen: the size that the gasket was made for.
     pub(super) first_size: Option<Size>,
+    /// The zoom before the window was resized, and the picture's size then.
+    chosen_zoom: Option<(f32, Size)>,
     notice: Option<(String, Instant)>,
     pointer: Vec2,
     drag_state: DragState,
@@ -91,6 +93,7 @@ impl Controls {
             shader_error: None,
             notice: carry.notice.clone().map(|notice| (notice, Instant::now())),
             first_size: None,
+            chosen_zoom: None,
             shows_more: true,
             pointer: Vec2::ZERO,
             drag_state: DragState::Free,
@@ -127,14 +130,20 @@ impl Controls {
     pub(super) fn resize(&mut self, size: Size) {
         let Settings { params, pan, zoom, .. } = &mut self.settings;
         let old = std::mem::replace(&mut params.size, size);
-        let ratio = size.as_vec2().min_element() / old.as_vec2().min_element();
         if params.depends_on_size() {
+            let ratio = size.as_vec2().min_element() / old.as_vec2().min_element();
             self.clicks.iter_mut().for_each(|click| *click *= ratio);
             *pan = clamp_pan(*pan * ratio);
         } else if !params.is_solid() {
             // The corners stay where they are, and the view follows the window.
             *pan = clamp_pan(*pan + (old.as_vec2() - size.as_vec2()) / 2.0);
-            *zoom = (*zoom * ratio).clamp(*ZOOMS.start(), *ZOOMS.end());
+            // A tiny window reaches the zoom's limit, so each resize starts from the user's zoom.
+            let zoom_for = |(zoom, chosen_at): (f32, Size), size: Size| {
+                let ratio = size.as_vec2().min_element() / chosen_at.as_vec2().min_element();
+                (zoom * ratio).clamp(*ZOOMS.start(), *ZOOMS.end())
+            };
+            let unchanged = self.chosen_zoom.filter(|&chosen| zoom_for(chosen, old) == *zoom);
+            *zoom = zoom_for(*self.chosen_zoom.insert(unchanged.unwrap_or((*zoom, old))), size);
         }
         if self.first_size.is_some() && params.depends_on_size() && old != size {
             self.notify("This scene is made to fit its picture, so a new size generates it again.");

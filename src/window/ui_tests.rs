@@ -59,6 +59,18 @@ fn a_resize_generates_a_fitted_scene_once_and_any_other_never() {
 }
 
 #[test]
+fn a_window_that_was_tiny_for_a_moment_has_its_view_again() {
+    for flags in ["--corners 100,100,700,200,300,600 --zoom 0.7 --pan 5,9", "--zoom 3"] {
+        let mut ui = ui(flags);
+        let (window, view) = (ui.layout.window, ui.controls.settings.view());
+        for size in [Size::new(333, 271), Size::new(20, 20), Size::new(1, 1), window] {
+            resize(&mut ui, size);
+        }
+        assert_eq!(ui.controls.settings.view(), view, "{flags}");
+    }
+}
+
+#[test]
 fn chosen_corners_keep_their_place_in_a_picture_of_half_the_size() {
     let mut ui = ui("--corners 100,100,700,200,300,600");
     resize(&mut ui, Size::new(690, 400));
