@@ -2,6 +2,7 @@
 //!
 //! The bytes go to a new file beside the old one, which takes its name only when complete.
 
+use crate::system::interrupt::{self, Interruptible};
 use crate::system::terminal;
 use crate::{Error, Result};
 use std::fs::{self, File};
@@ -72,19 +73,21 @@ impl Output {
             let mut sink = BufWriter::new(sink);
             contents(&mut sink).and_then(|()| sink.flush())
         };
+        if self.is_stream() {
+            let written = self.open(false).and_then(|mut stream| buffered(&mut stream));
+            return terminal::unless_closed(&self.path, written);
+        }
+        // Dropping the temporary file removes it, so Ctrl-C must wait for that.
         let write = || {
-            if self.is_stream() {
-                return buffered(&mut self.open(false)?);
-            }
             let mut temporary_file = self.temporary_file()?;
-            buffered(temporary_file.as_file_mut())?;
+            buffered(&mut Interruptible(temporary_file.as_file_mut()))?;
             if let Ok(old) = fs::metadata(&self.path) {
                 temporary_file.as_file().set_permissions(old.permissions())?;
             }
             temporary_file.as_file().sync_all()?;
             temporary_file.persist(resolve(&self.path)).map(drop).map_err(|error| error.error)
         };
-        terminal::unless_closed(&self.path, write())
+        interrupt::deferred(write).map_err(|error| Error::writing(&self.path, error))
     }
 
     /// A new file in the same folder, because only there is renaming a single step.

@@ -5,6 +5,7 @@ pub mod build;
 pub mod child;
 pub mod decode;
 mod error;
+pub mod interrupt;
 pub mod memory;
 pub mod number;
 pub mod platform;

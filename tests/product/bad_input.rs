@@ -149,6 +149,23 @@ fn a_run_that_is_killed_leaves_the_older_file_and_no_other() {
 
 #[cfg(unix)]
 #[test]
+fn ctrl_c_during_a_write_leaves_the_older_file_and_no_other() {
+    use std::os::unix::process::ExitStatusExt;
+    let folder = Folder::new();
+    folder.write("a.obj", "old");
+    let mut child = folder.command("--scene menger --depth 4 --output a.obj").spawn().unwrap();
+    let files = || std::fs::read_dir(folder.path("")).unwrap().flatten();
+    while !files().any(|file| file.metadata().is_ok_and(|it| it.len() > 1000)) {
+        assert!(child.try_wait().unwrap().is_none());
+    }
+    let mut kill = std::process::Command::new("sh");
+    kill.args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
+    assert_eq!(child.wait().unwrap().signal(), Some(2));
+    assert_eq!((files().count(), folder.read("a.obj").len()), (1, 3));
+}
+
+#[cfg(unix)]
+#[test]
 fn a_files_name_never_sends_control_characters_to_the_terminal() {
     let (folder, name) = (Folder::new(), "a\x1b[31m\nb.ifs");
     folder.write(name, ".5 0 0 .5 0 0\n.5 0 0 .5 1 0\n.5 0 0 .5 0 1");
