@@ -2,6 +2,7 @@
 // The Mandelbrot set in 32-bit numbers, which every GPU has, and computes fastest.
 
 uniform int limit;
+uniform bool cycles; // the palette whose colours repeat
 in vec2 c;
 out vec4 pixel;
 
@@ -33,6 +34,7 @@ vec3 mandelbrot(vec2 c) {
     }
     if (survived >= limit) return vec3(0.0);
 
+    if (cycles) return vec3(15 + 5 * abs((survived + 1 + ivec3(40, 52, 68)) % 96 - 48)) / 255.0;
     float t = log(float(survived + 1)) / log(float(limit + 1));
     return vec3(t, t, 0.35 * (1.0 - t));
 }

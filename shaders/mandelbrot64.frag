@@ -3,6 +3,7 @@
 // A rasteriser cannot interpolate doubles, so c comes from the pixel's own position.
 
 uniform int limit;
+uniform bool cycles; // the palette whose colours repeat
 uniform dvec2 center;
 uniform double pitch; // the distance from one pixel to the next
 uniform vec2 size;
@@ -38,6 +39,7 @@ vec3 mandelbrot(dvec2 c) {
     }
     if (survived >= limit) return vec3(0.0);
 
+    if (cycles) return vec3(15 + 5 * abs((survived + 1 + ivec3(40, 52, 68)) % 96 - 48)) / 255.0;
     float t = log(float(survived + 1)) / log(float(limit + 1));
     return vec3(t, t, 0.35 * (1.0 - t));
 }

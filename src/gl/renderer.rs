@@ -6,7 +6,7 @@ use super::pace::Load;
 use super::pass::Pass;
 use super::{Buffer, Geometry, Gl, failure};
 
-use crate::model::{Field, Kind};
+use crate::model::{Field, Kind, Palette};
 use crate::{Picture, Result, View};
 use glium::index::PrimitiveType::TrianglesList;
 use glium::texture::{MipmapsOption::NoMipmap, RawImage2d, UncompressedFloatFormat::U8U8U8U8};
@@ -52,7 +52,7 @@ impl Renderer {
             (kind @ Kind::Points, None) => self.buffers(&geometry.points, kind, view),
             (kind @ Kind::Points3, None) => self.buffers(&geometry.points3, kind, view),
             (kind @ (Kind::Lines | Kind::Triangles), _) => self.buffers(&geometry.mesh, kind, view),
-            (Kind::Field(field), _) => self.field(geometry, &field),
+            (Kind::Field(field), _) => self.field(geometry, &field, view.palette),
         }
     }
 
@@ -95,11 +95,17 @@ impl Renderer {
     }
 
     /// Draws the same two triangles for each piece of the picture, with the scissor cutting off the rest.
-    fn field(&mut self, geometry: &Geometry, field: &Field) -> Result<()> {
+    fn field(&mut self, geometry: &Geometry, field: &Field, palette: Palette) -> Result<()> {
         let doubles = field.needs_doubles() && self.gl.context.has_doubles();
         let fragment = if doubles { "mandelbrot64.frag" } else { "mandelbrot.frag" };
         let program = &self.gl.context.program_for(("mandelbrot.vert", fragment, false))?;
-        let uniforms = &uniform! { limit: field.iterations as i32, center: field.center.to_array(), pitch: field.pitch, size: field.size.as_vec2().to_array() };
+        let uniforms = &uniform! {
+            limit: field.iterations as i32,
+            cycles: palette == Palette::Cycle,
+            center: field.center.to_array(),
+            pitch: field.pitch,
+            size: field.size.as_vec2().to_array(),
+        };
 
         const TILE: u32 = 8;
         let (columns, rows) = (field.size.width.div_ceil(TILE), field.size.height.div_ceil(TILE));

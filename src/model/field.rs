@@ -55,13 +55,43 @@ impl Field {
         span / f64::from(self.iterations) < 0.008
             || !self.resolved_by(100.0 * f64::from(f32::EPSILON))
     }
+}
 
-    /// The colour for each escape step, from 0 for none: black, and then blue to yellow.
-    pub fn palette(&self) -> Vec<Color> {
-        let escaped = (1..=self.iterations).map(|step| {
-            let t = (step as f32).ln() / (self.iterations as f32 + 1.0).ln();
-            Color::from_unit(Vec3::new(t, t, 0.35 * (1.0 - t)))
+/// How an escape step becomes a colour. `mandelbrot.frag` has the same formulas.
+#[derive(Clone, Copy, Debug, Default, PartialEq, clap::ValueEnum)]
+pub enum Palette {
+    /// From blue to yellow, once, over all the iterations
+    #[default]
+    Ramp,
+    /// Colours that repeat every 96 steps, for deep views
+    Cycle,
+}
+
+impl Palette {
+    /// The colour for each escape step, after black for none.
+    pub fn colors(self, iterations: u32) -> Vec<Color> {
+        let escaped = (1..=iterations).map(|step| match self {
+            Self::Ramp => {
+                let t = (step as f32).ln() / (iterations as f32 + 1.0).ln();
+                Color::from_unit(Vec3::new(t, t, 0.35 * (1.0 - t)))
+            }
+            // Each channel falls and rises in turn. Whole numbers are exact on every GPU.
+            Self::Cycle => {
+                let wave = |shift: u32| 15 + 5 * ((step + shift) % 96).abs_diff(48) as u8;
+                Color::from_bytes([40, 52, 68].map(wave))
+            }
         });
         std::iter::once(Color::BLACK).chain(escaped).collect()
     }
+}
+
+#[test]
+fn the_cycle_repeats_whatever_the_limit_and_is_never_the_black_of_the_set() {
+    let colors = Palette::Cycle.colors(1500);
+    assert_eq!(
+        (&colors[1..200], &colors[..98]),
+        (&colors[97..296], &Palette::Cycle.colors(97)[..])
+    );
+    assert!(colors[1..].iter().all(|color| color.distance(Color::BLACK) > 60));
+    assert!(colors[1000].distance(colors[1048]) > 100);
 }

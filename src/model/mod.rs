@@ -9,7 +9,7 @@ mod store;
 mod stream;
 mod view;
 
-pub(crate) use field::Field;
+pub(crate) use field::{Field, Palette};
 pub use picture::{Color, Picture, Size};
 pub(crate) use primitive::{Batch, Kind, Line, Sink, Source, Triangle, Vertex, pieces, runs};
 pub(crate) use side::{Grid, Side};

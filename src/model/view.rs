@@ -1,5 +1,6 @@
 //! How a scene is looked at. Changing a view never changes the geometry.
 
+use super::Palette;
 use crate::{Color, Picture, Size};
 use glam::{DMat4, DQuat, DVec3, Mat4, UVec2, Vec2, Vec3, Vec3Swizzles};
 use std::sync::Arc;
@@ -18,6 +19,7 @@ pub struct View {
     pub point_size: u32,
     pub(crate) camera: Camera,
     pub(crate) lighting: bool,
+    pub(crate) palette: Palette,
     pub(crate) texture: Option<Arc<Picture>>,
     /// While points are being added one by one, their ages give their colours.
     pub(crate) ages: Option<Ages>,
@@ -200,6 +202,7 @@ impl View {
             point_size: 1,
             camera,
             lighting: true,
+            palette: Palette::Ramp,
             texture: None,
             ages: None,
         }

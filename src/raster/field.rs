@@ -7,7 +7,7 @@ use crate::{Picture, Result};
 
 pub fn draw(call: &DrawCall<'_>, field: &Field, picture: &mut Picture) -> Result<()> {
     let (kind, count) = (call.source.kind(), call.source.count());
-    let palette = field.palette();
+    let palette = call.view.palette.colors(field.iterations);
     // Looking colours up is too quick to be worth a thread; iterating is not.
     let threads =
         if call.source.generates() { kind.threads_for(count, call.machine.budget) } else { 1 };

@@ -4,7 +4,7 @@ use super::flags::applies;
 use super::{Animation, Settings};
 use crate::Color;
 use crate::machine::{Budget, Kernel};
-
+use crate::model::Palette;
 use crate::scene::SceneParams;
 use crate::system::quoting::Quoting;
 
@@ -99,6 +99,7 @@ impl Settings {
             commas(defaults.center.to_array()),
         );
         flags.changed("--span", params.span, defaults.span);
+        flags.value("--palette", (self.palette == Palette::Cycle).then_some("cycle"));
         flags.changed("--zoom", self.zoom, 1.0);
         flags.changed("--pan", commas(self.pan.to_array()), "0,0".into());
         flags.changed(

@@ -5,6 +5,7 @@ use super::{Animation, Lineup, MAX_PAN, Settings, ZOOMS};
 use crate::format::{ifs::Library, texture};
 use crate::machine::{Budget, Kernel};
 use crate::mode::Modes;
+use crate::model::Palette;
 use crate::scene::{Param, SCENES, SceneInfo, SceneParams, mandelbrot, polygon};
 use crate::system::{terminal, text};
 use crate::{Color, Error, Result, Size};
@@ -96,6 +97,9 @@ pub struct Flags {
     /// The extent of the picture's shorter side [default: 3]
     #[arg(long, help_heading = "Mandelbrot", value_name = "S", allow_hyphen_values = true, value_parser = values::real(mandelbrot::SPANS))]
     pub span: Option<f64>,
+    /// How the number of iterations becomes a colour [default: ramp]
+    #[arg(long, help_heading = "Mandelbrot", ignore_case = true)]
+    pub palette: Option<Palette>,
 
     /// Magnify a flat scene, or bring a solid this many times nearer [default: 1]
     #[arg(long, help_heading = "View and motion", value_name = "Z", allow_hyphen_values = true, value_parser = values::real(ZOOMS))]
@@ -173,7 +177,7 @@ pub(super) fn applies(flag: &str, scene: &SceneInfo, solid: bool) -> bool {
         "--depth" => scene.depths().is_some(),
         "--wireframe" => scene.has(Param::Wireframe),
         "--texture" | "--unlit" => scene.has(Param::Surface),
-        "--iterations" | "--center" | "--span" => scene.has(Param::Region),
+        "--iterations" | "--center" | "--span" | "--palette" => scene.has(Param::Region),
         "--color" => scene.has(Param::Color),
         "--rotate" | "--spin" => solid,
         "--background" | "--zoom" => !scene.is_field(),
@@ -238,7 +242,7 @@ impl Flags {
     }
 
     /// The flags that not every picture can use, and whether each was given.
-    fn given(&self) -> [(&'static str, bool); 28] {
+    fn given(&self) -> [(&'static str, bool); 29] {
         [
             ("--points", self.points.is_some()),
             ("--point-size", self.point_size.is_some()),
@@ -257,6 +261,7 @@ impl Flags {
             ("--iterations", self.iterations.is_some()),
             ("--center", self.center.is_some()),
             ("--span", self.span.is_some()),
+            ("--palette", self.palette.is_some()),
             ("--color", self.color.is_some()),
             ("--background", self.background.is_some()),
             ("--zoom", self.zoom.is_some()),
@@ -324,6 +329,7 @@ impl Flags {
             spin: if self.spin { Settings::SPIN } else { 0.0 },
             sway: None,
             lighting: !self.unlit,
+            palette: self.palette.unwrap_or_default(),
             texture: None,
         };
         if let Some(name) = &self.texture {

@@ -17,8 +17,7 @@ use crate::format::ifs::Selection;
 
 use crate::machine::Budget;
 use crate::mode::{MODES, ModeInfo};
-use crate::model::Step;
-use crate::model::{Camera, Kind, Source};
+use crate::model::{Camera, Kind, Palette, Source, Step};
 use crate::scene::{SceneParams, mandelbrot::MAX_CENTER};
 use crate::{Color, Error, Machine, Picture, Result, Scene, View};
 
@@ -60,6 +59,7 @@ pub struct Settings {
     /// While the view moves from side to side by itself: for how many frames it has.
     pub(crate) sway: Option<u64>,
     pub(crate) lighting: bool,
+    pub(crate) palette: Palette,
     /// The value of `--texture`, and the picture that it names.
     pub(crate) texture: Option<(PathBuf, Arc<Picture>)>,
 }
@@ -111,6 +111,7 @@ impl Settings {
             point_size: self.point_size,
             camera,
             lighting: self.lighting,
+            palette: self.palette,
             texture: self.texture.as_ref().map(|(_, picture)| picture.clone()),
             ages: self.animation.as_ref().and_then(|animation| animation.ages(params)),
         }

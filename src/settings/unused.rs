@@ -6,7 +6,7 @@ use crate::machine::Kernel;
 use crate::scene::Primitive;
 use crate::system::terminal;
 
-const COLORS: [&str; 4] = ["--color", "--background", "--texture", "--unlit"];
+const COLORS: [&str; 5] = ["--color", "--palette", "--background", "--texture", "--unlit"];
 
 /// What a command makes of its frames.
 #[derive(Clone, Copy, PartialEq)]

@@ -101,6 +101,8 @@ fn triangles_and_the_field_agree() {
         "--scene menger --zoom 5 --texture checker",
         "--scene menger --animate --start-frame 100",
         "--scene mandelbrot",
+        "--scene mandelbrot --palette cycle --size 200x150",
+        "--scene mandelbrot --palette cycle --center=-0.802627,0.1774515 --span 1.125e-5 --iterations 1500 --size 150x100",
         "--scene mandelbrot --center -0.7436,0.1318 --span 0.002 --iterations 1000 --size 300x200",
         "--scene mandelbrot --center -0.743643887037151,0.13182590420533 --span 1e-11 --iterations 5000 --size 100x100",
         // Here a pixel takes about π / y steps, so the limit runs out partway down the picture.

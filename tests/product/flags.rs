@@ -20,7 +20,7 @@ fn animated_points_fade_to_the_chosen_colour_in_every_mode() {
 }
 
 /// A value for each flag that is not the default, and what must be given with it.
-const FLAGS: [(&str, &str); 26] = [
+const FLAGS: [(&str, &str); 27] = [
     ("--size 70x50", ""),
     ("--color teal", ""),
     ("--background navy", ""),
@@ -38,6 +38,7 @@ const FLAGS: [(&str, &str); 26] = [
     ("--iterations 9", ""),
     ("--center 0,1", ""),
     ("--span 1", ""),
+    ("--palette cycle", ""),
     ("--zoom 1.5", ""),
     ("--pan 9,4", ""),
     ("--rotate 5,70", ""),

@@ -2,6 +2,7 @@
 
 use super::fields::{Number, color, menu, row, text_box};
 use crate::Settings;
+use crate::model::Palette;
 use crate::scene::{Param, SceneParams, mandelbrot, polygon};
 use crate::settings::values;
 use crate::window::controls::Controls;
@@ -109,6 +110,11 @@ fn field(ui: &mut Ui, controls: &mut Controls, params: &SceneParams) {
         controls
             .enter("centre", typed.map(|it| values::center(&it)), |it, at| it.params.center = at);
     });
+    let (names, chosen) = (["ramp", "cycle"], controls.settings.palette as usize);
+    let tooltip = "cycle repeats its colours, which suits a deep zoom";
+    if let Some(k) = menu(ui, "palette", tooltip, [chosen, 2], &|k| (names[k].into(), true)) {
+        controls.settings.palette = [Palette::Ramp, Palette::Cycle][k];
+    }
 }
 
 fn switches(ui: &mut Ui, controls: &mut Controls, params: &SceneParams) {
