@@ -1,5 +1,5 @@
 //! Errors, text, the terminal and the operating system. None of it is graphics.
-//! It is the bottom layer, and uses no other folder.
+//! It is the bottom layer, and may use no other folder.
 
 pub mod build;
 pub mod child;
