@@ -376,9 +376,13 @@ fn a_moodle_folder_has_one_row_a_student_and_a_doubtful_file_is_not_guessed_at()
 /// Whether every field of `old` is in `new`, with the same value.
 fn is_within(old: &Value, new: &Value) -> bool {
     match old {
-        Value::Object(fields) => fields
-            .iter()
-            .all(|(name, old)| name == "message" || name == "output" || is_within(old, &new[name])),
+        Value::Object(fields) => fields.iter().all(|(name, old)| match new.get(name) {
+            // Words for people may be rewritten.
+            Some(new) if ["message", "output", "notes"].contains(&name.as_str()) => {
+                std::mem::discriminant(old) == std::mem::discriminant(new)
+            }
+            new => new.is_some_and(|new| is_within(old, new)),
+        }),
         Value::Array(items) => items.iter().enumerate().all(|(k, old)| is_within(old, &new[k])),
         _ => old == new,
     }

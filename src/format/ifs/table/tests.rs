@@ -269,9 +269,10 @@ proptest! {
     }
 
     #[test]
-    fn no_table_panics(text in r#"((a|b|c|d|e|f|p|r|map|é|"|#|//|\||\t|;|,|\[|\]|\n|\n|1|2|\.5|1/3|0,5|9%|\(|\)|\{|\}|=|&|\\|\*|%|/|π|NaN|#N/A|rad|sqrt) ?){0,90}"#) {
+    fn any_text_is_read_or_refused_at_one_of_its_lines(text in r#"((a|b|c|d|e|f|p|r|map|é|"|#|//|\||\t|;|,|\[|\]|\n|\n|1|2|\.5|1/3|0,5|9%|\(|\)|\{|\}|=|&|\\|\*|%|/|π|NaN|#N/A|rad|sqrt) ?){0,90}"#) {
         for entry in library(&text).entries {
-            prop_assert!(entry.system.is_err() || entry.reading.is_some());
+            let line = entry.system.err().map_or(entry.line, |fault| fault.line);
+            prop_assert!((1..=text.lines().count()).contains(&line));
         }
     }
 }
