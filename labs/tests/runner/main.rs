@@ -389,6 +389,26 @@ fn is_within(old: &Value, new: &Value) -> bool {
 }
 
 #[test]
+fn work_from_the_third_release_earns_its_points_and_its_download_gives_the_same_files() {
+    let (handout, old) = (Handout::new(), Path::new(LABS).join("tests/samples/v3"));
+    let from = old.join("labs");
+    assert_rows(
+        &handout,
+        &format!("--labs 17-20 --from '{}'", from.display()),
+        &[("labs|||40", "")],
+    );
+
+    let flags = format!("--labs 1 --seed 1 --json class.json --class '{}/download'", old.display());
+    assert_rows(&handout, &flags, &[("first|7|late|10", ""), ("second|8||0", "does not compile")]);
+    let [old_json, new_json] = [old.join("class.json"), handout.path("class.json")]
+        .map(|path| serde_json::from_slice::<Value>(&fs::read(path).unwrap()).unwrap());
+    assert!(is_within(&old_json, &new_json), "{new_json:#}");
+    let [old, new] = [old.join("class.csv"), handout.path("grades.csv")]
+        .map(|path| fs::read_to_string(path).unwrap());
+    assert!(new.starts_with(old.lines().next().unwrap()), "{new}");
+}
+
+#[test]
 fn work_from_the_second_release_earns_its_points_and_the_gradebooks_keep_their_fields() {
     let (handout, old) = (Handout::new(), Path::new(LABS).join("tests/samples/v2"));
     assert_rows(&handout, &format!("--labs 13-16 --from '{}'", old.display()), &[("v2|||40", "")]);
