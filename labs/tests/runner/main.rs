@@ -46,7 +46,7 @@ impl Handout {
     }
 
     fn with(flags: &str) -> Self {
-        let folder = tempfile::tempdir().unwrap();
+        let folder = tempfile::TempDir::with_prefix("my labs ").unwrap();
         assert!(
             Command::new(&TOOLS.0)
                 .arg("handout")
