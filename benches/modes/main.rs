@@ -1,12 +1,14 @@
 //! `cargo bench`: every mode in every workload, then the baselines, then the ratios between them.
 //!
-//! `cargo bench -- program` runs only the cases with that word in their name, here one group.
+//! `cargo bench -- program` runs only the cases whose names match that regular expression.
 //! `docs/performance.md` has the method and our figures.
 
 mod baselines;
 mod program;
 mod ratios;
 mod runner;
+mod selection;
+mod situations;
 mod steps;
 mod window;
 
@@ -14,6 +16,7 @@ use gasket_lab::gl::Context;
 use gasket_lab::measure::{Environment, Workload};
 use gasket_lab::{MODES, ModeInfo, Settings, Size};
 use runner::Runner;
+use selection::{Selection, has_flag};
 
 const POWERS: [u32; 4] = [4, 5, 6, 7];
 const MANY: u64 = 100_000_000;
@@ -23,9 +26,14 @@ fn main() -> gasket_lab::Result<()> {
         .inspect_err(|error| eprintln!("The gpu cases are left out: {error}"))
         .ok();
     let environment = Environment::new(&Settings::from_flags("")?, context.as_ref());
-    println!("{environment}\nThroughput is in elements a second: points, triangles or pixels.\n");
-
     let mut runner = Runner::new(context);
+    // Other test runners read the list, so nothing else may stand in it.
+    let is_listing = has_flag("--list");
+    if !is_listing {
+        println!(
+            "{environment}\nThroughput is in elements a second: points, triangles or pixels.\n"
+        );
+    }
     sweep(&mut runner);
     points_against_baselines(&mut runner);
     changing(&mut runner);
@@ -33,17 +41,21 @@ fn main() -> gasket_lab::Result<()> {
     ladder(&mut runner);
     panel(&mut runner);
 
-    // Criterion cannot time another process, so these cases apply the filter themselves.
-    let filter = std::env::args().skip(1).find(|word| !word.starts_with('-')).unwrap_or_default();
-    let has_only_filter = std::env::args().filter(|word| word.starts_with('-')).eq(["--bench"]);
-    let program = has_only_filter.then(|| {
-        program::run(&filter, runner.context.is_some())
-            + "\n"
-            + &window::run(&filter)
-            + &steps::run(&filter)
-    });
+    let has_gl = runner.context.is_some();
+    if is_listing {
+        let names = [situations::names(), program::names(has_gl), window::names(), steps::names()];
+        names.concat().iter().filter(|_| has_flag("--bench")).for_each(|name| runner.list(name));
+        return Ok(());
+    }
+    let selection = Selection::from_args();
+    let tables = [
+        situations::run(&selection),
+        program::run(&selection, has_gl) + "\n",
+        window::run(&selection),
+        steps::run(&selection),
+    ];
 
-    println!("\n{environment}\n\n{}", program.unwrap_or_default());
+    println!("\n{environment}\n\n{}", tables.concat());
     ratios::print_rates(&runner.results);
     ratios::print_targets(&mut runner);
     ratios::print_times(&runner.results);

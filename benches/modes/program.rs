@@ -5,6 +5,7 @@
 use crate::baselines;
 use crate::ratios::verdict;
 use crate::runner::median;
+use crate::selection::Selection;
 use std::process::Command;
 use std::time::Instant;
 
@@ -18,30 +19,38 @@ struct Case {
 }
 
 struct Sweep {
-    /// The word that selects it: `cargo bench -- program/solids`.
+    /// The word that selects it: `cargo bench -- program/lines`.
     key: &'static str,
     work: &'static str,
     target: f64,
     cases: Vec<Case>,
 }
 
-/// Runs the cases whose names contain `filter`, and returns the table.
-pub fn run(filter: &str, has_gl: bool) -> String {
+fn sweeps(has_gl: bool) -> impl Iterator<Item = Sweep> {
+    cpu_sweeps().into_iter().chain(mesh_sweeps().into_iter().filter(move |_| has_gl))
+}
+
+impl Case {
+    fn full_name(&self, key: &str) -> String {
+        format!("program/{key}/{}", self.name.trim_start_matches("--scene "))
+    }
+}
+
+pub fn names(has_gl: bool) -> Vec<String> {
+    let names = |Sweep { key, cases, .. }: Sweep| cases.into_iter().map(|case| case.full_name(key));
+    sweeps(has_gl).flat_map(names).collect()
+}
+
+/// Runs the selected cases, and returns the table.
+pub fn run(selection: &Selection, has_gl: bool) -> String {
     let mut table = String::from(
         "| work | cases | median | worst | target | | the worst case |\n|---|--:|--:|--:|--:|---|---|\n",
     );
-    let sweeps = cpu_sweeps().into_iter().chain(mesh_sweeps().into_iter().filter(|_| has_gl));
-    for Sweep { key, work, target, cases } in sweeps {
+    for Sweep { key, work, target, cases } in sweeps(has_gl) {
         let mut speeds: Vec<(f64, String)> = Vec::new();
-        for mut case in
-            cases.into_iter().filter(|case| format!("program/{key}/{}", case.name).contains(filter))
-        {
-            let [ours, baseline] = race(&mut case);
-            println!(
-                "program/{key}/{}: {ours:.2} ms against {baseline:.2} ms, {:.2}x",
-                case.name,
-                baseline / ours
-            );
+        for mut case in cases.into_iter().filter(|case| selection.has(&case.full_name(key))) {
+            let ([ours, baseline], name) = (race(&mut case), case.full_name(key));
+            println!("{name}: {ours:.2} ms against {baseline:.2} ms, {:.2}x", baseline / ours);
             speeds.push((baseline / ours, case.name));
         }
         speeds.sort_by(|a, b| a.0.total_cmp(&b.0));

@@ -94,6 +94,14 @@ impl Runner {
         });
     }
 
+    /// Has criterion list a case that times itself, if its filter selects that.
+    pub fn list(&mut self, name: &str) {
+        let (group, case) = name.split_once('/').expect("a name starts with its group");
+        self.criterion
+            .benchmark_group(group)
+            .bench_function(case, |_| unreachable!("a list runs nothing"));
+    }
+
     /// Nothing is set up unless criterion's filter lets the case run.
     fn time(&mut self, name: &str, elements: u64, set_up: impl Fn() -> Frame) {
         let (group, case) = name.split_once('/').expect("a name starts with its group");

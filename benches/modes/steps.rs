@@ -1,18 +1,26 @@
 //! More points must not take less time. This finds the worst step down, from 10^3 to 10^7 points.
 
 use crate::ratios::verdict;
+use crate::selection::Selection;
 use gasket_lab::measure::{Trial, Workload};
 use gasket_lab::{MODES, ModeInfo, Settings};
 
 /// No count may be over this many times as slow as a larger one.
 const MOST: f64 = 1.3;
 
-/// Runs the cases whose names contain `filter`, and returns the table.
-pub fn run(filter: &str) -> String {
+fn cases() -> impl Iterator<Item = (&'static ModeInfo, &'static str)> {
+    MODES[..3].iter().flat_map(|&mode| [(mode, "plain"), (mode, "tuned")])
+}
+
+pub fn names() -> Vec<String> {
+    cases().map(|(mode, kernel)| format!("steps/{}, {kernel}", mode.label())).collect()
+}
+
+/// Runs the selected cases, and returns the table.
+pub fn run(selection: &Selection) -> String {
     let mut table = String::from("\n| case | worst | between | |\n|---|--:|---|---|\n");
-    for (mode, kernel) in MODES[..3].iter().flat_map(|it| [(it, "plain"), (it, "tuned")]) {
-        let name = format!("steps/{}, {kernel}", mode.label());
-        if name.contains(filter) {
+    for ((mode, kernel), name) in cases().zip(names()) {
+        if selection.has(&name) {
             let (ratio, fewer, more) = worst_step(mode, kernel).expect("the frames are drawn");
             table += &format!(
                 "| {name} | {ratio:.2}x | {fewer} and {more} | {} |\n",

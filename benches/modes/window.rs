@@ -3,6 +3,7 @@
 //! It starts the real program, so it needs a display of at least 1920x1080, such as Xvfb's.
 
 use crate::runner::median;
+use crate::selection::Selection;
 use std::io::{BufRead, BufReader};
 use std::process::{Command, Stdio};
 use std::time::Instant;
@@ -15,12 +16,15 @@ const CASES: [(&str, &str); 4] = [
     ("all", "543x700"),
 ];
 
-/// Runs the cases whose names contain `filter`, and returns the table.
-pub fn run(filter: &str) -> String {
+pub fn names() -> Vec<String> {
+    CASES.map(|(mode, _)| format!("panel/whole window, {mode}")).into()
+}
+
+/// Runs the selected cases, and returns the table.
+pub fn run(selection: &Selection) -> String {
     let mut table = String::from("| case | ms |\n|---|--:|\n");
-    for (mode, size) in CASES {
-        let name = format!("panel/whole window, {mode}");
-        if name.contains(filter) {
+    for ((mode, size), name) in CASES.into_iter().zip(names()) {
+        if selection.has(&name) {
             let cost = cost(mode, size).map_or("no window".into(), |ms| format!("{ms:.2}"));
             table += &format!("| {name} | {cost} |\n");
         }
