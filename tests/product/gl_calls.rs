@@ -51,10 +51,20 @@ fn apitrace_sees_the_same_calls_on_every_path() {
     let more =
         ["--changing 30% --points 9", "--scene mandelbrot", "--scene koch"].map(String::from);
     let paths = gpu_paths(&PATHS).into_iter().map(|path| format!("{path} {}", scene_for(&path)));
-    for flags in paths.chain(more).filter(|_| has_gl()) {
+    // On an older driver, glium does the same work with other functions.
+    let older =
+        ["--changing 30% --points 9", "--gpu-path stream", "--scene koch"].map(String::from);
+    let usual = paths.chain(more).map(|flags| (flags, "4.5"));
+    let older = older.into_iter().flat_map(|flags| [(flags.clone(), "3.3"), (flags, "4.1FC")]);
+    for (flags, version) in usual.chain(older).filter(|_| has_gl()) {
         let (folder, flags) = (Folder::new(), format!("trace --gl --seed 1 {flags}"));
-        let Some(dump) = apitrace(folder.command(&flags), "egl") else { return };
-        let page = folder.ok(&flags);
+        let command = || {
+            let mut command = folder.command(&flags);
+            command.env("MESA_GL_VERSION_OVERRIDE", version);
+            command
+        };
+        let Some(dump) = apitrace(command(), "egl") else { return };
+        let page = String::from_utf8(command().output().unwrap().stdout).unwrap();
         let ours = [0, 1].iter().flat_map(|&frame| column(&page, frame));
         let ours: Vec<String> = ours.flat_map(|(name, times)| vec![name; times]).collect();
 
@@ -84,7 +94,7 @@ fn apitrace_sees_the_same_calls_on_every_path() {
         let is_ours = |run: &[&str]| draws(run) == draws(&theirs) && comparable(run) == ours;
         assert!(
             draws(&theirs) > 0 && theirs.windows(ours.len()).any(is_ours),
-            "{flags}\n{ours:?}\n{theirs:?}"
+            "{flags} on {version}\n{ours:?}\n{theirs:?}"
         );
     }
 }

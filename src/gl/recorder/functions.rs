@@ -92,10 +92,15 @@ recorded! {
     glMemoryBarrier(bits: u32);
     glNamedBufferData(buffer: u32, bytes: isize, data: usize, usage: u32);
     glNamedBufferStorage(buffer: u32, bytes: isize, data: usize, flags: u32);
+    glNamedBufferStorageEXT(buffer: u32, bytes: isize, data: usize, flags: u32);
     glNamedBufferSubData(buffer: u32, offset: isize, bytes: isize, data: usize);
+    glNamedBufferSubDataEXT(buffer: u32, offset: isize, bytes: isize, data: usize);
+    glNamedCopyBufferSubDataEXT(from: u32, to: u32, from_offset: isize, to_offset: isize, bytes: isize);
     glNamedFramebufferDrawBuffers(framebuffer: u32, count: i32, _a: usize);
     glNamedFramebufferRenderbuffer(framebuffer: u32, attachment: u32, _a: u32, renderbuffer: u32);
+    glNamedFramebufferRenderbufferEXT(framebuffer: u32, attachment: u32, _a: u32, renderbuffer: u32);
     glNamedFramebufferTexture(framebuffer: u32, attachment: u32, texture: u32, level: i32);
+    glNamedFramebufferTextureEXT(framebuffer: u32, attachment: u32, texture: u32, level: i32);
     glNamedRenderbufferStorage(renderbuffer: u32, _a: u32, width: i32, height: i32);
     glNewList(list: u32, _a: u32);
     glPixelStorei(name: u32, value: i32);

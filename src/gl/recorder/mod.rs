@@ -65,10 +65,11 @@ impl GlCall {
 
     /// The name that books and tutorials have for what it does. OpenGL 4.5 added newer ones.
     pub fn classic_name(&self) -> &'static str {
-        match self.name {
+        // Before that, drivers had them as an extension.
+        match self.name.trim_end_matches("EXT") {
             "glBufferStorage" | "glNamedBufferStorage" | "glNamedBufferData" => "glBufferData",
             "glNamedBufferSubData" => "glBufferSubData",
-            name => name,
+            _ => self.name,
         }
     }
 }
