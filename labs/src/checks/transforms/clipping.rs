@@ -170,9 +170,9 @@ fn judge(whole: [Vertex; 3], parts: &[[Vertex; 3]]) -> Outcome {
         };
         let drops_one_on_the_plane = (0..3).any(|k| heights[k] == 0.0 && !is_kept(&whole[k]));
         return Err(covers.explained([
-(parts.as_flattened().iter().any(is_misplaced), "a new corner is not on the near plane: t must be where z + w becomes 0"),
-(parts.is_empty() && visible_corners == 3, "a triangle that is wholly visible must keep all three of its corners"),
-(drops_one_on_the_plane, "a corner that lies on the plane is dropped: it is visible, so use the same test, `>= 0`, everywhere"),
+            (parts.as_flattened().iter().any(is_misplaced), "a new corner is not on the near plane: t must be where z + w becomes 0"),
+            (parts.is_empty() && heights.min_element() > 0.0, "a triangle that is wholly visible must keep all three of its corners"),
+            (drops_one_on_the_plane, "a corner that lies on the plane is dropped: it is visible, so use the same test, `>= 0`, everywhere"),
             (parts.is_empty() && visible_corners < 3, "the visible part is lost too: an edge that crosses the plane needs a new corner, also the edge from the last corner to the first"),
             (parts.len() == 1 && visible_corners == 2, "what is left has four corners, and needs two triangles"),
         ]));
