@@ -2,8 +2,10 @@
 
 use crate::support::*;
 
+#[cfg(x11)]
 const PATHS: [&str; 7] = ["buffer", "stream", "compute", "begin-end", "list", "each", "instanced"];
 
+#[cfg(x11)]
 fn scene_for(path: &str) -> &'static str {
     if path.ends_with("each") || path.ends_with("instanced") {
         "--scene menger --depth 1"

@@ -175,6 +175,7 @@ pub fn sample(name: &str) -> PathBuf {
 }
 
 /// The OpenGL calls of `command` through `api`, one a line, as apitrace records them.
+#[cfg(x11)]
 pub fn apitrace(command: Command, api: &str) -> Option<String> {
     let file = command.get_current_dir().unwrap().join("calls.trace");
     let mut tracer = Command::new("apitrace");
