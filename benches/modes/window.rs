@@ -33,7 +33,7 @@ pub fn run(selection: &Selection) -> String {
 }
 
 fn cost(mode: &str, size: &str) -> Option<f64> {
-    // This variable names another build of the program, to compare two releases.
+    // This variable names another build of the program, to compare a change with what it replaces.
     let program = std::env::var_os("GASKET_PROGRAM").unwrap_or(env!("CARGO_BIN_EXE_gasket").into());
     let flags =
         format!("--mode {mode} --size {size} --points 1000 --frames 300 --stats - --uncapped");

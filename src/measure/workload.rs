@@ -5,7 +5,7 @@ use super::{Costs, Event};
 use crate::gl::Context;
 use crate::machine::progress;
 use crate::session::{Session, verdict::Timing};
-use crate::{Picture, Result, Settings};
+use crate::{Error, Picture, Result, Settings};
 use std::ops::ControlFlow;
 use std::time::{Duration, Instant};
 
@@ -69,6 +69,14 @@ impl Trial {
     /// Starts the mode and draws one frame, which compiles shaders and allocates the picture.
     /// Gpu mode needs a `context`.
     pub fn new(settings: &Settings, context: Option<&Context>) -> Result<Self> {
+        // A window would take another path. Here that would put its times under the wrong name.
+        let scene = settings.params.scene;
+        if let Some(mode) = settings.lineup.misfit(scene) {
+            return Err(Error::Usage(format!(
+                "{} cannot draw the {} scene",
+                mode.label, scene.name
+            )));
+        }
         let mut moved = settings.clone();
         if settings.params.scene.is_field() {
             moved.params.center.x += 3.0
@@ -131,4 +139,12 @@ impl Trial {
     pub fn picture(&mut self) -> Result<Picture> {
         self.session.picture()
     }
+}
+
+#[test]
+fn a_path_that_cannot_draw_the_scene_is_not_timed_as_another() {
+    let instanced = crate::MODES.iter().find(|mode| mode.label == "gpu instanced").unwrap();
+    let settings = Settings::from_flags("--points 9").unwrap().with_mode(instanced);
+    let refusal = Trial::new(&settings, None).err().map(|error| error.to_string());
+    assert_eq!(refusal.as_deref(), Some("gpu instanced cannot draw the gasket scene"));
 }

@@ -66,6 +66,11 @@ impl Lineup {
         self.chosen.iter().map(fitting).collect()
     }
 
+    /// The one mode that was chosen, if it cannot draw `scene`.
+    pub fn misfit(&self, scene: &SceneInfo) -> Option<&'static ModeInfo> {
+        Some(self.chosen[self.alone?]).filter(|mode| !(mode.fits)(scene))
+    }
+
     /// Whether any mode of the table can draw `scene`.
     pub fn can_draw(&self, scene: &SceneInfo) -> bool {
         self.table.iter().any(|row| (row.fits)(scene))
