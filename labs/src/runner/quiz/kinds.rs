@@ -32,7 +32,7 @@ pub const GROUPS: [&[Kind]; 6] = [
     &[mode_for_a_program],
 ];
 
-fn pick<T: Copy>(random: &mut Random, items: &[T]) -> T {
+pub fn pick<T: Copy>(random: &mut Random, items: &[T]) -> T {
     items[random.random_range(0..items.len() as u32) as usize]
 }
 
@@ -225,12 +225,12 @@ fn path_of_gl_calls(random: &mut Random, gpu: &Gpu) -> Result<Question> {
         (
             base,
             "It keeps its buffer, and some points have changed.",
-            "`glBufferSubData` sends a part of the points.",
+            "glBufferSubData sends a part of the points.",
         ),
         (
             Story { way: STREAM, ..still },
             "It makes a new buffer in every frame.",
-            "`glBufferData` sends all the points, after the first frame.",
+            "glBufferData sends all the points, after the first frame.",
         ),
     ];
     let (story, right, explanation) = pick(random, &cases);
@@ -240,7 +240,7 @@ fn path_of_gl_calls(random: &mut Random, gpu: &Gpu) -> Result<Question> {
         listing: story.last_gl_calls(gpu)?.iter().filter_map(classic).collect(),
         choices,
         answer,
-        explanation: explanation.replace('`', ""),
+        explanation: explanation.into(),
         command: story.command().replacen("trace", "trace --gl", 1),
     })
 }

@@ -9,8 +9,8 @@ use crate::runner::build::seed_or_random;
 use crate::runner::io::{Result, files, print_line};
 use crate::runner::student::report::wrapped;
 use gasket_lab::gl::{Context, recorder};
-use kinds::{GROUPS, Question, Random};
-use rand::{RngExt, SeedableRng};
+use kinds::{GROUPS, Question, Random, pick};
+use rand::SeedableRng;
 use std::path::{Path, PathBuf};
 use story::Gpu;
 
@@ -30,9 +30,7 @@ pub struct Quiz {
 /// A seat's questions do not depend on how many seats there are.
 fn paper(seed: u64, seat: u32, gpu: &Gpu) -> impl Iterator<Item = Result<Question>> {
     let mut random = Random::seed_from_u64(seed ^ (u64::from(seat) << 40));
-    GROUPS.into_iter().map(move |kinds| {
-        kinds[random.random_range(0..kinds.len() as u32) as usize](&mut random, gpu)
-    })
+    GROUPS.into_iter().map(move |kinds| pick(&mut random, kinds)(&mut random, gpu))
 }
 
 impl Quiz {
