@@ -1,7 +1,7 @@
 //! `cargo lab handout`: the course as students get it.
 
-use crate::course::{self, SYLLABUS};
-use crate::runner::grading::grade::{Selection, selection};
+use crate::course::SYLLABUS;
+use crate::runner::grading::grade::{Selection, selected, selection};
 use crate::runner::io::{Result, files, hints::Hints, print_line};
 use std::path::{Path, PathBuf};
 
@@ -89,7 +89,7 @@ impl Handout {
     }
 
     fn write_scripts(&self, folder: &Path) -> Result<()> {
-        let labs = self.labs.clone().map_or_else(course::by_number, |Selection(labs)| labs);
+        let labs = selected(self.labs.as_ref());
         let list = Vec::from_iter(labs.iter().map(|lab| lab.number())).join(",");
         for (name, script) in [
             ("setup.sh", include_str!("gradescope/setup.sh")),

@@ -45,7 +45,12 @@ pub struct Grade {
 }
 
 #[derive(Clone)]
-pub struct Selection(pub Vec<&'static Lab>);
+pub struct Selection(Vec<&'static Lab>);
+
+/// The labs that `--labs` names, or all of them if it is not given.
+pub fn selected(labs: Option<&Selection>) -> Vec<&'static Lab> {
+    labs.map_or_else(course::by_number, |Selection(labs)| labs.clone())
+}
 
 /// `1-4,13` or `lerp,gpu`.
 pub fn selection(typed: &str) -> std::result::Result<Selection, String> {
@@ -109,7 +114,7 @@ impl Grade {
             .transpose()?;
         let scratch = tempfile::tempdir()?;
         let hand_ins = self.hand_ins(scratch.path())?;
-        let labs = self.labs.clone().map_or_else(course::by_number, |Selection(labs)| labs);
+        let labs = selected(self.labs.as_ref());
         let (compiler, seed) = (Compiler::new()?, seed_or_random(self.seed));
 
         let (mut students, count) = (Vec::new(), hand_ins.len());
