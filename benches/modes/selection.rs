@@ -9,7 +9,7 @@ impl Selection {
     /// Lists this program's cases, with the filter and the flags that it was given.
     pub fn from_args() -> Self {
         // `cargo test` runs each of criterion's cases once. These would take minutes.
-        let skips = ["--list", "--test", "--profile-time", "--load-baseline"];
+        let skips = ["--test", "--profile-time", "--load-baseline"];
         if !has_flag("--bench") || skips.into_iter().any(has_flag) {
             return Self(Vec::new());
         }
