@@ -35,8 +35,8 @@ mod system;
 mod window;
 
 pub use cli::{main, main_with, run_with};
-pub use machine::Machine;
-pub use mode::{Counter, Line, MODES, Mode, ModeInfo};
+pub use machine::{Counter, Machine};
+pub use mode::{Line, MODES, Mode, ModeInfo};
 pub use model::{Color, Picture, Size, Store, Stream, View};
 pub use raster::Canvas;
 pub use scene::Scene;

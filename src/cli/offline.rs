@@ -1,7 +1,7 @@
 //! Frames with no window, for a file or the terminal.
 
 use crate::format::gif::GifEncoder;
-use crate::machine::{ProgressBar, Stage};
+use crate::machine::{ProgressBar, Work};
 
 use crate::session::{Report, Session, stats::Stats, step_marks};
 use crate::system::{build::build_warning, terminal, text};
@@ -81,8 +81,7 @@ impl Run {
     pub fn summary(&self) -> String {
         let params = &self.settings.params;
         let describe = |report @ Report { costs, .. }: &Report| {
-            let stage =
-                |(stage, ms): (Stage, f64)| format!("{} {}", stage.label(), text::millis(ms));
+            let stage = |(stage, ms): (Work, f64)| format!("{} {}", stage.name(), text::millis(ms));
             let stages: Vec<String> = costs.stages().map(stage).collect();
             format!(
                 "{}, seed {}, in {} mode on {}\ngenerated {}, stored {}, uploaded {}, {}, {}\nframe time {}: {}",

@@ -140,9 +140,7 @@ const TOTALS: [(&str, Total); 7] = [
 ];
 
 fn lines(events: &[Event]) -> Vec<String> {
-    let line = |event: &Event| {
-        format!("  {:<8} {}", format!("{:?}", event.work).to_lowercase(), event.detail)
-    };
+    let line = |event: &Event| format!("  {:<8} {}", event.work.name(), event.detail);
     let (mut lines, kept): (Vec<String>, usize) =
         (events.iter().map(line).collect(), MAX_LINES / 4);
     if events.len() > MAX_LINES {

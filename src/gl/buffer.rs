@@ -1,7 +1,7 @@
 //! Vertex buffers. Every byte of geometry that reaches the GPU is counted here.
 
 use super::{Gl, failure};
-use crate::machine::{Stage, Subject, Work};
+use crate::machine::{Subject, Work};
 use crate::model::{Batch, Kind, Side, Vertex};
 use crate::system::text;
 use crate::{Error, Result};
@@ -110,13 +110,13 @@ impl Gl {
 
     pub(super) fn reserve_changing<V: glium::Vertex>(&self, capacity: usize) -> Result<Buffer<V>> {
         let make = || VertexBuffer::empty(&self.context.glium, capacity.max(1));
-        self.buffer(self.machine.meter.time(Stage::Transfer, make), 0)
+        self.buffer(self.machine.meter.time(Work::Transfer, make), 0)
     }
 
     /// An empty buffer with room for `capacity` vertices. Nothing is transferred.
     pub fn reserve<V: glium::Vertex>(&self, capacity: usize) -> Result<Buffer<V>> {
         let make = || VertexBuffer::empty_immutable(&self.context.glium, capacity.max(1));
-        self.buffer(self.machine.meter.time(Stage::Transfer, make), 0)
+        self.buffer(self.machine.meter.time(Work::Transfer, make), 0)
     }
 
     /// glium's "immutable" means that the CPU cannot map the buffer, so the driver may keep it in
@@ -126,7 +126,7 @@ impl Gl {
         made: std::result::Result<VertexBuffer<V>, BufferCreationError>,
         len: usize,
     ) -> Result<Buffer<V>> {
-        self.machine.meter.count_gl_calls(1);
+        self.machine.meter.count(Work::CallGl, 1);
         self.context.check_memory("a vertex buffer")?;
         let vertices = made.map_err(|error| failure("making a vertex buffer", error))?;
         self.machine.meter.on_gpu.change(0, len * size_of::<V>());
@@ -140,8 +140,8 @@ impl Gl {
         meter.note_about(Work::Transfer, || {
             (text::counted(bytes as u64, "byte"), Subject::Bytes(bytes))
         });
-        meter.count_gl_calls(1);
-        meter.time(Stage::Transfer, || (send(), self.context.glium.finish()).0)
+        meter.count(Work::CallGl, 1);
+        meter.time(Work::Transfer, || (send(), self.context.glium.finish()).0)
     }
 }
 

@@ -10,7 +10,7 @@ use super::pass::point_uniforms;
 use super::screen::{Corner, corners};
 use super::shader::ComputeProgram;
 use super::{Buffer, Gl, failure};
-use crate::machine::Stage;
+use crate::machine::Work;
 use crate::system::text;
 use crate::{Error, Result, View};
 use glium::buffer::{BufferAnySlice, BufferMode::Immutable, BufferType::ShaderStorageBuffer};
@@ -63,7 +63,7 @@ impl Splatter {
         let inputs = Inputs { view, first: 0, keys, vertices: None, part: [0, area] };
 
         gl.count_draw(|| "compute: clear the keys".into());
-        gl.machine.meter.time(Stage::Draw, || dispatch(gl, &clear, inputs))?;
+        gl.machine.meter.time(Work::Draw, || dispatch(gl, &clear, inputs))?;
 
         let per_ms = 80_000.0 / f64::from(view.point_size.pow(2));
         gl.buffers_in_pieces(buffers, 1, per_ms, &splat.speed, |buffer, part, first| {
@@ -75,7 +75,7 @@ impl Splatter {
         gl.count_draw(|| "keys to colours".into());
         let (primitive, parameters) = (PrimitiveType::TriangleStrip, DrawParameters::default());
         let call = Call { primitive, program: &resolve, uniforms: &inputs, parameters };
-        gl.machine.meter.time(Stage::Draw, || call.submit(gl, || &self.corners).map(|()| gl.wait()))
+        gl.machine.meter.time(Work::Draw, || call.submit(gl, || &self.corners).map(|()| gl.wait()))
     }
 }
 

@@ -6,7 +6,7 @@ use super::pace::Load;
 use super::pass::{Pass, primitive_of};
 use super::renderer::VertexSource;
 use super::{Buffer, Gl, Renderer, draw::describe, raw};
-use crate::machine::Stage;
+use crate::machine::Work;
 use crate::model::{Batch, Copies, Kind, Source};
 use crate::system::text;
 use crate::{Result, Store, Stream, View};
@@ -42,7 +42,7 @@ impl SolidMesh {
     /// Generates the first of `copies`, and transfers it.
     pub fn upload(gl: &Gl, Copies { faces, positions }: &Copies<'_>) -> Result<Self> {
         let (mut corners, mut first) = (Vec::new(), None);
-        gl.machine.meter.time(Stage::Generate, || {
+        gl.machine.meter.time(Work::Generate, || {
             faces.emit(0..faces.count() / positions.count(), &mut |batch| {
                 each_vertex(batch, faces.sides(), |vertex, side| {
                     let unit = side.grid.map_or(1.0, |grid| grid.half_edge);
@@ -105,11 +105,11 @@ impl Renderer {
                 for place in some {
                     (gl.context.core.glUniform3f)(location, place.x, place.y, place.z);
                     (gl.context.core.glDrawArrays)(raw::code(primitive), 0, vertices as i32);
-                    gl.machine.meter.count_gl_calls(1);
+                    gl.machine.meter.count(Work::CallGl, 1);
                     gl.count_draw(|| describe(primitive, vertices));
                 }
             });
-            gl.machine.meter.count_uniforms(some.len());
+            gl.machine.meter.count_uniforms(some.len() as u64);
             Ok(part.end)
         })
     }

@@ -2,7 +2,7 @@
 
 use super::interface::Interface;
 use super::{Buffer, Gl, Program, TRIAL_POINTS, TRIAL_SIZE};
-use crate::machine::{Stage, Work};
+use crate::machine::Work;
 use crate::system::text;
 use crate::{Error, Machine, Result};
 use glium::index::{NoIndices, PrimitiveType};
@@ -87,7 +87,7 @@ impl Gl {
             self.context.try_shaders(|| program.interface.files(), draw)?;
             program.speed.0.set(Some(1.0));
         }
-        self.machine.meter.time(Stage::Draw, || call.draw(self, buffer, 0..buffer.len))
+        self.machine.meter.time(Work::Draw, || call.draw(self, buffer, 0..buffer.len))
     }
 
     /// The uniforms that the last [`draw`](Self::draw) gave no value, of which OpenGL says nothing.
@@ -105,9 +105,9 @@ impl Gl {
             self.context.shader_warning.replace(Some(warning));
         }
         let mut used = 0;
-        uniforms.visit_values(|name, _| used += usize::from(interface.has_uniform(name)));
+        uniforms.visit_values(|name, _| used += u64::from(interface.has_uniform(name)));
         self.machine.meter.count_uniforms(used);
-        self.machine.meter.count_gl_calls(1);
+        self.machine.meter.count(Work::CallGl, 1);
         Ok(())
     }
 

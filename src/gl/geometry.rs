@@ -2,7 +2,7 @@
 
 use super::Gl;
 use super::buffer::{Buffer, MeshVertex, Point, Point3, QuadVertex, each_vertex};
-use crate::machine::{Stage, Work, progress};
+use crate::machine::{Work, progress};
 use crate::model::{Batch, Field, Kind, Source, pieces};
 use crate::{Result, Store, Stream};
 use bytemuck::cast_slice;
@@ -92,7 +92,7 @@ impl Geometry {
                 // A vertex shader sees one vertex alone, so each gets a copy of its side's values.
                 batch => {
                     corners.clear();
-                    gl.machine.meter.time(Stage::Transfer, || {
+                    gl.machine.meter.time(Work::Transfer, || {
                         each_vertex(batch, store.sides(), |vertex, side| {
                             corners.push(MeshVertex::new(vertex, side))
                         })
@@ -101,7 +101,7 @@ impl Geometry {
                     extend(gl, &mut self.mesh, &corners, left * each, false)?
                 }
             }
-            progress::checkpoint(Stage::Transfer, piece.end as f32 / count as f32)?;
+            progress::checkpoint(Work::Transfer, piece.end as f32 / count as f32)?;
         }
         Ok(())
     }
@@ -159,7 +159,7 @@ fn overwrite<V: glium::Vertex>(
         let now = rest.split_off(..rest.len().min(buffer.len - index)).unwrap_or(&[]);
         buffer.write(index, now)?;
         *next = (*next + now.len()) % total;
-        progress::checkpoint(Stage::Transfer, 0.0)?;
+        progress::checkpoint(Work::Transfer, 0.0)?;
     }
     Ok(())
 }

@@ -7,7 +7,7 @@ use super::pass::{Pass, primitive_of};
 use super::raw::{self, Legacy};
 use super::renderer::VertexSource;
 use super::{Gl, Renderer, draw::describe, failure};
-use crate::machine::{Stage, Work, progress};
+use crate::machine::{Work, progress};
 use crate::model::{Batch, Kind, Source, pieces};
 use crate::system::text;
 use crate::{Result, Stream, View};
@@ -64,7 +64,7 @@ fn begin_and_end(gl: &Gl, stream: &Stream<'_>, range: Range<u64>) -> Result<usiz
         });
         (legacy.glEnd)();
     });
-    meter.count_gl_calls(calls);
+    meter.count(Work::CallGl, calls);
     meter.count(Work::Transfer, bytes as u64);
     Ok(bytes)
 }
@@ -95,7 +95,7 @@ impl DisplayList {
         self.kind.check_memory_limit(stream.count(), bytes_on_gpu(self.kind), gl.machine.budget)?;
         // A list cannot be cut when it is played, so each is short enough for any driver.
         let length = Load::of(stream.count(), self.kind, 1).piece(1.0, gl.piece_ms());
-        meter.time(Stage::Transfer, || {
+        meter.time(Work::Transfer, || {
             for part in pieces(0..stream.count(), length) {
                 // SAFETY: the context is current, and the list is closed before glium runs again.
                 let list = gl.context.with_raw_calls(|| unsafe { (legacy.glGenLists)(1) });
@@ -103,7 +103,7 @@ impl DisplayList {
                 gl.context.with_raw_calls(|| unsafe { (legacy.glNewList)(list, raw::COMPILE) });
                 let bytes = begin_and_end(gl, stream, part.clone())?;
                 gl.context.with_raw_calls(|| unsafe { (legacy.glEndList)() });
-                meter.count_gl_calls(3);
+                meter.count(Work::CallGl, 3);
                 meter.on_gpu.change(0, bytes);
                 meter.note(Work::Store, || {
                     format!("{} in a display list", text::counted(bytes as u64, "byte"))
@@ -111,7 +111,7 @@ impl DisplayList {
                 self.bytes += bytes;
                 gl.context.check_memory("a display list")?;
                 gl.context.glium.finish();
-                progress::checkpoint(Stage::Transfer, part.end as f32 / stream.count() as f32)?;
+                progress::checkpoint(Work::Transfer, part.end as f32 / stream.count() as f32)?;
             }
             Ok(())
         })
@@ -154,7 +154,7 @@ impl Renderer {
                 state.bind(gl)?;
                 // SAFETY: the context is current, and the list holds only vertices.
                 gl.context.with_raw_calls(|| unsafe { (legacy.glCallList)(name) });
-                gl.machine.meter.count_gl_calls(1);
+                gl.machine.meter.count(Work::CallGl, 1);
                 state.count(gl, "glCallList", primitives);
                 Ok(part.start + primitives)
             },

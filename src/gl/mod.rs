@@ -42,7 +42,7 @@ pub use shader::{Program, Shader};
 pub(crate) use target::Target;
 pub(crate) use trial::{TRIAL_POINTS, TRIAL_SIZE};
 
-use crate::machine::{Stage, Work};
+use crate::machine::Work;
 use crate::model::Camera;
 
 use crate::{Error, Machine, Picture, Result, Size, View};
@@ -78,7 +78,7 @@ impl Gl {
         self.machine.meter.count(Work::Clear, 1);
         self.machine.meter.note(Work::Clear, || "the GPU's target".into());
         self.context.shader_warning.take();
-        self.machine.meter.time(Stage::Clear, || {
+        self.machine.meter.time(Work::Clear, || {
             let has_depth = matches!(view.camera, Camera::Orbit { .. });
             self.next_target(view.size, has_depth)?.clear(view.background)
         })
@@ -98,7 +98,7 @@ impl Gl {
 
     /// Waits until the GPU has done everything asked of it. Call it before reading a clock.
     pub fn finish(&self) {
-        self.machine.meter.time(Stage::Draw, || self.wait());
+        self.machine.meter.time(Work::Draw, || self.wait());
     }
 
     fn wait(&self) {
@@ -111,7 +111,7 @@ impl Gl {
         self.machine.meter.note(Work::Wait, || "to read the pixels back".into());
         self.context.check_reset()?;
         let target = self.target()?;
-        self.machine.meter.count_read_back(4 * target.size.area());
+        self.machine.meter.count(Work::ReadBack, 4 * target.size.area() as u64);
         Ok(target.read(glam::UVec2::ZERO, target.size))
     }
 

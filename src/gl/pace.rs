@@ -5,7 +5,7 @@
 
 use super::{Buffer, Gl};
 use crate::Result;
-use crate::machine::{Stage, progress};
+use crate::machine::{Work, progress};
 use crate::model::Kind;
 use std::cell::Cell;
 use std::ops::Range;
@@ -60,7 +60,7 @@ impl Gl {
         let least = if self.context.is_interactive.get() { 0.001 } else { 0.125 };
         let mut speed = known.get().unwrap_or(1.0);
         let (most, mut slowest, mut done) = (speed.max(1.0), f64::INFINITY, 0);
-        self.machine.meter.time(Stage::Draw, || {
+        self.machine.meter.time(Work::Draw, || {
             while done < load.count {
                 let (start, piece) = (Instant::now(), load.piece(speed, self.piece_ms()));
                 let from = done;
@@ -76,8 +76,8 @@ impl Gl {
                 }
                 known.set(Some(if slowest.is_finite() { slowest } else { speed }));
                 if done < load.count {
-                    self.machine.meter.count_cut();
-                    progress::checkpoint(Stage::Draw, done as f32 / load.count as f32)?;
+                    self.machine.meter.count(Work::CutDraw, 1);
+                    progress::checkpoint(Work::Draw, done as f32 / load.count as f32)?;
                 }
             }
             Ok(())

@@ -1,14 +1,18 @@
 //! The tools that all modes share, so that none has an advantage: the meter, the budget, threads
 //! and progress. It may use `system/`.
 
+mod costs;
 mod meter;
 pub mod parallel;
 pub mod progress;
 mod progress_bar;
+mod work;
 
-pub use meter::{Costs, Event, Meter, Work};
-pub(crate) use meter::{Stage, Subject};
+pub use costs::Costs;
+pub use meter::{Event, Meter};
+pub(crate) use meter::{Held, Subject};
 pub(crate) use progress_bar::ProgressBar;
+pub use work::{Counter, Work};
 
 use fearless_simd::{Level, Simd, dispatch};
 use std::sync::Arc;

@@ -5,7 +5,7 @@
 //! keep it waiting for longer than one job, and no work is done while the stopwatch is paused.
 
 use crate::Result;
-use crate::machine::{Stage, progress};
+use crate::machine::{Work, progress};
 use std::sync::{Mutex, PoisonError};
 use std::time::Instant;
 
@@ -13,7 +13,7 @@ use std::time::Instant;
 ///
 /// Jobs start in their order, and `jobs` makes each on the thread that does it.
 pub fn for_each<Worker: Send, Job>(
-    stage: Stage,
+    stage: Work,
     workers: &mut [Worker],
     jobs: impl ExactSizeIterator<Item = Job> + Send,
     work: impl Fn(&mut Worker, Job) + Sync,
@@ -92,7 +92,7 @@ mod tests {
                 finished.fetch_add(1, SeqCst);
             };
             let (mut sums, jobs) = (vec![0; threads], 3 * threads);
-            progress::watched(on_progress, || for_each(Stage::Plot, &mut sums, 0..jobs, job))
+            progress::watched(on_progress, || for_each(Work::Plot, &mut sums, 0..jobs, job))
                 .unwrap();
             assert_eq!(seen, [0, threads, 2 * threads]);
             assert_eq!(sums.iter().sum::<usize>(), jobs * (jobs - 1) / 2);
@@ -106,7 +106,7 @@ mod tests {
             std::thread::sleep(progress::LONGEST_INTERVAL);
             *count += 1;
         };
-        let work = || for_each(Stage::Plot, &mut counts, 0..1000, job);
+        let work = || for_each(Work::Plot, &mut counts, 0..1000, job);
         assert!(progress::watched(|_, _| ControlFlow::Break(()), work).is_err());
         assert_eq!(counts, [1; 4]);
     }

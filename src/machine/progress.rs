@@ -3,7 +3,7 @@
 //! Devices call [`checkpoint`] between pieces of work, so a mode does not need to know about it.
 //! What the watcher does there is no part of the frame, and a [`Stopwatch`] leaves it out.
 
-use crate::machine::Stage;
+use crate::machine::Work;
 use crate::{Error, Result};
 use std::cell::{Cell, RefCell};
 use std::ops::ControlFlow;
@@ -13,7 +13,7 @@ use std::time::{Duration, Instant};
 const INTERVAL: Duration = Duration::from_millis(18);
 pub const LONGEST_INTERVAL: Duration = Duration::from_millis(60);
 
-type OnProgress<'a> = Box<dyn FnMut(Stage, f32) -> ControlFlow<()> + 'a>;
+type OnProgress<'a> = Box<dyn FnMut(Work, f32) -> ControlFlow<()> + 'a>;
 
 struct Watcher {
     on_progress: OnProgress<'static>,
@@ -28,7 +28,7 @@ thread_local! {
 
 /// Runs `work`, and now and then tells `on_progress` the stage and how much of it (0..1) is done.
 pub fn watched<T>(
-    on_progress: impl FnMut(Stage, f32) -> ControlFlow<()>,
+    on_progress: impl FnMut(Work, f32) -> ControlFlow<()>,
     work: impl FnOnce() -> T,
 ) -> T {
     struct Restore(Option<Watcher>);
@@ -60,7 +60,7 @@ pub fn postpone(by: Duration) {
 }
 
 /// Fails with [`Error::Interrupted`] if this thread's watcher wants the work stopped.
-pub fn checkpoint(stage: Stage, done: f32) -> Result<()> {
+pub fn checkpoint(stage: Work, done: f32) -> Result<()> {
     let is_due = due().is_some_and(|due| Instant::now() >= due);
     let Some(mut watcher) = is_due.then(|| WATCHER.take()).flatten() else { return Ok(()) };
     let left = Instant::now();

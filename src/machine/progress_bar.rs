@@ -1,6 +1,6 @@
 //! Shows long work in a terminal.
 
-use super::{Stage, progress};
+use super::{Work, progress};
 use std::ops::ControlFlow;
 
 /// A bar on standard error that stays hidden unless that is a terminal and the work is long.
@@ -44,8 +44,8 @@ impl ProgressBar {
             })
         };
         show("", 0.0);
-        let on_progress = move |stage: Stage, done: f32| {
-            show(stage.label(), done);
+        let on_progress = move |stage: Work, done: f32| {
+            show(stage.name(), done);
             ControlFlow::Continue(())
         };
         progress::watched(on_progress, work)

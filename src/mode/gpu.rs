@@ -2,9 +2,9 @@
 //!
 //! When the view moves, only uniforms change. The geometry never crosses the bus again.
 
-use super::listing::{Counter, GENERATE, GL_CLEAR, Line, SET_UNIFORMS, UPLOAD, UPLOAD_NEW};
+use super::listing::{GENERATE, GL_CLEAR, Line, SET_UNIFORMS, UPLOAD, UPLOAD_NEW};
 use crate::gl::{Geometry, Gl, Renderer, bytes_on_gpu};
-use crate::{Mode, ModeInfo, Picture, Result, Scene, View};
+use crate::{Counter, Mode, ModeInfo, Picture, Result, Scene, View};
 
 pub struct Gpu {
     gl: Gl,

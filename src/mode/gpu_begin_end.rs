@@ -2,10 +2,10 @@
 //! vertex with a call of its own, between `glBegin` and `glEnd`. Nothing is kept anywhere,
 //! so it shimmers as `immediate.rs` does.
 
-use super::listing::{Counter, GL_CLEAR, KEEP_RULE, Line};
+use super::listing::{GL_CLEAR, KEEP_RULE, Line};
 use crate::gl::{Context, Gl, Renderer};
-use crate::machine::Stage;
-use crate::{Mode, ModeInfo, Picture, Result, Scene, View};
+use crate::machine::Work;
+use crate::{Counter, Mode, ModeInfo, Picture, Result, Scene, View};
 
 pub struct GpuBeginEnd {
     gl: Gl,
@@ -53,8 +53,8 @@ pub static INFO: ModeInfo = ModeInfo {
     every_frame: &[
         GL_CLEAR,
         Line::new("for each #:", Counter::Generated),
-        Line::new(" generate it", Counter::Generated).timed_in(Stage::Draw),
-        Line::new(" send it: glVertex", Counter::Uploaded).timed_in(Stage::Draw),
+        Line::new(" generate it", Counter::Generated).timed_in(Work::Draw),
+        Line::new(" send it: glVertex", Counter::Uploaded).timed_in(Work::Draw),
     ],
     ..ModeInfo::on_gpu("gpu", &|gl| Ok(Box::new(GpuBeginEnd::new(gl))))
 };

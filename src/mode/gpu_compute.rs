@@ -1,8 +1,9 @@
 //! The program of `gpu.rs`, with compute shaders in place of the driver's rasteriser.
 
 use super::gpu::{self, Gpu};
-use super::listing::{Counter, GL_CLEAR, Line, SET_UNIFORMS};
+use super::listing::{GL_CLEAR, Line, SET_UNIFORMS};
 use super::table::{ModeInfo, Start};
+use crate::Counter;
 use crate::gl::{Context, Renderer};
 use crate::scene::SceneInfo;
 

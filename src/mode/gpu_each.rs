@@ -3,9 +3,9 @@
 //!
 //! The upload is tiny, and the cost is a draw call for every copy in every frame.
 
-use super::listing::{Counter, GL_CLEAR, Line};
+use super::listing::{GL_CLEAR, Line};
 use crate::gl::{Gl, Renderer, SolidMesh};
-use crate::{Mode, ModeInfo, Picture, Result, Scene, Store, View};
+use crate::{Counter, Mode, ModeInfo, Picture, Result, Scene, Store, View};
 
 pub struct GpuEach {
     gl: Gl,

@@ -2,9 +2,9 @@
 //!
 //! The loop over the copies then runs on the GPU, so a frame is one draw call again.
 
-use super::listing::{Counter, GL_CLEAR, Line, SET_UNIFORMS};
+use super::listing::{GL_CLEAR, Line, SET_UNIFORMS};
 use crate::gl::{Gl, InstanceBuffer, Renderer, SolidMesh};
-use crate::{Mode, ModeInfo, Picture, Result, Scene, View};
+use crate::{Counter, Mode, ModeInfo, Picture, Result, Scene, View};
 
 pub struct GpuInstanced {
     gl: Gl,

@@ -1,10 +1,10 @@
 //! Where retained mode began: make the calls of `gpu_begin_end.rs` once, while the driver records
 //! them in a display list. A frame is then one call, which plays the list.
 
-use super::listing::{Counter, GENERATE, GL_CLEAR, Line, SET_UNIFORMS};
+use super::listing::{GENERATE, GL_CLEAR, Line, SET_UNIFORMS};
 use crate::gl::{Context, DisplayList, Gl, Renderer, bytes_on_gpu};
-use crate::machine::Stage;
-use crate::{Mode, ModeInfo, Picture, Result, Scene, View};
+use crate::machine::Work;
+use crate::{Counter, Mode, ModeInfo, Picture, Result, Scene, View};
 
 pub struct GpuList {
     gl: Gl,
@@ -42,7 +42,7 @@ pub static INFO: ModeInfo = ModeInfo {
     bytes_kept: bytes_on_gpu,
     file: "src/mode/gpu_list.rs",
     once: &[
-        GENERATE.timed_in(Stage::Transfer),
+        GENERATE.timed_in(Work::Transfer),
         Line::new("record them: glNewList", Counter::Uploaded),
     ],
     every_frame: &[

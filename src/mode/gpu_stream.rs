@@ -2,9 +2,9 @@
 //!
 //! The picture is the same as in `gpu.rs`. Only the counters tell the two apart.
 
-use super::listing::{Counter, GENERATE, GL_CLEAR, Line, SET_UNIFORMS, STORE, STORE_NEW};
+use super::listing::{GENERATE, GL_CLEAR, Line, SET_UNIFORMS, STORE, STORE_NEW};
 use crate::gl::{Geometry, Gl, Renderer, bytes_on_gpu};
-use crate::{Mode, ModeInfo, Picture, Result, Scene, Store, View};
+use crate::{Counter, Mode, ModeInfo, Picture, Result, Scene, Store, View};
 
 pub struct GpuStream {
     gl: Gl,

@@ -2,9 +2,9 @@
 //!
 //! Every frame pays for generation again, and makes new random choices, so the picture shimmers.
 
-use super::listing::{CLEAR, Counter, KEEP_RULE, Line};
+use super::listing::{CLEAR, KEEP_RULE, Line};
 
-use crate::{Canvas, Machine, Mode, ModeInfo, Picture, Result, Scene, View};
+use crate::{Canvas, Counter, Machine, Mode, ModeInfo, Picture, Result, Scene, View};
 
 pub struct Immediate {
     /// The rule for making primitives, not the primitives.

@@ -2,7 +2,7 @@
 //!
 //! A line names the counter that tells whether it ran. Nothing here says when that should be.
 
-use crate::machine::{Costs, Stage};
+use crate::machine::{Costs, Counter, Work};
 use crate::model::Kind;
 
 /// One line of a listing.
@@ -11,8 +11,9 @@ pub struct Line {
     text: &'static str,
     /// The text for a scene that is made of pixels.
     field_text: &'static str,
-    pub(crate) counter: Counter,
-    stage: Option<Stage>,
+    counter: Counter,
+    /// The stage that times it, if that is not the usual one for its work.
+    stage: Option<Work>,
 }
 
 pub const KEEP_RULE: Line = Line::new("keep only the rule", Counter::Prepared);
@@ -31,21 +32,10 @@ impl Line {
     /// A line that is lit in each frame in which `counter` counts anything. In `text`, `#` stands
     /// for the scene's primitive, such as "point", and a space at the start is an indent.
     pub const fn new(text: &'static str, counter: Counter) -> Self {
-        let stage = match counter {
-            // The head of a loop takes no time of its own.
-            _ if matches!(text.as_bytes(), [.., b':']) => None,
-            Counter::Prepared | Counter::ReadBack => None,
-            Counter::Generated | Counter::Stored => Some(Stage::Generate),
-            Counter::Uploaded => Some(Stage::Transfer),
-            Counter::Cleared => Some(Stage::Clear),
-            Counter::Plotted => Some(Stage::Plot),
-            Counter::Blitted => Some(Stage::Blit),
-            Counter::Uniforms | Counter::DrawCalls => Some(Stage::Draw),
-        };
-        Self { text, field_text: text, counter, stage }
+        Self { text, field_text: text, counter, stage: None }
     }
 
-    pub(crate) const fn timed_in(self, stage: Stage) -> Self {
+    pub(crate) const fn timed_in(self, stage: Work) -> Self {
         Self { stage: Some(stage), ..self }
     }
 
@@ -53,14 +43,23 @@ impl Line {
         Self { field_text, ..self }
     }
 
+    /// The kind of work that it stands for.
+    pub(crate) fn work(&self) -> Work {
+        self.counter.work()
+    }
+
     /// Its stage and the milliseconds, in a frame with `costs`. Interleaved lines share them.
-    pub(crate) fn time(&self, costs: &Costs) -> Option<(Stage, f64)> {
-        if self.counter == Counter::ReadBack {
-            return Some((Stage::Other, costs.read_back_ms));
+    pub(crate) fn time(&self, costs: &Costs) -> Option<(Work, f64)> {
+        // The head of a loop takes no time of its own.
+        if self.is_heading() {
+            return None;
         }
-        let may_be_shared = matches!(self.stage, Some(Stage::Generate | Stage::Plot));
-        let stages = self.stage.into_iter().chain(may_be_shared.then_some(Stage::GenerateAndPlot));
-        stages.map(|stage| (stage, costs.stage_ms[stage as usize])).find(|(_, ms)| *ms > 0.0)
+        let work = self.work();
+        let mut stage = self.stage.or(work.stage()).unwrap_or(work);
+        if costs.ms[stage] == 0.0 && matches!(stage, Work::Generate | Work::Plot) {
+            stage = Work::GenerateAndPlot;
+        }
+        (costs.ms[stage] > 0.0).then_some((stage, costs.ms[stage]))
     }
 
     /// Its words for a scene that is made of `kind`.
@@ -76,60 +75,5 @@ impl Line {
 
     pub(crate) fn is_indented(&self) -> bool {
         self.text.starts_with(' ')
-    }
-}
-
-/// One of the meter's counts.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub enum Counter {
-    /// Calls of the mode's `prepare`.
-    Prepared,
-    /// Primitives that were computed.
-    Generated,
-    /// Bytes that were added to a store.
-    Stored,
-    /// Bytes that were sent to the GPU.
-    Uploaded,
-    /// Pictures that were cleared.
-    Cleared,
-    /// Primitives that the CPU turned into pixels.
-    Plotted,
-    /// Pictures that were copied.
-    Blitted,
-    /// Values that were given to uniforms.
-    Uniforms,
-    /// Draw calls and compute dispatches.
-    DrawCalls,
-    /// Bytes that were copied back from the GPU.
-    ReadBack,
-}
-
-impl Counter {
-    pub(crate) const ALL: [Self; 10] = {
-        use Counter::*;
-        [
-            Prepared, Generated, Stored, Uploaded, Cleared, Plotted, Blitted, Uniforms, DrawCalls,
-            ReadBack,
-        ]
-    };
-
-    pub(crate) fn of(self, costs: &Costs) -> u64 {
-        match self {
-            Self::Prepared => costs.prepared.into(),
-            Self::Generated => costs.generated,
-            Self::Stored => costs.newly_stored_bytes,
-            Self::Uploaded => costs.uploaded_bytes,
-            Self::Cleared => costs.clears,
-            Self::Plotted => costs.plotted,
-            Self::Blitted => costs.blits,
-            Self::Uniforms => costs.uniforms,
-            Self::DrawCalls => costs.draw_calls,
-            Self::ReadBack => costs.read_back_bytes,
-        }
-    }
-
-    pub(crate) fn is_in_bytes(self) -> bool {
-        matches!(self, Self::Stored | Self::Uploaded | Self::ReadBack)
     }
 }

@@ -17,7 +17,7 @@ mod retained;
 mod retained_replot;
 mod table;
 
-pub use listing::{Counter, Line};
+pub use listing::Line;
 pub(crate) use table::Modes;
 pub use table::{MODES, ModeInfo};
 

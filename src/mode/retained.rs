@@ -3,9 +3,9 @@
 //! When the view moves, the picture is plotted again from the store, with nothing generated.
 //! That is two ideas: storing, which `retained_replot.rs` has alone, and caching the picture.
 
-use super::listing::{Counter, GENERATE, Line, STORE, STORE_NEW};
+use super::listing::{GENERATE, Line, STORE, STORE_NEW};
 use crate::model::Kind;
-use crate::{Canvas, Machine, Mode, ModeInfo, Picture, Result, Scene, Store, View};
+use crate::{Canvas, Counter, Machine, Mode, ModeInfo, Picture, Result, Scene, Store, View};
 
 pub struct Retained {
     store: Store,

@@ -2,9 +2,9 @@
 //!
 //! Compare it with `immediate.rs`: the one difference is where `draw` gets its primitives from.
 
-use super::listing::{CLEAR, Counter, GENERATE, Line, STORE, STORE_NEW};
+use super::listing::{CLEAR, GENERATE, Line, STORE, STORE_NEW};
 use crate::model::Kind;
-use crate::{Canvas, Machine, Mode, ModeInfo, Picture, Result, Scene, Store, View};
+use crate::{Canvas, Counter, Machine, Mode, ModeInfo, Picture, Result, Scene, Store, View};
 
 pub struct Replot {
     /// The primitives, not the rule for making them.

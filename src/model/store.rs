@@ -1,6 +1,6 @@
 //! Geometry kept in RAM: what retained mode has and immediate mode lacks.
 
-use crate::machine::{Stage, Work, parallel};
+use crate::machine::{Work, parallel};
 use crate::model::{Batch, Kind, Side, Sink, Source, runs};
 use crate::system::{memory, text};
 use crate::{Error, Machine, Result, Stream};
@@ -36,7 +36,7 @@ impl Store {
         let Machine { budget, meter } = self.machine.clone();
         self.kind.check_memory_limit(self.count() + stream.count(), self.kind.bytes(), budget)?;
         let words = stream.count() as usize * self.stride();
-        meter.time(Stage::Generate, || generate_into([self.grow(words)?, &mut []], stream))
+        meter.time(Work::Generate, || generate_into([self.grow(words)?, &mut []], stream))
     }
 
     /// Generates all of `stream`, and keeps it in place of as many of the oldest primitives.
@@ -46,7 +46,7 @@ impl Store {
         // From the oldest to the end, and then round to the start.
         let (start, end) = self.words.split_at_mut(oldest);
         self.machine.meter.count(Work::Store, stream.count() * (stride * size_of::<u32>()) as u64);
-        self.machine.meter.time(Stage::Generate, || generate_into([end, start], stream))
+        self.machine.meter.time(Work::Generate, || generate_into([end, start], stream))
     }
 
     /// Keeps one more 2D point. Primitives of any other kind are dropped first.
@@ -135,7 +135,7 @@ fn generate_into(mut room: [&mut [u32]; 2], stream: &Stream<'_>) -> Result<()> {
         let words = (run.end - run.start) as usize * kind.bytes() / size_of::<u32>();
         (run, take(&mut room, words))
     });
-    parallel::for_each(Stage::Generate, &mut workers, jobs, |(), (run, mut room)| {
+    parallel::for_each(Work::Generate, &mut workers, jobs, |(), (run, mut room)| {
         stream.emit(run, &mut |batch| {
             meter.note_about(Work::Store, || batch.about());
             let [first, second] = take(&mut room, batch.words().len());

@@ -13,7 +13,7 @@ mod texture;
 mod triangle;
 mod tuned;
 
-use crate::machine::{Kernel, Stage, Subject, Work, progress};
+use crate::machine::{Kernel, Subject, Work, progress};
 use crate::model::{Batch, Kind, Sink, Source, runs};
 use crate::{Color, Machine, Picture, Result, View};
 use std::ops::Range;
@@ -44,7 +44,7 @@ impl Canvas {
     pub fn clear(&mut self, view: &View) {
         self.machine.meter.count(Work::Clear, 1);
         self.machine.meter.note(Work::Clear, || "the canvas".into());
-        self.machine.meter.time(Stage::Clear, || self.picture.reset(view.size, view.background));
+        self.machine.meter.time(Work::Clear, || self.picture.reset(view.size, view.background));
     }
 
     /// Colours the pixel in column `x` and row `y`, if there is one.
@@ -69,7 +69,7 @@ impl Canvas {
             self.clear(view);
         }
         let Self { machine, picture, depths, masks, queue } = self;
-        let stage = if source.generates() { Stage::GenerateAndPlot } else { Stage::Plot };
+        let stage = if source.generates() { Work::GenerateAndPlot } else { Work::Plot };
         let call = DrawCall { source, view, machine, stage };
         machine.meter.time(stage, || match source.kind() {
             Kind::Points | Kind::Points3 => points::draw(&call, picture, masks),
@@ -83,10 +83,9 @@ impl Canvas {
 
     /// Makes this canvas a copy of `other`. It costs the same whatever `other` shows.
     pub fn blit(&mut self, other: &Self) {
-        self.machine.meter.count(Work::Blit, 1);
-        self.machine.meter.count_cached(size_of_val(other.picture.pixels()));
+        self.machine.meter.count_blit(size_of_val(other.picture.pixels()));
         self.machine.meter.note(Work::Blit, || format!("{} pixels", other.picture.size));
-        self.machine.meter.time(Stage::Blit, || {
+        self.machine.meter.time(Work::Blit, || {
             self.picture.size = other.picture.size;
             self.picture.pixels.clone_from(&other.picture.pixels);
         });
@@ -103,7 +102,7 @@ struct DrawCall<'a> {
     source: &'a dyn Source,
     view: &'a View,
     machine: &'a Machine,
-    stage: Stage,
+    stage: Work,
 }
 
 impl DrawCall<'_> {

@@ -9,8 +9,7 @@ pub mod verdict;
 pub use report::Report;
 
 use crate::gl::{Context, Gl};
-use crate::machine::Costs;
-
+use crate::machine::{Costs, Work};
 use crate::model::{Kind, Source};
 use crate::scene::{SceneParams, Update};
 use crate::{Error, Machine, Mode, Picture, Result, Scene, Settings};
@@ -81,7 +80,8 @@ impl Session {
             self.update = before.map_or(Update::Whole, |old| geometry.update_from(&old));
         }
 
-        let (drawn, mut costs) = self.machine.meter.measure(|| {
+        let (drawn, costs) = self.machine.meter.measure(|| {
+            self.machine.meter.count(Work::Prepare, changed.is_some().into());
             match (&changed, self.update) {
                 (Some(scene), Update::Whole) => self.mode.prepare(scene)?,
                 (Some(scene), Update::Added(known)) => self.mode.extend(scene, known)?,
@@ -92,7 +92,6 @@ impl Session {
                 (Some(geometry), self.machine.meter.events().len());
             self.mode.display(&view)
         });
-        costs.prepared = changed.is_some();
         drawn.map(|()| costs)
     }
 
@@ -122,8 +121,8 @@ impl Session {
     /// The picture of the frame in `report`. If it must be read back, that is added to the costs.
     pub fn picture_for(&mut self, Report { costs, .. }: &mut Report) -> Result<Picture> {
         let (picture, reading) = self.machine.meter.measure(|| self.mode.picture());
-        (costs.read_back_bytes, costs.read_back_ms) =
-            (costs.read_back_bytes + reading.read_back_bytes, reading.total_ms);
+        costs.add(Work::ReadBack, reading.read_back_bytes);
+        costs.ms[Work::ReadBack] = reading.total_ms;
         picture
     }
 }

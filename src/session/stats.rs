@@ -3,7 +3,7 @@
 use super::Report;
 use crate::Result;
 use crate::format::Output;
-use crate::machine::Stage;
+use crate::machine::Work;
 use crate::system::build::build_label;
 use crate::system::terminal;
 use serde_json::json;
@@ -67,8 +67,8 @@ impl Stats {
             "draw_calls": costs.draw_calls,
             "total_ms": to_the_nanosecond(costs.total_ms),
         });
-        for (stage, ms) in Stage::ALL.into_iter().zip(costs.stage_ms) {
-            line[stage.key()] = to_the_nanosecond(ms).into();
+        for stage in Work::stages() {
+            line[stage.time_field()] = to_the_nanosecond(costs.ms[stage]).into();
         }
         line["gl_calls"] = costs.gl_calls.into();
         line["number_format"] = report.number_format.into();

@@ -1,6 +1,6 @@
 //! Which mode was fastest, and which count explains that. It knows only the measurements.
 
-use crate::machine::{Costs, Stage};
+use crate::machine::{Costs, Work};
 use crate::system::text;
 
 /// The repeats of one workload.
@@ -97,33 +97,48 @@ impl Verdict {
     }
 }
 
-/// Of the work that `slow` did more of, that whose stages took it the most extra time.
+/// Work that can explain why one mode is slower than another, and the words for its amount.
+/// Of two that explain it equally well, the earlier is named.
+const CAUSES: [(Work, &str); 6] = [
+    (Work::Generate, "#s generated on the CPU"),
+    (Work::Plot, "#s plotted on the CPU"),
+    (Work::Store, "bytes stored"),
+    (Work::Transfer, "bytes uploaded"),
+    (Work::Blit, "pictures copied"),
+    (Work::Draw, "#s drawn by OpenGL"),
+];
+
+/// Of the work that `slow` did more of, that which took it the most extra time.
 fn cause(fast: &Costs, slow: &Costs, count: u64, noun: &str) -> Option<String> {
-    use Stage::*;
-    // A lab's own loop has no stopwatch, so its time is in `Other`.
-    const CPU: &[Stage] = &[Generate, GenerateAndPlot, Plot, Other];
-    let amounts = |it: &Costs| {
-        let drawn = if it.draw_calls > 0 { count } else { 0 };
+    let amount = |costs: &Costs, work: Work| match work {
+        Work::Draw if costs.draw_calls > 0 => count,
         // For a picture of pixels, gpu mode generates two triangles and no pixel.
-        let generated = if noun == "pixel" && drawn > 0 { 0 } else { it.generated };
-        [generated, it.plotted, it.newly_stored_bytes, it.uploaded_bytes, it.blits, drawn]
+        Work::Generate if costs.draw_calls > 0 && noun == "pixel" => 0,
+        _ => costs.count(work),
     };
-    let kinds = [
-        ("#s generated on the CPU", CPU),
-        ("#s plotted on the CPU", CPU),
-        ("bytes stored", CPU),
-        ("bytes uploaded", &[Transfer]),
-        ("pictures copied", &[Blit]),
-        ("#s drawn by OpenGL", &[Draw]),
-    ];
-    let (less, more) = (amounts(fast), amounts(slow));
-    let extra_ms = |k: usize| -> f64 {
-        kinds[k].1.iter().map(|&it| slow.stage_ms[it as usize] - fast.stage_ms[it as usize]).sum()
-    };
-    let larger = (0..kinds.len()).rev().filter(|&k| more[k] > less[k] && extra_ms(k) > 0.0);
-    let k = larger.max_by(|&a, &b| extra_ms(a).total_cmp(&extra_ms(b)))?;
-    let [less, more] = [less[k], more[k]].map(text::count);
-    Some(format!("{}: {less}, against {more}", kinds[k].0.replace('#', noun)))
+    let mut cause = None;
+    let mut most_ms = 0.0;
+    for (work, words) in CAUSES {
+        let extra_ms = time_for(work, slow) - time_for(work, fast);
+        if amount(slow, work) > amount(fast, work) && extra_ms > most_ms {
+            cause = Some((work, words));
+            most_ms = extra_ms;
+        }
+    }
+    let (work, words) = cause?;
+    let less = text::count(amount(fast, work));
+    let more = text::count(amount(slow, work));
+    Some(format!("{}: {less}, against {more}", words.replace('#', noun)))
+}
+
+/// The milliseconds of all the stages in which `work` may have been done.
+fn time_for(work: Work, costs: &Costs) -> f64 {
+    // A lab's own loop has no stopwatch, so its time is in `Other`.
+    const ON_THE_CPU: [Work; 4] = [Work::Generate, Work::GenerateAndPlot, Work::Plot, Work::Other];
+    match work.stage() {
+        Some(stage) if !ON_THE_CPU.contains(&stage) => costs.ms[stage],
+        _ => ON_THE_CPU.iter().map(|&stage| costs.ms[stage]).sum(),
+    }
 }
 
 #[cfg(test)]
@@ -132,10 +147,16 @@ mod tests {
 
     /// Frames that generate and blit this much, in these milliseconds.
     fn timing(generated: u64, generate_ms: f64, blit_ms: f64, noise: f64) -> Timing {
-        let mut costs = Costs { generated, blits: (blit_ms > 0.0).into(), ..Costs::default() };
-        (costs.stage_ms[Stage::Generate as usize], costs.stage_ms[Stage::Blit as usize]) =
-            (generate_ms, blit_ms);
-        let frame = |k: f64| Costs { total_ms: generate_ms + blit_ms + k * noise, ..costs.clone() };
+        let mut costs = Costs::default();
+        costs.add(Work::Generate, generated);
+        costs.add(Work::Blit, (blit_ms > 0.0).into());
+        costs.ms[Work::Generate] = generate_ms;
+        costs.ms[Work::Blit] = blit_ms;
+        let frame = |k: f64| {
+            let mut frame = costs.clone();
+            frame.total_ms = generate_ms + blit_ms + k * noise;
+            frame
+        };
         Timing::new([-2.0, -1.0, 0.0, 1.0, 50.0].map(frame).into())
     }
 

@@ -1,7 +1,7 @@
 //! Draws the frames of one pane, and keeps its mode from each frame to the next.
 
 use crate::gl::{Context, Gl, TRIAL_POINTS, TRIAL_SIZE, Target};
-use crate::machine::{Budget, Stage, progress};
+use crate::machine::{Budget, Work, progress};
 use crate::model::Kind;
 use crate::scene::SceneParams;
 use crate::session::{Report, Session};
@@ -67,7 +67,7 @@ impl Device {
         &mut self,
         Request { settings, is_for_saving, is_traced, takes_texture }: &Request,
         context: Option<&Context>,
-        on_progress: impl FnMut(Stage, f32) -> ControlFlow<()>,
+        on_progress: impl FnMut(Work, f32) -> ControlFlow<()>,
     ) -> Result<(Report, Image)> {
         let (mode, wanted) = (settings.mode(), (settings.mode(), settings.budget));
         if self.started_with.is_some_and(|old| old != wanted || !(mode.fits)(settings.params.scene))

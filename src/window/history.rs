@@ -1,7 +1,6 @@
 //! What a pane's last frames cost.
 
-use crate::machine::Costs;
-use crate::mode::Counter;
+use crate::machine::{Costs, Work};
 use crate::session::{Report, verdict::Timing};
 use std::collections::VecDeque;
 use std::time::{Duration, Instant};
@@ -20,32 +19,31 @@ pub struct History {
     pub is_repeat: bool,
     /// The newest frames, as far back as they did the same work in the same way.
     alike: VecDeque<Costs>,
-    /// For each counter, the last frame in which it counted anything.
-    last_counted: [Option<(Instant, Costs)>; Counter::ALL.len()],
+    /// For each kind of work, the last frame that did any.
+    last_counted: [Option<(Instant, Costs)>; Work::KINDS],
 }
 
 impl History {
     pub fn push(&mut self, report: Report, now: Instant) {
         let (last, costs) = (self.last.as_ref(), &report.costs);
-        let work = |report: &Report| {
+        let amounts = |report: &Report| {
             // How a long draw is cut depends on the clock, and is the same work.
-            let is_work = |it: Counter| !matches!(it, Counter::Uniforms | Counter::DrawCalls);
-            (
-                Counter::ALL.map(|it| is_work(it).then(|| it.of(&report.costs))),
-                report.settings.budget,
-            )
+            let varies = [Work::SetUniform, Work::Draw, Work::CallGl, Work::CutDraw];
+            let steady = Work::all().filter(|work| !varies.contains(work));
+            let counts: Vec<u64> = steady.map(|work| report.costs.count(work)).collect();
+            (counts, report.settings.budget)
         };
         let program = |report: &Report| (report.settings.mode(), report.settings.params.scene);
         if last.map(program) != Some(program(&report)) {
             (self.alike, self.last_counted) = Default::default();
-        } else if last.map(work) != Some(work(&report)) {
+        } else if last.map(amounts) != Some(amounts(&report)) {
             self.alike.clear();
         }
         self.alike.truncate(MEDIAN_FRAMES - 1);
         self.alike.push_front(costs.clone());
         let typical = self.typical().unwrap_or(costs).clone();
-        for counter in Counter::ALL.into_iter().filter(|counter| counter.of(costs) > 0) {
-            self.last_counted[counter as usize] = Some((now, typical.clone()));
+        for work in Work::all().filter(|&work| costs.count(work) > 0) {
+            self.last_counted[work as usize] = Some((now, typical.clone()));
         }
         self.times.push_back((now, costs.total_ms));
         // One older frame stays, so that the curve of a slow mode reaches the graph's left edge.
@@ -79,15 +77,15 @@ impl History {
         alike.get(alike.len() / 2).copied()
     }
 
-    /// The last frame in which `counter` counted, and how brightly (0..1) its line is lit.
+    /// The last frame that did any of `work`, and how brightly (0..1) its line is lit.
     ///
     /// A line that ran in the newest frame is fully lit. After that it fades slowly enough for a
     /// single frame to be seen.
-    pub fn light(&self, counter: Counter, now: Instant) -> Option<(&Costs, f32)> {
+    pub fn light(&self, work: Work, now: Instant) -> Option<(&Costs, f32)> {
         const HOLD: f32 = 0.5;
         const FADE: f32 = 0.5;
-        let (time, costs) = self.last_counted[counter as usize].as_ref()?;
-        let is_running = counter.of(&self.last()?.costs) > 0;
+        let (time, costs) = self.last_counted[work as usize].as_ref()?;
+        let is_running = self.last()?.costs.count(work) > 0;
         let age = if is_running { 0.0 } else { now.saturating_duration_since(*time).as_secs_f32() };
         let is_resting = self.times.back()?.1.is_nan();
         Some((costs, if is_resting { 0.0 } else { (1.0 - (age - HOLD) / FADE).clamp(0.0, 1.0) }))

@@ -8,9 +8,8 @@ fn lit(history: &mut History, session: &mut Session, settings: &Settings) -> [Ve
         history.times.back().map_or(Instant::now(), |&(time, _)| time + Duration::from_secs(2));
     history.push(session.report(settings).unwrap(), now);
     let (mode, kind) = (settings.mode(), history.last().unwrap().kind);
-    let is_lit = |line: &&crate::Line| {
-        history.light(line.counter, now).is_some_and(|(_, light)| light > 0.0)
-    };
+    let is_lit =
+        |line: &&crate::Line| history.light(line.work(), now).is_some_and(|(_, light)| light > 0.0);
     [mode.once, mode.every_frame]
         .map(|lines| lines.iter().filter(is_lit).map(|line| line.text(kind)).collect())
 }
@@ -30,9 +29,8 @@ fn a_drag_lights_the_plotting_and_more_points_light_the_generating() {
     // A line that ran once stays lit for a moment, and then keeps its count.
     let start = history.times.back().unwrap().0;
     history.push(session.report(&settings).unwrap(), start + Duration::from_millis(16));
-    let after =
-        |ms: u64| history.light(Counter::Stored, start + Duration::from_millis(ms)).unwrap();
-    assert_eq!((after(400).1, after(1100).1, after(1100).0.newly_stored_bytes), (1.0, 0.0, 24_000));
+    let after = |ms: u64| history.light(Work::Store, start + Duration::from_millis(ms)).unwrap();
+    assert_eq!((after(400).1, after(1100).1, after(1100).0.count(Work::Store)), (1.0, 0.0, 24_000));
 }
 
 #[test]

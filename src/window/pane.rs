@@ -7,7 +7,7 @@ use super::step::{
     replay::{Replay, Shown, Step},
 };
 use super::worker::Command;
-use crate::machine::{Costs, Stage};
+use crate::machine::Work;
 use crate::session::{
     Report,
     step_marks::{Mark, step_marks},
@@ -55,7 +55,7 @@ pub struct Job {
     stepped_frame: Option<u64>,
     pub start: Instant,
     /// The stage at the last checkpoint, and how much of it (0..1) was done.
-    pub progress: (Stage, f32),
+    pub progress: (Work, f32),
     /// The error of the frame before, which stays in the window until this one is finished.
     last_error: Option<String>,
 }
@@ -81,7 +81,7 @@ impl Job {
     /// Whether it is out of date, and has too far to go.
     fn is_stale(&self, goal: &Goal<'_>) -> bool {
         // Geometry that is being prepared stays good however the view moves.
-        let is_preparing = matches!(self.progress.0, Stage::Generate | Stage::Transfer);
+        let is_preparing = matches!(self.progress.0, Work::Generate | Work::Transfer);
         let is_useful =
             is_preparing && goal.settings.params.geometry() == self.settings.params.geometry();
         let (elapsed, grace) = (self.start.elapsed().as_secs_f32(), GRACE_PERIOD.as_secs_f32());
@@ -138,7 +138,7 @@ impl Pane {
                 is_for_saving: goal.is_saving,
                 stepped_frame: goal.stepped_frame.filter(|_| !goal.is_saving),
                 start: Instant::now(),
-                progress: (Stage::Other, 0.0),
+                progress: (Work::Other, 0.0),
                 last_error: self.error().map(String::from),
             }));
             let (is_for_saving, takes_texture) = (goal.is_saving, goal.takes_texture);
@@ -152,7 +152,7 @@ impl Pane {
     }
 
     /// The mode is at a checkpoint.
-    pub fn pause(&mut self, stage: Stage, done: f32) {
+    pub fn pause(&mut self, stage: Work, done: f32) {
         if let State::Drawing(job) = &mut self.state {
             job.progress = (stage, done);
         }
@@ -166,8 +166,9 @@ impl Pane {
         };
         match outcome {
             Ok((report, image)) => {
-                let Costs { plotted, draw_calls, clears, .. } = report.costs;
-                self.is_improving = plotted + draw_calls > 0 && clears == 0;
+                let costs = &report.costs;
+                let has_drawn = costs.plotted + costs.draw_calls > 0;
+                self.is_improving = has_drawn && costs.count(Work::Clear) == 0;
                 if let Some(frame) = job.stepped_frame {
                     self.image_before = self.replay.as_ref().map(|_| self.image.clone());
                     self.replay = Some(Replay::new(frame, &report, self.replay.take()));

@@ -1,7 +1,7 @@
 //! The prompts of the first screen. Each says what to try, and is finished by doing it.
 
 use crate::Settings;
-use crate::machine::Costs;
+use crate::machine::{Costs, Work};
 
 use crate::scene::Param;
 use crate::session::Report;
@@ -89,8 +89,11 @@ fn describe(costs: &Costs) -> String {
         Costs { uploaded_bytes: bytes @ 1.., .. } => {
             format!("generated {generated} and uploaded {}", text::short_bytes(bytes))
         }
-        Costs { newly_stored_bytes: bytes @ 1.., .. } => {
-            format!("generated {generated} and stored {}", text::short_bytes(bytes))
+        _ if costs.count(Work::Store) > 0 => {
+            format!(
+                "generated {generated} and stored {}",
+                text::short_bytes(costs.count(Work::Store))
+            )
         }
         Costs { generated: 1.., .. } => format!("generated {generated} and kept none"),
         Costs { draw_calls: 1.., .. } => "generated none and uploaded nothing".into(),

@@ -3,7 +3,7 @@
 //! The mode has a thread of its own, which works only while the loop waits for it.
 
 use super::device::{Device, Request};
-use crate::machine::Stage;
+use crate::machine::Work;
 use crate::session::Report;
 use crate::{Error, Picture, Result};
 use std::ops::ControlFlow;
@@ -20,7 +20,7 @@ pub enum Command {
 /// How a turn ended.
 pub enum Turn {
     /// At a checkpoint, this far through this stage.
-    Paused(Stage, f32),
+    Paused(Work, f32),
     Finished(Box<Result<(Report, Picture)>>),
 }
 

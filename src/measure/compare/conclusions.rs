@@ -1,6 +1,7 @@
 //! What the measurements show, in sentences. Nothing here knows which mode ought to win.
 
 use super::{Comparison, Row, Timing};
+use crate::machine::Work;
 use crate::measure::Case;
 use crate::measure::agreement::Agreement;
 use crate::mode::ModeInfo;
@@ -184,7 +185,7 @@ fn notes(comparison: &Comparison) -> Vec<String> {
     let timings = || comparison.rows.iter().flat_map(|row| &row.timings);
     let (noisy, all) = (timings().filter(|it| it.is_noisy()).count(), timings().count());
     let busy = (10 * noisy > all).then(|| format!("This computer is too busy: {noisy} of the {all} times vary by over 25%. Close other programs, and run this again."));
-    let cut = timings().any(|it| it.typical.cuts > 0).then(|| CUT.into());
+    let cut = timings().any(|it| it.typical.count(Work::CutDraw) > 0).then(|| CUT.into());
     [busy, Some(pictures), software, cut, build]
         .into_iter()
         .flatten()

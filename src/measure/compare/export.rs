@@ -1,7 +1,7 @@
 //! A comparison as data: one record for each mode, size and case.
 
 use super::{Comparison, Row, conclusions};
-use crate::machine::{Kernel, Stage};
+use crate::machine::{Kernel, Work};
 use crate::measure::Case;
 use crate::mode::ModeInfo;
 use crate::session::stats::to_the_nanosecond;
@@ -40,13 +40,13 @@ fn record(row: &Row, case: Case) -> Value {
         "picture": row.agreement,
         "samples_ms": Vec::from_iter(samples.map(to_the_nanosecond)),
     });
-    for (stage, ms) in Stage::ALL.into_iter().zip(costs.stage_ms) {
-        record[stage.key()] = to_the_nanosecond(ms).into();
+    for stage in Work::stages() {
+        record[stage.time_field()] = to_the_nanosecond(costs.ms[stage]).into();
     }
     record["gl_calls"] = costs.gl_calls.into();
     record["retained_path"] = row.mode.path_of("retained").into();
     record["cached_bytes"] = costs.cached_bytes.into();
-    record["draw_cuts"] = costs.cuts.into();
+    record["draw_cuts"] = costs.count(Work::CutDraw).into();
     record["plotted"] = costs.plotted.into();
     record["kernel"] = row.kernel.as_str().into();
     record

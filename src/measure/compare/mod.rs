@@ -14,6 +14,7 @@ pub use sweep::{Plan, run};
 use super::agreement::Agreement;
 use super::{Case, Environment};
 use crate::Picture;
+use crate::machine::Work;
 use crate::mode::ModeInfo;
 use crate::session::verdict::{Timing, Verdict};
 use crate::system::text;
@@ -144,8 +145,8 @@ impl Comparison {
             }));
             cells.extend([redraw.stored_bytes, redraw.gpu_bytes].map(text::bytes));
             cells.extend([first.uploaded_bytes, redraw.uploaded_bytes].map(text::bytes));
-            let cut = if redraw.cuts > 0 {
-                format!("(draw cut in {}) ", redraw.cuts + 1)
+            let cut = if redraw.count(Work::CutDraw) > 0 {
+                format!("(draw cut in {}) ", redraw.count(Work::CutDraw) + 1)
             } else {
                 String::new()
             };

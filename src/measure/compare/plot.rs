@@ -1,7 +1,7 @@
 //! The report's charts, as SVG.
 
 use super::{Comparison, Timing, conclusions::FRAME_MS};
-use crate::machine::Stage;
+use crate::machine::Work;
 use crate::measure::Case;
 
 use plotters::prelude::*;
@@ -96,7 +96,7 @@ pub fn stages(comparison: &Comparison, case: Case) -> Drawn {
             let label =
                 format!("{}: {}", row.mode.label, crate::system::text::millis(costs.total_ms));
             chart.draw_series([Text::new(label, (0.0, top + 0.08), FONT)])?;
-            let bars = costs.stages().scan(0.0, |left, (stage, ms): (Stage, f64)| {
+            let bars = costs.stages().scan(0.0, |left, (stage, ms): (Work, f64)| {
                 let start = std::mem::replace(left, *left + ms / costs.total_ms);
                 let color = to_rgb(crate::Color(stage.rgb())).filled();
                 Some(Rectangle::new([(start, top + 0.42), (*left, top + 0.88)], color))

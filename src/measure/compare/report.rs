@@ -4,7 +4,7 @@ use super::conclusions::Section;
 use super::{Comparison, conclusions, plot};
 use crate::Color;
 use crate::format::png;
-use crate::machine::Stage;
+use crate::machine::Work;
 use crate::measure::Case;
 use crate::system::text;
 use base64::prelude::{BASE64_STANDARD, Engine};
@@ -60,7 +60,7 @@ pub fn write_report(page: &mut dyn Write, comparison: &Comparison) -> io::Result
         pictures = pictures,
         modes = legend(comparison.modes().iter().map(|mode| mode.label).zip(plot::mode_colors())),
         times = charts(plot::times)?,
-        stages = legend(Stage::ALL.into_iter().map(|stage| (stage.label(), Color(stage.rgb())))),
+        stages = legend(Work::stages().map(|stage| (stage.name(), Color(stage.rgb())))),
         shares = charts(plot::stages)?,
         conclusions = String::from_iter(conclusions(comparison).into_iter().map(section)),
         method = comparison.method(),

@@ -2,8 +2,8 @@
 
 use super::draw::{Pen, rgb};
 use super::{ALERT, BACKGROUND, DIM, details, graph, stepping};
-use crate::machine::Costs;
-use crate::mode::{Counter, Line};
+use crate::machine::{Costs, Counter, Work};
+use crate::mode::Line;
 use crate::model::Kind;
 use crate::session::Report;
 use crate::system::text;
@@ -95,8 +95,7 @@ fn keeps(costs: &Costs) -> String {
 }
 
 fn listing(pen: Pen<'_>, area: Rect, history: &History, report: &Report, has_figures: bool) {
-    let is_read_back =
-        history.light(READ_BACK.counter, Instant::now()).is_some_and(|it| it.1 > 0.0);
+    let is_read_back = history.light(Work::ReadBack, Instant::now()).is_some_and(|it| it.1 > 0.0);
     let mode = report.settings.mode();
     let every_frame = [mode.every_frame, &[READ_BACK][..is_read_back.into()]].concat();
 
@@ -110,7 +109,7 @@ fn listing(pen: Pen<'_>, area: Rect, history: &History, report: &Report, has_fig
     );
     let (small, [counts, times]) =
         (pen.larger(-1.0).colored(UNLIT_TEXT), columns(row(0), pen.size));
-    if report.costs.cuts > 0 && used < 8 && has_figures {
+    if report.costs.count(Work::CutDraw) > 0 && used < 8 && has_figures {
         small.left(row(7), "this long draw is cut into parts");
     }
     let first_end = if has_figures {
@@ -127,8 +126,8 @@ fn listing(pen: Pen<'_>, area: Rect, history: &History, report: &Report, has_fig
         pen.fill(Rect::from_min_max(rule, pos2(end.max(rule.x), rule.y + 1.0)), rgb(0x464646));
         // Lines that run interleaved are timed together, and share one figure.
         let timed = |(it, k): (&Line, usize)| {
-            let last = history.light(it.counter, Instant::now());
-            let count = last.filter(|_| has_figures).map(|(costs, _)| it.counter.of(costs));
+            let last = history.light(it.work(), Instant::now());
+            let count = last.filter(|_| has_figures).map(|(costs, _)| costs.count(it.work()));
             let pen =
                 line(pen, row(k), it, report.kind, last.map_or(0.0, |(_, light)| light), count);
             let (costs, _) = last.filter(|_| has_figures)?;
@@ -165,7 +164,8 @@ pub fn line<'a>(
     let (pen, words) =
         (pen.colored(if light > 0.0 { Color32::WHITE } else { UNLIT_TEXT }), line.text(kind));
     let row = row.with_min_x(row.left() + pen.size * if line.is_indented() { 1.5 } else { 0.6 });
-    let amount = if line.counter.is_in_bytes() { text::short_bytes } else { text::short_count };
+    let amount =
+        if line.work().is_counted_in_bytes() { text::short_bytes } else { text::short_count };
     match count.filter(|_| !line.is_heading()) {
         Some(count) => pen.pair(columns(row, pen.size)[0], &words, &amount(count)),
         None => _ = pen.left(row, &words),

@@ -3,7 +3,7 @@
 use super::DIM;
 use super::card::row;
 use super::draw::{Pen, rgb};
-use crate::machine::{Costs, Stage};
+use crate::machine::{Costs, Work};
 use crate::model::Kind;
 use crate::session::Report;
 use crate::system::text;
@@ -16,17 +16,17 @@ pub fn device(Report { settings, costs, gpu, number_format, .. }: &Report) -> St
     match (gpu, costs.read_back_bytes) {
         (None, _) => format!("{number_format}, {}, {threads}", settings.budget.kernel_label()),
         (_, 0) => format!("{number_format}, shown from its texture"),
-        _ => format!("{number_format}, read back in {}", text::millis(costs.read_back_ms)),
+        _ => format!("{number_format}, read back in {}", text::millis(costs.ms[Work::ReadBack])),
     }
 }
 
 pub fn show(pen: Pen<'_>, area: Rect, history: &History) {
     let Some(costs) = history.typical() else { return };
     pen.left(row(area, 0, 9), &sentence(history));
-    let mut stages: Vec<(Stage, f64)> = costs.stages().collect();
+    let mut stages: Vec<(Work, f64)> = costs.stages().collect();
     stages.sort_by(|a, b| b.1.total_cmp(&a.1));
     for ((stage, ms), k) in stages.into_iter().zip(1..3) {
-        pen.colored(rgb(stage.rgb())).pair(row(area, k, 9), stage.label(), &text::millis(ms));
+        pen.colored(rgb(stage.rgb())).pair(row(area, k, 9), stage.name(), &text::millis(ms));
     }
     let rate = 1e3 / costs.total_ms.max(1e-6);
     let rate = if rate < 10.0 { format!("{rate:.1}") } else { text::count(rate as u64) };
@@ -75,7 +75,7 @@ fn sentence(history: &History) -> String {
         }
         Costs { generated: 1.., .. } => format!("generated and stored {}", many(costs.generated)),
         Costs { plotted: 1.., .. } => format!("replotted {} from its store", many(costs.plotted)),
-        _ if costs.stages().any(|(stage, _)| stage == Stage::Blit) => "copied its picture".into(),
+        _ if costs.stages().any(|(stage, _)| stage == Work::Blit) => "copied its picture".into(),
         _ => "did nothing that the meter can see".into(),
     }
 }

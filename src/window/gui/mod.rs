@@ -256,8 +256,8 @@ pub fn panel_painter(settings: &Settings, size: Size, scale: f32) -> Result<impl
             let Some(mut report) = history.last().cloned() else { continue };
             let time = history.times[history.times.len() - 1].0;
             let ms = 1.0 + f64::from(calls % 97) / 10.0;
-            (report.costs.total_ms, report.costs.stage_ms) =
-                (ms, report.costs.stage_ms.map(|_| ms / 3.0));
+            report.costs.total_ms = ms;
+            report.costs.ms.0.fill(ms / 3.0);
             history.push(report, time + std::time::Duration::from_millis(17));
         }
         gui.lay_out(&mut controls, &panes, &layout);

@@ -31,7 +31,7 @@ pub fn show(ui: &Ui, controls: &Controls, panes: &[Pane], layout: &Layout) {
             && controls.shows_hud
             && !controls.is_resting
         {
-            let text = format!("{} {:.0}%", stage.label(), done * 100.0);
+            let text = format!("{} {:.0}%", stage.name(), done * 100.0);
             card(ui, picture(k), Align2::LEFT_TOP, text, font.clone(), DIM);
         }
         if let Some(error) = pane.error().filter(|_| panes.len() > 1) {

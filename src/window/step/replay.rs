@@ -1,7 +1,7 @@
 //! From the meter's record of one frame to the state after each line of the mode's listing.
 
-use crate::machine::{Event, Subject, Work};
-use crate::mode::{Counter, Line};
+use crate::machine::{Event, Held, Subject, Work};
+use crate::mode::Line;
 use crate::scene::Update;
 use crate::session::Report;
 use glam::{UVec2, Vec2};
@@ -65,25 +65,12 @@ pub struct Replay {
     known: Vec<Point>,
 }
 
-fn counter_of(work: Work) -> Option<Counter> {
-    Some(match work {
-        Work::Generate => Counter::Generated,
-        Work::Store => Counter::Stored,
-        Work::Clear => Counter::Cleared,
-        Work::Plot => Counter::Plotted,
-        Work::Blit => Counter::Blitted,
-        Work::Transfer => Counter::Uploaded,
-        Work::Draw => Counter::DrawCalls,
-        Work::Wait => return None,
-    })
-}
-
 impl Replay {
     /// `before` is the replay of the mode's frame before this one.
     pub fn new(frame: u64, report: &Report, before: Option<Self>) -> Self {
         let (mut steps, known) = before.map(|it| (it.steps, it.known)).unwrap_or_default();
         // A mode that prepares from the start drops what it had.
-        let is_anew = report.costs.prepared && report.update == Update::Whole;
+        let is_anew = report.costs.count(Work::Prepare) > 0 && report.update == Update::Whole;
         let Step { in_ram, on_gpu, .. } = steps.pop().filter(|_| !is_anew).unwrap_or_default();
         let mut replay =
             Self { frame, steps: vec![Step { in_ram, on_gpu, ..Step::default() }], known };
@@ -93,26 +80,26 @@ impl Replay {
         let parts = [mode.preparation(report.update).1, mode.every_frame];
         // An event's effect on memory shows in what was held before the next one.
         let held = report.events.iter().flatten().map(|event| event.held).skip(1);
-        let mut held = held.chain([[costs.stored_bytes, costs.gpu_bytes]]);
+        let mut held = held.chain([Held { in_ram: costs.stored_bytes, on_gpu: costs.gpu_bytes }]);
         let mut fresh = Vec::new();
         for (part, first) in [(0, 0), (1, parts[0].len())] {
-            let find = |counter: Counter| {
+            let find = |work: Work| {
                 parts[part]
                     .iter()
-                    .position(|it: &Line| it.counter == counter && !it.is_heading())
+                    .position(|it: &Line| it.work() == work && !it.is_heading())
                     .map(|k| first + k)
             };
             // Keeping the rule and setting uniforms leave a count, and no event.
-            let silent = |counter: Counter| find(counter).filter(|_| counter.of(costs) > 0);
-            silent(Counter::Prepared).inspect(|&line| replay.begin(Some(line), String::new()));
+            let silent = |work: Work| find(work).filter(|_| costs.count(work) > 0);
+            silent(Work::Prepare).inspect(|&line| replay.begin(Some(line), String::new()));
             for (event, after) in report.events[part].iter().zip(&mut held) {
-                if let Some(line) = silent(Counter::Uniforms).filter(|_| event.work == Work::Draw) {
+                if let Some(line) = silent(Work::SetUniform).filter(|_| event.work == Work::Draw) {
                     replay.begin(Some(line), String::new());
                 }
-                let counter = counter_of(event.work);
-                let line = counter.and_then(find);
+                let line = find(event.work);
                 // An event that no line stands for is a part of the step before it.
-                let is_step = line.is_some() || (counter.is_some() && mode.every_frame.is_empty());
+                let is_step = line.is_some()
+                    || (event.work.counter().is_some() && mode.every_frame.is_empty());
                 let subjects = match &event.subject {
                     Subject::Points(points) if event.work == Work::Plot => {
                         points.iter().map(|&point| Subject::Points(vec![point])).collect()
@@ -121,10 +108,7 @@ impl Replay {
                 };
                 for subject in subjects {
                     if is_step || replay.steps.len() == 1 {
-                        replay.begin(
-                            line,
-                            format!("{:?} {}", event.work, event.detail).to_lowercase(),
-                        );
+                        replay.begin(line, format!("{} {}", event.work.name(), event.detail));
                     }
                     replay.apply(event, &subject, after, report, &mut fresh);
                 }
@@ -154,7 +138,7 @@ impl Replay {
         &mut self,
         event: &Event,
         subject: &Subject,
-        after: [u64; 2],
+        after: Held,
         report: &Report,
         fresh: &mut Vec<Point>,
     ) {
@@ -163,15 +147,15 @@ impl Replay {
             _ => Vec::new(),
         };
         let step = self.steps.last_mut().expect("there is always a first");
-        step.in_ram.shrink(room(event.held[0]));
-        step.on_gpu.shrink(room(event.held[1]));
+        step.in_ram.shrink(room(event.held.in_ram));
+        step.on_gpu.shrink(room(event.held.on_gpu));
         match (event.work, subject, &mut step.picture) {
             (Work::Generate, ..) => {
                 step.generated = points.last().copied();
                 fresh.extend(points);
             }
             (Work::Store, ..) => {
-                points.into_iter().for_each(|it| step.in_ram.add(it, room(after[0])))
+                points.into_iter().for_each(|it| step.in_ram.add(it, room(after.in_ram)))
             }
             (Work::Transfer, ..) => {
                 // Bytes come from the store if it has so many points, and are new ones otherwise.
@@ -186,7 +170,7 @@ impl Replay {
                 } else {
                     fresh.drain(..count.min(fresh.len())).collect()
                 };
-                let room = room(after[1].max(report.costs.gpu_bytes));
+                let room = room(after.on_gpu.max(report.costs.gpu_bytes));
                 sent.into_iter().for_each(|point| step.on_gpu.add(point, room));
             }
             (Work::Clear, _, picture) => *picture = Shown::Plotted(Vec::new()),

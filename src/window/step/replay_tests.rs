@@ -28,7 +28,9 @@ fn story(
         let numbers =
             |cells: &Cells| String::from_iter(cells.points.iter().map(|it| it.0.to_string()));
         let word = |step: &Step| {
-            let line = step.line.map_or("end".into(), |k| format!("{:?}", lines[k].counter));
+            let line = step
+                .line
+                .map_or("end".into(), |k| format!("{:?}", lines[k].work().counter().unwrap()));
             format!(
                 "{}:{}|{}",
                 line[..3].to_lowercase(),

@@ -1,5 +1,5 @@
 use super::*;
-use crate::machine::{Machine, Stage, simd_levels};
+use crate::machine::{Machine, Work, simd_levels};
 use crate::model::{Batch, Camera, Side, Sink, Source, Triangle, Vertex};
 use crate::{Color, View};
 use glam::{Vec2, Vec3};
@@ -66,7 +66,7 @@ fn every_instruction_set_and_thread_count_gives_the_plain_picture() {
         let source = RandomTriangles(kind, (0..count).map(random_triangle).collect());
         let machine =
             Machine::new(Budget { threads: [1, 2, 3, 4, 19][case % 5], ..Budget::default() });
-        let call = DrawCall { source: &source, view: &view, machine: &machine, stage: Stage::Plot };
+        let call = DrawCall { source: &source, view: &view, machine: &machine, stage: Work::Plot };
 
         let mut plain = Picture::new(size, Color::BLACK);
         pipeline::draw(&call, &mut plain, &mut Vec::new()).unwrap();

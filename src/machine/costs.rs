@@ -1,0 +1,79 @@
+//! What one frame cost: the difference between two readings of the meter.
+
+use super::Work;
+use std::ops::{Index, IndexMut};
+
+/// One value for each kind of [`Work`].
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct PerWork<T>(pub [T; Work::KINDS]);
+
+impl<T> Index<Work> for PerWork<T> {
+    type Output = T;
+
+    #[inline]
+    fn index(&self, work: Work) -> &T {
+        &self.0[work as usize]
+    }
+}
+
+impl<T> IndexMut<Work> for PerWork<T> {
+    fn index_mut(&mut self, work: Work) -> &mut T {
+        &mut self.0[work as usize]
+    }
+}
+
+/// What one frame cost, as [`Meter::measure`](super::Meter::measure) counted it.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Costs {
+    /// Primitives computed for this frame.
+    pub generated: u64,
+    /// Primitives that the CPU turned into pixels.
+    pub plotted: u64,
+    /// Geometry held in RAM when the frame ended.
+    pub stored_bytes: u64,
+    /// Pictures that were kept in RAM, and that this frame was copied from.
+    pub cached_bytes: u64,
+    /// Geometry held in the GPU's buffers when the frame ended.
+    pub gpu_bytes: u64,
+    /// Geometry sent to the GPU for this frame.
+    pub uploaded_bytes: u64,
+    /// Pixels that were copied back from the GPU to show or save this frame.
+    pub read_back_bytes: u64,
+    /// Draw calls and compute dispatches.
+    pub draw_calls: u64,
+    /// Vertex, buffer, uniform and draw commands given to OpenGL.
+    pub gl_calls: u64,
+    /// The frame's time by the wall clock, in milliseconds.
+    pub total_ms: f64,
+    pub(crate) counts: PerWork<u64>,
+    /// The milliseconds of each stage, and of the read-back, which is not in the total.
+    pub(crate) ms: PerWork<f64>,
+}
+
+impl Costs {
+    /// How much of one kind of work was done.
+    pub(crate) fn count(&self, work: Work) -> u64 {
+        self.counts[work]
+    }
+
+    /// Adds to a count, and to the public field that repeats it.
+    pub(crate) fn add(&mut self, work: Work, amount: u64) {
+        self.counts[work] += amount;
+        let field = match work {
+            Work::Generate => &mut self.generated,
+            Work::Plot => &mut self.plotted,
+            Work::Transfer => &mut self.uploaded_bytes,
+            Work::ReadBack => &mut self.read_back_bytes,
+            Work::Draw => &mut self.draw_calls,
+            Work::CallGl => &mut self.gl_calls,
+            _ => return,
+        };
+        *field = self.counts[work];
+    }
+
+    /// The stages that took any time, with their milliseconds.
+    pub(crate) fn stages(&self) -> impl Iterator<Item = (Work, f64)> {
+        Work::stages().map(|stage| (stage, self.ms[stage])).filter(|(_, ms)| *ms > 0.0)
+    }
+}
