@@ -12,16 +12,17 @@ pub mod texture;
 
 pub use output::{Output, resolve};
 
-use crate::model::{Batch, Source};
+use crate::model::Batch;
+use crate::scene::Stream;
 use std::io;
 
-/// Passes each batch of `source` to `write`, until that fails.
+/// Passes each batch of `stream` to `write`, until that fails.
 fn each_batch(
-    source: &dyn Source,
+    stream: &Stream<'_>,
     mut write: impl FnMut(Batch<'_>) -> io::Result<()>,
 ) -> io::Result<()> {
     let mut outcome = Ok(());
-    source.emit(0..source.count(), &mut |batch| {
+    stream.for_each_batch(&mut |batch| {
         if outcome.is_ok() {
             outcome = write(batch);
         }

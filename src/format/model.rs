@@ -1,13 +1,14 @@
 //! Solids as binary STL and as OBJ. Every triangle goes anticlockwise when seen from outside.
 
-use crate::model::{Batch, Source, Triangle};
+use crate::model::{Batch, Triangle};
+use crate::scene::Stream;
 use glam::Vec3;
 use obj::{Group, IndexTuple, ObjData, Object, SimplePolygon};
 use std::collections::HashMap;
 use std::io::{self, Write};
 
-fn each_triangle(source: &dyn Source, mut visit: impl FnMut(&Triangle)) -> io::Result<()> {
-    super::each_batch(source, |batch| {
+fn each_triangle(stream: &Stream<'_>, mut visit: impl FnMut(&Triangle)) -> io::Result<()> {
+    super::each_batch(stream, |batch| {
         if let Batch::Triangles(triangles) = batch {
             triangles.iter().for_each(&mut visit);
         }
@@ -15,13 +16,13 @@ fn each_triangle(source: &dyn Source, mut visit: impl FnMut(&Triangle)) -> io::R
     })
 }
 
-pub fn write_stl(mut file: &mut dyn Write, source: &dyn Source) -> io::Result<()> {
+pub fn write_stl(mut file: &mut dyn Write, stream: &Stream<'_>) -> io::Result<()> {
     // A slicer's z is up. A rotation of 90 degrees about x puts the solid upright on the print bed.
     let upright = |v: Vec3| stl_io::Vector::new([v.x, -v.z, v.y]);
     let mut facets = Vec::new();
-    each_triangle(source, |Triangle { corners, side }| {
+    each_triangle(stream, |Triangle { corners, side }| {
         facets.push(stl_io::Triangle {
-            normal: upright(source.sides()[*side as usize].normal),
+            normal: upright(stream.sides()[*side as usize].normal),
             vertices: corners.map(|corner| upright(corner.position)),
         });
     })?;
@@ -30,10 +31,10 @@ pub fn write_stl(mut file: &mut dyn Write, source: &dyn Source) -> io::Result<()
 
 /// Normals are left out, and readers work them out from the winding. The `obj` crate would
 /// write their indices where those of texture coordinates belong.
-pub fn write_obj(mut file: &mut dyn Write, source: &dyn Source, name: &str) -> io::Result<()> {
+pub fn write_obj(mut file: &mut dyn Write, stream: &Stream<'_>, name: &str) -> io::Result<()> {
     let mut positions = Table::default();
     let mut group = Group::new("faces".into());
-    each_triangle(source, |Triangle { corners, .. }| {
+    each_triangle(stream, |Triangle { corners, .. }| {
         let corners =
             corners.map(|corner| IndexTuple(positions.index(corner.position), None, None));
         group.polys.push(SimplePolygon(corners.to_vec()));

@@ -1,6 +1,7 @@
 //! SVG: one element for each 2D triangle or line, placed as the view places it.
 
-use crate::model::{Batch, Line, Source, Triangle, Vertex, ViewTransform};
+use crate::model::{Batch, Line, Triangle, Vertex, ViewTransform};
+use crate::scene::Stream;
 use crate::system::text;
 use crate::{Color, View};
 use glam::Vec2;
@@ -10,7 +11,7 @@ use svg::node::element::{self, Group, LinearGradient, Polygon, Rectangle, Stop, 
 /// The elements are written as they are generated, because there may be millions.
 pub fn write(
     file: &mut dyn Write,
-    source: &dyn Source,
+    stream: &Stream<'_>,
     view: &View,
     command: &str,
 ) -> io::Result<()> {
@@ -28,7 +29,7 @@ pub fn write(
             .set("height", height)
             .set("fill", view.background.to_string())
     )?;
-    super::each_batch(source, |batch| match batch {
+    super::each_batch(stream, |batch| match batch {
         Batch::Lines(lines) => {
             lines.iter().try_for_each(|ends| writeln!(file, "{}", line(ends, transform)))
         }

@@ -7,7 +7,8 @@ use super::pass::{Pass, primitive_of};
 use super::renderer::VertexSource;
 use super::{Buffer, Gl, Renderer, draw::describe, raw};
 use crate::machine::Work;
-use crate::model::{Batch, Copies, Kind, Source};
+use crate::model::{Batch, Kind};
+use crate::scene::Copies;
 use crate::system::text;
 use crate::{Result, Store, Stream, View};
 use bytemuck::{Pod, Zeroable};
@@ -43,7 +44,7 @@ impl SolidMesh {
     pub fn upload(gl: &Gl, Copies { faces, positions }: &Copies<'_>) -> Result<Self> {
         let (mut corners, mut first) = (Vec::new(), None);
         gl.machine.meter.time(Work::Generate, || {
-            faces.emit(0..faces.count() / positions.count(), &mut |batch| {
+            faces.part(0..faces.count() / positions.count()).for_each_batch(&mut |batch| {
                 each_vertex(batch, faces.sides(), |vertex, side| {
                     let unit = side.grid.map_or(1.0, |grid| grid.half_edge);
                     corners.push(SolidVertex {
@@ -71,7 +72,7 @@ impl InstanceBuffer {
     pub fn upload(gl: &Gl, positions: &Stream<'_>) -> Result<Self> {
         let mut store = Store::new(&gl.machine);
         store.fill(positions)?;
-        gl.upload(bytemuck::cast_slice(store.batch(0..store.count()).words())).map(Self)
+        gl.upload(bytemuck::cast_slice(store.batch().words())).map(Self)
     }
 }
 
@@ -99,7 +100,9 @@ impl Renderer {
         gl.in_pieces(load, &pass.program.speed, |part| {
             // glium would set everything again for each copy. It does so once, for no vertices.
             pass.call().submit(gl, || solid.corners.vertices.slice(0..0).expect("it is empty"))?;
-            let Batch::Points3(some) = positions.batch(part.clone()) else { return Ok(part.end) };
+            let Batch::Points3(some) = positions.batch().part(part.clone()) else {
+                return Ok(part.end);
+            };
             // SAFETY: the context is current, and the bound buffer has that many vertices.
             gl.context.with_raw_calls(|| unsafe {
                 for place in some {

@@ -3,7 +3,7 @@
 use super::Gl;
 use super::buffer::{Buffer, MeshVertex, Point, Point3, QuadVertex, each_vertex};
 use crate::machine::{Work, progress};
-use crate::model::{Batch, Field, Kind, Source, pieces};
+use crate::model::{Batch, Field, Kind, Motion, pieces};
 use crate::{Result, Store, Stream};
 use bytemuck::cast_slice;
 use glam::Vec2;
@@ -37,7 +37,7 @@ impl Geometry {
     /// Generates all of `stream`, and transfers it in place of what was here.
     pub fn fill(&mut self, stream: &Stream<'_>) -> Result<()> {
         self.empty(stream.kind());
-        self.oldest = stream.is_changing.then_some(0);
+        self.oldest = (stream.motion == Motion::Changing).then_some(0);
         match stream.kind() {
             Kind::Field(field) => self.upload_quad(&field),
             _ => self.append(stream),
@@ -49,7 +49,7 @@ impl Geometry {
         // The vertices pass through RAM on their way, and are dropped once transferred.
         let mut store = Store::new(&self.gl.machine);
         store.fill(stream)?;
-        self.transfer(&store, if stream.is_growing { SPARE_VERTICES } else { 0 })
+        self.transfer(&store, if stream.motion == Motion::Growing { SPARE_VERTICES } else { 0 })
     }
 
     /// Generates all of `stream`, and transfers it in place of as many of the oldest points.
@@ -57,7 +57,7 @@ impl Geometry {
         let mut store = Store::new(&self.gl.machine);
         store.fill(stream)?;
         let oldest = self.oldest.get_or_insert(0);
-        match store.batch(0..store.count()) {
+        match store.batch() {
             Batch::Points3(points) => overwrite(&mut self.points3, oldest, cast_slice(points)),
             points => overwrite(&mut self.points, oldest, cast_slice(points.words())),
         }
@@ -78,7 +78,7 @@ impl Geometry {
         let mut corners = Vec::new();
         for piece in pieces(0..count, (PIECE_BYTES / store.kind().bytes()) as u64) {
             let left = (count - piece.start) as usize;
-            match store.batch(piece.clone()) {
+            match store.batch().part(piece.clone()) {
                 Batch::Points(points) => {
                     extend(gl, &mut self.points, cast_slice(points), left.max(least_room), is_ring)?
                 }

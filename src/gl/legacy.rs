@@ -8,11 +8,10 @@ use super::raw::{self, Legacy};
 use super::renderer::VertexSource;
 use super::{Gl, Renderer, draw::describe, failure};
 use crate::machine::{Work, progress};
-use crate::model::{Batch, Kind, Source, pieces};
+use crate::model::{Kind, Motion, pieces};
 use crate::system::text;
 use crate::{Result, Stream, View};
 use glium::vertex::{AttributeType, VertexBufferAny};
-use std::ops::Range;
 
 /// Where the shaders take their attributes. `glVertex` always sets number 0.
 const NORMAL: u32 = 1;
@@ -22,49 +21,59 @@ const NUMBER: u32 = 4;
 const LOCATIONS: [(&str, u32); 5] =
     [("position", 0), ("normal", NORMAL), ("uv", UV), ("color", COLOR), ("number", NUMBER)];
 
-/// Generates some primitives, and passes each vertex to OpenGL at once. Returns the bytes.
-fn begin_and_end(gl: &Gl, stream: &Stream<'_>, range: Range<u64>) -> Result<usize> {
-    let (legacy, meter) = (functions(gl)?, &gl.machine.meter);
-    let (mut calls, mut bytes, mut number) = (2, 0, (stream.first + range.start) as i32);
+/// Generates `stream`, and passes each vertex to OpenGL at once. Returns the bytes that were sent.
+fn begin_and_end(gl: &Gl, stream: &Stream<'_>) -> Result<usize> {
+    let legacy = functions(gl)?;
+    let meter = &gl.machine.meter;
+    let kind = stream.kind();
+    // An animation's shader finds a point's age from its number, so that is sent too.
+    let is_numbered = stream.motion == Motion::Growing;
+    let mut number = stream.numbers().start as i32;
+
     // SAFETY: the context is current, and every call takes plain numbers.
     gl.context.with_raw_calls(|| unsafe {
-        (legacy.glBegin)(raw::code(primitive_of(stream.kind())));
-        stream.emit_in_any_order(range, &mut |batch| {
-            let count = batch.words().len() * 4 / stream.kind().bytes();
-            let mut point = |vertex: &dyn Fn()| {
-                // An animation's shader finds a point's age from its number.
-                if stream.is_growing {
-                    (legacy.glVertexAttribI1i)(NUMBER, number);
-                    (calls, bytes, number) = (calls + 1, bytes + 4, number.saturating_add(1));
+        let mut send_number = || {
+            if is_numbered {
+                (legacy.glVertexAttribI1i)(NUMBER, number);
+                number = number.saturating_add(1);
+            }
+        };
+        (legacy.glBegin)(raw::code(primitive_of(kind)));
+        if kind == Kind::Points && !meter.is_tracing() {
+            stream.in_any_order().for_each_point(|point| {
+                send_number();
+                (legacy.glVertex2f)(point.x, point.y);
+            });
+        } else {
+            stream.in_any_order().for_each_batch(&mut |batch| {
+                for point in batch.points() {
+                    send_number();
+                    (legacy.glVertex2f)(point.x, point.y);
                 }
-                vertex();
-                calls += 1;
-            };
-            match batch {
-                Batch::Points(points) => {
-                    points.iter().for_each(|p| point(&|| (legacy.glVertex2f)(p.x, p.y)))
+                for point in batch.points3() {
+                    send_number();
+                    (legacy.glVertex3f)(point.x, point.y, point.z);
                 }
-                Batch::Points3(points) => {
-                    points.iter().for_each(|p| point(&|| (legacy.glVertex3f)(p.x, p.y, p.z)))
-                }
-                _ => each_vertex(batch, stream.sides(), |vertex, side| {
-                    let MeshVertex { position: [x, y, z], normal, uv, color } =
-                        MeshVertex::new(vertex, side);
+                each_vertex(batch, stream.sides(), |vertex, side| {
+                    let MeshVertex { position, normal, uv, color } = MeshVertex::new(vertex, side);
                     (legacy.glVertexAttrib3f)(NORMAL, normal[0], normal[1], normal[2]);
                     (legacy.glVertexAttrib2f)(UV, uv[0], uv[1]);
                     (legacy.glVertexAttribI1ui)(COLOR, color);
-                    (legacy.glVertex3f)(x, y, z);
-                    calls += 4;
-                }),
-            }
-            bytes += count * bytes_on_gpu(stream.kind());
-            meter.note_about(Work::Transfer, || {
-                (format!("glVertex: {}", batch.describe()), batch.about().1)
+                    (legacy.glVertex3f)(position[0], position[1], position[2]);
+                });
+                meter.note_about(Work::Transfer, || {
+                    let (detail, subject) = batch.about();
+                    (format!("glVertex: {detail}"), subject)
+                });
             });
-        });
+        }
         (legacy.glEnd)();
     });
-    meter.count(Work::CallGl, calls);
+
+    let calls_for_a_vertex = if kind.is_points() { 1 + u64::from(is_numbered) } else { 4 };
+    let bytes_for_a_number = if is_numbered { size_of::<i32>() } else { 0 };
+    let bytes = stream.count() as usize * (bytes_on_gpu(kind) + bytes_for_a_number);
+    meter.count(Work::CallGl, 2 + stream.count() * kind.vertices() * calls_for_a_vertex);
     meter.count(Work::Transfer, bytes as u64);
     Ok(bytes)
 }
@@ -101,7 +110,7 @@ impl DisplayList {
                 let list = gl.context.with_raw_calls(|| unsafe { (legacy.glGenLists)(1) });
                 self.lists.push((list, part.end - part.start));
                 gl.context.with_raw_calls(|| unsafe { (legacy.glNewList)(list, raw::COMPILE) });
-                let bytes = begin_and_end(gl, stream, part.clone())?;
+                let bytes = begin_and_end(gl, &stream.part(part.clone()))?;
                 gl.context.with_raw_calls(|| unsafe { (legacy.glEndList)() });
                 meter.count(Work::CallGl, 3);
                 meter.on_gpu.change(0, bytes);
@@ -135,7 +144,7 @@ impl Renderer {
         let load = Load::of(stream.count(), stream.kind(), view.point_size);
         gl.in_pieces(load, &state.pass.program.speed, |part| {
             state.bind(gl)?;
-            begin_and_end(gl, stream, part.clone())?;
+            begin_and_end(gl, &stream.part(part.clone()))?;
             state.count(gl, "glBegin, glEnd", part.end - part.start);
             Ok(part.end)
         })

@@ -1,5 +1,5 @@
 //! The GPU device: a thin layer over glium that counts what passes through it.
-//! It may use `model/`, `machine/` and `system/`.
+//! It may use `store/`, `scene/` and the layers below them.
 //!
 //! A [`Context`] is a connection to the driver. A [`Gl`] draws through one into a texture of
 //! its own, so the same code serves a window, a file and a test.

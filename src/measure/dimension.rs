@@ -4,7 +4,7 @@
 //! line; by 4, an area; by 3, the gasket. In general N ∝ s^-d, so d is the slope of log N
 //! against log 1/s.
 
-use crate::model::{Batch, Source, Triangle};
+use crate::model::{Batch, Triangle};
 use crate::session::Session;
 use crate::{Color, Error, Result, Settings};
 use glam::{DVec2, UVec2};
@@ -130,7 +130,7 @@ fn fewest_boxes(pixels: &[UVec2], low: UVec2, extent: u32, size: u32) -> u64 {
 fn finest_detail(settings: &Settings) -> f64 {
     let mut length = 0.0;
     if settings.params.scene.depths().is_some() {
-        settings.scene(&settings.machine()).stream(0).emit(0..1, &mut |batch| {
+        settings.scene(&settings.machine()).stream(0).part(0..1).for_each_batch(&mut |batch| {
             if let Batch::Lines([[a, b]])
             | Batch::Triangles([Triangle { corners: [a, b, _], .. }]) = batch
             {

@@ -2,7 +2,7 @@
 //!
 //! Scenes and modes meet here and nowhere else, so adding a scene touches no mode.
 
-use super::{Color, Field, Side};
+use super::{Color, Field};
 use crate::machine::{Budget, Kernel, Subject};
 use crate::system::{Error, Result, text};
 use bytemuck::{Pod, Zeroable, cast_slice};
@@ -66,6 +66,20 @@ impl Kind {
         }
     }
 
+    /// The 32-bit words that one primitive takes.
+    pub(crate) fn words(self) -> usize {
+        self.bytes() / size_of::<u32>()
+    }
+
+    pub(crate) fn is_points(self) -> bool {
+        matches!(self, Self::Points | Self::Points3)
+    }
+
+    /// Whether it is a value for each pixel, and no geometry.
+    pub(crate) fn is_field(self) -> bool {
+        matches!(self, Self::Field(_))
+    }
+
     /// The vertices that one primitive has on the GPU.
     pub(crate) fn vertices(self) -> u64 {
         match self {
@@ -126,7 +140,8 @@ impl Kind {
         }
     }
 
-    /// The same for one kernel. The tuned one needs many pixels at once to keep its vectors full.
+    /// The length of a run for one kernel. The tuned one needs many pixels at once to keep its
+    /// vectors full.
     pub(crate) fn run_for(self, kernel: Kernel) -> u64 {
         match (self, kernel) {
             (Self::Field(field), Kernel::Tuned) => {
@@ -137,7 +152,19 @@ impl Kind {
     }
 }
 
-/// Some primitives on their way from a [`Source`] to a device.
+/// What later frames do to a scene's points. It decides whether their order matters.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Motion {
+    /// They stay as they are. The tuned kernel may generate them in any order.
+    #[default]
+    Still,
+    /// An animation adds more. A point's age gives its colour, so they come one at a time.
+    Growing,
+    /// New points replace the oldest, so a store needs them in the order of their numbers.
+    Changing,
+}
+
+/// Some primitives of one kind, side by side in memory.
 #[derive(Clone, Copy, Debug)]
 pub enum Batch<'a> {
     Points(&'a [Vec2]),
@@ -169,6 +196,40 @@ impl<'a> Batch<'a> {
         }
     }
 
+    /// The points of a batch of 2D points. Any other batch has none.
+    pub fn points(self) -> &'a [Vec2] {
+        if let Self::Points(points) = self { points } else { &[] }
+    }
+
+    /// The points of a batch of 3D points. Any other batch has none.
+    pub fn points3(self) -> &'a [Vec3] {
+        if let Self::Points3(points) = self { points } else { &[] }
+    }
+
+    /// How many primitives it has.
+    pub fn count(self) -> u64 {
+        let count = match self {
+            Self::Points(points) => points.len(),
+            Self::Points3(points) => points.len(),
+            Self::Lines(lines) => lines.len(),
+            Self::Triangles(triangles) => triangles.len(),
+            Self::Escapes(counts) => counts.len(),
+        };
+        count as u64
+    }
+
+    /// The primitives at some indices.
+    pub fn part(self, indices: Range<u64>) -> Self {
+        let indices = indices.start as usize..indices.end as usize;
+        match self {
+            Self::Points(points) => Self::Points(&points[indices]),
+            Self::Points3(points) => Self::Points3(&points[indices]),
+            Self::Lines(lines) => Self::Lines(&lines[indices]),
+            Self::Triangles(triangles) => Self::Triangles(&triangles[indices]),
+            Self::Escapes(counts) => Self::Escapes(&counts[indices]),
+        }
+    }
+
     /// What a trace notes of it.
     pub(crate) fn about(self) -> (String, Subject) {
         let subject = match self {
@@ -194,37 +255,6 @@ impl<'a> Batch<'a> {
 
 /// A function that receives each batch.
 pub type Sink<'a> = &'a mut dyn FnMut(Batch<'_>);
-
-/// A numbered sequence of primitives. A [`Stream`](crate::Stream) computes them and a
-/// [`Store`](crate::Store) remembers them; the canvas cannot tell the difference.
-pub trait Source: Sync {
-    fn kind(&self) -> Kind;
-    /// How many primitives there are.
-    fn count(&self) -> u64;
-    /// Passes the primitives with numbers in `range` to `sink`.
-    fn emit(&self, range: Range<u64>, sink: Sink<'_>);
-    /// The same for a device that does not care which comes first. That can be faster.
-    fn emit_in_any_order(&self, range: Range<u64>, sink: Sink<'_>) {
-        self.emit(range, sink)
-    }
-    /// The number that the scene has for the first of them.
-    fn first(&self) -> u64 {
-        0
-    }
-    /// What the triangles share.
-    fn sides(&self) -> &[Side];
-
-    /// True if `emit` computes. A stopwatch around it then times generation too.
-    fn generates(&self) -> bool;
-}
-
-/// Cuts a source into runs that start where the scene's numbers are multiples of `length`. The
-/// tuned kernels compute such runs whole.
-pub fn runs(source: &dyn Source, length: u64) -> impl ExactSizeIterator<Item = Range<u64>> + use<> {
-    let early = if source.count() == 0 { 0 } else { source.first() % length };
-    pieces(0..early + source.count(), length)
-        .map(move |run| run.start.max(early) - early..run.end - early)
-}
 
 /// Cuts `range` into pieces of at most `length`.
 pub fn pieces(range: Range<u64>, length: u64) -> impl ExactSizeIterator<Item = Range<u64>> + Send {

@@ -1,24 +1,30 @@
 //! The CPU device: a canvas, and the rasterisers that colour its pixels.
-//! It may use `model/`, `machine/` and `system/`.
+//! It may use `store/`, `scene/` and the layers below them.
 //!
 //! Read [`points`] first, and then [`pipeline`], which leads to [`clip`], [`triangle`] and
 //! [`line`].
 
+mod call;
 mod clip;
 mod field;
 mod line;
 mod pipeline;
 mod points;
+mod source;
 mod texture;
 mod triangle;
 mod tuned;
 
-use crate::machine::{Kernel, Subject, Work, progress};
-use crate::model::{Batch, Kind, Sink, Source, runs};
+use crate::machine::{Kernel, Subject, Work};
+use crate::model::Kind;
 use crate::{Color, Machine, Picture, Result, View};
-use std::ops::Range;
+use call::DrawCall;
+use source::Source;
 
 /// A framebuffer in main memory, in the layout that minifb shows.
+///
+/// [`draw`](Self::draw) rasterises a whole scene of any kind, and [`plot`](Self::plot) colours one
+/// pixel. [`Mode`](crate::Mode) has an example.
 pub struct Canvas {
     machine: Machine,
     picture: Picture,
@@ -36,7 +42,7 @@ impl Canvas {
             picture: Picture::default(),
             depths: Vec::new(),
             masks: Vec::new(),
-            queue: Default::default(),
+            queue: tuned::mesh::Queue::default(),
         }
     }
 
@@ -60,24 +66,32 @@ impl Canvas {
     /// Rasterises every primitive of a [`Stream`](crate::Stream) or a [`Store`](crate::Store),
     /// on a canvas that was cleared for `view`.
     pub fn draw(&mut self, source: &impl Source, view: &View) -> Result<()> {
-        self.draw_any(source, view)
-    }
-
-    /// Not generic, so that the rasterisers are compiled, and optimised, with this crate.
-    fn draw_any(&mut self, source: &dyn Source, view: &View) -> Result<()> {
         if self.picture.size != view.size {
             self.clear(view);
         }
-        let Self { machine, picture, depths, masks, queue } = self;
-        let stage = if source.generates() { Work::GenerateAndPlot } else { Work::Plot };
-        let call = DrawCall { source, view, machine, stage };
-        machine.meter.time(stage, || match source.kind() {
-            Kind::Points | Kind::Points3 => points::draw(&call, picture, masks),
-            Kind::Lines | Kind::Triangles => match machine.budget.kernel {
-                Kernel::Plain => pipeline::draw(&call, picture, depths),
-                Kernel::Tuned => tuned::mesh::draw(&call, picture, depths, queue),
-            },
-            Kind::Field(field) => field::draw(&call, &field, picture),
+        let call = DrawCall::new(source, view, &self.machine);
+        let picture = &mut self.picture;
+        call.timed(|| match (call.kernel(), call.kind, &view.ages) {
+            (Kernel::Plain, Kind::Points, None) => {
+                call.in_runs(&mut |run| points::draw(run, view, picture))
+            }
+            (Kernel::Plain, Kind::Points3, None) => {
+                call.in_runs(&mut |run| points::draw3(run, view, picture))
+            }
+            (Kernel::Plain, Kind::Points | Kind::Points3, Some(ages)) => {
+                let mut number = 0;
+                call.in_runs(&mut |run| points::draw_fading(run, &mut number, ages, view, picture))
+            }
+            (Kernel::Plain, Kind::Lines | Kind::Triangles, _) => {
+                pipeline::draw(&call, picture, &mut self.depths)
+            }
+            (Kernel::Tuned, Kind::Points | Kind::Points3, _) => {
+                tuned::points::draw(&call, picture, &mut self.masks)
+            }
+            (Kernel::Tuned, Kind::Lines | Kind::Triangles, _) => {
+                tuned::mesh::draw(&call, picture, &mut self.depths, &mut self.queue)
+            }
+            (_, Kind::Field(field), _) => field::draw(&call, &field, picture),
         })
     }
 
@@ -94,37 +108,5 @@ impl Canvas {
     /// A copy of the pixels.
     pub fn picture(&self) -> Picture {
         self.picture.clone()
-    }
-}
-
-/// One call of [`Canvas::draw`], as the rasterisers see it.
-struct DrawCall<'a> {
-    source: &'a dyn Source,
-    view: &'a View,
-    machine: &'a Machine,
-    stage: Work,
-}
-
-impl DrawCall<'_> {
-    /// Passes some of the primitives to `plot`, and counts them.
-    fn emit(&self, range: Range<u64>, plot: Sink<'_>) {
-        let meter = &self.machine.meter;
-        meter.count(Work::Plot, range.end - range.start);
-        if !meter.is_tracing() {
-            return self.source.emit_in_any_order(range, plot);
-        }
-        self.source.emit_in_any_order(range, &mut |batch| {
-            meter.note_about(Work::Plot, || batch.about());
-            plot(batch);
-        });
-    }
-
-    /// Passes all of them, on this thread and in order, with a checkpoint after every run.
-    fn emit_in_order(&self, mut plot: impl FnMut(Batch<'_>)) -> Result<()> {
-        runs(self.source, self.source.kind().run()).try_for_each(|piece| {
-            let done = piece.end as f32 / self.source.count() as f32;
-            self.emit(piece, &mut plot);
-            progress::checkpoint(self.stage, done)
-        })
     }
 }

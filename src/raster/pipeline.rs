@@ -20,7 +20,7 @@ pub fn draw(call: &DrawCall<'_>, picture: &mut Picture, depths: &mut Vec<f32>) -
     let mut rows =
         FramebufferSlice { first: 0, width: size.width, pixels: &mut picture.pixels, depths };
 
-    call.emit_in_order(|batch| match batch {
+    call.for_each_batch(&mut |batch| match batch {
         Batch::Triangles(triangles) => {
             for triangle in triangles {
                 pipeline.triangle(triangle, |primitive| {
@@ -75,13 +75,13 @@ impl<'a> Pipeline<'a> {
     pub fn new(call: &DrawCall<'a>) -> Self {
         let view = call.view;
         let is_solid = matches!(view.camera, Camera::Orbit { .. });
-        let has_faces = is_solid && call.source.kind() == Kind::Triangles;
+        let has_faces = is_solid && call.kind == Kind::Triangles;
         Self {
             origin: view.transform().origin.as_dvec2().extend(0.0),
             to_clip: view.to_clip(),
             light: (has_faces && view.lighting).then(|| view.light()),
             eye: view.eye(),
-            sides: call.source.sides(),
+            sides: call.sides,
             texture: view.texture.as_deref().filter(|_| has_faces),
             size: view.size,
             has_depth: is_solid,

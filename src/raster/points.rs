@@ -1,57 +1,75 @@
-//! Points: find the pixel, and colour it. This is the plain twin of [`tuned::points`].
+//! Points: find the pixel, and colour it. This is the plain twin of `tuned/points.rs`.
 
-use super::{DrawCall, tuned};
-use crate::machine::Kernel;
-use crate::model::{Batch, Kind};
-use crate::{Color, Picture, Result};
-use glam::UVec2;
+use super::source::Primitives;
+use crate::model::{Ages, Color, Picture, View};
+use glam::{UVec2, Vec2};
 
-pub fn draw(call: &DrawCall<'_>, picture: &mut Picture, masks: &mut Vec<Vec<u8>>) -> Result<()> {
-    match (&call.view.ages, call.machine.budget.kernel) {
-        // A young point covers an older one, so an animation is always plotted in order.
-        (Some(ages), _) => {
-            let mut colors = (0..).map(|index| ages.color(index));
-            in_order(call, picture, || colors.next().unwrap_or_default())
+/// Draws points in the plane. These are the lecture's two loops.
+pub fn draw(points: Primitives<'_>, view: &View, picture: &mut Picture) {
+    match points {
+        // Immediate mode: generate a point, plot it, and forget it.
+        Primitives::Generated(stream) => {
+            stream.generate_points(|point| plot(point, view, picture));
         }
-        (None, Kernel::Plain) => in_order(call, picture, || call.view.color),
-        (None, Kernel::Tuned) => tuned::points::draw(call, picture, masks),
+        // Retained mode: plot each point that was stored.
+        Primitives::Stored(store) => {
+            for &point in store.points() {
+                plot(point, view, picture);
+            }
+        }
     }
 }
 
-/// Plots each point as it comes, in the next of the colours.
-fn in_order(
-    call: &DrawCall<'_>,
-    picture: &mut Picture,
-    mut color: impl FnMut() -> Color,
-) -> Result<()> {
-    let (transform, projection, side) =
-        (call.view.transform(), call.view.projection(), call.view.point_size);
-    if call.source.kind() == Kind::Points3 {
-        return call.emit_in_order(|batch| {
-            let Batch::Points3(points) = batch else { return };
-            points
-                .iter()
-                .for_each(|&point| plot(picture, projection.pixel_of(point), side, color()));
-        });
-    }
-    call.emit_in_order(move |batch| {
-        let Batch::Points(points) = batch else { return };
-        for &point in points {
-            plot(picture, transform.pixel_of(point), side, color());
-        }
-    })
-}
-
+/// Colours the pixel that `point` falls in, if that is inside the picture.
 #[inline(always)]
-fn plot(picture: &mut Picture, pixel: Option<UVec2>, side: u32, color: Color) {
-    match pixel {
-        Some(UVec2 { x, y }) if side == 1 => picture.pixels[picture.size.index(x, y)] = color,
-        Some(pixel) => square(picture, pixel, side, color),
-        None => {}
+fn plot(point: Vec2, view: &View, picture: &mut Picture) {
+    if let Some(pixel) = view.transform().pixel_of(point) {
+        paint(picture, pixel, view.point_size, view.color);
     }
 }
 
-/// A point is a square about its pixel. An even side has its spare row below and column right.
+/// Draws points in space. Only the way to a point's pixel differs.
+pub fn draw3(points: Primitives<'_>, view: &View, picture: &mut Picture) {
+    let projection = view.projection();
+    points.for_each_point3(|point| {
+        if let Some(pixel) = projection.pixel_of(point) {
+            paint(picture, pixel, view.point_size, view.color);
+        }
+    });
+}
+
+/// Draws the points of an animation, in the plane or in space, each in the colour of its age.
+/// `number` counts the points that have been drawn.
+pub fn draw_fading(
+    points: Primitives<'_>,
+    number: &mut u64,
+    ages: &Ages,
+    view: &View,
+    picture: &mut Picture,
+) {
+    let mut plot = |pixel: Option<UVec2>| {
+        if let Some(pixel) = pixel {
+            paint(picture, pixel, view.point_size, ages.color(*number));
+        }
+        *number += 1;
+    };
+    let transform = view.transform();
+    let projection = view.projection();
+    points.for_each_point(|point| plot(transform.pixel_of(point)));
+    points.for_each_point3(|point| plot(projection.pixel_of(point)));
+}
+
+/// Colours one pixel, or a square about it if the point is larger.
+#[inline(always)]
+fn paint(picture: &mut Picture, pixel: UVec2, side: u32, color: Color) {
+    if side == 1 {
+        picture.pixels[picture.size.index(pixel.x, pixel.y)] = color;
+    } else {
+        square(picture, pixel, side, color);
+    }
+}
+
+/// Fills a square about `pixel`. An even side has its spare row below and its spare column right.
 pub fn square(picture: &mut Picture, pixel: UVec2, side: u32, color: Color) {
     let size = picture.size;
     let first = pixel.saturating_sub(UVec2::splat((side - 1) / 2));

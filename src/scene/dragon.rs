@@ -6,7 +6,6 @@ use super::{Param, Primitive, SceneInfo, SceneParams};
 use crate::Color;
 use crate::model::{Line, Vertex};
 use glam::Vec3;
-use std::sync::Arc;
 
 pub static INFO: SceneInfo = SceneInfo {
     name: "dragon",
@@ -15,7 +14,7 @@ pub static INFO: SceneInfo = SceneInfo {
     primitive: Primitive::Lines,
     params: &[Param::Depth { default: 14, max: 22 }, Param::Wireframe, Param::Color],
     dimension: |_| Some((2.0, "log 2 / log √2; box counting approaches it slowly")),
-    generator: |params| Arc::new(subdivider(params)),
+    generator: |params| subdivider(params).into(),
     instances: None,
 };
 

@@ -4,14 +4,11 @@
 //! one move the point is out of the middle hole, after two it is out of the next three holes
 //! as well, and after ten it is within a pixel of the gasket. The first few lie off it.
 
-use super::chaos::{Game, MoveToward, PointBatcher, Weights};
+use super::chaos::{Game, MoveToward, Weights};
 use super::{Param, Primitive, SceneInfo, SceneParams, similarity_dimension};
-use crate::machine::Kernel;
-use crate::model::{Generator, Kind, Sink, Step};
 use glam::Vec2;
 use rand::RngExt;
 use std::ops::Range;
-use std::sync::Arc;
 
 pub static INFO: SceneInfo = SceneInfo {
     name: "gasket",
@@ -20,26 +17,28 @@ pub static INFO: SceneInfo = SceneInfo {
     primitive: Primitive::Points,
     params: &[Param::Points, Param::Corners, Param::Color],
     dimension: |_| Some((similarity_dimension(3.0, 2.0), "log 3 / log 2")),
-    generator: |params| Arc::new(Gasket::new(params)),
+    generator: |params| Gasket::new(params).into(),
     instances: None,
 };
 
 pub struct Gasket {
     corners: [Vec2; 3],
     /// The same game in general form. It supplies the walks, and has the tuned kernel.
-    game: Game<MoveToward, 2, 3>,
+    pub game: Game<MoveToward, 2, 3>,
 }
 
 impl Gasket {
-    /// The lecture's loop. It runs in walks of 1,024 points, so that threads can share the work.
-    fn play(&self, wanted: Range<u64>, seed: u64, mut batcher: PointBatcher<'_, 2>) {
+    /// The lecture's loop. It calls `visit` with each point whose number is `wanted`.
+    ///
+    /// It runs in walks of 1,024 points, so that any part of the sequence can be computed alone.
+    pub fn play(&self, wanted: Range<u64>, seed: u64, mut visit: impl FnMut(Vec2)) {
         for mut walk in self.game.walks(&wanted, seed) {
             let mut point = Vec2::from(walk.start);
             for number in walk.numbers {
                 let corner = self.corners[walk.sampler.sample()];
                 point = (point + corner) / 2.0;
                 if number >= wanted.start {
-                    batcher.push(point.into());
+                    visit(point);
                 }
             }
         }
@@ -48,9 +47,8 @@ impl Gasket {
     pub fn new(params: &SceneParams) -> Self {
         let corners = params.corners();
         let halfway = corners.map(|corner| MoveToward::corner(corner, 0.5));
-        let game =
-            Game::new(halfway.to_vec(), Weights::uniform(3), params.points, corners[0].into())
-                .starting_at(move |random| point_inside(corners, random.random()).into());
+        let game = Game::new(halfway.to_vec(), Weights::uniform(3), corners[0].into())
+            .starting_at(move |random| point_inside(corners, random.random()).into());
         Self { corners, game }
     }
 }
@@ -58,29 +56,4 @@ impl Gasket {
 /// A point on the line between a point of edge ab and a point of edge ac.
 fn point_inside([a, b, c]: [Vec2; 3], [s, t, u]: [f32; 3]) -> Vec2 {
     a.lerp(b, s).lerp(a.lerp(c, t), u)
-}
-
-impl Generator for Gasket {
-    fn kind(&self) -> Kind {
-        Kind::Points
-    }
-
-    fn count(&self) -> u64 {
-        self.game.count()
-    }
-
-    fn generate(&self, range: Range<u64>, seed: u64, kernel: Kernel, sink: Sink<'_>) {
-        match kernel {
-            Kernel::Plain => self.play(range, seed, PointBatcher::new(sink)),
-            Kernel::Tuned => self.game.generate(range, seed, kernel, sink),
-        }
-    }
-
-    fn generate_in_order(&self, range: Range<u64>, seed: u64, sink: Sink<'_>) {
-        self.game.generate_in_order(range, seed, sink)
-    }
-
-    fn step_to(&self, index: u64, seed: u64) -> Option<Step> {
-        self.game.step_to(index, seed)
-    }
 }

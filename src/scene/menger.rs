@@ -5,7 +5,6 @@ use super::{Param, Primitive, SceneInfo, SceneParams};
 use crate::Color;
 use crate::model::{Grid, SOLID_RADIUS, Side, Triangle, Vertex};
 use glam::{IVec3, Vec3};
-use std::sync::Arc;
 
 pub static INFO: SceneInfo = SceneInfo {
     name: "menger",
@@ -14,8 +13,8 @@ pub static INFO: SceneInfo = SceneInfo {
     primitive: Primitive::Triangles,
     params: &[Param::Depth { default: 3, max: 4 }, Param::Wireframe, Param::Surface, Param::Color],
     dimension: |_| None,
-    generator: |params| Arc::new(subdivider(params)),
-    instances: Some(|params| Arc::new(subdivider(params).positions())),
+    generator: |params| subdivider(params).into(),
+    instances: Some(|params| subdivider(params).positions().into()),
 };
 
 /// A cell of a grid with `cells` cubes along each edge. Whole numbers make neighbours agree

@@ -1,53 +1,75 @@
 //! What to draw: mathematics only, with no mode and no device. Start with `gasket.rs`.
 //! It may use `model/`, `machine/` and `system/`.
 
+mod batcher;
 pub(crate) mod chaos;
 mod dragon;
 mod gasket;
+mod generator;
 pub(crate) mod ifs;
 mod koch;
 pub(crate) mod layout;
 pub(crate) mod mandelbrot;
 mod menger;
+mod metered;
 mod params;
 pub(crate) mod polygon;
 mod recursion;
+mod stream;
 mod subdivision;
 mod table;
 mod tetrahedron;
 mod triangle;
 
 pub(crate) use params::{SceneParams, Update};
+pub use stream::Stream;
+pub(crate) use stream::{Copies, runs};
 use table::similarity_dimension;
 pub(crate) use table::{Param, Primitive, SCENES, SceneInfo};
 
-use crate::machine::Machine;
-use crate::model::{Copies, Generator, Step, Stream};
+use crate::machine::{Kernel, Machine};
+use crate::model::{Kind, Motion};
 use crate::system::{Error, Result};
+use chaos::Move;
+use generator::Generator;
+use std::ops::Range;
 use std::sync::Arc;
 
 /// Something to draw. It holds a rule for making primitives, not the primitives, so it is
 /// small and cheap to clone however many there are.
+///
+/// A [`Mode`](crate::Mode) receives one in `prepare`, and reads it through [`stream`](Self::stream).
 #[derive(Clone)]
 pub struct Scene {
-    generator: Arc<dyn Generator>,
+    generator: Arc<Generator>,
     /// For a solid: where the copies of its smallest part are.
-    positions: Option<Arc<dyn Generator>>,
+    positions: Option<Arc<Generator>>,
+    /// The numbers of the generator's primitives that are in the scene.
+    numbers: Range<u64>,
     seed: u64,
-    growing: bool,
-    first: Option<u64>,
+    motion: Motion,
+    kernel: Kernel,
     machine: Machine,
 }
 
 impl Scene {
     pub(crate) fn new(params: &SceneParams, machine: &Machine) -> Self {
-        let points = params.first.unwrap_or(0) + params.points;
+        let generator = (params.scene.generator)(params);
+        let numbers = match generator.as_batches() {
+            Some(shapes) => 0..shapes.count(),
+            None => params.first..params.first + params.points,
+        };
+        let kernel = match params.motion {
+            Motion::Growing => Kernel::Plain,
+            Motion::Still | Motion::Changing => machine.budget.kernel,
+        };
         Self {
-            generator: (params.scene.generator)(&SceneParams { points, ..params.clone() }),
-            first: params.first,
-            positions: params.scene.instances.map(|instances| instances(params)),
+            generator: Arc::new(generator),
+            positions: params.scene.instances.map(|instances| Arc::new(instances(params))),
+            numbers,
             seed: params.seed,
-            growing: params.growing,
+            motion: params.motion,
+            kernel,
             machine: machine.clone(),
         }
     }
@@ -58,28 +80,39 @@ impl Scene {
     /// ones. Round 0 is the picture that all modes agree on. While points are being replaced, the
     /// scene says which they are, and every round is round 0.
     pub fn stream(&self, round: u64) -> Stream<'_> {
-        let round = if self.first.is_some() { 0 } else { round };
-        let seed = self.seed.wrapping_add(round.wrapping_mul(0xd1b5_4a32_d192_ed03));
+        let round = if self.motion == Motion::Changing { 0 } else { round };
         Stream {
-            generator: &*self.generator,
+            generator: &self.generator,
             machine: &self.machine,
-            seed,
-            first: self.first.unwrap_or(0),
-            is_changing: self.first.is_some(),
-            is_growing: self.growing,
+            kernel: self.kernel,
+            motion: self.motion,
+            seed: self.seed.wrapping_add(round.wrapping_mul(0xd1b5_4a32_d192_ed03)),
+            first: self.numbers.start,
+            end: self.numbers.end,
         }
+    }
+
+    /// How many primitives it has: points, lines, triangles or pixels.
+    pub fn count(&self) -> u64 {
+        self.numbers.end - self.numbers.start
+    }
+
+    pub(crate) fn kind(&self) -> Kind {
+        self.generator.kind()
     }
 
     /// The scene as copies of one small solid.
     pub(crate) fn copies(&self) -> Result<Copies<'_>> {
-        let none = || Error::Usage("this scene is not made of copies of one solid".into());
-        let positions =
-            Stream { generator: self.positions.as_deref().ok_or_else(none)?, ..self.stream(0) };
-        Ok(Copies { faces: self.stream(0), positions })
+        let Some(generator) = self.positions.as_deref() else {
+            return Err(Error::Usage("this scene is not made of copies of one solid".into()));
+        };
+        let faces = self.stream(0);
+        let end = generator.as_batches().map_or(0, |positions| positions.count());
+        Ok(Copies { faces, positions: Stream { generator, end, ..faces } })
     }
 
     /// The move that made the last point.
-    pub(crate) fn last_step(&self) -> Option<Step> {
-        self.generator.step_to(self.generator.count().checked_sub(1)?, self.seed)
+    pub(crate) fn last_move(&self) -> Option<Move> {
+        self.generator.move_to(self.numbers.end.checked_sub(1)?, self.seed)
     }
 }

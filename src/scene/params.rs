@@ -2,7 +2,7 @@
 
 use super::ifs::Attractor;
 use super::{Param, SceneInfo, layout};
-use crate::model::Field;
+use crate::model::{Field, Motion};
 use crate::{Color, Size};
 use glam::{DVec2, Vec2};
 use std::sync::Arc;
@@ -14,10 +14,9 @@ pub struct SceneParams {
     pub size: Size,
     pub seed: u64,
     pub points: u64,
-    /// The points arrive a few at a time, so their order matters.
-    pub growing: bool,
-    /// While points are being replaced: the number of the oldest, in the endless sequence.
-    pub first: Option<u64>,
+    pub motion: Motion,
+    /// The number of the oldest point. It rises while points are being replaced.
+    pub first: u64,
     pub corners: Option<[Vec2; 3]>,
     pub vertices: u32,
     pub ratio: Option<f64>,
@@ -56,8 +55,8 @@ impl SceneParams {
             size: Size::new(800, 800),
             seed,
             points: 100_000,
-            growing: false,
-            first: None,
+            motion: Motion::Still,
+            first: 0,
             corners: None,
             vertices: 5,
             ratio: None,
@@ -106,16 +105,16 @@ impl SceneParams {
         }
     }
 
+    /// How these values differ from `old`, which a mode has prepared.
     pub fn update_from(&self, old: &Self) -> Update {
-        let same_points = |old: &Self| Self { points: self.points, ..old.clone() } == *self;
-        match (old.first, self.first) {
-            _ if old.growing && old.points < self.points && same_points(old) => {
-                Update::Added(old.points)
-            }
-            (Some(from), Some(to))
-                if from < to && Self { first: self.first, ..old.clone() } == *self =>
-            {
-                Update::Replaced(self.points.min(to - from))
+        let has_only_more_points =
+            self.points > old.points && *self == Self { points: self.points, ..old.clone() };
+        let has_only_newer_points =
+            self.first > old.first && *self == Self { first: self.first, ..old.clone() };
+        match self.motion {
+            Motion::Growing if has_only_more_points => Update::Added(old.points),
+            Motion::Changing if has_only_newer_points => {
+                Update::Replaced(self.points.min(self.first - old.first))
             }
             _ => Update::Whole,
         }

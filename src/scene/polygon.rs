@@ -1,14 +1,13 @@
 //! The chaos game in a regular polygon, where each move divides the distance by a ratio.
 
 use super::chaos::{FORGOTTEN, Game, LongWalk, MoveToward, WALK, Weights};
+use super::generator::Generator;
 use super::layout::FitTransform;
 use super::{Param, Primitive, SceneInfo, SceneParams, similarity_dimension};
-use crate::model::Generator;
 use glam::{DAffine3, DMat3, DVec3, Vec2};
 use rand::RngExt;
 use std::f64::consts::TAU;
 use std::ops::RangeInclusive;
-use std::sync::Arc;
 
 pub static INFO: SceneInfo = SceneInfo {
     name: "polygon",
@@ -30,7 +29,7 @@ pub const VERTICES: RangeInclusive<u32> = 3..=12;
 pub const MIN_RATIO: f64 = 1.00001;
 pub const MAX_RATIO: f64 = 12.0;
 
-fn game(params: &SceneParams) -> Arc<dyn Generator> {
+fn game(params: &SceneParams) -> Generator {
     // The first corner is half a side from straight down, so the polygon has a horizontal bottom
     // edge.
     let turn = std::f32::consts::TAU / params.vertices as f32;
@@ -41,13 +40,16 @@ fn game(params: &SceneParams) -> Arc<dyn Generator> {
     let corners: Vec<Vec2> = corners.into_iter().map(|corner| fit.apply(corner)).collect();
     let burn_in = (-FORGOTTEN.log(params.ratio())) as u64;
     if burn_in > WALK {
-        return Arc::new(long_walk(&corners, params, burn_in));
+        return Generator::LongWalk(long_walk(&corners, params, burn_in));
     }
-    let (keep, size) = (params.ratio().recip() as f32, params.size.as_vec2());
+    let keep = params.ratio().recip() as f32;
+    let size = params.size.as_vec2();
     let moves = corners.iter().map(|&corner| MoveToward::corner(corner, keep)).collect();
     let game: Game<MoveToward, 2, 3> =
-        Game::new(moves, Weights::uniform(corners.len()), params.points, corners[0].into());
-    Arc::new(game.starting_at(move |random| (Vec2::from_array(random.random()) * size).into()))
+        Game::new(moves, Weights::uniform(corners.len()), corners[0].into());
+    Generator::Polygon(
+        game.starting_at(move |random| (Vec2::from_array(random.random()) * size).into()),
+    )
 }
 
 /// With a ratio near 1 the moves are tiny, and the point wanders about the middle of the polygon.
@@ -60,7 +62,6 @@ fn long_walk(corners: &[Vec2], params: &SceneParams, burn_in: u64) -> LongWalk<2
     LongWalk {
         maps: corners().map(toward).collect(),
         weights: Weights::uniform(corners().len()),
-        count: params.points,
         start: corners().sum::<DVec3>() / corners().len() as f64,
         burn_in,
         has_corners: true,

@@ -7,7 +7,6 @@ use super::{Param, Primitive, SceneInfo, SceneParams, layout, similarity_dimensi
 use crate::Color;
 use crate::model::{Triangle, Vertex};
 use glam::Vec3;
-use std::sync::Arc;
 
 pub static INFO: SceneInfo = SceneInfo {
     name: "subdivision",
@@ -16,7 +15,7 @@ pub static INFO: SceneInfo = SceneInfo {
     primitive: Primitive::Triangles,
     params: &[Param::Depth { default: 5, max: 14 }, Param::Corners, Param::Wireframe, Param::Color],
     dimension: |_| Some((similarity_dimension(3.0, 2.0), "log 3 / log 2")),
-    generator: |params| Arc::new(subdivider(params)),
+    generator: |params| subdivider(params).into(),
     instances: None,
 };
 

@@ -1,12 +1,11 @@
 //! The table of scenes. The flags, the panel, the keys and the subcommands all read it, so a new
 //! scene is a file with a [`SceneInfo`], and a row in [`SCENES`].
 
+use super::generator::Generator;
 use super::{
     SceneParams, dragon, gasket, ifs, koch, mandelbrot, menger, polygon, subdivision, tetrahedron,
     triangle,
 };
-use crate::model::Generator;
-use std::sync::Arc;
 
 /// In the order that `Tab` visits them. The first is the default.
 pub static SCENES: &[&SceneInfo] = &[
@@ -22,7 +21,7 @@ pub static SCENES: &[&SceneInfo] = &[
     &mandelbrot::INFO,
 ];
 
-pub type MakeGenerator = fn(&SceneParams) -> Arc<dyn Generator>;
+pub type MakeGenerator = fn(&SceneParams) -> Generator;
 
 /// How a scene describes itself.
 #[derive(Debug)]

@@ -5,7 +5,6 @@ use super::{Param, Primitive, SceneInfo, SceneParams};
 use crate::Color;
 use crate::model::{SOLID_RADIUS, Side, Triangle, Vertex};
 use glam::Vec3;
-use std::sync::Arc;
 
 pub static INFO: SceneInfo = SceneInfo {
     name: "tetrahedron",
@@ -14,8 +13,8 @@ pub static INFO: SceneInfo = SceneInfo {
     primitive: Primitive::Triangles,
     params: &[Param::Depth { default: 4, max: 10 }, Param::Wireframe, Param::Surface],
     dimension: |_| None,
-    generator: |params| Arc::new(subdivider(params)),
-    instances: Some(|params| Arc::new(subdivider(params).positions())),
+    generator: |params| subdivider(params).into(),
+    instances: Some(|params| subdivider(params).positions().into()),
 };
 
 pub struct Tetrahedron([Vec3; 4]);

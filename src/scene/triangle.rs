@@ -5,7 +5,6 @@ use super::recursion::{Shape, Subdivider};
 use super::{Param, Primitive, SceneInfo, SceneParams};
 use crate::Color;
 use crate::model::{Triangle, Vertex};
-use std::sync::Arc;
 
 pub static INFO: SceneInfo = SceneInfo {
     name: "triangle",
@@ -16,7 +15,7 @@ pub static INFO: SceneInfo = SceneInfo {
     dimension: |params| {
         Some(if params.wireframe { (1.0, "three lines") } else { (2.0, "a filled area") })
     },
-    generator: |params| Arc::new(subdivider(params)),
+    generator: |params| subdivider(params).into(),
     instances: None,
 };
 

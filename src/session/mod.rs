@@ -10,7 +10,7 @@ pub use report::Report;
 
 use crate::gl::{Context, Gl};
 use crate::machine::{Costs, Work};
-use crate::model::{Kind, Source};
+use crate::model::Kind;
 use crate::scene::{SceneParams, Update};
 use crate::{Error, Machine, Mode, Picture, Result, Scene, Settings};
 
@@ -76,7 +76,7 @@ impl Session {
         let changed =
             (before.as_ref() != Some(&geometry)).then(|| Scene::new(&params, &self.machine));
         if let Some(scene) = &changed {
-            self.primitives = (scene.stream(0).kind(), scene.stream(0).count());
+            self.primitives = (scene.kind(), scene.count());
             self.update = before.map_or(Update::Whole, |old| geometry.update_from(&old));
         }
 

@@ -41,7 +41,7 @@ impl Mark {
 /// While an animation is slow: the current point in white, the chosen corner in orange, and the
 /// new point in violet.
 pub fn step_marks(settings: &Settings) -> Vec<Mark> {
-    let Some(step) = settings.last_step() else { return Vec::new() };
+    let Some(step) = settings.last_move() else { return Vec::new() };
     let view = settings.view();
     let position = |point: Vec3| match view.camera {
         Camera::Flat { .. } => view.transform().pixel_of(point.truncate()),

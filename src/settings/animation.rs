@@ -3,7 +3,7 @@
 //! What is shown is a function of the frame's number and the speeds, and never of the clock.
 //! So every mode shows the same at frame n, and a command line can name any moment.
 
-use crate::model::{Ages, Color};
+use crate::model::{Ages, Color, Motion};
 use crate::scene::{SceneInfo, SceneParams};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -63,7 +63,8 @@ impl Animation {
         let mut part = whole.clone();
         let (scene, step) = (whole.scene, self.step_of(Self::steps(whole)));
         if scene.is_points() {
-            (part.points, part.growing) = (self.distance(self.frame + 1).min(whole.points), true);
+            part.points = self.distance(self.frame + 1).min(whole.points);
+            part.motion = Motion::Growing;
         } else if scene.is_field() {
             part.iterations = whole.iterations.min(1 << step);
         } else if scene.depths().is_some() {

@@ -17,8 +17,8 @@ use crate::format::ifs::Selection;
 
 use crate::machine::Budget;
 use crate::mode::{MODES, ModeInfo};
-use crate::model::{Camera, Kind, Palette, Source, Step};
-use crate::scene::{SceneParams, mandelbrot::MAX_CENTER};
+use crate::model::{Camera, Kind, Motion, Palette};
+use crate::scene::{SceneParams, chaos::Move, mandelbrot::MAX_CENTER};
 use crate::{Color, Error, Machine, Picture, Result, Scene, View};
 
 use glam::{DVec2, Vec2};
@@ -119,10 +119,16 @@ impl Settings {
 
     /// The part of the scene that this frame shows.
     pub(crate) fn current_params(&self) -> SceneParams {
-        // After 2^60 points the sequence starts again, so that no number overflows.
-        let first = self.replaced().map(|count| self.changes.wrapping_mul(count) % (1 << 60));
-        let still = || SceneParams { first, ..self.params.clone() };
-        self.animation.as_ref().map_or_else(still, |animation| animation.part_of(&self.params))
+        if let Some(animation) = &self.animation {
+            return animation.part_of(&self.params);
+        }
+        let mut params = self.params.clone();
+        if let Some(count) = self.replaced() {
+            params.motion = Motion::Changing;
+            // After 2^60 points the sequence starts again, so that no number overflows.
+            params.first = self.changes.wrapping_mul(count) % (1 << 60);
+        }
+        params
     }
 
     /// How many points each frame replaces, if any.
@@ -133,9 +139,9 @@ impl Settings {
     }
 
     /// The newest point's move, while points come slowly enough to follow.
-    pub(crate) fn last_step(&self) -> Option<Step> {
+    pub(crate) fn last_move(&self) -> Option<Move> {
         self.animation.as_ref().filter(|animation| animation.is_slow(&self.params))?;
-        self.scene(&self.machine()).last_step()
+        self.scene(&self.machine()).last_move()
     }
 
     /// Whether [`advance`](Self::advance) changes anything.
@@ -202,7 +208,7 @@ impl Settings {
     /// What the finished scene is made of, and how many there are.
     pub(crate) fn primitives(&self) -> (Kind, u64) {
         let scene = Scene::new(&self.params, &self.machine());
-        (scene.stream(0).kind(), scene.stream(0).count())
+        (scene.kind(), scene.count())
     }
 
     /// Finds a store that would be too large before any work is done on it.

@@ -1,7 +1,7 @@
 //! Each scene, as its flags give it, against its mathematics.
 
 use super::Settings;
-use crate::model::{Line, Source, Triangle};
+use crate::model::{Line, Triangle};
 use crate::scene::{mandelbrot::escape_step, polygon};
 use glam::{DVec2, Vec2, Vec3};
 
@@ -11,7 +11,7 @@ fn primitives<T: bytemuck::Pod>(flags: &str) -> Vec<T> {
     let (stream, mut words) = (scene.stream(0), Vec::new());
     // Odd pieces, so that the recursion has to stop and start in the middle of shapes.
     for piece in crate::model::pieces(0..stream.count(), 40_007) {
-        stream.emit(piece, &mut |batch| words.extend_from_slice(batch.words()));
+        stream.part(piece).for_each_batch(&mut |batch| words.extend_from_slice(batch.words()));
     }
     bytemuck::cast_slice(&words).to_vec()
 }

@@ -1,7 +1,7 @@
 //! Every chaos game against one long walk in `f64`, written here as the lecture gives it.
 
 use super::Settings;
-use crate::model::{Source, pieces};
+use crate::model::pieces;
 use glam::{DAffine2, DVec2, Vec2};
 use rand::{RngExt, SeedableRng, rngs::SmallRng};
 
@@ -12,7 +12,7 @@ fn points(flags: &str, piece: u64) -> Vec<DVec2> {
     let scene = settings.scene(&settings.machine());
     let (stream, mut words) = (scene.stream(0), Vec::new());
     for piece in pieces(0..stream.count(), piece) {
-        stream.emit(piece, &mut |batch| words.extend_from_slice(batch.words()));
+        stream.part(piece).for_each_batch(&mut |batch| words.extend_from_slice(batch.words()));
     }
     bytemuck::cast_slice::<u32, Vec2>(&words).iter().map(|point| point.as_dvec2()).collect()
 }

@@ -179,8 +179,8 @@ proptest! {
             for index in 0..library.entries.len() {
                 let shown = match library.select(index) {
                     Ok((selection, attractor)) => {
-                        attractor.game2(1, crate::Size::new(9, 9));
-                        attractor.game3(1);
+                        attractor.game2(crate::Size::new(9, 9));
+                        attractor.game3();
                         selection.name + &selection.warnings.concat()
                     }
                     Err(error) => error.to_string(),

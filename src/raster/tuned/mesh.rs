@@ -70,7 +70,7 @@ fn draw_with(
     depths: &mut Vec<f32>,
     Queue(queue): &mut Queue,
 ) -> Result<()> {
-    let (pipeline, size, count) = (Pipeline::new(call), picture.size, call.source.count());
+    let (pipeline, size, count) = (Pipeline::new(call), picture.size, call.count());
     let runs = (count.div_ceil(RUN) as usize).min(RUNS);
     let batches = count.div_ceil(RUN * RUNS as u64) as usize;
     let entry = |k: usize| Entry { run: RwLock::new(Run::new(k % RUNS)), span: Default::default() };
@@ -98,8 +98,8 @@ fn draw_with(
         (job / slots.len(), slots[job % slots.len()].lock().unwrap_or_else(PoisonError::into_inner))
     });
     let is_textured: bool = pipeline.texture.is_some();
-    let threads = threads_for(call.source.kind(), count, size, is_textured, call.machine.budget);
-    parallel::for_each(call.stage, &mut vec![(); threads], jobs, |(), (step, mut slot)| {
+    let threads = threads_for(call.kind, count, size, is_textured, call.machine.budget);
+    parallel::for_each(call.stage(), &mut vec![(); threads], jobs, |(), (step, mut slot)| {
         match &mut *slot {
             Slot::Run(run) if step < batches => {
                 let first = (step * RUNS + *run) as u64 * RUN;

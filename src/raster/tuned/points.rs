@@ -10,7 +10,7 @@
 //! already. So sixteen marks are read first, and written only if one of them is new.
 
 use crate::machine::{Aligned, parallel, progress};
-use crate::model::{Batch, Projection, ViewTransform, runs};
+use crate::model::{Batch, Projection, ViewTransform};
 use crate::raster::{DrawCall, points};
 use crate::{Color, Picture, Result, Size, View};
 use fearless_simd::{Level, dispatch, f32x16, i32x16, mask32x16, prelude::*};
@@ -23,7 +23,7 @@ const LAG: usize = 8;
 const MASK_BYTES: usize = 256 << 20;
 
 pub fn draw(call: &DrawCall<'_>, picture: &mut Picture, masks: &mut Vec<Vec<u8>>) -> Result<()> {
-    let (view, kind, count) = (call.view, call.source.kind(), call.source.count());
+    let (view, kind, count) = (call.view, call.kind, call.count());
     let (marker, area) = (PointPlotter::new(Level::new(), view), view.size.area());
 
     // Each thread needs a mask. Too few points to pay for one go straight to the framebuffer.
@@ -32,7 +32,8 @@ pub fn draw(call: &DrawCall<'_>, picture: &mut Picture, masks: &mut Vec<Vec<u8>>
     if threads == 1 && (count as usize) < area && view.point_size == 1 {
         picture.pixels.reserve_exact(1);
         picture.pixels.push(view.color);
-        let drawn = call.emit_in_order(|batch| marker.mark(batch, &mut picture.pixels, view.color));
+        let drawn =
+            call.for_each_batch(&mut |batch| marker.mark(batch, &mut picture.pixels, view.color));
         picture.pixels.pop();
         return drawn;
     }
@@ -42,8 +43,8 @@ pub fn draw(call: &DrawCall<'_>, picture: &mut Picture, masks: &mut Vec<Vec<u8>>
         mask.clear();
         mask.resize(area + 1, 0);
     }
-    parallel::for_each(call.stage, masks, runs(call.source, kind.run()), |mask, run| {
-        call.emit(run, &mut |batch| marker.mark(batch, mask, 1));
+    parallel::for_each(call.stage(), masks, call.runs(), |mask, run| {
+        call.for_each_batch_in(run, &mut |batch| marker.mark(batch, mask, 1));
     })?;
     resolve_masks(call, masks, picture)
 }
@@ -65,7 +66,7 @@ fn resolve_masks(call: &DrawCall<'_>, masks: &mut [Vec<u8>], picture: &mut Pictu
         for (x, _) in (0..).zip(row).filter(|(_, mark)| **mark != 0) {
             points::square(picture, UVec2::new(x, y), point_size, color);
         }
-        progress::checkpoint(call.stage, 1.0)?;
+        progress::checkpoint(call.stage(), 1.0)?;
     }
     Ok(())
 }

@@ -98,7 +98,7 @@ impl Run {
         self.triangles.clear();
         self.tagged.clear();
         self.lines.clear();
-        call.emit(range, &mut |batch| match batch {
+        call.for_each_batch_in(range, &mut |batch| match batch {
             Batch::Triangles(batch) => {
                 dispatch!(level, simd => self.add_triangles(simd, pipeline, batch))
             }

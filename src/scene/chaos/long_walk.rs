@@ -6,9 +6,7 @@
 //! `burn_in` moves, from any start, arrives at the same position.
 
 use super::weights::Sampler;
-use super::{GROUP, PointBatcher, WALK, Weights, random_numbers};
-use crate::machine::Kernel;
-use crate::model::{Generator, Kind, Sink, Step};
+use super::{GROUP, Move, WALK, Weights, random_numbers};
 use glam::{DAffine3, DVec3};
 use rand::RngExt;
 use std::ops::Range;
@@ -23,7 +21,6 @@ pub const MAX_BURN_IN: u64 = 1 << 20;
 pub struct LongWalk<const D: usize> {
     pub maps: Vec<DAffine3>,
     pub weights: Weights,
-    pub count: u64,
     /// Any point of the fractal.
     pub start: DVec3,
     /// How many moves it takes to forget the start.
@@ -35,8 +32,10 @@ pub struct LongWalk<const D: usize> {
 impl<const D: usize> LongWalk<D> {
     /// Calls `visit` with each move that leads to a point in `wanted`: from, map, to.
     fn walk(&self, wanted: Range<u64>, seed: u64, mut visit: impl FnMut(DVec3, &DAffine3, DVec3)) {
-        let (first, end) = (wanted.start as i64, wanted.end as i64);
-        let (length, burn_in) = (WALK as i64, self.burn_in.next_multiple_of(WALK) as i64);
+        let first = wanted.start as i64;
+        let end = wanted.end as i64;
+        let length = WALK as i64;
+        let burn_in = self.burn_in.next_multiple_of(WALK) as i64;
         // Every group starts again, so point n does not depend on which other points are wanted.
         for group in (first - first % GROUP as i64..end).step_by(GROUP as usize) {
             let mut point = self.start;
@@ -47,7 +46,8 @@ impl<const D: usize> LongWalk<D> {
                     random_numbers((block / length) as u64, seed).random(),
                 );
                 for number in block..end.min(block + length) {
-                    let (from, map) = (point, &self.maps[sampler.sample()]);
+                    let from = point;
+                    let map = &self.maps[sampler.sample()];
                     point = map.transform_point3(from);
                     if number >= first.max(group) {
                         visit(from, map, point);
@@ -56,35 +56,26 @@ impl<const D: usize> LongWalk<D> {
             }
         }
     }
-}
 
-impl<const D: usize> Generator for LongWalk<D> {
-    fn kind(&self) -> Kind {
-        if D == 2 { Kind::Points } else { Kind::Points3 }
-    }
-
-    fn count(&self) -> u64 {
-        self.count
-    }
-
-    /// Each point needs the one before, so there is no SIMD version.
-    fn generate(&self, range: Range<u64>, seed: u64, _kernel: Kernel, sink: Sink<'_>) {
-        let mut batcher = PointBatcher::<D>::new(sink);
-        self.walk(range, seed, |_, _, to| {
-            batcher.push(std::array::from_fn(|axis| to[axis] as f32))
+    /// Calls `visit` with each point whose number is `wanted`, in order.
+    pub fn play<P: From<[f32; D]>>(&self, wanted: Range<u64>, seed: u64, mut visit: impl FnMut(P)) {
+        self.walk(wanted, seed, |_, _, to| {
+            visit(std::array::from_fn(|axis| to[axis] as f32).into());
         });
     }
 
-    fn step_to(&self, index: u64, seed: u64) -> Option<Step> {
-        let mut step = None;
-        self.walk(index..index + 1, seed, |from, map, to| {
-            let corner = self.has_corners.then(|| map.translation / (1.0 - map.matrix3.x_axis.x));
-            step = Some(Step {
+    /// The move that leads to the point with this number.
+    pub fn move_to(&self, number: u64, seed: u64) -> Option<Move> {
+        let mut last = None;
+        self.walk(number..number + 1, seed, |from, map, to| {
+            // The corner is the one point that the map leaves where it is.
+            let corner = map.translation / (1.0 - map.matrix3.x_axis.x);
+            last = Some(Move {
                 from: from.as_vec3(),
-                corner: corner.map(|it| it.as_vec3()),
+                corner: self.has_corners.then_some(corner.as_vec3()),
                 to: to.as_vec3(),
             });
         });
-        step
+        last
     }
 }

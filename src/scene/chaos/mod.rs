@@ -8,19 +8,15 @@
 //!
 //! This file is the plain twin. [`tuned`] takes sixteen walks at once.
 
-mod batcher;
 mod long_walk;
 mod rule;
 mod tuned;
 mod weights;
 
-pub use batcher::PointBatcher;
 pub use long_walk::{FORGOTTEN, LongWalk, MAX_BURN_IN};
 pub use rule::{Affine2, Affine3, MoveToward};
 pub use weights::Weights;
 
-use crate::machine::Kernel;
-use crate::model::{Batch, Generator, Kind, Sink, Step};
 use glam::Vec3;
 use rand::rngs::{Xoshiro128PlusPlus, Xoshiro256PlusPlus};
 use rand::{Rng, RngExt, SeedableRng};
@@ -42,6 +38,14 @@ fn random_numbers(walk: u64, seed: u64) -> Xoshiro256PlusPlus {
     Xoshiro256PlusPlus::seed_from_u64(seed ^ walk.wrapping_mul(0xbf58_476d_1ce4_e5b9))
 }
 
+/// One move, for an animation to draw.
+pub struct Move {
+    pub from: Vec3,
+    /// The corner that was chosen, in a game that has corners.
+    pub corner: Option<Vec3>,
+    pub to: Vec3,
+}
+
 /// One walk, before its first step.
 pub struct Walk<'a, const D: usize> {
     pub start: [f32; D],
@@ -54,7 +58,6 @@ pub struct Walk<'a, const D: usize> {
 pub struct Game<R, const D: usize, const K: usize> {
     moves: Vec<[f32; K]>,
     weights: Weights,
-    count: u64,
     /// Where the first walk starts, which may be off the fractal.
     start: Start<D>,
     /// Where the other walks start. It is on the fractal, so they add no stray points.
@@ -63,15 +66,14 @@ pub struct Game<R, const D: usize, const K: usize> {
 }
 
 impl<R: Rule<D, K>, const D: usize, const K: usize> Game<R, D, K> {
-    /// A game of `count` points. `anywhere` is any point on or near the fractal.
-    pub fn new(moves: Vec<[f32; K]>, weights: Weights, count: u64, anywhere: [f32; D]) -> Self {
+    /// An endless game. `anywhere` is any point on or near the fractal.
+    pub fn new(moves: Vec<[f32; K]>, weights: Weights, anywhere: [f32; D]) -> Self {
         let mut random = Xoshiro128PlusPlus::seed_from_u64(0);
         let on_attractor = (0..WALK)
             .fold(anywhere, |point, _| R::apply(moves[weights.pick(random.next_u32())], point));
         Self {
             moves,
             weights,
-            count,
             start: Box::new(move |_| on_attractor),
             on_attractor,
             rule: PhantomData,
@@ -103,57 +105,33 @@ impl<R: Rule<D, K>, const D: usize, const K: usize> Game<R, D, K> {
         (if walk == 0 { (self.start)(&mut random) } else { self.on_attractor }, state)
     }
 
-    /// The game itself: the points with numbers in `wanted`, in order, one at a time.
-    fn plain(&self, wanted: Range<u64>, seed: u64, mut visit: impl FnMut([f32; D])) {
+    /// The game itself: calls `visit` with each point whose number is `wanted`, in order.
+    pub fn play<P: From<[f32; D]>>(&self, wanted: Range<u64>, seed: u64, mut visit: impl FnMut(P)) {
         for mut walk in self.walks(&wanted, seed) {
             let mut point = walk.start;
             for number in walk.numbers {
                 point = R::apply(self.moves[walk.sampler.sample()], point);
                 if number >= wanted.start {
-                    visit(point);
+                    visit(point.into());
                 }
             }
         }
     }
-}
 
-impl<R: Rule<D, K>, const D: usize, const K: usize> Generator for Game<R, D, K> {
-    fn kind(&self) -> Kind {
-        if D == 2 { Kind::Points } else { Kind::Points3 }
-    }
-
-    fn count(&self) -> u64 {
-        self.count
-    }
-
-    fn generate(&self, range: Range<u64>, seed: u64, kernel: Kernel, sink: Sink<'_>) {
-        match kernel {
-            Kernel::Plain => {
-                let mut batcher = PointBatcher::new(sink);
-                self.plain(range, seed, |point| batcher.push(point))
-            }
-            Kernel::Tuned => self.tuned(fearless_simd::Level::new(), range, seed, &mut |numbers| {
-                sink(Batch::from_words(self.kind(), bytemuck::cast_slice(numbers)))
-            }),
-        }
-    }
-
-    fn generate_in_order(&self, range: Range<u64>, seed: u64, sink: Sink<'_>) {
-        self.tuned_in_order(fearless_simd::Level::new(), range, seed, &mut |numbers| {
-            sink(Batch::from_words(self.kind(), bytemuck::cast_slice(numbers)))
-        })
-    }
-
-    fn step_to(&self, index: u64, seed: u64) -> Option<Step> {
-        let mut walk = self.walks(&(index..index + 1), seed).next()?;
-        let (mut from, mut to, mut chosen) = (walk.start, walk.start, self.moves[0]);
+    /// The move that leads to the point with this number.
+    pub fn move_to(&self, number: u64, seed: u64) -> Option<Move> {
+        let mut walk = self.walks(&(number..number + 1), seed).next()?;
+        let mut from = walk.start;
+        let mut to = walk.start;
+        let mut chosen = self.moves[0];
         for _ in walk.numbers {
             chosen = self.moves[walk.sampler.sample()];
-            (from, to) = (to, R::apply(chosen, to));
+            from = to;
+            to = R::apply(chosen, from);
         }
         let in_space =
             |point: [f32; D]| Vec3::new(point[0], point[1], point.get(2).copied().unwrap_or(0.0));
-        Some(Step {
+        Some(Move {
             from: in_space(from),
             corner: R::corner_of(chosen).map(in_space),
             to: in_space(to),

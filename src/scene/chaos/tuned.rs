@@ -8,6 +8,7 @@
 use super::rule::Rule;
 use super::{GROUP, Game, WALK};
 use crate::machine::Aligned;
+use crate::model::{Batch, Kind, Motion, Sink};
 use fearless_simd::{Level, dispatch, f32x16, prelude::*, u32x16};
 use std::ops::Range;
 
@@ -24,14 +25,21 @@ struct Walks<const D: usize> {
 }
 
 impl<R: Rule<D, K>, const D: usize, const K: usize> Game<R, D, K> {
+    /// The points that have these numbers, in batches. Those of a still scene come in any order.
+    pub fn play_tuned(&self, numbers: Range<u64>, seed: u64, motion: Motion, sink: Sink<'_>) {
+        let kind = if D == 2 { Kind::Points } else { Kind::Points3 };
+        let sink: &mut dyn FnMut(&[f32]) =
+            &mut |coordinates| sink(Batch::from_words(kind, bytemuck::cast_slice(coordinates)));
+        match motion {
+            Motion::Still => self.tuned(Level::new(), numbers, seed, sink),
+            Motion::Growing | Motion::Changing => {
+                self.tuned_in_order(Level::new(), numbers, seed, sink)
+            }
+        }
+    }
+
     /// The coordinates of the points with numbers in `range`.
-    pub(super) fn tuned(
-        &self,
-        level: Level,
-        range: Range<u64>,
-        seed: u64,
-        sink: &mut dyn FnMut(&[f32]),
-    ) {
+    fn tuned(&self, level: Level, range: Range<u64>, seed: u64, sink: &mut dyn FnMut(&[f32])) {
         let mut next = range.start;
         while next < range.end {
             let group = next / GROUP;
@@ -39,7 +47,7 @@ impl<R: Rule<D, K>, const D: usize, const K: usize> Game<R, D, K> {
             // Plain code takes about as long for half a walk as SIMD does for all sixteen.
             if end - next <= WALK / 2 {
                 let mut few = Vec::with_capacity((end - next) as usize);
-                self.plain(next..end, seed, |point| few.push(point));
+                self.play(next..end, seed, |point: [f32; D]| few.push(point));
                 sink(few.as_flattened());
             } else {
                 self.group(level, group, next - group * GROUP..end - group * GROUP, seed, sink);
@@ -49,7 +57,7 @@ impl<R: Rule<D, K>, const D: usize, const K: usize> Game<R, D, K> {
     }
 
     /// The same points in the order of their numbers, which a ring buffer needs.
-    pub(super) fn tuned_in_order(
+    fn tuned_in_order(
         &self,
         level: Level,
         range: Range<u64>,
@@ -218,14 +226,14 @@ mod tests {
                 .map(|_| std::array::from_fn(|_| random.random_range(-0.3..0.3)))
                 .collect();
             let weights: Vec<f64> = (0..count).map(|_| random.random()).collect();
-            let game = Game::<R, D, K>::new(moves, Weights::weighted(&weights), 0, [0.0; D])
+            let game = Game::<R, D, K>::new(moves, Weights::weighted(&weights), [0.0; D])
                 .starting_at(|_| [9.0; D]);
             let range = if count % 2 == 0 { 0 } else { random.random_range(0..GROUP) }
                 ..random.random_range(2 * GROUP..3 * GROUP);
             let seed = random.random();
 
             let mut plain = Vec::new();
-            game.plain(range.clone(), seed, |point| plain.push(point.map(f32::to_bits)));
+            game.play(range.clone(), seed, |point: [f32; D]| plain.push(point.map(f32::to_bits)));
             let (level, mut ordered) = (Level::new(), Vec::new());
             game.tuned_in_order(level, range.clone(), seed, &mut |it| {
                 ordered.extend(it.iter().map(|it| it.to_bits()))

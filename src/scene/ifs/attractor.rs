@@ -2,8 +2,9 @@
 
 use super::{System, magnitude};
 use crate::Size;
-use crate::model::{Generator, SOLID_RADIUS};
-use crate::scene::chaos::{Affine2, Affine3, Game, LongWalk, Weights};
+use crate::model::SOLID_RADIUS;
+use crate::scene::chaos::{Game, LongWalk, Weights};
+use crate::scene::generator::Generator;
 use crate::scene::layout::FitTransform;
 use glam::{DAffine3, DVec3};
 use std::sync::{Arc, LazyLock};
@@ -71,37 +72,36 @@ impl Attractor {
     }
 
     /// The game of a flat system, played directly in pixels.
-    pub fn game2(&self, points: u64, size: Size) -> Arc<dyn Generator> {
+    pub fn game2(&self, size: Size) -> Generator {
         let half_size = (self.half_size / self.radius).truncate().as_vec2();
         let FitTransform { scale, shift } = FitTransform::new(-half_size, half_size, size);
         let (maps, sample) =
             self.transformed_maps(scale.extend(1.0).as_dvec3(), shift.extend(0.0).as_dvec3());
         if let Some(burn_in) = self.burn_in {
-            return Arc::new(self.long_walk::<2>(maps, sample, points, burn_in));
+            return Generator::LongWalk(self.long_walk(maps, sample, burn_in));
         }
         let flat = |[a, b, _, c, d, _, _, _, _, e, f, _]: [f32; 12]| [a, b, c, d, e, f];
         let moves = maps.into_iter().map(coefficients).map(flat).collect();
-        Arc::new(Game::<Affine2, 2, 6>::new(moves, self.weights(), points, shift.into()))
+        Generator::Ifs(Game::new(moves, self.weights(), shift.into()))
     }
 
     /// The game of a solid system, played in the ball that the orbit camera sees.
-    pub fn game3(&self, points: u64) -> Arc<dyn Generator> {
+    pub fn game3(&self) -> Generator {
         let (maps, sample) = self.transformed_maps(DVec3::splat(SOLID_RADIUS.into()), DVec3::ZERO);
         if let Some(burn_in) = self.burn_in {
-            return Arc::new(self.long_walk::<3>(maps, sample, points, burn_in));
+            return Generator::LongWalk3(self.long_walk(maps, sample, burn_in));
         }
         let moves = maps.into_iter().map(coefficients).collect();
-        Arc::new(Game::<Affine3, 3, 12>::new(moves, self.weights(), points, [0.0; 3]))
+        Generator::Ifs3(Game::new(moves, self.weights(), [0.0; 3]))
     }
 
     fn long_walk<const D: usize>(
         &self,
         maps: Vec<DAffine3>,
         start: DVec3,
-        count: u64,
         burn_in: u64,
     ) -> LongWalk<D> {
-        LongWalk { maps, weights: self.weights(), count, start, burn_in, has_corners: false }
+        LongWalk { maps, weights: self.weights(), start, burn_in, has_corners: false }
     }
 
     fn weights(&self) -> Weights {

@@ -22,8 +22,8 @@ pub static INFO: SceneInfo = SceneInfo {
         Some((dimension, "Moran's equation, if the copies do not overlap"))
     },
     generator: |params| match params.is_solid() {
-        true => params.attractor.game3(params.points),
-        false => params.attractor.game2(params.points, params.size),
+        true => params.attractor.game3(),
+        false => params.attractor.game2(params.size),
     },
     instances: None,
 };

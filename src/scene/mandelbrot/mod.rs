@@ -4,12 +4,12 @@
 
 mod tuned;
 
+use super::generator::BatchGenerator;
 use super::{Param, Primitive, SceneInfo};
 use crate::machine::Kernel;
-use crate::model::{Batch, Field, Generator, Kind, Sink, pieces};
+use crate::model::{Batch, Field, Kind, Sink, pieces};
 use glam::DVec2;
 use std::ops::{Range, RangeInclusive};
-use std::sync::Arc;
 
 pub static INFO: SceneInfo = SceneInfo {
     name: "mandelbrot",
@@ -20,7 +20,7 @@ pub static INFO: SceneInfo = SceneInfo {
     dimension: |_| {
         Some((2.0, "of the boundary, by Shishikura; no picture has the detail to show it"))
     },
-    generator: |params| Arc::new(params.field()),
+    generator: |params| params.field().into(),
     instances: None,
 };
 
@@ -42,7 +42,7 @@ pub fn escape_step(c: DVec2, limit: u32) -> u32 {
     0
 }
 
-impl Generator for Field {
+impl BatchGenerator for Field {
     fn kind(&self) -> Kind {
         Kind::Field(*self)
     }
@@ -51,9 +51,9 @@ impl Generator for Field {
         self.size.area() as u64
     }
 
-    fn generate(&self, range: Range<u64>, _seed: u64, kernel: Kernel, sink: Sink<'_>) {
+    fn generate(&self, numbers: Range<u64>, kernel: Kernel, sink: Sink<'_>) {
         let mut steps = [0; tuned::BATCH];
-        for piece in pieces(range, tuned::BATCH as u64) {
+        for piece in pieces(numbers, tuned::BATCH as u64) {
             let steps = &mut steps[..(piece.end - piece.start) as usize];
             match kernel {
                 Kernel::Plain => steps

@@ -5,8 +5,9 @@
 mod tuned;
 
 use super::SceneParams;
+use super::generator::BatchGenerator;
 use crate::machine::Kernel;
-use crate::model::{Batch, Generator, Kind, Line, Side, Sink, Triangle};
+use crate::model::{Batch, Kind, Line, Side, Sink, Triangle};
 use glam::Vec3;
 use std::ops::Range;
 
@@ -130,7 +131,7 @@ impl<S: Shape<PARTS, FACES>, const PARTS: usize, const FACES: usize> Subdivider<
     }
 }
 
-impl<S: Shape<PARTS, FACES>, const PARTS: usize, const FACES: usize> Generator
+impl<S: Shape<PARTS, FACES>, const PARTS: usize, const FACES: usize> BatchGenerator
     for Subdivider<S, PARTS, FACES>
 {
     fn kind(&self) -> Kind {
@@ -149,10 +150,12 @@ impl<S: Shape<PARTS, FACES>, const PARTS: usize, const FACES: usize> Generator
         &self.sides
     }
 
-    fn generate(&self, range: Range<u64>, _seed: u64, kernel: Kernel, sink: Sink<'_>) {
+    fn generate(&self, numbers: Range<u64>, kernel: Kernel, sink: Sink<'_>) {
         match (kernel, self.output) {
-            (Kernel::Tuned, Output::Faces | Output::Edges) => self.generate_in_batches(range, sink),
-            _ => self.divide(&self.roots, self.depth, 0, &range, sink),
+            (Kernel::Tuned, Output::Faces | Output::Edges) => {
+                self.generate_in_batches(numbers, sink)
+            }
+            _ => self.divide(&self.roots, self.depth, 0, &numbers, sink),
         }
     }
 }

@@ -83,13 +83,13 @@ fn any_range_has_the_plain_twins_primitives() {
             ..super::SceneParams::new(scene, 0)
         };
         let generator = (scene.generator)(&params);
+        let generator = generator.as_batches().unwrap();
         for _ in 0..20 {
             let start = random.random_range(0..generator.count());
             let range = start..random.random_range(start..=generator.count());
             let [plain, tuned] = [Kernel::Plain, Kernel::Tuned].map(|kernel| {
                 let mut words = Vec::<u32>::new();
-                generator
-                    .generate(range.clone(), 0, kernel, &mut |batch| words.extend(batch.words()));
+                generator.generate(range.clone(), kernel, &mut |batch| words.extend(batch.words()));
                 words
             });
             assert!(plain == tuned, "{} {depth} {range:?}", scene.name);

@@ -1,40 +1,12 @@
 use super::*;
-use crate::machine::{Machine, Work, simd_levels};
-use crate::model::{Batch, Camera, Side, Sink, Source, Triangle, Vertex};
+use crate::machine::{Machine, simd_levels};
+use crate::model::{Batch, Camera, Side, Triangle, Vertex};
+use crate::raster::source::Primitives;
 use crate::{Color, View};
 use glam::{Vec2, Vec3};
 use rand::{RngExt, SeedableRng, rngs::SmallRng};
 
-/// Triangles of every size, some of them through the near plane or far off to the side.
-struct RandomTriangles(Kind, Vec<Triangle>);
-
-impl Source for RandomTriangles {
-    fn kind(&self) -> Kind {
-        self.0
-    }
-
-    fn count(&self) -> u64 {
-        self.1.len() as u64
-    }
-
-    fn emit(&self, range: Range<u64>, sink: Sink<'_>) {
-        let triangles = &self.1[range.start as usize..range.end as usize];
-        let line = |&Triangle { corners: [a, b, _], .. }| [a, b];
-        match self.0 {
-            Kind::Lines => sink(Batch::Lines(&triangles.iter().map(line).collect::<Vec<_>>())),
-            _ => sink(Batch::Triangles(triangles)),
-        }
-    }
-
-    fn sides(&self) -> &[Side] {
-        &[Side { across: Vec3::X, down: Vec3::Y, ..Side::FLAT }]
-    }
-
-    fn generates(&self) -> bool {
-        false
-    }
-}
-
+/// The triangles are of every size. Some go through the near plane, or are far off to the side.
 #[test]
 fn every_instruction_set_and_thread_count_gives_the_plain_picture() {
     let mut random = SmallRng::seed_from_u64(12);
@@ -63,10 +35,21 @@ fn every_instruction_set_and_thread_count_gives_the_plain_picture() {
                 color: Color(if is_flat { color } else { random.random_range(0..1 << 24) }),
             }))
         };
-        let source = RandomTriangles(kind, (0..count).map(random_triangle).collect());
+        let triangles: Vec<Triangle> = (0..count).map(random_triangle).collect();
+        let lines: Vec<_> =
+            triangles.iter().map(|&Triangle { corners: [a, b, _], .. }| [a, b]).collect();
+        let batch =
+            if kind == Kind::Lines { Batch::Lines(&lines) } else { Batch::Triangles(&triangles) };
+        let sides = &[Side { across: Vec3::X, down: Vec3::Y, ..Side::FLAT }];
         let machine =
             Machine::new(Budget { threads: [1, 2, 3, 4, 19][case % 5], ..Budget::default() });
-        let call = DrawCall { source: &source, view: &view, machine: &machine, stage: Work::Plot };
+        let call = DrawCall {
+            primitives: Primitives::Stored(batch),
+            kind,
+            sides,
+            view: &view,
+            machine: &machine,
+        };
 
         let mut plain = Picture::new(size, Color::BLACK);
         pipeline::draw(&call, &mut plain, &mut Vec::new()).unwrap();

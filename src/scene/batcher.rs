@@ -1,8 +1,6 @@
-//! Collects the plain kernel's points into batches for the code that plots or stores them.
+//! Collects points into batches, for a rule that has no SIMD version.
 //!
-//! The lecture's loop plots on its next line. Here plotting is a call of a function, and a call for
-//! every point would cost more than generating the point. So the game passes its points on in
-//! batches.
+//! The tuned rasteriser takes many points at a time. The plain kernel does not use this.
 
 use crate::model::{Batch, Kind, Sink};
 

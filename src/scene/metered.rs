@@ -1,0 +1,56 @@
+//! Reads a [`Stream`] with its own kernel, and tells the meter. This stands around the plain
+//! functions of `stream.rs`.
+
+use super::stream::Stream;
+use crate::machine::{Kernel, Work};
+use crate::model::{Batch, Sink};
+use glam::Vec2;
+
+impl Stream<'_> {
+    /// Generates the scene's 2D points, and calls `visit` with each. A position is in pixels from
+    /// the top left. A scene of anything else has no such points.
+    pub fn for_each_point(&self, mut visit: impl FnMut(Vec2)) {
+        if self.kernel == Kernel::Plain && !self.machine.meter.is_tracing() {
+            self.count_as_generated();
+            self.generate_points(visit);
+        } else {
+            self.for_each_batch(&mut |batch| batch.points().iter().copied().for_each(&mut visit));
+        }
+    }
+
+    /// Generates primitives of any kind, and passes them to `sink` as they come. The plain kernel's
+    /// points come one at a time.
+    pub(crate) fn for_each_batch(&self, sink: Sink<'_>) {
+        self.count_as_generated();
+        let meter = &self.machine.meter;
+        if meter.is_tracing() {
+            self.generate_batches(&mut |batch| {
+                meter.note_about(Work::Generate, || batch.about());
+                sink(batch);
+            });
+        } else {
+            self.generate_batches(sink);
+        }
+    }
+
+    /// Counts all its primitives, for a caller that is about to run the plain kernel.
+    pub(crate) fn count_as_generated(&self) {
+        self.machine.meter.count(Work::Generate, self.count());
+    }
+
+    fn generate_batches(&self, sink: Sink<'_>) {
+        if let Some(shapes) = self.generator.as_batches() {
+            return shapes.generate(self.numbers(), self.kernel, sink);
+        }
+        match self.kernel {
+            Kernel::Tuned => {
+                self.generator.tuned_points(self.numbers(), self.seed, self.motion, sink)
+            }
+            // A scene has only one of the two kinds of point.
+            Kernel::Plain => {
+                self.generate_points(|point| sink(Batch::Points(&[point])));
+                self.generate_points3(|point| sink(Batch::Points3(&[point])));
+            }
+        }
+    }
+}

@@ -1,0 +1,193 @@
+//! Geometry kept in RAM: what retained mode has and immediate mode lacks.
+//! It may use `scene/` and the layers below it.
+
+mod fill;
+mod memory;
+
+use crate::machine::{Machine, Work};
+use crate::model::{Batch, Kind, Side};
+use crate::scene::Stream;
+use crate::system::{Error, Result, text};
+use glam::Vec2;
+
+/// Primitives that are kept in RAM, packed end to end: 8 bytes for a 2D point.
+///
+/// It is a `Vec` that the meter can see. [`fill`](Self::fill) stores a whole scene of any kind,
+/// and [`push`](Self::push) stores one 2D point.
+///
+/// ```
+/// use gasket_lab::{Settings, Store};
+///
+/// let settings = Settings::from_flags("--points 1000")?;
+/// let machine = settings.machine();
+/// let scene = settings.scene(&machine);
+///
+/// let mut store = Store::new(&machine);
+/// store.fill(&scene.stream(0))?;
+/// assert_eq!(store.points().len(), 1000);
+/// # Ok::<(), gasket_lab::Error>(())
+/// ```
+pub struct Store {
+    machine: Machine,
+    kind: Kind,
+    /// Every primitive is a whole number of 32-bit words, so one list can hold any kind.
+    words: Vec<u32>,
+    sides: Vec<Side>,
+    /// The store is also a ring buffer, and this is the index of its oldest primitive.
+    oldest: u64,
+}
+
+impl Store {
+    /// An empty store, which reports to the meter of `machine`.
+    pub fn new(machine: &Machine) -> Self {
+        Self {
+            machine: machine.clone(),
+            kind: Kind::Points,
+            words: Vec::new(),
+            sides: Vec::new(),
+            oldest: 0,
+        }
+    }
+
+    /// Generates all of `stream`, and keeps it in place of what was here.
+    pub fn fill(&mut self, stream: &Stream<'_>) -> Result<()> {
+        self.clear();
+        self.append(stream)
+    }
+
+    /// Generates all of `stream`, and keeps it after what is here. Primitives of any other kind
+    /// are dropped first.
+    pub fn append(&mut self, stream: &Stream<'_>) -> Result<()> {
+        if self.kind != stream.kind() {
+            self.clear();
+        }
+        self.kind = stream.kind();
+        self.sides = stream.sides().to_vec();
+        let count = self.count() + stream.count();
+        self.kind.check_memory_limit(count, self.kind.bytes(), self.machine.budget)?;
+
+        let more = stream.count() as usize * self.kind.words();
+        let meter = &self.machine.meter;
+        meter.time(Work::Generate, || {
+            let room = memory::grow(&mut self.words, more)?;
+            meter.in_ram.change(0, size_of_val(room));
+            fill::generate_into(room, stream, Work::Store)
+        })
+    }
+
+    /// Generates all of `stream`, and keeps it in place of as many of the oldest primitives. The
+    /// store is a ring buffer: after its last primitive comes its first.
+    ///
+    /// It fails if the store has fewer primitives of that kind than `stream` has.
+    pub fn overwrite_oldest(&mut self, stream: &Stream<'_>) -> Result<()> {
+        let kept = if self.kind == stream.kind() { self.count() } else { 0 };
+        if stream.count() > kept {
+            return Err(Error::Failed(format!(
+                "the store has {}, so it cannot replace {}\nFill it in `prepare`, and then pass only the new ones.",
+                text::counted(kept, stream.kind().noun()),
+                text::count(stream.count())
+            )));
+        }
+        let mut rest = *stream;
+        while rest.count() > 0 {
+            let count = rest.count().min(kept - self.oldest);
+            let start = self.oldest as usize * self.kind.words();
+            let room = &mut self.words[start..][..count as usize * self.kind.words()];
+            let generate = || fill::generate_into(room, &rest.part(0..count), Work::Store);
+            self.machine.meter.time(Work::Generate, generate)?;
+            self.oldest = (self.oldest + count) % kept;
+            rest = rest.skip(count);
+        }
+        Ok(())
+    }
+
+    /// Keeps one more 2D point. Primitives of any other kind are dropped first.
+    #[inline]
+    pub fn push(&mut self, point: Vec2) {
+        if self.kind != Kind::Points {
+            self.clear();
+        }
+        self.count_point(point);
+        self.machine.meter.in_ram.grow_unlocked(size_of::<Vec2>());
+        self.words.extend(point.to_array().map(f32::to_bits));
+    }
+
+    /// Replaces the 2D point at `index` by `point`.
+    ///
+    /// # Panics
+    ///
+    /// If there is no such point, as indexing a `Vec` does.
+    #[inline]
+    #[track_caller]
+    pub fn set(&mut self, index: usize, point: Vec2) {
+        assert!(
+            index < self.points().len(),
+            "the store has {} points, so none is at index {index}",
+            self.points().len()
+        );
+        self.count_point(point);
+        self.words[2 * index..][..2].copy_from_slice(&point.to_array().map(f32::to_bits));
+    }
+
+    #[inline]
+    fn count_point(&self, point: Vec2) {
+        self.machine.meter.note_about(Work::Store, || Batch::Points(&[point]).about());
+        self.machine.meter.count_unlocked(Work::Store, size_of::<Vec2>() as u64);
+    }
+
+    /// The 2D points that are kept. A store of anything else has none.
+    #[inline]
+    pub fn points(&self) -> &[Vec2] {
+        if self.kind == Kind::Points { bytemuck::cast_slice(&self.words) } else { &[] }
+    }
+
+    /// Forgets everything, and gives the memory back.
+    pub fn clear(&mut self) {
+        self.machine.meter.in_ram.change(size_of_val(&self.words[..]), 0);
+        self.kind = Kind::Points;
+        self.words = Vec::new();
+        self.oldest = 0;
+    }
+
+    /// All the primitives that are kept.
+    pub(crate) fn batch(&self) -> Batch<'_> {
+        Batch::from_words(self.kind, &self.words)
+    }
+
+    pub(crate) fn kind(&self) -> Kind {
+        self.kind
+    }
+
+    pub(crate) fn count(&self) -> u64 {
+        (self.words.len() / self.kind.words()) as u64
+    }
+
+    /// What the triangles share.
+    pub(crate) fn sides(&self) -> &[Side] {
+        &self.sides
+    }
+}
+
+impl Drop for Store {
+    fn drop(&mut self) {
+        self.clear();
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_meter_follows_a_store_that_is_filled_by_hand() {
+        let machine = Machine::default();
+        let mut store = Store::new(&machine);
+        let ((), filled) = machine.meter.measure(|| {
+            store.push(Vec2::X);
+            store.push(Vec2::Y);
+        });
+        assert_eq!(filled.stored_bytes, 16);
+        assert_eq!(store.points(), [Vec2::X, Vec2::Y]);
+        assert_eq!(machine.meter.measure(|| store.clear()).1.stored_bytes, 0);
+    }
+}
