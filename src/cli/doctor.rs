@@ -75,7 +75,7 @@ fn try_modes(modes: Modes, label: &str) -> Result<String> {
         Settings { lineup: Lineup::new(modes), ..with_scene("gasket --points 2000")? };
     settings.lineup.alone = None;
     if let Some(mode) = modes.iter().find(|mode| mode.label == label) {
-        let is_fit = (mode.fits)(settings.params.scene);
+        let is_fit = mode.can_draw(settings.params.scene);
         settings = if is_fit { settings } else { with_scene("menger --depth 1")? }.with_mode(mode);
     }
     let draw = |mode: &'static ModeInfo| -> Result<Picture> {

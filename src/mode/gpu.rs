@@ -2,9 +2,8 @@
 //!
 //! When the view moves, only uniforms change. The geometry never crosses the bus again.
 
-use super::listing::{GENERATE, GL_CLEAR, Line, SET_UNIFORMS, UPLOAD, UPLOAD_NEW};
-use crate::gl::{Geometry, Gl, Renderer, bytes_on_gpu};
-use crate::{Counter, Mode, ModeInfo, Picture, Result, Scene, View};
+use crate::gl::{Geometry, Gl, Renderer};
+use crate::{Counter, Line, Mode, ModeInfo, Picture, Result, Scene, View};
 
 pub struct Gpu {
     gl: Gl,
@@ -42,18 +41,25 @@ impl Mode for Gpu {
     }
 }
 
-pub static INFO: ModeInfo = ModeInfo {
-    path: Some("buffer"),
-    summary: "Generate once, transfer to a vertex buffer, and make one draw call",
-    bytes_kept: bytes_on_gpu,
-    file: "src/mode/gpu.rs",
-    once: &[GENERATE.for_a_field("generate two triangles"), UPLOAD],
-    on_change: UPLOAD_NEW,
-    every_frame: &[
-        GL_CLEAR,
-        SET_UNIFORMS,
-        Line::new("draw: glDrawArrays", Counter::DrawCalls)
-            .for_a_field("shade pixels: glDrawArrays"),
-    ],
-    ..ModeInfo::on_gpu("gpu", &|gl| Ok(Box::new(Gpu::new(gl, Renderer::new(gl)))))
-};
+const ONCE: &[Line] = &[
+    Line::new("generate the #s", Counter::Generated).for_a_field("generate two triangles"),
+    Line::new("upload: glBufferData", Counter::Uploaded),
+];
+const ON_UPDATE: &[Line] = &[
+    Line::new("generate the new #s", Counter::Generated),
+    Line::new("upload: glBufferSubData", Counter::Uploaded),
+];
+const EVERY_FRAME: &[Line] = &[
+    Line::new("clear: glClear", Counter::Cleared),
+    Line::new("set uniforms: glUniform", Counter::Uniforms),
+    Line::new("draw: glDrawArrays", Counter::DrawCalls).for_a_field("shade pixels: glDrawArrays"),
+];
+
+/// This mode's row in the table of modes.
+pub static INFO: ModeInfo =
+    ModeInfo::on_gpu("gpu", &|gl| Ok(Box::new(Gpu::new(gl, Renderer::new(gl)))))
+        .with_path("buffer")
+        .with_summary("Generate once, transfer to a vertex buffer, and make one draw call")
+        .keeping_primitives()
+        .with_listing(file!(), ONCE, EVERY_FRAME)
+        .with_update_listing(ON_UPDATE);

@@ -2,10 +2,9 @@
 //! vertex with a call of its own, between `glBegin` and `glEnd`. Nothing is kept anywhere,
 //! so it shimmers as `immediate.rs` does.
 
-use super::listing::{GL_CLEAR, KEEP_RULE, Line};
 use crate::gl::{Context, Gl, Renderer};
 use crate::machine::Work;
-use crate::{Counter, Mode, ModeInfo, Picture, Result, Scene, View};
+use crate::{Counter, Line, Mode, ModeInfo, Picture, Result, Scene, View};
 
 pub struct GpuBeginEnd {
     gl: Gl,
@@ -42,19 +41,18 @@ impl Mode for GpuBeginEnd {
     }
 }
 
-pub static INFO: ModeInfo = ModeInfo {
-    path: Some("begin-end"),
-    label: "gpu begin-end",
-    summary: "Generate every frame, with a glVertex call for each vertex (not on macOS)",
-    needs: Some(("a compatibility context", Context::has_legacy)),
-    fits: |scene| !scene.is_field(),
-    file: "src/mode/gpu_begin_end.rs",
-    once: &[KEEP_RULE],
-    every_frame: &[
-        GL_CLEAR,
-        Line::new("for each #:", Counter::Generated),
-        Line::new(" generate it", Counter::Generated).timed_in(Work::Draw),
-        Line::new(" send it: glVertex", Counter::Uploaded).timed_in(Work::Draw),
-    ],
-    ..ModeInfo::on_gpu("gpu", &|gl| Ok(Box::new(GpuBeginEnd::new(gl))))
-};
+const ONCE: &[Line] = &[Line::new("keep only the rule", Counter::Prepared)];
+const EVERY_FRAME: &[Line] = &[
+    Line::new("clear: glClear", Counter::Cleared),
+    Line::new("for each #:", Counter::Generated),
+    Line::new(" generate it", Counter::Generated).timed_in(Work::Draw),
+    Line::new(" send it: glVertex", Counter::Uploaded).timed_in(Work::Draw),
+];
+
+/// This mode's row in the table of modes.
+pub static INFO: ModeInfo = ModeInfo::on_gpu("gpu", &|gl| Ok(Box::new(GpuBeginEnd::new(gl))))
+    .with_extra_path("begin-end", "gpu begin-end")
+    .with_summary("Generate every frame, with a glVertex call for each vertex (not on macOS)")
+    .needing("a compatibility context", Context::has_legacy)
+    .only_for(|scene| !scene.is_field())
+    .with_listing(file!(), ONCE, EVERY_FRAME);

@@ -1,23 +1,30 @@
 //! The program of `gpu.rs`, with compute shaders in place of the driver's rasteriser.
 
-use super::gpu::{self, Gpu};
-use super::listing::{GL_CLEAR, Line, SET_UNIFORMS};
-use super::table::{ModeInfo, Start};
-use crate::Counter;
+use super::gpu::Gpu;
 use crate::gl::{Context, Renderer};
-use crate::scene::SceneInfo;
+use crate::{Counter, Line, ModeInfo};
 
-pub static INFO: ModeInfo = ModeInfo {
-    path: Some("compute"),
-    label: "gpu compute",
-    summary: "Upload points once, and rasterise in a compute shader (OpenGL 4.3)",
-    start: Start::Gpu(&|gl| Ok(Box::new(Gpu::new(gl, Renderer::with_compute(gl)?)))),
-    needs: Some(("OpenGL 4.3", Context::has_compute)),
-    fits: SceneInfo::is_points,
-    every_frame: &[
-        GL_CLEAR,
-        SET_UNIFORMS,
-        Line::new("plot: glDispatchCompute", Counter::DrawCalls),
-    ],
-    ..gpu::INFO
-};
+const ONCE: &[Line] = &[
+    Line::new("generate the #s", Counter::Generated),
+    Line::new("upload: glBufferData", Counter::Uploaded),
+];
+const ON_UPDATE: &[Line] = &[
+    Line::new("generate the new #s", Counter::Generated),
+    Line::new("upload: glBufferSubData", Counter::Uploaded),
+];
+const EVERY_FRAME: &[Line] = &[
+    Line::new("clear: glClear", Counter::Cleared),
+    Line::new("set uniforms: glUniform", Counter::Uniforms),
+    Line::new("plot: glDispatchCompute", Counter::DrawCalls),
+];
+
+/// This mode's row in the table of modes.
+pub static INFO: ModeInfo =
+    ModeInfo::on_gpu("gpu", &|gl| Ok(Box::new(Gpu::new(gl, Renderer::with_compute(gl)?))))
+        .with_extra_path("compute", "gpu compute")
+        .with_summary("Upload points once, and rasterise in a compute shader (OpenGL 4.3)")
+        .needing("OpenGL 4.3", Context::has_compute)
+        .only_for_points()
+        .keeping_primitives()
+        .with_listing(file!(), ONCE, EVERY_FRAME)
+        .with_update_listing(ON_UPDATE);

@@ -3,9 +3,8 @@
 //!
 //! The upload is tiny, and the cost is a draw call for every copy in every frame.
 
-use super::listing::{GL_CLEAR, Line};
 use crate::gl::{Gl, Renderer, SolidMesh};
-use crate::{Counter, Mode, ModeInfo, Picture, Result, Scene, Store, View};
+use crate::{Counter, Line, Mode, ModeInfo, Picture, Result, Scene, Store, View};
 
 pub struct GpuEach {
     gl: Gl,
@@ -39,21 +38,20 @@ impl Mode for GpuEach {
     }
 }
 
-pub static INFO: ModeInfo = ModeInfo {
-    path: Some("each"),
-    label: "gpu each",
-    summary: "Upload one small solid, and make a draw call for each copy",
-    fits: |scene| scene.instances.is_some(),
-    file: "src/mode/gpu_each.rs",
-    once: &[
-        Line::new("one solid: glBufferData", Counter::Uploaded),
-        Line::new("store the positions", Counter::Stored),
-    ],
-    every_frame: &[
-        GL_CLEAR,
-        Line::new("for each copy:", Counter::DrawCalls),
-        Line::new(" place it: glUniform", Counter::Uniforms),
-        Line::new(" draw it: glDrawArrays", Counter::DrawCalls),
-    ],
-    ..ModeInfo::on_gpu("gpu", &|gl| Ok(Box::new(GpuEach::new(gl))))
-};
+const ONCE: &[Line] = &[
+    Line::new("one solid: glBufferData", Counter::Uploaded),
+    Line::new("store the positions", Counter::Stored),
+];
+const EVERY_FRAME: &[Line] = &[
+    Line::new("clear: glClear", Counter::Cleared),
+    Line::new("for each copy:", Counter::DrawCalls),
+    Line::new(" place it: glUniform", Counter::Uniforms),
+    Line::new(" draw it: glDrawArrays", Counter::DrawCalls),
+];
+
+/// This mode's row in the table of modes.
+pub static INFO: ModeInfo = ModeInfo::on_gpu("gpu", &|gl| Ok(Box::new(GpuEach::new(gl))))
+    .with_extra_path("each", "gpu each")
+    .with_summary("Upload one small solid, and make a draw call for each copy")
+    .only_for(|scene| scene.instances.is_some())
+    .with_listing(file!(), ONCE, EVERY_FRAME);

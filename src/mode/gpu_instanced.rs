@@ -2,9 +2,8 @@
 //!
 //! The loop over the copies then runs on the GPU, so a frame is one draw call again.
 
-use super::listing::{GL_CLEAR, Line, SET_UNIFORMS};
 use crate::gl::{Gl, InstanceBuffer, Renderer, SolidMesh};
-use crate::{Counter, Mode, ModeInfo, Picture, Result, Scene, View};
+use crate::{Counter, Line, Mode, ModeInfo, Picture, Result, Scene, View};
 
 pub struct GpuInstanced {
     gl: Gl,
@@ -37,20 +36,19 @@ impl Mode for GpuInstanced {
     }
 }
 
-pub static INFO: ModeInfo = ModeInfo {
-    path: Some("instanced"),
-    label: "gpu instanced",
-    summary: "Upload that solid and the copies' positions, and make one call",
-    fits: |scene| scene.instances.is_some(),
-    file: "src/mode/gpu_instanced.rs",
-    once: &[
-        Line::new("generate solid, positions", Counter::Generated),
-        Line::new("upload: glBufferData", Counter::Uploaded),
-    ],
-    every_frame: &[
-        GL_CLEAR,
-        SET_UNIFORMS,
-        Line::new("draw: glDrawArraysInstanced", Counter::DrawCalls),
-    ],
-    ..ModeInfo::on_gpu("gpu", &|gl| Ok(Box::new(GpuInstanced::new(gl))))
-};
+const ONCE: &[Line] = &[
+    Line::new("generate solid, positions", Counter::Generated),
+    Line::new("upload: glBufferData", Counter::Uploaded),
+];
+const EVERY_FRAME: &[Line] = &[
+    Line::new("clear: glClear", Counter::Cleared),
+    Line::new("set uniforms: glUniform", Counter::Uniforms),
+    Line::new("draw: glDrawArraysInstanced", Counter::DrawCalls),
+];
+
+/// This mode's row in the table of modes.
+pub static INFO: ModeInfo = ModeInfo::on_gpu("gpu", &|gl| Ok(Box::new(GpuInstanced::new(gl))))
+    .with_extra_path("instanced", "gpu instanced")
+    .with_summary("Upload that solid and the copies' positions, and make one call")
+    .only_for(|scene| scene.instances.is_some())
+    .with_listing(file!(), ONCE, EVERY_FRAME);

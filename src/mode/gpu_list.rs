@@ -1,10 +1,9 @@
 //! Where retained mode began: make the calls of `gpu_begin_end.rs` once, while the driver records
 //! them in a display list. A frame is then one call, which plays the list.
 
-use super::listing::{GENERATE, GL_CLEAR, Line, SET_UNIFORMS};
-use crate::gl::{Context, DisplayList, Gl, Renderer, bytes_on_gpu};
+use crate::gl::{Context, DisplayList, Gl, Renderer};
 use crate::machine::Work;
-use crate::{Counter, Mode, ModeInfo, Picture, Result, Scene, View};
+use crate::{Counter, Line, Mode, ModeInfo, Picture, Result, Scene, View};
 
 pub struct GpuList {
     gl: Gl,
@@ -33,22 +32,21 @@ impl Mode for GpuList {
     }
 }
 
-pub static INFO: ModeInfo = ModeInfo {
-    path: Some("list"),
-    label: "gpu list",
-    summary: "Record those calls once, and call the display list (not on macOS)",
-    needs: Some(("a compatibility context", Context::has_legacy)),
-    fits: |scene| !scene.is_field(),
-    bytes_kept: bytes_on_gpu,
-    file: "src/mode/gpu_list.rs",
-    once: &[
-        GENERATE.timed_in(Work::Transfer),
-        Line::new("record them: glNewList", Counter::Uploaded),
-    ],
-    every_frame: &[
-        GL_CLEAR,
-        SET_UNIFORMS,
-        Line::new("play the list: glCallList", Counter::DrawCalls),
-    ],
-    ..ModeInfo::on_gpu("gpu", &|gl| Ok(Box::new(GpuList::new(gl))))
-};
+const ONCE: &[Line] = &[
+    Line::new("generate the #s", Counter::Generated).timed_in(Work::Transfer),
+    Line::new("record them: glNewList", Counter::Uploaded),
+];
+const EVERY_FRAME: &[Line] = &[
+    Line::new("clear: glClear", Counter::Cleared),
+    Line::new("set uniforms: glUniform", Counter::Uniforms),
+    Line::new("play the list: glCallList", Counter::DrawCalls),
+];
+
+/// This mode's row in the table of modes.
+pub static INFO: ModeInfo = ModeInfo::on_gpu("gpu", &|gl| Ok(Box::new(GpuList::new(gl))))
+    .with_extra_path("list", "gpu list")
+    .with_summary("Record those calls once, and call the display list (not on macOS)")
+    .needing("a compatibility context", Context::has_legacy)
+    .only_for(|scene| !scene.is_field())
+    .keeping_primitives()
+    .with_listing(file!(), ONCE, EVERY_FRAME);

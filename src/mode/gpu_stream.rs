@@ -2,9 +2,8 @@
 //!
 //! The picture is the same as in `gpu.rs`. Only the counters tell the two apart.
 
-use super::listing::{GENERATE, GL_CLEAR, Line, SET_UNIFORMS, STORE, STORE_NEW};
-use crate::gl::{Geometry, Gl, Renderer, bytes_on_gpu};
-use crate::{Counter, Mode, ModeInfo, Picture, Result, Scene, Store, View};
+use crate::gl::{Geometry, Gl, Renderer};
+use crate::{Counter, Line, Mode, ModeInfo, Picture, Result, Scene, Store, View};
 
 pub struct GpuStream {
     gl: Gl,
@@ -15,8 +14,12 @@ pub struct GpuStream {
 
 impl GpuStream {
     pub fn new(gl: &Gl) -> Self {
-        let (store, buffer) = (Store::new(gl.machine()), Geometry::new(gl));
-        Self { gl: gl.clone(), store, buffer, renderer: Renderer::new(gl) }
+        Self {
+            gl: gl.clone(),
+            store: Store::new(gl.machine()),
+            buffer: Geometry::new(gl),
+            renderer: Renderer::new(gl),
+        }
     }
 }
 
@@ -44,20 +47,26 @@ impl Mode for GpuStream {
     }
 }
 
-pub static INFO: ModeInfo = ModeInfo {
-    path: Some("stream"),
-    label: "gpu stream",
-    summary: "Upload again every frame",
-    fits: |scene| !scene.is_field(),
-    bytes_kept: bytes_on_gpu,
-    file: "src/mode/gpu_stream.rs",
-    once: &[GENERATE, STORE],
-    on_change: STORE_NEW,
-    every_frame: &[
-        Line::new("upload: glBufferData", Counter::Uploaded),
-        GL_CLEAR,
-        SET_UNIFORMS,
-        Line::new("draw: glDrawArrays", Counter::DrawCalls),
-    ],
-    ..ModeInfo::on_gpu("gpu", &|gl| Ok(Box::new(GpuStream::new(gl))))
-};
+const ONCE: &[Line] = &[
+    Line::new("generate the #s", Counter::Generated),
+    Line::new("store them in RAM", Counter::Stored),
+];
+const ON_UPDATE: &[Line] = &[
+    Line::new("generate the new #s", Counter::Generated),
+    Line::new("store only those", Counter::Stored),
+];
+const EVERY_FRAME: &[Line] = &[
+    Line::new("upload: glBufferData", Counter::Uploaded),
+    Line::new("clear: glClear", Counter::Cleared),
+    Line::new("set uniforms: glUniform", Counter::Uniforms),
+    Line::new("draw: glDrawArrays", Counter::DrawCalls),
+];
+
+/// This mode's row in the table of modes.
+pub static INFO: ModeInfo = ModeInfo::on_gpu("gpu", &|gl| Ok(Box::new(GpuStream::new(gl))))
+    .with_extra_path("stream", "gpu stream")
+    .with_summary("Upload again every frame")
+    .only_for(|scene| !scene.is_field())
+    .keeping_primitives()
+    .with_listing(file!(), ONCE, EVERY_FRAME)
+    .with_update_listing(ON_UPDATE);

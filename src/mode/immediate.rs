@@ -2,9 +2,7 @@
 //!
 //! Every frame pays for generation again, and makes new random choices, so the picture shimmers.
 
-use super::listing::{CLEAR, KEEP_RULE, Line};
-
-use crate::{Canvas, Counter, Machine, Mode, ModeInfo, Picture, Result, Scene, View};
+use crate::{Canvas, Counter, Line, Machine, Mode, ModeInfo, Picture, Result, Scene, View};
 
 pub struct Immediate {
     /// The rule for making primitives, not the primitives.
@@ -40,15 +38,17 @@ impl Mode for Immediate {
     }
 }
 
-pub static INFO: ModeInfo = ModeInfo {
-    summary: "Generate and plot every frame; keep nothing",
-    file: "src/mode/immediate.rs",
-    once: &[KEEP_RULE],
-    every_frame: &[
-        CLEAR,
-        Line::new("for each #:", Counter::Generated),
-        Line::new(" generate it", Counter::Generated),
-        Line::new(" plot it", Counter::Plotted),
-    ],
-    ..ModeInfo::on_cpu("immediate", &|machine| Ok(Box::new(Immediate::new(machine))))
-};
+/// The listing that the window shows. `#` stands for the primitive, such as "point".
+const ONCE: &[Line] = &[Line::new("keep only the rule", Counter::Prepared)];
+const EVERY_FRAME: &[Line] = &[
+    Line::new("clear", Counter::Cleared),
+    Line::new("for each #:", Counter::Generated),
+    Line::new(" generate it", Counter::Generated),
+    Line::new(" plot it", Counter::Plotted),
+];
+
+/// This mode's row in the table of modes.
+pub static INFO: ModeInfo =
+    ModeInfo::on_cpu("immediate", &|machine| Ok(Box::new(Immediate::new(machine))))
+        .with_summary("Generate and plot every frame; keep nothing")
+        .with_listing(file!(), ONCE, EVERY_FRAME);

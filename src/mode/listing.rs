@@ -4,8 +4,54 @@
 
 use crate::machine::{Costs, Counter, Work};
 use crate::model::Kind;
+use crate::scene::Update;
 
-/// One line of a listing.
+/// A mode's program in pseudo-code.
+#[derive(Clone, Copy)]
+pub(crate) struct Listing {
+    /// The file that has the real program.
+    pub file: &'static str,
+    pub once: &'static [Line],
+    /// What `extend` and `replace_oldest` do, unless that is to prepare again.
+    pub on_update: &'static [Line],
+    pub every_frame: &'static [Line],
+}
+
+impl Listing {
+    pub const NONE: Self = Self { file: "", once: &[], on_update: &[], every_frame: &[] };
+
+    pub fn is_empty(&self) -> bool {
+        self.every_frame.is_empty()
+    }
+
+    /// Its file, for the window. In another crate `file!()` gives a whole path, which is cut short.
+    pub fn short_file(&self) -> String {
+        let parts: Vec<&str> = self.file.split(['/', '\\']).collect();
+        parts[parts.len().saturating_sub(3)..].join("/")
+    }
+
+    /// The heading and the lines that come before those of every frame.
+    pub fn preparation(&self, update: Update) -> (&'static str, &'static [Line]) {
+        let lines = if self.on_update.is_empty() { self.once } else { self.on_update };
+        match update {
+            Update::Whole => ("once", self.once),
+            Update::Added(_) => ("when points are added", lines),
+            Update::Replaced(_) => ("when points change", lines),
+        }
+    }
+}
+
+/// One line of a mode's program in pseudo-code, for [`ModeInfo::with_listing`](crate::ModeInfo::with_listing).
+///
+/// ```
+/// use gasket_lab::{Counter, Line};
+///
+/// const EVERY_FRAME: &[Line] = &[
+///     Line::new("clear", Counter::Cleared),
+///     Line::new("for each stored #:", Counter::Plotted),
+///     Line::new(" plot it", Counter::Plotted),
+/// ];
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Line {
     text: &'static str,
@@ -15,18 +61,6 @@ pub struct Line {
     /// The stage that times it, if that is not the usual one for its work.
     stage: Option<Work>,
 }
-
-pub const KEEP_RULE: Line = Line::new("keep only the rule", Counter::Prepared);
-pub const GENERATE: Line = Line::new("generate the #s", Counter::Generated);
-pub const STORE: Line = Line::new("store them in RAM", Counter::Stored);
-pub const UPLOAD: Line = Line::new("upload: glBufferData", Counter::Uploaded);
-const GENERATE_NEW: Line = Line::new("generate the new #s", Counter::Generated);
-pub const STORE_NEW: &[Line] = &[GENERATE_NEW, Line::new("store only those", Counter::Stored)];
-pub const UPLOAD_NEW: &[Line] =
-    &[GENERATE_NEW, Line::new("upload: glBufferSubData", Counter::Uploaded)];
-pub const CLEAR: Line = Line::new("clear", Counter::Cleared);
-pub const GL_CLEAR: Line = Line::new("clear: glClear", Counter::Cleared);
-pub const SET_UNIFORMS: Line = Line::new("set uniforms: glUniform", Counter::Uniforms);
 
 impl Line {
     /// A line that is lit in each frame in which `counter` counts anything. In `text`, `#` stands
@@ -64,7 +98,7 @@ impl Line {
 
     /// Its words for a scene that is made of `kind`.
     pub(crate) fn text(&self, kind: Kind) -> String {
-        let text = if matches!(kind, Kind::Field(_)) { self.field_text } else { self.text };
+        let text = if kind.is_field() { self.field_text } else { self.text };
         text.trim_start().replace('#', kind.noun())
     }
 

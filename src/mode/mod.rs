@@ -1,8 +1,15 @@
 //! The lecture's one program, three times. Only what happens to a generated point differs.
 //! It may use `scene/`, `raster/`, `gl/` and the layers below them.
 //!
-//! Read `immediate.rs`, `retained.rs` and `gpu.rs` in that order, and compare them.
-//! The `gpu_` files are the other gpu paths. Each file ends with its row of the table of modes.
+//! Read these four in order. Each differs from the one before by one idea.
+//!
+//! 1. `immediate.rs` generates and plots, and keeps nothing.
+//! 2. `retained_replot.rs` stores the points.
+//! 3. `retained.rs` keeps the picture too.
+//! 4. `gpu.rs` keeps the points on the GPU.
+//!
+//! Each ends with its row of the table of modes. To use one in a crate of your own, copy it, and
+//! change `crate::` to `gasket_lab::`. The `gpu_` files are further ways through the GPU.
 
 mod gpu;
 mod gpu_begin_end;
@@ -12,14 +19,17 @@ mod gpu_instanced;
 mod gpu_list;
 mod gpu_stream;
 mod immediate;
+mod info;
 mod listing;
 mod retained;
 mod retained_replot;
 mod table;
 
+pub use info::ModeInfo;
 pub use listing::Line;
+pub(crate) use listing::Listing;
+pub use table::MODES;
 pub(crate) use table::Modes;
-pub use table::{MODES, ModeInfo};
 
 use crate::{Picture, Result, Scene, View};
 

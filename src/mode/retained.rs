@@ -1,11 +1,9 @@
 //! Retained mode: generate once and store. A frame is then a blit of the picture.
 //!
 //! When the view moves, the picture is plotted again from the store, with nothing generated.
-//! That is two ideas: storing, which `retained_replot.rs` has alone, and caching the picture.
+//! Compare it with `retained_replot.rs`: the one difference is that the picture is kept too.
 
-use super::listing::{GENERATE, Line, STORE, STORE_NEW};
-use crate::model::Kind;
-use crate::{Canvas, Counter, Machine, Mode, ModeInfo, Picture, Result, Scene, Store, View};
+use crate::{Canvas, Counter, Line, Machine, Mode, ModeInfo, Picture, Result, Scene, Store, View};
 
 pub struct Retained {
     store: Store,
@@ -33,11 +31,13 @@ impl Mode for Retained {
     }
 
     fn display(&mut self, view: &View) -> Result<()> {
-        if self.plotted.take().as_ref() != Some(view) {
+        if self.plotted.as_ref() != Some(view) {
+            // The window can cancel a long `draw`. The picture is then unfinished, and shows no view.
+            self.plotted = None;
             self.picture.clear(view);
             self.picture.draw(&self.store, view)?;
+            self.plotted = Some(view.clone());
         }
-        self.plotted = Some(view.clone());
         self.screen.blit(&self.picture);
         Ok(())
     }
@@ -57,18 +57,26 @@ impl Mode for Retained {
     }
 }
 
-pub static INFO: ModeInfo = ModeInfo {
-    path: Some("blit"),
-    summary: "Generate once, store, and keep the picture too",
-    bytes_kept: Kind::bytes,
-    file: "src/mode/retained.rs",
-    once: &[GENERATE, STORE],
-    on_change: STORE_NEW,
-    every_frame: &[
-        Line::new("if anything changed:", Counter::Plotted),
-        Line::new(" clear", Counter::Cleared),
-        Line::new(" plot the stored #s", Counter::Plotted),
-        Line::new("copy the picture", Counter::Blitted),
-    ],
-    ..ModeInfo::on_cpu("retained", &|machine| Ok(Box::new(Retained::new(machine))))
-};
+const ONCE: &[Line] = &[
+    Line::new("generate the #s", Counter::Generated),
+    Line::new("store them in RAM", Counter::Stored),
+];
+const ON_UPDATE: &[Line] = &[
+    Line::new("generate the new #s", Counter::Generated),
+    Line::new("store only those", Counter::Stored),
+];
+const EVERY_FRAME: &[Line] = &[
+    Line::new("if anything changed:", Counter::Plotted),
+    Line::new(" clear", Counter::Cleared),
+    Line::new(" plot the stored #s", Counter::Plotted),
+    Line::new("copy the picture", Counter::Blitted),
+];
+
+/// This mode's row in the table of modes.
+pub static INFO: ModeInfo =
+    ModeInfo::on_cpu("retained", &|machine| Ok(Box::new(Retained::new(machine))))
+        .with_path("blit")
+        .with_summary("Generate once, store, and keep the picture too")
+        .keeping_primitives()
+        .with_listing(file!(), ONCE, EVERY_FRAME)
+        .with_update_listing(ON_UPDATE);

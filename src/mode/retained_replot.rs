@@ -2,9 +2,7 @@
 //!
 //! Compare it with `immediate.rs`: the one difference is where `draw` gets its primitives from.
 
-use super::listing::{CLEAR, GENERATE, Line, STORE, STORE_NEW};
-use crate::model::Kind;
-use crate::{Canvas, Counter, Machine, Mode, ModeInfo, Picture, Result, Scene, Store, View};
+use crate::{Canvas, Counter, Line, Machine, Mode, ModeInfo, Picture, Result, Scene, Store, View};
 
 pub struct Replot {
     /// The primitives, not the rule for making them.
@@ -41,18 +39,26 @@ impl Mode for Replot {
     }
 }
 
-pub static INFO: ModeInfo = ModeInfo {
-    path: Some("replot"),
-    label: "retained replot",
-    summary: "Generate once, store, and plot again in every frame",
-    bytes_kept: Kind::bytes,
-    file: "src/mode/retained_replot.rs",
-    once: &[GENERATE, STORE],
-    on_change: STORE_NEW,
-    every_frame: &[
-        CLEAR,
-        Line::new("for each stored #:", Counter::Plotted),
-        Line::new(" plot it", Counter::Plotted),
-    ],
-    ..ModeInfo::on_cpu("retained", &|machine| Ok(Box::new(Replot::new(machine))))
-};
+const ONCE: &[Line] = &[
+    Line::new("generate the #s", Counter::Generated),
+    Line::new("store them in RAM", Counter::Stored),
+];
+const ON_UPDATE: &[Line] = &[
+    Line::new("generate the new #s", Counter::Generated),
+    Line::new("store only those", Counter::Stored),
+];
+const EVERY_FRAME: &[Line] = &[
+    Line::new("clear", Counter::Cleared),
+    Line::new("for each stored #:", Counter::Plotted),
+    Line::new(" plot it", Counter::Plotted),
+];
+
+/// This mode's row in the table of modes.
+pub static INFO: ModeInfo =
+    ModeInfo::on_cpu("retained", &|machine| Ok(Box::new(Replot::new(machine))))
+        .with_path("replot")
+        .with_label("retained replot")
+        .with_summary("Generate once, store, and plot again in every frame")
+        .keeping_primitives()
+        .with_listing(file!(), ONCE, EVERY_FRAME)
+        .with_update_listing(ON_UPDATE);

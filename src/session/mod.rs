@@ -37,7 +37,7 @@ impl Session {
             return Err(Error::Usage("only one mode can run here, and not --mode all".into()));
         }
         let (mode, scene, machine) = (settings.mode(), settings.params.scene, settings.machine());
-        if !(mode.fits)(scene) {
+        if !mode.can_draw(scene) {
             return Err(Error::Usage(format!(
                 "{} mode cannot draw the {} scene\nChoose another scene, or another mode.",
                 mode.label, scene.name

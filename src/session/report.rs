@@ -3,6 +3,7 @@
 use crate::Settings;
 use crate::gl::Context;
 use crate::machine::{Costs, Event};
+use crate::mode::Listing;
 use crate::model::Kind;
 use crate::scene::Update;
 
@@ -60,6 +61,11 @@ impl Report {
             number_format,
             warning,
         }
+    }
+
+    /// The program that drew the frame.
+    pub fn listing(&self) -> &'static Listing {
+        &self.settings.mode().listing
     }
 
     /// What did the drawing.

@@ -218,7 +218,7 @@ impl Flags {
                 return needs(&format!("--{name}-path"), &format!("--mode {name}"));
             };
             if running != path {
-                let fitting = settings.lineup.paths(name).filter(|row| (row.fits)(scene));
+                let fitting = settings.lineup.paths(name).filter(|row| row.can_draw(scene));
                 let fitting =
                     text::list(&fitting.filter_map(|row| row.path).collect::<Vec<_>>(), "or");
                 return Err(Error::Usage(format!(

@@ -61,19 +61,19 @@ impl Lineup {
     pub fn columns(&self, scene: &SceneInfo) -> Vec<&'static ModeInfo> {
         let fitting = |&chosen: &&'static ModeInfo| {
             let mut rows = [chosen].into_iter().chain(self.paths(chosen.name));
-            rows.find(|row| (row.fits)(scene)).unwrap_or(chosen)
+            rows.find(|row| row.can_draw(scene)).unwrap_or(chosen)
         };
         self.chosen.iter().map(fitting).collect()
     }
 
     /// The one mode that was chosen, if it cannot draw `scene`.
     pub fn misfit(&self, scene: &SceneInfo) -> Option<&'static ModeInfo> {
-        Some(self.chosen[self.alone?]).filter(|mode| !(mode.fits)(scene))
+        Some(self.chosen[self.alone?]).filter(|mode| !mode.can_draw(scene))
     }
 
     /// Whether any mode of the table can draw `scene`.
     pub fn can_draw(&self, scene: &SceneInfo) -> bool {
-        self.table.iter().any(|row| (row.fits)(scene))
+        self.table.iter().any(|row| row.can_draw(scene))
     }
 
     /// The columns that are shown.

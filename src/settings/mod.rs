@@ -214,7 +214,7 @@ impl Settings {
     /// Finds a store that would be too large before any work is done on it.
     pub(crate) fn check_memory(&self) -> Result<()> {
         let (kind, count) = self.primitives();
-        let most = self.modes().iter().map(|mode| (mode.bytes_kept)(kind)).max();
+        let most = self.modes().iter().map(|mode| mode.bytes_kept(kind)).max();
         kind.check_memory_limit(count, most.unwrap_or(0), self.budget)
     }
 }

@@ -70,7 +70,9 @@ impl Device {
         on_progress: impl FnMut(Work, f32) -> ControlFlow<()>,
     ) -> Result<(Report, Image)> {
         let (mode, wanted) = (settings.mode(), (settings.mode(), settings.budget));
-        if self.started_with.is_some_and(|old| old != wanted || !(mode.fits)(settings.params.scene))
+        if self
+            .started_with
+            .is_some_and(|old| old != wanted || !mode.can_draw(settings.params.scene))
         {
             self.session = None;
         }
@@ -85,9 +87,7 @@ impl Device {
             }
         };
         // The printed command draws frame 0, so a picture that shimmers is saved at its frame 0.
-        if *is_for_saving
-            && settings.params.scene.is_points()
-            && (mode.bytes_kept)(Kind::Points) == 0
+        if *is_for_saving && settings.params.scene.is_points() && mode.bytes_kept(Kind::Points) == 0
         {
             session.invalidate();
         }

@@ -7,10 +7,11 @@ fn lit(history: &mut History, session: &mut Session, settings: &Settings) -> [Ve
     let now =
         history.times.back().map_or(Instant::now(), |&(time, _)| time + Duration::from_secs(2));
     history.push(session.report(settings).unwrap(), now);
-    let (mode, kind) = (settings.mode(), history.last().unwrap().kind);
+    let report = history.last().unwrap();
+    let (listing, kind) = (report.listing(), report.kind);
     let is_lit =
         |line: &&crate::Line| history.light(line.work(), now).is_some_and(|(_, light)| light > 0.0);
-    [mode.once, mode.every_frame]
+    [listing.once, listing.every_frame]
         .map(|lines| lines.iter().filter(is_lit).map(|line| line.text(kind)).collect())
 }
 
@@ -41,17 +42,18 @@ fn every_listing_agrees_with_the_meter_about_what_runs_once() {
     };
     for scene in ["gasket --points 99", "koch --depth 1", "menger --depth 1", "mandelbrot"] {
         let settings = Settings::from_flags(&format!("--size 40x40 --scene {scene}")).unwrap();
-        for mode in MODES.iter().filter(can_run).filter(|it| (it.fits)(settings.params.scene)) {
+        for mode in MODES.iter().filter(can_run).filter(|it| it.can_draw(settings.params.scene)) {
             let (settings, history) = (settings.with_mode(mode), &mut History::default());
             let session = &mut Session::new(&settings, context.as_ref()).unwrap();
             let case = format!("{scene} {}", mode.label);
             let first = lit(history, session, &settings).map(|lines| lines.len());
-            assert_eq!(first, [mode.once.len(), mode.every_frame.len()], "{case}");
+            let listing = history.last().unwrap().listing();
+            assert_eq!(first, [listing.once.len(), listing.every_frame.len()], "{case}");
             assert!((5..=6).contains(&(first[0] + first[1])) && first[0] <= 2 && first[1] <= 4);
             let [once, every_frame] = lit(history, session, &settings);
             let is_whole = every_frame.len() == first[1] || mode.label == "retained";
             assert!(once.is_empty() && is_whole, "{case}");
-            assert!(std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join(mode.file).exists());
+            assert!(std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join(listing.file).exists());
         }
     }
 }
@@ -67,7 +69,7 @@ fn each_call_that_a_listing_names_reaches_the_driver() {
     for mode in MODES.iter().filter(|mode| mode.uses_gpu() && mode.check(&context).is_ok()) {
         // glium would not set the uniforms that the mode before has left in a program.
         context.clear_shader_cache();
-        let flags = if (mode.fits)(crate::scene::SCENES[0]) {
+        let flags = if mode.can_draw(crate::scene::SCENES[0]) {
             "--changing 1/2"
         } else {
             "--scene menger --depth 1"
@@ -78,7 +80,7 @@ fn each_call_that_a_listing_names_reaches_the_driver() {
         let (_, calls) = recorder::record(|| {
             (0..2).for_each(|_| session.frame(&settings).map(|_| settings.advance()).unwrap())
         });
-        let texts = [mode.once, mode.on_change, mode.every_frame].concat();
+        let texts = [mode.listing.once, mode.listing.on_update, mode.listing.every_frame].concat();
         let texts = texts.iter().map(|line| line.text(crate::model::Kind::Points));
         let named: Vec<String> =
             texts.filter_map(|text| Some(format!("gl{}", text.split_once(": gl")?.1))).collect();

@@ -147,7 +147,7 @@ impl Controls {
     /// Whether a path suits the scene and the driver.
     pub fn can_run(&self, row: &'static ModeInfo) -> bool {
         let is_supported = self.context.iter().flatten().all(|context| row.check(context).is_ok());
-        (row.fits)(self.settings.params.scene) && is_supported
+        row.can_draw(self.settings.params.scene) && is_supported
     }
 
     fn next_path(&mut self, name: &'static str) {

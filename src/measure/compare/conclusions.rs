@@ -230,7 +230,7 @@ mod tests {
 
     #[test]
     fn a_mode_is_held_against_its_model_on_both_kernels() {
-        let mode = Box::leak(Box::new(ModeInfo { label: "own", ..MODES[0].modelled_on(MODES[0]) }));
+        let mode = Box::leak(Box::new(MODES[0].modelled_on(MODES[0]).with_label("own")));
         let [plain, tuned] = mode.models().unwrap();
         let rows = [(&*mode, [12.0, 4.0]), (plain, [6.0, 4.1]), (tuned, [2.0, 1.0])]
             .map(|(mode, ms)| Row { mode, ..row(0, 1, ms, 0.01) });

@@ -66,7 +66,7 @@ pub fn run(settings: &Settings, context: Result<Context>, plan: &Plan) -> Result
             modes.push(model);
         }
     }
-    modes.retain(|mode| (mode.fits)(settings.params.scene));
+    modes.retain(|mode| mode.can_draw(settings.params.scene));
     let remaining_modes = modes.into_iter().filter(is_in).collect();
     let mode_flag = format!(" --mode {}", settings.lineup.name());
     let comparison = Comparison {
@@ -113,7 +113,7 @@ impl Sweep {
         let params =
             SceneParams { size: Size::new(side, side), ..SceneParams::new(&mandelbrot::INFO, 0) };
         let (modes, cases) = (self.remaining_modes.clone(), self.comparison.cases);
-        self.remaining_modes.retain(|mode| mode.is_main() && (mode.fits)(params.scene));
+        self.remaining_modes.retain(|mode| mode.is_main() && mode.can_draw(params.scene));
         self.comparison.cases = &cases[..3];
         self.measure(&Settings { params, ..settings.clone() }, |_| 0.0);
         self.comparison.costly = std::mem::take(&mut self.comparison.rows);

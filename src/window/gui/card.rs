@@ -54,20 +54,19 @@ pub fn show(pen: Pen<'_>, area: Rect, pane: &Pane, controls: &Controls) -> Rect 
         stepping::listing(pen, rows(if is_brief { 1.5 } else { 2.5 }, 8.0), pane, report, step);
         return rows(1.5, 1.0);
     } else if controls.is_presenting {
-        match report.settings.mode().every_frame {
+        match report.listing().every_frame {
             [] => details::show(pen, rows(1.5, 8.0), history),
             _ => listing(pen, rows(1.5, 8.0), history, report, false),
         }
         return rows(1.5, 1.0);
     }
-    let (subtitle, mode) =
-        (rows(1.5, 1.0).with_max_x(area.right() - 4.2 * size), report.settings.mode());
+    let subtitle = rows(1.5, 1.0).with_max_x(area.right() - 4.2 * size);
     let small = pen.larger(-1.0);
-    if controls.shows_details || mode.every_frame.is_empty() {
+    if controls.shows_details || report.listing().is_empty() {
         small.colored(DIM).left(subtitle, &details::device(report));
         details::show(pen, rows(2.5, 9.0), history);
     } else {
-        small.colored(UNLIT_TEXT).left(subtitle, mode.file);
+        small.colored(UNLIT_TEXT).left(subtitle, &report.listing().short_file());
         listing(pen, rows(2.5, 8.0), history, report, true);
         pen.left(rows(10.7, 1.0), &keeps(&report.costs));
     }
@@ -96,11 +95,11 @@ fn keeps(costs: &Costs) -> String {
 
 fn listing(pen: Pen<'_>, area: Rect, history: &History, report: &Report, has_figures: bool) {
     let is_read_back = history.light(Work::ReadBack, Instant::now()).is_some_and(|it| it.1 > 0.0);
-    let mode = report.settings.mode();
-    let every_frame = [mode.every_frame, &[READ_BACK][..is_read_back.into()]].concat();
+    let listing = report.listing();
+    let every_frame = [listing.every_frame, &[READ_BACK][..is_read_back.into()]].concat();
 
     // A listing that is longer than usual gets lower rows.
-    let (heading, once) = mode.preparation(report.update);
+    let (heading, once) = listing.preparation(report.update);
     let second = 1 + once.len().max(2);
     let used = second + 1 + every_frame.len();
     let (row, pen) = (

@@ -12,15 +12,16 @@ const NEW: Color32 = rgb(0x40e0ff);
 
 /// The listing, with an arrow at the line that has just run.
 pub fn listing(pen: Pen<'_>, area: Rect, pane: &Pane, report: &Report, step: &Step) {
-    let (mode, row) = (report.settings.mode(), |k: usize| row(area, k, 8));
-    let (heading, once) = mode.preparation(report.update);
+    let listing = report.listing();
+    let row = |k: usize| row(area, k, 8);
+    let (heading, once) = listing.preparation(report.update);
     let indented = |k: usize| row(k).with_min_x(area.left() + pen.size);
     let arrow = |k: usize| {
         let corners = [(0.0, -0.4), (0.7, 0.0), (0.0, 0.4)]
             .map(|(x, y)| row(k).left_center() + vec2(x, y) * pen.size);
         pen.painter.add(Shape::convex_polygon(corners.into(), ALERT, Stroke::NONE));
     };
-    if mode.every_frame.is_empty() {
+    if listing.is_empty() {
         // With no listing, the record itself is shown.
         let steps = pane.replay.iter().flat_map(|replay| &replay.steps);
         let earlier: Vec<&Step> =
@@ -39,7 +40,7 @@ pub fn listing(pen: Pen<'_>, area: Rect, pane: &Pane, report: &Report, step: &St
     let second = 1 + once.len().max(2);
     pen.colored(ALERT).left(row(0), heading);
     pen.colored(ALERT).left(row(second), "every frame");
-    let lines = once.iter().zip(1..).chain(mode.every_frame.iter().zip(second + 1..));
+    let lines = once.iter().zip(1..).chain(listing.every_frame.iter().zip(second + 1..));
     for (number, (line, k)) in lines.enumerate() {
         let is_now = step.line == Some(number);
         card::line(pen, indented(k), line, report.kind, f32::from(is_now), None);

@@ -76,8 +76,9 @@ impl Replay {
             Self { frame, steps: vec![Step { in_ram, on_gpu, ..Step::default() }], known };
         replay.known.drain(..replay.known.len().saturating_sub(100));
 
-        let (mode, costs) = (report.settings.mode(), &report.costs);
-        let parts = [mode.preparation(report.update).1, mode.every_frame];
+        let listing = report.listing();
+        let costs = &report.costs;
+        let parts = [listing.preparation(report.update).1, listing.every_frame];
         // An event's effect on memory shows in what was held before the next one.
         let held = report.events.iter().flatten().map(|event| event.held).skip(1);
         let mut held = held.chain([Held { in_ram: costs.stored_bytes, on_gpu: costs.gpu_bytes }]);
@@ -98,8 +99,8 @@ impl Replay {
                 }
                 let line = find(event.work);
                 // An event that no line stands for is a part of the step before it.
-                let is_step = line.is_some()
-                    || (event.work.counter().is_some() && mode.every_frame.is_empty());
+                let is_step =
+                    line.is_some() || (event.work.counter().is_some() && listing.is_empty());
                 let subjects = match &event.subject {
                     Subject::Points(points) if event.work == Work::Plot => {
                         points.iter().map(|&point| Subject::Points(vec![point])).collect()

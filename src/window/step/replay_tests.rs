@@ -24,7 +24,8 @@ fn story(
         settings.advance();
         let next = Replay::new(frame, &report, replay.take());
         let steps = &replay.insert(next).steps;
-        let lines = [mode.preparation(report.update).1, mode.every_frame].concat();
+        let lines =
+            [report.listing().preparation(report.update).1, report.listing().every_frame].concat();
         let numbers =
             |cells: &Cells| String::from_iter(cells.points.iter().map(|it| it.0.to_string()));
         let word = |step: &Step| {

@@ -1,0 +1,264 @@
+//! How a mode describes itself to the flags, the window, `compare` and `trace`.
+
+use super::Mode;
+use super::listing::{Line, Listing};
+use crate::gl::{Context, Gl, bytes_on_gpu};
+use crate::machine::Kernel;
+use crate::model::Kind;
+use crate::scene::SceneInfo;
+use crate::{Error, Machine, Result};
+
+/// A row of the table of modes: a name, a function that starts a [`Mode`], and what the window
+/// says about it.
+///
+/// Begin with [`on_cpu`](Self::on_cpu) or [`on_gpu`](Self::on_gpu). Every other method is optional.
+/// Then give the row to [`main_with`](crate::main_with).
+///
+/// ```no_run
+/// use gasket_lab::{Canvas, Counter, Line, MODES, Mode, ModeInfo, Picture, Result, Scene, View};
+///
+/// /// A mode that shows only the background.
+/// struct Blank(Canvas);
+///
+/// impl Mode for Blank {
+///     fn prepare(&mut self, _scene: &Scene) -> Result<()> {
+///         Ok(())
+///     }
+///
+///     fn display(&mut self, view: &View) -> Result<()> {
+///         self.0.clear(view);
+///         Ok(())
+///     }
+///
+///     fn picture(&mut self) -> Result<Picture> {
+///         Ok(self.0.picture())
+///     }
+/// }
+///
+/// static BLANK: ModeInfo =
+///     ModeInfo::on_cpu("blank", &|machine| Ok(Box::new(Blank(Canvas::new(machine)))))
+///         .with_summary("Draw nothing")
+///         .with_listing(file!(), &[], &[Line::new("clear", Counter::Cleared)]);
+///
+/// fn main() -> std::process::ExitCode {
+///     gasket_lab::main_with(&[MODES, &[&BLANK]].concat())
+/// }
+/// ```
+#[derive(Clone, Copy)]
+pub struct ModeInfo {
+    /// The value of `--mode`.
+    pub(crate) name: &'static str,
+    /// Which way of drawing this is, if the mode has several: the value of `--gpu-path`
+    /// or `--retained-path`.
+    pub(crate) path: Option<&'static str>,
+    /// Its name in the window and in tables. No two rows have the same.
+    pub(crate) label: &'static str,
+    pub(crate) summary: &'static str,
+    start: Start,
+    /// What it needs besides OpenGL 3.3.
+    pub(crate) needs: Option<Feature>,
+    /// Whether it can draw a scene.
+    fits: fn(&SceneInfo) -> bool,
+    keeps_primitives: bool,
+    /// True of a further way through the GPU, which the summary of `compare` leaves out.
+    is_extra: bool,
+    pub(crate) listing: Listing,
+    /// The mode that `compare` sets beside this one.
+    pub(crate) model: Option<&'static ModeInfo>,
+    /// For such a model: the kernel that it runs on, whatever the flags say.
+    pub(crate) kernel: Option<Kernel>,
+}
+
+/// Something that not every driver has.
+#[derive(Clone, Copy)]
+pub(crate) struct Feature {
+    pub name: &'static str,
+    pub is_in: fn(&Context) -> bool,
+}
+
+/// A function that makes a mode, given a [`Machine`] or a [`Gl`].
+pub(super) type Starter<T> = &'static (dyn Fn(&T) -> Result<Box<dyn Mode>> + Sync);
+
+#[derive(Clone, Copy)]
+enum Start {
+    Cpu(Starter<Machine>),
+    Gpu(Starter<Gl>),
+}
+
+impl ModeInfo {
+    /// A mode that draws on the CPU. `name` is its value of `--mode`, and `start` makes it.
+    /// In a window, `start` is called on a thread of its own.
+    pub const fn on_cpu(
+        name: &'static str,
+        start: &'static (dyn Fn(&Machine) -> Result<Box<dyn Mode>> + Sync),
+    ) -> Self {
+        Self::new(name, Start::Cpu(start))
+    }
+
+    /// A mode that draws with OpenGL. `name` is its value of `--mode`, and `start` makes it.
+    /// Its picture is what it leaves in the target of that [`Gl`].
+    pub const fn on_gpu(
+        name: &'static str,
+        start: &'static (dyn Fn(&Gl) -> Result<Box<dyn Mode>> + Sync),
+    ) -> Self {
+        Self::new(name, Start::Gpu(start))
+    }
+
+    const fn new(name: &'static str, start: Start) -> Self {
+        Self {
+            name,
+            path: None,
+            label: name,
+            summary: "",
+            start,
+            needs: None,
+            fits: |_| true,
+            keeps_primitives: false,
+            is_extra: false,
+            listing: Listing::NONE,
+            model: None,
+            kernel: None,
+        }
+    }
+
+    /// Sets the line that `--help` prints beside its name.
+    pub const fn with_summary(self, summary: &'static str) -> Self {
+        Self { summary, ..self }
+    }
+
+    /// Makes it one of several ways to run the mode of its name. `path` is its value of
+    /// `--retained-path` or `--gpu-path`. Of the rows that share a name, the first is the default.
+    pub const fn with_path(self, path: &'static str) -> Self {
+        Self { path: Some(path), ..self }
+    }
+
+    /// Sets its name in the window and in tables. Rows that share a name need different labels.
+    pub const fn with_label(self, label: &'static str) -> Self {
+        Self { label, ..self }
+    }
+
+    /// Gives it a listing: the program in `file` as pseudo-code, which the window shows beside its
+    /// picture. `once` stands for `prepare`, and `every_frame` for `display`. Without a listing,
+    /// the window shows the mode's counters.
+    pub const fn with_listing(
+        self,
+        file: &'static str,
+        once: &'static [Line],
+        every_frame: &'static [Line],
+    ) -> Self {
+        Self { listing: Listing { file, once, every_frame, ..self.listing }, ..self }
+    }
+
+    /// Adds the lines that stand for [`Mode::extend`] and [`Mode::replace_oldest`] to its listing.
+    pub const fn with_update_listing(self, on_update: &'static [Line]) -> Self {
+        Self { listing: Listing { on_update, ..self.listing }, ..self }
+    }
+
+    /// Says that it keeps every primitive, in a [`Store`](crate::Store) or on the GPU. A scene that
+    /// is too large for `--max-memory` is then refused before any work is done.
+    pub const fn keeping_primitives(self) -> Self {
+        Self { keeps_primitives: true, ..self }
+    }
+
+    /// Says that it can draw the scenes that are made of points, and no others.
+    pub const fn only_for_points(self) -> Self {
+        self.only_for(SceneInfo::is_points)
+    }
+
+    /// Says that it is another way to write `model`. `compare` then also times `model`, on the
+    /// plain kernel and on the tuned one, and says how far apart they are.
+    pub const fn modelled_on(self, model: &'static Self) -> Self {
+        Self { model: Some(model), ..self }
+    }
+
+    /// Its name in the window and in tables, such as `gpu stream`.
+    pub fn label(&self) -> &'static str {
+        self.label
+    }
+
+    pub(super) const fn only_for(self, fits: fn(&SceneInfo) -> bool) -> Self {
+        Self { fits, ..self }
+    }
+
+    pub(super) const fn needing(self, name: &'static str, is_in: fn(&Context) -> bool) -> Self {
+        Self { needs: Some(Feature { name, is_in }), ..self }
+    }
+
+    /// Makes it a further way through the GPU, beside the one that the lecture is about.
+    pub(super) const fn with_extra_path(self, path: &'static str, label: &'static str) -> Self {
+        Self { is_extra: true, ..self.with_path(path).with_label(label) }
+    }
+
+    /// Its model on the plain kernel and on the tuned one.
+    pub(crate) fn models(&self) -> Option<[&'static Self; 2]> {
+        let model = *self.model?;
+        let plain = Self { kernel: Some(Kernel::Plain), ..model };
+        let label = format!("{} tuned", model.label).leak();
+        let tuned = Self { kernel: Some(Kernel::Tuned), label, ..model };
+        Some([Box::leak(Box::new(plain)), Box::leak(Box::new(tuned))])
+    }
+
+    pub(crate) fn can_draw(&self, scene: &SceneInfo) -> bool {
+        (self.fits)(scene)
+    }
+
+    /// The bytes that it keeps for each primitive of a scene.
+    pub(crate) fn bytes_kept(&self, kind: Kind) -> usize {
+        match self.start {
+            _ if !self.keeps_primitives => 0,
+            Start::Cpu(_) => kind.bytes(),
+            Start::Gpu(_) => bytes_on_gpu(kind),
+        }
+    }
+
+    /// Whether it is one of the modes themselves, and not a model or a further way through the GPU.
+    pub(crate) fn is_main(&self) -> bool {
+        self.kernel.is_none() && !self.is_extra
+    }
+
+    pub(crate) fn uses_gpu(&self) -> bool {
+        matches!(self.start, Start::Gpu(_))
+    }
+
+    /// Its path, if it is one of the mode `name`.
+    pub(crate) fn path_of(&self, name: &str) -> Option<&'static str> {
+        self.path.filter(|_| self.name == name)
+    }
+
+    /// Fails if the driver lacks what it needs.
+    pub(crate) fn check(&self, context: &Context) -> Result<()> {
+        match self.needs {
+            Some(feature) if !(feature.is_in)(context) => Err(Error::Failed(format!(
+                "the {} path needs {}, and this driver has {}\nUse --gpu-path buffer.",
+                self.path.unwrap_or(self.name),
+                feature.name,
+                context.version()
+            ))),
+            _ => Ok(()),
+        }
+    }
+
+    /// Starts the mode. A gpu mode without `gl` is an error, and never falls back to the CPU.
+    pub(crate) fn start(&self, machine: &Machine, gl: Option<&Gl>) -> Result<Box<dyn Mode>> {
+        match (self.start, gl) {
+            (Start::Cpu(start), _) => start(machine),
+            (Start::Gpu(start), Some(gl)) => {
+                self.check(gl.context())?;
+                start(gl)
+            }
+            (Start::Gpu(_), None) => Err(Error::NoGl("there is no context".into())),
+        }
+    }
+}
+
+impl PartialEq for ModeInfo {
+    fn eq(&self, other: &Self) -> bool {
+        self.label == other.label
+    }
+}
+
+impl std::fmt::Debug for ModeInfo {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(self.label)
+    }
+}
