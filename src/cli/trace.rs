@@ -1,6 +1,6 @@
 //! `gasket trace`: runs the modes with the meter recording, and prints what they did.
 
-use crate::machine::{Costs, Event, Kernel};
+use crate::machine::{Costs, Event, Kernel, Work};
 use crate::mode::Modes;
 use crate::session::Session;
 use crate::settings::{Flags, Product, values};
@@ -129,9 +129,10 @@ struct Frame {
 type Total = fn(u64, &Costs) -> u64;
 
 /// Work adds up. Memory is what the last frame holds.
-const TOTALS: [(&str, Total); 7] = [
+const TOTALS: [(&str, Total); 8] = [
     ("generated", |sum, it| sum + it.generated),
     ("plotted", |sum, it| sum + it.plotted),
+    ("bytes staged", |sum, it| sum + it.count(Work::Stage)),
     ("bytes uploaded", |sum, it| sum + it.uploaded_bytes),
     ("draw calls", |sum, it| sum + it.draw_calls),
     ("bytes stored", |_, it| it.stored_bytes),

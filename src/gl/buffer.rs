@@ -1,191 +1,159 @@
-//! Vertex buffers. Every byte of geometry that reaches the GPU is counted here.
+//! Vertex buffers: geometry in the GPU's memory.
 
-use super::{Gl, failure};
-use crate::machine::{Subject, Work};
-use crate::model::{Batch, Kind, Side, Vertex};
-use crate::system::text;
+use super::Gl;
+use super::block::{Block, Usage};
+use crate::machine::{Work, progress};
 use crate::{Error, Result};
-use bytemuck::{Pod, Zeroable};
-use glium::vertex::{BufferCreationError, VertexBuffer};
+use glium::Vertex;
 
-/// A 2D point as a vertex. A vertex shader receives it as `in vec2 position`.
-#[derive(Clone, Copy, Debug, Pod, Zeroable)]
-#[repr(C)]
-pub struct Point {
-    /// In pixels from the top left.
-    pub position: [f32; 2],
-}
-glium::implement_vertex!(Point, position);
+/// Drivers limit the size of one buffer, and can take long to make a large one. So a large scene
+/// takes several of this size, which is a whole number of every primitive.
+const BLOCK_BYTES: usize = 216 << 17;
+/// How much of a large scene is transferred between two checkpoints.
+pub const PIECE_BYTES: usize = 8 << 20;
 
-#[derive(Clone, Copy, Pod, Zeroable)]
-#[repr(C)]
-pub struct Point3 {
-    position: [f32; 3],
-}
-glium::implement_vertex!(Point3, position);
-
-/// A corner of the picture, which carries the complex number that lies there.
-#[derive(Clone, Copy)]
-pub struct QuadVertex {
-    pub position: [f32; 2],
-    pub corner_c: [f32; 2],
-}
-glium::implement_vertex!(QuadVertex, position, corner_c);
-
-/// An end of a line or a corner of a triangle, with all that `mesh.vert` takes.
-#[derive(Clone, Copy)]
-#[repr(C)]
-pub struct MeshVertex {
-    pub position: [f32; 3],
-    pub normal: [f32; 3],
-    pub uv: [f32; 2],
-    pub color: u32,
-}
-glium::implement_vertex!(MeshVertex, position, normal, uv, color);
-
-impl MeshVertex {
-    #[inline]
-    pub fn new(Vertex { position, color }: Vertex, side: &Side) -> Self {
-        Self {
-            position: position.into(),
-            normal: side.normal.into(),
-            uv: side.uv(position).into(),
-            color: color.0,
-        }
-    }
-}
-
-/// Calls `visit` with each vertex of some lines or triangles, and the side that it is on.
-#[inline]
-pub fn each_vertex(batch: Batch<'_>, sides: &[Side], mut visit: impl FnMut(Vertex, &Side)) {
-    match batch {
-        Batch::Lines(lines) => lines.as_flattened().iter().for_each(|&end| visit(end, &Side::FLAT)),
-        Batch::Triangles(triangles) => {
-            for triangle in triangles {
-                triangle
-                    .corners
-                    .iter()
-                    .for_each(|&corner| visit(corner, &sides[triangle.side as usize]));
-            }
-        }
-        _ => {}
-    }
-}
-
-/// What one primitive takes in the GPU's memory.
-pub fn bytes_on_gpu(kind: Kind) -> usize {
-    match kind {
-        Kind::Lines | Kind::Triangles => kind.vertices() as usize * size_of::<MeshVertex>(),
-        Kind::Points | Kind::Points3 => kind.bytes(),
-        // A shader computes each pixel again in every frame.
-        Kind::Field(_) => 0,
-    }
-}
-
-/// Vertices in the GPU's memory.
-pub struct Buffer<V: glium::Vertex> {
+/// Vertices in the GPU's memory. [`Gl::upload`] makes one, and dropping it frees that memory.
+pub struct Buffer<V: Vertex> {
     gl: Gl,
-    pub(super) vertices: VertexBuffer<V>,
-    /// How many are in use. There may be room for more.
-    pub(super) len: usize,
+    usage: Usage,
+    /// There is more than one only in a large scene of a [paced](Gl::paced) mode. All but the last
+    /// are full.
+    pub(super) blocks: Vec<Block<V>>,
+    /// The buffer is also a ring, and this is the index of its oldest vertex.
+    oldest: usize,
 }
 
 impl Gl {
-    /// Transfers `vertices` to a new buffer.
-    pub fn upload<V: glium::Vertex>(&self, vertices: &[V]) -> Result<Buffer<V>> {
-        if vertices.is_empty() {
-            return self.reserve(0);
-        }
-        let made = self.transfer(size_of_val(vertices), || {
-            VertexBuffer::immutable(&self.context.glium, vertices)
-        });
-        self.buffer(made, vertices.len())
+    /// Transfers `vertices` to a new buffer, as `glBufferData` does.
+    pub fn upload<V: Vertex>(&self, vertices: &[V]) -> Result<Buffer<V>> {
+        Buffer::with_vertices(self, vertices, Usage::Static)
     }
 
-    /// The same, for vertices that will often be overwritten. The driver is told so.
-    pub fn upload_changing<V: glium::Vertex>(&self, vertices: &[V]) -> Result<Buffer<V>> {
-        let mut buffer = self.reserve_changing(vertices.len())?;
-        buffer.append(vertices).map(|()| buffer)
-    }
-
-    pub(super) fn reserve_changing<V: glium::Vertex>(&self, capacity: usize) -> Result<Buffer<V>> {
-        let make = || VertexBuffer::empty(&self.context.glium, capacity.max(1));
-        self.buffer(self.machine.meter.time(Work::Transfer, make), 0)
+    /// Transfers `vertices` to a new buffer, and tells the driver that they will often be
+    /// overwritten.
+    pub fn upload_changing<V: Vertex>(&self, vertices: &[V]) -> Result<Buffer<V>> {
+        Buffer::with_vertices(self, vertices, Usage::Changing)
     }
 
     /// An empty buffer with room for `capacity` vertices. Nothing is transferred.
-    pub fn reserve<V: glium::Vertex>(&self, capacity: usize) -> Result<Buffer<V>> {
-        let make = || VertexBuffer::empty_immutable(&self.context.glium, capacity.max(1));
-        self.buffer(self.machine.meter.time(Work::Transfer, make), 0)
-    }
-
-    /// glium's "immutable" means that the CPU cannot map the buffer, so the driver may keep it in
-    /// video memory. It can still be written. Some drivers keep the default kind in RAM.
-    fn buffer<V: glium::Vertex>(
-        &self,
-        made: std::result::Result<VertexBuffer<V>, BufferCreationError>,
-        len: usize,
-    ) -> Result<Buffer<V>> {
-        self.machine.meter.count(Work::CallGl, 1);
-        self.context.check_memory("a vertex buffer")?;
-        let vertices = made.map_err(|error| failure("making a vertex buffer", error))?;
-        self.machine.meter.on_gpu.change(0, len * size_of::<V>());
-        Ok(Buffer { gl: self.clone(), vertices, len })
-    }
-
-    /// Counts `send`, and times it until the bytes have arrived. The call itself only queues them.
-    fn transfer<T>(&self, bytes: usize, send: impl FnOnce() -> T) -> T {
-        let meter = &self.machine.meter;
-        meter.count(Work::Transfer, bytes as u64);
-        meter.note_about(Work::Transfer, || {
-            (text::counted(bytes as u64, "byte"), Subject::Bytes(bytes))
-        });
-        meter.count(Work::CallGl, 1);
-        meter.time(Work::Transfer, || (send(), self.context.glium.finish()).0)
+    pub fn reserve<V: Vertex>(&self, capacity: usize) -> Result<Buffer<V>> {
+        let mut buffer = Buffer::new(self, Usage::Static);
+        buffer.blocks.push(Block::reserve(self, capacity, Usage::Static)?);
+        Ok(buffer)
     }
 }
 
-impl<V: glium::Vertex> Buffer<V> {
-    /// Transfers `vertices` to the room after those that are there.
+impl<V: Vertex> Buffer<V> {
+    /// Transfers `vertices` to the room after those that are there. [`Gl::reserve`] makes that room.
     pub fn append(&mut self, vertices: &[V]) -> Result<()> {
-        if vertices.is_empty() {
-            return Ok(());
-        }
-        let Some(room) = self.vertices.slice(self.len..self.len + vertices.len()) else {
+        let room = self.blocks.last().map_or(0, Block::room);
+        if vertices.len() > room {
             return Err(Error::Failed(format!(
-                "the buffer has room for {} more vertices, not {}: reserve more",
-                self.room(),
+                "the buffer has room for {room} more vertices, not {}: reserve more",
                 vertices.len()
             )));
-        };
-        self.gl.transfer(size_of_val(vertices), || room.write(vertices));
-        self.gl.machine.meter.on_gpu.change(0, size_of_val(vertices));
-        self.len += vertices.len();
-        Ok(())
+        }
+        self.extend(vertices, vertices.len())
     }
 
-    /// Transfers `vertices` in place of those from `index` on.
+    /// Transfers `vertices` in place of those from `index` on, as `glBufferSubData` does.
     pub fn write(&mut self, index: usize, vertices: &[V]) -> Result<()> {
         let end = index.saturating_add(vertices.len());
-        let Some(place) = self.vertices.slice(index..end).filter(|_| end <= self.len) else {
+        if end > self.len() {
             return Err(Error::Failed(format!(
                 "the buffer has {} vertices, so {index}..{end} goes past its end",
-                self.len
+                self.len()
             )));
-        };
-        if !vertices.is_empty() {
-            self.gl.transfer(size_of_val(vertices), || place.write(vertices));
+        }
+        let mut first = 0;
+        for block in &self.blocks {
+            let overlap = index.max(first)..end.min(first + block.len);
+            if !overlap.is_empty() {
+                let part = &vertices[overlap.start - index..overlap.end - index];
+                block.write(overlap.start - first, part);
+                self.checkpoint(overlap.end - index, vertices.len())?;
+            }
+            first += block.len;
         }
         Ok(())
     }
 
-    pub(super) fn room(&self) -> usize {
-        self.vertices.len() - self.len
+    /// Transfers `vertices` in place of as many of the oldest. The buffer is a ring: after its last
+    /// vertex comes its first. It fails if the buffer has fewer vertices than that.
+    pub fn overwrite_oldest(&mut self, vertices: &[V]) -> Result<()> {
+        let len = self.len();
+        if vertices.len() > len {
+            return Err(Error::Failed(format!(
+                "the buffer has {len} vertices, so it cannot replace {}\nUpload them all in `prepare`, and then pass only the new ones.",
+                vertices.len()
+            )));
+        }
+        let (before_the_end, from_the_start) =
+            vertices.split_at(vertices.len().min(len - self.oldest));
+        self.write(self.oldest, before_the_end)?;
+        self.write(0, from_the_start)?;
+        self.oldest = (self.oldest + vertices.len()) % len.max(1);
+        Ok(())
     }
-}
 
-impl<V: glium::Vertex> Drop for Buffer<V> {
-    fn drop(&mut self) {
-        self.gl.machine.meter.on_gpu.change(self.len * size_of::<V>(), 0);
+    /// A buffer with no vertices and no room.
+    pub(super) fn new(gl: &Gl, usage: Usage) -> Self {
+        Self { gl: gl.clone(), usage, blocks: Vec::new(), oldest: 0 }
+    }
+
+    fn with_vertices(gl: &Gl, vertices: &[V], usage: Usage) -> Result<Self> {
+        let mut buffer = Self::new(gl, usage);
+        if vertices.is_empty() {
+            buffer.blocks.push(Block::reserve(gl, 0, usage)?);
+        }
+        buffer.extend_in_pieces(vertices, 0)?;
+        Ok(buffer)
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.blocks.iter().map(|block| block.len).sum()
+    }
+
+    /// Adds `vertices`, with checkpoints. A new block gets room for `least_room` or more.
+    pub(super) fn extend_in_pieces(&mut self, vertices: &[V], least_room: usize) -> Result<()> {
+        let mut done = 0;
+        for piece in vertices.chunks(self.vertices_in(PIECE_BYTES)) {
+            self.extend(piece, least_room.max(vertices.len() - done))?;
+            done += piece.len();
+            self.checkpoint(done, vertices.len())?;
+        }
+        Ok(())
+    }
+
+    /// Fills the last block, and then new ones. `expected` counts `vertices` and those yet to come.
+    pub(super) fn extend(&mut self, mut vertices: &[V], mut expected: usize) -> Result<()> {
+        while !vertices.is_empty() {
+            if self.blocks.last().is_none_or(|last| last.room() == 0) {
+                let capacity = expected.min(self.vertices_in(BLOCK_BYTES));
+                if capacity == vertices.len() && self.usage == Usage::Static {
+                    self.blocks.push(Block::upload(&self.gl, vertices)?);
+                    return Ok(());
+                }
+                self.blocks.push(Block::reserve(&self.gl, capacity, self.usage)?);
+            }
+            let last = self.blocks.last_mut().expect("there is a block with room");
+            let (fitting, rest) = vertices.split_at(vertices.len().min(last.room()));
+            last.append(fitting);
+            expected -= fitting.len();
+            vertices = rest;
+        }
+        Ok(())
+    }
+
+    /// The vertices that fit a limit of so many bytes. Only a paced mode has limits.
+    fn vertices_in(&self, bytes: usize) -> usize {
+        if self.gl.is_paced { bytes / size_of::<V>().max(1) } else { usize::MAX }
+    }
+
+    fn checkpoint(&self, done: usize, total: usize) -> Result<()> {
+        if self.gl.is_paced {
+            progress::checkpoint(Work::Transfer, done as f32 / total as f32)?;
+        }
+        Ok(())
     }
 }

@@ -6,7 +6,6 @@
 
 use super::draw::Call;
 use super::pass::point_uniforms;
-
 use super::screen::{Corner, corners};
 use super::shader::ComputeProgram;
 use super::{Buffer, Gl, failure};
@@ -39,7 +38,7 @@ impl Splatter {
 
     pub fn draw<V: glium::Vertex>(
         &mut self,
-        buffers: &[Buffer<V>],
+        buffer: &Buffer<V>,
         shader: &'static str,
         view: &View,
     ) -> Result<()> {
@@ -66,16 +65,20 @@ impl Splatter {
         gl.machine.meter.time(Work::Draw, || dispatch(gl, &clear, inputs))?;
 
         let per_ms = 80_000.0 / f64::from(view.point_size.pow(2));
-        gl.buffers_in_pieces(buffers, 1, per_ms, &splat.speed, |buffer, part, first| {
+        gl.queue_buffer(buffer, 1, per_ms, &splat.speed, |block, part, first| {
             gl.count_draw(|| format!("compute: {}", text::counted(part.len() as u64, "point")));
-            let (vertices, part) = (Some(buffer.vertices.as_slice_any()), [part.start, part.end]);
+            let vertices = Some(block.vertices.as_slice_any());
+            let part = [part.start, part.end];
             dispatch(gl, &splat, Inputs { first, vertices, part, ..inputs })
         })?;
+        gl.finish_pieces()?;
 
         gl.count_draw(|| "keys to colours".into());
         let (primitive, parameters) = (PrimitiveType::TriangleStrip, DrawParameters::default());
         let call = Call { primitive, program: &resolve, uniforms: &inputs, parameters };
-        gl.machine.meter.time(Work::Draw, || call.submit(gl, || &self.corners).map(|()| gl.wait()))
+        gl.machine.meter.time(Work::Draw, || call.submit(gl, || &self.corners))?;
+        gl.finish();
+        Ok(())
     }
 }
 
@@ -91,7 +94,7 @@ fn dispatch(gl: &Gl, program: &ComputeProgram, inputs: Inputs<'_>) -> Result<()>
 #[derive(Clone, Copy)]
 struct Inputs<'a> {
     view: &'a View,
-    /// How many points there are in earlier buffers.
+    /// How many points there are in earlier blocks.
     first: u64,
     keys: BufferAnySlice<'a>,
     vertices: Option<BufferAnySlice<'a>>,

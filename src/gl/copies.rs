@@ -1,11 +1,13 @@
 //! A scene as one small solid and the positions of its copies, drawn a copy at a time or all at
 //! once.
 
-use super::buffer::each_vertex;
+use super::block::Block;
+use super::checked::describe;
 use super::pace::Load;
 use super::pass::{Pass, primitive_of};
 use super::renderer::VertexSource;
-use super::{Buffer, Gl, Renderer, draw::describe, raw};
+use super::vertex::each_vertex;
+use super::{Gl, Renderer, raw};
 use crate::machine::Work;
 use crate::model::{Batch, Kind};
 use crate::scene::Copies;
@@ -35,7 +37,7 @@ glium::implement_vertex!(Instance, place);
 /// The small solid in the GPU's memory, with its first corner at (0, 0, 0).
 pub struct SolidMesh {
     kind: Kind,
-    corners: Buffer<SolidVertex>,
+    corners: Block<SolidVertex>,
     is_mirrored: bool,
 }
 
@@ -60,19 +62,18 @@ impl SolidMesh {
             })
         });
         let is_mirrored = faces.sides()[0].grid.is_some();
-        Ok(Self { kind: faces.kind(), corners: gl.upload(&corners)?, is_mirrored })
+        Ok(Self { kind: faces.kind(), corners: Block::upload(gl, &corners)?, is_mirrored })
     }
 }
 
 /// The positions of the copies, in the GPU's memory.
-pub struct InstanceBuffer(Buffer<Instance>);
+pub struct InstanceBuffer(Block<Instance>);
 
 impl InstanceBuffer {
     /// Generates all of `positions`, and transfers them.
     pub fn upload(gl: &Gl, positions: &Stream<'_>) -> Result<Self> {
-        let mut store = Store::new(&gl.machine);
-        store.fill(positions)?;
-        gl.upload(bytemuck::cast_slice(store.batch().words())).map(Self)
+        let staged = Store::staging(&gl.machine, positions)?;
+        Block::upload(gl, bytemuck::cast_slice(staged.batch().words())).map(Self)
     }
 }
 
@@ -99,7 +100,7 @@ impl Renderer {
             pass.program.glium.get_uniform("place").map_or(-1, |uniform| uniform.location);
         gl.in_pieces(load, &pass.program.speed, |part| {
             // glium would set everything again for each copy. It does so once, for no vertices.
-            pass.call().submit(gl, || solid.corners.vertices.slice(0..0).expect("it is empty"))?;
+            pass.call().submit(gl, || solid.corners.slice(0..0))?;
             let Batch::Points3(some) = positions.batch().part(part.clone()) else {
                 return Ok(part.end);
             };
@@ -127,7 +128,7 @@ impl Renderer {
         let (pass, load) =
             self.copies(solid, positions.len as u64, VertexSource::Instanced, view)?;
         self.gl.in_pieces(load, &pass.program.speed, |Range { start, end }| {
-            let some = positions.vertices.slice(start as usize..end as usize).expect("it fits");
+            let some = positions.slice(start as usize..end as usize);
             let per_copy = || some.per_instance().expect("OpenGL 3.3 has instancing");
             let one = || describe(primitive_of(solid.kind), solid.corners.len);
             self.gl.count_draw(|| format!("{}, {}", one(), text::counted(end - start, "time")));

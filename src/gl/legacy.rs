@@ -1,12 +1,13 @@
 //! OpenGL 1.0: a call for every vertex between `glBegin` and `glEnd`, and display lists that
 //! record those calls. The shaders are the same as for a buffer, and so is the picture.
 
-use super::buffer::{MeshVertex, Point, Point3, bytes_on_gpu, each_vertex};
+use super::checked::describe;
 use super::pace::Load;
 use super::pass::{Pass, primitive_of};
 use super::raw::{self, Legacy};
 use super::renderer::VertexSource;
-use super::{Gl, Renderer, draw::describe, failure};
+use super::vertex::{MeshVertex, Point, Point3, bytes_on_gpu, each_vertex};
+use super::{Gl, Renderer, failure};
 use crate::machine::{Work, progress};
 use crate::model::{Kind, Motion, pieces};
 use crate::system::text;

@@ -1,7 +1,7 @@
 //! The built-in shaders, and the files of `--shaders` that replace them.
 
 use super::shader::ComputeProgram;
-use super::{Context, Program, Shader, includes};
+use super::{Context, Gl, Program, Shader, includes};
 use crate::Result;
 use std::cell::RefCell;
 use std::collections::{BTreeSet, HashMap};
@@ -73,6 +73,18 @@ pub(super) fn embedded(files: &[(&str, &str)], name: &str) -> Option<Shader> {
     Some(Shader { text: (*text).into(), files: vec![format!("shaders/{name}")], replaces: None })
 }
 
+impl Gl {
+    /// The built-in shaders for 2D points: `points.vert` and `points.frag`, or the files of those
+    /// names in the folder of `--shaders`. They are compiled once, and again when a file is saved,
+    /// so ask for them in every frame.
+    ///
+    /// They draw a buffer of [`Point`](super::Point)s, with these uniforms: `vec2 size`,
+    /// `vec2 origin`, `float zoom`, `int point_size` and `vec3 color`.
+    pub fn point_program(&self) -> Result<Rc<Program>> {
+        self.context.program_for(("points.vert", "points.frag", false))
+    }
+}
+
 impl Context {
     pub(super) fn program_for(&self, key: ProgramKey) -> Result<Rc<Program>> {
         let (vertex, fragment, is_by_call) = key;
@@ -91,7 +103,8 @@ impl Context {
                 .insert(after, format!("layout(location = 4) in int number;\n#line {}", after + 1));
             vertex.text = lines.join("\n");
         }
-        let program = Rc::new(self.link(&vertex, &self.library.shader(fragment)?)?);
+        let program = self.link(&vertex, &self.library.shader(fragment)?)?;
+        let program = Rc::new(Program { is_built_in: true, ..program });
         self.library.programs.borrow_mut().insert(key, program.clone());
         Ok(program)
     }
@@ -106,7 +119,7 @@ impl Context {
     }
 
     /// Tries the files of `--shaders` on the small picture of `command`, unless that has been done.
-    pub(crate) fn try_own_shaders(
+    pub(crate) fn probe_own_shaders(
         &self,
         command: String,
         draw: impl FnMut() -> Result<()>,
@@ -114,7 +127,7 @@ impl Context {
         let Library { read, tried, .. } = &*self.library;
         if !tried.borrow().contains(&command) {
             let files = || Vec::from_iter(read.borrow().clone()).join(" or ");
-            self.try_shaders(files, draw)?;
+            self.probe_shaders(files, draw)?;
             tried.borrow_mut().insert(command);
         }
         Ok(())

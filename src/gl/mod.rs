@@ -1,10 +1,13 @@
 //! The GPU device: a thin layer over glium that counts what passes through it.
-//! It may use `store/`, `scene/` and the layers below them.
 //!
 //! A [`Context`] is a connection to the driver. A [`Gl`] draws through one into a texture of
-//! its own, so the same code serves a window, a file and a test.
+//! its own, so the same code serves a window, a file and a test. [`Gl`] has an example.
 
+// It may use `store/`, `scene/` and the layers below them.
+
+mod block;
 mod buffer;
+mod checked;
 mod compute;
 mod connect;
 mod context;
@@ -19,17 +22,18 @@ mod library;
 mod pace;
 mod pass;
 mod presenter;
+mod probe;
 mod raw;
 #[doc(hidden)]
 pub mod recorder;
 mod renderer;
 mod screen;
 mod shader;
+mod staging;
 mod target;
-mod trial;
+mod vertex;
 
-pub(crate) use buffer::bytes_on_gpu;
-pub use buffer::{Buffer, Point};
+pub use buffer::Buffer;
 pub(crate) use connect::{Windowed, open_window};
 pub use context::Context;
 pub(crate) use copies::{InstanceBuffer, SolidMesh};
@@ -37,29 +41,68 @@ pub(crate) use geometry::Geometry;
 pub(crate) use legacy::DisplayList;
 pub(crate) use library::BUILT_IN;
 pub(crate) use presenter::{Layer, Presenter};
+pub(crate) use probe::{PROBE_POINTS, PROBE_SIZE};
 pub(crate) use renderer::Renderer;
 pub use shader::{Program, Shader};
+pub use staging::Staging;
 pub(crate) use target::Target;
-pub(crate) use trial::{TRIAL_POINTS, TRIAL_SIZE};
+pub use vertex::Point;
+pub(crate) use vertex::bytes_on_gpu;
 
 use crate::machine::Work;
 use crate::model::Camera;
-
 use crate::{Error, Machine, Picture, Result, Size, View};
+use pace::Piece;
 use std::cell::RefCell;
-
 use std::rc::Rc;
 
 /// A render target, and the means to draw into it. Clones share it.
 ///
 /// As in OpenGL itself, a call only queues work. [`finish`](Self::finish) waits for it.
+///
+/// A mode receives its `Gl` from [`ModeInfo::on_gpu`](crate::ModeInfo::on_gpu). This example makes
+/// one, and draws a frame with the built-in shaders.
+///
+/// ```no_run
+/// use gasket_lab::Settings;
+/// use gasket_lab::gl::{Context, Gl};
+/// use gasket_lab::glium::{index::PrimitiveType, uniform};
+///
+/// let settings = Settings::from_flags("--points 1000")?;
+/// let machine = settings.machine();
+/// let gl = Gl::new(&Context::headless()?, &machine);
+///
+/// // Once: generate the points, and upload them.
+/// let points = gl.stage(&settings.scene(&machine).stream(0))?;
+/// let buffer = gl.upload(&points)?;
+///
+/// // In every frame: clear, set the uniforms, and draw.
+/// let view = settings.view();
+/// let uniforms = uniform! {
+///     size: view.size.as_vec2().to_array(),
+///     origin: view.origin().to_array(),
+///     zoom: view.zoom(),
+///     point_size: view.point_size as i32,
+///     color: view.color.unit().to_array(),
+/// };
+/// gl.clear(&view)?;
+/// gl.draw(&buffer, PrimitiveType::Points, &*gl.point_program()?, &uniforms)?;
+/// assert!(gl.read()?.pixels().contains(&view.color));
+/// # Ok::<(), gasket_lab::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct Gl {
     context: Context,
     machine: Machine,
     /// It draws into the last of these.
     targets: Rc<RefCell<Vec<Rc<Target>>>>,
+    /// The view that the target was last cleared for.
+    view: Rc<RefCell<Option<View>>>,
+    /// The uniforms that the last draw gave no value.
     unset: Rc<RefCell<Vec<String>>>,
+    /// Whether large uploads and long draws are cut into pieces. `pace.rs` says why.
+    is_paced: bool,
+    last_piece: Rc<RefCell<Option<Piece>>>,
 }
 
 impl Gl {
@@ -69,7 +112,10 @@ impl Gl {
             context: context.clone(),
             machine: machine.clone(),
             targets: Rc::default(),
+            view: Rc::default(),
             unset: Rc::default(),
+            is_paced: false,
+            last_piece: Rc::default(),
         }
     }
 
@@ -78,6 +124,7 @@ impl Gl {
         self.machine.meter.count(Work::Clear, 1);
         self.machine.meter.note(Work::Clear, || "the GPU's target".into());
         self.context.shader_warning.take();
+        self.view.replace(Some(view.clone()));
         self.machine.meter.time(Work::Clear, || {
             let has_depth = matches!(view.camera, Camera::Orbit { .. });
             self.next_target(view.size, has_depth)?.clear(view.background)
@@ -101,9 +148,11 @@ impl Gl {
         self.machine.meter.time(Work::Draw, || self.wait());
     }
 
-    fn wait(&self) {
+    /// Waits for the GPU. If it was drawing a piece of a paced draw, this returns that piece's speed.
+    fn wait(&self) -> Option<f64> {
         self.context.glium.finish();
         self.machine.meter.note(Work::Wait, || "until the GPU is done".into());
+        self.last_piece.take().and_then(Piece::end)
     }
 
     /// Copies the pixels back from the GPU.

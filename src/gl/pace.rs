@@ -3,12 +3,14 @@
 //! Nothing tells us how fast a driver or a shader is. So the first piece is one that even a
 //! software driver draws quickly, and each later one is sized from the time that the last one took.
 
+use super::block::Block;
 use super::{Buffer, Gl};
 use crate::Result;
 use crate::machine::{Work, progress};
 use crate::model::Kind;
 use std::cell::Cell;
 use std::ops::Range;
+use std::rc::Rc;
 use std::time::Instant;
 
 /// Some work, in units that a draw can be cut between: primitives, copies or tiles.
@@ -39,70 +41,142 @@ impl Load {
 }
 
 /// How many times as fast as a [`Load`] expects one program has drawn, once it has drawn at all.
-#[derive(Default)]
-pub struct Speed(pub Cell<Option<f64>>);
+#[derive(Clone, Default)]
+pub struct Speed(Rc<Cell<Option<f64>>>);
+
+impl Speed {
+    pub fn is_known(&self) -> bool {
+        self.0.get().is_some()
+    }
+
+    /// Notes that the program has drawn, at a speed that was not measured.
+    pub fn assume_usual(&self) {
+        self.0.set(Some(self.get()));
+    }
+
+    fn get(&self) -> f64 {
+        self.0.get().unwrap_or(1.0)
+    }
+}
+
+/// A piece of a draw that has been queued. Its time is known when the GPU has been waited for.
+pub struct Piece {
+    start: Instant,
+    expected_ms: f64,
+    /// The least and the most that the program's speed may become. The most is the speed of the
+    /// slowest piece of this draw so far.
+    limits: [f64; 2],
+    speed: Speed,
+}
+
+impl Piece {
+    /// The GPU has finished it. Returns its speed, if it tells one.
+    pub fn end(self) -> Option<f64> {
+        let ms = self.start.elapsed().as_secs_f64() * 1e3;
+        // A driver compiles a program at its first draw, and a tiny draw is all overhead.
+        if !self.speed.is_known() || ms.max(self.expected_ms) <= 2.0 {
+            self.speed.assume_usual();
+            return None;
+        }
+        let [least, most] = self.limits;
+        let measured = (self.expected_ms / ms).max(least);
+        self.speed.0.set(Some(measured.min(most)));
+        Some(measured)
+    }
+}
 
 impl Gl {
+    /// The same target, for a mode whose large uploads and long draws are cut into pieces.
+    pub(crate) fn paced(&self) -> Self {
+        Self { is_paced: true, ..self.clone() }
+    }
+
     /// How long a piece should take.
     pub(super) fn piece_ms(&self) -> f64 {
         if self.context.is_interactive.get() { 25.0 } else { 200.0 }
     }
 
-    /// Draws all of `load`, and waits for the GPU after each piece. `draw` is offered a range, and
-    /// returns where it stopped, such as at the end of a buffer.
+    /// Waits for the last piece of a draw, unless that has been done, and checks that the GPU
+    /// survived it.
+    pub(crate) fn finish_pieces(&self) -> Result<()> {
+        if self.last_piece.borrow().is_some() {
+            self.finish();
+        }
+        self.context.check_reset()
+    }
+
+    /// Draws all of `load`, and waits until the GPU has finished. `draw` is offered a range, and
+    /// returns where it stopped, such as at the end of a block.
     pub(super) fn in_pieces(
         &self,
         load: Load,
-        Speed(known): &Speed,
+        speed: &Speed,
+        draw: impl FnMut(Range<u64>) -> Result<u64>,
+    ) -> Result<()> {
+        self.queue(load, speed, draw)?;
+        self.finish_pieces()
+    }
+
+    /// Draws all of `load`, and waits for the GPU after each piece but the last.
+    fn queue(
+        &self,
+        load: Load,
+        speed: &Speed,
         mut draw: impl FnMut(Range<u64>) -> Result<u64>,
     ) -> Result<()> {
         // With no window, one slow moment of the computer must not change a count that labs check.
         let least = if self.context.is_interactive.get() { 0.001 } else { 0.125 };
-        let mut speed = known.get().unwrap_or(1.0);
-        let (most, mut slowest, mut done) = (speed.max(1.0), f64::INFINITY, 0);
+        let fastest = speed.get().max(1.0);
+        let mut current = speed.get();
+        let mut slowest = f64::INFINITY;
+        let mut done = 0;
         self.machine.meter.time(Work::Draw, || {
             while done < load.count {
-                let (start, piece) = (Instant::now(), load.piece(speed, self.piece_ms()));
+                let start = Instant::now();
                 let from = done;
-                done = draw(from..load.count.min(from + piece))?;
-                self.wait();
-                self.context.check_reset()?;
-                let ms = start.elapsed().as_secs_f64() * 1e3;
+                done = draw(from..load.count.min(from + load.piece(current, self.piece_ms())))?;
                 let expected_ms = (done - from) as f64 / load.per_ms;
-                // A driver compiles a program at its first draw, and a tiny draw is all overhead.
-                if known.get().is_some() && ms.max(expected_ms) > 2.0 {
-                    let measured = (expected_ms / ms).max(least);
-                    (speed, slowest) = (measured.min(most), slowest.min(measured));
+                let piece =
+                    Piece { start, expected_ms, limits: [least, slowest], speed: speed.clone() };
+                self.last_piece.replace(Some(piece));
+                if done == load.count {
+                    break;
                 }
-                known.set(Some(if slowest.is_finite() { slowest } else { speed }));
-                if done < load.count {
-                    self.machine.meter.count(Work::CutDraw, 1);
-                    progress::checkpoint(Work::Draw, done as f32 / load.count as f32)?;
+                if let Some(measured) = self.wait() {
+                    current = measured.min(fastest);
+                    slowest = measured.min(slowest);
                 }
+                self.context.check_reset()?;
+                self.machine.meter.count(Work::CutDraw, 1);
+                progress::checkpoint(Work::Draw, done as f32 / load.count as f32)?;
             }
             Ok(())
         })
     }
 
-    /// The same for the primitives in `buffers`, which have `each` vertices. `draw` gets a buffer,
-    /// a range of it, and the number of vertices in earlier buffers.
-    pub(super) fn buffers_in_pieces<V: glium::Vertex>(
+    /// Queues the primitives in `buffer`, which have `each` vertices. `draw` gets a block, a range
+    /// of it, and the number of vertices in earlier blocks.
+    pub(super) fn queue_buffer<V: glium::Vertex>(
         &self,
-        buffers: &[Buffer<V>],
+        buffer: &Buffer<V>,
         each: u64,
         per_ms: f64,
         speed: &Speed,
-        mut draw: impl FnMut(&Buffer<V>, Range<usize>, u64) -> Result<()>,
+        mut draw: impl FnMut(&Block<V>, Range<usize>, u64) -> Result<()>,
     ) -> Result<()> {
-        let count = buffers.iter().map(|buffer| buffer.len as u64).sum::<u64>() / each;
-        let (mut index, mut first) = (0, 0);
-        self.in_pieces(Load { count, per_ms, top_speed: f64::INFINITY }, speed, |piece| {
-            if piece.start * each == first + buffers[index].len as u64 {
-                (index, first) = (index + 1, piece.start * each);
+        let load = Load { count: buffer.len() as u64 / each, per_ms, top_speed: f64::INFINITY };
+        let mut index = 0;
+        let mut first = 0;
+        self.queue(load, speed, |piece| {
+            let start = piece.start * each;
+            if start == first + buffer.blocks[index].len as u64 {
+                index += 1;
+                first = start;
             }
-            let end = (piece.end * each - first).min(buffers[index].len as u64);
-            draw(&buffers[index], (piece.start * each - first) as usize..end as usize, first)?;
-            Ok((first + end) / each)
+            let block = &buffer.blocks[index];
+            let end = (piece.end * each).min(first + block.len as u64);
+            draw(block, (start - first) as usize..(end - first) as usize, first)?;
+            Ok(end / each)
         })
     }
 }

@@ -1,7 +1,7 @@
 //! All that a draw call needs besides its vertices: the shaders, the uniforms that a view gives
 //! them, and the depth test.
 
-use super::{Program, draw::Call};
+use super::{Gl, Program, draw::Call};
 use crate::View;
 use crate::model::{Ages, Camera, Kind};
 use glium::index::PrimitiveType;
@@ -9,9 +9,7 @@ use glium::uniforms::{
     MagnifySamplerFilter, MinifySamplerFilter, SamplerBehavior, SamplerWrapFunction, UniformValue,
     Uniforms,
 };
-
 use glium::{Depth, DepthTest, DrawParameters, Texture2d};
-
 use std::rc::Rc;
 
 #[derive(Clone)]
@@ -21,7 +19,7 @@ pub struct Pass<'a> {
     pub program: Rc<Program>,
     /// Lines and triangles have one, and points do not.
     pub texture: Option<Rc<Texture2d>>,
-    /// How many points there are in earlier buffers.
+    /// How many points there are in earlier blocks.
     pub first: u64,
     pub is_mirrored: bool,
     /// True on the `each` path, which sets the uniform `place` for each copy.
@@ -82,7 +80,7 @@ impl Uniforms for Pass<'_> {
     }
 }
 
-/// The uniforms of the shaders for points. `first` points are in earlier buffers.
+/// The uniforms of the shaders for points. `first` points are in earlier blocks.
 pub fn point_uniforms<'a>(view: &View, first: u64, set: &mut dyn FnMut(&str, UniformValue<'a>)) {
     let transform = view.transform();
     set("size", UniformValue::Vec2(transform.size.into()));
@@ -97,5 +95,33 @@ pub fn point_uniforms<'a>(view: &View, first: u64, set: &mut dyn FnMut(&str, Uni
     for (k, count) in older_than.iter().enumerate() {
         let in_this_buffer = count.saturating_sub(first).min(i32::MAX as u64);
         set(&format!("older_than[{k}]"), UniformValue::SignedInt(in_this_buffer as i32));
+    }
+}
+
+/// A mode's own uniforms, and two more for [`Gl::point_program`]. Its own shaders do not use
+/// those, but a file of `--shaders` may, because [`point_uniforms`] has them.
+pub struct WithOptional<'a, U> {
+    given: &'a U,
+    view: Option<View>,
+}
+
+impl Gl {
+    pub(super) fn with_optional_uniforms<'a, U>(
+        &self,
+        program: &Program,
+        given: &'a U,
+    ) -> WithOptional<'a, U> {
+        let view = if program.is_built_in { self.view.borrow().clone() } else { None };
+        WithOptional { given, view }
+    }
+}
+
+impl<U: Uniforms> Uniforms for WithOptional<'_, U> {
+    fn visit_values<'a, F: FnMut(&str, UniformValue<'a>)>(&'a self, mut set: F) {
+        self.given.visit_values(&mut set);
+        if let Some(view) = &self.view {
+            set("to_clip", UniformValue::Mat4(view.projection().matrix.to_cols_array_2d()));
+            set("is_fading", UniformValue::Bool(false));
+        }
     }
 }

@@ -5,7 +5,7 @@
 
 use super::library::{embed, embedded};
 use super::screen::{Corner, Quad, corners};
-use super::{Context, Program, TRIAL_SIZE, Target, failure};
+use super::{Context, PROBE_SIZE, Program, Target, failure};
 use crate::{Color, Picture, Result, Size};
 use glam::UVec2;
 use glium::texture::{ClientFormat, RawImage2d};
@@ -80,11 +80,11 @@ impl Presenter {
         let own = has_own.then(|| self.context.program_for(("screen.vert", "window.frag", false)));
         if let Some(program) = &own.transpose()? {
             let (scratch, quad) = (
-                whole(&self.context, TRIAL_SIZE)?,
+                whole(&self.context, PROBE_SIZE)?,
                 self.quad(&self.frame, self.frame.size, program),
             );
             let draw = || quad.draw(&mut scratch.target.surface()?, &DrawParameters::default());
-            self.context.try_shaders(|| program.interface.files(), draw)?;
+            self.context.probe_shaders(|| program.interface.files(), draw)?;
             self.own = Some(program.clone());
         } else {
             self.own = None;

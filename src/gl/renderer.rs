@@ -1,17 +1,16 @@
 //! Draws [`Geometry`]: picks the shaders for its kind, and makes the draw calls.
 
+use super::block::Block;
 use super::compute::Splatter;
 use super::draw::Call;
 use super::pace::Load;
 use super::pass::Pass;
 use super::{Buffer, Geometry, Gl, failure};
-
 use crate::model::{Field, Kind, Palette};
 use crate::{Picture, Result, View};
 use glium::index::PrimitiveType::TrianglesList;
 use glium::texture::{MipmapsOption::NoMipmap, RawImage2d, UncompressedFloatFormat::U8U8U8U8};
 use glium::{DrawParameters, Rect, Texture2d, uniform};
-
 use std::ops::Range;
 use std::rc::Rc;
 use std::sync::{Arc, LazyLock};
@@ -49,25 +48,26 @@ impl Renderer {
             (Kind::Points3, Some(splatter)) => {
                 splatter.draw(&geometry.points3, "splat3.comp", view)
             }
-            (kind @ Kind::Points, None) => self.buffers(&geometry.points, kind, view),
-            (kind @ Kind::Points3, None) => self.buffers(&geometry.points3, kind, view),
-            (kind @ (Kind::Lines | Kind::Triangles), _) => self.buffers(&geometry.mesh, kind, view),
+            (kind @ Kind::Points, None) => self.buffer(&geometry.points, kind, view),
+            (kind @ Kind::Points3, None) => self.buffer(&geometry.points3, kind, view),
+            (kind @ (Kind::Lines | Kind::Triangles), _) => self.buffer(&geometry.mesh, kind, view),
             (Kind::Field(field), _) => self.field(geometry, &field, view.palette),
         }
     }
 
-    fn buffers<V: glium::Vertex>(
+    fn buffer<V: glium::Vertex>(
         &mut self,
-        buffers: &[Buffer<V>],
+        buffer: &Buffer<V>,
         kind: Kind,
         view: &View,
     ) -> Result<()> {
         let pass = self.pass(kind, VertexSource::Buffer, view)?;
         let per_ms = Load::of(0, kind, view.point_size).per_ms;
-        let draw = |buffer: &Buffer<V>, part: Range<usize>, first: u64| {
-            Pass { first, ..pass.clone() }.call().draw(&self.gl, buffer, part)
+        let draw = |block: &Block<V>, part: Range<usize>, first: u64| {
+            Pass { first, ..pass.clone() }.call().draw_part(&self.gl, block, part)
         };
-        self.gl.buffers_in_pieces(buffers, kind.vertices(), per_ms, &pass.program.speed, draw)
+        self.gl.queue_buffer(buffer, kind.vertices(), per_ms, &pass.program.speed, draw)?;
+        self.gl.finish_pieces()
     }
 
     pub(super) fn pass<'a>(
@@ -124,7 +124,9 @@ impl Renderer {
             let scissor = Some(Rect { left, bottom, width, height });
             let parameters = DrawParameters { scissor, ..DrawParameters::default() };
             let call = Call { primitive: TrianglesList, program, uniforms, parameters };
-            geometry.quad.iter().try_for_each(|quad| call.draw(&self.gl, quad, 0..quad.len))?;
+            for quad in &geometry.quad.blocks {
+                call.draw_part(&self.gl, quad, 0..quad.len)?;
+            }
             Ok((first + across * down).into())
         })
     }

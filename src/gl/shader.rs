@@ -28,6 +28,8 @@ pub struct Program {
     pub(crate) glium: glium::Program,
     pub(crate) interface: Interface,
     pub(super) speed: Speed,
+    /// Whether it is made of the files in `shaders/`, or of those that `--shaders` puts in their place.
+    pub(super) is_built_in: bool,
 }
 
 /// A compute shader, compiled and linked.
@@ -193,7 +195,7 @@ impl Context {
         let blocks = [glium.get_uniform_blocks(), glium.get_shader_storage_blocks()];
         let shaders = vec![vertex.clone(), fragment.clone()];
         let interface = Interface::new(shaders, glium.attributes(), glium.uniforms(), blocks);
-        Ok(Program { glium, interface, speed: Speed::default() })
+        Ok(Program { glium, interface, speed: Speed::default(), is_built_in: false })
     }
 }
 

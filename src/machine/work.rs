@@ -23,6 +23,8 @@ pub enum Work {
     Draw,
     /// Wait until the GPU is done.
     Wait,
+    /// Put vertices in RAM only until they have been sent to the GPU.
+    Stage,
 
     // The meter counts or times the rest, but a trace has no event for them.
     /// Call a mode's `prepare`, `extend` or `replace_oldest`.
@@ -109,6 +111,7 @@ const TABLE: [Row; Work::KINDS] = {
         Row { work: Prepare,         name: "prepare",         unit: Times,      counter: Some(C::Prepared),  clock: Untimed },
         Row { work: Generate,        name: "generate",        unit: Primitives, counter: Some(C::Generated), clock: Own(0xe69f00) },
         Row { work: Store,           name: "store",           unit: Bytes,      counter: Some(C::Stored),    clock: With(Generate) },
+        Row { work: Stage,           name: "stage",           unit: Bytes,      counter: None,               clock: With(Generate) },
         Row { work: GenerateAndPlot, name: "generate + plot", unit: Primitives, counter: None,               clock: Own(0xf0703c) },
         Row { work: Plot,            name: "plot",            unit: Primitives, counter: Some(C::Plotted),   clock: Own(0x56b4e9) },
         Row { work: Blit,            name: "blit",            unit: Times,      counter: Some(C::Blitted),   clock: Own(0x2fbf8f) },

@@ -1,6 +1,6 @@
-//! The program of `gpu.rs`, with compute shaders in place of the driver's rasteriser.
+//! The program of `gpu_general.rs`, with compute shaders in place of the driver's rasteriser.
 
-use super::gpu::Gpu;
+use super::gpu_general::GpuGeneral;
 use crate::gl::{Context, Renderer};
 use crate::{Counter, Line, ModeInfo};
 
@@ -20,7 +20,7 @@ const EVERY_FRAME: &[Line] = &[
 
 /// This mode's row in the table of modes.
 pub static INFO: ModeInfo =
-    ModeInfo::on_gpu("gpu", &|gl| Ok(Box::new(Gpu::new(gl, Renderer::with_compute(gl)?))))
+    ModeInfo::on_gpu("gpu", &|gl| Ok(Box::new(GpuGeneral::new(gl, Renderer::with_compute(gl)?))))
         .with_extra_path("compute", "gpu compute")
         .with_summary("Upload points once, and rasterise in a compute shader (OpenGL 4.3)")
         .needing("OpenGL 4.3", Context::has_compute)

@@ -1,10 +1,11 @@
 //! How a mode describes itself to the flags, the window, `compare` and `trace`.
 
-use super::Mode;
+use super::every_scene::{EveryScene, needs_general_mode};
 use super::listing::{Line, Listing};
+use super::{Mode, Starter, gpu_general};
 use crate::gl::{Context, Gl, bytes_on_gpu};
 use crate::machine::Kernel;
-use crate::model::Kind;
+use crate::model::{Kind, Motion};
 use crate::scene::SceneInfo;
 use crate::{Error, Machine, Result};
 
@@ -60,9 +61,11 @@ pub struct ModeInfo {
     /// Whether it can draw a scene.
     fits: fn(&SceneInfo) -> bool,
     keeps_primitives: bool,
+    /// True of a GPU mode that leaves some scenes to `gpu_general.rs`.
+    has_general_mode: bool,
     /// True of a further way through the GPU, which the summary of `compare` leaves out.
     is_extra: bool,
-    pub(crate) listing: Listing,
+    listing: Listing,
     /// The mode that `compare` sets beside this one.
     pub(crate) model: Option<&'static ModeInfo>,
     /// For such a model: the kernel that it runs on, whatever the flags say.
@@ -75,9 +78,6 @@ pub(crate) struct Feature {
     pub name: &'static str,
     pub is_in: fn(&Context) -> bool,
 }
-
-/// A function that makes a mode, given a [`Machine`] or a [`Gl`].
-pub(super) type Starter<T> = &'static (dyn Fn(&T) -> Result<Box<dyn Mode>> + Sync);
 
 #[derive(Clone, Copy)]
 enum Start {
@@ -114,6 +114,7 @@ impl ModeInfo {
             needs: None,
             fits: |_| true,
             keeps_primitives: false,
+            has_general_mode: false,
             is_extra: false,
             listing: Listing::NONE,
             model: None,
@@ -165,6 +166,16 @@ impl ModeInfo {
         self.only_for(SceneInfo::is_points)
     }
 
+    /// Lets a GPU mode that draws only points in the plane run on every scene.
+    ///
+    /// The library's own gpu mode then draws the other scenes, and animations, in its place. The
+    /// mode's work is also paced: an upload of millions of points takes several OpenGL buffers, and
+    /// a long draw of points takes several calls, so that the window still answers.
+    /// It changes nothing in a CPU mode.
+    pub const fn for_every_scene(self) -> Self {
+        Self { has_general_mode: matches!(self.start, Start::Gpu(_)), ..self }
+    }
+
     /// Says that it is another way to write `model`. `compare` then also times `model`, on the
     /// plain kernel and on the tuned one, and says how far apart they are.
     pub const fn modelled_on(self, model: &'static Self) -> Self {
@@ -200,6 +211,15 @@ impl ModeInfo {
 
     pub(crate) fn can_draw(&self, scene: &SceneInfo) -> bool {
         (self.fits)(scene)
+    }
+
+    /// The program that runs for a scene.
+    pub(crate) fn listing(&self, kind: Kind, motion: Motion) -> &Listing {
+        if self.has_general_mode && needs_general_mode(kind, motion) {
+            &gpu_general::LISTING
+        } else {
+            &self.listing
+        }
     }
 
     /// The bytes that it keeps for each primitive of a scene.
@@ -244,7 +264,11 @@ impl ModeInfo {
             (Start::Cpu(start), _) => start(machine),
             (Start::Gpu(start), Some(gl)) => {
                 self.check(gl.context())?;
-                start(gl)
+                if self.has_general_mode {
+                    Ok(Box::new(EveryScene::new(gl, start)?))
+                } else {
+                    start(gl)
+                }
             }
             (Start::Gpu(_), None) => Err(Error::NoGl("there is no context".into())),
         }

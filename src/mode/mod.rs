@@ -1,5 +1,5 @@
 //! The lecture's one program, three times. Only what happens to a generated point differs.
-//! It may use `scene/`, `raster/`, `gl/` and the layers below them.
+//! It may use `raster/`, `gl/` and the layers below them.
 //!
 //! Read these four in order. Each differs from the one before by one idea.
 //!
@@ -11,10 +11,12 @@
 //! Each ends with its row of the table of modes. To use one in a crate of your own, copy it, and
 //! change `crate::` to `gasket_lab::`. The `gpu_` files are further ways through the GPU.
 
+mod every_scene;
 mod gpu;
 mod gpu_begin_end;
 mod gpu_compute;
 mod gpu_each;
+mod gpu_general;
 mod gpu_instanced;
 mod gpu_list;
 mod gpu_stream;
@@ -32,6 +34,9 @@ pub use table::MODES;
 pub(crate) use table::Modes;
 
 use crate::{Picture, Result, Scene, View};
+
+/// A function that makes a mode, given a `Machine` or a `Gl`.
+type Starter<T> = &'static (dyn Fn(&T) -> Result<Box<dyn Mode>> + Sync);
 
 /// A way of getting a scene onto the screen.
 ///

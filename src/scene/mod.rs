@@ -80,7 +80,7 @@ impl Scene {
     /// ones. Round 0 is the picture that all modes agree on. While points are being replaced, the
     /// scene says which they are, and every round is round 0.
     pub fn stream(&self, round: u64) -> Stream<'_> {
-        let round = if self.motion == Motion::Changing { 0 } else { round };
+        let round = if self.is_changing() { 0 } else { round };
         Stream {
             generator: &self.generator,
             machine: &self.machine,
@@ -95,6 +95,15 @@ impl Scene {
     /// How many primitives it has: points, lines, triangles or pixels.
     pub fn count(&self) -> u64 {
         self.numbers.end - self.numbers.start
+    }
+
+    /// True if new points will replace its oldest ones from frame to frame, as with `--changing`.
+    pub fn is_changing(&self) -> bool {
+        self.motion == Motion::Changing
+    }
+
+    pub(crate) fn motion(&self) -> Motion {
+        self.motion
     }
 
     pub(crate) fn kind(&self) -> Kind {

@@ -65,7 +65,7 @@ impl Report {
 
     /// The program that drew the frame.
     pub fn listing(&self) -> &'static Listing {
-        &self.settings.mode().listing
+        self.settings.mode().listing(self.kind, self.settings.current_params().motion)
     }
 
     /// What did the drawing.

@@ -99,10 +99,11 @@ impl Verdict {
 
 /// Work that can explain why one mode is slower than another, and the words for its amount.
 /// Of two that explain it equally well, the earlier is named.
-const CAUSES: [(Work, &str); 6] = [
+const CAUSES: [(Work, &str); 7] = [
     (Work::Generate, "#s generated on the CPU"),
     (Work::Plot, "#s plotted on the CPU"),
     (Work::Store, "bytes stored"),
+    (Work::Stage, "bytes staged"),
     (Work::Transfer, "bytes uploaded"),
     (Work::Blit, "pictures copied"),
     (Work::Draw, "#s drawn by OpenGL"),

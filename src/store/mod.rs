@@ -35,6 +35,8 @@ pub struct Store {
     sides: Vec<Side>,
     /// The store is also a ring buffer, and this is the index of its oldest primitive.
     oldest: u64,
+    /// What the meter calls filling it: storing, or staging for the GPU.
+    work: Work,
 }
 
 impl Store {
@@ -46,7 +48,16 @@ impl Store {
             words: Vec::new(),
             sides: Vec::new(),
             oldest: 0,
+            work: Work::Store,
         }
+    }
+
+    /// All of `stream` in a store that will be dropped as soon as it has been uploaded.
+    pub(crate) fn staging(machine: &Machine, stream: &Stream<'_>) -> Result<Self> {
+        let mut store = Self::new(machine);
+        store.work = Work::Stage;
+        store.fill(stream)?;
+        Ok(store)
     }
 
     /// Generates all of `stream`, and keeps it in place of what was here.
@@ -71,7 +82,7 @@ impl Store {
         meter.time(Work::Generate, || {
             let room = memory::grow(&mut self.words, more)?;
             meter.in_ram.change(0, size_of_val(room));
-            fill::generate_into(room, stream, Work::Store)
+            fill::generate_into(room, stream, self.work)
         })
     }
 
@@ -93,7 +104,7 @@ impl Store {
             let count = rest.count().min(kept - self.oldest);
             let start = self.oldest as usize * self.kind.words();
             let room = &mut self.words[start..][..count as usize * self.kind.words()];
-            let generate = || fill::generate_into(room, &rest.part(0..count), Work::Store);
+            let generate = || fill::generate_into(room, &rest.part(0..count), self.work);
             self.machine.meter.time(Work::Generate, generate)?;
             self.oldest = (self.oldest + count) % kept;
             rest = rest.skip(count);

@@ -1,6 +1,6 @@
 //! Draws the frames of one pane, and keeps its mode from each frame to the next.
 
-use crate::gl::{Context, Gl, TRIAL_POINTS, TRIAL_SIZE, Target};
+use crate::gl::{Context, Gl, PROBE_POINTS, PROBE_SIZE, Target};
 use crate::machine::{Budget, Work, progress};
 use crate::model::Kind;
 use crate::scene::SceneParams;
@@ -77,7 +77,7 @@ impl Device {
             self.session = None;
         }
         if let Some(context) = context.filter(|_| settings.shaders.is_some()) {
-            try_shaders(settings, context)?;
+            probe_shaders(settings, context)?;
         }
         let session = match &mut self.session {
             Some(session) => session,
@@ -114,9 +114,9 @@ impl Device {
 }
 
 /// Draws a tiny picture with the shaders that `settings` need, to find one that never ends.
-fn try_shaders(settings: &Settings, context: &Context) -> Result<()> {
+fn probe_shaders(settings: &Settings, context: &Context) -> Result<()> {
     let SceneParams { scene, wireframe, attractor, .. } = settings.params.clone();
-    let (size, points, depth) = (TRIAL_SIZE, TRIAL_POINTS as u64, Some(0));
+    let (size, points, depth) = (PROBE_SIZE, PROBE_POINTS as u64, Some(0));
     let mut params =
         SceneParams { size, points, depth, wireframe, attractor, ..SceneParams::new(scene, 0) };
     if settings.params.field().needs_doubles() {
@@ -127,7 +127,7 @@ fn try_shaders(settings: &Settings, context: &Context) -> Result<()> {
     let small =
         Settings { params, animation, ..Settings::from_flags("")?.with_mode(settings.mode()) };
     let mut session = Session::new(&small, Some(context))?;
-    context.try_own_shaders(small.command(), || {
+    context.probe_own_shaders(small.command(), || {
         session.frame(&small)?;
         session.gl.iter().try_for_each(Gl::apply_screen_shader)
     })

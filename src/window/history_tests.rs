@@ -80,7 +80,8 @@ fn each_call_that_a_listing_names_reaches_the_driver() {
         let (_, calls) = recorder::record(|| {
             (0..2).for_each(|_| session.frame(&settings).map(|_| settings.advance()).unwrap())
         });
-        let texts = [mode.listing.once, mode.listing.on_update, mode.listing.every_frame].concat();
+        let listing = mode.listing(settings.primitives().0, settings.current_params().motion);
+        let texts = [listing.once, listing.on_update, listing.every_frame].concat();
         let texts = texts.iter().map(|line| line.text(crate::model::Kind::Points));
         let named: Vec<String> =
             texts.filter_map(|text| Some(format!("gl{}", text.split_once(": gl")?.1))).collect();

@@ -171,7 +171,9 @@ fn each_folder_says_truly_what_it_may_use() {
                 continue;
             }
             let text = fs::read_to_string(path.join("mod.rs")).unwrap();
-            let opening: String = text.lines().map_while(|line| line.strip_prefix("//!")).collect();
+            // A public module keeps this sentence out of its rustdoc page, in a plain comment.
+            let comments = text.lines().filter(|line| !line.is_empty());
+            let opening: String = comments.map_while(|line| line.strip_prefix("//")).collect();
             let said = allowed(layers, &opening).unwrap_or_else(|| panic!("{path:?} does not say"));
             let lower = layers.iter().take_while(|layer| !layer.contains(&own)).copied();
             let lower = lower.collect::<Vec<_>>().concat();

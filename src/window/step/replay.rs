@@ -155,7 +155,7 @@ impl Replay {
                 step.generated = points.last().copied();
                 fresh.extend(points);
             }
-            (Work::Store, ..) => {
+            (Work::Store | Work::Stage, ..) => {
                 points.into_iter().for_each(|it| step.in_ram.add(it, room(after.in_ram)))
             }
             (Work::Transfer, ..) => {

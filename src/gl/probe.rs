@@ -7,14 +7,14 @@ use super::Context;
 use crate::{Error, Result, Size};
 use std::time::{Duration, Instant};
 
-pub const TRIAL_SIZE: Size = Size::new(24, 24);
-pub const TRIAL_POINTS: usize = 384;
+pub const PROBE_SIZE: Size = Size::new(24, 24);
+pub const PROBE_POINTS: usize = 384;
 /// An ordinary shader takes under a millisecond for that.
 const LIMIT: Duration = Duration::from_millis(10);
 
 impl Context {
     /// Fails if `draw` is too slow. `files` names the shaders that it used.
-    pub(crate) fn try_shaders(
+    pub(crate) fn probe_shaders(
         &self,
         files: impl FnOnce() -> String,
         mut draw: impl FnMut() -> Result<()>,
@@ -48,6 +48,6 @@ fn a_reset_of_the_gpu_ends_the_frame_with_a_message() {
     else {
         return;
     };
-    let error = context.try_shaders(String::new, || Ok(())).unwrap_err();
+    let error = context.probe_shaders(String::new, || Ok(())).unwrap_err();
     assert!(error.to_string().contains("has reset the GPU"), "{error}");
 }

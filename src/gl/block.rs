@@ -1,0 +1,98 @@
+//! One OpenGL vertex buffer. Every byte of geometry that reaches one is counted here.
+
+use super::{Gl, failure};
+use crate::Result;
+use crate::machine::{Subject, Work};
+use crate::system::text;
+use glium::vertex::{BufferCreationError, Vertex, VertexBuffer, VertexBufferSlice};
+use std::ops::Range;
+
+/// What the driver is told about a buffer, so that it can choose where to keep it.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Usage {
+    /// glium calls this "immutable": the CPU cannot map the buffer, so the driver may keep it in
+    /// video memory. It can still be written.
+    Static,
+    /// It will often be overwritten. Some drivers keep this kind in RAM.
+    Changing,
+}
+
+/// An OpenGL buffer, which is all of a [`Buffer`](super::Buffer) or a part of a large one.
+pub struct Block<V: Vertex> {
+    gl: Gl,
+    pub vertices: VertexBuffer<V>,
+    /// How many vertices are in use. There may be room for more.
+    pub len: usize,
+}
+
+impl<V: Vertex> Block<V> {
+    /// Transfers `vertices` to a new buffer of their size.
+    pub fn upload(gl: &Gl, vertices: &[V]) -> Result<Self> {
+        let send = || VertexBuffer::immutable(&gl.context.glium, vertices);
+        Self::new(gl, transfer(gl, size_of_val(vertices), send), vertices.len())
+    }
+
+    /// An empty buffer with room for `capacity` vertices.
+    pub fn reserve(gl: &Gl, capacity: usize, usage: Usage) -> Result<Self> {
+        let made = gl.machine.meter.time(Work::Transfer, || match usage {
+            Usage::Static => VertexBuffer::empty_immutable(&gl.context.glium, capacity.max(1)),
+            Usage::Changing => VertexBuffer::empty(&gl.context.glium, capacity.max(1)),
+        });
+        Self::new(gl, made, 0)
+    }
+
+    fn new(
+        gl: &Gl,
+        made: std::result::Result<VertexBuffer<V>, BufferCreationError>,
+        len: usize,
+    ) -> Result<Self> {
+        gl.machine.meter.count(Work::CallGl, 1);
+        gl.context.check_memory("a vertex buffer")?;
+        let vertices = made.map_err(|error| failure("making a vertex buffer", error))?;
+        gl.machine.meter.on_gpu.change(0, len * size_of::<V>());
+        Ok(Self { gl: gl.clone(), vertices, len })
+    }
+
+    /// How many more vertices it can take.
+    pub fn room(&self) -> usize {
+        self.vertices.len() - self.len
+    }
+
+    /// Transfers `vertices`, which must fit, to the room after those that are there.
+    pub fn append(&mut self, vertices: &[V]) {
+        self.write(self.len, vertices);
+        self.gl.machine.meter.on_gpu.change(0, size_of_val(vertices));
+        self.len += vertices.len();
+    }
+
+    /// Transfers `vertices`, which must fit, to the positions from `index` on.
+    pub fn write(&self, index: usize, vertices: &[V]) {
+        let slice = self.slice(index..index + vertices.len());
+        transfer(&self.gl, size_of_val(vertices), || slice.write(vertices));
+    }
+
+    pub fn slice(&self, indices: Range<usize>) -> VertexBufferSlice<'_, V> {
+        self.vertices.slice(indices).expect("the indices are inside the buffer")
+    }
+}
+
+impl<V: Vertex> Drop for Block<V> {
+    fn drop(&mut self) {
+        self.gl.machine.meter.on_gpu.change(self.len * size_of::<V>(), 0);
+    }
+}
+
+/// Counts `send`, and times it until the bytes have arrived. The call itself only queues them.
+fn transfer<T>(gl: &Gl, bytes: usize, send: impl FnOnce() -> T) -> T {
+    let meter = &gl.machine.meter;
+    meter.count(Work::Transfer, bytes as u64);
+    meter.count(Work::CallGl, 1);
+    meter.note_about(Work::Transfer, || {
+        (text::counted(bytes as u64, "byte"), Subject::Bytes(bytes))
+    });
+    meter.time(Work::Transfer, || {
+        let sent = send();
+        gl.context.glium.finish();
+        sent
+    })
+}

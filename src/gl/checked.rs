@@ -1,0 +1,141 @@
+//! What stands around a draw call: it is checked against its shaders, counted and timed.
+
+use super::block::Block;
+use super::draw::Call;
+use super::interface::Interface;
+use super::pace::Load;
+use super::{Buffer, Gl, PROBE_POINTS, PROBE_SIZE, Target};
+use crate::machine::Work;
+use crate::model::Kind;
+use crate::system::text;
+use crate::{Machine, Result};
+use glium::Vertex;
+use glium::index::PrimitiveType;
+use glium::uniforms::Uniforms;
+use glium::vertex::{MultiVerticesSource, VertexBufferSlice, VertexFormat, VerticesSource};
+use std::ops::Range;
+
+impl Gl {
+    /// Gives `draw` the target and the vertices of `buffer`: all at once, or a piece at a time if
+    /// this is a paced mode and the draw is long.
+    pub(super) fn check_count_and_pace<V: Vertex>(
+        &self,
+        call: &Call<'_, impl Uniforms>,
+        buffer: &Buffer<V>,
+        draw: impl Fn(&Target, VertexBufferSlice<'_, V>) -> Result<()>,
+    ) -> Result<()> {
+        self.note_unset_uniforms(call);
+        self.probe_new_shaders(call, buffer)?;
+        let draw_part = |block: &Block<V>, part: Range<usize>| {
+            self.count_draw(|| describe(call.primitive, part.len()));
+            call.check(self, &[V::build_bindings()])?;
+            draw(&*self.target()?, block.slice(part))
+        };
+        if self.is_paced && call.primitive == PrimitiveType::Points {
+            let point_size = self.view.borrow().as_ref().map_or(1, |view| view.point_size);
+            let per_ms = Load::of(0, Kind::Points, point_size).per_ms;
+            let speed = &call.program.speed;
+            return self
+                .queue_buffer(buffer, 1, per_ms, speed, |block, part, _| draw_part(block, part));
+        }
+        self.machine.meter.time(Work::Draw, || {
+            buffer.blocks.iter().try_for_each(|block| draw_part(block, 0..block.len))
+        })
+    }
+
+    /// A lab draws with shaders that its student may have saved a moment ago. In a window, they
+    /// are first tried on a few pixels.
+    fn probe_new_shaders<V: Vertex>(
+        &self,
+        call: &Call<'_, impl Uniforms>,
+        buffer: &Buffer<V>,
+    ) -> Result<()> {
+        let program = call.program;
+        let is_new = !program.is_built_in && !program.speed.is_known();
+        if let Some(block) = buffer.blocks.first()
+            && is_new
+            && self.context.is_interactive.get()
+        {
+            let small = Self::new(&self.context, &Machine::default());
+            small.next_target(PROBE_SIZE, self.target()?.depth.is_some())?;
+            let draw = || call.draw_part(&small, block, 0..block.len.min(PROBE_POINTS));
+            self.context.probe_shaders(|| program.interface.files(), draw)?;
+            program.speed.assume_usual();
+        }
+        Ok(())
+    }
+
+    fn note_unset_uniforms(&self, call: &Call<'_, impl Uniforms>) {
+        let declared = call.program.glium.uniforms();
+        let mut unset: Vec<String> = declared.map(|(name, _)| name.clone()).collect();
+        call.uniforms.visit_values(|given, _| unset.retain(|name| name != given));
+        unset.sort();
+        self.unset.replace(unset);
+    }
+
+    /// The uniforms that the last [`draw`](Self::draw) gave no value, of which OpenGL says nothing.
+    pub fn unset_uniforms(&self) -> Vec<String> {
+        self.unset.borrow().clone()
+    }
+
+    /// Checks the uniforms of one command. It counts the command, and each uniform that goes with it.
+    pub(super) fn check_and_count(
+        &self,
+        interface: &Interface,
+        uniforms: &impl Uniforms,
+    ) -> Result<()> {
+        if let Some(warning) = interface.check_uniforms(uniforms)? {
+            self.context.shader_warning.replace(Some(warning));
+        }
+        let mut used = 0;
+        uniforms.visit_values(|name, _| used += u64::from(interface.has_uniform(name)));
+        self.machine.meter.count_uniforms(used);
+        self.machine.meter.count(Work::CallGl, 1);
+        Ok(())
+    }
+
+    pub(super) fn count_draw(&self, detail: impl FnOnce() -> String) {
+        self.machine.meter.count(Work::Draw, 1);
+        self.machine.meter.note(Work::Draw, detail);
+    }
+}
+
+impl<U: Uniforms> Call<'_, U> {
+    /// Fails unless vertices of these `formats`, and the uniforms, suit the shaders.
+    fn check(&self, gl: &Gl, formats: &[VertexFormat]) -> Result<()> {
+        self.program.interface.check_inputs(formats)?;
+        gl.check_and_count(&self.program.interface, self.uniforms)
+    }
+
+    /// Checks, counts and draws a part of a block.
+    pub fn draw_part<V: Vertex>(
+        &self,
+        gl: &Gl,
+        block: &Block<V>,
+        part: Range<usize>,
+    ) -> Result<()> {
+        gl.count_draw(|| describe(self.primitive, part.len()));
+        self.submit(gl, || block.slice(part.clone()))
+    }
+
+    /// Checks and draws any vertices. With none, it sets OpenGL up for calls that bypass glium.
+    pub fn submit<'v, V: MultiVerticesSource<'v>>(
+        &self,
+        gl: &Gl,
+        vertices: impl Fn() -> V,
+    ) -> Result<()> {
+        let format = |source: VerticesSource<'v>| match source {
+            VerticesSource::VertexBuffer(_, format, _) => Some(format),
+            VerticesSource::Marker { .. } => None,
+        };
+        let formats: Vec<VertexFormat> = vertices().iter().filter_map(format).collect();
+        self.check(gl, &formats)?;
+        self.draw(&*gl.target()?, vertices())
+    }
+}
+
+/// A draw call, for the trace.
+pub(super) fn describe(primitive: PrimitiveType, vertices: usize) -> String {
+    let name = format!("{primitive:?}").replace("List", "").to_uppercase();
+    format!("{name}, {} vertices", text::count(vertices as u64))
+}
