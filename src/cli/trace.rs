@@ -1,7 +1,7 @@
 //! `gasket trace`: runs the modes with the meter recording, and prints what they did.
 
 use crate::machine::{Costs, Event, Kernel, Work};
-use crate::mode::Modes;
+use crate::mode::{Family, Modes};
 use crate::session::Session;
 use crate::settings::{Flags, Product, values};
 use crate::system::{terminal, text};
@@ -73,7 +73,8 @@ impl Trace {
     fn settings(&self, modes: Modes) -> Result<Settings> {
         let (flags, mut settings) = (&self.flags, self.flags.settings(modes)?);
         if flags.mode.is_none() && flags.paths().is_empty() {
-            settings.lineup.alone = settings.lineup.column_of("gpu").filter(|_| self.gl);
+            settings.lineup.alone =
+                if self.gl { settings.lineup.column_of(Family::Gpu.name()) } else { None };
         }
         let params = &mut settings.params;
         params.points = flags.points.unwrap_or(3);

@@ -54,8 +54,11 @@ pub struct ModeInfo {
     pub(crate) path: Option<&'static str>,
     /// Its name in the window and in tables. No two rows have the same.
     pub(crate) label: &'static str,
+    /// The `mode` of its records in `compare`, if that is not made from its label.
+    pub(crate) record_name: Option<&'static str>,
     pub(crate) summary: &'static str,
-    start: Start,
+    /// `None` in the row of a mode that is already running.
+    start: Option<Start>,
     /// What it needs besides OpenGL 3.3.
     pub(crate) needs: Option<Feature>,
     /// Whether it can draw a scene.
@@ -86,13 +89,16 @@ enum Start {
 }
 
 impl ModeInfo {
+    /// Stands in the settings of a window that was given a running mode. It is in no table.
+    pub(crate) const RUNNING: &Self = &Self::new("your code", None);
+
     /// A mode that draws on the CPU. `name` is its value of `--mode`, and `start` makes it.
     /// In a window, `start` is called on a thread of its own.
     pub const fn on_cpu(
         name: &'static str,
         start: &'static (dyn Fn(&Machine) -> Result<Box<dyn Mode>> + Sync),
     ) -> Self {
-        Self::new(name, Start::Cpu(start))
+        Self::new(name, Some(Start::Cpu(start)))
     }
 
     /// A mode that draws with OpenGL. `name` is its value of `--mode`, and `start` makes it.
@@ -101,14 +107,15 @@ impl ModeInfo {
         name: &'static str,
         start: &'static (dyn Fn(&Gl) -> Result<Box<dyn Mode>> + Sync),
     ) -> Self {
-        Self::new(name, Start::Gpu(start))
+        Self::new(name, Some(Start::Gpu(start)))
     }
 
-    const fn new(name: &'static str, start: Start) -> Self {
+    const fn new(name: &'static str, start: Option<Start>) -> Self {
         Self {
             name,
             path: None,
             label: name,
+            record_name: None,
             summary: "",
             start,
             needs: None,
@@ -173,13 +180,19 @@ impl ModeInfo {
     /// a long draw of points takes several calls, so that the window still answers.
     /// It changes nothing in a CPU mode.
     pub const fn for_every_scene(self) -> Self {
-        Self { has_general_mode: matches!(self.start, Start::Gpu(_)), ..self }
+        Self { has_general_mode: self.uses_gpu(), ..self }
     }
 
     /// Says that it is another way to write `model`. `compare` then also times `model`, on the
     /// plain kernel and on the tuned one, and says how far apart they are.
     pub const fn modelled_on(self, model: &'static Self) -> Self {
         Self { model: Some(model), ..self }
+    }
+
+    /// For `cargo lab race`, whose records name a lab, and not each of that lab's modes.
+    #[doc(hidden)]
+    pub const fn recorded_as(self, name: &'static str) -> Self {
+        Self { record_name: Some(name), ..self }
     }
 
     /// Its name in the window and in tables, such as `gpu stream`.
@@ -224,10 +237,12 @@ impl ModeInfo {
 
     /// The bytes that it keeps for each primitive of a scene.
     pub(crate) fn bytes_kept(&self, kind: Kind) -> usize {
-        match self.start {
-            _ if !self.keeps_primitives => 0,
-            Start::Cpu(_) => kind.bytes(),
-            Start::Gpu(_) => bytes_on_gpu(kind),
+        if !self.keeps_primitives {
+            0
+        } else if self.uses_gpu() {
+            bytes_on_gpu(kind)
+        } else {
+            kind.bytes()
         }
     }
 
@@ -236,13 +251,13 @@ impl ModeInfo {
         self.kernel.is_none() && !self.is_extra
     }
 
-    pub(crate) fn uses_gpu(&self) -> bool {
-        matches!(self.start, Start::Gpu(_))
+    pub(crate) const fn uses_gpu(&self) -> bool {
+        matches!(self.start, Some(Start::Gpu(_)))
     }
 
-    /// Its path, if it is one of the mode `name`.
-    pub(crate) fn path_of(&self, name: &str) -> Option<&'static str> {
-        self.path.filter(|_| self.name == name)
+    /// Whether it is the path that its name alone stands for.
+    pub(crate) fn is_default_path(&self) -> bool {
+        self.label == self.name
     }
 
     /// Fails if the driver lacks what it needs.
@@ -261,8 +276,8 @@ impl ModeInfo {
     /// Starts the mode. A gpu mode without `gl` is an error, and never falls back to the CPU.
     pub(crate) fn start(&self, machine: &Machine, gl: Option<&Gl>) -> Result<Box<dyn Mode>> {
         match (self.start, gl) {
-            (Start::Cpu(start), _) => start(machine),
-            (Start::Gpu(start), Some(gl)) => {
+            (Some(Start::Cpu(start)), _) => start(machine),
+            (Some(Start::Gpu(start)), Some(gl)) => {
                 self.check(gl.context())?;
                 if self.has_general_mode {
                     Ok(Box::new(EveryScene::new(gl, start)?))
@@ -270,7 +285,8 @@ impl ModeInfo {
                     start(gl)
                 }
             }
-            (Start::Gpu(_), None) => Err(Error::NoGl("there is no context".into())),
+            (Some(Start::Gpu(_)), None) => Err(Error::NoGl("there is no context".into())),
+            (None, _) => unreachable!("a window never starts a mode that it was given"),
         }
     }
 }

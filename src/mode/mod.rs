@@ -31,7 +31,7 @@ pub use info::ModeInfo;
 pub use listing::Line;
 pub(crate) use listing::Listing;
 pub use table::MODES;
-pub(crate) use table::Modes;
+pub(crate) use table::{Family, Modes, REPLOT};
 
 use crate::{Picture, Result, Scene, View};
 

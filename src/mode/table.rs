@@ -22,3 +22,40 @@ pub static MODES: &[&ModeInfo] = &[
     &gpu_each::INFO,
     &gpu_instanced::INFO,
 ];
+
+/// One of the lecture's three modes, with all its paths. Some flags, keys and fields belong to one.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Family {
+    Immediate,
+    Retained,
+    Gpu,
+}
+
+impl Family {
+    /// The row of its default path.
+    pub fn default_row(self) -> &'static ModeInfo {
+        match self {
+            Self::Immediate => &immediate::INFO,
+            Self::Retained => &retained::INFO,
+            Self::Gpu => &gpu::INFO,
+        }
+    }
+
+    /// Its value of `--mode`.
+    pub fn name(self) -> &'static str {
+        self.default_row().name
+    }
+
+    /// Whether `mode` is one of its paths.
+    pub fn has(self, mode: &ModeInfo) -> bool {
+        mode.name == self.name()
+    }
+
+    /// The path of `mode`, if that is one of this family.
+    pub fn path_of(self, mode: &ModeInfo) -> Option<&'static str> {
+        if self.has(mode) { mode.path } else { None }
+    }
+}
+
+/// Retained mode without its cached picture.
+pub(crate) static REPLOT: &ModeInfo = &retained_replot::INFO;

@@ -21,6 +21,8 @@ pub struct Report {
     pub update: Update,
     /// OpenGL's renderer, or `None` for a CPU mode.
     pub gpu: Option<String>,
+    /// True if that renderer is a program on the CPU.
+    pub is_software: bool,
     /// The type that the scene is computed in.
     pub number_format: &'static str,
     pub warning: Option<String>,
@@ -58,6 +60,7 @@ impl Report {
             update: Update::Whole,
             events: Default::default(),
             gpu,
+            is_software: context.is_some_and(Context::is_software),
             number_format,
             warning,
         }

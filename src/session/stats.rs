@@ -4,6 +4,7 @@ use super::Report;
 use crate::Result;
 use crate::format::Output;
 use crate::machine::Work;
+use crate::mode::Family;
 use crate::system::build::build_label;
 use crate::system::terminal;
 use serde_json::json;
@@ -51,7 +52,7 @@ impl Stats {
         let mut line = json!({
             "frame": frame,
             "mode": settings.mode().name,
-            "gpu_path": settings.mode().path_of("gpu"),
+            "gpu_path": Family::Gpu.path_of(settings.mode()),
             "renderer": report.renderer(),
             "scene": settings.params.scene.name,
             "seed": settings.params.seed,
@@ -72,7 +73,7 @@ impl Stats {
         }
         line["gl_calls"] = costs.gl_calls.into();
         line["number_format"] = report.number_format.into();
-        line["retained_path"] = settings.mode().path_of("retained").into();
+        line["retained_path"] = Family::Retained.path_of(settings.mode()).into();
         line["cached_bytes"] = costs.cached_bytes.into();
         line["read_back_bytes"] = costs.read_back_bytes.into();
         let written = self.write(&format!("{line}\n"));

@@ -1,6 +1,7 @@
 //! Which mode was fastest, and which count explains that. It knows only the measurements.
 
 use crate::machine::{Costs, Work};
+use crate::model::Kind;
 use crate::system::text;
 
 /// The repeats of one workload.
@@ -61,14 +62,14 @@ pub struct Verdict {
 }
 
 impl Verdict {
-    /// `modes` drew `count` primitives, each of which is a `noun`.
-    pub fn of(mut modes: Vec<(&'static str, &Timing)>, count: u64, noun: &str) -> Option<Self> {
+    /// `modes` drew a scene of `count` primitives of one `kind`.
+    pub fn of(mut modes: Vec<(&'static str, &Timing)>, count: u64, kind: Kind) -> Option<Self> {
         modes.sort_by(|a, b| a.1.median_ms().total_cmp(&b.1.median_ms()));
         let (best, ms) = modes.first().map(|(_, best)| (*best, best.median_ms()))?;
         // A mode that is faster than one in the tie is in the tie too.
         let (tied, beaten) = modes.split_at(modes.iter().rposition(|it| it.1.overlaps(best))? + 1);
         let against = |a: &(&str, &Timing), b: &(&str, &Timing)| {
-            cause(&a.1.typical, &b.1.typical, count, noun).map(|it| format!("{it} for {}", b.0))
+            cause(&a.1.typical, &b.1.typical, count, kind).map(|it| format!("{it} for {}", b.0))
         };
         // In a tie, each of the two may save something that the other does.
         let trade = |pair: &[_]| {
@@ -110,11 +111,11 @@ const CAUSES: [(Work, &str); 7] = [
 ];
 
 /// Of the work that `slow` did more of, that which took it the most extra time.
-fn cause(fast: &Costs, slow: &Costs, count: u64, noun: &str) -> Option<String> {
+fn cause(fast: &Costs, slow: &Costs, count: u64, kind: Kind) -> Option<String> {
     let amount = |costs: &Costs, work: Work| match work {
         Work::Draw if costs.draw_calls > 0 => count,
         // For a picture of pixels, gpu mode generates two triangles and no pixel.
-        Work::Generate if costs.draw_calls > 0 && noun == "pixel" => 0,
+        Work::Generate if costs.draw_calls > 0 && kind.is_field() => 0,
         _ => costs.count(work),
     };
     let mut cause = None;
@@ -129,7 +130,7 @@ fn cause(fast: &Costs, slow: &Costs, count: u64, noun: &str) -> Option<String> {
     let (work, words) = cause?;
     let less = text::count(amount(fast, work));
     let more = text::count(amount(slow, work));
-    Some(format!("{}: {less}, against {more}", words.replace('#', noun)))
+    Some(format!("{}: {less}, against {more}", words.replace('#', kind.noun())))
 }
 
 /// The milliseconds of all the stages in which `work` may have been done.
@@ -164,7 +165,7 @@ mod tests {
     #[test]
     fn the_verdict_follows_the_times_and_names_the_work_that_the_loser_added() {
         let judge = |a: Timing, b: Timing| {
-            let verdict = Verdict::of(vec![("a", &a), ("b", &b)], 900, "point").unwrap();
+            let verdict = Verdict::of(vec![("a", &a), ("b", &b)], 900, Kind::Points).unwrap();
             format!("{}; {}", verdict.outcome(), verdict.cause.unwrap_or_default())
         };
         let against_blit =

@@ -4,6 +4,7 @@ use super::flags::applies;
 use super::{Animation, Settings};
 use crate::Color;
 use crate::machine::{Budget, Kernel};
+use crate::mode::Family;
 use crate::model::Palette;
 use crate::scene::SceneParams;
 use crate::system::quoting::Quoting;
@@ -69,9 +70,9 @@ impl Settings {
         flags.value("--scene", Some(params.scene.name));
         flags.value("--seed", Some(params.seed));
         flags.value("--size", Some(params.size));
-        for (flag, name) in [("--retained-path", "retained"), ("--gpu-path", "gpu")] {
+        for (flag, family) in [("--retained-path", Family::Retained), ("--gpu-path", Family::Gpu)] {
             let mode =
-                self.modes().into_iter().find(|mode| mode.name == name && mode.label != name);
+                self.modes().into_iter().find(|mode| family.has(mode) && !mode.is_default_path());
             flags.value(flag, mode.and_then(|mode| mode.path));
         }
         flags.changed("--points", params.points, defaults.points);

@@ -4,7 +4,7 @@ use super::values::{self, Speeds};
 use super::{Animation, Lineup, MAX_PAN, Settings, ZOOMS};
 use crate::format::{ifs::Library, texture};
 use crate::machine::{Budget, Kernel};
-use crate::mode::Modes;
+use crate::mode::{Family, Modes};
 use crate::model::Palette;
 use crate::scene::{Param, SCENES, SceneInfo, SceneParams, mandelbrot, polygon};
 use crate::system::{terminal, text};
@@ -156,9 +156,11 @@ pub fn parse<T: clap::Parser>(
             Some("mode") => {
                 flag.value_parser(PossibleValuesParser::new(lineup.names().into_iter().map(mode)))
             }
-            Some("gpu-path") => flag.value_parser(PossibleValuesParser::new(paths("gpu"))),
+            Some("gpu-path") => {
+                flag.value_parser(PossibleValuesParser::new(paths(Family::Gpu.name())))
+            }
             Some("retained-path") => {
-                flag.value_parser(PossibleValuesParser::new(paths("retained")))
+                flag.value_parser(PossibleValuesParser::new(paths(Family::Retained.name())))
             }
             _ => flag,
         })
@@ -213,8 +215,10 @@ impl Flags {
             ));
         }
         let settings = self.unchecked_settings(modes)?;
-        for (name, path) in self.paths() {
-            let Some(running) = settings.modes().iter().find_map(|mode| mode.path_of(name)) else {
+        for (family, path) in self.paths() {
+            let name = family.name();
+            let Some(running) = settings.modes().iter().find_map(|mode| family.path_of(mode))
+            else {
                 return needs(&format!("--{name}-path"), &format!("--mode {name}"));
             };
             if running != path {
@@ -348,23 +352,27 @@ impl Flags {
     }
 
     /// The modes for which a path was given, and those paths.
-    pub fn paths(&self) -> Vec<(&'static str, String)> {
-        let paths = [("retained", &self.retained_path), ("gpu", &self.gpu_path)];
+    pub fn paths(&self) -> Vec<(Family, String)> {
+        let mut paths = Vec::new();
+        for (family, path) in
+            [(Family::Retained, &self.retained_path), (Family::Gpu, &self.gpu_path)]
+        {
+            if let Some(path) = path {
+                paths.push((family, path.to_lowercase()));
+            }
+        }
         paths
-            .iter()
-            .filter_map(|(name, path)| Some((*name, path.as_ref()?.to_lowercase())))
-            .collect()
     }
 
     /// With no `--mode`, a path implies its mode, and two paths imply all the modes.
     fn lineup(&self, modes: Modes) -> Lineup {
-        let (mut lineup, paths) = (Lineup::new(modes), self.paths());
-        for (name, path) in &paths {
-            lineup
-                .paths(name)
-                .filter(|row| row.path == Some(path))
-                .for_each(|row| lineup.choose(row));
-            lineup.alone = lineup.column_of(name).filter(|_| paths.len() == 1);
+        let mut lineup = Lineup::new(modes);
+        let paths = self.paths();
+        for (family, path) in &paths {
+            if let Some(row) = modes.iter().find(|row| family.path_of(row) == Some(path)) {
+                lineup.choose(row);
+            }
+            lineup.alone = if paths.len() == 1 { lineup.column_of(family.name()) } else { None };
         }
         if let Some(name) = &self.mode {
             lineup.alone = lineup.column_of(name);

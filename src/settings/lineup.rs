@@ -1,6 +1,6 @@
 //! Which rows of a table of modes are chosen. Each mode has a column, in which one of its paths runs.
 
-use crate::mode::{ModeInfo, Modes};
+use crate::mode::{Family, ModeInfo, Modes};
 use crate::scene::SceneInfo;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -24,7 +24,9 @@ impl Lineup {
                 lineup.chosen.push(row);
             }
         }
-        lineup.alone = lineup.column_of("retained").or((lineup.chosen.len() == 1).then_some(0));
+        if lineup.chosen.len() > 1 {
+            lineup.alone = lineup.column_of(Family::Retained.name());
+        }
         lineup
     }
 

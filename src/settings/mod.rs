@@ -16,7 +16,7 @@ pub(crate) use unused::Product;
 use crate::format::ifs::Selection;
 
 use crate::machine::Budget;
-use crate::mode::{MODES, ModeInfo};
+use crate::mode::{Family, MODES, ModeInfo};
 use crate::model::{Camera, Kind, Motion, Palette};
 use crate::scene::{SceneParams, chaos::Move, mandelbrot::MAX_CENTER};
 use crate::{Color, Error, Machine, Picture, Result, Scene, View};
@@ -195,6 +195,11 @@ impl Settings {
     /// The mode, where only one can run. Of several, that is the first.
     pub(crate) fn mode(&self) -> &'static ModeInfo {
         self.modes()[0]
+    }
+
+    /// Whether one of the modes that are shown belongs to `family`.
+    pub(crate) fn shows(&self, family: Family) -> bool {
+        self.modes().iter().any(|mode| family.has(mode))
     }
 
     pub(crate) fn is_side_by_side(&self) -> bool {

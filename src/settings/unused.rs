@@ -2,7 +2,7 @@
 
 use super::{Animation, Flags, Settings};
 use crate::machine::Kernel;
-
+use crate::mode::Family;
 use crate::scene::Primitive;
 use crate::system::terminal;
 
@@ -44,7 +44,8 @@ impl Flags {
         product: Product,
     ) -> Vec<(&'static str, bool, &'static str)> {
         let (params, scene) = (&settings.params, settings.params.scene);
-        let is_only = |name: &str| product != Product::Window && settings.lineup.name() == name;
+        let is_only =
+            |family: Family| product != Product::Window && settings.lineup.name() == family.name();
         let is_on_cpu = product != Product::Window && !settings.uses_gpu();
         let is_one_frame = !matches!(product, Product::Window | Product::Frames | Product::Counts);
         let is_field = scene.is_field();
@@ -75,12 +76,12 @@ impl Flags {
             ("--speed", is_first_step, "only the first frame is drawn; add --frames, or write a .gif"),
             ("--shaders", is_on_cpu, "only gpu mode uses shaders; add --mode gpu"),
             ("--shaders", product == Product::Drawing, "an SVG file is written without shaders"),
-            ("--max-memory", is_only("immediate"), "immediate mode stores nothing"),
-            ("--max-memory", is_only("gpu") && is_field, "gpu mode stores nothing for this scene"),
-            ("--kernel", is_only("gpu") && !scene.is_points(), "gpu mode has no tuned code for this scene"),
+            ("--max-memory", is_only(Family::Immediate), "immediate mode stores nothing"),
+            ("--max-memory", is_only(Family::Gpu) && is_field, "gpu mode stores nothing for this scene"),
+            ("--kernel", is_only(Family::Gpu) && !scene.is_points(), "gpu mode has no tuned code for this scene"),
             ("--kernel", is_plain && self.kernel == Some(Kernel::Tuned), "animated points always use the plain kernel"),
-            ("--threads", is_only("gpu") && is_field, "gpu mode computes this scene in a shader"),
-            ("--threads", is_only("immediate") && is_serial, "the plain kernel draws on one thread"),
+            ("--threads", is_only(Family::Gpu) && is_field, "gpu mode computes this scene in a shader"),
+            ("--threads", is_only(Family::Immediate) && is_serial, "the plain kernel draws on one thread"),
         ];
         reasons.extend(conflicts);
         reasons

@@ -207,7 +207,7 @@ impl<'a> App<'a> {
         let can_be_fixed =
             error.is_in_a_shader() && self.frame_limit.is_none() && self.after_pass.is_none();
         if self.visible.len() > 1 || can_be_fixed {
-            terminal::eprint(format!("{}: {error}", self.previous.columns()[column].label));
+            terminal::eprint(format!("{}: {error}", controls.label_of(column)));
         } else if self.last_good != self.previous {
             controls.settings = self.last_good.clone();
             controls.notify(error.to_string());

@@ -49,6 +49,8 @@ pub struct Controls {
     pub wants_save: bool,
     /// The window shows a lab's mode, and keys change neither the mode nor the scene.
     pub is_lab: bool,
+    /// The name that the lab gave that mode.
+    pub lab_label: Option<String>,
     /// Why the shaders that show the window are not those in `--shaders`.
     pub shader_error: Option<String>,
     pub(super) ifs: Option<IfsFile>,
@@ -90,6 +92,7 @@ impl Controls {
             wants_quit: false,
             wants_save: false,
             is_lab: false,
+            lab_label: None,
             shader_error: None,
             notice: carry.notice.clone().map(|notice| (notice, Instant::now())),
             first_size: None,
@@ -98,6 +101,11 @@ impl Controls {
             pointer: Vec2::ZERO,
             drag_state: DragState::Free,
         }
+    }
+
+    /// The name of the mode in a column.
+    pub fn label_of(&self, column: usize) -> &str {
+        self.lab_label.as_deref().unwrap_or(self.settings.columns()[column].label)
     }
 
     /// Puts a message on the screen for a few seconds.

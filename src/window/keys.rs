@@ -3,7 +3,7 @@
 use super::controls::Controls;
 use super::situation::Situation;
 use crate::machine::Kernel;
-use crate::mode::ModeInfo;
+use crate::mode::{Family, ModeInfo};
 use crate::scene::{Param, SCENES, SceneInfo, SceneParams, layout, mandelbrot, polygon};
 use crate::settings::Animation;
 use crate::shell::input::Key;
@@ -111,10 +111,8 @@ impl Controls {
                     settings.lineup.alone = settings.lineup.column_of(name);
                 }
             }
-            'g' if settings.modes().iter().any(|mode| mode.name == "gpu") => self.next_path("gpu"),
-            'b' if settings.modes().iter().any(|it| it.name == "retained") => {
-                self.next_path("retained")
-            }
+            'g' if settings.shows(Family::Gpu) => self.next_path(Family::Gpu),
+            'b' if settings.shows(Family::Retained) => self.next_path(Family::Retained),
             'b' => self.notify("B changes the path of retained mode: press 2 or 4 first"),
             'g' => self.notify("G changes the path of gpu mode: press 3 or 4 first"),
             'k' if settings.budget.kernel == Kernel::Plain => {
@@ -150,7 +148,8 @@ impl Controls {
         row.can_draw(self.settings.params.scene) && is_supported
     }
 
-    fn next_path(&mut self, name: &'static str) {
+    fn next_path(&mut self, family: Family) {
+        let name = family.name();
         let running = self.settings.columns();
         let mut paths: Vec<&ModeInfo> = self.settings.lineup.paths(name).collect();
         let now = paths.iter().position(|row| running.contains(row)).unwrap_or(0);

@@ -133,10 +133,8 @@ pub fn show(
     if let Some(problem) = platform::display_problem() {
         return Err(Error::Failed(format!("no window can be opened: {problem}")));
     }
-    let name = String::from(label.unwrap_or("your code")).leak();
-    let info = ModeInfo::on_cpu(name, &|_| Err(Error::Failed("the mode has been started".into())));
-    let mut controls =
-        Controls::new(settings.with_mode(Box::leak(Box::new(info))), &Carry::default());
+    let mut controls = Controls::new(settings.with_mode(ModeInfo::RUNNING), &Carry::default());
+    controls.lab_label = label.map(String::from);
     controls.is_lab = true;
     controls.shows_hud = label.is_some();
     let is_default = settings.params.size == layout::DEFAULT_SIZE;

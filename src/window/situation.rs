@@ -68,7 +68,7 @@ pub fn verdict(panes: &[Pane], settings: &Settings) -> String {
     let verdict = running().map(measured).collect::<Option<Vec<_>>>().and_then(|timings| {
         let (modes, report) =
             (timings.iter().map(|(name, it)| (*name, it)), running().next()?.history.last()?);
-        Verdict::of(modes.collect(), report.count, report.kind.noun())
+        Verdict::of(modes.collect(), report.count, report.kind)
     });
     let Some(verdict) = verdict else { return "Measuring…".into() };
     let cause = verdict
@@ -81,8 +81,7 @@ pub fn verdict(panes: &[Pane], settings: &Settings) -> String {
 
 /// Why gpu mode is slow, if its driver is software.
 pub fn software_note(panes: &[Pane]) -> Option<String> {
-    let is_software =
-        |pane: &&Pane| pane.history.last().is_some_and(|it| it.renderer().ends_with("(software)"));
+    let is_software = |pane: &&Pane| pane.history.last().is_some_and(|report| report.is_software);
     let costs = panes.iter().find(is_software)?.history.typical()?;
     Some(format!(
         "This \"GPU\" is a program on the same CPU, without a real one's thousands of cores. On hardware a frame would also generate {} and upload {}.",

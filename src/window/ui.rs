@@ -296,8 +296,11 @@ impl Ui {
 
     fn set_title(&mut self) {
         let Controls { settings, is_lab, .. } = &self.controls;
-        let mode =
-            if settings.is_side_by_side() { settings.lineup.name() } else { settings.mode().label };
+        let mode = if settings.is_side_by_side() {
+            settings.lineup.name()
+        } else {
+            self.controls.label_of(settings.lineup.shown().start)
+        };
         let title = match is_lab {
             true => format!("{TITLE}: {mode}"),
             false => format!("{TITLE}: {}, {mode}", settings.params.scene.name),

@@ -85,7 +85,7 @@ fn row(
         }
     };
     let model = MODES.iter().find(|mode| mode.label() == model).expect("it is one of ours");
-    Box::leak(Box::new(info.only_for_points().modelled_on(model)))
+    Box::leak(Box::new(info.only_for_points().modelled_on(model).recorded_as(lab)))
 }
 
 /// Whose code is running. Only one mode runs at a time, but others may wait at a checkpoint.

@@ -4,7 +4,7 @@ use super::{Comparison, Row, Timing};
 use crate::machine::Work;
 use crate::measure::Case;
 use crate::measure::agreement::Agreement;
-use crate::mode::ModeInfo;
+use crate::mode::{Family, ModeInfo, REPLOT};
 use crate::system::text;
 
 pub const FRAME_MS: f64 = 1000.0 / 60.0;
@@ -23,7 +23,7 @@ pub struct Section {
 
 pub fn conclusions(comparison: &Comparison) -> Vec<Section> {
     let rows: Vec<&Row> = comparison.rows_at(comparison.common_size()).collect();
-    let size = text::counted(comparison.common_size(), comparison.noun);
+    let size = text::counted(comparison.common_size(), comparison.kind.noun());
     // Storing is held against the first mode that generates everything in every frame.
     let immediate = rows
         .iter()
@@ -33,7 +33,7 @@ pub fn conclusions(comparison: &Comparison) -> Vec<Section> {
         let redraw = &row.timing(Case::STILL).typical;
         redraw.generated + redraw.uploaded_bytes == 0 && row.mode.kernel.is_none()
     });
-    let winners = comparison.cases.iter().filter_map(|&case| winner(&rows, case, comparison.noun));
+    let winners = comparison.cases.iter().filter_map(|&case| winner(&rows, case));
     let shares = storing
         .clone()
         .filter(|row| row.timings.len() > 3)
@@ -43,7 +43,7 @@ pub fn conclusions(comparison: &Comparison) -> Vec<Section> {
     };
     let capacities = |mode: &'static ModeInfo| {
         let rows: Vec<&Row> = comparison.rows_of(mode).collect();
-        still_and_moving(mode, |case| capacity(&rows, case, comparison.noun))
+        still_and_moving(mode, |case| capacity(&rows, case))
     };
     let capacities = comparison.modes().into_iter().map(capacities).collect();
     let distances = rows.iter().filter_map(|row| distance(row, &rows, comparison.cases));
@@ -56,15 +56,15 @@ pub fn conclusions(comparison: &Comparison) -> Vec<Section> {
         (format!("How much may change before storing stops paying, at {size}"), shares.collect()),
         (format!("Who wins at {size}, of all the paths"), winners.collect()),
         (format!("When storing breaks even at {size}"), storing.filter_map(break_evens).collect()),
-        (format!("How many {}s fit in a frame at 60 frames/s", comparison.noun), capacities),
+        (format!("How many {}s fit in a frame at 60 frames/s", comparison.kind.noun()), capacities),
         ("Notes".into(), notes(comparison)),
     ];
     let sections = sections.into_iter().map(|(heading, findings)| Section { heading, findings });
     sections.filter(|section| !section.findings.is_empty()).collect()
 }
 
-fn winner(rows: &[&Row], case: Case, noun: &str) -> Option<String> {
-    let verdict = super::verdict(rows, case, noun)?;
+fn winner(rows: &[&Row], case: Case) -> Option<String> {
+    let verdict = super::verdict(rows, case)?;
     let ratios = verdict.slower.iter().map(|(name, ratio)| format!("{name} {ratio:.1}x"));
     let others = if verdict.slower.is_empty() { "" } else { "; the others take longer: " };
     let (ms, ratios) = (text::millis(verdict.ms), ratios.collect::<Vec<_>>().join(", "));
@@ -93,10 +93,12 @@ fn distance(own: &Row, rows: &[&Row], cases: &[Case]) -> Option<String> {
 
 /// In an unchanged redraw, what retained mode saves by not generating, and by not plotting.
 fn two_savings(rows: &[&Row]) -> Option<String> {
-    let of = |label: &str| {
-        rows.iter().find(|row| row.mode.label == label).map(|row| row.timing(Case::STILL))
+    let of = |mode: &ModeInfo| {
+        rows.iter().find(|row| row.mode == mode).map(|row| row.timing(Case::STILL))
     };
-    let (immediate, replot, blit) = (of("immediate")?, of("retained replot")?, of("retained")?);
+    let immediate = of(Family::Immediate.default_row())?;
+    let replot = of(REPLOT)?;
+    let blit = of(Family::Retained.default_row())?;
     let whole = immediate.median_ms() - blit.median_ms();
     let saving = |from: &Timing, to: &Timing| match from.median_ms() - to.median_ms() {
         _ if from.overlaps(to) => "saves nothing that can be measured".into(),
@@ -148,7 +150,7 @@ fn break_even(immediate: &Row, stored: &Row, later: Case) -> String {
 }
 
 /// How many primitives take a sixtieth of a second. `rows` are one mode's, in order of size.
-fn capacity(rows: &[&Row], case: Case, noun: &str) -> String {
+fn capacity(rows: &[&Row], case: Case) -> String {
     let point = |row: &Row| (row.count as f64, row.timing(case).median_ms());
     let about = |(n0, ms0): (f64, f64), (n1, ms1): (f64, f64)| {
         let count = n0 + (FRAME_MS - ms0) * (n1 - n0) / (ms1 - ms0);
@@ -160,7 +162,7 @@ fn capacity(rows: &[&Row], case: Case, noun: &str) -> String {
         None => format!("fewer than {}", text::count(rows[0].count)),
         Some(fits) if fits + 1 < rows.len() => about(point(rows[fits]), point(rows[fits + 1])),
         // A blit is work for each pixel, so it does count in a scene that is made of pixels.
-        Some(_) if costs.plotted + costs.draw_calls == 0 && noun != "pixel" => {
+        Some(_) if costs.plotted + costs.draw_calls == 0 && !last.kind.is_field() => {
             "as many as fit in memory (the frame touches none of them)".into()
         }
         // The line through the last size and the nearest one that was clearly faster.
@@ -205,6 +207,7 @@ mod tests {
             |ms| Timing::new([-2.0, -1.0, 0.0, 1.0, 50.0].map(|k| costs(ms + k * noise)).into());
         Row {
             mode: MODES[mode],
+            kind: crate::model::Kind::Points,
             count,
             kernel: String::new(),
             agreement: Agreement::Identical,
@@ -254,11 +257,7 @@ mod tests {
     #[test]
     fn capacity_is_where_the_time_reaches_a_sixtieth_of_a_second() {
         let of = |a, b| {
-            capacity(
-                &[&row(0, 1000, [a; 3], 0.0), &row(0, 10_000, [b; 3], 0.0)],
-                Case::STILL,
-                "point",
-            )
+            capacity(&[&row(0, 1000, [a; 3], 0.0), &row(0, 10_000, [b; 3], 0.0)], Case::STILL)
         };
         assert_eq!(
             [of(10.0, 100.0), of(0.1, 1.0)],

@@ -3,7 +3,7 @@
 use super::{Comparison, Row, conclusions};
 use crate::machine::{Kernel, Work};
 use crate::measure::Case;
-use crate::mode::ModeInfo;
+use crate::mode::{Family, ModeInfo};
 use crate::session::stats::to_the_nanosecond;
 use serde_json::{Map, Value, json};
 use std::io::{self, Write};
@@ -15,11 +15,14 @@ fn records(comparison: &Comparison) -> impl Iterator<Item = Value> {
 
 /// A script finds a record by its `mode` and `gpu_path`, so together they tell every row apart.
 fn names(mode: &ModeInfo) -> (String, Option<&'static str>) {
-    match (mode.model, mode.path_of("gpu")) {
-        (Some(model), _) => (mode.name.split(' ').take(1).collect(), model.path_of("gpu")),
-        (None, Some(path)) if mode.kernel != Some(Kernel::Tuned) => (mode.name.into(), Some(path)),
-        (None, path) => (mode.label.replace(' ', "-"), path),
-    }
+    let gpu_path = Family::Gpu.path_of(mode.model.unwrap_or(mode));
+    let is_tuned_model = mode.kernel == Some(Kernel::Tuned);
+    let name = match mode.record_name {
+        Some(name) => name.into(),
+        None if Family::Gpu.has(mode) && !is_tuned_model => mode.name.into(),
+        None => mode.label.replace(' ', "-"),
+    };
+    (name, gpu_path)
 }
 
 fn record(row: &Row, case: Case) -> Value {
@@ -44,7 +47,7 @@ fn record(row: &Row, case: Case) -> Value {
         record[stage.time_field()] = to_the_nanosecond(costs.ms[stage]).into();
     }
     record["gl_calls"] = costs.gl_calls.into();
-    record["retained_path"] = row.mode.path_of("retained").into();
+    record["retained_path"] = Family::Retained.path_of(row.mode).into();
     record["cached_bytes"] = costs.cached_bytes.into();
     record["draw_cuts"] = costs.count(Work::CutDraw).into();
     record["plotted"] = costs.plotted.into();
@@ -56,7 +59,7 @@ pub fn write_json(file: &mut dyn Write, comparison: &Comparison) -> io::Result<(
     let document = json!({
         "scene": comparison.scene,
         "command": comparison.command,
-        "primitive": comparison.noun,
+        "primitive": comparison.kind.noun(),
         "repeats": comparison.repeats,
         "environment": comparison.environment,
         "results": records(comparison).collect::<Vec<_>>(),
@@ -79,7 +82,9 @@ pub fn write_csv(file: &mut dyn Write, comparison: &Comparison) -> io::Result<()
             .map(|(name, it)| (name.clone(), it.clone()));
         let mut fields: Map<String, Value> =
             record.clone().take_while(|it| it.0 != "gl_calls").collect();
-        fields.extend(object(json!({ "scene": comparison.scene, "primitive": comparison.noun })));
+        fields.extend(object(
+            json!({ "scene": comparison.scene, "primitive": comparison.kind.noun() }),
+        ));
         fields.extend(object(json!(comparison.environment)));
         fields.extend(record);
         if number == 0 {

@@ -16,6 +16,7 @@ use super::{Case, Environment};
 use crate::Picture;
 use crate::machine::Work;
 use crate::mode::ModeInfo;
+use crate::model::Kind;
 use crate::session::verdict::{Timing, Verdict};
 use crate::system::text;
 
@@ -25,8 +26,8 @@ pub struct Comparison {
     /// The scene, as a command.
     pub command: String,
     pub scene: String,
-    /// What the sizes count: `point`, `triangle`, `line` or `pixel`.
-    pub noun: &'static str,
+    /// What the sizes count.
+    pub kind: Kind,
     pub repeats: usize,
     pub cases: &'static [Case],
     /// In order of size, and then of mode.
@@ -42,6 +43,8 @@ pub struct Comparison {
 /// One mode at one size.
 pub struct Row {
     pub mode: &'static ModeInfo,
+    /// What the scene is made of, and how many of them there are.
+    pub kind: Kind,
     pub count: u64,
     pub kernel: String,
     /// With the picture of the first mode that ran at this size.
@@ -57,9 +60,9 @@ impl Row {
 }
 
 /// Who wins among `rows`, which are of one size.
-fn verdict(rows: &[&Row], case: Case, noun: &str) -> Option<Verdict> {
+fn verdict(rows: &[&Row], case: Case) -> Option<Verdict> {
     let modes = rows.iter().map(|row| (row.mode.label, row.timing(case))).collect();
-    Verdict::of(modes, rows.first()?.count, noun)
+    Verdict::of(modes, rows.first()?.count, rows.first()?.kind)
 }
 
 impl Comparison {
@@ -92,8 +95,8 @@ impl Comparison {
     pub fn summary(&self) -> Vec<Vec<String>> {
         let main: Vec<&Row> =
             self.rows_at(self.common_size()).filter(|it| it.mode.is_main()).collect();
-        let line = |name: &str, rows: &[&Row], case: Case, noun: &str| {
-            let verdict = verdict(rows, case, noun)?;
+        let line = |name: &str, rows: &[&Row], case: Case| {
+            let verdict = verdict(rows, case)?;
             let time = |of: &&Row| {
                 let row = rows.iter().find(|row| row.mode == of.mode);
                 row.map_or("-".into(), |row| text::millis(row.timing(case).median_ms()))
@@ -106,9 +109,8 @@ impl Comparison {
         };
         let names = main.iter().map(|row| row.mode.label);
         let heading = ["situation"].into_iter().chain(names).chain(["winner", "cause"]);
-        let costly = line("costly pixels", &Vec::from_iter(&self.costly), Case::MOVED, "pixel");
-        let lines =
-            self.cases.iter().filter_map(|&case| line(case.label(), &main, case, self.noun));
+        let costly = line("costly pixels", &Vec::from_iter(&self.costly), Case::MOVED);
+        let lines = self.cases.iter().filter_map(|&case| line(case.label(), &main, case));
         [heading.map(String::from).collect()].into_iter().chain(lines).chain(costly).collect()
     }
 
@@ -122,7 +124,7 @@ impl Comparison {
         });
         format!(
             "Which mode wins at {}{}",
-            text::counted(self.common_size(), self.noun),
+            text::counted(self.common_size(), self.kind.noun()),
             costly.unwrap_or_default()
         )
     }
@@ -132,7 +134,7 @@ impl Comparison {
         let times = self.cases.iter().map(|case| case.label()).collect::<Vec<_>>().join(",");
         let heading = format!(
             "mode,{}s,{times},in RAM,on GPU,first upload,redraw upload,redraw gl calls,picture",
-            self.noun
+            self.kind.noun()
         );
         let cells = |row: &Row| {
             let [first, redraw] = [Case::FIRST, Case::STILL].map(|case| &row.timing(case).typical);

@@ -55,7 +55,7 @@ pub fn times(comparison: &Comparison, case: Case) -> Drawn {
         let mut chart =
             builder.build_cartesian_2d(counts.clone().log_scale(), times.log_scale())?;
         let mut mesh = chart.configure_mesh();
-        mesh.x_desc(format!("{}s", comparison.noun)).y_desc("milliseconds");
+        mesh.x_desc(format!("{}s", comparison.kind.noun())).y_desc("milliseconds");
         mesh.label_style(FONT).light_line_style(TRANSPARENT);
         mesh.x_labels(6).y_labels(8).x_label_formatter(&short).y_label_formatter(&short).draw()?;
 
@@ -66,7 +66,7 @@ pub fn times(comparison: &Comparison, case: Case) -> Drawn {
         chart.draw_series([EmptyElement::at(ends[0]) + name])?;
         for (mode, color) in comparison.modes().into_iter().zip(mode_colors().map(to_rgb)) {
             // A mode's other paths often lie right on top of its first, so they are thinner.
-            let width = if mode.label == mode.name { 4 } else { 2 };
+            let width = if mode.is_default_path() { 4 } else { 2 };
             let timings = || comparison.rows_of(mode).map(|it| (it.count as f64, it.timing(case)));
             let medians = timings().map(|(x, timing)| (x, timing.median_ms()));
             let line = LineSeries::new(medians, color.filled().stroke_width(width));

@@ -12,12 +12,13 @@ use html_escape::encode_quoted_attribute as escape;
 use std::io::{self, Write};
 
 pub fn write_report(page: &mut dyn Write, comparison: &Comparison) -> io::Result<()> {
-    let (size, noun) = (text::counted(comparison.common_size(), comparison.noun), comparison.noun);
+    let (size, noun) =
+        (text::counted(comparison.common_size(), comparison.kind.noun()), comparison.kind.noun());
     let fact =
         |row: &Vec<String>| format!("<div>{}{}</div>\n", tag("dt", &row[0]), tag("dd", &row[1]));
     let mut pictures = String::new();
     for (mode, picture) in
-        comparison.pictures.iter().filter(|(it, _)| it.is_main() && it.label == it.name)
+        comparison.pictures.iter().filter(|(it, _)| it.is_main() && it.is_default_path())
     {
         let mut bytes = Vec::new();
         png::write(&mut bytes, picture, None)?;

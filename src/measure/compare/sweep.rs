@@ -73,7 +73,7 @@ pub fn run(settings: &Settings, context: Result<Context>, plan: &Plan) -> Result
         environment: Environment::new(settings, context.as_ref()),
         command: settings.command_for(Quoting::OWN).replacen(&mode_flag, "", 1),
         scene: settings.ifs.as_ref().map_or(settings.params.scene.name, |it| &it.name).into(),
-        noun: settings.primitives().0.noun(),
+        kind: settings.primitives().0,
         repeats: plan.repeats,
         cases: &Case::ALL[..if settings.params.scene.is_points() { 5 } else { 3 }],
         costly: Vec::new(),
@@ -136,7 +136,7 @@ impl Sweep {
             let ms = ms1 + ((ms1 - ms0) / (n1 - n0)).max(0.0) * (count as f64 - n1);
             ms * (comparison.repeats + 1) as f64 / 1e3
         };
-        let (size, mut notes) = (text::counted(count, comparison.noun), Vec::new());
+        let (size, mut notes) = (text::counted(count, comparison.kind.noun()), Vec::new());
         while modes.iter().map(forecast).sum::<f64>() > seconds.max(0.0)
             && let Some(&slowest) = modes.iter().max_by(|a, b| forecast(a).total_cmp(&forecast(b)))
         {
@@ -184,7 +184,7 @@ impl Sweep {
             let agreement = Agreement::of(first, &picture, kind, size.background);
             let timings = samples.into_iter().map(Timing::new).collect();
             let kernel = size.with_mode(mode).budget.kernel_label();
-            comparison.rows.push(Row { mode, count, kernel, agreement, timings });
+            comparison.rows.push(Row { mode, kind, count, kernel, agreement, timings });
             pictures.push((mode, picture));
         }
         if comparison.common_size() == count {

@@ -40,8 +40,8 @@ pub fn show(pen: Pen<'_>, area: Rect, pane: &Pane, controls: &Controls) -> Rect 
         .unwrap_or_default();
     let is_brief = controls.is_presenting || !controls.shows_hud;
     // A time always says what it was measured on.
-    let is_software = history.last().is_some_and(|it| it.renderer().ends_with("(software)"));
-    let label = controls.settings.columns()[pane.column].label.to_owned()
+    let is_software = history.last().is_some_and(|report| report.is_software);
+    let label = controls.label_of(pane.column).to_owned()
         + if is_brief && is_software { " (software)" } else { "" };
     pen.larger((0.35 * size).round()).pair(
         heading.with_min_x(heading.left() + 1.2 * size),
@@ -70,8 +70,9 @@ pub fn show(pen: Pen<'_>, area: Rect, pane: &Pane, controls: &Controls) -> Rect 
         listing(pen, rows(2.5, 8.0), history, report, true);
         pen.left(rows(10.7, 1.0), &keeps(&report.costs));
     }
-    if let Some(name) = report.renderer().strip_suffix(" (software)") {
-        let name = name.split(" (").next().unwrap_or(name);
+    if report.is_software {
+        // The details in brackets would not fit.
+        let name = report.renderer().split(" (").next().unwrap_or_default();
         small
             .colored(ALERT)
             .left(rows(11.7, 1.0), &format!("software renderer: {name}, on the CPU"));

@@ -1,6 +1,7 @@
 //! The modes' frame times over the last seconds, on one logarithmic axis.
 
 use super::draw::{Pen, rgb};
+use crate::window::controls::Controls;
 use crate::window::history::{History, SPAN};
 use crate::window::pane::Pane;
 use egui::{Align2, Color32, Pos2, Rect, Shape, Stroke, Vec2, pos2, vec2};
@@ -47,7 +48,7 @@ fn steps(history: &History, origin: Instant, now: Instant) -> [Option<f64>; STEP
 }
 
 /// `origin` is any fixed time before the first frame.
-pub fn show(pen: Pen<'_>, area: Rect, panes: &[Pane], origin: Instant) {
+pub fn show(pen: Pen<'_>, area: Rect, panes: &[Pane], controls: &Controls, origin: Instant) {
     // The newest frame is "now", so the graph stands still while the window rests.
     let ends = panes.iter().filter_map(|pane| Some(pane.history.times.back()?.0));
     let (Some(now), size) = (ends.max(), pen.size) else { return };
@@ -108,8 +109,11 @@ pub fn show(pen: Pen<'_>, area: Rect, panes: &[Pane], origin: Instant) {
             }
         }
         pen.painter.add(mesh);
-        let end = steps.iter().flatten().last().zip(pane.history.last());
-        ends.extend(end.map(|(&ms, last)| (y(ms), column, last.settings.mode().name)));
+        if let Some(&ms) = steps.iter().flatten().last() {
+            let name =
+                controls.lab_label.as_deref().unwrap_or(controls.settings.columns()[column].name);
+            ends.push((y(ms), column, name));
+        }
     }
 
     // Each curve's name is beside its end, but far enough from the others to be read.

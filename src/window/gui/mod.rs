@@ -184,7 +184,7 @@ fn show(ui: &mut Ui, controls: &mut Controls, panes: &[Pane], layout: &Layout, o
     if layout.shows_hud && layout.has_columns() {
         let graph = layout.graph_area().intersect(visible);
         if !layout.is_presenting && !layout.is_stepping {
-            graph::show(pen.larger(-1.0).colored(DIM), inset(graph), panes, origin);
+            graph::show(pen.larger(-1.0).colored(DIM), inset(graph), panes, controls, origin);
         }
         bar::show(ui, pen, controls, panes, layout);
     }

@@ -64,7 +64,7 @@ fn single_mode(ui: &mut Ui, controls: &mut Controls, panes: &[Pane], origin: Ins
     let row = card::show(pen, card, &panes[0], controls);
     match panes[0].step(controls.stepper.as_ref()) {
         Some(step) => stepping::data(pen, graph, step),
-        None => graph::show(pen.larger(-1.5).colored(DIM), graph, panes, origin),
+        None => graph::show(pen.larger(-1.5).colored(DIM), graph, panes, controls, origin),
     }
     if !controls.is_lab {
         let ui = &mut ui
