@@ -5,7 +5,7 @@ use crate::format::Output;
 use crate::measure::compare::{self, Comparison, Plan};
 use crate::mode::Modes;
 use crate::session::headless_context;
-use crate::settings::{Flags, Product, values};
+use crate::settings::{Flags, Product, Topic, values};
 use crate::system::{terminal, text};
 use std::path::PathBuf;
 
@@ -33,23 +33,14 @@ pub struct Compare {
 impl Compare {
     pub fn run(self, modes: Modes) -> Result<()> {
         let flags = &self.flags;
-        let modes_given = [
-            ("--mode", flags.mode.is_some()),
-            ("--gpu-path", flags.gpu_path.is_some()),
-            ("--retained-path", flags.retained_path.is_some()),
-        ];
-        super::refuse("compare", &modes_given, "it runs them all")?;
-        let motions = [
-            ("--animate", flags.animate),
-            ("--spin", flags.spin),
-            ("--changing", flags.changing.is_some()),
-        ];
-        super::refuse("compare", &motions, "it moves the view and changes the points itself")?;
+        flags.given.refuse(Topic::Mode, "compare", "it runs them all")?;
+        let reason = "it moves the view and changes the points itself";
+        flags.given.refuse(Topic::Motion, "compare", reason)?;
         let mut settings = flags.settings(modes)?;
         let files = [("--json", &self.json), ("--csv", &self.csv), ("--report", &self.report)];
         super::outputs::check_distinct(&settings, &files)?;
         settings.lineup.alone = None;
-        flags.warn_of_unused(&settings, Product::Frames);
+        flags.given.warn_of_unused(&settings, Product::Frames);
         let reserve = |path: &Option<PathBuf>| path.as_deref().map(Output::reserve).transpose();
         let outputs = [reserve(&self.json)?, reserve(&self.csv)?, reserve(&self.report)?];
 

@@ -20,11 +20,11 @@ pub struct Dimension {
 
 impl Dimension {
     pub fn run(mut self, modes: Modes) -> Result<()> {
-        super::refuse(
-            "dimension",
-            &[("--animate", self.flags.animate)],
-            "it measures the finished picture",
-        )?;
+        if self.flags.animate {
+            return Err(Error::Usage(
+                "dimension does not use --animate: it measures the finished picture".into(),
+            ));
+        }
         // Any number of points will fit, because the first mode is immediate, and stores nothing.
         if self.flags.paths().is_empty() {
             self.flags.mode.get_or_insert(modes[0].name.into());
@@ -42,7 +42,7 @@ impl Dimension {
             )));
         }
         super::outputs::check_distinct(&settings, &[("--json", &self.json)])?;
-        self.flags.warn_of_unused(&settings, Product::Counts);
+        self.flags.given.warn_of_unused(&settings, Product::Counts);
         let output = self.json.as_deref().map(Output::reserve).transpose()?;
         let found = crate::machine::ProgressBar::new()
             .follow("frame", 0, 1, || dimension::measure(&settings))?;

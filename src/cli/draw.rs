@@ -62,12 +62,12 @@ impl Draw {
         }
         // The flags for a lecture show the first screen too, unless others say what to draw.
         let is_lecture = self.run.present || self.run.step;
-        let is_plain = Flags { seed: None, ..self.flags.clone() } == Flags::default();
-        let is_first_screen = is_bare || ((is_lecture || screenshot.is_some()) && is_plain);
+        let has_only_a_seed = self.flags.given.count() == usize::from(self.flags.seed.is_some());
+        let is_first_screen = is_bare || ((is_lecture || screenshot.is_some()) && has_only_a_seed);
         if is_first_screen || (is_lecture && self.flags.mode.is_none()) {
             settings.lineup.alone = None;
         }
-        self.flags.warn_of_unused(&settings, Product::Window);
+        self.flags.given.warn_of_unused(&settings, Product::Window);
         self.report_seed(&settings);
         window::run(settings, &self.run, self.flags.size.is_some(), is_first_screen)
     }
@@ -90,7 +90,7 @@ impl Draw {
             _ if frames == 1 => Product::Picture,
             _ => Product::Frames,
         };
-        self.flags.warn_of_unused(&settings, product);
+        self.flags.given.warn_of_unused(&settings, product);
         if format == Format::Gif {
             self.fit_to_gif(&mut settings, frames);
         }
@@ -127,7 +127,7 @@ impl Draw {
     fn show_in_terminal(&self, settings: Settings, problem: &str) -> Result<()> {
         let frames = self.run.frames.unwrap_or(1);
         let product = if frames == 1 { Product::Picture } else { Product::Frames };
-        self.flags.warn_of_unused(&settings, product);
+        self.flags.given.warn_of_unused(&settings, product);
         let mut run = Run::new(settings, self.run.stats.as_deref())?;
         let picture = run.frames(frames, None)?;
         if run.is_abandoned() {

@@ -92,11 +92,3 @@ fn run(modes: Modes, arguments: Vec<OsString>) -> Result<()> {
         Err(help) => terminal::unless_closed("standard output".as_ref(), help.print()),
     }
 }
-
-/// Refuses flags that a subcommand would have to ignore.
-fn refuse(subcommand: &str, flags: &[(&str, bool)], reason: &str) -> Result<()> {
-    match flags.iter().find(|(_, is_given)| *is_given) {
-        Some((flag, _)) => Err(Error::Usage(format!("{subcommand} does not use {flag}: {reason}"))),
-        None => Ok(()),
-    }
-}

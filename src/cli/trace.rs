@@ -34,7 +34,7 @@ pub struct Trace {
 impl Trace {
     pub fn run(self, modes: Modes) -> Result<()> {
         let settings = self.settings(modes)?;
-        self.flags.warn_of_unused(&settings, Product::Counts);
+        self.flags.given.warn_of_unused(&settings, Product::Counts);
         if self.gl {
             return terminal::print(super::trace_gl::page(self.story(settings))?);
         }

@@ -1,5 +1,6 @@
 //! From flags to settings.
 
+use super::given::Given;
 use super::values::{self, Speeds};
 use super::{Animation, Lineup, MAX_PAN, Settings, ZOOMS};
 use crate::format::{ifs::Library, texture};
@@ -15,10 +16,14 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-// The flags that drawing, `compare`, `trace` and `dimension` share.
-#[derive(Clone, Debug, Default, PartialEq, clap::Parser)]
+// The flags that drawing, `compare`, `trace` and `dimension` share. Each has a row in `table.rs`.
+#[derive(Clone, clap::Parser)]
 #[command(args_override_self = true)]
 pub struct Flags {
+    // It is first, because clap takes each value out of the matches when it fills a field.
+    #[command(flatten)]
+    pub given: Given,
+
     /// How to draw [default: retained]
     #[arg(long, ignore_case = true)]
     pub mode: Option<String>,
@@ -169,34 +174,15 @@ pub fn parse<T: clap::Parser>(
     T::from_arg_matches(&command.try_get_matches_from(values::join_words(words))?)
 }
 
-/// Whether a scene has any use for a flag. `solid` is true of a 3D scene.
-pub(super) fn applies(flag: &str, scene: &SceneInfo, solid: bool) -> bool {
-    match flag {
-        "--points" | "--point-size" | "--changing" => scene.has(Param::Points),
-        "--corners" => scene.has(Param::Corners),
-        "--vertices" | "--ratio" => scene.has(Param::Polygon),
-        "--ifs" | "--name" => scene.has(Param::Maps),
-        "--depth" => scene.depths().is_some(),
-        "--wireframe" => scene.has(Param::Wireframe),
-        "--texture" | "--unlit" => scene.has(Param::Surface),
-        "--iterations" | "--center" | "--span" | "--palette" => scene.has(Param::Region),
-        "--color" => scene.has(Param::Color),
-        "--rotate" | "--spin" => solid,
-        "--background" | "--zoom" => !scene.is_field(),
-        "--pan" => !scene.is_field() && !solid,
-        _ => true,
-    }
-}
-
 impl Flags {
     /// The settings that the user asked for. A flag that would do nothing is an error.
     pub fn settings(&self, modes: Modes) -> Result<Settings> {
         let scene = self.scene_info();
-        // A file says whether its scene is 3D, so only part of the check can come before reading
-        // it.
-        self.check_scene(scene, |flag| {
-            applies(flag, scene, scene.has(Param::Surface))
-                || applies(flag, scene, scene.has(Param::Surface) || self.ifs.is_some())
+        // A file says whether its scene is 3D, so only part of the check can come before that.
+        let is_solid = scene.has(Param::Surface);
+        let may_be_solid = is_solid || self.ifs.is_some();
+        self.given.check_scene(scene, |users| {
+            users.includes(scene, is_solid) || users.includes(scene, may_be_solid)
         })?;
         let needs = |flag: &str, other: &str| {
             Err(Error::Usage(format!("{flag} does nothing without {other}")))
@@ -231,75 +217,13 @@ impl Flags {
                 )));
             }
         }
-        self.check_scene(scene, |flag| applies(flag, scene, settings.params.is_solid()))?;
+        self.given.check_scene(scene, |users| users.includes(scene, settings.params.is_solid()))?;
         Ok(settings)
     }
 
     pub fn scene_info(&self) -> &'static SceneInfo {
         let default = SCENES.iter().find(|scene| self.ifs.is_none() || scene.has(Param::Maps));
         self.scene.unwrap_or(default.unwrap_or(&SCENES[0]))
-    }
-
-    /// Whether the user gave `flag`.
-    pub(super) fn has(&self, flag: &str) -> bool {
-        self.given().contains(&(flag, true))
-    }
-
-    /// The flags that not every picture can use, and whether each was given.
-    fn given(&self) -> [(&'static str, bool); 29] {
-        [
-            ("--points", self.points.is_some()),
-            ("--point-size", self.point_size.is_some()),
-            ("--changing", self.changing.is_some()),
-            ("--corners", self.corners.is_some()),
-            ("--vertices", self.vertices.is_some()),
-            ("--ratio", self.ratio.is_some()),
-            ("--ifs", self.ifs.is_some()),
-            ("--name", self.name.is_some()),
-            ("--depth", self.depth.is_some()),
-            ("--wireframe", self.wireframe),
-            ("--texture", self.texture.is_some()),
-            ("--unlit", self.unlit),
-            ("--rotate", self.rotate.is_some()),
-            ("--spin", self.spin),
-            ("--iterations", self.iterations.is_some()),
-            ("--center", self.center.is_some()),
-            ("--span", self.span.is_some()),
-            ("--palette", self.palette.is_some()),
-            ("--color", self.color.is_some()),
-            ("--background", self.background.is_some()),
-            ("--zoom", self.zoom.is_some()),
-            ("--pan", self.pan.is_some()),
-            ("--size", self.size.is_some()),
-            ("--animate", self.animate),
-            ("--speed", self.speed.is_some()),
-            ("--shaders", self.shaders.is_some()),
-            ("--kernel", self.kernel.is_some()),
-            ("--threads", self.threads.is_some()),
-            ("--max-memory", self.max_memory.is_some()),
-        ]
-    }
-
-    fn check_scene(&self, scene: &'static SceneInfo, is_used: impl Fn(&str) -> bool) -> Result<()> {
-        let is_for_all =
-            |flag: &str| SCENES.iter().all(|&it| applies(flag, it, it.has(Param::Surface)));
-        let given: Vec<(&str, bool)> =
-            self.given().into_iter().filter(|(flag, _)| !is_for_all(flag)).collect();
-        let Some((unused, _)) = given.iter().find(|(flag, is_given)| *is_given && !is_used(flag))
-        else {
-            return Ok(());
-        };
-        let is_user = |other: &&&SceneInfo| {
-            **other != scene && applies(unused, other, other.has(Param::Surface))
-        };
-        let users: Vec<&str> = SCENES.iter().filter(is_user).map(|scene| scene.name).collect();
-        let allowed: Vec<&str> =
-            given.iter().map(|(flag, _)| *flag).filter(|flag| is_used(flag)).collect();
-        let (scene, users, allowed) =
-            (scene.name, text::list(&users, "and"), text::list(&allowed, "and"));
-        Err(Error::Usage(format!(
-            "this {scene} scene does not use {unused}, which is for {users}\nIt takes {allowed}."
-        )))
     }
 
     /// The settings, keeping any that only other scenes use: a command with `--carry` may have

@@ -4,23 +4,22 @@
 mod animation;
 mod command;
 mod flags;
+mod given;
 mod lineup;
-mod unused;
+mod table;
 pub(crate) mod values;
 
 pub(crate) use animation::Animation;
 pub(crate) use flags::{Flags, parse, usage_error};
 pub(crate) use lineup::Lineup;
-pub(crate) use unused::Product;
+pub(crate) use table::{Product, Topic};
 
 use crate::format::ifs::Selection;
-
 use crate::machine::Budget;
 use crate::mode::{Family, MODES, ModeInfo};
 use crate::model::{Camera, Kind, Motion, Palette};
 use crate::scene::{SceneParams, chaos::Move, mandelbrot::MAX_CENTER};
 use crate::{Color, Error, Machine, Picture, Result, Scene, View};
-
 use glam::{DVec2, Vec2};
 use std::ops::RangeInclusive;
 use std::path::PathBuf;

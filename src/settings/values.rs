@@ -1,6 +1,7 @@
 //! Reads the values of flags. Each refusal says what is allowed.
 
 use super::Animation;
+use super::table::{FLAGS, Syntax};
 use crate::scene::{SCENES, SceneInfo, layout, polygon};
 use crate::system::{number, terminal, text};
 use crate::{Color, Size};
@@ -225,15 +226,13 @@ pub fn join_words(words: impl IntoIterator<Item = OsString>) -> Vec<OsString> {
         !word.starts_with("--")
             && word.chars().all(|c| c.is_ascii_digit() || "+-−.,/()eij ".contains(c))
     };
+    let takes_numbers = |word: &OsString| {
+        FLAGS.iter().any(|flag| flag.syntax == Syntax::Numbers && word == flag.name)
+    };
     let mut all: Vec<OsString> = Vec::new();
     for word in words {
         match &mut all[..] {
-            [.., flag, value]
-                if ["--center", "--span", "--corners", "--pan", "--rotate"]
-                    .iter()
-                    .any(|list| flag == list)
-                    && word.to_str().is_some_and(is_numeric) =>
-            {
+            [.., flag, value] if takes_numbers(flag) && word.to_str().is_some_and(is_numeric) => {
                 value.extend([" ".as_ref(), word.as_os_str()])
             }
             _ => all.push(word),
