@@ -1,7 +1,7 @@
 //! The values that decide a scene's geometry. When one changes, a mode must prepare again.
 
 use super::ifs::Attractor;
-use super::{Param, SceneInfo, layout};
+use super::{Param, Primitive, SceneInfo, layout};
 use crate::model::{Field, Motion};
 use crate::{Color, Size};
 use glam::{DVec2, Vec2};
@@ -97,12 +97,26 @@ impl SceneParams {
         self.scene.has(Param::Corners) && self.corners.is_none()
     }
 
-    /// The same with every value that does not affect the geometry set to a constant.
+    /// These values in a form that is equal for two sets if they give the same primitives. A mode
+    /// prepares again only when this changes.
     pub fn geometry(&self) -> Self {
-        Self {
-            size: if self.depends_on_size() { self.size } else { Size::default() },
-            ..self.clone()
+        let mut geometry = self.clone();
+        // A value that is left to its default is the same as that value.
+        geometry.depth = Some(self.depth());
+        geometry.ratio = Some(self.ratio());
+        if self.scene.has(Param::Corners) {
+            geometry.corners = Some(self.corners());
         }
+        if !geometry.depends_on_size() {
+            geometry.size = Size::default();
+        }
+        match self.scene.primitive {
+            // The colour of points is a uniform. A line or a triangle has its own, in its vertices.
+            Primitive::Points => geometry.color = None,
+            Primitive::Lines => geometry.wireframe = false,
+            Primitive::Triangles | Primitive::Pixels => {}
+        }
+        geometry
     }
 
     /// How these values differ from `old`, which a mode has prepared.

@@ -128,3 +128,54 @@ fn whatever_the_user_does_a_command_can_say_it() {
         assert_eq!(again.view().camera, controls.settings.view().camera);
     }
 }
+
+/// The scene's primitives, computed with no mode and no session.
+fn primitives(settings: &Settings) -> Vec<u32> {
+    let mut words = Vec::new();
+    let scene = settings.scene(&settings.machine());
+    scene.stream(0).for_each_batch(&mut |batch| words.extend(batch.words()));
+    words
+}
+
+#[test]
+fn a_control_generates_again_exactly_if_it_changes_the_primitives() {
+    type Control = Box<dyn Fn(&mut Controls)>;
+    let input = |input: Input| -> Control { Box::new(move |controls| controls.handle(input)) };
+    let panel = |edit: fn(&mut Settings)| -> Control {
+        Box::new(move |controls| edit(&mut controls.settings))
+    };
+    let mut all = vec![
+        input(Input::Wheel(1.0)),
+        input(Input::Resize(Size::new(50, 44))),
+        panel(|settings| settings.background = crate::Color::WHITE),
+        panel(|settings| settings.point_size = 3),
+        panel(|settings| settings.palette = crate::model::Palette::Cycle),
+        panel(|settings| settings.params.depth = Some(settings.params.depth())),
+        panel(|settings| settings.params.ratio = Some(settings.params.ratio())),
+        panel(|settings| {
+            if settings.params.scene.has(Param::Color) {
+                settings.params.color = Some(crate::Color(0x123456));
+            }
+        }),
+    ];
+    let keys = [Key::Left, Key::Up, Key::Function(1), Key::Function(2), Key::Function(11)];
+    all.extend(
+        keys.into_iter()
+            .chain("+- wl0dzh?".chars().map(Key::Char))
+            .map(|key| input(Input::Key(key))),
+    );
+
+    for scene in crate::scene::SCENES.iter().filter(|scene| !scene.is_field()) {
+        for (number, control) in all.iter().enumerate() {
+            let mut controls = controls(&format!("--scene {} --size 40x40 --seed 1", scene.name));
+            controls.settings.params.points = 50;
+            let mut session = crate::session::Session::new(&controls.settings, None).unwrap();
+            session.frame(&controls.settings).unwrap();
+            let before = primitives(&controls.settings);
+            control(&mut controls);
+            let has_generated = session.frame(&controls.settings).unwrap().generated > 0;
+            let has_changed = primitives(&controls.settings) != before;
+            assert_eq!(has_generated, has_changed, "control {number} in {}", scene.name);
+        }
+    }
+}

@@ -50,8 +50,8 @@ impl History {
         while self.times.get(1).is_some_and(|&(time, _)| now - time > SPAN) {
             self.times.pop_front();
         }
-        self.is_repeat = last
-            .is_some_and(|last| last.settings.current_params() == report.settings.current_params());
+        let geometry = |report: &Report| report.settings.current_params().geometry();
+        self.is_repeat = last.map(geometry) == Some(geometry(&report));
         self.last = Some(report);
     }
 

@@ -95,7 +95,7 @@ pub fn show(pen: Pen<'_>, area: Rect, panes: &[Pane], controls: &Controls, origi
     }
 
     let mut ends = Vec::new();
-    for (pane @ &Pane { column, .. }, steps) in panes.iter().zip(&curves) {
+    for (&Pane { column, .. }, steps) in panes.iter().zip(&curves) {
         let (mut previous, mut mesh) = (None, egui::Mesh::default());
         for (step, ms) in steps.iter().enumerate() {
             previous = previous.filter(|_| ms.is_some());
