@@ -35,12 +35,12 @@ mod store;
 mod system;
 mod window;
 
-pub use cli::{main, main_with, run_with};
+pub use cli::{main, main_with, main_with_scenes, run_with};
 pub use machine::{Counter, Machine};
 pub use mode::{Line, MODES, Mode, ModeInfo};
 pub use model::{Color, Picture, Size, View};
 pub use raster::Canvas;
-pub use scene::{Scene, Stream};
+pub use scene::{SCENES, Scene, SceneInfo, Stream};
 pub use settings::Settings;
 pub use store::Store;
 pub use system::memory::Allocator;

@@ -3,9 +3,8 @@
 use crate::Result;
 use crate::format::Output;
 use crate::measure::compare::{self, Comparison, Plan};
-use crate::mode::Modes;
 use crate::session::headless_context;
-use crate::settings::{Flags, Product, Topic, values};
+use crate::settings::{Catalog, Flags, Product, Topic, values};
 use crate::system::{terminal, text};
 use std::path::PathBuf;
 
@@ -31,12 +30,12 @@ pub struct Compare {
 }
 
 impl Compare {
-    pub fn run(self, modes: Modes) -> Result<()> {
+    pub fn run(self, catalog: Catalog) -> Result<()> {
         let flags = &self.flags;
         flags.given.refuse(Topic::Mode, "compare", "it runs them all")?;
         let reason = "it moves the view and changes the points itself";
         flags.given.refuse(Topic::Motion, "compare", reason)?;
-        let mut settings = flags.settings(modes)?;
+        let mut settings = flags.settings(catalog)?;
         let files = [("--json", &self.json), ("--csv", &self.csv), ("--report", &self.report)];
         super::outputs::check_distinct(&settings, &files)?;
         settings.lineup.alone = None;

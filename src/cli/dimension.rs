@@ -2,9 +2,8 @@
 
 use crate::format::Output;
 use crate::measure::dimension;
-use crate::mode::Modes;
-use crate::scene::{Param, SCENES};
-use crate::settings::{Flags, Product};
+use crate::scene::Param;
+use crate::settings::{Catalog, Flags, Product};
 use crate::system::{terminal, text};
 use crate::{Error, Result};
 use std::path::PathBuf;
@@ -19,7 +18,7 @@ pub struct Dimension {
 }
 
 impl Dimension {
-    pub fn run(mut self, modes: Modes) -> Result<()> {
+    pub fn run(mut self, catalog: Catalog) -> Result<()> {
         if self.flags.animate {
             return Err(Error::Usage(
                 "dimension does not use --animate: it measures the finished picture".into(),
@@ -27,11 +26,12 @@ impl Dimension {
         }
         // Any number of points will fit, because the first mode is immediate, and stores nothing.
         if self.flags.paths().is_empty() {
-            self.flags.mode.get_or_insert(modes[0].name.into());
+            self.flags.mode.get_or_insert(catalog.modes[0].name.into());
         }
-        let settings = self.flags.settings(modes)?;
+        let settings = self.flags.settings(catalog)?;
         if settings.params.is_solid() {
-            let flat: Vec<&str> = SCENES
+            let flat: Vec<&str> = catalog
+                .scenes
                 .iter()
                 .filter(|scene| !scene.has(Param::Surface))
                 .map(|scene| scene.name)

@@ -3,10 +3,9 @@
 use super::offline::Run;
 use super::outputs::{Format, check_distinct};
 use crate::format::{Output, gif::GifEncoder, model, png, svg};
-use crate::mode::Modes;
 use crate::model::Kind;
 use crate::session::stats::Stats;
-use crate::settings::{Flags, Product};
+use crate::settings::{Catalog, Flags, Product};
 use crate::system::{platform, terminal};
 use crate::window;
 use crate::{Error, Result, Settings};
@@ -28,10 +27,10 @@ pub struct Draw {
 
 impl Draw {
     /// `is_bare` says that the command has no arguments at all.
-    pub fn run(self, modes: Modes, is_bare: bool) -> Result<()> {
+    pub fn run(self, catalog: Catalog, is_bare: bool) -> Result<()> {
         let read =
             if self.run.carry.is_some() { Flags::unchecked_settings } else { Flags::settings };
-        let mut settings = read(&self.flags, modes)?;
+        let mut settings = read(&self.flags, catalog)?;
         let screenshot = &self.run.camera.screenshot;
         check_distinct(
             &settings,
@@ -73,7 +72,7 @@ impl Draw {
     }
 
     fn report_seed(&self, settings: &Settings) {
-        if self.flags.seed.is_none() && settings.params.scene.is_points() {
+        if self.flags.seed.is_none() && settings.params.scene.is_random() {
             terminal::eprint(format!("seed {}", settings.params.seed));
         }
     }

@@ -2,7 +2,7 @@
 
 use crate::Result;
 use crate::format::ifs::{Entry, Library};
-use crate::scene::{SCENES, SceneInfo};
+use crate::scene::{SceneInfo, Scenes};
 use crate::system::{terminal, text};
 use std::path::PathBuf;
 
@@ -14,10 +14,10 @@ pub struct List {
 }
 
 impl List {
-    pub fn run(self) -> Result<()> {
+    pub fn run(self, scenes: Scenes) -> Result<()> {
         let Some(path) = self.ifs else {
             let row = |scene: &&SceneInfo| vec![scene.name.into(), scene.summary.into()];
-            return terminal::print(text::table(&SCENES.iter().map(row).collect::<Vec<_>>(), 2));
+            return terminal::print(text::table(&scenes.iter().map(row).collect::<Vec<_>>(), 2));
         };
         let library = Library::read(&path)?;
         // One very long name must not widen every line.

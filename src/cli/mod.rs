@@ -12,9 +12,10 @@ mod shaders;
 mod trace;
 mod trace_gl;
 
-use crate::mode::{MODES, ModeInfo, Modes};
-use crate::settings::{Lineup, parse, usage_error};
-use crate::system::terminal;
+use crate::mode::{MODES, ModeInfo};
+use crate::scene::{SCENES, SceneInfo};
+use crate::settings::{Catalog, parse, usage_error};
+use crate::system::{panics, terminal};
 use crate::{Error, Result};
 use clap::{Parser, Subcommand};
 use std::ffi::OsString;
@@ -54,39 +55,47 @@ pub fn main() -> ExitCode {
     main_with(MODES)
 }
 
-/// Runs the same program with another table of modes, such as [`MODES`] and one of your own.
-/// Call it on the main thread. `examples/own_mode.rs` shows how.
+/// Runs the `gasket` program with another table of modes, such as [`MODES`] and one of your own.
+/// Call it on the main thread. [`ModeInfo`] has an example.
 pub fn main_with(modes: &[&'static ModeInfo]) -> ExitCode {
-    let Err(error) = run_with(modes, std::env::args_os().skip(1)) else { return ExitCode::SUCCESS };
+    main_with_scenes(modes, SCENES)
+}
+
+/// Runs the `gasket` program with other tables of modes and of scenes. The first scene is the
+/// default. Call it on the main thread. [`SceneInfo`] has an example.
+pub fn main_with_scenes(modes: &[&'static ModeInfo], scenes: &[&'static SceneInfo]) -> ExitCode {
+    let catalog = Catalog { modes: modes.to_vec().leak(), scenes: scenes.to_vec().leak() };
+    let Err(error) = run(catalog, std::env::args_os().skip(1).collect()) else {
+        return ExitCode::SUCCESS;
+    };
     terminal::eprint(format!("error: {error}"));
     ExitCode::from(if matches!(error, Error::Usage(_)) { 2 } else { 1 })
 }
 
-/// The same with other arguments than the program's own, and with the error left to the caller.
+/// Runs the `gasket` program with a table of modes and these `arguments`, in place of those of the
+/// command line. Unlike [`main_with`], it returns an error and does not print it.
 pub fn run_with(
     modes: &[&'static ModeInfo],
     arguments: impl IntoIterator<Item = impl Into<OsString>>,
 ) -> Result<()> {
-    run(modes.to_vec().leak(), arguments.into_iter().map(Into::into).collect())
+    let catalog = Catalog { modes: modes.to_vec().leak(), scenes: SCENES };
+    run(catalog, arguments.into_iter().map(Into::into).collect())
 }
 
-fn run(modes: Modes, arguments: Vec<OsString>) -> Result<()> {
-    let is_taken = |k: usize| modes[k].name == Lineup::ALL || modes[..k].contains(&modes[k]);
-    if modes.is_empty() || (0..modes.len()).any(is_taken) {
-        return Err(Error::Failed(
-            "the table needs at least one mode, and each mode needs a name of its own".into(),
-        ));
-    }
-    let (is_bare, program) = (arguments.is_empty(), std::env::args_os().take(1));
-    match parse(program.chain(arguments), modes) {
-        Ok(Cli { command: None, draw }) => draw.run(modes, is_bare),
+fn run(catalog: Catalog, arguments: Vec<OsString>) -> Result<()> {
+    catalog.check()?;
+    panics::leave_reports_to_callers();
+    let is_bare = arguments.is_empty();
+    let program = std::env::args_os().take(1);
+    match parse(program.chain(arguments), catalog) {
+        Ok(Cli { command: None, draw }) => draw.run(catalog, is_bare),
         Ok(Cli { command: Some(command), .. }) => match command {
-            Command::Compare(compare) => compare.run(modes),
-            Command::Trace(trace) => trace.run(modes),
-            Command::Dimension(dimension) => dimension.run(modes),
-            Command::List(list) => list.run(),
+            Command::Compare(compare) => compare.run(catalog),
+            Command::Trace(trace) => trace.run(catalog),
+            Command::Dimension(dimension) => dimension.run(catalog),
+            Command::List(list) => list.run(catalog.scenes),
             Command::Shaders(shaders) => shaders.run(),
-            Command::Doctor(doctor) => doctor.run(modes),
+            Command::Doctor(doctor) => doctor.run(catalog.modes),
         },
         Err(error) if error.use_stderr() => Err(usage_error(&error)),
         Err(help) => terminal::unless_closed("standard output".as_ref(), help.print()),

@@ -1,9 +1,9 @@
 //! `gasket trace`: runs the modes with the meter recording, and prints what they did.
 
 use crate::machine::{Costs, Event, Kernel, Work};
-use crate::mode::{Family, Modes};
+use crate::mode::Family;
 use crate::session::Session;
-use crate::settings::{Flags, Product, values};
+use crate::settings::{Catalog, Flags, Product, values};
 use crate::system::{terminal, text};
 use crate::{Error, Result, Settings, Size};
 
@@ -32,8 +32,8 @@ pub struct Trace {
 }
 
 impl Trace {
-    pub fn run(self, modes: Modes) -> Result<()> {
-        let settings = self.settings(modes)?;
+    pub fn run(self, catalog: Catalog) -> Result<()> {
+        let settings = self.settings(catalog)?;
         self.flags.given.warn_of_unused(&settings, Product::Counts);
         if self.gl {
             return terminal::print(super::trace_gl::page(self.story(settings))?);
@@ -70,8 +70,8 @@ impl Trace {
         terminal::print(text::table(&rows, columns.len()))
     }
 
-    fn settings(&self, modes: Modes) -> Result<Settings> {
-        let (flags, mut settings) = (&self.flags, self.flags.settings(modes)?);
+    fn settings(&self, catalog: Catalog) -> Result<Settings> {
+        let (flags, mut settings) = (&self.flags, self.flags.settings(catalog)?);
         if flags.mode.is_none() && flags.paths().is_empty() {
             settings.lineup.alone =
                 if self.gl { settings.lineup.column_of(Family::Gpu.name()) } else { None };

@@ -9,6 +9,10 @@ use bytemuck::{Pod, Zeroable, cast_slice};
 use glam::{Vec2, Vec3};
 use std::ops::Range;
 
+/// Stands for a 2D point that is not finite. It is outside every view, and unlike a NaN, which
+/// OpenGL need not understand, it is outside on every GPU.
+pub const NOWHERE: Vec2 = Vec2::splat(-1e30);
+
 /// An end of a line, or a corner of a triangle. A flat scene has z = 0.
 #[derive(Clone, Copy, Debug, PartialEq, Pod, Zeroable)]
 #[repr(C)]
@@ -242,6 +246,7 @@ impl<'a> Batch<'a> {
     pub fn describe(self) -> String {
         let many = |count: usize, noun: &str| text::counted(count as u64, noun);
         match self {
+            Self::Points([point]) if *point == NOWHERE => "(not finite)".into(),
             Self::Points([point]) => format!("({:.1}, {:.1})", point.x, point.y),
             Self::Points3([point]) => format!("({:.2}, {:.2}, {:.2})", point.x, point.y, point.z),
             Self::Points(points) => many(points.len(), "point"),

@@ -44,7 +44,16 @@ impl<'a> DrawCall<'a> {
 
     /// Runs `draw` with the stopwatch of its stage.
     pub fn timed(&self, draw: impl FnOnce() -> Result<()>) -> Result<()> {
-        self.machine.meter.time(self.stage(), draw)
+        self.machine.meter.time(self.stage(), draw)?;
+        self.check()
+    }
+
+    /// Fails if the scene could not generate a point.
+    fn check(&self) -> Result<()> {
+        match self.primitives {
+            Primitives::Generated(stream) => stream.check(),
+            Primitives::Stored(_) => Ok(()),
+        }
     }
 
     /// Its indices, cut into runs that each take a few milliseconds at most.

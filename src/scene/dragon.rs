@@ -2,7 +2,7 @@
 
 use super::layout::{self, FitTransform};
 use super::recursion::{Shape, Subdivider};
-use super::{Param, Primitive, SceneInfo, SceneParams};
+use super::{Origin, Param, Primitive, SceneInfo, SceneParams};
 use crate::Color;
 use crate::model::{Line, Vertex};
 use glam::Vec3;
@@ -14,7 +14,7 @@ pub static INFO: SceneInfo = SceneInfo {
     primitive: Primitive::Lines,
     params: &[Param::Depth { default: 14, max: 22 }, Param::Wireframe, Param::Color],
     dimension: |_| Some((2.0, "log 2 / log √2; box counting approaches it slowly")),
-    generator: |params| subdivider(params).into(),
+    origin: Origin::BuiltIn(|params| subdivider(params).into()),
     instances: None,
 };
 

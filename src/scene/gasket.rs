@@ -5,7 +5,7 @@
 //! as well, and after ten it is within a pixel of the gasket. The first few lie off it.
 
 use super::chaos::{Game, MoveToward, Weights};
-use super::{Param, Primitive, SceneInfo, SceneParams, similarity_dimension};
+use super::{Origin, Param, Primitive, SceneInfo, SceneParams, similarity_dimension};
 use glam::Vec2;
 use rand::RngExt;
 use std::ops::Range;
@@ -17,7 +17,7 @@ pub static INFO: SceneInfo = SceneInfo {
     primitive: Primitive::Points,
     params: &[Param::Points, Param::Corners, Param::Color],
     dimension: |_| Some((similarity_dimension(3.0, 2.0), "log 3 / log 2")),
-    generator: |params| Gasket::new(params).into(),
+    origin: Origin::BuiltIn(|params| Gasket::new(params).into()),
     instances: None,
 };
 

@@ -2,9 +2,11 @@
 
 use super::batcher::PointBatcher;
 use super::chaos::{Affine2, Affine3, Game, LongWalk, Move, MoveToward};
+use super::function::Function;
 use super::gasket::Gasket;
 use crate::machine::Kernel;
 use crate::model::{Kind, Motion, Side, Sink};
+use crate::system::Result;
 use std::ops::Range;
 
 /// The mathematics of one scene. A rule for points is endless: it has a point for every number.
@@ -13,6 +15,7 @@ pub enum Generator {
     Polygon(Game<MoveToward, 2, 3>),
     Ifs(Game<Affine2, 2, 6>),
     LongWalk(LongWalk<2>),
+    Function(Function),
     Ifs3(Game<Affine3, 3, 12>),
     LongWalk3(LongWalk<3>),
     /// Lines, triangles or pixels.
@@ -49,7 +52,11 @@ impl<T: BatchGenerator + 'static> From<T> for Generator {
 impl Generator {
     pub fn kind(&self) -> Kind {
         match self {
-            Self::Gasket(_) | Self::Polygon(_) | Self::Ifs(_) | Self::LongWalk(_) => Kind::Points,
+            Self::Gasket(_)
+            | Self::Polygon(_)
+            | Self::Ifs(_)
+            | Self::LongWalk(_)
+            | Self::Function(_) => Kind::Points,
             Self::Ifs3(_) | Self::LongWalk3(_) => Kind::Points3,
             Self::Other(generator) => generator.kind(),
         }
@@ -84,7 +91,19 @@ impl Generator {
                 let mut batcher = PointBatcher::<3>::new(sink);
                 walk.play(numbers, seed, |point| batcher.push(point));
             }
+            Self::Function(function) => {
+                let mut batcher = PointBatcher::<2>::new(sink);
+                function.play(numbers, |point| batcher.push(point.into()));
+            }
             Self::Other(_) => {}
+        }
+    }
+
+    /// Fails if a user's function has panicked, so that some points are missing.
+    pub fn check(&self) -> Result<()> {
+        match self {
+            Self::Function(function) => function.check(),
+            _ => Ok(()),
         }
     }
 
@@ -97,7 +116,7 @@ impl Generator {
             Self::Ifs3(game) => game.move_to(number, seed),
             Self::LongWalk(walk) => walk.move_to(number, seed),
             Self::LongWalk3(walk) => walk.move_to(number, seed),
-            Self::Other(_) => None,
+            Self::Function(_) | Self::Other(_) => None,
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::layout::{self, FitTransform};
 use super::recursion::{Shape, Subdivider};
-use super::{Param, Primitive, SceneInfo, SceneParams, similarity_dimension};
+use super::{Origin, Param, Primitive, SceneInfo, SceneParams, similarity_dimension};
 use crate::Color;
 use crate::model::{Line, Vertex};
 use glam::Vec2;
@@ -14,7 +14,7 @@ pub static INFO: SceneInfo = SceneInfo {
     primitive: Primitive::Lines,
     params: &[Param::Depth { default: 5, max: 10 }, Param::Wireframe, Param::Color],
     dimension: |_| Some((similarity_dimension(4.0, 3.0), "log 4 / log 3")),
-    generator: |params| subdivider(params).into(),
+    origin: Origin::BuiltIn(|params| subdivider(params).into()),
     instances: None,
 };
 

@@ -1,7 +1,7 @@
 //! Menger's sponge: cut a cube into 27, and drop the middle one and the six next to it.
 
 use super::recursion::{Shape, Subdivider};
-use super::{Param, Primitive, SceneInfo, SceneParams};
+use super::{Origin, Param, Primitive, SceneInfo, SceneParams};
 use crate::Color;
 use crate::model::{Grid, SOLID_RADIUS, Side, Triangle, Vertex};
 use glam::{IVec3, Vec3};
@@ -13,7 +13,7 @@ pub static INFO: SceneInfo = SceneInfo {
     primitive: Primitive::Triangles,
     params: &[Param::Depth { default: 3, max: 4 }, Param::Wireframe, Param::Surface, Param::Color],
     dimension: |_| None,
-    generator: |params| subdivider(params).into(),
+    origin: Origin::BuiltIn(|params| subdivider(params).into()),
     instances: Some(|params| subdivider(params).positions().into()),
 };
 

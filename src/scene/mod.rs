@@ -4,9 +4,11 @@
 mod batcher;
 pub(crate) mod chaos;
 mod dragon;
+mod function;
 mod gasket;
 mod generator;
 pub(crate) mod ifs;
+mod info;
 mod koch;
 pub(crate) mod layout;
 pub(crate) mod mandelbrot;
@@ -21,11 +23,14 @@ mod table;
 mod tetrahedron;
 mod triangle;
 
+pub use info::SceneInfo;
+use info::{Origin, similarity_dimension};
+pub(crate) use info::{Param, Primitive};
 pub(crate) use params::{SceneParams, Update};
 pub use stream::Stream;
 pub(crate) use stream::{Copies, runs};
-use table::similarity_dimension;
-pub(crate) use table::{Param, Primitive, SCENES, SceneInfo};
+pub use table::SCENES;
+pub(crate) use table::Scenes;
 
 use crate::machine::{Kernel, Machine};
 use crate::model::{Kind, Motion};
@@ -54,7 +59,7 @@ pub struct Scene {
 
 impl Scene {
     pub(crate) fn new(params: &SceneParams, machine: &Machine) -> Self {
-        let generator = (params.scene.generator)(params);
+        let generator = params.scene.generator(params);
         let numbers = match generator.as_batches() {
             Some(shapes) => 0..shapes.count(),
             None => params.first..params.first + params.points,

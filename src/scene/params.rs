@@ -107,6 +107,9 @@ impl SceneParams {
         if self.scene.has(Param::Corners) {
             geometry.corners = Some(self.corners());
         }
+        if !self.scene.is_random() {
+            geometry.seed = 0;
+        }
         if !geometry.depends_on_size() {
             geometry.size = Size::default();
         }

@@ -3,7 +3,7 @@
 use super::chaos::{FORGOTTEN, Game, LongWalk, MoveToward, WALK, Weights};
 use super::generator::Generator;
 use super::layout::FitTransform;
-use super::{Param, Primitive, SceneInfo, SceneParams, similarity_dimension};
+use super::{Origin, Param, Primitive, SceneInfo, SceneParams, similarity_dimension};
 use glam::{DAffine3, DMat3, DVec3, Vec2};
 use rand::RngExt;
 use std::f64::consts::TAU;
@@ -20,7 +20,7 @@ pub static INFO: SceneInfo = SceneInfo {
         let dimension = similarity_dimension(params.vertices.into(), params.ratio());
         copies_are_apart.then_some((dimension, "log vertices / log ratio"))
     },
-    generator: game,
+    origin: Origin::BuiltIn(game),
     instances: None,
 };
 

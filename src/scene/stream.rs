@@ -5,6 +5,7 @@
 use super::generator::Generator;
 use crate::machine::{Kernel, Machine};
 use crate::model::{Kind, Motion, Side, pieces};
+use crate::system::Result;
 use glam::{Vec2, Vec3};
 use std::ops::Range;
 
@@ -36,6 +37,7 @@ impl Stream<'_> {
             Generator::Polygon(game) => game.play(numbers, self.seed, visit),
             Generator::Ifs(game) => game.play(numbers, self.seed, visit),
             Generator::LongWalk(walk) => walk.play(numbers, self.seed, visit),
+            Generator::Function(function) => function.play(numbers, visit),
             Generator::Ifs3(_) | Generator::LongWalk3(_) | Generator::Other(_) => {}
         }
     }
@@ -76,6 +78,11 @@ impl Stream<'_> {
             Motion::Changing => Self { motion: Motion::Still, ..self },
             Motion::Still | Motion::Growing => self,
         }
+    }
+
+    /// Fails if some of its primitives could not be generated.
+    pub(crate) fn check(&self) -> Result<()> {
+        self.generator.check()
     }
 
     /// The numbers that its primitives have in the scene.

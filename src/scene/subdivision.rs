@@ -3,7 +3,7 @@
 //! Each split leaves three triangles with three quarters of the area.
 
 use super::recursion::{Shape, Subdivider};
-use super::{Param, Primitive, SceneInfo, SceneParams, layout, similarity_dimension};
+use super::{Origin, Param, Primitive, SceneInfo, SceneParams, layout, similarity_dimension};
 use crate::Color;
 use crate::model::{Triangle, Vertex};
 use glam::Vec3;
@@ -15,7 +15,7 @@ pub static INFO: SceneInfo = SceneInfo {
     primitive: Primitive::Triangles,
     params: &[Param::Depth { default: 5, max: 14 }, Param::Corners, Param::Wireframe, Param::Color],
     dimension: |_| Some((similarity_dimension(3.0, 2.0), "log 3 / log 2")),
-    generator: |params| subdivider(params).into(),
+    origin: Origin::BuiltIn(|params| subdivider(params).into()),
     instances: None,
 };
 

@@ -1,7 +1,7 @@
 //! The gasket in space: split a tetrahedron at its six edge midpoints, and keep the four corners.
 
 use super::recursion::{Shape, Subdivider};
-use super::{Param, Primitive, SceneInfo, SceneParams};
+use super::{Origin, Param, Primitive, SceneInfo, SceneParams};
 use crate::Color;
 use crate::model::{SOLID_RADIUS, Side, Triangle, Vertex};
 use glam::Vec3;
@@ -13,7 +13,7 @@ pub static INFO: SceneInfo = SceneInfo {
     primitive: Primitive::Triangles,
     params: &[Param::Depth { default: 4, max: 10 }, Param::Wireframe, Param::Surface],
     dimension: |_| None,
-    generator: |params| subdivider(params).into(),
+    origin: Origin::BuiltIn(|params| subdivider(params).into()),
     instances: Some(|params| subdivider(params).positions().into()),
 };
 

@@ -2,7 +2,7 @@
 //! colour is its three barycentric weights.
 
 use super::recursion::{Shape, Subdivider};
-use super::{Param, Primitive, SceneInfo, SceneParams};
+use super::{Origin, Param, Primitive, SceneInfo, SceneParams};
 use crate::Color;
 use crate::model::{Triangle, Vertex};
 
@@ -15,7 +15,7 @@ pub static INFO: SceneInfo = SceneInfo {
     dimension: |params| {
         Some(if params.wireframe { (1.0, "three lines") } else { (2.0, "a filled area") })
     },
-    generator: |params| subdivider(params).into(),
+    origin: Origin::BuiltIn(|params| subdivider(params).into()),
     instances: None,
 };
 

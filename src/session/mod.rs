@@ -10,7 +10,6 @@ pub use report::Report;
 
 use crate::gl::{Context, Gl};
 use crate::machine::{Costs, Work};
-use crate::model::Kind;
 use crate::scene::{SceneParams, Update};
 use crate::{Error, Machine, Mode, Picture, Result, Scene, Settings};
 
@@ -20,9 +19,9 @@ pub struct Session {
     pub machine: Machine,
     pub gl: Option<Gl>,
     context: Option<Context>,
-    /// What the scene is made of, and how many of them there are.
-    primitives: (Kind, u64),
-    /// The scene that the mode has prepared, if it finished doing so.
+    /// The scene that the mode was last given.
+    scene: Option<Scene>,
+    /// The geometry of that scene, if the mode finished preparing it.
     prepared: Option<SceneParams>,
     /// How the scene last changed.
     update: Update,
@@ -36,14 +35,16 @@ impl Session {
         if settings.is_side_by_side() {
             return Err(Error::Usage("only one mode can run here, and not --mode all".into()));
         }
-        let (mode, scene, machine) = (settings.mode(), settings.params.scene, settings.machine());
+        let mode = settings.mode();
+        let scene = settings.params.scene;
+        let machine = settings.machine();
         if !mode.can_draw(scene) {
             return Err(Error::Usage(format!(
                 "{} mode cannot draw the {} scene\nChoose another scene, or another mode.",
                 mode.label, scene.name
             )));
         }
-        let context = context.filter(|_| mode.uses_gpu());
+        let context = if mode.uses_gpu() { context } else { None };
         let gl = context.map(|context| Gl::new(context, &machine));
         let mode = mode.start(&machine, gl.as_ref())?;
         Ok(Self { gl, ..Self::of(mode, machine, context) })
@@ -51,7 +52,7 @@ impl Session {
 
     /// Starts it with no window, making a context if it needs one.
     pub fn headless(settings: &Settings) -> Result<Self> {
-        let context = settings.uses_gpu().then(|| headless_context(settings)).transpose()?;
+        let context = if settings.uses_gpu() { Some(headless_context(settings)?) } else { None };
         Self::new(settings, context.as_ref())
     }
 
@@ -62,7 +63,7 @@ impl Session {
             machine,
             gl: None,
             context: context.cloned(),
-            primitives: Default::default(),
+            scene: None,
             prepared: None,
             update: Update::Whole,
             events_to_prepare: 0,
@@ -71,37 +72,53 @@ impl Session {
 
     /// Draws one frame. If the scene has changed, its costs include the preparation.
     pub fn frame(&mut self, settings: &Settings) -> Result<Costs> {
-        let (params, view) = (settings.current_params(), settings.view());
-        let (before, geometry) = (self.prepared.take(), params.geometry());
-        let changed =
-            (before.as_ref() != Some(&geometry)).then(|| Scene::new(&params, &self.machine));
-        if let Some(scene) = &changed {
-            self.primitives = (scene.kind(), scene.count());
-            self.update = before.map_or(Update::Whole, |old| geometry.update_from(&old));
+        let params = settings.current_params();
+        let geometry = params.geometry();
+        let view = settings.view();
+
+        let mut new_scene = None;
+        if self.prepared.as_ref() != Some(&geometry) {
+            // Preparing can fail or be cancelled, and the mode then has no scene that we know.
+            self.update = match self.prepared.take() {
+                Some(old) => geometry.update_from(&old),
+                None => Update::Whole,
+            };
+            new_scene = Some(Scene::new(&params, &self.machine));
+            self.scene = new_scene.clone();
         }
 
-        let (drawn, costs) = self.machine.meter.measure(|| {
-            self.machine.meter.count(Work::Prepare, changed.is_some().into());
-            match (&changed, self.update) {
-                (Some(scene), Update::Whole) => self.mode.prepare(scene)?,
-                (Some(scene), Update::Added(known)) => self.mode.extend(scene, known)?,
-                (Some(scene), Update::Replaced(count)) => self.mode.replace_oldest(scene, count)?,
-                (None, _) => {}
+        let machine = self.machine.clone();
+        let (drawn, costs) = machine.meter.measure(|| {
+            if let Some(scene) = &new_scene {
+                self.prepare(scene)?;
+                self.prepared = Some(geometry);
             }
-            (self.prepared, self.events_to_prepare) =
-                (Some(geometry), self.machine.meter.events().len());
+            self.events_to_prepare = machine.meter.events().len();
             self.mode.display(&view)
         });
-        drawn.map(|()| costs)
+        // A mode's own loop over the points cannot tell that the scene failed to give them all.
+        if let Some(scene) = &self.scene {
+            scene.stream(0).check()?;
+        }
+        drawn?;
+        Ok(costs)
+    }
+
+    /// Tells the mode how the scene has changed.
+    fn prepare(&mut self, scene: &Scene) -> Result<()> {
+        self.machine.meter.count(Work::Prepare, 1);
+        match self.update {
+            Update::Whole => self.mode.prepare(scene),
+            Update::Added(known) => self.mode.extend(scene, known),
+            Update::Replaced(count) => self.mode.replace_oldest(scene, count),
+        }
     }
 
     /// Draws one frame, and labels its costs.
     pub fn report(&mut self, settings: &Settings) -> Result<Report> {
         let costs = self.frame(settings)?;
-        Ok(Report {
-            update: self.update,
-            ..Report::new(settings, self.context(), self.primitives, costs)
-        })
+        let scene = self.scene.as_ref().expect("a frame has a scene");
+        Ok(Report::new(settings, self.context(), scene, self.update, costs))
     }
 
     /// The context of gpu mode.
@@ -119,10 +136,10 @@ impl Session {
     }
 
     /// The picture of the frame in `report`. If it must be read back, that is added to the costs.
-    pub fn picture_for(&mut self, Report { costs, .. }: &mut Report) -> Result<Picture> {
+    pub fn picture_for(&mut self, report: &mut Report) -> Result<Picture> {
         let (picture, reading) = self.machine.meter.measure(|| self.mode.picture());
-        costs.add(Work::ReadBack, reading.read_back_bytes);
-        costs.ms[Work::ReadBack] = reading.total_ms;
+        report.costs.add(Work::ReadBack, reading.read_back_bytes);
+        report.costs.ms[Work::ReadBack] = reading.total_ms;
         picture
     }
 }

@@ -4,8 +4,8 @@ use crate::Settings;
 use crate::gl::Context;
 use crate::machine::{Costs, Event};
 use crate::mode::Listing;
-use crate::model::Kind;
-use crate::scene::Update;
+use crate::model::{Field, Kind};
+use crate::scene::{Scene, Update};
 
 /// A frame that takes longer is worth explaining.
 const SLOW_MS: f64 = 100.0;
@@ -34,35 +34,47 @@ impl Report {
     pub fn new(
         settings: &Settings,
         context: Option<&Context>,
-        (kind, count): (Kind, u64),
+        scene: &Scene,
+        update: Update,
         costs: Costs,
     ) -> Self {
-        let field = if let Kind::Field(field) = kind { Some(field) } else { None };
-        let is_double = field.is_some_and(|field| {
-            context.is_none_or(|context| field.needs_doubles() && context.has_doubles())
-        });
-        let (number_format, precision) =
-            if is_double { ("f64", f64::EPSILON) } else { ("f32", f32::EPSILON.into()) };
-        let warning = if field.is_some_and(|field| !field.resolved_by(precision)) {
-            Some(format!("{number_format} can no longer tell neighbouring pixels apart"))
-        } else if is_double && context.is_some() && costs.total_ms > SLOW_MS {
-            Some("f64 in the shader is the likely cause of this slow frame: most GPUs are far slower at it than at f32, and Apple Silicon computes it in software".into())
-        } else {
-            None
-        };
-        let (gpu, warning) =
-            (context.map(Context::renderer), context.and_then(Context::shader_warning).or(warning));
-        Self {
+        let mut report = Self {
             settings: settings.clone(),
             costs,
-            kind,
-            count,
-            update: Update::Whole,
-            events: Default::default(),
-            gpu,
+            kind: scene.kind(),
+            count: scene.count(),
+            update,
+            gpu: context.map(Context::renderer),
             is_software: context.is_some_and(Context::is_software),
-            number_format,
-            warning,
+            number_format: "f32",
+            warning: None,
+            events: [Vec::new(), Vec::new()],
+        };
+        if let Kind::Field(field) = report.kind {
+            report.describe_precision(&field, context);
+        }
+        if let Some(warning) = context.and_then(Context::shader_warning) {
+            report.warning = Some(warning);
+        }
+        report
+    }
+
+    /// Says which numbers a field is computed in, and warns if they are too coarse or too slow.
+    fn describe_precision(&mut self, field: &Field, context: Option<&Context>) {
+        let is_double =
+            context.is_none_or(|context| field.needs_doubles() && context.has_doubles());
+        let mut precision = f64::from(f32::EPSILON);
+        if is_double {
+            self.number_format = "f64";
+            precision = f64::EPSILON;
+        }
+        if !field.resolved_by(precision) {
+            self.warning = Some(format!(
+                "{} can no longer tell neighbouring pixels apart",
+                self.number_format
+            ));
+        } else if is_double && context.is_some() && self.costs.total_ms > SLOW_MS {
+            self.warning = Some("f64 in the shader is the likely cause of this slow frame: most GPUs are far slower at it than at f32, and Apple Silicon computes it in software".into());
         }
     }
 

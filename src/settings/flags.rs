@@ -2,12 +2,12 @@
 
 use super::given::Given;
 use super::values::{self, Speeds};
-use super::{Animation, Lineup, MAX_PAN, Settings, ZOOMS};
+use super::{Animation, Catalog, Lineup, MAX_PAN, Settings, ZOOMS};
 use crate::format::{ifs::Library, texture};
 use crate::machine::{Budget, Kernel};
 use crate::mode::{Family, Modes};
 use crate::model::Palette;
-use crate::scene::{Param, SCENES, SceneInfo, SceneParams, mandelbrot, polygon};
+use crate::scene::{Param, SCENES, SceneInfo, SceneParams, Scenes, ifs, mandelbrot, polygon};
 use crate::system::{terminal, text};
 use crate::{Color, Error, Result, Size};
 use clap::builder::{PossibleValue, PossibleValuesParser};
@@ -33,8 +33,8 @@ pub struct Flags {
     /// How gpu mode draws [default: buffer]
     #[arg(long, value_name = "PATH", ignore_case = true)]
     pub gpu_path: Option<String>,
-    /// What to draw; `gasket list` names the scenes [default: gasket]
-    #[arg(long, value_name = "NAME", value_parser = values::scene)]
+    /// What to draw
+    #[arg(long, value_name = "NAME", value_parser = values::scene(SCENES))]
     pub scene: Option<&'static SceneInfo>,
     /// The picture's size in physical pixels [default: 800x800]
     #[arg(long, value_name = "WxH", allow_hyphen_values = true, value_parser = values::size)]
@@ -143,12 +143,12 @@ pub struct Flags {
     pub shaders: Option<PathBuf>,
 }
 
-/// Reads a command line, in which `--mode` and the paths take the names in `modes`.
+/// Reads a command line, in which `--mode`, the paths and `--scene` take the names in `catalog`.
 pub fn parse<T: clap::Parser>(
     words: impl Iterator<Item = OsString>,
-    modes: Modes,
+    catalog: Catalog,
 ) -> clap::error::Result<T> {
-    let lineup = Lineup::new(modes);
+    let lineup = Lineup::new(catalog.modes);
     let mode = |name: &'static str| {
         let summary = lineup.paths(name).next().map_or("Side by side", |row| row.summary);
         PossibleValue::new(name).help(summary)
@@ -167,6 +167,13 @@ pub fn parse<T: clap::Parser>(
             Some("retained-path") => {
                 flag.value_parser(PossibleValuesParser::new(paths(Family::Retained.name())))
             }
+            Some("scene") => {
+                let help = format!(
+                    "What to draw; `gasket list` names the scenes [default: {}]",
+                    catalog.scenes[0].name
+                );
+                flag.value_parser(values::scene(catalog.scenes)).help(help)
+            }
             _ => flag,
         })
     };
@@ -176,12 +183,12 @@ pub fn parse<T: clap::Parser>(
 
 impl Flags {
     /// The settings that the user asked for. A flag that would do nothing is an error.
-    pub fn settings(&self, modes: Modes) -> Result<Settings> {
-        let scene = self.scene_info();
+    pub fn settings(&self, catalog: Catalog) -> Result<Settings> {
+        let scene = self.scene_info(catalog.scenes);
         // A file says whether its scene is 3D, so only part of the check can come before that.
         let is_solid = scene.has(Param::Surface);
         let may_be_solid = is_solid || self.ifs.is_some();
-        self.given.check_scene(scene, |users| {
+        self.given.check_scene(scene, catalog.scenes, |users| {
             users.includes(scene, is_solid) || users.includes(scene, may_be_solid)
         })?;
         let needs = |flag: &str, other: &str| {
@@ -200,7 +207,7 @@ impl Flags {
                 "--animate adds points, and --changing replaces them\nUse one of the two.".into(),
             ));
         }
-        let settings = self.unchecked_settings(modes)?;
+        let settings = self.unchecked_settings(catalog)?;
         for (family, path) in self.paths() {
             let name = family.name();
             let Some(running) = settings.modes().iter().find_map(|mode| family.path_of(mode))
@@ -217,27 +224,30 @@ impl Flags {
                 )));
             }
         }
-        self.given.check_scene(scene, |users| users.includes(scene, settings.params.is_solid()))?;
+        self.given.check_scene(scene, catalog.scenes, |users| {
+            users.includes(scene, settings.params.is_solid())
+        })?;
         Ok(settings)
     }
 
-    pub fn scene_info(&self) -> &'static SceneInfo {
-        let default = SCENES.iter().find(|scene| self.ifs.is_none() || scene.has(Param::Maps));
-        self.scene.unwrap_or(default.unwrap_or(&SCENES[0]))
+    /// The scene that was named. `--ifs` implies its scene, and the default is the table's first.
+    fn scene_info(&self, scenes: Scenes) -> &'static SceneInfo {
+        self.scene.unwrap_or(if self.ifs.is_some() { &ifs::INFO } else { scenes[0] })
     }
 
     /// The settings, keeping any that only other scenes use: a command with `--carry` may have
     /// those.
-    pub fn unchecked_settings(&self, modes: Modes) -> Result<Settings> {
+    pub fn unchecked_settings(&self, catalog: Catalog) -> Result<Settings> {
         if let Some(folder) = self.shaders.as_ref().filter(|folder| !folder.is_dir()) {
             return Err(Error::Failed(format!(
                 "--shaders needs a folder, and {} is not a folder",
                 folder.display()
             )));
         }
-        let (budget, scene) = (Budget::default(), self.scene_info());
+        let (budget, scene) = (Budget::default(), self.scene_info(catalog.scenes));
         let mut settings = Settings {
-            lineup: self.lineup(modes),
+            lineup: self.lineup(catalog.modes),
+            scenes: catalog.scenes,
             budget: Budget {
                 kernel: self.kernel.unwrap_or(budget.kernel),
                 threads: self.threads.unwrap_or(budget.threads),

@@ -2,7 +2,7 @@
 
 use super::Settings;
 use super::table::{FACES_ONLY, FLAGS, Flag, Product, Run, Topic, UsedBy};
-use crate::scene::{Param, SCENES, SceneInfo};
+use crate::scene::{Param, SceneInfo, Scenes};
 use crate::system::{terminal, text};
 use crate::{Error, Result};
 use clap::parser::ValueSource;
@@ -60,6 +60,7 @@ impl Given {
     pub(super) fn check_scene(
         &self,
         scene: &SceneInfo,
+        scenes: Scenes,
         is_used: impl Fn(UsedBy) -> bool,
     ) -> Result<()> {
         let Some(unused) = self.0.iter().find(|flag| !is_used(flag.used_by)) else { return Ok(()) };
@@ -67,14 +68,18 @@ impl Given {
             *other != scene && unused.used_by.includes(other, other.has(Param::Surface))
         };
         let users: Vec<&str> =
-            SCENES.iter().copied().filter(is_user).map(|user| user.name).collect();
+            scenes.iter().copied().filter(is_user).map(|user| user.name).collect();
         let is_allowed = |flag: &&Flag| flag.used_by != UsedBy::All && is_used(flag.used_by);
         let allowed: Vec<&str> = FLAGS.iter().filter(is_allowed).map(|flag| flag.name).collect();
+        let purpose = if users.is_empty() {
+            String::new()
+        } else {
+            format!(", which is for {}", text::list(&users, "and"))
+        };
         Err(Error::Usage(format!(
-            "this {} scene does not use {}, which is for {}\nIt takes {}.",
+            "this {} scene does not use {}{purpose}\nIt takes {}.",
             scene.name,
             unused.name,
-            text::list(&users, "and"),
             text::list(&allowed, "and")
         )))
     }

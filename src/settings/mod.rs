@@ -2,6 +2,7 @@
 //! It may use `mode/`, `format/` and the layers below them.
 
 mod animation;
+mod catalog;
 mod command;
 mod flags;
 mod given;
@@ -10,15 +11,18 @@ mod table;
 pub(crate) mod values;
 
 pub(crate) use animation::Animation;
+pub(crate) use catalog::Catalog;
 pub(crate) use flags::{Flags, parse, usage_error};
 pub(crate) use lineup::Lineup;
 pub(crate) use table::{Product, Topic};
 
 use crate::format::ifs::Selection;
 use crate::machine::Budget;
-use crate::mode::{Family, MODES, ModeInfo};
+use crate::mode::{Family, ModeInfo};
 use crate::model::{Camera, Kind, Motion, Palette};
-use crate::scene::{SceneParams, chaos::Move, mandelbrot::MAX_CENTER};
+use crate::scene::{
+    Param, SCENES, SceneInfo, SceneParams, Scenes, chaos::Move, mandelbrot::MAX_CENTER,
+};
 use crate::{Color, Error, Machine, Picture, Result, Scene, View};
 use glam::{DVec2, Vec2};
 use std::ops::RangeInclusive;
@@ -37,11 +41,13 @@ pub(crate) fn clamp_pan(pan: Vec2) -> Vec2 {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Settings {
     pub(crate) lineup: Lineup,
+    /// The scenes that the user can choose from.
+    pub(crate) scenes: Scenes,
     pub(crate) budget: Budget,
     pub(crate) shaders: Option<PathBuf>,
     /// The finished scene. An animation shows a part of it.
     pub(crate) params: SceneParams,
-    /// Where the recipe's maps came from, if not from the built-in fern.
+    /// Where the scene's maps came from, if not from the built-in fern.
     pub(crate) ifs: Option<Selection>,
     pub(crate) animation: Option<Animation>,
     /// The share (0..1) of the points that each frame replaces, and how many frames have done so.
@@ -72,14 +78,21 @@ impl Settings {
         let words = shlex::split(flags)
             .ok_or_else(|| Error::Usage("a quotation mark in the flags is not closed".into()))?;
         let words = std::iter::once("gasket".into()).chain(words).map(Into::into);
-        let flags: Flags = parse(words, MODES).map_err(|error| usage_error(&error))?;
-        flags.settings(MODES)
+        let flags: Flags = parse(words, Catalog::BUILT_IN).map_err(|error| usage_error(&error))?;
+        flags.settings(Catalog::BUILT_IN)
     }
 
-    /// The same settings for another mode, which need not be in any table.
+    /// These settings for another mode, which need not be in any table.
     pub fn with_mode(&self, mode: &'static ModeInfo) -> Self {
         let budget = Budget { kernel: mode.kernel.unwrap_or(self.budget.kernel), ..self.budget };
         Self { lineup: self.lineup.only(mode), budget, ..self.clone() }
+    }
+
+    /// These settings for another scene, which need not be in any table.
+    pub fn with_scene(&self, scene: &'static SceneInfo) -> Self {
+        // The limit of a depth belongs to one scene.
+        let params = SceneParams { scene, depth: None, ..self.params.clone() };
+        Self { params, ..self.clone() }
     }
 
     /// A new machine, with the kernel, the threads and the memory limit that the flags gave.
@@ -92,7 +105,7 @@ impl Settings {
         Scene::new(&self.current_params(), machine)
     }
 
-    /// The view.
+    /// How the scene is looked at: the size, the colours, the pan and the zoom.
     pub fn view(&self) -> View {
         let Self { params, zoom, rotation, .. } = self;
         let camera = if params.is_solid() {
@@ -179,6 +192,17 @@ impl Settings {
         } else {
             self.pan = clamp_pan(self.pan - by / self.zoom);
         }
+    }
+
+    /// The row that the scene has in the table of scenes.
+    pub(crate) fn scene_index(&self) -> usize {
+        self.scenes.iter().position(|&scene| scene == self.params.scene).unwrap_or(0)
+    }
+
+    /// The scene to go to when points in the plane are needed.
+    pub(crate) fn scene_of_points(&self) -> &'static SceneInfo {
+        let is_flat_points = |scene: &&SceneInfo| scene.is_points() && !scene.has(Param::Maps);
+        self.scenes.iter().copied().find(is_flat_points).unwrap_or(SCENES[0])
     }
 
     /// What runs in each column, whether it is shown or not.

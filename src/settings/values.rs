@@ -2,7 +2,7 @@
 
 use super::Animation;
 use super::table::{FLAGS, Syntax};
-use crate::scene::{SCENES, SceneInfo, layout, polygon};
+use crate::scene::{SceneInfo, Scenes, layout, polygon};
 use crate::system::{number, terminal, text};
 use crate::{Color, Size};
 use glam::{DVec2, Vec2};
@@ -167,25 +167,27 @@ pub fn memory(typed: &str) -> Parsed<u64> {
 }
 
 /// The scene that has an alias in `typed`. In "Sierpinski tetrahedron" the last word decides.
-fn scene_by_alias(typed: &str) -> Option<&'static str> {
+fn scene_by_alias(typed: &str, scenes: Scenes) -> Option<&'static str> {
     let typed = typed.to_lowercase();
     let position =
         |scene: &SceneInfo| scene.aliases.iter().filter_map(|alias| typed.find(alias)).max();
-    SCENES
-        .iter()
-        .filter_map(|scene| Some((position(scene)?, scene.name)))
-        .max()
-        .map(|(_, name)| name)
+    let found = scenes.iter().filter_map(|scene| Some((position(scene)?, scene.name)));
+    found.max().map(|(_, name)| name)
 }
 
-pub fn scene(typed: &str) -> Parsed<&'static SceneInfo> {
-    let names: Vec<&str> = SCENES.iter().map(|scene| scene.name).collect();
-    SCENES.iter().copied().find(|scene| scene.name.eq_ignore_ascii_case(typed)).ok_or_else(|| {
-        match scene_by_alias(typed).or_else(|| text::nearest(typed, names.iter().copied())) {
-            Some(name) => format!("there is no such scene; did you mean {name}?"),
-            None => format!("the scenes are {}", text::list(&names, "and")),
+/// The name of one of `scenes`.
+pub fn scene(scenes: Scenes) -> impl Fn(&str) -> Parsed<&'static SceneInfo> + Clone {
+    move |typed| {
+        if let Some(scene) = scenes.iter().find(|scene| scene.name.eq_ignore_ascii_case(typed)) {
+            return Ok(scene);
         }
-    })
+        let names: Vec<&str> = scenes.iter().map(|scene| scene.name).collect();
+        match scene_by_alias(typed, scenes).or_else(|| text::nearest(typed, names.iter().copied()))
+        {
+            Some(name) => Err(format!("there is no such scene; did you mean {name}?")),
+            None => Err(format!("the scenes are {}", text::list(&names, "and"))),
+        }
+    }
 }
 
 /// The value of `--speed`.

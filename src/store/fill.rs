@@ -60,5 +60,6 @@ pub fn generate_into(mut room: &mut [u32], stream: &Stream<'_>, work: Work) -> R
             Kind::Points => write_points(&part, cast_slice_mut(room)),
             _ => write_points3(&part, cast_slice_mut(room)),
         }
-    })
+    })?;
+    stream.check()
 }

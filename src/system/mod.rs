@@ -8,6 +8,7 @@ mod error;
 pub mod interrupt;
 pub mod memory;
 pub mod number;
+pub mod panics;
 pub mod platform;
 pub mod quoting;
 pub mod terminal;

@@ -4,7 +4,7 @@ use super::controls::Controls;
 use super::situation::Situation;
 use crate::machine::Kernel;
 use crate::mode::{Family, ModeInfo};
-use crate::scene::{Param, SCENES, SceneInfo, SceneParams, layout, mandelbrot, polygon};
+use crate::scene::{Param, SceneInfo, SceneParams, layout, mandelbrot, polygon};
 use crate::settings::Animation;
 use crate::shell::input::Key;
 use crate::{Settings, Size};
@@ -41,7 +41,7 @@ pub fn help(settings: &Settings) -> Vec<String> {
         (solid, "Space", "spin"),
         (scene.has(Param::Surface), "L", "light"),
         (true, "0", "reset the view"),
-        (true, "R", if scene.is_points() { "new random sequence" } else { "back to the defaults" }),
+        (true, "R", if scene.is_random() { "new random sequence" } else { "back to the defaults" }),
         (true, "T", "step through the programs"),
         (true, "N E P", "then: next line, end of the frame, play"),
         (true, "A", "play the construction"),
@@ -72,7 +72,10 @@ impl Controls {
             {
                 self.notify("this window runs one mode and one scene")
             }
-            Key::Tab => self.start_scene(SCENES[(scene.index() + 1) % SCENES.len()]),
+            Key::Tab => {
+                let scenes = self.settings.scenes;
+                self.start_scene(scenes[(self.settings.scene_index() + 1) % scenes.len()]);
+            }
             Key::Function(number @ 1..=5) => {
                 if let Some(situation) = Situation::all_for(&self.settings).get(number - 1) {
                     situation.start(self)
@@ -125,7 +128,7 @@ impl Controls {
             ' ' | 'w' if scene.is_mesh() => settings.params.wireframe ^= true,
             'l' if scene.has(Param::Surface) => settings.lighting ^= true,
             '0' => self.reset_view(),
-            'r' if scene.is_points() => settings.params.seed = SceneParams::random_seed(),
+            'r' if scene.is_random() => settings.params.seed = SceneParams::random_seed(),
             'r' => self.reset(),
             'a' => {
                 (settings.animation, settings.changing) =
@@ -196,7 +199,8 @@ impl Controls {
     }
 
     pub(super) fn reset_view(&mut self) {
-        let (settings, defaults) = (&mut self.settings, SceneParams::new(SCENES[0], 0));
+        let settings = &mut self.settings;
+        let defaults = SceneParams::new(settings.params.scene, 0);
         (settings.zoom, settings.pan, settings.rotation, settings.spin) =
             (1.0, Vec2::ZERO, Settings::ROTATION, 0.0);
         settings.sway = None;

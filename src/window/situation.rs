@@ -2,7 +2,7 @@
 
 use super::pane::Pane;
 use crate::Settings;
-use crate::scene::{SCENES, mandelbrot};
+use crate::scene::mandelbrot;
 use crate::session::verdict::Verdict;
 use crate::system::text;
 
@@ -48,7 +48,11 @@ impl Situation {
         let scene = controls.settings.params.scene;
         let will_do = !scene.is_field() && (scene.is_points() || self.changing == 0.0);
         if self.is_costly || !will_do {
-            controls.start_scene(if self.is_costly { &mandelbrot::INFO } else { SCENES[0] });
+            controls.start_scene(if self.is_costly {
+                &mandelbrot::INFO
+            } else {
+                controls.settings.scene_of_points()
+            });
         }
         let settings = &mut controls.settings;
         (settings.changing, settings.changes) = (self.changing, 0);

@@ -7,7 +7,7 @@ pub use attractor::Attractor;
 pub use weights::{area_weights, fractint_probabilities};
 
 use super::chaos::{FORGOTTEN, MAX_BURN_IN, WALK, Weights};
-use super::{Param, Primitive, SceneInfo};
+use super::{Origin, Param, Primitive, SceneInfo};
 use glam::{DAffine3, DMat3, DVec3};
 use rand::{Rng, SeedableRng, rngs::Xoshiro128PlusPlus};
 
@@ -21,10 +21,10 @@ pub static INFO: SceneInfo = SceneInfo {
         let dimension = params.attractor.system.similarity_dimension()?;
         Some((dimension, "Moran's equation, if the copies do not overlap"))
     },
-    generator: |params| match params.is_solid() {
+    origin: Origin::BuiltIn(|params| match params.is_solid() {
         true => params.attractor.game3(),
         false => params.attractor.game2(params.size),
-    },
+    }),
     instances: None,
 };
 

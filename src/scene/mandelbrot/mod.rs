@@ -5,7 +5,7 @@
 mod tuned;
 
 use super::generator::BatchGenerator;
-use super::{Param, Primitive, SceneInfo};
+use super::{Origin, Param, Primitive, SceneInfo};
 use crate::machine::Kernel;
 use crate::model::{Batch, Field, Kind, Sink, pieces};
 use glam::DVec2;
@@ -20,7 +20,7 @@ pub static INFO: SceneInfo = SceneInfo {
     dimension: |_| {
         Some((2.0, "of the boundary, by Shishikura; no picture has the detail to show it"))
     },
-    generator: |params| params.field().into(),
+    origin: Origin::BuiltIn(|params| params.field().into()),
     instances: None,
 };
 

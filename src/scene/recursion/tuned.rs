@@ -82,7 +82,7 @@ fn any_range_has_the_plain_twins_primitives() {
             wireframe,
             ..super::SceneParams::new(scene, 0)
         };
-        let generator = (scene.generator)(&params);
+        let generator = scene.generator(&params);
         let generator = generator.as_batches().unwrap();
         for _ in 0..20 {
             let start = random.random_range(0..generator.count());

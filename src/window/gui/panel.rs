@@ -6,7 +6,6 @@ use super::{ALERT, DIM, TEXT, card, graph, scene_values, stepping};
 use crate::Settings;
 use crate::machine::{Budget, Kernel};
 use crate::mode::ModeInfo;
-use crate::scene::SCENES;
 use crate::settings::Animation;
 use crate::shell::input::{Input, Key};
 use crate::system::{build::build_warning, quoting::Quoting};
@@ -85,10 +84,11 @@ fn modes(ui: &mut Ui, controls: &mut Controls) {
 }
 
 fn machine(ui: &mut Ui, controls: &mut Controls) {
-    let scene = controls.settings.params.scene.index();
-    let name = |k: usize| (SCENES[k].name.into(), true);
-    if let Some(k) = menu(ui, "scene", "Tab: next scene", [scene, SCENES.len()], &name) {
-        controls.edit(|controls| controls.start_scene(SCENES[k]));
+    let scenes = controls.settings.scenes;
+    let scene = controls.settings.scene_index();
+    let name = |k: usize| (scenes[k].name.into(), true);
+    if let Some(k) = menu(ui, "scene", "Tab: next scene", [scene, scenes.len()], &name) {
+        controls.edit(|controls| controls.start_scene(scenes[k]));
     }
     paths_and_kernel(ui, controls);
     static CORES: LazyLock<usize> = LazyLock::new(|| Budget::default().threads.max(2));
@@ -153,7 +153,7 @@ fn animation(ui: &mut Ui, controls: &mut Controls) {
 fn actions(ui: &mut Ui, controls: &mut Controls) {
     ui.separator();
     ui.horizontal_wrapped(|ui| {
-        ui.add_enabled_ui(controls.settings.params.scene.is_points(), |ui| {
+        ui.add_enabled_ui(controls.settings.params.scene.is_random(), |ui| {
             controls.button(ui, "new seed", false, 'r', "a new random sequence")
         });
         if ui

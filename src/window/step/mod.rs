@@ -9,7 +9,6 @@ use super::controls::Controls;
 use super::pane::Pane;
 use crate::machine::Kernel;
 use crate::model::Kind;
-use crate::scene::SCENES;
 use crate::shell::input::Key;
 use std::time::{Duration, Instant};
 
@@ -50,7 +49,7 @@ impl Controls {
             return;
         }
         if self.settings.primitives().0 != Kind::Points {
-            self.start_scene(SCENES[0]);
+            self.start_scene(self.settings.scene_of_points());
         }
         let settings = &mut self.settings;
         let before = (settings.params.points, settings.point_size, settings.budget.kernel);
