@@ -27,7 +27,7 @@ impl Gl {
         self.note_unset_uniforms(call);
         self.probe_new_shaders(call, buffer)?;
         let draw_part = |block: &Block<V>, part: Range<usize>| {
-            self.count_draw(|| describe(call.primitive, part.len()));
+            self.count_vertices(call.primitive, part.len());
             call.check(self, &[V::build_bindings()])?;
             draw(&*self.target()?, block.slice(part))
         };
@@ -94,7 +94,14 @@ impl Gl {
         Ok(())
     }
 
-    pub(super) fn count_draw(&self, detail: impl FnOnce() -> String) {
+    /// Counts a draw call of so many vertices.
+    pub(super) fn count_vertices(&self, primitive: PrimitiveType, vertices: usize) {
+        self.count_draw(primitives_in(primitive, vertices), || describe(primitive, vertices));
+    }
+
+    /// Counts a call that draws so many of the scene's primitives.
+    pub(super) fn count_draw(&self, primitives: u64, detail: impl FnOnce() -> String) {
+        self.machine.meter.count(Work::DrawPrimitive, primitives);
         self.machine.meter.count(Work::Draw, 1);
         self.machine.meter.note(Work::Draw, detail);
     }
@@ -114,7 +121,7 @@ impl<U: Uniforms> Call<'_, U> {
         block: &Block<V>,
         part: Range<usize>,
     ) -> Result<()> {
-        gl.count_draw(|| describe(self.primitive, part.len()));
+        gl.count_vertices(self.primitive, part.len());
         self.submit(gl, || block.slice(part.clone()))
     }
 
@@ -132,6 +139,18 @@ impl<U: Uniforms> Call<'_, U> {
         self.check(gl, &formats)?;
         self.draw(&*gl.target()?, vertices())
     }
+}
+
+/// How many points, lines or triangles OpenGL makes of so many vertices.
+pub(super) fn primitives_in(primitive: PrimitiveType, vertices: usize) -> u64 {
+    let primitives = match primitive {
+        PrimitiveType::LinesList => vertices / 2,
+        PrimitiveType::LineStrip => vertices.saturating_sub(1),
+        PrimitiveType::TrianglesList => vertices / 3,
+        PrimitiveType::TriangleStrip | PrimitiveType::TriangleFan => vertices.saturating_sub(2),
+        _ => vertices,
+    };
+    primitives as u64
 }
 
 /// A draw call, for the trace.

@@ -61,19 +61,20 @@ impl Splatter {
         let keys = self.keys.insert(keys).as_slice_any();
         let inputs = Inputs { view, first: 0, keys, vertices: None, part: [0, area] };
 
-        gl.count_draw(|| "compute: clear the keys".into());
+        gl.count_draw(0, || "compute: clear the keys".into());
         gl.machine.meter.time(Work::Draw, || dispatch(gl, &clear, inputs))?;
 
         let per_ms = 80_000.0 / f64::from(view.point_size.pow(2));
         gl.queue_buffer(buffer, 1, per_ms, &splat.speed, |block, part, first| {
-            gl.count_draw(|| format!("compute: {}", text::counted(part.len() as u64, "point")));
+            let points = part.len() as u64;
+            gl.count_draw(points, || format!("compute: {}", text::counted(points, "point")));
             let vertices = Some(block.vertices.as_slice_any());
             let part = [part.start, part.end];
             dispatch(gl, &splat, Inputs { first, vertices, part, ..inputs })
         })?;
         gl.finish_pieces()?;
 
-        gl.count_draw(|| "keys to colours".into());
+        gl.count_draw(0, || "keys to colours".into());
         let (primitive, parameters) = (PrimitiveType::TriangleStrip, DrawParameters::default());
         let call = Call { primitive, program: &resolve, uniforms: &inputs, parameters };
         gl.machine.meter.time(Work::Draw, || call.submit(gl, || &self.corners))?;

@@ -2,7 +2,7 @@
 //! once.
 
 use super::block::Block;
-use super::checked::describe;
+use super::checked::{describe, primitives_in};
 use super::pace::Load;
 use super::pass::{Pass, primitive_of};
 use super::renderer::VertexSource;
@@ -110,7 +110,7 @@ impl Renderer {
                     (gl.context.core.glUniform3f)(location, place.x, place.y, place.z);
                     (gl.context.core.glDrawArrays)(raw::code(primitive), 0, vertices as i32);
                     gl.machine.meter.count(Work::CallGl, 1);
-                    gl.count_draw(|| describe(primitive, vertices));
+                    gl.count_vertices(primitive, vertices);
                 }
             });
             gl.machine.meter.count_uniforms(some.len() as u64);
@@ -130,9 +130,17 @@ impl Renderer {
         self.gl.in_pieces(load, &pass.program.speed, |Range { start, end }| {
             let some = positions.slice(start as usize..end as usize);
             let per_copy = || some.per_instance().expect("OpenGL 3.3 has instancing");
-            let one = || describe(primitive_of(solid.kind), solid.corners.len);
-            self.gl.count_draw(|| format!("{}, {}", one(), text::counted(end - start, "time")));
-            pass.call().submit(&self.gl, || (&solid.corners.vertices, per_copy())).map(|()| end)
+            let primitive = primitive_of(solid.kind);
+            let copies = end - start;
+            self.gl.count_draw(copies * primitives_in(primitive, solid.corners.len), || {
+                format!(
+                    "{}, {}",
+                    describe(primitive, solid.corners.len),
+                    text::counted(copies, "time")
+                )
+            });
+            pass.call().submit(&self.gl, || (&solid.corners.vertices, per_copy()))?;
+            Ok(end)
         })
     }
 }

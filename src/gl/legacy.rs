@@ -222,6 +222,8 @@ impl<'a> LegacyState<'a> {
 
     fn count(&self, gl: &Gl, how: &str, primitives: u64) {
         let (kind, vertices) = (self.pass.kind, primitives * self.pass.kind.vertices());
-        gl.count_draw(|| format!("{how}: {}", describe(primitive_of(kind), vertices as usize)));
+        gl.count_draw(primitives, || {
+            format!("{how}: {}", describe(primitive_of(kind), vertices as usize))
+        });
     }
 }

@@ -1,6 +1,7 @@
 //! Draws [`Geometry`]: picks the shaders for its kind, and makes the draw calls.
 
 use super::block::Block;
+use super::checked::describe;
 use super::compute::Splatter;
 use super::draw::Call;
 use super::pace::Load;
@@ -125,7 +126,11 @@ impl Renderer {
             let parameters = DrawParameters { scissor, ..DrawParameters::default() };
             let call = Call { primitive: TrianglesList, program, uniforms, parameters };
             for quad in &geometry.quad.blocks {
-                call.draw_part(&self.gl, quad, 0..quad.len)?;
+                // The primitives of a field are its pixels.
+                let pixels =
+                    width.min(field.size.width - left) * height.min(field.size.height - bottom);
+                self.gl.count_draw(pixels.into(), || describe(TrianglesList, quad.len));
+                call.submit(&self.gl, || &quad.vertices)?;
             }
             Ok((first + across * down).into())
         })

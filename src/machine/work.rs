@@ -33,6 +33,9 @@ pub enum Work {
     /// Give a value to a uniform.
     #[doc(hidden)]
     SetUniform,
+    /// Have OpenGL draw a primitive.
+    #[doc(hidden)]
+    DrawPrimitive,
     /// Give OpenGL any vertex, buffer, uniform or draw command.
     #[doc(hidden)]
     CallGl,
@@ -118,6 +121,7 @@ const TABLE: [Row; Work::KINDS] = {
         Row { work: Transfer,        name: "transfer",        unit: Bytes,      counter: Some(C::Uploaded),  clock: Own(0xe07ab8) },
         Row { work: SetUniform,      name: "set uniform",     unit: Times,      counter: Some(C::Uniforms),  clock: With(Draw) },
         Row { work: Draw,            name: "draw",            unit: Times,      counter: Some(C::DrawCalls), clock: Own(0x9a8cff) },
+        Row { work: DrawPrimitive,   name: "draw primitive",  unit: Primitives, counter: None,               clock: With(Draw) },
         Row { work: Wait,            name: "wait",            unit: Times,      counter: None,               clock: With(Draw) },
         Row { work: Clear,           name: "clear",           unit: Times,      counter: Some(C::Cleared),   clock: Own(0xb8b86a) },
         Row { work: Other,           name: "other",           unit: Times,      counter: None,               clock: Own(0x999999) },

@@ -62,14 +62,14 @@ pub struct Verdict {
 }
 
 impl Verdict {
-    /// `modes` drew a scene of `count` primitives of one `kind`.
-    pub fn of(mut modes: Vec<(&'static str, &Timing)>, count: u64, kind: Kind) -> Option<Self> {
+    /// `modes` drew a scene that is made of `kind`.
+    pub fn of(mut modes: Vec<(&'static str, &Timing)>, kind: Kind) -> Option<Self> {
         modes.sort_by(|a, b| a.1.median_ms().total_cmp(&b.1.median_ms()));
         let (best, ms) = modes.first().map(|(_, best)| (*best, best.median_ms()))?;
         // A mode that is faster than one in the tie is in the tie too.
         let (tied, beaten) = modes.split_at(modes.iter().rposition(|it| it.1.overlaps(best))? + 1);
         let against = |a: &(&str, &Timing), b: &(&str, &Timing)| {
-            cause(&a.1.typical, &b.1.typical, count, kind).map(|it| format!("{it} for {}", b.0))
+            cause(&a.1.typical, &b.1.typical, kind).map(|it| format!("{it} for {}", b.0))
         };
         // In a tie, each of the two may save something that the other does.
         let trade = |pair: &[_]| {
@@ -107,13 +107,12 @@ const CAUSES: [(Work, &str); 7] = [
     (Work::Stage, "bytes staged"),
     (Work::Transfer, "bytes uploaded"),
     (Work::Blit, "pictures copied"),
-    (Work::Draw, "#s drawn by OpenGL"),
+    (Work::DrawPrimitive, "#s drawn by OpenGL"),
 ];
 
 /// Of the work that `slow` did more of, that which took it the most extra time.
-fn cause(fast: &Costs, slow: &Costs, count: u64, kind: Kind) -> Option<String> {
+fn cause(fast: &Costs, slow: &Costs, kind: Kind) -> Option<String> {
     let amount = |costs: &Costs, work: Work| match work {
-        Work::Draw if costs.draw_calls > 0 => count,
         // For a picture of pixels, gpu mode generates two triangles and no pixel.
         Work::Generate if costs.draw_calls > 0 && kind.is_field() => 0,
         _ => costs.count(work),
@@ -165,7 +164,7 @@ mod tests {
     #[test]
     fn the_verdict_follows_the_times_and_names_the_work_that_the_loser_added() {
         let judge = |a: Timing, b: Timing| {
-            let verdict = Verdict::of(vec![("a", &a), ("b", &b)], 900, Kind::Points).unwrap();
+            let verdict = Verdict::of(vec![("a", &a), ("b", &b)], Kind::Points).unwrap();
             format!("{}; {}", verdict.outcome(), verdict.cause.unwrap_or_default())
         };
         let against_blit =

@@ -72,7 +72,7 @@ pub fn verdict(panes: &[Pane], settings: &Settings) -> String {
     let verdict = running().map(measured).collect::<Option<Vec<_>>>().and_then(|timings| {
         let (modes, report) =
             (timings.iter().map(|(name, it)| (*name, it)), running().next()?.history.last()?);
-        Verdict::of(modes.collect(), report.count, report.kind)
+        Verdict::of(modes.collect(), report.kind)
     });
     let Some(verdict) = verdict else { return "Measuring…".into() };
     let cause = verdict

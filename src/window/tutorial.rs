@@ -85,19 +85,18 @@ impl Tutorial {
 
 fn describe(costs: &Costs) -> String {
     let generated = text::counted(costs.generated, "point");
-    match *costs {
-        Costs { uploaded_bytes: bytes @ 1.., .. } => {
-            format!("generated {generated} and uploaded {}", text::short_bytes(bytes))
-        }
-        _ if costs.count(Work::Store) > 0 => {
-            format!(
-                "generated {generated} and stored {}",
-                text::short_bytes(costs.count(Work::Store))
-            )
-        }
-        Costs { generated: 1.., .. } => format!("generated {generated} and kept none"),
-        Costs { draw_calls: 1.., .. } => "generated none and uploaded nothing".into(),
-        _ => format!("generated none and plotted {} from RAM", text::count(costs.plotted)),
+    let stored = costs.count(Work::Store);
+    if costs.uploaded_bytes > 0 {
+        format!("generated {generated} and uploaded {}", text::short_bytes(costs.uploaded_bytes))
+    } else if stored > 0 {
+        format!("generated {generated} and stored {}", text::short_bytes(stored))
+    } else if costs.generated > 0 {
+        format!("generated {generated} and kept none")
+    } else if costs.draw_calls > 0 {
+        "generated none and uploaded nothing".into()
+    } else {
+        let source = if costs.stored_bytes > 0 { " from RAM" } else { "" };
+        format!("generated none and plotted {}{source}", text::count(costs.plotted))
     }
 }
 

@@ -62,7 +62,7 @@ impl Row {
 /// Who wins among `rows`, which are of one size.
 fn verdict(rows: &[&Row], case: Case) -> Option<Verdict> {
     let modes = rows.iter().map(|row| (row.mode.label, row.timing(case))).collect();
-    Verdict::of(modes, rows.first()?.count, rows.first()?.kind)
+    Verdict::of(modes, rows.first()?.kind)
 }
 
 impl Comparison {

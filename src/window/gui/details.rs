@@ -3,8 +3,7 @@
 use super::DIM;
 use super::card::row;
 use super::draw::{Pen, rgb};
-use crate::machine::{Costs, Work};
-use crate::model::Kind;
+use crate::machine::Work;
 use crate::session::Report;
 use crate::system::text;
 use crate::window::history::History;
@@ -48,35 +47,43 @@ pub fn show(pen: Pen<'_>, area: Rect, history: &History) {
     }
 }
 
-/// What the mode did in one frame, from its counters alone.
+/// What the mode did in one frame. Every word of it comes from the counters.
 fn sentence(history: &History) -> String {
     let Some((costs, report)) = history.typical().zip(history.last()) else { return String::new() };
-    let many = |count: u64| text::counted(count, report.kind.noun());
+    let many = |work: Work| text::counted(costs.count(work), report.kind.noun());
+    let did = |work: Work| costs.count(work) > 0;
     let again = if history.is_repeat { " again" } else { "" };
-    let calls = match costs.draw_calls {
-        100.. => format!(", in {} calls", text::count(costs.draw_calls)),
-        _ => String::new(),
-    };
-    match *costs {
-        Costs { draw_calls: 1.., .. } if matches!(report.kind, Kind::Field(_)) => {
-            format!("computed {}{again} on the GPU", many(report.count))
-        }
-        Costs { draw_calls: 1.., generated: 1.., gpu_bytes: 0, .. } => {
-            format!("generated {}{again}, and sent each vertex with a call", many(costs.generated))
-        }
-        Costs { draw_calls: 1.., uploaded_bytes: bytes @ 1.., .. } => {
-            format!("uploaded {}{again}, and drew {}", text::bytes(bytes), many(report.count))
-        }
-        Costs { draw_calls: 1.., .. } => {
-            format!("drew {} already on the GPU{calls}", many(report.count))
-        }
-        Costs { generated: 1.., stored_bytes: 0, .. } => {
-            format!("generated {}{again}", many(costs.generated))
-        }
-        Costs { generated: 1.., .. } => format!("generated and stored {}", many(costs.generated)),
-        Costs { plotted: 1.., .. } => format!("replotted {} from its store", many(costs.plotted)),
-        _ if costs.stages().any(|(stage, _)| stage == Work::Blit) => "copied its picture".into(),
-        _ => "did nothing that the meter can see".into(),
+    let drawn = many(Work::DrawPrimitive);
+
+    if !did(Work::Draw) {
+        return if did(Work::Generate) && did(Work::Store) {
+            format!("generated and stored {}", many(Work::Generate))
+        } else if did(Work::Generate) {
+            format!("generated {}{again}", many(Work::Generate))
+        } else if did(Work::Plot) && costs.stored_bytes > 0 {
+            format!("replotted {} from its store", many(Work::Plot))
+        } else if did(Work::Plot) {
+            format!("plotted {}, and generated none", many(Work::Plot))
+        } else if did(Work::Blit) {
+            "copied its picture".into()
+        } else if did(Work::Clear) {
+            "only cleared its picture".into()
+        } else {
+            "did nothing that the meter can see".into()
+        };
+    }
+    // A call for each vertex makes more calls than there are primitives.
+    let is_by_call = costs.gl_calls > costs.generated && costs.gpu_bytes == 0 && !did(Work::Stage);
+    if report.kind.is_field() {
+        format!("computed {drawn}{again} on the GPU")
+    } else if did(Work::Generate) && is_by_call {
+        format!("generated {}{again}, and sent each vertex with a call", many(Work::Generate))
+    } else if did(Work::Transfer) {
+        format!("uploaded {}{again}, and drew {drawn}", text::bytes(costs.uploaded_bytes))
+    } else if costs.draw_calls >= 100 {
+        format!("drew {drawn} already on the GPU, in {} calls", text::count(costs.draw_calls))
+    } else {
+        format!("drew {drawn} already on the GPU")
     }
 }
 
@@ -98,4 +105,23 @@ fn the_sentence_follows_what_each_mode_really_did() {
             assert_eq!(sentence(&history), expected);
         }
     }
+}
+
+#[test]
+fn a_mode_with_no_store_is_not_said_to_have_one() {
+    let settings = crate::Settings::from_flags("--points 1000").unwrap();
+    let mut report =
+        crate::session::Session::new(&settings, None).unwrap().report(&settings).unwrap();
+    let mut said_of = |counts: &[(Work, u64)]| {
+        report.costs = Default::default();
+        counts.iter().for_each(|&(work, amount)| report.costs.add(work, amount));
+        let mut history = History::default();
+        history.push(report.clone(), std::time::Instant::now());
+        sentence(&history)
+    };
+    assert_eq!(said_of(&[(Work::Plot, 20)]), "plotted 20 points, and generated none");
+    assert_eq!(
+        said_of(&[(Work::Draw, 1), (Work::DrawPrimitive, 7)]),
+        "drew 7 points already on the GPU"
+    );
 }
