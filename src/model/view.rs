@@ -161,7 +161,10 @@ impl Projection {
 /// Pixel (x, y) is the square from (x, y) to (x + 1, y + 1).
 #[inline]
 fn pixel_at(position: Vec2, size: Vec2) -> Option<UVec2> {
-    (position.cmpge(Vec2::ZERO).all() && position.cmplt(size).all()).then(|| position.as_uvec2())
+    let is_inside = position.cmpge(Vec2::ZERO).all() && position.cmplt(size).all();
+    // No picture's side is too long for a `u16`, and converting to that is quicker than to a `u32`.
+    let whole = |coordinate: f32| u32::from(coordinate as u16);
+    is_inside.then(|| UVec2::new(whole(position.x), whole(position.y)))
 }
 
 /// How old each point of an animation is, without a number for each point.
