@@ -3,6 +3,7 @@
 mod v1;
 mod v2;
 mod v3;
+mod v4;
 
 use crate::support::*;
 use serde_json::{Value, json};
@@ -118,4 +119,5 @@ fn a_program_for_each_release_still_compiles_and_runs() {
     v1::main();
     v2::main();
     v3::main();
+    v4::main();
 }
