@@ -3,9 +3,9 @@
 //! A driver can hang or crash, so each part is done by a child process with a time limit.
 
 use crate::gl::Context;
-use crate::measure::{Environment, agreement::Agreement};
+use crate::measure::Environment;
 use crate::mode::{ModeInfo, Modes};
-use crate::session::Session;
+use crate::session::{Session, agreement::Agreement};
 use crate::settings::Lineup;
 use crate::system::{child, platform, terminal, text};
 use crate::{Error, Picture, Result, Settings, window};

@@ -1,7 +1,6 @@
 //! What is made of the meter's figures: the workloads, `compare` and `dimension`.
 //! It may use `session/` and every layer below.
 
-pub(crate) mod agreement;
 pub(crate) mod compare;
 pub(crate) mod dimension;
 mod environment;

@@ -57,5 +57,10 @@ impl Family {
     }
 }
 
+/// Whether `mode` is one of ours, whose pictures the tests compare.
+pub(crate) fn is_built_in(mode: &ModeInfo) -> bool {
+    MODES.iter().any(|&row| std::ptr::eq(row, mode))
+}
+
 /// Retained mode without its cached picture.
 pub(crate) static REPLOT: &ModeInfo = &retained_replot::INFO;

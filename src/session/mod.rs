@@ -1,6 +1,7 @@
 //! Runs a mode from frame to frame, decides when it must prepare again, and records the frames.
 //! It may use `settings/` and every layer below.
 
+pub mod agreement;
 mod report;
 pub mod stats;
 pub mod step_marks;
@@ -9,7 +10,8 @@ pub mod verdict;
 pub use report::Report;
 
 use crate::gl::{Context, Gl};
-use crate::machine::{Costs, Work};
+use crate::machine::{Budget, Costs, Work};
+use crate::mode::Family;
 use crate::scene::{SceneParams, Update};
 use crate::{Error, Machine, Mode, Picture, Result, Scene, Settings};
 
@@ -26,7 +28,7 @@ pub struct Session {
     /// How the scene last changed.
     update: Update,
     /// How many events of a trace came before the last `display`.
-    pub events_to_prepare: usize,
+    events_to_prepare: usize,
 }
 
 impl Session {
@@ -121,6 +123,16 @@ impl Session {
         Ok(Report::new(settings, self.context(), scene, self.update, costs))
     }
 
+    /// Draws one frame, and adds the events of its trace to the report.
+    pub fn traced_report(&mut self, settings: &Settings) -> Result<Report> {
+        let machine = self.machine.clone();
+        let (report, mut preparing) = machine.meter.trace(|| self.report(settings));
+        let mut report = report?;
+        let displaying = preparing.split_off(self.events_to_prepare);
+        report.events = [preparing, displaying];
+        Ok(report)
+    }
+
     /// The context of gpu mode.
     pub fn context(&self) -> Option<&Context> {
         self.context.as_ref()
@@ -142,6 +154,15 @@ impl Session {
         report.costs.ms[Work::ReadBack] = reading.total_ms;
         picture
     }
+}
+
+/// The scene as our immediate mode draws it. Any other mode's first frame must agree with that.
+pub fn reference_picture(settings: &Settings) -> Result<Picture> {
+    let mut settings = settings.with_mode(Family::Immediate.default_row());
+    settings.budget = Budget::default();
+    let mut session = Session::new(&settings, None)?;
+    session.frame(&settings)?;
+    session.picture()
 }
 
 /// A context with no window, and with the shaders that `settings` name.

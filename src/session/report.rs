@@ -2,7 +2,7 @@
 
 use crate::Settings;
 use crate::gl::Context;
-use crate::machine::{Costs, Event};
+use crate::machine::{Costs, Event, Work};
 use crate::mode::Listing;
 use crate::model::{Field, Kind};
 use crate::scene::{Scene, Update};
@@ -14,9 +14,8 @@ const SLOW_MS: f64 = 100.0;
 pub struct Report {
     pub settings: Settings,
     pub costs: Costs,
-    /// What the scene is made of, and how many of them there are.
+    /// What the scene is made of.
     pub kind: Kind,
-    pub count: u64,
     /// How the scene last changed.
     pub update: Update,
     /// OpenGL's renderer, or `None` for a CPU mode.
@@ -26,6 +25,8 @@ pub struct Report {
     /// The type that the scene is computed in.
     pub number_format: &'static str,
     pub warning: Option<String>,
+    /// True if the window has found that the mode does not draw the scene's picture.
+    pub differs: bool,
     /// If the frame was traced: the events of its preparation, and those of its `display`.
     pub events: [Vec<Event>; 2],
 }
@@ -42,12 +43,12 @@ impl Report {
             settings: settings.clone(),
             costs,
             kind: scene.kind(),
-            count: scene.count(),
             update,
             gpu: context.map(Context::renderer),
             is_software: context.is_some_and(Context::is_software),
             number_format: "f32",
             warning: None,
+            differs: false,
             events: [Vec::new(), Vec::new()],
         };
         if let Kind::Field(field) = report.kind {
@@ -76,6 +77,11 @@ impl Report {
         } else if is_double && context.is_some() && self.costs.total_ms > SLOW_MS {
             self.warning = Some("f64 in the shader is the likely cause of this slow frame: most GPUs are far slower at it than at f32, and Apple Silicon computes it in software".into());
         }
+    }
+
+    /// Whether the mode prepared the whole scene in this frame.
+    pub fn is_first_frame(&self) -> bool {
+        self.costs.count(Work::Prepare) > 0 && self.update == Update::Whole
     }
 
     /// The program that drew the frame.

@@ -2,11 +2,12 @@
 
 use crate::gl::{Context, Gl, PROBE_POINTS, PROBE_SIZE, Target};
 use crate::machine::{Budget, Work, progress};
+use crate::mode::is_built_in;
 use crate::model::Kind;
 use crate::scene::SceneParams;
-use crate::session::{Report, Session};
+use crate::session::{Report, Session, agreement::Agreement, reference_picture};
 use crate::settings::Animation;
-use crate::{ModeInfo, Picture, Result, Settings, Size};
+use crate::{Error, ModeInfo, Picture, Result, Settings, Size};
 use glam::UVec2;
 use std::ops::ControlFlow;
 use std::rc::Rc;
@@ -55,28 +56,34 @@ pub struct Device {
     session: Option<Session>,
     /// What the session was started with. A lab's was started by the lab, and is never replaced.
     started_with: Option<(&'static ModeInfo, Budget)>,
+    /// Whether the mode's last first frame was not the scene's picture.
+    differs: bool,
 }
 
 impl Device {
     pub fn for_a_lab(session: Session) -> Self {
-        Self { session: Some(session), started_with: None }
+        Self { session: Some(session), started_with: None, differs: false }
     }
 
     /// Draws a frame, and calls `on_progress` at its checkpoints.
     pub fn draw(
         &mut self,
-        Request { settings, is_for_saving, is_traced, takes_texture }: &Request,
+        request: &Request,
         context: Option<&Context>,
         on_progress: impl FnMut(Work, f32) -> ControlFlow<()>,
     ) -> Result<(Report, Image)> {
-        let (mode, wanted) = (settings.mode(), (settings.mode(), settings.budget));
+        let settings = &request.settings;
+        let mode = settings.mode();
+        let wanted = (mode, settings.budget);
         if self
             .started_with
             .is_some_and(|old| old != wanted || !mode.can_draw(settings.params.scene))
         {
             self.session = None;
         }
-        if let Some(context) = context.filter(|_| settings.shaders.is_some()) {
+        if let Some(context) = context
+            && settings.shaders.is_some()
+        {
             probe_shaders(settings, context)?;
         }
         let session = match &mut self.session {
@@ -87,24 +94,38 @@ impl Device {
             }
         };
         // The printed command draws frame 0, so a picture that shimmers is saved at its frame 0.
-        if *is_for_saving && settings.params.scene.is_points() && mode.bytes_kept(Kind::Points) == 0
-        {
+        let may_shimmer = settings.params.scene.is_points() && mode.bytes_kept(Kind::Points) == 0;
+        if request.is_for_saving && may_shimmer {
             session.invalidate();
         }
-        let (machine, mut events) = (session.machine.clone(), Vec::new());
-        let draw = || progress::watched(on_progress, || session.report(settings));
-        let mut report = if *is_traced {
-            let report;
-            (report, events) = machine.meter.trace(draw);
-            report?
-        } else {
-            draw()?
-        };
-        let displaying = events.split_off(session.events_to_prepare);
-        report.events = [events, displaying];
-        if let Some(gl) = session.gl.as_ref().filter(|_| !is_for_saving) {
+
+        // A mode from another crate is in the verdict only if its first frame is the scene.
+        let needs_check = self.started_with.is_some() && !is_built_in(mode);
+        let mut report = progress::watched(on_progress, || {
+            let report = if request.is_traced {
+                session.traced_report(settings)?
+            } else {
+                session.report(settings)?
+            };
+            if needs_check && report.is_first_frame() {
+                let reference = reference_picture(settings)?;
+                let agreement = Agreement::of(
+                    &reference,
+                    &session.picture()?,
+                    report.kind,
+                    settings.background,
+                );
+                self.differs = agreement == Agreement::Different;
+            }
+            Ok::<_, Error>(report)
+        })?;
+        report.differs = needs_check && self.differs;
+
+        if let Some(gl) = &session.gl
+            && !request.is_for_saving
+        {
             gl.apply_screen_shader()?;
-            if *takes_texture {
+            if request.takes_texture {
                 return Ok((report, Image::Texture(gl.target()?)));
             }
         }

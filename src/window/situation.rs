@@ -63,24 +63,36 @@ impl Situation {
 
 /// Which of the panes' modes is fastest, and why.
 pub fn verdict(panes: &[Pane], settings: &Settings) -> String {
-    let measured = |pane: &Pane| {
-        let report = pane.history.last().filter(|it| it.settings.budget == settings.budget)?;
-        let is_current = Situation::number_of(&report.settings) == Situation::number_of(settings);
-        Some((report.settings.mode().label, pane.history.timing().filter(|_| is_current)?))
-    };
-    let running = || panes.iter().filter(|pane| pane.error().is_none());
-    let verdict = running().map(measured).collect::<Option<Vec<_>>>().and_then(|timings| {
-        let (modes, report) =
-            (timings.iter().map(|(name, it)| (*name, it)), running().next()?.history.last()?);
-        Verdict::of(modes.collect(), report.kind)
-    });
-    let Some(verdict) = verdict else { return "Measuring…".into() };
-    let cause = verdict
-        .cause
-        .as_ref()
-        .filter(|_| !verdict.is_noisy)
-        .map(|it| format!(" In a frame, {it}."));
-    format!("On this computer: {}.{}", verdict.outcome(), cause.unwrap_or_default())
+    const MEASURING: &str = "Measuring…";
+    let mut timings = Vec::new();
+    let mut differing = Vec::new();
+    for pane in panes.iter().filter(|pane| pane.error().is_none()) {
+        let Some(report) = pane.history.last() else { return MEASURING.into() };
+        let is_current = report.settings.budget == settings.budget
+            && Situation::number_of(&report.settings) == Situation::number_of(settings);
+        let label = report.settings.mode().label;
+        match pane.history.timing() {
+            _ if report.differs => differing.push(label),
+            Some(timing) if is_current => timings.push((label, timing, report.kind)),
+            _ => return MEASURING.into(),
+        }
+    }
+
+    let mut sentences = Vec::new();
+    if !differing.is_empty() {
+        sentences
+            .push(format!("No rank for {}: the picture differs.", text::list(&differing, "and")));
+    }
+    let modes = timings.iter().map(|(label, timing, _)| (*label, timing)).collect();
+    if let Some(verdict) = timings.first().and_then(|&(_, _, kind)| Verdict::of(modes, kind)) {
+        sentences.push(format!("On this computer: {}.", verdict.outcome()));
+        if let Some(cause) = &verdict.cause
+            && !verdict.is_noisy
+        {
+            sentences.push(format!("In a frame, {cause}."));
+        }
+    }
+    sentences.join(" ")
 }
 
 /// Why gpu mode is slow, if its driver is software.

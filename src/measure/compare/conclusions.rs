@@ -3,8 +3,8 @@
 use super::{Comparison, Row, Timing};
 use crate::machine::Work;
 use crate::measure::Case;
-use crate::measure::agreement::Agreement;
 use crate::mode::{Family, ModeInfo, REPLOT};
+use crate::session::agreement::Agreement;
 use crate::system::text;
 
 pub const FRAME_MS: f64 = 1000.0 / 60.0;
@@ -22,7 +22,7 @@ pub struct Section {
 }
 
 pub fn conclusions(comparison: &Comparison) -> Vec<Section> {
-    let rows: Vec<&Row> = comparison.rows_at(comparison.common_size()).collect();
+    let rows = comparison.ranked_rows();
     let size = text::counted(comparison.common_size(), comparison.kind.noun());
     // Storing is held against the first mode that generates everything in every frame.
     let immediate = rows
@@ -45,7 +45,12 @@ pub fn conclusions(comparison: &Comparison) -> Vec<Section> {
         let rows: Vec<&Row> = comparison.rows_of(mode).collect();
         still_and_moving(mode, |case| capacity(&rows, case))
     };
-    let capacities = comparison.modes().into_iter().map(capacities).collect();
+    let capacities = comparison
+        .modes()
+        .into_iter()
+        .filter(|mode| comparison.is_ranked(mode))
+        .map(capacities)
+        .collect();
     let distances = rows.iter().filter_map(|row| distance(row, &rows, comparison.cases));
     let sections = [
         (
@@ -174,13 +179,25 @@ fn capacity(rows: &[&Row], case: Case) -> String {
 }
 
 fn notes(comparison: &Comparison) -> Vec<String> {
-    let differing = comparison.rows.iter().filter(|row| row.agreement == Agreement::Different);
-    let name = |row: &Row| format!("{} at {}", row.mode.label, text::count(row.count));
-    let pictures = match &*text::list(&differing.map(name).collect::<Vec<_>>(), "and") {
-        "" => "The pictures agree at every size, so the modes did the same job.".into(),
-        some => {
-            format!("The pictures do not agree for {some}: those times are not for the same job.")
+    let mut differing: Vec<String> = Vec::new();
+    for mode in comparison.modes() {
+        let mut rows =
+            comparison.rows_of(mode).chain(comparison.costly.iter().filter(|row| row.mode == mode));
+        if let Some(row) = rows.find(|row| row.agreement == Agreement::Different) {
+            differing.push(format!(
+                "{} at {}",
+                mode.label,
+                text::counted(row.count, row.kind.noun())
+            ));
         }
+    }
+    let pictures = if differing.is_empty() {
+        "The pictures agree at every size, so the modes did the same job.".into()
+    } else {
+        format!(
+            "The pictures do not agree for {}. A mode that draws another picture did another job, so it has no rank.",
+            text::list(&differing, "and")
+        )
     };
     let software = comparison.environment.software_renderer.then(|| SOFTWARE.into());
     let build = crate::system::build::build_warning().map(|warning| format!("Beware: {warning}."));

@@ -11,12 +11,12 @@ pub use export::{write_csv, write_json};
 pub use report::write_report;
 pub use sweep::{Plan, run};
 
-use super::agreement::Agreement;
 use super::{Case, Environment};
 use crate::Picture;
 use crate::machine::Work;
-use crate::mode::ModeInfo;
+use crate::mode::{Family, ModeInfo};
 use crate::model::Kind;
+use crate::session::agreement::Agreement;
 use crate::session::verdict::{Timing, Verdict};
 use crate::system::text;
 
@@ -47,7 +47,7 @@ pub struct Row {
     pub kind: Kind,
     pub count: u64,
     pub kernel: String,
-    /// With the picture of the first mode that ran at this size.
+    /// With the picture of our immediate mode.
     pub agreement: Agreement,
     /// In the order of [`Case::ALL`].
     pub timings: Vec<Timing>,
@@ -84,10 +84,24 @@ impl Comparison {
         self.rows.iter().filter(move |row| row.count == count)
     }
 
-    /// The largest size at which every mode ran.
+    /// False for a mode that drew another picture at any size. It did another job, so its times
+    /// are shown, but are not compared with those of the others.
+    pub fn is_ranked(&self, mode: &ModeInfo) -> bool {
+        let mut rows = self.rows.iter().chain(&self.costly).filter(|row| row.mode == mode);
+        rows.all(|row| row.agreement != Agreement::Different)
+    }
+
+    /// The rows at the common size that can be compared.
+    pub fn ranked_rows(&self) -> Vec<&Row> {
+        self.rows_at(self.common_size()).filter(|row| self.is_ranked(row.mode)).collect()
+    }
+
+    /// The largest size at which every mode that has a rank ran.
     pub fn common_size(&self) -> u64 {
+        let ranked_at =
+            |count: u64| self.rows_at(count).filter(|row| self.is_ranked(row.mode)).count();
         let counts = self.rows.iter().map(|row| row.count);
-        counts.max_by_key(|&count| (self.rows_at(count).count(), count)).unwrap_or(0)
+        counts.max_by_key(|&count| (ranked_at(count), count)).unwrap_or(0)
     }
 
     /// The situations against the main modes, with the winner and the cause. The first row is the
@@ -96,10 +110,13 @@ impl Comparison {
         let main: Vec<&Row> =
             self.rows_at(self.common_size()).filter(|it| it.mode.is_main()).collect();
         let line = |name: &str, rows: &[&Row], case: Case| {
-            let verdict = verdict(rows, case)?;
-            let time = |of: &&Row| {
-                let row = rows.iter().find(|row| row.mode == of.mode);
-                row.map_or("-".into(), |row| text::millis(row.timing(case).median_ms()))
+            let ranked =
+                Vec::from_iter(rows.iter().copied().filter(|row| self.is_ranked(row.mode)));
+            let verdict = verdict(&ranked, case)?;
+            let time = |column: &&Row| match rows.iter().find(|row| row.mode == column.mode) {
+                None => "-".into(),
+                Some(row) if !self.is_ranked(row.mode) => "differs".into(),
+                Some(row) => text::millis(row.timing(case).median_ms()),
             };
             let words = [
                 verdict.outcome(),
@@ -138,7 +155,7 @@ impl Comparison {
         );
         let cells = |row: &Row| {
             let [first, redraw] = [Case::FIRST, Case::STILL].map(|case| &row.timing(case).typical);
-            let is_first = self.rows_at(row.count).next().is_some_and(|it| it.mode == row.mode);
+            let is_reference = std::ptr::eq(row.mode, Family::Immediate.default_row());
             let mut cells = vec![row.mode.label.into(), text::count(row.count)];
             cells.extend(row.timings.iter().map(|timing| {
                 let spread = 100.0 * timing.spread_ms() / timing.median_ms();
@@ -153,7 +170,7 @@ impl Comparison {
                 String::new()
             };
             cells.push(cut + &text::count(redraw.gl_calls));
-            cells.push(if is_first { "reference" } else { row.agreement.label() }.into());
+            cells.push(if is_reference { "reference" } else { row.agreement.label() }.into());
             cells
         };
         let heading = heading.split(',').map(String::from).collect();

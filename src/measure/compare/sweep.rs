@@ -3,10 +3,11 @@
 use super::{Comparison, Row, Timing};
 use crate::gl::Context;
 use crate::machine::{Costs, ProgressBar};
-use crate::measure::agreement::Agreement;
 use crate::measure::{Case, Environment, Trial};
 use crate::mode::ModeInfo;
 use crate::scene::{SceneParams, mandelbrot};
+use crate::session::agreement::Agreement;
+use crate::session::reference_picture;
 use crate::system::{quoting::Quoting, text};
 use crate::{Error, Picture, Result, Settings, Size};
 
@@ -149,8 +150,21 @@ impl Sweep {
 
     fn measure(&mut self, size: &Settings, overall: impl Fn(f64) -> f64) {
         let Self { comparison, context, remaining_modes, bar } = self;
+        if remaining_modes.is_empty() {
+            return;
+        }
         let ((kind, count), repeats) = (size.primitives(), comparison.repeats);
         let counted = text::counted(count, kind.noun());
+        let reference = match reference_picture(size) {
+            Ok(picture) => picture,
+            Err(error) => {
+                comparison
+                    .notes
+                    .push(format!("Nothing is timed from {counted} on: {}.", error.cause()));
+                remaining_modes.clear();
+                return;
+            }
+        };
         let mut leave_out = |mode: &ModeInfo, error: Error| {
             let (label, cause) = (mode.label, error.cause());
             comparison.notes.push(format!("{label} is left out from {counted} on: {cause}."));
@@ -180,8 +194,7 @@ impl Sweep {
         *remaining_modes = entries.iter().map(|entry| entry.mode).collect();
         let mut pictures: Vec<(&ModeInfo, Picture)> = Vec::new();
         for Entry { mode, picture, samples, .. } in entries {
-            let first = pictures.first().map_or(&picture, |(_, first)| first);
-            let agreement = Agreement::of(first, &picture, kind, size.background);
+            let agreement = Agreement::of(&reference, &picture, kind, size.background);
             let timings = samples.into_iter().map(Timing::new).collect();
             let kernel = size.with_mode(mode).budget.kernel_label();
             comparison.rows.push(Row { mode, kind, count, kernel, agreement, timings });

@@ -2,7 +2,6 @@
 
 use crate::machine::{Event, Held, Subject, Work};
 use crate::mode::Line;
-use crate::scene::Update;
 use crate::session::Report;
 use glam::{UVec2, Vec2};
 
@@ -70,7 +69,7 @@ impl Replay {
     pub fn new(frame: u64, report: &Report, before: Option<Self>) -> Self {
         let (mut steps, known) = before.map(|it| (it.steps, it.known)).unwrap_or_default();
         // A mode that prepares from the start drops what it had.
-        let is_anew = report.costs.count(Work::Prepare) > 0 && report.update == Update::Whole;
+        let is_anew = report.is_first_frame();
         let Step { in_ram, on_gpu, .. } = steps.pop().filter(|_| !is_anew).unwrap_or_default();
         let mut replay =
             Self { frame, steps: vec![Step { in_ram, on_gpu, ..Step::default() }], known };
