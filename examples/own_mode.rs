@@ -15,17 +15,20 @@ struct Cached {
 
 impl Mode for Cached {
     fn prepare(&mut self, scene: &Scene) -> Result<()> {
-        (self.scene, self.plotted) = (Some(scene.clone()), None);
+        self.scene = Some(scene.clone());
+        self.plotted = None;
         Ok(())
     }
 
     fn display(&mut self, view: &View) -> Result<()> {
-        let is_old = self.plotted.take().as_ref() != Some(view);
-        if let Some(scene) = self.scene.as_ref().filter(|_| is_old) {
+        let Some(scene) = &self.scene else { return Ok(()) };
+        if self.plotted.as_ref() != Some(view) {
+            // The window can cancel a long `draw`, and the picture then shows no view.
+            self.plotted = None;
             self.picture.clear(view);
             self.picture.draw(&scene.stream(0), view)?;
+            self.plotted = Some(view.clone());
         }
-        self.plotted = Some(view.clone());
         self.screen.blit(&self.picture);
         Ok(())
     }
@@ -36,11 +39,12 @@ impl Mode for Cached {
 }
 
 static CACHED: ModeInfo = ModeInfo::on_cpu("cached", &|machine| {
-    let (picture, screen) = (Canvas::new(machine), Canvas::new(machine));
+    let picture = Canvas::new(machine);
+    let screen = Canvas::new(machine);
     Ok(Box::new(Cached { scene: None, picture, plotted: None, screen }))
 })
 .with_listing(
-    "examples/own_mode.rs",
+    file!(),
     &[Line::new("keep only the rule", Counter::Prepared)],
     &[
         Line::new("if anything changed:", Counter::Plotted),

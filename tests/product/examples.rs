@@ -55,11 +55,7 @@ fn gpu_draws_the_gasket_of_three_clicks() {
 #[test]
 fn a_mode_of_ones_own_enters_compare_and_trace() {
     assert!(include_str!("../../examples/own_mode.rs").lines().count() < 60);
-    let print = |words: &str| {
-        let output = example("own_mode").args(words.split(' ')).output().unwrap();
-        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-        String::from_utf8(output.stdout).unwrap()
-    };
+    let print = |words: &str| output_of("own_mode", words);
     let page: Value =
         serde_json::from_str(&print("compare --points 100 --size 50x50 --repeats 3 --json -"))
             .unwrap();
@@ -89,4 +85,62 @@ fn a_mode_of_ones_own_has_a_pane_and_a_key() {
     desktop.xdotool(&format!("windowfocus {window} key 4"));
     wait_for("the fourth alone", || last_modes(["cached"; 4]));
     desktop.quit();
+}
+
+fn output_of(name: &str, words: &str) -> String {
+    let output = example(name).args(words.split(' ')).output().unwrap();
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    String::from_utf8(output.stdout).unwrap()
+}
+
+#[test]
+fn a_scene_of_ones_own_enters_list_trace_and_compare() {
+    assert!(include_str!("../../examples/own_scene.rs").lines().count() < 40);
+    assert!(output_of("own_scene", "list").starts_with("fountain"));
+    let trace = output_of("own_scene", "trace --mode immediate --frames 1");
+    assert_eq!(trace.matches("  generate (").count(), 3, "{trace}");
+
+    let page = output_of("own_scene", "compare --points 300 --size 50x50 --repeats 3 --json -");
+    let page: Value = serde_json::from_str(&page).unwrap();
+    assert_eq!(page["scene"], "fountain");
+    assert!(
+        page["results"].as_array().unwrap().iter().all(|record| record["picture"] == "identical")
+    );
+}
+
+#[test]
+fn a_scene_of_ones_own_stays_through_the_situations_and_the_stepping() {
+    let Some(mut desktop) = has_gl().then(Desktop::new).flatten() else { return };
+    let log = tempfile::NamedTempFile::new().unwrap();
+    let flags = "--mode all --points 1000 --size 200x200 --stats".split(' ');
+    desktop.start(example("own_scene").args(flags).arg(log.path()));
+    let window = wait_for("the window", || desktop.window());
+    // The key, and then the points that a frame of retained mode generates.
+    for (key, generated) in [("F3", 10), ("F4", 1000), ("plus", 2000), ("t", 4)] {
+        desktop.xdotool(&format!("windowfocus {window} key {key}"));
+        wait_for(key, || {
+            let text = std::fs::read_to_string(log.path()).unwrap();
+            let mut lines =
+                text.lines().rev().filter_map(|line| serde_json::from_str::<Value>(line).ok());
+            let last = lines.find(|line| line["mode"] == "retained")?;
+            (last["scene"] == "fountain" && last["generated"] == generated).then_some(())
+        });
+    }
+    desktop.quit();
+}
+
+#[test]
+fn a_gpu_mode_of_ones_own_is_counted_and_draws_the_same_picture() {
+    if !has_gl() {
+        return;
+    }
+    let page = output_of("own_gpu_mode", "compare --points 100 --size 50x50 --repeats 3 --json -");
+    let page: Value = serde_json::from_str(&page).unwrap();
+    let records = page["results"].as_array().unwrap();
+    let own = Vec::from_iter(records.iter().filter(|record| record["mode"] == "fresh"));
+    assert_eq!(own.len(), 5);
+    assert!(
+        own.iter()
+            .all(|record| record["uploaded_bytes"] == 800 && record["picture"] == "identical")
+    );
 }

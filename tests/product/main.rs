@@ -16,6 +16,8 @@ mod ifs;
 mod ladder;
 mod layers;
 mod lecture;
+mod own_modes;
+mod own_scenes;
 #[cfg(x11)]
 mod panel;
 mod pictures;
@@ -28,3 +30,6 @@ mod textures;
 mod windows;
 #[cfg(x11)]
 mod xvfb;
+
+// For the mode files that `own_modes.rs` compiles as a part of this crate.
+use gasket_lab::*;

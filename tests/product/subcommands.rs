@@ -75,7 +75,7 @@ fn a_trace_gives_each_modes_steps_in_order() {
     let expected = [
         "frame clear generate plot generate plot frame clear generate plot generate plot",
         "frame generate store generate store clear plot blit frame blit",
-        "frame generate store generate store transfer clear draw wait frame clear draw wait",
+        "frame generate stage generate stage transfer clear draw wait frame clear draw wait",
     ];
     for (mode, expected) in modes().iter().zip(expected) {
         let trace = Folder::new().ok(&format!("trace {mode} --points 2 --frames 2"));
@@ -99,7 +99,7 @@ fn a_trace_ends_with_the_totals_of_its_frames_and_drags() {
     let totals: Vec<&str> = trace.split("in all").last().unwrap().split_whitespace().collect();
     assert_eq!(
         totals.join(" "),
-        "generated 100 plotted 300 bytes uploaded 0 draw calls 0 bytes stored 800 bytes cached 800 bytes on GPU 0"
+        "generated 100 plotted 300 bytes staged 0 bytes uploaded 0 draw calls 0 bytes stored 800 bytes cached 800 bytes on GPU 0"
     );
 }
 

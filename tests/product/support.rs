@@ -197,3 +197,8 @@ pub fn apitrace(command: Command, api: &str) -> Option<String> {
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
     String::from_utf8(Command::new("apitrace").arg("dump").arg(file).output().unwrap().stdout).ok()
 }
+
+/// A context on the test's own thread. macOS has none there, and the gpu part counts as skipped.
+pub fn context() -> Option<gasket_lab::gl::Context> {
+    gasket_lab::gl::Context::headless().inspect_err(|error| skip(&error.to_string())).ok()
+}

@@ -1,0 +1,118 @@
+//! Scenes from another crate, in every mode and path for points.
+
+use crate::support::*;
+use gasket_lab::glam::Vec2;
+use gasket_lab::measure::{Trial, Workload};
+use gasket_lab::{Canvas, Color, Error, MODES, ModeInfo, Picture, SceneInfo, Settings, Size};
+
+/// In a picture of this size, the unit square goes from pixel 20 to pixel 220.
+const SIDE: u32 = 240;
+
+/// Point n is in cell n of a grid of 200 by 200 pixels. Every tenth is not finite in some way.
+fn cell(number: u64) -> Vec2 {
+    let middle = Vec2::new((number % 200) as f32, (number / 200 % 200) as f32) + 0.5;
+    match number % 40 {
+        9 => Vec2::NAN,
+        19 => Vec2::new(0.5, f32::NAN),
+        29 => Vec2::NEG_INFINITY,
+        39 => Vec2::new(f32::MAX, 0.5),
+        _ => middle / 200.0,
+    }
+}
+
+static GRID: SceneInfo = SceneInfo::of_points("grid", &cell);
+
+fn expected(numbers: std::ops::Range<u64>) -> Picture {
+    let mut picture = Picture::new(Size::new(SIDE, SIDE), Color::BLACK);
+    for number in numbers.filter(|number| number % 10 != 9) {
+        picture.set(20 + (number % 200) as i32, 219 - (number / 200 % 200) as i32, Color::YELLOW);
+    }
+    picture
+}
+
+fn settings(scene: &'static SceneInfo, flags: &str) -> Settings {
+    Settings::from_flags(&format!("--size {SIDE}x{SIDE} {flags}")).unwrap().with_scene(scene)
+}
+
+/// The rows that can draw points on this computer.
+fn rows(has_context: bool) -> Vec<&'static ModeInfo> {
+    let paths = if has_context { gpu_paths(POINT_PATHS) } else { Vec::new() };
+    let can_run = |mode: &&ModeInfo| match mode.label().strip_prefix("gpu") {
+        None => true,
+        Some("") => has_context,
+        Some(path) => paths.contains(&format!("--gpu-path{path}")),
+    };
+    MODES.iter().copied().filter(can_run).collect()
+}
+
+#[test]
+fn every_path_draws_the_functions_points_and_goes_on_past_the_last() {
+    let context = context();
+    for mode in rows(context.is_some()) {
+        for kernel in ["plain", "tuned"] {
+            let case = format!("{} {kernel}", mode.label());
+            let flags = format!("--points 20000 --changing 30% --kernel {kernel} --threads 3");
+            let settings = settings(&GRID, &flags).with_mode(mode);
+            assert_eq!(settings.scene(&settings.machine()).count(), 20_000);
+            let mut trial = Trial::new(&settings, context.as_ref()).unwrap();
+            for first in (0..5).map(|frame| frame * 6000) {
+                let (expected, actual) =
+                    (expected(first..first + 20_000), trial.picture().unwrap());
+                assert_pictures(expected == actual, &expected, &actual, &case);
+
+                let costs = trial.run(Workload::Redraw).unwrap();
+                let keeps_points =
+                    !["immediate", "gpu begin-end", "gpu list"].contains(&mode.label());
+                assert_eq!(costs.generated, if keeps_points { 6000 } else { 20_000 }, "{case}");
+            }
+        }
+    }
+}
+
+static SHORT_LIST: SceneInfo = SceneInfo::of_points("list", &|number| {
+    assert!(number < 7, "the list has only seven points");
+    cell(number)
+});
+
+#[test]
+fn a_panic_in_the_function_is_an_error_with_its_message_in_every_path() {
+    let context = context();
+    for mode in rows(context.is_some()) {
+        for kernel in ["plain", "tuned"] {
+            let settings = settings(&SHORT_LIST, &format!("--points 8 --kernel {kernel}"));
+            let error = Trial::new(&settings.with_mode(mode), context.as_ref()).err().unwrap();
+            assert!(matches!(error, Error::Failed(_)), "{}: {error}", mode.label());
+            let message = error.to_string();
+            assert!(message.contains("point 7: ") && message.contains("only seven"), "{message}");
+        }
+        // The context is still good, although the panic may have come between glBegin and glEnd.
+        let settings = settings(&SHORT_LIST, "--points 7").with_mode(mode);
+        let picture = Trial::new(&settings, context.as_ref()).unwrap().picture().unwrap();
+        assert!(picture == expected(0..7), "{}", mode.label());
+    }
+}
+
+/// No trace is running here, so this is the path that `--kernel plain` really takes.
+#[test]
+fn the_plain_kernel_passes_on_each_point_before_it_generates_the_next() {
+    use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+    static GENERATED: AtomicU64 = AtomicU64::new(0);
+    static COUNTING: SceneInfo = SceneInfo::of_points("counting", &|number| {
+        GENERATED.fetch_add(1, Relaxed);
+        cell(number)
+    });
+    let settings = settings(&COUNTING, "--points 600 --kernel plain");
+    let machine = settings.machine();
+    let mut visited = 0;
+    settings.scene(&machine).stream(0).for_each_point(|_| {
+        visited += 1;
+        assert_eq!(GENERATED.load(Relaxed), visited);
+    });
+    assert_eq!(visited, 600);
+
+    let mut canvas = Canvas::new(&machine);
+    let scene = settings.scene(&machine);
+    let (_, events) = machine.meter().trace(|| canvas.draw(&scene.stream(0), &settings.view()));
+    let works = Vec::from_iter(events.iter().map(|event| format!("{:?}", event.work)));
+    assert_eq!(works[1..], ["Generate", "Plot"].repeat(600));
+}
