@@ -43,12 +43,15 @@ impl Picture {
     }
 }
 
-#[test]
-fn each_pixel_raises_its_own_dot() {
-    let picture =
-        Picture::from_fn(
-            crate::Size::new(4, 4),
-            |x, y| if x == y { Color::WHITE } else { Color::BLACK },
-        );
-    assert_eq!(picture.to_braille(Color::BLACK, 80, 24, false), ["⠑⢄"]);
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_pixel_raises_its_own_dot() {
+        let picture = Picture::from_fn(crate::Size::new(4, 4), |x, y| {
+            if x == y { Color::WHITE } else { Color::BLACK }
+        });
+        assert_eq!(picture.to_braille(Color::BLACK, 80, 24, false), ["⠑⢄"]);
+    }
 }

@@ -112,16 +112,21 @@ pub fn resolve(path: &Path) -> PathBuf {
     })
 }
 
-#[test]
-fn a_write_that_fails_halfway_leaves_the_old_file_and_nothing_else() {
-    let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("kept.png");
-    fs::write(&path, "old").unwrap();
-    let failed = Output::reserve(&path).unwrap().write(|file| {
-        file.write_all(&[0; 100_000])?;
-        Err(io::Error::other("disk full"))
-    });
-    assert!(failed.unwrap_err().to_string().contains("disk full"));
-    assert_eq!(fs::read(&path).unwrap(), b"old");
-    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_write_that_fails_halfway_leaves_the_old_file_and_nothing_else() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("kept.png");
+        fs::write(&path, "old").unwrap();
+        let failed = Output::reserve(&path).unwrap().write(|file| {
+            file.write_all(&[0; 100_000])?;
+            Err(io::Error::other("disk full"))
+        });
+        assert!(failed.unwrap_err().to_string().contains("disk full"));
+        assert_eq!(fs::read(&path).unwrap(), b"old");
+        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+    }
 }

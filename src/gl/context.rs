@@ -184,9 +184,14 @@ fn check_side(what: &str, size: Size, limit: u32) -> Result<()> {
     Ok(())
 }
 
-#[test]
-fn a_side_over_the_drivers_limit_is_refused() {
-    assert!(check_side("picture", Size::new(4096, 4096), 4096).is_ok());
-    let error = check_side("picture", Size::new(10, 4097), 4096).unwrap_err();
-    assert!(error.to_string().contains("limit of 4096"));
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_side_over_the_drivers_limit_is_refused() {
+        assert!(check_side("picture", Size::new(4096, 4096), 4096).is_ok());
+        let error = check_side("picture", Size::new(10, 4097), 4096).unwrap_err();
+        assert!(error.to_string().contains("limit of 4096"));
+    }
 }

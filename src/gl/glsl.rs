@@ -41,14 +41,19 @@ pub fn attribute(ty: AttributeType) -> String {
     }
 }
 
-#[test]
-fn types_have_the_names_that_the_glsl_specification_gives_them() {
-    let types = [Float, Int, UnsignedInt, IntVec2, DoubleVec2, FloatMat2x3, Sampler2dArray];
-    assert_eq!(
-        types.map(uniform),
-        ["float", "int", "uint", "ivec2", "dvec2", "mat2x3", "sampler2DArray"]
-    );
-    use AttributeType::*;
-    let types = [F32, U32, F32F32F32, I32I32, F64F64, F32x4x4];
-    assert_eq!(types.map(attribute), ["float", "uint", "vec3", "ivec2", "dvec2", "mat4x4"]);
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn types_have_the_names_that_the_glsl_specification_gives_them() {
+        let types = [Float, Int, UnsignedInt, IntVec2, DoubleVec2, FloatMat2x3, Sampler2dArray];
+        assert_eq!(
+            types.map(uniform),
+            ["float", "int", "uint", "ivec2", "dvec2", "mat2x3", "sampler2DArray"]
+        );
+        use AttributeType::*;
+        let types = [F32, U32, F32F32F32, I32I32, F64F64, F32x4x4];
+        assert_eq!(types.map(attribute), ["float", "uint", "vec3", "ivec2", "dvec2", "mat4x4"]);
+    }
 }

@@ -92,17 +92,23 @@ fn splice(
     Ok(Shader { text, files, replaces: None })
 }
 
-#[test]
-fn an_included_file_keeps_its_name_and_its_line_numbers() {
-    let folder = tempfile::tempdir().unwrap();
-    std::fs::write(folder.path().join("part.glsl"), "\n\nuniform float inner;").unwrap();
-    let expanded = |text: &str| {
-        Shader { text: text.into(), files: vec!["a.vert".into()], replaces: None }
-            .with_includes_from(folder.path())
-    };
-    let shader = expanded("\n  #include \"part.glsl\" // shared\nuniform float outer;").unwrap();
-    assert!(shader.location_of("inner").ends_with("part.glsl:3"));
-    assert_eq!(shader.location_of("outer"), "a.vert:3");
-    let missing = expanded("#include \"other.glsl\"").err().unwrap().to_string();
-    assert!(missing.contains("a.vert:1: there is no other.glsl"), "{missing}");
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_included_file_keeps_its_name_and_its_line_numbers() {
+        let folder = tempfile::tempdir().unwrap();
+        std::fs::write(folder.path().join("part.glsl"), "\n\nuniform float inner;").unwrap();
+        let expanded = |text: &str| {
+            Shader { text: text.into(), files: vec!["a.vert".into()], replaces: None }
+                .with_includes_from(folder.path())
+        };
+        let shader =
+            expanded("\n  #include \"part.glsl\" // shared\nuniform float outer;").unwrap();
+        assert!(shader.location_of("inner").ends_with("part.glsl:3"));
+        assert_eq!(shader.location_of("outer"), "a.vert:3");
+        let missing = expanded("#include \"other.glsl\"").err().unwrap().to_string();
+        assert!(missing.contains("a.vert:1: there is no other.glsl"), "{missing}");
+    }
 }

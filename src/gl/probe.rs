@@ -36,18 +36,23 @@ impl Context {
     }
 }
 
-#[test]
-fn a_reset_of_the_gpu_ends_the_frame_with_a_message() {
-    extern "system" fn guilty() -> u32 {
-        0x8253
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_reset_of_the_gpu_ends_the_frame_with_a_message() {
+        extern "system" fn guilty() -> u32 {
+            0x8253
+        }
+        let spy: crate::gl::connect::Spy = |name, address| {
+            if name.starts_with("glGetGraphicsResetStatus") { guilty as *const _ } else { address }
+        };
+        let Some(context) = Context::for_test().and_then(|_| Context::headless_with_spy(spy).ok())
+        else {
+            return;
+        };
+        let error = context.probe_shaders(String::new, || Ok(())).unwrap_err();
+        assert!(error.to_string().contains("has reset the GPU"), "{error}");
     }
-    let spy: super::connect::Spy = |name, address| {
-        if name.starts_with("glGetGraphicsResetStatus") { guilty as *const _ } else { address }
-    };
-    let Some(context) = Context::for_test().and_then(|_| Context::headless_with_spy(spy).ok())
-    else {
-        return;
-    };
-    let error = context.probe_shaders(String::new, || Ok(())).unwrap_err();
-    assert!(error.to_string().contains("has reset the GPU"), "{error}");
 }

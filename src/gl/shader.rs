@@ -244,44 +244,58 @@ impl Gl {
     }
 }
 
-#[test]
-fn each_vendors_log_gives_the_file_and_the_line() {
-    let shader = Shader { files: vec!["a.vert".into(), "b.glsl".into()], ..Shader::default() };
-    for log in [
-        "0:100012(5): error: no such thing",
-        "0(100012) : error C1008: no such thing",
-        "WARNING: 0:1: hm\nERROR: 0:100012: no such thing",
-    ] {
-        let message = shader.explain(log).to_string();
-        assert!(message.contains("b.glsl:12: ") && message.ends_with("no such thing"), "{message}");
-    }
-}
+#[cfg(test)]
+mod tests {
+    use super::*;
 
-#[test]
-fn a_name_in_a_comment_or_in_a_longer_name_is_no_mention() {
-    for (text, expected) in [
-        ("gl_PointSize = 2.0;", true),
-        ("// gl_PointSize = 2.0;", false),
-        ("/* a\n gl_PointSize */ my_gl_PointSize", false),
-        ("// /*\ngl_PointSize /* // */", true),
-        ("/*/ gl_PointSize */", false),
-    ] {
+    #[test]
+    fn each_vendors_log_gives_the_file_and_the_line() {
+        let shader = Shader { files: vec!["a.vert".into(), "b.glsl".into()], ..Shader::default() };
+        for log in [
+            "0:100012(5): error: no such thing",
+            "0(100012) : error C1008: no such thing",
+            "WARNING: 0:1: hm\nERROR: 0:100012: no such thing",
+        ] {
+            let message = shader.explain(log).to_string();
+            assert!(
+                message.contains("b.glsl:12: ") && message.ends_with("no such thing"),
+                "{message}"
+            );
+        }
+    }
+
+    #[test]
+    fn a_name_in_a_comment_or_in_a_longer_name_is_no_mention() {
+        for (text, expected) in [
+            ("gl_PointSize = 2.0;", true),
+            ("// gl_PointSize = 2.0;", false),
+            ("/* a\n gl_PointSize */ my_gl_PointSize", false),
+            ("// /*\ngl_PointSize /* // */", true),
+            ("/*/ gl_PointSize */", false),
+        ] {
+            assert_eq!(
+                Shader { text: text.into(), ..Shader::default() }.mentions("gl_PointSize"),
+                expected,
+                "{text}"
+            );
+        }
+    }
+
+    #[test]
+    fn a_declaration_is_found_past_comments_and_in_an_included_file() {
+        let text = "/* uniform float a;\n*/\nuniform float a, b = 2.0; // c\n#line 100001\n\nin vec2 c;\n#line 5\nuniform int d[2];";
+        let shader = Shader {
+            text: text.into(),
+            files: vec!["a.vert".into(), "b.glsl".into()],
+            replaces: None,
+        };
         assert_eq!(
-            Shader { text: text.into(), ..Shader::default() }.mentions("gl_PointSize"),
-            expected,
-            "{text}"
+            ["a", "c", "d", "e"].map(|name| shader.location_of(name)),
+            ["a.vert:3", "b.glsl:2", "a.vert:5", "a.vert"]
+        );
+        assert_eq!(
+            ["a", "b", "d"].map(|name| shader.has_initial_value(name)),
+            [false, true, false]
         );
     }
-}
-
-#[test]
-fn a_declaration_is_found_past_comments_and_in_an_included_file() {
-    let text = "/* uniform float a;\n*/\nuniform float a, b = 2.0; // c\n#line 100001\n\nin vec2 c;\n#line 5\nuniform int d[2];";
-    let shader =
-        Shader { text: text.into(), files: vec!["a.vert".into(), "b.glsl".into()], replaces: None };
-    assert_eq!(
-        ["a", "c", "d", "e"].map(|name| shader.location_of(name)),
-        ["a.vert:3", "b.glsl:2", "a.vert:5", "a.vert"]
-    );
-    assert_eq!(["a", "b", "d"].map(|name| shader.has_initial_value(name)), [false, true, false]);
 }

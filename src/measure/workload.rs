@@ -141,10 +141,15 @@ impl Trial {
     }
 }
 
-#[test]
-fn a_path_that_cannot_draw_the_scene_is_not_timed_as_another() {
-    let instanced = crate::MODES.iter().find(|mode| mode.label == "gpu instanced").unwrap();
-    let settings = Settings::from_flags("--points 9").unwrap().with_mode(instanced);
-    let refusal = Trial::new(&settings, None).err().map(|error| error.to_string());
-    assert_eq!(refusal.as_deref(), Some("gpu instanced cannot draw the gasket scene"));
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_path_that_cannot_draw_the_scene_is_not_timed_as_another() {
+        let instanced = crate::MODES.iter().find(|mode| mode.label == "gpu instanced").unwrap();
+        let settings = Settings::from_flags("--points 9").unwrap().with_mode(instanced);
+        let refusal = Trial::new(&settings, None).err().map(|error| error.to_string());
+        assert_eq!(refusal.as_deref(), Some("gpu instanced cannot draw the gasket scene"));
+    }
 }

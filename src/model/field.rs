@@ -85,13 +85,18 @@ impl Palette {
     }
 }
 
-#[test]
-fn the_cycle_repeats_whatever_the_limit_and_is_never_the_black_of_the_set() {
-    let colors = Palette::Cycle.colors(1500);
-    assert_eq!(
-        (&colors[1..200], &colors[..98]),
-        (&colors[97..296], &Palette::Cycle.colors(97)[..])
-    );
-    assert!(colors[1..].iter().all(|color| color.distance(Color::BLACK) > 60));
-    assert!(colors[1000].distance(colors[1048]) > 100);
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_cycle_repeats_whatever_the_limit_and_is_never_the_black_of_the_set() {
+        let colors = Palette::Cycle.colors(1500);
+        assert_eq!(
+            (&colors[1..200], &colors[..98]),
+            (&colors[97..296], &Palette::Cycle.colors(97)[..])
+        );
+        assert!(colors[1..].iter().all(|color| color.distance(Color::BLACK) > 60));
+        assert!(colors[1000].distance(colors[1048]) > 100);
+    }
 }

@@ -51,17 +51,22 @@ fn is_within_one_pixel(picture: &Picture, other: &Picture, background: Color) ->
         .all(|y| (0..picture.size.width as i32).all(|x| !is_lit(picture, x, y) || is_near(x, y)))
 }
 
-#[test]
-fn each_kind_has_its_own_tolerance() {
-    let row = |y_lit| {
-        Picture::from_fn(crate::Size::new(20, 20), |_, y| {
-            if y == y_lit { Color::WHITE } else { Color::BLACK }
-        })
-    };
-    let judge = |a, b, kind| Agreement::of(&row(a), &row(b), kind, Color::BLACK);
-    assert_eq!(judge(3, 3, Kind::Points), Agreement::Identical);
-    assert_eq!(judge(3, 4, Kind::Points), Agreement::Different);
-    assert_eq!(judge(3, 4, Kind::Lines), Agreement::WithinTolerance);
-    assert_eq!(judge(3, 5, Kind::Lines), Agreement::Different);
-    assert_eq!(judge(3, 4, Kind::Triangles), Agreement::Different);
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_kind_has_its_own_tolerance() {
+        let row = |y_lit| {
+            Picture::from_fn(crate::Size::new(20, 20), |_, y| {
+                if y == y_lit { Color::WHITE } else { Color::BLACK }
+            })
+        };
+        let judge = |a, b, kind| Agreement::of(&row(a), &row(b), kind, Color::BLACK);
+        assert_eq!(judge(3, 3, Kind::Points), Agreement::Identical);
+        assert_eq!(judge(3, 4, Kind::Points), Agreement::Different);
+        assert_eq!(judge(3, 4, Kind::Lines), Agreement::WithinTolerance);
+        assert_eq!(judge(3, 5, Kind::Lines), Agreement::Different);
+        assert_eq!(judge(3, 4, Kind::Triangles), Agreement::Different);
+    }
 }

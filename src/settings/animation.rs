@@ -122,3 +122,37 @@ impl Animation {
         whole.scene.is_points() && before < whole.points && now - before <= 2
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Settings;
+
+    #[test]
+    fn a_point_is_violet_at_birth_and_white_120_frames_later() {
+        let color_of_first = |frame: u64| {
+            Settings::from_flags(&format!("--animate --start-frame {frame}"))
+                .unwrap()
+                .view()
+                .ages
+                .unwrap()
+                .color(0)
+        };
+        assert_eq!(color_of_first(0), Color(0x9933ff));
+        assert_eq!(color_of_first(60), Color(0xcc99ff));
+        assert_ne!(color_of_first(119), Color::WHITE);
+        assert_eq!(color_of_first(120), Color::WHITE);
+    }
+
+    #[test]
+    fn an_animation_visits_every_depth_in_order_and_starts_again() {
+        let mut settings = Settings::from_flags("--scene koch --depth 3 --animate").unwrap();
+        let mut depths = Vec::new();
+        for _ in 0..250 {
+            depths.push(settings.current_params().depth());
+            settings.advance();
+        }
+        depths.dedup();
+        assert_eq!(depths, [0, 1, 2, 3, 0, 1]);
+    }
+}

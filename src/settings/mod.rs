@@ -7,6 +7,7 @@ mod command;
 mod flags;
 mod given;
 mod lineup;
+mod scene;
 mod table;
 pub(crate) mod values;
 
@@ -19,11 +20,11 @@ pub(crate) use table::{Product, Topic};
 use crate::format::ifs::Selection;
 use crate::machine::Budget;
 use crate::mode::{Family, ModeInfo};
-use crate::model::{Camera, Kind, Motion, Palette};
+use crate::model::{Camera, Palette};
 use crate::scene::{
     Param, SCENES, SceneInfo, SceneParams, Scenes, chaos::Move, mandelbrot::MAX_CENTER,
 };
-use crate::{Color, Error, Machine, Picture, Result, Scene, View};
+use crate::{Color, Error, Machine, Picture, Result, View};
 use glam::{DVec2, Vec2};
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
@@ -100,11 +101,6 @@ impl Settings {
         Machine::new(self.budget)
     }
 
-    /// The scene, which counts what it generates on `machine`.
-    pub fn scene(&self, machine: &Machine) -> Scene {
-        Scene::new(&self.current_params(), machine)
-    }
-
     /// How the scene is looked at: the size, the colours, the pan and the zoom.
     pub fn view(&self) -> View {
         let Self { params, zoom, rotation, .. } = self;
@@ -127,33 +123,6 @@ impl Settings {
             texture: self.texture.as_ref().map(|(_, picture)| picture.clone()),
             ages: self.animation.as_ref().and_then(|animation| animation.ages(params)),
         }
-    }
-
-    /// The part of the scene that this frame shows.
-    pub(crate) fn current_params(&self) -> SceneParams {
-        if let Some(animation) = &self.animation {
-            return animation.part_of(&self.params);
-        }
-        let mut params = self.params.clone();
-        if let Some(count) = self.replaced() {
-            params.motion = Motion::Changing;
-            // After 2^60 points the sequence starts again, so that no number overflows.
-            params.first = self.changes.wrapping_mul(count) % (1 << 60);
-        }
-        params
-    }
-
-    /// How many points each frame replaces, if any.
-    pub(crate) fn replaced(&self) -> Option<u64> {
-        let is_on =
-            self.changing > 0.0 && self.params.scene.is_points() && self.animation.is_none();
-        is_on.then(|| ((self.changing * self.params.points as f64).round() as u64).max(1))
-    }
-
-    /// The newest point's move, while points come slowly enough to follow.
-    pub(crate) fn last_move(&self) -> Option<Move> {
-        self.animation.as_ref().filter(|animation| animation.is_slow(&self.params))?;
-        self.scene(&self.machine()).last_move()
     }
 
     /// Whether [`advance`](Self::advance) changes anything.
@@ -194,17 +163,6 @@ impl Settings {
         }
     }
 
-    /// The row that the scene has in the table of scenes.
-    pub(crate) fn scene_index(&self) -> usize {
-        self.scenes.iter().position(|&scene| scene == self.params.scene).unwrap_or(0)
-    }
-
-    /// The scene to go to when points in the plane are needed.
-    pub(crate) fn scene_of_points(&self) -> &'static SceneInfo {
-        let is_flat_points = |scene: &&SceneInfo| scene.is_points() && !scene.has(Param::Maps);
-        self.scenes.iter().copied().find(is_flat_points).unwrap_or(SCENES[0])
-    }
-
     /// What runs in each column, whether it is shown or not.
     pub(crate) fn columns(&self) -> Vec<&'static ModeInfo> {
         self.lineup.columns(self.params.scene)
@@ -232,24 +190,4 @@ impl Settings {
     pub(crate) fn uses_gpu(&self) -> bool {
         self.modes().iter().any(|mode| mode.uses_gpu())
     }
-
-    /// What the finished scene is made of, and how many there are.
-    pub(crate) fn primitives(&self) -> (Kind, u64) {
-        let scene = Scene::new(&self.params, &self.machine());
-        (scene.kind(), scene.count())
-    }
-
-    /// Finds a store that would be too large before any work is done on it.
-    pub(crate) fn check_memory(&self) -> Result<()> {
-        let (kind, count) = self.primitives();
-        let most = self.modes().iter().map(|mode| mode.bytes_kept(kind)).max();
-        kind.check_memory_limit(count, most.unwrap_or(0), self.budget)
-    }
 }
-
-#[cfg(test)]
-mod scene_tests;
-#[cfg(test)]
-mod tests;
-#[cfg(test)]
-mod walk_tests;

@@ -242,3 +242,99 @@ pub fn join_words(words: impl IntoIterator<Item = OsString>) -> Vec<OsString> {
     }
     all
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Settings;
+
+    #[test]
+    fn counts_are_read_in_every_spelling() {
+        let points = |typed: &str| {
+            Settings::from_flags(&format!("--points {typed}"))
+                .map(|settings| settings.params.points)
+                .ok()
+        };
+        for (typed, count) in [
+            ("100_000", 100_000),
+            ("100,000", 100_000),
+            ("100k", 100_000),
+            ("2.5M", 2_500_000),
+            ("1e6", 1_000_000),
+            ("1.1k", 1100),
+            ("1e11", 100_000_000_000),
+        ] {
+            assert_eq!(points(typed), Some(count), "{typed}");
+        }
+        for typed in
+            ["0", "-5", "abc", "nan", "inf", "1.5", "2,5M", "1,00", "100000000001", "k", "''", "é"]
+        {
+            assert_eq!(points(typed), None, "{typed}");
+        }
+    }
+
+    #[test]
+    fn memory_is_read_in_both_kinds_of_unit() {
+        for (typed, bytes) in [
+            ("2GiB", 2 << 30),
+            ("2G", 2 << 30),
+            ("2GB", 2_000_000_000),
+            ("1.5 MiB", 3 << 19),
+            ("800", 800),
+            ("800B", 800),
+            ("1e6", 1_000_000),
+        ] {
+            assert_eq!(memory(typed), Ok(bytes), "{typed}");
+        }
+        assert!(["0", "-1G", "2XB", "GiB"].iter().all(|typed| memory(typed).is_err()));
+    }
+
+    #[test]
+    fn a_published_zoom_with_its_digits_in_groups_is_the_same_view() {
+        let read = |flags: &str| Settings::from_flags(&format!("--seed 1 {flags}")).unwrap();
+        let plain = read(
+            "--scene mandelbrot --span 1e-7 --center -0.743643887,0.131825904 --iterations 2000",
+        );
+        for flags in [
+            "--span '0.000 000 1' --center '-0.743 643 887, 0.131 825 904'",
+            "--span 0.000 000 1 --center -0.743 643 887 + 0.131 825 904i",
+        ] {
+            assert_eq!(read(&format!("--scene mandelbrot --iterations '2 000' {flags}")), plain);
+        }
+        assert_eq!(read("--pan '0.125 250'"), read("--pan 0.125,250"));
+    }
+
+    #[test]
+    fn numbers_in_flags_are_read_as_people_write_them() {
+        let command =
+            |flags: &str| Settings::from_flags(&format!("--seed 1 {flags}")).unwrap().command();
+        for center in [
+            "'-0.75 + 0.125i'",
+            "-0.75 + 0.125i",
+            "'(−0.75, 0.125)'",
+            "'-0.75 0.125'",
+            "-0.75 0.125",
+            "-3/4,1/8",
+        ] {
+            assert_eq!(
+                command(&format!("--center {center} --scene mandelbrot")),
+                command("--scene mandelbrot --center -0.75,0.125")
+            );
+        }
+        assert_eq!(
+            command("--corners '(400,20),(20,780),(780,780)' --zoom 3/2"),
+            command("--corners 400,20,20,780,780,780 --zoom 1.5")
+        );
+        for (flags, advice) in [
+            ("--scene polygon --ratio 0.5", "use 2"),
+            ("--scene polygon --ratio 1/3", "use 3"),
+            ("--scene sierpinski", "mean gasket?"),
+            ("--scene fern", "mean ifs?"),
+        ] {
+            assert!(
+                Settings::from_flags(flags).unwrap_err().to_string().contains(advice),
+                "{flags}"
+            );
+        }
+    }
+}

@@ -119,26 +119,31 @@ impl KeyPress {
     }
 }
 
-#[test]
-fn every_layout_reaches_the_same_shortcuts() {
-    use KeyCode::*;
-    for (layout, code, typed, shift, expected) in [
-        ("Russian", KeyH, Some('р'), false, Some('h')),
-        ("Russian", BracketLeft, Some('х'), false, Some('[')),
-        ("French", Digit1, Some('&'), false, Some('1')),
-        ("French", Digit6, Some('-'), false, Some('-')),
-        ("French", KeyQ, Some('a'), false, Some('a')),
-        ("French, a dead key", BracketLeft, None, false, Some('[')),
-        ("German", BracketRight, Some('+'), false, Some('+')),
-        ("Czech", Digit1, Some('+'), false, Some('1')),
-        ("Swiss", Digit1, Some('+'), true, Some('+')),
-        ("Dvorak", KeyW, Some(','), false, None),
-        ("Dvorak", KeyS, Some('o'), false, Some('o')),
-    ] {
-        assert_eq!(
-            KeyPress { code: Some(code), typed, shift, command: false }.character(),
-            expected,
-            "{layout} {code:?}"
-        );
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_layout_reaches_the_same_shortcuts() {
+        use KeyCode::*;
+        for (layout, code, typed, shift, expected) in [
+            ("Russian", KeyH, Some('р'), false, Some('h')),
+            ("Russian", BracketLeft, Some('х'), false, Some('[')),
+            ("French", Digit1, Some('&'), false, Some('1')),
+            ("French", Digit6, Some('-'), false, Some('-')),
+            ("French", KeyQ, Some('a'), false, Some('a')),
+            ("French, a dead key", BracketLeft, None, false, Some('[')),
+            ("German", BracketRight, Some('+'), false, Some('+')),
+            ("Czech", Digit1, Some('+'), false, Some('1')),
+            ("Swiss", Digit1, Some('+'), true, Some('+')),
+            ("Dvorak", KeyW, Some(','), false, None),
+            ("Dvorak", KeyS, Some('o'), false, Some('o')),
+        ] {
+            assert_eq!(
+                KeyPress { code: Some(code), typed, shift, command: false }.character(),
+                expected,
+                "{layout} {code:?}"
+            );
+        }
     }
 }

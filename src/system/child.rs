@@ -30,14 +30,19 @@ pub fn output(command: &mut Command, limit: Duration) -> Result<String, String> 
     run().unwrap_or_else(|error| Err(error.to_string()))
 }
 
-#[test]
-#[cfg(unix)]
-fn a_hang_a_crash_and_an_error_each_have_their_words() {
-    let run = |script: &str, ms| {
-        output(Command::new("sh").args(["-c", script]), Duration::from_millis(ms))
-    };
-    assert_eq!(run("echo well", 60_000), Ok("well\n".into()));
-    assert_eq!(run("exec sleep 60", 50), Err("it did not end in 0.05 s".into()));
-    assert_eq!(run("echo hm; echo error: no >&2; exit 1", 60_000), Err("no".into()));
-    assert!(run("kill -KILL $$", 60_000).unwrap_err().contains("SIGKILL"));
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    #[cfg(unix)]
+    fn a_hang_a_crash_and_an_error_each_have_their_words() {
+        let run = |script: &str, ms| {
+            output(Command::new("sh").args(["-c", script]), Duration::from_millis(ms))
+        };
+        assert_eq!(run("echo well", 60_000), Ok("well\n".into()));
+        assert_eq!(run("exec sleep 60", 50), Err("it did not end in 0.05 s".into()));
+        assert_eq!(run("echo hm; echo error: no >&2; exit 1", 60_000), Err("no".into()));
+        assert!(run("kill -KILL $$", 60_000).unwrap_err().contains("SIGKILL"));
+    }
 }

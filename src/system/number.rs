@@ -126,45 +126,52 @@ pub fn complex(text: &str) -> Option<[f64; 2]> {
     Some([if re.is_empty() { 0.0 } else { real(re)? }, real(&factor)?])
 }
 
-#[test]
-fn every_spelling_gives_its_number_and_nonsense_gives_none() {
-    for text in ["-0.25", "−.25", "– 0.25", "-2.5e-1", "-1/4", "1/-4", "-1 / 4", "-¼", "-25%"]
-    {
-        assert_eq!(real(text), Some(-0.25), "{text}");
-    }
-    for text in ["", "-", "--1", "inf", "NaN", "1/0", "1/2/3", "1e999", "%", "0,5", "1 2"] {
-        assert_eq!(real(text), None, "{text}");
-    }
-    for text in ["-0.5,0.25", "(−0.5, 0.25)", "-1/2 1/4", "[-1 / 2; .25]"] {
-        assert_eq!(list(text), Some(vec![-0.5, 0.25]), "{text}");
-    }
-    assert_eq!(list("1,,2"), None);
-    for text in ["-0.5 + 0.25i", "(−5e-1+2.5e-1j)", "-1/2 + i/4", "0.25i - 0.5", "-.5 + i*.25"] {
-        assert_eq!(complex(text), Some([-0.5, 0.25]), "{text}");
-    }
-    assert_eq!(
-        [complex("-i"), complex("1+2"), complex("i+i"), complex("2i3")],
-        [Some([0.0, -1.0]), None, None, None]
-    );
-}
+#[cfg(test)]
+mod tests {
+    use super::*;
 
-#[test]
-fn digits_in_groups_are_one_number_only_if_the_groups_are_regular() {
-    for (text, number) in [
-        ("0.000 000 1", 1e-7),
-        ("−0.743\u{2009}643\u{202f}887", -0.743643887),
-        ("0.13182 59042 05", 0.131825904205),
-        ("1 234 567.125 5", 1234567.1255),
-        ("0.000_002", 2e-6),
-        ("1.250 5e-3", 1.2505e-3),
-    ] {
-        assert_eq!(grouped(text), Some(number), "{text}");
+    #[test]
+    fn every_spelling_gives_its_number_and_nonsense_gives_none() {
+        for text in ["-0.25", "−.25", "– 0.25", "-2.5e-1", "-1/4", "1/-4", "-1 / 4", "-¼", "-25%"]
+        {
+            assert_eq!(real(text), Some(-0.25), "{text}");
+        }
+        for text in ["", "-", "--1", "inf", "NaN", "1/0", "1/2/3", "1e999", "%", "0,5", "1 2"] {
+            assert_eq!(real(text), None, "{text}");
+        }
+        for text in ["-0.5,0.25", "(−0.5, 0.25)", "-1/2 1/4", "[-1 / 2; .25]"] {
+            assert_eq!(list(text), Some(vec![-0.5, 0.25]), "{text}");
+        }
+        assert_eq!(list("1,,2"), None);
+        for text in ["-0.5 + 0.25i", "(−5e-1+2.5e-1j)", "-1/2 + i/4", "0.25i - 0.5", "-.5 + i*.25"]
+        {
+            assert_eq!(complex(text), Some([-0.5, 0.25]), "{text}");
+        }
+        assert_eq!(
+            [complex("-i"), complex("1+2"), complex("i+i"), complex("2i3")],
+            [Some([0.0, -1.0]), None, None, None]
+        );
     }
-    for text in ["0.5 5", "0.000 0001", "0.000 00 1", "1 00", "1234 567", "0.125 0.25", "1 / 2 300"]
-    {
-        assert_eq!(grouped(text), None, "{text}");
-    }
-    for text in ["-0.743 643, 0.131 8", "(-0.743 643; 0.131 8)", "-0.743 643 0.131 8"] {
-        assert_eq!(grouped_list(text), Some(vec![-0.743643, 0.1318]), "{text}");
+
+    #[test]
+    fn digits_in_groups_are_one_number_only_if_the_groups_are_regular() {
+        for (text, number) in [
+            ("0.000 000 1", 1e-7),
+            ("−0.743\u{2009}643\u{202f}887", -0.743643887),
+            ("0.13182 59042 05", 0.131825904205),
+            ("1 234 567.125 5", 1234567.1255),
+            ("0.000_002", 2e-6),
+            ("1.250 5e-3", 1.2505e-3),
+        ] {
+            assert_eq!(grouped(text), Some(number), "{text}");
+        }
+        for text in
+            ["0.5 5", "0.000 0001", "0.000 00 1", "1 00", "1234 567", "0.125 0.25", "1 / 2 300"]
+        {
+            assert_eq!(grouped(text), None, "{text}");
+        }
+        for text in ["-0.743 643, 0.131 8", "(-0.743 643; 0.131 8)", "-0.743 643 0.131 8"] {
+            assert_eq!(grouped_list(text), Some(vec![-0.743643, 0.1318]), "{text}");
+        }
     }
 }

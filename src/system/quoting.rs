@@ -44,16 +44,21 @@ impl Quoting {
     }
 }
 
-#[test]
-fn cmd_exe_gets_double_quotes() {
-    for (word, quoted) in [
-        ("800x600", "800x600"),
-        ("#ff8800", r##""#ff8800""##),
-        ("1,2", r#""1,2""#),
-        (r"C:\my files\", r#""C:\my files\\""#),
-        (r#"a "b" & c"#, r#""a ""b"" & c""#),
-        ("%TMP%", r#"""^%"TMP"^%"""#),
-    ] {
-        assert_eq!(Quoting::Windows.quote(word), quoted);
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn cmd_exe_gets_double_quotes() {
+        for (word, quoted) in [
+            ("800x600", "800x600"),
+            ("#ff8800", r##""#ff8800""##),
+            ("1,2", r#""1,2""#),
+            (r"C:\my files\", r#""C:\my files\\""#),
+            (r#"a "b" & c"#, r#""a ""b"" & c""#),
+            ("%TMP%", r#"""^%"TMP"^%"""#),
+        ] {
+            assert_eq!(Quoting::Windows.quote(word), quoted);
+        }
     }
 }

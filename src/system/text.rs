@@ -87,11 +87,16 @@ pub(crate) fn table(rows: &[Vec<String>], labels: usize) -> String {
     text
 }
 
-#[test]
-fn a_short_number_has_at_most_three_figures() {
-    assert_eq!(
-        [7, 999, 1000, 25_400, 999_600, 1_234_567].map(short_count),
-        ["7", "999", "1k", "25k", "1M", "1.2M"]
-    );
-    assert_eq!([0, 1536, 800_000].map(short_bytes), ["0 B", "1.5 KiB", "781 KiB"]);
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_short_number_has_at_most_three_figures() {
+        assert_eq!(
+            [7, 999, 1000, 25_400, 999_600, 1_234_567].map(short_count),
+            ["7", "999", "1k", "25k", "1M", "1.2M"]
+        );
+        assert_eq!([0, 1536, 800_000].map(short_bytes), ["0 B", "1.5 KiB", "781 KiB"]);
+    }
 }

@@ -256,30 +256,44 @@ impl Layout {
     }
 }
 
-#[test]
-fn the_default_window_fits_the_screen_with_its_pictures_at_full_size() {
-    for (width, height, scale) in
-        [(1366, 700, 1.0), (1920, 960, 1.5), (1920, 1000, 1.0), (2880, 1640, 2.0), (1024, 900, 1.0)]
-    {
-        for panes in [1, 3] {
-            let screen = Screen { size: Size::new(width, height), scale };
-            let (window, picture) = (screen.size, DEFAULT_SIZE);
-            let mut layout = Layout {
-                window,
-                picture,
-                panes,
-                shows_hud: true,
-                scale,
-                has_tutorial: true,
-                is_panel_open: false,
-                is_presenting: false,
-                is_stepping: false,
-            };
-            layout.picture = layout.default_picture(screen);
-            layout.window = layout.wanted_window(screen);
-            assert!(layout.window.width <= width && layout.window.height <= height, "{layout:?}");
-            assert_eq!(layout.shown(), layout.picture);
-            assert!(layout.picture.width >= 240 && layout.panel_area().unwrap().width() >= 224.0);
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_default_window_fits_the_screen_with_its_pictures_at_full_size() {
+        for (width, height, scale) in [
+            (1366, 700, 1.0),
+            (1920, 960, 1.5),
+            (1920, 1000, 1.0),
+            (2880, 1640, 2.0),
+            (1024, 900, 1.0),
+        ] {
+            for panes in [1, 3] {
+                let screen = Screen { size: Size::new(width, height), scale };
+                let (window, picture) = (screen.size, DEFAULT_SIZE);
+                let mut layout = Layout {
+                    window,
+                    picture,
+                    panes,
+                    shows_hud: true,
+                    scale,
+                    has_tutorial: true,
+                    is_panel_open: false,
+                    is_presenting: false,
+                    is_stepping: false,
+                };
+                layout.picture = layout.default_picture(screen);
+                layout.window = layout.wanted_window(screen);
+                assert!(
+                    layout.window.width <= width && layout.window.height <= height,
+                    "{layout:?}"
+                );
+                assert_eq!(layout.shown(), layout.picture);
+                assert!(
+                    layout.picture.width >= 240 && layout.panel_area().unwrap().width() >= 224.0
+                );
+            }
         }
     }
 }

@@ -1,5 +1,6 @@
 //! The five situations of the first screen, and what the modes' frames say about each.
 
+use super::controls::Controls;
 use super::pane::Pane;
 use crate::Settings;
 use crate::scene::mandelbrot;
@@ -44,7 +45,7 @@ impl Situation {
     }
 
     /// It keeps the user's scene if that will do.
-    pub fn start(self, controls: &mut super::controls::Controls) {
+    pub fn start(self, controls: &mut Controls) {
         let scene = controls.settings.params.scene;
         let will_do = !scene.is_field() && (scene.is_points() || self.changing == 0.0);
         if self.is_costly || !will_do {
@@ -106,22 +107,27 @@ pub fn software_note(panes: &[Pane]) -> Option<String> {
     ))
 }
 
-#[test]
-fn each_situation_makes_the_work_that_it_names() {
-    let settings = Settings::from_flags("--points 1000 --size 20x20").unwrap();
-    let mut session = crate::session::Session::new(&settings, None).unwrap();
-    let mut controls = super::controls::Controls::new(settings, &Default::default());
-    let expected = [(0, 0), (0, 1000), (10, 1000), (1000, 1000), (400, 400), (0, 0)];
-    for (number, expected) in (0..5).cycle().zip(expected) {
-        SITUATIONS[number].start(&mut controls);
-        for frame in 0..200 {
-            let costs = session.frame(&controls.settings).unwrap();
-            controls.settings.advance();
-            assert!(
-                frame == 0 || (costs.generated, costs.plotted) == expected,
-                "{number}: {frame}"
-            );
-            assert_eq!(Situation::number_of(&controls.settings), Some(number));
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_situation_makes_the_work_that_it_names() {
+        let settings = Settings::from_flags("--points 1000 --size 20x20").unwrap();
+        let mut session = crate::session::Session::new(&settings, None).unwrap();
+        let mut controls = Controls::new(settings, &Default::default());
+        let expected = [(0, 0), (0, 1000), (10, 1000), (1000, 1000), (400, 400), (0, 0)];
+        for (number, expected) in (0..5).cycle().zip(expected) {
+            SITUATIONS[number].start(&mut controls);
+            for frame in 0..200 {
+                let costs = session.frame(&controls.settings).unwrap();
+                controls.settings.advance();
+                assert!(
+                    frame == 0 || (costs.generated, costs.plotted) == expected,
+                    "{number}: {frame}"
+                );
+                assert_eq!(Situation::number_of(&controls.settings), Some(number));
+            }
         }
     }
 }

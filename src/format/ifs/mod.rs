@@ -164,4 +164,206 @@ fn fractint_entries(text: &str, name: &str) -> Option<Vec<Entry>> {
 }
 
 #[cfg(test)]
-mod tests;
+mod tests {
+    use super::*;
+    use crate::scene::ifs::{flat_map, solid_map};
+    use proptest::prelude::*;
+
+    const PLAIN: &str = "leaf {\n0.5 -0.04 0 0.5 3 0 0.25\n0.4 0 0 0.4 0 1 0.75\n}\n";
+
+    pub fn read(bytes: impl AsRef<[u8]>) -> Library {
+        let empty = |_| Library { path: PathBuf::new(), entries: Vec::new() };
+        Library::parse("test.ifs".as_ref(), bytes.as_ref()).unwrap_or_else(empty)
+    }
+
+    fn names(text: &str) -> Vec<String> {
+        read(text).entries.into_iter().map(|entry| entry.name).collect()
+    }
+
+    fn assert_is_leaf(bytes: impl AsRef<[u8]>) {
+        let maps = vec![
+            flat_map([0.5, -0.04, 0.0, 0.5, 3.0, 0.0]),
+            flat_map([0.4, 0.0, 0.0, 0.4, 0.0, 1.0]),
+        ];
+        let systems: Vec<_> = read(&bytes).entries.into_iter().map(|entry| entry.system).collect();
+        assert_eq!(
+            systems,
+            [Ok(System { solid: false, maps, probabilities: vec![0.25, 0.75] })],
+            "{:?}",
+            String::from_utf8_lossy(bytes.as_ref())
+        );
+    }
+
+    #[test]
+    fn rows_are_the_maps_that_the_format_says() {
+        let map = |text: &str| {
+            read(text).entries[0].system.as_ref().unwrap().maps[0]
+                .transform_point3([1.0, 10.0, 100.0].into())
+        };
+        assert!(map("a { .1 .2 .3 .4 5 6 }").distance([7.1, 10.3, 0.0].into()) < 1e-9);
+        assert!(
+            map("a(3d){ .01 .02 .03 .04 .05 .06 .07 .08 .09 1 2 3 }")
+                .distance([4.21, 8.54, 12.87].into())
+                < 1e-9
+        );
+    }
+
+    #[test]
+    fn every_published_spelling_reads_alike() {
+        for text in [
+            PLAIN,
+            "leaf{.5\t-.04\t0\t.5\t3.\t0\t.25\n.4,0,0,.4,0,1,.75}",
+            "leaf\n{\n.5, \u{2212}.04, 0, 5e-1, +3, 0, .25   .4 0 0 .4 0 1 .75\n}\u{1a}",
+            "leaf { ; a } in a comment {\n.5 -.04 0 .5 3 0 .25 ; }\n\n.4 0 0 .4\n0 1 .75\n}",
+            "From: someone\nDate: 12 03 1994\n\nHere it is, all 2 maps.\nleaf {\n.5 -.04 0 .5 3 0 .25\n.4 0 0 .4 0 1 .75\n}\n-- \n1994\n",
+            ".5 -.04 0 .5 3 0 .25\n.4 0 0 .4 0 1 .75\n\n\u{1a}",
+            &format!("COMMENT {{ it quotes old {{ 1 2 3 4 5 6 7 }}\n1 2 3 4 5 6 7\n}}\n{PLAIN}"),
+            &format!("comment {{ one line; and a semicolon }}\n{PLAIN}"),
+            &PLAIN.replace('\n', "\r\n"),
+            &PLAIN.replace('\n', "\r"),
+            &PLAIN.replace(' ', "\u{a0}"),
+        ] {
+            assert_is_leaf(text);
+        }
+    }
+
+    #[test]
+    fn every_encoding_reads_alike() {
+        for mark in ["", "\u{feff}"] {
+            let text = format!("{mark}{}", PLAIN.replace('-', "\u{2212}"));
+            assert_is_leaf(&text);
+            assert_is_leaf(text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>());
+            assert_is_leaf(text.encode_utf16().flat_map(u16::to_be_bytes).collect::<Vec<_>>());
+            assert_is_leaf([text.as_bytes(), b"; caf\xe9 \xb0\xdb\x85 {\n"].concat());
+        }
+        assert_is_leaf(
+            format!("\u{feff}{PLAIN}")
+                .chars()
+                .flat_map(|c| u32::from(c).to_le_bytes())
+                .collect::<Vec<_>>(),
+        );
+    }
+
+    #[test]
+    fn seven_rows_of_six_are_seven_maps_and_six_of_seven_are_six() {
+        let count = |row: &str, rows| {
+            read(format!("a {{\n{}}}", row.repeat(rows))).entries[0]
+                .system
+                .as_ref()
+                .unwrap()
+                .maps
+                .len()
+        };
+        assert_eq!(count(".3 0 0 .3 1 1\n", 7), 7);
+        assert_eq!(count(".3 0 0 .3 1 1 .1\n", 6), 6);
+        assert_eq!(count(".3 0 0 .3 1 1\n", 4096), 4096);
+    }
+
+    #[test]
+    fn a_bad_entry_gives_its_line_and_its_cause_and_spoils_no_other() {
+        let good = ".5 0 0 .5 0 0 .5\n";
+        for (body, line, cause) in [
+            ("}".into(), 1, "empty"),
+            ("see the book\n}".into(), 1, "only text"),
+            (format!("{good}.5 O 0 .5 1 0 .5\n}}"), 3, "`O` is not a number"),
+            (format!("{good}.5 0 0 .5 nan 0 .5\n}}"), 3, "`nan`"),
+            (format!("{good}.5 0 0 .5 1 0\n{good}}}"), 3, "found 6 numbers"),
+            (format!("{good}{good}.5 0 0 .5\n}}"), 4, "found 4 numbers"),
+            (good.into(), 1, "never closed"),
+            ("0,5 0 0 0,5 0 0 1\n}".into(), 2, "decimal comma"),
+            ("0,5 0 0 0.5 0 0\n}".into(), 2, "decimal comma"),
+            ("0,5,0,0,0,5,0,5,0,5,0,33\n}".into(), 2, "decimal comma"),
+            (format!("{}\n}}", ".1 ".repeat(42)), 2, "ambiguous"),
+            ("2 0 0 2 1 0 .5\n.9 0 0 .9 0 0 .5\n}".into(), 1, "diverges"),
+            ("1 0 0 1 1 0 1\n}".into(), 1, "diverges"),
+            ("1.2 0 0 .1 1 0 1\n}".into(), 1, "diverges"),
+            (format!("{}}}", good.repeat(4097)), 1, "4,096"),
+        ] {
+            let library = read(format!("bad {{\n{body}\n{PLAIN}"));
+            let error = library.select(0).unwrap_err().to_string();
+            assert!(
+                error.starts_with(&format!("test.ifs:{line}: bad: ")) && error.contains(cause),
+                "{error}"
+            );
+            assert_eq!(library.find(None).unwrap(), 1, "{error}");
+        }
+    }
+
+    #[test]
+    fn a_single_point_gets_a_warning_that_says_what_was_read() {
+        let library = read(format!("dot {{ .5 0 0 .5 1 1\n.75 0 0 .75 .5 .5 }}\n{PLAIN}"));
+        let warnings = |index| library.select(index).unwrap().0.warnings.concat();
+        assert!(
+            warnings(0).contains("as 2 entries, and this one as 2 maps") && warnings(1).is_empty()
+        );
+    }
+
+    #[test]
+    fn names_are_kept_whole_and_made_safe() {
+        assert_eq!(
+            names("Barnsley's  Wreath 2 {} b (3D) {} c(3d){} {} \x1b[31mred\x07 {}"),
+            ["Barnsley's Wreath 2", "b", "c", "unnamed", "?[31mred?"]
+        );
+    }
+
+    #[test]
+    fn entries_are_found_in_any_case_or_by_number() {
+        let library = read(format!("{PLAIN}{}", PLAIN.replace("leaf", "LEAF")));
+        assert_eq!(library.find(Some("Leaf")).unwrap(), 0);
+        assert_eq!(library.find(Some("#2")).unwrap(), 1);
+        assert_eq!(library.select(1).unwrap().0.selector, "#2");
+        assert!(library.find(Some("leef")).unwrap_err().to_string().contains("did you mean"));
+        assert!(library.find(Some("#0")).is_err() && library.find(Some("#3")).is_err());
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig { rng_seed: proptest::test_runner::RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
+
+        #[test]
+        fn writing_and_reading_is_the_identity(
+            entries in prop::collection::vec(("[A-Z][a-z0-9']{0,5}( [a-z]{1,4})?", any::<bool>(), prop::collection::vec((prop::array::uniform12(-0.3..0.3f64), 0.01..1.0f64), 1..61)), 1..5),
+            separator in prop::sample::select(vec![" ", "\t", ",", ", "]),
+            line_end in prop::sample::select(vec!["\n", "\r\n", "\r", " ; note }\n"]),
+        ) {
+            let mut text = String::new();
+            for (name, solid, rows) in &entries {
+                text += &format!("{name}{} {{{line_end}", if *solid { " (3D)" } else { "" });
+                let sum: f64 = rows.iter().map(|(_, weight)| weight).sum();
+                for (numbers, weight) in rows {
+                    let numbers = numbers[..if *solid { 12 } else { 6 }].iter().copied().chain([weight / sum]);
+                    text += &(numbers.map(|number| number.to_string()).collect::<Vec<_>>().join(separator) + line_end);
+                }
+                text += "}\n";
+            }
+            let library = read(&text);
+            prop_assert_eq!(library.entries.len(), entries.len());
+            for (entry, (name, solid, rows)) in library.entries.iter().zip(&entries) {
+                let system = entry.system.as_ref().unwrap();
+                let sum: f64 = rows.iter().map(|(_, weight)| weight).sum();
+                let maps: Vec<_> = rows.iter().map(|(n, _)| if *solid { solid_map(*n) } else { flat_map(n[..6].try_into().unwrap()) }).collect();
+                prop_assert_eq!((&entry.name, system.solid, &system.maps), (name, *solid, &maps));
+                prop_assert!(system.probabilities.iter().zip(rows).all(|(p, (_, weight))| (p - weight / sum).abs() < 1e-12));
+            }
+        }
+
+        #[test]
+        fn arbitrary_bytes_never_panic_or_reach_the_terminal(
+            noise in prop::collection::vec(any::<u8>(), 0..200),
+            near in r"((a|comment|\(3D\)|\{|\}|;|,|\n|\r|\x1b|-|(-?(0|\.5|1|1e30|1e-320) ){6,7}) ?){0,30}",
+        ) {
+            for library in [read(&noise), read(&near), read([near.as_bytes(), &noise].concat())] {
+                for index in 0..library.entries.len() {
+                    let shown = match library.select(index) {
+                        Ok((selection, attractor)) => {
+                            attractor.game2(crate::Size::new(9, 9));
+                            attractor.game3();
+                            selection.name + &selection.warnings.concat()
+                        }
+                        Err(error) => error.to_string(),
+                    };
+                    prop_assert!(!shown.contains(char::is_control));
+                }
+            }
+        }
+    }
+}

@@ -67,32 +67,35 @@ impl<S: Shape<PARTS, FACES>, const PARTS: usize, const FACES: usize> Subdivider<
     }
 }
 
-#[test]
-fn any_range_has_the_plain_twins_primitives() {
-    use crate::machine::Kernel;
-    use rand::{RngExt, SeedableRng, rngs::SmallRng};
-    let mut random = SmallRng::seed_from_u64(5);
-    let scenes =
-        crate::scene::SCENES.iter().filter(|scene| scene.has(crate::scene::Param::Wireframe));
-    for (&scene, (depth, wireframe)) in
-        scenes.flat_map(|scene| [(0, false), (4, false), (3, true)].map(|case| (scene, case)))
-    {
-        let params = super::SceneParams {
-            depth: Some(depth),
-            wireframe,
-            ..super::SceneParams::new(scene, 0)
-        };
-        let generator = scene.generator(&params);
-        let generator = generator.as_batches().unwrap();
-        for _ in 0..20 {
-            let start = random.random_range(0..generator.count());
-            let range = start..random.random_range(start..=generator.count());
-            let [plain, tuned] = [Kernel::Plain, Kernel::Tuned].map(|kernel| {
-                let mut words = Vec::<u32>::new();
-                generator.generate(range.clone(), kernel, &mut |batch| words.extend(batch.words()));
-                words
-            });
-            assert!(plain == tuned, "{} {depth} {range:?}", scene.name);
+#[cfg(test)]
+mod tests {
+    use crate::scene::SceneParams;
+
+    #[test]
+    fn any_range_has_the_plain_twins_primitives() {
+        use crate::machine::Kernel;
+        use rand::{RngExt, SeedableRng, rngs::SmallRng};
+        let mut random = SmallRng::seed_from_u64(5);
+        let scenes =
+            crate::scene::SCENES.iter().filter(|scene| scene.has(crate::scene::Param::Wireframe));
+        for (&scene, (depth, wireframe)) in
+            scenes.flat_map(|scene| [(0, false), (4, false), (3, true)].map(|case| (scene, case)))
+        {
+            let params =
+                SceneParams { depth: Some(depth), wireframe, ..SceneParams::new(scene, 0) };
+            let generator = scene.generator(&params);
+            let generator = generator.as_batches().unwrap();
+            for _ in 0..20 {
+                let start = random.random_range(0..generator.count());
+                let range = start..random.random_range(start..=generator.count());
+                let [plain, tuned] = [Kernel::Plain, Kernel::Tuned].map(|kernel| {
+                    let mut words = Vec::<u32>::new();
+                    generator
+                        .generate(range.clone(), kernel, &mut |batch| words.extend(batch.words()));
+                    words
+                });
+                assert!(plain == tuned, "{} {depth} {range:?}", scene.name);
+            }
         }
     }
 }

@@ -87,41 +87,46 @@ fn sentence(history: &History) -> String {
     }
 }
 
-#[test]
-fn the_sentence_follows_what_each_mode_really_did() {
-    let again = "generated 1,000 points again";
-    let replotted = "replotted 1,000 points from its store";
-    for (mode, expected) in [
-        ("immediate", ["generated 1,000 points", again, again]),
-        ("retained", ["generated and stored 1,000 points", "copied its picture", replotted]),
-    ] {
-        let mut settings =
-            crate::Settings::from_flags(&format!("--mode {mode} --points 1000")).unwrap();
-        let mut history = History::default();
-        let mut session = crate::session::Session::new(&settings, None).unwrap();
-        for (zoom, expected) in [1.0, 1.0, 2.0].into_iter().zip(expected) {
-            settings.zoom = zoom;
-            history.push(session.report(&settings).unwrap(), std::time::Instant::now());
-            assert_eq!(sentence(&history), expected);
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_sentence_follows_what_each_mode_really_did() {
+        let again = "generated 1,000 points again";
+        let replotted = "replotted 1,000 points from its store";
+        for (mode, expected) in [
+            ("immediate", ["generated 1,000 points", again, again]),
+            ("retained", ["generated and stored 1,000 points", "copied its picture", replotted]),
+        ] {
+            let mut settings =
+                crate::Settings::from_flags(&format!("--mode {mode} --points 1000")).unwrap();
+            let mut history = History::default();
+            let mut session = crate::session::Session::new(&settings, None).unwrap();
+            for (zoom, expected) in [1.0, 1.0, 2.0].into_iter().zip(expected) {
+                settings.zoom = zoom;
+                history.push(session.report(&settings).unwrap(), std::time::Instant::now());
+                assert_eq!(sentence(&history), expected);
+            }
         }
     }
-}
 
-#[test]
-fn a_mode_with_no_store_is_not_said_to_have_one() {
-    let settings = crate::Settings::from_flags("--points 1000").unwrap();
-    let mut report =
-        crate::session::Session::new(&settings, None).unwrap().report(&settings).unwrap();
-    let mut said_of = |counts: &[(Work, u64)]| {
-        report.costs = Default::default();
-        counts.iter().for_each(|&(work, amount)| report.costs.add(work, amount));
-        let mut history = History::default();
-        history.push(report.clone(), std::time::Instant::now());
-        sentence(&history)
-    };
-    assert_eq!(said_of(&[(Work::Plot, 20)]), "plotted 20 points, and generated none");
-    assert_eq!(
-        said_of(&[(Work::Draw, 1), (Work::DrawPrimitive, 7)]),
-        "drew 7 points already on the GPU"
-    );
+    #[test]
+    fn a_mode_with_no_store_is_not_said_to_have_one() {
+        let settings = crate::Settings::from_flags("--points 1000").unwrap();
+        let mut report =
+            crate::session::Session::new(&settings, None).unwrap().report(&settings).unwrap();
+        let mut said_of = |counts: &[(Work, u64)]| {
+            report.costs = Default::default();
+            counts.iter().for_each(|&(work, amount)| report.costs.add(work, amount));
+            let mut history = History::default();
+            history.push(report.clone(), std::time::Instant::now());
+            sentence(&history)
+        };
+        assert_eq!(said_of(&[(Work::Plot, 20)]), "plotted 20 points, and generated none");
+        assert_eq!(
+            said_of(&[(Work::Draw, 1), (Work::DrawPrimitive, 7)]),
+            "drew 7 points already on the GPU"
+        );
+    }
 }

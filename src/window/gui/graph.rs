@@ -128,19 +128,24 @@ pub fn show(pen: Pen<'_>, area: Rect, panes: &[Pane], controls: &Controls, origi
     }
 }
 
-#[test]
-fn a_step_is_the_mean_of_its_frames_and_a_long_frame_fills_its_steps() {
-    let (origin, mut history) = (Instant::now(), History::default());
-    let at = |ms: u64| origin + std::time::Duration::from_millis(ms);
-    history.times.extend([(at(10), 1.0), (at(20), 3.0), (at(250), 200.0)]);
-    assert_eq!(
-        steps(&history, origin, at(330))[STEPS - 6..],
-        [None, Some(2.0), Some(200.0), Some(200.0), Some(200.0), None]
-    );
-    history.rest(at(500));
-    history.times.push_back((at(590), 4.0));
-    assert_eq!(
-        steps(&history, origin, at(590))[STEPS - 5..],
-        [Some(200.0), None, None, None, Some(4.0)]
-    );
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_step_is_the_mean_of_its_frames_and_a_long_frame_fills_its_steps() {
+        let (origin, mut history) = (Instant::now(), History::default());
+        let at = |ms: u64| origin + std::time::Duration::from_millis(ms);
+        history.times.extend([(at(10), 1.0), (at(20), 3.0), (at(250), 200.0)]);
+        assert_eq!(
+            steps(&history, origin, at(330))[STEPS - 6..],
+            [None, Some(2.0), Some(200.0), Some(200.0), Some(200.0), None]
+        );
+        history.rest(at(500));
+        history.times.push_back((at(590), 4.0));
+        assert_eq!(
+            steps(&history, origin, at(590))[STEPS - 5..],
+            [Some(200.0), None, None, None, Some(4.0)]
+        );
+    }
 }

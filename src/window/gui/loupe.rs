@@ -54,8 +54,13 @@ pub fn show(pen: Pen<'_>, area: Rect, image: &Image, pointer: Vec2) {
     pen.painter.galley(corner + vec2(3.0, cell * cells + 5.0), label, pen.color);
 }
 
-#[test]
-fn the_index_goes_row_by_row_and_the_colour_is_a_u32() {
-    let text = describe(Size::new(7, 4), IVec2::new(5, 2), Color(0xff25));
-    assert_eq!(text, "x 5, y 2\nindex 19\n0x0000FF25");
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_index_goes_row_by_row_and_the_colour_is_a_u32() {
+        let text = describe(Size::new(7, 4), IVec2::new(5, 2), Color(0xff25));
+        assert_eq!(text, "x 5, y 2\nindex 19\n0x0000FF25");
+    }
 }

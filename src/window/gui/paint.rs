@@ -189,20 +189,27 @@ fn over([r, g, b, opacity]: [u8; 4], coverage: u8, Color(under): Color) -> Color
     Color(sum as u32 | (sum >> 24) as u32)
 }
 
-#[test]
-fn two_triangles_cover_a_rectangle_once_and_blend_as_the_formula_says() {
-    let mut frame = Picture::new(crate::Size::new(12, 9), Color(0x204060));
-    let mut mesh = egui::Mesh::default();
-    let area = egui::Rect::from_min_max(egui::pos2(1.0, 1.0), egui::pos2(4.0, 4.0));
-    mesh.add_colored_rect(area, Color32::from_rgba_premultiplied(100, 0, 50, 128));
-    // In another order they are no rectangle to the painter, and go the general way.
-    mesh.indices.reverse();
-    let clipped =
-        ClippedPrimitive { clip_rect: egui::Rect::EVERYTHING, primitive: Primitive::Mesh(mesh) };
-    primitive(&mut frame, &Atlas::default(), &clipped, 2.0);
-    for (x, y) in (0..12).flat_map(|x| (0..9).map(move |y| (x, y))) {
-        let is_inside = (2..8).contains(&x) && (2..8).contains(&y);
-        let expected = Color::from_bytes(if is_inside { [116, 32, 98] } else { [32, 64, 96] });
-        assert!(frame.get(x, y).unwrap().distance(expected) <= 1, "{x}, {y}");
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn two_triangles_cover_a_rectangle_once_and_blend_as_the_formula_says() {
+        let mut frame = Picture::new(crate::Size::new(12, 9), Color(0x204060));
+        let mut mesh = egui::Mesh::default();
+        let area = egui::Rect::from_min_max(egui::pos2(1.0, 1.0), egui::pos2(4.0, 4.0));
+        mesh.add_colored_rect(area, Color32::from_rgba_premultiplied(100, 0, 50, 128));
+        // In another order they are no rectangle to the painter, and go the general way.
+        mesh.indices.reverse();
+        let clipped = ClippedPrimitive {
+            clip_rect: egui::Rect::EVERYTHING,
+            primitive: Primitive::Mesh(mesh),
+        };
+        primitive(&mut frame, &Atlas::default(), &clipped, 2.0);
+        for (x, y) in (0..12).flat_map(|x| (0..9).map(move |y| (x, y))) {
+            let is_inside = (2..8).contains(&x) && (2..8).contains(&y);
+            let expected = Color::from_bytes(if is_inside { [116, 32, 98] } else { [32, 64, 96] });
+            assert!(frame.get(x, y).unwrap().distance(expected) <= 1, "{x}, {y}");
+        }
     }
 }
