@@ -6,8 +6,8 @@
 
 use super::draw::Call;
 use super::pass::point_uniforms;
+use super::program::ComputeProgram;
 use super::screen::{Corner, corners};
-use super::shader::ComputeProgram;
 use super::{Buffer, Gl, failure};
 use crate::machine::Work;
 use crate::system::text;

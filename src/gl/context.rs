@@ -25,35 +25,6 @@ pub struct Context {
 }
 
 impl Context {
-    /// A context with no window, which needs no display on Linux.
-    /// On macOS it fails anywhere but on the main thread.
-    pub fn headless() -> Result<Self> {
-        super::connect::headless()
-    }
-
-    /// For a unit test. On macOS a test's thread has no OpenGL, and the test is named as skipped.
-    #[cfg(test)]
-    pub(crate) fn for_test() -> Option<Self> {
-        let skip = |error: &Error| {
-            assert!(std::env::var_os("GASKET_NO_SKIPS").is_none_or(|it| it == "0"), "{error}");
-            let note = format!(
-                "SKIPPED the gpu part of {:?}\n",
-                std::thread::current().name().unwrap_or_default()
-            );
-            std::io::Write::write_all(&mut std::io::stderr(), note.as_bytes()).unwrap();
-        };
-        Self::headless().inspect_err(skip).ok()
-    }
-
-    /// The same with other functions in front of OpenGL's, such as the [recorder](super::recorder)'s.
-    #[doc(hidden)]
-    pub fn headless_with_spy(spy: super::connect::Spy) -> Result<Self> {
-        super::connect::SPY.set(Some(spy));
-        let context = Self::headless();
-        super::connect::SPY.set(None);
-        context
-    }
-
     pub(super) fn new(backend: impl Backend + 'static, route: &'static str) -> Result<Self> {
         let core = Core::load(&backend)
             .ok_or_else(|| Error::NoGl("the driver is too old for version 3.3".into()))?;

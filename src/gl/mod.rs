@@ -7,6 +7,7 @@
 
 mod block;
 mod buffer;
+mod built_in;
 mod checked;
 mod compute;
 mod connect;
@@ -23,6 +24,7 @@ mod pace;
 mod pass;
 mod presenter;
 mod probe;
+mod program;
 mod raw;
 #[doc(hidden)]
 pub mod recorder;
@@ -42,8 +44,9 @@ pub(crate) use legacy::DisplayList;
 pub(crate) use library::BUILT_IN;
 pub(crate) use presenter::{Layer, Presenter};
 pub(crate) use probe::{PROBE_POINTS, PROBE_SIZE};
+pub use program::Program;
 pub(crate) use renderer::Renderer;
-pub use shader::{Program, Shader};
+pub use shader::Shader;
 pub use staging::Staging;
 pub(crate) use target::Target;
 pub use vertex::Point;

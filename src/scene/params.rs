@@ -74,10 +74,6 @@ impl SceneParams {
         self.corners.unwrap_or_else(|| layout::default_corners(self.size))
     }
 
-    pub fn ratio(&self) -> f64 {
-        self.ratio.unwrap_or_else(|| super::polygon::default_ratio(self.vertices))
-    }
-
     pub fn depth(&self) -> u32 {
         self.depth.or(self.scene.depths().map(|(default, _)| default)).unwrap_or(0)
     }

@@ -29,6 +29,13 @@ pub const VERTICES: RangeInclusive<u32> = 3..=12;
 pub const MIN_RATIO: f64 = 1.00001;
 pub const MAX_RATIO: f64 = 12.0;
 
+impl SceneParams {
+    /// The number by which each move divides the distance to its corner.
+    pub fn ratio(&self) -> f64 {
+        self.ratio.unwrap_or_else(|| default_ratio(self.vertices))
+    }
+}
+
 fn game(params: &SceneParams) -> Generator {
     // The first corner is half a side from straight down, so the polygon has a horizontal bottom
     // edge.

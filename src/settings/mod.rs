@@ -21,9 +21,7 @@ use crate::format::ifs::Selection;
 use crate::machine::Budget;
 use crate::mode::{Family, ModeInfo};
 use crate::model::{Camera, Palette};
-use crate::scene::{
-    Param, SCENES, SceneInfo, SceneParams, Scenes, chaos::Move, mandelbrot::MAX_CENTER,
-};
+use crate::scene::{SceneInfo, SceneParams, Scenes, mandelbrot::MAX_CENTER};
 use crate::{Color, Error, Machine, Picture, Result, View};
 use glam::{DVec2, Vec2};
 use std::ops::RangeInclusive;

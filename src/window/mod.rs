@@ -9,6 +9,7 @@ mod device;
 mod frame;
 mod gui;
 mod history;
+mod ifs_entries;
 mod ifs_file;
 mod keys;
 mod layout;

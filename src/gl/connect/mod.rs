@@ -10,6 +10,7 @@ mod windowed;
 
 pub use windowed::{Windowed, open_window};
 
+use super::Context;
 use crate::{Error, Result};
 use glium::SwapBuffersError;
 use glium::backend::Backend;
@@ -24,17 +25,51 @@ use std::cell::Cell;
 use std::ffi::{CString, c_void};
 use winit::raw_window_handle::RawWindowHandle;
 
-/// On macOS a context that is made current waits for the main thread, which may be waiting for
-/// ours. A [`Context`](super::Context) cannot leave its thread, so one check is enough.
-pub fn headless() -> Result<super::Context> {
-    if !is_main_thread() {
-        // The tests set this, to find on any system what would fail on macOS.
-        assert!(std::env::var_os("GASKET_STRICT_THREADS").is_none(), "OpenGL off the main thread");
-        if cfg!(target_os = "macos") {
-            return Err(no_gl("on macOS it can be used only on the main thread"));
+impl Context {
+    /// A context with no window, which needs no display on Linux.
+    /// On macOS it fails anywhere but on the main thread.
+    pub fn headless() -> Result<Self> {
+        // On macOS a context that is made current waits for the main thread, which may be waiting
+        // for ours. A context cannot leave its thread, so one check is enough.
+        if !is_main_thread() {
+            // The tests set this, to find on any system what would fail on macOS.
+            assert!(
+                std::env::var_os("GASKET_STRICT_THREADS").is_none(),
+                "OpenGL off the main thread"
+            );
+            if cfg!(target_os = "macos") {
+                return Err(no_gl("on macOS it can be used only on the main thread"));
+            }
         }
+        headless::headless()
     }
-    headless::headless()
+
+    /// For a unit test. On macOS a test's thread has no OpenGL, and the test is named as skipped.
+    #[cfg(test)]
+    pub(crate) fn for_test() -> Option<Self> {
+        let skip = |error: &Error| {
+            assert!(
+                std::env::var_os("GASKET_NO_SKIPS").is_none_or(|value| value == "0"),
+                "{error}"
+            );
+            let note = format!(
+                "SKIPPED the gpu part of {:?}\n",
+                std::thread::current().name().unwrap_or_default()
+            );
+            std::io::Write::write_all(&mut std::io::stderr(), note.as_bytes()).unwrap();
+        };
+        Self::headless().inspect_err(skip).ok()
+    }
+
+    /// A context with no window, and with other functions in front of OpenGL's, such as the
+    /// [recorder](super::recorder)'s.
+    #[doc(hidden)]
+    pub fn headless_with_spy(spy: Spy) -> Result<Self> {
+        SPY.set(Some(spy));
+        let context = Self::headless();
+        SPY.set(None);
+        context
+    }
 }
 
 fn is_main_thread() -> bool {
@@ -132,8 +167,8 @@ fn offscreen(
     context: NotCurrentContext,
     route: &'static str,
     make_current: impl Fn(&PossiblyCurrentContext) -> glutin::error::Result<()> + 'static,
-) -> Result<super::Context> {
+) -> Result<Context> {
     let context = context.treat_as_possibly_current();
     make_current(&context).map_err(no_gl)?;
-    super::Context::new(Offscreen { context, make_current }, route)
+    Context::new(Offscreen { context, make_current }, route)
 }

@@ -1,7 +1,7 @@
 //! The bar under the modes: the situations, who wins, and what to try next.
 
 use super::draw::{Pen, rgb};
-use super::{ALERT, DIM, MARGIN, card, stepping};
+use super::{ALERT, DIM, MARGIN, lines, stepping};
 use crate::window::situation::{self, SITUATIONS, Situation};
 use crate::window::{controls::Controls, layout::Layout, pane::Pane};
 use egui::{Align, Button, FontId, Rect, Ui, UiBuilder, vec2};
@@ -57,8 +57,8 @@ pub fn show(ui: &mut Ui, pen: Pen<'_>, controls: &mut Controls, panes: &[Pane], 
         pen.painter.galley(lines.min, wrapped, color);
     } else {
         pen.larger(1.0)
-            .left(card::row(lines, 0, 2), &situation::verdict(panes, &controls.settings));
-        pen.larger(-1.0).colored(color).left(card::row(lines, 1, 2), &note);
+            .left(lines::row(lines, 0, 2), &situation::verdict(panes, &controls.settings));
+        pen.larger(-1.0).colored(color).left(lines::row(lines, 1, 2), &note);
     }
     if let Some(tutorial) = &controls.tutorial {
         let room = row.with_max_x(buttons.min_rect().left() - MARGIN);

@@ -1,26 +1,18 @@
 //! The text that goes with one mode's picture: its program, lit as it runs, and what it keeps.
 
 use super::draw::{Pen, rgb};
-use super::{ALERT, BACKGROUND, DIM, details, graph, stepping};
+use super::lines::{UNLIT_TEXT, columns, line, row};
+use super::{ALERT, DIM, details, graph, stepping};
 use crate::machine::{Costs, Counter, Work};
 use crate::mode::Line;
-use crate::model::Kind;
 use crate::session::Report;
 use crate::system::text;
 use crate::window::{controls::Controls, history::History, pane::Pane};
-use egui::{Color32, Rect, Stroke, pos2, vec2};
+use egui::{Rect, Stroke, pos2, vec2};
 use std::time::Instant;
 
-pub const LIT: Color32 = rgb(0x2a558c);
-pub const UNLIT_TEXT: Color32 = rgb(0x929aaa);
 /// This line is no part of a mode. It runs only if the window cannot show a texture.
 const READ_BACK: Line = Line::new("read back: glReadPixels", Counter::ReadBack);
-
-/// Row `k` of `count` rows that share `area`.
-pub fn row(area: Rect, k: usize, count: usize) -> Rect {
-    let height = area.height() / count as f32;
-    area.with_max_y(area.top() + height).translate(vec2(0.0, height * k as f32))
-}
 
 /// Returns the row under the heading, whose right end is free for a button.
 pub fn show(pen: Pen<'_>, area: Rect, pane: &Pane, controls: &Controls) -> Rect {
@@ -139,38 +131,6 @@ fn listing(pen: Pen<'_>, area: Rect, history: &History, report: &Report, has_fig
             time(pen, top.union(group[group.len() - 1].2), ms, group.len() > 1);
         }
     }
-}
-
-/// Where the count and the time go in `row`.
-fn columns(row: Rect, size: f32) -> [Rect; 2] {
-    let time = row.with_min_x(row.right() - 3.1 * size).with_max_x(row.right() - 2.0);
-    [row.with_max_x(time.left() - 3.0), time]
-}
-
-/// Draws a line that is lit this much (0..1), and returns the pen that it has.
-pub fn line<'a>(
-    pen: Pen<'a>,
-    row: Rect,
-    line: &Line,
-    kind: Kind,
-    light: f32,
-    count: Option<u64>,
-) -> Pen<'a> {
-    if light > 0.0 {
-        pen.fill(row, BACKGROUND.lerp_to_gamma(LIT, light));
-        // The bar shows that a line is lit to someone who cannot tell the two shades apart.
-        pen.fill(row.with_max_x(row.left() + 3.0), BACKGROUND.lerp_to_gamma(Color32::WHITE, light));
-    }
-    let (pen, words) =
-        (pen.colored(if light > 0.0 { Color32::WHITE } else { UNLIT_TEXT }), line.text(kind));
-    let row = row.with_min_x(row.left() + pen.size * if line.is_indented() { 1.5 } else { 0.6 });
-    let amount =
-        if line.work().is_counted_in_bytes() { text::short_bytes } else { text::short_count };
-    match count.filter(|_| !line.is_heading()) {
-        Some(count) => pen.pair(columns(row, pen.size)[0], &words, &amount(count)),
-        None => _ = pen.left(row, &words),
-    }
-    pen
 }
 
 fn time(pen: Pen<'_>, area: Rect, ms: f64, is_shared: bool) {

@@ -1,8 +1,8 @@
 //! The table of counters, which the "details" switch shows instead of a listing.
 
 use super::DIM;
-use super::card::row;
 use super::draw::{Pen, rgb};
+use super::lines::row;
 use crate::machine::Work;
 use crate::session::Report;
 use crate::system::text;

@@ -6,6 +6,7 @@ mod details;
 mod draw;
 mod fields;
 mod graph;
+mod lines;
 mod loupe;
 mod overlay;
 mod paint;

@@ -1,7 +1,7 @@
 //! What a pane shows while stepping: the line that has just run, and where the data is.
 
-use super::card::{self, LIT, UNLIT_TEXT, row};
 use super::draw::{Pen, rgb};
+use super::lines::{self, LIT, UNLIT_TEXT, row};
 use super::{ALERT, DIM};
 use crate::session::Report;
 use crate::window::step::replay::{Point, Shown, Step};
@@ -43,7 +43,7 @@ pub fn listing(pen: Pen<'_>, area: Rect, pane: &Pane, report: &Report, step: &St
     let lines = once.iter().zip(1..).chain(listing.every_frame.iter().zip(second + 1..));
     for (number, (line, k)) in lines.enumerate() {
         let is_now = step.line == Some(number);
-        card::line(pen, indented(k), line, report.kind, f32::from(is_now), None);
+        lines::line(pen, indented(k), line, report.kind, f32::from(is_now), None);
         if is_now {
             arrow(k);
         }

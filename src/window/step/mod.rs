@@ -4,6 +4,9 @@
 //! and this file says which of them is shown. Nothing here knows any mode.
 
 pub mod replay;
+mod stepper;
+
+pub use stepper::Stepper;
 
 use super::controls::Controls;
 use super::pane::Pane;
@@ -16,28 +19,6 @@ use std::time::{Duration, Instant};
 const POINTS: u64 = 4;
 pub const MOST_POINTS: u64 = 8;
 const PLAY_INTERVAL: Duration = Duration::from_millis(800);
-
-pub struct Stepper {
-    /// The frame that the panes draw and replay, and how many of its steps have run.
-    pub frame: u64,
-    pub position: usize,
-    /// The most steps that any pane has in this frame, once all have drawn it.
-    length: Option<usize>,
-    /// While it plays: when the last step ran.
-    playing: Option<Instant>,
-    /// The number of points, their size and the kernel, to go back to.
-    pub before: (u64, u32, Kernel),
-}
-
-impl Stepper {
-    pub fn is_playing(&self) -> bool {
-        self.playing.is_some()
-    }
-
-    pub fn is_at_the_end(&self) -> bool {
-        self.length.is_some_and(|length| self.position >= length)
-    }
-}
 
 impl Controls {
     /// Starts stepping with a handful of large points, or stops it.
