@@ -1,7 +1,7 @@
 //! `gasket list`: the scenes, or the entries of an .ifs file.
 
 use crate::Result;
-use crate::format::ifs::{Entry, Library};
+use crate::format::ifs::{Collection, Entry};
 use crate::scene::{SceneInfo, Scenes};
 use crate::system::{terminal, text};
 use std::path::PathBuf;
@@ -19,19 +19,23 @@ impl List {
             let row = |scene: &&SceneInfo| vec![scene.name.into(), scene.summary.into()];
             return terminal::print(text::table(&scenes.iter().map(row).collect::<Vec<_>>(), 2));
         };
-        let library = Library::read(&path)?;
+        let collection = Collection::read(&path)?;
         // One very long name must not widen every line.
-        let lengths = library.entries.iter().map(|entry| entry.name.chars().count());
+        let lengths = collection.entries.iter().map(|entry| entry.name.chars().count());
         let width = lengths.filter(|&length| length <= 40).max().unwrap_or(0);
-        let digits = library.entries.len().to_string().len();
+        let digits = collection.entries.len().to_string().len();
         let line = |(entry, number): (&Entry, usize)| {
-            format!("#{number:<digits$}  {:<width$}  {}\n", entry.name, describe(&library, entry))
+            format!(
+                "#{number:<digits$}  {:<width$}  {}\n",
+                entry.name,
+                describe(&collection, entry)
+            )
         };
-        terminal::print(library.entries.iter().zip(1..).map(line).collect::<String>())
+        terminal::print(collection.entries.iter().zip(1..).map(line).collect::<String>())
     }
 }
 
-fn describe(library: &Library, entry: &Entry) -> String {
+fn describe(collection: &Collection, entry: &Entry) -> String {
     match &entry.system {
         Ok(system) => {
             let reading = entry.reading.iter().map(|how| format!("  (read as a table: {how})"));
@@ -44,6 +48,8 @@ fn describe(library: &Library, entry: &Entry) -> String {
                 text::counted(maps, "map")
             )
         }
-        Err(fault) => format!("cannot be drawn: {}: {}", library.location(fault.line), fault.cause),
+        Err(fault) => {
+            format!("cannot be drawn: {}: {}", collection.location(fault.line), fault.cause)
+        }
     }
 }

@@ -1,6 +1,6 @@
 //! SVG: one element for each 2D triangle or line, placed as the view places it.
 
-use crate::model::{Batch, Line, Triangle, Vertex, ViewTransform};
+use crate::model::{Batch, LineSegment, Triangle, Vertex, ViewTransform};
 use crate::scene::Stream;
 use crate::system::text;
 use crate::{Color, View};
@@ -52,7 +52,7 @@ fn position(vertex: &Vertex, transform: ViewTransform) -> Vec2 {
     transform.apply(vertex.position.truncate())
 }
 
-fn line([a, b]: &Line, transform: ViewTransform) -> element::Line {
+fn line([a, b]: &LineSegment, transform: ViewTransform) -> element::Line {
     let (from, to) = (position(a, transform), position(b, transform));
     let color = Color::from_unit(a.color.unit().midpoint(b.color.unit()));
     element::Line::new()

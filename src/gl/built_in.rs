@@ -1,7 +1,7 @@
 //! Compiles the built-in shaders, or the files of `--shaders` in their place, when they are first
 //! needed.
 
-use super::library::{BUILT_IN, Library, ProgramKey, embedded};
+use super::library::{BUILT_IN, ProgramKey, ShaderLibrary, embedded};
 use super::program::ComputeProgram;
 use super::{Context, Gl, Program, Shader, includes};
 use crate::Result;
@@ -58,7 +58,7 @@ impl Context {
         command: String,
         draw: impl FnMut() -> Result<()>,
     ) -> Result<()> {
-        let Library { read, tried, .. } = &*self.library;
+        let ShaderLibrary { read, tried, .. } = &*self.library;
         if !tried.borrow().contains(&command) {
             let files = || Vec::from_iter(read.borrow().clone()).join(" or ");
             self.probe_shaders(files, draw)?;
@@ -91,7 +91,7 @@ impl Context {
     }
 }
 
-impl Library {
+impl ShaderLibrary {
     fn shader(&self, name: &str) -> Result<Shader> {
         let shader = match self.own(name)? {
             Some(own) => own,

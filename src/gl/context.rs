@@ -1,6 +1,6 @@
 //! A connection to an OpenGL driver, and what that driver can do.
 
-use super::library::Library;
+use super::library::ShaderLibrary;
 use super::raw::{self, Core, Legacy};
 use crate::{Error, Result, Size};
 use glium::backend::Backend;
@@ -16,7 +16,7 @@ pub struct Context {
     pub(crate) glium: Rc<glium::backend::Context>,
     /// How it was obtained, for `gasket doctor`.
     pub(crate) route: &'static str,
-    pub(super) library: Rc<Library>,
+    pub(super) library: Rc<ShaderLibrary>,
     pub(super) core: Core,
     pub(super) legacy: Option<Legacy>,
     /// Whether a window waits for its draws. Long ones are then cut into smaller pieces.
@@ -93,7 +93,7 @@ impl Context {
     }
 
     pub(crate) fn with_shaders(self, folder: Option<&Path>) -> Self {
-        Self { library: Rc::new(Library::new(folder)), ..self }
+        Self { library: Rc::new(ShaderLibrary::new(folder)), ..self }
     }
 
     /// The driver's name for what does the drawing, with `(software)` added if that is the CPU.

@@ -2,7 +2,7 @@
 //! several scenes. The built-in shaders need none of this; see `shaders/v1/README.md`.
 
 use super::Shader;
-use super::library::{BUILT_IN, Library, embed, embedded};
+use super::library::{BUILT_IN, ShaderLibrary, embed, embedded};
 use super::shader::LINES_PER_FILE;
 use crate::{Error, Result};
 use std::path::Path;
@@ -27,7 +27,7 @@ fn included<'a>(line: &'a str, name: &str) -> Option<&'a str> {
 }
 
 /// What does the work of `name` in a folder that lacks it, but has a part of its version 1.
-pub fn v1_substitute(library: &Library, name: &str) -> Result<Option<Shader>> {
+pub fn v1_substitute(library: &ShaderLibrary, name: &str) -> Result<Option<Shader>> {
     let shared = match name {
         "points3.vert" | "points_fading.vert" | "points3_fading.vert" => "points.vert",
         "splat3.comp" => "splat.comp",
@@ -50,7 +50,7 @@ pub fn v1_substitute(library: &Library, name: &str) -> Result<Option<Shader>> {
 }
 
 /// Replaces each `#include` by that file.
-pub fn expand(library: &Library, shader: Shader, name: &str) -> Result<Shader> {
+pub fn expand(library: &ShaderLibrary, shader: Shader, name: &str) -> Result<Shader> {
     let find = |part: &str| Ok(library.own(part)?.or_else(|| embedded(VERSION_1, part)));
     let replaces = embedded(BUILT_IN, name).map(Box::new);
     Ok(Shader { replaces, ..splice(shader, name, find)? })

@@ -30,7 +30,7 @@ pub type ProgramKey = (&'static str, &'static str, bool);
 
 /// Each shader is compiled when it is first needed.
 #[derive(Default)]
-pub struct Library {
+pub struct ShaderLibrary {
     pub(super) folder: Option<PathBuf>,
     /// The files that have been read from the folder since it last changed.
     pub(super) read: RefCell<BTreeSet<String>>,
@@ -40,7 +40,7 @@ pub struct Library {
     pub(super) computes: RefCell<HashMap<&'static str, Rc<ComputeProgram>>>,
 }
 
-impl Library {
+impl ShaderLibrary {
     pub fn new(folder: Option<&Path>) -> Self {
         Self { folder: folder.map(Path::to_owned), ..Self::default() }
     }

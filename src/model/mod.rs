@@ -9,7 +9,9 @@ mod view;
 
 pub(crate) use field::{Field, Palette};
 pub use picture::{Color, Picture, Size};
-pub(crate) use primitive::{Batch, Kind, Line, Motion, NOWHERE, Sink, Triangle, Vertex, pieces};
+pub(crate) use primitive::{
+    Batch, Kind, LineSegment, Motion, NOWHERE, Sink, Triangle, Vertex, pieces,
+};
 pub(crate) use side::{Grid, Side};
 pub use view::View;
 pub(crate) use view::{Ages, Camera, Projection, SOLID_RADIUS, ViewTransform};

@@ -28,7 +28,7 @@ impl Vertex {
     }
 }
 
-pub type Line = [Vertex; 2];
+pub type LineSegment = [Vertex; 2];
 
 /// A solid's triangle goes anticlockwise when seen from outside.
 #[derive(Clone, Copy, Debug, PartialEq, Pod, Zeroable)]
@@ -64,7 +64,7 @@ impl Kind {
         match self {
             Self::Points => size_of::<Vec2>(),
             Self::Points3 => size_of::<Vec3>(),
-            Self::Lines => size_of::<Line>(),
+            Self::Lines => size_of::<LineSegment>(),
             Self::Triangles => size_of::<Triangle>(),
             Self::Field(_) => size_of::<u32>(),
         }
@@ -173,7 +173,7 @@ pub enum Motion {
 pub enum Batch<'a> {
     Points(&'a [Vec2]),
     Points3(&'a [Vec3]),
-    Lines(&'a [Line]),
+    Lines(&'a [LineSegment]),
     Triangles(&'a [Triangle]),
     Escapes(&'a [u32]),
 }

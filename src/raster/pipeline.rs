@@ -6,7 +6,7 @@
 
 use super::clip::{self, ClipVertex, Varyings};
 use super::{DrawCall, line, texture, triangle};
-use crate::model::{Batch, Camera, Kind, Line, Side, Triangle, Vertex};
+use crate::model::{Batch, Camera, Kind, LineSegment, Side, Triangle, Vertex};
 use crate::{Color, Picture, Result, Size};
 use glam::{DMat4, DVec2, DVec3, Vec2, Vec3, Vec4Swizzles};
 
@@ -106,7 +106,7 @@ impl<'a> Pipeline<'a> {
     }
 
     #[inline]
-    pub fn line(&self, [a, b]: &Line) -> Option<ScreenPrimitive<2>> {
+    pub fn line(&self, [a, b]: &LineSegment) -> Option<ScreenPrimitive<2>> {
         let [a, b] =
             clip::line([self.shade_vertex(a, &Side::FLAT), self.shade_vertex(b, &Side::FLAT)])?;
         Some(ScreenPrimitive {

@@ -4,7 +4,7 @@ use super::layout::{self, FitTransform};
 use super::recursion::{Shape, Subdivider};
 use super::{Origin, Param, Primitive, SceneInfo, SceneParams, similarity_dimension};
 use crate::Color;
-use crate::model::{Line, Vertex};
+use crate::model::{LineSegment, Vertex};
 use glam::Vec2;
 
 pub static INFO: SceneInfo = SceneInfo {
@@ -36,7 +36,7 @@ fn subdivider(params: &SceneParams) -> Subdivider<Segment, 4, 1> {
 }
 
 impl Shape<4, 1> for Segment {
-    type Face = Line;
+    type Face = LineSegment;
 
     #[inline(always)]
     fn split(&self) -> [Self; 4] {
@@ -53,7 +53,7 @@ impl Shape<4, 1> for Segment {
     }
 
     #[inline(always)]
-    fn faces(&self) -> [Line; 1] {
+    fn faces(&self) -> [LineSegment; 1] {
         [[self.vertex(self.ends[0]), self.vertex(self.ends[1])]]
     }
 }

@@ -14,10 +14,10 @@ use tempfile::SpooledTempFile;
 
 pub struct Stats {
     output: Output,
-    sink: Sink,
+    destination: Destination,
 }
 
-enum Sink {
+enum Destination {
     /// Lines wait here, so that a run that fails leaves an older file as it was.
     Held(SpooledTempFile),
     /// Each line goes out at once. The place is opened for the first.
@@ -30,17 +30,20 @@ impl Stats {
     /// For a run with an end: the file appears when the run has finished.
     pub fn whole(path: &Path) -> Result<Self> {
         let output = Output::reserve(path)?;
-        let sink = if output.is_stream() {
-            Sink::Live { append: false, file: None }
+        let destination = if output.is_stream() {
+            Destination::Live { append: false, file: None }
         } else {
-            Sink::Held(tempfile::spooled_tempfile(16 << 20))
+            Destination::Held(tempfile::spooled_tempfile(16 << 20))
         };
-        Ok(Self { output, sink })
+        Ok(Self { output, destination })
     }
 
     /// For a window: the file is a log that can be read while it grows.
     pub fn live(path: &Path, append: bool) -> Result<Self> {
-        Ok(Self { output: Output::reserve(path)?, sink: Sink::Live { append, file: None } })
+        Ok(Self {
+            output: Output::reserve(path)?,
+            destination: Destination::Live { append, file: None },
+        })
     }
 
     pub fn is_standard_output(&self) -> bool {
@@ -78,31 +81,31 @@ impl Stats {
         line["read_back_bytes"] = costs.read_back_bytes.into();
         let written = self.write(&format!("{line}\n"));
         if written.is_err() {
-            self.sink = Sink::Closed;
+            self.destination = Destination::Closed;
         }
         terminal::unless_closed(self.output.path(), written)
     }
 
     pub fn is_closed(&self) -> bool {
-        matches!(self.sink, Sink::Closed)
+        matches!(self.destination, Destination::Closed)
     }
 
     fn write(&mut self, line: &str) -> io::Result<()> {
-        let sink: &mut dyn Write = match &mut self.sink {
-            Sink::Closed => return Ok(()),
-            Sink::Held(held) => held,
-            Sink::Live { file: Some(file), .. } => file,
-            Sink::Live { append, file } => file.insert(self.output.open(*append)?),
+        let destination: &mut dyn Write = match &mut self.destination {
+            Destination::Closed => return Ok(()),
+            Destination::Held(held) => held,
+            Destination::Live { file: Some(file), .. } => file,
+            Destination::Live { append, file } => file.insert(self.output.open(*append)?),
         };
-        sink.write_all(line.as_bytes())
+        destination.write_all(line.as_bytes())
     }
 
     pub fn finish(self) -> Result<()> {
-        match self.sink {
-            Sink::Held(mut held) => self
+        match self.destination {
+            Destination::Held(mut held) => self
                 .output
                 .write(|file| held.rewind().and_then(|()| io::copy(&mut held, file)).map(drop)),
-            Sink::Live { .. } | Sink::Closed => Ok(()),
+            Destination::Live { .. } | Destination::Closed => Ok(()),
         }
     }
 }

@@ -3,7 +3,7 @@
 use super::given::Given;
 use super::values::{self, Speeds};
 use super::{Animation, Catalog, Lineup, MAX_PAN, Settings, ZOOMS};
-use crate::format::{ifs::Library, texture};
+use crate::format::{ifs::Collection, texture};
 use crate::machine::{Budget, Kernel};
 use crate::mode::{Family, Modes};
 use crate::model::Palette;
@@ -274,9 +274,10 @@ impl Flags {
             settings.texture = Some((name.clone(), Arc::new(texture::load(name)?)));
         }
         if let Some(path) = &self.ifs {
-            let library = Library::read(path)?;
-            let (selection, attractor) = library.select(library.find(self.name.as_deref())?)?;
-            let others = library.other_tables(selection.index).filter(|_| self.name.is_none());
+            let collection = Collection::read(path)?;
+            let (selection, attractor) =
+                collection.select(collection.find(self.name.as_deref())?)?;
+            let others = collection.other_tables(selection.index).filter(|_| self.name.is_none());
             for warning in selection.warnings.iter().chain(&others) {
                 terminal::eprint(format!("warning: {warning}"));
             }

@@ -69,7 +69,7 @@ mod tests {
     //! with one long walk in `f64`, written here as the lecture gives it.
 
     use super::Settings;
-    use crate::model::{Line, Triangle, pieces};
+    use crate::model::{LineSegment, Triangle, pieces};
     use crate::scene::{mandelbrot::escape_step, polygon};
     use glam::{DAffine2, DVec2, Vec2, Vec3};
     use rand::{RngExt, SeedableRng, rngs::SmallRng};
@@ -171,7 +171,7 @@ mod tests {
             assert!(close(area, 760.0 * 760.0 / 2.0 * 0.75f64.powi(depth as i32)));
         }
         assert_eq!(
-            primitives::<Line>("--scene subdivision --depth 9 --wireframe").len(),
+            primitives::<LineSegment>("--scene subdivision --depth 9 --wireframe").len(),
             3usize.pow(10)
         );
     }
@@ -207,8 +207,8 @@ mod tests {
         for (scene, roots, parts, growth) in
             [("koch", 3, 4usize, 4.0 / 3.0), ("dragon", 1, 2, 2f64.sqrt())]
         {
-            let at = |depth| primitives::<Line>(&format!("--scene {scene} --depth {depth}"));
-            let length = |lines: &[Line]| {
+            let at = |depth| primitives::<LineSegment>(&format!("--scene {scene} --depth {depth}"));
+            let length = |lines: &[LineSegment]| {
                 lines.iter().map(|[a, b]| f64::from(a.position.distance(b.position))).sum::<f64>()
             };
             let lines = at(7);
@@ -225,7 +225,7 @@ mod tests {
     #[test]
     fn the_snowflake_bulges_outward_to_eight_fifths_of_its_triangle() {
         let area = |depth| {
-            let lines = primitives::<Line>(&format!("--scene koch --depth {depth}"));
+            let lines = primitives::<LineSegment>(&format!("--scene koch --depth {depth}"));
             lines
                 .iter()
                 .map(|[a, b]| a.position.as_dvec3().cross(b.position.as_dvec3()).z)
@@ -236,8 +236,8 @@ mod tests {
 
     #[test]
     fn the_dragon_turns_as_folded_paper_does() {
-        let lines: Vec<Line> = primitives("--scene dragon --depth 4");
-        let way = |[a, b]: &Line| (b.position - a.position).truncate();
+        let lines: Vec<LineSegment> = primitives("--scene dragon --depth 4");
+        let way = |[a, b]: &LineSegment| (b.position - a.position).truncate();
         let turns: String = lines
             .windows(2)
             .map(|pair| if way(&pair[0]).perp_dot(way(&pair[1])) > 0.0 { '1' } else { '0' })

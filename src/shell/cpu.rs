@@ -6,7 +6,7 @@ use super::native::Native;
 use super::polled::PolledInput;
 use super::{Screen, Shell, TITLE};
 use crate::gl::Layer;
-use crate::shell::input::{Event, Input};
+use crate::shell::input::{Input, ShellEvent};
 use crate::{Color, Error, Picture, Result, Size};
 use minifb::{ScaleMode, Window, WindowOptions};
 
@@ -61,18 +61,19 @@ impl CpuShell {
 }
 
 impl Shell for CpuShell {
-    fn poll(&mut self) -> Vec<Event> {
+    fn poll(&mut self) -> Vec<ShellEvent> {
         let mut events = self.polled.take();
         events.extend(self.native.iter().flat_map(Native::events));
         let (size, scale) = self.measure();
         events.extend(
-            (std::mem::replace(&mut self.scale, scale) != scale).then_some(Event::Scale(scale)),
+            (std::mem::replace(&mut self.scale, scale) != scale)
+                .then_some(ShellEvent::Scale(scale)),
         );
         events.extend(
             (std::mem::replace(&mut self.size, size) != size)
-                .then_some(Event::Input(Input::Resize(size))),
+                .then_some(ShellEvent::Input(Input::Resize(size))),
         );
-        events.extend((!self.window.is_open()).then_some(Event::Input(Input::Close)));
+        events.extend((!self.window.is_open()).then_some(ShellEvent::Input(Input::Close)));
         events
     }
 

@@ -4,7 +4,7 @@ mod events;
 
 use super::{Shell, TITLE};
 use crate::gl::{self, Context, Layer, Presenter, Windowed};
-use crate::shell::input::{Event, Input};
+use crate::shell::input::{Input, ShellEvent};
 use crate::{Picture, Result, Size};
 use events::EventQueue;
 use glium::backend::Backend;
@@ -52,7 +52,7 @@ impl GlShell {
 }
 
 impl Shell for GlShell {
-    fn poll(&mut self) -> Vec<Event> {
+    fn poll(&mut self) -> Vec<ShellEvent> {
         self.event_queue.scale = self.windowed.window.scale_factor();
         self.events.pump_app_events(Some(Duration::ZERO), &mut self.event_queue);
         let mut events = std::mem::take(&mut self.event_queue.events);
@@ -60,7 +60,7 @@ impl Shell for GlShell {
         let size = self.windowed.window.inner_size();
         if std::mem::replace(&mut self.size, Size::new(size.width, size.height)) != self.size {
             self.windowed.resize(size.into());
-            events.push(Event::Input(Input::Resize(self.size)));
+            events.push(ShellEvent::Input(Input::Resize(self.size)));
         }
         events
     }

@@ -1,7 +1,7 @@
 //! A window that is on no screen, for `--screenshot`.
 
 use super::Shell;
-use super::input::Event;
+use super::input::ShellEvent;
 use crate::gl::{Context, Layer, Presenter};
 use crate::{Picture, Result, Size};
 
@@ -19,7 +19,7 @@ impl HiddenShell {
 }
 
 impl Shell for HiddenShell {
-    fn poll(&mut self) -> Vec<Event> {
+    fn poll(&mut self) -> Vec<ShellEvent> {
         Vec::new()
     }
 

@@ -6,7 +6,7 @@ use winit::keyboard::KeyCode;
 
 /// What a window reports. Positions are in physical pixels from its top left.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Event {
+pub enum ShellEvent {
     KeyPress(KeyPress),
     Input(Input),
     /// The window is now on a screen with this many pixels to a point.

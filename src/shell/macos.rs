@@ -2,7 +2,7 @@
 
 use super::{Screen, code_of, rules};
 use crate::Size;
-use crate::shell::input::{Button, Event, Input, KeyPress};
+use crate::shell::input::{Button, Input, KeyPress, ShellEvent};
 use block2::RcBlock;
 use core_graphics::display::CGDisplay;
 use glam::DVec2;
@@ -31,7 +31,7 @@ pub fn screen() -> Option<Screen> {
 pub struct Native {
     window: Retained<NSWindow>,
     monitor: Retained<AnyObject>,
-    events: Rc<RefCell<Vec<Event>>>,
+    events: Rc<RefCell<Vec<ShellEvent>>>,
 }
 
 impl Native {
@@ -57,7 +57,7 @@ impl Native {
         Some(Self { window, monitor, events })
     }
 
-    pub fn events(&self) -> Vec<Event> {
+    pub fn events(&self) -> Vec<ShellEvent> {
         self.events.take()
     }
 
@@ -115,13 +115,13 @@ impl Drop for Native {
 /// # Safety
 ///
 /// It must run on the main thread. Each property is asked only of the kinds of event that have it.
-unsafe fn translate(event: &NSEvent, window: &NSWindow) -> Vec<Event> {
+unsafe fn translate(event: &NSEvent, window: &NSWindow) -> Vec<ShellEvent> {
     unsafe {
         let action = match event.r#type() {
             NSEventType::KeyDown => {
                 let (flags, text) =
                     (event.modifierFlags(), event.characters().map(|text| text.to_string()));
-                return vec![Event::KeyPress(KeyPress {
+                return vec![ShellEvent::KeyPress(KeyPress {
                     code: code_of(event.keyCode().into()),
                     // Arrows and the like type characters from a private range.
                     typed: text
@@ -161,6 +161,6 @@ unsafe fn translate(event: &NSEvent, window: &NSWindow) -> Vec<Event> {
         );
         // While a button is down, AppKit reports a drag instead of a move.
         let may_be_down = event.r#type() != NSEventType::MouseMoved;
-        rules::pointer_moved(position, may_be_down).chain(action).map(Event::Input).collect()
+        rules::pointer_moved(position, may_be_down).chain(action).map(ShellEvent::Input).collect()
     }
 }

@@ -19,7 +19,7 @@ pub use hidden::HiddenShell;
 use crate::gl::{Context, Layer};
 use crate::system::terminal;
 use crate::{Error, Picture, Result, Size};
-use input::Event;
+use input::ShellEvent;
 use std::path::Path;
 use winit::keyboard::{KeyCode, PhysicalKey};
 use winit::platform::scancode::PhysicalKeyExtScancode;
@@ -29,7 +29,7 @@ pub const TITLE: &str = "Gasket Lab";
 /// A window. Every size and position is in physical pixels, whatever its library counts in.
 pub trait Shell {
     /// What has happened since the last call. It never waits.
-    fn poll(&mut self) -> Vec<Event>;
+    fn poll(&mut self) -> Vec<ShellEvent>;
 
     /// Shows `frame`, and may leave an older one in its place. `layers` show through it.
     fn show(&mut self, frame: &mut Picture, layers: &[Layer]) -> Result<()>;

@@ -1,7 +1,7 @@
 //! Input as minifb gives it, for where the system cannot be asked: an X server with no XInput 2.
 //! It tells only whether a button is down now, and not where a key is.
 
-use crate::shell::input::{Button, Event, FUNCTION_KEYS, Input, KeyPress};
+use crate::shell::input::{Button, FUNCTION_KEYS, Input, KeyPress, ShellEvent};
 use minifb::{Key, MouseButton, MouseMode, Window};
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -9,7 +9,7 @@ use winit::keyboard::KeyCode;
 
 #[derive(Clone, Default)]
 pub struct PolledInput {
-    events: Rc<RefCell<Vec<Event>>>,
+    events: Rc<RefCell<Vec<ShellEvent>>>,
     pointer: Option<(f32, f32)>,
     /// Whether the left and the right button were down at the last poll.
     buttons: [bool; 2],
@@ -20,7 +20,7 @@ impl PolledInput {
         window.set_input_callback(Box::new(self.clone()));
     }
 
-    pub fn take(&self) -> Vec<Event> {
+    pub fn take(&self) -> Vec<ShellEvent> {
         self.events.take()
     }
 
@@ -43,7 +43,7 @@ impl PolledInput {
         inputs.extend(
             window.get_scroll_wheel().map(|(_, amount)| Input::Wheel(amount.clamp(-1.0, 1.0))),
         );
-        self.events.borrow_mut().extend(inputs.into_iter().map(Event::Input));
+        self.events.borrow_mut().extend(inputs.into_iter().map(ShellEvent::Input));
     }
 }
 
@@ -52,7 +52,7 @@ impl minifb::InputCallback for PolledInput {
         let typed = char::from_u32(code).filter(|c| !c.is_control());
         self.events
             .borrow_mut()
-            .extend(typed.map(|_| Event::KeyPress(KeyPress { typed, ..KeyPress::default() })));
+            .extend(typed.map(|_| ShellEvent::KeyPress(KeyPress { typed, ..KeyPress::default() })));
     }
 
     fn set_key_state(&mut self, key: Key, is_down: bool) {
@@ -74,8 +74,8 @@ impl minifb::InputCallback for PolledInput {
             }
             _ => return,
         });
-        self.events
-            .borrow_mut()
-            .extend(is_down.then_some(Event::KeyPress(KeyPress { code, ..KeyPress::default() })));
+        self.events.borrow_mut().extend(
+            is_down.then_some(ShellEvent::KeyPress(KeyPress { code, ..KeyPress::default() })),
+        );
     }
 }

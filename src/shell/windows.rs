@@ -2,7 +2,7 @@
 
 use super::{Screen, code_of, rules};
 use crate::Size;
-use crate::shell::input::{Button, Event, Input, KeyPress};
+use crate::shell::input::{Button, Input, KeyPress, ShellEvent};
 use glam::{IVec2, Vec2};
 use std::cell::{Cell, RefCell};
 use windows_sys::Win32::Foundation::{HWND, LPARAM, LRESULT, RECT, WPARAM};
@@ -17,7 +17,7 @@ use windows_sys::Win32::UI::Input::KeyboardAndMouse::{
 use windows_sys::Win32::UI::WindowsAndMessaging::*;
 
 thread_local! {
-    static EVENTS: RefCell<Vec<Event>> = const { RefCell::new(Vec::new()) };
+    static EVENTS: RefCell<Vec<ShellEvent>> = const { RefCell::new(Vec::new()) };
     /// minifb's window procedure, to which every message goes on.
     static MINIFB: Cell<WNDPROC> = const { Cell::new(None) };
 }
@@ -56,7 +56,7 @@ impl Native {
         MINIFB.get().map(|_| Self(handle))
     }
 
-    pub fn events(&self) -> Vec<Event> {
+    pub fn events(&self) -> Vec<ShellEvent> {
         EVENTS.take()
     }
 
@@ -131,7 +131,8 @@ unsafe extern "system" fn listen(
     let position = Vec2::new((lparam as i16).into(), ((lparam >> 16) as i16).into());
     let at = Input::Move(position);
     let add = |inputs: &[Input]| {
-        EVENTS.with_borrow_mut(|events| events.extend(inputs.iter().copied().map(Event::Input)))
+        EVENTS
+            .with_borrow_mut(|events| events.extend(inputs.iter().copied().map(ShellEvent::Input)))
     };
     let is_down = |key: u16| unsafe { GetKeyState(key.into()) } < 0;
     let button =
@@ -166,11 +167,11 @@ unsafe extern "system" fn listen(
                 shift: is_down(VK_SHIFT),
                 command,
             };
-            EVENTS.with_borrow_mut(|events| events.push(Event::KeyPress(key_press)))
+            EVENTS.with_borrow_mut(|events| events.push(ShellEvent::KeyPress(key_press)))
         }
         // It follows its key's message at once.
         WM_CHAR => EVENTS.with_borrow_mut(|events| {
-            if let Some(Event::KeyPress(key_press)) = events.last_mut() {
+            if let Some(ShellEvent::KeyPress(key_press)) = events.last_mut() {
                 key_press.typed =
                     char::from_u32(wparam as u32).filter(|c| !c.is_control()).or(key_press.typed);
             }

@@ -2,7 +2,7 @@
 
 use super::{Screen, code_of};
 use crate::Size;
-use crate::shell::input::{Button, Event, Input, KeyPress};
+use crate::shell::input::{Button, Input, KeyPress, ShellEvent};
 use glam::Vec2;
 use winit::keyboard::KeyCode;
 use x11rb::connection::Connection;
@@ -157,7 +157,7 @@ impl Native {
             .unwrap_or_default()
     }
 
-    pub fn events(&self) -> Vec<Event> {
+    pub fn events(&self) -> Vec<ShellEvent> {
         // Coordinates have 16 bits after the point.
         let moved = |event: &ButtonPressEvent| {
             Input::Move(Vec2::new((event.event_x >> 16) as f32, (event.event_y >> 16) as f32))
@@ -166,7 +166,7 @@ impl Native {
         while let Ok(Some(event)) = self.connection.poll_for_event() {
             let (event, action) = match &event {
                 XEvent::XinputKeyPress(event) => {
-                    events.extend(self.key_press(event).map(Event::KeyPress));
+                    events.extend(self.key_press(event).map(ShellEvent::KeyPress));
                     continue;
                 }
                 XEvent::XinputMotion(event) => (event, None),
@@ -180,7 +180,7 @@ impl Native {
                 }
                 _ => continue,
             };
-            events.extend(std::iter::once(moved(event)).chain(action).map(Event::Input));
+            events.extend(std::iter::once(moved(event)).chain(action).map(ShellEvent::Input));
         }
         events
     }

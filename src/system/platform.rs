@@ -6,7 +6,7 @@
 
 /// A system library, and the package that has it.
 #[cfg_attr(not(x11), allow(dead_code))]
-pub struct Library {
+pub struct SystemLibrary {
     pub file: &'static str,
     pub needed_for: Need,
     /// On Debian and Ubuntu, on Fedora, and on Arch.
@@ -22,11 +22,15 @@ pub enum Need {
 }
 
 #[cfg(x11)]
-pub fn missing_libraries() -> impl Iterator<Item = &'static Library> {
-    const fn library(file: &'static str, needed_for: Need, packages: [&'static str; 3]) -> Library {
-        Library { file, needed_for, packages }
+pub fn missing_libraries() -> impl Iterator<Item = &'static SystemLibrary> {
+    const fn library(
+        file: &'static str,
+        needed_for: Need,
+        packages: [&'static str; 3],
+    ) -> SystemLibrary {
+        SystemLibrary { file, needed_for, packages }
     }
-    const LIBRARIES: [Library; 7] = [
+    const LIBRARIES: [SystemLibrary; 7] = [
         library("libX11.so.6", Need::AnyWindow, ["libx11-6", "libX11", "libx11"]),
         library("libXcursor.so.1", Need::AnyWindow, ["libxcursor1", "libXcursor", "libxcursor"]),
         library("libX11-xcb.so.1", Need::GlWindow, ["libx11-xcb1", "libX11-xcb", "libx11"]),
@@ -47,7 +51,7 @@ pub fn missing_libraries() -> impl Iterator<Item = &'static Library> {
 }
 
 #[cfg(not(x11))]
-pub fn missing_libraries() -> impl Iterator<Item = &'static Library> {
+pub fn missing_libraries() -> impl Iterator<Item = &'static SystemLibrary> {
     std::iter::empty()
 }
 

@@ -7,8 +7,8 @@
 //! A CPU mode waits at a checkpoint on a thread of its own. OpenGL must stay on the main thread,
 //! and so must a lab's mode, so at their checkpoints it is the loop that is given a turn.
 
-use super::device::{Device, Image};
 use super::pane::{Goal, Pane, State};
+use super::runner::{Image, Runner};
 use super::save;
 use super::ui::Ui;
 use super::worker::{Command, Turn, Worker};
@@ -54,16 +54,16 @@ impl<'a> App<'a> {
         Self { after_pass: Some(after_pass), may_rest: false, frame_limit: None, ..self }
     }
 
-    /// Runs until the window is closed. A lab passes the device that has its mode.
-    pub fn run(&mut self, lab: Option<Device>) -> Result<()> {
-        let mut devices = Vec::from_iter(lab);
-        devices.resize_with(self.panes.len(), Device::default);
+    /// Runs until the window is closed. A lab passes the runner that has its mode.
+    pub fn run(&mut self, lab: Option<Runner>) -> Result<()> {
+        let mut runners = Vec::from_iter(lab);
+        runners.resize_with(self.panes.len(), Runner::default);
         while self.begin_pass()? {
-            for (column, device) in devices.iter_mut().enumerate() {
+            for (column, runner) in runners.iter_mut().enumerate() {
                 if !self.visible.contains(&column) {
                     // A hidden mode gives its memory back.
-                    *device = Device::default();
-                } else if self.is_on_main_thread(column) && !self.draw_here(column, device)? {
+                    *runner = Runner::default();
+                } else if self.is_on_main_thread(column) && !self.draw_here(column, runner)? {
                     return Ok(());
                 }
             }
@@ -101,12 +101,12 @@ impl<'a> App<'a> {
     }
 
     /// Draws a whole frame on this thread, with a pass at each checkpoint. Returns false to close.
-    fn draw_here(&mut self, column: usize, device: &mut Device) -> Result<bool> {
+    fn draw_here(&mut self, column: usize, runner: &mut Runner) -> Result<bool> {
         let Some(Command::Start(request)) = self.command(column) else { return Ok(true) };
         let context = request.settings.uses_gpu().then(|| self.ui.context()).transpose();
         let mut is_open = Ok(true);
         let outcome = context.and_then(|context| {
-            device.draw(&request, context.as_ref(), |stage, done| {
+            runner.draw(&request, context.as_ref(), |stage, done| {
                 self.panes[column].pause(stage, done);
                 is_open = self.end_pass().and_then(|()| self.begin_pass());
                 let is_wanted = matches!(is_open, Ok(true))

@@ -1,6 +1,6 @@
 //! Puts the panes' pictures into the window's frame. The text is painted over them afterwards.
 
-use super::{controls::Controls, device::Image, gui::Gui, layout::Layout, pane::Pane};
+use super::{controls::Controls, gui::Gui, layout::Layout, pane::Pane, runner::Image};
 use crate::gl::Layer;
 use crate::session::step_marks::Mark;
 use crate::{Color, Picture, Size};

@@ -3,7 +3,7 @@
 use super::controls::Controls;
 use super::ifs_file::entries;
 use crate::Result;
-use crate::format::ifs::Library;
+use crate::format::ifs::Collection;
 use crate::scene::Param;
 use crate::system::terminal;
 
@@ -18,17 +18,17 @@ impl Controls {
         let has_changed = self.ifs.as_mut().is_some_and(|ifs| ifs.watch.has_changed());
         if let Some(selection) = self.settings.ifs.as_ref().filter(|_| has_changed).cloned() {
             // The same entry by name, or if it was renamed, whatever is in its place.
-            self.load(|library| {
-                library
+            self.load(|collection| {
+                collection
                     .find(Some(&selection.selector))
-                    .unwrap_or(selection.index.min(library.entries.len() - 1))
+                    .unwrap_or(selection.index.min(collection.entries.len() - 1))
             });
         }
         has_changed
     }
 
     pub fn choose_entry(&mut self, index: usize) {
-        self.load(|library| index.min(library.entries.len() - 1));
+        self.load(|collection| index.min(collection.entries.len() - 1));
         self.reset_view();
     }
 
@@ -39,18 +39,18 @@ impl Controls {
         let Some(index) = chosen.map(|ifs| ifs.index) else {
             return self.notify("PageUp and PageDown step through the file of --ifs");
         };
-        self.load(|library| {
-            let count = library.entries.len();
+        self.load(|collection| {
+            let count = collection.entries.len();
             let index = index.min(count - 1);
             let mut others = (1..=count)
                 .map(|steps| (index + if forward { steps } else { count - steps }) % count);
-            others.find(|&other| library.entries[other].system.is_ok()).unwrap_or(index)
+            others.find(|&other| collection.entries[other].system.is_ok()).unwrap_or(index)
         });
         self.reset_view();
     }
 
     /// Reads the file again. If that fails, the last picture stays, with the error over it.
-    fn load(&mut self, choose: impl FnOnce(&Library) -> usize) {
+    fn load(&mut self, choose: impl FnOnce(&Collection) -> usize) {
         let error = self.try_load(choose).err().map(|error| error.to_string());
         error.iter().for_each(|error| terminal::eprint(format!("error: {error}")));
         if let Some(watch) = &mut self.ifs {
@@ -58,11 +58,11 @@ impl Controls {
         }
     }
 
-    fn try_load(&mut self, choose: impl FnOnce(&Library) -> usize) -> Result<()> {
+    fn try_load(&mut self, choose: impl FnOnce(&Collection) -> usize) -> Result<()> {
         let Some(old) = &self.settings.ifs else { return Ok(()) };
-        let library = Library::read(&old.path)?;
-        self.ifs.iter_mut().for_each(|ifs| ifs.entries = entries(&library));
-        let (selection, attractor) = library.select(choose(&library))?;
+        let collection = Collection::read(&old.path)?;
+        self.ifs.iter_mut().for_each(|ifs| ifs.entries = entries(&collection));
+        let (selection, attractor) = collection.select(choose(&collection))?;
         selection.warnings.iter().for_each(|warning| self.notify(warning));
         (self.settings.ifs, self.settings.params.attractor) = (Some(selection), attractor);
         if !self.settings.params.is_solid() {

@@ -1,6 +1,6 @@
 //! What the window knows of the user's .ifs file.
 
-use crate::format::ifs::Library;
+use crate::format::ifs::Collection;
 use crate::system::watch::FileWatcher;
 use std::path::Path;
 
@@ -11,18 +11,18 @@ pub struct IfsFile {
     pub entries: Vec<(String, bool)>,
 }
 
-pub fn entries(library: &Library) -> Vec<(String, bool)> {
-    library.entries.iter().map(|entry| (entry.name.clone(), entry.system.is_ok())).collect()
+pub fn entries(collection: &Collection) -> Vec<(String, bool)> {
+    collection.entries.iter().map(|entry| (entry.name.clone(), entry.system.is_ok())).collect()
 }
 
 impl IfsFile {
     pub fn new(path: &Path) -> Self {
         // A pipe can be read only once, and the flags have done that.
-        let library = path.is_file().then(|| Library::read(path).ok()).flatten();
+        let collection = path.is_file().then(|| Collection::read(path).ok()).flatten();
         Self {
             watch: FileWatcher::new(path),
             error: None,
-            entries: library.as_ref().map(entries).unwrap_or_default(),
+            entries: collection.as_ref().map(entries).unwrap_or_default(),
         }
     }
 }

@@ -5,7 +5,6 @@
 
 mod app;
 mod controls;
-mod device;
 mod frame;
 mod gui;
 mod history;
@@ -14,6 +13,7 @@ mod ifs_file;
 mod keys;
 mod layout;
 mod pane;
+mod runner;
 
 mod save;
 mod screenshot;
@@ -34,7 +34,7 @@ use crate::system::platform;
 use crate::{Error, Machine, Mode, ModeInfo, Picture, Result, Settings};
 use app::App;
 use controls::Controls;
-use device::Device;
+use runner::Runner;
 use std::path::PathBuf;
 use ui::{Sizing, Ui};
 
@@ -144,5 +144,5 @@ pub fn show(
     context.inspect(|context| context.is_interactive.set(true));
     // Such a mode may animate, and the window has no way to know.
     app.may_rest = label.is_some();
-    app.run(Some(Device::for_a_lab(Session::of(mode, machine.clone(), context))))
+    app.run(Some(Runner::for_a_lab(Session::of(mode, machine.clone(), context))))
 }

@@ -1,7 +1,7 @@
 //! One mode's part of the window: what it is doing now, and its last picture.
 
-use super::device::{Image, Request};
 use super::history::History;
+use super::runner::{Image, Request};
 use super::step::{
     Stepper,
     replay::{Replay, Shown, Step},

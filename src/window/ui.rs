@@ -10,7 +10,7 @@ use super::frame;
 use crate::gl::Context;
 use crate::scene::SceneInfo;
 use crate::session::headless_context;
-use crate::shell::input::{Event, Input};
+use crate::shell::input::{Input, ShellEvent};
 use crate::shell::{self, GlUse, Screen, Shell, TITLE};
 use crate::system::terminal;
 use crate::{Error, Picture, Result, Size};
@@ -150,7 +150,7 @@ impl Ui {
         self.handle(events, panes);
     }
 
-    fn handle(&mut self, events: Vec<Event>, panes: &[Pane]) {
+    fn handle(&mut self, events: Vec<ShellEvent>, panes: &[Pane]) {
         if self.controls.watch_file() || !events.is_empty() {
             self.wake();
         }
@@ -165,20 +165,20 @@ impl Ui {
         self.update_layout();
     }
 
-    fn route(&mut self, event: Event, panes: &[Pane]) {
+    fn route(&mut self, event: ShellEvent, panes: &[Pane]) {
         let is_typing = self.gui.is_typing();
         match event {
-            Event::Scale(scale) => self.screen.scale = scale,
-            Event::KeyPress(press) if is_typing => self.gui.type_in(press),
-            Event::KeyPress(press) => {
+            ShellEvent::Scale(scale) => self.screen.scale = scale,
+            ShellEvent::KeyPress(press) if is_typing => self.gui.type_in(press),
+            ShellEvent::KeyPress(press) => {
                 press.shortcut().into_iter().for_each(|key| self.controls.handle(Input::Key(key)))
             }
-            Event::Input(Input::Resize(size)) => self.resized(size),
-            Event::Input(Input::Close) => self.controls.handle(Input::Close),
-            Event::Input(input) => self.route_pointer(input),
+            ShellEvent::Input(Input::Resize(size)) => self.resized(size),
+            ShellEvent::Input(Input::Close) => self.controls.handle(Input::Close),
+            ShellEvent::Input(input) => self.route_pointer(input),
         }
         // A click or a key can move the keyboard's focus, and the next event must find it moved.
-        if is_typing || matches!(event, Event::Input(Input::Press(_) | Input::Release(_))) {
+        if is_typing || matches!(event, ShellEvent::Input(Input::Press(_) | Input::Release(_))) {
             self.gui.lay_out(&mut self.controls, panes, &self.layout);
         }
     }
@@ -386,7 +386,7 @@ mod tests {
     }
 
     fn send(ui: &mut Ui, inputs: &[Input]) {
-        ui.handle(inputs.iter().copied().map(Event::Input).collect(), &[]);
+        ui.handle(inputs.iter().copied().map(ShellEvent::Input).collect(), &[]);
     }
 
     /// Resizes the window, and lets the resize end.

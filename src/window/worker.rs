@@ -2,7 +2,7 @@
 //!
 //! The mode has a thread of its own, which works only while the loop waits for it.
 
-use super::device::{Device, Request};
+use super::runner::{Request, Runner};
 use crate::machine::Work;
 use crate::session::Report;
 use crate::{Error, Picture, Result};
@@ -55,9 +55,9 @@ impl Drop for Worker {
 
 /// The worker's side: it answers each command with a turn.
 fn serve(commands: &Receiver<Command>, turns: &Sender<Turn>) {
-    let mut device = Device::default();
+    let mut runner = Runner::default();
     while let Ok(Command::Start(request)) = commands.recv() {
-        let outcome = device.draw(&request, None, |stage, done| {
+        let outcome = runner.draw(&request, None, |stage, done| {
             let _ = turns.send(Turn::Paused(stage, done));
             match commands.recv() {
                 Ok(Command::Resume) => ControlFlow::Continue(()),

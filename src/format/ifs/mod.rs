@@ -25,7 +25,7 @@ const MAX_MAPS_IN_FILE: usize = 2_000_000;
 const NO_ROWS: &str = "it has no rows of numbers, or only in comments; write a row `a b c d e f p` for each map, such as `0.5 0 0 0.5 1 0 0.25`";
 
 /// The entries of one file.
-pub struct Library {
+pub struct Collection {
     pub path: PathBuf,
     pub entries: Vec<Entry>,
 }
@@ -42,16 +42,16 @@ pub struct Selection {
     pub warnings: Vec<String>,
 }
 
-impl Library {
+impl Collection {
     pub fn read(path: &Path) -> Result<Self> {
         let mut bytes = Vec::new();
         // A pipe has no length to ask for, so the reading is what is limited.
         let read =
             File::open(path).and_then(|file| file.take(MAX_BYTES + 1).read_to_end(&mut bytes));
-        let library =
+        let collection =
             read.map_err(|error| error.to_string()).and_then(|_| Self::parse(path, &bytes));
         let file = text::printable(&path.to_string_lossy());
-        library.map_err(|cause| Error::Failed(format!("cannot read {file}: {cause}")))
+        collection.map_err(|cause| Error::Failed(format!("cannot read {file}: {cause}")))
     }
 
     fn parse(path: &Path, bytes: &[u8]) -> std::result::Result<Self, String> {
@@ -145,7 +145,7 @@ fn fractint_entries(text: &str, name: &str) -> Option<Vec<Entry>> {
         if block.heading.is_some() {
             let entry = block.entry();
             // A system that contracts slowly, or not at all, takes longer to check than to read.
-            let cost = |system: &System| 3 + system.maps.len() + system.trial().0 / 15;
+            let cost = |system: &System| 3 + system.maps.len() + system.random_product().0 / 15;
             size += entry.system.as_ref().map_or(400, cost);
             entries.push(entry);
         } else {
@@ -171,9 +171,9 @@ mod tests {
 
     const PLAIN: &str = "leaf {\n0.5 -0.04 0 0.5 3 0 0.25\n0.4 0 0 0.4 0 1 0.75\n}\n";
 
-    pub fn read(bytes: impl AsRef<[u8]>) -> Library {
-        let empty = |_| Library { path: PathBuf::new(), entries: Vec::new() };
-        Library::parse("test.ifs".as_ref(), bytes.as_ref()).unwrap_or_else(empty)
+    pub fn read(bytes: impl AsRef<[u8]>) -> Collection {
+        let empty = |_| Collection { path: PathBuf::new(), entries: Vec::new() };
+        Collection::parse("test.ifs".as_ref(), bytes.as_ref()).unwrap_or_else(empty)
     }
 
     fn names(text: &str) -> Vec<String> {
@@ -279,20 +279,20 @@ mod tests {
             ("1.2 0 0 .1 1 0 1\n}".into(), 1, "diverges"),
             (format!("{}}}", good.repeat(4097)), 1, "4,096"),
         ] {
-            let library = read(format!("bad {{\n{body}\n{PLAIN}"));
-            let error = library.select(0).unwrap_err().to_string();
+            let collection = read(format!("bad {{\n{body}\n{PLAIN}"));
+            let error = collection.select(0).unwrap_err().to_string();
             assert!(
                 error.starts_with(&format!("test.ifs:{line}: bad: ")) && error.contains(cause),
                 "{error}"
             );
-            assert_eq!(library.find(None).unwrap(), 1, "{error}");
+            assert_eq!(collection.find(None).unwrap(), 1, "{error}");
         }
     }
 
     #[test]
     fn a_single_point_gets_a_warning_that_says_what_was_read() {
-        let library = read(format!("dot {{ .5 0 0 .5 1 1\n.75 0 0 .75 .5 .5 }}\n{PLAIN}"));
-        let warnings = |index| library.select(index).unwrap().0.warnings.concat();
+        let collection = read(format!("dot {{ .5 0 0 .5 1 1\n.75 0 0 .75 .5 .5 }}\n{PLAIN}"));
+        let warnings = |index| collection.select(index).unwrap().0.warnings.concat();
         assert!(
             warnings(0).contains("as 2 entries, and this one as 2 maps") && warnings(1).is_empty()
         );
@@ -308,12 +308,12 @@ mod tests {
 
     #[test]
     fn entries_are_found_in_any_case_or_by_number() {
-        let library = read(format!("{PLAIN}{}", PLAIN.replace("leaf", "LEAF")));
-        assert_eq!(library.find(Some("Leaf")).unwrap(), 0);
-        assert_eq!(library.find(Some("#2")).unwrap(), 1);
-        assert_eq!(library.select(1).unwrap().0.selector, "#2");
-        assert!(library.find(Some("leef")).unwrap_err().to_string().contains("did you mean"));
-        assert!(library.find(Some("#0")).is_err() && library.find(Some("#3")).is_err());
+        let collection = read(format!("{PLAIN}{}", PLAIN.replace("leaf", "LEAF")));
+        assert_eq!(collection.find(Some("Leaf")).unwrap(), 0);
+        assert_eq!(collection.find(Some("#2")).unwrap(), 1);
+        assert_eq!(collection.select(1).unwrap().0.selector, "#2");
+        assert!(collection.find(Some("leef")).unwrap_err().to_string().contains("did you mean"));
+        assert!(collection.find(Some("#0")).is_err() && collection.find(Some("#3")).is_err());
     }
 
     proptest! {
@@ -335,9 +335,9 @@ mod tests {
                 }
                 text += "}\n";
             }
-            let library = read(&text);
-            prop_assert_eq!(library.entries.len(), entries.len());
-            for (entry, (name, solid, rows)) in library.entries.iter().zip(&entries) {
+            let collection = read(&text);
+            prop_assert_eq!(collection.entries.len(), entries.len());
+            for (entry, (name, solid, rows)) in collection.entries.iter().zip(&entries) {
                 let system = entry.system.as_ref().unwrap();
                 let sum: f64 = rows.iter().map(|(_, weight)| weight).sum();
                 let maps: Vec<_> = rows.iter().map(|(n, _)| if *solid { solid_map(*n) } else { flat_map(n[..6].try_into().unwrap()) }).collect();
@@ -351,9 +351,9 @@ mod tests {
             noise in prop::collection::vec(any::<u8>(), 0..200),
             near in r"((a|comment|\(3D\)|\{|\}|;|,|\n|\r|\x1b|-|(-?(0|\.5|1|1e30|1e-320) ){6,7}) ?){0,30}",
         ) {
-            for library in [read(&noise), read(&near), read([near.as_bytes(), &noise].concat())] {
-                for index in 0..library.entries.len() {
-                    let shown = match library.select(index) {
+            for collection in [read(&noise), read(&near), read([near.as_bytes(), &noise].concat())] {
+                for index in 0..collection.entries.len() {
+                    let shown = match collection.select(index) {
                         Ok((selection, attractor)) => {
                             attractor.game2(crate::Size::new(9, 9));
                             attractor.game3();

@@ -8,7 +8,7 @@ use super::project::{GROUP, Projected, lanes, padded};
 use super::shade::shade;
 use super::triangle::{self, DepthWrite, LANES, Row, TriangleSetup};
 use crate::Color;
-use crate::model::{Batch, Line, Side, Triangle};
+use crate::model::{Batch, LineSegment, Side, Triangle};
 use crate::raster::pipeline::{FramebufferSlice, Pipeline, ScreenPrimitive, ScreenVertex};
 use crate::raster::{DrawCall, triangle::EdgeFunctions};
 use fearless_simd::{Level, dispatch, i32x8, prelude::*};
@@ -169,7 +169,7 @@ impl Run {
     }
 
     #[inline(always)]
-    fn add_lines<S: Simd>(&mut self, simd: S, pipeline: &Pipeline<'_>, batch: &[Line]) {
+    fn add_lines<S: Simd>(&mut self, simd: S, pipeline: &Pipeline<'_>, batch: &[LineSegment]) {
         for group in batch.chunks(GROUP) {
             let projected = Projected::new(simd, pipeline, padded(group), group.len());
             let wanted = line::may_draw(&projected, pipeline.size) | projected.crossing;

@@ -79,7 +79,7 @@ impl System {
 
     /// Multiplies random maps until the product has clearly shrunk or grown. It returns the steps
     /// that this took, and the product's magnitude.
-    pub fn trial(&self) -> (usize, f64) {
+    pub fn random_product(&self) -> (usize, f64) {
         let (mut product, mut steps) = (DMat3::IDENTITY, 0);
         // The trial grows with the system, so that listing a file takes time in step with its size.
         for map in self.random_maps().take(1000 * self.maps.len().min(8)) {
@@ -95,7 +95,7 @@ impl System {
     ///
     /// Single maps may expand. What counts is whether a long random product of them shrinks.
     pub fn check_contraction(&self) -> Result<(), String> {
-        let (steps, magnitude) = self.trial();
+        let (steps, magnitude) = self.random_product();
         let axes = if self.solid { 3.0 } else { 2.0 };
         match magnitude {
             ..0.1 => Ok(()),

@@ -7,7 +7,7 @@ mod tuned;
 use super::SceneParams;
 use super::generator::BatchGenerator;
 use crate::machine::Kernel;
-use crate::model::{Batch, Kind, Line, Side, Sink, Triangle};
+use crate::model::{Batch, Kind, LineSegment, Side, Sink, Triangle};
 use glam::Vec3;
 use std::ops::Range;
 
@@ -28,10 +28,10 @@ pub trait Face: Copy {
     const KIND: Kind;
     const EDGES: u64;
     fn batch(faces: &[Self]) -> Batch<'_>;
-    fn edges(&self) -> impl Iterator<Item = Line>;
+    fn edges(&self) -> impl Iterator<Item = LineSegment>;
 }
 
-impl Face for Line {
+impl Face for LineSegment {
     const KIND: Kind = Kind::Lines;
     const EDGES: u64 = 1;
 
@@ -39,7 +39,7 @@ impl Face for Line {
         Batch::Lines(faces)
     }
 
-    fn edges(&self) -> impl Iterator<Item = Line> {
+    fn edges(&self) -> impl Iterator<Item = LineSegment> {
         std::iter::once(*self)
     }
 }
@@ -52,7 +52,7 @@ impl Face for Triangle {
         Batch::Triangles(faces)
     }
 
-    fn edges(&self) -> impl Iterator<Item = Line> {
+    fn edges(&self) -> impl Iterator<Item = LineSegment> {
         let [a, b, c] = self.corners;
         [[a, b], [b, c], [c, a]].into_iter()
     }

@@ -4,7 +4,7 @@
 //! shape that is wanted whole is split with no tests, into a list of a fixed length.
 
 use super::{Face, Output, Shape, Subdivider};
-use crate::model::{Batch, Line, Sink, pieces};
+use crate::model::{Batch, LineSegment, Sink, pieces};
 use std::ops::Range;
 
 /// Few enough to stay in the fastest cache.
@@ -13,7 +13,8 @@ const BATCH: u64 = 256;
 impl<S: Shape<PARTS, FACES>, const PARTS: usize, const FACES: usize> Subdivider<S, PARTS, FACES> {
     pub(super) fn generate_in_batches(&self, range: Range<u64>, sink: Sink<'_>) {
         let per_face = self.primitives_at_depth(0) / FACES as u64;
-        let (mut faces, mut edges) = (Vec::with_capacity(BATCH as usize), Vec::<Line>::new());
+        let (mut faces, mut edges) =
+            (Vec::with_capacity(BATCH as usize), Vec::<LineSegment>::new());
         for piece in pieces(range, BATCH) {
             faces.clear();
             let wanted = piece.start / per_face..piece.end.div_ceil(per_face);

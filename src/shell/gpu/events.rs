@@ -1,6 +1,6 @@
 //! winit's events, in our terms.
 
-use crate::shell::input::{Button, Event, Input, KeyPress};
+use crate::shell::input::{Button, Input, KeyPress, ShellEvent};
 use crate::shell::rules;
 use glam::Vec2;
 use winit::application::ApplicationHandler;
@@ -11,7 +11,7 @@ use winit::window::WindowId;
 
 #[derive(Default)]
 pub struct EventQueue {
-    pub events: Vec<Event>,
+    pub events: Vec<ShellEvent>,
     /// The system wants the window shown again.
     pub needs_redraw: bool,
     pub is_occluded: bool,
@@ -35,17 +35,17 @@ impl ApplicationHandler for EventQueue {
             WindowEvent::ModifiersChanged(modifiers) => self.modifiers = modifiers.state(),
             // On X11 winit guesses at a scale that the desktop does not state, and we do not.
             WindowEvent::ScaleFactorChanged { scale_factor, .. } if !cfg!(x11) => {
-                self.events.push(Event::Scale(scale_factor as f32))
+                self.events.push(ShellEvent::Scale(scale_factor as f32))
             }
             // A synthetic press is a key that was already down when the window got the focus.
             WindowEvent::KeyboardInput { event, is_synthetic: false, .. }
                 if event.state.is_pressed() =>
             {
-                self.events.push(Event::KeyPress(key_press(&event, self.modifiers)))
+                self.events.push(ShellEvent::KeyPress(key_press(&event, self.modifiers)))
             }
             other => self
                 .events
-                .extend(translate(other, self.scale).filter(|_| !is_echo).map(Event::Input)),
+                .extend(translate(other, self.scale).filter(|_| !is_echo).map(ShellEvent::Input)),
         }
     }
 

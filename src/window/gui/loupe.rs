@@ -1,7 +1,7 @@
 //! Magnifies the pixels under the pointer, and says what the framebuffer holds there.
 
 use super::draw::{Pen, rgb};
-use crate::window::device::Image;
+use crate::window::runner::Image;
 use crate::{Color, Size};
 use egui::{FontId, Rect, StrokeKind, vec2};
 use glam::{IVec2, Vec2};

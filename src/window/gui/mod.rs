@@ -16,9 +16,9 @@ mod stepping;
 
 use super::Carry;
 use super::controls::Controls;
-use super::device::Image;
 use super::layout::Layout;
 use super::pane::Pane;
+use super::runner::Image;
 use crate::session::Session;
 use crate::shell::input::{Button, Input, KeyPress};
 use crate::{Color, Picture, Result, Settings, Size};

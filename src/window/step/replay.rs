@@ -200,7 +200,7 @@ fn room(bytes: u64) -> usize {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::window::device::{Device, Request};
+    use crate::window::runner::{Request, Runner};
     use crate::{MODES, ModeInfo, Settings};
 
     /// For each frame, each step as "line|RAM|GPU".
@@ -212,7 +212,7 @@ mod tests {
         let mut settings = Settings::from_flags(&format!("--kernel plain --size 99x99 {flags}"))
             .unwrap()
             .with_mode(mode);
-        let (mut device, mut replay) = (Device::default(), None);
+        let (mut runner, mut replay) = (Runner::default(), None);
         let frame = |frame| {
             let request = Request {
                 settings: settings.clone(),
@@ -221,7 +221,7 @@ mod tests {
                 takes_texture: true,
             };
             let (report, _) =
-                device.draw(&request, context, |_, _| std::ops::ControlFlow::Continue(())).unwrap();
+                runner.draw(&request, context, |_, _| std::ops::ControlFlow::Continue(())).unwrap();
             settings.advance();
             let next = Replay::new(frame, &report, replay.take());
             let steps = &replay.insert(next).steps;

@@ -43,14 +43,14 @@ pub fn entries(text: &str, first_line: usize, name: &str) -> Vec<Entry> {
 mod tests {
     use super::*;
     use crate::format::ifs::entry::ParseError;
-    use crate::format::ifs::tests::read as library;
+    use crate::format::ifs::tests::read as collection;
     use crate::scene::ifs::flat_map;
     use proptest::prelude::*;
 
     const TWIN: &str = "twin {\n.5 -.04 0 .4 3 0 .25\n.25 0 .1 .3 0 1 .6\n.2 .1 0 .5 2 2 .15\n}";
 
     fn read(text: &str) -> std::result::Result<System, ParseError> {
-        let mut entries = library(text).entries;
+        let mut entries = collection(text).entries;
         assert_eq!(entries.len(), 1, "{text}");
         entries.remove(0).system
     }
@@ -99,7 +99,7 @@ mod tests {
     }
 
     fn entries(text: &str) -> Vec<Entry> {
-        library(text).entries
+        collection(text).entries
     }
 
     #[test]
@@ -183,10 +183,10 @@ mod tests {
                 .collect();
             assert_eq!(found, [("Two dots".into(), 2), ("Dust 2".into(), 3)], "{text}");
         }
-        let library = self::library(format!("A\n{two}\nB\n{three}"));
+        let collection = self::collection(format!("A\n{two}\nB\n{three}"));
         assert!(
-            library.find(Some("test")).unwrap() == 0
-                && library.other_tables(0).unwrap().contains("2 entries")
+            collection.find(Some("test")).unwrap() == 0
+                && collection.other_tables(0).unwrap().contains("2 entries")
         );
         assert_eq!(entries(&format!("{TWIN}\nA\n{two}\nB\n{three}")).len(), 3);
 
@@ -251,7 +251,7 @@ mod tests {
         let text = format!(
             "{TWIN}\n\np a b e c d f\n.25 .5 -.04 3 0 .4 0\n.6 .25 0 0 .1 .3 1\n.15 .2 .1 2 0 .5 2\n"
         );
-        let entries = library(&text).entries;
+        let entries = collection(&text).entries;
         assert_eq!((&entries[1].system, entries[1].line), (&entries[0].system, 8));
     }
 
@@ -329,7 +329,7 @@ mod tests {
 
         #[test]
         fn any_text_is_read_or_refused_at_one_of_its_lines(text in r#"((a|b|c|d|e|f|p|r|map|é|"|#|//|\||\t|;|,|\[|\]|\n|\n|1|2|\.5|1/3|0,5|9%|\(|\)|\{|\}|=|&|\\|\*|%|/|π|NaN|#N/A|rad|sqrt) ?){0,90}"#) {
-            for entry in library(&text).entries {
+            for entry in collection(&text).entries {
                 let line = entry.system.err().map_or(entry.line, |fault| fault.line);
                 prop_assert!((1..=text.lines().count()).contains(&line));
             }

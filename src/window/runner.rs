@@ -52,7 +52,7 @@ impl Image {
 }
 
 #[derive(Default)]
-pub struct Device {
+pub struct Runner {
     session: Option<Session>,
     /// What the session was started with. A lab's was started by the lab, and is never replaced.
     started_with: Option<(&'static ModeInfo, Budget)>,
@@ -60,7 +60,7 @@ pub struct Device {
     differs: bool,
 }
 
-impl Device {
+impl Runner {
     pub fn for_a_lab(session: Session) -> Self {
         Self { session: Some(session), started_with: None, differs: false }
     }
