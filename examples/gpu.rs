@@ -51,7 +51,8 @@ fn gasket(corners: &[[f32; 2]]) -> Vec<Vertex> {
     let [mut x, mut y] = corners[0];
     for _ in 0..POINTS {
         let [corner_x, corner_y] = corners[rand::random_range(0..3)];
-        (x, y) = ((x + corner_x) / 2.0, (y + corner_y) / 2.0);
+        x = (x + corner_x) / 2.0;
+        y = (y + corner_y) / 2.0;
         vertices.push(Vertex { position: [x, y] });
     }
     vertices
@@ -84,7 +85,8 @@ impl App {
         frame.clear_color(0.0, 0.0, 0.0, 1.0);
         if let Some(buffer) = &self.buffer {
             let size: [f32; 2] = self.window.inner_size().into();
-            let (points, uniforms) = (NoIndices(PrimitiveType::Points), uniform! { size: size });
+            let points = NoIndices(PrimitiveType::Points);
+            let uniforms = uniform! { size: size };
             frame
                 .draw(buffer, points, &self.program, &uniforms, &Default::default())
                 .expect("the draw call failed");
@@ -123,6 +125,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         .with_inner_size(800, 800)
         .build(&events);
     let program = Program::from_source(&display, VERTEX_SHADER, FRAGMENT_SHADER, None)?;
-    let (buffer, corners, pointer) = (None, Vec::new(), [0.0, 0.0]);
+    let buffer = None;
+    let corners = Vec::new();
+    let pointer = [0.0, 0.0];
     Ok(events.run_app(&mut App { display, window, program, buffer, corners, pointer })?)
 }

@@ -95,7 +95,8 @@ fn try_modes(modes: Modes, label: &str) -> Result<String> {
             ("with no window", settings.modes().into_iter().map(draw).collect::<Result<_>>()?)
         }
     };
-    let (expected, kind) = (draw(crate::MODES[0])?, settings.primitives().0);
+    let expected = draw(crate::MODES[0])?;
+    let kind = settings.primitives().0;
     let agreement =
         |picture: &Picture| Agreement::of(&expected, picture, kind, settings.background);
     match pictures.iter().map(agreement).max() {

@@ -78,7 +78,8 @@ impl Draw {
     }
 
     fn write_file(&self, mut settings: Settings, path: &Path) -> Result<()> {
-        let (format, output) = (Format::of(path, &settings)?, Output::reserve(path)?);
+        let format = Format::of(path, &settings)?;
+        let output = Output::reserve(path)?;
         let frames = self.run.frames.unwrap_or(if format == Format::Gif { GIF_FRAMES } else { 1 });
         let command = settings.command()
             + &self.run.frames.map(|frames| format!(" --frames {frames}")).unwrap_or_default();
@@ -98,7 +99,8 @@ impl Draw {
         let mut gif = (format == Format::Gif).then(GifEncoder::default);
         let picture = run.frames(frames, gif.as_mut())?;
 
-        let (last, scene) = (&run.settings, run.settings.scene(&run.settings.machine()));
+        let last = &run.settings;
+        let scene = run.settings.scene(&run.settings.machine());
         output.write(|file| match (format, gif) {
             (_, Some(gif)) => gif.write(file),
             (Format::Svg, _) => svg::write(file, &scene.stream(0), &last.view(), &last.command()),
@@ -118,8 +120,8 @@ impl Draw {
         }
         if let (Some(animation), None) = (&mut settings.animation, &self.flags.speed) {
             let amount = if settings.params.scene.is_points() { settings.params.points } else { 1 };
-            (animation.speeds, animation.length) =
-                (vec![(0, amount.div_ceil(frames))], Some(frames));
+            animation.speeds = vec![(0, amount.div_ceil(frames))];
+            animation.length = Some(frames);
         }
     }
 

@@ -40,8 +40,8 @@ fn describe(collection: &Collection, entry: &Entry) -> String {
         Ok(system) => {
             let reading = entry.reading.iter().map(|how| format!("  (read as a table: {how})"));
             let warnings = entry.warnings.iter().map(|warning| format!("  (warning: {warning})"));
-            let (notes, maps) =
-                (String::from_iter(reading.chain(warnings)), system.maps.len() as u64);
+            let notes = String::from_iter(reading.chain(warnings));
+            let maps = system.maps.len() as u64;
             format!(
                 "{}  {}{notes}",
                 if system.solid { "3D" } else { "2D" },

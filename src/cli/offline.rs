@@ -37,13 +37,15 @@ impl Run {
 
     /// Draws `frames` frames, and returns the last picture. If there is a `movie`, it gets them all.
     pub fn frames(&mut self, frames: u64, mut movie: Option<&mut GifEncoder>) -> Result<Picture> {
-        let (bar, mut picture) = (ProgressBar::new(), Picture::default());
+        let bar = ProgressBar::new();
+        let mut picture = Picture::default();
         for frame in 0..frames {
             if frame > 0 {
                 self.settings.advance();
             }
             self.reports.clear();
-            let (is_wanted, mut panes) = (movie.is_some() || frame + 1 == frames, Vec::new());
+            let is_wanted = movie.is_some() || frame + 1 == frames;
+            let mut panes = Vec::new();
             for (session, mode) in self.sessions.iter_mut().zip(self.settings.modes()) {
                 let settings = self.settings.with_mode(mode);
                 let Some(session) = session else {

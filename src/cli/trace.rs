@@ -38,7 +38,8 @@ impl Trace {
         if self.gl {
             return terminal::print(super::trace_gl::page(self.story(settings))?);
         }
-        let (mut headings, mut columns) = (Vec::new(), Vec::new());
+        let mut headings = Vec::new();
+        let mut columns = Vec::new();
         for mode in settings.modes() {
             match self.record(settings.with_mode(mode)) {
                 Err(error @ (Error::NoGl(_) | Error::Usage(_))) if settings.is_side_by_side() => {
@@ -71,7 +72,8 @@ impl Trace {
     }
 
     fn settings(&self, catalog: Catalog) -> Result<Settings> {
-        let (flags, mut settings) = (&self.flags, self.flags.settings(catalog)?);
+        let flags = &self.flags;
+        let mut settings = self.flags.settings(catalog)?;
         if flags.mode.is_none() && flags.paths().is_empty() {
             settings.lineup.alone =
                 if self.gl { settings.lineup.column_of(Family::Gpu.name()) } else { None };
@@ -89,7 +91,8 @@ impl Trace {
         let (kind, count) = settings.primitives();
         let most = if self.gl { MAX_PRIMITIVES / kind.vertices() } else { MAX_PRIMITIVES };
         if count > most {
-            let (asked, most) = (text::counted(count, kind.noun()), text::count(most));
+            let asked = text::counted(count, kind.noun());
+            let most = text::count(most);
             return Err(Error::Usage(format!(
                 "a trace of {asked} is too long; the limit is {most}\nUse fewer, or --stats for the totals."
             )));

@@ -19,7 +19,8 @@ pub fn page(frames: Vec<Settings>) -> Result<String> {
     let context =
         Context::headless_with_spy(recorder::address)?.with_shaders(settings.shaders.as_deref());
     let mut session = Session::new(&settings.with_mode(mode), Some(&context))?;
-    let (mut columns, mut notes) = (Vec::new(), Vec::new());
+    let mut columns = Vec::new();
+    let mut notes = Vec::new();
     for (frame, settings) in frames.iter().enumerate() {
         let (costs, calls) = recorder::record(|| session.frame(settings));
         costs?;
@@ -41,8 +42,8 @@ pub fn page(frames: Vec<Settings>) -> Result<String> {
         let lines = pair.iter().map(Vec::len).max().unwrap_or(0);
         text::table(&(0..lines).map(row).collect::<Vec<_>>(), 2) + "\n"
     };
-    let (label, tables) =
-        (mode.label.to_uppercase(), String::from_iter(columns.chunks(2).map(table)));
+    let label = mode.label.to_uppercase();
+    let tables = String::from_iter(columns.chunks(2).map(table));
     Ok(format!(
         "{label} on {}\n\n{tables}{}Calls that only ask, such as glGetError, are left out.",
         context.renderer(),

@@ -16,16 +16,20 @@ impl Picture {
         rows: u32,
         in_color: bool,
     ) -> Vec<String> {
-        let (width, height) = (self.size.width, self.size.height);
+        let width = self.size.width;
+        let height = self.size.height;
         let side = width.div_ceil(2 * columns.max(1)).max(height.div_ceil(4 * rows.max(1))).max(1);
         let character = |column: u32, row: u32| {
-            let (mut dots, mut sum, mut lit) = (0, Vec3::ZERO, 0.0);
+            let mut dots = 0;
+            let mut sum = Vec3::ZERO;
+            let mut lit = 0.0;
             for y in row * 4 * side..height.min((row + 1) * 4 * side) {
                 for x in column * 2 * side..width.min((column + 1) * 2 * side) {
                     let color = self.pixels[self.size.index(x, y)];
                     if color != background {
                         dots |= DOTS[(y / side % 4) as usize][(x / side % 2) as usize];
-                        (sum, lit) = (sum + color.unit(), lit + 1.0);
+                        sum += color.unit();
+                        lit += 1.0;
                     }
                 }
             }

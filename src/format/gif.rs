@@ -13,7 +13,8 @@ pub struct GifEncoder(Vec<gif::Frame<'static>>);
 impl GifEncoder {
     /// A frame of up to 256 colours is exact. One with more gets the nearest 256.
     pub fn add(&mut self, picture: &Picture) {
-        let (width, height) = (picture.size.width as u16, picture.size.height as u16);
+        let width = picture.size.width as u16;
+        let height = picture.size.height as u16;
         let mut frame = gif::Frame::from_rgb_speed(width, height, &picture.rgb_bytes(), 10);
         frame.make_lzw_pre_encoded();
         self.0.push(gif::Frame { delay: DELAY, ..frame });
@@ -28,7 +29,8 @@ impl GifEncoder {
                 [r, g, b] => [r, g, b, 255],
             };
             let mut bytes: Vec<u8> = picture.pixels.iter().enumerate().flat_map(pixel).collect();
-            let (width, height) = (picture.size.width as u16, picture.size.height as u16);
+            let width = picture.size.width as u16;
+            let height = picture.size.height as u16;
             let mut frame = gif::Frame::from_rgba_speed(width, height, &mut bytes, 10);
             frame.make_lzw_pre_encoded();
             gif::Frame { delay: hundredths, dispose: gif::DisposalMethod::Keep, ..frame }

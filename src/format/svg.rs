@@ -15,7 +15,9 @@ pub fn write(
     view: &View,
     command: &str,
 ) -> io::Result<()> {
-    let (width, height, transform) = (view.size.width, view.size.height, view.transform());
+    let width = view.size.width;
+    let height = view.size.height;
+    let transform = view.transform();
     writeln!(
         file,
         r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" stroke-linecap="round">"#
@@ -53,7 +55,8 @@ fn position(vertex: &Vertex, transform: ViewTransform) -> Vec2 {
 }
 
 fn line([a, b]: &LineSegment, transform: ViewTransform) -> element::Line {
-    let (from, to) = (position(a, transform), position(b, transform));
+    let from = position(a, transform);
+    let to = position(b, transform);
     let color = Color::from_unit(a.color.unit().midpoint(b.color.unit()));
     element::Line::new()
         .set("x1", from.x)

@@ -120,7 +120,8 @@ fn orientation(block: Vec<u8>) -> Option<u32> {
 
 /// EXIF's eight orientations are the mirrorings in x and y, and from 5 on with the axes exchanged.
 fn upright(stored: &Picture, orientation: u32) -> Picture {
-    let (Size { width, height }, is_exchanged) = (stored.size, orientation >= 5);
+    let Size { width, height } = stored.size;
+    let is_exchanged = orientation >= 5;
     let size = if is_exchanged { Size::new(height, width) } else { stored.size };
     Picture::from_fn(size, |x, y| {
         let (x, y) = if is_exchanged { (y, x) } else { (x, y) };

@@ -70,7 +70,10 @@ impl Context {
     /// A warning if there is a `--shaders` folder, and nothing that was drawn came from it.
     pub(crate) fn unused_folder_warning(&self) -> Option<String> {
         let library = &self.library;
-        let folder = library.folder.as_ref().filter(|_| library.read.borrow().is_empty())?;
+        let folder = library.folder.as_ref()?;
+        if !library.read.borrow().is_empty() {
+            return None;
+        }
         let programs = library.programs.borrow();
         let mut used: Vec<&str> = programs.keys().flat_map(|key| [key.0, key.1]).collect();
         used.extend(library.computes.borrow().keys());

@@ -42,7 +42,8 @@ impl Splatter {
         shader: &'static str,
         view: &View,
     ) -> Result<()> {
-        let (gl, area) = (&self.gl, view.size.area());
+        let gl = &self.gl;
+        let area = view.size.area();
         if area > MAX_PIXELS {
             let most = text::count(MAX_PIXELS as u64);
             return Err(Error::Failed(format!(
@@ -75,7 +76,8 @@ impl Splatter {
         gl.finish_pieces()?;
 
         gl.count_draw(0, || "keys to colours".into());
-        let (primitive, parameters) = (PrimitiveType::TriangleStrip, DrawParameters::default());
+        let primitive = PrimitiveType::TriangleStrip;
+        let parameters = DrawParameters::default();
         let call = Call { primitive, program: &resolve, uniforms: &inputs, parameters };
         gl.machine.meter.time(Work::Draw, || call.submit(gl, || &self.corners))?;
         gl.finish();

@@ -34,8 +34,8 @@ impl Context {
         let glium =
             unsafe { glium::backend::Context::new(backend, true, DebugCallbackBehavior::Ignore) };
         let glium = glium.map_err(|error| Error::NoGl(error.to_string()))?;
-        let legacy =
-            legacy.filter(|_| matches!(glium.get_opengl_profile(), Some(Profile::Compatibility)));
+        let is_compatibility = matches!(glium.get_opengl_profile(), Some(Profile::Compatibility));
+        let legacy = if is_compatibility { legacy } else { None };
         let context = Self {
             glium,
             route,
@@ -103,6 +103,7 @@ impl Context {
     }
 
     /// glium's own context, for a benchmark to compare against. Work done on it is not counted.
+    #[doc(hidden)]
     pub fn uncounted(&self) -> &Rc<glium::backend::Context> {
         &self.glium
     }

@@ -44,7 +44,8 @@ pub struct SolidMesh {
 impl SolidMesh {
     /// Generates the first of `copies`, and transfers it.
     pub fn upload(gl: &Gl, Copies { faces, positions }: &Copies<'_>) -> Result<Self> {
-        let (mut corners, mut first) = (Vec::new(), None);
+        let mut corners = Vec::new();
+        let mut first = None;
         gl.machine.meter.time(Work::Generate, || {
             faces.part(0..faces.count() / positions.count()).for_each_batch(&mut |batch| {
                 each_vertex(batch, faces.sides(), |vertex, side| {
@@ -95,7 +96,9 @@ impl Renderer {
     /// For each of `positions`: set a uniform, and make a draw call.
     pub fn draw_each(&mut self, solid: &SolidMesh, positions: &Store, view: &View) -> Result<()> {
         let (pass, load) = self.copies(solid, positions.count(), VertexSource::Each, view)?;
-        let (gl, vertices, primitive) = (&self.gl, solid.corners.len, primitive_of(solid.kind));
+        let gl = &self.gl;
+        let vertices = solid.corners.len;
+        let primitive = primitive_of(solid.kind);
         let location =
             pass.program.glium.get_uniform("place").map_or(-1, |uniform| uniform.location);
         gl.in_pieces(load, &pass.program.speed, |part| {

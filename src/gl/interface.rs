@@ -123,18 +123,20 @@ impl Interface {
     /// Fails unless `given` suits every uniform. Returns a warning if one of them gets no value,
     /// which OpenGL allows: the uniform is then 0.
     pub fn check_uniforms(&self, given: &impl Uniforms) -> Result<Option<String>> {
-        let (supplied, mut warning) = (self.supplied(given), None);
+        let supplied = self.supplied(given);
+        let mut warning = None;
         for (name, declared) in &self.uniforms {
             match (declared, supplied.iter().find(|(known, _)| known == name)) {
                 (_, Some((_, working))) if !is_compatible(declared, working) => {
-                    let [declared, working] = [declared, working].map(|it| it.declaration(name));
+                    let declared = declared.declaration(name);
+                    let working = working.declaration(name);
                     return Err(self.wrong_type("uniform", name, &declared, &working));
                 }
                 (_, Some(_)) => {}
                 _ if OPTIONAL.contains(&name.as_str())
                     || self.shader_of(name).has_initial_value(name) => {}
                 _ => {
-                    let list = supplied.iter().map(|(name, it)| it.declaration(name));
+                    let list = supplied.iter().map(|(name, variable)| variable.declaration(name));
                     let message = self.unknown("uniform", name, &declared.declaration(name), list);
                     if *declared == Variable::Block || self.is_renamed(name, declared, &supplied) {
                         return Err(Error::ShaderMismatch(message));
@@ -210,7 +212,8 @@ impl Interface {
         declared: &str,
         supplied: impl Iterator<Item = String>,
     ) -> String {
-        let supplied: Vec<String> = supplied.map(|it| format!("`{it}`")).collect();
+        let supplied: Vec<String> =
+            supplied.map(|declaration| format!("`{declaration}`")).collect();
         format!(
             "{}: the shader declares `{declared}`, but the program supplies no {kind} of that name\nIt supplies {}.",
             self.location(kind, name),
@@ -257,7 +260,8 @@ fn can_feed(stored: AttributeType, declared: AttributeType) -> bool {
     if stored == declared {
         return true;
     }
-    let (from, to) = (glsl::attribute(stored), glsl::attribute(declared));
+    let from = glsl::attribute(stored);
+    let to = glsl::attribute(declared);
     let is_integer = |name: &str| name.starts_with(['i', 'u']);
     let converts = to == "float" || to.starts_with("vec") || (is_integer(&from) && is_integer(&to));
     from == to

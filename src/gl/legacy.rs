@@ -101,7 +101,9 @@ impl DisplayList {
     pub fn record(&mut self, stream: &Stream<'_>) -> Result<()> {
         *self = Self::new(&self.gl);
         self.kind = stream.kind();
-        let (gl, legacy, meter) = (&self.gl, functions(&self.gl)?, &self.gl.machine.meter);
+        let gl = &self.gl;
+        let legacy = functions(&self.gl)?;
+        let meter = &self.gl.machine.meter;
         self.kind.check_memory_limit(stream.count(), bytes_on_gpu(self.kind), gl.machine.budget)?;
         // A list cannot be cut when it is played, so each is short enough for any driver.
         let length = Load::of(stream.count(), self.kind, 1).piece(1.0, gl.piece_ms());
@@ -141,7 +143,8 @@ impl Drop for DisplayList {
 impl Renderer {
     /// Generates `stream`, and draws it with a call for every vertex.
     pub fn draw_by_calls(&mut self, stream: &Stream<'_>, view: &View) -> Result<()> {
-        let (state, gl) = (LegacyState::new(self, stream.kind(), view)?, &self.gl);
+        let state = LegacyState::new(self, stream.kind(), view)?;
+        let gl = &self.gl;
         let load = Load::of(stream.count(), stream.kind(), view.point_size);
         gl.in_pieces(load, &state.pass.program.speed, |part| {
             state.bind(gl)?;
@@ -153,8 +156,10 @@ impl Renderer {
 
     /// Has the driver play `list`.
     pub fn call_list(&mut self, list: &DisplayList, view: &View) -> Result<()> {
-        let (state, gl) = (LegacyState::new(self, list.kind, view)?, &self.gl);
-        let (legacy, mut lists) = (functions(gl)?, list.lists.iter());
+        let state = LegacyState::new(self, list.kind, view)?;
+        let gl = &self.gl;
+        let legacy = functions(gl)?;
+        let mut lists = list.lists.iter();
         let count = list.lists.iter().map(|(_, primitives)| primitives).sum();
         gl.in_pieces(
             Load::of(count, list.kind, view.point_size),
@@ -221,7 +226,8 @@ impl<'a> LegacyState<'a> {
     }
 
     fn count(&self, gl: &Gl, how: &str, primitives: u64) {
-        let (kind, vertices) = (self.pass.kind, primitives * self.pass.kind.vertices());
+        let kind = self.pass.kind;
+        let vertices = primitives * self.pass.kind.vertices();
         gl.count_draw(primitives, || {
             format!("{how}: {}", describe(primitive_of(kind), vertices as usize))
         });

@@ -86,7 +86,7 @@ impl Piece {
 }
 
 impl Gl {
-    /// The same target, for a mode whose large uploads and long draws are cut into pieces.
+    /// A clone, for a mode whose large uploads and long draws are cut into pieces.
     pub(crate) fn paced(&self) -> Self {
         Self { is_paced: true, ..self.clone() }
     }

@@ -32,7 +32,8 @@ impl Layer {
         let clip = |x: u32, y: u32| {
             (self.corner + UVec2::new(x, y)).as_vec2() / size.as_vec2() * 2.0 - 1.0
         };
-        let (a, b) = (clip(0, 0), clip(self.size.width, self.size.height));
+        let a = clip(0, 0);
+        let b = clip(self.size.width, self.size.height);
         if self.target.top_row_first.get() { [a.x, a.y, b.x, b.y] } else { [a.x, b.y, b.x, a.y] }
     }
 }
@@ -76,13 +77,11 @@ impl Presenter {
     /// Reads the user's shaders. If they cannot be used, the last ones stay.
     pub fn load_shaders(&mut self) -> Result<()> {
         let has_own =
-            ["screen.vert", "window.frag"].iter().any(|it| self.context.library.has_own(it));
+            ["screen.vert", "window.frag"].iter().any(|name| self.context.library.has_own(name));
         let own = has_own.then(|| self.context.program_for(("screen.vert", "window.frag", false)));
         if let Some(program) = &own.transpose()? {
-            let (scratch, quad) = (
-                whole(&self.context, PROBE_SIZE)?,
-                self.quad(&self.frame, self.frame.size, program),
-            );
+            let scratch = whole(&self.context, PROBE_SIZE)?;
+            let quad = self.quad(&self.frame, self.frame.size, program);
             let draw = || quad.draw(&mut scratch.target.surface()?, &DrawParameters::default());
             self.context.probe_shaders(|| program.interface.files(), draw)?;
             self.own = Some(program.clone());
@@ -107,7 +106,8 @@ impl Presenter {
             self.frame = whole(&self.context, frame.size)?;
         }
         self.parts.clear();
-        let (Size { width, height }, mut done) = (frame.size, 0);
+        let Size { width, height } = frame.size;
+        let mut done = 0;
         for layer in layers.iter().filter(|layer| layer.corner.x < width) {
             self.upload(frame, done..layer.corner.x, 0..height);
             done = width.min(layer.corner.x + layer.width);
@@ -116,7 +116,7 @@ impl Presenter {
                 frame
                     .row(y, layer.corner.x..done)
                     .iter()
-                    .fold(false, |any, &it| any | (it != Color::TRANSPARENT))
+                    .fold(false, |any, &color| any | (color != Color::TRANSPARENT))
             };
             let rows: Vec<(u32, bool)> = (0..height).map(|y| (y, is_painted(y))).collect();
             for run in rows.chunk_by(|a, b| a.1 == b.1) {
@@ -143,13 +143,14 @@ impl Presenter {
         rows: Range<u32>,
         is_painted: bool,
     ) -> Result<()> {
-        let (part, is_shrunk) = (rect(&columns, &rows), layer.size != layer.target.size);
+        let part = rect(&columns, &rows);
+        let is_shrunk = layer.size != layer.target.size;
         let mut parameters = DrawParameters { scissor: Some(part), ..DrawParameters::default() };
         if is_painted {
             self.upload(frame, columns, rows);
             // The frame's fourth byte is its transparency, so this puts the layer under it.
-            let (source, destination) =
-                (LinearBlendingFactor::DestinationAlpha, LinearBlendingFactor::One);
+            let source = LinearBlendingFactor::DestinationAlpha;
+            let destination = LinearBlendingFactor::One;
             parameters.blend.color = BlendingFunction::Addition { source, destination };
         } else if is_shrunk || self.own.is_some() {
             self.parts.push((part, None));
@@ -165,7 +166,11 @@ impl Presenter {
         let part @ Rect { width, height, .. } = rect(&columns, &rows);
         let is_whole = Size { width, height } == frame.size;
         self.packed.clear();
-        rows.filter(|_| !is_whole).for_each(|y| self.packed.extend(frame.row(y, columns.clone())));
+        if !is_whole {
+            for y in rows {
+                self.packed.extend(frame.row(y, columns.clone()));
+            }
+        }
         let data: &[u8] = bytemuck::cast_slice(if is_whole { &frame.pixels } else { &self.packed });
         if width > 0 {
             let image =
@@ -187,9 +192,10 @@ impl Presenter {
             let (layer, program) = layer.as_ref().map_or(frame, |layer| (layer, &self.copy));
             // A screen's first row is its bottom one.
             let mut quad = self.quad(layer, Size::new(width, height), program);
-            (quad.area[1], quad.area[3]) = (-quad.area[1], -quad.area[3]);
-            let [top, bottom] =
-                [part.bottom, part.bottom + part.height].map(|y| height.saturating_sub(y));
+            quad.area[1] = -quad.area[1];
+            quad.area[3] = -quad.area[3];
+            let top = height.saturating_sub(part.bottom);
+            let bottom = height.saturating_sub(part.bottom + part.height);
             let scissor = Some(Rect { bottom, height: top - bottom, ..*part });
             let color_mask = (true, true, true, self.own.is_none());
             quad.draw(
@@ -227,6 +233,7 @@ fn whole(context: &Context, size: Size) -> Result<Layer> {
 }
 
 fn rect(columns: &Range<u32>, rows: &Range<u32>) -> Rect {
-    let (width, height) = (columns.len() as u32, rows.len() as u32);
+    let width = columns.len() as u32;
+    let height = rows.len() as u32;
     Rect { left: columns.start, bottom: rows.start, width, height }
 }

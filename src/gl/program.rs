@@ -93,7 +93,9 @@ fn linked<T>(
             let working = built_in
                 .flat_map(|shader| names().filter_map(|name| shader.declaration_text(name)))
                 .next();
-            let remedy = working.map(|it| format!("\nThe built-in shaders declare it as `{it}`."));
+            let remedy = working.map(|declaration| {
+                format!("\nThe built-in shaders declare it as `{declaration}`.")
+            });
             Error::Shader(format!("{files}: {cause}{}", remedy.unwrap_or_default()))
         }
     })

@@ -89,7 +89,7 @@ impl Renderer {
         let program =
             self.gl.context.program_for((vertex, fragment, source == VertexSource::Calls))?;
         let is_mesh = matches!(kind, Kind::Lines | Kind::Triangles);
-        let texture = is_mesh.then(|| self.texture(view)).transpose()?;
+        let texture = if is_mesh { Some(self.texture(view)?) } else { None };
         self.gl.target()?.top_row_first.set(is_mesh);
         let has_offset_uniform = source == VertexSource::Each;
         Ok(Pass { view, kind, program, texture, first: 0, is_mirrored: false, has_offset_uniform })
@@ -109,7 +109,8 @@ impl Renderer {
         };
 
         const TILE: u32 = 8;
-        let (columns, rows) = (field.size.width.div_ceil(TILE), field.size.height.div_ceil(TILE));
+        let columns = field.size.width.div_ceil(TILE);
+        let rows = field.size.height.div_ceil(TILE);
         let steps_per_ms = if doubles { 700_000.0 } else { 2_800_000.0 };
         let per_ms = steps_per_ms / f64::from(TILE * TILE * field.iterations);
         // One pixel may take a single step, and its neighbour all of them.
@@ -117,11 +118,14 @@ impl Renderer {
             Load { count: (columns * rows).into(), per_ms, top_speed: 200.0 / self.gl.piece_ms() };
         self.gl.in_pieces(load, &program.speed, |tiles| {
             // The scissor is a rectangle: some whole rows of tiles, or a part of one row.
-            let (first, count) = (tiles.start as u32, (tiles.end - tiles.start) as u32);
-            let (column, row) = (first % columns, first / columns);
+            let first = tiles.start as u32;
+            let count = (tiles.end - tiles.start) as u32;
+            let column = first % columns;
+            let row = first / columns;
             let across = count.min(columns - column);
             let down = if across == columns { count / columns } else { 1 };
-            let [left, bottom, width, height] = [column, row, across, down].map(|it| it * TILE);
+            let [left, bottom, width, height] =
+                [column, row, across, down].map(|tiles| tiles * TILE);
             let scissor = Some(Rect { left, bottom, width, height });
             let parameters = DrawParameters { scissor, ..DrawParameters::default() };
             let call = Call { primitive: TrianglesList, program, uniforms, parameters };
@@ -146,7 +150,8 @@ impl Renderer {
         {
             return Ok(texture.clone());
         }
-        let (context, size) = (&self.gl.context, picture.size);
+        let context = &self.gl.context;
+        let size = picture.size;
         context.check_size("texture", size)?;
         let image = RawImage2d::from_raw_rgb(picture.rgb_bytes(), (size.width, size.height));
         let texture = Texture2d::with_format(&context.glium, image, U8U8U8U8, NoMipmap);

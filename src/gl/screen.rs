@@ -52,7 +52,8 @@ impl Gl {
             return Ok(());
         }
         let program = &self.context.program_for(("screen.vert", "screen.frag", false))?;
-        let (source, corners) = (self.target()?, &corners(&self.context)?);
+        let source = self.target()?;
+        let corners = &corners(&self.context)?;
         let result = self.next_target(source.size, source.depth.is_some())?;
         result.top_row_first.set(source.top_row_first.get());
         let quad =

@@ -32,7 +32,8 @@ impl Shader {
 
     /// The text without its comments. Every line keeps its number.
     fn code(&self) -> String {
-        let (mut code, mut rest) = (String::new(), self.text.as_str());
+        let mut code = String::new();
+        let mut rest = self.text.as_str();
         while let Some(start) = [rest.find("//"), rest.find("/*")].into_iter().flatten().min() {
             let end = if rest[start..].starts_with("//") { "\n" } else { "*/" };
             let after = rest[start + 2..].split_once(end).map_or("", |(_, after)| after);
@@ -62,7 +63,10 @@ impl Shader {
 
     /// The declaration of `name`, without its `;`.
     pub(super) fn declaration_text(&self, name: &str) -> Option<String> {
-        let (before, _) = self.declaration(name).filter(|_| !name.is_empty())?;
+        if name.is_empty() {
+            return None;
+        }
+        let (before, _) = self.declaration(name)?;
         Some(format!("{}{name}", before.rsplit('\n').next()?))
     }
 
@@ -104,7 +108,9 @@ impl Shader {
     /// `file:line` of the declaration of `name`.
     pub(super) fn location_of(&self, name: &str) -> String {
         let next = |number: usize, line: &str| {
-            line.strip_prefix("#line ").and_then(|it| it.trim().parse().ok()).unwrap_or(number + 1)
+            line.strip_prefix("#line ")
+                .and_then(|digits| digits.trim().parse().ok())
+                .unwrap_or(number + 1)
         };
         let line_of = |before: &str| {
             before.rsplit_once('\n').map_or(1, |(above, _)| above.split('\n').fold(1, next))

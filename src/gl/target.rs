@@ -41,7 +41,8 @@ impl Target {
     }
 
     pub fn surface(&self) -> Result<SimpleFrameBuffer<'_>> {
-        let (glium, color) = (&self.context.glium, &self.texture);
+        let glium = &self.context.glium;
+        let color = &self.texture;
         match &self.depth {
             Some(depth) => SimpleFrameBuffer::with_depth_buffer(glium, color, depth),
             None => SimpleFrameBuffer::new(glium, color),
@@ -58,7 +59,8 @@ impl Target {
 
     /// Copies a rectangle that lies inside the picture back from the GPU.
     pub fn read(&self, corner: UVec2, size: Size) -> Picture {
-        let (Size { width, height }, is_flipped) = (size, !self.top_row_first.get());
+        let Size { width, height } = size;
+        let is_flipped = !self.top_row_first.get();
         let bottom = if is_flipped { self.size.height - corner.y - height } else { corner.y };
         let image = self.texture.main_level().first_layer().into_image(None).expect("it is 2D");
         let Pixels(mut pixels) = image.raw_read(&Rect { left: corner.x, bottom, width, height });

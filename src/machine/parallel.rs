@@ -7,7 +7,7 @@
 use crate::Result;
 use crate::machine::{Work, progress};
 use std::sync::{Mutex, PoisonError};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 /// Does every job, on one thread for each of `workers`. A worker is a thread's private state.
 ///
@@ -18,7 +18,8 @@ pub fn for_each<Worker: Send, Job>(
     jobs: impl ExactSizeIterator<Item = Job> + Send,
     work: impl Fn(&mut Worker, Job) + Sync,
 ) -> Result<()> {
-    let (total, queue) = (jobs.len(), Mutex::new(jobs));
+    let total = jobs.len();
+    let queue = Mutex::new(jobs);
     let lock = || queue.lock().unwrap_or_else(PoisonError::into_inner);
     let next_job = || lock().next();
     loop {
@@ -38,9 +39,12 @@ pub fn for_each<Worker: Send, Job>(
         }
         // Threads were idle while the last job of the round ended. If that took long, the next round
         // is longer, so that this costs under 2% of the frame.
-        let overrun = due.filter(|_| workers.len() > 1).map(|due| due.elapsed());
+        let overrun = match due {
+            Some(due) if workers.len() > 1 => due.elapsed(),
+            _ => Duration::ZERO,
+        };
         progress::checkpoint(stage, 1.0 - left as f32 / total as f32)?;
-        progress::postpone(overrun.unwrap_or_default() * 30);
+        progress::postpone(overrun * 30);
     }
 }
 
@@ -61,7 +65,9 @@ fn together(tasks: Vec<Task<'_>>) {
         // If the system refuses a thread, the others do its share.
         let spawn = |_| std::thread::Builder::new().spawn_scoped(scope, run).ok();
         let threads: Vec<_> = (0..helpers).filter_map(spawn).collect();
-        own.into_iter().for_each(|task| task());
+        if let Some(task) = own {
+            task();
+        }
         // Unlike the end of the scope, this waits until their cores are really free.
         for thread in threads {
             thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));

@@ -55,14 +55,19 @@ pub fn due() -> Option<Instant> {
 /// Makes the interval that has just begun longer, up to [`LONGEST_INTERVAL`].
 pub fn postpone(by: Duration) {
     WATCHER.with_borrow_mut(|watcher| {
-        watcher.iter_mut().for_each(|watcher| watcher.due += by.min(LONGEST_INTERVAL - INTERVAL));
+        if let Some(watcher) = watcher {
+            watcher.due += by.min(LONGEST_INTERVAL - INTERVAL);
+        }
     });
 }
 
 /// Fails with [`Error::Interrupted`] if this thread's watcher wants the work stopped.
 pub fn checkpoint(stage: Work, done: f32) -> Result<()> {
     let is_due = due().is_some_and(|due| Instant::now() >= due);
-    let Some(mut watcher) = is_due.then(|| WATCHER.take()).flatten() else { return Ok(()) };
+    if !is_due {
+        return Ok(());
+    }
+    let Some(mut watcher) = WATCHER.take() else { return Ok(()) };
     let left = Instant::now();
     let verdict = (watcher.on_progress)(stage, done);
     PAUSED.set(PAUSED.get() + left.elapsed());

@@ -108,7 +108,7 @@ impl Trial {
         progress::watched(|_, _| ControlFlow::Continue(()), || self.session.frame(&self.views[0]))
     }
 
-    /// The same, with a list of what the frame did.
+    /// Draws one frame as [`run`](Self::run) does, and lists what it did, in order.
     pub fn trace(&mut self, workload: Workload) -> Result<Vec<Event>> {
         let machine = self.session.machine.clone();
         let (costs, events) = machine.meter.trace(|| self.run(workload));
@@ -128,7 +128,8 @@ impl Trial {
             // This frame fills the ring buffer.
             self.run(Workload::FirstFrame)?;
         }
-        let (start, mut frames) = (Instant::now(), Vec::new());
+        let start = Instant::now();
+        let mut frames = Vec::new();
         while frames.is_empty() || start.elapsed() < Self::LEAST_SAMPLE {
             frames.push(self.run(workload)?);
         }

@@ -20,7 +20,7 @@ impl Field {
         Self { center, pitch: span / f64::from(size.width.min(size.height)), size, iterations }
     }
 
-    /// The number at `place`, in pixels from the top left. The imaginary axis points up.
+    /// The number at `position`, in pixels from the top left. The imaginary axis points up.
     #[inline]
     pub fn c_at(&self, position: DVec2) -> DVec2 {
         let from_middle = position - self.size.as_vec2().as_dvec2() / 2.0;
@@ -30,7 +30,8 @@ impl Field {
     /// The numbers at the centres of the pixels in `range`, counted row by row.
     #[inline]
     pub fn pixels(&self, range: Range<u64>) -> impl Iterator<Item = DVec2> {
-        let (field, width) = (*self, u64::from(self.size.width));
+        let field = *self;
+        let width = u64::from(self.size.width);
         let mut position =
             DVec2::new((range.start % width) as f64, (range.start / width) as f64) + 0.5;
         range.map(move |_| {

@@ -46,7 +46,8 @@ impl Color {
     pub fn unit(self) -> Vec3 {
         // A look-up is quicker than three divisions.
         static UNITS: [f32; 256] = {
-            let (mut units, mut byte) = ([0.0; 256], 0);
+            let mut units = [0.0; 256];
+            let mut byte = 0;
             while byte < 256 {
                 units[byte] = byte as f32 / 255.0;
                 byte += 1;
@@ -155,7 +156,8 @@ impl Picture {
 
     #[inline]
     fn index(&self, x: i32, y: i32) -> Option<usize> {
-        let (x, y) = (u32::try_from(x).ok()?, u32::try_from(y).ok()?);
+        let x = u32::try_from(x).ok()?;
+        let y = u32::try_from(y).ok()?;
         (x < self.size.width && y < self.size.height).then(|| self.size.index(x, y))
     }
 
@@ -197,7 +199,8 @@ impl Picture {
         let columns: Vec<_> =
             (0..size.width).map(|x| span(x, self.size.width, size.width)).collect();
         Self::from_fn(size, |x, y| {
-            let (mut sums, mut count) = ([0u64; 4], 0);
+            let mut sums = [0u64; 4];
+            let mut count = 0;
             let columns = &columns[x as usize];
             for row in span(y, self.size.height, size.height) {
                 for color in self.row(row, columns.clone()) {

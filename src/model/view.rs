@@ -154,7 +154,7 @@ impl Projection {
         let clip = m.x_axis * point.x + m.y_axis * point.y + m.z_axis * point.z + m.w_axis;
         let between_near_and_far = clip.z.abs() <= clip.w;
         let position = (clip.truncate().xy() / clip.w + 1.0) * (self.size * 0.5);
-        pixel_at(position, self.size).filter(|_| between_near_and_far)
+        if between_near_and_far { pixel_at(position, self.size) } else { None }
     }
 }
 
@@ -186,7 +186,8 @@ impl Ages {
     pub fn color(&self, index: u64) -> Color {
         let age = self.older_than.partition_point(|&count| index < count);
         // Whole numbers, so that every device rounds alike. Violet is (0.6, 0.2, 1.0).
-        let (young, old) = ([153, 51, 255], self.final_color.bytes());
+        let young = [153, 51, 255];
+        let old = self.final_color.bytes();
         let fade =
             |k: usize| (young[k] * (Self::FADE - age) + usize::from(old[k]) * age) / Self::FADE;
         Color::from_bytes([0, 1, 2].map(|channel| fade(channel) as u8))
@@ -197,7 +198,8 @@ impl Ages {
 impl View {
     /// Yellow on black, and lit.
     pub(crate) fn through(camera: Camera, size: Size) -> Self {
-        let (color, background) = (Color::YELLOW, Color::BLACK);
+        let color = Color::YELLOW;
+        let background = Color::BLACK;
         Self {
             size,
             color,

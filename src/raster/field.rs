@@ -6,7 +6,8 @@ use crate::model::{Field, pieces};
 use crate::{Picture, Result};
 
 pub fn draw(call: &DrawCall<'_>, field: &Field, picture: &mut Picture) -> Result<()> {
-    let (kind, count) = (call.kind, call.count());
+    let kind = call.kind;
+    let count = call.count();
     let palette = call.view.palette.colors(field.iterations);
     // Looking colours up is too quick to be worth a thread; iterating is not.
     let threads = if call.generates() { kind.threads_for(count, call.machine.budget) } else { 1 };

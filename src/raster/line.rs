@@ -43,7 +43,8 @@ impl XMajorLine {
     pub fn columns(&self) -> Range<u32> {
         // A cast to `u32` takes anything left of the picture to 0.
         let column = |x: f64| x.min(self.limit.x) as u32;
-        let (left, right) = (self.from.x.min(self.to.x), self.from.x.max(self.to.x));
+        let left = self.from.x.min(self.to.x);
+        let right = self.from.x.max(self.to.x);
         if left == right { 0..0 } else { column(left)..column(right + 1.0) }
     }
 

@@ -14,7 +14,8 @@ use glam::{DMat4, DVec2, DVec3, Vec2, Vec3, Vec4Swizzles};
 const AMBIENT: f32 = 0.45;
 
 pub fn draw(call: &DrawCall<'_>, picture: &mut Picture, depths: &mut Vec<f32>) -> Result<()> {
-    let (pipeline, size) = (Pipeline::new(call), picture.size);
+    let pipeline = Pipeline::new(call);
+    let size = picture.size;
     depths.clear();
     depths.resize(if pipeline.has_depth { size.area() } else { 0 }, 1.0);
     let mut rows =
@@ -82,7 +83,7 @@ impl<'a> Pipeline<'a> {
             light: (has_faces && view.lighting).then(|| view.light()),
             eye: view.eye(),
             sides: call.sides,
-            texture: view.texture.as_deref().filter(|_| has_faces),
+            texture: if has_faces { view.texture.as_deref() } else { None },
             size: view.size,
             has_depth: is_solid,
         }
@@ -91,7 +92,8 @@ impl<'a> Pipeline<'a> {
     /// Shades the corners, clips, and passes what is left to `draw`.
     #[inline]
     pub fn triangle(&self, triangle: &Triangle, mut draw: impl FnMut(ScreenPrimitive<3>)) {
-        let ([a, b, c], side) = (&triangle.corners, &self.sides[triangle.side as usize]);
+        let [a, b, c] = &triangle.corners;
+        let side = &self.sides[triangle.side as usize];
         let shaded =
             [self.shade_vertex(a, side), self.shade_vertex(b, side), self.shade_vertex(c, side)];
         clip::triangle(shaded, |[a, b, c]| {
@@ -197,7 +199,8 @@ impl ScreenVertex {
 /// space.
 #[inline]
 fn interpolate<const N: usize>(corners: &[ScreenVertex; N], weights: [f32; N]) -> Varyings {
-    let (mut sum, mut total) = (Varyings::default(), 0.0);
+    let mut sum = Varyings::default();
+    let mut total = 0.0;
     for (corner, weight) in corners.iter().zip(weights) {
         let weight = weight * corner.inverse_w;
         sum = sum + corner.varyings * weight;

@@ -9,7 +9,8 @@ use glam::{IVec2, Vec2, Vec3};
 pub fn sample(texture: &Picture, uv: Vec2) -> Vec3 {
     let size = texture.size.as_vec2();
     let position = uv * size - 0.5;
-    let (corner, blend) = (position.floor().as_ivec2(), position - position.floor());
+    let corner = position.floor().as_ivec2();
+    let blend = position - position.floor();
     let texel = |right: i32, down: i32| {
         let at =
             (corner + IVec2::new(right, down)).clamp(IVec2::ZERO, size.as_ivec2() - 1).as_uvec2();

@@ -41,7 +41,8 @@ impl Edge {
     /// The edge from `a` to `b` at pixel (`x`, `y`). `sign` makes the inside positive.
     #[inline(always)]
     fn new(a: FixedPoint, b: FixedPoint, sign: i64, x: i64, y: i64) -> Self {
-        let (dx, dy) = ((b.x - a.x) * sign, (b.y - a.y) * sign);
+        let dx = (b.x - a.x) * sign;
+        let dy = (b.y - a.y) * sign;
         Self {
             value: dx * (y * ONE - a.y) - dy * (x * ONE - a.x),
             per_column: -dy * ONE,
@@ -73,7 +74,9 @@ impl EdgeFunctions {
     /// The corners are in pixels, y down, and may go round either way.
     #[inline(always)]
     pub fn new([a, b, c]: [DVec2; 3], size: Size) -> Option<Self> {
-        let (a, b, c) = (FixedPoint::new(a), FixedPoint::new(b), FixedPoint::new(c));
+        let a = FixedPoint::new(a);
+        let b = FixedPoint::new(b);
+        let c = FixedPoint::new(c);
         let twice_area = (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
 
         // The pixels whose centres are in the triangle's bounding box, and in the picture.
@@ -84,7 +87,9 @@ impl EdgeFunctions {
         }
 
         // A corner's weight comes from the edge opposite it.
-        let (sign, x, y) = (twice_area.signum(), left, top);
+        let sign = twice_area.signum();
+        let x = left;
+        let y = top;
         Some(Self {
             columns: left as u32..right as u32 + 1,
             rows: top as u32..bottom as u32 + 1,
@@ -101,7 +106,8 @@ impl EdgeFunctions {
 /// The first and the last pixel centre between three coordinates, on a `side` of the picture.
 #[inline(always)]
 fn centres(p: i64, q: i64, r: i64, side: u32) -> (i64, i64) {
-    let (low, high) = (p.min(q).min(r), p.max(q).max(r));
+    let low = p.min(q).min(r);
+    let high = p.max(q).max(r);
     ((low + ONE - 1).div_euclid(ONE).max(0), high.div_euclid(ONE).min(i64::from(side) - 1))
 }
 

@@ -23,7 +23,7 @@ pub static INFO: SceneInfo = SceneInfo {
 
 pub struct Gasket {
     corners: [Vec2; 3],
-    /// The same game in general form. It supplies the walks, and has the tuned kernel.
+    /// This game in its general form. It supplies the walks, and has the tuned kernel.
     pub game: Game<MoveToward, 2, 3>,
 }
 

@@ -10,7 +10,8 @@ fn margin(size: Size) -> f32 {
 
 /// Top centre, bottom left, bottom right.
 pub fn default_corners(size: Size) -> [Vec2; 3] {
-    let (near, far) = (Vec2::splat(margin(size)), size.as_vec2() - margin(size));
+    let near = Vec2::splat(margin(size));
+    let far = size.as_vec2() - margin(size);
     [Vec2::new((near.x + far.x) / 2.0, near.y), Vec2::new(near.x, far.y), far]
 }
 

@@ -78,7 +78,8 @@ impl Shape<20, 12> for Cube {
 
     #[inline(always)]
     fn faces(&self) -> [Triangle; 12] {
-        let (low, high) = (self.corner(IVec3::NEG_ONE), self.corner(IVec3::ONE));
+        let low = self.corner(IVec3::NEG_ONE);
+        let high = self.corner(IVec3::ONE);
         let mut faces = [bytemuck::Zeroable::zeroed(); 12];
         for (side, (right, up, color)) in SIDES.into_iter().enumerate() {
             let normal = right.cross(up);
@@ -86,8 +87,10 @@ impl Shape<20, 12> for Cube {
                 position: Vec3::select((normal + toward).cmpgt(IVec3::ZERO), high, low),
                 color: self.color.unwrap_or(color),
             };
-            let (a, b) = (vertex(-right - up), vertex(right - up));
-            let (c, d) = (vertex(right + up), vertex(up - right));
+            let a = vertex(-right - up);
+            let b = vertex(right - up);
+            let c = vertex(right + up);
+            let d = vertex(up - right);
             faces[2 * side] = Triangle { corners: [a, b, c], side: side as u32 };
             faces[2 * side + 1] = Triangle { corners: [a, c, d], side: side as u32 };
         }

@@ -39,7 +39,9 @@ impl Shape<3, 1> for SubTriangle {
     #[inline(always)]
     fn split(&self) -> [Self; 3] {
         let [a, b, c] = self.corners;
-        let (ab, bc, ca) = (a.midpoint(b), b.midpoint(c), c.midpoint(a));
+        let ab = a.midpoint(b);
+        let bc = b.midpoint(c);
+        let ca = c.midpoint(a);
         let part = |corners: [Vec3; 3]| Self { corners, ..*self };
         [part([a, ab, ca]), part([ab, b, bc]), part([ca, bc, c])]
     }

@@ -29,7 +29,9 @@ const FACES: [([usize; 3], Color); 4] = [
 
 /// The apex, then the base: front left, front right, back.
 fn whole() -> [Vec3; 4] {
-    let (side, front, drop) = ((2.0f32 / 3.0).sqrt(), 2f32.sqrt() / 3.0, -1.0 / 3.0);
+    let side = (2.0f32 / 3.0).sqrt();
+    let front = 2f32.sqrt() / 3.0;
+    let drop = -1.0 / 3.0;
     [
         Vec3::Y,
         Vec3::new(-side, drop, front),
@@ -43,7 +45,8 @@ fn subdivider(params: &SceneParams) -> Subdivider<Tetrahedron, 4, 4> {
     // Every small face is parallel to one of the four large ones.
     let sides = FACES.map(|(corners, _)| {
         let [top, left, right] = corners.map(|corner| whole()[corner]);
-        let (across, down) = (right - left, left.midpoint(right) - top);
+        let across = right - left;
+        let down = left.midpoint(right) - top;
         Side {
             normal: (left - top).cross(right - top).normalize(),
             anchor: top,

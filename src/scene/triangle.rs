@@ -24,7 +24,9 @@ pub struct SingleTriangle(Triangle);
 
 fn subdivider(params: &SceneParams) -> Subdivider<SingleTriangle, 1, 1> {
     let [a, b, c] = params.corners();
-    let (red, green, blue) = (Color(0xff0000), Color(0x00ff00), Color(0x0000ff));
+    let red = Color(0xff0000);
+    let green = Color(0x00ff00);
+    let blue = Color(0x0000ff);
     Subdivider::new(
         vec![SingleTriangle(Triangle::flat([
             Vertex::flat(a, red),

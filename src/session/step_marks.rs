@@ -9,13 +9,17 @@ use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::{Circle, Line, PrimitiveStyle};
 use glam::{IVec2, Vec2, Vec3};
 
+const VIOLET: Color = Color(0xb070ff);
+const ORANGE: Color = Color(0xffa030);
+const GREY: Color = Color(0x707070);
+
 /// Some pixels of one colour. The picture shows between them.
 pub struct Mark(Vec<IVec2>, Color);
 
 impl Mark {
     fn new(origin: IVec2, pixels: impl Iterator<Item = Pixel<BinaryColor>>, color: Color) -> Self {
-        let place = |Pixel(at, _): Pixel<_>| origin.saturating_add(IVec2::new(at.x, at.y));
-        Self(pixels.map(place).collect(), color)
+        let position = |Pixel(at, _): Pixel<_>| origin.saturating_add(IVec2::new(at.x, at.y));
+        Self(pixels.map(position).collect(), color)
     }
 
     /// A ring with a hole in the middle, so that it does not hide what it marks.
@@ -27,7 +31,10 @@ impl Mark {
 
     /// A line between two positions in the picture, stopping short of the rings at its ends.
     fn line(from: Vec2, to: Vec2, color: Color) -> Option<Self> {
-        let gap = (from.distance(to) > 16.0).then(|| (to - from).normalize() * 7.0)?;
+        if from.distance(to) <= 16.0 {
+            return None;
+        }
+        let gap = (to - from).normalize() * 7.0;
         let [from, to] = [from + gap, to - gap].map(|end| Point::from(end.as_ivec2().to_array()));
         let line = Line::new(from, to).into_styled(PrimitiveStyle::with_stroke(On, 1));
         Some(Self::new(IVec2::ZERO, line.pixels(), color))
@@ -41,20 +48,27 @@ impl Mark {
 /// While an animation is slow: the current point in white, the chosen corner in orange, and the
 /// new point in violet.
 pub fn step_marks(settings: &Settings) -> Vec<Mark> {
-    let Some(step) = settings.last_move() else { return Vec::new() };
+    let Some(last) = settings.last_move() else { return Vec::new() };
     let view = settings.view();
-    let position = |point: Vec3| match view.camera {
+    let pixel = |point: Vec3| match view.camera {
         Camera::Flat { .. } => view.transform().pixel_of(point.truncate()),
         Camera::Orbit { .. } => view.projection().pixel_of(point),
     };
-    let [from, to, corner] = [Some(step.from), Some(step.to), step.corner]
-        .map(|point| Some(position(point?)?.as_vec2()));
-    let (violet, orange) = (Color(0xb070ff), Color(0xffa030));
-    let lines = [(from, to, violet), (to, corner, Color(0x707070))]
-        .map(|(a, b, color)| Mark::line(a?, b?, color));
-    let rings = [(from, Color::WHITE), (corner, orange), (to, violet)]
-        .map(|(center, color)| Some(Mark::ring(center?, color)));
-    lines.into_iter().chain(rings).flatten().collect()
+    let position = |point: Vec3| Some(pixel(point)?.as_vec2());
+    let from = position(last.from);
+    let to = position(last.to);
+    let corner = last.corner.and_then(position);
+
+    let mut marks = Vec::new();
+    for (start, end, color) in [(from, to, VIOLET), (to, corner, GREY)] {
+        if let (Some(start), Some(end)) = (start, end) {
+            marks.extend(Mark::line(start, end, color));
+        }
+    }
+    for (center, color) in [(from, Color::WHITE), (corner, ORANGE), (to, VIOLET)] {
+        marks.extend(center.map(|center| Mark::ring(center, color)));
+    }
+    marks
 }
 
 /// A mode's picture as it goes into a file: with the last move, and without the HUD.

@@ -18,7 +18,8 @@ impl Timing {
     pub fn new(mut repeats: Vec<Costs>) -> Self {
         let samples_ms = repeats.iter().map(|costs| costs.total_ms).collect();
         repeats.sort_by(|a, b| a.total_ms.total_cmp(&b.total_ms));
-        let (quarter, last) = (repeats.len() / 4, repeats.len() - 1);
+        let quarter = repeats.len() / 4;
+        let last = repeats.len() - 1;
         Self {
             low_ms: repeats[quarter].total_ms,
             high_ms: repeats[last - quarter].total_ms,
@@ -43,7 +44,8 @@ impl Timing {
     /// A difference is noise if the middle halves of the repeats overlap, or if it is under 15% or
     /// 5 microseconds. One run of the program can differ that much from the next.
     pub fn overlaps(&self, other: &Self) -> bool {
-        let (a, b) = (self.median_ms(), other.median_ms());
+        let a = self.median_ms();
+        let b = other.median_ms();
         let overlap = self.low_ms <= other.high_ms && other.low_ms <= self.high_ms;
         overlap || a.max(b) < 1.15 * a.min(b) || (a - b).abs() < 0.005
     }
@@ -67,23 +69,28 @@ impl Verdict {
         modes.sort_by(|a, b| a.1.median_ms().total_cmp(&b.1.median_ms()));
         let (best, ms) = modes.first().map(|(_, best)| (*best, best.median_ms()))?;
         // A mode that is faster than one in the tie is in the tie too.
-        let (tied, beaten) = modes.split_at(modes.iter().rposition(|it| it.1.overlaps(best))? + 1);
-        let against = |a: &(&str, &Timing), b: &(&str, &Timing)| {
-            cause(&a.1.typical, &b.1.typical, kind).map(|it| format!("{it} for {}", b.0))
+        let last_tied = modes.iter().rposition(|(_, timing)| timing.overlaps(best))?;
+        let (tied, beaten) = modes.split_at(last_tied + 1);
+
+        let saving = |(_, fast): (&str, &Timing), (name, slow): (&str, &Timing)| {
+            Some(format!("{} for {name}", cause(&fast.typical, &slow.typical, kind)?))
         };
+        let mut cause = beaten.first().and_then(|&next| saving(modes[0], next));
         // In a tie, each of the two may save something that the other does.
-        let trade = |pair: &[_]| {
-            Some(format!("{}; {}", against(&pair[0], &pair[1])?, against(&pair[1], &pair[0])?))
+        if let [first, second, ..] = *tied
+            && let (Some(one), Some(other)) = (saving(first, second), saving(second, first))
+        {
+            cause = Some(format!("{one}; {other}"));
+        }
+
+        let is_near_and_noisy = |(_, timing): &(&str, &Timing)| {
+            timing.median_ms() < 2.0 * ms && (timing.is_noisy() || best.is_noisy())
         };
-        let cause = tied.get(..2).and_then(trade).or_else(|| against(&modes[0], beaten.first()?));
         Some(Self {
             fastest: tied.iter().map(|(name, _)| *name).collect(),
             ms,
-            slower: beaten.iter().map(|(name, it)| (*name, it.median_ms() / ms)).collect(),
-            is_noisy: modes
-                .iter()
-                .skip(1)
-                .any(|(_, it)| it.median_ms() < 2.0 * ms && (it.is_noisy() || best.is_noisy())),
+            slower: beaten.iter().map(|(name, timing)| (*name, timing.median_ms() / ms)).collect(),
+            is_noisy: modes[1..].iter().any(is_near_and_noisy),
             cause,
         })
     }

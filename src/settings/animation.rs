@@ -61,7 +61,8 @@ impl Animation {
     /// The scene as far as it has been built.
     pub fn part_of(&self, whole: &SceneParams) -> SceneParams {
         let mut part = whole.clone();
-        let (scene, step) = (whole.scene, self.step_of(Self::steps(whole)));
+        let scene = whole.scene;
+        let step = self.step_of(Self::steps(whole));
         if scene.is_points() {
             part.points = self.distance(self.frame + 1).min(whole.points);
             part.motion = Motion::Growing;
@@ -118,7 +119,8 @@ impl Animation {
 
     /// True if this frame added a point or two, so that the eye can follow each move.
     pub fn is_slow(&self, whole: &SceneParams) -> bool {
-        let (before, now) = (self.distance(self.frame), self.distance(self.frame + 1));
+        let before = self.distance(self.frame);
+        let now = self.distance(self.frame + 1);
         whole.scene.is_points() && before < whole.points && now - before <= 2
     }
 }

@@ -244,7 +244,8 @@ impl Flags {
                 folder.display()
             )));
         }
-        let (budget, scene) = (Budget::default(), self.scene_info(catalog.scenes));
+        let budget = Budget::default();
+        let scene = self.scene_info(catalog.scenes);
         let mut settings = Settings {
             lineup: self.lineup(catalog.modes),
             scenes: catalog.scenes,
@@ -258,7 +259,7 @@ impl Flags {
             ifs: None,
             animation: self.animate.then(|| self.animation(scene)),
             changing: self.changing.unwrap_or(0.0),
-            changes: self.start_frame.filter(|_| !self.animate).unwrap_or(0),
+            changes: if self.animate { 0 } else { self.start_frame.unwrap_or(0) },
             background: self.background.unwrap_or(Color::BLACK),
             point_size: self.point_size.unwrap_or(1),
             zoom: self.zoom.unwrap_or(1.0),
@@ -277,11 +278,13 @@ impl Flags {
             let collection = Collection::read(path)?;
             let (selection, attractor) =
                 collection.select(collection.find(self.name.as_deref())?)?;
-            let others = collection.other_tables(selection.index).filter(|_| self.name.is_none());
+            let others =
+                if self.name.is_none() { collection.other_tables(selection.index) } else { None };
             for warning in selection.warnings.iter().chain(&others) {
                 terminal::eprint(format!("warning: {warning}"));
             }
-            (settings.ifs, settings.params.attractor) = (Some(selection), attractor);
+            settings.ifs = Some(selection);
+            settings.params.attractor = attractor;
         }
         Ok(settings)
     }

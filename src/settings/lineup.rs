@@ -30,7 +30,7 @@ impl Lineup {
         lineup
     }
 
-    /// The same table with only `mode` in the lineup.
+    /// A lineup of only `mode`, with this one's table.
     pub fn only(&self, mode: &'static ModeInfo) -> Self {
         Self { table: self.table, chosen: vec![mode], alone: Some(0) }
     }

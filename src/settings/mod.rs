@@ -152,7 +152,8 @@ impl Settings {
     pub(crate) fn drag(&mut self, by: Vec2) {
         const DEGREES_PER_PIXEL: f32 = 0.4;
         if self.params.scene.is_field() {
-            let (middle, most) = (self.params.size.as_vec2() / 2.0 - by, DVec2::splat(MAX_CENTER));
+            let middle = self.params.size.as_vec2() / 2.0 - by;
+            let most = DVec2::splat(MAX_CENTER);
             self.params.center = self.params.field().c_at(middle.as_dvec2()).clamp(-most, most);
         } else if self.params.is_solid() {
             self.rotation = (self.rotation + Vec2::new(by.y, by.x) * DEGREES_PER_PIXEL) % 360.0;

@@ -78,7 +78,8 @@ pub fn seed(typed: &str) -> Parsed<u64> {
 }
 
 pub fn ratio(typed: &str) -> Parsed<f64> {
-    let (least, most) = (polygon::MIN_RATIO, polygon::MAX_RATIO);
+    let least = polygon::MIN_RATIO;
+    let most = polygon::MAX_RATIO;
     let expected = format!("expected a number above 1, up to {most}");
     let short = |number: f64| (number * 1e4).round() / 1e4;
     match number::grouped(typed) {

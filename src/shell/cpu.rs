@@ -43,7 +43,8 @@ impl CpuShell {
             Window::new(TITLE, units.x as usize, units.y as usize, options).map_err(failure)?;
         // minifb would sleep to cap the rate. The frame loop does that, outside the stopwatch.
         window.set_target_fps(0);
-        let (native, polled) = (Native::attach(&window), PolledInput::default());
+        let native = Native::attach(&window);
+        let polled = PolledInput::default();
         if native.as_ref().is_none_or(|_| Native::LEAVES_SOME_KEYS) {
             polled.listen_to_keys(&mut window);
         }
@@ -88,8 +89,8 @@ impl Shell for CpuShell {
 
     fn refresh(&mut self) -> Result<()> {
         // The buffer's own size, not the window's: the two differ while a resize is under way.
-        let (pixels, Size { width, height }) =
-            (bytemuck::cast_slice(&self.frame.pixels), self.frame.size);
+        let pixels = bytemuck::cast_slice(&self.frame.pixels);
+        let Size { width, height } = self.frame.size;
         self.window.update_with_buffer(pixels, width as usize, height as usize).map_err(failure)?;
         if self.native.is_none() {
             self.polled.poll_pointer(&self.window);

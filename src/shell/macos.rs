@@ -44,7 +44,8 @@ impl Native {
             unsafe { Retained::retain(window.get_window_handle().cast()) }?;
         window.setAcceptsMouseMovedEvents(true);
         let events = Rc::new(RefCell::new(Vec::new()));
-        let (event_queue, own) = (events.clone(), window.clone());
+        let event_queue = events.clone();
+        let own = window.clone();
         let listen = RcBlock::new(move |event: NonNull<NSEvent>| {
             // SAFETY: AppKit passes a live event, on the main thread.
             event_queue.borrow_mut().extend(unsafe { translate(event.as_ref(), &own) });
@@ -63,7 +64,8 @@ impl Native {
 
     /// minifb's own size is in points, and changes only when a resize has ended.
     pub fn measure(&self) -> Option<(Size, f32)> {
-        let (points, scale) = (content_size(&self.window), self.window.backingScaleFactor());
+        let points = content_size(&self.window);
+        let scale = self.window.backingScaleFactor();
         Some((
             Size::new((points.width * scale) as u32, (points.height * scale) as u32),
             scale as f32,
@@ -71,7 +73,8 @@ impl Native {
     }
 
     pub fn resize(&self, size: Size) {
-        let (scale, frame) = (self.window.backingScaleFactor(), self.window.frame());
+        let scale = self.window.backingScaleFactor();
+        let frame = self.window.frame();
         let title_bar = frame.size.height - content_size(&self.window).height;
         let size =
             NSSize::new(f64::from(size.width) / scale, f64::from(size.height) / scale + title_bar);
@@ -119,8 +122,8 @@ unsafe fn translate(event: &NSEvent, window: &NSWindow) -> Vec<ShellEvent> {
     unsafe {
         let action = match event.r#type() {
             NSEventType::KeyDown => {
-                let (flags, text) =
-                    (event.modifierFlags(), event.characters().map(|text| text.to_string()));
+                let flags = event.modifierFlags();
+                let text = event.characters().map(|text| text.to_string());
                 return vec![ShellEvent::KeyPress(KeyPress {
                     code: code_of(event.keyCode().into()),
                     // Arrows and the like type characters from a private range.

@@ -68,7 +68,8 @@ impl Native {
     }
 
     pub fn resize(&self, size: Size) {
-        let (mut outside, mut inside) = (EMPTY, EMPTY);
+        let mut outside = EMPTY;
+        let mut inside = EMPTY;
         let mut monitor = MONITORINFO {
             cbSize: size_of::<MONITORINFO>() as u32,
             rcMonitor: EMPTY,
@@ -85,7 +86,8 @@ impl Native {
         };
         let corners =
             |rect: RECT| [IVec2::new(rect.left, rect.top), IVec2::new(rect.right, rect.bottom)];
-        let ([corner, far_corner], [_, old_size]) = (corners(outside), corners(inside));
+        let [corner, far_corner] = corners(outside);
+        let [_, old_size] = corners(inside);
         let size =
             IVec2::new(size.width as i32, size.height as i32) + (far_corner - corner - old_size);
         let IVec2 { x, y } = rules::keep_inside(corner, size, corners(monitor.rcWork));

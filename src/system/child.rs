@@ -8,7 +8,9 @@ use std::time::{Duration, Instant};
 pub fn output(command: &mut Command, limit: Duration) -> Result<String, String> {
     let mut run = || -> io::Result<Result<String, String>> {
         // A file, unlike a pipe, never fills up while nobody reads it.
-        let (mut file, mut printed, start) = (tempfile::tempfile()?, Vec::new(), Instant::now());
+        let mut file = tempfile::tempfile()?;
+        let mut printed = Vec::new();
+        let start = Instant::now();
         let mut child = command.stdout(file.try_clone()?).stderr(file.try_clone()?).spawn()?;
         while child.try_wait()?.is_none() {
             if start.elapsed() > limit {
@@ -18,7 +20,8 @@ pub fn output(command: &mut Command, limit: Duration) -> Result<String, String> 
             std::thread::sleep(Duration::from_millis(10));
         }
         file.rewind().and_then(|()| file.read_to_end(&mut printed))?;
-        let (status, printed) = (child.wait()?, String::from_utf8_lossy(&printed));
+        let status = child.wait()?;
+        let printed = String::from_utf8_lossy(&printed);
         let cause = printed.lines().find_map(|line| line.strip_prefix("error: "));
         let crash = || format!("{status}; {}", printed.trim().replace('\n', " "));
         Ok(if status.success() {

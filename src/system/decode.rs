@@ -31,7 +31,8 @@ pub fn text(bytes: &[u8]) -> String {
 /// UTF-8 where it is valid. Other bytes are from a legacy code page. Which one cannot be told,
 /// but all agree on digits and braces, so the guess affects only comments and names.
 fn eight_bit(bytes: &[u8]) -> String {
-    let (mut text, all) = (String::with_capacity(bytes.len()), Vec::from_iter(0..=u8::MAX));
+    let mut text = String::with_capacity(bytes.len());
+    let all = Vec::from_iter(0..=u8::MAX);
     let legacy = Vec::from_iter(WINDOWS_1252.decode_without_bom_handling(&all).0.chars());
     for chunk in bytes.utf8_chunks() {
         text += chunk.valid();

@@ -35,7 +35,8 @@ pub fn real(text: &str) -> Option<f64> {
 /// The groups have three or five digits each, and only the last may have fewer.
 pub fn without_decimal_groups(text: &str) -> String {
     let digits = |text: &str| text.bytes().take_while(u8::is_ascii_digit).count();
-    let (mut joined, mut rest) = (String::new(), text);
+    let mut joined = String::new();
+    let mut rest = text;
     while let Some(point) = rest.find('.') {
         let size = digits(&rest[point + 1..]);
         joined += &rest[..point + 1 + size];

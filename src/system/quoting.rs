@@ -28,7 +28,8 @@ impl Quoting {
         }
         // Backslashes are doubled only before a quote. cmd.exe expands %NAME% even in quotes, so a
         // percent sign goes outside them, escaped.
-        let (mut quoted, mut backslashes) = (String::from('"'), 0);
+        let mut quoted = String::from('"');
+        let mut backslashes = 0;
         for c in word.chars() {
             if matches!(c, '"' | '%') {
                 quoted += &"\\".repeat(backslashes);

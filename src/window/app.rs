@@ -92,8 +92,10 @@ impl<'a> App<'a> {
             {
                 match self.workers[column].get_or_insert_with(Worker::spawn).turn(command) {
                     Turn::Paused(stage, done) => self.panes[column].pause(stage, done),
-                    Turn::Finished(outcome) => self
-                        .finish(column, outcome.map(|(report, it)| (report, Image::Pixels(it))))?,
+                    Turn::Finished(outcome) => self.finish(
+                        column,
+                        outcome.map(|(report, picture)| (report, Image::Pixels(picture))),
+                    )?,
                 }
             }
         }
@@ -147,7 +149,8 @@ impl<'a> App<'a> {
         }
         let settings = &self.ui.controls.settings;
         if *settings != self.previous {
-            (self.previous, self.version) = (settings.clone(), self.version + 1);
+            self.previous = settings.clone();
+            self.version += 1;
         }
         let wanted = settings.lineup.shown();
         if wanted != self.visible {
@@ -160,17 +163,18 @@ impl<'a> App<'a> {
     }
 
     fn command(&mut self, column: usize) -> Option<Command> {
-        let (pane, controls) = (&mut self.panes[column], &self.ui.controls);
+        let pane = &mut self.panes[column];
+        let controls = &self.ui.controls;
         let goal = Goal {
             settings: &self.previous,
             version: self.version,
             is_saving: controls.wants_save,
             is_lab: controls.is_lab,
-            stepped_frame: controls.stepper.as_ref().map(|it| it.frame),
+            stepped_frame: controls.stepper.as_ref().map(|stepper| stepper.frame),
             takes_texture: self.ui.has_gl(),
         };
         let has_frames_left = self.frame_limit.is_none_or(|limit| pane.frames < limit);
-        (self.visible.contains(&column) && has_frames_left).then(|| pane.command(&goal))?
+        if self.visible.contains(&column) && has_frames_left { pane.command(&goal) } else { None }
     }
 
     /// Takes a frame that has ended.

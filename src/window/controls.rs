@@ -161,8 +161,10 @@ impl Controls {
     /// Makes this the first screen, with its prompts and a gasket that shimmers. It runs the
     /// program that the listings show: one point at a time, on one thread.
     pub fn start_tutorial(&mut self) {
-        (self.settings.budget.kernel, self.settings.budget.threads) = (Kernel::Plain, 1);
-        (self.tutorial, self.shows_more) = (Some(Tutorial::default()), false);
+        self.settings.budget.kernel = Kernel::Plain;
+        self.settings.budget.threads = 1;
+        self.tutorial = Some(Tutorial::default());
+        self.shows_more = false;
         self.first_size = Some(self.settings.params.size);
     }
 
@@ -171,8 +173,8 @@ impl Controls {
         self.settings.params.size = size;
         if let Some(first_size) = &mut self.first_size {
             // With its corners fixed, a resize is only a change of view, and nothing is generated.
-            (*first_size, self.settings.params.corners) =
-                (size, Some(layout::default_corners(size)));
+            *first_size = size;
+            self.settings.params.corners = Some(layout::default_corners(size));
             let points = self
                 .stepper
                 .as_mut()

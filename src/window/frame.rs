@@ -44,7 +44,8 @@ pub fn paint_pictures(
 }
 
 fn fill_around_pictures(frame: &mut Picture, layout: &Layout, color: Color) {
-    let (shown, top) = (layout.shown(), layout.corner(0).y);
+    let shown = layout.shown();
+    let top = layout.corner(0).y;
     let lefts: Vec<usize> = (0..layout.panes).map(|pane| layout.corner(pane).x as usize).collect();
     for (row, y) in frame.rows_mut(UVec2::ZERO, layout.window).zip(0..) {
         let mut start = 0;
@@ -63,7 +64,8 @@ fn place(
     layout: &Layout,
     corner: UVec2,
 ) -> Option<Layer> {
-    let (own, shown) = (image.size(), layout.shown());
+    let own = image.size();
+    let shown = layout.shown();
     // A picture of an earlier size is cut off, until the next one is drawn.
     let size = if own == layout.picture { shown } else { own };
     let room = Size::new(size.width.min(shown.width), size.height.min(shown.height));

@@ -25,7 +25,8 @@ pub struct History {
 
 impl History {
     pub fn push(&mut self, report: Report, now: Instant) {
-        let (last, costs) = (self.last.as_ref(), &report.costs);
+        let last = self.last.as_ref();
+        let costs = &report.costs;
         let amounts = |report: &Report| {
             // How a long draw is cut depends on the clock, and is the same work.
             let varies = [Work::SetUniform, Work::Draw, Work::CallGl, Work::CutDraw];
@@ -35,7 +36,8 @@ impl History {
         };
         let program = |report: &Report| (report.settings.mode(), report.settings.params.scene);
         if last.map(program) != Some(program(&report)) {
-            (self.alike, self.last_counted) = Default::default();
+            self.alike.clear();
+            self.last_counted.fill(None);
         } else if last.map(amounts) != Some(amounts(&report)) {
             self.alike.clear();
         }

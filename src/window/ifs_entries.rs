@@ -64,7 +64,8 @@ impl Controls {
         self.ifs.iter_mut().for_each(|ifs| ifs.entries = entries(&collection));
         let (selection, attractor) = collection.select(choose(&collection))?;
         selection.warnings.iter().for_each(|warning| self.notify(warning));
-        (self.settings.ifs, self.settings.params.attractor) = (Some(selection), attractor);
+        self.settings.ifs = Some(selection);
+        self.settings.params.attractor = attractor;
         if !self.settings.params.is_solid() {
             self.settings.spin = 0.0;
         }

@@ -15,10 +15,12 @@ const ARROW_STEP: f32 = 15.0;
 
 /// The keys that do something in this scene, and what.
 pub fn help(settings: &Settings) -> Vec<String> {
-    let (scene, solid) = (settings.params.scene, settings.params.is_solid());
+    let scene = settings.params.scene;
+    let solid = settings.params.is_solid();
     let is_field = scene.is_field();
     let names = settings.lineup.names();
-    let (digits, names) = (format!("1 to {}", names.len()), names.join(", "));
+    let digits = format!("1 to {}", names.len());
+    let names = names.join(", ");
     let keys = [
         (true, &*digits, &*names),
         (true, "F1 to F5", "the five situations"),
@@ -59,7 +61,8 @@ pub fn help(settings: &Settings) -> Vec<String> {
 
 impl Controls {
     pub(super) fn key(&mut self, key: Key) {
-        let (scene, solid) = (self.settings.params.scene, self.settings.params.is_solid());
+        let scene = self.settings.params.scene;
+        let solid = self.settings.params.is_solid();
         let is_polygon = scene.has(Param::Polygon);
         if self.step_key(key) {
             return;
@@ -86,7 +89,8 @@ impl Controls {
             // These are the two keys of a presenter's remote.
             Key::PageUp | Key::PageDown if self.is_presenting && !self.is_lab => {
                 let all = Situation::all_for(&self.settings);
-                let (count, now) = (all.len(), Situation::number_of(&self.settings));
+                let count = all.len();
+                let now = Situation::number_of(&self.settings);
                 let step = if key == Key::PageDown { 1 } else { count - 1 };
                 all[now.map_or(0, |now| (now + step) % count)].start(self);
             }
@@ -131,8 +135,8 @@ impl Controls {
             'r' if scene.is_random() => settings.params.seed = SceneParams::random_seed(),
             'r' => self.reset(),
             'a' => {
-                (settings.animation, settings.changing) =
-                    (settings.animation.is_none().then(|| Animation::new(scene)), 0.0)
+                settings.animation = settings.animation.is_none().then(|| Animation::new(scene));
+                settings.changing = 0.0;
             }
             'p' | 'n' | '[' | ']' => self.control_animation(typed),
             's' => self.wants_save = true,
@@ -179,11 +183,13 @@ impl Controls {
 
     /// Puts the scene's own values and the view back to their defaults.
     pub fn reset(&mut self) {
-        let (scene, settings) = (self.settings.params.scene, &mut self.settings);
-        (settings.point_size, settings.changing) = (1, 0.0);
+        let scene = self.settings.params.scene;
+        let settings = &mut self.settings;
+        settings.point_size = 1;
+        settings.changing = 0.0;
         let SceneParams { size, seed, points, color, .. } = settings.params;
-        let (attractor, defaults) =
-            (settings.params.attractor.clone(), SceneParams::new(scene, seed));
+        let attractor = settings.params.attractor.clone();
+        let defaults = SceneParams::new(scene, seed);
         settings.params = SceneParams { size, points, attractor, color, ..defaults };
         settings.lighting = true;
         self.start_scene(scene);
@@ -191,8 +197,9 @@ impl Controls {
 
     pub fn start_scene(&mut self, scene: &'static SceneInfo) {
         let settings = &mut self.settings;
-        (settings.params.scene, settings.params.depth, settings.params.wireframe) =
-            (scene, None, false);
+        settings.params.scene = scene;
+        settings.params.depth = None;
+        settings.params.wireframe = false;
         settings.animation = None;
         self.clicks.clear();
         self.reset_view();
@@ -201,10 +208,13 @@ impl Controls {
     pub(super) fn reset_view(&mut self) {
         let settings = &mut self.settings;
         let defaults = SceneParams::new(settings.params.scene, 0);
-        (settings.zoom, settings.pan, settings.rotation, settings.spin) =
-            (1.0, Vec2::ZERO, Settings::ROTATION, 0.0);
+        settings.zoom = 1.0;
+        settings.pan = Vec2::ZERO;
+        settings.rotation = Settings::ROTATION;
+        settings.spin = 0.0;
         settings.sway = None;
-        (settings.params.center, settings.params.span) = (defaults.center, defaults.span);
+        settings.params.center = defaults.center;
+        settings.params.span = defaults.span;
         // The first screen's gasket was made for one size, and its usual view fits it to this one.
         let is_made_for =
             |size: &Size| settings.params.corners == Some(layout::default_corners(*size));

@@ -104,7 +104,8 @@ impl Layout {
 
     /// The heights of what is under the pictures: the cards, the graph or the data, and the bar.
     fn heights(&self) -> [f32; 3] {
-        let (size, row) = (self.font_size(), (self.font_size() * 1.3).round());
+        let size = self.font_size();
+        let row = (self.font_size() * 1.3).round();
         let data = if self.is_stepping { 3.6 * row } else { 0.0 };
         match () {
             _ if !self.shows_hud => [1.5 * row + 6.0, 0.0, 0.0],
@@ -157,8 +158,8 @@ impl Layout {
         } else {
             self.picture.width
         };
-        let (width, least) =
-            (column * self.panes + largest.pixels(PANEL), largest.pixels(LEAST_HEIGHT));
+        let width = column * self.panes + largest.pixels(PANEL);
+        let least = largest.pixels(LEAST_HEIGHT);
         // One picture is never shrunk only because the user asked for more than the screen has.
         if self.panes == 1
             && (self.picture.width > screen.size.width || self.picture.height > screen.size.height)
@@ -198,7 +199,8 @@ impl Layout {
 
     /// A pane's picture, in points, as are the other areas.
     pub fn picture_area(&self, pane: u32) -> Rect {
-        let (corner, size) = (self.corner(pane).as_vec2(), self.shown().as_vec2());
+        let corner = self.corner(pane).as_vec2();
+        let size = self.shown().as_vec2();
         Rect::from_min_size(pos2(corner.x, corner.y), vec2(size.x, size.y))
             / self.pixels_per_point()
     }
@@ -213,7 +215,8 @@ impl Layout {
     }
 
     pub fn graph_area(&self) -> Rect {
-        let (top, bar) = (self.card_area(0).bottom(), self.bar_area());
+        let top = self.card_area(0).bottom();
+        let bar = self.bar_area();
         Rect::from_x_y_ranges(bar.x_range(), top..=bar.top())
     }
 

@@ -97,11 +97,14 @@ pub(crate) fn run(
     if options.step {
         controls.toggle_stepping();
     }
-    let (camera, file) = (&options.camera, &options.camera.screenshot);
+    let camera = &options.camera;
+    let file = &options.camera.screenshot;
     let ui =
         if file.is_some() { camera.open(controls, sizing) } else { Ui::open(controls, sizing) };
     let mut app = App::new(ui?, carry.frame);
-    (app.stats, app.frame_limit, app.is_uncapped) = (stats, *frames, *uncapped);
+    app.stats = stats;
+    app.frame_limit = *frames;
+    app.is_uncapped = *uncapped;
     match file {
         Some(file) => camera.take(app, file, *frames),
         None => app.run(None),

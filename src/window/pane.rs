@@ -84,7 +84,8 @@ impl Job {
         let is_preparing = matches!(self.progress.0, Work::Generate | Work::Transfer);
         let is_useful =
             is_preparing && goal.settings.params.geometry() == self.settings.params.geometry();
-        let (elapsed, grace) = (self.start.elapsed().as_secs_f32(), GRACE_PERIOD.as_secs_f32());
+        let elapsed = self.start.elapsed().as_secs_f32();
+        let grace = GRACE_PERIOD.as_secs_f32();
         let is_long =
             elapsed > grace && elapsed * (1.0 - self.progress.1) > grace * self.progress.1;
         goal.version != self.version && !is_useful && is_long
@@ -93,8 +94,9 @@ impl Job {
 
 impl Pane {
     pub fn new(column: usize, frames: u64) -> Self {
-        let (image, marks, history) =
-            (Image::Pixels(Picture::default()), Vec::new(), History::default());
+        let image = Image::Pixels(Picture::default());
+        let marks = Vec::new();
+        let history = History::default();
         Self {
             column,
             state: State::Ready,
@@ -111,7 +113,8 @@ impl Pane {
     /// What its mode should do next, if anything.
     pub fn command(&mut self, goal: &Goal<'_>) -> Option<Command> {
         if goal.stepped_frame.is_none() {
-            (self.replay, self.image_before) = (None, None);
+            self.replay = None;
+            self.image_before = None;
         }
         let is_due = match &self.state {
             State::Drawing(job) if job.is_stale(goal) => return Some(Command::Cancel),
@@ -141,7 +144,8 @@ impl Pane {
                 progress: (Work::Other, 0.0),
                 last_error: self.error().map(String::from),
             }));
-            let (is_for_saving, takes_texture) = (goal.is_saving, goal.takes_texture);
+            let is_for_saving = goal.is_saving;
+            let takes_texture = goal.takes_texture;
             Command::Start(Box::new(Request {
                 settings,
                 is_for_saving,
@@ -173,7 +177,8 @@ impl Pane {
                     self.image_before = self.replay.as_ref().map(|_| self.image.clone());
                     self.replay = Some(Replay::new(frame, &report, self.replay.take()));
                 }
-                (self.image, self.marks) = (image, step_marks(&report.settings));
+                self.image = image;
+                self.marks = step_marks(&report.settings);
                 self.history.push(report, Instant::now());
                 self.frames += 1;
                 if job.is_for_saving {

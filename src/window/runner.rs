@@ -137,7 +137,9 @@ impl Runner {
 /// Draws a tiny picture with the shaders that `settings` need, to find one that never ends.
 fn probe_shaders(settings: &Settings, context: &Context) -> Result<()> {
     let SceneParams { scene, wireframe, attractor, .. } = settings.params.clone();
-    let (size, points, depth) = (PROBE_SIZE, PROBE_POINTS as u64, Some(0));
+    let size = PROBE_SIZE;
+    let points = PROBE_POINTS as u64;
+    let depth = Some(0);
     let mut params =
         SceneParams { size, points, depth, wireframe, attractor, ..SceneParams::new(scene, 0) };
     if settings.params.field().needs_doubles() {

@@ -53,7 +53,8 @@ impl Screenshot {
                 )));
             }
         };
-        let (output, is_stepping) = (Output::reserve(path)?, app.ui.controls.stepper.is_some());
+        let output = Output::reserve(path)?;
+        let is_stepping = app.ui.controls.stepper.is_some();
         let frames = frames.unwrap_or(if is_gif {
             60
         } else if self.drag.is_some() {
@@ -62,7 +63,9 @@ impl Screenshot {
             1
         });
         let hundredths = if is_stepping { 80 } else { 5 };
-        let (mut pictures, mut taken, start) = (Vec::<Picture>::new(), 0, Instant::now());
+        let mut pictures = Vec::<Picture>::new();
+        let mut taken = 0;
+        let start = Instant::now();
         let mut app: App<'_> = app.with(Box::new(|ui: &mut Ui, panes: &[Pane]| {
             let is_ready = |pane: &Pane| {
                 pane.error().is_some()

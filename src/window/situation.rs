@@ -35,7 +35,8 @@ impl Situation {
 
     /// Which of the five the settings are in, if any.
     pub fn number_of(settings: &Settings) -> Option<usize> {
-        let (is_swaying, is_costly) = (settings.sway.is_some(), settings.params.scene.is_field());
+        let is_swaying = settings.sway.is_some();
+        let is_costly = settings.params.scene.is_field();
         let changing = settings.replaced().map_or(0.0, |_| settings.changing);
         let is_it = |it: &Self| Self { is_swaying, changing, is_costly, ..*it } == *it;
         SITUATIONS
@@ -56,9 +57,11 @@ impl Situation {
             });
         }
         let settings = &mut controls.settings;
-        (settings.changing, settings.changes) = (self.changing, 0);
-        (settings.sway, settings.animation, settings.spin) =
-            (self.is_swaying.then_some(0), None, 0.0);
+        settings.changing = self.changing;
+        settings.changes = 0;
+        settings.sway = self.is_swaying.then_some(0);
+        settings.animation = None;
+        settings.spin = 0.0;
     }
 }
 

@@ -75,7 +75,8 @@ enum Capture {
 
 impl Ui {
     pub fn open(controls: Controls, sizing: Sizing) -> Result<Self> {
-        let (screen, settings) = (shell::screen(), controls.settings.clone());
+        let screen = shell::screen();
+        let settings = controls.settings.clone();
         let gl = match (settings.uses_gpu(), settings.is_side_by_side()) {
             (true, false) => GlUse::Required,
             (true, true) => GlUse::Optional,
@@ -221,7 +222,8 @@ impl Ui {
             size.as_vec2().abs_diff_eq(requested.as_vec2(), self.screen.scale - 0.5)
         };
         if !self.requested_size.take().is_some_and(is_near) && self.sizing != Sizing::Fixed {
-            (self.sizing, self.last_resize) = (Sizing::FollowsWindow, Some(Instant::now()));
+            self.sizing = Sizing::FollowsWindow;
+            self.last_resize = Some(Instant::now());
         }
     }
 
@@ -240,8 +242,8 @@ impl Ui {
 
     /// Follows the settings, and asks for another size of window if the panes or the text need one.
     fn update_layout(&mut self) {
-        let (old, mut new) =
-            (self.layout, self.controls.layout(self.layout.window, self.screen.scale));
+        let old = self.layout;
+        let mut new = self.controls.layout(self.layout.window, self.screen.scale);
         if new == old {
             return;
         }
@@ -365,7 +367,8 @@ impl Ui {
     }
 
     fn wake(&mut self) {
-        (self.last_input, self.last_activity) = (Instant::now(), Instant::now());
+        self.last_input = Instant::now();
+        self.last_activity = Instant::now();
     }
 }
 

@@ -32,7 +32,8 @@ pub struct Worker {
 
 impl Worker {
     pub fn spawn() -> Self {
-        let ((commands, received), (sent, turns)) = (channel(), channel());
+        let (commands, received) = channel();
+        let (sent, turns) = channel();
         let thread = std::thread::Builder::new().spawn(move || serve(&received, &sent));
         Self { commands: Some(commands), turns, thread: thread.ok() }
     }

@@ -42,7 +42,8 @@ pub fn is_fractint(text: &str) -> bool {
 
 /// The text and the braces of each line, without the comment after `;`.
 fn pieces(text: &str) -> impl Iterator<Item = (usize, &str)> {
-    let (mut rest, mut line) = (text, 1);
+    let mut rest = text;
+    let mut line = 1;
     from_fn(move || {
         loop {
             let length = match rest.bytes().next()? {
@@ -63,12 +64,14 @@ fn pieces(text: &str) -> impl Iterator<Item = (usize, &str)> {
 
 /// For each opening brace in turn, whether a closing one matches it.
 fn matched_braces(text: &str) -> impl Iterator<Item = bool> {
-    let (mut are_opening, mut is_comment) = (Vec::new(), false);
+    let mut are_opening = Vec::new();
+    let mut is_comment = false;
     for byte in text.bytes() {
         is_comment = byte == b';' || (is_comment && byte != b'\n');
         are_opening.extend((!is_comment && matches!(byte, b'{' | b'}')).then_some(byte == b'{'));
     }
-    let (mut matched, mut unmatched) = (Vec::new(), 0usize);
+    let mut matched = Vec::new();
+    let mut unmatched = 0usize;
     for is_opening in are_opening.into_iter().rev() {
         matched.extend(is_opening.then_some(unmatched > 0));
         unmatched = if is_opening { unmatched.saturating_sub(1) } else { unmatched + 1 };
@@ -77,9 +80,12 @@ fn matched_braces(text: &str) -> impl Iterator<Item = bool> {
 }
 
 pub fn blocks(text: &str) -> impl Iterator<Item = Block<'_>> {
-    let (mut pieces, mut matched) = (pieces(text).peekable(), matched_braces(text));
+    let mut pieces = pieces(text).peekable();
+    let mut matched = matched_braces(text);
     let mut current: Option<Block<'_>> = None;
-    let (mut heading, mut above, mut depth) = ("", None, 0usize);
+    let mut heading = "";
+    let mut above = None;
+    let mut depth = 0usize;
     from_fn(move || {
         while let Some((line, piece)) = pieces.next() {
             let (next_line, next) = pieces.peek().copied().unwrap_or_default();
@@ -169,7 +175,8 @@ impl Block<'_> {
             return fault(self.line, "the entry is never closed; add a `}` after its last map");
         }
         maps::check_commas(&self.rows)?;
-        let (mut numbers, mut counts) = (Vec::new(), Vec::new());
+        let mut numbers = Vec::new();
+        let mut counts = Vec::new();
         for &(line, text) in &self.rows {
             let before = numbers.len();
             for word in words(text).take(MAX_NUMBERS + 1) {

@@ -40,7 +40,8 @@ pub fn width(rows: &[Count<'_>], is_marked_3d: bool, warnings: &mut Vec<String>)
             return fault(rows[0].0, cause + "; put one map on each line");
         }
     };
-    let (found, text) = (text::counted(count as u64, "number"), shown(text));
+    let found = text::counted(count as u64, "number");
+    let text = shown(text);
     let rule = "and then a probability in every map of the entry or in none";
     fault(line, format!("found {found} in `{text}`; a {kind} map has {short}, {rule}"))
 }
@@ -48,7 +49,8 @@ pub fn width(rows: &[Count<'_>], is_marked_3d: bool, warnings: &mut Vec<String>)
 /// The first row that does not fit maps of `width` numbers. A row holds whole maps, or is one
 /// of several rows that hold exactly one map between them.
 fn first_mismatch(counts: &[usize], width: usize) -> Option<usize> {
-    let (mut first, mut held) = (0, 0);
+    let mut first = 0;
+    let mut held = 0;
     for (index, count) in counts.iter().enumerate() {
         if held == 0 {
             first = index;
@@ -70,7 +72,8 @@ pub fn system(
     width: usize,
     warnings: &mut Vec<String>,
 ) -> Read<System> {
-    let (solid, rows) = (width >= 12, numbers.chunks(width));
+    let solid = width >= 12;
+    let rows = numbers.chunks(width);
     if rows.len() > MAX_MAPS {
         return too_many(line);
     }

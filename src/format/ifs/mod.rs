@@ -58,8 +58,8 @@ impl Collection {
         if bytes.len() as u64 > MAX_BYTES {
             return Err("it is over the limit of 64 MiB; split it into smaller files".into());
         }
-        let (text, name) =
-            (decode::text(bytes), path.file_stem().unwrap_or_default().to_string_lossy());
+        let text = decode::text(bytes);
+        let name = path.file_stem().unwrap_or_default().to_string_lossy();
         let tables = (!fractint::is_fractint(&text)).then(|| table::entries(&text, 1, &name));
         // With no table, even braces that hold no map are listed, each with its fault.
         match tables.filter(|it| !it.is_empty()).or_else(|| fractint_entries(&text, &name)) {
@@ -80,7 +80,8 @@ impl Collection {
             return Ok(self.entries.iter().position(|entry| entry.system.is_ok()).unwrap_or(0));
         };
         let wanted = text::printable(&wanted.split_whitespace().collect::<Vec<_>>().join(" "));
-        let (file, count) = (text::printable(&self.path.to_string_lossy()), self.entries.len());
+        let file = text::printable(&self.path.to_string_lossy());
+        let count = self.entries.len();
         if let Some(Ok(number)) = wanted.strip_prefix('#').map(str::parse::<usize>) {
             let index = number.checked_sub(1).filter(|&index| index < count);
             return index.ok_or_else(|| {
@@ -106,7 +107,8 @@ impl Collection {
 
     /// Says so if the entry at `index` is one of several tables, which a user may take for one.
     pub fn other_tables(&self, index: usize) -> Option<String> {
-        let (entry, count) = (&self.entries[index], self.entries.len());
+        let entry = &self.entries[index];
+        let count = self.entries.len();
         (count > 1 && entry.reading.is_some()).then(|| {
             format!(
                 "{}: the file has {count} entries, and this one is {}; choose another with --name",
@@ -123,7 +125,8 @@ impl Collection {
             Error::Failed(format!("{}: {name}: {}", self.location(fault.line), fault.cause))
         })?;
         let maps = text::counted(system.maps.len() as u64, "map");
-        let (attractor, count) = (Attractor::new(system), self.entries.len());
+        let attractor = Attractor::new(system);
+        let count = self.entries.len();
         let entries = if count == 1 { "1 entry".into() } else { format!("{count} entries") };
         let dot = format!(
             "the picture is a single point, as all the maps leave one point in place; the file was read as {entries}, and this one as {maps}"
@@ -133,14 +136,16 @@ impl Collection {
             warnings.map(|it| format!("{}: {name}: {it}", self.location(*line))).collect();
         let is_first = self.find(Some(name)).is_ok_and(|found| found == index);
         let selector = if is_first { name.clone() } else { format!("#{}", index + 1) };
-        let (path, name) = (self.path.clone(), name.clone());
+        let path = self.path.clone();
+        let name = name.clone();
         Ok((Selection { path, index, name, selector, warnings }, Arc::new(attractor)))
     }
 }
 
 /// The entries in braces, and any tables between them, which are called `name`.
 fn fractint_entries(text: &str, name: &str) -> Option<Vec<Entry>> {
-    let (mut entries, mut size) = (Vec::new(), 0);
+    let mut entries = Vec::new();
+    let mut size = 0;
     for block in fractint::blocks(text) {
         if block.heading.is_some() {
             let entry = block.entry();
@@ -149,7 +154,8 @@ fn fractint_entries(text: &str, name: &str) -> Option<Vec<Entry>> {
             size += entry.system.as_ref().map_or(400, cost);
             entries.push(entry);
         } else {
-            let (mut table, mut last) = (String::new(), block.rows[0].0);
+            let mut table = String::new();
+            let mut last = block.rows[0].0;
             for &(line, row) in &block.rows {
                 table += &("\n".repeat(line - std::mem::replace(&mut last, line)) + row);
             }

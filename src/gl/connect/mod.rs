@@ -94,7 +94,7 @@ unsafe fn create(config: &Config, window: Option<RawWindowHandle>) -> Result<Not
     for major in [4, 3] {
         for (profile, robustness) in [GlProfile::Compatibility, GlProfile::Core]
             .into_iter()
-            .flat_map(|profile| ROBUSTNESS.map(|it| (profile, it)))
+            .flat_map(|profile| ROBUSTNESS.map(|robustness| (profile, robustness)))
         {
             let attributes = ContextAttributesBuilder::new()
                 .with_profile(profile)

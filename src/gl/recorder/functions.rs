@@ -24,7 +24,8 @@ macro_rules! recorded {
     };
     (@one $name:ident($($argument:ident: $kind:ty),*) $(-> $result:ty)?, $again:expr) => {{
         unsafe extern "system" fn function($($argument: $kind),*) $(-> $result)? {
-            let (name, names) = (stringify!($name), &[$(stringify!($argument)),*]);
+            let name = stringify!($name);
+            let names = &[$(stringify!($argument)),*];
             // SAFETY: the signature is OpenGL's own, and so are the arguments.
             unsafe {
                 let real = std::mem::transmute::<*const c_void, unsafe extern "system" fn($($kind),*) $(-> $result)?>(driver_address(name));

@@ -33,7 +33,7 @@ static DRIVER: RefCell<HashMap<String, *const c_void>> = RefCell::default();
 /// What to call in place of the driver's function `symbol`, which is at `driver`.
 pub fn address(symbol: &str, driver: *const c_void) -> *const c_void {
     DRIVER.with_borrow_mut(|known| known.insert(symbol.into(), driver));
-    functions::stand_in(symbol).filter(|_| !driver.is_null()).unwrap_or(driver)
+    if driver.is_null() { driver } else { functions::stand_in(symbol).unwrap_or(driver) }
 }
 
 /// The driver's own function of this name, or null.

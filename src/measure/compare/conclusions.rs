@@ -72,7 +72,8 @@ fn winner(rows: &[&Row], case: Case) -> Option<String> {
     let verdict = super::verdict(rows, case)?;
     let ratios = verdict.slower.iter().map(|(name, ratio)| format!("{name} {ratio:.1}x"));
     let others = if verdict.slower.is_empty() { "" } else { "; the others take longer: " };
-    let (ms, ratios) = (text::millis(verdict.ms), ratios.collect::<Vec<_>>().join(", "));
+    let ms = text::millis(verdict.ms);
+    let ratios = ratios.collect::<Vec<_>>().join(", ");
     Some(format!("{}: {}, at {ms}{others}{ratios}.", case.label(), verdict.outcome()))
 }
 
@@ -82,7 +83,8 @@ fn distance(own: &Row, rows: &[&Row], cases: &[Case]) -> Option<String> {
     let models = [plain?, tuned?];
     let ratios = cases.iter().map(|&case| {
         let [plain, tuned] = models.map(|model| {
-            let (own, model) = (own.timing(case), model.timing(case));
+            let own = own.timing(case);
+            let model = model.timing(case);
             let tie = if own.overlaps(model) { " (a tie)" } else { "" };
             format!("{:.1}x{tie}", own.median_ms() / model.median_ms())
         });
@@ -122,7 +124,8 @@ fn two_savings(rows: &[&Row]) -> Option<String> {
 fn paying_share(immediate: &Row, stored: &Row) -> String {
     let saving = |case: Case| immediate.timing(case).median_ms() - stored.timing(case).median_ms();
     let is_tie = |case: Case| immediate.timing(case).overlaps(stored.timing(case));
-    let (little, all) = (saving(Case::LITTLE), saving(Case::EVERYTHING));
+    let little = saving(Case::LITTLE);
+    let all = saving(Case::EVERYTHING);
     let answer = match () {
         _ if is_tie(Case::LITTLE) => "it only ties with immediate when 1% changes".into(),
         _ if little <= 0.0 => "it does not pay even when 1% changes".into(),
@@ -143,7 +146,8 @@ fn still_and_moving(mode: &ModeInfo, describe: impl Fn(Case) -> String) -> Strin
 
 /// After how many frames `stored` has taken less time in all than `immediate`, as in lab 06.
 fn break_even(immediate: &Row, stored: &Row, later: Case) -> String {
-    let (each, ours) = (immediate.timing(later), stored.timing(later));
+    let each = immediate.timing(later);
+    let ours = stored.timing(later);
     if ours.overlaps(each) {
         return "never measurably (its frames tie with immediate's)".into();
     } else if ours.median_ms() > each.median_ms() {
@@ -162,7 +166,8 @@ fn capacity(rows: &[&Row], case: Case) -> String {
         let unit = 10f64.powi(count.log10() as i32 - 1).max(1.0);
         format!("about {}", text::count(((count / unit).round() * unit) as u64))
     };
-    let (costs, last) = (&rows[0].timing(case).typical, rows[rows.len() - 1]);
+    let costs = &rows[0].timing(case).typical;
+    let last = rows[rows.len() - 1];
     match rows.iter().rposition(|row| point(row).1 <= FRAME_MS) {
         None => format!("fewer than {}", text::count(rows[0].count)),
         Some(fits) if fits + 1 < rows.len() => about(point(rows[fits]), point(rows[fits + 1])),
@@ -202,7 +207,8 @@ fn notes(comparison: &Comparison) -> Vec<String> {
     let software = comparison.environment.software_renderer.then(|| SOFTWARE.into());
     let build = crate::system::build::build_warning().map(|warning| format!("Beware: {warning}."));
     let timings = || comparison.rows.iter().flat_map(|row| &row.timings);
-    let (noisy, all) = (timings().filter(|it| it.is_noisy()).count(), timings().count());
+    let noisy = timings().filter(|it| it.is_noisy()).count();
+    let all = timings().count();
     let busy = (10 * noisy > all).then(|| format!("This computer is too busy: {noisy} of the {all} times vary by over 25%. Close other programs, and run this again."));
     let cut = timings().any(|it| it.typical.count(Work::CutDraw) > 0).then(|| CUT.into());
     [busy, Some(pictures), software, cut, build]

@@ -26,8 +26,10 @@ fn names(mode: &ModeInfo) -> (String, Option<&'static str>) {
 }
 
 fn record(row: &Row, case: Case) -> Value {
-    let (timing, (mode, gpu_path)) = (row.timing(case), names(row.mode));
-    let (costs, samples) = (&timing.typical, timing.samples_ms.iter().copied());
+    let timing = row.timing(case);
+    let (mode, gpu_path) = names(row.mode);
+    let costs = &timing.typical;
+    let samples = timing.samples_ms.iter().copied();
     let mut record = json!({
         "mode": mode,
         "gpu_path": gpu_path,

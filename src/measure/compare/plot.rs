@@ -59,8 +59,8 @@ pub fn times(comparison: &Comparison, case: Case) -> Drawn {
         mesh.label_style(FONT).light_line_style(TRANSPARENT);
         mesh.x_labels(6).y_labels(8).x_label_formatter(&short).y_label_formatter(&short).draw()?;
 
-        let (grey, ends) =
-            (RGBColor(110, 110, 110), [counts.start, counts.end].map(|x| (x, FRAME_MS)));
+        let grey = RGBColor(110, 110, 110);
+        let ends = [counts.start, counts.end].map(|x| (x, FRAME_MS));
         chart.draw_series(DashedLineSeries::new(ends, 6, 5, grey.into()))?;
         let name = Text::new("60 frames/s", (6, -17), FONT.into_font().color(&grey));
         chart.draw_series([EmptyElement::at(ends[0]) + name])?;
@@ -92,7 +92,8 @@ pub fn stages(comparison: &Comparison, case: Case) -> Drawn {
             .margin(10)
             .build_cartesian_2d(0.0..1.0, rows.len() as f64..0.0)?;
         for (index, row) in rows.iter().enumerate() {
-            let (costs, top) = (&row.timing(case).typical, index as f64);
+            let costs = &row.timing(case).typical;
+            let top = index as f64;
             let label =
                 format!("{}: {}", row.mode.label, crate::system::text::millis(costs.total_ms));
             chart.draw_series([Text::new(label, (0.0, top + 0.08), FONT)])?;

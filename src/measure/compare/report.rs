@@ -12,8 +12,8 @@ use html_escape::encode_quoted_attribute as escape;
 use std::io::{self, Write};
 
 pub fn write_report(page: &mut dyn Write, comparison: &Comparison) -> io::Result<()> {
-    let (size, noun) =
-        (text::counted(comparison.common_size(), comparison.kind.noun()), comparison.kind.noun());
+    let size = text::counted(comparison.common_size(), comparison.kind.noun());
+    let noun = comparison.kind.noun();
     let fact =
         |row: &Vec<String>| format!("<div>{}{}</div>\n", tag("dt", &row[0]), tag("dd", &row[1]));
     let mut pictures = String::new();
@@ -22,7 +22,8 @@ pub fn write_report(page: &mut dyn Write, comparison: &Comparison) -> io::Result
     {
         let mut bytes = Vec::new();
         png::write(&mut bytes, picture, None)?;
-        let (alt, data) = (escape(mode.label), BASE64_STANDARD.encode(bytes));
+        let alt = escape(mode.label);
+        let data = BASE64_STANDARD.encode(bytes);
         let image =
             format!(r#"<img alt="The scene in {alt} mode" src="data:image/png;base64,{data}">"#);
         pictures += &figure(mode.label, &image);

@@ -54,7 +54,8 @@ pub fn run(settings: &Settings, context: Result<Context>, plan: &Plan) -> Result
     let no_gl = |error: &Error| {
         format!("Only the CPU modes are compared, because there is {}.", error.cause())
     };
-    let (mut notes, context) = (Vec::from_iter(context.as_ref().err().map(no_gl)), context.ok());
+    let mut notes = Vec::from_iter(context.as_ref().err().map(no_gl));
+    let context = context.ok();
     let is_in = |mode: &&ModeInfo| {
         let Some(context) = &context else { return !mode.uses_gpu() };
         let left_out =
@@ -83,7 +84,8 @@ pub fn run(settings: &Settings, context: Result<Context>, plan: &Plan) -> Result
         notes,
     };
     let mut sweep = Sweep { comparison, context, remaining_modes, bar: ProgressBar::new() };
-    let (sizes, began) = (sizes(settings, plan), std::time::Instant::now());
+    let sizes = sizes(settings, plan);
+    let began = std::time::Instant::now();
     if plan.has_costly && settings.lineup.can_draw(&mandelbrot::INFO) {
         sweep.measure_costly(settings);
     }
@@ -113,12 +115,14 @@ impl Sweep {
         let side = settings.params.size.width.min(400);
         let params =
             SceneParams { size: Size::new(side, side), ..SceneParams::new(&mandelbrot::INFO, 0) };
-        let (modes, cases) = (self.remaining_modes.clone(), self.comparison.cases);
+        let modes = self.remaining_modes.clone();
+        let cases = self.comparison.cases;
         self.remaining_modes.retain(|mode| mode.is_main() && mode.can_draw(params.scene));
         self.comparison.cases = &cases[..3];
         self.measure(&Settings { params, ..settings.clone() }, |_| 0.0);
         self.comparison.costly = std::mem::take(&mut self.comparison.rows);
-        (self.remaining_modes, self.comparison.cases) = (modes, cases);
+        self.remaining_modes = modes;
+        self.comparison.cases = cases;
     }
 
     /// Drops modes until those left should do `count` primitives in `seconds`.
@@ -137,11 +141,13 @@ impl Sweep {
             let ms = ms1 + ((ms1 - ms0) / (n1 - n0)).max(0.0) * (count as f64 - n1);
             ms * (comparison.repeats + 1) as f64 / 1e3
         };
-        let (size, mut notes) = (text::counted(count, comparison.kind.noun()), Vec::new());
+        let size = text::counted(count, comparison.kind.noun());
+        let mut notes = Vec::new();
         while modes.iter().map(forecast).sum::<f64>() > seconds.max(0.0)
             && let Some(&slowest) = modes.iter().max_by(|a, b| forecast(a).total_cmp(&forecast(b)))
         {
-            let (mode, needed) = (slowest.label, forecast(&slowest));
+            let mode = slowest.label;
+            let needed = forecast(&slowest);
             notes.push(format!("{mode} is not timed at {size}, which would take it about {needed:.1} s more. Raise --seconds to include it."));
             modes.retain(|&mode| mode != slowest);
         }
@@ -153,7 +159,8 @@ impl Sweep {
         if remaining_modes.is_empty() {
             return;
         }
-        let ((kind, count), repeats) = (size.primitives(), comparison.repeats);
+        let (kind, count) = size.primitives();
+        let repeats = comparison.repeats;
         let counted = text::counted(count, kind.noun());
         let reference = match reference_picture(size) {
             Ok(picture) => picture,
@@ -166,7 +173,8 @@ impl Sweep {
             }
         };
         let mut leave_out = |mode: &ModeInfo, error: Error| {
-            let (label, cause) = (mode.label, error.cause());
+            let label = mode.label;
+            let cause = error.cause();
             comparison.notes.push(format!("{label} is left out from {counted} on: {cause}."));
         };
         let mut entries: Vec<Entry> = Vec::new();

@@ -52,8 +52,8 @@ impl Attractor {
 
         let axes = [0, 1, 2]
             .map(|axis| extent(samples.iter().map(|point| point[axis]).collect(), has_outliers));
-        let (low, high) =
-            (DVec3::from(axes.map(|axis| axis.0)), DVec3::from(axes.map(|axis| axis.1)));
+        let low = DVec3::from(axes.map(|axis| axis.0));
+        let high = DVec3::from(axes.map(|axis| axis.1));
         let center = low.midpoint(high);
         let radius =
             samples.iter().map(|point| point.clamp(low, high).distance(center)).fold(0.0, f64::max);
@@ -138,7 +138,8 @@ fn extent(mut values: Vec<f64>, has_outliers: bool) -> (f64, f64) {
     values.sort_unstable_by(f64::total_cmp);
     let padded = |share: f64, padding: f64| {
         let skipped = (values.len() as f64 * share) as usize;
-        let (low, high) = (values[skipped], values[values.len() - 1 - skipped]);
+        let low = values[skipped];
+        let high = values[values.len() - 1 - skipped];
         (low - (high - low) * padding, high + (high - low) * padding)
     };
     let all = padded(0.0, 0.0);

@@ -21,9 +21,12 @@ pub static INFO: SceneInfo = SceneInfo {
         let dimension = params.attractor.system.similarity_dimension()?;
         Some((dimension, "Moran's equation, if the copies do not overlap"))
     },
-    origin: Origin::BuiltIn(|params| match params.is_solid() {
-        true => params.attractor.game3(),
-        false => params.attractor.game2(params.size),
+    origin: Origin::BuiltIn(|params| {
+        if params.is_solid() {
+            params.attractor.game3()
+        } else {
+            params.attractor.game2(params.size)
+        }
     }),
     instances: None,
 };
@@ -80,10 +83,12 @@ impl System {
     /// Multiplies random maps until the product has clearly shrunk or grown. It returns the steps
     /// that this took, and the product's magnitude.
     pub fn random_product(&self) -> (usize, f64) {
-        let (mut product, mut steps) = (DMat3::IDENTITY, 0);
+        let mut product = DMat3::IDENTITY;
+        let mut steps = 0;
         // The trial grows with the system, so that listing a file takes time in step with its size.
         for map in self.random_maps().take(1000 * self.maps.len().min(8)) {
-            (product, steps) = (map.matrix3 * product, steps + 1);
+            product = map.matrix3 * product;
+            steps += 1;
             if !(1e-16..1e40).contains(&magnitude(product)) {
                 break;
             }
@@ -147,14 +152,16 @@ impl System {
     /// copies do not overlap.
     pub fn similarity_dimension(&self) -> Option<f64> {
         let scale = |(map, _): (&DAffine3, f64)| {
-            let (x, y) = (map.matrix3.x_axis, map.matrix3.y_axis);
+            let x = map.matrix3.x_axis;
+            let y = map.matrix3.y_axis;
             // Published maps are rounded to two or three places.
             let similar =
                 (x.length() - y.length()).abs() < 0.005 && x.dot(y).abs() < 0.005 * x.length();
             (similar && x.length() < 1.0).then_some(x.length())
         };
         let scales: Vec<f64> = self.active_maps().map(scale).collect::<Option<_>>()?;
-        let (mut low, mut high) = (0.0, 2.0);
+        let mut low = 0.0;
+        let mut high = 2.0;
         for _ in 0..40 {
             let middle = f64::midpoint(low, high);
             if scales.iter().map(|scale| scale.powf(middle)).sum::<f64>() > 1.0 {

@@ -22,7 +22,8 @@ pub fn area_weights(maps: &[DAffine3], solid: bool) -> Vec<f64> {
 /// else the last. Published pictures were made that way, so we follow it, unless it would
 /// never pick some map that has a positive weight.
 pub fn fractint_probabilities(weights: &[f64]) -> (Vec<f64>, Option<String>) {
-    let (mut sum, mut reached) = (0.0, 0.0);
+    let mut sum = 0.0;
+    let mut reached = 0.0;
     let mut probabilities = Vec::with_capacity(weights.len());
     for (index, weight) in weights.iter().enumerate() {
         sum += weight;

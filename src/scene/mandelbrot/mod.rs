@@ -32,9 +32,12 @@ pub const MAX_CENTER: f64 = 1e3;
 
 /// The step on which |z|² first exceeds 4, from 1; or 0 if it has not after `limit` steps.
 pub fn escape_step(c: DVec2, limit: u32) -> u32 {
-    let (mut x, mut y) = (0.0, 0.0);
+    let mut x = 0.0;
+    let mut y = 0.0;
     for step in 1..=limit {
-        (x, y) = (x * x - y * y + c.x, (x + x) * y + c.y);
+        let next_x = x * x - y * y + c.x;
+        y = (x + x) * y + c.y;
+        x = next_x;
         if x * x + y * y > 4.0 {
             return step;
         }

@@ -84,7 +84,7 @@ impl<S: Shape<PARTS, FACES>, const PARTS: usize, const FACES: usize> Subdivider<
         Self { sides: sides.to_vec(), ..self }
     }
 
-    /// The same figure, but with one point for each of the smallest shapes.
+    /// Makes it give one point for each of the smallest shapes.
     pub fn positions(self) -> Self {
         Self { output: Output::Position, ..self }
     }

@@ -16,7 +16,9 @@ const READ_BACK: Line = Line::new("read back: glReadPixels", Counter::ReadBack);
 
 /// Returns the row under the heading, whose right end is free for a button.
 pub fn show(pen: Pen<'_>, area: Rect, pane: &Pane, controls: &Controls) -> Rect {
-    let (history, size, height) = (&pane.history, pen.size, (pen.size * 1.3).round());
+    let history = &pane.history;
+    let size = pen.size;
+    let height = (pen.size * 1.3).round();
     let rows = |first: f32, count: f32| {
         let top = area.top() + first * height;
         Rect::from_x_y_ranges(area.x_range(), top..=top + count * height)
@@ -95,12 +97,10 @@ fn listing(pen: Pen<'_>, area: Rect, history: &History, report: &Report, has_fig
     let (heading, once) = listing.preparation(report.update);
     let second = 1 + once.len().max(2);
     let used = second + 1 + every_frame.len();
-    let (row, pen) = (
-        |k: usize| row(area, k, used.max(8)),
-        Pen { size: pen.size * (9.0 / used as f32).min(1.0), ..pen },
-    );
-    let (small, [counts, times]) =
-        (pen.larger(-1.0).colored(UNLIT_TEXT), columns(row(0), pen.size));
+    let row = |k: usize| row(area, k, used.max(8));
+    let pen = Pen { size: pen.size * (9.0 / used as f32).min(1.0), ..pen };
+    let small = pen.larger(-1.0).colored(UNLIT_TEXT);
+    let [counts, times] = columns(row(0), pen.size);
     if report.costs.count(Work::CutDraw) > 0 && used < 8 && has_figures {
         small.left(row(7), "this long draw is cut into parts");
     }

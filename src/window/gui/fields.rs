@@ -141,8 +141,9 @@ impl Number<'_> {
 
 /// A swatch that opens a picker, and a box that takes any CSS colour.
 pub fn color(ui: &mut Ui, label: &str, color: Color) -> Option<Result<Color, String>> {
-    let (tooltip, mut bytes, mut entered) =
-        ("any CSS colour, such as teal or #ff8800", color.bytes(), None);
+    let tooltip = "any CSS colour, such as teal or #ff8800";
+    let mut bytes = color.bytes();
+    let mut entered = None;
     row(ui, label, tooltip, &mut |ui| {
         let is_picked = ui.color_edit_button_srgb(&mut bytes).changed();
         let typed = text_box(ui, color.to_string(), BOX, tooltip).map(|it| values::color(&it));
@@ -168,8 +169,8 @@ pub fn menu(
         }
     };
     row(ui, label, tooltip, &mut |ui| {
-        let (list, height) =
-            (ScrollArea::vertical().max_height(300.0), ui.spacing().interact_size.y);
+        let list = ScrollArea::vertical().max_height(300.0);
+        let height = ui.spacing().interact_size.y;
         let menu = ComboBox::from_id_salt(label).width(ui.available_width() - 2.0).truncate();
         let menu = menu.height(f32::INFINITY).selected_text(entry(chosen).0);
         menu.show_ui(ui, |ui| list.show_rows(ui, height, count, &mut entries))

@@ -41,7 +41,8 @@ fn steps(history: &History, origin: Instant, now: Instant) -> [Option<f64>; STEP
         for (sum, count) in
             sums.iter_mut().take((last + 1).max(0) as usize).skip(first.max(0) as usize)
         {
-            (*sum, *count) = (*sum + ms, *count + 1);
+            *sum += ms;
+            *count += 1;
         }
     }
     sums.map(|(sum, count)| Some(sum / f64::from(count)).filter(|mean| mean.is_finite()))
@@ -54,7 +55,8 @@ pub fn show(pen: Pen<'_>, area: Rect, panes: &[Pane], controls: &Controls, origi
     let (Some(now), size) = (ends.max(), pen.size) else { return };
     let curves: Vec<_> = panes.iter().map(|pane| steps(&pane.history, origin, now)).collect();
     let logs = || curves.iter().flatten().flatten().map(|ms| ms.max(1e-3).log10());
-    let (low, high) = (logs().fold(0.0, f64::min).floor(), logs().fold(2.0, f64::max).ceil());
+    let low = logs().fold(0.0, f64::min).floor();
+    let high = logs().fold(2.0, f64::max).ceil();
 
     let names = if panes.len() > 1 { 6.4 } else { 0.0 };
     let plot =
@@ -79,8 +81,8 @@ pub fn show(pen: Pen<'_>, area: Rect, panes: &[Pane], controls: &Controls, origi
         }
     }
     let axis = label(plot.bottom() + 0.8 * size);
-    let (first, last) =
-        (pen.left(axis, &format!("{} s ago", SPAN.as_secs())), pen.right(axis, "now"));
+    let first = pen.left(axis, &format!("{} s ago", SPAN.as_secs()));
+    let last = pen.right(axis, "now");
     let caption = match panes.len() {
         1 => "dashed: 60 frames/s",
         _ => "the time of a frame; the dashed line is 60 frames a second",
@@ -96,7 +98,8 @@ pub fn show(pen: Pen<'_>, area: Rect, panes: &[Pane], controls: &Controls, origi
 
     let mut ends = Vec::new();
     for (&Pane { column, .. }, steps) in panes.iter().zip(&curves) {
-        let (mut previous, mut mesh) = (None, egui::Mesh::default());
+        let mut previous = None;
+        let mut mesh = egui::Mesh::default();
         for (step, ms) in steps.iter().enumerate() {
             previous = previous.filter(|_| ms.is_some());
             let Some(start) = ms.map(|ms| pos2(x(step), y(ms))) else { continue };
@@ -118,7 +121,8 @@ pub fn show(pen: Pen<'_>, area: Rect, panes: &[Pane], controls: &Controls, origi
 
     // Each curve's name is beside its end, but far enough from the others to be read.
     ends.sort_by(|a, b| a.0.total_cmp(&b.0));
-    let (spacing, mut highest) = (1.25 * size, plot.top());
+    let spacing = 1.25 * size;
+    let mut highest = plot.top();
     for (k, &(height, column, name)) in ends.iter().enumerate().filter(|_| panes.len() > 1) {
         let height = height.min(plot.bottom() - spacing * (ends.len() - 1 - k) as f32).max(highest);
         marker(pen, pos2(plot.right() + 0.8 * size, height), 0.36 * size, column);

@@ -36,8 +36,8 @@ pub fn line<'a>(
         // The bar shows that a line is lit to someone who cannot tell the two shades apart.
         pen.fill(row.with_max_x(row.left() + 3.0), BACKGROUND.lerp_to_gamma(Color32::WHITE, light));
     }
-    let (pen, words) =
-        (pen.colored(if light > 0.0 { Color32::WHITE } else { UNLIT_TEXT }), line.text(kind));
+    let pen = pen.colored(if light > 0.0 { Color32::WHITE } else { UNLIT_TEXT });
+    let words = line.text(kind);
     let row = row.with_min_x(row.left() + pen.size * if line.is_indented() { 1.5 } else { 0.6 });
     let amount =
         if line.work().is_counted_in_bytes() { text::short_bytes } else { text::short_count };

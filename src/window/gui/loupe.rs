@@ -16,12 +16,13 @@ fn describe(size: Size, IVec2 { x, y }: IVec2, color: Color) -> String {
 
 /// `pointer` is in the pixels of `image`, which is shown in `area`.
 pub fn show(pen: Pen<'_>, area: Rect, image: &Image, pointer: Vec2) {
-    let (pixel, whole) = (pointer.floor().as_ivec2(), image.size().as_vec2());
+    let pixel = pointer.floor().as_ivec2();
+    let whole = image.size().as_vec2();
     if pixel.min_element() < 0 || pointer.cmpge(whole).any() {
         return;
     }
-    let (first, end) =
-        ((pixel - REACH).max(IVec2::ZERO), (pixel + REACH + 1).min(whole.as_ivec2()));
+    let first = (pixel - REACH).max(IVec2::ZERO);
+    let end = (pixel + REACH + 1).min(whole.as_ivec2());
     let near =
         image.part(first.as_uvec2(), Size::new((end - first).x as u32, (end - first).y as u32));
     let color_at = |x: i32, y: i32| near.get(pixel.x - first.x + x, pixel.y - first.y + y);

@@ -62,8 +62,8 @@ impl Gui {
             style.spacing.item_spacing = vec2(6.0, 4.0);
             style.spacing.scroll = egui::style::ScrollStyle::thin();
             style.visuals.override_text_color = Some(TEXT);
-            (style.visuals.popup_shadow, style.visuals.window_shadow) =
-                (egui::Shadow::NONE, egui::Shadow::NONE);
+            style.visuals.popup_shadow = egui::Shadow::NONE;
+            style.visuals.window_shadow = egui::Shadow::NONE;
         });
         let (events, shapes, atlas) = Default::default();
         Self { context, events, began: Instant::now(), shapes, atlas, clipboard: None }
@@ -83,7 +83,8 @@ impl Gui {
 
     /// Takes an input of the pointer, which is at `position` in points.
     pub fn point(&mut self, input: Input, position: Vec2) {
-        let (pos, modifiers) = (pos2(position.x, position.y), Modifiers::NONE);
+        let pos = pos2(position.x, position.y);
+        let modifiers = Modifiers::NONE;
         let button = |pressed: bool| Event::PointerButton {
             pos,
             button: egui::PointerButton::Primary,
@@ -122,7 +123,8 @@ impl Gui {
             // The two libraries have the same names for the keys that edit.
             (code, _) => code.and_then(|code| egui::Key::from_name(&format!("{code:?}"))),
         };
-        let (physical_key, repeat) = (None, false);
+        let physical_key = None;
+        let repeat = false;
         let event = |pressed: bool| {
             Some(Event::Key { key: key?, physical_key, pressed, repeat, modifiers })
         };
@@ -224,9 +226,11 @@ fn show(ui: &mut Ui, controls: &mut Controls, panes: &[Pane], layout: &Layout, o
 
 /// The panes of `settings`, each with real frames from one end of the graph to the other.
 fn panes_with_history(settings: &Settings) -> Result<Vec<Pane>> {
-    let (start, mut panes) = (Instant::now(), Vec::new());
+    let start = Instant::now();
+    let mut panes = Vec::new();
     for (column, mode) in settings.lineup.shown().zip(settings.modes()) {
-        let (settings, mut pane) = (settings.with_mode(mode), Pane::new(column, 0));
+        let settings = settings.with_mode(mode);
+        let mut pane = Pane::new(column, 0);
         let mut session = Session::headless(&settings)?;
         for frame in 0..100 {
             pane.history
@@ -242,9 +246,10 @@ fn panes_with_history(settings: &Settings) -> Result<Vec<Pane>> {
 /// with `scale` pixels to a point. The figures are those of real frames of `settings`.
 #[doc(hidden)]
 pub fn panel_painter(settings: &Settings, size: Size, scale: f32) -> Result<impl FnMut() + use<>> {
-    let (mut gui, mut frame) = (Gui::new(), Picture::new(size, Gui::BACKGROUND));
-    let (mut controls, mut panes) =
-        (Controls::new(settings.clone(), &Carry::default()), panes_with_history(settings)?);
+    let mut gui = Gui::new();
+    let mut frame = Picture::new(size, Gui::BACKGROUND);
+    let mut controls = Controls::new(settings.clone(), &Carry::default());
+    let mut panes = panes_with_history(settings)?;
     controls.start_tutorial();
     let layout = controls.layout(size, scale);
     let mut calls: u32 = 0;

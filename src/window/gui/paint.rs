@@ -80,9 +80,10 @@ fn rectangle(
     {
         return false;
     }
-    let (left, right) =
-        (first_past(a.position.x, low.x, high.x), first_past(d.position.x, low.x, high.x));
-    let (per_pixel, color) = ((d.texel - a.texel) / (d.position - a.position), a.color.to_array());
+    let left = first_past(a.position.x, low.x, high.x);
+    let right = first_past(d.position.x, low.x, high.x);
+    let per_pixel = (d.texel - a.texel) / (d.position - a.position);
+    let color = a.color.to_array();
     for y in first_past(a.position.y, low.y, high.y)..first_past(d.position.y, low.y, high.y) {
         let mut texel = a.texel + (Vec2::new(left as f32, y as f32) + 0.5 - a.position) * per_pixel;
         for pixel in &mut frame.pixels[frame.size.index(left, y)..frame.size.index(right, y)] {
@@ -120,20 +121,20 @@ fn triangle(
     }
     let [a, b, c] = corners;
     let rows = first_past(a.position.y, low.y, high.y)..first_past(c.position.y, low.y, high.y);
-    let (ab, ac) = (b.position - a.position, c.position - a.position);
+    let ab = b.position - a.position;
+    let ac = c.position - a.position;
     if rows.is_empty() || ab.perp_dot(ac) == 0.0 {
         return;
     }
     // How the weights of b and c change from pixel to pixel.
-    let (toward_b, toward_c) = (-ac.perp() / ab.perp_dot(ac), ab.perp() / ab.perp_dot(ac));
+    let toward_b = -ac.perp() / ab.perp_dot(ac);
+    let toward_c = ab.perp() / ab.perp_dot(ac);
     let channels = |color: Color32| Vec4::from(color.to_array().map(f32::from));
-    let (at_a, to_b, to_c) = (
-        channels(a.color),
-        channels(b.color) - channels(a.color),
-        channels(c.color) - channels(a.color),
-    );
-    let (is_one_color, is_text) =
-        (a.color == b.color && a.color == c.color, a.texel != b.texel || a.texel != c.texel);
+    let at_a = channels(a.color);
+    let to_b = channels(b.color) - channels(a.color);
+    let to_c = channels(c.color) - channels(a.color);
+    let is_one_color = a.color == b.color && a.color == c.color;
+    let is_text = a.texel != b.texel || a.texel != c.texel;
     let edge =
         |from: Vec2, to: Vec2, y: f32| from.x + (to.x - from.x) * (y - from.y) / (to.y - from.y);
 
@@ -145,10 +146,8 @@ fn triangle(
         } else {
             edge(b.position, c.position, middle)
         };
-        let (left, right) = (
-            first_past(long.min(short), low.x, high.x),
-            first_past(long.max(short), low.x, high.x),
-        );
+        let left = first_past(long.min(short), low.x, high.x);
+        let right = first_past(long.max(short), low.x, high.x);
         let row =
             &mut frame.pixels[frame.size.index(left, y)..frame.size.index(right.max(left), y)];
         if is_one_color && !is_text {
@@ -157,7 +156,8 @@ fn triangle(
         }
         for (x, pixel) in (left..).zip(row) {
             let offset = Vec2::new(x as f32 + 0.5, middle) - a.position;
-            let (of_b, of_c) = (offset.dot(toward_b), offset.dot(toward_c));
+            let of_b = offset.dot(toward_b);
+            let of_c = offset.dot(toward_c);
             *pixel = if is_text {
                 let texel = a.texel + (b.texel - a.texel) * of_b + (c.texel - a.texel) * of_c;
                 over(a.color.to_array(), atlas.at(texel), *pixel)

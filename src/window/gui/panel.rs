@@ -69,14 +69,16 @@ fn single_mode(ui: &mut Ui, controls: &mut Controls, panes: &[Pane], origin: Ins
         let ui = &mut ui
             .new_child(UiBuilder::new().max_rect(row).layout(Layout::right_to_left(Align::Center)));
         ui.style_mut().override_font_id = Some(egui::FontId::proportional(11.5));
-        (ui.spacing_mut().interact_size.y, ui.spacing_mut().button_padding.y) = (0.0, 0.0);
+        ui.spacing_mut().interact_size.y = 0.0;
+        ui.spacing_mut().button_padding.y = 0.0;
         controls.button(ui, "details", controls.shows_details, 'd', "the table of counters");
     }
 }
 
 fn modes(ui: &mut Ui, controls: &mut Controls) {
     ui.horizontal_wrapped(|ui| {
-        (ui.spacing_mut().item_spacing.x, ui.spacing_mut().interact_size.y) = (3.0, 24.0);
+        ui.spacing_mut().item_spacing.x = 3.0;
+        ui.spacing_mut().interact_size.y = 24.0;
         for (name, key) in controls.settings.lineup.names().into_iter().zip('1'..='9') {
             controls.button(ui, name, controls.settings.lineup.name() == name, key, name);
         }
@@ -92,7 +94,8 @@ fn machine(ui: &mut Ui, controls: &mut Controls) {
     }
     paths_and_kernel(ui, controls);
     static CORES: LazyLock<usize> = LazyLock::new(|| Budget::default().threads.max(2));
-    let (value, range) = (controls.settings.budget.threads as f64, 1.0..=*CORES as f64);
+    let value = controls.settings.budget.threads as f64;
+    let range = 1.0..=*CORES as f64;
     Number { label: "threads", tooltip: "the most threads that the CPU may use", value, range }
         .whole(ui, controls, 1024, |it, threads| it.budget.threads = threads as usize);
 }
@@ -134,10 +137,8 @@ fn animation(ui: &mut Ui, controls: &mut Controls) {
             controls.button(ui, "stop", false, 'a', "show the finished scene");
         });
     });
-    let (most, value) = (
-        Animation::fastest(controls.settings.params.scene),
-        animation.as_ref().map_or(1, Animation::speed) as f64,
-    );
+    let most = Animation::fastest(controls.settings.params.scene);
+    let value = animation.as_ref().map_or(1, Animation::speed) as f64;
     let speed = Number {
         label: "speed",
         tooltip: "[ and ]: slower, faster",

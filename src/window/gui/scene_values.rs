@@ -15,12 +15,14 @@ pub fn show(ui: &mut Ui, controls: &mut Controls) {
             Param::Maps => entries(ui, controls),
             Param::Points => {
                 amounts(ui, controls);
-                let (tooltip, value) = ("in pixels", controls.settings.point_size.into());
+                let tooltip = "in pixels";
+                let value = controls.settings.point_size.into();
                 let side = Number { label: "point size", tooltip, value, range: 1.0..=64.0 };
                 side.whole(ui, controls, 64, |it, side| it.point_size = side as u32);
             }
             Param::Depth { max, .. } => {
-                let (value, range) = (params.depth().into(), 0.0..=max.into());
+                let value = params.depth().into();
+                let range = 0.0..=max.into();
                 Number { label: "depth", tooltip: "+ and -: deeper, shallower", value, range }
                     .whole(ui, controls, max.into(), |it, depth| {
                         it.params.depth = Some(depth as u32)
@@ -48,7 +50,8 @@ pub fn show(ui: &mut Ui, controls: &mut Controls) {
 /// How many points there are, and how many of them change.
 pub fn amounts(ui: &mut Ui, controls: &mut Controls) {
     // Past 10^8 points a frame takes seconds, so that is for the box.
-    let (value, tooltip) = (controls.settings.params.points as f64, "+ and -: more, fewer");
+    let value = controls.settings.params.points as f64;
+    let tooltip = "+ and -: more, fewer";
     let points = Number { label: "points", tooltip, value, range: 1.0..=1e8 };
     points
         .whole(ui, controls, SceneParams::MAX_POINTS, |it, count| it.params.points = count as u64);
@@ -58,7 +61,9 @@ pub fn amounts(ui: &mut Ui, controls: &mut Controls) {
         values::share(&format!("{}%", typed.trim_end_matches('%'))).map(|it| 100.0 * it)
     };
     let set = |it: &mut Settings, percent: f64| {
-        (it.changing, it.changes, it.animation) = (percent / 100.0, 0, None)
+        it.changing = percent / 100.0;
+        it.changes = 0;
+        it.animation = None;
     };
     Number { label: "changing %", tooltip, value, range: 0.0..=100.0 }
         .show(ui, controls, false, &read, set);
@@ -75,9 +80,11 @@ fn entries(ui: &mut Ui, controls: &mut Controls) {
 
 fn polygon(ui: &mut Ui, controls: &mut Controls, params: &SceneParams) {
     let (least, most) = polygon::VERTICES.into_inner();
-    let (value, range) = (params.vertices.into(), least.into()..=most.into());
+    let value = params.vertices.into();
+    let range = least.into()..=most.into();
     let set = |it: &mut Settings, count: f64| {
-        (it.params.vertices, it.params.ratio) = (count as u32, None)
+        it.params.vertices = count as u32;
+        it.params.ratio = None;
     };
     Number { label: "vertices", tooltip: "Up and Down: more, fewer", value, range }.whole(
         ui,
@@ -91,7 +98,8 @@ fn polygon(ui: &mut Ui, controls: &mut Controls, params: &SceneParams) {
 }
 
 fn field(ui: &mut Ui, controls: &mut Controls, params: &SceneParams) {
-    let (value, most) = (params.iterations.into(), mandelbrot::MAX_ITERATIONS);
+    let value = params.iterations.into();
+    let most = mandelbrot::MAX_ITERATIONS;
     Number {
         label: "iterations",
         tooltip: "+ and -: more, fewer",
@@ -99,7 +107,8 @@ fn field(ui: &mut Ui, controls: &mut Controls, params: &SceneParams) {
         range: 1.0..=most.into(),
     }
     .whole(ui, controls, most.into(), |it, limit| it.params.iterations = limit as u32);
-    let (range, read) = (*mandelbrot::SPANS.start()..=4.0, values::real(mandelbrot::SPANS));
+    let range = *mandelbrot::SPANS.start()..=4.0;
+    let read = values::real(mandelbrot::SPANS);
     Number { label: "span", tooltip: "the wheel or a click: zoom", value: params.span, range }
         .show(ui, controls, false, &read, |it, span| it.params.span = span);
     let tooltip = "drag or the arrows: pan";
@@ -110,7 +119,8 @@ fn field(ui: &mut Ui, controls: &mut Controls, params: &SceneParams) {
         controls
             .enter("centre", typed.map(|it| values::center(&it)), |it, at| it.params.center = at);
     });
-    let (names, chosen) = (["ramp", "cycle"], controls.settings.palette as usize);
+    let names = ["ramp", "cycle"];
+    let chosen = controls.settings.palette as usize;
     let tooltip = "cycle repeats its colours, which suits a deep zoom";
     if let Some(k) = menu(ui, "palette", tooltip, [chosen, 2], &|k| (names[k].into(), true)) {
         controls.settings.palette = [Palette::Ramp, Palette::Cycle][k];

@@ -80,8 +80,10 @@ pub fn data(pen: Pen<'_>, area: Rect, step: &Step) {
 
 /// The points that have been plotted so far, and a ring where the newest one belongs.
 pub fn picture(pen: Pen<'_>, area: Rect, report: &Report, step: &Step) {
-    let (view, painter) = (report.settings.view(), &pen.painter.with_clip_rect(area));
-    let (pen, scale) = (Pen { painter, ..pen }, area.width() / view.size.width as f32);
+    let view = report.settings.view();
+    let painter = &pen.painter.with_clip_rect(area);
+    let pen = Pen { painter, ..pen };
+    let scale = area.width() / view.size.width as f32;
     let place = |pixel: glam::Vec2| area.min + vec2(pixel.x + 0.5, pixel.y + 0.5) * scale;
     let side = view.point_size as f32 * scale;
     if let Shown::Plotted(pixels) = &step.picture {

@@ -25,8 +25,9 @@ impl Controls {
     pub fn toggle_stepping(&mut self) {
         if let Some(Stepper { before: (points, size, kernel), .. }) = self.stepper.take() {
             let settings = &mut self.settings;
-            (settings.params.points, settings.point_size, settings.budget.kernel) =
-                (points, size, kernel);
+            settings.params.points = points;
+            settings.point_size = size;
+            settings.budget.kernel = kernel;
             return;
         }
         if self.settings.primitives().0 != Kind::Points {
@@ -35,7 +36,8 @@ impl Controls {
         let settings = &mut self.settings;
         let before = (settings.params.points, settings.point_size, settings.budget.kernel);
         self.stepper = Some(Stepper { frame: 0, position: 0, length: None, playing: None, before });
-        (settings.point_size, settings.budget.kernel) = (15, Kernel::Plain);
+        settings.point_size = 15;
+        settings.budget.kernel = Kernel::Plain;
         settings.changes = 0;
     }
 
@@ -58,7 +60,9 @@ impl Controls {
     fn step(&mut self) {
         let Some(stepper) = &mut self.stepper else { return };
         if stepper.is_at_the_end() {
-            (stepper.frame, stepper.position, stepper.length) = (stepper.frame + 1, 0, None);
+            stepper.frame += 1;
+            stepper.position = 0;
+            stepper.length = None;
             self.settings.advance();
         }
         stepper.position = stepper.position.saturating_add(1);

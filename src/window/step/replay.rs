@@ -31,7 +31,8 @@ impl Cells {
             self.points.push(point);
         } else {
             let place = self.oldest % self.points.len();
-            (self.points[place], self.oldest) = (point, place + 1);
+            self.points[place] = point;
+            self.oldest = place + 1;
         }
     }
 
@@ -116,7 +117,8 @@ impl Replay {
         }
         replay.begin(None, "the frame is finished".into());
         let last = replay.steps.last_mut().expect("one has just begun");
-        (last.picture, last.generated) = (Shown::Finished, None);
+        last.picture = Shown::Finished;
+        last.generated = None;
         last.in_ram.shrink(room(costs.stored_bytes));
         last.on_gpu.shrink(room(costs.gpu_bytes));
         replay

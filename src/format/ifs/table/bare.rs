@@ -51,7 +51,8 @@ fn number(cell: &Cell<'_>) -> Read<f64> {
 
 /// Refuses where Fractint's order may be wrong. With `lacks_p`, the last column does not sum to 1.
 fn check_layout(first: &Row<'_>, table: &[Vec<f64>], lacks_p: bool) -> Read<()> {
-    let (length, last) = (table[0].len(), &table[table.len() - 1]);
+    let length = table[0].len();
+    let last = &table[table.len() - 1];
     let triples = first.text.split([']', ')', '}']).filter(|group| numerals(group) == 3).count();
     let ends_in_p = last.iter().all(|&p| p > 0.0) && sums_to_one(last.iter().copied());
     let is_marked = first.label().is_some() || (first.layout == Layout::Listed && length > 1);

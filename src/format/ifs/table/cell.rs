@@ -78,8 +78,8 @@ impl<'a> Cell<'a> {
 
     /// The angle in degrees, if the cell itself says which unit it is in.
     pub fn stated_degrees(&self) -> Option<f64> {
-        let (value, (text, unit)) =
-            (self.value?, without_unit(bracketed(self.text).unwrap_or(self.text)));
+        let value = self.value?;
+        let (text, unit) = without_unit(bracketed(self.text).unwrap_or(self.text));
         match (multiple_of_pi(&text.replace(',', ".")), unit) {
             // Leaving π out makes π/6 exactly 30 degrees.
             (Some((factor, divisor)), _) => Some((factor * 180.0 / divisor).copysign(value)),

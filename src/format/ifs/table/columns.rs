@@ -87,7 +87,8 @@ fn by_place<'a>(header: &Row<'a>, rows: &[Row<'a>]) -> Vec<Column<'a>> {
     let first_known = header.cells.iter().position(Cell::is_known).unwrap_or(0);
     let column = |(k, &heading): (usize, &Cell<'a>)| {
         let cell = |row: &Row<'a>| row.cells.get(k).copied().unwrap_or(Cell::new(row.line, ""));
-        let (name, cells) = (heading.name(), Vec::from_iter(rows.iter().map(cell)));
+        let name = heading.name();
+        let cells = Vec::from_iter(rows.iter().map(cell));
         let is_label = cells.iter().filter(|cell| cell.is_number()).count() * 2 <= rows.len()
             || (k < first_known.max(1) && counts_up(&cells))
             || (LABELS.contains(&&*name) && !is_solid);
@@ -147,12 +148,13 @@ fn rotate(
     let named = units[0].or(units[1]);
     for map in 0..table[0].len() {
         let [theta, phi] = [0, 1].map(|k| {
-            let (angle, is_radians) =
-                (table[2 + k][map], units[k].or(named) == Some(Unit::Radians));
+            let angle = table[2 + k][map];
+            let is_radians = units[k].or(named) == Some(Unit::Radians);
             let degrees = if is_radians { angle.to_degrees() } else { angle };
             angles[k].1[map].stated_degrees().unwrap_or(degrees).to_radians()
         });
-        let (r, s) = (table[0][map], table[1][map]);
+        let r = table[0][map];
+        let s = table[1][map];
         let matrix = [r * theta.cos(), -s * phi.sin(), r * theta.sin(), s * phi.cos()];
         table.iter_mut().zip(matrix).for_each(|(column, value)| column[map] = value);
     }

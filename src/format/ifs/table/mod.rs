@@ -30,7 +30,8 @@ pub fn entries(text: &str, first_line: usize, name: &str) -> Vec<Entry> {
         Ok(tables) => tables,
         Err(fault) => return vec![entry(name, fault.line, Err(fault), Vec::new())],
     };
-    let (names, are_several) = (tables::names(&tables), tables.len() > 1);
+    let names = tables::names(&tables);
+    let are_several = tables.len() > 1;
     let read = |(mut table, title): (tables::Table<'_>, Option<String>)| {
         let read = values::tidy(&mut table).and_then(|()| columns::system(&mut table));
         let title = title.filter(|_| are_several);

@@ -18,7 +18,8 @@ pub enum Role {
 
 /// `above` is the data row directly above, if there is one, and `below` is the next row.
 pub fn role(row: &Row<'_>, above: Option<&Row<'_>>, below: Option<&Row<'_>>) -> Role {
-    let (numbers, decimals) = (row.numbers(), row.count(Cell::has_decimal));
+    let numbers = row.numbers();
+    let decimals = row.count(Cell::has_decimal);
     let names_columns =
         row.cells.len() < 200 && row.count(Cell::is_known) >= 4 && !row.text.contains('+');
     let label = row.label().map(Cell::name).unwrap_or_default();
@@ -48,7 +49,8 @@ pub fn role(row: &Row<'_>, above: Option<&Row<'_>>, below: Option<&Row<'_>>) -> 
 
 /// A row with a mistyped cell still counts, so that the cell is reported and no map is lost.
 fn is_data(row: &Row<'_>) -> bool {
-    let (numbers, run) = (row.numbers(), row.run().len());
+    let numbers = row.numbers();
+    let run = row.run().len();
     let is_numeral =
         |it: &str| it.contains(char::is_numeric) && !it.starts_with(char::is_alphabetic);
     let numerals = row.count(|cell| is_numeral(cell.text) || is_error(cell.text));
@@ -75,7 +77,8 @@ pub fn take_names<'a>(row: &mut Row<'a>) -> Option<Row<'a>> {
     if row.layout == Layout::Comment || pairs.count() < 4 {
         return None;
     }
-    let (mut header, mut name) = (Row { line: row.line, ..Row::default() }, Cell::default());
+    let mut header = Row { line: row.line, ..Row::default() };
+    let mut name = Cell::default();
     row.cells.retain(|&cell| {
         let is_value = cell.is_number() || (name.is_known() && !cell.is_known());
         header.cells.extend(is_value.then_some(name));

@@ -54,7 +54,8 @@ impl<'a> Row<'a> {
 
     /// Where the longest run of numbers is, or the first of several.
     pub fn run(&self) -> std::ops::Range<usize> {
-        let (mut longest, mut start) = (0..0, 0);
+        let mut longest = 0..0;
+        let mut start = 0;
         for (k, cell) in self.cells.iter().enumerate() {
             start = if cell.is_number() { start } else { k + 1 };
             longest = if k + 1 - start > longest.len() { start..k + 1 } else { longest };
@@ -120,7 +121,8 @@ fn is_delimiter(text: &str, tokens: &[Token], delimiter: char) -> bool {
         let count = numbers(&Vec::from_iter(line.split(is_delimiter).map(cell)));
         // `leaf 2` and `2)` are one cell, but `0.5 0`, `[0.5`, `0]` and `w1 0.85` are not.
         let is_crowded = |(k, field): (usize, &[Token])| {
-            let (words, has) = (words(field), |kind: Kind| field.iter().any(|it| it.kind == kind));
+            let words = words(field);
+            let has = |kind: Kind| field.iter().any(|it| it.kind == kind);
             let last = words.last().filter(|word| word.is_number());
             !cell(field).is_number()
                 && ((words.len() > 1 && numbers(&words) * 3 > words.len() * 2)
@@ -146,7 +148,8 @@ fn cut<'a>(text: &'a str, tokens: &[Token], delimiter: Option<char>) -> Vec<Row<
             Some(delimiter) if line.iter().any(is_delimiter) => {
                 let cell = |field: &[Token]| Cell::new(line[0].line, span(text, field));
                 cutter.row.cells = line.split(is_delimiter).map(cell).collect();
-                (cutter.row.layout, cutter.tokens) = (Layout::Delimited(delimiter), line.into());
+                cutter.row.layout = Layout::Delimited(delimiter);
+                cutter.tokens = line.into();
                 cutter.end_row();
             }
             _ => cutter.loose(line),
@@ -181,12 +184,15 @@ struct Cutter<'a> {
 
 impl<'a> Cutter<'a> {
     fn end_row(&mut self) {
-        let (mut row, tokens) = (std::mem::take(&mut self.row), std::mem::take(&mut self.tokens));
+        let mut row = std::mem::take(&mut self.row);
+        let tokens = std::mem::take(&mut self.tokens);
         self.maps += usize::from(self.numbers >= 5);
-        (self.numbers, self.is_closed) = (0, false);
+        self.numbers = 0;
+        self.is_closed = false;
         match row.cells.iter().find(|cell| cell.text.contains(char::is_alphanumeric)) {
             Some(first) => {
-                (row.line, row.text) = (first.line, span(self.text, &tokens));
+                row.line = first.line;
+                row.text = span(self.text, &tokens);
                 self.rows.push(row);
             }
             None => self.row.gap = row.gap,
@@ -247,7 +253,8 @@ impl<'a> Cutter<'a> {
 
     /// Adds a cell, or lengthens the last one: `30 deg`, `theta (rad)`, `1 / 3` and `[1 - s]`.
     fn word(&mut self, token: Token, previous: Option<Kind>) {
-        let (word, is_listed) = (&self.text[token.start..token.end], !self.brackets.is_empty());
+        let word = &self.text[token.start..token.end];
+        let is_listed = !self.brackets.is_empty();
         let operators = if is_listed { &["/", "*", "+", "-"][..] } else { &["/"] };
         let is_joined = |last: &Cell<'_>| {
             let is_angle = || last.is_number() || matches!(&*last.name(), "theta" | "phi");

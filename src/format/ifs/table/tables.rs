@@ -14,8 +14,12 @@ pub struct Table<'a> {
 }
 
 pub fn tables(rows: Vec<Row<'_>>) -> Read<Vec<Table<'_>>> {
-    let (mut tables, mut table, mut cells) = (Vec::new(), Table::default(), 0);
-    let (mut titles, mut unread, mut gap) = (Vec::<Row<'_>>::new(), Vec::new(), Gap::None);
+    let mut tables = Vec::new();
+    let mut table = Table::default();
+    let mut cells = 0;
+    let mut titles = Vec::<Row<'_>>::new();
+    let mut unread = Vec::new();
+    let mut gap = Gap::None;
     let mut rows = rows.into_iter().peekable();
     while let Some(mut row) = rows.next() {
         gap = gap.max(row.gap);
@@ -38,7 +42,8 @@ pub fn tables(rows: Vec<Row<'_>>) -> Read<Vec<Table<'_>>> {
             Role::Data if cells > 4 * MAX_NUMBERS => return too_many(row.line),
             Role::Data => {
                 cells += row.cells.len();
-                (row.titles, gap) = (std::mem::take(&mut titles), Gap::None);
+                row.titles = std::mem::take(&mut titles);
+                gap = Gap::None;
                 table.rows.push(row);
             }
             role @ (Role::Remark | Role::Unknown) => unread.push((row, role)),

@@ -36,7 +36,9 @@ pub struct Token {
 /// `has_semicolon_cells` is true for CSV with semicolons, in which they never start a comment.
 pub fn tokens(text: &str, mut line: usize, has_semicolon_cells: bool) -> Read<Vec<Token>> {
     let mut scanner = Scanner { has_semicolon_cells, ..Scanner::default() };
-    let (mut tokens, mut end, mut size) = (Vec::<Token>::new(), 0, 0);
+    let mut tokens = Vec::<Token>::new();
+    let mut end = 0;
+    let mut size = 0;
     loop {
         // Empty rows, of which a spreadsheet may save a million, count as one empty line.
         let is_line_start = tokens.last().is_some_and(|it| it.kind == Kind::LineEnd);
@@ -98,7 +100,9 @@ impl Scanner {
             Kind::Open => self.depth += 1,
             Kind::Close => self.depth = self.depth.saturating_sub(1),
             Kind::RowEnd | Kind::LineEnd => {
-                (self.words, self.numbers, self.percentages) = (0, 0, 0)
+                self.words = 0;
+                self.numbers = 0;
+                self.percentages = 0;
             }
             Kind::Separator(_) | Kind::Comment => {}
         }
@@ -230,7 +234,8 @@ fn short_brackets(rest: &str) -> Option<&str> {
 
 /// Short brackets stay with their word, as in `(0.04)`, `sqrt(3)/2` and `maps[3][6]`.
 fn word_length(text: &str) -> usize {
-    let (is_number, mut end) = (is_numeral(text), 0);
+    let is_number = is_numeral(text);
+    let mut end = 0;
     while let Some(next) = text[end..].chars().next().filter(|_| end < 1 << 20) {
         let (word, rest) = text.split_at(end);
         let is_comment = is_number && ["#", "//", "/*"].iter().any(|mark| rest.starts_with(mark));

@@ -100,7 +100,8 @@ pub fn values<'a>(rows: &[Row<'a>], width: usize) -> Read<Vec<Vec<Cell<'a>>>> {
     let model = rows.iter().find(|row| row.run().len() >= width);
     let (length, start) = model.map_or((0, 0), |row| (row.cells.len(), row.run().start));
     let of_row = |row: &Row<'a>| {
-        let (mut cells, run) = (row.cells.clone(), row.run());
+        let mut cells = row.cells.clone();
+        let run = row.run();
         let numeric = || (0..cells.len()).filter(|&k| cells[k].is_numeric());
         let mut chosen = match run.len() {
             // A row with as many cells shows where the numbers belong.
