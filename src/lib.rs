@@ -1,23 +1,37 @@
 //! Gasket Lab draws one scene in three ways, and shows what each way costs.
 //!
+//! | to | start with |
+//! |---|---|
+//! | write a mode of your own | [`Mode`], and then [`ModeInfo`] |
+//! | give the modes your own points | [`SceneInfo`] |
+//! | draw with OpenGL | [`gl::Gl`] |
+//! | count and time a frame | [`measure::Meter`] |
+//!
 //! Data flows in one direction: [`Settings`] → [`Scene`] → [`Mode`] → device → [`Picture`].
+//! A scene is made of *primitives*: points, lines, triangles, or a value for each pixel.
 //! The CPU's devices are [`Canvas`] and [`Store`], and the GPU's is [`gl::Gl`]. Each counts its
-//! work on the [`Machine`]'s meter. Start reading in `src/mode/`; `docs/architecture.md` is the map.
+//! work on the meter of a [`Machine`], so a mode cannot report figures of its own.
+//!
+//! This draws one frame as immediate mode does, and reads what it cost:
 //!
 //! ```
 //! use gasket_lab::{Canvas, Settings};
 //!
 //! let settings = Settings::from_flags("--points 1000 --seed 7")?;
 //! let machine = settings.machine();
-//! let (scene, view) = (settings.scene(&machine), settings.view());
+//! let scene = settings.scene(&machine);
+//! let view = settings.view();
 //!
 //! let mut canvas = Canvas::new(&machine);
 //! canvas.clear(&view);
 //! let (drawn, costs) = machine.meter().measure(|| canvas.draw(&scene.stream(0), &view));
 //! drawn?;
-//! assert_eq!((costs.generated, costs.stored_bytes), (1000, 0));
+//! assert_eq!(costs.generated, 1000);
+//! assert_eq!(costs.stored_bytes, 0);
 //! # Ok::<(), gasket_lab::Error>(())
 //! ```
+//!
+//! To read the source, start in `src/mode/`. `docs/architecture.md` is the map.
 
 mod cli;
 mod format;
@@ -45,5 +59,6 @@ pub use settings::Settings;
 pub use store::Store;
 pub use system::memory::Allocator;
 pub use system::{Error, Result};
+#[doc(hidden)]
 pub use window::{panel_painter, show};
 pub use {glam, glium};

@@ -65,7 +65,8 @@ impl Budget {
 
 /// What a mode runs on: a share of the computer, and the [`Meter`] that counts its work.
 ///
-/// Clones share the meter.
+/// [`Settings::machine`](crate::Settings::machine) makes one, and a mode receives one from
+/// [`ModeInfo::on_cpu`](crate::ModeInfo::on_cpu). Clones share the meter.
 #[derive(Clone, Default)]
 pub struct Machine {
     pub(crate) budget: Budget,

@@ -1,5 +1,9 @@
-//! What is made of the meter's figures: the workloads, `compare` and `dimension`.
-//! It may use `session/` and every layer below.
+//! Counts and times frames.
+//!
+//! A [`Meter`] says what any work cost, as [`Costs`] or as a list of [`Event`]s. A [`Trial`] runs a
+//! mode through the [`Workload`]s that `gasket compare` and `cargo bench` time.
+
+// `compare` and `dimension` are here too. It may use `session/` and every layer below.
 
 pub(crate) mod compare;
 pub(crate) mod dimension;

@@ -14,14 +14,14 @@ use std::time::{Duration, Instant};
 pub enum Workload {
     /// The scene is new: prepare, and display.
     FirstFrame,
-    /// Nothing has.
+    /// Nothing has changed.
     Redraw,
     /// The view has moved a little.
     MovedView,
 }
 
 impl Workload {
-    /// All three.
+    /// All three workloads.
     pub const ALL: [Self; 3] = [Self::FirstFrame, Self::Redraw, Self::MovedView];
 
     /// Its name in tables.
@@ -57,6 +57,17 @@ impl Case {
 }
 
 /// One mode and one scene, warmed up and ready to be timed.
+///
+/// ```
+/// use gasket_lab::Settings;
+/// use gasket_lab::measure::{Trial, Workload};
+///
+/// let settings = Settings::from_flags("--mode retained --points 1000")?;
+/// let mut trial = Trial::new(&settings, None)?;
+/// assert_eq!(trial.run(Workload::Redraw)?.plotted, 0);
+/// assert_eq!(trial.run(Workload::MovedView)?.plotted, 1000);
+/// # Ok::<(), gasket_lab::Error>(())
+/// ```
 pub struct Trial {
     session: Session,
     /// The view that is shown, and the one that a move goes to.

@@ -40,7 +40,46 @@ type Starter<T> = &'static (dyn Fn(&T) -> Result<Box<dyn Mode>> + Sync);
 
 /// A way of getting a scene onto the screen.
 ///
-/// It owns no window, so windows, files, tests, benchmarks and labs all drive the same code.
+/// The program calls [`prepare`](Self::prepare) when the scene changes, and
+/// [`display`](Self::display) for every frame. A mode owns no window, so windows, files, tests and
+/// benchmarks all run the same code. [`ModeInfo`] adds a mode to the program.
+///
+/// This is the lecture's retained mode, which stores once and plots in every frame:
+///
+/// ```
+/// use gasket_lab::{Canvas, Mode, Picture, Result, Scene, Settings, Store, View};
+///
+/// struct Replot {
+///     store: Store,
+///     screen: Canvas,
+/// }
+///
+/// impl Mode for Replot {
+///     fn prepare(&mut self, scene: &Scene) -> Result<()> {
+///         self.store.fill(&scene.stream(0))
+///     }
+///
+///     fn display(&mut self, view: &View) -> Result<()> {
+///         self.screen.clear(view);
+///         self.screen.draw(&self.store, view)
+///     }
+///
+///     fn picture(&mut self) -> Result<Picture> {
+///         Ok(self.screen.picture())
+///     }
+/// }
+///
+/// let settings = Settings::from_flags("--points 1000")?;
+/// let machine = settings.machine();
+/// let mut mode = Replot { store: Store::new(&machine), screen: Canvas::new(&machine) };
+/// mode.prepare(&settings.scene(&machine))?;
+///
+/// let (drawn, costs) = machine.meter().measure(|| mode.display(&settings.view()));
+/// drawn?;
+/// assert_eq!(costs.generated, 0);
+/// assert_eq!(costs.plotted, 1000);
+/// # Ok::<(), gasket_lab::Error>(())
+/// ```
 pub trait Mode {
     /// The scene changed: do the work that this mode does once.
     fn prepare(&mut self, scene: &Scene) -> Result<()>;

@@ -63,8 +63,10 @@ impl Canvas {
         self.picture.set(x as i32, y as i32, color);
     }
 
-    /// Rasterises every primitive of a [`Stream`](crate::Stream) or a [`Store`](crate::Store),
-    /// on a canvas that was cleared for `view`.
+    /// Rasterises every primitive of `source`, which is a [`Stream`](crate::Stream) or a
+    /// [`Store`](crate::Store), on a canvas that was cleared for `view`.
+    ///
+    /// A window can cancel a long call. It then fails, and the picture is unfinished.
     pub fn draw(&mut self, source: &impl Source, view: &View) -> Result<()> {
         if self.picture.size != view.size {
             self.clear(view);

@@ -37,6 +37,10 @@ pub(crate) fn clamp_pan(pan: Vec2) -> Vec2 {
 }
 
 /// What to draw, how to look at it, and with which mode.
+///
+/// [`from_flags`](Self::from_flags) reads the flags that `gasket --help` lists. The settings then
+/// give all that a [`Mode`](crate::Mode) needs: a [`machine`](Self::machine), a
+/// [`scene`](Self::scene) and a [`view`](Self::view).
 #[derive(Clone, Debug, PartialEq)]
 pub struct Settings {
     pub(crate) lineup: Lineup,
