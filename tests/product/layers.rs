@@ -92,6 +92,8 @@ fn faults(layers: &[&[&str]], lib: &str, file: &Path, code: &str) -> Vec<String>
             .into_iter()
             .filter(|name| homes.contains_key(name)),
     );
+    // lib.rs exports this crate, so that a copy of a mode file needs no other dependency.
+    used.retain(|name| name != "glium");
     used.retain(|name| {
         homes.get(name).is_none_or(|&home| home != own && layer(home) >= Some(own_layer))
     });
