@@ -82,7 +82,7 @@ impl System {
 
     /// Multiplies random maps until the product has clearly shrunk or grown. It returns the steps
     /// that this took, and the product's magnitude.
-    pub fn random_product(&self) -> (usize, f64) {
+    fn random_product(&self) -> (usize, f64) {
         let mut product = DMat3::IDENTITY;
         let mut steps = 0;
         // The trial grows with the system, so that listing a file takes time in step with its size.
@@ -99,11 +99,12 @@ impl System {
     /// Fails, with the cause, unless walks from different starts come together to one picture.
     ///
     /// Single maps may expand. What counts is whether a long random product of them shrinks.
-    pub fn check_contraction(&self) -> Result<(), String> {
+    /// It returns the moves that this took to see.
+    pub fn check_contraction(&self) -> Result<usize, String> {
         let (steps, magnitude) = self.random_product();
         let axes = if self.solid { 3.0 } else { 2.0 };
         match magnitude {
-            ..0.1 => Ok(()),
+            ..0.1 => Ok(steps),
             // A product that keeps every distance has a magnitude of 1 for each axis.
             left if left < 0.999 * axes => Err(format!(
                 "the system contracts too slowly, or not in every direction: after {steps} moves, its points have not settled on a picture; make the maps shrink more"
