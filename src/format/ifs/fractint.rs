@@ -156,17 +156,20 @@ fn is_row(line: &str) -> bool {
 
 impl Block<'_> {
     /// Reads a block that has a heading: a name, and perhaps `(3D)`.
-    pub fn entry(&self) -> Entry {
+    /// The entry, and the moves that it took to check its maps.
+    pub fn entry(&self) -> (Entry, usize) {
         let heading = self.heading.unwrap_or_default();
         let marked = heading.strip_suffix(')').and_then(|rest| rest.rsplit_once('('));
         let marked = marked.filter(|(_, mark)| mark.trim().eq_ignore_ascii_case("3D"));
         let mut warnings = Vec::new();
-        let system = self.system(marked.is_some(), &mut warnings);
+        let read = self.system(marked.is_some(), &mut warnings);
+        let moves = read.as_ref().map_or(0, |(_, moves)| *moves);
+        let system = read.map(|(system, _)| system);
         let name = named(marked.map_or(heading, |(name, _)| name));
-        Entry { name, line: self.line, system, reading: None, warnings }
+        (Entry { name, line: self.line, system, reading: None, warnings }, moves)
     }
 
-    fn system(&self, is_marked_3d: bool, warnings: &mut Vec<String>) -> Read<System> {
+    fn system(&self, is_marked_3d: bool, warnings: &mut Vec<String>) -> Read<(System, usize)> {
         if self.rows.is_empty() {
             return fault(self.line, "the entry is empty");
         } else if !self.rows.iter().any(|(_, row)| words(row).next().and_then(number).is_some()) {
@@ -196,6 +199,6 @@ impl Block<'_> {
             counts.push((line, text, numbers.len() - before));
         }
         counts.retain(|row| row.2 > 0);
-        maps::system(self.line, &numbers, maps::width(&counts, is_marked_3d, warnings)?, warnings)
+        maps::of_entry(self.line, &numbers, maps::width(&counts, is_marked_3d, warnings)?, warnings)
     }
 }

@@ -65,13 +65,55 @@ fn first_mismatch(counts: &[usize], width: usize) -> Option<usize> {
     (held > 0).then_some(first)
 }
 
-/// Maps of `width` numbers each.
-pub fn system(
+/// The maps of an entry in braces, and the moves that it took to see that they contract.
+pub fn of_entry(
+    line: usize,
+    numbers: &[f64],
+    width: usize,
+    warnings: &mut Vec<String>,
+) -> Read<(System, usize)> {
+    let system = system(line, numbers, width, warnings)?;
+    let moves = system.check_contraction().or_else(|cause| fault(line, cause))?;
+    Ok((system, moves))
+}
+
+/// The maps of a table. If they do not contract, it may be the layout that was misread, so the
+/// error names no cause, and shows how they were read.
+pub fn of_table(
     line: usize,
     numbers: &[f64],
     width: usize,
     warnings: &mut Vec<String>,
 ) -> Read<System> {
+    let system = system(line, numbers, width, warnings)?;
+    if system.check_contraction().is_ok() {
+        return Ok(system);
+    }
+    let cause = format!(
+        "as they were read, the maps do not settle on a picture. The first was read as {}; if that is not what you meant, name the columns in a header, such as `a b e c d f`",
+        formulas(&system)
+    );
+    fault(line, cause)
+}
+
+/// The first map as a formula for each axis: `x' = 0.5x - 1y + 0, y' = …`.
+pub fn formulas(system: &System) -> String {
+    let map = system.maps[0];
+    let axes = &["x", "y", "z"][..if system.solid { 3 } else { 2 }];
+    let short = |number: f64| (number * 1e4).round() / 1e4 + 0.0;
+    let formula = |(row, axis): (usize, &&str)| {
+        let factors = axes
+            .iter()
+            .enumerate()
+            .map(|(column, name)| format!("{}{name}", short(map.matrix3.col(column)[row])));
+        let terms: Vec<String> = factors.chain([short(map.translation[row]).to_string()]).collect();
+        format!("{axis}' = {}", terms.join(" + ").replace("+ -", "- "))
+    };
+    axes.iter().enumerate().map(formula).collect::<Vec<_>>().join(", ")
+}
+
+/// Maps of `width` numbers each.
+fn system(line: usize, numbers: &[f64], width: usize, warnings: &mut Vec<String>) -> Read<System> {
     let solid = width >= 12;
     let rows = numbers.chunks(width);
     if rows.len() > MAX_MAPS {
@@ -87,9 +129,7 @@ pub fn system(
         _ => fractint_probabilities(&Vec::from_iter(rows.map(|row| row[width - 1]))),
     };
     warnings.extend(warning);
-    let system = System { solid, maps, probabilities };
-    system.check_contraction().or_else(|cause| fault(line, cause))?;
-    Ok(system)
+    Ok(System { solid, maps, probabilities })
 }
 
 /// `0,5` may be a half or two numbers. It is taken as two only where nothing suggests a half.

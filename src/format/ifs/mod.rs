@@ -148,9 +148,9 @@ fn fractint_entries(text: &str, name: &str) -> Option<Vec<Entry>> {
     let mut size = 0;
     for block in fractint::blocks(text) {
         if block.heading.is_some() {
-            let entry = block.entry();
+            let (entry, moves) = block.entry();
             // A system that contracts slowly, or not at all, takes longer to check than to read.
-            let cost = |system: &System| 3 + system.maps.len() + system.random_product().0 / 15;
+            let cost = |system: &System| 3 + system.maps.len() + moves / 15;
             size += entry.system.as_ref().map_or(400, cost);
             entries.push(entry);
         } else {

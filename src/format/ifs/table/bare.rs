@@ -1,7 +1,7 @@
 //! The last step for a table with no header: Fractint's order, unless the numbers suggest another.
 
 use super::cell::{Cell, counts_up, sums_to_one};
-use super::rows::{Layout, Row};
+use super::rows::Row;
 use super::tokens::numerals;
 use super::values::values;
 use crate::format::ifs::entry::{Read, refuse};
@@ -9,6 +9,13 @@ use crate::format::ifs::maps;
 use crate::scene::ifs::System;
 
 pub fn system(rows: &[Row<'_>], warnings: &mut Vec<String>) -> Read<(System, String)> {
+    let heading =
+        Vec::from_iter(rows[0].cells.iter().copied().filter(|cell| !cell.text.is_empty()));
+    if heading.len() >= 6 && counts_up(&heading) {
+        return rows[0].refuse(
+            "only numbers the columns; replace it by their names, such as `a b c d e f p`",
+        );
+    }
     let width = |row: &Row<'_>| {
         row.run().len().max(row.count(Cell::is_numeric).min(7).min(row.run().len() + 1))
     };
@@ -23,7 +30,7 @@ pub fn system(rows: &[Row<'_>], warnings: &mut Vec<String>) -> Read<(System, Str
     let firsts = Vec::from_iter(cells.iter().map(|row| row[0]));
     let is_numbered = is_even && has_spare && rows.len() > 1 && counts_up(&firsts);
     table.iter_mut().for_each(|row| row.drain(..usize::from(is_numbered)).for_each(drop));
-    check_layout(&rows[0], &table, lacks_p)?;
+    check_layout(rows, &table, lacks_p, warnings)?;
 
     let counts = rows.iter().zip(&table).map(|(row, numbers)| (row.line, row.text, numbers.len()));
     let width = maps::width(&Vec::from_iter(counts), false, warnings)?;
@@ -37,7 +44,15 @@ pub fn system(rows: &[Row<'_>], warnings: &mut Vec<String>) -> Read<(System, Str
         _ => "matrix, offsets, p",
     };
     let after = if is_numbered { ", after the row numbers" } else { "" };
-    let system = maps::system(rows[0].line, &table.concat(), width, warnings)?;
+    let numbers = table.concat();
+    let system = maps::of_table(rows[0].line, &numbers, width, warnings)?;
+    if width <= 7 && suits_other_order(&numbers, width) {
+        warnings.push(format!(
+            "in Fractint's order these maps are nearly flat, and the first is {}; if each row is a matrix with its offsets inside, add the header `a b e c d f{}`",
+            maps::formulas(&system),
+            if width == 7 { " p" } else { "" }
+        ));
+    }
     Ok((system, format!("no header, so Fractint's order: {order}{after}")))
 }
 
@@ -49,24 +64,75 @@ fn number(cell: &Cell<'_>) -> Read<f64> {
     cell.number(&cell.column.to_string(), false)
 }
 
+/// Whether the maps would be nearly flat as `a b c d e f`, but are of a usual shape, and contract,
+/// as `a b e c d f`. Many programs store a map so, as the two rows of a 2x3 matrix.
+fn suits_other_order(numbers: &[f64], width: usize) -> bool {
+    // It is 1 for maps that only scale and rotate, and 0 for maps onto a line.
+    let roundness = |columns: [usize; 4]| {
+        let mut areas = 0.0;
+        let mut squares = 0.0;
+        for row in numbers.chunks(width) {
+            let [a, b, c, d] = columns.map(|column| row[column]);
+            areas += (a * d - b * c).abs();
+            squares += (a * a + b * b + c * c + d * d) / 2.0;
+        }
+        areas / squares
+    };
+    let shrinks = |row: &[f64]| (row[0] * row[4] - row[1] * row[3]).abs() < 1.0;
+    roundness([0, 1, 2, 3]) < 0.4
+        && roundness([0, 1, 3, 4]) > 0.7
+        && numbers.chunks(width).all(shrinks)
+}
+
+/// Whether a label or a bracket is in the middle of a map of `width` numbers. Its rows are then
+/// parts with a meaning, and are not only wrapped.
+fn has_parts(rows: &[Row<'_>], table: &[Vec<f64>], width: usize) -> bool {
+    let mut held = 0;
+    for (row, numbers) in rows.iter().zip(table) {
+        let starts_inside = held % width != 0;
+        held += numbers.len();
+        if (starts_inside && row.label().is_some()) || (row.is_closed && held % width != 0) {
+            return true;
+        }
+    }
+    false
+}
+
 /// Refuses where Fractint's order may be wrong. With `lacks_p`, the last column does not sum to 1.
-fn check_layout(first: &Row<'_>, table: &[Vec<f64>], lacks_p: bool) -> Read<()> {
+fn check_layout(
+    rows: &[Row<'_>],
+    table: &[Vec<f64>],
+    lacks_p: bool,
+    warnings: &mut Vec<String>,
+) -> Read<()> {
+    const THREES: &str = "has its numbers in threes, as the rows of a matrix are";
+    let first = &rows[0];
     let length = table[0].len();
     let last = &table[table.len() - 1];
     let triples = first.text.split([']', ')', '}']).filter(|group| numerals(group) == 3).count();
+    let is_in_threes = table.iter().all(|row| row.len() == 3);
     let ends_in_p = last.iter().all(|&p| p > 0.0) && sums_to_one(last.iter().copied());
-    let is_marked = first.label().is_some() || (first.layout == Layout::Listed && length > 1);
-    first.refuse(if lacks_p && table.len() == 7 && ends_in_p {
-        "starts a table whose last row sums to 1, so each column may be a map; label the rows, such as `a b c d e f p` from the top"
-    } else if triples >= 2 || table.iter().all(|row| row.len() == 3) {
-        "has its numbers in threes, as the rows of a matrix are; add a header, such as `a b e c d f`"
-    } else if length < 4 && is_marked {
-        "is only part of a map; write the matrix and the offset of each map in one row"
+    let is_in_parts = has_parts(rows, table, 6) && has_parts(rows, table, 7);
+    if lacks_p && table.len() == 7 && ends_in_p {
+        first.refuse("starts a table whose last row sums to 1, so each column may be a map; label the rows, such as `a b c d e f p` from the top")
+    } else if triples >= 2 || (is_in_threes && is_in_parts) {
+        let p = if first.numbers() == 7 { " p" } else { "" };
+        first.refuse(&format!(
+            "{THREES}; if each map is a 2x3 matrix, add the header `a b e c d f{p}`"
+        ))
+    } else if length < 4 && is_in_parts {
+        first
+            .refuse("is only part of a map; write the matrix and the offset of each map in one row")
     } else if table.iter().all(|row| row.len() == 12) {
-        "may be one 3D map or two 2D maps; put the rows in `name (3D) { }` or `name { }`"
+        first.refuse(
+            "may be one 3D map or two 2D maps; put the rows in `name (3D) { }` or `name { }`",
+        )
     } else if lacks_p && length == 7 && sums_to_one(table.iter().map(|row| row[0])) {
-        "starts a table whose first column sums to 1, so the probabilities may come first; add the header `p a b c d e f`, or `a b c d e f p` if they do not"
+        first.refuse("starts a table whose first column sums to 1, so the probabilities may come first; add the header `p a b c d e f`, or `a b c d e f p` if they do not")
     } else {
-        return Ok(());
-    })
+        if is_in_threes {
+            warnings.push(format!("the table {THREES}, but two lines are read as `a b c d e f`; if they are a 2x3 matrix, add the header `a b e c d f`"));
+        }
+        Ok(())
+    }
 }

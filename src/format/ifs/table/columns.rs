@@ -26,12 +26,21 @@ pub fn system(Table { header, rows, warnings }: &mut Table<'_>) -> Read<(System,
     // Four maps may well be called a, b, c and d, but their rows are as wide as a map.
     let is_sideways = header.as_ref().is_none_or(|header| header.count(Cell::is_known) == 0)
         && (labelled > 5 || (labelled > 2 && rows[0].run().len() < 6));
-    let (columns, how) = match header {
+    let has_named_fields = header.as_ref().is_some_and(|header| header.layout == Layout::Named);
+    if let Some(header) = header
+        && !is_sideways
+    {
+        join_wrapped(rows, header.count(Cell::is_known));
+    }
+    let (mut columns, how) = match header {
         _ if is_sideways => (sideways(rows)?, "a column for each map, and rows"),
         Some(header) if is_lined_up(header, rows) => (by_place(header, rows), "columns"),
         Some(header) => (by_order(header, rows)?, "columns"),
         None => return super::bare::system(rows, warnings),
     };
+    if has_named_fields && columns.iter().any(|(heading, _)| heading.name() == "f") {
+        remove_other_fields(&mut columns);
+    }
     let names = Vec::from_iter(columns.iter().map(|(heading, _)| heading.name()));
     let count = |set: &[&str]| names.iter().filter(|name| set.contains(&name.as_str())).count();
     let wanted: &[&str] = match count(&ANGLES) > count(&MATRIX) {
@@ -67,7 +76,41 @@ pub fn system(Table { header, rows, warnings }: &mut Table<'_>) -> Read<(System,
         how += rotate(&mut table, [theta, phi], warnings);
     }
     let numbers = (0..table[0].len()).flat_map(|map| table.iter().map(move |column| column[map]));
-    Ok((maps::system(line, &Vec::from_iter(numbers), table.len(), warnings)?, how))
+    Ok((maps::of_table(line, &Vec::from_iter(numbers), table.len(), warnings)?, how))
+}
+
+/// Joins rows that each hold a part of a map, if that gives rows of exactly `width` numbers.
+fn join_wrapped(rows: &mut Vec<Row<'_>>, width: usize) {
+    // Rows are also short if a `;` between their cells was taken for a comment or the end of a row.
+    let is_cut =
+        |row: &Row<'_>| row.comment.starts_with(';') || (row.is_closed && row.numbers() == 2);
+    if rows[0].numbers() >= width || rows.iter().any(is_cut) {
+        return;
+    }
+    let mut joined: Vec<Row<'_>> = Vec::new();
+    for row in rows.iter() {
+        match joined.last_mut() {
+            Some(last) if last.numbers() < width => last.cells.extend(&row.cells),
+            _ => joined.push(row.clone()),
+        }
+    }
+    if joined.iter().all(|row| row.numbers() == width && row.run().len() == width) {
+        *rows = joined;
+    }
+}
+
+/// A program's record may have any further fields. One stays only if it may be the probability or
+/// a part of a 3D map.
+fn remove_other_fields(columns: &mut Vec<Column<'_>>) {
+    let has_p = columns.iter().any(|(heading, _)| heading.name() == "p");
+    columns.retain(|(heading, cells)| {
+        let values = cells.iter().filter_map(|cell| cell.value);
+        let may_be_p = !has_p
+            && [1.0, 100.0]
+                .iter()
+                .any(|whole| sums_to_one(values.clone().map(|value| value / whole)));
+        heading.is_known() || heading.name().chars().count() < 2 || may_be_p
+    });
 }
 
 fn is_lined_up(header: &Row<'_>, rows: &[Row<'_>]) -> bool {

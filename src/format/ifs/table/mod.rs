@@ -9,6 +9,7 @@
 mod bare;
 mod cell;
 mod columns;
+mod letters;
 mod roles;
 mod rows;
 mod tables;
@@ -66,10 +67,75 @@ mod tests {
 
     #[test]
     fn every_ordinary_form_reads_like_its_twin() {
-        let tables = [samples("v3/tables.txt"), samples("tables/arrays.txt")].concat();
+        let tables = ["v3/tables.txt", "v3/programs.txt", "v4/tables.txt", "tables/traps.txt"]
+            .map(samples)
+            .concat();
         assert!(tables.len() > 40);
         for (_, text) in tables {
             assert_eq!(read(&text), read(TWIN), "{text}");
+        }
+    }
+
+    /// Each has `TWIN` in another order. The message must name a header with which it is read.
+    #[test]
+    fn a_header_that_a_message_names_works() {
+        let rows = ".5 -.04 3 0 .4 0 .25\n.25 0 0 .1 .3 1 .6\n.2 .1 2 0 .5 2 .15\n";
+        let matrices = "[[.5, -.04, 3], [0, .4, 0], .25]\n[[.25, 0, 0], [.1, .3, 1], .6]\n[[.2, .1, 2], [0, .5, 2], .15]";
+        let by_columns = ".5 0 -.04 .4 3 0 .25\n.25 .1 0 .3 0 1 .6\n.2 0 .1 .5 2 2 .15\n";
+        for (before, table, header) in [
+            ("", matrices, "a b e c d f"),
+            ("# x' = a*x + b*y + c, y' = d*x + e*y + f\n", rows, "a b e c d f"),
+            ("% x_new = ax + by + c\n% y_new = dx + ey + f\n", rows, "a b e c d f"),
+            ("w(x, y) = (ax + cy + e, bx + dy + f)\n", by_columns, "a c b d e f"),
+            ("", &format!("{rows}// columns: a b e c d f p"), "a b e c d f"),
+        ] {
+            let cause = read(&format!("{before}{table}")).unwrap_err().cause;
+            assert!(cause.contains(&format!("`{header}")), "{cause}");
+            assert_eq!(
+                read(&format!("{before}{header} p\n{table}")),
+                read(TWIN),
+                "{before}{table}"
+            );
+        }
+        let formula = "# x' = a*x + b*y + c, y' = d*x + e*y + f";
+        assert!(read(&format!("{formula}\na b c d e f p\n{rows}")).is_err());
+    }
+
+    #[test]
+    fn maps_that_are_flat_only_in_our_order_get_a_warning() {
+        let warnings = |text: &str| entries(text).remove(0).warnings.concat();
+        let inside = ".5 0 0 0 .5 0\n.5 0 .5 0 .5 0\n.5 0 .25 0 .5 .43";
+        assert!(warnings(inside).contains("x' = 0.5x + 0y + 0.5, y' = 0x + 0y + 0"));
+        assert!(warnings(inside).contains("`a b e c d f`"));
+        assert_eq!(warnings(&format!("a b e c d f\n{inside}")), "");
+        // Small maps, and a stem among others, are ordinary.
+        assert_eq!(warnings(".1 0 0 .1 .9 0\n.1 0 0 .1 0 .9\n.1 0 0 .1 0 0"), "");
+        assert_eq!(warnings("0 0 0 .16 0 0\n.85 .04 -.04 .85 0 1.6\n.2 -.26 .23 .22 0 1.6"), "");
+    }
+
+    #[test]
+    fn maps_that_do_not_settle_are_shown_as_they_were_read_and_no_cause_is_named() {
+        let cause = read("2 -.5 0 2 1 -3\n2 0 0 2 0 0").unwrap_err().cause;
+        assert!(
+            cause.contains("x' = 2x - 0.5y + 1, y' = 0x + 2y - 3") && !cause.contains("diverges")
+        );
+    }
+
+    #[test]
+    fn nothing_that_may_be_a_value_is_dropped_in_silence() {
+        for (text, warning) in [
+            ("- .5 0 0 .5 0 0\n- .5 0 0 .5 1 0", "mark of a list"),
+            (".5 0 0 .5 0 0; .3\n.5 0 0 .5 1 0; .3", "after `;` in line 1"),
+            ("u .5 0 0 .5 0 0\nv .3 0 0 .3 1 0\nMoyenne .4 0 0 .4 .5 0", "line 3 is read as a map"),
+            (".5 0 0\n.5 0 0\n.5 0 0\n.5 1 0", "two lines are read as `a b c d e f`"),
+        ] {
+            let entry = entries(text).remove(0);
+            assert!(entry.warnings.concat().contains(warning), "{text}: {:?}", entry.warnings);
+            assert_eq!(entry.system.unwrap().maps[0].matrix3.x_axis.x, 0.5, "{text}");
+        }
+        for signed in ["- .5 0 0 .5 1 0", "w2 - .5 0 0 .5 1 0", "[- .5, 0, 0, .5, 1, 0]"] {
+            let system = read(&format!(".5 0 0 .5 0 0\n{signed}")).unwrap();
+            assert_eq!(system.maps[1], flat_map([-0.5, 0.0, 0.0, 0.5, 1.0, 0.0]), "{signed}");
         }
     }
 

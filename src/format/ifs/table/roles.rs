@@ -3,6 +3,12 @@
 use super::cell::{Cell, is_error};
 use super::rows::{Gap, Layout, Row};
 
+/// The labels of rows that sum up the rows above them.
+const SUMMARIES: [&str; 17] = [
+    "total", "totals", "sum", "summe", "σ", "average", "avg", "mean", "median", "min", "minimum",
+    "max", "maximum", "std", "std dev", "stdev", "count",
+];
+
 #[derive(Clone, Copy, PartialEq)]
 pub enum Role {
     Data,
@@ -36,8 +42,10 @@ pub fn role(row: &Row<'_>, above: Option<&Row<'_>>, below: Option<&Row<'_>>) -> 
     match row.layout {
         Layout::Comment if names_columns && numbers == 0 && !row.text.contains('*') => Role::Header,
         Layout::Comment => Role::Text,
-        _ if ["total", "totals", "sum", "summe"].contains(&&*label) => Role::Total,
+        _ if SUMMARIES.contains(&&*label) => Role::Total,
         _ if is_data(row) => Role::Data,
+        // The last number of a row that was wrapped.
+        _ if above.is_some() && numbers == 1 && decimals == 1 && row.filled() == 1 => Role::Data,
         _ if names_columns && decimals == 0 => Role::Header,
         _ if above.into_iter().chain(below).any(is_like) => Role::Data,
         _ if is_part_of_map || !is_text => Role::Unknown,
@@ -77,14 +85,28 @@ pub fn take_names<'a>(row: &mut Row<'a>) -> Option<Row<'a>> {
     if row.layout == Layout::Comment || pairs.count() < 4 {
         return None;
     }
-    let mut header = Row { line: row.line, ..Row::default() };
-    let mut name = Cell::default();
-    row.cells.retain(|&cell| {
-        let is_value = cell.is_number() || (name.is_known() && !cell.is_known());
-        header.cells.extend(is_value.then_some(name));
-        name = if is_value { Cell::default() } else { cell };
-        is_value
-    });
+    let mut header = Row { line: row.line, layout: Layout::Named, ..Row::default() };
+    let mut values = Vec::new();
+    let mut cells = &row.cells[..];
+    while let [first, rest @ ..] = cells {
+        let numbers = rest.iter().take_while(|cell| cell.is_number()).count();
+        cells = match rest {
+            _ if first.is_number() => {
+                header.cells.push(Cell::default());
+                values.push(*first);
+                rest
+            }
+            // A list in a field of another name, such as a colour, is no value of the map.
+            _ if numbers > 1 && !first.is_known() => &rest[numbers..],
+            [value, rest @ ..] if value.is_number() || (first.is_known() && !value.is_known()) => {
+                header.cells.push(*first);
+                values.push(*value);
+                rest
+            }
+            _ => rest,
+        };
+    }
+    row.cells = values;
     Some(header)
 }
 

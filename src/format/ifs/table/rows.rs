@@ -13,6 +13,8 @@ pub enum Layout {
     Listed,
     /// Only this character separates the cells, so a cell may be empty or have spaces.
     Delimited(char),
+    /// A header that is made of the names in a row, as in `a = 0.5, b = 0`.
+    Named,
     /// The words of a comment.
     Comment,
 }
@@ -35,6 +37,8 @@ pub struct Row<'a> {
     pub cells: Vec<Cell<'a>>,
     pub layout: Layout,
     pub gap: Gap,
+    /// Whether a bracket or a `;` ends it. A row that only goes on in the next line has neither.
+    pub is_closed: bool,
     /// The lines of text between a row of data and the one before.
     pub titles: Vec<Row<'a>>,
 }
@@ -154,6 +158,12 @@ fn cut<'a>(text: &'a str, tokens: &[Token], delimiter: Option<char>) -> Vec<Row<
             }
             _ => cutter.loose(line),
         }
+        let last = line
+            .iter()
+            .rfind(|token| matches!(token.kind, Kind::Word | Kind::Close | Kind::RowEnd));
+        if let Some(row) = cutter.rows[first..].last_mut() {
+            row.is_closed = last.is_some_and(|token| token.kind != Kind::Word);
+        }
         for token in line.iter().filter(|token| token.kind == Kind::Comment) {
             let comment = start_of(&text[token.start..token.end]);
             match cutter.rows[first..].last_mut().filter(|row| row.numbers() > 0) {
@@ -222,7 +232,11 @@ impl<'a> Cutter<'a> {
                         && (1..=2).contains(&self.numbers)
                         && self.row.count(Cell::has_decimal) == 0;
                     if self.is_closed || is_declaration {
+                        // In `a: [...], b: [...]`, the name `b` belongs to the list after it.
+                        let is_named = matches!(previous, Some(Kind::Separator(':' | '=')));
+                        let name = self.row.cells.pop_if(|cell| is_named && cell.is_known());
                         self.end_row();
+                        self.row.cells.extend(name);
                     }
                     self.brackets.push(self.maps);
                 }
@@ -241,9 +255,10 @@ impl<'a> Cutter<'a> {
         }
         // Indented JSON has one number on each line.
         let last = self.tokens.last().map(|token| token.kind);
+        let opens_column = last == Some(Kind::Open) && self.row.label().is_some_and(Cell::is_known);
         let goes_on = self.brackets.len() >= 2
             && self.numbers < before + 6
-            && (self.numbers > 0 || last == Some(Kind::Separator(',')))
+            && (self.numbers > 0 || last == Some(Kind::Separator(',')) || opens_column)
             && last != Some(Kind::Separator(';'))
             && line.last().is_some_and(|token| token.kind == Kind::LineEnd);
         if !goes_on {

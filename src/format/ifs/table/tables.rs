@@ -1,12 +1,13 @@
 //! The fourth step, from rows to tables, each with its header and its title.
 
 use super::cell::{Cell, sums_to_one};
+use super::letters::Letters;
 use super::roles::{Role, is_formula, is_unknown_header, role, take_names};
 use super::rows::{Gap, Layout, Row};
 use crate::format::ifs::entry::{Read, refuse};
 use crate::format::ifs::maps::{MAX_NUMBERS, too_many};
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Table<'a> {
     pub header: Option<Row<'a>>,
     pub rows: Vec<Row<'a>>,
@@ -19,6 +20,7 @@ pub fn tables(rows: Vec<Row<'_>>) -> Read<Vec<Table<'_>>> {
     let mut cells = 0;
     let mut titles = Vec::<Row<'_>>::new();
     let mut unread = Vec::new();
+    let mut letters = Letters::default();
     let mut gap = Gap::None;
     let mut rows = rows.into_iter().peekable();
     while let Some(mut row) = rows.next() {
@@ -33,8 +35,13 @@ pub fn tables(rows: Vec<Row<'_>>) -> Read<Vec<Table<'_>>> {
         let above = table.rows.last().filter(|_| gap == Gap::None && titles.is_empty());
         // After a header or the rows, a comment only explains them. Another table would be apart.
         let is_free = if table.rows.is_empty() { table.header.is_none() } else { gap > Gap::None };
-        match role(&row, above, rows.peek()) {
-            Role::Header if is_free || row.layout != Layout::Comment => {
+        let role = role(&row, above, rows.peek());
+        let is_used_header = role == Role::Header && (is_free || row.layout != Layout::Comment);
+        if !is_used_header {
+            letters.read(&row, role == Role::Header);
+        }
+        match role {
+            Role::Header if is_used_header => {
                 tables.extend(split(std::mem::take(&mut table)));
                 table.header = Some(row);
             }
@@ -53,6 +60,10 @@ pub fn tables(rows: Vec<Row<'_>>) -> Read<Vec<Table<'_>>> {
         }
     }
     tables.extend(split(table));
+    let mut tables = join_pages(tables);
+    for table in &tables {
+        letters.check(table.header.as_ref())?;
+    }
     // An unknown line is only a warning if the tables are complete without it.
     let is_complete = |table: &Table<'_>| is_array(&table.rows) || table.is_whole(&table.rows);
     let are_complete = !tables.is_empty() && tables.iter().all(is_complete);
@@ -72,6 +83,26 @@ pub fn tables(rows: Vec<Row<'_>>) -> Read<Vec<Table<'_>>> {
     };
     tables.iter_mut().for_each(|table| table.warnings.extend(unread.iter().take(3).map(warning)));
     Ok(tables)
+}
+
+/// A table that goes on over a page break repeats its header. Its parts are one table if their
+/// probabilities sum to 1 only together.
+fn join_pages(tables: Vec<Table<'_>>) -> Vec<Table<'_>> {
+    let names = |table: &Table<'_>| {
+        Some(Vec::from_iter(table.header.as_ref()?.cells.iter().map(Cell::name)))
+    };
+    let mut joined = Vec::new();
+    for pages in tables.chunk_by(|a, b| {
+        names(a).is_some() && names(a) == names(b) && !a.is_whole(&a.rows) && !b.is_whole(&b.rows)
+    }) {
+        let rows = Vec::from_iter(pages.iter().flat_map(|page| page.rows.iter().cloned()));
+        if pages[0].is_whole(&rows) {
+            joined.push(Table { rows, ..pages[0].clone() });
+        } else {
+            joined.extend_from_slice(pages);
+        }
+    }
+    joined
 }
 
 fn is_aside(comment: &Row<'_>, above: Option<&Row<'_>>) -> bool {

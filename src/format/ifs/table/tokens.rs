@@ -1,6 +1,6 @@
 //! The first step, from text to tokens. It tells the comments from everything else.
 
-use super::cell::is_error;
+use super::cell::{Cell, is_error};
 use crate::format::ifs::entry::{Read, fault};
 
 /// The largest table has far fewer. The limit bounds the time of every later step.
@@ -51,14 +51,15 @@ pub fn tokens(text: &str, mut line: usize, has_semicolon_cells: bool) -> Read<Ve
         };
         line += newlines(&text[end..start]);
         if start == text.len() {
-            return Ok(tokens);
+            return Ok(unwrap_rows(text, tokens));
         }
         let Some((kind, length)) = scanner.token(&text[..start], &text[start..]) else {
             return fault(line, "a comment is never closed; end it, or remove its opening mark");
         };
         end = start + length;
         let written = &text[start..end];
-        let is_rule = RULES.iter().any(|rule| written.starts_with(rule));
+        let is_rule = RULES.iter().any(|rule| written.starts_with(rule))
+            || list_maker(&text[..start], &text[start..]).is_some();
         match tokens.last_mut() {
             Some(number) if written == "%" && kind == Kind::Word && scanner.numbers > 0 => {
                 number.end = end
@@ -74,6 +75,35 @@ pub fn tokens(text: &str, mut line: usize, has_semicolon_cells: bool) -> Read<Ve
             return fault(line, "the text is too long for a table; put the table in its own file");
         }
     }
+}
+
+/// Removes the line ends inside each pair of brackets that holds one map and nothing more.
+fn unwrap_rows(text: &str, tokens: Vec<Token>) -> Vec<Token> {
+    let mut kept: Vec<Token> = Vec::with_capacity(tokens.len());
+    // Where the innermost bracket opened, and the numbers since then.
+    let mut open = None;
+    let mut numbers = 0;
+    for token in tokens {
+        match token.kind {
+            Kind::Open => {
+                open = Some(kept.len());
+                numbers = 0;
+            }
+            Kind::Word => numbers += usize::from(is_numeral(&text[token.start..token.end])),
+            Kind::RowEnd => open = None,
+            Kind::Close => {
+                if let Some(start) = open.take()
+                    && (6..=7).contains(&numbers)
+                {
+                    let inside = kept.split_off(start);
+                    kept.extend(inside.into_iter().filter(|token| token.kind != Kind::LineEnd));
+                }
+            }
+            _ => {}
+        }
+        kept.push(token);
+    }
+    kept
 }
 
 /// What the meaning of a mark depends on.
@@ -123,6 +153,9 @@ impl Scanner {
         let line = || start_of(rest).split('\n').next().unwrap_or_default();
         // A mark in a label, as in `map #1`, starts no comment.
         let may_comment = self.words == 0 || self.numbers >= 2 || self.depth > 0;
+        // After a word or a closing bracket, a quotation mark closes a quotation.
+        let may_open =
+            before.chars().next_back().is_none_or(|c| ends_word(c) && !")]}".contains(c));
         let first = rest.chars().next()?;
         Some(match first {
             '\n' => (Kind::LineEnd, 1),
@@ -130,6 +163,10 @@ impl Scanner {
             '/' if rest.starts_with("//") && !before.ends_with(':') => comment(),
             '/' | '!' if self.words == 0 => comment(),
             '-' if self.words == 0 && rest.starts_with("-- ") => comment(),
+            // Smalltalk writes a list as `#(…)`.
+            '#' if rest.starts_with("#(") && self.depth > 0 && is_in_hash_list(before) => {
+                (Kind::Word, 1)
+            }
             '#' if may_comment && !is_error_cell(rest) => comment(),
             '%' if may_comment && !self.is_percentage(before, &rest[1..]) => comment(),
             '%' => (Kind::Word, 1),
@@ -137,7 +174,10 @@ impl Scanner {
             ';' if self.has_semicolon_cells => (Kind::Separator(';'), 1),
             ';' if self.numbers >= 2 && self.ends_row(before, &line()[1..]) => (Kind::RowEnd, 1),
             ';' if may_comment && self.depth == 0 => comment(),
-            '"' if let Some(length) = quotation(rest) => (Kind::Word, length),
+            '<' if is_arrow(rest) => (Kind::Separator('='), 2),
+            '"' if may_open && let Some(length) = quotation(rest) => (Kind::Word, length),
+            '\'' if may_open && let Some(length) = quoted_mark(line()) => (Kind::Word, length),
+            _ if let Some(length) = list_maker(before, rest) => (Kind::Word, length),
             '(' if short_brackets(rest).is_some_and(|inner| numerals(inner) < 2) => {
                 (Kind::Word, word_length(rest))
             }
@@ -224,6 +264,38 @@ fn quotation(rest: &str) -> Option<usize> {
     (numerals(&rest[..length]) < 5).then_some(length)
 }
 
+/// The length of a quotation in apostrophes that holds the mark of a comment, such as `'#ff0000'`.
+/// Any other apostrophe may be a spreadsheet's, which nothing closes.
+fn quoted_mark(line: &str) -> Option<usize> {
+    let (inner, _) = line[1..].split_once('\'')?;
+    (inner.contains(['#', '%', '/']) && !inner.ends_with(ends_word) && numerals(inner) < 2)
+        .then_some(inner.len() + 2)
+}
+
+/// Whether the line that `before` ends in starts with a bracket and then `#(`.
+fn is_in_hash_list(before: &str) -> bool {
+    let recent = &before[before.ceil_char_boundary(before.len().saturating_sub(2000))..];
+    let line = recent.rsplit('\n').next().unwrap_or_default();
+    line.strip_prefix(['[', '{', '(']).is_some_and(|rest| rest.is_empty() || rest.starts_with("#("))
+}
+
+/// R's `<-`, which is not the start of `<-0.5, 1>`.
+fn is_arrow(text: &str) -> bool {
+    text.strip_prefix("<-").is_some_and(|rest| !is_numeral(rest))
+}
+
+/// The length of the function that makes a column's list, such as `c` in `a = c(0.5, 0.25)`.
+fn list_maker(before: &str, rest: &str) -> Option<usize> {
+    let before = before.strip_suffix(' ').unwrap_or(before);
+    let left = before.strip_suffix('=').or(before.strip_suffix("<-"))?;
+    let left = &left[left.ceil_char_boundary(left.len().saturating_sub(40))..];
+    let column = left.trim_end().rsplit(ends_word).next()?;
+    let rest = start_of(rest);
+    let length = rest.find(|c: char| !c.is_ascii_alphabetic() && !".!".contains(c))?;
+    let list = rest[length..].strip_prefix(['(', '['])?.split([')', ']']).next()?;
+    (length > 0 && numerals(list) >= 2 && Cell::new(0, column).is_known()).then_some(length)
+}
+
 /// What is in the brackets that `rest` starts with, if that is too little for a row.
 fn short_brackets(rest: &str) -> Option<&str> {
     let rest = start_of(rest).strip_prefix(['[', '{', '('])?;
@@ -240,6 +312,7 @@ fn word_length(text: &str) -> usize {
         let (word, rest) = text.split_at(end);
         let is_comment = is_number && ["#", "//", "/*"].iter().any(|mark| rest.starts_with(mark));
         let is_mark = ["\\\\", "\\end"].iter().any(|it| rest.starts_with(it))
+            || is_arrow(rest)
             || (next == '%' && !word.ends_with('\\'));
         match short_brackets(rest).filter(|inner| !is_number || inner.is_empty()) {
             Some(inner) => end += inner.len() + 2,

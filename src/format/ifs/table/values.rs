@@ -15,7 +15,10 @@ pub fn tidy(table: &mut Table<'_>) -> Read<()> {
     });
     check_commas(&Vec::from_iter(with_commas.map(|row| (row.line, row.text))))?;
     remove_empty_columns(table)?;
+    read_dashes(table)?;
     read_percentages(&mut table.rows);
+    read_after_semicolons(table);
+    check_summary(table);
     remove_brackets(&mut table.rows);
 
     let numbers = || table.rows.iter().flat_map(|row| &row.cells).filter(|cell| cell.is_number());
@@ -36,11 +39,90 @@ pub fn tidy(table: &mut Table<'_>) -> Read<()> {
     if let Some(cell) = numbers().find(is_minus).map(|cell| shown(cell.text)) {
         table.warnings.push(format!("numbers in brackets, such as `{cell}`, are read as negative"));
     }
-    let hides_map = |row: &&Row<'_>| row.comment.starts_with(';') && numerals(row.comment) >= 6;
-    if let Some(Row { line, .. }) = table.rows.iter().find(hides_map) {
-        table.warnings.push(format!("the numbers after `;` in line {line} are read as a comment"));
+    Ok(())
+}
+
+/// A dash and a space before a row's first value is its sign. Before every row's, it marks a list.
+fn read_dashes(table: &mut Table<'_>) -> Read<()> {
+    let is_dash = |cell: &Cell<'_>| cell.text == "-";
+    let has_dash = |cell: &Cell<'_>| cell.is_number() && cell.text.starts_with("- ");
+    let is_dashed = |row: &Row<'_>| {
+        let (before, values) = row.cells.split_at(row.run().start);
+        let Some(first) = values.first() else { return false };
+        // In YAML's `- [0.5, …]`, a bracket is between the two.
+        let after_dash = row.text.split_once("- ").map_or("", |(_, after)| after.trim_start());
+        has_dash(first)
+            || (before.last().is_some_and(is_dash) && after_dash.starts_with(first.text))
+    };
+    let has_spaced_signs = |row: &Row<'_>| row.cells[row.run()].iter().skip(1).any(has_dash);
+    let is_list = table.rows.iter().all(is_dashed) && !table.rows.iter().any(has_spaced_signs);
+    if is_list {
+        table.warnings.push("the `-` before each row is read as the mark of a list; if it is a minus sign, remove the space after it".into());
+    }
+    for row in table.rows.iter_mut().filter(|row| is_dashed(row)) {
+        let first = row.run().start;
+        let is_in_the_cell = has_dash(&row.cells[first]);
+        if !is_in_the_cell && row.cells[..first].iter().any(Cell::has_decimal) {
+            return row.refuse(
+                "has a `-` between two numbers; if it is a minus sign, remove the space after it",
+            );
+        }
+        // A sign that is in the cell has been read, and one that is apart has not.
+        if is_list == is_in_the_cell {
+            row.cells[first].value = row.cells[first].value.map(|value| -value);
+        }
     }
     Ok(())
+}
+
+/// A `;` starts a comment. But if only a number follows it in each row, and those numbers sum to 1,
+/// they are the probabilities.
+fn read_after_semicolons<'a>(table: &mut Table<'a>) {
+    let after = |row: &Row<'a>| Some(Cell::new(row.line, row.comment.strip_prefix(';')?));
+    let cells: Vec<Cell<'a>> =
+        table.rows.iter().filter_map(after).filter(Cell::is_number).collect();
+    if cells.len() == table.rows.len()
+        && table.rows.iter().all(|row| row.run().len() == 6 && row.run().end == row.cells.len())
+        && table.header.as_ref().is_none_or(|header| header.count(Cell::is_known) == 7)
+        && sums_to_one(cells.iter().filter_map(|cell| cell.value))
+    {
+        for (row, cell) in table.rows.iter_mut().zip(cells) {
+            row.cells.push(cell);
+        }
+        return;
+    }
+    let hides_values = |row: &&Row<'a>| {
+        let is_decimal = |word: &str| Cell::new(0, word).is_number() && word.contains('.');
+        after(row).is_some_and(|comment| {
+            numerals(comment.text) >= 6 || comment.text.split([' ', ',']).take(1).any(is_decimal)
+        })
+    };
+    if let Some(Row { line, .. }) = table.rows.iter().find(hides_values) {
+        table.warnings.push(format!("the numbers after `;` in line {line} are read as a comment"));
+    }
+}
+
+/// Warns if the last row may be a sum or a mean whose label we do not know.
+fn check_summary(table: &mut Table<'_>) {
+    let Some((last, rows)) = table.rows.split_last() else { return };
+    let stem =
+        |row: &Row<'_>| Some(row.label()?.text.trim_end_matches(char::is_numeric).to_owned());
+    let has_own_label = stem(last).is_some() && rows.iter().all(|row| stem(row) != stem(last));
+    if rows.len() < 2 || !has_own_label || last.run().len() < 6 {
+        return;
+    }
+    // Columns are counted from the right, because a row may start with its number.
+    let value = |row: &Row<'_>, column: usize| row.cells[row.run()].iter().rev().nth(column)?.value;
+    let is_sum_over = |divisor: f64| {
+        (0..6).all(|column| {
+            let sum: Option<f64> = rows.iter().map(|row| value(row, column)).sum();
+            sum.zip(value(last, column))
+                .is_some_and(|(sum, stated)| (sum / divisor - stated).abs() < 0.006)
+        })
+    };
+    if is_sum_over(1.0) || is_sum_over(rows.len() as f64) {
+        table.warnings.push(format!("line {} is read as a map, but has the sum or the mean of the rows above it; if it is no map, start it with `#`", last.line));
+    }
 }
 
 fn remove_empty_columns(table: &mut Table<'_>) -> Read<()> {
