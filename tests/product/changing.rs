@@ -2,6 +2,7 @@
 
 use crate::support::*;
 use gasket_lab::{Color, Picture, Settings, Size};
+use rand::{RngExt, SeedableRng, rngs::SmallRng};
 
 fn ways() -> Vec<String> {
     let cpu = ["--mode immediate", "--retained-path blit", "--retained-path replot"];
@@ -30,6 +31,8 @@ fn frame_f_shows_the_points_from_f_times_k_on_after_the_ring_has_wrapped() {
         ("--scene ifs", 40_000, "9/20", 18_000, 4),
         ("--scene polygon --kernel plain", 700, "1", 700, 3),
         ("", 20_000, "0.01", 200, 1),
+        // The new points of frame 1 end one walk, and begin the next.
+        ("", 1000, "60%", 600, 4),
     ] {
         let expected = expected(scene, (frames - 1) * k, count);
         for way in ways() {
@@ -42,6 +45,33 @@ fn frame_f_shows_the_points_from_f_times_k_on_after_the_ring_has_wrapped() {
             frames - 1
         );
         assert_eq!(folder.draw(&late), expected);
+    }
+}
+
+#[test]
+fn any_count_and_share_give_those_points_on_any_kernel_and_threads() {
+    let folder = Folder::new();
+    let mut random = SmallRng::seed_from_u64(34);
+    let ways = ways();
+    for _ in 0..40 {
+        // Around the length of half a walk, of a walk, and of sixteen walks.
+        let count: u64 = [600, 1100, 2500, 40_000][random.random_range(0..4)];
+        let count = random.random_range(count / 2..=count);
+        let replaced = random.random_range(1..=count);
+        let frames = random.random_range(2..7);
+        let scene = ["", "--scene polygon", "--scene ifs"][random.random_range(0..3)];
+        let kernel = ["tuned", "tuned", "plain"][random.random_range(0..3)];
+        let threads = random.random_range(1..4);
+
+        let expected = expected(scene, (frames - 1) * replaced, count);
+        for way in [&ways[0], &ways[1], &ways[random.random_range(2..ways.len())]] {
+            let flags = format!(
+                "{way} {scene} --size 600x600 --points {count} --changing {replaced}/{count} \
+                 --frames {frames} --kernel {kernel} --threads {threads}"
+            );
+            let actual = folder.draw(&flags);
+            assert_pictures(actual == expected, &expected, &actual, &flags);
+        }
     }
 }
 

@@ -46,9 +46,7 @@ impl<R: Rule<D, K>, const D: usize, const K: usize> Game<R, D, K> {
             let end = range.end.min((group + 1) * GROUP);
             // Plain code takes about as long for half a walk as SIMD does for all sixteen.
             if end - next <= WALK / 2 {
-                let mut few = Vec::with_capacity((end - next) as usize);
-                self.play(next..end, seed, |point: [f32; D]| few.push(point));
-                sink(few.as_flattened());
+                self.plain_batch(next..end, seed, sink);
             } else {
                 self.group(level, group, next - group * GROUP..end - group * GROUP, seed, sink);
             }
@@ -56,7 +54,14 @@ impl<R: Rule<D, K>, const D: usize, const K: usize> Game<R, D, K> {
         }
     }
 
-    /// The same points in the order of their numbers, which a ring buffer needs.
+    /// A few points from the plain twin, as one batch.
+    fn plain_batch(&self, range: Range<u64>, seed: u64, sink: &mut dyn FnMut(&[f32])) {
+        let mut points = Vec::with_capacity((range.end - range.start) as usize);
+        self.play(range, seed, |point: [f32; D]| points.push(point));
+        sink(points.as_flattened());
+    }
+
+    /// The points of `range` in the order of their numbers, which a ring buffer needs.
     fn tuned_in_order(
         &self,
         level: Level,
@@ -64,8 +69,9 @@ impl<R: Rule<D, K>, const D: usize, const K: usize> Game<R, D, K> {
         seed: u64,
         sink: &mut dyn FnMut(&[f32]),
     ) {
+        // A short range is not worth sixteen whole walks, and plain code finds it in order.
         if range.end - range.start <= WALK {
-            return self.tuned(level, range, seed, sink);
+            return self.plain_batch(range, seed, sink);
         }
         let mut steps: Vec<[f32; D]> = Vec::with_capacity(GROUP as usize);
         for group in range.start / GROUP..range.end.div_ceil(GROUP) {
