@@ -129,10 +129,7 @@ fn describe_driver() -> Result<String> {
             let slow = "yes: gpu mode runs on the CPU, so expect it to be slow";
             row("software", if context.is_software() { slow } else { "no" });
             row("largest side", &text::counted(context.max_side().into(), "pixel"));
-            row(
-                "f64 in shaders",
-                if context.has_doubles() { "yes" } else { "no: it needs OpenGL 4.0" },
-            );
+            row("f64 in shaders", context.doubles().description());
         }
         Err(error) => {
             row("OpenGL", &format!("{}; the CPU modes work without it", error.cause()));

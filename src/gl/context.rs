@@ -1,5 +1,6 @@
 //! A connection to an OpenGL driver, and what that driver can do.
 
+use super::Doubles;
 use super::library::ShaderLibrary;
 use super::raw::{self, Core, Legacy};
 use crate::{Error, Result, Size};
@@ -123,8 +124,8 @@ impl Context {
         *self.glium.get_opengl_version() >= Version(Api::Gl, major, minor)
     }
 
-    pub(crate) fn has_doubles(&self) -> bool {
-        self.has_version(4, 0)
+    pub(crate) fn doubles(&self) -> Doubles {
+        Doubles::of(self.glium.get_opengl_renderer_string(), self.has_version(4, 0))
     }
 
     pub(crate) fn has_compute(&self) -> bool {

@@ -97,7 +97,7 @@ impl Renderer {
 
     /// Draws the same two triangles for each piece of the picture, with the scissor cutting off the rest.
     fn field(&mut self, geometry: &Geometry, field: &Field, palette: Palette) -> Result<()> {
-        let doubles = field.needs_doubles() && self.gl.context.has_doubles();
+        let doubles = self.gl.context.doubles().are_used_for(field);
         let fragment = if doubles { "mandelbrot64.frag" } else { "mandelbrot.frag" };
         let program = &self.gl.context.program_for(("mandelbrot.vert", fragment, false))?;
         let uniforms = &uniform! {

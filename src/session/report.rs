@@ -62,8 +62,7 @@ impl Report {
 
     /// Says which numbers a field is computed in, and warns if they are too coarse or too slow.
     fn describe_precision(&mut self, field: &Field, context: Option<&Context>) {
-        let is_double =
-            context.is_none_or(|context| field.needs_doubles() && context.has_doubles());
+        let is_double = context.is_none_or(|context| context.doubles().are_used_for(field));
         let mut precision = f64::from(f32::EPSILON);
         if is_double {
             self.number_format = "f64";

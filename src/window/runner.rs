@@ -142,7 +142,7 @@ fn probe_shaders(settings: &Settings, context: &Context) -> Result<()> {
     let depth = Some(0);
     let mut params =
         SceneParams { size, points, depth, wireframe, attractor, ..SceneParams::new(scene, 0) };
-    if settings.params.field().needs_doubles() {
+    if context.doubles().are_used_for(&settings.params.field()) {
         params.span = 1e-9;
     }
     let animation =
