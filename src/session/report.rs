@@ -73,6 +73,8 @@ impl Report {
                 "{} can no longer tell neighbouring pixels apart",
                 self.number_format
             ));
+        } else if !is_double && field.needs_doubles() {
+            self.warning = Some("this GPU computes the view in f32, so pixels near the boundary may differ from those of the CPU modes, which use f64".into());
         } else if is_double && context.is_some() && self.costs.total_ms > SLOW_MS {
             self.warning = Some("f64 in the shader is the likely cause of this slow frame: most GPUs are far slower at it than at f32, and Apple Silicon computes it in software".into());
         }

@@ -136,3 +136,22 @@ fn points_in_space_agree() {
         within_a_pixel,
     );
 }
+
+#[test]
+#[cfg(x11)]
+fn a_field_that_differs_for_lack_of_f64_has_a_warning() {
+    let folder = Folder::new();
+    let scene = "--scene mandelbrot --size 120x120 --palette cycle";
+    let deep = "--center -0.743643887,0.131825904 --span 1e-2 --iterations 2000";
+    for (view, differs) in [("", false), (deep, true)] {
+        let mut command = folder.command(&format!("{scene} {view} --mode gpu --output gpu.png"));
+        let output = command.env("MESA_GL_VERSION_OVERRIDE", "3.3").output().unwrap();
+        if !has_gl() {
+            return;
+        }
+        let on_cpu = folder.draw(&format!("{scene} {view}"));
+        let on_gpu = read_png(&folder.path("gpu.png"));
+        assert_eq!(all_but_half_a_percent(&on_cpu, &on_gpu), !differs);
+        assert_eq!(String::from_utf8_lossy(&output.stderr).contains("in f32"), differs);
+    }
+}
