@@ -59,7 +59,7 @@ fn a_remote_steps_and_changes_the_situation_on_the_full_screen() {
         panel::lines_of,
         xvfb::{Desktop, wait_for},
     };
-    let Some(mut desktop) = Desktop::new() else { return };
+    let Some(mut desktop) = Desktop::with_window_manager() else { return };
     desktop.open("--present --points 1000");
     desktop.screen_where("the whole screen", |screen| screen.size() == Size::new(1920, 1200));
     desktop.xdotool("key Next key Next");
@@ -78,4 +78,23 @@ fn a_remote_steps_and_changes_the_situation_on_the_full_screen() {
     desktop.xdotool("key t");
     wait_for("the points to come back", || retained("stored_bytes", 8000));
     desktop.quit();
+}
+
+#[test]
+#[cfg(x11)]
+fn the_full_screen_shows_what_a_screenshot_does_with_or_without_a_window_manager() {
+    use crate::xvfb::Desktop;
+    for new_desktop in [Desktop::new, Desktop::with_window_manager] {
+        let Some(mut desktop) = new_desktop() else { return };
+        for mode in ["all", "retained"] {
+            // The first step has no time in it, so it always looks the same.
+            let flags = format!("--present --step --mode {mode}");
+            desktop.folder.ok(&format!("--seed 1 {flags} --screen 1920x1200 --screenshot a.png"));
+            let expected = read_png(&desktop.folder.path("a.png"));
+            desktop.start(&mut desktop.command(&flags));
+            desktop.focus();
+            desktop.screen_where(&flags, |screen| *screen == expected);
+            desktop.quit();
+        }
+    }
 }

@@ -7,7 +7,7 @@ use std::io::{BufRead, BufReader};
 use std::process::{Child, Command, Stdio};
 use std::time::{Duration, Instant};
 use x11rb::connection::Connection;
-use x11rb::protocol::xproto::{ConnectionExt, ImageFormat, MapState};
+use x11rb::protocol::xproto::{AtomEnum, ConnectionExt, ImageFormat, MapState};
 use x11rb::rust_connection::RustConnection;
 
 /// Long enough for a busy computer. It bounds a hang, and measures nothing.
@@ -19,6 +19,7 @@ pub struct Desktop {
     server: Child,
     connection: RustConnection,
     program: Option<Child>,
+    window_manager: Option<Child>,
 }
 
 /// Asks again and again until there is an answer.
@@ -59,7 +60,25 @@ impl Desktop {
         BufReader::new(server.stdout.as_mut().unwrap()).read_line(&mut number).unwrap();
         let display = format!(":{}", number.trim());
         let (connection, _) = x11rb::connect(Some(&display)).unwrap();
-        Some(Self { folder: Folder::new(), display, server, connection, program: None })
+        let folder = Folder::new();
+        Some(Self { folder, display, server, connection, program: None, window_manager: None })
+    }
+
+    /// A desktop on which openbox gives windows a frame, the focus and the full screen.
+    pub fn with_window_manager() -> Option<Self> {
+        let mut desktop = Self::new()?;
+        let mut openbox = Command::new("openbox");
+        openbox.args(["--sm-disable", "--startup", "touch managed"]);
+        openbox.current_dir(desktop.folder.path("")).env("HOME", desktop.folder.path(""));
+        openbox.env("DISPLAY", &desktop.display).stderr(Stdio::null());
+        let Ok(window_manager) = openbox.spawn() else {
+            skip("openbox is not installed");
+            return None;
+        };
+        desktop.window_manager = Some(window_manager);
+        // It runs the command of --startup in the home folder, once it is ready.
+        wait_for("the window manager", || desktop.folder.path("managed").exists().then_some(()));
+        Some(desktop)
     }
 
     pub fn command(&self, flags: &str) -> Command {
@@ -88,6 +107,13 @@ impl Desktop {
     }
 
     pub fn window(&self) -> Option<u32> {
+        if self.window_manager.is_some() {
+            let root = self.connection.setup().roots[0].root;
+            let list =
+                self.connection.intern_atom(false, b"_NET_CLIENT_LIST").ok()?.reply().ok()?;
+            let clients = self.connection.get_property(false, root, list.atom, AtomEnum::ANY, 0, 1);
+            return clients.ok()?.reply().ok()?.value32()?.next();
+        }
         let children = self
             .connection
             .query_tree(self.connection.setup().roots[0].root)
@@ -104,7 +130,7 @@ impl Desktop {
         children.into_iter().find(|window| is_shown(window) == Some(true))
     }
 
-    /// Waits for a window, and points at it. There is no window manager to give it the focus.
+    /// Waits for a window, and points at it. With no window manager, that gives it the keys.
     pub fn focus(&self) {
         self.screen_where("the first picture", |screen| {
             screen.pixels().iter().any(|&color| color != screen.pixels()[0])
@@ -212,7 +238,7 @@ impl Desktop {
 
 impl Drop for Desktop {
     fn drop(&mut self) {
-        if let Some(program) = &mut self.program {
+        for program in [&mut self.program, &mut self.window_manager].into_iter().flatten() {
             let _ = program.kill().and_then(|()| program.wait());
         }
         // Asked politely, the server removes its socket.
