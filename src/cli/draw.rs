@@ -96,18 +96,21 @@ impl Draw {
         }
         let mut run = Run::new(settings, self.run.stats.as_deref())?;
         run.is_for_file = true;
-        let mut gif = (format == Format::Gif).then(GifEncoder::default);
-        let picture = run.frames(frames, gif.as_mut())?;
-
-        let last = &run.settings;
-        let scene = run.settings.scene(&run.settings.machine());
-        output.write(|file| match (format, gif) {
-            (_, Some(gif)) => gif.write(file),
-            (Format::Svg, _) => svg::write(file, &scene.stream(0), &last.view(), &last.command()),
-            (Format::Stl, _) => model::write_stl(file, &scene.stream(0)),
-            (Format::Obj, _) => model::write_obj(file, &scene.stream(0), last.params.scene.name),
-            _ => png::write(file, &picture, Some(&command)),
-        })?;
+        if format == Format::Gif {
+            let mut gif = GifEncoder::new(&output, GifEncoder::USUAL_DELAY);
+            run.frames(frames, Some(&mut gif))?;
+            gif.finish()?;
+        } else {
+            let picture = run.frames(frames, None)?;
+            let last = &run.settings;
+            let scene = last.scene(&last.machine());
+            output.write(|file| match format {
+                Format::Svg => svg::write(file, &scene.stream(0), &last.view(), &last.command()),
+                Format::Stl => model::write_stl(file, &scene.stream(0)),
+                Format::Obj => model::write_obj(file, &scene.stream(0), last.params.scene.name),
+                _ => png::write(file, &picture, Some(&command)),
+            })?;
+        }
         self.report_seed(&run.settings);
         run.finish()
     }

@@ -36,7 +36,11 @@ impl Run {
     }
 
     /// Draws `frames` frames, and returns the last picture. If there is a `movie`, it gets them all.
-    pub fn frames(&mut self, frames: u64, mut movie: Option<&mut GifEncoder>) -> Result<Picture> {
+    pub fn frames(
+        &mut self,
+        frames: u64,
+        mut movie: Option<&mut GifEncoder<'_>>,
+    ) -> Result<Picture> {
         let bar = ProgressBar::new();
         let mut picture = Picture::default();
         for frame in 0..frames {
@@ -71,7 +75,9 @@ impl Run {
             if self.is_abandoned() {
                 break;
             }
-            movie.iter_mut().for_each(|movie| movie.add(&picture));
+            if let Some(movie) = &mut movie {
+                movie.add(&picture)?;
+            }
         }
         Ok(picture)
     }

@@ -90,6 +90,14 @@ impl Output {
         interrupt::deferred(write).map_err(|error| Error::writing(&self.path, error))
     }
 
+    /// A file with no name, on the same disk, which the system removes however the program ends.
+    pub fn scratch_file(&self) -> io::Result<File> {
+        match resolve(&self.path).parent() {
+            Some(folder) if !self.is_stream() => tempfile::tempfile_in(folder),
+            _ => tempfile::tempfile(),
+        }
+    }
+
     /// A new file in the same folder, because only there is renaming a single step.
     fn temporary_file(&self) -> io::Result<NamedTempFile> {
         let target = resolve(&self.path);

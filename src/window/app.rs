@@ -24,8 +24,15 @@ const FRAME_TIME: Duration = Duration::from_nanos(1_000_000_000 / 60 + 1);
 /// How long the window continues to draw while nothing happens.
 const REST_AFTER: Duration = Duration::from_secs(20);
 
-/// Something to do each time that the window has been painted.
-type AfterPass<'a> = Box<dyn FnMut(&mut Ui, &[Pane]) -> Result<()> + 'a>;
+/// Something to do each time that every pane has drawn its frame, and the window is painted.
+type AfterFrame<'a> = Box<dyn FnMut(&mut Ui) -> Result<()> + 'a>;
+
+/// No pane goes on until all have drawn, so what the window shows does not depend on their speed.
+struct Lockstep<'a> {
+    /// How many frames each pane is to have drawn before the next `after_frame`.
+    frames: u64,
+    after_frame: AfterFrame<'a>,
+}
 
 pub struct App<'a> {
     /// One for each column of the lineup. Those in `visible` are in the window.
@@ -40,7 +47,7 @@ pub struct App<'a> {
     pub frame_limit: Option<u64>,
     pub may_rest: bool,
     pub is_uncapped: bool,
-    after_pass: Option<AfterPass<'a>>,
+    lockstep: Option<Lockstep<'a>>,
     shaders: Option<FileWatcher>,
     /// The settings of the previous pass, and a number that grows with every edit of them.
     previous: Settings,
@@ -50,8 +57,10 @@ pub struct App<'a> {
 }
 
 impl<'a> App<'a> {
-    pub fn with(self, after_pass: AfterPass<'a>) -> Self {
-        Self { after_pass: Some(after_pass), may_rest: false, frame_limit: None, ..self }
+    /// For a screenshot. The window runs until `after_frame` asks it to quit.
+    pub fn in_lockstep(self, after_frame: AfterFrame<'a>) -> Self {
+        let lockstep = Some(Lockstep { frames: self.panes[0].frames + 1, after_frame });
+        Self { lockstep, may_rest: false, frame_limit: None, ..self }
     }
 
     /// Runs until the window is closed. A lab passes the runner that has its mode.
@@ -123,8 +132,21 @@ impl<'a> App<'a> {
     fn end_pass(&mut self) -> Result<()> {
         let panes = &self.panes[self.visible.clone()];
         save::save_if_ready(&mut self.ui.controls, panes, self.version, self.stats.as_ref());
-        self.ui.present(panes, self.has_new_frame || self.after_pass.is_some())?;
-        self.after_pass.iter_mut().try_for_each(|after| after(&mut self.ui, panes))?;
+        if let Some(lockstep) = &mut self.lockstep {
+            let has_drawn = |pane: &Pane| match &self.ui.controls.stepper {
+                _ if pane.error().is_some() => true,
+                Some(stepper) => pane.is_replaying(Some(stepper)),
+                None => pane.frames >= lockstep.frames,
+            };
+            if !panes.iter().all(has_drawn) {
+                return Ok(());
+            }
+            self.ui.present(panes, true)?;
+            (lockstep.after_frame)(&mut self.ui)?;
+            lockstep.frames += 1;
+        } else {
+            self.ui.present(panes, self.has_new_frame)?;
+        }
         let is_held = self.ui.controls.wants_save || self.ui.controls.stepper.is_some();
         if std::mem::take(&mut self.has_new_frame) && !is_held {
             // This is no edit by the user, so it does not make a frame stale.
@@ -173,7 +195,8 @@ impl<'a> App<'a> {
             stepped_frame: controls.stepper.as_ref().map(|stepper| stepper.frame),
             takes_texture: self.ui.has_gl(),
         };
-        let has_frames_left = self.frame_limit.is_none_or(|limit| pane.frames < limit);
+        let limit = self.lockstep.as_ref().map(|lockstep| lockstep.frames).or(self.frame_limit);
+        let has_frames_left = limit.is_none_or(|limit| pane.frames < limit);
         if self.visible.contains(&column) && has_frames_left { pane.command(&goal) } else { None }
     }
 
@@ -189,7 +212,7 @@ impl<'a> App<'a> {
         if let Some((stats, report)) = self.stats.as_mut().zip(pane.history.last()) {
             stats.record(pane.frames - 1, report)?;
             // The window ends with the reader of its statistics, unless a screenshot is being made.
-            self.ui.controls.wants_quit |= stats.is_closed() && self.after_pass.is_none();
+            self.ui.controls.wants_quit |= stats.is_closed() && self.lockstep.is_none();
         }
         if let Some((tutorial, report)) =
             self.ui.controls.tutorial.as_mut().zip(pane.history.last())
@@ -209,7 +232,7 @@ impl<'a> App<'a> {
     fn handle_failure(&mut self, column: usize, error: Error) -> Result<()> {
         let controls = &mut self.ui.controls;
         let can_be_fixed =
-            error.is_in_a_shader() && self.frame_limit.is_none() && self.after_pass.is_none();
+            error.is_in_a_shader() && self.frame_limit.is_none() && self.lockstep.is_none();
         if self.visible.len() > 1 || can_be_fixed {
             terminal::eprint(format!("{}: {error}", controls.label_of(column)));
         } else if self.last_good != self.previous {
@@ -268,7 +291,7 @@ impl<'a> App<'a> {
             frame_limit: None,
             may_rest: true,
             is_uncapped: false,
-            after_pass: None,
+            lockstep: None,
             shaders: settings.shaders.as_deref().map(FileWatcher::new),
             previous: settings.clone(),
             version: 0,

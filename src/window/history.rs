@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 /// How far back the graph goes.
 pub const SPAN: Duration = Duration::from_secs(8);
 /// A time is shown as the median of this many frames, or its digits would change too fast to read.
-const MEDIAN_FRAMES: usize = 15;
+pub const MEDIAN_FRAMES: usize = 15;
 
 #[derive(Default)]
 pub struct History {

@@ -2,7 +2,7 @@
 
 use super::app::App;
 use super::controls::Controls;
-use super::pane::Pane;
+use super::history::MEDIAN_FRAMES;
 use super::ui::{Sizing, Ui};
 use crate::format::{Output, gif::GifEncoder, png};
 use crate::session::headless_context;
@@ -14,10 +14,13 @@ use glam::DVec2;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-/// Long enough for the lines that ran once to go dim, and for the times to settle.
-const SETTLING_TIME: Duration = Duration::from_millis(1500);
-/// A GIF's frames wait in memory, because encoding them would slow the window that they show.
-const MOST_FRAMES: u64 = 200;
+/// The frames before the first that is shown. The times are then the median of as many as in a window.
+const SETTLING_FRAMES: u64 = MEDIAN_FRAMES as u64 + 1;
+/// So many of these are long enough for the lines that ran once to go dim.
+const SETTLING_FRAME_TIME: Duration = Duration::from_millis(80);
+/// Hundredths of a second that a step stays in a GIF.
+const STEP_DELAY: u16 = 80;
+const GIF_FRAMES: u64 = 60;
 
 #[derive(clap::Args)]
 pub struct Screenshot {
@@ -43,60 +46,75 @@ impl Screenshot {
     }
 
     /// While stepping, each frame of the file is one step.
-    pub fn take(&self, app: App<'_>, path: &Path, frames: Option<u64>) -> Result<()> {
-        let is_gif = match path.extension().map(|it| it.to_ascii_lowercase()) {
-            Some(it) if it == "gif" && frames <= Some(MOST_FRAMES) => true,
-            Some(it) if it == "png" => false,
-            _ => {
-                return Err(Error::Usage(format!(
-                    "--screenshot writes a .png, or a .gif of at most {MOST_FRAMES} frames"
-                )));
-            }
-        };
+    pub fn take(&self, mut app: App<'_>, path: &Path, frames: Option<u64>) -> Result<()> {
+        let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
+        let is_gif = extension == "gif";
+        if !is_gif && extension != "png" {
+            return Err(Error::Usage("--screenshot writes a .png or a .gif".into()));
+        }
         let output = Output::reserve(path)?;
-        let is_stepping = app.ui.controls.stepper.is_some();
-        let frames = frames.unwrap_or(if is_gif {
-            60
-        } else if self.drag.is_some() {
-            3
-        } else {
-            1
-        });
-        let hundredths = if is_stepping { 80 } else { 5 };
-        let mut pictures = Vec::<Picture>::new();
-        let mut taken = 0;
-        let start = Instant::now();
-        let mut app: App<'_> = app.with(Box::new(|ui: &mut Ui, panes: &[Pane]| {
-            let is_ready = |pane: &Pane| {
-                pane.error().is_some()
-                    || (pane.history.last().is_some()
-                        && pane.is_replaying(ui.controls.stepper.as_ref()))
-            };
-            if !panes.iter().all(is_ready) || (!is_stepping && start.elapsed() < SETTLING_TIME) {
-                return Ok(());
-            }
-            taken += 1;
-            ui.controls.wants_quit = taken == frames;
-            if is_gif || taken == frames {
-                pictures.push(ui.last_frame()?);
-            }
-            if is_stepping {
-                ui.controls.handle(Input::Key(Key::PageDown));
-            } else if is_gif {
-                std::thread::sleep(Duration::from_millis(35));
-            }
-            let dragged = frames / 3..(2 * frames).div_ceil(3);
-            if let Some(drag) = self.drag.filter(|_| dragged.contains(&taken)) {
-                ui.controls.settings.drag(drag.as_vec2() / (dragged.end - dragged.start) as f32);
-            }
-            Ok(())
-        }));
-        app.run(None)?;
-        drop(app);
+        let frames = match frames {
+            Some(frames) => frames,
+            None if is_gif => GIF_FRAMES,
+            // The last of three frames is a still one, after the drag.
+            None if self.drag.is_some() => 3,
+            None => 1,
+        };
 
-        output.write(|file| match &pictures[..] {
-            [picture] if !is_gif => png::write(file, picture, None),
-            _ => GifEncoder::of_changes(&pictures, hundredths).write(file),
-        })
+        let controls = &mut app.ui.controls;
+        let is_stepping = controls.stepper.is_some();
+        // A construction is shown from its start, and no two of its frames are alike.
+        let has_a_start = is_stepping || controls.settings.animation.is_some();
+        let skipped = if has_a_start { 0 } else { SETTLING_FRAMES };
+        if skipped == 0 {
+            self.drag_before(0, frames, controls);
+        }
+
+        let delay = if is_stepping { STEP_DELAY } else { GifEncoder::USUAL_DELAY };
+        let mut gif = GifEncoder::new(&output, delay);
+        let mut last_picture = Picture::default();
+        let mut drawn = 0;
+        let mut last_frame_end = Instant::now();
+        let after_frame = |ui: &mut Ui| {
+            drawn += 1;
+            let mut frame_time = SETTLING_FRAME_TIME;
+            if drawn > skipped {
+                frame_time = Duration::ZERO;
+                if is_gif {
+                    gif.add_changes(ui.last_frame()?)?;
+                    frame_time = Duration::from_millis(10) * GifEncoder::USUAL_DELAY.into();
+                } else if drawn == skipped + frames {
+                    last_picture = ui.last_frame()?;
+                }
+            }
+            ui.controls.wants_quit = drawn == skipped + frames;
+            if is_stepping {
+                ui.controls.handle(Input::Key(Key::Char('n')));
+            }
+            if drawn >= skipped {
+                self.drag_before(drawn - skipped, frames, &mut ui.controls);
+            }
+            // Lines go dim by the clock, so the frames come at about the rate at which they are shown.
+            std::thread::sleep(frame_time.saturating_sub(last_frame_end.elapsed()));
+            last_frame_end = Instant::now();
+            Ok(())
+        };
+        app.in_lockstep(Box::new(after_frame)).run(None)?;
+
+        if is_gif {
+            gif.finish()
+        } else {
+            output.write(|file| png::write(file, &last_picture, None))
+        }
+    }
+
+    /// Makes the part of the drag that comes before this one of the file's `frames`.
+    fn drag_before(&self, frame: u64, frames: u64, controls: &mut Controls) {
+        let dragged = frames / 3..(2 * frames).div_ceil(3);
+        if let Some(drag) = self.drag
+            && dragged.contains(&frame)
+        {
+            controls.settings.drag(drag.as_vec2() / (dragged.end - dragged.start) as f32);
+        }
     }
 }

@@ -53,6 +53,27 @@ fn a_gif_of_steps_starts_with_no_point_and_then_shows_one() {
 }
 
 #[test]
+fn a_screenshot_shows_the_frame_that_its_flags_name() {
+    let folder = Folder::new();
+    let size = Size::new(300, 300);
+    for mode in modes() {
+        let scene = format!("--seed 1 {mode} --size {size} --points 3000");
+        for (flags, same_as) in [
+            ("--animate", "--animate"),
+            ("--animate --frames 5", "--animate --frames 5"),
+            ("--changing 10% --frames 2", "--changing 10% --frames 18"),
+            ("--drag 20,-8 --frames 1", "--pan -20,8 --frames 17"),
+        ] {
+            folder.ok(&format!("{scene} {flags} --screenshot window.png"));
+            let window = read_png(&folder.path("window.png"));
+            let actual = top_left(&window, size);
+            let expected = folder.draw(&format!("{scene} {same_as}"));
+            assert_pictures(actual == expected, &expected, &actual, &format!("{mode} {flags}"));
+        }
+    }
+}
+
+#[test]
 #[cfg(x11)]
 fn a_remote_steps_and_changes_the_situation_on_the_full_screen() {
     use crate::{

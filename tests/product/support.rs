@@ -88,6 +88,11 @@ pub fn read_png(path: &Path) -> Picture {
     })
 }
 
+/// The part of a window in which a single mode has its picture.
+pub fn top_left(window: &Picture, size: Size) -> Picture {
+    Picture::from_fn(size, |x, y| window.get(x as i32, y as i32).unwrap())
+}
+
 /// The pixels that are not black.
 pub fn lit(picture: &Picture) -> Vec<(i32, i32)> {
     let width = picture.size().width as i32;
