@@ -43,23 +43,31 @@ impl Doctor {
         match self.part.as_deref() {
             Some(DRIVER) => terminal::print(describe_driver()?),
             Some(label) => terminal::print(try_modes(modes, label)?),
-            None => {
-                let driver =
-                    in_a_child(DRIVER).unwrap_or_else(|cause| format!("OpenGL  FAILED: {cause}"));
-                terminal::print(format!(
-                    "{}\n\nEach mode's picture, against immediate mode's:",
-                    driver.trim_end()
-                ))?;
-                [Lineup::ALL].into_iter().chain(modes.iter().map(|mode| mode.label)).try_for_each(
-                    |label| {
-                        let verdict =
-                            in_a_child(label).unwrap_or_else(|cause| format!("FAILED: {cause}"));
-                        terminal::print(format!("  {label:<17}{}", verdict.trim_end()))
-                    },
-                )
-            }
+            None => report(modes),
         }
     }
+}
+
+/// Tries every part, and fails at the end if any of them has.
+fn report(modes: Modes) -> Result<()> {
+    let mut failed = Vec::new();
+    let driver = in_a_child(DRIVER).unwrap_or_else(|cause| {
+        failed.push(DRIVER);
+        format!("OpenGL  FAILED: {cause}")
+    });
+    terminal::print(driver)?;
+    terminal::print("\nEach mode's picture, against immediate mode's:")?;
+    for label in [Lineup::ALL].into_iter().chain(modes.iter().map(|mode| mode.label)) {
+        let verdict = in_a_child(label).unwrap_or_else(|cause| {
+            failed.push(label);
+            format!("FAILED: {cause}")
+        });
+        terminal::print(format!("  {label:<17}{}", verdict.trim_end()))?;
+    }
+    if failed.is_empty() {
+        return Ok(());
+    }
+    Err(Error::Failed(format!("these failed: {}", text::list(&failed, "and"))))
 }
 
 fn in_a_child(part: &str) -> std::result::Result<String, String> {

@@ -146,7 +146,10 @@ pub fn has_gl() -> bool {
 
 /// Whether `gasket doctor` could start the mode with this label.
 fn is_drawn(label: &str) -> bool {
-    static DOCTOR: LazyLock<String> = LazyLock::new(|| Folder::new().ok("doctor"));
+    static DOCTOR: LazyLock<String> = LazyLock::new(|| {
+        let output = Folder::new().command("doctor").output().unwrap();
+        String::from_utf8(output.stdout).unwrap()
+    });
     DOCTOR.lines().any(|line| line.starts_with(&format!("  {label:<17}")) && line.contains("drawn"))
 }
 

@@ -336,6 +336,7 @@ fn doctor_draws_every_mode_in_a_window_and_names_what_fails() {
         let report = wait_for("the last line", || {
             Some(desktop.folder.text("report")).filter(|it| it.contains("gpu instanced"))
         });
+        assert_eq!(desktop.status(), Some(report.contains("FAILED").into()));
         ["drawn in a window", "not available", "FAILED"].map(|words| report.matches(words).count())
     };
     assert_eq!(report("4.5COMPAT"), [11, 0, 0]);

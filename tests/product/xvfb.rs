@@ -226,12 +226,14 @@ impl Desktop {
         wait_for(what, || newest().filter(&is_wanted));
     }
 
+    /// Waits for the program to end, and returns its exit status.
+    pub fn status(&mut self) -> Option<i32> {
+        wait_for("the program to end", || self.program.as_mut().unwrap().try_wait().unwrap()).code()
+    }
+
     pub fn quit(&mut self) {
         self.xdotool("key Escape");
-        assert!(
-            wait_for("the program to end", || self.program.as_mut().unwrap().try_wait().unwrap())
-                .success()
-        );
+        assert_eq!(self.status(), Some(0));
         wait_for("the window to go", || self.window().is_none().then_some(()));
     }
 }
