@@ -54,6 +54,8 @@ pub struct App<'a> {
     version: u64,
     /// The settings of the last frame that was finished.
     last_good: Settings,
+    /// What an unattended run ends with, after its other panes have drawn their frames.
+    failure: Option<Error>,
 }
 
 impl<'a> App<'a> {
@@ -65,6 +67,14 @@ impl<'a> App<'a> {
 
     /// Runs until the window is closed. A lab passes the runner that has its mode.
     pub fn run(&mut self, lab: Option<Runner>) -> Result<()> {
+        if self.is_unattended() && self.ui.controls.shader_error.is_some() {
+            return Err(Error::Failed("the window's own shaders cannot be used".into()));
+        }
+        self.run_passes(lab)?;
+        self.failure.take().map_or(Ok(()), Err)
+    }
+
+    fn run_passes(&mut self, lab: Option<Runner>) -> Result<()> {
         let mut runners = Vec::from_iter(lab);
         runners.resize_with(self.panes.len(), Runner::default);
         while self.begin_pass()? {
@@ -159,6 +169,11 @@ impl<'a> App<'a> {
         Ok(())
     }
 
+    /// Whether the run ends by itself, so that nobody is there to correct a mistake.
+    fn is_unattended(&self) -> bool {
+        self.frame_limit.is_some() || self.lockstep.is_some()
+    }
+
     fn is_on_main_thread(&self, column: usize) -> bool {
         self.ui.controls.is_lab || self.previous.columns()[column].uses_gpu()
     }
@@ -230,11 +245,19 @@ impl<'a> App<'a> {
 
     /// A pane shows its own error. If it is alone, the edit that caused the error is undone.
     fn handle_failure(&mut self, column: usize, error: Error) -> Result<()> {
+        let is_unattended = self.is_unattended();
         let controls = &mut self.ui.controls;
-        let can_be_fixed =
-            error.is_in_a_shader() && self.frame_limit.is_none() && self.lockstep.is_none();
+        let can_be_fixed = error.is_in_a_shader() && !is_unattended;
         if self.visible.len() > 1 || can_be_fixed {
-            terminal::eprint(format!("{}: {error}", controls.label_of(column)));
+            let label = controls.label_of(column);
+            terminal::eprint(format!("{label}: {error}"));
+            // As in a file, a mode that this computer or this scene cannot have leaves its pane empty.
+            let has_no_gl = matches!(controls.context, Some(Err(_)));
+            let is_unavailable = matches!(error, Error::Usage(_) | Error::NoGl(_))
+                || (has_no_gl && self.previous.columns()[column].uses_gpu());
+            if is_unattended && !is_unavailable {
+                self.failure = Some(Error::Failed(format!("the {label} pane could not be drawn")));
+            }
         } else if self.last_good != self.previous {
             controls.settings = self.last_good.clone();
             controls.notify(error.to_string());
@@ -296,6 +319,7 @@ impl<'a> App<'a> {
             previous: settings.clone(),
             version: 0,
             last_good: settings,
+            failure: None,
         }
     }
 }

@@ -115,10 +115,10 @@ pub(crate) fn run(
 pub(crate) fn capture(settings: Settings) -> Result<Vec<Picture>> {
     let mut app = App::new(Ui::open(Controls::new(settings, &Carry::default()), Sizing::Fixed)?, 0);
     app.frame_limit = Some(1);
-    app.run(None)?;
+    let outcome = app.run(None);
     match app.panes.iter().find_map(|pane| pane.error()) {
         Some(error) => Err(Error::Failed(error.into())),
-        None => app.ui.shown_pictures(),
+        None => outcome.and_then(|()| app.ui.shown_pictures()),
     }
 }
 

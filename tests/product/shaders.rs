@@ -173,3 +173,18 @@ fn what_opengl_allows_is_drawn_and_the_rest_is_named() {
         assert_refused(&fragment(declaration, red), 1, words);
     }
 }
+
+#[test]
+fn a_screenshot_with_a_broken_shader_fails_and_writes_nothing() {
+    for file in ["points.frag", "screen.frag", "window.frag"].into_iter().filter(|_| has_gl()) {
+        let folder = Folder::new();
+        folder.write(file, "#version 330 core\nnot GLSL");
+        for mode in ["gpu", "all"] {
+            let flags = format!("--mode {mode} --points 9 --shaders . --screenshot a.png");
+            let output = folder.command(&flags).output().unwrap();
+            let message = String::from_utf8_lossy(&output.stderr);
+            assert_eq!(output.status.code(), Some(1), "{file}, {mode}: {message}");
+            assert!(message.contains(&format!("{file}:2")) && !folder.path("a.png").exists());
+        }
+    }
+}
