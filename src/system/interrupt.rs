@@ -1,10 +1,33 @@
-//! Lets work that leaves something behind tidy up before Ctrl-C ends the program.
+//! Lets work that leaves something behind tidy up before Ctrl-C, or the closing of its terminal,
+//! ends the program.
 
-use signal_hook::consts::{SIGINT, SIGTERM};
+use signal_hook::consts::signal;
 use signal_hook::{flag, low_level};
+use std::ffi::c_int;
 use std::io::{self, Write};
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
 use std::sync::{Arc, LazyLock};
+
+#[cfg(unix)]
+const ENDING: &[c_int] = &[signal::SIGINT, signal::SIGTERM, signal::SIGHUP, signal::SIGQUIT];
+#[cfg(not(unix))]
+const ENDING: &[c_int] = &[signal::SIGINT, signal::SIGTERM, signal::SIGBREAK];
+
+/// `nohup` starts a program with SIGHUP ignored, and it must stay so.
+#[cfg(unix)]
+fn is_ignored(signal: c_int) -> bool {
+    // SAFETY: zeros are a valid `sigaction`, and with no new action the call only reads the old one.
+    unsafe {
+        let mut action: libc::sigaction = std::mem::zeroed();
+        libc::sigaction(signal, std::ptr::null(), &mut action) == 0
+            && action.sa_sigaction == libc::SIG_IGN
+    }
+}
+
+#[cfg(not(unix))]
+fn is_ignored(_: c_int) -> bool {
+    false
+}
 
 #[derive(Default)]
 struct Signals {
@@ -16,7 +39,7 @@ struct Signals {
 
 static SIGNALS: LazyLock<Signals> = LazyLock::new(|| {
     let signals = Signals::default();
-    for signal in [SIGINT, SIGTERM] {
+    for signal in ENDING.iter().copied().filter(|&signal| !is_ignored(signal)) {
         // The actions run in this order, so a second Ctrl-C is always fatal.
         let _ = flag::register_conditional_default(signal, signals.is_fatal.clone())
             .and_then(|_| flag::register(signal, signals.is_fatal.clone()))

@@ -149,19 +149,33 @@ fn a_run_that_is_killed_leaves_the_older_file_and_no_other() {
 
 #[cfg(unix)]
 #[test]
-fn ctrl_c_during_a_write_leaves_the_older_file_and_no_other() {
-    use std::os::unix::process::ExitStatusExt;
-    let folder = Folder::new();
-    folder.write("a.obj", "old");
-    let mut child = folder.command("--scene menger --depth 4 --output a.obj").spawn().unwrap();
-    let files = || std::fs::read_dir(folder.path("")).unwrap().flatten();
-    while !files().any(|file| file.metadata().is_ok_and(|it| it.len() > 1000)) {
-        assert!(child.try_wait().unwrap().is_none());
+fn a_signal_during_a_write_leaves_the_older_file_and_no_other() {
+    use std::os::unix::process::{CommandExt, ExitStatusExt};
+    let cases = [
+        (libc::SIGINT, libc::SIG_DFL),
+        (libc::SIGTERM, libc::SIG_DFL),
+        (libc::SIGHUP, libc::SIG_DFL),
+        // As under `nohup`.
+        (libc::SIGHUP, libc::SIG_IGN),
+    ];
+    for (signal, action) in cases {
+        let folder = Folder::new();
+        folder.write("a.obj", "old");
+        let mut command = folder.command("--scene menger --depth 4 --output a.obj");
+        let set_action = move || {
+            unsafe { libc::signal(signal, action) };
+            Ok(())
+        };
+        let mut child = unsafe { command.pre_exec(set_action) }.spawn().unwrap();
+        let files = || std::fs::read_dir(folder.path("")).unwrap().flatten();
+        while !files().any(|file| file.metadata().is_ok_and(|it| it.len() > 1000)) {
+            assert!(child.try_wait().unwrap().is_none());
+        }
+        unsafe { libc::kill(child.id() as i32, signal) };
+        let is_ended = action == libc::SIG_DFL;
+        assert_eq!(child.wait().unwrap().signal(), is_ended.then_some(signal));
+        assert_eq!((files().count(), folder.read("a.obj") == b"old"), (1, is_ended));
     }
-    let mut kill = std::process::Command::new("sh");
-    kill.args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
-    assert_eq!(child.wait().unwrap().signal(), Some(2));
-    assert_eq!((files().count(), folder.read("a.obj").len()), (1, 3));
 }
 
 #[cfg(unix)]
