@@ -62,3 +62,11 @@ pub use system::{Error, Result};
 #[doc(hidden)]
 pub use window::{panel_painter, show};
 pub use {glam, glium};
+
+/// What `cargo lab` shares with `gasket`. It is no part of the library's interface.
+#[doc(hidden)]
+pub mod for_labs {
+    pub use crate::system::interrupt::deferred;
+    pub use crate::system::terminal::is_output_closed;
+    pub use crate::system::text::count;
+}

@@ -38,3 +38,18 @@ pub fn eprint_raw(text: &str) {
 fn without_controls(text: &str) -> String {
     Vec::from_iter(text.trim_end_matches('\n').lines().map(printable)).join("\n")
 }
+
+/// Whether standard output is a pipe that nobody reads any more. It writes nothing to find out.
+#[cfg(unix)]
+pub fn is_output_closed() -> bool {
+    let mut output = libc::pollfd { fd: libc::STDOUT_FILENO, events: libc::POLLOUT, revents: 0 };
+    // SAFETY: the pointer is to one `pollfd`, and the call does not wait.
+    let ready = unsafe { libc::poll(&mut output, 1, 0) };
+    ready > 0 && output.revents & (libc::POLLERR | libc::POLLHUP) != 0
+}
+
+/// Whether standard output is a pipe that nobody reads any more. Here only a write would tell.
+#[cfg(not(unix))]
+pub fn is_output_closed() -> bool {
+    false
+}

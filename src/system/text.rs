@@ -1,7 +1,7 @@
 //! Numbers and names, formatted for people.
 
 /// `1234567` becomes `1,234,567`.
-pub(crate) fn count(number: u64) -> String {
+pub fn count(number: u64) -> String {
     indicatif::HumanCount(number).to_string()
 }
 

@@ -216,6 +216,21 @@ fn watch_checks_the_lab_whose_shader_was_saved() {
     assert!(has_started && has_noticed);
 }
 
+#[test]
+fn watch_ends_when_nobody_reads_it() {
+    let handout = Handout::new();
+    let mut watch = handout.command("watch").stdout(Stdio::piped()).spawn().unwrap();
+    let mut lines = BufReader::new(watch.stdout.take().unwrap()).lines().map_while(Result::ok);
+    assert!(lines.any(|line| line.contains("Checked in")));
+    drop(lines);
+    let has_ended = (0..600).any(|_| {
+        std::thread::sleep(std::time::Duration::from_millis(100));
+        watch.try_wait().unwrap().is_some()
+    });
+    let _ = watch.kill();
+    assert!(has_ended && watch.wait().unwrap().success());
+}
+
 fn put(handout: &Handout, name: &str, contents: impl AsRef<[u8]>) {
     fs::create_dir_all(handout.path(name).parent().unwrap()).unwrap();
     fs::write(handout.path(name), contents).unwrap();

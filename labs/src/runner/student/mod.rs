@@ -11,7 +11,9 @@ use crate::runner::build::compile::Compiler;
 use crate::runner::build::seed_or_random;
 use crate::runner::io::hints::Hints;
 use crate::runner::io::{Result, files, print_line};
+use gasket_lab::for_labs::is_output_closed;
 use progress::Progress;
+use std::io::Write;
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
@@ -134,6 +136,7 @@ pub fn run(lab: &Lab) -> Result<bool> {
         .success())
 }
 
+/// Checks a lab whenever one of its files is saved, for as long as anyone reads the results.
 pub fn watch(first: Option<&'static Lab>) -> Result<bool> {
     let compiler = Compiler::new()?;
     // The time of the last save, so that saving again checks again, with new inputs.
@@ -154,10 +157,14 @@ pub fn watch(first: Option<&'static Lab>) -> Result<bool> {
                 console::Term::stdout().clear_screen()?;
             }
             report::print(&attempt)?;
-            print_line(format!(
-                "\nChecked in {:.1} s. Save a file of any lab to check it; Ctrl-C stops.\n",
-                began.elapsed().as_secs_f32()
-            ));
+            let seconds = began.elapsed().as_secs_f32();
+            let advice = "Save a file of any lab to check it; Ctrl-C stops.";
+            if writeln!(std::io::stdout(), "\nChecked in {seconds:.1} s. {advice}\n").is_err() {
+                return Ok(true);
+            }
+        }
+        if is_output_closed() {
+            return Ok(true);
         }
         std::thread::sleep(Duration::from_millis(150));
         for (lab, seen) in SYLLABUS.iter().zip(&mut seen) {
