@@ -183,7 +183,11 @@ pub fn draft(path: &Path) -> Result<tempfile::NamedTempFile> {
 
 /// Writes a file whole or not at all.
 pub fn write(path: &Path, contents: impl AsRef<[u8]>) -> Result<()> {
-    let mut draft = draft(path)?;
-    draft.write_all(contents.as_ref()).map_err(about(path))?;
-    Ok(draft.persist(path).map(drop).map_err(|error| about(path)(error.error))?)
+    // Dropping the draft removes it, so Ctrl-C must wait for that.
+    gasket_lab::for_labs::deferred(|| {
+        let mut draft = draft(path)?;
+        draft.write_all(contents.as_ref()).map_err(about(path))?;
+        draft.persist(path).map_err(|error| about(path)(error.error))?;
+        Ok(())
+    })
 }
