@@ -1,7 +1,8 @@
 //! The kinds of question. Each picks a story, runs it, and reads its answer from what happened.
 
-use super::story::{ALL, BLIT, BUFFER, Gpu, IMMEDIATE, REPLOT, STREAM, Story, Way, grouped};
+use super::story::{ALL, BLIT, BUFFER, Gpu, IMMEDIATE, REPLOT, STREAM, Story, Way};
 use crate::runner::io::Result;
+use gasket_lab::for_labs::count as grouped;
 use gasket_lab::gl::recorder::GlCall;
 use gasket_lab::measure::{Costs, Work};
 use rand::rngs::Xoshiro256PlusPlus;

@@ -2,6 +2,7 @@
 
 use crate::runner::io::Result;
 use gasket_lab::Settings;
+use gasket_lab::for_labs::count as grouped;
 use gasket_lab::gl::Context;
 use gasket_lab::gl::recorder::{self, GlCall};
 use gasket_lab::measure::{Costs, Event, Trial, Workload};
@@ -111,11 +112,3 @@ impl Story {
 
 /// OpenGL with its calls recorded, if this computer has any.
 pub type Gpu = Option<Context>;
-
-/// 12,000.
-pub fn grouped(number: u64) -> String {
-    match number {
-        0..1000 => number.to_string(),
-        _ => format!("{},{:03}", grouped(number / 1000), number % 1000),
-    }
-}
