@@ -87,6 +87,35 @@ fn moodle_is_matched_by_participant_and_scaled_to_its_maximum() {
     );
 }
 
+#[test]
+fn a_source_file_that_was_not_graded_is_named_and_holds_back_a_mark_that_it_may_change() {
+    let handout = Handout::new();
+    let nameless = "pub struct Immediate;";
+    for (name, text) in [
+        ("lacking_1_90_lab.rs", &*solution()),
+        ("lacking_1_91_immediate.rs", nameless),
+        ("tidy_2_92_lab.rs", &format!("{}\nmod helper;", solution())),
+        ("tidy_2_93_helper.rs", ""),
+    ] {
+        put(&handout, &format!("class/{name}"), text);
+    }
+    put(&handout, "class/folder/labs/01-lerp/lab.rs", solution());
+    put(&handout, "class/folder/labs/01-lerp/final version.rs", nameless);
+    put(&handout, "class/folder/solutions/mine.rs.txt", nameless);
+    let rows = [
+        ("folder|||10", "not graded: labs/01-lerp/final version.rs, solutions/mine.rs.txt"),
+        ("lacking|1||10", "not graded: immediate.rs"),
+        ("tidy|2||10", ""),
+    ];
+    crate::assert_rows(&handout, "--labs 1,2 --class class", &rows);
+
+    let export = "Student,ID,Labs (5)\nPoints Possible,,20\nA,1,\nB,2,\n";
+    let (filled, printed) = fill(&handout, export, "--labs 1,2 --column Labs");
+    assert_eq!(filled, export.replace("B,2,", "B,2,10"));
+    let summary = printed.split("need a look").nth(1).unwrap();
+    assert!(summary.contains("lacking: 10 of 20") && summary.contains("immediate.rs"), "{summary}");
+}
+
 /// The installers are stand-ins. The one for Rust gives a `cargo` that has only `cargo lab`.
 #[test]
 fn the_gradescope_scripts_find_their_own_rust_in_a_bare_shell() {

@@ -1,22 +1,23 @@
 //! Files that were handed in without their lab's folder, and perhaps under another name.
 
-use super::submission::Submission;
+use super::submission::{Submission, not_submitted};
 use crate::course::{Lab, SYLLABUS};
 use crate::runner::io::{Result, files};
 use std::path::{Path, PathBuf};
 
-struct BareFile {
-    path: PathBuf,
+pub struct BareFile {
+    pub path: PathBuf,
     /// Its name in lower case, without the number of an upload or an added `.txt`.
-    name: PathBuf,
+    pub name: PathBuf,
     /// 2 for `lab-2.rs` and for `lab (2).rs`. It is not the number of a lab.
-    upload: u32,
+    pub upload: u32,
     /// The lab that its first lines name, as those of each lab's main file do.
-    lab: Option<&'static Lab>,
+    pub lab: Option<&'static Lab>,
 }
 
 impl BareFile {
-    fn read(path: PathBuf) -> Option<Self> {
+    /// `None` for a file that is ours, or that no lab could use.
+    pub fn read(path: PathBuf) -> Option<Self> {
         let text = String::from_utf8_lossy(&std::fs::read(&path).ok()?).into_owned();
         let mut name = path.file_name()?.to_string_lossy().to_lowercase();
         if let Some(stem) = name.strip_suffix(".txt") {
@@ -104,8 +105,7 @@ pub fn find(lab: &Lab, graded: &[&Lab], top: &Path) -> Result<Option<Submission>
         });
         match fitting[..] {
             [] => {
-                missing =
-                    Some(format!("{} is not submitted, so the starter's is used", name.display()));
+                missing = Some(not_submitted(name));
                 notes.extend(missing.clone());
             }
             [best, next, ..]
@@ -151,7 +151,11 @@ pub fn find(lab: &Lab, graded: &[&Lab], top: &Path) -> Result<Option<Submission>
         let is_in_doubt = doubt.is_some() || bare.iter().any(is_stray);
         let note = doubt.or((!found.is_empty()).then(|| format!("found {}", found.join("; "))));
         let doubt = note.clone().filter(|_| is_in_doubt);
-        return Ok(note.map(|note| Submission { folder: None, note: Some(note), doubt }));
+        return Ok(note.map(|note| Submission {
+            note: Some(note),
+            doubt,
+            ..Submission::default()
+        }));
     };
     // Helper modules come too. An upload has no folders, so each also goes where `mod` looks for it.
     for file in bare.iter().filter(|file| !wanted.contains(&file.name)) {
@@ -163,5 +167,11 @@ pub fn find(lab: &Lab, graded: &[&Lab], top: &Path) -> Result<Option<Submission>
         }
     }
     chosen.iter().try_for_each(|(path, name)| files::copy(path, &folder.join(name)))?;
-    Ok(Some(Submission { folder: Some(folder), note: Some(notes.join("; ")), doubt: missing }))
+    let files = chosen.iter().map(|&(path, _)| path.clone()).collect();
+    Ok(Some(Submission {
+        folder: Some(folder),
+        note: Some(notes.join("; ")),
+        doubt: missing,
+        files,
+    }))
 }

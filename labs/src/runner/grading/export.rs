@@ -161,6 +161,9 @@ impl Export {
                 None if !student.marks.iter().any(|it| it.is_submitted) => {
                     Err("no lab is submitted".into())
                 }
+                None if student.may_lack_points() => {
+                    Err("a file that was not graded may be the work that is missing".into())
+                }
                 None => Ok(row),
             });
             match row {

@@ -5,6 +5,7 @@ use super::export::Export;
 use super::gradebook;
 use super::marks::{Mark, Student};
 use super::summary::summary;
+use super::ungraded::ungraded_files;
 
 use crate::course::{self, Lab};
 
@@ -134,10 +135,15 @@ impl Grade {
                 identity: hand_in.identity,
                 problems: hand_in.problems,
                 marks: Vec::new(),
+                ungraded: Vec::new(),
             };
             for lab in &labs {
                 student.marks.push(Mark::of(&compiler, lab, &labs, folder.path(), seed));
                 student.marks.last().into_iter().for_each(|mark| print_line(mark.line()));
+            }
+            student.ungraded = ungraded_files(folder.path(), &student.marks);
+            if let Some(note) = student.ungraded_note() {
+                print_line(note.replace(char::is_control, " "));
             }
             let (earned, possible) = student.points();
             print_line(format!("{earned} of {possible} points, with seed {seed}"));

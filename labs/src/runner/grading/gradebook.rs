@@ -22,7 +22,8 @@ pub fn json(students: &[Student], is_class: bool, seed: u64) -> Value {
         let ((points, most), labs) =
             (student.points(), student.marks.iter().map(lab_record).collect::<Vec<_>>());
         json!({ "seed": seed, "points": points, "max_points": most, "labs": labs, "student": student.identity.name,
-            "id": student.identity.id, "late": student.identity.is_late, "problems": student.problems })
+            "id": student.identity.id, "late": student.identity.is_late, "problems": student.problems,
+            "ungraded": Vec::from_iter(student.ungraded.iter().map(|path| path.to_string_lossy())) })
     };
     if is_class {
         json!({ "seed": seed, "students": students.iter().map(record).collect::<Vec<_>>() })

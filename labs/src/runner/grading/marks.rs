@@ -7,17 +7,19 @@ use crate::protocol::Status;
 use crate::runner::build::{attempt::Attempt, compile::Compiler};
 use crate::runner::io::Result;
 use crate::runner::student::report;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 /// One lab of one student.
 pub struct Mark {
     pub attempt: Attempt,
     pub is_submitted: bool,
     /// Whether the files differ from the starter's.
-    is_begun: bool,
+    pub is_begun: bool,
     /// How the work was found, or what was looked for.
     pub note: Option<String>,
     doubt: Option<String>,
+    /// The files that were graded, where they were handed in.
+    pub files: Vec<PathBuf>,
 }
 
 impl Mark {
@@ -32,7 +34,14 @@ impl Mark {
         Self::attempted(compiler, lab, graded, top, seed).unwrap_or_else(|error| {
             let note = format!("could not be graded: {error}");
             let attempt = Attempt::not_attempted(lab, seed, Status::NotChecked, &note);
-            Self { attempt, is_submitted: true, is_begun: true, note: Some(note), doubt: None }
+            Self {
+                attempt,
+                is_submitted: true,
+                is_begun: true,
+                note: Some(note),
+                doubt: None,
+                files: Vec::new(),
+            }
         })
     }
 
@@ -43,11 +52,11 @@ impl Mark {
         top: &Path,
         seed: u64,
     ) -> Result<Self> {
-        let Submission { folder, note, doubt } = Submission::find(lab, graded, top)?;
+        let Submission { folder, note, doubt, files } = Submission::find(lab, graded, top)?;
         let Some(folder) = folder else {
             let reason = format!("not submitted: {}", note.as_deref().unwrap_or_default());
             let attempt = Attempt::not_attempted(lab, seed, Status::Failed, &reason);
-            return Ok(Self { attempt, is_submitted: false, is_begun: false, note, doubt });
+            return Ok(Self { attempt, is_submitted: false, is_begun: false, note, doubt, files });
         };
         let stage = compiler.workspace()?;
         lab.stage(&folder, stage.path())?;
@@ -59,7 +68,14 @@ impl Mark {
                 *text = text.replace(&staged, &home);
             }
         }
-        Ok(Self { attempt, is_submitted: true, is_begun: lab.is_begun(&folder), note, doubt })
+        Ok(Self {
+            attempt,
+            is_submitted: true,
+            is_begun: lab.is_begun(&folder),
+            note,
+            doubt,
+            files,
+        })
     }
 
     fn does_not_compile(&self) -> bool {
@@ -102,6 +118,8 @@ pub struct Student {
     /// What could not be unpacked.
     pub problems: Vec<String>,
     pub marks: Vec<Mark>,
+    /// The source files that no lab was graded with.
+    pub ungraded: Vec<PathBuf>,
 }
 
 impl Student {
@@ -115,10 +133,28 @@ impl Student {
         self.marks.iter().any(|mark| mark.attempt.is_incomplete())
     }
 
+    /// Whether a file that was not graded may be the work of a lab that has none.
+    pub fn may_lack_points(&self) -> bool {
+        let lacks_work = |mark: &Mark| !mark.is_begun || mark.doubt.is_some();
+        !self.ungraded.is_empty() && self.marks.iter().any(lacks_work)
+    }
+
+    /// Names the files that were not graded, if there are any.
+    pub fn ungraded_note(&self) -> Option<String> {
+        const MOST_NAMES: usize = 8;
+        let named = self.ungraded.iter().take(MOST_NAMES);
+        let mut names: Vec<String> = named.map(|path| path.display().to_string()).collect();
+        if self.ungraded.len() > MOST_NAMES {
+            names.push(format!("and {} more", self.ungraded.len() - MOST_NAMES));
+        }
+        (!names.is_empty()).then(|| format!("not graded: {}", names.join(", ")))
+    }
+
     /// Why the points may not be what the student deserves.
     pub fn concerns(&self) -> Vec<String> {
         let mut concerns = self.problems.clone();
         concerns.extend(self.marks.iter().filter_map(Mark::concern));
+        concerns.extend(self.ungraded_note());
         let has_no_work = self.marks.iter().all(|mark| !mark.is_begun && mark.doubt.is_none());
         if let Some(first) = self.marks.first().filter(|_| has_no_work) {
             let state = if first.is_submitted { "" } else { "not submitted: " };

@@ -10,3 +10,4 @@ mod marks;
 mod sheet;
 pub mod submission;
 mod summary;
+mod ungraded;

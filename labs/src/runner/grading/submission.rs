@@ -16,6 +16,13 @@ pub struct Submission {
     pub note: Option<String>,
     /// The part of that which an instructor should look into.
     pub doubt: Option<String>,
+    /// The student's files that stand for the lab's own, where they were handed in.
+    pub files: Vec<PathBuf>,
+}
+
+/// The note on a file that a lab needs, and that was not found.
+pub fn not_submitted(name: &Path) -> String {
+    format!("{} is not submitted, so the starter's is used", name.display())
 }
 
 fn folders_named(name: &str, under: &Path, depth: usize, found: &mut Vec<PathBuf>) {
@@ -71,7 +78,7 @@ impl Submission {
                     lab.folder,
                     found.unwrap_or_default()
                 );
-                return Ok(Self { folder: None, note: Some(note), doubt });
+                return Ok(Self { note: Some(note), doubt, ..Self::default() });
             }
             several => {
                 let places: Vec<String> = several.iter().map(|folder| shown(folder)).collect();
@@ -80,7 +87,7 @@ impl Submission {
                     shown(&usual),
                     places.join(" and ")
                 );
-                return Ok(Self { folder: None, note: Some(note.clone()), doubt: Some(note) });
+                return Ok(Self { note: Some(note.clone()), doubt: Some(note), ..Self::default() });
             }
         };
 
@@ -94,15 +101,14 @@ impl Submission {
                     notes.push(format!("{} is taken for {}", found.display(), name.display()))
                 }
                 None => {
-                    doubt = Some(format!(
-                        "{} is not submitted, so the starter's is used",
-                        name.display()
-                    ));
+                    doubt = Some(not_submitted(name));
                     notes.extend(doubt.clone());
                 }
             }
         }
+        let found = wanted.iter().filter_map(|name| Lab::matching_file(name, &own));
         Ok(Self {
+            files: found.map(|name| folder.join(name)).collect(),
             folder: Some(folder),
             note: (!notes.is_empty()).then(|| notes.join("; ")),
             doubt,

@@ -100,7 +100,7 @@ pub const OURS: [&str; 6] =
 const WORK: [&str; 7] = ["rs", "vert", "frag", "glsl", "md", "txt", "csv"];
 const DEEPEST: usize = 6;
 
-fn is_stretch(name: &Path) -> bool {
+pub fn is_stretch(name: &Path) -> bool {
     name.with_extension("") == Path::new("stretch")
 }
 
