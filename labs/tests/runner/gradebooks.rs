@@ -80,11 +80,30 @@ fn moodle_is_matched_by_participant_and_scaled_to_its_maximum() {
     assert!(printed.contains("has locked") && printed.contains("no id from Moodle"), "{printed}");
     assert!(fill(&handout, english, "--labs 1 --column Status").0.is_empty());
 
-    let german = "ID,Bewertung,Bestwertung\nTeilnehmer/in21,,\"33,00\"\n";
-    assert_eq!(
-        fill(&handout, german, "--labs 1 --column Bewertung").0,
-        german.replace(",,", ",\"26,4\",")
-    );
+    let bare = "ID,Bewertung,Bestwertung\nTeilnehmer/in21,,\"33,00\"\n";
+    let (filled, printed) = fill(&handout, bare, "--labs 1 --column Bewertung");
+    assert_eq!(filled, bare.replace(",,", ",\"26,4\","));
+    assert_eq!(printed.matches("could not run").count(), 2, "{printed}");
+}
+
+#[test]
+fn moodles_guards_work_in_another_language_or_say_that_they_cannot() {
+    let handout = Handout::new();
+    for student in ["Student A_21", "Student B_22", "Student C_23"] {
+        put(&handout, &format!("class/{student}_assignsubmission_file/lab.rs"), solution());
+    }
+    let french = "Identifiant,Nom complet,Statut,Note,Note maximale,État,Modifiable\n\
+        Participant21,Student A,Remis,@,5.00,En cours,Oui\n\
+        Participant22,Student B,Remis,1.00,5.00,En cours,Non\n\
+        Participant23,Student D,Remis,,5.00,En cours,Oui\n";
+    let (filled, printed) = fill(&handout, &french.replace('@', ""), "--labs 1 --column Note");
+    assert_eq!(filled, french.replace('@', "5"));
+    assert!(printed.contains("has locked") && printed.contains("that of Student D"), "{printed}");
+    assert!(!printed.contains("could not run"), "{printed}");
+
+    let unknown = french.replace('@', "").replace("Non\n", "Ehh\n");
+    let (_, printed) = fill(&handout, &unknown, "--labs 1 --column Note");
+    assert!(printed.contains("locked grades could not run"), "{printed}");
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 use super::class::{Identity, Service};
 use super::marks::Student;
+use super::moodle;
 use super::sheet::Sheet;
 use crate::runner::io::Result;
 use std::path::Path;
@@ -11,18 +12,37 @@ pub struct Export {
     service: Service,
     column: usize,
     rows: Vec<Row>,
+    /// Says which guards cannot run on this file.
+    pub warnings: Vec<&'static str>,
 }
 
 /// One student's row.
 struct Row {
     number: usize,
     id: String,
+    /// The whole cell that has the id.
+    identifier: String,
     /// Moodle's "Full name".
     name: Option<String>,
     /// The mark for full points, and whether it has a decimal comma.
     most: (f64, bool),
     /// Why its cell must stay as it is.
     lock: Option<&'static str>,
+}
+
+impl Row {
+    /// The download of a group's work has the group's number, which may be a student's id too.
+    fn check_name(&self, downloaded: &str) -> std::result::Result<(), String> {
+        match &self.name {
+            Some(name)
+                if !moodle::is_anonymous(downloaded, &self.identifier)
+                    && !moodle::is_same_name(downloaded, name) =>
+            {
+                Err(format!("the row with this id is that of {name}"))
+            }
+            _ => Ok(()),
+        }
+    }
 }
 
 /// `21`, from Moodle's `Participant 21` in any language.
@@ -108,8 +128,28 @@ impl Export {
             below.clone().find(|&row| cell(row, id).is_empty() && !cell(row, 0).is_empty());
         let maximum =
             named("Maximum grade").filter(|_| named("Grade") == Some(column)).unwrap_or(column + 1);
+        let students: Vec<usize> = below.filter(|&row| !cell(row, id).is_empty()).collect();
+
+        let mut lock_column = named("Grade can be changed");
+        let mut name_column = named("Full name");
+        let mut warnings = Vec::new();
+        if service == Service::Moodle {
+            let rows: Vec<&Vec<String>> = students.iter().map(|&row| &cells[row]).collect();
+            lock_column = lock_column.or_else(|| moodle::lock_column(&rows, maximum));
+            if name_column.is_none() && column > moodle::NAME_COLUMN {
+                name_column = Some(moodle::NAME_COLUMN);
+            }
+            if lock_column.is_none() {
+                warnings.push("the check for locked grades could not run: no column after the maximum says yes or no in a language that is known here");
+            }
+            if name_column.is_none() {
+                warnings.push("the check of the names could not run: the worksheet has none");
+            }
+        }
+
         let mut rows = Vec::new();
-        for row in below.filter(|&row| !cell(row, id).is_empty()) {
+        for row in students {
+            let identifier = cell(row, id).to_owned();
             let (id, most) = match service {
                 Service::Moodle => (participant(cell(row, id)), cell(row, maximum)),
                 _ => (Some(cell(row, id)), possible.map_or("", |it| cell(it, column))),
@@ -118,22 +158,33 @@ impl Export {
             let is_a_mark = |it: &str| it.chars().all(|c| c.is_ascii_digit() || "., -".contains(c));
             let most = number(most, sheet.separator)
                 .filter(|_| service != Service::Moodle || is_a_mark(cell(row, column)));
-            let lock =
-                match (cell(row, column), named("Grade can be changed").map(|it| cell(row, it))) {
-                    _ if cells[row].len() <= column => Some("the row ends before that column"),
-                    ("EX", _) => Some("the student is excused"),
-                    ("N/A", _) => Some("the assignment is hidden or not assigned for this student"),
-                    (_, Some("No")) => Some("Moodle has locked this grade"),
-                    _ => None,
-                };
-            let (id, name) =
-                (id.unwrap_or_default().into(), named("Full name").map(|it| cell(row, it).into()));
-            rows.push(Row { number: row, id, name, most: most.ok_or_else(no_maximum)?, lock });
+            let lock = match (cell(row, column), lock_column.map(|lock| cell(row, lock))) {
+                _ if cells[row].len() <= column => Some("the row ends before that column"),
+                ("EX", _) => Some("the student is excused"),
+                ("N/A", _) => Some("the assignment is hidden or not assigned for this student"),
+                (_, Some(can_change)) if moodle::is_no(can_change) => {
+                    Some("Moodle has locked this grade")
+                }
+                _ => None,
+            };
+            let id = id.unwrap_or_default().into();
+            let name = name_column.map(|name| cell(row, name).into());
+            rows.push(Row {
+                number: row,
+                id,
+                identifier,
+                name,
+                most: most.ok_or_else(no_maximum)?,
+                lock,
+            });
         }
-        Ok(Self { sheet, service, column, rows })
+        Ok(Self { sheet, service, column, rows, warnings })
     }
 
-    fn row_of(&self, Identity { id, service, .. }: &Identity) -> std::result::Result<&Row, String> {
+    fn row_of(
+        &self,
+        Identity { id, service, name, .. }: &Identity,
+    ) -> std::result::Result<&Row, String> {
         let id = match (service, id) {
             (Some(service), Some(id)) if *service == self.service => id,
             (Some(Service::AnonymousCanvas), _) => {
@@ -144,7 +195,7 @@ impl Export {
             _ => return Err(format!("its name has no id from {:?}", self.service)),
         };
         match Vec::from_iter(self.rows.iter().filter(|row| row.id == *id))[..] {
-            [row] => Ok(row),
+            [row] => row.check_name(name).map(|()| row),
             [] => Err(format!("the gradebook has no row with the id {id}")),
             _ => Err(format!("the gradebook has several rows with the id {id}")),
         }
@@ -170,24 +221,11 @@ impl Export {
                 Err(reason) => student
                     .problems
                     .push(format!("{points} of {most} points are not in the gradebook: {reason}")),
-                Ok(&Row { number, most: (possible, has_comma), ref name, .. }) => {
+                Ok(&Row { number, most: (possible, has_comma), .. }) => {
                     let mark = ((possible * f64::from(points) / f64::from(most) * 100.0).round()
                         / 100.0)
                         .to_string();
                     marks.push((number, if has_comma { mark.replace('.', ",") } else { mark }));
-                    // The download of a group's work has the group's number.
-                    let own = student.identity.name.to_lowercase();
-                    let is_other = |name: &&String| {
-                        !name
-                            .to_lowercase()
-                            .split([' ', ','])
-                            .any(|word| !word.is_empty() && own.contains(word))
-                    };
-                    student.problems.extend(
-                        name.as_ref()
-                            .filter(is_other)
-                            .map(|it| format!("the row with this id is that of {it}")),
-                    );
                 }
             }
         }

@@ -150,9 +150,12 @@ impl Grade {
             students.push(student);
         }
 
-        let filled = export.map(|export| export.filled(&mut students));
+        let filled = export.as_ref().map(|export| export.filled(&mut students));
         if self.class.is_some() {
             print_line(summary(&students));
+        }
+        for warning in export.iter().flat_map(|export| &export.warnings) {
+            print_line(format!("\nwarning: {warning}"));
         }
         if let Some(path) = &self.json {
             files::write(

@@ -7,6 +7,7 @@ mod export;
 pub mod grade;
 mod gradebook;
 mod marks;
+mod moodle;
 mod sheet;
 pub mod submission;
 mod summary;
