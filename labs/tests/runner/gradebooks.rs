@@ -2,6 +2,7 @@
 
 use crate::{Handout, TOOLS, put, script, solution};
 use std::fs;
+use std::time::{Duration, SystemTime};
 
 /// It earns 8 of 10 points.
 fn with_one_mistake() -> String {
@@ -135,11 +136,14 @@ fn a_source_file_that_was_not_graded_is_named_and_holds_back_a_mark_that_it_may_
     assert!(summary.contains("lacking: 10 of 20") && summary.contains("immediate.rs"), "{summary}");
 }
 
-/// The installers are stand-ins. The one for Rust gives a `cargo` that has only `cargo lab`.
+/// The installers are stand-ins. The one for Rust gives a `cargo` that can only run the runner.
 #[test]
 fn the_gradescope_scripts_find_their_own_rust_in_a_bare_shell() {
     let (source, top) = (Handout::with("--gradescope --labs 1,2"), Handout::new());
     std::os::unix::fs::symlink(source.path(""), top.path("source")).unwrap();
+    fs::remove_dir_all(source.path(".cargo")).unwrap();
+    let tomorrow = SystemTime::now() + Duration::from_secs(24 * 60 * 60);
+    fs::File::open(source.path("src/lib.rs")).unwrap().set_modified(tomorrow).unwrap();
     put(&top, "submission/lab.rs", solution());
     fs::create_dir(top.path("results")).unwrap();
     let own = ["HOME", "PATH", "RUSTUP_HOME", "CARGO_HOME", "RUSTUP_TOOLCHAIN", "CARGO_TARGET_DIR"]
@@ -152,7 +156,7 @@ fn the_gradescope_scripts_find_their_own_rust_in_a_bare_shell() {
         &top,
         "new-cargo",
         &format!(
-            "{}shift; CARGO='{cargo}' CARGO_MANIFEST_DIR=\"$PWD/labs\" exec '{runner}' \"$@\"",
+            "{}[ \"$1\" = run ] || exit 101\nwhile [ \"$1\" != -- ]; do shift; done\nshift; CARGO='{cargo}' CARGO_MANIFEST_DIR=\"$PWD/labs\" exec '{runner}' \"$@\"",
             own.concat()
         ),
     );
@@ -171,6 +175,7 @@ fn the_gradescope_scripts_find_their_own_rust_in_a_bare_shell() {
         let output = shell.output().unwrap();
         assert!(output.status.success(), "{name}: {output:?}");
     }
+    assert!(source.path("src/lib.rs").metadata().unwrap().modified().unwrap() <= SystemTime::now());
     let results: serde_json::Value =
         serde_json::from_slice(&fs::read(top.path("results/results.json")).unwrap()).unwrap();
     assert_eq!(

@@ -12,5 +12,8 @@ apt-get install -y build-essential ca-certificates curl libegl1 libegl-mesa0 lib
 curl --proto '=https' --tlsv1.2 -sSf https://sh.rustup.rs | sh -s -- -y --no-modify-path --profile minimal
 
 cd "$top/source"
-# This grades a starter, and fails only if this computer cannot build it.
-cargo lab grade --labs 1
+# A zip keeps local times. A file from the future would make Cargo build again for every submission.
+find . -type f -exec touch {} +
+# This grades a starter, and fails only if this computer cannot build it. `cargo lab` is short for
+# this command, but that alias is in a hidden folder, which many tools leave out of a zip.
+cargo run --quiet --package labs --example lab -- grade --labs 1
