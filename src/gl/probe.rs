@@ -48,10 +48,7 @@ mod tests {
         let spy: crate::gl::connect::Spy = |name, address| {
             if name.starts_with("glGetGraphicsResetStatus") { guilty as *const _ } else { address }
         };
-        let Some(context) = Context::for_test().and_then(|_| Context::headless_with_spy(spy).ok())
-        else {
-            return;
-        };
+        let Some(context) = Context::for_test_with_spy(spy) else { return };
         let error = context.probe_shaders(String::new, || Ok(())).unwrap_err();
         assert!(error.to_string().contains("has reset the GPU"), "{error}");
     }

@@ -171,11 +171,7 @@ mod tests {
     #[test]
     fn each_call_that_a_listing_names_reaches_the_driver() {
         use crate::gl::{Context, recorder};
-        let Some(context) =
-            Context::for_test().and_then(|_| Context::headless_with_spy(recorder::address).ok())
-        else {
-            return;
-        };
+        let Some(context) = Context::for_test_with_spy(recorder::address) else { return };
         for mode in MODES.iter().filter(|mode| mode.uses_gpu() && mode.check(&context).is_ok()) {
             // glium would not set the uniforms that the mode before has left in a program.
             context.clear_shader_cache();

@@ -131,7 +131,7 @@ fn the_loupe_magnifies_the_same_pixels_in_every_pane() {
     desktop.open(&format!("--mode all {scene}"));
     desktop.xdotool("mousemove 600 250 key z");
     desktop.screen_where("the loupes", |screen| {
-        loupes(screen) >= 2 && pane(screen, 0, size) == pane(screen, 1, size)
+        loupes(screen) == 3 && pane(screen, 0, size) == pane(screen, 1, size)
     });
     desktop.xdotool("key z");
     desktop.screen_where("no loupe", |screen| loupes(screen) == 0);

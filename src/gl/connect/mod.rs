@@ -61,6 +61,12 @@ impl Context {
         Self::headless().inspect_err(skip).ok()
     }
 
+    /// For a unit test. Where there is OpenGL at all, a context with `spy` must be made too.
+    #[cfg(test)]
+    pub(crate) fn for_test_with_spy(spy: Spy) -> Option<Self> {
+        Self::for_test().map(|_| Self::headless_with_spy(spy).unwrap())
+    }
+
     /// A context with no window, and with other functions in front of OpenGL's, such as the
     /// [recorder](super::recorder)'s.
     #[doc(hidden)]
