@@ -15,6 +15,7 @@ mod context;
 mod copies;
 mod doubles;
 mod draw;
+mod foreign;
 mod geometry;
 mod glsl;
 mod includes;

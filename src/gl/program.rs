@@ -93,9 +93,13 @@ fn linked<T>(
             let working = built_in
                 .flat_map(|shader| names().filter_map(|name| shader.declaration_text(name)))
                 .next();
-            let remedy = working.map(|declaration| {
-                format!("\nThe built-in shaders declare it as `{declaration}`.")
-            });
+            let remedy = match working {
+                Some(declaration) => {
+                    Some(format!("The built-in shaders declare it as `{declaration}`."))
+                }
+                None => fragment.foreign_form().or_else(|| first.foreign_form()),
+            };
+            let remedy = remedy.map(|remedy| format!("\n{remedy}"));
             Error::Shader(format!("{files}: {cause}{}", remedy.unwrap_or_default()))
         }
     })

@@ -31,7 +31,7 @@ impl Shader {
     }
 
     /// The text without its comments. Every line keeps its number.
-    fn code(&self) -> String {
+    pub(super) fn code(&self) -> String {
         let mut code = String::new();
         let mut rest = self.text.as_str();
         while let Some(start) = [rest.find("//"), rest.find("/*")].into_iter().flatten().min() {
@@ -138,10 +138,12 @@ impl Shader {
             .split(|c: char| !c.is_ascii_digit())
             .filter_map(|digits| digits.parse::<usize>().ok());
         let location = self.location(numbers.nth(1));
-        Error::Shader(text::printable(&format!(
-            "{location}: {}",
-            complaint.trim_start_matches("error: ")
-        )))
+        let complaint = complaint.trim_start_matches("error: ");
+        let message = text::printable(&format!("{location}: {complaint}"));
+        match self.foreign_form() {
+            Some(advice) => Error::Shader(format!("{message}\n{advice}")),
+            None => Error::Shader(message),
+        }
     }
 }
 
@@ -159,7 +161,11 @@ mod tests {
 
     #[test]
     fn each_vendors_log_gives_the_file_and_the_line() {
-        let shader = Shader { files: vec!["a.vert".into(), "b.glsl".into()], ..Shader::default() };
+        let shader = Shader {
+            text: "#version 330 core".into(),
+            files: vec!["a.vert".into(), "b.glsl".into()],
+            replaces: None,
+        };
         for log in [
             "0:100012(5): error: no such thing",
             "0(100012) : error C1008: no such thing",

@@ -188,3 +188,29 @@ fn a_screenshot_with_a_broken_shader_fails_and_writes_nothing() {
         }
     }
 }
+
+#[test]
+fn a_shader_of_another_form_is_named_and_the_advice_works() {
+    let shadertoy =
+        "void mainImage(out vec4 rgba, in vec2 xy) { rgba = vec4(xy / iResolution.xy, 0, 1); }";
+    let old = "varying vec3 unused;\nvoid main() { highp float r = 1.0; gl_FragColor = vec4(r, 0, 0, 1); }";
+    let webgl = "#version 300 es\nprecision lowp float;\nout vec4 rgba;\nvoid main() { rgba = vec4(1, 0, 0, 1); }";
+    let followed = old.replace("varying", "out vec4 rgba;\nin").replace("gl_FragColor", "rgba");
+    let cases = [
+        (shadertoy, "Shadertoy's form. Start with `#version 330 core`", "#version 330 core\nuniform vec3 color;\nout vec4 pixel;\nvoid main() { pixel = vec4(color.r, 0, 0, 1); }".into()),
+        (old, "no `#version`: the first line must be `#version 330 core`. Replace `gl_FragColor` by your own `out vec4` and `varying` by `in`.", format!("#version 330 core\n{followed}")),
+        (webgl, "WebGL's form: the first line must be `#version 330 core`.", webgl.replace("300 es", "330 core")),
+    ];
+    let folder = Folder::new();
+    let flags = "--mode gpu --size 50x50 --shaders .";
+    for (pasted, advice, corrected) in cases.into_iter().filter(|_| has_gl()) {
+        folder.write("points.frag", pasted);
+        assert_refused(
+            &folder.command(&format!("{flags} --output a.png")).output().unwrap(),
+            1,
+            advice,
+        );
+        folder.write("points.frag", corrected);
+        assert_eq!(folder.draw(flags), folder.draw("--size 50x50 --color red"));
+    }
+}
