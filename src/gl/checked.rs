@@ -85,7 +85,7 @@ impl Gl {
         uniforms: &impl Uniforms,
     ) -> Result<()> {
         if let Some(warning) = interface.check_uniforms(uniforms)? {
-            self.context.shader_warning.replace(Some(warning));
+            self.context.add_shader_warning(warning);
         }
         let mut used = 0;
         uniforms.visit_values(|name, _| used += u64::from(interface.has_uniform(name)));

@@ -22,7 +22,8 @@ pub struct Context {
     pub(super) legacy: Option<Legacy>,
     /// Whether a window waits for its draws. Long ones are then cut into smaller pieces.
     pub(crate) is_interactive: Rc<Cell<bool>>,
-    pub(super) shader_warning: Rc<RefCell<Option<String>>>,
+    /// Those of the last frame, one for each program that it was drawn with.
+    pub(super) shader_warnings: Rc<RefCell<Vec<String>>>,
 }
 
 impl Context {
@@ -44,7 +45,7 @@ impl Context {
             core,
             legacy,
             is_interactive: Rc::default(),
-            shader_warning: Rc::default(),
+            shader_warnings: Rc::default(),
         };
         if !context.has_version(3, 3) {
             return Err(Error::NoGl(format!(
@@ -88,9 +89,17 @@ impl Context {
         Ok(())
     }
 
-    /// Names a uniform that got no value in the last frame, if there was one.
+    /// Names the uniforms that got no value in the last frame, if there were any.
     pub fn shader_warning(&self) -> Option<String> {
-        self.shader_warning.borrow().clone()
+        let warnings = self.shader_warnings.borrow();
+        (!warnings.is_empty()).then(|| warnings.join("\n"))
+    }
+
+    pub(super) fn add_shader_warning(&self, warning: String) {
+        let mut warnings = self.shader_warnings.borrow_mut();
+        if !warnings.contains(&warning) {
+            warnings.push(warning);
+        }
     }
 
     pub(crate) fn with_shaders(self, folder: Option<&Path>) -> Self {

@@ -120,11 +120,11 @@ impl Interface {
         self.shaders.iter().map(|shader| &*shader.files[0]).collect::<Vec<_>>().join(" with ")
     }
 
-    /// Fails unless `given` suits every uniform. Returns a warning if one of them gets no value,
-    /// which OpenGL allows: the uniform is then 0.
+    /// Fails unless `given` suits every uniform. Returns a warning that names those that get no
+    /// value, which OpenGL allows: such a uniform is 0.
     pub fn check_uniforms(&self, given: &impl Uniforms) -> Result<Option<String>> {
         let supplied = self.supplied(given);
-        let mut warning = None;
+        let mut unset = Vec::new();
         for (name, declared) in &self.uniforms {
             match (declared, supplied.iter().find(|(known, _)| known == name)) {
                 (_, Some((_, working))) if !is_compatible(declared, working) => {
@@ -135,17 +135,42 @@ impl Interface {
                 (_, Some(_)) => {}
                 _ if OPTIONAL.contains(&name.as_str())
                     || self.shader_of(name).has_initial_value(name) => {}
-                _ => {
+                _ if *declared == Variable::Block || self.is_renamed(name, declared, &supplied) => {
                     let list = supplied.iter().map(|(name, variable)| variable.declaration(name));
                     let message = self.unknown("uniform", name, &declared.declaration(name), list);
-                    if *declared == Variable::Block || self.is_renamed(name, declared, &supplied) {
-                        return Err(Error::ShaderMismatch(message));
-                    }
-                    warning.get_or_insert(message.replacen('\n', ", so it is 0\n", 1));
+                    return Err(Error::ShaderMismatch(message));
                 }
+                _ => unset.push((name.as_str(), declared)),
             }
         }
-        Ok(warning)
+        Ok(self.describe_unset(&unset, &supplied))
+    }
+
+    /// One warning for all the uniforms that stay 0.
+    fn describe_unset(
+        &self,
+        unset: &[(&str, &Variable)],
+        supplied: &[(String, Variable)],
+    ) -> Option<String> {
+        let (first, _) = unset.first()?;
+        let mut declarations = Vec::new();
+        for (name, variable) in unset {
+            let mut declaration = format!("`{}`", variable.declaration(name));
+            if self.shader_of(name).files != self.shader_of(first).files {
+                declaration += &format!(" (in {})", self.location("uniform", name));
+            }
+            declarations.push(declaration);
+        }
+        let consequence = match unset.len() {
+            1 => "no uniform of that name, so it is 0",
+            _ => "no uniforms of those names, so they are 0",
+        };
+        Some(format!(
+            "{}: the shader declares {}, but the program supplies {consequence}\n{}",
+            self.location("uniform", first),
+            text::list(&declarations, "and"),
+            what_is_supplied(supplied.iter().map(|(name, variable)| variable.declaration(name)))
+        ))
     }
 
     /// The name and the type of each value in `given`.
@@ -212,18 +237,20 @@ impl Interface {
         declared: &str,
         supplied: impl Iterator<Item = String>,
     ) -> String {
-        let supplied: Vec<String> =
-            supplied.map(|declaration| format!("`{declaration}`")).collect();
         format!(
-            "{}: the shader declares `{declared}`, but the program supplies no {kind} of that name\nIt supplies {}.",
+            "{}: the shader declares `{declared}`, but the program supplies no {kind} of that name\n{}",
             self.location(kind, name),
-            if supplied.is_empty() {
-                "none to this shader".into()
-            } else {
-                text::list(&supplied, "and")
-            }
+            what_is_supplied(supplied)
         )
     }
+}
+
+fn what_is_supplied(declarations: impl Iterator<Item = String>) -> String {
+    let quoted: Vec<String> = declarations.map(|declaration| format!("`{declaration}`")).collect();
+    if quoted.is_empty() {
+        return "It supplies none to this shader.".into();
+    }
+    format!("It supplies {}.", text::list(&quoted, "and"))
 }
 
 /// Fails if the fragment shader reads an `in` that the vertex shader does not have. Some drivers

@@ -129,7 +129,7 @@ impl Gl {
     pub fn clear(&self, view: &View) -> Result<()> {
         self.machine.meter.count(Work::Clear, 1);
         self.machine.meter.note(Work::Clear, || "the GPU's target".into());
-        self.context.shader_warning.take();
+        self.context.shader_warnings.take();
         self.view.replace(Some(view.clone()));
         self.machine.meter.time(Work::Clear, || {
             let has_depth = matches!(view.camera, Camera::Orbit { .. });

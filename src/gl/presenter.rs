@@ -78,7 +78,8 @@ impl Presenter {
     }
 
     /// Reads the user's shaders. If they cannot be used, the last ones stay.
-    pub fn load_shaders(&mut self) -> Result<()> {
+    /// It returns a warning if one of their uniforms stays 0.
+    pub fn load_shaders(&mut self) -> Result<Option<String>> {
         let has_own =
             ["screen.vert", "window.frag"].iter().any(|name| self.context.library.has_own(name));
         let own = has_own.then(|| self.context.program_for(("screen.vert", "window.frag", false)));
@@ -87,11 +88,13 @@ impl Presenter {
             let quad = self.quad(&self.frame, self.frame.size, program);
             let draw = || quad.draw(&mut scratch.target.surface()?, &DrawParameters::default());
             self.context.probe_shaders(|| program.interface.files(), draw)?;
+            let warning = quad.check()?;
             self.own = Some(program.clone());
+            Ok(warning)
         } else {
             self.own = None;
+            Ok(None)
         }
-        Ok(())
     }
 
     fn quad<'a>(&'a self, layer: &'a Layer, onto: Size, program: &'a Program) -> Quad<'a> {

@@ -3,7 +3,7 @@
 use super::{Context, Gl, Program, failure};
 use crate::Result;
 use glium::index::{NoIndices, PrimitiveType};
-use glium::uniforms::{MagnifySamplerFilter, MinifySamplerFilter};
+use glium::uniforms::{MagnifySamplerFilter, MinifySamplerFilter, Uniforms};
 use glium::{DrawParameters, Surface, Texture2d, Vertex, VertexBuffer, uniform};
 
 #[derive(Clone, Copy)]
@@ -30,15 +30,24 @@ pub struct Quad<'a> {
 }
 
 impl Quad<'_> {
-    pub fn draw(&self, surface: &mut impl Surface, parameters: &DrawParameters<'_>) -> Result<()> {
+    fn uniforms(&self) -> impl Uniforms {
         let image = self
             .texture
             .sampled()
             .minify_filter(MinifySamplerFilter::Nearest)
             .magnify_filter(MagnifySamplerFilter::Nearest);
-        let uniforms = uniform! { area: self.area, image: image };
+        uniform! { area: self.area, image: image }
+    }
+
+    /// Fails unless the shaders suit this draw. Returns a warning if a uniform of theirs stays 0.
+    pub fn check(&self) -> Result<Option<String>> {
         self.program.interface.check_inputs(&[Corner::build_bindings()])?;
-        self.program.interface.check_uniforms(&uniforms)?;
+        self.program.interface.check_uniforms(&self.uniforms())
+    }
+
+    pub fn draw(&self, surface: &mut impl Surface, parameters: &DrawParameters<'_>) -> Result<()> {
+        self.check()?;
+        let uniforms = self.uniforms();
         let strip = NoIndices(PrimitiveType::TriangleStrip);
         let drawn = surface.draw(self.corners, strip, &self.program.glium, &uniforms, parameters);
         drawn.map_err(|error| failure("showing the picture", error))
@@ -58,6 +67,9 @@ impl Gl {
         result.top_row_first.set(source.top_row_first.get());
         let quad =
             Quad { texture: &source.texture, area: [-1.0, -1.0, 1.0, 1.0], program, corners };
+        if let Some(warning) = quad.check()? {
+            self.context.add_shader_warning(warning);
+        }
         quad.draw(&mut result.surface()?, &DrawParameters::default())
     }
 }

@@ -78,7 +78,7 @@ impl Shell for GlShell {
         Some(&self.presenter.context)
     }
 
-    fn reload_shaders(&mut self) -> Result<()> {
+    fn reload_shaders(&mut self) -> Result<Option<String>> {
         self.presenter.load_shaders()
     }
 

@@ -36,8 +36,8 @@ impl Shell for HiddenShell {
         self.presenter.as_ref().map(|presenter| &presenter.context)
     }
 
-    fn reload_shaders(&mut self) -> Result<()> {
-        self.presenter.iter_mut().try_for_each(Presenter::load_shaders)
+    fn reload_shaders(&mut self) -> Result<Option<String>> {
+        self.presenter.as_mut().map_or(Ok(None), Presenter::load_shaders)
     }
 
     fn refresh(&mut self) -> Result<()> {

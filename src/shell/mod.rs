@@ -42,9 +42,10 @@ pub trait Shell {
         None
     }
 
-    /// Reads the shaders that put a frame on the screen, if this window has any.
-    fn reload_shaders(&mut self) -> Result<()> {
-        Ok(())
+    /// Reads the shaders that put a frame on the screen, if this window has any. It may return a
+    /// warning about them.
+    fn reload_shaders(&mut self) -> Result<Option<String>> {
+        Ok(None)
     }
 
     /// Does what the system needs done while there is no new frame.

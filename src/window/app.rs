@@ -17,6 +17,7 @@ use crate::session::stats::Stats;
 use crate::system::terminal;
 use crate::system::watch::FileWatcher;
 use crate::{Error, Result, Settings};
+use std::collections::HashSet;
 use std::ops::{ControlFlow, Range};
 use std::time::{Duration, Instant};
 
@@ -56,6 +57,7 @@ pub struct App<'a> {
     last_good: Settings,
     /// What an unattended run ends with, after its other panes have drawn their frames.
     failure: Option<Error>,
+    printed_warnings: HashSet<String>,
 }
 
 impl<'a> App<'a> {
@@ -224,6 +226,11 @@ impl<'a> App<'a> {
             None => return Ok(()),
         };
         self.has_new_frame = true;
+        if let Some(warning) = pane.history.last().and_then(|report| report.warning.as_ref())
+            && self.printed_warnings.insert(warning.clone())
+        {
+            terminal::eprint(format!("warning: {warning}"));
+        }
         if let Some((stats, report)) = self.stats.as_mut().zip(pane.history.last()) {
             stats.record(pane.frames - 1, report)?;
             // The window ends with the reader of its statistics, unless a screenshot is being made.
@@ -320,6 +327,7 @@ impl<'a> App<'a> {
             version: 0,
             last_good: settings,
             failure: None,
+            printed_warnings: HashSet::new(),
         }
     }
 }

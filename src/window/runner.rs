@@ -125,6 +125,7 @@ impl Runner {
             && !request.is_for_saving
         {
             gl.apply_screen_shader()?;
+            report.warning = gl.context().shader_warning().or(report.warning);
             if request.takes_texture {
                 return Ok((report, Image::Texture(gl.target()?)));
             }

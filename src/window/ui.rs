@@ -357,12 +357,18 @@ impl Ui {
     pub fn reload_shaders(&mut self) {
         let other = self.controls.context.iter().flatten();
         self.shell.context().into_iter().chain(other).for_each(Context::clear_shader_cache);
-        self.controls.shader_error =
-            self.shell.reload_shaders().err().map(|error| error.to_string());
-        self.controls
-            .shader_error
-            .iter()
-            .for_each(|error| terminal::eprint(format!("error: {error}")));
+        self.controls.shader_error = None;
+        match self.shell.reload_shaders() {
+            Ok(None) => {}
+            Ok(Some(warning)) => {
+                terminal::eprint(format!("warning: {warning}"));
+                self.controls.notify(warning);
+            }
+            Err(error) => {
+                terminal::eprint(format!("error: {error}"));
+                self.controls.shader_error = Some(error.to_string());
+            }
+        }
         self.wake();
     }
 

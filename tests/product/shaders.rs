@@ -214,3 +214,18 @@ fn a_shader_of_another_form_is_named_and_the_advice_works() {
         assert_eq!(folder.draw(flags), folder.draw("--size 50x50 --color red"));
     }
 }
+
+#[test]
+fn one_warning_names_every_uniform_that_stays_0() {
+    let shader = "#version 330 core\nuniform vec2 extent;\nuniform float clock;\nout vec4 pixel;\n\
+        void main() { pixel = vec4(extent, clock, 1); }";
+    for file in ["points.frag", "screen.frag", "window.frag"].into_iter().filter(|_| has_gl()) {
+        let folder = Folder::new();
+        folder.write(file, shader);
+        let flags = "--seed 1 --mode gpu --points 9 --shaders . --screenshot a.png";
+        let words = format!(
+            "{file}:3: the shader declares `uniform float clock` and `uniform vec2 extent`"
+        );
+        assert_refused(&folder.command(flags).output().unwrap(), 0, &words);
+    }
+}
