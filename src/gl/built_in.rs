@@ -58,10 +58,10 @@ impl Context {
         command: String,
         draw: impl FnMut() -> Result<()>,
     ) -> Result<()> {
-        let ShaderLibrary { read, tried, .. } = &*self.library;
+        let ShaderLibrary { read, proven, tried, .. } = &*self.library;
         if !tried.borrow().contains(&command) {
-            let files = || Vec::from_iter(read.borrow().clone()).join(" or ");
-            self.probe_shaders(files, draw)?;
+            self.probe_shaders(|| self.library.suspects(), draw)?;
+            proven.borrow_mut().extend(read.borrow().clone());
             tried.borrow_mut().insert(command);
         }
         Ok(())

@@ -59,7 +59,7 @@ impl Gl {
             let small = Self::new(&self.context, &Machine::default());
             small.next_target(PROBE_SIZE, self.target()?.depth.is_some())?;
             let draw = || call.draw_part(&small, block, 0..block.len.min(PROBE_POINTS));
-            self.context.probe_shaders(|| program.interface.files(), draw)?;
+            self.context.probe_shaders(|| program.interface.files_with_loops(), draw)?;
             program.speed.assume_usual();
         }
         Ok(())

@@ -115,9 +115,12 @@ impl Interface {
         self.uniforms.iter().any(|(known, _)| name.split('[').next() == Some(known))
     }
 
-    /// The files of its shaders, for a message.
-    pub fn files(&self) -> String {
-        self.shaders.iter().map(|shader| &*shader.files[0]).collect::<Vec<_>>().join(" with ")
+    /// The files of those of its shaders that have a loop, or of all if none has.
+    pub fn files_with_loops(&self) -> String {
+        let has_loop = |shader: &Shader| shader.mentions("for") || shader.mentions("while");
+        let any_has_loop = self.shaders.iter().any(has_loop);
+        let suspects = self.shaders.iter().filter(|shader| has_loop(shader) || !any_has_loop);
+        suspects.map(|shader| &*shader.files[0]).collect::<Vec<_>>().join(" or ")
     }
 
     /// Fails unless `given` suits every uniform. Returns a warning that names those that get no

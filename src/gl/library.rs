@@ -4,7 +4,7 @@ use super::program::ComputeProgram;
 use super::{Program, Shader};
 use crate::Result;
 use std::cell::RefCell;
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
@@ -28,12 +28,17 @@ pub const BUILT_IN: &[(&str, &str)] = embed!["":
 /// Which program: its two files, and whether its vertices come one call at a time.
 pub type ProgramKey = (&'static str, &'static str, bool);
 
+/// The text of some files, by their names.
+pub type Texts = BTreeMap<String, String>;
+
 /// Each shader is compiled when it is first needed.
 #[derive(Default)]
 pub struct ShaderLibrary {
     pub(super) folder: Option<PathBuf>,
     /// The files that have been read from the folder since it last changed.
-    pub(super) read: RefCell<BTreeSet<String>>,
+    pub(super) read: RefCell<Texts>,
+    /// Each file as it was when a picture with it was last drawn in good time.
+    pub(super) proven: RefCell<Texts>,
     /// The commands whose pictures those files have been tried on.
     pub(super) tried: RefCell<BTreeSet<String>>,
     pub(super) programs: RefCell<HashMap<ProgramKey, Rc<Program>>>,
@@ -52,9 +57,28 @@ impl ShaderLibrary {
     /// The user's file of this name, if there is one.
     pub(super) fn own(&self, name: &str) -> Result<Option<Shader>> {
         let path = self.folder.as_ref().map(|folder| folder.join(name));
-        let path = path.filter(|path| path.exists());
-        self.read.borrow_mut().extend(path.iter().map(|path| path.display().to_string()));
-        path.map(|path| Shader::load(&path)).transpose()
+        let Some(path) = path.filter(|path| path.exists()) else { return Ok(None) };
+        let shader = Shader::load(&path)?;
+        self.read.borrow_mut().insert(name.into(), shader.text.clone());
+        Ok(Some(shader))
+    }
+
+    /// The files that may have made a picture slow: those that have been changed since one was fast.
+    pub(super) fn suspects(&self) -> String {
+        let read = self.read.borrow();
+        let proven = self.proven.borrow();
+        let is_changed = |name: &&String| {
+            let built_in = embedded(BUILT_IN, name).map(|shader| shader.text);
+            ![proven.get(*name), built_in.as_ref()].contains(&read.get(*name))
+        };
+        let mut names: Vec<&String> = read.keys().filter(is_changed).collect();
+        if names.is_empty() {
+            names.extend(read.keys());
+        }
+        let folder = self.folder.clone().unwrap_or_default();
+        let paths: Vec<String> =
+            names.iter().map(|name| folder.join(name).display().to_string()).collect();
+        paths.join(" or ")
     }
 }
 

@@ -87,7 +87,7 @@ impl Presenter {
             let scratch = whole(&self.context, PROBE_SIZE)?;
             let quad = self.quad(&self.frame, self.frame.size, program);
             let draw = || quad.draw(&mut scratch.target.surface()?, &DrawParameters::default());
-            self.context.probe_shaders(|| program.interface.files(), draw)?;
+            self.context.probe_shaders(|| program.interface.files_with_loops(), draw)?;
             let warning = quad.check()?;
             self.own = Some(program.clone());
             Ok(warning)

@@ -229,3 +229,18 @@ fn one_warning_names_every_uniform_that_stays_0() {
         assert_refused(&folder.command(flags).output().unwrap(), 0, &words);
     }
 }
+
+#[test]
+#[cfg(x11)]
+fn an_endless_loop_is_blamed_on_the_file_that_was_changed() {
+    let folder = Folder::new();
+    folder.ok("shaders mine");
+    let endless = "#version 330 core\nin vec2 c;\nout vec4 pixel;\n\
+        void main() { vec2 z = c; while (z.x < 9.0) z = sin(z.yx + c); pixel = z.xyxy; }";
+    folder.write("mine/mandelbrot.frag", endless);
+    let flags = "--mode gpu --scene mandelbrot --shaders mine --screenshot a.png";
+    if has_gl() {
+        let output = folder.command(flags).output().unwrap();
+        assert_refused(&output, 1, "error: mine/mandelbrot.frag: even a few pixels");
+    }
+}
