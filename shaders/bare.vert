@@ -7,4 +7,5 @@ uniform vec2 size;
 void main() {
     vec2 unit = (floor(position) + 0.5) / size;
     gl_Position = vec4(2.0 * unit.x - 1.0, 1.0 - 2.0 * unit.y, 0.0, 1.0);
+    gl_PointSize = 1.0;
 }

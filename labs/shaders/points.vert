@@ -10,4 +10,5 @@ uniform float zoom;
 void main() {
     vec2 pixel = floor((position - origin) * zoom) + 0.5;
     gl_Position = vec4((pixel / size * 2.0 - 1.0) * vec2(1.0, -1.0), 0.0, 1.0);
+    gl_PointSize = 1.0;
 }

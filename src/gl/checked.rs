@@ -110,6 +110,9 @@ impl Gl {
 impl<U: Uniforms> Call<'_, U> {
     /// Fails unless vertices of these `formats`, and the uniforms, suit the shaders.
     fn check(&self, gl: &Gl, formats: &[VertexFormat]) -> Result<()> {
+        if self.primitive == PrimitiveType::Points && !self.program.glium.uses_point_size() {
+            gl.context.ignore_point_size();
+        }
         self.program.interface.check_inputs(formats)?;
         gl.check_and_count(&self.program.interface, self.uniforms)
     }

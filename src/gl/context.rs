@@ -70,6 +70,13 @@ impl Context {
         outcome.expect("glium ran the calls")
     }
 
+    /// Makes points one pixel wide, for a shader that writes no `gl_PointSize`. glium switches that
+    /// variable on for each draw that has it, and never off, and unwritten it has no defined value.
+    pub(super) fn ignore_point_size(&self) {
+        // SAFETY: glium believes that it is off already.
+        self.with_raw_calls(|| unsafe { (self.core.glDisable)(raw::PROGRAM_POINT_SIZE) });
+    }
+
     /// Fails if the driver has run out of memory since the last check.
     pub(super) fn check_memory(&self, what: &str) -> Result<()> {
         // SAFETY: it only reads and clears a flag.

@@ -7,6 +7,7 @@ use std::ffi::c_void;
 pub const COMPILE: u32 = 0x1300;
 pub const OUT_OF_MEMORY: u32 = 0x0505;
 pub const POINT_SPRITE: u32 = 0x8861;
+pub const PROGRAM_POINT_SIZE: u32 = 0x8642;
 
 /// OpenGL's own number for a primitive.
 pub fn code(primitive: PrimitiveType) -> u32 {
@@ -43,6 +44,7 @@ macro_rules! functions {
 functions! {
     /// Every context has these.
     Core {
+        glDisable: fn(u32),
         glDrawArrays: fn(u32, i32, i32),
         glEnable: fn(u32),
         glGetError: fn() -> u32,

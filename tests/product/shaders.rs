@@ -244,3 +244,35 @@ fn an_endless_loop_is_blamed_on_the_file_that_was_changed() {
         assert_refused(&output, 1, "error: mine/mandelbrot.frag: even a few pixels");
     }
 }
+
+#[test]
+fn a_shader_with_no_point_size_draws_with_that_variable_switched_off() {
+    use gasket_lab::gl::{Context, Gl, Shader, recorder};
+    use gasket_lab::glium::{index::PrimitiveType, uniform};
+    let Some(_) = context() else { return };
+    let folder = Folder::new();
+    folder.write("a.frag", "#version 330 core\nout vec4 pixel;\nvoid main() { pixel = vec4(1); }");
+    let settings = gasket_lab::Settings::from_flags("--points 1 --size 9x9").unwrap();
+    let machine = settings.machine();
+    let gl = Gl::new(&Context::headless_with_spy(recorder::address).unwrap(), &machine);
+    let buffer = gl.upload(&gl.stage(&settings.scene(&machine).stream(0)).unwrap()).unwrap();
+    let sized = "gl_PointSize = 3.0;";
+    for (size, switch, pixels) in
+        [(sized, "glEnable", 9), ("", "glDisable", 1), (sized, "glEnable", 9)]
+    {
+        let main = format!("void main() {{ gl_Position = vec4(position * 1e-9, 0, 1); {size} }}");
+        folder.write("a.vert", format!("#version 330 core\nin vec2 position;\n{main}"));
+        let [vertex, fragment] =
+            ["a.vert", "a.frag"].map(|name| Shader::load(&folder.path(name)).unwrap());
+        let program = gl.program(&vertex, &fragment).unwrap();
+        gl.clear(&settings.view()).unwrap();
+        let (drawn, calls) =
+            recorder::record(|| gl.draw(&buffer, PrimitiveType::Points, &program, &uniform! {}));
+        drawn.unwrap();
+        let is_switch = |call: &recorder::GlCall| {
+            call.to_string().starts_with(switch) && call.to_string().contains("PROGRAM_POINT_SIZE")
+        };
+        assert!(calls.iter().any(is_switch), "{switch}");
+        assert_eq!(lit(&gl.read().unwrap()).len(), pixels);
+    }
+}
