@@ -66,6 +66,7 @@ pub use {glam, glium};
 /// What `cargo lab` shares with `gasket`. It is no part of the library's interface.
 #[doc(hidden)]
 pub mod for_labs {
+    pub use crate::format::braille::for_this_terminal;
     pub use crate::system::interrupt::deferred;
     pub use crate::system::terminal::is_output_closed;
     pub use crate::system::text::count;

@@ -2,7 +2,7 @@
 
 use super::offline::Run;
 use super::outputs::{Format, check_distinct};
-use crate::format::{Output, gif::GifEncoder, model, png, svg};
+use crate::format::{Output, braille, gif::GifEncoder, model, png, svg};
 use crate::model::Kind;
 use crate::session::stats::Stats;
 use crate::settings::{Catalog, Flags, Product};
@@ -148,8 +148,8 @@ impl Draw {
         let (rows, columns) = screen.size_checked().unwrap_or((48, 80));
         let rows = u32::from(rows).saturating_sub(8).max(12);
         let lines = picture.to_braille(run.settings.background, columns.into(), rows, in_color);
-        let page =
-            String::from_iter(lines.iter().flat_map(|it| [it.trim_end(), "\n"])) + &run.summary();
+        let drawing = String::from_iter(lines.iter().flat_map(|line| [line.trim_end(), "\n"]));
+        let page = braille::for_this_terminal(&drawing) + &run.summary();
         if is_taken {
             terminal::eprint_raw(&page)
         } else {

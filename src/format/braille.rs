@@ -1,5 +1,6 @@
 //! A picture as text. A braille character is two dots by four, so a terminal has square pixels.
 
+use crate::system::terminal;
 use crate::{Color, Picture};
 use glam::Vec3;
 
@@ -8,7 +9,8 @@ const DOTS: [[u32; 2]; 4] = [[0x01, 0x08], [0x02, 0x10], [0x04, 0x20], [0x40, 0x
 
 impl Picture {
     /// Lines of equal width, within `columns` by `rows` characters. A dot is raised if anything
-    /// under it differs from `background`. With `in_color`, they carry ANSI colours.
+    /// under it differs from `background`. With `in_color`, they carry ANSI colours, and that
+    /// of the background too, so that they look the same in any terminal.
     pub fn to_braille(
         &self,
         background: Color,
@@ -37,13 +39,38 @@ impl Picture {
             if !in_color || dots == 0 {
                 return glyph.to_string();
             }
-            // The 256-colour palette has a cube of six levels a channel, and works everywhere.
-            let [r, g, b] = (sum / lit * 5.0).round().to_array().map(|level| level as u8);
-            format!("\x1b[38;5;{}m{glyph}\x1b[39m", 16 + 36 * r + 6 * g + b)
+            format!("\x1b[38;5;{}m{glyph}\x1b[39m", palette_index(sum / lit))
         };
-        (0..height.div_ceil(4 * side))
-            .map(|row| (0..width.div_ceil(2 * side)).map(|column| character(column, row)).collect())
-            .collect()
+        let line = |row: u32| {
+            let columns = 0..width.div_ceil(2 * side);
+            let text: String = columns.map(|column| character(column, row)).collect();
+            if !in_color {
+                return text;
+            }
+            format!("\x1b[48;5;{}m{text}\x1b[49m", palette_index(background.unit()))
+        };
+        (0..height.div_ceil(4 * side)).map(line).collect()
+    }
+}
+
+/// The 256-colour palette has a cube of six levels a channel, and works everywhere.
+fn palette_index(color: Vec3) -> u8 {
+    let [r, g, b] = (color * 5.0).round().to_array().map(|level| level as u8);
+    16 + 36 * r + 6 * g + b
+}
+
+/// A drawing as this terminal can show it: unchanged, or in ASCII.
+pub fn for_this_terminal(drawing: &str) -> String {
+    if terminal::has_unicode() { drawing.into() } else { drawing.chars().map(to_ascii).collect() }
+}
+
+/// A braille character becomes one with about as much ink.
+fn to_ascii(character: char) -> char {
+    const BY_DOTS: [char; 9] = [' ', '.', ':', ':', '+', '*', '*', '#', '#'];
+    match character {
+        '\u{2800}'..='\u{28ff}' => BY_DOTS[(u32::from(character) & 0xff).count_ones() as usize],
+        '│' => '|',
+        other => other,
     }
 }
 
@@ -57,5 +84,14 @@ mod tests {
             if x == y { Color::WHITE } else { Color::BLACK }
         });
         assert_eq!(picture.to_braille(Color::BLACK, 80, 24, false), ["⠑⢄"]);
+        assert_eq!(String::from_iter("⠁⠑ ⣿".chars().map(to_ascii)), ".: #");
+    }
+
+    #[test]
+    fn a_picture_in_colour_brings_its_own_background() {
+        let picture = Picture::new(crate::Size::new(2, 4), Color::WHITE);
+        // In the palette, 16 is black and 231 is white.
+        let expected = "\x1b[48;5;16m\x1b[38;5;231m⣿\x1b[39m\x1b[49m";
+        assert_eq!(picture.to_braille(Color::BLACK, 80, 24, true), [expected]);
     }
 }

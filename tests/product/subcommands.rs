@@ -185,3 +185,12 @@ fn compare_without_opengl_compares_the_other_two_and_says_so() {
         );
     }
 }
+
+#[test]
+fn a_terminal_with_no_utf8_gets_its_picture_in_ascii() {
+    for (locale, is_ascii) in [("C", true), ("en_GB.ISO-8859-1", true), ("de_DE.utf8", false)] {
+        let output = Folder::new().command("--seed 1").env("LC_ALL", locale).output().unwrap();
+        assert_eq!(output.stdout.is_ascii(), is_ascii, "{locale}");
+        assert_eq!(output.stdout.contains(&b'#'), is_ascii, "{locale}");
+    }
+}

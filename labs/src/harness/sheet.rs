@@ -17,7 +17,12 @@ fn shades(picture: &Picture, channel: usize, rows: usize) -> Vec<String> {
             .get(((column as f32 + 0.5) * wide) as i32, ((row as f32 + 0.5) * high) as i32)?;
         SHADES.chars().nth(usize::from(pixel.bytes()[channel]) * SHADES.len() / 256)
     };
-    (0..rows).map(|row| (0..COLUMNS).filter_map(|column| letter(column, row)).collect()).collect()
+    let line = |row: usize| {
+        let letters: String = (0..COLUMNS).filter_map(|column| letter(column, row)).collect();
+        // White on black in any terminal, so that more ink is always brighter.
+        format!("\x1b[38;5;231;48;5;16m{letters}\x1b[39;49m")
+    };
+    (0..rows).map(line).collect()
 }
 
 /// Expected, actual and difference in a row: as lines of text, and as one picture.
@@ -93,6 +98,7 @@ fn a_wrong_colour_is_shown_in_shades_and_as_one_pixel() {
     let [expected, actual] =
         [0x20ff40, 0x208040].map(|it| Picture::new(Size::new(48, 8), Color(it)));
     let text = side_by_side(&expected, &actual, Color::BLACK).0.join("\n");
+    let text = console::strip_ansi_codes(&text);
     assert!(text.contains("@@@@│++++") && text.contains("of green"), "{text}");
     assert!(text.contains("should be [32, 255, 64], and is [32, 128, 64]"), "{text}");
 }

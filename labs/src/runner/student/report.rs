@@ -11,7 +11,7 @@ pub fn label(status: Status) -> String {
     match status {
         Status::Passed => style("passed     ").green(),
         Status::Failed => style("FAILED     ").red(),
-        Status::NotChecked => style("not checked").yellow(),
+        Status::NotChecked => style("not checked").magenta(),
     }
     .to_string()
 }
@@ -95,7 +95,7 @@ pub fn print(attempt: &Attempt) -> Result<()> {
 fn explain(verdict: &Verdict) {
     indented(&verdict.message);
     if !verdict.drawing.is_empty() {
-        let drawing = verdict.drawing.join("\n");
+        let drawing = gasket_lab::for_labs::for_this_terminal(&verdict.drawing.join("\n"));
         print_line("");
         indented(&if console::colors_enabled() {
             drawing.as_str().into()
@@ -115,6 +115,6 @@ fn explain(verdict: &Verdict) {
     }
     if let Some(cause) = &verdict.cause {
         let cause = cause.replace('\n', "\n    ");
-        print_line(format!("\n    {} {cause}", style("Likely cause:").yellow().bold()));
+        print_line(format!("\n    {} {cause}", style("Likely cause:").magenta().bold()));
     }
 }
