@@ -50,6 +50,10 @@ impl CpuShell {
         }
         let frame = Picture::new(Size::new(1, 1), Color::BLACK);
         let mut shell = Self { native, window, frame, polled, size, scale: screen.scale };
+        // Windows opens each new window a little lower, whatever its height.
+        if cfg!(windows) {
+            shell.resize(size);
+        }
         shell.refresh()?;
         Ok(shell)
     }

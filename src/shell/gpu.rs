@@ -33,7 +33,7 @@ impl GlShell {
             .with_title(TITLE)
             .with_inner_size(PhysicalSize::new(size.width, size.height));
         let (events, windowed, context) = gl::open_window(attributes)?;
-        Ok(Self {
+        let mut shell = Self {
             presenter: Presenter::new(context.with_shaders(shaders))?,
             #[cfg(x11)]
             native: super::native::Native::about(u64::from(windowed.window.id()) as u32)
@@ -42,7 +42,12 @@ impl GlShell {
             events,
             size,
             event_queue: EventQueue::default(),
-        })
+        };
+        // Windows opens each new window a little lower, whatever its height.
+        if cfg!(windows) {
+            shell.resize(size);
+        }
+        Ok(shell)
     }
 
     fn present(&mut self) -> Result<()> {
@@ -95,6 +100,12 @@ impl Shell for GlShell {
     }
 
     fn resize(&mut self, size: Size) {
+        #[cfg(windows)]
+        if self.windowed.window.fullscreen().is_none() {
+            // There a window's id is its handle.
+            return super::native::Native::about(u64::from(self.windowed.window.id()) as _)
+                .resize(size);
+        }
         let _ = self.windowed.window.request_inner_size(PhysicalSize::new(size.width, size.height));
     }
 

@@ -48,6 +48,11 @@ pub struct Native(HWND);
 impl Native {
     pub const LEAVES_SOME_KEYS: bool = false;
 
+    /// For a window whose events winit reports.
+    pub fn about(handle: HWND) -> Self {
+        Self(handle)
+    }
+
     /// Puts [`listen`] in front of minifb's window procedure.
     pub fn attach(window: &minifb::Window) -> Option<Self> {
         let handle = window.get_window_handle() as HWND;
@@ -67,6 +72,7 @@ impl Native {
         is_known.then(|| (size_of_rect(inside), dpi.max(96) as f32 / 96.0))
     }
 
+    /// It also moves the window as far as is needed to keep it clear of the taskbar.
     pub fn resize(&self, size: Size) {
         let mut outside = EMPTY;
         let mut inside = EMPTY;
