@@ -10,10 +10,10 @@
 
 use minifb::{Key, Window, WindowOptions};
 
-const WIDTH: usize = 800;
-const HEIGHT: usize = 800;
+const WIDTH: usize = 600;
+const HEIGHT: usize = 600;
 const POINTS: usize = 100_000;
-const CORNERS: [(f32, f32); 3] = [(400.0, 20.0), (20.0, 780.0), (780.0, 780.0)];
+const CORNERS: [(f32, f32); 3] = [(300.0, 20.0), (20.0, 580.0), (580.0, 580.0)];
 
 const BLACK: u32 = 0x000000;
 const YELLOW: u32 = 0xffff00;
