@@ -14,9 +14,13 @@ use glutin_winit::{DisplayBuilder, GlWindow};
 use std::ffi::c_void;
 use std::num::NonZeroU32;
 use std::rc::Rc;
-use winit::event_loop::EventLoop;
+use std::time::Duration;
+use winit::application::ApplicationHandler;
+use winit::event::WindowEvent;
+use winit::event_loop::{ActiveEventLoop, EventLoop};
+use winit::platform::pump_events::EventLoopExtPumpEvents;
 use winit::raw_window_handle::HasWindowHandle;
-use winit::window::{Window, WindowAttributes};
+use winit::window::{Window, WindowAttributes, WindowId};
 
 /// A window with a context. winit allows this once in a process, and on the main thread only.
 pub fn open_window(attributes: WindowAttributes) -> Result<(EventLoop<()>, Rc<Windowed>, Context)> {
@@ -28,10 +32,33 @@ pub fn open_window(attributes: WindowAttributes) -> Result<(EventLoop<()>, Rc<Wi
     {
         return Err(no_gl(problem));
     }
-    let events = EventLoop::new().map_err(|_| no_gl("the window system cannot be reached"))?;
+    let mut events = EventLoop::new().map_err(|_| no_gl("the window system cannot be reached"))?;
+    let mut opener = Opener { attributes, opened: None };
+    events.pump_app_events(Some(Duration::ZERO), &mut opener);
+    let windowed = opener.opened.ok_or_else(|| no_gl("the window system did not start"))??;
+    let windowed = Rc::new(windowed);
+    Ok((events, windowed.clone(), Context::new(windowed, "a window")?))
+}
+
+/// Makes the window in the first event of the loop. Before that, macOS has not launched the
+/// program, and ignores much of what a window asks for, such as the full screen.
+struct Opener {
+    attributes: WindowAttributes,
+    opened: Option<Result<Windowed>>,
+}
+
+impl ApplicationHandler for Opener {
+    fn resumed(&mut self, events: &ActiveEventLoop) {
+        self.opened.get_or_insert_with(|| create_window(events, self.attributes.clone()));
+    }
+
+    fn window_event(&mut self, _: &ActiveEventLoop, _: WindowId, _: WindowEvent) {}
+}
+
+fn create_window(events: &ActiveEventLoop, attributes: WindowAttributes) -> Result<Windowed> {
     let builder = DisplayBuilder::new().with_window_attributes(Some(attributes));
     let (window, config) = builder
-        .build(&events, ConfigTemplateBuilder::new().with_alpha_size(0), |configs| {
+        .build(events, ConfigTemplateBuilder::new().with_alpha_size(0), |configs| {
             configs
                 .min_by_key(GlConfig::num_samples)
                 .expect("glutin fails before this if it has no configuration")
@@ -49,8 +76,7 @@ pub fn open_window(attributes: WindowAttributes) -> Result<(EventLoop<()>, Rc<Wi
     // The window paces itself, as the minifb one does. A driver that insists on vsync may.
     let _ = surface.set_swap_interval(&context, SwapInterval::DontWait);
 
-    let windowed = Rc::new(Windowed { context, surface, window });
-    Ok((events, windowed.clone(), Context::new(windowed, "a window")?))
+    Ok(Windowed { context, surface, window })
 }
 
 /// A window, and the context that draws into it.
