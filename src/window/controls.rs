@@ -398,6 +398,18 @@ mod tests {
     }
 
     #[test]
+    fn letters_do_what_the_function_keys_do() {
+        for (letters, function_key) in [("f", 11), ("o", 2), ("ooo", 4), ("i", 5), ("oi", 1)] {
+            let mut by_letter = controls("--seed 1");
+            let mut by_function_key = controls("--seed 1");
+            type_in(&mut by_letter, letters);
+            by_function_key.handle(Input::Key(Key::Function(function_key)));
+            assert_eq!(by_letter.settings, by_function_key.settings, "{letters}");
+            assert_eq!(by_letter.is_presenting, by_function_key.is_presenting);
+        }
+    }
+
+    #[test]
     fn pausing_holds_the_points_and_a_step_adds_one() {
         let mut controls = controls("--animate --speed 10");
         type_in(&mut controls, "p");

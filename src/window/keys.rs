@@ -24,6 +24,7 @@ pub fn help(settings: &Settings) -> Vec<String> {
     let keys = [
         (true, &*digits, &*names),
         (true, "F1 to F5", "the five situations"),
+        (true, "I O", "previous, next situation"),
         (true, "B", "retained mode: blit or replot"),
         (!is_field, "G", "next gpu path"),
         (true, "K", "plain or tuned kernel"),
@@ -52,7 +53,7 @@ pub fn help(settings: &Settings) -> Vec<String> {
         (true, "Z D", "magnify the pixels, show details"),
         (true, "S", "save a PNG"),
         (true, "H ?", "hide the panel, this list"),
-        (true, "F11", "fill the screen, for a projector"),
+        (true, "F F11", "fill the screen, for a projector"),
         (true, "Ctrl + -", "larger, smaller text"),
         (true, "Esc", "quit"),
     ];
@@ -70,7 +71,9 @@ impl Controls {
         match key {
             Key::Escape => self.wants_quit = true,
             Key::Text(typed) => self.change_text(typed),
-            Key::Char('1'..='9' | 'b' | 'g' | 'k') | Key::Tab | Key::Function(1..=5)
+            Key::Char('1'..='9' | 'b' | 'g' | 'k' | 'i' | 'o')
+            | Key::Tab
+            | Key::Function(1..=5)
                 if self.is_lab =>
             {
                 self.notify("this window runs one mode and one scene")
@@ -84,15 +87,14 @@ impl Controls {
                     situation.start(self)
                 }
             }
-            Key::Function(11) => self.is_presenting ^= true,
+            // A Mac keeps F11 for itself, and its other function keys need Fn, so letters do the same.
+            Key::Function(11) | Key::Char('f') => self.is_presenting ^= true,
             Key::Function(_) => {}
+            Key::Char('i') => self.step_situation(false),
+            Key::Char('o') => self.step_situation(true),
             // These are the two keys of a presenter's remote.
             Key::PageUp | Key::PageDown if self.is_presenting && !self.is_lab => {
-                let all = Situation::all_for(&self.settings);
-                let count = all.len();
-                let now = Situation::number_of(&self.settings);
-                let step = if key == Key::PageDown { 1 } else { count - 1 };
-                all[now.map_or(0, |now| (now + step) % count)].start(self);
+                self.step_situation(key == Key::PageDown)
             }
             Key::PageUp => self.step_entry(false),
             Key::PageDown => self.step_entry(true),
@@ -147,6 +149,14 @@ impl Controls {
             '?' | '/' => self.shows_keys ^= true,
             _ => {}
         }
+    }
+
+    /// Goes to the next situation, or to the one before.
+    fn step_situation(&mut self, is_forward: bool) {
+        let all = Situation::all_for(&self.settings);
+        let step = if is_forward { 1 } else { all.len() - 1 };
+        let now = Situation::number_of(&self.settings);
+        all[now.map_or(0, |now| (now + step) % all.len())].start(self);
     }
 
     /// Whether a path suits the scene and the driver.

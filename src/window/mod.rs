@@ -52,7 +52,7 @@ pub(crate) struct Options {
     /// Step through the programs a line at a time, with a handful of points; T does the same
     #[arg(long, conflicts_with = "output")]
     pub step: bool,
-    /// Fill the screen, with large text and no panel, for a projector; F11 does the same
+    /// Fill the screen, with large text and no panel, for a projector; F does the same
     #[arg(long, conflicts_with = "output")]
     pub present: bool,
     #[command(flatten)]
