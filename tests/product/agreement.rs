@@ -41,6 +41,7 @@ fn check(
             "--mode retained --threads 2",
             "--mode retained --kernel plain",
         ];
+        let gpus = if driver_can_draw(flags) { gpus } else { &[] };
         for (others, agrees) in
             [(&cpus[..], identical as fn(&Picture, &Picture) -> bool), (gpus, gpu_agrees)]
         {

@@ -20,6 +20,9 @@ fn each_rung_draws_the_picture_of_the_buffer() {
         ("--scene subdivision", &SOLID_PATHS[..3], all_but_half_a_percent),
         ("--scene dragon", &SOLID_PATHS[..3], within_a_pixel),
     ] {
+        if !driver_can_draw(scene) {
+            continue;
+        }
         for path in gpu_paths(paths) {
             let [expected, actual] = ["--mode gpu", &path]
                 .map(|way| folder.draw(&format!("{scene} --size 300x240 {way}")));

@@ -118,7 +118,7 @@ fn a_texture_lies_the_right_way_up_and_in_perspective() {
     // The middle of the front face, turned by 30°, is where the four quarters must meet.
     let (half, turn) = (1.42 / 3f64.sqrt(), 30f64.to_radians());
     let x = (400.0 + 400.0 * half * turn.sin() / (3.0 - half * turn.cos()) / turn.tan()) as i32;
-    for mode in modes() {
+    for mode in if driver_can_draw("--texture") { modes() } else { &modes()[..2] } {
         let picture = folder.draw(&format!(
             "{mode} --scene menger --depth 0 --rotate 0,30 --unlit --texture t.png"
         ));

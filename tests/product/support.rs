@@ -144,12 +144,24 @@ pub fn has_gl() -> bool {
     is_drawn("gpu")
 }
 
+static DOCTOR: LazyLock<String> = LazyLock::new(|| {
+    let output = Folder::new().command("doctor").output().unwrap();
+    String::from_utf8(output.stdout).unwrap()
+});
+
+/// Whether gpu mode's picture for `flags` is worth comparing. If not, that counts as skipped.
+pub fn driver_can_draw(flags: &str) -> bool {
+    let is_hard =
+        ["koch", "dragon", "--wireframe", "--texture"].iter().any(|word| flags.contains(word));
+    let is_wrong = is_hard && DOCTOR.contains("Apple Software Renderer");
+    if is_wrong {
+        skip("Apple's software renderer draws lines and textures wrongly");
+    }
+    !is_wrong
+}
+
 /// Whether `gasket doctor` could start the mode with this label.
 fn is_drawn(label: &str) -> bool {
-    static DOCTOR: LazyLock<String> = LazyLock::new(|| {
-        let output = Folder::new().command("doctor").output().unwrap();
-        String::from_utf8(output.stdout).unwrap()
-    });
     DOCTOR.lines().any(|line| line.starts_with(&format!("  {label:<17}")) && line.contains("drawn"))
 }
 
