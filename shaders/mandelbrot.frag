@@ -6,7 +6,7 @@ uniform bool cycles; // the palette whose colours repeat
 in vec2 c;
 out vec4 pixel;
 
-// The main cardioid and the disc to its left, which the CPU's tuned kernel skips too.
+// The main cardioid and the disc to its left, which the CPU skips too.
 bool surely_inside(vec2 c) {
     float x = c.x - 0.25, yy = c.y * c.y, q = x * x + yy;
     return q * (q + x) < 0.25 * yy || (c.x + 1.0) * (c.x + 1.0) + yy < 0.0625;

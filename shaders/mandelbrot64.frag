@@ -10,7 +10,7 @@ uniform vec2 size;
 
 out vec4 pixel;
 
-// The main cardioid and the disc to its left, which the CPU's tuned kernel skips too.
+// The main cardioid and the disc to its left, which the CPU skips too.
 bool surely_inside(dvec2 c) {
     double x = c.x - 0.25, yy = c.y * c.y, q = x * x + yy;
     return q * (q + x) < 0.25 * yy || (c.x + 1.0) * (c.x + 1.0) + yy < 0.0625;

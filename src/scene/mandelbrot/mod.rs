@@ -45,6 +45,16 @@ pub fn escape_step(c: DVec2, limit: u32) -> u32 {
     0
 }
 
+/// The main cardioid and the disc to its left are most of the set, and have exact formulas.
+/// Both kernels and both shaders skip them, so that no device has a shortcut of its own.
+#[inline]
+fn surely_inside(c: DVec2) -> bool {
+    let x = c.x - 0.25;
+    let yy = c.y * c.y;
+    let q = x * x + yy;
+    (q * (q + x) < 0.25 * yy) | ((c.x + 1.0) * (c.x + 1.0) + yy < 0.0625)
+}
+
 impl BatchGenerator for Field {
     fn kind(&self) -> Kind {
         Kind::Field(*self)
@@ -59,10 +69,11 @@ impl BatchGenerator for Field {
         for piece in pieces(numbers, tuned::BATCH as u64) {
             let steps = &mut steps[..(piece.end - piece.start) as usize];
             match kernel {
-                Kernel::Plain => steps
-                    .iter_mut()
-                    .zip(self.pixels(piece))
-                    .for_each(|(step, c)| *step = escape_step(c, self.iterations)),
+                Kernel::Plain => {
+                    for (step, c) in steps.iter_mut().zip(self.pixels(piece)) {
+                        *step = if surely_inside(c) { 0 } else { escape_step(c, self.iterations) };
+                    }
+                }
                 Kernel::Tuned => tuned::escape_steps(
                     fearless_simd::Level::new(),
                     self.pixels(piece),

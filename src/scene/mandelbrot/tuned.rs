@@ -6,6 +6,7 @@
 //! A round notes only whether a pixel escaped. At the end, each pixel's last round is run again
 //! to count the steps.
 
+use super::surely_inside;
 use crate::machine::Aligned;
 use fearless_simd::{Level, dispatch, prelude::*};
 use glam::DVec2;
@@ -55,14 +56,6 @@ pub fn escape_steps(
         undecided.iterate_rounds(simd, first..limit + 1, &mut escaped, steps);
         escaped.count(simd, |_, pixel, survived, _| steps[usize::from(pixel)] += survived);
     });
-}
-
-/// The main cardioid and the disc to its left are most of the set, and have exact formulas.
-#[inline]
-fn surely_inside(c: DVec2) -> bool {
-    let (x, yy) = (c.x - 0.25, c.y * c.y);
-    let q = x * x + yy;
-    (q * (q + x) < 0.25 * yy) | ((c.x + 1.0) * (c.x + 1.0) + yy < 0.0625)
 }
 
 /// Says which lanes of z are within the circle of radius 2, and takes a step.
