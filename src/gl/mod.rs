@@ -156,8 +156,10 @@ impl Gl {
 
     /// Waits for the GPU. If it was drawing a piece of a paced draw, this returns that piece's speed.
     fn wait(&self) -> Option<f64> {
-        self.context.glium.finish();
-        self.machine.meter.note(Work::Wait, || "until the GPU is done".into());
+        let meter = &self.machine.meter;
+        meter.time(Work::Wait, || self.context.glium.finish());
+        meter.count(Work::Wait, 1);
+        meter.note(Work::Wait, || "for the stopwatch".into());
         self.last_piece.take().and_then(Piece::end)
     }
 

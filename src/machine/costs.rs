@@ -47,7 +47,8 @@ pub struct Costs {
     /// The frame's time by the wall clock, in milliseconds.
     pub total_ms: f64,
     pub(crate) counts: PerWork<u64>,
-    /// The milliseconds of each stage, and of the read-back, which is not in the total.
+    /// The milliseconds of each stage, of the wait, which is a part of the draw, and of the
+    /// read-back, which is not in the total.
     pub(crate) ms: PerWork<f64>,
 }
 

@@ -105,7 +105,7 @@ impl Meter {
             costs.add(work, self.counts[work].load(Relaxed).wrapping_sub(counts[work]));
             costs.ms[work] = (self.nanoseconds[work].load(Relaxed) - times[work]) as f64 / 1e6;
         }
-        let timed_ms: f64 = costs.ms.0.iter().sum();
+        let timed_ms: f64 = costs.stages().map(|(_, ms)| ms).sum();
         costs.ms[Work::Other] = (total_ms - timed_ms).max(0.0);
         costs.total_ms = total_ms;
 
@@ -179,7 +179,8 @@ impl Meter {
         self.is_tracing.load(Relaxed)
     }
 
-    /// Adds the time that `work` takes to `stage`. One stage must not run inside another.
+    /// Adds the time that `work` takes to `stage`. One stage must not run inside another, but
+    /// work that is a part of a stage may have a time of its own too.
     pub(crate) fn time<T>(&self, stage: Work, work: impl FnOnce() -> T) -> T {
         let stopwatch = Stopwatch::start();
         let result = work();

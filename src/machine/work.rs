@@ -77,6 +77,8 @@ pub enum Counter {
     DrawCalls,
     /// Bytes that were copied back from the GPU.
     ReadBack,
+    /// Times that the CPU waited for the GPU to finish drawing.
+    Waited,
 }
 
 /// What a count is a number of.
@@ -122,7 +124,7 @@ const TABLE: [Row; Work::KINDS] = {
         Row { work: SetUniform,      name: "set uniform",     unit: Times,      counter: Some(C::Uniforms),  clock: With(Draw) },
         Row { work: Draw,            name: "draw",            unit: Times,      counter: Some(C::DrawCalls), clock: Own(0x9a8cff) },
         Row { work: DrawPrimitive,   name: "draw primitive",  unit: Primitives, counter: None,               clock: With(Draw) },
-        Row { work: Wait,            name: "wait",            unit: Times,      counter: None,               clock: With(Draw) },
+        Row { work: Wait,            name: "wait",            unit: Times,      counter: Some(C::Waited),    clock: With(Draw) },
         Row { work: Clear,           name: "clear",           unit: Times,      counter: Some(C::Cleared),   clock: Own(0xb8b86a) },
         Row { work: Other,           name: "other",           unit: Times,      counter: None,               clock: Own(0x999999) },
         Row { work: CallGl,          name: "gl call",         unit: Times,      counter: None,               clock: Untimed },
@@ -211,6 +213,6 @@ mod tests {
                 counters += 1;
             }
         }
-        assert_eq!(counters, Counter::ReadBack as usize + 1);
+        assert_eq!(counters, Counter::Waited as usize + 1);
     }
 }

@@ -82,18 +82,26 @@ impl Line {
         self.counter.work()
     }
 
-    /// Its stage and the milliseconds, in a frame with `costs`. Interleaved lines share them.
-    pub(crate) fn time(&self, costs: &Costs) -> Option<(Work, f64)> {
-        // The head of a loop takes no time of its own.
-        if self.is_heading() {
+    /// What it is timed as, and the milliseconds, in a frame with `costs`. Interleaved lines share
+    /// them. `lines` are those that it stands among.
+    pub(crate) fn time(&self, costs: &Costs, lines: &[Self]) -> Option<(Work, f64)> {
+        let work = self.work();
+        // The head of a loop takes no time of its own, and glium sets uniforms inside the draw call.
+        if self.is_heading() || work == Work::SetUniform {
             return None;
         }
-        let work = self.work();
-        let mut stage = self.stage.or(work.stage()).unwrap_or(work);
+        let mut stage = match work {
+            Work::Wait => work,
+            _ => self.stage.or(work.stage()).unwrap_or(work),
+        };
         if costs.ms[stage] == 0.0 && matches!(stage, Work::Generate | Work::Plot) {
             stage = Work::GenerateAndPlot;
         }
-        (costs.ms[stage] > 0.0).then_some((stage, costs.ms[stage]))
+        let mut ms = costs.ms[stage];
+        if stage == Work::Draw && lines.iter().any(|line| line.work() == Work::Wait) {
+            ms -= costs.ms[Work::Wait];
+        }
+        (ms > 0.0).then_some((stage, ms))
     }
 
     /// Its words for a scene that is made of `kind`.

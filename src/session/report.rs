@@ -3,7 +3,7 @@
 use crate::Settings;
 use crate::gl::Context;
 use crate::machine::{Costs, Event, Work};
-use crate::mode::Listing;
+use crate::mode::{Line, Listing};
 use crate::model::{Field, Kind};
 use crate::scene::{Scene, Update};
 
@@ -88,6 +88,11 @@ impl Report {
     /// The program that drew the frame.
     pub fn listing(&self) -> &'static Listing {
         self.settings.mode().listing(self.kind, self.settings.current_params().motion)
+    }
+
+    /// The heading and the lines of its listing that come before those of every frame.
+    pub fn preparation(&self) -> (&'static str, &'static [Line]) {
+        self.listing().preparation(self.update)
     }
 
     /// What did the drawing.

@@ -79,6 +79,7 @@ impl Stats {
         line["retained_path"] = Family::Retained.path_of(settings.mode()).into();
         line["cached_bytes"] = costs.cached_bytes.into();
         line["read_back_bytes"] = costs.read_back_bytes.into();
+        line["wait_ms"] = to_the_nanosecond(costs.ms[Work::Wait]).into();
         let written = self.write(&format!("{line}\n"));
         if written.is_err() {
             self.destination = Destination::Closed;

@@ -29,7 +29,7 @@ impl History {
         let costs = &report.costs;
         let amounts = |report: &Report| {
             // How a long draw is cut depends on the clock, and is the same work.
-            let varies = [Work::SetUniform, Work::Draw, Work::CallGl, Work::CutDraw];
+            let varies = [Work::SetUniform, Work::Draw, Work::CallGl, Work::CutDraw, Work::Wait];
             let steady = Work::all().filter(|work| !varies.contains(work));
             let counts: Vec<u64> = steady.map(|work| report.costs.count(work)).collect();
             (counts, report.settings.budget)
@@ -157,7 +157,7 @@ mod tests {
                 let first = lit(history, session, &settings).map(|lines| lines.len());
                 let listing = history.last().unwrap().listing();
                 assert_eq!(first, [listing.once.len(), listing.every_frame.len()], "{case}");
-                assert!((5..=6).contains(&(first[0] + first[1])) && first[0] <= 2 && first[1] <= 4);
+                assert!((5..=7).contains(&(first[0] + first[1])) && first[0] <= 2 && first[1] <= 5);
                 let [once, every_frame] = lit(history, session, &settings);
                 let is_whole = every_frame.len() == first[1] || mode.label == "retained";
                 assert!(once.is_empty() && is_whole, "{case}");

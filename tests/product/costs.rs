@@ -150,3 +150,14 @@ fn the_workloads_ask_for_what_their_names_say() {
         assert_eq!(did, [(true, true), (false, false), (false, true)]);
     }
 }
+
+#[test]
+fn only_gpu_mode_waits_and_the_wait_is_a_part_of_its_draw() {
+    for mode in modes() {
+        for line in Folder::new().stats(&format!("{mode} --frames 2")) {
+            let ms = |field: &str| line[field].as_f64().unwrap();
+            assert_eq!(ms("wait_ms") > 0.0, line["mode"] == "gpu", "{line}");
+            assert!(ms("wait_ms") <= ms("draw_ms"), "{line}");
+        }
+    }
+}

@@ -54,6 +54,7 @@ fn record(row: &Row, case: Case) -> Value {
     record["draw_cuts"] = costs.count(Work::CutDraw).into();
     record["plotted"] = costs.plotted.into();
     record["kernel"] = row.kernel.as_str().into();
+    record["wait_ms"] = to_the_nanosecond(costs.ms[Work::Wait]).into();
     record
 }
 

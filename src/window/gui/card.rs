@@ -1,7 +1,7 @@
 //! The text that goes with one mode's picture: its program, lit as it runs, and what it keeps.
 
 use super::draw::{Pen, rgb};
-use super::lines::{UNLIT_TEXT, columns, line, row};
+use super::lines::{self, Count, LISTING_ROWS, UNLIT_TEXT, columns, row};
 use super::{ALERT, DIM, details, graph, stepping};
 use crate::machine::{Costs, Counter, Work};
 use crate::mode::Line;
@@ -88,48 +88,73 @@ fn keeps(costs: &Costs) -> String {
     format!("keeps {}", if parts.is_empty() { "nothing".into() } else { parts.join(", ") })
 }
 
-fn listing(pen: Pen<'_>, area: Rect, history: &History, report: &Report, has_figures: bool) {
-    let is_read_back = history.light(Work::ReadBack, Instant::now()).is_some_and(|it| it.1 > 0.0);
-    let listing = report.listing();
-    let every_frame = [listing.every_frame, &[READ_BACK][..is_read_back.into()]].concat();
+/// Each line has its count, and with `has_times` its time too.
+fn listing(pen: Pen<'_>, area: Rect, history: &History, report: &Report, has_times: bool) {
+    let now = Instant::now();
+    let (heading, once) = report.preparation();
+    let mut every_frame = report.listing().every_frame.to_vec();
+    let footnote = footnote(report);
+    if history.light(Work::ReadBack, now).is_some_and(|(_, light)| light > 0.0) {
+        every_frame.push(READ_BACK);
+    }
 
     // A listing that is longer than usual gets lower rows.
-    let (heading, once) = listing.preparation(report.update);
     let second = 1 + once.len().max(2);
-    let used = second + 1 + every_frame.len();
-    let row = |k: usize| row(area, k, used.max(8));
-    let pen = Pen { size: pen.size * (9.0 / used as f32).min(1.0), ..pen };
-    let small = pen.larger(-1.0).colored(UNLIT_TEXT);
-    let [counts, times] = columns(row(0), pen.size);
-    if report.costs.count(Work::CutDraw) > 0 && used < 8 && has_figures {
-        small.left(row(7), "this long draw is cut into parts");
+    let used = second + 1 + every_frame.len() + usize::from(footnote.is_some());
+    let row = |k: usize| row(area, k, used.max(LISTING_ROWS));
+    let pen = Pen { size: pen.size.min(row(0).height() / 1.1), ..pen };
+    let small = if has_times { pen.larger(-1.0) } else { pen }.colored(UNLIT_TEXT);
+    if let Some(footnote) = footnote {
+        small.left(row(used - 1).with_min_x(area.left() + 0.6 * pen.size), footnote);
     }
-    let first_end = if has_figures {
+    let mut first_end = area.right();
+    if has_times {
+        let [counts, times] = columns(row(0), pen.size);
         small.right(times, "ms");
-        small.right(counts, "count").left() - 6.0
-    } else {
-        area.right()
-    };
+        first_end = small.right(counts, "count").left() - 6.0;
+    }
+
     let parts =
         [(heading, 0, once, first_end), ("every frame", second, &every_frame, area.right())];
     for (title, first, lines, end) in parts {
         let rule = pen.colored(ALERT).left(row(first).with_max_x(end), title).right_center()
             + vec2(6.0, -0.5);
         pen.fill(Rect::from_min_max(rule, pos2(end.max(rule.x), rule.y + 1.0)), rgb(0x464646));
+
+        let mut timed = Vec::new();
+        for (line, k) in lines.iter().zip(first + 1..) {
+            let last_run = history.light(line.work(), now);
+            let light = last_run.map_or(0.0, |(_, light)| light);
+            // With no times there is no room to say that a dim line's count is an old one.
+            let counted = if has_times || light > 0.0 { last_run } else { None };
+            let [count_area, time_area] = columns(row(k), pen.size);
+            let count = counted.map(|(costs, _)| Count {
+                amount: costs.count(line.work()),
+                right: if has_times { count_area.right() } else { time_area.right() },
+            });
+            let pen = lines::line(pen, row(k), line, report.kind, light, count);
+            if has_times && let Some(time) = last_run.and_then(|(costs, _)| line.time(costs, lines))
+            {
+                timed.push((time, pen, time_area));
+            }
+        }
         // Lines that run interleaved are timed together, and share one figure.
-        let timed = |(it, k): (&Line, usize)| {
-            let last = history.light(it.work(), Instant::now());
-            let count = last.filter(|_| has_figures).map(|(costs, _)| costs.count(it.work()));
-            let pen =
-                line(pen, row(k), it, report.kind, last.map_or(0.0, |(_, light)| light), count);
-            let (costs, _) = last.filter(|_| has_figures)?;
-            Some((it.time(costs)?, pen, columns(row(k), pen.size)[1]))
-        };
-        let timed: Vec<_> = lines.iter().zip(first + 1..).filter_map(timed).collect();
         for group in timed.chunk_by(|a, b| a.0.0 == b.0.0) {
             let ((_, ms), pen, top) = group[0];
             time(pen, top.union(group[group.len() - 1].2), ms, group.len() > 1);
         }
+    }
+}
+
+/// What is said under a listing.
+fn footnote(report: &Report) -> Option<&'static str> {
+    let waits = report.listing().every_frame.iter().any(|line| line.work() == Work::Wait);
+    if report.costs.count(Work::CutDraw) > 0 {
+        Some("this long draw is cut into parts")
+    } else if waits {
+        Some("(a real program does other work then)")
+    } else {
+        None
     }
 }
 

@@ -14,7 +14,14 @@ pub fn device(Report { settings, costs, gpu, number_format, .. }: &Report) -> St
     let threads = text::counted(settings.budget.threads as u64, "thread");
     match (gpu, costs.read_back_bytes) {
         (None, _) => format!("{number_format}, {}, {threads}", settings.budget.kernel_label()),
-        (_, 0) => format!("{number_format}, shown from its texture"),
+        (_, 0) => {
+            let wait = costs.ms[Work::Wait];
+            format!(
+                "{number_format}, CPU {}, wait {}",
+                text::millis(costs.total_ms - wait),
+                text::millis(wait)
+            )
+        }
         _ => format!("{number_format}, read back in {}", text::millis(costs.ms[Work::ReadBack])),
     }
 }

@@ -10,6 +10,15 @@ use egui::{Color32, Rect, vec2};
 pub const LIT: Color32 = rgb(0x2a558c);
 pub const UNLIT_TEXT: Color32 = rgb(0x929aaa);
 
+/// A listing has room for this many rows, with its two headings.
+pub const LISTING_ROWS: usize = 8;
+
+/// A line's count, and where its right end is.
+pub struct Count {
+    pub amount: u64,
+    pub right: f32,
+}
+
 /// Row `k` of `count` rows that share `area`.
 pub fn row(area: Rect, k: usize, count: usize) -> Rect {
     let height = area.height() / count as f32;
@@ -29,7 +38,7 @@ pub fn line<'a>(
     line: &Line,
     kind: Kind,
     light: f32,
-    count: Option<u64>,
+    count: Option<Count>,
 ) -> Pen<'a> {
     if light > 0.0 {
         pen.fill(row, BACKGROUND.lerp_to_gamma(LIT, light));
@@ -41,9 +50,11 @@ pub fn line<'a>(
     let row = row.with_min_x(row.left() + pen.size * if line.is_indented() { 1.5 } else { 0.6 });
     let amount =
         if line.work().is_counted_in_bytes() { text::short_bytes } else { text::short_count };
-    match count.filter(|_| !line.is_heading()) {
-        Some(count) => pen.pair(columns(row, pen.size)[0], &words, &amount(count)),
-        None => _ = pen.left(row, &words),
+    match count {
+        Some(count) if !line.is_heading() => {
+            pen.pair(row.with_max_x(count.right), &words, &amount(count.amount));
+        }
+        _ => _ = pen.left(row, &words),
     }
     pen
 }

@@ -1,7 +1,7 @@
 //! What a pane shows while stepping: the line that has just run, and where the data is.
 
 use super::draw::{Pen, rgb};
-use super::lines::{self, LIT, UNLIT_TEXT, row};
+use super::lines::{self, LISTING_ROWS, LIT, UNLIT_TEXT, row};
 use super::{ALERT, DIM};
 use crate::session::Report;
 use crate::window::step::replay::{Point, Shown, Step};
@@ -13,8 +13,10 @@ const NEW: Color32 = rgb(0x40e0ff);
 /// The listing, with an arrow at the line that has just run.
 pub fn listing(pen: Pen<'_>, area: Rect, pane: &Pane, report: &Report, step: &Step) {
     let listing = report.listing();
-    let row = |k: usize| row(area, k, 8);
-    let (heading, once) = listing.preparation(report.update);
+    let (heading, once) = report.preparation();
+    let second = 1 + once.len().max(2);
+    let rows = LISTING_ROWS.max(second + 1 + listing.every_frame.len());
+    let row = |k: usize| row(area, k, rows);
     let indented = |k: usize| row(k).with_min_x(area.left() + pen.size);
     let arrow = |k: usize| {
         let corners = [(0.0, -0.4), (0.7, 0.0), (0.0, 0.4)]
@@ -26,7 +28,7 @@ pub fn listing(pen: Pen<'_>, area: Rect, pane: &Pane, report: &Report, step: &St
         let steps = pane.replay.iter().flat_map(|replay| &replay.steps);
         let earlier: Vec<&Step> =
             steps.take_while(|it| !std::ptr::eq(*it, step)).chain([step]).skip(1).collect();
-        for (k, it) in earlier[earlier.len().saturating_sub(8)..].iter().enumerate() {
+        for (k, it) in earlier[earlier.len().saturating_sub(LISTING_ROWS)..].iter().enumerate() {
             let is_now = std::ptr::eq(*it, step);
             if is_now {
                 pen.fill(indented(k), LIT);
@@ -37,7 +39,6 @@ pub fn listing(pen: Pen<'_>, area: Rect, pane: &Pane, report: &Report, step: &St
         }
         return;
     }
-    let second = 1 + once.len().max(2);
     pen.colored(ALERT).left(row(0), heading);
     pen.colored(ALERT).left(row(second), "every frame");
     let lines = once.iter().zip(1..).chain(listing.every_frame.iter().zip(second + 1..));

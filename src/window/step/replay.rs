@@ -78,7 +78,7 @@ impl Replay {
 
         let listing = report.listing();
         let costs = &report.costs;
-        let parts = [listing.preparation(report.update).1, listing.every_frame];
+        let parts = [report.preparation().1, listing.every_frame];
         // An event's effect on memory shows in what was held before the next one.
         let held = report.events.iter().flatten().map(|event| event.held).skip(1);
         let mut held = held.chain([Held { in_ram: costs.stored_bytes, on_gpu: costs.gpu_bytes }]);
@@ -227,9 +227,7 @@ mod tests {
             settings.advance();
             let next = Replay::new(frame, &report, replay.take());
             let steps = &replay.insert(next).steps;
-            let lines =
-                [report.listing().preparation(report.update).1, report.listing().every_frame]
-                    .concat();
+            let lines = [report.preparation().1, report.listing().every_frame].concat();
             let numbers =
                 |cells: &Cells| String::from_iter(cells.points.iter().map(|it| it.0.to_string()));
             let word = |step: &Step| {
@@ -270,14 +268,17 @@ mod tests {
         assert_eq!(
             two(3, Some(context)),
             [
-                "gen:1| gen:12| upl:12|12 cle:|12 uni:|12 dra:|12 end:|12",
-                "cle:|12 uni:|12 dra:|12 end:|12"
+                "gen:1| gen:12| upl:12|12 cle:|12 uni:|12 dra:|12 wai:|12 end:|12",
+                "cle:|12 uni:|12 dra:|12 wai:|12 end:|12"
             ]
         );
         assert!(
             story(MODES[3], "--points 2 --changing 1/2", Some(context))[1]
                 .starts_with("gen:3|12 upl:3|32")
         );
-        assert_eq!(two(4, Some(context))[1], "upl:12|12 cle:12|12 uni:12|12 dra:12|12 end:12|12");
+        assert_eq!(
+            two(4, Some(context))[1],
+            "upl:12|12 cle:12|12 uni:12|12 dra:12|12 wai:12|12 end:12|12"
+        );
     }
 }
