@@ -87,10 +87,16 @@ impl Gl {
         if let Some(warning) = interface.check_uniforms(uniforms)? {
             self.context.add_shader_warning(warning);
         }
-        let mut used = 0;
-        uniforms.visit_values(|name, _| used += u64::from(interface.has_uniform(name)));
-        self.machine.meter.count_uniforms(used);
-        self.machine.meter.count(Work::CallGl, 1);
+        let mut given = 0;
+        let mut changed = 0;
+        uniforms.visit_values(|name, value| {
+            if interface.has_uniform(name) {
+                given += 1;
+                changed += u64::from(interface.values.set(name, &value));
+            }
+        });
+        self.machine.meter.count(Work::SetUniform, changed);
+        self.machine.meter.count(Work::CallGl, given + 1);
         Ok(())
     }
 

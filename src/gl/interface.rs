@@ -5,6 +5,7 @@
 
 use super::glsl;
 use super::shader::Shader;
+use super::uniform_cache::UniformCache;
 use crate::system::text;
 use crate::{Error, Result};
 use glium::program::{Attribute, Uniform, UniformBlock};
@@ -21,6 +22,7 @@ pub struct Interface {
     shaders: Vec<Shader>,
     inputs: Vec<(String, Attribute)>,
     uniforms: Vec<(String, Variable)>,
+    pub values: UniformCache,
 }
 
 /// The type of a uniform: `int older_than[120]` has a length, and a buffer block has no type.
@@ -80,7 +82,7 @@ impl Interface {
         // The driver's order is arbitrary, and the same file should always give the same message.
         uniforms.sort_by(|a, b| a.0.cmp(&b.0));
         inputs.sort_by(|a, b| a.0.cmp(&b.0));
-        Self { shaders, inputs, uniforms }
+        Self { shaders, inputs, uniforms, values: UniformCache::default() }
     }
 
     /// Fails unless the vertex buffers, which have these `formats`, can feed every `in`.

@@ -35,6 +35,7 @@ mod screen;
 mod shader;
 mod staging;
 mod target;
+mod uniform_cache;
 mod vertex;
 
 pub use buffer::Buffer;

@@ -30,7 +30,7 @@ pub enum Work {
     /// Call a mode's `prepare`, `extend` or `replace_oldest`.
     #[doc(hidden)]
     Prepare,
-    /// Give a value to a uniform.
+    /// Give a new value to a uniform.
     #[doc(hidden)]
     SetUniform,
     /// Have OpenGL draw a primitive.
@@ -71,7 +71,7 @@ pub enum Counter {
     Plotted,
     /// Pictures that were copied.
     Blitted,
-    /// Values that were given to uniforms.
+    /// Uniforms that were given a new value.
     Uniforms,
     /// Draw calls and compute dispatches.
     DrawCalls,

@@ -97,6 +97,7 @@ impl History {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::model::Kind;
     use crate::session::Session;
     use crate::{MODES, Settings};
 
@@ -151,6 +152,7 @@ mod tests {
             let settings = Settings::from_flags(&format!("--size 40x40 --scene {scene}")).unwrap();
             for mode in MODES.iter().filter(can_run).filter(|it| it.can_draw(settings.params.scene))
             {
+                context.iter().for_each(crate::gl::Context::clear_shader_cache);
                 let (settings, history) = (settings.with_mode(mode), &mut History::default());
                 let session = &mut Session::new(&settings, context.as_ref()).unwrap();
                 let case = format!("{scene} {}", mode.label);
@@ -159,11 +161,37 @@ mod tests {
                 assert_eq!(first, [listing.once.len(), listing.every_frame.len()], "{case}");
                 assert!((5..=7).contains(&(first[0] + first[1])) && first[0] <= 2 && first[1] <= 5);
                 let [once, every_frame] = lit(history, session, &settings);
-                let is_whole = every_frame.len() == first[1] || mode.label == "retained";
+                let kept_uniforms = listing.every_frame.iter().filter(|line| {
+                    line.work() == Work::SetUniform
+                        && !every_frame.contains(&line.text(Kind::Points))
+                });
+                let is_whole = every_frame.len() + kept_uniforms.count() == first[1]
+                    || mode.label == "retained";
                 assert!(once.is_empty() && is_whole, "{case}");
                 assert!(
                     std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join(listing.file).exists()
                 );
+            }
+        }
+    }
+
+    #[test]
+    fn the_count_of_uniforms_is_that_of_the_calls_that_reach_the_driver() {
+        use crate::gl::{Context, recorder};
+        let Some(context) = Context::for_test_with_spy(recorder::address) else { return };
+        for scene in ["gasket", "koch --depth 1", "menger --depth 0", "mandelbrot --span 1e-6"] {
+            context.clear_shader_cache();
+            let flags = format!("--mode gpu --size 9x9 --scene {scene}");
+            let mut settings = Settings::from_flags(&flags).unwrap();
+            let mut session = Session::new(&settings, Some(&context)).unwrap();
+            for (frame, drag) in [0.0, 0.0, 1.0, 0.0].into_iter().enumerate() {
+                if drag > 0.0 {
+                    settings.drag(glam::Vec2::X * drag);
+                }
+                let (costs, calls) = recorder::record(|| session.frame(&settings).unwrap());
+                let made = calls.iter().filter(|call| call.name.starts_with("glUniform")).count();
+                assert_eq!(costs.count(Work::SetUniform), made as u64, "{scene}, frame {frame}");
+                assert_eq!(made == 0, frame % 2 == 1, "{scene}, frame {frame}");
             }
         }
     }
@@ -188,7 +216,7 @@ mod tests {
             });
             let listing = mode.listing(settings.primitives().0, settings.current_params().motion);
             let texts = [listing.once, listing.on_update, listing.every_frame].concat();
-            let texts = texts.iter().map(|line| line.text(crate::model::Kind::Points));
+            let texts = texts.iter().map(|line| line.text(Kind::Points));
             let named: Vec<String> = texts
                 .filter_map(|text| Some(format!("gl{}", text.split_once(": gl")?.1)))
                 .collect();
