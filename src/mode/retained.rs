@@ -65,8 +65,9 @@ const ON_UPDATE: &[Line] = &[
     Line::new("generate the new #s", Counter::Generated),
     Line::new("store only those", Counter::Stored),
 ];
+/// The test in the first line runs in every frame, as the blit does, so they share a counter.
 const EVERY_FRAME: &[Line] = &[
-    Line::new("if anything changed:", Counter::Plotted),
+    Line::new("if anything changed:", Counter::Blitted),
     Line::new(" clear", Counter::Cleared),
     Line::new(" plot the stored #s", Counter::Plotted),
     Line::new("copy the picture", Counter::Blitted),

@@ -92,7 +92,9 @@ impl Report {
 
     /// The heading and the lines of its listing that come before those of every frame.
     pub fn preparation(&self) -> (&'static str, &'static [Line]) {
-        self.listing().preparation(self.update)
+        let (heading, lines) = self.listing().preparation(self.update);
+        // The values of a field belong to its pixels, so a view that moves is a new scene.
+        (if self.kind.is_field() { "for each new view" } else { heading }, lines)
     }
 
     /// What did the drawing.

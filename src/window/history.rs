@@ -121,7 +121,10 @@ mod tests {
         let (history, session) =
             (&mut History::default(), &mut Session::new(&settings, None).unwrap());
         lit(history, session, &settings);
-        assert_eq!(lit(history, session, &settings), [vec![], vec!["copy the picture"]]);
+        assert_eq!(
+            lit(history, session, &settings),
+            [vec![], vec!["if anything changed:", "copy the picture"]]
+        );
         settings.pan.x += 5.0;
         let [once, every_frame] = lit(history, session, &settings);
         assert!(once.is_empty() && every_frame.contains(&"plot the stored points".into()));

@@ -54,7 +54,7 @@ fn the_first_pane_shimmers_and_the_others_stand_still() {
 fn lines_light_up_as_they_run_and_each_prompt_is_finished_by_doing_it() {
     let Some(mut desktop) = open_with_no_arguments() else { return };
     let at_rest =
-        |desktop: &Desktop| desktop.screen_where("rest", |screen| lit_lines(screen) == [4, 1, 3]);
+        |desktop: &Desktop| desktop.screen_where("rest", |screen| lit_lines(screen) == [4, 2, 3]);
     let mut prompts = vec![prompt(&at_rest(&desktop))];
     for (action, lines) in [
         ("mousemove 100 100 mousedown 1 mousemove 130 120 mouseup 1", [4, 4, 3]),

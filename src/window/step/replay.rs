@@ -93,6 +93,12 @@ impl Replay {
             // Keeping the rule and setting uniforms leave a count, and no event.
             let silent = |work: Work| find(work).filter(|_| costs.count(work) > 0);
             silent(Work::Prepare).inspect(|&line| replay.begin(Some(line), String::new()));
+            if let Some(condition) = parts[part].first()
+                && condition.is_heading()
+                && costs.count(condition.work()) > 0
+            {
+                replay.begin(Some(first), String::new());
+            }
             for (event, after) in report.events[part].iter().zip(&mut held) {
                 if let Some(line) = silent(Work::SetUniform).filter(|_| event.work == Work::Draw) {
                     replay.begin(Some(line), String::new());
@@ -256,8 +262,8 @@ mod tests {
         assert_eq!(
             two(1, None),
             [
-                "gen:| sto:1| gen:1| sto:12| cle:12| plo:12| plo:12| bli:12| end:12|",
-                "bli:12| end:12|"
+                "gen:| sto:1| gen:1| sto:12| bli:12| cle:12| plo:12| plo:12| bli:12| end:12|",
+                "bli:12| bli:12| end:12|"
             ]
         );
         assert_eq!(
