@@ -28,6 +28,12 @@ impl Eq for Event {}
 pub(crate) enum Subject {
     Other,
     Points(Vec<Vec2>),
+    /// A point that the chaos game has just made: where it came from, and the corner that it chose.
+    Move {
+        from: Vec2,
+        corner: Option<Vec2>,
+        to: Vec2,
+    },
     Pixel(UVec2),
     Bytes(usize),
 }

@@ -1,10 +1,14 @@
 //! Reads a [`Stream`] with its own kernel, and tells the meter. This stands around the plain
 //! functions of `stream.rs`.
 
+use super::chaos::Move;
 use super::stream::Stream;
-use crate::machine::{Kernel, Work};
+use crate::machine::{Kernel, Subject, Work};
 use crate::model::{Batch, Sink};
-use glam::Vec2;
+use glam::{Vec2, Vec3};
+
+/// Finding a move means walking to it again, so only a trace that is short enough to step through has them.
+const MOST_TRACED_MOVES: u64 = 16;
 
 impl Stream<'_> {
     /// Generates the scene's 2D points, and calls `visit` with each. A position is in pixels from
@@ -24,13 +28,28 @@ impl Stream<'_> {
         self.count_as_generated();
         let meter = &self.machine.meter;
         if meter.is_tracing() {
+            let mut number = self.first;
             self.generate_batches(&mut |batch| {
-                meter.note_about(Work::Generate, || batch.about());
+                meter.note_about(Work::Generate, || {
+                    let (detail, subject) = batch.about();
+                    (detail, self.move_of(batch, number).unwrap_or(subject))
+                });
+                number += 1;
                 sink(batch);
             });
         } else {
             self.generate_batches(sink);
         }
+    }
+
+    /// The move that made `batch`, if that is the one point with this `number`.
+    fn move_of(&self, batch: Batch<'_>, number: u64) -> Option<Subject> {
+        let Batch::Points(&[to]) = batch else { return None };
+        if self.kernel != Kernel::Plain || self.count() > MOST_TRACED_MOVES {
+            return None;
+        }
+        let Move { from, corner, .. } = self.generator.move_to(number, self.seed)?;
+        Some(Subject::Move { from: from.truncate(), corner: corner.map(Vec3::truncate), to })
     }
 
     /// Counts all its primitives, for a caller that is about to run the plain kernel.

@@ -125,6 +125,16 @@ impl Scene {
         Ok(Copies { faces, positions: Stream { generator, end, ..faces } })
     }
 
+    /// The corners of its chaos game, in order around their polygon. Other scenes have none.
+    pub(crate) fn corners(&self) -> Vec<glam::Vec2> {
+        let corners = match &*self.generator {
+            Generator::Gasket(gasket) => gasket.game.corners(),
+            Generator::Polygon(game) => game.corners(),
+            _ => Vec::new(),
+        };
+        corners.into_iter().map(glam::Vec2::from).collect()
+    }
+
     /// The move that made the last point.
     pub(crate) fn last_move(&self) -> Option<Move> {
         self.generator.move_to(self.numbers.end.checked_sub(1)?, self.seed)

@@ -9,8 +9,8 @@ use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::{Circle, Line, PrimitiveStyle};
 use glam::{IVec2, Vec2, Vec3};
 
-const VIOLET: Color = Color(0xb070ff);
-const ORANGE: Color = Color(0xffa030);
+pub const MOVE_COLOR: Color = Color(0xb070ff);
+pub const CORNER_COLOR: Color = Color(0xffa030);
 const GREY: Color = Color(0x707070);
 
 /// Some pixels of one colour. The picture shows between them.
@@ -60,12 +60,12 @@ pub fn step_marks(settings: &Settings) -> Vec<Mark> {
     let corner = last.corner.and_then(position);
 
     let mut marks = Vec::new();
-    for (start, end, color) in [(from, to, VIOLET), (to, corner, GREY)] {
+    for (start, end, color) in [(from, to, MOVE_COLOR), (to, corner, GREY)] {
         if let (Some(start), Some(end)) = (start, end) {
             marks.extend(Mark::line(start, end, color));
         }
     }
-    for (center, color) in [(from, Color::WHITE), (corner, ORANGE), (to, VIOLET)] {
+    for (center, color) in [(from, Color::WHITE), (corner, CORNER_COLOR), (to, MOVE_COLOR)] {
         marks.extend(center.map(|center| Mark::ring(center, color)));
     }
     marks

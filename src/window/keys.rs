@@ -142,7 +142,13 @@ impl Controls {
             }
             'p' | 'n' | '[' | ']' => self.control_animation(typed),
             's' => self.wants_save = true,
-            't' => self.toggle_stepping(),
+            't' => {
+                // In a view that is zoomed in, a handful of points would all lie outside.
+                if self.stepper.is_none() {
+                    self.reset_view();
+                }
+                self.toggle_stepping();
+            }
             'd' => self.shows_details ^= true,
             'z' => self.shows_loupe ^= true,
             'h' => self.shows_hud ^= true,

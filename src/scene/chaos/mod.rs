@@ -118,6 +118,11 @@ impl<R: Rule<D, K>, const D: usize, const K: usize> Game<R, D, K> {
         }
     }
 
+    /// The corners that its moves head for, if they have any.
+    pub fn corners(&self) -> Vec<[f32; D]> {
+        self.moves.iter().copied().filter_map(R::corner_of).collect()
+    }
+
     /// The move that leads to the point with this number.
     pub fn move_to(&self, number: u64, seed: u64) -> Option<Move> {
         let mut walk = self.walks(&(number..number + 1), seed).next()?;

@@ -4,6 +4,7 @@ use super::draw::{Pen, rgb};
 use super::lines::{self, LISTING_ROWS, LIT, UNLIT_TEXT, row};
 use super::{ALERT, DIM};
 use crate::session::Report;
+use crate::session::step_marks::{CORNER_COLOR, MOVE_COLOR};
 use crate::window::step::replay::{Point, Shown, Step};
 use crate::window::{controls::Controls, pane::Pane};
 use egui::{Align2, Color32, Rect, Shape, Stroke, Ui, vec2};
@@ -51,24 +52,26 @@ pub fn listing(pen: Pen<'_>, area: Rect, pane: &Pane, report: &Report, step: &St
     }
 }
 
-/// The point just generated, the store and the buffer, each point as its number.
+/// The point just generated, the store, the cached picture and the buffer, each point as its number.
 pub fn data(pen: Pen<'_>, area: Rect, step: &Step) {
     let area = area.with_max_y(area.bottom().min(area.top() + 5.4 * pen.size));
-    let places = [
-        ("generated", step.generated.as_slice()),
-        ("in RAM", &step.in_ram.points),
-        ("on the GPU", &step.on_gpu.points),
-    ];
+    // No mode of ours has both a cached picture and a buffer.
+    let last_place = match &step.cached {
+        Some(cached) if step.on_gpu.points.is_empty() => ("cached picture", cached.as_slice()),
+        _ => ("on the GPU", step.on_gpu.points.as_slice()),
+    };
+    let places =
+        [("generated", step.generated.as_slice()), ("in RAM", &step.in_ram.points), last_place];
     for (k, (name, points)) in places.into_iter().enumerate() {
         let row = row(area, k, 3);
         pen.colored(DIM).left(row, name);
-        let cells = row.with_min_x(row.left() + 5.6 * pen.size).shrink2(vec2(0.0, 1.5));
+        let cells = row.with_min_x(row.left() + 7.0 * pen.size).shrink2(vec2(0.0, 1.5));
         let width = (cells.width() / points.len().max(1) as f32).min(1.9 * pen.size);
         for (&(number, _), k) in points.iter().zip(0u8..) {
             let cell = cells
                 .with_max_x(cells.left() + width - 2.0)
                 .translate(vec2(width * f32::from(k), 0.0));
-            let is_new = step.generated.is_some_and(|(newest, _)| newest == number);
+            let is_new = step.current.is_some_and(|(current, _)| current == number);
             pen.fill(cell, if is_new { NEW } else { rgb(0x3c4250) });
             pen.colored(if is_new { Color32::BLACK } else { pen.color }).text(
                 cell,
@@ -79,28 +82,47 @@ pub fn data(pen: Pen<'_>, area: Rect, step: &Step) {
     }
 }
 
-/// The points that have been plotted so far, and a ring where the newest one belongs.
+/// The polygon of the chaos game, the points that have been plotted so far, the last move, and a
+/// ring at the point that the line has worked on.
 pub fn picture(pen: Pen<'_>, area: Rect, report: &Report, step: &Step) {
-    let view = report.settings.view();
+    let settings = &report.settings;
+    let view = settings.view();
     let painter = &pen.painter.with_clip_rect(area);
     let pen = Pen { painter, ..pen };
     let scale = area.width() / view.size.width as f32;
-    let place = |pixel: glam::Vec2| area.min + vec2(pixel.x + 0.5, pixel.y + 0.5) * scale;
+    let of_pixel = |pixel: glam::Vec2| area.min + vec2(pixel.x + 0.5, pixel.y + 0.5) * scale;
+    let of_point = |point: glam::Vec2| of_pixel(view.transform().apply(point).floor());
     let side = view.point_size as f32 * scale;
+
+    let corners = settings.scene(&settings.machine()).corners();
+    painter.add(Shape::closed_line(corners.into_iter().map(of_point).collect(), (1.0, DIM)));
     if let Shown::Plotted(pixels) = &step.picture {
         for pixel in pixels {
-            pen.fill(
-                Rect::from_center_size(place(pixel.as_vec2()), vec2(side, side)),
-                rgb(view.color.0),
-            );
+            let square = Rect::from_center_size(of_pixel(pixel.as_vec2()), vec2(side, side));
+            pen.fill(square, rgb(view.color.0));
         }
     }
-    let Some((number, at)): Option<Point> = step.generated else { return };
-    let center = place(view.transform().apply(at).floor());
+
+    let Some((number, point)): Option<Point> = step.current else { return };
+    let center = of_point(point);
+    // These are the colours of the animation.
+    if let Some((from, corner)) = step.last_move {
+        painter.line_segment([of_point(from), center], (2.0, rgb(MOVE_COLOR.0)));
+        painter.circle_stroke(of_point(from), 0.5 * side, (2.0, Color32::WHITE));
+        if let Some(corner) = corner.map(of_point) {
+            painter.extend(Shape::dashed_line(&[center, corner], (1.0, DIM), 4.0, 4.0));
+            painter.circle_stroke(corner, 0.6 * side, (3.0, rgb(CORNER_COLOR.0)));
+        }
+    }
     painter.circle_stroke(center, side, (2.0, NEW));
-    let label =
-        Rect::from_center_size(center + vec2(side + pen.size, -side), vec2(2.0, 1.0) * pen.size);
-    pen.colored(NEW).text(label, Align2::CENTER_CENTER, &number.to_string());
+
+    // The number stays in the picture, also if the view has left the point outside.
+    let words =
+        if area.contains(center) { number.to_string() } else { format!("{number} is outside") };
+    let size = vec2(0.6 * words.len() as f32 + 1.0, 1.4) * pen.size;
+    let wanted = center + vec2(side + 0.5 * size.x, -side);
+    let label = Rect::from_center_size(area.shrink2(size / 2.0).clamp(wanted), size);
+    pen.colored(NEW).text(label, Align2::CENTER_CENTER, &words);
 }
 
 /// Which frame it is, and whether the next one will differ.

@@ -51,9 +51,16 @@ pub struct Step {
     pub line: Option<usize>,
     /// The same as `trace` prints it, for a mode that has no listing.
     pub event: String,
+    /// The point that has just been generated, until the mode goes on to other work.
     pub generated: Option<Point>,
+    /// Where that point came from, and the corner that it moved toward.
+    pub last_move: Option<(Vec2, Option<Vec2>)>,
+    /// The point that this line has worked on.
+    pub current: Option<Point>,
     pub in_ram: Cells,
     pub on_gpu: Cells,
+    /// The points in the picture that is kept, if the mode keeps one.
+    pub cached: Option<Vec<Point>>,
     pub picture: Shown,
 }
 
@@ -71,9 +78,11 @@ impl Replay {
         let (mut steps, known) = before.map(|it| (it.steps, it.known)).unwrap_or_default();
         // A mode that prepares from the start drops what it had.
         let is_anew = report.is_first_frame();
-        let Step { in_ram, on_gpu, .. } = steps.pop().filter(|_| !is_anew).unwrap_or_default();
-        let mut replay =
-            Self { frame, steps: vec![Step { in_ram, on_gpu, ..Step::default() }], known };
+        let kept = if is_anew { None } else { steps.pop() };
+        let Step { in_ram, on_gpu, cached, .. } = kept.unwrap_or_default();
+        let cached = (report.costs.cached_bytes > 0).then(|| cached.unwrap_or_default());
+        let start = Step { in_ram, on_gpu, cached, ..Step::default() };
+        let mut replay = Self { frame, steps: vec![start], known };
         replay.known.drain(..replay.known.len().saturating_sub(100));
 
         let listing = report.listing();
@@ -124,7 +133,6 @@ impl Replay {
         replay.begin(None, "the frame is finished".into());
         let last = replay.steps.last_mut().expect("one has just begun");
         last.picture = Shown::Finished;
-        last.generated = None;
         last.in_ram.shrink(room(costs.stored_bytes));
         last.on_gpu.shrink(room(costs.gpu_bytes));
         replay
@@ -132,7 +140,8 @@ impl Replay {
 
     fn begin(&mut self, line: Option<usize>, event: String) {
         let last = self.steps[self.steps.len() - 1].clone();
-        self.steps.push(Step { line, event, ..last });
+        let forgotten = Step { generated: None, last_move: None, current: None, ..last };
+        self.steps.push(Step { line, event, ..forgotten });
     }
 
     fn number(&mut self, at: Vec2) -> Point {
@@ -150,11 +159,33 @@ impl Replay {
         report: &Report,
         fresh: &mut Vec<Point>,
     ) {
+        let view = report.settings.view();
         let points: Vec<Point> = match subject {
             Subject::Points(points) => points.iter().map(|&at| self.number(at)).collect(),
+            Subject::Move { to, .. } => vec![self.number(*to)],
+            // A student's mode finds the pixel itself.
+            Subject::Pixel(pixel) => {
+                let is_there = |(_, at): &&Point| view.pixel_of(*at) == Some((*pixel).into());
+                Vec::from_iter(self.known.iter().rfind(is_there).copied())
+            }
             _ => Vec::new(),
         };
-        let step = self.steps.last_mut().expect("there is always a first");
+        let (step, earlier) = self.steps.split_last_mut().expect("there is always a first");
+        if let [point] = points[..] {
+            step.current = Some(point);
+            // The line after the one that generates a point still has that point.
+            if let Some(before) = earlier.last().filter(|before| before.generated == Some(point)) {
+                step.generated = before.generated;
+            }
+        }
+        if let Subject::Move { from, corner, .. } = *subject {
+            step.last_move = Some((from, corner));
+        }
+        match (event.work, &mut step.cached) {
+            (Work::Clear, Some(cached)) => cached.clear(),
+            (Work::Plot, Some(cached)) => cached.extend(&points),
+            _ => {}
+        }
         step.in_ram.shrink(room(event.held.in_ram));
         step.on_gpu.shrink(room(event.held.on_gpu));
         match (event.work, subject, &mut step.picture) {
@@ -184,7 +215,6 @@ impl Replay {
             (Work::Clear, _, picture) => *picture = Shown::Plotted(Vec::new()),
             (Work::Plot, Subject::Pixel(pixel), Shown::Plotted(pixels)) => pixels.push(*pixel),
             (Work::Plot, _, Shown::Plotted(pixels)) => {
-                let view = report.settings.view();
                 pixels.extend(
                     points.iter().filter_map(|(_, at)| view.pixel_of(*at).map(UVec2::from)),
                 );
@@ -250,6 +280,41 @@ mod tests {
             steps[1..].iter().map(word).collect::<Vec<_>>().join(" ")
         };
         (0..2).map(frame).collect()
+    }
+
+    #[test]
+    fn the_ring_follows_the_point_that_is_plotted_into_the_cached_picture() {
+        let settings = Settings::from_flags("--mode retained --kernel plain --points 3").unwrap();
+        let mut session = crate::session::Session::new(&settings, None).unwrap();
+        let first = Replay::new(0, &session.traced_report(&settings).unwrap(), None);
+        let cached =
+            |step: &Step| Vec::from_iter(step.cached.iter().flatten().map(|point| point.0));
+        let plots = first.steps.iter().filter(|step| step.event.starts_with("plot"));
+        let plots = Vec::from_iter(plots.map(|step| (step.current.unwrap().0, cached(step))));
+        assert_eq!(plots, [(1, vec![1]), (2, vec![1, 2]), (3, vec![1, 2, 3])]);
+
+        let second = Replay::new(1, &session.traced_report(&settings).unwrap(), Some(first));
+        assert!(
+            second.steps.iter().all(|step| cached(step) == [1, 2, 3] && step.current.is_none())
+        );
+    }
+
+    #[test]
+    fn each_move_goes_halfway_from_the_last_point_to_a_corner_in_every_frame() {
+        let settings = Settings::from_flags("--mode immediate --kernel plain --points 4").unwrap();
+        let mut session = crate::session::Session::new(&settings, None).unwrap();
+        for frame in 0..3 {
+            let replay = Replay::new(frame, &session.traced_report(&settings).unwrap(), None);
+            let moves = replay.steps.iter().filter_map(|step| step.last_move.zip(step.generated));
+            let mut previous = None;
+            assert_eq!(moves.clone().count(), 4);
+            for ((from, corner), (_, to)) in moves {
+                let corner = corner.unwrap();
+                assert!(settings.params.corners().contains(&corner));
+                assert!(from.midpoint(corner).distance(to) < 1e-3);
+                assert!(previous.replace(to).is_none_or(|previous| previous == from));
+            }
+        }
     }
 
     #[test]
