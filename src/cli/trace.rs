@@ -11,6 +11,9 @@ use crate::{Error, Result, Settings, Size};
 const MAX_PRIMITIVES: u64 = 1_000_000;
 /// A longer frame has its middle left out.
 const MAX_LINES: usize = 60;
+/// The width of a terminal, and the most that a line of one of three modes can have of it.
+const WIDTH: usize = 80;
+const COLUMN_WIDTH: usize = 28;
 
 #[derive(clap::Args)]
 #[command(
@@ -24,7 +27,7 @@ pub struct Trace {
     /// Drag the picture in this many frames, from frame 1 on
     #[arg(long, value_name = "N", default_value = "0", allow_hyphen_values = true, value_parser = values::whole::<usize>(0, 1000))]
     drags: usize,
-    /// Print the OpenGL calls that reach the driver in gpu mode, with the frames side by side
+    /// Print the OpenGL calls that reach the driver in gpu mode
     #[arg(long)]
     gl: bool,
     #[command(flatten)]
@@ -38,37 +41,27 @@ impl Trace {
         if self.gl {
             return terminal::print(super::trace_gl::page(self.story(settings))?);
         }
-        let mut headings = Vec::new();
         let mut columns = Vec::new();
         for mode in settings.modes() {
             match self.record(settings.with_mode(mode)) {
                 Err(error @ (Error::NoGl(_) | Error::Usage(_))) if settings.is_side_by_side() => {
                     terminal::eprint(format!("{} mode is left out: {error}", mode.name))
                 }
-                frames => {
-                    headings.push(mode.label.to_uppercase());
-                    columns.push(frames?);
-                }
+                frames => columns.push(parts(mode.label, frames?)),
             }
         }
-        let mut rows: Vec<Vec<String>> = vec![headings];
-        for frame in 0..self.frames {
-            rows.extend([Vec::new(), vec![format!("frame {frame}"); columns.len()]]);
-            let lines = columns.iter().map(|frames| frames[frame].lines.len()).max().unwrap_or(0);
-            let cell = |frames: &Vec<Frame>, line: usize| {
-                frames[frame].lines.get(line).cloned().unwrap_or_default()
+        // The modes that do not fit beside the others go under them.
+        let mut tables = Vec::new();
+        let mut rest = &columns[..];
+        while !rest.is_empty() {
+            let fits = |count: &usize| {
+                side_by_side(&rest[..*count]).lines().all(|line| line.chars().count() <= WIDTH)
             };
-            rows.extend((0..lines).map(|line| columns.iter().map(|it| cell(it, line)).collect()));
+            let count = (1..=rest.len()).rfind(fits).unwrap_or(1);
+            tables.push(side_by_side(&rest[..count]));
+            rest = &rest[count..];
         }
-        rows.extend([Vec::new(), vec!["in all".into(); columns.len()]]);
-        rows.extend(TOTALS.map(|(name, total)| {
-            let cell = |frames: &Vec<Frame>| {
-                let total = frames.iter().fold(0, |sum, frame| total(sum, &frame.costs));
-                format!("  {name:<14} {:>7}", text::count(total))
-            };
-            columns.iter().map(cell).collect()
-        }));
-        terminal::print(text::table(&rows, columns.len()))
+        terminal::print(tables.join("\n"))
     }
 
     fn settings(&self, catalog: Catalog) -> Result<Settings> {
@@ -144,13 +137,55 @@ const TOTALS: [(&str, Total); 8] = [
     ("bytes on GPU", |_, it| it.gpu_bytes),
 ];
 
-fn lines(events: &[Event]) -> Vec<String> {
-    let line = |event: &Event| format!("  {:<8} {}", event.work.name(), event.detail);
-    let (mut lines, kept): (Vec<String>, usize) =
-        (events.iter().map(line).collect(), MAX_LINES / 4);
-    if events.len() > MAX_LINES {
-        let gap = format!("  ... {} more steps", text::count((events.len() - 2 * kept) as u64));
-        lines.splice(kept..events.len() - kept, [gap]);
+/// One mode's column: the lines of its name, of each frame, and of the totals.
+type Column = Vec<Vec<String>>;
+
+fn parts(label: &str, frames: Vec<Frame>) -> Column {
+    let mut totals = vec!["in all".to_owned()];
+    for (name, add) in TOTALS {
+        let total = text::count(frames.iter().fold(0, |sum, frame| add(sum, &frame.costs)));
+        totals.push(format!(" {name} {total:>0$}", 21 - name.len()));
     }
-    lines
+    let mut parts = vec![vec![label.to_uppercase()]];
+    for (number, frame) in frames.into_iter().enumerate() {
+        parts.push([vec![format!("frame {number}")], frame.lines].concat());
+    }
+    parts.push(totals);
+    parts
+}
+
+/// Each part starts on the same line in every column.
+fn side_by_side(columns: &[Column]) -> String {
+    let mut rows: Vec<Vec<String>> = Vec::new();
+    for part in 0..columns[0].len() {
+        if part > 0 {
+            rows.push(Vec::new());
+        }
+        let height = columns.iter().map(|column| column[part].len()).max().unwrap_or(0);
+        for line in 0..height {
+            let cell = |column: &Column| column[part].get(line).cloned().unwrap_or_default();
+            rows.push(columns.iter().map(cell).collect());
+        }
+    }
+    text::table(&rows, columns.len())
+}
+
+fn lines(events: &[Event]) -> Vec<String> {
+    if events.len() <= MAX_LINES {
+        return events.iter().flat_map(lines_of).collect();
+    }
+    let kept = MAX_LINES / 4;
+    let gap = format!(" ... {} more steps", text::count((events.len() - 2 * kept) as u64));
+    [lines(&events[..kept]), vec![gap], lines(&events[events.len() - kept..])].concat()
+}
+
+/// One line, or two if it is too long.
+fn lines_of(event: &Event) -> Vec<String> {
+    let line = format!(" {:<8} {}", event.work.name(), event.detail);
+    match line.rsplit_once(", ") {
+        Some((start, end)) if line.len() > COLUMN_WIDTH => {
+            vec![format!("{start},"), format!("{:10}{end}", "")]
+        }
+        _ => vec![line],
+    }
 }

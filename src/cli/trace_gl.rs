@@ -5,9 +5,14 @@ use crate::gl::recorder::{self, GlCall};
 use crate::session::Session;
 use crate::system::text;
 use crate::{Error, Result, Settings};
+use std::collections::BTreeSet;
 
 /// A loop is folded if it has up to this many calls, and runs at least as many times.
 const LOOP: usize = 4;
+const WIDTH: usize = 80;
+const ONLY_OURS: &str =
+    "* These calls are only ours. glium sets shaders and uniforms only in a draw, so
+  we give it one with no vertices. A program of OpenGL 1.0 makes none of them.";
 
 /// `frames` has the settings of each frame.
 pub fn page(frames: Vec<Settings>) -> Result<String> {
@@ -19,52 +24,58 @@ pub fn page(frames: Vec<Settings>) -> Result<String> {
     let context =
         Context::headless_with_spy(recorder::address)?.with_shaders(settings.shaders.as_deref());
     let mut session = Session::new(&settings.with_mode(mode), Some(&context))?;
-    let mut columns = Vec::new();
-    let mut notes = Vec::new();
+    let mut page = format!("{} on {}\n", mode.label.to_uppercase(), context.renderer());
+    let mut notes = BTreeSet::new();
     for (frame, settings) in frames.iter().enumerate() {
         let (costs, calls) = recorder::record(|| session.frame(settings));
         costs?;
 
-        let heading = format!("frame {frame}: {}", text::counted(calls.len() as u64, "call"));
-        columns.push([vec![heading], folded(&calls)].concat());
-        let newer = calls.iter().filter(|call| call.name != call.classic_name());
-        notes.extend(
-            newer.map(|it| format!("{} is a newer form of {}.\n", it.name, it.classic_name())),
-        );
-    }
-    notes.sort();
-    notes.dedup();
+        page += &format!("\nframe {frame}: {}\n", text::counted(calls.len() as u64, "call"));
+        let is_legacy = calls.iter().any(|call| ["glBegin", "glCallList"].contains(&call.name));
+        for (call, times) in folded(&calls) {
+            let mut line = match times {
+                1 => call.to_string(),
+                _ => format!("{} … × {}", call.name, text::count(times as u64)),
+            };
+            if call.name == "glFinish" {
+                line += "  // for the stopwatch: a real program does other work then";
+            }
+            let is_only_ours = is_legacy && is_for_the_empty_draw(call);
+            page += if is_only_ours { "* " } else { "  " };
+            page += &text::wrapped(&line, WIDTH - 6).join("\n      ");
+            page.push('\n');
 
-    // Two frames fit side by side.
-    let table = |pair: &[Vec<String>]| {
-        let row =
-            |line: usize| pair.iter().map(|it| it.get(line).cloned().unwrap_or_default()).collect();
-        let lines = pair.iter().map(Vec::len).max().unwrap_or(0);
-        text::table(&(0..lines).map(row).collect::<Vec<_>>(), 2) + "\n"
-    };
-    let label = mode.label.to_uppercase();
-    let tables = String::from_iter(columns.chunks(2).map(table));
-    Ok(format!(
-        "{label} on {}\n\n{tables}{}Calls that only ask, such as glGetError, are left out.",
-        context.renderer(),
-        notes.concat()
-    ))
+            if is_only_ours {
+                notes.insert(ONLY_OURS.to_owned());
+            } else if call.name != call.classic_name() {
+                notes.insert(format!("{} is a newer form of {}.", call.name, call.classic_name()));
+            }
+        }
+    }
+    page.push('\n');
+    for note in notes {
+        page += &format!("{note}\n");
+    }
+    Ok(page + "Calls that only ask, such as glGetError, are left out.")
 }
 
-/// A line for each call, or for each loop of calls.
-fn folded(mut calls: &[GlCall]) -> Vec<String> {
+/// Whether a call belongs to the draw of no vertices that `gl/legacy.rs` makes.
+fn is_for_the_empty_draw(call: &GlCall) -> bool {
+    let parts = ["Buffer", "VertexArray", "Pointer", "VertexAttribArray", "glDrawArrays"];
+    parts.iter().any(|part| call.name.contains(part)) && !call.name.contains("DrawBuffer")
+}
+
+/// Each call, or each call of a loop, with the number of times that it was made.
+fn folded(mut calls: &[GlCall]) -> Vec<(&GlCall, usize)> {
     let mut lines = Vec::new();
-    while let Some(first) = calls.first() {
+    while !calls.is_empty() {
         let is_same = |a: &[GlCall], b: &[GlCall]| a.iter().zip(b).all(|(a, b)| a.name == b.name);
-        let repeats =
-            |length: usize| calls.chunks_exact(length).take_while(|it| is_same(it, calls)).count();
-        let found = (1..=LOOP).map(|length| (length, repeats(length))).find(|it| it.1 >= LOOP);
-        let (length, times) = found.unwrap_or((1, 1));
-        lines.extend(calls[..length].iter().map(|call| match times {
-            1 if call.name != call.classic_name() => format!("  {first} = {}", call.classic_name()),
-            1 => format!("  {first}"),
-            _ => format!("  {} … × {}", call.name, text::count(times as u64)),
-        }));
+        let repeats = |length: usize| {
+            calls.chunks_exact(length).take_while(|round| is_same(round, calls)).count()
+        };
+        let mut loops = (1..=LOOP).map(|length| (length, repeats(length)));
+        let (length, times) = loops.find(|&(_, times)| times >= LOOP).unwrap_or((1, 1));
+        lines.extend(calls[..length].iter().map(|call| (call, times)));
         calls = &calls[length * times..];
     }
     lines

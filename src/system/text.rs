@@ -69,6 +69,21 @@ pub(crate) fn nearest<'a>(typed: &str, choices: impl Iterator<Item = &'a str>) -
         .map(|(_, choice)| choice)
 }
 
+/// Lines of at most `width` characters, broken between words. A longer word stays whole.
+pub(crate) fn wrapped(text: &str, width: usize) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for word in text.split(' ') {
+        match lines.last_mut() {
+            Some(line) if line.chars().count() + 1 + word.chars().count() <= width => {
+                line.push(' ');
+                line.push_str(word);
+            }
+            _ => lines.push(word.into()),
+        }
+    }
+    lines
+}
+
 /// Rows as columns of even width. The first `labels` columns go left, the others right.
 pub(crate) fn table(rows: &[Vec<String>], labels: usize) -> String {
     let width = |column: usize| {

@@ -98,7 +98,7 @@ fn a_scene_of_ones_own_enters_list_trace_and_compare() {
     assert!(include_str!("../../examples/own_scene.rs").lines().count() < 40);
     assert!(output_of("own_scene", "list").starts_with("fountain"));
     let trace = output_of("own_scene", "trace --mode immediate --frames 1");
-    assert_eq!(trace.matches("  generate (").count(), 3, "{trace}");
+    assert_eq!(trace.matches(" generate (").count(), 3, "{trace}");
 
     let page = output_of("own_scene", "compare --points 300 --size 50x50 --repeats 3 --json -");
     let page: Value = serde_json::from_str(&page).unwrap();

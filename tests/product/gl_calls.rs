@@ -14,16 +14,50 @@ fn scene_for(path: &str) -> &'static str {
     }
 }
 
-/// Each line of one frame's column: the function, and how many times it stands for.
+/// Each line of one frame: the function, and how many times it stands for.
 fn column(page: &str, frame: usize) -> Vec<(String, usize)> {
-    let start = page.lines().find_map(|line| line.find(&format!("frame {frame}:"))).unwrap();
+    let lines =
+        page.split("\n\n").find(|part| part.starts_with(&format!("frame {frame}:"))).unwrap();
     let call = |line: &str| {
-        let cell: String = line.chars().skip(start).collect();
-        let cell = cell.strip_prefix("  gl")?.split("  ").next()?;
-        let times = cell.split_once("× ").map_or(1, |(_, it)| it.replace(',', "").parse().unwrap());
-        Some((format!("gl{}", cell.split(['(', ' ']).next()?), times))
+        let call = line.trim_start_matches([' ', '*']).strip_prefix("gl")?;
+        let times = call.split_once("× ").map_or(1, |(_, it)| it.replace(',', "").parse().unwrap());
+        Some((format!("gl{}", call.split(['(', ' ']).next()?), times))
     };
-    page.lines().filter_map(call).collect()
+    lines.lines().filter_map(call).collect()
+}
+
+#[test]
+#[cfg(x11)]
+fn every_trace_fits_80_columns_and_names_its_constants() {
+    let scenes = ["", "--scene menger --texture checker", "--scene mandelbrot", "--scene koch"];
+    let paths = gpu_paths(&PATHS).into_iter().map(|path| format!("{path} {}", scene_for(&path)));
+    for flags in paths.chain(scenes.map(String::from)) {
+        for (command, version) in [("trace", "4.5"), ("trace --gl", "4.5"), ("trace --gl", "3.3")] {
+            let mut command = Folder::new().command(&format!("{command} {flags}"));
+            command.current_dir(".").env("MESA_GL_VERSION_OVERRIDE", format!("{version}COMPAT"));
+            let page = String::from_utf8(command.output().unwrap().stdout).unwrap();
+            assert!(!page.is_empty() || flags.contains("compute"), "{flags}");
+            assert!(page.lines().all(|line| line.chars().count() <= 80), "{page}");
+            for argument in ["capability ", "kind ", "attachment ", "target ", "name ", "usage "] {
+                assert!(
+                    !page.contains(argument) || !page.contains("glFinish"),
+                    "{argument}: {page}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn calls_that_an_old_program_would_not_make_are_marked() {
+    for path in gpu_paths(&["begin-end"]) {
+        let page = Folder::new().ok(&format!("trace --gl {path}"));
+        let second_frame = page.split("frame 1").nth(1).unwrap().lines();
+        let unmarked = second_frame.filter_map(|line| line.strip_prefix("  gl")?.split('(').next());
+        let expected = "Clear Enable Begin Vertex2f Vertex2f Vertex2f End Finish";
+        assert_eq!(Vec::from_iter(unmarked).join(" "), expected);
+        assert!(page.contains("glFinish()  // for the stopwatch") && page.contains("only ours"));
+    }
 }
 
 #[test]

@@ -85,6 +85,12 @@ fn constant(argument: &str, value: f64) -> Option<&'static str> {
         ("kind", 0x1406) => "FLOAT", ("kind", 0x8b30) => "FRAGMENT_SHADER", ("kind", 0x8b31) => "VERTEX_SHADER",
         ("capability", 0x0b71) => "DEPTH_TEST", ("capability", 0x0c11) => "SCISSOR_TEST",
         ("capability", 0x8642) => "PROGRAM_POINT_SIZE", ("capability", 0x8db9) => "FRAMEBUFFER_SRGB",
+        ("capability", 0x0bd0) => "DITHER", ("kind", 0x1404) => "INT", ("kind", 0x1405) => "UNSIGNED_INT", ("kind", 0x91b9) => "COMPUTE_SHADER",
+        ("attachment", 0x8ce0) => "COLOR_ATTACHMENT0", ("attachment", 0x8d00) => "DEPTH_ATTACHMENT",
+        ("target", 0x8ce0) => "COLOR_ATTACHMENT0", ("target", 0x8d41) => "RENDERBUFFER", ("target", 0x8ca8) => "READ_FRAMEBUFFER",
+        ("target" | "from", 0x8f36) => "COPY_READ_BUFFER", ("target" | "to", 0x8f37) => "COPY_WRITE_BUFFER",
+        ("texture", 0x84c0) => "TEXTURE0", ("test", 0x0201) => "LESS", ("bits", 0x2000) => "SHADER_STORAGE_BARRIER_BIT",
+        ("name", 0x0cf5) => "UNPACK_ALIGNMENT", ("name", 0x84fe) => "TEXTURE_MAX_ANISOTROPY", ("usage", 0x88e0) => "STREAM_DRAW",
         ("usage", 0x88e4) => "STATIC_DRAW", ("usage", 0x88e8) => "DYNAMIC_DRAW",
         _ => return None,
     })
@@ -96,6 +102,8 @@ impl fmt::Display for GlCall {
             Some(match (name, constant(name, value)) {
                 _ if name.starts_with('_') => return None,
                 (_, Some(constant)) => format!("GL_{constant}"),
+                // Each of these is a set of bits, whose names would not fit a line.
+                ("flags" | "access", _) => return None,
                 ("data", _) => if value == 0.0 { "no data" } else { "data" }.into(),
                 _ => format!("{name} {}", (value * 100.0).round() / 100.0),
             })
