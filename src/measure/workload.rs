@@ -4,7 +4,7 @@
 use super::{Costs, Event};
 use crate::gl::Context;
 use crate::machine::progress;
-use crate::session::{Session, verdict::Timing};
+use crate::session::{Session, Situation, verdict::Timing};
 use crate::{Error, Picture, Result, Settings};
 use std::ops::ControlFlow;
 use std::time::{Duration, Instant};
@@ -24,7 +24,16 @@ impl Workload {
     /// All three workloads.
     pub const ALL: [Self; 3] = [Self::FirstFrame, Self::Redraw, Self::MovedView];
 
-    /// Its name in tables.
+    /// Its name in the window and in reports, such as "the view moves".
+    pub fn situation(self) -> &'static str {
+        match self {
+            Self::FirstFrame => "first frame",
+            Self::Redraw => Situation::STILL.name,
+            Self::MovedView => Situation::MOVING.name,
+        }
+    }
+
+    /// Its name in JSON and CSV files, such as "moved view".
     pub fn label(self) -> &'static str {
         ["first frame", "unchanged redraw", "moved view"][self as usize]
     }
@@ -41,12 +50,22 @@ impl Case {
     pub const FIRST: Self = Self::Usual(Workload::FirstFrame);
     pub const STILL: Self = Self::Usual(Workload::Redraw);
     pub const MOVED: Self = Self::Usual(Workload::MovedView);
-    pub const LITTLE: Self = Self::Changing(0.01);
+    pub const LITTLE: Self = Self::Changing(Situation::LITTLE.changing);
     pub const EVERYTHING: Self = Self::Changing(1.0);
     /// Only a scene of points has the last two.
     pub const ALL: [Self; 5] =
         [Self::FIRST, Self::STILL, Self::MOVED, Self::LITTLE, Self::EVERYTHING];
 
+    /// Its name for people, which is that of the window's situation.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Usual(workload) => workload.situation(),
+            Self::Changing(1.0) => Situation::EVERYTHING.name,
+            Self::Changing(_) => Situation::LITTLE.name,
+        }
+    }
+
+    /// Its value in JSON and CSV.
     pub fn label(self) -> &'static str {
         match self {
             Self::Usual(workload) => workload.label(),

@@ -3,11 +3,13 @@
 
 pub mod agreement;
 mod report;
+mod situation;
 pub mod stats;
 pub mod step_marks;
 pub mod verdict;
 
 pub use report::Report;
+pub use situation::Situation;
 
 use crate::gl::{Context, Gl};
 use crate::machine::{Budget, Costs, Work};

@@ -1,10 +1,10 @@
 //! What each key does, and the list that `?` shows.
 
 use super::controls::Controls;
-use super::situation::Situation;
 use crate::machine::Kernel;
 use crate::mode::{Family, ModeInfo};
 use crate::scene::{Param, SceneInfo, SceneParams, layout, mandelbrot, polygon};
+use crate::session::Situation;
 use crate::settings::Animation;
 use crate::shell::input::Key;
 use crate::{Settings, Size};
@@ -84,7 +84,7 @@ impl Controls {
             }
             Key::Function(number @ 1..=5) => {
                 if let Some(situation) = Situation::all_for(&self.settings).get(number - 1) {
-                    situation.start(self)
+                    self.start_situation(*situation)
                 }
             }
             // A Mac keeps F11 for itself, and its other function keys need Fn, so letters do the same.
@@ -162,7 +162,7 @@ impl Controls {
         let all = Situation::all_for(&self.settings);
         let step = if is_forward { 1 } else { all.len() - 1 };
         let now = Situation::number_of(&self.settings);
-        all[now.map_or(0, |now| (now + step) % all.len())].start(self);
+        self.start_situation(all[now.map_or(0, |now| (now + step) % all.len())]);
     }
 
     /// Whether a path suits the scene and the driver.

@@ -1,65 +1,27 @@
-//! The five situations of the first screen, and what the modes' frames say about each.
+//! Puts the window in one of the five situations, and says what the modes' frames show in it.
 
 use super::controls::Controls;
 use super::pane::Pane;
 use crate::Settings;
 use crate::scene::mandelbrot;
+use crate::session::Situation;
 use crate::session::verdict::Verdict;
 use crate::system::text;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Situation {
-    pub name: &'static str,
-    is_swaying: bool,
-    changing: f64,
-    is_costly: bool,
-}
-
-const STILL: Situation =
-    Situation { name: "nothing changes", is_swaying: false, changing: 0.0, is_costly: false };
-
-/// In the order of the keys from F1 on.
-pub const SITUATIONS: [Situation; 5] = [
-    STILL,
-    Situation { name: "the view moves", is_swaying: true, ..STILL },
-    Situation { name: "a little changes", changing: 0.01, ..STILL },
-    Situation { name: "everything changes", changing: 1.0, ..STILL },
-    Situation { name: "each pixel is costly", is_swaying: true, is_costly: true, ..STILL },
-];
-
-impl Situation {
-    /// Those that the modes can be put in. A lab's modes draw only points.
-    pub fn all_for(settings: &Settings) -> &'static [Self] {
-        &SITUATIONS[..if settings.lineup.can_draw(&mandelbrot::INFO) { 5 } else { 4 }]
-    }
-
-    /// Which of the five the settings are in, if any.
-    pub fn number_of(settings: &Settings) -> Option<usize> {
-        let is_swaying = settings.sway.is_some();
-        let is_costly = settings.params.scene.is_field();
-        let changing = settings.replaced().map_or(0.0, |_| settings.changing);
-        let is_it = |it: &Self| Self { is_swaying, changing, is_costly, ..*it } == *it;
-        SITUATIONS
-            .iter()
-            .position(is_it)
-            .filter(|_| settings.animation.is_none() && settings.spin == 0.0)
-    }
-
+impl Controls {
     /// It keeps the user's scene if that will do.
-    pub fn start(self, controls: &mut Controls) {
-        let scene = controls.settings.params.scene;
-        let will_do = !scene.is_field() && (scene.is_points() || self.changing == 0.0);
-        if self.is_costly || !will_do {
-            controls.start_scene(if self.is_costly {
-                &mandelbrot::INFO
-            } else {
-                controls.settings.scene_of_points()
-            });
+    pub fn start_situation(&mut self, situation: Situation) {
+        let scene = self.settings.params.scene;
+        let will_do = !scene.is_field() && (scene.is_points() || situation.changing == 0.0);
+        if situation.is_costly {
+            self.start_scene(&mandelbrot::INFO);
+        } else if !will_do {
+            self.start_scene(self.settings.scene_of_points());
         }
-        let settings = &mut controls.settings;
-        settings.changing = self.changing;
+        let settings = &mut self.settings;
+        settings.changing = situation.changing;
         settings.changes = 0;
-        settings.sway = self.is_swaying.then_some(0);
+        settings.sway = situation.is_swaying.then_some(0);
         settings.animation = None;
         settings.spin = 0.0;
     }
@@ -121,7 +83,7 @@ mod tests {
         let mut controls = Controls::new(settings, &Default::default());
         let expected = [(0, 0), (0, 1000), (10, 1000), (1000, 1000), (400, 400), (0, 0)];
         for (number, expected) in (0..5).cycle().zip(expected) {
-            SITUATIONS[number].start(&mut controls);
+            controls.start_situation(Situation::ALL[number]);
             for frame in 0..200 {
                 let costs = session.frame(&controls.settings).unwrap();
                 controls.settings.advance();

@@ -29,7 +29,7 @@ pub fn write_report(page: &mut dyn Write, comparison: &Comparison) -> io::Result
         pictures += &figure(mode.label, &image);
     }
     let charts = |chart: fn(&Comparison, Case) -> plot::Drawn| -> io::Result<String> {
-        let one = |it: Case| chart(comparison, it).map(|svg| figure(it.label(), &svg));
+        let one = |it: Case| chart(comparison, it).map(|svg| figure(it.name(), &svg));
         comparison
             .cases
             .iter()

@@ -2,7 +2,8 @@
 
 use super::draw::{Pen, rgb};
 use super::{ALERT, DIM, MARGIN, lines, stepping};
-use crate::window::situation::{self, SITUATIONS, Situation};
+use crate::session::Situation;
+use crate::window::situation;
 use crate::window::{controls::Controls, layout::Layout, pane::Pane};
 use egui::{Align, Button, FontId, Rect, Ui, UiBuilder, vec2};
 
@@ -15,7 +16,7 @@ pub fn show(ui: &mut Ui, pen: Pen<'_>, controls: &mut Controls, panes: &[Pane], 
     let inner = area.shrink2(vec2(MARGIN, 4.0));
     let status = stepping::status(controls, panes);
     if layout.is_presenting {
-        let name = Situation::number_of(&controls.settings).map(|k| SITUATIONS[k].name);
+        let name = Situation::name_of(&controls.settings);
         let words = if layout.is_stepping { &status } else { name.unwrap_or_default() };
         pen.text(inner, egui::Align2::CENTER_CENTER, words);
         return;
@@ -74,7 +75,7 @@ fn situations(ui: &mut Ui, size: f32, controls: &mut Controls, row: Rect) {
     for (k, situation) in Situation::all_for(&controls.settings).iter().enumerate() {
         let button = Button::new(format!("F{}  {}", k + 1, situation.name));
         if ui.add(button.selected(current == Some(k))).clicked() {
-            controls.edit(|controls| situation.start(controls));
+            controls.edit(|controls| controls.start_situation(*situation));
         }
     }
 }
