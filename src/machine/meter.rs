@@ -112,7 +112,22 @@ impl Meter {
             costs.ms[work] = (self.nanoseconds[work].load(Relaxed) - times[work]) as f64 / 1e6;
         }
         let timed_ms: f64 = costs.stages().map(|(_, ms)| ms).sum();
-        costs.ms[Work::Other] = (total_ms - timed_ms).max(0.0);
+        let rest_ms = (total_ms - timed_ms).max(0.0);
+        // A student's own loop has counts and no stopwatch. If most of the frame is untimed, it was that.
+        let is_untimed = |work: Work| {
+            let timed_ms = costs.ms[work] + costs.ms[Work::GenerateAndPlot];
+            costs.count(work) > 0
+                && timed_ms == 0.0
+                && rest_ms > total_ms / 2.0
+                && costs.draw_calls == 0
+        };
+        let stage = match (is_untimed(Work::Generate), is_untimed(Work::Plot)) {
+            (true, true) => Work::GenerateAndPlot,
+            (true, false) => Work::Generate,
+            (false, true) => Work::Plot,
+            (false, false) => Work::Other,
+        };
+        costs.ms[stage] = rest_ms;
         costs.total_ms = total_ms;
 
         let held = self.held();
@@ -223,6 +238,21 @@ mod tests {
         assert_eq!((inner.generated, inner.cached_bytes), (30, 100));
         assert_eq!((outer.generated, outer.cached_bytes), (732, 4000));
         assert_eq!(meter.measure(|| ()).1.cached_bytes, 0);
+    }
+
+    #[test]
+    fn a_loop_with_no_stopwatch_is_named_by_what_it_counts() {
+        let meter = Meter::default();
+        let stages_of = |works: &[Work]| {
+            let ((), costs) = meter.measure(|| {
+                works.iter().for_each(|&work| meter.count(work, 9));
+                std::thread::sleep(std::time::Duration::from_millis(1));
+            });
+            Vec::from_iter(costs.stages().map(|(stage, _)| stage))
+        };
+        assert_eq!(stages_of(&[Work::Generate, Work::Plot]), [Work::GenerateAndPlot]);
+        assert_eq!(stages_of(&[Work::Plot]), [Work::Plot]);
+        assert_eq!(stages_of(&[]), [Work::Other]);
     }
 
     #[test]
