@@ -2,14 +2,16 @@
 
 use crate::Result;
 use crate::format::Output;
-use crate::measure::compare::{self, Comparison, Plan};
+use crate::measure::compare::{self, Plan};
 use crate::session::headless_context;
 use crate::settings::{Catalog, Flags, Product, Topic, values};
-use crate::system::{terminal, text};
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
 pub struct Compare {
+    /// Print every size, every path and every conclusion, and not only one screen
+    #[arg(long)]
+    all: bool,
     /// Write the measurements and conclusions as JSON; `-` is standard output
     #[arg(long, value_name = "FILE")]
     json: Option<PathBuf>,
@@ -22,7 +24,7 @@ pub struct Compare {
     /// How often to time each workload
     #[arg(long, value_name = "N", default_value = "7", allow_hyphen_values = true, value_parser = values::whole::<usize>(3, 1000))]
     repeats: usize,
-    /// Slow modes skip the sizes that would overrun this [default: 20, or 600 with --points or --depth]
+    /// Larger sizes and other gpu paths get what is left of this time [default: 20, or 600 with --points or --depth]
     #[arg(long, value_name = "N", allow_hyphen_values = true, value_parser = values::whole::<u32>(1, 86_400))]
     seconds: Option<u32>,
     #[command(flatten)]
@@ -61,22 +63,6 @@ impl Compare {
         if outputs.iter().flatten().any(Output::is_standard_output) {
             return Ok(());
         }
-        terminal::print(page(&comparison))
+        if self.all { compare::print_all(&comparison) } else { compare::print_summary(&comparison) }
     }
-}
-
-fn page(comparison: &Comparison) -> String {
-    let Comparison { command, environment, .. } = comparison;
-    let summary = text::table(&comparison.summary(), usize::MAX);
-    let command = text::printable(command);
-    let mut page = format!("{command}\n\n{environment}\n\n{}\n{summary}", comparison.caption());
-    for section in compare::conclusions(comparison) {
-        page += &format!("\n{}\n", section.heading);
-        section.findings.iter().for_each(|finding| page += &format!("  - {finding}\n"));
-    }
-    format!(
-        "{page}\nAll measurements\n{}\n{}",
-        text::table(&comparison.table(), 1),
-        comparison.method()
-    )
 }

@@ -54,7 +54,7 @@ impl Picture {
 }
 
 /// The 256-colour palette has a cube of six levels a channel, and works everywhere.
-fn palette_index(color: Vec3) -> u8 {
+pub fn palette_index(color: Vec3) -> u8 {
     let [r, g, b] = (color * 5.0).round().to_array().map(|level| level as u8);
     16 + 36 * r + 6 * g + b
 }

@@ -41,6 +41,15 @@ impl Environment {
         }
     }
 
+    /// The same facts as its rows, for a page that has little room.
+    pub(crate) fn in_two_lines(&self) -> [String; 2] {
+        let threads = text::counted(self.threads as u64, "thread");
+        [
+            format!("{}; {} kernel on {threads}", self.cpu, self.kernel),
+            format!("{}; build: {}", self.renderer.as_deref().unwrap_or("no OpenGL"), self.build),
+        ]
+    }
+
     pub(crate) fn rows(&self) -> Vec<Vec<String>> {
         let renderer = self.renderer.clone().unwrap_or_else(|| "none: no OpenGL".into());
         let rows = [

@@ -4,7 +4,7 @@
 use super::{Costs, Event};
 use crate::gl::Context;
 use crate::machine::progress;
-use crate::session::{Session, Situation, verdict::Timing};
+use crate::session::{Session, Situation, timing::Timing};
 use crate::{Error, Picture, Result, Settings};
 use std::ops::ControlFlow;
 use std::time::{Duration, Instant};
@@ -94,7 +94,8 @@ pub struct Trial {
 }
 
 impl Trial {
-    pub(crate) const LEAST_SAMPLE: Duration = Duration::from_millis(2);
+    /// A sample lasts at least the first of these. It has three frames if they start within the second.
+    const SAMPLE_TIMES: [Duration; 2] = [Duration::from_millis(2), Duration::from_millis(10)];
 
     /// Starts the mode and draws one frame, which compiles shaders and allocates the picture.
     /// Gpu mode needs a `context`.
@@ -145,7 +146,7 @@ impl Trial {
         costs.map(|_| events)
     }
 
-    /// The median frame of as many as take 2 ms. One short frame would mostly measure the clock,
+    /// The median of a few frames. One short frame would mostly measure the clock,
     /// and what the mode before it left in the caches.
     pub(crate) fn sample(&mut self, case: Case) -> Result<Costs> {
         let (workload, share) = match case {
@@ -160,7 +161,9 @@ impl Trial {
         }
         let start = Instant::now();
         let mut frames = Vec::new();
-        while frames.is_empty() || start.elapsed() < Self::LEAST_SAMPLE {
+        while frames.is_empty()
+            || start.elapsed() < Self::SAMPLE_TIMES[usize::from(frames.len() < 3)]
+        {
             frames.push(self.run(workload)?);
         }
         Ok(Timing::new(frames).typical)

@@ -251,6 +251,11 @@ impl ModeInfo {
         self.kernel.is_none() && !self.is_extra
     }
 
+    /// Whether it is a further way through the GPU.
+    pub(crate) fn is_extra(&self) -> bool {
+        self.is_extra
+    }
+
     pub(crate) const fn uses_gpu(&self) -> bool {
         matches!(self.start, Some(Start::Gpu(_)))
     }

@@ -31,7 +31,7 @@ pub use info::ModeInfo;
 pub use listing::Line;
 pub(crate) use listing::Listing;
 pub use table::MODES;
-pub(crate) use table::{Family, Modes, REPLOT, is_built_in};
+pub(crate) use table::{Family, Modes, REPLOT, is_built_in, mode_color};
 
 use crate::{Picture, Result, Scene, View};
 

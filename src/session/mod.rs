@@ -2,10 +2,12 @@
 //! It may use `settings/` and every layer below.
 
 pub mod agreement;
+pub mod fixed_part;
 mod report;
 mod situation;
 pub mod stats;
 pub mod step_marks;
+pub mod timing;
 pub mod verdict;
 
 pub use report::Report;
@@ -16,6 +18,9 @@ use crate::machine::{Budget, Costs, Work};
 use crate::mode::Family;
 use crate::scene::{SceneParams, Update};
 use crate::{Error, Machine, Mode, Picture, Result, Scene, Settings};
+
+/// The milliseconds of a frame at 60 frames a second.
+pub const FRAME_MS: f64 = 1000.0 / 60.0;
 
 /// A running mode. Windows, files, comparisons and benchmarks all draw through one of these.
 pub struct Session {

@@ -27,6 +27,8 @@ pub struct Report {
     pub warning: Option<String>,
     /// True if the window has found that the mode does not draw the scene's picture.
     pub differs: bool,
+    /// What a frame of one point takes, if the window has measured that.
+    pub fixed_ms: Option<f64>,
     /// If the frame was traced: the events of its preparation, and those of its `display`.
     pub events: [Vec<Event>; 2],
 }
@@ -49,6 +51,7 @@ impl Report {
             number_format: "f32",
             warning: None,
             differs: false,
+            fixed_ms: None,
             events: [Vec::new(), Vec::new()],
         };
         if let Kind::Field(field) = report.kind {

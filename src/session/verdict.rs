@@ -1,147 +1,143 @@
-//! Which mode was fastest, and which count explains that. It knows only the measurements.
+//! Which mode was fastest, and what explains that. It knows only the measurements.
 
+use super::timing::{Outcome, Ratio, Timing};
 use crate::machine::{Costs, Work};
 use crate::model::Kind;
 use crate::system::text;
 
-/// The repeats of one workload.
-pub struct Timing {
-    /// The repeat with the median time.
-    pub typical: Costs,
-    /// A quarter of the repeats were at least this fast, and a quarter at least as slow as `high_ms`.
-    pub low_ms: f64,
-    pub high_ms: f64,
-    pub samples_ms: Vec<f64>,
-}
-
-impl Timing {
-    pub fn new(mut repeats: Vec<Costs>) -> Self {
-        let samples_ms = repeats.iter().map(|costs| costs.total_ms).collect();
-        repeats.sort_by(|a, b| a.total_ms.total_cmp(&b.total_ms));
-        let quarter = repeats.len() / 4;
-        let last = repeats.len() - 1;
-        Self {
-            low_ms: repeats[quarter].total_ms,
-            high_ms: repeats[last - quarter].total_ms,
-            typical: repeats.swap_remove(repeats.len() / 2),
-            samples_ms,
-        }
-    }
-
-    pub fn median_ms(&self) -> f64 {
-        self.typical.total_ms
-    }
-
-    /// Half the distance between the quartiles.
-    pub fn spread_ms(&self) -> f64 {
-        (self.high_ms - self.low_ms) / 2.0
-    }
-
-    pub fn is_noisy(&self) -> bool {
-        self.spread_ms() > 0.25 * self.median_ms()
-    }
-
-    /// A difference is noise if the middle halves of the repeats overlap, or if it is under 15% or
-    /// 5 microseconds. One run of the program can differ that much from the next.
-    pub fn overlaps(&self, other: &Self) -> bool {
-        let a = self.median_ms();
-        let b = other.median_ms();
-        let overlap = self.low_ms <= other.high_ms && other.low_ms <= self.high_ms;
-        overlap || a.max(b) < 1.15 * a.min(b) || (a - b).abs() < 0.005
-    }
-}
-
 pub struct Verdict {
-    /// The fastest mode, and any that it cannot be told from.
-    pub fastest: Vec<&'static str>,
-    pub ms: f64,
-    /// The others, and how many times as long each takes.
-    pub slower: Vec<(&'static str, f64)>,
-    /// The fastest mode's times, or those of one near it, were too uneven to trust.
-    pub is_noisy: bool,
-    /// The count in which the fastest differs from the first of the slower ones, or a tie's two.
-    pub cause: Option<String>,
+    /// The mode that took the least time.
+    pub best: &'static str,
+    /// The others from the fastest on, and how many times as long each takes.
+    pub others: Vec<(&'static str, Ratio)>,
+    /// The words after "it", which is the best mode, or after "they" if some are equal.
+    reason: Option<String>,
 }
 
 impl Verdict {
-    /// `modes` drew a scene that is made of `kind`.
+    /// `modes` took turns to draw a scene that is made of `kind`.
     pub fn of(mut modes: Vec<(&'static str, &Timing)>, kind: Kind) -> Option<Self> {
-        modes.sort_by(|a, b| a.1.median_ms().total_cmp(&b.1.median_ms()));
-        let (best, ms) = modes.first().map(|(_, best)| (*best, best.median_ms()))?;
-        // A mode that is faster than one in the tie is in the tie too.
-        let last_tied = modes.iter().rposition(|(_, timing)| timing.overlaps(best))?;
-        let (tied, beaten) = modes.split_at(last_tied + 1);
+        let (_, yardstick) = *modes.first()?;
+        let relative = |timing: &Timing| timing.ratio_to(yardstick).median;
+        modes.sort_by(|(_, a), (_, b)| relative(a).total_cmp(&relative(b)));
+        let (best, fastest) = modes[0];
+        let ratio = |&(name, timing): &(&'static str, &Timing)| (name, timing.ratio_to(fastest));
+        let others = modes[1..].iter().map(ratio).collect();
 
-        let saving = |(_, fast): (&str, &Timing), (name, slow): (&str, &Timing)| {
-            Some(format!("{} for {name}", cause(&fast.typical, &slow.typical, kind)?))
-        };
-        let mut cause = beaten.first().and_then(|&next| saving(modes[0], next));
-        // In a tie, each of the two may save something that the other does.
-        if let [first, second, ..] = *tied
-            && let (Some(one), Some(other)) = (saving(first, second), saving(second, first))
-        {
-            cause = Some(format!("{one}; {other}"));
+        let mut verdict = Self { best, others, reason: None };
+        if let Some(&(name, next)) = modes.get(1) {
+            verdict.reason = if verdict.has_winner() {
+                why_it_wins(fastest, name, next, kind)
+            } else if verdict.unclear().is_empty() && is_mostly_fixed(fastest, kind) {
+                Some(format!("spend most of a frame on its fixed part, so add {}s", kind.noun()))
+            } else {
+                None
+            };
         }
+        Some(verdict)
+    }
 
-        let is_near_and_noisy = |(_, timing): &(&str, &Timing)| {
-            timing.median_ms() < 2.0 * ms && (timing.is_noisy() || best.is_noisy())
-        };
-        Some(Self {
-            fastest: tied.iter().map(|(name, _)| *name).collect(),
-            ms,
-            slower: beaten.iter().map(|(name, timing)| (*name, timing.median_ms() / ms)).collect(),
-            is_noisy: modes[1..].iter().any(is_near_and_noisy),
-            cause,
-        })
+    pub fn has_winner(&self) -> bool {
+        self.others.iter().all(|(_, ratio)| ratio.outcome == Outcome::Slower)
+    }
+
+    fn names_where(&self, is_wanted: fn(Outcome) -> bool) -> Vec<&'static str> {
+        let others = self.others.iter().filter(|(_, ratio)| is_wanted(ratio.outcome));
+        others.map(|(name, _)| *name).collect()
+    }
+
+    /// The modes that may or may not be as fast as the best.
+    fn unclear(&self) -> Vec<&'static str> {
+        self.names_where(|outcome| matches!(outcome, Outcome::TooNoisy | Outcome::Faster))
     }
 
     /// `gpu wins`, or why no mode does.
     pub fn outcome(&self) -> String {
-        match self.fastest[..] {
-            _ if self.is_noisy => "too noisy to tell".into(),
-            [alone] => format!("{alone} wins"),
-            ref names => format!("a tie between {}", text::list(names, "and")),
+        let mut leaders = self.names_where(|outcome| outcome != Outcome::Slower);
+        leaders.insert(0, self.best);
+        // The sentence stays the same when two of them change places.
+        leaders.sort_unstable();
+        if self.has_winner() {
+            format!("{} wins", self.best)
+        } else if self.unclear().is_empty() {
+            format!("{} are equal", text::list(&leaders, "and"))
+        } else {
+            format!("it is too noisy to tell whether {} wins", text::list(&leaders, "or"))
         }
+    }
+
+    /// A clause about the same modes as the outcome, such as `it plots 0 points, against 9 for gpu`.
+    pub fn reason(&self) -> Option<String> {
+        let subject = if self.has_winner() { "it" } else { "they" };
+        self.reason.as_ref().map(|reason| format!("{subject} {reason}"))
     }
 }
 
-/// Work that can explain why one mode is slower than another, and the words for its amount.
+fn is_mostly_fixed(timing: &Timing, kind: Kind) -> bool {
+    kind.is_points() && timing.fixed_ms.is_some_and(|fixed| fixed > timing.median_ms() / 2.0)
+}
+
+fn why_it_wins(fast: &Timing, loser: &str, slow: &Timing, kind: Kind) -> Option<String> {
+    let count = decisive_count(&fast.typical, &slow.typical, kind);
+    // A blit is a fixed cost too, but its count says what it is.
+    if kind.is_points()
+        && count.is_none_or(|(work, _)| work != Work::Blit)
+        && let (Some(less), Some(more)) = (fast.fixed_ms, slow.fixed_ms)
+        && more - less > (slow.median_ms() - fast.median_ms()).abs() / 2.0
+    {
+        let [less, more] = [less, more].map(text::millis);
+        return Some(format!(
+            "has a fixed part of {less}, against {more} for {loser}, so add points"
+        ));
+    }
+    let (work, verb) = count?;
+    let noun = match work {
+        Work::Blit => "picture",
+        _ if work.is_counted_in_bytes() => "byte",
+        _ => kind.noun(),
+    };
+    let less = text::counted(amount(&fast.typical, work, kind), noun);
+    let more = text::count(amount(&slow.typical, work, kind));
+    let is_cpu_work = matches!(work, Work::Generate | Work::Plot);
+    let place = if is_cpu_work && fast.typical.draw_calls > 0 { " on the CPU" } else { "" };
+    Some(format!("{verb} {less}{place}, against {more} for {loser}"))
+}
+
+/// Work that can explain why one mode is slower than another, and its verb.
 /// Of two that explain it equally well, the earlier is named.
 const CAUSES: [(Work, &str); 7] = [
-    (Work::Generate, "#s generated on the CPU"),
-    (Work::Plot, "#s plotted on the CPU"),
-    (Work::Store, "bytes stored"),
-    (Work::Stage, "bytes staged"),
-    (Work::Transfer, "bytes uploaded"),
-    (Work::Blit, "pictures copied"),
-    (Work::DrawPrimitive, "#s drawn by OpenGL"),
+    (Work::Generate, "generates"),
+    (Work::Plot, "plots"),
+    (Work::Store, "stores"),
+    (Work::Stage, "stages"),
+    (Work::Transfer, "uploads"),
+    (Work::Blit, "copies"),
+    (Work::DrawPrimitive, "has OpenGL draw"),
 ];
 
+fn amount(costs: &Costs, work: Work, kind: Kind) -> u64 {
+    // For a picture of pixels, gpu mode generates two triangles and no pixel.
+    let is_quad = work == Work::Generate && costs.draw_calls > 0 && kind.is_field();
+    if is_quad { 0 } else { costs.count(work) }
+}
+
 /// Of the work that `slow` did more of, that which took it the most extra time.
-fn cause(fast: &Costs, slow: &Costs, kind: Kind) -> Option<String> {
-    let amount = |costs: &Costs, work: Work| match work {
-        // For a picture of pixels, gpu mode generates two triangles and no pixel.
-        Work::Generate if costs.draw_calls > 0 && kind.is_field() => 0,
-        _ => costs.count(work),
-    };
+fn decisive_count(fast: &Costs, slow: &Costs, kind: Kind) -> Option<(Work, &'static str)> {
     let mut cause = None;
     let mut most_ms = 0.0;
-    for (work, words) in CAUSES {
+    for (work, verb) in CAUSES {
         let extra_ms = time_for(work, slow) - time_for(work, fast);
-        if amount(slow, work) > amount(fast, work) && extra_ms > most_ms {
-            cause = Some((work, words));
+        if amount(slow, work, kind) > amount(fast, work, kind) && extra_ms > most_ms {
+            cause = Some((work, verb));
             most_ms = extra_ms;
         }
     }
-    let (work, words) = cause?;
-    let less = text::count(amount(fast, work));
-    let more = text::count(amount(slow, work));
-    Some(format!("{}: {less}, against {more}", words.replace('#', kind.noun())))
+    cause
 }
 
 /// The milliseconds of all the stages in which `work` may have been done.
 fn time_for(work: Work, costs: &Costs) -> f64 {
-    // A lab's own loop has no stopwatch, so its time is in `Other`.
+    // A lab's own loop has no stopwatch, so some of its time may be in `Other`.
     const ON_THE_CPU: [Work; 4] = [Work::Generate, Work::GenerateAndPlot, Work::Plot, Work::Other];
     match work.stage() {
         Some(stage) if !ON_THE_CPU.contains(&stage) => costs.ms[stage],
@@ -153,41 +149,61 @@ fn time_for(work: Work, costs: &Costs) -> f64 {
 mod tests {
     use super::*;
 
-    /// Frames that generate and blit this much, in these milliseconds.
-    fn timing(generated: u64, generate_ms: f64, blit_ms: f64, noise: f64) -> Timing {
-        let mut costs = Costs::default();
-        costs.add(Work::Generate, generated);
-        costs.add(Work::Blit, (blit_ms > 0.0).into());
-        costs.ms[Work::Generate] = generate_ms;
-        costs.ms[Work::Blit] = blit_ms;
-        let frame = |k: f64| {
-            let mut frame = costs.clone();
-            frame.total_ms = generate_ms + blit_ms + k * noise;
-            frame
+    const STEADY: [f64; 5] = [1.0; 5];
+    const DRIFTING: [f64; 5] = [1.0, 2.5, 0.7, 1.9, 1.0];
+
+    /// Frames that do so much of one kind of work, in `ms` times each of `factors`.
+    fn timing(work: Work, amount: u64, ms: f64, factors: [f64; 5]) -> Timing {
+        let frame = |factor: f64| {
+            let mut costs = Costs { total_ms: ms * factor, ..Costs::default() };
+            costs.add(work, amount);
+            costs.ms[work.stage().unwrap()] = ms * factor;
+            costs
         };
-        Timing::new([-2.0, -1.0, 0.0, 1.0, 50.0].map(frame).into())
+        Timing::new(factors.map(frame).into())
+    }
+
+    fn judge(a: Timing, b: Timing) -> String {
+        let verdict = Verdict::of(vec![("a", &a), ("b", &b)], Kind::Points).unwrap();
+        [Some(verdict.outcome()), verdict.reason()]
+            .into_iter()
+            .flatten()
+            .collect::<Vec<_>>()
+            .join(": ")
     }
 
     #[test]
-    fn the_verdict_follows_the_times_and_names_the_work_that_the_loser_added() {
-        let judge = |a: Timing, b: Timing| {
-            let verdict = Verdict::of(vec![("a", &a), ("b", &b)], Kind::Points).unwrap();
-            format!("{}; {}", verdict.outcome(), verdict.cause.unwrap_or_default())
+    fn the_verdict_follows_the_turns_and_names_the_work_that_the_loser_added() {
+        let against_blit = |ms, factors| {
+            judge(timing(Work::Generate, 900, 10.0, DRIFTING), timing(Work::Blit, 1, ms, factors))
         };
-        let against_blit =
-            |ms, noise| judge(timing(900, 10.0, 0.0, noise), timing(0, 0.0, ms, noise));
+        assert_eq!(against_blit(8.0, DRIFTING), "b wins: it generates 0 points, against 900 for a");
+        assert_eq!(against_blit(13.0, DRIFTING), "a wins: it copies 0 pictures, against 1 for b");
+        assert_eq!(against_blit(10.5, DRIFTING), "a and b are equal");
+        assert_eq!(against_blit(13.0, STEADY), "it is too noisy to tell whether a or b wins");
+    }
+
+    #[test]
+    fn a_large_fixed_cost_is_named_and_no_count_is_blamed() {
+        let against_gpu = |gpu_ms, gpu_fixed_ms, cpu_fixed_ms| {
+            let cpu = timing(Work::Plot, 30_000, 0.2, STEADY);
+            let gpu = timing(Work::DrawPrimitive, 30_000, gpu_ms, STEADY);
+            judge(
+                Timing { fixed_ms: Some(cpu_fixed_ms), ..cpu },
+                Timing { fixed_ms: Some(gpu_fixed_ms), ..gpu },
+            )
+        };
         assert_eq!(
-            against_blit(5.0, 0.1),
-            "b wins; points generated on the CPU: 0, against 900 for a"
+            against_gpu(0.51, 0.5, 0.05),
+            "a wins: it has a fixed part of 0.050 ms, against 0.500 ms for b, so add points"
         );
-        assert_eq!(against_blit(20.0, 0.1), "a wins; pictures copied: 0, against 1 for b");
-        for tie in [against_blit(11.0, 0.1), against_blit(13.0, 2.0)] {
-            assert!(
-                tie.starts_with(
-                    "a tie between a and b; pictures copied: 0, against 1 for b; points"
-                )
-            );
-        }
-        assert!(against_blit(19.0, 4.0).starts_with("too noisy to tell"));
+        assert_eq!(
+            against_gpu(6.0, 0.5, 0.05),
+            "a wins: it has OpenGL draw 0 points, against 30,000 for b"
+        );
+        assert_eq!(
+            against_gpu(0.21, 0.2, 0.18),
+            "a and b are equal: they spend most of a frame on its fixed part, so add points"
+        );
     }
 }

@@ -42,6 +42,15 @@ pub(crate) fn millis(ms: f64) -> String {
     }
 }
 
+/// Nanoseconds to two or three figures, with the unit.
+pub(crate) fn nanos(ns: f64) -> String {
+    match ns {
+        ..1.0 => format!("{ns:.2} ns"),
+        ..100.0 => format!("{ns:.1} ns"),
+        _ => format!("{ns:.0} ns"),
+    }
+}
+
 /// Text from a user's file, without control characters, which a terminal would obey.
 pub(crate) fn printable(text: &str) -> String {
     let is_control = |c: char| {
@@ -67,6 +76,13 @@ pub(crate) fn nearest<'a>(typed: &str, choices: impl Iterator<Item = &'a str>) -
         .filter(|(likeness, _)| *likeness > 0.75)
         .max_by(|a, b| a.0.total_cmp(&b.0))
         .map(|(_, choice)| choice)
+}
+
+/// A clause with a capital letter and a full stop.
+pub(crate) fn sentence(clause: &str) -> String {
+    let mut letters = clause.chars();
+    let first = letters.next().unwrap_or(' ').to_uppercase();
+    format!("{first}{}.", letters.as_str())
 }
 
 /// Lines of at most `width` characters, broken between words. A longer word stays whole.

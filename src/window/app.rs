@@ -209,6 +209,7 @@ impl<'a> App<'a> {
             version: self.version,
             is_saving: controls.wants_save,
             is_lab: controls.is_lab,
+            is_judged: controls.shows_verdict(),
             stepped_frame: controls.stepper.as_ref().map(|stepper| stepper.frame),
             takes_texture: self.ui.has_gl(),
         };

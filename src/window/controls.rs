@@ -108,6 +108,11 @@ impl Controls {
         self.lab_label.as_deref().unwrap_or(self.settings.columns()[column].label)
     }
 
+    /// Whether the bar says which mode wins: on the first screen, and on a projector.
+    pub fn shows_verdict(&self) -> bool {
+        self.settings.is_side_by_side() && (self.first_size.is_some() || self.is_presenting)
+    }
+
     /// Puts a message on the screen for a few seconds.
     pub fn notify(&mut self, notice: impl Into<String>) {
         self.notice = Some((notice.into(), Instant::now()));

@@ -1,7 +1,7 @@
 //! What a pane's last frames cost.
 
 use crate::machine::{Costs, Work};
-use crate::session::{Report, verdict::Timing};
+use crate::session::{Report, timing::Timing};
 use std::collections::VecDeque;
 use std::time::{Duration, Instant};
 
@@ -69,7 +69,9 @@ impl History {
 
     /// Those frames' times, once there are enough to judge by.
     pub fn timing(&self) -> Option<Timing> {
-        (self.alike.len() >= 5).then(|| Timing::new(self.alike.clone().into()))
+        let fixed_ms = self.last()?.fixed_ms;
+        (self.alike.len() >= 5)
+            .then(|| Timing { fixed_ms, ..Timing::new(self.alike.clone().into()) })
     }
 
     /// Of the newest frames that did the same work as the last, the one with the median time.

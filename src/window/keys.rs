@@ -1,7 +1,7 @@
 //! What each key does, and the list that `?` shows.
 
 use super::controls::Controls;
-use crate::machine::Kernel;
+use crate::machine::{Budget, Kernel};
 use crate::mode::{Family, ModeInfo};
 use crate::scene::{Param, SceneInfo, SceneParams, layout, mandelbrot, polygon};
 use crate::session::Situation;
@@ -124,10 +124,8 @@ impl Controls {
             'b' if settings.shows(Family::Retained) => self.next_path(Family::Retained),
             'b' => self.notify("B changes the path of retained mode: press 2 or 4 first"),
             'g' => self.notify("G changes the path of gpu mode: press 3 or 4 first"),
-            'k' if settings.budget.kernel == Kernel::Plain => {
-                settings.budget.kernel = Kernel::Tuned
-            }
-            'k' => settings.budget.kernel = Kernel::Plain,
+            'k' if settings.budget.kernel == Kernel::Plain => self.set_kernel(Kernel::Tuned),
+            'k' => self.set_kernel(Kernel::Plain),
             '+' | '=' => self.change_amount(true),
             '-' | '_' => self.change_amount(false),
             ' ' if solid => settings.spin = if settings.spin == 0.0 { Settings::SPIN } else { 0.0 },
@@ -155,6 +153,18 @@ impl Controls {
             '?' | '/' => self.shows_keys ^= true,
             _ => {}
         }
+    }
+
+    /// Where the modes are judged, the lecture's programs have one thread, and the tuned kernel has
+    /// all of them, as a software driver does.
+    pub fn set_kernel(&mut self, kernel: Kernel) {
+        if self.shows_verdict() && kernel != self.settings.budget.kernel {
+            self.settings.budget.threads = match kernel {
+                Kernel::Plain => 1,
+                Kernel::Tuned => Budget::default().threads,
+            };
+        }
+        self.settings.budget.kernel = kernel;
     }
 
     /// Goes to the next situation, or to the one before.

@@ -72,6 +72,7 @@ pub struct Goal<'a> {
     pub version: u64,
     pub is_saving: bool,
     pub is_lab: bool,
+    pub is_judged: bool,
     /// While stepping: the one frame that is to be drawn.
     pub stepped_frame: Option<u64>,
     pub takes_texture: bool,
@@ -150,6 +151,7 @@ impl Pane {
                 settings,
                 is_for_saving,
                 is_traced: goal.stepped_frame.is_some(),
+                is_judged: goal.is_judged,
                 takes_texture,
             }))
         })

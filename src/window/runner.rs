@@ -5,6 +5,7 @@ use crate::machine::{Budget, Work, progress};
 use crate::mode::is_built_in;
 use crate::model::Kind;
 use crate::scene::SceneParams;
+use crate::session::fixed_part::FixedPart;
 use crate::session::{Report, Session, agreement::Agreement, reference_picture};
 use crate::settings::Animation;
 use crate::{Error, ModeInfo, Picture, Result, Settings, Size};
@@ -16,6 +17,8 @@ pub struct Request {
     pub settings: Settings,
     pub is_for_saving: bool,
     pub is_traced: bool,
+    /// Whether the window says which mode wins, and why.
+    pub is_judged: bool,
     /// Whether the window draws with the same context as gpu mode, and so can show its texture.
     pub takes_texture: bool,
 }
@@ -58,11 +61,12 @@ pub struct Runner {
     started_with: Option<(&'static ModeInfo, Budget)>,
     /// Whether the mode's last first frame was not the scene's picture.
     differs: bool,
+    fixed_part: FixedPart,
 }
 
 impl Runner {
     pub fn for_a_lab(session: Session) -> Self {
-        Self { session: Some(session), started_with: None, differs: false }
+        Self { session: Some(session), ..Self::default() }
     }
 
     /// Draws a frame, and calls `on_progress` at its checkpoints.
@@ -120,6 +124,9 @@ impl Runner {
             Ok::<_, Error>(report)
         })?;
         report.differs = needs_check && self.differs;
+        if request.is_judged && !request.is_traced {
+            report.fixed_ms = self.fixed_part.update(settings, context);
+        }
 
         if let Some(gl) = &session.gl
             && !request.is_for_saving

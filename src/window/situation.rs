@@ -3,9 +3,11 @@
 use super::controls::Controls;
 use super::pane::Pane;
 use crate::Settings;
+use crate::machine::Kernel;
 use crate::scene::mandelbrot;
-use crate::session::Situation;
+use crate::session::timing::Timing;
 use crate::session::verdict::Verdict;
+use crate::session::{Report, Situation};
 use crate::system::text;
 
 impl Controls {
@@ -27,38 +29,54 @@ impl Controls {
     }
 }
 
-/// Which of the panes' modes is fastest, and why.
-pub fn verdict(panes: &[Pane], settings: &Settings) -> String {
-    const MEASURING: &str = "Measuring…";
+/// What the bar says about the panes' modes.
+pub struct Finding {
+    /// Which is fastest, as a clause.
+    pub outcome: String,
+    /// Whole sentences that explain it. There may be none.
+    pub explanation: String,
+}
+
+/// `None` until every mode has drawn enough frames in this situation.
+pub fn finding(panes: &[Pane], settings: &Settings) -> Option<Finding> {
     let mut timings = Vec::new();
     let mut differing = Vec::new();
     for pane in panes.iter().filter(|pane| pane.error().is_none()) {
-        let Some(report) = pane.history.last() else { return MEASURING.into() };
+        let report = pane.history.last()?;
         let is_current = report.settings.budget == settings.budget
+            && report.settings.params.points == settings.params.points
             && Situation::number_of(&report.settings) == Situation::number_of(settings);
-        let label = report.settings.mode().label;
-        match pane.history.timing() {
-            _ if report.differs => differing.push(label),
-            Some(timing) if is_current => timings.push((label, timing, report.kind)),
-            _ => return MEASURING.into(),
+        if report.differs {
+            differing.push(report.settings.mode().label);
+        } else if is_current {
+            timings.push((report, pane.history.timing()?));
+        } else {
+            return None;
         }
     }
 
-    let mut sentences = Vec::new();
-    if !differing.is_empty() {
-        sentences
-            .push(format!("No rank for {}: the picture differs.", text::list(&differing, "and")));
-    }
-    let modes = timings.iter().map(|(label, timing, _)| (*label, timing)).collect();
-    if let Some(verdict) = timings.first().and_then(|&(_, _, kind)| Verdict::of(modes, kind)) {
-        sentences.push(format!("On this computer: {}.", verdict.outcome()));
-        if let Some(cause) = &verdict.cause
-            && !verdict.is_noisy
-        {
-            sentences.push(format!("In a frame, {cause}."));
+    let mut finding = Finding { outcome: "no mode has a rank".into(), explanation: String::new() };
+    let modes = timings.iter().map(|(report, timing)| (report.settings.mode().label, timing));
+    if let Some(verdict) = Verdict::of(modes.collect(), settings.primitives().0) {
+        finding.outcome = verdict.outcome();
+        let is_software_winner = |(report, _): &(&Report, Timing)| {
+            report.is_software
+                && verdict.has_winner()
+                && report.settings.mode().label == verdict.best
+        };
+        if timings.iter().any(is_software_winner) && settings.budget.kernel == Kernel::Plain {
+            finding.explanation =
+                "It is software, and wins by SIMD and threads, which K gives the CPU modes too."
+                    .into();
+        } else if let Some(reason) = verdict.reason() {
+            finding.explanation = text::sentence(&reason);
         }
     }
-    sentences.join(" ")
+    if !differing.is_empty() {
+        let names = text::list(&differing, "and");
+        finding.explanation += &format!(" The picture of {names} differs, and gets no rank.");
+    }
+    Some(finding)
 }
 
 /// Why gpu mode is slow, if its driver is software.

@@ -117,9 +117,9 @@ fn a_trace_shows_the_points_that_are_really_drawn() {
 fn compare_writes_the_same_data_three_ways_and_keeps_names_as_text() {
     let folder = Folder::new();
     folder.write("a.ifs", "=<script>x</script> { .5 0 0 .5 0 0\n.5 0 0 .5 1 0\n.5 0 0 .5 0 1 }");
-    let page = folder.ok("compare --ifs a.ifs --points 10k --size 64x64 --repeats 3 --json c.json --csv c.csv --report c.html");
+    let page = folder.ok("compare --ifs a.ifs --points 10k --size 64x64 --repeats 3 --json c.json --csv c.csv --report c.html --all");
     assert!(
-        ["Who wins", "breaks even", "60 frames/s", "pictures agree", "kernel", "build"]
+        ["nothing changes", "breaks even", "60 frames/s", "pictures agree", "kernel", "build"]
             .iter()
             .all(|words| page.contains(words)),
         "{page}"
@@ -168,6 +168,41 @@ fn compare_writes_the_same_data_three_ways_and_keeps_names_as_text() {
         (10, modes().len())
     );
     assert_eq!(html.matches("src=").count() + html.matches("href=").count(), modes().len());
+}
+
+#[test]
+fn compare_answers_on_one_screen_at_the_size_that_was_asked_for_even_with_no_time_left() {
+    let folder = Folder::new();
+    let page = folder.ok(
+        "compare --kernel plain --threads 1 --points 100k --seconds 1 --repeats 3 --json c.json",
+    );
+    assert!(
+        page.lines().count() <= 40 && page.lines().all(|line| line.chars().count() <= 100),
+        "{page}"
+    );
+    for words in [
+        "at 100,000 points",
+        "a little changes",
+        "each pixel is costly",
+        " ns to generate",
+        "60 frames/s",
+        "stops paying",
+    ] {
+        assert!(page.contains(words), "{words}\n{page}");
+    }
+    let data: Value = serde_json::from_str(&folder.text("c.json")).unwrap();
+    let records = data["results"].as_array().unwrap().iter();
+    let at_size =
+        records.filter(|record| record["count"] == 100_000 && record["workload"] == "moved_view");
+    let labels = Vec::from_iter(at_size.map(|record| record["mode"].as_str().unwrap()));
+    assert!(
+        labels
+            .starts_with(&["immediate", "retained", "retained-replot", "gpu"][..modes().len() + 1])
+    );
+    assert_eq!(data["summary"][2][0], "unchanged redraw");
+    for step in ["generate_ns", "write_ns", "read_ns", "plot_ns"] {
+        assert!(data["point"][step].as_f64().unwrap() > 0.0, "{step}");
+    }
 }
 
 #[test]

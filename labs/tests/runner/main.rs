@@ -576,7 +576,7 @@ fn the_race_has_the_modes_that_pass_beside_ours_on_both_kernels() {
         .for_each(|it| student.solve(it));
     put(&student, "labs/03-retained/lab.rs", "not Rust");
     fs::rename(student.path("labs"), handout.path("work")).unwrap();
-    let (race, printed) = race(&handout, "--from work --csv race.csv");
+    let (race, printed) = race(&handout, "--from work --csv race.csv --all");
     assert!(printed.contains("03-retained is left out: it does not compile"), "{printed}");
     assert!(printed.contains("02-immediate against immediate: first frame"), "{printed}");
     assert_eq!(

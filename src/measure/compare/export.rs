@@ -1,6 +1,6 @@
 //! A comparison as data: one record for each mode, size and case.
 
-use super::{Comparison, Row, conclusions};
+use super::{Comparison, Row};
 use crate::machine::{Kernel, Work};
 use crate::measure::Case;
 use crate::mode::{Family, ModeInfo};
@@ -66,10 +66,27 @@ pub fn write_json(file: &mut dyn Write, comparison: &Comparison) -> io::Result<(
         "repeats": comparison.repeats,
         "environment": comparison.environment,
         "results": records(comparison).collect::<Vec<_>>(),
-        "conclusions": conclusions(comparison),
-        "summary": comparison.summary(),
+        "conclusions": comparison.conclusions(),
+        "summary": summary(comparison),
+        "count": comparison.size,
+        "point": comparison.parts,
     });
     writeln!(file, "{document:#}")
+}
+
+/// The situations against the main modes, with the winner and the cause. The first row is the heading.
+fn summary(comparison: &Comparison) -> Vec<Vec<String>> {
+    let main = comparison.main_rows();
+    let labels = main.iter().map(|row| row.mode.label);
+    let heading = ["situation"].into_iter().chain(labels).chain(["winner", "cause"]);
+    let mut table = vec![heading.map(String::from).collect()];
+    for contest in comparison.contests() {
+        let mut cells = vec![contest.label.to_owned()];
+        cells.extend(main.iter().map(|row| comparison.time_in(&contest, row)));
+        cells.extend([contest.verdict.outcome(), contest.verdict.reason().unwrap_or_default()]);
+        table.push(cells);
+    }
+    table
 }
 
 /// Each row repeats what it was measured on, so that rows pasted into a class's sheet keep their

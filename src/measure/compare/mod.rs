@@ -2,23 +2,29 @@
 
 mod conclusions;
 mod export;
+mod fit;
+mod page;
+mod parts;
 mod plot;
 mod report;
 mod sweep;
+mod tables;
 
-pub use conclusions::conclusions;
 pub use export::{write_csv, write_json};
+pub use page::{print_all, print_summary};
 pub use report::write_report;
 pub use sweep::{Plan, run};
 
 use super::{Case, Environment};
-use crate::Picture;
-use crate::machine::Work;
-use crate::mode::{Family, ModeInfo};
+use crate::mode::{ModeInfo, mode_color};
 use crate::model::Kind;
+use crate::session::Situation;
 use crate::session::agreement::Agreement;
-use crate::session::verdict::{Timing, Verdict};
+use crate::session::timing::Timing;
+use crate::session::verdict::Verdict;
 use crate::system::text;
+use crate::{Color, Picture};
+use parts::PointParts;
 
 /// Everything that was measured.
 pub struct Comparison {
@@ -28,15 +34,25 @@ pub struct Comparison {
     pub scene: String,
     /// What the sizes count.
     pub kind: Kind,
+    /// The size that was asked for. The conclusions are about that one.
+    pub size: u64,
     pub repeats: usize,
     pub cases: &'static [Case],
+    /// The table of modes, and then the models that it names.
+    pub table: Vec<&'static ModeInfo>,
     /// In order of size, and then of mode.
     pub rows: Vec<Row>,
     /// The main modes on the Mandelbrot set, if the user chose no scene.
     pub costly: Vec<Row>,
-    /// Each mode's first frame, at the [`common_size`](Self::common_size).
+    /// What each step of a point's way takes alone, in a scene of points in the plane.
+    pub parts: Option<PointParts>,
+    /// Each main mode's first frame, at `size`.
     pub pictures: Vec<(&'static ModeInfo, Picture)>,
-    /// What was left out, and why.
+    /// Whether the CPU modes had SIMD and every thread.
+    pub has_whole_cpu: bool,
+    /// Why a main mode is missing from the conclusions.
+    pub warnings: Vec<String>,
+    /// What else was left out, and why.
     pub notes: Vec<String>,
 }
 
@@ -49,39 +65,49 @@ pub struct Row {
     pub kernel: String,
     /// With the picture of our immediate mode.
     pub agreement: Agreement,
-    /// In the order of [`Case::ALL`].
-    pub timings: Vec<Timing>,
+    pub timings: Vec<(Case, Timing)>,
 }
 
 impl Row {
     pub fn timing(&self, case: Case) -> &Timing {
-        &self.timings[Case::ALL.iter().position(|&it| it == case).unwrap_or(0)]
+        let found = self.timings.iter().find(|(timed, _)| *timed == case);
+        &found.expect("only the cases that were timed are asked for").1
     }
 }
 
-/// Who wins among `rows`, which are of one size.
-fn verdict(rows: &[&Row], case: Case) -> Option<Verdict> {
-    let modes = rows.iter().map(|row| (row.mode.label, row.timing(case))).collect();
-    Verdict::of(modes, rows.first()?.kind)
+/// The main modes in one situation.
+pub struct Contest<'a> {
+    pub name: &'static str,
+    /// Its value in JSON.
+    pub label: &'static str,
+    pub case: Case,
+    pub rows: Vec<&'a Row>,
+    /// Among those that have a rank.
+    pub verdict: Verdict,
 }
 
 impl Comparison {
     /// The modes that ran at all.
     pub fn modes(&self) -> Vec<&'static ModeInfo> {
-        // Modes drop out as the sizes grow, and none joins.
-        self.rows
-            .iter()
-            .take_while(|row| row.count == self.rows[0].count)
-            .map(|row| row.mode)
-            .collect()
+        self.table.iter().copied().filter(|mode| self.rows_of(mode).next().is_some()).collect()
+    }
+
+    pub fn color_of(&self, mode: &ModeInfo) -> Color {
+        mode_color(&self.table, mode)
     }
 
     pub fn rows_of(&self, mode: &'static ModeInfo) -> impl Iterator<Item = &Row> {
         self.rows.iter().filter(move |row| row.mode == mode)
     }
 
-    pub fn rows_at(&self, count: u64) -> impl Iterator<Item = &Row> {
-        self.rows.iter().filter(move |row| row.count == count)
+    /// The rows at the size that was asked for.
+    pub fn rows_at_size(&self) -> impl Iterator<Item = &Row> {
+        self.rows.iter().filter(|row| row.count == self.size)
+    }
+
+    /// Those of the main modes. They took turns, so their repeats can be paired.
+    pub fn main_rows(&self) -> Vec<&Row> {
+        self.rows_at_size().filter(|row| row.mode.is_main()).collect()
     }
 
     /// False for a mode that drew another picture at any size. It did another job, so its times
@@ -91,96 +117,43 @@ impl Comparison {
         rows.all(|row| row.agreement != Agreement::Different)
     }
 
-    /// The rows at the common size that can be compared.
+    /// The main rows that can be compared.
     pub fn ranked_rows(&self) -> Vec<&Row> {
-        self.rows_at(self.common_size()).filter(|row| self.is_ranked(row.mode)).collect()
+        self.main_rows().into_iter().filter(|row| self.is_ranked(row.mode)).collect()
     }
 
-    /// The largest size at which every mode that has a rank ran.
-    pub fn common_size(&self) -> u64 {
-        let ranked_at =
-            |count: u64| self.rows_at(count).filter(|row| self.is_ranked(row.mode)).count();
-        let counts = self.rows.iter().map(|row| row.count);
-        counts.max_by_key(|&count| (ranked_at(count), count)).unwrap_or(0)
+    pub fn contests(&self) -> Vec<Contest<'_>> {
+        let mut contests = Vec::new();
+        for &case in self.cases {
+            contests.extend(self.contest(case.name(), case.label(), case, self.main_rows()));
+        }
+        let costly = self.costly.iter().collect();
+        contests.extend(self.contest(Situation::COSTLY.name, "costly pixels", Case::MOVED, costly));
+        contests
     }
 
-    /// The situations against the main modes, with the winner and the cause. The first row is the
-    /// heading.
-    pub fn summary(&self) -> Vec<Vec<String>> {
-        let main: Vec<&Row> =
-            self.rows_at(self.common_size()).filter(|it| it.mode.is_main()).collect();
-        let line = |name: &str, rows: &[&Row], case: Case| {
-            let ranked =
-                Vec::from_iter(rows.iter().copied().filter(|row| self.is_ranked(row.mode)));
-            let verdict = verdict(&ranked, case)?;
-            let time = |column: &&Row| match rows.iter().find(|row| row.mode == column.mode) {
-                None => "-".into(),
-                Some(row) if !self.is_ranked(row.mode) => "differs".into(),
-                Some(row) => text::millis(row.timing(case).median_ms()),
-            };
-            let words = [
-                verdict.outcome(),
-                verdict.cause.filter(|_| !verdict.is_noisy).unwrap_or_default(),
-            ];
-            Some([vec![name.into()], main.iter().map(time).collect(), words.into()].concat())
-        };
-        let names = main.iter().map(|row| row.mode.label);
-        let heading = ["situation"].into_iter().chain(names).chain(["winner", "cause"]);
-        let costly = line("costly pixels", &Vec::from_iter(&self.costly), Case::MOVED);
-        let lines = self.cases.iter().filter_map(|&case| line(case.label(), &main, case));
-        [heading.map(String::from).collect()].into_iter().chain(lines).chain(costly).collect()
+    fn contest<'a>(
+        &self,
+        name: &'static str,
+        label: &'static str,
+        case: Case,
+        rows: Vec<&'a Row>,
+    ) -> Option<Contest<'a>> {
+        let ranked = rows.iter().filter(|row| self.is_ranked(row.mode));
+        let modes = ranked.map(|row| (row.mode.label, row.timing(case))).collect();
+        let verdict = Verdict::of(modes, rows.first()?.kind)?;
+        Some(Contest { name, label, case, rows, verdict })
     }
 
-    /// What the summary is of.
-    pub fn caption(&self) -> String {
-        let costly = self.costly.first().map(|row| {
-            format!(
-                " (costly pixels: a moving view of the Mandelbrot set, in {} pixels)",
-                text::count(row.count)
-            )
-        });
-        format!(
-            "Which mode wins at {}{}",
-            text::counted(self.common_size(), self.kind.noun()),
-            costly.unwrap_or_default()
-        )
-    }
-
-    /// The table, with its heading as the first row.
-    pub fn table(&self) -> Vec<Vec<String>> {
-        let times = self.cases.iter().map(|case| case.label()).collect::<Vec<_>>().join(",");
-        let heading = format!(
-            "mode,{}s,{times},in RAM,on GPU,first upload,redraw upload,redraw gl calls,picture",
-            self.kind.noun()
-        );
-        let cells = |row: &Row| {
-            let [first, redraw] = [Case::FIRST, Case::STILL].map(|case| &row.timing(case).typical);
-            let is_reference = std::ptr::eq(row.mode, Family::Immediate.default_row());
-            let mut cells = vec![row.mode.label.into(), text::count(row.count)];
-            cells.extend(row.timings.iter().map(|timing| {
-                let spread = 100.0 * timing.spread_ms() / timing.median_ms();
-                let mark = if timing.is_noisy() { "?" } else { "" };
-                format!("{mark}{} ±{spread:>2.0}%", text::millis(timing.median_ms()))
-            }));
-            cells.extend([redraw.stored_bytes, redraw.gpu_bytes].map(text::bytes));
-            cells.extend([first.uploaded_bytes, redraw.uploaded_bytes].map(text::bytes));
-            let cut = if redraw.count(Work::CutDraw) > 0 {
-                format!("(draw cut in {}) ", redraw.count(Work::CutDraw) + 1)
-            } else {
-                String::new()
-            };
-            cells.push(cut + &text::count(redraw.gl_calls));
-            cells.push(if is_reference { "reference" } else { row.agreement.label() }.into());
-            cells
-        };
-        let heading = heading.split(',').map(String::from).collect();
-        std::iter::once(heading).chain(self.rows.iter().map(cells)).collect()
+    /// `100,000 points`.
+    pub fn counted_size(&self) -> String {
+        text::counted(self.size, self.kind.noun())
     }
 
     pub fn method(&self) -> String {
         format!(
             "Each time is the median of {} repeats after a warm-up, ± half the distance between the quartiles; ? marks one over 25%. \
-             A repeat is the median of the frames in 2 ms, or one longer frame. The modes take turns, and the GPU is waited for. \
+             A repeat is the median of a few frames, or one long frame. The main modes take turns, and the GPU is waited for. \
              Showing the picture in a window is not included.",
             self.repeats
         )

@@ -1,25 +1,15 @@
 //! The report's charts, as SVG.
 
-use super::{Comparison, Timing, conclusions::FRAME_MS};
+use super::Comparison;
 use crate::machine::Work;
 use crate::measure::Case;
-
+use crate::session::FRAME_MS;
+use crate::session::timing::Timing;
 use plotters::prelude::*;
 
 pub type Drawn = Result<String, DrawingAreaErrorKind<std::io::Error>>;
 
 const FONT: (&str, u32) = ("sans-serif", 19);
-
-/// Mostly Okabe and Ito's colours, which stay apart for colour-blind readers.
-pub fn mode_colors() -> impl Iterator<Item = crate::Color> {
-    [
-        0xd55e00, 0x0072b2, 0x332288, 0x009e73, 0xcc79a7, 0x222222, 0xe69f00, 0x56b4e9, 0x882255,
-        0x8a8a00, 0x44aa99, 0x999999,
-    ]
-    .into_iter()
-    .cycle()
-    .map(crate::Color)
-}
 
 fn to_rgb(color: crate::Color) -> RGBColor {
     let [r, g, b] = color.bytes();
@@ -44,7 +34,7 @@ pub fn times(comparison: &Comparison, case: Case) -> Drawn {
     };
     let counts = bounds(comparison.rows.iter().map(|row| row.count as f64).collect());
     let timings = comparison.rows.iter().flat_map(|row| &row.timings);
-    let times = timings.flat_map(|timing| [timing.low_ms.max(1e-4), timing.high_ms]);
+    let times = timings.flat_map(|(_, timing)| [timing.low_ms.max(1e-4), timing.high_ms]);
     let times = bounds(times.chain([FRAME_MS]).collect());
 
     let mut svg = String::new();
@@ -64,9 +54,10 @@ pub fn times(comparison: &Comparison, case: Case) -> Drawn {
         chart.draw_series(DashedLineSeries::new(ends, 6, 5, grey.into()))?;
         let name = Text::new("60 frames/s", (6, -17), FONT.into_font().color(&grey));
         chart.draw_series([EmptyElement::at(ends[0]) + name])?;
-        for (mode, color) in comparison.modes().into_iter().zip(mode_colors().map(to_rgb)) {
-            // A mode's other paths often lie right on top of its first, so they are thinner.
-            let width = if mode.is_default_path() { 4 } else { 2 };
+        for mode in comparison.modes() {
+            let color = to_rgb(comparison.color_of(mode));
+            // The other paths often lie right on top of a main mode, so they are thinner.
+            let width = if mode.is_main() { 4 } else { 2 };
             let timings = || comparison.rows_of(mode).map(|it| (it.count as f64, it.timing(case)));
             let medians = timings().map(|(x, timing)| (x, timing.median_ms()));
             let line = LineSeries::new(medians, color.filled().stroke_width(width));
@@ -83,7 +74,7 @@ pub fn times(comparison: &Comparison, case: Case) -> Drawn {
 
 /// Where each mode's time goes, as shares of its own frame. The totals differ too much for one scale.
 pub fn stages(comparison: &Comparison, case: Case) -> Drawn {
-    let rows: Vec<_> = comparison.rows_at(comparison.common_size()).collect();
+    let rows: Vec<_> = comparison.rows_at_size().collect();
     let mut svg = String::new();
     {
         let area = SVGBackend::with_string(&mut svg, (460, 58 * rows.len() as u32 + 20))

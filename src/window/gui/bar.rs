@@ -3,12 +3,13 @@
 use super::draw::{Pen, rgb};
 use super::{ALERT, DIM, MARGIN, lines, stepping};
 use crate::session::Situation;
-use crate::window::situation;
+use crate::window::situation::{self, Finding};
 use crate::window::{controls::Controls, layout::Layout, pane::Pane};
 use egui::{Align, Button, FontId, Rect, Ui, UiBuilder, vec2};
 
 /// For this many seconds, the outcome of a task has the place of the note about the driver.
 const OUTCOME_TIME: u64 = 12;
+const MEASURING: &str = "Measuring…";
 
 pub fn show(ui: &mut Ui, pen: Pen<'_>, controls: &mut Controls, panes: &[Pane], layout: &Layout) {
     let area = layout.bar_area();
@@ -57,13 +58,21 @@ pub fn show(ui: &mut Ui, pen: Pen<'_>, controls: &mut Controls, panes: &[Pane], 
         // In a narrow window it needs the verdict's line too.
         pen.painter.galley(lines.min, wrapped, color);
     } else {
-        pen.larger(1.0)
-            .left(lines::row(lines, 0, 2), &situation::verdict(panes, &controls.settings));
+        pen.larger(1.0).left(lines::row(lines, 0, 2), &verdict(controls, panes));
         pen.larger(-1.0).colored(color).left(lines::row(lines, 1, 2), &note);
     }
     if let Some(tutorial) = &controls.tutorial {
         let room = row.with_max_x(buttons.min_rect().left() - MARGIN);
         pen.larger(2.0).colored(rgb(0x8cf0a8)).left(room, tutorial.prompt(&controls.settings));
+    }
+}
+
+fn verdict(controls: &Controls, panes: &[Pane]) -> String {
+    match situation::finding(panes, &controls.settings) {
+        Some(Finding { outcome, explanation }) => {
+            format!("On this computer, {outcome}. {explanation}")
+        }
+        None => MEASURING.into(),
     }
 }
 

@@ -24,7 +24,13 @@ pub fn show(pen: Pen<'_>, area: Rect, pane: &Pane, controls: &Controls) -> Rect 
         Rect::from_x_y_ranges(area.x_range(), top..=top + count * height)
     };
     let heading = rows(0.0, 1.5);
-    graph::marker(pen, heading.left_center() + vec2(0.4 * size, 0.0), 0.4 * size, pane.column);
+    graph::marker(
+        pen,
+        heading.left_center() + vec2(0.4 * size, 0.0),
+        0.4 * size,
+        pane.column,
+        graph::color(controls, pane.column),
+    );
     // A frame that is recorded is slower, so it has no time.
     let step = pane.step(controls.stepper.as_ref());
     let time = history

@@ -1,6 +1,8 @@
 //! The modes' frame times over the last seconds, on one logarithmic axis.
 
 use super::draw::{Pen, rgb};
+use crate::mode::mode_color;
+use crate::session::FRAME_MS;
 use crate::window::controls::Controls;
 use crate::window::history::{History, SPAN};
 use crate::window::pane::Pane;
@@ -9,14 +11,15 @@ use std::time::Instant;
 
 /// The graph has this many steps from left to right. Each is the mean of the frames in it.
 const STEPS: usize = 100;
-const SIXTY_FPS_MS: f64 = 1000.0 / 60.0;
 
-fn color(column: usize) -> Color32 {
-    rgb([0xf0903c, 0x56b4e9, 0xe0a0e8, 0x8cf0a8, 0xf0e442][column % 5])
+/// The colour of the mode that runs in a column.
+pub fn color(controls: &Controls, column: usize) -> Color32 {
+    let settings = &controls.settings;
+    rgb(mode_color(settings.lineup.table, settings.columns()[column]).0)
 }
 
 /// A column's symbol, such as a triangle or a square. It tells the curves apart without colour.
-pub fn marker(pen: Pen<'_>, center: Pos2, radius: f32, column: usize) {
+pub fn marker(pen: Pen<'_>, center: Pos2, radius: f32, column: usize, color: Color32) {
     // The corners of a regular polygon, and the part of a turn by which the first is from the top.
     let (sides, start) =
         [(3, 0.0), (4, 0.125), (4, 0.0), (3, 0.5), (12, 0.0), (3, 0.25)][column % 6];
@@ -25,7 +28,7 @@ pub fn marker(pen: Pen<'_>, center: Pos2, radius: f32, column: usize) {
         center + Vec2::angled(turns * std::f32::consts::TAU) * 1.25 * radius
     };
     let corners = (0..sides).map(corner).collect();
-    pen.painter.add(Shape::convex_polygon(corners, color(column), Stroke::NONE));
+    pen.painter.add(Shape::convex_polygon(corners, color, Stroke::NONE));
 }
 
 /// The milliseconds of each step, oldest first. A frame that takes many steps fills them all.
@@ -90,14 +93,12 @@ pub fn show(pen: Pen<'_>, area: Rect, panes: &[Pane], controls: &Controls, origi
     let between = axis.with_min_x(first.right() + 6.0).with_max_x(last.left() - 6.0);
     pen.text(between, Align2::CENTER_CENTER, caption);
     for left in (0..(plot.width() / 10.0) as u32).map(|dash| plot.left() + 10.0 * dash as f32) {
-        pen.fill(
-            across(y(SIXTY_FPS_MS), 0.5).with_min_x(left).with_max_x(left + 5.0),
-            rgb(0xc8c8c8),
-        );
+        pen.fill(across(y(FRAME_MS), 0.5).with_min_x(left).with_max_x(left + 5.0), rgb(0xc8c8c8));
     }
 
     let mut ends = Vec::new();
     for (&Pane { column, .. }, steps) in panes.iter().zip(&curves) {
+        let color = color(controls, column);
         let mut previous = None;
         let mut mesh = egui::Mesh::default();
         for (step, ms) in steps.iter().enumerate() {
@@ -105,10 +106,10 @@ pub fn show(pen: Pen<'_>, area: Rect, panes: &[Pane], controls: &Controls, origi
             let Some(start) = ms.map(|ms| pos2(x(step), y(ms))) else { continue };
             let before = previous.replace(start.y).unwrap_or(start.y);
             for end in [pos2(start.x, before), pos2(x(step + 1), start.y)] {
-                mesh.add_colored_rect(Rect::from_two_pos(start, end).expand(0.75), color(column));
+                mesh.add_colored_rect(Rect::from_two_pos(start, end).expand(0.75), color);
             }
             if step % 18 == (3 + 5 * column) % 18 {
-                marker(pen, start, 0.36 * size, column);
+                marker(pen, start, 0.36 * size, column, color);
             }
         }
         pen.painter.add(mesh);
@@ -125,9 +126,15 @@ pub fn show(pen: Pen<'_>, area: Rect, panes: &[Pane], controls: &Controls, origi
     let mut highest = plot.top();
     for (k, &(height, column, name)) in ends.iter().enumerate().filter(|_| panes.len() > 1) {
         let height = height.min(plot.bottom() - spacing * (ends.len() - 1 - k) as f32).max(highest);
-        marker(pen, pos2(plot.right() + 0.8 * size, height), 0.36 * size, column);
+        marker(
+            pen,
+            pos2(plot.right() + 0.8 * size, height),
+            0.36 * size,
+            column,
+            color(controls, column),
+        );
         let room = label(height).with_max_x(area.right()).with_min_x(plot.right() + 1.5 * size);
-        pen.colored(color(column)).left(room, name);
+        pen.left(room, name);
         highest = height + spacing;
     }
 }

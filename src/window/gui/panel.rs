@@ -118,8 +118,10 @@ fn paths_and_kernel(ui: &mut Ui, controls: &mut Controls) {
     let tooltip = "K: the lecture's loop, or SIMD. The picture is the same.";
     row(ui, "kernel", tooltip, &mut |ui| {
         for (kernel, name) in [(Kernel::Plain, "plain"), (Kernel::Tuned, "tuned")] {
-            ui.selectable_value(&mut controls.settings.budget.kernel, kernel, name)
-                .on_hover_text(tooltip);
+            let is_chosen = controls.settings.budget.kernel == kernel;
+            if ui.selectable_label(is_chosen, name).on_hover_text(tooltip).clicked() {
+                controls.set_kernel(kernel);
+            }
         }
     });
 }

@@ -256,6 +256,7 @@ mod tests {
                 settings: settings.clone(),
                 is_for_saving: false,
                 is_traced: true,
+                is_judged: false,
                 takes_texture: true,
             };
             let (report, _) =

@@ -21,6 +21,9 @@ pub struct Race {
     /// Open no window; write the measurements as CSV; `-` is standard output
     #[arg(long, value_name = "FILE")]
     csv: Option<PathBuf>,
+    /// Open no window; print every measurement, and your times over ours
+    #[arg(long)]
+    all: bool,
     /// Take the student's files from this folder, zip or file
     #[arg(long, value_name = "PATH")]
     from: Option<PathBuf>,
@@ -115,6 +118,9 @@ impl Race {
             [("--report", &self.report), ("--json", &self.json), ("--csv", &self.csv)]
         {
             words.extend(path.iter().flat_map(|path| [flag.into(), path.into()]));
+        }
+        if self.all {
+            words.push("--all".into());
         }
         let has_no_display = cfg!(target_os = "linux")
             && std::env::var_os("DISPLAY").is_none_or(|it| it.is_empty())
