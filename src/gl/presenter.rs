@@ -52,8 +52,7 @@ pub struct Presenter {
     corners: VertexBuffer<Corner>,
     /// The pixels of one upload, with no gaps between their rows.
     packed: Vec<Color>,
-    /// The size of the window at the last `present`.
-    window: Option<Size>,
+    one_pixel: Target,
     pub context: Context,
 }
 
@@ -68,7 +67,7 @@ impl Presenter {
             parts: Vec::new(),
             packed: Vec::new(),
             own: None,
-            window: None,
+            one_pixel: Target::new(&context, Size::new(1, 1), false)?,
             copy: link("screen.frag")?,
             exchange: link("window.frag")?,
             shrink: link("shrink.frag")?,
@@ -212,24 +211,13 @@ impl Presenter {
         Ok(())
     }
 
-    /// Mesa notices a window's new size only in a `glViewport` for that window, and glium leaves the
-    /// call out if a texture has had the same viewport. A draw with another viewport forces it.
-    fn announce_new_size(&self, screen: &mut Frame) -> Result<()> {
-        let viewport = Some(Rect { left: 0, bottom: 0, width: 1, height: 1 });
-        let parameters = DrawParameters { viewport, ..DrawParameters::default() };
-        self.quad(&self.frame, self.frame.size, &self.exchange).draw(screen, &parameters)
-    }
-
     /// Shows the last frame in a window of this size.
-    pub fn present(&mut self, window: Size) -> Result<()> {
+    pub fn present(&self, window: Size) -> Result<()> {
         let size = (window.width.max(1), window.height.max(1));
         let mut screen = Frame::new(self.context.glium.clone(), size);
-        let mut drawn = Ok(());
-        if self.window != Some(window) {
-            self.window = Some(window);
-            drawn = self.announce_new_size(&mut screen);
-        }
-        let drawn = drawn.and_then(|()| self.draw(&mut screen));
+        // Mesa notices a window's new size only after another framebuffer has been bound. While the
+        // modes are stepped through, nothing else binds one.
+        let drawn = self.one_pixel.clear(Color::BLACK).and_then(|()| self.draw(&mut screen));
         let swapped = screen.finish().map_err(|error| failure("showing the picture", error));
         // Otherwise this work would be timed as a part of the next mode's frame.
         self.context.glium.finish();
