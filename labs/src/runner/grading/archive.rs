@@ -22,6 +22,15 @@ pub struct Unpacker {
     pub problems: Vec<(PathBuf, String)>,
 }
 
+/// Whether a file or a folder is not worth unpacking.
+fn is_left_out(path: &Path) -> bool {
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    // Outside the course's `labs`, a folder of this name may hold the student's own work.
+    let may_be_work = name.eq_ignore_ascii_case("solutions")
+        && !path.parent().is_some_and(|parent| parent.ends_with("labs"));
+    files::is_skipped(&name) && !may_be_work
+}
+
 pub fn is_zip(path: &Path) -> bool {
     path.extension().is_some_and(|end| end.eq_ignore_ascii_case("zip"))
 }
@@ -50,7 +59,7 @@ impl Unpacker {
                 Vec::new()
             });
             for name in names.iter().filter(|_| folders < DEEPEST_FOLDER) {
-                if !files::is_skipped(&name.to_string_lossy()) && !from.join(name).is_symlink() {
+                if !is_left_out(&to.join(name)) && !from.join(name).is_symlink() {
                     self.copy_at(&from.join(name), &to.join(name), folders + 1, zips)?;
                 }
             }
@@ -95,7 +104,7 @@ impl Unpacker {
                     path,
                     format!("has an entry {name:?} that points outside it, which is left out"),
                 ));
-            } else if is_link || parts.iter().any(|part| files::is_skipped(part)) {
+            } else if is_link || path.ancestors().take(parts.len()).any(is_left_out) {
                 continue;
             } else if name.ends_with('/') {
                 self.count_entry()?;
