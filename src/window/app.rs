@@ -10,6 +10,7 @@
 use super::pane::{Goal, Pane, State};
 use super::runner::{Image, Runner};
 use super::save;
+use super::step::Stepper;
 use super::ui::Ui;
 use super::worker::{Command, Turn, Worker};
 use crate::session::Report;
@@ -211,6 +212,7 @@ impl<'a> App<'a> {
             is_lab: controls.is_lab,
             is_judged: controls.shows_verdict(),
             stepped_frame: controls.stepper.as_ref().map(|stepper| stepper.frame),
+            is_before_first_step: controls.stepper.as_ref().is_some_and(Stepper::is_at_the_start),
             takes_texture: self.ui.has_gl(),
         };
         let limit = self.lockstep.as_ref().map(|lockstep| lockstep.frames).or(self.frame_limit);

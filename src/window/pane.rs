@@ -36,6 +36,8 @@ pub struct Pane {
     /// While stepping: the steps of its last frame, and the picture before that frame.
     pub replay: Option<Replay>,
     image_before: Option<Image>,
+    /// The version of the settings that its picture shows.
+    version: u64,
 }
 
 pub enum State {
@@ -75,6 +77,8 @@ pub struct Goal<'a> {
     pub is_judged: bool,
     /// While stepping: the one frame that is to be drawn.
     pub stepped_frame: Option<u64>,
+    /// No step has been shown yet, so frame 0 can still follow a change, such as the window's size.
+    pub is_before_first_step: bool,
     pub takes_texture: bool,
 }
 
@@ -108,12 +112,15 @@ impl Pane {
             is_improving: false,
             replay: None,
             image_before: None,
+            version: 0,
         }
     }
 
     /// What its mode should do next, if anything.
     pub fn command(&mut self, goal: &Goal<'_>) -> Option<Command> {
-        if goal.stepped_frame.is_none() {
+        if goal.stepped_frame.is_none()
+            || (goal.is_before_first_step && self.version != goal.version)
+        {
             self.replay = None;
             self.image_before = None;
         }
@@ -151,6 +158,7 @@ impl Pane {
                 settings,
                 is_for_saving,
                 is_traced: goal.stepped_frame.is_some(),
+                starts_anew: goal.stepped_frame == Some(0),
                 is_judged: goal.is_judged,
                 takes_texture,
             }))
@@ -180,6 +188,7 @@ impl Pane {
                     self.replay = Some(Replay::new(frame, &report, self.replay.take()));
                 }
                 self.image = image;
+                self.version = job.version;
                 self.marks = step_marks(&report.settings);
                 self.history.push(report, Instant::now());
                 self.frames += 1;

@@ -17,6 +17,8 @@ pub struct Request {
     pub settings: Settings,
     pub is_for_saving: bool,
     pub is_traced: bool,
+    /// Whether the mode is to prepare the scene again, even if that has not changed.
+    pub starts_anew: bool,
     /// Whether the window says which mode wins, and why.
     pub is_judged: bool,
     /// Whether the window draws with the same context as gpu mode, and so can show its texture.
@@ -99,7 +101,7 @@ impl Runner {
         };
         // The printed command draws frame 0, so a picture that shimmers is saved at its frame 0.
         let may_shimmer = settings.params.scene.is_points() && mode.bytes_kept(Kind::Points) == 0;
-        if request.is_for_saving && may_shimmer {
+        if request.starts_anew || (request.is_for_saving && may_shimmer) {
             session.invalidate();
         }
 

@@ -256,6 +256,7 @@ mod tests {
                 settings: settings.clone(),
                 is_for_saving: false,
                 is_traced: true,
+                starts_anew: false,
                 is_judged: false,
                 takes_texture: true,
             };

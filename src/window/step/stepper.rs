@@ -20,6 +20,10 @@ impl Stepper {
         self.playing.is_some()
     }
 
+    pub fn is_at_the_start(&self) -> bool {
+        self.frame == 0 && self.position == 0
+    }
+
     pub fn is_at_the_end(&self) -> bool {
         self.length.is_some_and(|length| self.position >= length)
     }
