@@ -42,6 +42,10 @@ pub struct Controls {
     pub is_resting: bool,
     /// The window fills the screen, with large text and no panel.
     pub is_presenting: bool,
+    /// While presenting: the times and the winner are hidden, so that the class can vote.
+    pub is_voting: bool,
+    /// The last key was the `Esc` that left the full screen.
+    pub(super) has_just_left_full_screen: bool,
     pub stepper: Option<Stepper>,
     /// What gpu mode draws through, or why there is none, once that has been needed.
     pub context: Option<Result<Context, String>>,
@@ -87,6 +91,8 @@ impl Controls {
             text_scale: 1.0,
             is_resting: false,
             is_presenting: false,
+            is_voting: false,
+            has_just_left_full_screen: false,
             stepper: None,
             context: None,
             wants_quit: false,

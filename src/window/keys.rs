@@ -25,7 +25,7 @@ pub fn help(settings: &Settings) -> Vec<String> {
         (true, &*digits, &*names),
         (true, "F1 to F5", "the five situations"),
         (true, "I O", "previous, next situation"),
-        (true, "B", "retained mode: blit or replot"),
+        (true, "B C", "retained mode: cache the picture, or replot"),
         (!is_field, "G", "next gpu path"),
         (true, "K", "plain or tuned kernel"),
         (true, "Tab", "next scene"),
@@ -55,7 +55,7 @@ pub fn help(settings: &Settings) -> Vec<String> {
         (true, "H ?", "hide the panel, this list"),
         (true, "F F11", "fill the screen, for a projector"),
         (true, "Ctrl + -", "larger, smaller text"),
-        (true, "Esc", "quit"),
+        (true, "Esc", "leave the full screen, or quit"),
     ];
     keys.iter().filter(|it| it.0).map(|(_, key, effect)| format!("{key:<11}{effect}")).collect()
 }
@@ -65,13 +65,13 @@ impl Controls {
         let scene = self.settings.params.scene;
         let solid = self.settings.params.is_solid();
         let is_polygon = scene.has(Param::Polygon);
-        if self.step_key(key) {
+        if self.step_key(key) || self.remote_key(key) {
             return;
         }
         match key {
             Key::Escape => self.wants_quit = true,
             Key::Text(typed) => self.change_text(typed),
-            Key::Char('1'..='9' | 'b' | 'g' | 'k' | 'i' | 'o')
+            Key::Char('1'..='9' | 'b' | 'c' | 'g' | 'k' | 'i' | 'o')
             | Key::Tab
             | Key::Function(1..=5)
                 if self.is_lab =>
@@ -92,10 +92,6 @@ impl Controls {
             Key::Function(_) => {}
             Key::Char('i') => self.step_situation(false),
             Key::Char('o') => self.step_situation(true),
-            // These are the two keys of a presenter's remote.
-            Key::PageUp | Key::PageDown if self.is_presenting && !self.is_lab => {
-                self.step_situation(key == Key::PageDown)
-            }
             Key::PageUp => self.step_entry(false),
             Key::PageDown => self.step_entry(true),
             Key::Up | Key::Down if is_polygon => self.change_vertices(key == Key::Up),
@@ -121,8 +117,8 @@ impl Controls {
                 }
             }
             'g' if settings.shows(Family::Gpu) => self.next_path(Family::Gpu),
-            'b' if settings.shows(Family::Retained) => self.next_path(Family::Retained),
-            'b' => self.notify("B changes the path of retained mode: press 2 or 4 first"),
+            'b' | 'c' if settings.shows(Family::Retained) => self.next_path(Family::Retained),
+            'b' | 'c' => self.notify("B changes the path of retained mode: press 2 or 4 first"),
             'g' => self.notify("G changes the path of gpu mode: press 3 or 4 first"),
             'k' if settings.budget.kernel == Kernel::Plain => self.set_kernel(Kernel::Tuned),
             'k' => self.set_kernel(Kernel::Plain),
@@ -168,7 +164,7 @@ impl Controls {
     }
 
     /// Goes to the next situation, or to the one before.
-    fn step_situation(&mut self, is_forward: bool) {
+    pub(super) fn step_situation(&mut self, is_forward: bool) {
         let all = Situation::all_for(&self.settings);
         let step = if is_forward { 1 } else { all.len() - 1 };
         let now = Situation::number_of(&self.settings);

@@ -109,7 +109,8 @@ impl Layout {
         let data = if self.is_stepping { 3.6 * row } else { 0.0 };
         match () {
             _ if !self.shows_hud => [1.5 * row + 6.0, 0.0, 0.0],
-            _ if self.is_presenting => [9.5 * row + 6.0, data, 1.4 * row],
+            _ if self.is_presenting && self.is_stepping => [9.5 * row + 6.0, data, 1.4 * row],
+            _ if self.is_presenting => [11.8 * row + 6.0, 0.0, 2.8 * row],
             _ if self.has_tutorial => [card_height(size), 5.5 * size, 2.7 * size + 54.0],
             _ => [card_height(size), 7.0 * size, 32.0],
         }

@@ -13,8 +13,8 @@ mod ifs_file;
 mod keys;
 mod layout;
 mod pane;
+mod remote;
 mod runner;
-
 mod save;
 mod screenshot;
 mod situation;

@@ -83,12 +83,12 @@ fn a_remote_steps_and_changes_the_situation_on_the_full_screen() {
     let Some(mut desktop) = Desktop::with_window_manager() else { return };
     desktop.open("--present --points 1000");
     desktop.screen_where("the whole screen", |screen| screen.size() == Size::new(1920, 1200));
-    desktop.xdotool("key Next key Next");
+    desktop.xdotool("key Next key Next key Next");
     let retained = |field: &str, value: u64| {
         lines_of(&desktop, "retained").pop().filter(|line| line[field] == value)
     };
     wait_for("1% to change", || retained("generated", 10));
-    desktop.xdotool("key Prior key Prior key t");
+    desktop.xdotool("key Prior key Prior key Prior key t");
     wait_for("four points", || retained("stored_bytes", 32));
     let frames = lines_of(&desktop, "retained").len();
     desktop.xdotool("key Next");
@@ -98,6 +98,8 @@ fn a_remote_steps_and_changes_the_situation_on_the_full_screen() {
     wait_for("the second frame", || retained("plotted", 0));
     desktop.xdotool("key t");
     wait_for("the points to come back", || retained("stored_bytes", 8000));
+    desktop.xdotool("key Escape");
+    desktop.screen_where("a window with a frame", |screen| screen.size().width < 1920);
     desktop.quit();
 }
 
@@ -115,6 +117,7 @@ fn the_full_screen_shows_what_a_screenshot_does_with_or_without_a_window_manager
             desktop.start(&mut desktop.command(&flags));
             desktop.focus();
             desktop.screen_where(&flags, |screen| *screen == expected);
+            desktop.xdotool("key Escape");
             desktop.quit();
         }
     }

@@ -1,11 +1,11 @@
 //! The bar under the modes: the situations, who wins, and what to try next.
 
 use super::draw::{Pen, rgb};
-use super::{ALERT, DIM, MARGIN, lines, stepping};
+use super::{ALERT, DIM, MARGIN, RULE, lines, stepping};
 use crate::session::Situation;
 use crate::window::situation::{self, Finding};
 use crate::window::{controls::Controls, layout::Layout, pane::Pane};
-use egui::{Align, Button, FontId, Rect, Ui, UiBuilder, vec2};
+use egui::{Align, Align2, Button, FontId, Rect, Ui, UiBuilder, vec2};
 
 /// For this many seconds, the outcome of a task has the place of the note about the driver.
 const OUTCOME_TIME: u64 = 12;
@@ -13,13 +13,16 @@ const MEASURING: &str = "Measuring…";
 
 pub fn show(ui: &mut Ui, pen: Pen<'_>, controls: &mut Controls, panes: &[Pane], layout: &Layout) {
     let area = layout.bar_area();
-    pen.fill(area.with_max_y(area.top() + 1.0), rgb(0x404040));
+    pen.fill(area.with_max_y(area.top() + 1.0), RULE);
     let inner = area.shrink2(vec2(MARGIN, 4.0));
     let status = stepping::status(controls, panes);
-    if layout.is_presenting {
-        let name = Situation::name_of(&controls.settings);
-        let words = if layout.is_stepping { &status } else { name.unwrap_or_default() };
-        pen.text(inner, egui::Align2::CENTER_CENTER, words);
+    if layout.is_presenting && layout.is_stepping {
+        pen.text(inner, Align2::CENTER_CENTER, &status);
+        return;
+    } else if layout.is_presenting {
+        let [headline, explanation] = slide(controls, panes);
+        pen.larger(4.0).text(lines::row(inner, 0, 2), Align2::CENTER_CENTER, &headline);
+        pen.colored(ALERT).text(lines::row(inner, 1, 2), Align2::CENTER_CENTER, &explanation);
         return;
     }
     let row = inner.with_min_y(inner.bottom() - 22.0);
@@ -64,6 +67,21 @@ pub fn show(ui: &mut Ui, pen: Pen<'_>, controls: &mut Controls, panes: &[Pane], 
     if let Some(tutorial) = &controls.tutorial {
         let room = row.with_max_x(buttons.min_rect().left() - MARGIN);
         pen.larger(2.0).colored(rgb(0x8cf0a8)).left(room, tutorial.prompt(&controls.settings));
+    }
+}
+
+/// The two lines under the modes on a projector.
+fn slide(controls: &Controls, panes: &[Pane]) -> [String; 2] {
+    let name = Situation::name_of(&controls.settings).unwrap_or("this scene");
+    if !controls.shows_verdict() {
+        return Default::default();
+    }
+    if controls.is_voting {
+        return [name.into(), "Which mode will be fastest, and which work does it not do?".into()];
+    }
+    match situation::finding(panes, &controls.settings) {
+        Some(Finding { outcome, explanation }) => [format!("{name}: {outcome}"), explanation],
+        None => [name.into(), MEASURING.into()],
     }
 }
 

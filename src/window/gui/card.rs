@@ -33,11 +33,12 @@ pub fn show(pen: Pen<'_>, area: Rect, pane: &Pane, controls: &Controls) -> Rect 
     );
     // A frame that is recorded is slower, so it has no time.
     let step = pane.step(controls.stepper.as_ref());
-    let time = history
-        .typical()
-        .filter(|_| step.is_none())
-        .map(|it| text::millis(it.total_ms))
-        .unwrap_or_default();
+    let time = match history.typical() {
+        _ if step.is_some() => String::new(),
+        _ if controls.is_presenting && controls.is_voting => "? ms".into(),
+        Some(costs) => text::millis(costs.total_ms),
+        None => String::new(),
+    };
     let is_brief = controls.is_presenting || !controls.shows_hud;
     // A time always says what it was measured on.
     let is_software = history.last().is_some_and(|report| report.is_software);
@@ -55,9 +56,11 @@ pub fn show(pen: Pen<'_>, area: Rect, pane: &Pane, controls: &Controls) -> Rect 
         return rows(1.5, 1.0);
     } else if controls.is_presenting {
         match report.listing().every_frame {
-            [] => details::show(pen, rows(1.5, 8.0), history),
-            _ => listing(pen, rows(1.5, 8.0), history, report, false),
+            [] if controls.is_voting => {}
+            [] => details::show(pen, rows(1.5, 9.0), history),
+            _ => listing(pen, rows(1.5, 9.0), history, report, false),
         }
+        pen.left(rows(10.7, 1.0), &keeps(&report.costs));
         return rows(1.5, 1.0);
     }
     let subtitle = rows(1.5, 1.0).with_max_x(area.right() - 4.2 * size);
@@ -107,7 +110,7 @@ fn listing(pen: Pen<'_>, area: Rect, history: &History, report: &Report, has_tim
     // A listing that is longer than usual gets lower rows.
     let second = 1 + once.len().max(2);
     let used = second + 1 + every_frame.len() + usize::from(footnote.is_some());
-    let row = |k: usize| row(area, k, used.max(LISTING_ROWS));
+    let row = |k: usize| row(area, k, used.max(LISTING_ROWS + usize::from(!has_times)));
     let pen = Pen { size: pen.size.min(row(0).height() / 1.1), ..pen };
     let small = if has_times { pen.larger(-1.0) } else { pen }.colored(UNLIT_TEXT);
     if let Some(footnote) = footnote {

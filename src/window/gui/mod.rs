@@ -32,6 +32,8 @@ const TEXT: Color32 = rgb(0xeef0f4);
 const DIM: Color32 = rgb(0xa8b0c0);
 const ALERT: Color32 = rgb(0xffd24a);
 const BACKGROUND: Color32 = rgb(0x1c1f26);
+/// The lines between the parts of the window.
+const RULE: Color32 = rgb(0x565c6a);
 /// Between text and the edge of its part of the window.
 const MARGIN: f32 = 10.0;
 
@@ -180,7 +182,15 @@ fn show(ui: &mut Ui, controls: &mut Controls, panes: &[Pane], layout: &Layout, o
     let pen = Pen { painter: &painter, size: layout.font_size(), color: TEXT };
     let inset = |area: Rect| area.shrink2(vec2(0.6 * layout.font_size(), 3.0));
     for (pane, k) in panes.iter().zip(0..).filter(|_| layout.has_columns()) {
-        card::show(pen, inset(layout.card_area(k)), pane, controls);
+        let area = layout.card_area(k);
+        card::show(pen, inset(area), pane, controls);
+        if layout.is_presenting && k > 0 {
+            let left = area.left();
+            pen.fill(
+                Rect::from_x_y_ranges(left - 1.0..=left + 1.0, 0.0..=layout.bar_area().top()),
+                RULE,
+            );
+        }
     }
     if layout.shows_hud && layout.has_columns() {
         let graph = layout.graph_area().intersect(visible);
