@@ -2,7 +2,7 @@
 //!
 //! It is only ever updated with a buffer, because minifb forbids mixing its two kinds of update.
 
-use super::native::Native;
+use super::native::{Awake, Native};
 use super::polled::PolledInput;
 use super::{Screen, Shell, TITLE};
 use crate::gl::Layer;
@@ -22,6 +22,8 @@ pub struct CpuShell {
     polled: PolledInput,
     size: Size,
     scale: f32,
+    /// Keeps the screen saver off while the window fills the screen.
+    awake: Option<Awake>,
 }
 
 fn failure(error: minifb::Error) -> Error {
@@ -49,7 +51,8 @@ impl CpuShell {
             polled.listen_to_keys(&mut window);
         }
         let frame = Picture::new(Size::new(1, 1), Color::BLACK);
-        let mut shell = Self { native, window, frame, polled, size, scale: screen.scale };
+        let mut shell =
+            Self { native, window, frame, polled, size, scale: screen.scale, awake: None };
         // Windows opens each new window a little lower, whatever its height.
         if cfg!(windows) {
             shell.resize(size);
@@ -111,6 +114,7 @@ impl Shell for CpuShell {
     }
 
     fn set_full_screen(&mut self, is_full: bool) {
+        self.awake = if is_full { Awake::new() } else { None };
         self.native.iter().for_each(|native| native.set_full_screen(is_full));
     }
 

@@ -2,6 +2,7 @@
 
 mod events;
 
+use super::native::Awake;
 use super::{Shell, TITLE};
 use crate::gl::{self, Context, Layer, Presenter, Windowed};
 use crate::shell::input::{Input, ShellEvent};
@@ -25,6 +26,8 @@ pub struct GlShell {
     native: Option<super::native::Native>,
     size: Size,
     event_queue: EventQueue,
+    /// Keeps the screen saver off while the window fills the screen.
+    awake: Option<Awake>,
 }
 
 impl GlShell {
@@ -42,6 +45,7 @@ impl GlShell {
             events,
             size,
             event_queue: EventQueue::default(),
+            awake: None,
         };
         // Windows opens each new window a little lower, whatever its height.
         if cfg!(windows) {
@@ -110,6 +114,7 @@ impl Shell for GlShell {
     }
 
     fn set_full_screen(&mut self, is_full: bool) {
+        self.awake = if is_full { Awake::new() } else { None };
         #[cfg(x11)]
         if let Some(native) = &self.native {
             return native.set_full_screen(is_full);

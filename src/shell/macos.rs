@@ -12,7 +12,9 @@ use objc2_app_kit::{
     NSEvent, NSEventMask, NSEventModifierFlags, NSEventType, NSWindow, NSWindowOcclusionState,
     NSWindowStyleMask,
 };
-use objc2_foundation::{MainThreadMarker, NSPoint, NSRect, NSSize};
+use objc2_foundation::{
+    MainThreadMarker, NSActivityOptions, NSObject, NSPoint, NSProcessInfo, NSRect, NSSize, NSString,
+};
 use std::cell::RefCell;
 use std::ptr::NonNull;
 use std::rc::Rc;
@@ -91,6 +93,23 @@ impl Native {
 
     pub fn is_hidden(&self) -> bool {
         !self.window.occlusionState().contains(NSWindowOcclusionState::Visible)
+    }
+}
+
+/// The display stays on until this is dropped, which ends the activity.
+pub struct Awake {
+    _activity: Retained<NSObject>,
+}
+
+impl Awake {
+    pub fn new() -> Option<Self> {
+        let options = NSActivityOptions::NSActivityIdleDisplaySleepDisabled;
+        let reason = NSString::from_str("presenting");
+        // SAFETY: it takes flags and a string, and may be called on any thread.
+        let activity = unsafe {
+            NSProcessInfo::processInfo().beginActivityWithOptions_reason(options, &reason)
+        };
+        Some(Self { _activity: activity })
     }
 }
 

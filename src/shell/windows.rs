@@ -9,6 +9,9 @@ use windows_sys::Win32::Foundation::{HWND, LPARAM, LRESULT, RECT, WPARAM};
 use windows_sys::Win32::Graphics::Gdi::{
     GetMonitorInfoW, MONITOR_DEFAULTTONEAREST, MONITORINFO, MonitorFromWindow,
 };
+use windows_sys::Win32::System::Power::{
+    ES_CONTINUOUS, ES_DISPLAY_REQUIRED, SetThreadExecutionState,
+};
 use windows_sys::Win32::UI::HiDpi::{GetDpiForSystem, GetDpiForWindow};
 use windows_sys::Win32::UI::Input::KeyboardAndMouse::{
     GetKeyState, MAPVK_VK_TO_CHAR, MapVirtualKeyW, ReleaseCapture, SetCapture, VK_CONTROL, VK_MENU,
@@ -127,6 +130,23 @@ impl Native {
 
     pub fn is_hidden(&self) -> bool {
         unsafe { IsIconic(self.0) != 0 || IsWindowVisible(self.0) == 0 }
+    }
+}
+
+/// The display stays on until this is dropped.
+pub struct Awake;
+
+// SAFETY, in both calls: the function takes only flags.
+impl Awake {
+    pub fn new() -> Option<Self> {
+        unsafe { SetThreadExecutionState(ES_CONTINUOUS | ES_DISPLAY_REQUIRED) };
+        Some(Self)
+    }
+}
+
+impl Drop for Awake {
+    fn drop(&mut self) {
+        unsafe { SetThreadExecutionState(ES_CONTINUOUS) };
     }
 }
 

@@ -8,6 +8,7 @@ use winit::keyboard::KeyCode;
 use x11rb::connection::Connection;
 use x11rb::protocol::Event as XEvent;
 use x11rb::protocol::randr::ConnectionExt as _;
+use x11rb::protocol::screensaver::ConnectionExt as _;
 use x11rb::protocol::xinput::{
     ButtonPressEvent, ConnectionExt as _, Device, EventMask, KeyPressEvent, XIEventMask,
 };
@@ -215,6 +216,19 @@ impl Native {
             shift,
             command: control,
         })
+    }
+}
+
+/// The X server's screen saver stays off until this connection is closed.
+pub struct Awake {
+    _connection: RustConnection,
+}
+
+impl Awake {
+    pub fn new() -> Option<Self> {
+        let (connection, _) = x11rb::connect(None).ok()?;
+        connection.screensaver_suspend(1).ok()?.check().ok()?;
+        Some(Self { _connection: connection })
     }
 }
 
