@@ -1,9 +1,11 @@
 //! `gasket` with no subcommand: draw in a window, to a file, or in the terminal.
 
+use super::grow;
 use super::offline::Run;
 use super::outputs::{Format, check_distinct};
 use crate::format::{Output, braille, gif::GifEncoder, model, png, svg};
 use crate::model::Kind;
+use crate::session::growth::FIRST_POINTS;
 use crate::session::stats::Stats;
 use crate::settings::{Catalog, Flags, Product};
 use crate::system::{platform, terminal};
@@ -49,9 +51,32 @@ impl Draw {
                 window::MOST_POINTS
             )));
         }
+        if self.run.grow && (!settings.params.scene.is_points() || settings.animation.is_some()) {
+            return Err(Error::Usage("--grow needs a scene of points that is not animated\nLeave out --scene and --animate.".into()));
+        }
+        // The flags for a lecture show the first screen too, unless others say what to draw.
+        let is_lecture = self.run.present || self.run.step || self.run.grow;
+        let has_only_a_seed = self.flags.given.count() == usize::from(self.flags.seed.is_some());
+        let is_first_screen = is_bare || ((is_lecture || screenshot.is_some()) && has_only_a_seed);
+        if is_lecture && self.flags.mode.is_none() {
+            settings.lineup.alone = None;
+        }
+        let grows_from = self.run.grow.then(|| self.flags.points.unwrap_or(FIRST_POINTS));
+        let problem = if screenshot.is_some() { None } else { platform::display_problem() };
+
+        if let Some(first_points) = grows_from
+            && (self.output.is_some() || problem.is_some())
+        {
+            let mut growing = settings.clone();
+            if is_first_screen {
+                growing.budget = growing.budget.for_the_lecture();
+            }
+            grow::print(&growing, first_points)?;
+            return self.output.as_ref().map_or(Ok(()), |path| self.write_file(settings, path));
+        }
         if let Some(path) = &self.output {
             return self.write_file(settings, path);
-        } else if let Some(problem) = platform::display_problem().filter(|_| screenshot.is_none()) {
+        } else if let Some(problem) = problem {
             if self.run.step || self.run.present {
                 return Err(Error::Failed(format!(
                     "no window can be opened: {problem}\nUse --screenshot FILE.png, or `gasket trace`."
@@ -59,16 +84,12 @@ impl Draw {
             }
             return self.show_in_terminal(settings, &problem);
         }
-        // The flags for a lecture show the first screen too, unless others say what to draw.
-        let is_lecture = self.run.present || self.run.step;
-        let has_only_a_seed = self.flags.given.count() == usize::from(self.flags.seed.is_some());
-        let is_first_screen = is_bare || ((is_lecture || screenshot.is_some()) && has_only_a_seed);
-        if is_first_screen || (is_lecture && self.flags.mode.is_none()) {
+        if is_first_screen {
             settings.lineup.alone = None;
         }
         self.flags.given.warn_of_unused(&settings, Product::Window);
         self.report_seed(&settings);
-        window::run(settings, &self.run, self.flags.size.is_some(), is_first_screen)
+        window::run(settings, &self.run, self.flags.size.is_some(), is_first_screen, grows_from)
     }
 
     fn report_seed(&self, settings: &Settings) {

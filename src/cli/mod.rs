@@ -5,6 +5,7 @@ mod compare;
 mod dimension;
 mod doctor;
 mod draw;
+mod grow;
 mod list;
 mod offline;
 mod outputs;

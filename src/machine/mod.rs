@@ -42,6 +42,11 @@ impl Default for Budget {
 }
 
 impl Budget {
+    /// The budget of the programs that the listings show: one point at a time, on one thread.
+    pub fn for_the_lecture(self) -> Self {
+        Self { kernel: Kernel::Plain, threads: 1, ..self }
+    }
+
     /// The kernel as a label for measurements: `tuned (AVX2)`.
     pub fn kernel_label(self) -> String {
         if self.kernel == Kernel::Plain {

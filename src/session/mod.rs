@@ -3,6 +3,7 @@
 
 pub mod agreement;
 pub mod fixed_part;
+pub mod growth;
 mod report;
 mod situation;
 pub mod stats;

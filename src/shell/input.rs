@@ -65,14 +65,14 @@ pub struct KeyPress {
 
 /// The characters that do something, and the keys that have them on a US keyboard.
 #[rustfmt::skip]
-const SHORTCUTS: [(char, KeyCode); 43] = {
+const SHORTCUTS: [(char, KeyCode); 44] = {
     use KeyCode::*;
     [
         ('1', Digit1), ('2', Digit2), ('3', Digit3), ('4', Digit4), ('5', Digit5), ('0', Digit0),
         ('1', Numpad1), ('2', Numpad2), ('3', Numpad3), ('4', Numpad4), ('5', Numpad5), ('0', Numpad0),
         ('=', Equal), ('+', NumpadAdd), ('-', Minus), ('_', Minus), ('-', NumpadSubtract),
         ('[', BracketLeft), (']', BracketRight), ('/', Slash), ('?', Slash), (' ', Space),
-        ('a', KeyA), ('b', KeyB), ('c', KeyC), ('d', KeyD), ('e', KeyE), ('f', KeyF), ('g', KeyG), ('h', KeyH), ('i', KeyI), ('k', KeyK), ('l', KeyL), ('n', KeyN),
+        ('a', KeyA), ('b', KeyB), ('c', KeyC), ('d', KeyD), ('e', KeyE), ('f', KeyF), ('g', KeyG), ('h', KeyH), ('i', KeyI), ('k', KeyK), ('l', KeyL), ('m', KeyM), ('n', KeyN),
         ('o', KeyO), ('p', KeyP), ('r', KeyR), ('s', KeyS), ('t', KeyT), ('v', KeyV), ('w', KeyW), ('x', KeyX), ('z', KeyZ),
     ]
 };

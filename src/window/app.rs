@@ -100,6 +100,7 @@ impl<'a> App<'a> {
             self.pass_start = Instant::now();
             self.ui.read_input(&self.panes[self.visible.clone()]);
             self.ui.controls.update_stepper(&self.panes[self.visible.clone()]);
+            self.ui.controls.update_growing();
             self.update();
             if self.is_finished() {
                 return Ok(false);
@@ -155,7 +156,9 @@ impl<'a> App<'a> {
                 return Ok(());
             }
             self.ui.present(panes, true)?;
-            (lockstep.after_frame)(&mut self.ui)?;
+            if !panes.iter().any(|pane| pane.is_growing(&self.ui.controls)) {
+                (lockstep.after_frame)(&mut self.ui)?;
+            }
             lockstep.frames += 1;
         } else {
             self.ui.present(panes, self.has_new_frame)?;
@@ -210,7 +213,8 @@ impl<'a> App<'a> {
             version: self.version,
             is_saving: controls.wants_save,
             is_lab: controls.is_lab,
-            is_judged: controls.shows_verdict(),
+            is_judged: controls.shows_verdict() && controls.growing.is_none(),
+            points: controls.growth_of(column).map(|growth| growth.points),
             stepped_frame: controls.stepper.as_ref().map(|stepper| stepper.frame),
             is_before_first_step: controls.stepper.as_ref().is_some_and(Stepper::is_at_the_start),
             takes_texture: self.ui.has_gl(),
@@ -223,11 +227,20 @@ impl<'a> App<'a> {
     /// Takes a frame that has ended.
     fn finish(&mut self, column: usize, outcome: Result<(Report, Image)>) -> Result<()> {
         let pane = &mut self.panes[column];
+        let mut growth =
+            self.ui.controls.growing.as_mut().map(|growing| &mut growing.columns[column]);
         let version = match pane.finish(outcome) {
             Some(Ok(version)) => version,
+            Some(Err(_)) if growth.as_mut().is_some_and(|growth| growth.observe_failure()) => {
+                pane.state = State::Ready;
+                return Ok(());
+            }
             Some(Err(error)) => return self.handle_failure(column, error),
             None => return Ok(()),
         };
+        if let Some((growth, report)) = growth.zip(pane.history.last()) {
+            growth.observe(&report.settings, report.costs.total_ms);
+        }
         self.has_new_frame = true;
         if let Some(warning) = pane.history.last().and_then(|report| report.warning.as_ref())
             && self.printed_warnings.insert(warning.clone())
@@ -285,7 +298,9 @@ impl<'a> App<'a> {
         if self.frame_limit.is_some() || self.stats.is_some() {
             return Ok(false);
         }
-        let is_busy = |pane: &Pane| pane.is_behind() || pane.is_improving;
+        let is_busy = |pane: &Pane| {
+            pane.is_behind() || pane.is_improving || pane.is_growing(&self.ui.controls)
+        };
         if self.previous.is_moving() || self.visible().iter().any(is_busy) {
             self.ui.last_activity = Instant::now();
         }

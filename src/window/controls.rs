@@ -1,12 +1,12 @@
 //! What the pointer does to the settings. The keys are in `keys.rs`.
 
 use super::Carry;
+use super::growing::Growing;
 use super::ifs_file::IfsFile;
 use super::layout::Layout;
 use super::step::Stepper;
 use super::tutorial::{Tutorial, shimmering_points};
 use crate::gl::Context;
-use crate::machine::Kernel;
 use crate::scene::{Param, layout, mandelbrot};
 use crate::settings::{ZOOMS, clamp_pan};
 use crate::shell::input::{Button, Input};
@@ -47,6 +47,8 @@ pub struct Controls {
     /// The last key was the `Esc` that left the full screen.
     pub(super) has_just_left_full_screen: bool,
     pub stepper: Option<Stepper>,
+    /// While each mode has a number of points of its own.
+    pub growing: Option<Growing>,
     /// What gpu mode draws through, or why there is none, once that has been needed.
     pub context: Option<Result<Context, String>>,
     pub wants_quit: bool,
@@ -94,6 +96,7 @@ impl Controls {
             is_voting: false,
             has_just_left_full_screen: false,
             stepper: None,
+            growing: None,
             context: None,
             wants_quit: false,
             wants_save: false,
@@ -172,8 +175,7 @@ impl Controls {
     /// Makes this the first screen, with its prompts and a gasket that shimmers. It runs the
     /// program that the listings show: one point at a time, on one thread.
     pub fn start_tutorial(&mut self) {
-        self.settings.budget.kernel = Kernel::Plain;
-        self.settings.budget.threads = 1;
+        self.settings.budget = self.settings.budget.for_the_lecture();
         self.tutorial = Some(Tutorial::default());
         self.shows_more = false;
         self.first_size = Some(self.settings.params.size);

@@ -5,6 +5,7 @@ use crate::machine::{Budget, Kernel};
 use crate::mode::{Family, ModeInfo};
 use crate::scene::{Param, SceneInfo, SceneParams, layout, mandelbrot, polygon};
 use crate::session::Situation;
+use crate::session::growth::FIRST_POINTS;
 use crate::settings::Animation;
 use crate::shell::input::Key;
 use crate::{Settings, Size};
@@ -45,6 +46,7 @@ pub fn help(settings: &Settings) -> Vec<String> {
         (scene.has(Param::Surface), "L", "light"),
         (true, "0", "reset the view"),
         (true, "R", if scene.is_random() { "new random sequence" } else { "back to the defaults" }),
+        (scene.is_points(), "M", "how many points fit in a frame?"),
         (true, "T", "step through the programs"),
         (true, "N E P", "then: next line, end of the frame, play"),
         (true, "A", "play the construction"),
@@ -71,7 +73,7 @@ impl Controls {
         match key {
             Key::Escape => self.wants_quit = true,
             Key::Text(typed) => self.change_text(typed),
-            Key::Char('1'..='9' | 'b' | 'c' | 'g' | 'k' | 'i' | 'o')
+            Key::Char('1'..='9' | 'b' | 'c' | 'g' | 'k' | 'i' | 'm' | 'o')
             | Key::Tab
             | Key::Function(1..=5)
                 if self.is_lab =>
@@ -143,6 +145,7 @@ impl Controls {
                 }
                 self.toggle_stepping();
             }
+            'm' => self.toggle_growing(FIRST_POINTS),
             'd' => self.shows_details ^= true,
             'z' => self.shows_loupe ^= true,
             'h' => self.shows_hud ^= true,

@@ -6,6 +6,7 @@
 mod app;
 mod controls;
 mod frame;
+mod growing;
 mod gui;
 mod history;
 mod ifs_entries;
@@ -55,6 +56,9 @@ pub(crate) struct Options {
     /// Fill the screen, with large text and no panel, for a projector; F does the same
     #[arg(long, conflicts_with = "output")]
     pub present: bool,
+    /// Double the points until each mode misses 60 frames/s; M does the same. With no window, print the numbers
+    #[arg(long, conflicts_with_all = ["step", "frames"])]
+    pub grow: bool,
     #[command(flatten)]
     pub camera: screenshot::Screenshot,
     /// For `cargo bench`: the window does not wait between two frames
@@ -80,6 +84,7 @@ pub(crate) fn run(
     options: &Options,
     has_size: bool,
     is_first_screen: bool,
+    grows_from: Option<u64>,
 ) -> Result<()> {
     let Options { frames, stats, carry, uncapped, .. } = options;
     let stats = stats.as_deref().map(|path| Stats::live(path, carry.is_some())).transpose()?;
@@ -101,7 +106,11 @@ pub(crate) fn run(
     let file = &options.camera.screenshot;
     let ui =
         if file.is_some() { camera.open(controls, sizing) } else { Ui::open(controls, sizing) };
-    let mut app = App::new(ui?, carry.frame);
+    let mut ui = ui?;
+    if let Some(first_points) = grows_from {
+        ui.controls.toggle_growing(first_points);
+    }
+    let mut app = App::new(ui, carry.frame);
     app.stats = stats;
     app.frame_limit = *frames;
     app.is_uncapped = *uncapped;

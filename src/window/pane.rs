@@ -1,5 +1,6 @@
 //! One mode's part of the window: what it is doing now, and its last picture.
 
+use super::controls::Controls;
 use super::history::History;
 use super::runner::{Image, Request};
 use super::step::{
@@ -75,6 +76,8 @@ pub struct Goal<'a> {
     pub is_saving: bool,
     pub is_lab: bool,
     pub is_judged: bool,
+    /// While the modes grow: this one's own number of points.
+    pub points: Option<u64>,
     /// While stepping: the one frame that is to be drawn.
     pub stepped_frame: Option<u64>,
     /// No step has been shown yet, so frame 0 can still follow a change, such as the window's size.
@@ -87,8 +90,9 @@ impl Job {
     fn is_stale(&self, goal: &Goal<'_>) -> bool {
         // Geometry that is being prepared stays good however the view moves.
         let is_preparing = matches!(self.progress.0, Work::Generate | Work::Transfer);
-        let is_useful =
-            is_preparing && goal.settings.params.geometry() == self.settings.params.geometry();
+        let mut wanted = goal.settings.params.geometry();
+        wanted.points = goal.points.unwrap_or(wanted.points);
+        let is_useful = is_preparing && wanted == self.settings.params.geometry();
         let elapsed = self.start.elapsed().as_secs_f32();
         let grace = GRACE_PERIOD.as_secs_f32();
         let is_long =
@@ -139,6 +143,11 @@ impl Pane {
         };
         is_due.then(|| {
             let mut settings = goal.settings.with_mode(goal.settings.columns()[self.column]);
+            if let Some(points) = goal.points
+                && !goal.is_saving
+            {
+                settings.params.points = points;
+            }
             // A slow mode falls behind the changes. If it skipped some, its frames would be more work.
             if let Some(last) = self.history.last().filter(|_| !goal.is_saving) {
                 settings.changes = settings.changes.min(last.settings.changes + 1);
@@ -242,6 +251,12 @@ impl Pane {
             Some(Shown::Plotted(_)) => None,
             Some(Shown::Finished) | None => Some(&self.image),
         }
+    }
+
+    /// Whether its points are still being doubled.
+    pub fn is_growing(&self, controls: &Controls) -> bool {
+        let growth = controls.growth_of(self.column);
+        self.error().is_none() && growth.is_some_and(|growth| growth.end.is_none())
     }
 
     /// Why it cannot draw.

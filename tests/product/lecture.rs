@@ -122,3 +122,41 @@ fn the_full_screen_shows_what_a_screenshot_does_with_or_without_a_window_manager
         }
     }
 }
+
+#[test]
+fn with_no_window_growing_ends_by_itself_and_prints_each_modes_number() {
+    let page = Folder::new().ok("--grow --kernel plain --max-memory 1M --size 50x50");
+    let row = |mode: &str| page.lines().find(|line| line.starts_with(mode)).unwrap();
+    assert!(
+        page.contains("when nothing changes") && row("immediate").contains("twice as many"),
+        "{page}"
+    );
+    assert!(
+        row("retained").contains("128,000 points")
+            && row("retained").ends_with("memory ended first")
+    );
+    assert!(row("gpu").contains("000 points") || !has_gl(), "{page}");
+    assert_refused(&Folder::new().command("--grow --scene koch").output().unwrap(), 2, "of points");
+}
+
+#[test]
+#[cfg(x11)]
+fn in_a_window_each_mode_keeps_its_own_number_until_the_experiment_changes() {
+    use crate::xvfb::Desktop;
+    let Some(mut desktop) = Desktop::new() else { return };
+    desktop.open("--mode all --points 500 --max-memory 100k --size 200x200");
+    let stores = |bytes: u64| move |line: &serde_json::Value| line["stored_bytes"] == bytes;
+    let retained = |is_wanted: &dyn Fn(&serde_json::Value) -> bool| {
+        crate::panel::lines_of(&desktop, "retained").pop().filter(|line| is_wanted(line))
+    };
+    desktop.xdotool("key m");
+    crate::xvfb::wait_for("8,000 points in RAM", || retained(&stores(64_000)));
+    crate::xvfb::wait_for("immediate mode to go further", || {
+        let last = crate::panel::lines_of(&desktop, "immediate").pop()?;
+        (last["generated"].as_u64()? > 16_000).then_some(())
+    });
+    assert!(retained(&stores(64_000)).is_some());
+    desktop.xdotool("key F2");
+    crate::xvfb::wait_for("the scene's own points", || retained(&stores(4000)));
+    desktop.quit();
+}

@@ -9,6 +9,7 @@ use egui::{Align, Align2, Button, FontId, Rect, Ui, UiBuilder, vec2};
 
 /// For this many seconds, the outcome of a task has the place of the note about the driver.
 const OUTCOME_TIME: u64 = 12;
+const GROWING: &str = "Each mode doubles its points for as long as it can draw 60 frames a second.";
 const MEASURING: &str = "Measuring…";
 
 pub fn show(ui: &mut Ui, pen: Pen<'_>, controls: &mut Controls, panes: &[Pane], layout: &Layout) {
@@ -36,6 +37,9 @@ pub fn show(ui: &mut Ui, pen: Pen<'_>, controls: &mut Controls, panes: &[Pane], 
         controls.button(buttons, "details", controls.shows_details, 'd', "the table of counters");
     }
     stepping::buttons(buttons, controls);
+    if !layout.is_stepping {
+        grow_button(buttons, controls);
+    }
     if layout.is_stepping {
         pen.left(row.with_max_x(buttons.min_rect().left() - MARGIN), &status);
     } else if controls.tutorial.is_some() && buttons.button("no prompts").clicked() {
@@ -70,9 +74,17 @@ pub fn show(ui: &mut Ui, pen: Pen<'_>, controls: &mut Controls, panes: &[Pane], 
     }
 }
 
+pub fn grow_button(ui: &mut Ui, controls: &mut Controls) {
+    let effect = "double the points until each mode misses 60 frames/s";
+    controls.button(ui, "grow", controls.growing.is_some(), 'm', effect);
+}
+
 /// The two lines under the modes on a projector.
 fn slide(controls: &Controls, panes: &[Pane]) -> [String; 2] {
     let name = Situation::name_of(&controls.settings).unwrap_or("this scene");
+    if controls.growing.is_some() {
+        return [name.into(), GROWING.into()];
+    }
     if !controls.shows_verdict() {
         return Default::default();
     }
@@ -87,6 +99,7 @@ fn slide(controls: &Controls, panes: &[Pane]) -> [String; 2] {
 
 fn verdict(controls: &Controls, panes: &[Pane]) -> String {
     match situation::finding(panes, &controls.settings) {
+        _ if controls.growing.is_some() => GROWING.into(),
         Some(Finding { outcome, explanation }) => {
             format!("On this computer, {outcome}. {explanation}")
         }

@@ -25,6 +25,13 @@ pub fn show(ui: &Ui, controls: &Controls, panes: &[Pane], layout: &Layout) {
     let picture = |k: usize| layout.picture_area(k as u32);
     let all = picture(0).union(picture(panes.len().max(1) - 1));
     for (k, pane) in panes.iter().enumerate() {
+        if let Some(growth) = controls.growth_of(pane.column)
+            && pane.error().is_none()
+        {
+            let color = if growth.end.is_some() { ALERT } else { TEXT };
+            let font = FontId::proportional(font.size + 2.0);
+            card(ui, picture(k), Align2::CENTER_BOTTOM, growth.describe().join("\n"), font, color);
+        }
         if let State::Drawing(job) = &pane.state
             && let Job { start, progress: (stage, done), .. } = **job
             && start.elapsed().as_millis() > LONG_MS

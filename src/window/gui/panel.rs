@@ -2,7 +2,7 @@
 
 use super::draw::Pen;
 use super::fields::{Number, menu, row};
-use super::{ALERT, DIM, TEXT, card, graph, scene_values, stepping};
+use super::{ALERT, DIM, TEXT, bar, card, graph, scene_values, stepping};
 use crate::Settings;
 use crate::machine::{Budget, Kernel};
 use crate::mode::ModeInfo;
@@ -47,7 +47,12 @@ pub fn show(ui: &mut Ui, controls: &mut Controls, panes: &[Pane], origin: Instan
             animation(ui, controls);
             actions(ui, controls);
             if panes.len() == 1 {
-                ui.horizontal_wrapped(|ui| stepping::buttons(ui, controls));
+                ui.horizontal_wrapped(|ui| {
+                    stepping::buttons(ui, controls);
+                    if !controls.is_lab && controls.stepper.is_none() {
+                        bar::grow_button(ui, controls);
+                    }
+                });
             }
             if !controls.is_lab {
                 command(ui, controls);
