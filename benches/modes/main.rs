@@ -1,152 +1,69 @@
-//! `cargo bench`: every mode in every workload, then the baselines, then the ratios between them.
+//! `cargo bench`: the lecture's programs in three workloads, at four sizes each. Read it beside lab 22.
 //!
-//! `cargo bench -- program` runs only the cases whose names match that regular expression.
-//! `docs/performance.md` has the method and our figures.
+//! `cargo bench -- moves` runs only the cases whose names match that regular expression.
 
-mod baselines;
-mod program;
-mod ratios;
-mod runner;
-mod selection;
-mod situations;
-mod steps;
-mod window;
+mod summary;
+mod tuning;
 
+use criterion::{AxisScale, BenchmarkId, Criterion, PlotConfiguration, SamplingMode, Throughput};
 use gasket_lab::gl::Context;
-use gasket_lab::measure::{Environment, Workload};
-use gasket_lab::{MODES, ModeInfo, Settings, Size};
-use runner::Runner;
-use selection::{Selection, has_flag};
+use gasket_lab::measure::{Environment, Trial, Workload};
+use gasket_lab::{MODES, Settings};
+use std::time::{Duration, SystemTime};
 
-const POWERS: [u32; 4] = [4, 5, 6, 7];
-const MANY: u64 = 100_000_000;
+const LABELS: [&str; 4] = ["immediate", "retained", "retained replot", "gpu"];
+const SIZES: [u64; 4] = [1_000, 10_000, 100_000, 1_000_000];
 
-fn main() -> gasket_lab::Result<()> {
-    let context = Context::headless()
-        .inspect_err(|error| eprintln!("The gpu cases are left out: {error}"))
-        .ok();
-    let environment = Environment::new(&Settings::from_flags("")?, context.as_ref());
-    let mut runner = Runner::new(context);
-    // Other test runners read the list, so nothing else may stand in it.
-    let is_listing = has_flag("--list");
-    if !is_listing {
-        println!(
-            "{environment}\nThroughput is in elements a second: points, triangles or pixels.\n"
-        );
-    }
-    sweep(&mut runner);
-    points_against_baselines(&mut runner);
-    changing(&mut runner);
-    mandelbrot(&mut runner);
-    ladder(&mut runner);
-    panel(&mut runner);
-
-    let has_gl = runner.context.is_some();
-    if is_listing {
-        let names = [situations::names(), program::names(has_gl), window::names(), steps::names()];
-        names.concat().iter().filter(|_| has_flag("--bench")).for_each(|name| runner.list(name));
-        return Ok(());
-    }
-    let selection = Selection::from_args();
-    let tables = [
-        situations::run(&selection),
-        program::run(&selection, has_gl) + "\n",
-        window::run(&selection),
-        steps::run(&selection),
-    ];
-
-    println!("\n{environment}\n\n{}", tables.concat());
-    ratios::print_rates(&runner.results);
-    ratios::print_targets(&mut runner);
-    ratios::print_times(&runner.results);
-    runner.report();
-    Ok(())
+/// One point at a time, on one thread, as in the lecture.
+fn settings(points: u64) -> Settings {
+    let flags = format!("--points {points} --seed 1 --kernel plain --threads 1");
+    Settings::from_flags(&flags).expect("the flags are right")
 }
 
-fn sweep_name(workload: Workload, mode: &ModeInfo, power: u32) -> String {
-    format!("{}/{}/1e{power}", workload.label(), mode.label())
-}
+/// One group for one workload. Its cases have the size as their parameter, so criterion draws a
+/// curve for each mode, all in one plot.
+fn bench_workload(criterion: &mut Criterion, workload: Workload, context: Option<&Context>) {
+    let mut group = criterion.benchmark_group(workload.situation());
+    group.plot_config(PlotConfiguration::default().summary_scale(AxisScale::Logarithmic));
+    // A frame can be long, so every sample has the same number of frames.
+    group.sampling_mode(SamplingMode::Flat);
 
-fn sweep(runner: &mut Runner) {
-    for workload in Workload::ALL {
-        for mode in MODES {
-            // On a software driver, each of these takes half a minute for 10^7 points.
-            let is_slow = match mode.label() {
-                "gpu" => workload != Workload::Redraw,
-                label => ["gpu stream", "gpu begin-end", "gpu list"].contains(&label),
-            };
-            for power in POWERS.into_iter().filter(|&power| power < 7 || !is_slow) {
-                let (name, flags) =
-                    (sweep_name(workload, mode, power), format!("--points 1e{power}"));
-                runner.mode(&name, 10u64.pow(power), mode, &flags, workload);
-            }
+    for mode in MODES.iter().filter(|mode| LABELS.contains(&mode.label())) {
+        if mode.label() == "gpu" && context.is_none() {
+            continue;
         }
-    }
-}
-
-fn points_against_baselines(runner: &mut Runner) {
-    let immediate = |runner: &mut Runner, name: &str, count: u64, flags: &str| {
-        runner.mode(name, count, MODES[0], &format!("--points {count} {flags}"), Workload::Redraw);
-    };
-    immediate(runner, "large/immediate, 1 thread", MANY, "--threads 1");
-    immediate(runner, "large/immediate, 2 threads", MANY, "--threads 2");
-    immediate(runner, "large/fern, 2 threads", MANY, "--threads 2 --scene ifs");
-    immediate(runner, "baseline/1e5 on 1 thread", 100_000, "--threads 1");
-    runner.baseline("large/textbook loop", MANY, || baselines::textbook_gasket(MANY));
-    runner.baseline("large/scalar loop on SmallRng", MANY, || baselines::fast_gasket(MANY));
-    immediate(runner, "plain/kernel", 10_000_000, "--threads 1 --kernel plain");
-    runner.baseline("plain/textbook loop", 10_000_000, || baselines::textbook_gasket(10_000_000));
-    runner.baseline("large/store limit", MANY, || baselines::store_limit(MANY));
-    runner.baseline("large/textbook fern", MANY, || baselines::textbook_fern(MANY));
-    runner.baseline("baseline/scalar replot", 10_000_000, || baselines::scalar_replot(10_000_000));
-    if let Some(context) = runner.context.clone() {
-        runner.baseline("baseline/bare glium", 1_000_000, || {
-            baselines::bare_glium(&context, 1_000_000)
-        });
-    }
-}
-
-fn changing(runner: &mut Runner) {
-    for (mode, share) in MODES[..3].iter().flat_map(|mode| [(mode, "1%"), (mode, "100%")]) {
-        let (name, flags) = (
-            format!("changing/{}, {share}", mode.label()),
-            format!("--points 1e7 --changing {share}"),
-        );
-        runner.mode(&name, 10_000_000, mode, &flags, Workload::Redraw);
-    }
-}
-
-fn mandelbrot(runner: &mut Runner) {
-    let flags = "--scene mandelbrot --iterations 1000 --center -0.5,0 --span 3";
-    runner.mode("mandelbrot/whole set", 640_000, MODES[0], flags, Workload::Redraw);
-    runner.baseline("mandelbrot/scalar whole set", 640_000, || {
-        baselines::scalar_mandelbrot([-0.5, 0.0], 3.0, 1000, 800)
-    });
-}
-
-/// Every way to draw the sponge.
-fn ladder(runner: &mut Runner) {
-    for mode in MODES {
-        let name = format!("ladder/{}", mode.label().trim_start_matches("gpu "));
-        runner.mode(&name, 96_000, mode, "--scene menger", Workload::MovedView);
-    }
-}
-
-/// Laying out and painting the controls and the figures.
-fn panel(runner: &mut Runner) {
-    for (name, mode, size, scale) in [
-        ("one mode", "retained", Size::new(1090, 800), 1.0),
-        ("three modes", "all", Size::new(1490, 800), 1.0),
-        ("three modes at 200%", "all", Size::new(2560, 1400), 2.0),
-    ] {
-        if mode != "all" || runner.context.is_some() {
-            runner.baseline(&format!("panel/{name}"), 1, || {
-                let settings =
-                    Settings::from_flags(&format!("--mode {mode} --points 1000 --size 400x400"));
-                settings
-                    .and_then(|settings| gasket_lab::panel_painter(&settings, size, scale))
-                    .expect("the modes draw")
+        for points in SIZES {
+            let settings = settings(points).with_mode(mode);
+            group.throughput(Throughput::Elements(points));
+            group.bench_function(BenchmarkId::new(mode.label(), points), |bencher| {
+                // The set-up is outside `iter`, so it is not timed.
+                let mut trial = Trial::new(&settings, context).expect("the mode starts");
+                // `run` draws one frame and waits for the GPU. Its result goes to `black_box`.
+                bencher.iter(|| trial.run(workload).expect("the frame is drawn"));
             });
         }
     }
+    group.finish();
+}
+
+fn main() {
+    let start = SystemTime::now();
+    let context = Context::headless();
+    let context = context.inspect_err(|error| eprintln!("Gpu mode is left out: {error}")).ok();
+    let mut criterion = Criterion::default()
+        .output_directory(&summary::report_folder())
+        .sample_size(10)
+        .nresamples(2_000)
+        .warm_up_time(Duration::from_millis(100))
+        .measurement_time(Duration::from_millis(400))
+        .configure_from_args();
+
+    for workload in Workload::ALL {
+        bench_workload(&mut criterion, workload, context.as_ref());
+    }
+    // The project's own measurements of its tuned kernels. They run only if a filter selects them.
+    tuning::run_selected(context.clone(), &summary::report_folder());
+
+    criterion.final_summary();
+    summary::print(start, &LABELS, &SIZES, &Environment::new(&settings(1), context.as_ref()));
 }

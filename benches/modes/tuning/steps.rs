@@ -1,12 +1,9 @@
 //! More points must not take less time. This finds the worst step down, from 10^3 to 10^7 points.
 
-use crate::ratios::verdict;
-use crate::selection::Selection;
+use super::selection::Selection;
+use super::table::markdown;
 use gasket_lab::measure::{Trial, Workload};
 use gasket_lab::{MODES, ModeInfo, Settings};
-
-/// No count may be over this many times as slow as a larger one.
-const MOST: f64 = 1.3;
 
 fn cases() -> impl Iterator<Item = (&'static ModeInfo, &'static str)> {
     MODES[..3].iter().flat_map(|&mode| [(mode, "plain"), (mode, "tuned")])
@@ -18,17 +15,14 @@ pub fn names() -> Vec<String> {
 
 /// Runs the selected cases, and returns the table.
 pub fn run(selection: &Selection) -> String {
-    let mut table = String::from("\n| case | worst | between | |\n|---|--:|---|---|\n");
+    let mut rows = Vec::new();
     for ((mode, kernel), name) in cases().zip(names()) {
         if selection.has(&name) {
             let (ratio, fewer, more) = worst_step(mode, kernel).expect("the frames are drawn");
-            table += &format!(
-                "| {name} | {ratio:.2}x | {fewer} and {more} | {} |\n",
-                verdict(ratio <= MOST)
-            );
+            rows.push(vec![name, format!("{ratio:.2}x"), format!("{fewer} and {more}")]);
         }
     }
-    table
+    markdown(&["case", "worst", "between"], &rows)
 }
 
 fn worst_step(mode: &'static ModeInfo, kernel: &str) -> gasket_lab::Result<(f64, u64, u64)> {

@@ -2,8 +2,8 @@
 //!
 //! It starts the real program, so it needs a display of at least 1920x1080, such as Xvfb's.
 
-use crate::runner::median;
-use crate::selection::Selection;
+use super::selection::Selection;
+use super::table::{markdown, median};
 use std::io::{BufRead, BufReader};
 use std::process::{Command, Stdio};
 use std::time::Instant;
@@ -22,14 +22,14 @@ pub fn names() -> Vec<String> {
 
 /// Runs the selected cases, and returns the table.
 pub fn run(selection: &Selection) -> String {
-    let mut table = String::from("| case | ms |\n|---|--:|\n");
+    let mut rows = Vec::new();
     for ((mode, size), name) in CASES.into_iter().zip(names()) {
         if selection.has(&name) {
             let cost = cost(mode, size).map_or("no window".into(), |ms| format!("{ms:.2}"));
-            table += &format!("| {name} | {cost} |\n");
+            rows.push(vec![name, cost]);
         }
     }
-    table
+    markdown(&["case", "ms"], &rows)
 }
 
 fn cost(mode: &str, size: &str) -> Option<f64> {

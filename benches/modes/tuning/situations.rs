@@ -1,6 +1,6 @@
-//! What each mode costs in each situation: the first table of `gasket compare`, on both kernels.
+//! What each mode costs in each situation: the first screen of `gasket compare`, on both kernels.
 
-use crate::selection::Selection;
+use super::selection::Selection;
 use std::process::Command;
 
 const CASES: [(&str, &str); 2] = [
@@ -17,10 +17,9 @@ pub fn run(selection: &Selection) -> String {
     let table = |(name, flags): &(&str, &str)| {
         let mut compare = Command::new(env!("CARGO_BIN_EXE_gasket"));
         compare.args(["compare", "--seed", "1", "--points", "100k"]).args(flags.split_whitespace());
-        let page = String::from_utf8(compare.output().expect("the program starts").stdout);
-        let page = page.expect("the page is text");
-        let table = page.split("\n\n").find(|part| part.starts_with("Which mode wins"));
-        format!("{name}\n{}\n\n", table.expect("the comparison ends"))
+        let output = compare.args(["--seconds", "1"]).output().expect("the program starts");
+        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+        format!("\n{name}\n{}", String::from_utf8_lossy(&output.stdout))
     };
     CASES.iter().filter(|(name, _)| selection.has(name)).map(table).collect()
 }

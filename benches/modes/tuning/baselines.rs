@@ -160,8 +160,8 @@ pub fn bare_glium(context: &Context, count: u64) -> impl FnMut() + use<> {
     let buffer = VertexBuffer::new(&gl, &gasket_points(count)).expect("the buffer is made");
     let program = Program::from_source(
         &gl,
-        include_str!("../../shaders/bare.vert"),
-        include_str!("../../shaders/bare.frag"),
+        include_str!("../../../shaders/bare.vert"),
+        include_str!("../../../shaders/bare.frag"),
         None,
     )
     .expect("the shaders compile");

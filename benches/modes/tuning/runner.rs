@@ -1,11 +1,12 @@
-//! Runs cases under criterion, and then races the pairs that the targets are about.
+//! Runs cases under criterion, and then races the pairs whose ratios are printed.
 
+use super::table::median;
 use criterion::{Criterion, SamplingMode, Throughput};
 use gasket_lab::gl::Context;
 use gasket_lab::measure::{Trial, Workload};
 use gasket_lab::{Error, ModeInfo, Settings};
 use std::collections::HashMap;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::time::{Duration, Instant};
 
 const SAMPLES: usize = 10;
@@ -32,9 +33,9 @@ pub struct Runner {
 }
 
 impl Runner {
-    pub fn new(context: Option<Context>) -> Self {
+    pub fn new(context: Option<Context>, report_folder: &Path) -> Self {
         let criterion = Criterion::default()
-            .output_directory(&report_folder())
+            .output_directory(report_folder)
             .sample_size(SAMPLES)
             .nresamples(2_000);
         let criterion = criterion
@@ -48,7 +49,7 @@ impl Runner {
         }
     }
 
-    /// Times a mode. It is left out if it cannot draw the scene, or cannot run on this computer.
+    /// Times a mode. It is left out if it cannot run on this computer.
     pub fn mode(
         &mut self,
         name: &str,
@@ -65,7 +66,7 @@ impl Runner {
         match trial(if flags.contains("--points") { "--points 1 --size 8x8" } else { "--size 8x8" })
         {
             Ok(_) => {}
-            Err(Error::Usage(_)) => return,
+            Err(error @ Error::Usage(_)) => panic!("{name} is not a case that can run: {error}"),
             Err(error) => return eprintln!("{name} is left out: {error}"),
         }
         self.time(name, elements, || {
@@ -131,22 +132,13 @@ impl Runner {
         };
         if let Some((seconds, frame)) = samples(&mut seconds).zip(frame) {
             self.results.insert(name.into(), Measured { seconds, growth: samples(&mut growths) });
-            self.frames.retain(|name, _| crate::ratios::is_raced(name));
+            self.frames.retain(|name, _| super::ratios::is_raced(name));
             self.frames.insert(name.into(), frame);
         }
     }
 
-    /// Writes the front page of criterion's report, and says where it is.
-    pub fn report(&self) {
-        self.criterion.final_summary();
-        let page = report_folder().join("report").join("index.html");
-        if page.exists() {
-            println!("\nThe report, with its plots, is in {}", page.display());
-        }
-    }
-
     /// The median seconds of two cases that take turns. A computer's speed drifts by more than
-    /// some targets allow, so times that were taken a minute apart would not do for a ratio.
+    /// some pairs differ, so times that were taken a minute apart would not do for a ratio.
     pub fn race(&mut self, names: [&str; 2]) -> Option<[f64; 2]> {
         let [Some(ours), Some(theirs)] = self.frames.get_disjoint_mut(names) else { return None };
         let (start, mut seconds) = (Instant::now(), [Vec::new(), Vec::new()]);
@@ -158,16 +150,4 @@ impl Runner {
         }
         Some(seconds.map(|mut seconds| median(&mut seconds)))
     }
-}
-
-pub fn median(values: &mut [f64]) -> f64 {
-    values.sort_by(f64::total_cmp);
-    values[(values.len() - 1) / 2].midpoint(values[values.len() / 2])
-}
-
-/// Cargo's scratch folder for benchmarks lies in the build folder, wherever that is.
-fn report_folder() -> PathBuf {
-    let scratch = Path::new(env!("CARGO_TARGET_TMPDIR"));
-    std::env::var_os("CRITERION_HOME")
-        .map_or_else(|| scratch.with_file_name("criterion"), PathBuf::from)
 }

@@ -33,3 +33,18 @@ impl Selection {
 pub fn has_flag(flag: &str) -> bool {
     std::env::args().any(|word| word.split('=').next() == Some(flag))
 }
+
+/// Whether the command line has a word that is neither a flag of criterion nor the value of one.
+pub fn has_filter() -> bool {
+    #[rustfmt::skip]
+    const WITH_A_VALUE: [&str; 19] = [
+        "-c", "--color", "-s", "--save-baseline", "-b", "--baseline", "--baseline-lenient",
+        "--load-baseline", "--format", "--profile-time", "--sample-size", "--warm-up-time",
+        "--measurement-time", "--nresamples", "--noise-threshold", "--confidence-level",
+        "--significance-level", "--output-format", "--plotting-backend",
+    ];
+    let words: Vec<String> = std::env::args().collect();
+    words
+        .windows(2)
+        .any(|pair| !pair[1].starts_with('-') && !WITH_A_VALUE.contains(&pair[0].as_str()))
+}

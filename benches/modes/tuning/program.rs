@@ -1,11 +1,10 @@
 //! The `program` group starts the real program with `--output`, and reads its `--stats`.
 //!
-//! Each target is a sweep of cases. In a case, our side and the baseline take turns.
+//! Each row of its table is a sweep of cases. In a case, our side and the baseline take turns.
 
-use crate::baselines;
-use crate::ratios::verdict;
-use crate::runner::median;
-use crate::selection::Selection;
+use super::baselines;
+use super::selection::Selection;
+use super::table::{markdown, median};
 use std::process::Command;
 use std::time::Instant;
 
@@ -22,7 +21,6 @@ struct Sweep {
     /// The word that selects it: `cargo bench -- program/lines`.
     key: &'static str,
     work: &'static str,
-    target: f64,
     cases: Vec<Case>,
 }
 
@@ -43,10 +41,8 @@ pub fn names(has_gl: bool) -> Vec<String> {
 
 /// Runs the selected cases, and returns the table.
 pub fn run(selection: &Selection, has_gl: bool) -> String {
-    let mut table = String::from(
-        "| work | cases | median | worst | target | | the worst case |\n|---|--:|--:|--:|--:|---|---|\n",
-    );
-    for Sweep { key, work, target, cases } in sweeps(has_gl) {
+    let mut rows = Vec::new();
+    for Sweep { key, work, cases } in sweeps(has_gl) {
         let mut speeds: Vec<(f64, String)> = Vec::new();
         for mut case in cases.into_iter().filter(|case| selection.has(&case.full_name(key))) {
             let ([ours, baseline], name) = (race(&mut case), case.full_name(key));
@@ -56,14 +52,17 @@ pub fn run(selection: &Selection, has_gl: bool) -> String {
         speeds.sort_by(|a, b| a.0.total_cmp(&b.0));
         if let Some((worst, name)) = speeds.first() {
             let middle = median(&mut speeds.iter().map(|(speed, _)| *speed).collect::<Vec<_>>());
-            table += &format!(
-                "| {work} | {} | {middle:.2}x | {worst:.2}x | {target}x | {} | `{name}` |\n",
-                speeds.len(),
-                verdict(*worst >= target)
-            );
+            let count = speeds.len().to_string();
+            rows.push(vec![
+                work.into(),
+                count,
+                format!("{middle:.2}x"),
+                format!("{worst:.2}x"),
+                format!("`{name}`"),
+            ]);
         }
     }
-    table
+    markdown(&["work", "cases", "median", "worst", "the worst case"], &rows)
 }
 
 /// The median milliseconds of both sides, from three turns or as many as start in one second.
@@ -139,10 +138,10 @@ fn cpu_sweeps() -> Vec<Sweep> {
         case(&flags, 2, timed(baselines::scalar_mandelbrot(center, span, limit, side)))
     };
     vec![
-        Sweep { key: "threads", work: "long frames on two threads, against one thread", target: 1.8, cases: long_frames.map(one_thread).into() },
-        Sweep { key: "points on one", work: "2·10^8 points on one thread, against the xorshift loop", target: 4.0, cases: xorshift(1) },
-        Sweep { key: "points on two", work: "the same on two threads", target: 7.0, cases: xorshift(2) },
-        Sweep { key: "mandelbrot", work: "the Mandelbrot set's edge, against a scalar loop", target: 10.0, cases: EDGES.map(edge).into() },
+        Sweep { key: "threads", work: "long frames on two threads, against one thread", cases: long_frames.map(one_thread).into() },
+        Sweep { key: "points on one", work: "2·10^8 points on one thread, against the xorshift loop", cases: xorshift(1) },
+        Sweep { key: "points on two", work: "the same on two threads", cases: xorshift(2) },
+        Sweep { key: "mandelbrot", work: "the Mandelbrot set's edge, against a scalar loop", cases: EDGES.map(edge).into() },
     ]
 }
 
@@ -185,8 +184,8 @@ fn mesh_sweeps() -> Vec<Sweep> {
         "menger --depth 0 --texture checker", "menger --depth 2 --texture checker",
     ];
     vec![
-        Sweep { key: "triangles", work: "small triangles, against gpu mode", target: 3.0, cases: against_gpu(&small) },
-        Sweep { key: "lines", work: "lines, against gpu mode", target: 3.0, cases: against_gpu(&lines) },
-        Sweep { key: "faces", work: "large faces, against gpu mode", target: 1.5, cases: against_gpu(&large) },
+        Sweep { key: "triangles", work: "small triangles, against gpu mode", cases: against_gpu(&small) },
+        Sweep { key: "lines", work: "lines, against gpu mode", cases: against_gpu(&lines) },
+        Sweep { key: "faces", work: "large faces, against gpu mode", cases: against_gpu(&large) },
     ]
 }
