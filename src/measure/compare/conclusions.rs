@@ -71,15 +71,15 @@ impl Comparison {
             let [generate, write, read, plot] =
                 [parts.generate_ns, parts.write_ns, parts.read_ns, parts.plot_ns].map(text::nanos);
             sentences.push(format!(
-                "On one thread a point takes {generate} to generate, {write} to write, {read} to read, {plot} to plot."
+                "Alone, a point takes {generate} to generate, {write} to write, {read} to read, {plot} to plot."
             ));
         }
         if self.cases.contains(&Case::LITTLE)
             && let Some((immediate, storing)) = self.immediate_and_storing()
         {
             let share = |row: &&Row| format!("{} {}", row.mode.label, paying_share(immediate, row));
-            let shares = Vec::from_iter(storing.iter().map(share)).join("; ");
-            sentences.push(format!("Storing stops paying when this share changes: {shares}."));
+            let shares = Vec::from_iter(storing.iter().map(share)).join(", ");
+            sentences.push(format!("Storing stops paying when this much changes: {shares}."));
         }
         sentences.extend(self.software_note());
         sentences
@@ -242,10 +242,10 @@ fn paying_share(immediate: &Row, stored: &Row) -> String {
     let [little, all] = [Case::LITTLE, Case::EVERYTHING]
         .map(|case| stored.timing(case).ratio_to(immediate.timing(case)));
     match (little.outcome, all.outcome) {
-        (Outcome::Slower | Outcome::Equal, _) => "under 1%".into(),
+        (Outcome::Slower | Outcome::Equal, _) => "<1%".into(),
         (Outcome::TooNoisy, _) | (_, Outcome::TooNoisy) => "too noisy".into(),
         (_, Outcome::Faster) => "never".into(),
-        (_, Outcome::Equal) => "near 100%".into(),
+        (_, Outcome::Equal) => "~100%".into(),
         (_, Outcome::Slower) => {
             format!("{:.0}%", 1.0 + 99.0 * (1.0 - little.median) / (all.median - little.median))
         }
@@ -299,7 +299,7 @@ pub mod tests {
         );
         // From 4 ms at 1% to 22 ms at 100%, it reaches 10 ms a third of the way along.
         assert_eq!(paying_share(&immediate, &replot), "34%");
-        assert_eq!(paying_share(&blit, &immediate), "under 1%");
+        assert_eq!(paying_share(&blit, &immediate), "<1%");
     }
 
     #[test]
