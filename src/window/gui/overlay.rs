@@ -29,8 +29,15 @@ pub fn show(ui: &Ui, controls: &Controls, panes: &[Pane], layout: &Layout) {
             && pane.error().is_none()
         {
             let color = if growth.end.is_some() { ALERT } else { TEXT };
-            let font = FontId::proportional(font.size + 2.0);
-            card(ui, picture(k), Align2::CENTER_BOTTOM, growth.describe().join("\n"), font, color);
+            let area = picture(k).expand2(vec2(2.0 * MARGIN, 0.0));
+            card(
+                ui,
+                area,
+                Align2::CENTER_BOTTOM,
+                growth.describe().join("\n"),
+                font.clone(),
+                color,
+            );
         }
         if let State::Drawing(job) = &pane.state
             && let Job { start, progress: (stage, done), .. } = **job
