@@ -4,6 +4,8 @@
 pub mod agreement;
 pub mod fixed_part;
 pub mod growth;
+pub mod history;
+pub mod replay;
 mod report;
 mod situation;
 pub mod stats;

@@ -6,6 +6,7 @@ use crate::machine::{Costs, Event, Work};
 use crate::mode::{Line, Listing};
 use crate::model::{Field, Kind};
 use crate::scene::{Scene, Update};
+use crate::system::text;
 
 /// A frame that takes longer is worth explaining.
 const SLOW_MS: f64 = 100.0;
@@ -98,6 +99,20 @@ impl Report {
         let (heading, lines) = self.listing().preparation(self.update);
         // The values of a field belong to its pixels, so a view that moves is a new scene.
         (if self.kind.is_field() { "for each new view" } else { heading }, lines)
+    }
+
+    /// The memory that the mode holds, in words.
+    pub fn keeps(&self) -> String {
+        let places = [
+            (self.costs.stored_bytes, "in RAM"),
+            (self.costs.gpu_bytes, "on the GPU"),
+            (self.costs.cached_bytes, "of picture"),
+        ];
+        let used = places.into_iter().filter(|(bytes, _)| *bytes > 0);
+        let parts = Vec::from_iter(
+            used.map(|(bytes, place)| format!("{} {place}", text::short_bytes(bytes))),
+        );
+        format!("keeps {}", if parts.is_empty() { "nothing".into() } else { parts.join(", ") })
     }
 
     /// What did the drawing.

@@ -29,6 +29,15 @@ impl Situation {
         &Self::ALL[..if settings.lineup.can_draw(&mandelbrot::INFO) { 5 } else { 4 }]
     }
 
+    /// Makes the settings move and change as this situation says. They must have a scene that suits it.
+    pub fn apply_to(self, settings: &mut Settings) {
+        settings.changing = self.changing;
+        settings.changes = 0;
+        settings.sway = self.is_swaying.then_some(0);
+        settings.animation = None;
+        settings.spin = 0.0;
+    }
+
     /// Which of the five the settings are in, if any.
     pub fn number_of(settings: &Settings) -> Option<usize> {
         if settings.animation.is_some() || settings.spin != 0.0 {

@@ -8,7 +8,6 @@ mod controls;
 mod frame;
 mod growing;
 mod gui;
-mod history;
 mod ifs_entries;
 mod ifs_file;
 mod keys;

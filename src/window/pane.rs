@@ -1,14 +1,12 @@
 //! One mode's part of the window: what it is doing now, and its last picture.
 
 use super::controls::Controls;
-use super::history::History;
 use super::runner::{Image, Request};
-use super::step::{
-    Stepper,
-    replay::{Replay, Shown, Step},
-};
+use super::step::Stepper;
 use super::worker::Command;
 use crate::machine::Work;
+use crate::session::history::History;
+use crate::session::replay::{Replay, Shown, Step};
 use crate::session::{
     Report,
     step_marks::{Mark, step_marks},

@@ -2,10 +2,10 @@
 
 use super::app::App;
 use super::controls::Controls;
-use super::history::MEDIAN_FRAMES;
 use super::ui::{Sizing, Ui};
 use crate::format::{Output, gif::GifEncoder, png};
 use crate::session::headless_context;
+use crate::session::history::MEDIAN_FRAMES;
 use crate::settings::values;
 use crate::shell::input::{Input, Key};
 use crate::shell::{HiddenShell, Screen};

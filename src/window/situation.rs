@@ -20,12 +20,7 @@ impl Controls {
         } else if !will_do {
             self.start_scene(self.settings.scene_of_points());
         }
-        let settings = &mut self.settings;
-        settings.changing = situation.changing;
-        settings.changes = 0;
-        settings.sway = situation.is_swaying.then_some(0);
-        settings.animation = None;
-        settings.spin = 0.0;
+        situation.apply_to(&mut self.settings);
     }
 }
 

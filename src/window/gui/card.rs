@@ -3,11 +3,12 @@
 use super::draw::{Pen, rgb};
 use super::lines::{self, Count, LISTING_ROWS, UNLIT_TEXT, columns, row};
 use super::{ALERT, DIM, details, graph, stepping};
-use crate::machine::{Costs, Counter, Work};
+use crate::machine::{Counter, Work};
 use crate::mode::Line;
 use crate::session::Report;
+use crate::session::history::History;
 use crate::system::text;
-use crate::window::{controls::Controls, history::History, pane::Pane};
+use crate::window::{controls::Controls, pane::Pane};
 use egui::{Rect, Stroke, pos2, vec2};
 use std::time::Instant;
 
@@ -60,7 +61,7 @@ pub fn show(pen: Pen<'_>, area: Rect, pane: &Pane, controls: &Controls) -> Rect 
             [] => details::show(pen, rows(1.5, 9.0), history),
             _ => listing(pen, rows(1.5, 9.0), history, report, false),
         }
-        pen.left(rows(10.7, 1.0), &keeps(&report.costs));
+        pen.left(rows(10.7, 1.0), &report.keeps());
         return rows(1.5, 1.0);
     }
     let subtitle = rows(1.5, 1.0).with_max_x(area.right() - 4.2 * size);
@@ -71,7 +72,7 @@ pub fn show(pen: Pen<'_>, area: Rect, pane: &Pane, controls: &Controls) -> Rect 
     } else {
         small.colored(UNLIT_TEXT).left(subtitle, &report.listing().short_file());
         listing(pen, rows(2.5, 8.0), history, report, true);
-        pen.left(rows(10.7, 1.0), &keeps(&report.costs));
+        pen.left(rows(10.7, 1.0), &report.keeps());
     }
     if report.is_software {
         // The details in brackets would not fit.
@@ -83,18 +84,6 @@ pub fn show(pen: Pen<'_>, area: Rect, pane: &Pane, controls: &Controls) -> Rect 
         small.colored(DIM).left(rows(11.7, 1.0), name);
     }
     rows(1.5, 1.0)
-}
-
-fn keeps(costs: &Costs) -> String {
-    let parts = [
-        (costs.stored_bytes, "in RAM"),
-        (costs.gpu_bytes, "on the GPU"),
-        (costs.cached_bytes, "of picture"),
-    ]
-    .into_iter();
-    let part = |(bytes, place): (u64, &str)| format!("{} {place}", text::short_bytes(bytes));
-    let parts: Vec<String> = parts.filter(|(bytes, _)| *bytes > 0).map(part).collect();
-    format!("keeps {}", if parts.is_empty() { "nothing".into() } else { parts.join(", ") })
 }
 
 /// Each line has its count, and with `has_times` its time too.

@@ -5,8 +5,8 @@ use super::draw::{Pen, rgb};
 use super::lines::row;
 use crate::machine::Work;
 use crate::session::Report;
+use crate::session::history::History;
 use crate::system::text;
-use crate::window::history::History;
 use egui::Rect;
 
 /// The numbers that the frame was computed in, and how.

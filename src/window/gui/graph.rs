@@ -3,8 +3,8 @@
 use super::draw::{Pen, rgb};
 use crate::mode::mode_color;
 use crate::session::FRAME_MS;
+use crate::session::history::{History, SPAN};
 use crate::window::controls::Controls;
-use crate::window::history::{History, SPAN};
 use crate::window::pane::Pane;
 use egui::{Align2, Color32, Pos2, Rect, Shape, Stroke, Vec2, pos2, vec2};
 use std::time::Instant;

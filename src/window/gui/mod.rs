@@ -243,8 +243,10 @@ fn panes_with_history(settings: &Settings) -> Result<Vec<Pane>> {
         let mut pane = Pane::new(column, 0);
         let mut session = Session::headless(&settings)?;
         for frame in 0..100 {
-            pane.history
-                .push(session.report(&settings)?, start + super::history::SPAN * frame / 100);
+            pane.history.push(
+                session.report(&settings)?,
+                start + crate::session::history::SPAN * frame / 100,
+            );
         }
         pane.image = Image::Pixels(session.picture()?);
         panes.push(pane);

@@ -4,8 +4,8 @@ use super::draw::{Pen, rgb};
 use super::lines::{self, LISTING_ROWS, LIT, UNLIT_TEXT, row};
 use super::{ALERT, DIM};
 use crate::session::Report;
+use crate::session::replay::{Point, Shown, Step};
 use crate::session::step_marks::{CORNER_COLOR, MOVE_COLOR};
-use crate::window::step::replay::{Point, Shown, Step};
 use crate::window::{controls::Controls, pane::Pane};
 use egui::{Align2, Color32, Rect, Shape, Stroke, Ui, vec2};
 
@@ -55,14 +55,7 @@ pub fn listing(pen: Pen<'_>, area: Rect, pane: &Pane, report: &Report, step: &St
 /// The point just generated, the store, the cached picture and the buffer, each point as its number.
 pub fn data(pen: Pen<'_>, area: Rect, step: &Step) {
     let area = area.with_max_y(area.bottom().min(area.top() + 5.4 * pen.size));
-    // No mode of ours has both a cached picture and a buffer.
-    let last_place = match &step.cached {
-        Some(cached) if step.on_gpu.points.is_empty() => ("cached picture", cached.as_slice()),
-        _ => ("on the GPU", step.on_gpu.points.as_slice()),
-    };
-    let places =
-        [("generated", step.generated.as_slice()), ("in RAM", &step.in_ram.points), last_place];
-    for (k, (name, points)) in places.into_iter().enumerate() {
+    for (k, (name, points)) in step.places().into_iter().enumerate() {
         let row = row(area, k, 3);
         pen.colored(DIM).left(row, name);
         let cells = row.with_min_x(row.left() + 7.0 * pen.size).shrink2(vec2(0.0, 1.5));

@@ -1,9 +1,8 @@
 //! Stepping through the modes' programs, a line at a time.
 //!
-//! Each mode draws a whole frame while the meter records it. [`replay`] turns that record into steps,
+//! Each mode draws a whole frame while the meter records it. `session/replay.rs` turns that record into steps,
 //! and this file says which of them is shown. Nothing here knows any mode.
 
-pub mod replay;
 mod stepper;
 
 pub use stepper::Stepper;

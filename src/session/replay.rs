@@ -64,6 +64,18 @@ pub struct Step {
     pub picture: Shown,
 }
 
+impl Step {
+    /// Where points can be, and those that are there now.
+    pub fn places(&self) -> [(&'static str, &[Point]); 3] {
+        // No mode of ours has both a cached picture and a buffer.
+        let last_place = match &self.cached {
+            Some(cached) if self.on_gpu.points.is_empty() => ("cached picture", cached.as_slice()),
+            _ => ("on the GPU", self.on_gpu.points.as_slice()),
+        };
+        [("generated", self.generated.as_slice()), ("in RAM", &self.in_ram.points), last_place]
+    }
+}
+
 pub struct Replay {
     pub frame: u64,
     /// The first is the state before the frame.
@@ -238,7 +250,7 @@ fn room(bytes: u64) -> usize {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::window::runner::{Request, Runner};
+    use crate::session::Session;
     use crate::{MODES, ModeInfo, Settings};
 
     /// For each frame, each step as "line|RAM|GPU".
@@ -250,18 +262,10 @@ mod tests {
         let mut settings = Settings::from_flags(&format!("--kernel plain --size 99x99 {flags}"))
             .unwrap()
             .with_mode(mode);
-        let (mut runner, mut replay) = (Runner::default(), None);
+        let mut session = Session::new(&settings, context).unwrap();
+        let mut replay = None;
         let frame = |frame| {
-            let request = Request {
-                settings: settings.clone(),
-                is_for_saving: false,
-                is_traced: true,
-                starts_anew: false,
-                is_judged: false,
-                takes_texture: true,
-            };
-            let (report, _) =
-                runner.draw(&request, context, |_, _| std::ops::ControlFlow::Continue(())).unwrap();
+            let report = session.traced_report(&settings).unwrap();
             settings.advance();
             let next = Replay::new(frame, &report, replay.take());
             let steps = &replay.insert(next).steps;
@@ -287,7 +291,7 @@ mod tests {
     #[test]
     fn the_ring_follows_the_point_that_is_plotted_into_the_cached_picture() {
         let settings = Settings::from_flags("--mode retained --kernel plain --points 3").unwrap();
-        let mut session = crate::session::Session::new(&settings, None).unwrap();
+        let mut session = Session::new(&settings, None).unwrap();
         let first = Replay::new(0, &session.traced_report(&settings).unwrap(), None);
         let cached =
             |step: &Step| Vec::from_iter(step.cached.iter().flatten().map(|point| point.0));
@@ -304,7 +308,7 @@ mod tests {
     #[test]
     fn each_move_goes_halfway_from_the_last_point_to_a_corner_in_every_frame() {
         let settings = Settings::from_flags("--mode immediate --kernel plain --points 4").unwrap();
-        let mut session = crate::session::Session::new(&settings, None).unwrap();
+        let mut session = Session::new(&settings, None).unwrap();
         for frame in 0..3 {
             let replay = Replay::new(frame, &session.traced_report(&settings).unwrap(), None);
             let moves = replay.steps.iter().filter_map(|step| step.last_move.zip(step.generated));

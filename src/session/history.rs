@@ -1,4 +1,4 @@
-//! What a pane's last frames cost.
+//! What a mode's last frames cost, and which lines of its listing are lit.
 
 use crate::machine::{Costs, Work};
 use crate::session::{Report, timing::Timing};
