@@ -32,26 +32,51 @@
 //! ```
 //!
 //! To read the source, start in `src/mode/`. `docs/architecture.md` is the map.
+//!
+//! All that needs an operating system is in the default feature `native`. Without it, the rest
+//! compiles to WebAssembly, and gpu mode draws through WebGL2.
 
+// The core keeps helpers that only the native program calls.
+#![cfg_attr(not(feature = "native"), allow(dead_code, unused_imports))]
+
+#[cfg(feature = "native")]
 mod cli;
+#[cfg(feature = "native")]
 mod format;
+#[cfg(feature = "native")]
+pub mod gl;
+#[cfg(not(feature = "native"))]
+#[path = "webgl/mod.rs"]
 pub mod gl;
 mod machine;
 pub mod measure;
 mod mode;
 mod model;
+#[cfg(not(feature = "native"))]
+#[doc(hidden)]
+pub mod page;
 mod raster;
 mod scene;
 mod session;
 mod settings;
+#[cfg(feature = "native")]
 mod shell;
 mod store;
 mod system;
+#[cfg(feature = "native")]
 mod window;
 
+#[cfg(feature = "native")]
 pub use cli::{main, main_with, main_with_scenes, run_with};
+#[cfg(not(feature = "native"))]
+use gl::glium;
+pub use glam;
+#[cfg(feature = "native")]
+pub use glium;
 pub use machine::{Counter, Machine};
-pub use mode::{Line, MODES, Mode, ModeInfo};
+#[cfg(feature = "native")]
+pub use mode::MODES;
+pub use mode::{Line, Mode, ModeInfo};
 pub use model::{Color, Picture, Size, View};
 pub use raster::Canvas;
 pub use scene::{SCENES, Scene, SceneInfo, Stream};
@@ -60,11 +85,12 @@ pub use store::Store;
 pub use system::memory::Allocator;
 pub use system::{Error, Result};
 #[doc(hidden)]
+#[cfg(feature = "native")]
 pub use window::{panel_painter, show};
-pub use {glam, glium};
 
 /// What `cargo lab` shares with `gasket`. It is no part of the library's interface.
 #[doc(hidden)]
+#[cfg(feature = "native")]
 pub mod for_labs {
     pub use crate::format::braille::for_this_terminal;
     pub use crate::system::interrupt::deferred;

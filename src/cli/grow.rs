@@ -3,7 +3,7 @@
 use crate::machine::ProgressBar;
 use crate::measure::Environment;
 use crate::session::growth::Growth;
-use crate::session::{Situation, headless_context};
+use crate::session::{Session, Situation, headless_context};
 use crate::system::{terminal, text};
 use crate::{Error, Result, Settings};
 
@@ -13,7 +13,7 @@ pub fn print(settings: &Settings, first_points: u64) -> Result<()> {
     let mut rows = Vec::new();
     for (index, &mode) in modes.iter().enumerate() {
         bar.show(index as f64 / modes.len() as f64, || format!("growing {}", mode.label));
-        let cells = match Growth::starting_at(first_points).run(&settings.with_mode(mode)) {
+        let cells = match grow(settings.with_mode(mode), first_points) {
             Ok(growth) => growth.describe(),
             Err(error @ Error::NoGl(_)) if settings.is_side_by_side() => {
                 ["-".into(), error.cause()]
@@ -35,4 +35,20 @@ pub fn print(settings: &Settings, first_points: u64) -> Result<()> {
         text::table(&rows, 3),
         Environment::new(settings, context.as_ref())
     ))
+}
+
+/// The whole growth of the one mode in `settings`.
+fn grow(mut settings: Settings, first_points: u64) -> Result<Growth> {
+    let mut session = Session::headless(&settings)?;
+    let mut growth = Growth::starting_at(first_points);
+    while growth.end.is_none() {
+        settings.params.points = growth.points;
+        match session.frame(&settings) {
+            Ok(costs) => growth.observe(&settings, costs.total_ms),
+            Err(error) if !growth.observe_failure() => return Err(error),
+            Err(_) => {}
+        }
+        settings.advance();
+    }
+    Ok(growth)
 }

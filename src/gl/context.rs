@@ -1,8 +1,8 @@
 //! A connection to an OpenGL driver, and what that driver can do.
 
-use super::Doubles;
 use super::library::ShaderLibrary;
 use super::raw::{self, Core, Legacy};
+use super::{Doubles, software};
 use crate::{Error, Result, Size};
 use glium::backend::Backend;
 use glium::debug::DebugCallbackBehavior;
@@ -115,8 +115,7 @@ impl Context {
 
     /// The driver's name for what does the drawing, with `(software)` added if that is the CPU.
     pub fn renderer(&self) -> String {
-        let name = self.glium.get_opengl_renderer_string();
-        if self.is_software() { format!("{name} (software)") } else { name.to_owned() }
+        software::labelled(self.glium.get_opengl_renderer_string())
     }
 
     /// glium's own context, for a benchmark to compare against. Work done on it is not counted.
@@ -126,10 +125,7 @@ impl Context {
     }
 
     pub(crate) fn is_software(&self) -> bool {
-        let name = self.glium.get_opengl_renderer_string().to_lowercase();
-        ["llvmpipe", "softpipe", "swrast", "swiftshader", "software", "basic render", "gdi generic"]
-            .iter()
-            .any(|word| name.contains(word))
+        software::is_software(self.glium.get_opengl_renderer_string())
     }
 
     pub(crate) fn version(&self) -> &str {

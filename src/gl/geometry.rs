@@ -8,7 +8,6 @@ use crate::machine::{Work, progress};
 use crate::model::{Batch, Field, Kind, Motion, pieces};
 use crate::{Result, Store, Stream};
 use bytemuck::cast_slice;
-use glam::Vec2;
 
 /// A growing scene gets spare capacity, so that each frame adds to the buffer that it has.
 const SPARE_VERTICES: usize = 3 << 17;
@@ -100,15 +99,7 @@ impl Geometry {
     fn upload_quad(&mut self, field: &Field) -> Result<()> {
         self.gl.machine.meter.count(Work::Generate, 2);
         self.gl.machine.meter.note(Work::Generate, || "2 triangles".into());
-        let corner = |[right, down]: [f32; 2]| {
-            let pixel = field.size.as_vec2() * Vec2::new(right, down);
-            QuadVertex {
-                position: [2.0 * right - 1.0, 1.0 - 2.0 * down],
-                corner_c: field.c_at(pixel.into()).as_vec2().into(),
-            }
-        };
-        let corners =
-            [[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 0.0], [1.0, 1.0], [0.0, 1.0]].map(corner);
+        let corners = field.corners().map(|[position, corner_c]| QuadVertex { position, corner_c });
         self.quad.extend(&corners, corners.len())
     }
 }

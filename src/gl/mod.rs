@@ -33,6 +33,7 @@ pub mod recorder;
 mod renderer;
 mod screen;
 mod shader;
+mod software;
 mod staging;
 mod target;
 mod uniform_cache;

@@ -5,12 +5,14 @@ mod costs;
 mod meter;
 pub mod parallel;
 pub mod progress;
+#[cfg(feature = "native")]
 mod progress_bar;
 mod work;
 
 pub use costs::Costs;
 pub use meter::{Event, Meter};
 pub(crate) use meter::{Held, Subject};
+#[cfg(feature = "native")]
 pub(crate) use progress_bar::ProgressBar;
 pub use work::{Counter, Work};
 
@@ -18,11 +20,11 @@ use fearless_simd::{Level, Simd, dispatch};
 use std::sync::Arc;
 
 /// Which twin of each inner loop runs. It changes the speed, never the picture.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kernel {
-    /// SIMD, with the widest instructions that this CPU has
+    /// SIMD, with the widest instructions that this CPU has.
     Tuned,
-    /// One point or pixel at a time, as in the lecture
+    /// One point or pixel at a time, as in the lecture.
     Plain,
 }
 
@@ -62,6 +64,9 @@ impl Budget {
             Level::Sse2(_) | Level::Sse4_2(_) => "SSE",
             #[cfg(target_arch = "aarch64")]
             Level::Neon(_) => "NEON",
+            #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+            Level::WasmSimd128(_) => "WebAssembly SIMD",
+            #[allow(unreachable_patterns)]
             _ => "no SIMD",
         };
         format!("tuned ({instructions})")

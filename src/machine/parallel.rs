@@ -6,8 +6,9 @@
 
 use crate::Result;
 use crate::machine::{Work, progress};
+use crate::system::Instant;
 use std::sync::{Mutex, PoisonError};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 /// Does every job, on one thread for each of `workers`. A worker is a thread's private state.
 ///

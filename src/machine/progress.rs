@@ -4,10 +4,11 @@
 //! What the watcher does there is no part of the frame, and a [`Stopwatch`] leaves it out.
 
 use crate::machine::Work;
+use crate::system::Instant;
 use crate::{Error, Result};
 use std::cell::{Cell, RefCell};
 use std::ops::ControlFlow;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 /// Short enough that controls feel fluid, and long enough that a 60 Hz frame is left alone.
 const INTERVAL: Duration = Duration::from_millis(18);

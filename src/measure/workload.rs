@@ -5,9 +5,10 @@ use super::{Costs, Event};
 use crate::gl::Context;
 use crate::machine::progress;
 use crate::session::{Session, Situation, timing::Timing};
+use crate::system::Instant;
 use crate::{Error, Picture, Result, Settings};
 use std::ops::ControlFlow;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 /// What has changed since the frame before.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

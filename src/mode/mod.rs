@@ -12,12 +12,18 @@
 //! change `crate::` to `gasket_lab::`. The `gpu_` files are further ways through the GPU.
 
 mod every_scene;
+mod family;
 mod gpu;
+#[cfg(feature = "native")]
 mod gpu_begin_end;
+#[cfg(feature = "native")]
 mod gpu_compute;
+#[cfg(feature = "native")]
 mod gpu_each;
 mod gpu_general;
+#[cfg(feature = "native")]
 mod gpu_instanced;
+#[cfg(feature = "native")]
 mod gpu_list;
 mod gpu_stream;
 mod immediate;
@@ -25,13 +31,19 @@ mod info;
 mod listing;
 mod retained;
 mod retained_replot;
+#[cfg(feature = "native")]
 mod table;
 
+#[cfg(not(feature = "native"))]
+pub(crate) use family::CORE_MODES;
+pub(crate) use family::{Family, Modes, REPLOT, mode_color};
 pub use info::ModeInfo;
 pub use listing::Line;
 pub(crate) use listing::Listing;
+#[cfg(feature = "native")]
 pub use table::MODES;
-pub(crate) use table::{Family, Modes, REPLOT, is_built_in, mode_color};
+#[cfg(feature = "native")]
+pub(crate) use table::is_built_in;
 
 use crate::{Picture, Result, Scene, View};
 

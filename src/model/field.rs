@@ -1,7 +1,7 @@
 //! A scene with one value for each pixel: which part of the plane it shows, and in what colours.
 
 use super::{Color, Size};
-use glam::{DVec2, Vec3};
+use glam::{DVec2, Vec2, Vec3};
 use std::ops::Range;
 
 /// A picture's worth of the complex plane.
@@ -44,6 +44,15 @@ impl Field {
         })
     }
 
+    /// Two triangles that cover the picture. Each corner has its position in clip space, and its c.
+    pub fn corners(&self) -> [[[f32; 2]; 2]; 6] {
+        let corner = |[right, down]: [f32; 2]| {
+            let pixel = self.size.as_vec2() * Vec2::new(right, down);
+            [[2.0 * right - 1.0, 1.0 - 2.0 * down], self.c_at(pixel.into()).as_vec2().into()]
+        };
+        [[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 0.0], [1.0, 1.0], [0.0, 1.0]].map(corner)
+    }
+
     /// Whether numbers with this relative `precision` can tell neighbouring pixels apart.
     pub fn resolved_by(&self, precision: f64) -> bool {
         self.pitch > precision * self.center.abs().max_element()
@@ -59,12 +68,12 @@ impl Field {
 }
 
 /// How an escape step becomes a colour. `mandelbrot.frag` has the same formulas.
-#[derive(Clone, Copy, Debug, Default, PartialEq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum Palette {
-    /// From blue to yellow, once, over all the iterations
+    /// From blue to yellow, once, over all the iterations.
     #[default]
     Ramp,
-    /// Colours that repeat every 96 steps, for deep views
+    /// Colours that repeat every 96 steps, for deep views.
     Cycle,
 }
 

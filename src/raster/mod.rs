@@ -19,6 +19,8 @@ use crate::machine::{Kernel, Subject, Work};
 use crate::model::Kind;
 use crate::{Color, Machine, Picture, Result, View};
 use call::DrawCall;
+#[cfg(not(feature = "native"))]
+pub(crate) use points::square;
 use source::Source;
 
 /// A framebuffer in main memory, in the layout that minifb shows.

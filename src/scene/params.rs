@@ -43,11 +43,6 @@ pub enum Update {
 impl SceneParams {
     pub const MAX_POINTS: u64 = 100_000_000_000;
 
-    /// Short enough to type, and to survive a JSON reader that has only `f64`.
-    pub fn random_seed() -> u64 {
-        rand::random_range(0..1_000_000_000)
-    }
-
     /// The scene as it is with no flags.
     pub fn new(scene: &'static SceneInfo, seed: u64) -> Self {
         Self {

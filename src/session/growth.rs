@@ -1,10 +1,10 @@
 //! How many points fit in a frame: doubles them until a mode misses 60 frames a second.
 
+use super::FRAME_MS;
 use super::timing::quartiles;
-use super::{FRAME_MS, Session};
+use crate::Settings;
 use crate::scene::SceneParams;
 use crate::system::text;
-use crate::{Result, Settings};
 
 /// Where the growth starts, unless the user gives a number.
 pub const FIRST_POINTS: u64 = 1000;
@@ -93,22 +93,6 @@ impl Growth {
             Some(End::MostPoints) => "the most that a scene has".into(),
         };
         [text::counted(self.points, "point"), why]
-    }
-
-    /// The whole growth of the mode in `settings`, with no window.
-    pub fn run(mut self, settings: &Settings) -> Result<Self> {
-        let mut settings = settings.clone();
-        let mut session = Session::headless(&settings)?;
-        while self.end.is_none() {
-            settings.params.points = self.points;
-            match session.frame(&settings) {
-                Ok(costs) => self.observe(&settings, costs.total_ms),
-                Err(error) if !self.observe_failure() => return Err(error),
-                Err(_) => {}
-            }
-            settings.advance();
-        }
-        Ok(self)
     }
 }
 

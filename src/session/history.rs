@@ -2,8 +2,9 @@
 
 use crate::machine::{Costs, Work};
 use crate::session::{Report, timing::Timing};
+use crate::system::Instant;
 use std::collections::VecDeque;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 /// How far back the graph goes.
 pub const SPAN: Duration = Duration::from_secs(8);

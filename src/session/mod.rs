@@ -4,15 +4,21 @@
 pub mod agreement;
 pub mod fixed_part;
 pub mod growth;
+#[cfg(feature = "native")]
+mod headless;
 pub mod history;
 pub mod replay;
 mod report;
 mod situation;
+#[cfg(feature = "native")]
 pub mod stats;
+#[cfg(feature = "native")]
 pub mod step_marks;
 pub mod timing;
 pub mod verdict;
 
+#[cfg(feature = "native")]
+pub use headless::headless_context;
 pub use report::Report;
 pub use situation::Situation;
 
@@ -60,12 +66,6 @@ impl Session {
         let gl = context.map(|context| Gl::new(context, &machine));
         let mode = mode.start(&machine, gl.as_ref())?;
         Ok(Self { gl, ..Self::of(mode, machine, context) })
-    }
-
-    /// Starts it with no window, making a context if it needs one.
-    pub fn headless(settings: &Settings) -> Result<Self> {
-        let context = if settings.uses_gpu() { Some(headless_context(settings)?) } else { None };
-        Self::new(settings, context.as_ref())
     }
 
     /// Wraps a mode that is already running.
@@ -173,9 +173,4 @@ pub fn reference_picture(settings: &Settings) -> Result<Picture> {
     let mut session = Session::new(&settings, None)?;
     session.frame(&settings)?;
     session.picture()
-}
-
-/// A context with no window, and with the shaders that `settings` name.
-pub fn headless_context(settings: &Settings) -> Result<Context> {
-    Ok(Context::headless()?.with_shaders(settings.shaders.as_deref()))
 }

@@ -12,6 +12,15 @@ pub struct Verdict {
     pub others: Vec<(&'static str, Ratio)>,
     /// The words after "it", which is the best mode, or after "they" if some are equal.
     reason: Option<String>,
+    /// Why the best mode wins, if it does and that can be told.
+    pub cause: Option<Cause>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Cause {
+    /// The winner does less of this work.
+    Count(Work),
+    FixedPart,
 }
 
 impl Verdict {
@@ -24,15 +33,14 @@ impl Verdict {
         let ratio = |&(name, timing): &(&'static str, &Timing)| (name, timing.ratio_to(fastest));
         let others = modes[1..].iter().map(ratio).collect();
 
-        let mut verdict = Self { best, others, reason: None };
+        let mut verdict = Self { best, others, reason: None, cause: None };
         if let Some(&(name, next)) = modes.get(1) {
-            verdict.reason = if verdict.has_winner() {
-                why_it_wins(fastest, name, next, kind)
+            if verdict.has_winner() {
+                (verdict.cause, verdict.reason) = why_it_wins(fastest, name, next, kind).unzip();
             } else if verdict.unclear().is_empty() && is_mostly_fixed(fastest, kind) {
-                Some(format!("spend most of a frame on its fixed part, so add {}s", kind.noun()))
-            } else {
-                None
-            };
+                verdict.reason =
+                    Some("spend most of a frame on its fixed part, so add points".into());
+            }
         }
         Some(verdict)
     }
@@ -77,7 +85,7 @@ fn is_mostly_fixed(timing: &Timing, kind: Kind) -> bool {
     kind.is_points() && timing.fixed_ms.is_some_and(|fixed| fixed > timing.median_ms() / 2.0)
 }
 
-fn why_it_wins(fast: &Timing, loser: &str, slow: &Timing, kind: Kind) -> Option<String> {
+fn why_it_wins(fast: &Timing, loser: &str, slow: &Timing, kind: Kind) -> Option<(Cause, String)> {
     let count = decisive_count(&fast.typical, &slow.typical, kind);
     // A blit is a fixed cost too, but its count says what it is.
     if kind.is_points()
@@ -86,9 +94,9 @@ fn why_it_wins(fast: &Timing, loser: &str, slow: &Timing, kind: Kind) -> Option<
         && more - less > (slow.median_ms() - fast.median_ms()).abs() / 2.0
     {
         let [less, more] = [less, more].map(text::millis);
-        return Some(format!(
-            "has a fixed part of {less}, against {more} for {loser}, so add points"
-        ));
+        let words =
+            format!("has a fixed part of {less}, against {more} for {loser}, so add points");
+        return Some((Cause::FixedPart, words));
     }
     let (work, verb) = count?;
     let noun = match work {
@@ -100,7 +108,7 @@ fn why_it_wins(fast: &Timing, loser: &str, slow: &Timing, kind: Kind) -> Option<
     let more = text::count(amount(&slow.typical, work, kind));
     let is_cpu_work = matches!(work, Work::Generate | Work::Plot);
     let place = if is_cpu_work && fast.typical.draw_calls > 0 { " on the CPU" } else { "" };
-    Some(format!("{verb} {less}{place}, against {more} for {loser}"))
+    Some((Cause::Count(work), format!("{verb} {less}{place}, against {more} for {loser}")))
 }
 
 /// Work that can explain why one mode is slower than another, and its verb.

@@ -181,6 +181,22 @@ pub fn parse<T: clap::Parser>(
     T::from_arg_matches(&command.try_get_matches_from(values::join_words(words))?)
 }
 
+impl Settings {
+    /// Reads a scene's flags as the `gasket` command does: `"--mode gpu --points 1M --seed 7"`.
+    pub fn from_flags(flags: &str) -> Result<Self> {
+        let words = shlex::split(flags)
+            .ok_or_else(|| Error::Usage("a quotation mark in the flags is not closed".into()))?;
+        let words = std::iter::once("gasket".into()).chain(words).map(Into::into);
+        let flags: Flags = parse(words, Catalog::BUILT_IN).map_err(|error| usage_error(&error))?;
+        flags.settings(Catalog::BUILT_IN)
+    }
+}
+
+/// Short enough to type, and to survive a JSON reader that has only `f64`.
+pub fn random_seed() -> u64 {
+    rand::random_range(0..1_000_000_000)
+}
+
 impl Flags {
     /// The settings that the user asked for. A flag that would do nothing is an error.
     pub fn settings(&self, catalog: Catalog) -> Result<Settings> {
@@ -244,32 +260,28 @@ impl Flags {
                 folder.display()
             )));
         }
-        let budget = Budget::default();
         let scene = self.scene_info(catalog.scenes);
+        let usual = Settings::new(self.lineup(catalog.modes), catalog.scenes, self.params(scene)?);
+        let budget = usual.budget;
         let mut settings = Settings {
-            lineup: self.lineup(catalog.modes),
-            scenes: catalog.scenes,
             budget: Budget {
                 kernel: self.kernel.unwrap_or(budget.kernel),
                 threads: self.threads.unwrap_or(budget.threads),
                 max_memory: self.max_memory.unwrap_or(budget.max_memory),
             },
             shaders: self.shaders.clone(),
-            params: self.params(scene)?,
-            ifs: None,
             animation: self.animate.then(|| self.animation(scene)),
-            changing: self.changing.unwrap_or(0.0),
+            changing: self.changing.unwrap_or(usual.changing),
             changes: if self.animate { 0 } else { self.start_frame.unwrap_or(0) },
-            background: self.background.unwrap_or(Color::BLACK),
-            point_size: self.point_size.unwrap_or(1),
-            zoom: self.zoom.unwrap_or(1.0),
+            background: self.background.unwrap_or(usual.background),
+            point_size: self.point_size.unwrap_or(usual.point_size),
+            zoom: self.zoom.unwrap_or(usual.zoom),
             pan: self.pan.unwrap_or_default().as_vec2(),
-            rotation: self.rotate.map_or(Settings::ROTATION, |angles| angles.as_vec2()),
+            rotation: self.rotate.map_or(usual.rotation, |angles| angles.as_vec2()),
             spin: if self.spin { Settings::SPIN } else { 0.0 },
-            sway: None,
             lighting: !self.unlit,
             palette: self.palette.unwrap_or_default(),
-            texture: None,
+            ..usual
         };
         if let Some(name) = &self.texture {
             settings.texture = Some((name.clone(), Arc::new(texture::load(name)?)));
@@ -329,7 +341,7 @@ impl Flags {
                 ))
             })
         });
-        let defaults = SceneParams::new(scene, self.seed.unwrap_or_else(SceneParams::random_seed));
+        let defaults = SceneParams::new(scene, self.seed.unwrap_or_else(random_seed));
         Ok(SceneParams {
             size: self.size.unwrap_or(defaults.size),
             points: self.points.unwrap_or(defaults.points),

@@ -2,27 +2,38 @@
 //! It may use `mode/`, `format/` and the layers below them.
 
 mod animation;
+#[cfg(feature = "native")]
 mod catalog;
+#[cfg(feature = "native")]
+mod choices;
+#[cfg(feature = "native")]
 mod command;
+#[cfg(feature = "native")]
 mod flags;
+#[cfg(feature = "native")]
 mod given;
 mod lineup;
 mod scene;
+#[cfg(feature = "native")]
 mod table;
+#[cfg(feature = "native")]
 pub(crate) mod values;
 
 pub(crate) use animation::Animation;
+#[cfg(feature = "native")]
 pub(crate) use catalog::Catalog;
-pub(crate) use flags::{Flags, parse, usage_error};
+#[cfg(feature = "native")]
+pub(crate) use flags::{Flags, parse, random_seed, usage_error};
 pub(crate) use lineup::Lineup;
+#[cfg(feature = "native")]
 pub(crate) use table::{Product, Topic};
 
-use crate::format::ifs::Selection;
 use crate::machine::Budget;
 use crate::mode::{Family, ModeInfo};
 use crate::model::{Camera, Palette};
+use crate::scene::ifs::Selection;
 use crate::scene::{SceneInfo, SceneParams, Scenes, mandelbrot::MAX_CENTER};
-use crate::{Color, Error, Machine, Picture, Result, View};
+use crate::{Color, Machine, Picture, View};
 use glam::{DVec2, Vec2};
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
@@ -76,13 +87,29 @@ impl Settings {
     pub(crate) const ROTATION: Vec2 = Vec2::new(18.0, 42.0);
     pub(crate) const SPIN: f32 = 0.75;
 
-    /// Reads a scene's flags as the `gasket` command does: `"--mode gpu --points 1M --seed 7"`.
-    pub fn from_flags(flags: &str) -> Result<Self> {
-        let words = shlex::split(flags)
-            .ok_or_else(|| Error::Usage("a quotation mark in the flags is not closed".into()))?;
-        let words = std::iter::once("gasket".into()).chain(words).map(Into::into);
-        let flags: Flags = parse(words, Catalog::BUILT_IN).map_err(|error| usage_error(&error))?;
-        flags.settings(Catalog::BUILT_IN)
+    /// The settings that no flag has changed, for a scene and a lineup of modes.
+    pub(crate) fn new(lineup: Lineup, scenes: Scenes, params: SceneParams) -> Self {
+        Self {
+            lineup,
+            scenes,
+            budget: Budget::default(),
+            shaders: None,
+            params,
+            ifs: None,
+            animation: None,
+            changing: 0.0,
+            changes: 0,
+            background: Color::BLACK,
+            point_size: 1,
+            zoom: 1.0,
+            pan: Vec2::ZERO,
+            rotation: Self::ROTATION,
+            spin: 0.0,
+            sway: None,
+            lighting: true,
+            palette: Palette::default(),
+            texture: None,
+        }
     }
 
     /// These settings for another mode, which need not be in any table.

@@ -2,7 +2,10 @@
 
 /// `1234567` becomes `1,234,567`.
 pub fn count(number: u64) -> String {
-    indicatif::HumanCount(number).to_string()
+    match number {
+        0..1000 => number.to_string(),
+        _ => format!("{},{:03}", count(number / 1000), number % 1000),
+    }
 }
 
 /// `1 map`, `4 maps`.
@@ -12,7 +15,13 @@ pub(crate) fn counted(number: u64, noun: &str) -> String {
 
 /// `800000` becomes `781.25 KiB`.
 pub(crate) fn bytes(number: u64) -> String {
-    indicatif::HumanBytes(number).to_string()
+    const UNITS: [&str; 7] = ["B", "KiB", "MiB", "GiB", "TiB", "PiB", "EiB"];
+    match number.max(1).ilog(1024) {
+        0 => format!("{number} B"),
+        power => {
+            format!("{:.2} {}", number as f64 / 1024f64.powi(power as i32), UNITS[power as usize])
+        }
+    }
 }
 
 /// To about three figures, for a narrow column: `800000` becomes `781 KiB`.

@@ -6,7 +6,7 @@ use crate::mode::{Family, ModeInfo};
 use crate::scene::{Param, SceneInfo, SceneParams, layout, mandelbrot, polygon};
 use crate::session::Situation;
 use crate::session::growth::FIRST_POINTS;
-use crate::settings::Animation;
+use crate::settings::{Animation, random_seed};
 use crate::shell::input::Key;
 use crate::{Settings, Size};
 use glam::Vec2;
@@ -130,7 +130,7 @@ impl Controls {
             ' ' | 'w' if scene.is_mesh() => settings.params.wireframe ^= true,
             'l' if scene.has(Param::Surface) => settings.lighting ^= true,
             '0' => self.reset_view(),
-            'r' if scene.is_random() => settings.params.seed = SceneParams::random_seed(),
+            'r' if scene.is_random() => settings.params.seed = random_seed(),
             'r' => self.reset(),
             'a' => {
                 settings.animation = settings.animation.is_none().then(|| Animation::new(scene));

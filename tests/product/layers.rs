@@ -11,12 +11,12 @@ const LIBRARY: &[&[&str]] = &[
     &["model"],
     &["scene"],
     &["store"],
-    &["raster", "gl"],
+    &["raster", "gl", "webgl"],
     &["mode", "format", "shell"],
     &["settings"],
     &["session"],
     &["window", "measure"],
-    &["cli"],
+    &["cli", "page"],
 ];
 const LABS: &[&[&str]] = &[
     &["protocol", "reference"],
@@ -92,6 +92,8 @@ fn faults(layers: &[&[&str]], lib: &str, file: &Path, code: &str) -> Vec<String>
             .into_iter()
             .filter(|name| homes.contains_key(name)),
     );
+    // Without the feature `native`, `webgl/` takes the place of `gl/`.
+    used.retain(|name| !(own == "webgl" && name == "gl"));
     // lib.rs exports this crate, so that a copy of a mode file needs no other dependency.
     used.retain(|name| name != "glium");
     used.retain(|name| {
@@ -206,4 +208,36 @@ fn the_librarys_tests_are_in_a_module_at_the_end_of_the_file_that_they_test() {
         tested += usize::from(tests.contains("#[test]"));
     }
     assert!(tested > 20);
+}
+
+/// The lines of `code` that ask for the feature `native`, other than for a module or an import.
+fn stray_gates(file: &Path, code: &str) -> Vec<String> {
+    let declares_modules = file.ends_with("mod.rs") || file.ends_with("lib.rs");
+    let lines: Vec<&str> = code.lines().map(str::trim).collect();
+    let mut strays = Vec::new();
+    for (index, line) in lines.iter().enumerate() {
+        if !line.contains("feature = \"native\"") || line.starts_with("#![") {
+            continue;
+        }
+        let item = lines[index..].iter().find(|line| !line.starts_with("#[")).unwrap();
+        let keyword = item.split(' ').find(|word| !word.starts_with("pub"));
+        if !(declares_modules && matches!(keyword, Some("mod" | "use"))) {
+            strays.push(format!("{}: {item}", file.display()));
+        }
+    }
+    strays
+}
+
+#[test]
+fn the_core_and_the_native_program_part_only_where_modules_are_declared() {
+    for path in sources(&root("src")) {
+        let strays = stray_gates(&path, &fs::read_to_string(&path).unwrap());
+        assert!(strays.is_empty(), "{strays:#?}");
+    }
+    let count = |file, item| {
+        stray_gates(Path::new(file), &format!("#[cfg(feature = \"native\")]\n{item}")).len()
+    };
+    assert_eq!(count("scene/mod.rs", "pub(crate) mod files;"), 0);
+    assert_eq!(count("scene/mod.rs", "pub fn read() {}"), 1);
+    assert_eq!(count("scene/gasket.rs", "mod files;"), 1);
 }

@@ -10,6 +10,7 @@ mod table;
 
 pub use entry::Entry;
 
+use crate::scene::ifs::Selection;
 use crate::scene::ifs::{Attractor, System};
 use crate::system::{decode, text};
 use crate::{Error, Result};
@@ -28,18 +29,6 @@ const NO_ROWS: &str = "it has no rows of numbers, or only in comments; write a r
 pub struct Collection {
     pub path: PathBuf,
     pub entries: Vec<Entry>,
-}
-
-/// The entry that is being drawn.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Selection {
-    pub path: PathBuf,
-    /// From 0.
-    pub index: usize,
-    pub name: String,
-    /// The value of `--name` that finds it: its name, or its number if the name is taken.
-    pub selector: String,
-    pub warnings: Vec<String>,
 }
 
 impl Collection {

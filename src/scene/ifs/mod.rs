@@ -1,9 +1,11 @@
 //! Iterated function systems: the chaos game with any affine maps, picked with any probabilities.
 
 mod attractor;
+mod selection;
 mod weights;
 
 pub use attractor::Attractor;
+pub use selection::Selection;
 pub use weights::{area_weights, fractint_probabilities};
 
 use super::chaos::{FORGOTTEN, MAX_BURN_IN, WALK, Weights};
