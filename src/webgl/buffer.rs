@@ -1,0 +1,108 @@
+//! Vertex buffers. Every byte of geometry that reaches one is counted here.
+
+use super::{Gl, Id};
+use crate::machine::{Subject, Work};
+use crate::model::Kind;
+use crate::system::text;
+use crate::{Error, Result};
+use bytemuck::{Pod, Zeroable, cast_slice};
+use std::marker::PhantomData;
+
+/// A vertex that is one `vec2` for each of the shader's inputs.
+pub trait Vertex: Pod {
+    /// The names of those inputs, in order.
+    const ATTRIBUTES: &[&str];
+}
+
+/// A 2D point as a vertex.
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+pub struct Point {
+    position: [f32; 2],
+}
+
+impl Vertex for Point {
+    const ATTRIBUTES: &[&str] = &["position"];
+}
+
+/// A corner of the picture, and the complex number that lies there.
+pub type Corner = [[f32; 2]; 2];
+
+impl Vertex for Corner {
+    const ATTRIBUTES: &[&str] = &["position", "corner_c"];
+}
+
+/// The bytes that one primitive takes in a buffer. The pixels of a field take none.
+pub fn bytes_on_gpu(kind: Kind) -> usize {
+    if kind.is_field() { 0 } else { size_of::<Point>() }
+}
+
+/// Vertices in the GPU's memory. Dropping it frees that memory.
+pub struct Buffer<V> {
+    gl: Gl,
+    pub(super) id: Id,
+    pub(super) len: usize,
+    /// The buffer is also a ring, and this is the index of its oldest vertex.
+    oldest: usize,
+    vertex: PhantomData<V>,
+}
+
+impl Gl {
+    pub(crate) fn upload<V: Vertex>(&self, vertices: &[V]) -> Result<Buffer<V>> {
+        Ok(Buffer::new(self, vertices, false))
+    }
+
+    pub(crate) fn upload_changing<V: Vertex>(&self, vertices: &[V]) -> Result<Buffer<V>> {
+        Ok(Buffer::new(self, vertices, true))
+    }
+
+    /// Counts and times `send`.
+    fn transfer<T>(&self, bytes: usize, send: impl FnOnce() -> T) -> T {
+        let meter = &self.machine.meter;
+        meter.count(Work::Transfer, bytes as u64);
+        meter.count(Work::CallGl, 1);
+        meter.note_about(Work::Transfer, || {
+            (text::counted(bytes as u64, "byte"), Subject::Bytes(bytes))
+        });
+        meter.time(Work::Transfer, send)
+    }
+}
+
+impl<V: Vertex> Buffer<V> {
+    fn new(gl: &Gl, vertices: &[V], is_changing: bool) -> Self {
+        let bytes: &[u8] = cast_slice(vertices);
+        let id = gl.transfer(bytes.len(), || gl.context.driver().create_buffer(bytes, is_changing));
+        gl.machine.meter.on_gpu.change(0, bytes.len());
+        Self { gl: gl.clone(), id, len: vertices.len(), oldest: 0, vertex: PhantomData }
+    }
+
+    /// Transfers `vertices` in place of as many of the oldest. After the last vertex comes the first.
+    pub(crate) fn overwrite_oldest(&mut self, vertices: &[V]) -> Result<()> {
+        if vertices.len() > self.len {
+            return Err(Error::Failed(format!("the buffer has only {} vertices", self.len)));
+        }
+        let (before_the_end, from_the_start) =
+            vertices.split_at(vertices.len().min(self.len - self.oldest));
+        self.write(self.oldest, before_the_end);
+        self.write(0, from_the_start);
+        self.oldest = (self.oldest + vertices.len()) % self.len.max(1);
+        Ok(())
+    }
+
+    fn write(&self, index: usize, vertices: &[V]) {
+        let bytes: &[u8] = cast_slice(vertices);
+        if !bytes.is_empty() {
+            let driver = self.gl.context.driver();
+            self.gl.transfer(bytes.len(), || {
+                driver.write_buffer(self.id, index * size_of::<V>(), bytes)
+            });
+        }
+    }
+}
+
+impl<V> Drop for Buffer<V> {
+    fn drop(&mut self) {
+        self.gl.context.driver().delete_buffer(self.id);
+        self.gl.machine.meter.on_gpu.change(self.len * size_of::<V>(), 0);
+    }
+}

@@ -1,0 +1,77 @@
+//! A connection to the browser's WebGL2, and the programs that have been compiled on it.
+
+use super::doubles::Doubles;
+use super::program::{Program, source_of};
+use super::{Driver, software};
+use crate::{Error, Result, Size};
+use std::cell::RefCell;
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+/// A WebGL2 context. Clones share it.
+#[derive(Clone)]
+pub struct Context {
+    driver: Rc<dyn Driver>,
+    name: Rc<str>,
+    programs: Rc<RefCell<BTreeMap<&'static str, Rc<Program>>>>,
+}
+
+impl Context {
+    /// Takes the browser's context.
+    pub fn new(driver: impl Driver + 'static) -> Self {
+        Self { name: driver.renderer().into(), driver: Rc::new(driver), programs: Rc::default() }
+    }
+
+    pub(super) fn driver(&self) -> &dyn Driver {
+        self.driver.as_ref()
+    }
+
+    /// The program of `NAME.vert` and `NAME.frag`, which is compiled when it is first needed.
+    pub(super) fn program(&self, name: &'static str) -> Result<Rc<Program>> {
+        self.check_lost()?;
+        if let Some(known) = self.programs.borrow().get(name) {
+            return Ok(known.clone());
+        }
+        let [vertex, fragment] =
+            ["vert", "frag"].map(|stage| source_of(&format!("{name}.{stage}")));
+        let id = self.driver.link(&vertex, &fragment).map_err(Error::Shader)?;
+        let program = Rc::new(Program::new(id));
+        self.programs.borrow_mut().insert(name, program.clone());
+        Ok(program)
+    }
+
+    /// Waits until the GPU is done. In some browsers `finish` returns at once, but reading a pixel waits.
+    pub(crate) fn wait(&self) {
+        self.driver.read_pixels(Size::new(1, 1), &mut [0; 4]);
+    }
+
+    pub(super) fn check_lost(&self) -> Result<()> {
+        if self.driver.is_lost() {
+            let message =
+                "The browser has lost its WebGL2 context. Reload the page to get gpu mode back.";
+            return Err(Error::Failed(message.into()));
+        }
+        Ok(())
+    }
+
+    pub(crate) fn renderer(&self) -> String {
+        software::labelled(&self.name)
+    }
+
+    pub(crate) fn is_software(&self) -> bool {
+        software::is_software(&self.name)
+    }
+
+    pub(crate) fn version(&self) -> &str {
+        "WebGL2"
+    }
+
+    pub(crate) fn doubles(&self) -> Doubles {
+        Doubles::Missing
+    }
+
+    /// The page has only the built-in shaders, whose uniforms all get a value.
+    pub(crate) fn shader_warning(&self) -> Option<String> {
+        None
+    }
+}
