@@ -1,0 +1,177 @@
+//! The live programs of the web page. It may use `measure/`, `session/` and every layer below.
+//!
+//! Each file is one kind of program. They take the reader's input, run the library's own modes, and
+//! return pixels and what there is to say. The crate in `web/` only passes those to JavaScript.
+
+#![allow(missing_docs)] // Only that crate uses this module.
+
+mod card;
+mod chaos;
+mod panes;
+mod race;
+mod stepping;
+
+pub use card::Card;
+pub use chaos::Chaos;
+pub use panes::Panes;
+pub use race::{Race, RaceResult, cause_names};
+pub use stepping::Stepping;
+
+use crate::gl::{self, Context};
+use crate::machine::{Budget, Costs};
+use crate::mode::CORE_MODES;
+use crate::scene::{SCENES, SceneParams};
+use crate::session::Session;
+use crate::settings::Lineup;
+use crate::system::{Instant, text};
+use crate::{ModeInfo, Picture, Result, Settings, Size};
+use serde::Serialize;
+use std::time::Duration;
+
+/// Every picture of the page has this size, whatever the size of the screen.
+pub const SIDE: u32 = 320;
+/// With more, one frame of a software GPU would keep the page from answering.
+const MOST_POINTS: u64 = 100_000;
+/// The most that a mode may store. A phone's browser survives a few times this.
+const MEMORY_LIMIT: u64 = 32 << 20;
+const NO_WEBGL: &str = "This browser has no WebGL2, or has it turned off, so gpu mode cannot run.";
+
+/// What all the programs of a page share.
+#[derive(Clone)]
+pub struct Setup {
+    context: Option<Context>,
+    seed: u64,
+    /// The number of points, if the address gives one.
+    points: Option<u64>,
+    problems: Vec<String>,
+}
+
+/// What the page says about its setup.
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Facts {
+    renderer: String,
+    is_software: bool,
+    /// As text, because JavaScript's numbers cannot hold every seed.
+    seed: String,
+    memory_limit: String,
+    vertex_shader: String,
+    /// What is wrong with the address.
+    problems: Vec<String>,
+    causes: Vec<&'static str>,
+}
+
+impl Setup {
+    /// `seed` and `points` are as the address has them.
+    pub fn new(context: Option<Context>, seed: Option<&str>, points: Option<&str>) -> Self {
+        let mut problems = Vec::new();
+        let mut read = |name: &str, typed: Option<&str>, least: u64, most: u64| {
+            let typed = typed?;
+            let number = whole_number(typed).filter(|number| (least..=most).contains(number));
+            if number.is_none() {
+                let shown: String = text::printable(typed).chars().take(60).collect();
+                problems.push(format!(
+                    "The address has {name}={shown}, which is not a whole number from {least} to {}. The page uses its default.",
+                    text::count(most)
+                ));
+            }
+            number
+        };
+        let seed = read("seed", seed, 0, u64::MAX).unwrap_or(1);
+        let points = read("points", points, 1, MOST_POINTS);
+        Self { context, seed, points, problems }
+    }
+
+    pub fn facts(&self) -> Facts {
+        Facts {
+            renderer: self
+                .context
+                .as_ref()
+                .map_or("none: there is no WebGL2".into(), Context::renderer),
+            is_software: self.is_software(),
+            seed: self.seed.to_string(),
+            memory_limit: text::short_bytes(MEMORY_LIMIT),
+            vertex_shader: gl::source_of("points.vert"),
+            problems: self.problems.clone(),
+            causes: cause_names(),
+        }
+    }
+
+    fn is_software(&self) -> bool {
+        self.context.as_ref().is_some_and(Context::is_software)
+    }
+
+    /// A mode's name beside its time, which says if its GPU is software.
+    fn label(&self, mode: &ModeInfo) -> String {
+        let is_software = mode.uses_gpu() && self.is_software();
+        format!("{}{}", mode.label, if is_software { " (software)" } else { "" })
+    }
+
+    /// The gasket with so many points, on the lecture's plain kernel.
+    fn settings(&self, points: u64) -> Settings {
+        let size = Size::new(SIDE, SIDE);
+        let params = SceneParams { size, points, ..SceneParams::new(SCENES[0], self.seed) };
+        let mut settings = Settings::new(Lineup::new(&CORE_MODES), SCENES, params);
+        settings.budget = Budget { max_memory: MEMORY_LIMIT, ..settings.budget.for_the_lecture() };
+        settings
+    }
+
+    /// The context that `mode` needs, or the sentence that says why it cannot run.
+    fn context_for(&self, mode: &ModeInfo) -> std::result::Result<Option<&Context>, String> {
+        if mode.uses_gpu() && self.context.is_none() {
+            return Err(NO_WEBGL.into());
+        }
+        Ok(self.context.as_ref())
+    }
+
+    fn start(&self, settings: &Settings) -> std::result::Result<Session, String> {
+        let context = self.context_for(settings.mode())?;
+        Session::new(settings, context).map_err(|error| error.cause())
+    }
+}
+
+/// `20000`, `20,000` or `20k`.
+fn whole_number(typed: &str) -> Option<u64> {
+    let typed = typed.trim();
+    match typed.strip_suffix(['k', 'K']) {
+        Some(thousands) => thousands.parse::<u64>().ok()?.checked_mul(1000),
+        None => typed.replace(',', "").parse().ok(),
+    }
+}
+
+/// The mode with this label. The page's own code supplies it.
+fn mode_called(label: &str) -> &'static ModeInfo {
+    CORE_MODES.iter().find(|mode| mode.label == label).expect("the page has this mode")
+}
+
+/// Four bytes for each pixel, as a canvas takes them.
+fn rgba(picture: &Picture) -> Vec<u8> {
+    let opaque = |[r, g, b]: [u8; 3]| [r, g, b, u8::MAX];
+    picture.pixels().iter().flat_map(|color| opaque(color.bytes())).collect()
+}
+
+/// Draws frames for at least `time`, and returns the last one's counts with the mean of the times.
+/// A browser rounds its clock to as much as a millisecond, which is longer than many frames.
+fn batch(
+    context: Option<&Context>,
+    time: Duration,
+    mut frame: impl FnMut() -> Result<Costs>,
+) -> Result<Costs> {
+    // The GPU may still be busy with showing the page, and no mode is to pay for that.
+    if let Some(context) = context {
+        context.wait();
+    }
+    let start = Instant::now();
+    let mut sum = frame()?;
+    let mut frames = 1.0;
+    while start.elapsed() < time {
+        let mut next = frame()?;
+        next.total_ms += sum.total_ms;
+        next.ms.0.iter_mut().zip(sum.ms.0).for_each(|(ms, earlier)| *ms += earlier);
+        sum = next;
+        frames += 1.0;
+    }
+    sum.total_ms /= frames;
+    sum.ms.0.iter_mut().for_each(|ms| *ms /= frames);
+    Ok(sum)
+}

@@ -1,0 +1,179 @@
+//! Some modes side by side, which draw the same scene frame after frame.
+
+use super::{Card, Setup, batch, mode_called, rgba};
+use crate::machine::Kernel;
+use crate::scene::{SCENES, SceneParams, mandelbrot};
+use crate::session::growth::{FIRST_POINTS, Growth};
+use crate::session::history::History;
+use crate::session::{Session, Situation};
+use crate::system::{Instant, text};
+use crate::{ModeInfo, Picture, Result, Settings};
+use glam::Vec2;
+use std::time::Duration;
+
+/// The spans of the Mandelbrot set that `f32` can draw.
+const SPANS: [f64; 2] = [1e-4, 6.0];
+/// While the points grow, a time only has to be told from a sixtieth of a second.
+const GROWTH_BATCH: Duration = Duration::from_millis(4);
+
+pub struct Panes {
+    pub(super) setup: Setup,
+    pub(super) settings: Settings,
+    pub(super) panes: Vec<Pane>,
+}
+
+pub(super) struct Pane {
+    pub mode: &'static ModeInfo,
+    /// The running mode, or why it cannot run.
+    session: std::result::Result<Session, String>,
+    history: History,
+    picture: Picture,
+    growth: Option<Growth>,
+}
+
+impl Panes {
+    /// The modes with these labels. They have so many `points`, unless the address gives a number.
+    pub fn new(setup: &Setup, labels: &[String], points: u64) -> Self {
+        let settings = setup.settings(setup.points.unwrap_or(points));
+        let panes =
+            labels.iter().map(|label| Pane::new(setup, &settings, mode_called(label))).collect();
+        Self { setup: setup.clone(), settings, panes }
+    }
+
+    /// Runs another mode in one pane.
+    pub fn set_mode(&mut self, index: usize, label: &str) {
+        self.panes[index] = Pane::new(&self.setup, &self.settings, mode_called(label));
+    }
+
+    pub fn set_situation(&mut self, number: usize) {
+        let situation = Situation::ALL[number];
+        self.settings.params.scene =
+            if situation.is_costly { &mandelbrot::INFO } else { SCENES[0] };
+        situation.apply_to(&mut self.settings);
+    }
+
+    /// Starts every mode again, on the tuned kernel or on the plain one.
+    pub fn restart(&mut self, is_tuned: bool) {
+        self.settings.budget.kernel = if is_tuned { Kernel::Tuned } else { Kernel::Plain };
+        for pane in &mut self.panes {
+            *pane = Pane::new(&self.setup, &self.settings, pane.mode);
+        }
+    }
+
+    /// From now on, each mode doubles its own points.
+    pub fn start_growing(&mut self) {
+        for pane in &mut self.panes {
+            pane.growth = Some(Growth::starting_at(FIRST_POINTS));
+        }
+    }
+
+    pub fn is_growing(&self) -> bool {
+        let is_growing =
+            |pane: &Pane| pane.growth.as_ref().is_some_and(|growth| growth.end.is_none());
+        self.panes.iter().any(|pane| pane.session.is_ok() && is_growing(pane))
+    }
+
+    pub fn drag(&mut self, x: f32, y: f32) {
+        self.settings.drag(Vec2::new(x, y));
+    }
+
+    /// Brings a pixel of the Mandelbrot set to the middle, and magnifies it.
+    pub fn zoom_to(&mut self, x: f32, y: f32, factor: f64) {
+        self.settings.drag(self.settings.params.size.as_vec2() / 2.0 - Vec2::new(x, y));
+        self.settings.params.span = (self.settings.params.span / factor).clamp(SPANS[0], SPANS[1]);
+    }
+
+    pub fn reset_view(&mut self) {
+        let usual = SceneParams::new(self.settings.params.scene, 0);
+        self.settings.params.center = usual.center;
+        self.settings.params.span = usual.span;
+        self.settings.pan = Vec2::ZERO;
+    }
+
+    /// Moves on to the next frame of whatever moves or changes by itself.
+    pub fn advance(&mut self) {
+        self.settings.advance();
+    }
+
+    /// Has one mode draw a frame.
+    pub fn draw(&mut self, index: usize) {
+        let pane = &mut self.panes[index];
+        if let Err(error) = pane.draw(self.settings.with_mode(pane.mode)) {
+            pane.session = Err(error.cause());
+        }
+    }
+
+    /// The pixels of a mode's last frame. Getting them is no part of that frame's time or counts.
+    pub fn pixels(&mut self, index: usize) -> Vec<u8> {
+        let pane = &mut self.panes[index];
+        let has_ended = pane.growth.as_ref().is_some_and(|growth| growth.end.is_some());
+        if let Ok(session) = &mut pane.session
+            && !has_ended
+        {
+            pane.picture = session.picture().unwrap_or_default();
+        }
+        rgba(&pane.picture)
+    }
+
+    /// With `is_running`, a line stays lit for a moment after it has run, so that it can be seen.
+    pub fn card(&self, index: usize, is_running: bool) -> Card {
+        let Pane { mode, session, history, growth, .. } = &self.panes[index];
+        let mut card = Card::of(mode, history.last());
+        if let Err(problem) = session {
+            card.problem = Some(problem.clone());
+        } else if let Some(growth) = growth {
+            card.note = growth.describe().join(": ");
+        } else if let Some(report) = history.last() {
+            let now = Instant::now();
+            card.add_listing(report, |line, _| {
+                let costs = match history.light(line.work(), now) {
+                    Some((costs, light)) if is_running && light > 0.0 => costs,
+                    _ => &report.costs,
+                };
+                let count = costs.count(line.work());
+                (count > 0, (count > 0).then_some(count))
+            });
+            card.note = report.keeps();
+            card.problem = report.warning.as_deref().map(text::sentence);
+        }
+        card
+    }
+}
+
+impl Pane {
+    fn new(setup: &Setup, settings: &Settings, mode: &'static ModeInfo) -> Self {
+        let session = setup.start(&settings.with_mode(mode));
+        Self {
+            mode,
+            session,
+            history: History::default(),
+            picture: Picture::default(),
+            growth: None,
+        }
+    }
+
+    fn draw(&mut self, mut settings: Settings) -> Result<()> {
+        let Ok(session) = &mut self.session else { return Ok(()) };
+        match &mut self.growth {
+            None => self.history.push(session.report(&settings)?, Instant::now()),
+            Some(growth) if growth.end.is_none() => {
+                // Each mode goes at its own pace, so it goes on from its own last frame.
+                if let Some(last) = self.history.last() {
+                    settings = last.settings.clone();
+                }
+                settings.params.points = growth.points;
+                let context = session.context().cloned();
+                let costs = batch(context.as_ref(), GROWTH_BATCH, || {
+                    settings.advance();
+                    let report = session.report(&settings)?;
+                    let costs = report.costs.clone();
+                    self.history.push(report, Instant::now());
+                    Ok(costs)
+                })?;
+                growth.observe(&settings, costs.total_ms);
+            }
+            Some(_) => {}
+        }
+        Ok(())
+    }
+}
