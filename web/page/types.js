@@ -1,0 +1,43 @@
+// The shapes of the JSON that the library returns. See src/page/ for their meaning.
+
+/** @typedef {[number, number]} Position */
+
+/**
+ * @typedef {object} Marks
+ * @property {Position[]} polygon
+ * @property {?Position} from
+ * @property {?Position} corner
+ * @property {?Position} point
+ * @property {?number} number
+ */
+
+/** @typedef {{text: string, isTitle: boolean, isIndented: boolean, isLit: boolean, count: string}} ListingRow */
+
+/**
+ * @typedef {object} Card
+ * @property {string} mode
+ * @property {string} label
+ * @property {string} color
+ * @property {ListingRow[]} rows
+ * @property {{name: string, points: number[]}[]} places
+ * @property {string} note
+ * @property {?string} problem
+ * @property {Marks} marks
+ */
+
+/**
+ * @typedef {object} Facts
+ * @property {string} renderer
+ * @property {boolean} isSoftware
+ * @property {string} seed
+ * @property {string} memoryLimit
+ * @property {string} vertexShader
+ * @property {string[]} problems
+ * @property {string[]} causes
+ */
+
+/** @typedef {{label: string, time: string, generated: string, plotted: string, uploadedBytes: string, keptBytes: string}} RaceRow */
+
+/** @typedef {{subject: string, rows: RaceRow[], sentences: string[]}} RaceResult */
+
+export {};
