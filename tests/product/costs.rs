@@ -82,11 +82,9 @@ fn a_stats_line_is_labelled_and_its_stages_add_up() {
         assert_eq!((line["frame"].as_u64(), line["seed"].as_u64()), (Some(1), Some(1)));
         assert!(mode.ends_with(line["mode"].as_str().unwrap()));
         assert_eq!(line["renderer"].as_str().unwrap().contains("CPU"), !mode.contains("gpu"));
-        let times = line
-            .as_object()
-            .unwrap()
-            .iter()
-            .filter(|(field, _)| field.ends_with("_ms") && *field != "total_ms");
+        let times = line.as_object().unwrap().iter().filter(|(field, _)| {
+            field.ends_with("_ms") && !["total_ms", "wait_ms"].contains(&field.as_str())
+        });
         assert!(
             (times.map(|(_, ms)| ms.as_f64().unwrap()).sum::<f64>()
                 - line["total_ms"].as_f64().unwrap())

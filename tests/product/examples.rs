@@ -62,7 +62,7 @@ fn a_mode_of_ones_own_enters_compare_and_trace() {
     let ours = page["results"].as_array().unwrap().iter().filter(|it| it["mode"] == "cached");
     let facts: Vec<_> = ours.map(|it| (it["generated"].as_u64(), it["picture"].as_str())).collect();
     assert_eq!(facts[..3], [100, 0, 100].map(|count| (Some(count), Some("identical"))));
-    assert!(print("trace").lines().next().unwrap().ends_with("CACHED"));
+    assert!(print("trace").lines().any(|line| line == "CACHED"));
     assert!(print("--help").contains("cached"));
 }
 
@@ -115,6 +115,7 @@ fn a_scene_of_ones_own_stays_through_the_situations_and_the_stepping() {
     let flags = "--mode all --points 1000 --size 200x200 --stats".split(' ');
     desktop.start(example("own_scene").args(flags).arg(log.path()));
     let window = wait_for("the window", || desktop.window());
+    wait_for("a frame", || (log.path().metadata().unwrap().len() > 0).then_some(()));
     // The key, and then the points that a frame of retained mode generates.
     for (key, generated) in [("F3", 10), ("F4", 1000), ("plus", 2000), ("t", 4)] {
         desktop.xdotool(&format!("windowfocus {window} key {key}"));

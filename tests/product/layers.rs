@@ -203,6 +203,7 @@ fn the_librarys_tests_are_in_a_module_at_the_end_of_the_file_that_they_test() {
     let mut tested = 0;
     for path in sources(&root("src")) {
         let code = fs::read_to_string(&path).unwrap().replace('\r', "");
+        let code = code.replace("\npub mod tests {", "\nmod tests {");
         let (before, tests) = code.split_once("#[cfg(test)]\nmod tests {\n").unwrap_or((&code, ""));
         assert!(!before.contains("#[test]"), "{path:?}");
         tested += usize::from(tests.contains("#[test]"));

@@ -28,7 +28,10 @@ fn every_command_and_link_of_the_lecture_works() {
         }
     }
     for link in page.split("](").skip(1).filter_map(|rest| rest.split(')').next()) {
-        assert!(sample("../../docs").join(link).exists(), "{link}");
+        let (file, section) = link.split_once('#').unwrap_or((link, ""));
+        let text = std::fs::read_to_string(sample("../../docs").join(file)).expect(link);
+        let heading = format!("# {}", section.replace('-', " "));
+        assert!(section.is_empty() || text.to_lowercase().contains(&heading), "{link}");
     }
 }
 
