@@ -46,7 +46,9 @@ impl History {
         self.alike.push_front(costs.clone());
         let typical = self.typical().unwrap_or(costs).clone();
         for work in Work::all().filter(|&work| costs.count(work) > 0) {
-            self.last_counted[work as usize] = Some((now, typical.clone()));
+            // Frames that are alike may still differ in whether they set a uniform.
+            let shown = if typical.count(work) > 0 { &typical } else { costs };
+            self.last_counted[work as usize] = Some((now, shown.clone()));
         }
         self.times.push_back((now, costs.total_ms));
         // One older frame stays, so that the curve of a slow mode reaches the graph's left edge.

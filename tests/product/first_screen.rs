@@ -19,11 +19,11 @@ fn open_with_no_arguments() -> Option<Desktop> {
     Some(desktop)
 }
 
-/// How many lines of each mode's listing are lit. A line is 21 pixels high.
+/// How many lines of each mode's listing are lit. Three lines are 56 pixels high.
 fn lit_lines(screen: &Picture) -> [usize; 3] {
     [0, 1, 2].map(|column| {
         let is_lit = |&y: &i32| screen.get((column * SIDE + SIDE / 2) as i32, y) == Some(LIT_LINE);
-        ((0..1200).filter(is_lit).count() + 10) / 21
+        (3 * (0..1200).filter(is_lit).count() + 28) / 56
     })
 }
 
@@ -57,7 +57,7 @@ fn lines_light_up_as_they_run_and_each_prompt_is_finished_by_doing_it() {
         |desktop: &Desktop| desktop.screen_where("rest", |screen| lit_lines(screen) == [4, 2, 3]);
     let mut prompts = vec![prompt(&at_rest(&desktop))];
     for (action, lines) in [
-        ("mousemove 100 100 mousedown 1 mousemove 130 120 mouseup 1", [4, 4, 3]),
+        ("mousemove 100 100 mousedown 1 mousemove 130 120 mouseup 1", [4, 4, 4]),
         ("key F3", [5, 6, 5]),
         ("key F1 sleep 0.3 key k sleep 0.3 key r", [5, 6, 5]),
         ("key plus", [5, 6, 5]),

@@ -96,10 +96,10 @@ fn listing(pen: Pen<'_>, area: Rect, history: &History, report: &Report, has_tim
         every_frame.push(READ_BACK);
     }
 
-    // A listing that is longer than usual gets lower rows.
+    // There is one more row for a footnote. A listing that is longer still gets lower rows.
     let second = 1 + once.len().max(2);
     let used = second + 1 + every_frame.len() + usize::from(footnote.is_some());
-    let row = |k: usize| row(area, k, used.max(LISTING_ROWS + usize::from(!has_times)));
+    let row = |k: usize| row(area, k, used.max(LISTING_ROWS + 1));
     let pen = Pen { size: pen.size.min(row(0).height() / 1.1), ..pen };
     let small = if has_times { pen.larger(-1.0) } else { pen }.colored(UNLIT_TEXT);
     if let Some(footnote) = footnote {
