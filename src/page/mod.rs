@@ -30,8 +30,10 @@ use std::time::Duration;
 
 /// Every picture of the page has this size, whatever the size of the screen.
 pub const SIDE: u32 = 320;
-/// With more, one frame of a software GPU would keep the page from answering.
-const MOST_POINTS: u64 = 100_000;
+/// With more points, one frame of a slow CPU would keep the page from answering.
+const MOST_POINTS: u64 = 200_000;
+/// The same for a GPU that is software.
+const MOST_POINTS_IN_SOFTWARE: u64 = 40_000;
 /// The most that a mode may store. A phone's browser survives a few times this.
 const MEMORY_LIMIT: u64 = 32 << 20;
 const NO_WEBGL: &str = "This browser has no WebGL2, or has it turned off, so gpu mode cannot run.";
@@ -43,6 +45,7 @@ pub struct Setup {
     seed: u64,
     /// The number of points, if the address gives one.
     points: Option<u64>,
+    most_points: u64,
     problems: Vec<String>,
 }
 
@@ -78,8 +81,10 @@ impl Setup {
             number
         };
         let seed = read("seed", seed, 0, u64::MAX).unwrap_or(1);
-        let points = read("points", points, 1, MOST_POINTS);
-        Self { context, seed, points, problems }
+        let is_software = context.as_ref().is_some_and(Context::is_software);
+        let most_points = if is_software { MOST_POINTS_IN_SOFTWARE } else { MOST_POINTS };
+        let points = read("points", points, 1, most_points);
+        Self { context, seed, points, most_points, problems }
     }
 
     pub fn facts(&self) -> Facts {

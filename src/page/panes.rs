@@ -32,9 +32,10 @@ pub(super) struct Pane {
 }
 
 impl Panes {
-    /// The modes with these labels. They have so many `points`, unless the address gives a number.
+    /// The modes with these labels. They have so many `points`, unless the address gives a
+    /// number, or this device cannot take so many.
     pub fn new(setup: &Setup, labels: &[String], points: u64) -> Self {
-        let settings = setup.settings(setup.points.unwrap_or(points));
+        let settings = setup.settings(setup.points.unwrap_or(points.min(setup.most_points)));
         let panes =
             labels.iter().map(|label| Pane::new(setup, &settings, mode_called(label))).collect();
         Self { setup: setup.clone(), settings, panes }

@@ -9,7 +9,7 @@ export const THREE_MODES = ["immediate", "retained", "gpu"];
 /** Few enough that immediate mode's new points can be seen. */
 export const SHIMMERING_POINTS = 14000;
 /** Enough that a measurement is not only the fixed part of a frame. */
-export const MEASURED_POINTS = 100000;
+export const MEASURED_POINTS = 200000;
 
 export class Live {
   /**

@@ -81,15 +81,18 @@ function startGpu(setup, facts) {
   onClick(part("uploading"), "button", () => measurement.start(program, {}));
 }
 
-function startPrograms() {
+async function startPrograms() {
   const address = new URLSearchParams(location.search);
+  // WebGL can take a second to start, and the first picture does not need it.
+  startChaos(new Setup(null, address.get("seed")));
+  performance.mark("first picture");
+  await new Promise((resume) => requestAnimationFrame(() => setTimeout(resume)));
+
   const setup = new Setup(newContext(), address.get("seed"), address.get("points"));
   /** @type {import("./types.js").Facts} */
   const facts = JSON.parse(setup.facts());
   facts.problems.forEach(showProblem);
 
-  startChaos(setup);
-  performance.mark("first picture");
   new Live(part("programs"), setup, THREE_MODES, SHIMMERING_POINTS);
   startStepping(setup);
   startCaching(setup);
@@ -107,7 +110,7 @@ function startPrograms() {
 
 startPaging();
 if (await loadLibrary()) {
-  startPrograms();
+  await startPrograms();
 } else {
   showProblem(NEEDS);
 }
