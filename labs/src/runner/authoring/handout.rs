@@ -31,7 +31,10 @@ const HANDED_OUT: &[&str] = &[
     "shaders",
     "src",
     "tests",
+    "web",
 ];
+/// What building and testing the web page leaves in those folders.
+const BUILT: [&str; 2] = ["web/bindings", "web/node_modules"];
 
 #[derive(clap::Args)]
 pub struct Handout {
@@ -108,6 +111,9 @@ impl Handout {
 }
 
 fn gather(path: &Path, copies: &mut Vec<(PathBuf, PathBuf)>) -> Result<()> {
+    if BUILT.iter().any(|built| path == Path::new(built)) {
+        return Ok(());
+    }
     if path.is_dir() {
         return files::names_in(path)?.iter().try_for_each(|name| gather(&path.join(name), copies));
     }
