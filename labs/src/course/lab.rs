@@ -13,10 +13,37 @@ pub struct Lab {
     pub teaches: &'static str,
     /// Draws `figure.svg`. Without it, that file is the author's own.
     pub figure: Option<fn(&mut SvgFigure)>,
-    /// Whether it belongs to the short course.
-    pub is_core: bool,
+    pub part: Part,
     pub needs_opengl: bool,
     pub kind: Kind,
+}
+
+/// The three parts of the course, in their order.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub enum Part {
+    /// The short course, which is about the three modes.
+    Core,
+    Programs,
+    Rest,
+}
+
+impl Part {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Core => "the core",
+            Self::Programs => "whole programs",
+            Self::Rest => "the rest of a first course",
+        }
+    }
+
+    /// For a column of a table.
+    pub fn short_name(self) -> &'static str {
+        match self {
+            Self::Core => "core",
+            Self::Programs => "programs",
+            Self::Rest => "rest",
+        }
+    }
 }
 
 /// What the student writes.
@@ -47,7 +74,7 @@ pub const fn lab(
         minutes,
         teaches,
         figure,
-        is_core: false,
+        part: Part::Rest,
         needs_opengl: false,
         kind,
     }
@@ -61,8 +88,8 @@ impl Lab {
         Self { figure: Some(draw), ..self }
     }
 
-    pub const fn core(self) -> Self {
-        Self { is_core: true, ..self }
+    pub const fn part(self, part: Part) -> Self {
+        Self { part, ..self }
     }
 
     pub const fn on_opengl(self) -> Self {

@@ -5,10 +5,11 @@
 
 mod lab;
 
-pub use lab::{Kind, Lab};
+pub use lab::{Kind, Lab, Part};
 
 use crate::{checks, figures};
 use Kind::*;
+use Part::*;
 use lab::lab;
 
 /// In the order in which students take them. A row has the folder, the title, the checks, the
@@ -16,25 +17,27 @@ use lab::lab;
 #[rustfmt::skip]
 pub const SYLLABUS: &[Lab] = &[
     lab("01-lerp", "Between two points", &checks::lerp::CHECKS, 25, "interpolation, and the chaos game")
-        .figure(figures::lerp).core(),
+        .figure(figures::lerp).part(Core),
     lab("02-immediate", "Plot it and forget it", &checks::immediate::CHECKS, 20, "framebuffers; drawing with no memory")
-        .figure(figures::immediate).core().kind(Modes),
+        .figure(figures::immediate).part(Core).kind(Modes),
     lab("03-retained", "Generate once", &checks::retained::CHECKS, 30, "stores, blits, and caches that go stale")
-        .figure(figures::retained).core().kind(Modes),
-    lab("13-framebuffer", "A window of your own", &checks::framebuffer::CHECKS, 60, "a whole program on minifb: pixels, the frame loop, clicks")
-        .figure(figures::framebuffer).kind(Program(&["minifb", "rand"])),
+        .figure(figures::retained).part(Core).kind(Modes),
     lab("04-vertex-shader", "From pixels to clip space", &checks::vertex_shader::CHECKS, 20, "GLSL, uniforms, clip space")
-        .figure(figures::clip_space).core().on_opengl(),
+        .figure(figures::clip_space).part(Core).on_opengl(),
     lab("05-gpu", "Upload once", &checks::gpu::CHECKS, 40, "vertex buffers, draw calls, the cost of uploading")
-        .figure(figures::gpu).core().on_opengl().kind(Modes),
-    lab("14-pipeline", "OpenGL from nothing", &checks::pipeline::CHECKS, 75, "a whole program on glium and winit")
-        .figure(figures::pipeline).on_opengl().kind(Program(&["glium", "rand", "winit"])),
+        .figure(figures::gpu).part(Core).on_opengl().kind(Modes),
     lab("06-measure", "Predict, time, explain", &checks::measure::CHECKS, 60, "predicting costs, and timing a GPU correctly")
-        .figure(figures::timer).core().on_opengl(),
+        .figure(figures::timer).part(Core).on_opengl(),
     lab("21-ring", "Only what changed", &checks::ring_buffer::CHECKS, 60, "ring buffers, partial uploads, and when storing stops paying")
-        .figure(figures::ring_buffer).core().on_opengl().kind(Modes),
+        .figure(figures::ring_buffer).part(Core).on_opengl().kind(Modes),
     lab("22-benchmark", "A benchmark that you can believe", &checks::benchmark::CHECKS, 60, "criterion, five ways in which a benchmark lies, and baselines")
-        .figure(figures::benchmark).on_opengl().kind(Benchmark),
+        .figure(figures::benchmark).part(Core).on_opengl().kind(Benchmark),
+    lab("12-capstone", "A fourth mode", &checks::capstone::CHECKS, 45, "designing a mode: progressive rendering")
+        .figure(figures::accumulation).part(Core).kind(Modes),
+    lab("13-framebuffer", "A window of your own", &checks::framebuffer::CHECKS, 60, "a whole program on minifb: pixels, the frame loop, clicks")
+        .figure(figures::framebuffer).part(Programs).kind(Program(&["minifb", "rand"])),
+    lab("14-pipeline", "OpenGL from nothing", &checks::pipeline::CHECKS, 75, "a whole program on glium and winit")
+        .figure(figures::pipeline).part(Programs).on_opengl().kind(Program(&["glium", "rand", "winit"])),
     lab("07-polygons", "Any polygon, fading with age", &checks::polygons::CHECKS, 45, "attributes and uniforms in animation")
         .figure(figures::polygon).on_opengl(),
     lab("08-triangles", "No cracks, no overlaps", &checks::triangles::CHECKS, 60, "recursion, edge functions, the fill rule")
@@ -57,8 +60,6 @@ pub const SYLLABUS: &[Lab] = &[
         .figure(figures::scene_graph),
     lab("11-ifs", "Find the maps", &checks::ifs::CHECKS, 45, "affine maps, and dimension")
         .figure(figures::collage),
-    lab("12-capstone", "A fourth mode", &checks::capstone::CHECKS, 45, "designing a mode: progressive rendering")
-        .figure(figures::accumulation).core().kind(Modes),
 ];
 
 /// In the order of the columns in a gradebook.
@@ -111,4 +112,9 @@ fn every_lab_has_a_number_and_a_name_of_its_own_and_is_worth_ten_points() {
             SYLLABUS.iter().filter(|it| it.number() == lab.number() || it.name() == lab.name());
         assert_eq!(alike.count(), 1, "{}", lab.folder);
     }
+}
+
+#[test]
+fn the_core_comes_first_and_no_part_is_interrupted() {
+    assert!(SYLLABUS.is_sorted_by_key(|lab| lab.part));
 }

@@ -121,6 +121,8 @@ fn a_student_fails_takes_hints_passes_and_resets() {
             .1
             .contains(&format!("passed 1 of {} labs.\nYou are at lab 02", numbers.len()))
     );
+    handout.solve("03-retained/lab.rs");
+    assert!(handout.lab("check 3").1.contains("Next: labs/04-vertex-shader"));
     handout.solve("16-interpolation/lab.rs");
     assert!(handout.lab("check 16").1.contains("Next: labs/17-transforms"));
 

@@ -73,10 +73,10 @@ fn table_row(lab @ Lab { folder, teaches, minutes, .. }: &Lab) -> String {
         (hours, 0) => format!("{hours} h"),
         (hours, minutes) => format!("{hours} h {minutes} min"),
     };
-    let core = if lab.is_core { "core " } else { "" };
+    let part = lab.part.short_name();
     let opengl = if lab.needs_opengl { "needed " } else { "" };
     let name = folder.replace('-', " ");
-    format!("| [{name}]({folder}/README.md) | {core}| {teaches} | {opengl}| {time} |")
+    format!("| [{name}]({folder}/README.md) | {part} | {teaches} | {opengl}| {time} |")
 }
 
 /// Each lab is a package, so that Cargo and an editor treat its folder as they treat any other.

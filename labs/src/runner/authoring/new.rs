@@ -22,7 +22,7 @@ pub fn new(name: &str) -> Result<bool> {
         minutes: 10,
         teaches: "reflection in a line",
         figure: None,
-        is_core: false,
+        part: crate::course::Part::Rest,
         needs_opengl: false,
         kind: crate::course::Kind::Parts,
         ..*last

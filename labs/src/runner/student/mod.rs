@@ -59,7 +59,13 @@ pub fn list() -> Result<bool> {
             Some(Status::Failed) => format!("{} of 10 points", progress.points),
             Some(Status::NotChecked) => "not checked: no OpenGL".into(),
         };
-        print_line(format!("{} {:<14} {:<33} {state}", lab.number(), lab.name(), lab.title));
+        let part = lab.part.short_name();
+        print_line(format!(
+            "{} {:<14} {part:<9} {:<33} {state}",
+            lab.number(),
+            lab.name(),
+            lab.title
+        ));
     }
     Ok(true)
 }

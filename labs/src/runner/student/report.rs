@@ -68,6 +68,13 @@ pub fn print(attempt: &Attempt) -> Result<()> {
             wrapped(&Hints::of(lab)?.explanation)
         ));
         let next = SYLLABUS.iter().skip_while(|other| other.folder != lab.folder).nth(1);
+        if let Some(next) = next.filter(|next| next.part != lab.part) {
+            print_line(format!(
+                "That was the last lab of {}. The next part is {}.",
+                lab.part.name(),
+                next.part.name()
+            ));
+        }
         print_line(match next.or_else(super::current_lab) {
             Some(next) => format!(
                 "See it with `cargo lab run {number}`. Next: {}",
