@@ -21,9 +21,7 @@ pub const CHECKS: Checks<Work> = &[
         story::tell(work.retained(), it, Some(stores))
     }),
     ("gpu mode shows the newest points", 2, |work, it| story::tell(Racer::Gpu(work.gpu), it, None)),
-    ("gpu mode uploads only the new points", 2, |work, it| {
-        story::tell(Racer::Gpu(work.gpu), it, Some(uploads))
-    }),
+    ("gpu mode uploads only the new points", 2, Work::small_uploads),
     ("the share at which storing stops paying", 1, Work::share),
 ];
 
@@ -60,13 +58,25 @@ impl Work {
             race::show(
                 "yours:",
                 &[work.retained(), Racer::Gpu(work.gpu)],
-                "--changing 1% --points 20000",
+                "--changing 1% --points 20000 --kernel plain --threads 1",
             )
         });
     }
 
     fn retained(&self) -> Racer {
         Racer::Cpu("retained", self.retained)
+    }
+
+    fn small_uploads(&self, fixture: &mut Fixture) -> Outcome {
+        story::tell(Racer::Gpu(self.gpu), fixture, Some(uploads))?;
+        // The two calls give the same picture and the same counts, so only the source tells them apart.
+        let source = std::fs::read_to_string(fixture.folder.join("lab.rs")).unwrap_or_default();
+        if source.contains(".upload(") && !source.contains(".upload_changing(") {
+            fixture.remark = "`upload` tells the driver that the buffer will not change.\n\
+                On a real GPU, the writes may be faster with `upload_changing`."
+                .into();
+        }
+        Ok(())
     }
 
     fn parts(&self, fixture: &mut Fixture) -> Outcome {

@@ -36,13 +36,18 @@ enum Mistake {
     Stays,
     MovesByOne,
     MovesFirst,
+    MovesFirstByOne,
+    IndexInBytes,
+    KeepsOnlyTheNew,
     GoesBackToZero,
     DropsTheRest,
     RepeatsTheStart,
     KeepsTheOldPlace,
 }
 
-const MISTAKES: [(Mistake, &str); 11] = [
+const IN_BYTES: &str = "the index is in bytes, but `write` counts points";
+
+const MISTAKES: [(Mistake, &str); 14] = [
     (Mistake::Unchanged, "the old points are still there, and none of the new ones is"),
     (Mistake::Appends, "the new points are added, and the oldest are not removed"),
     (
@@ -58,6 +63,15 @@ const MISTAKES: [(Mistake, &str); 11] = [
     (
         Mistake::MovesFirst,
         "`oldest` moves on before the points are written, so the oldest points stay",
+    ),
+    (
+        Mistake::MovesFirstByOne,
+        "`oldest` moves on before each point is written, so the oldest point stays",
+    ),
+    (Mistake::IndexInBytes, IN_BYTES),
+    (
+        Mistake::KeepsOnlyTheNew,
+        "only the new points are left: they must go into the old store or buffer, and not into a new one",
     ),
     (
         Mistake::DropsTheRest,
@@ -96,12 +110,20 @@ impl Chapter {
         for frame in 1..=frames {
             let points = &self.sequence[frame * new..]
                 [if mistake == TakesTheFirst { 0 } else { all - new }..];
-            let start = if mistake == MovesFirst { (oldest + new) % all } else { oldest };
+            let start = match mistake {
+                MovesFirst => (oldest + new) % all,
+                MovesFirstByOne => (oldest + 1) % all,
+                IndexInBytes => 8 * oldest % all,
+                _ => oldest,
+            };
+            if mistake == KeepsOnlyTheNew {
+                ring.clear();
+            }
             for (k, place) in (start..start + new).enumerate() {
                 match mistake {
                     Unchanged => {}
                     OnePlace => ring[start] = points[k],
-                    Appends => ring.push(points[k]),
+                    Appends | KeepsOnlyTheNew => ring.push(points[k]),
                     DropsTheRest if place >= all => {}
                     RepeatsTheStart if place >= all => ring[place - all] = points[place - all],
                     _ => ring[place % all] = points[k],
@@ -193,7 +215,13 @@ pub fn tell(racer: Racer, fixture: &mut Fixture, judge: Option<fn(&Change) -> Ou
                 judge.filter(|_| frame > 0).map_or(Ok(()), |judge| judge(&change))
             };
             catch_panics(&mut step).map_err(|failure| {
-                failure.during(format!("in frame {frame}, with {new} of {all} points changing"))
+                // A write that goes past the end is an error, which names its first index.
+                let oldest = frame.saturating_sub(1) * new % all;
+                let is_in_bytes =
+                    oldest > 0 && failure.message.contains(&format!("so {}..", 8 * oldest));
+                failure
+                    .explained([(is_in_bytes, IN_BYTES)])
+                    .during(format!("in frame {frame}, with {new} of {all} points changing"))
             })?;
             settings.advance();
         }

@@ -32,6 +32,8 @@ struct Answer {
     diagnosis: Option<String>,
     /// Where the evidence singles out no cause, none may be named, and the message must have these.
     seen: Option<String>,
+    /// Words that a right answer must be told, although it passes.
+    remark: Option<String>,
 }
 
 fn answers(path: &Path) -> Result<Vec<Answer>> {
@@ -217,7 +219,12 @@ impl Proof<'_> {
                     .is_some_and(|cause| cause.contains(words)),
                 (_, Some(words)) => shown
                     .is_some_and(|shown| shown.cause.is_none() && shown.message.contains(words)),
-                (None, None) => attempt.status() == Status::Passed,
+                (None, None) => {
+                    let remark = answer.remark.as_deref().unwrap_or_default();
+                    let has_remark =
+                        attempt.verdicts.iter().any(|verdict| verdict.message.contains(remark));
+                    attempt.status() == Status::Passed && has_remark
+                }
             }
         })
     }
