@@ -12,6 +12,7 @@ use crate::harness::screen::{self, HotReload};
 use crate::protocol::{Failure, Outcome};
 use gasket_lab::gl::{Gl, Program};
 use gasket_lab::glam::{Quat, Vec3, vec3};
+use gasket_lab::glium::{Blend, DrawParameters};
 use gasket_lab::{Color, Machine, Picture};
 use mistakes::{MISTAKES, Mistake, WRONG_OUTLINE, in_the_caller};
 use rand::{SeedableRng, rngs::SmallRng};
@@ -24,9 +25,9 @@ pub const CHECKS: Checks<Work> = &[
     ("the Blinn-Phong highlight", 1, Work::highlight),
     ("linear light and sRGB", 1, curves::check),
     ("all the light at one point", 2, Work::all_light),
-    ("per-fragment shading", 1, |_, fixture| varied(fixture, Subject::PerFragment)),
-    ("per-vertex shading", 1, |_, fixture| varied(fixture, Subject::PerVertex)),
-    ("flat shading", 1, |_, fixture| varied(fixture, Subject::Flat)),
+    ("per-fragment shading", 1, |_, fixture| shading(fixture, Subject::PerFragment)),
+    ("per-vertex shading", 1, |_, fixture| shading(fixture, Subject::PerVertex)),
+    ("flat shading", 1, |_, fixture| shading(fixture, Subject::Flat)),
     ("normals under an uneven scale", 2, Work::uneven_scale),
 ];
 
@@ -126,6 +127,30 @@ fn probe(fixture: &Fixture, gl: &Gl, name: &str) -> Outcome<Program> {
 fn varied(fixture: &mut Fixture, subject: Subject) -> Outcome {
     let cases = Setup::random(&mut fixture.random).variations();
     compare(fixture, subject, &cases)
+}
+
+/// One of the student's programs. An opacity other than 1 loses no points, and gets a remark.
+fn shading(fixture: &mut Fixture, subject: Subject) -> Outcome {
+    varied(fixture, subject)?;
+
+    let gl = fixture.gl(&Machine::default())?;
+    let [vertex, fragment] = files(subject);
+    let program = fixture.program(&gl, &vertex, &fragment)?;
+    let buffer = gl.upload(&ball(subject))?;
+    let setup = Setup::random(&mut fixture.random);
+    let picture = |blend: Blend| -> Outcome<Picture> {
+        let parameters = DrawParameters { blend, ..screen::depth_test() };
+        gl.clear(&screen::view_with_depth(setup.size, BACKGROUND)?)?;
+        setup.draw_with(&gl, &program, &buffer, subject, &parameters)?;
+        Ok(gl.read()?)
+    };
+    if !is_like(&picture(Blend::default())?, &picture(Blend::alpha_blending())?) {
+        fixture.remark = format!(
+            "The opacity in {fragment}, which is the colour's fourth number, is not 1.\n\
+             With blending, or in a browser, what is behind the ball would show through."
+        );
+    }
+    Ok(())
 }
 
 /// The student's picture of `subject` in each of the `setups`.

@@ -5,7 +5,7 @@ use crate::protocol::Outcome;
 use gasket_lab::gl::{Buffer, Gl, Program};
 use gasket_lab::glam::camera::rh::{proj::opengl::perspective, view::look_at_mat4};
 use gasket_lab::glam::{Mat4, Quat, Vec3, Vec3Swizzles, vec3};
-use gasket_lab::glium::{implement_vertex, index::PrimitiveType, uniform};
+use gasket_lab::glium::{DrawParameters, implement_vertex, index::PrimitiveType, uniform};
 use gasket_lab::{Color, Size};
 use rand::{RngExt, rngs::SmallRng};
 
@@ -137,6 +137,17 @@ impl Setup {
         ball: &Buffer<Vertex>,
         subject: Subject,
     ) -> Outcome {
+        self.draw_with(gl, program, ball, subject, &screen::depth_test())
+    }
+
+    pub fn draw_with(
+        &self,
+        gl: &Gl,
+        program: &Program,
+        ball: &Buffer<Vertex>,
+        subject: Subject,
+        parameters: &DrawParameters<'_>,
+    ) -> Outcome {
         let uniforms = uniform! {
             model: self.model().to_cols_array_2d(),
             view_projection: self.view_projection().to_cols_array_2d(),
@@ -149,7 +160,6 @@ impl Setup {
             shininess: self.shininess,
             probe_subject: subject as i32,
         };
-        let (triangles, parameters) = (PrimitiveType::TrianglesList, screen::depth_test());
-        Ok(gl.draw_with(ball, triangles, program, &uniforms, &parameters)?)
+        Ok(gl.draw_with(ball, PrimitiveType::TrianglesList, program, &uniforms, parameters)?)
     }
 }
