@@ -117,6 +117,12 @@ impl Controls {
         self.lab_label.as_deref().unwrap_or(self.settings.columns()[column].label)
     }
 
+    /// A lab's mode plots single pixels in one colour, so it ignores the size of a point and the
+    /// fading of an animation.
+    pub fn has_students_modes(&self) -> bool {
+        self.is_lab || self.settings.columns().iter().any(|mode| mode.record_name.is_some())
+    }
+
     /// Whether the bar says which mode wins: on the first screen, and on a projector.
     pub fn shows_verdict(&self) -> bool {
         self.settings.is_side_by_side() && (self.first_size.is_some() || self.is_presenting)

@@ -15,7 +15,11 @@ use glam::Vec2;
 const ARROW_STEP: f32 = 15.0;
 
 /// The keys that do something in this scene, and what.
-pub fn help(settings: &Settings) -> Vec<String> {
+pub fn help(controls: &Controls) -> Vec<String> {
+    let settings = &controls.settings;
+    // A lab's window has one mode and one scene.
+    let has_choices = !controls.is_lab;
+    let animates = !controls.has_students_modes();
     let scene = settings.params.scene;
     let solid = settings.params.is_solid();
     let is_field = scene.is_field();
@@ -23,13 +27,13 @@ pub fn help(settings: &Settings) -> Vec<String> {
     let digits = format!("1 to {}", names.len());
     let names = names.join(", ");
     let keys = [
-        (true, &*digits, &*names),
-        (true, "F1 to F5", "the five situations"),
-        (true, "I O", "previous, next situation"),
-        (true, "B C", "retained mode: cache the picture, or replot"),
-        (!is_field, "G", "next gpu path"),
-        (true, "K", "plain or tuned kernel"),
-        (true, "Tab", "next scene"),
+        (has_choices, &*digits, &*names),
+        (has_choices, "F1 to F5", "the five situations"),
+        (has_choices, "I O", "previous, next situation"),
+        (has_choices, "B C", "retained mode: cache the picture, or replot"),
+        (has_choices && !is_field, "G", "next gpu path"),
+        (has_choices, "K", "plain or tuned kernel"),
+        (has_choices, "Tab", "next scene"),
         (scene.is_points(), "+ -", "more, fewer points"),
         (scene.depths().is_some(), "+ -", "deeper, shallower"),
         (is_field, "+ -", "more, fewer iterations"),
@@ -46,12 +50,12 @@ pub fn help(settings: &Settings) -> Vec<String> {
         (scene.has(Param::Surface), "L", "light"),
         (true, "0", "reset the view"),
         (true, "R", if scene.is_random() { "new random sequence" } else { "back to the defaults" }),
-        (scene.is_points(), "M", "how many points fit in a frame?"),
+        (has_choices && scene.is_points(), "M", "how many points fit in a frame?"),
         (true, "T", "step through the programs"),
         (true, "N E P", "then: next line, end of the frame, play"),
-        (true, "A", "play the construction"),
-        (true, "P N", "pause it, single step"),
-        (true, "[ ]", "slower, faster"),
+        (animates, "A", "play the construction"),
+        (animates, "P N", "pause it, single step"),
+        (animates, "[ ]", "slower, faster"),
         (true, "Z D", "magnify the pixels, show details"),
         (true, "S", "save a PNG"),
         (true, "H ?", "hide the panel, this list"),
@@ -79,6 +83,9 @@ impl Controls {
                 if self.is_lab =>
             {
                 self.notify("this window runs one mode and one scene")
+            }
+            Key::Char('a' | 'A') if self.has_students_modes() => {
+                self.notify("the modes of the labs do not play the construction")
             }
             Key::Tab => {
                 let scenes = self.settings.scenes;

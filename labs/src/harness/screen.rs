@@ -13,7 +13,8 @@ pub fn show_mode(
     with_gl: bool,
     start: impl FnOnce(&mut Fixture, &Machine) -> Outcome<Box<dyn Mode>>,
 ) -> Outcome {
-    let settings = Settings::from_flags("--points 20000 --threads 1")?;
+    // The student's loop takes one point at a time, so that is how the points are generated too.
+    let settings = Settings::from_flags("--points 20000 --kernel plain --threads 1")?;
     let machine = settings.machine();
     let context = with_gl.then(|| fixture.context()).transpose()?;
     let mut mode = start(fixture, &machine)?;

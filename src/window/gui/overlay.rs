@@ -71,7 +71,7 @@ pub fn show(ui: &Ui, controls: &Controls, panes: &[Pane], layout: &Layout) {
         card(ui, all, Align2::LEFT_BOTTOM, messages.join("\n"), font, ALERT);
     }
     if controls.shows_keys {
-        let lines = keys::help(&controls.settings);
+        let lines = keys::help(controls);
         let size =
             ((layout.area().height() - 40.0) / lines.len() as f32 / 1.25).floor().clamp(7.0, 14.0);
         card(ui, layout.area(), Align2::LEFT_TOP, lines.join("\n"), FontId::monospace(size), TEXT);

@@ -31,7 +31,9 @@ pub fn show(ui: &mut Ui, controls: &mut Controls, panes: &[Pane], origin: Instan
             }
             ui.separator();
             if !controls.shows_more {
-                paths_and_kernel(ui, controls);
+                if !controls.is_lab {
+                    paths_and_kernel(ui, controls);
+                }
                 if controls.settings.params.scene.is_points() {
                     scene_values::amounts(ui, controls);
                 }
@@ -44,7 +46,9 @@ pub fn show(ui: &mut Ui, controls: &mut Controls, panes: &[Pane], origin: Instan
             }
             scene_values::show(ui, controls);
             ui.separator();
-            animation(ui, controls);
+            if !controls.has_students_modes() {
+                animation(ui, controls);
+            }
             actions(ui, controls);
             if panes.len() == 1 {
                 ui.horizontal_wrapped(|ui| {

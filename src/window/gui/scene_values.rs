@@ -13,6 +13,7 @@ pub fn show(ui: &mut Ui, controls: &mut Controls) {
     for param in params.scene.params {
         match *param {
             Param::Maps => entries(ui, controls),
+            Param::Points if controls.has_students_modes() => amounts(ui, controls),
             Param::Points => {
                 amounts(ui, controls);
                 let tooltip = "in pixels";
