@@ -97,3 +97,8 @@ pub mod for_labs {
     pub use crate::system::terminal::is_output_closed;
     pub use crate::system::text::count;
 }
+
+// The tests compile and run the code of this page.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/rust.md")]
+struct RustPage;
