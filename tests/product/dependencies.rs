@@ -3,10 +3,13 @@
 use std::collections::BTreeSet;
 use std::process::Command;
 
+const SYSTEMS: [&str; 3] =
+    ["x86_64-unknown-linux-gnu", "x86_64-pc-windows-msvc", "aarch64-apple-darwin"];
+
 /// Each crate that cargo would build, with its features.
-fn crates(selection: &str) -> BTreeSet<String> {
+fn crates(system: &str, selection: &str) -> BTreeSet<String> {
     let output = Command::new(env!("CARGO"))
-        .args(["tree", "--locked", "--prefix=none", "--format={p} {f}"])
+        .args(["tree", "--locked", "--prefix=none", "--format={p} {f}", "--target", system])
         .arg(selection)
         .output()
         .unwrap();
@@ -16,20 +19,15 @@ fn crates(selection: &str) -> BTreeSet<String> {
 }
 
 /// Cargo builds a crate again when it has one more feature, and then everything that uses it.
-fn assert_reuses_the_first_build(selection: &str) {
-    let (first, later) = (crates("--edges=no-dev"), crates(selection));
-    assert!(first.iter().any(|line| line.starts_with("glium ")), "{first:#?}");
-    let changed: Vec<_> = first.difference(&later).collect();
-    assert!(changed.is_empty(), "these would be built twice: {changed:#?}");
-}
-
 #[test]
-fn the_labs_reuse_the_first_build() {
-    assert_reuses_the_first_build("--package=labs");
-}
-
-#[test]
-#[cfg_attr(windows, ignore = "the tests' crates need more of the Windows API")]
-fn the_tests_reuse_the_first_build() {
-    assert_reuses_the_first_build("--workspace");
+fn the_labs_their_benchmark_and_the_tests_reuse_the_first_build_on_every_system() {
+    for system in SYSTEMS {
+        let first = crates(system, "--edges=no-dev");
+        assert!(first.iter().any(|line| line.starts_with("glium ")), "{first:#?}");
+        for selection in ["--package=labs", "--package=lab-22-benchmark", "--workspace"] {
+            let later = crates(system, selection);
+            let changed: Vec<_> = first.difference(&later).collect();
+            assert!(changed.is_empty(), "{system} {selection} would build twice: {changed:#?}");
+        }
+    }
 }
