@@ -1,4 +1,4 @@
-//! `cargo bench -p lab-22-benchmark`: runs your benchmarks on your own modes, with the real criterion.
+//! `cargo bench -p lab-22-benchmark --profile dev`: runs your benchmarks on your own modes, with the real criterion.
 
 mod lab;
 
@@ -35,7 +35,8 @@ mod yours {
 }
 
 fn main() {
-    let mut criterion = criterion::Criterion::default().configure_from_args();
+    // In this build criterion's own statistics are not optimised, so they get fewer resamples.
+    let mut criterion = criterion::Criterion::default().nresamples(5000).configure_from_args();
     lab::in_view(&mut criterion);
     if yours::can_draw("02", yours::immediate) {
         lab::immediate(&mut criterion);

@@ -2,7 +2,7 @@
 
 use crate::harness::{panics::catch_panics, race::points_program};
 use gasket_lab::gl::{Context, Gl, Program};
-use gasket_lab::glam::Vec2;
+use gasket_lab::glam::{DVec2, Vec2};
 use gasket_lab::{Machine, Mode, Scene, Settings, View};
 use std::cell::OnceCell;
 use std::path::Path;
@@ -19,8 +19,15 @@ pub fn scene() -> Scene {
     settings.scene(&settings.machine())
 }
 
+/// Two views of the gasket's centre of mass. Like most set-up, finding that takes longer than a frame.
 pub fn views() -> [View; 2] {
-    ["--zoom 1.2", "--zoom 1.2 --pan 3,0"].map(|flags| settings(flags).view())
+    const SAMPLES: u64 = 20 * POINTS;
+    let dense = settings(&format!("--kernel plain --points {SAMPLES}"));
+    let mut sum = DVec2::ZERO;
+    dense.scene(&dense.machine()).stream(0).for_each_point(|point| sum += point.as_dvec2());
+    let middle = dense.view().size.as_vec2() / 2.0;
+    let pan = ((sum / SAMPLES as f64).as_vec2() - middle).round();
+    [0.0, 3.0].map(|step| settings(&format!("--zoom 1.2 --pan {},{}", pan.x + step, pan.y)).view())
 }
 
 pub fn points() -> Vec<Vec2> {
@@ -30,11 +37,17 @@ pub fn points() -> Vec<Vec2> {
 }
 
 /// It changes nothing, so an optimiser that can see into it may remove a call whose result is unused.
-#[inline]
+#[inline(always)]
 pub fn count_in_view(points: &[Vec2], view: &View) -> usize {
     let (origin, zoom, size) = (view.origin(), view.zoom(), view.size.as_vec2());
-    let pixels = points.iter().map(|&point| (point - origin) * zoom);
-    pixels.filter(|pixel| pixel.cmpge(Vec2::ZERO).all() && pixel.cmplt(size).all()).count()
+    let mut count: usize = 0;
+    for &point in points {
+        let pixel = (point - origin) * zoom;
+        let is_in_view = pixel.cmpge(Vec2::ZERO).all() && pixel.cmplt(size).all();
+        // A `+` would be checked for overflow, and the optimiser must keep a check that may panic.
+        count = count.wrapping_add(usize::from(is_in_view));
+    }
+    count
 }
 
 /// A new target to draw into, and the shaders of lab 05.

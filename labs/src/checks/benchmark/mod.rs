@@ -1,9 +1,12 @@
 //! Lab 22: the calls in each iteration of a benchmark, and their order. No clock is read.
 
+mod counting;
 pub mod inputs;
 mod record;
 pub mod stand_in;
 pub mod yours;
+
+pub use record::print;
 
 /// `std::hint`, with a `black_box` that the checker can see.
 pub mod hint {
@@ -12,15 +15,14 @@ pub mod hint {
 }
 
 use crate::harness::fixture::{Checks, Fixture, run_lab};
-use crate::harness::{caption::panels, screen};
 use crate::protocol::{Failure, Outcome, require};
+use gasket_lab::Machine;
 use gasket_lab::gl::Gl;
-use gasket_lab::{Color, Machine, Picture};
 use record::{Benchmark, Call, RECORD, Record, Subject};
 use stand_in::Criterion;
 
 pub const CHECKS: Checks<Work> = &[
-    ("the count cannot be optimised away", 2, |work, _| judge(run(work.in_view, None), counts)),
+    ("the count cannot be optimised away", 2, |work, _| counting::check(work.in_view)),
     ("only the frame is timed", 2, |work, _| {
         judge(run(work.immediate, None), |it| draws(it, Subject::Immediate))
     }),
@@ -68,53 +70,47 @@ impl Work {
         })
     }
 
-    /// A panel for each function. Its first benchmark has a row for each iteration, and a box for each call.
+    /// Prints the calls in the first iterations of each function's first benchmark.
     fn show(&self, fixture: &mut Fixture) -> Outcome {
-        let functions = self.run_all(fixture)?;
-        screen::show_pictures(move |view, _| {
-            Ok(panels(view.size, 4, |number, size| {
-                let (name, benchmarks) = &functions[number];
-                let rows = benchmarks.first().map_or(&[][..], |it| &it.iterations);
-                let side = (size.width / 7).clamp(2, (size.height / 13).max(2));
-                let picture = Picture::from_fn(size, |x, y| {
-                    let call = rows
-                        .get((y / side) as usize)
-                        .and_then(|row| seen(row).nth((x / side) as usize));
-                    call.filter(|_| (x % side).min(y % side) > 2).map_or(Color::BLACK, |it| it.1)
-                });
-                Ok((
-                    picture,
-                    format!(
-                        "{name}, a row for each iteration: {}",
-                        words(rows.last().map_or(&[], |it| it))
-                    ),
-                ))
-            }))
-        })
+        let mut functions = vec![
+            ("in_view", run(self.in_view, None)),
+            ("immediate", run(self.immediate, None)),
+            ("retained", run(self.retained, None)),
+        ];
+        match self.run_gpu(fixture) {
+            Ok(benchmarks) => functions.push(("gpu", benchmarks)),
+            Err(failure) => println!("gpu is left out: {}\n", failure.message),
+        }
+        println!("What the clock sees in the first iterations of each benchmark:");
+        for (name, benchmarks) in functions {
+            println!("\n{name}");
+            let iterations = benchmarks.first().map_or(&[][..], |first| &first.iterations);
+            for (number, calls) in (1..=3).zip(iterations) {
+                println!("  {number}: {}", words(calls));
+            }
+        }
+        Ok(())
     }
 }
 
-/// Each call that takes time, with its words and its colour: blue for the work, and orange for set-up.
-fn seen(calls: &[Call]) -> impl Iterator<Item = (String, Color)> {
-    let (work, other, little) = (Color(0x56b4e9), Color(0xe69f00), Color(0x808080));
-    calls.iter().filter_map(move |call| {
-        Some(match *call {
-            Call::SetUp(name) => (format!("{name}()"), other),
-            Call::Prepare => ("prepare".into(), other),
-            Call::Picture => ("picture".into(), other),
-            Call::Display { is_cached: true, .. } => ("display (only a blit)".into(), little),
-            Call::Display { .. } => ("display".into(), work),
-            Call::Finish => ("finish".into(), work),
-            Call::Count(_) if is_kept(calls) => ("count_in_view".into(), work),
-            Call::Count(_) => ("count_in_view (unused)".into(), little),
-            Call::Kept(..) => return None,
-        })
-    })
-}
-
+/// The calls that take time, and what becomes of a number.
 fn words(calls: &[Call]) -> String {
-    let words = Vec::from_iter(seen(calls).map(|it| it.0)).join(", ");
-    if words.is_empty() { "nothing".into() } else { words }
+    let word = |call: &Call| {
+        Some(match *call {
+            Call::SetUp(name) => format!("{name}()"),
+            Call::Prepare => "prepare".into(),
+            Call::Picture => "picture".into(),
+            Call::Display { is_cached: true, .. } => "display (only a blit)".into(),
+            Call::Display { .. } => "display".into(),
+            Call::Finish => "finish".into(),
+            Call::Count { among, .. } => format!("count_in_view of {among} points"),
+            Call::Copy => "a large allocation".into(),
+            Call::Print => "printing".into(),
+            Call::Kept(_, number) => format!("the result {}", number?),
+        })
+    };
+    let words: Vec<String> = calls.iter().filter_map(word).collect();
+    if words.is_empty() { "nothing".into() } else { words.join(", ") }
 }
 
 /// A function may have more benchmarks than the task asks for, so one that is right is enough.
@@ -166,32 +162,6 @@ fn has_no_set_up(benchmark: &Benchmark) -> Outcome {
     )
 }
 
-/// Whether the last count is given to `black_box`, or returned.
-fn is_kept(calls: &[Call]) -> bool {
-    let last = calls.iter().enumerate().rfind(|(_, call)| matches!(call, Call::Count(_)));
-    let Some((last, &Call::Count(count))) = last else { return false };
-    calls[last..].iter().any(|call| match *call {
-        // A sum of counts will do.
-        Call::Kept(_, Some(number)) => number > 0 && number.is_multiple_of(count),
-        // It may be inside another value, or have become another kind of number.
-        Call::Kept(kind, None) => {
-            ["usize", "u32", "u64", "i32", "i64", "f32", "f64"].iter().any(|it| kind.contains(it))
-        }
-        _ => false,
-    })
-}
-
-fn counts(benchmark: &Benchmark) -> Outcome {
-    let has_count = |calls: &[Call]| calls.iter().any(|call| matches!(call, Call::Count(_)));
-    always(benchmark, has_count, "the timed closure does not call `count_in_view`")?;
-    has_no_set_up(benchmark)?;
-    always(
-        benchmark,
-        is_kept,
-        "the count is neither returned nor given to `black_box`, so the optimiser may remove the work",
-    )
-}
-
 fn draws(benchmark: &Benchmark, subject: Subject) -> Outcome {
     let is_frame = |call: &Call| matches!(call, Call::Display { of, .. } if *of == subject);
     let is_other = |call: &Call| matches!(call, Call::Display { of, .. } if *of != subject);
@@ -238,8 +208,9 @@ fn waits(benchmark: &Benchmark) -> Outcome {
 }
 
 fn has_throughput(benchmark: &Benchmark) -> Outcome {
-    let is_work = |call: &&Call| matches!(call, Call::Display { .. } | Call::Count(_));
-    let passes = benchmark.iterations[0].iter().filter(is_work).count() as u64;
+    let calls = &benchmark.iterations[0];
+    let frames = calls.iter().filter(|call| matches!(call, Call::Display { .. })).count() as u64;
+    let passes = frames + counting::points_counted(calls) / inputs::POINTS;
     let points = passes.max(1) * inputs::POINTS;
     let mismatch = |actual: String| {
         Failure::mismatch("the throughput of an iteration", format!("{points} elements"), actual)

@@ -1,5 +1,7 @@
 //! The record of what a benchmark calls, and of when criterion's clock would be running.
 
+use super::inputs::POINTS;
+use crate::harness::heap;
 use gasket_lab::Machine;
 use gasket_lab::gl::Gl;
 use gasket_lab::measure::Work;
@@ -24,7 +26,14 @@ pub enum Call {
     },
     Picture,
     Finish,
-    Count(usize),
+    /// `count_in_view` found this count among so many points.
+    Count {
+        count: usize,
+        among: usize,
+    },
+    /// A block of memory with room for the points was allocated.
+    Copy,
+    Print,
     /// A value that the optimiser must compute: its type, and the value if that is a `usize`.
     Kept(&'static str, Option<usize>),
 }
@@ -36,6 +45,8 @@ pub struct Benchmark {
     /// The calls of each iteration.
     pub iterations: Vec<Vec<Call>>,
     pub has_own_clock: bool,
+    /// Whether the closure holds more than one value or is given one, as it must to work on points.
+    pub has_inputs: bool,
 }
 
 #[derive(Default)]
@@ -43,6 +54,12 @@ pub struct Record {
     pub benchmarks: Vec<Benchmark>,
     /// Since the clock was last started or stopped.
     calls: Vec<Call>,
+    /// The calls that the clock did not see.
+    untimed: Vec<Call>,
+    /// All that was printed, timed or not.
+    pub printed: String,
+    /// If there is one, `count_in_view` returns this.
+    pub false_count: Option<usize>,
     pub gl: Option<Gl>,
     /// The machine of `gl`, and how many of its meter's events have been read.
     machine: Machine,
@@ -58,6 +75,10 @@ impl Record {
         Self { machine: machine.clone(), gl, ..Self::default() }
     }
 
+    pub fn untimed(&self) -> impl Iterator<Item = &Call> {
+        self.untimed.iter().chain(&self.calls)
+    }
+
     /// The `Gl` is a real one, so its waits are on its meter.
     fn catch_up(&mut self) {
         let events = self.machine.meter().events();
@@ -71,6 +92,18 @@ pub fn note(call: Call) {
     RECORD.with_borrow_mut(|record| {
         record.catch_up();
         record.calls.push(call);
+    });
+}
+
+/// Stands in for `println!`.
+pub fn print(text: std::fmt::Arguments<'_>) {
+    let text = text.to_string();
+    note(Call::Print);
+    RECORD.with_borrow_mut(|record| {
+        if record.false_count.is_none() {
+            println!("{text}");
+        }
+        record.printed += &text;
     });
 }
 
@@ -90,10 +123,12 @@ pub fn time<T>(iteration: impl FnOnce() -> T) {
             std::mem::take(&mut record.calls)
         })
     };
-    take();
+    let before = take();
+    RECORD.with_borrow_mut(|record| record.untimed.extend(before));
     let machine = RECORD.with_borrow(|record| record.machine.clone());
-    let (result, costs) = machine.meter().measure(|| keep(iteration()));
+    let ((result, costs), bytes) = heap::peak(|| machine.meter().measure(|| keep(iteration())));
     let mut calls = take();
+    calls.extend((bytes as u64 >= 4 * POINTS).then_some(Call::Copy));
     calls.extend((costs.read_back_bytes > 0).then_some(Call::Picture));
     with_last(|benchmark| benchmark.iterations.push(calls));
     drop(result);

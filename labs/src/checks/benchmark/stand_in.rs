@@ -145,6 +145,7 @@ pub struct Bencher<'a, M = WallTime>(PhantomData<&'a M>);
 
 impl Bencher<'_> {
     pub fn iter<O>(&mut self, mut routine: impl FnMut() -> O) {
+        with_last(|benchmark| benchmark.has_inputs = size_of_val(&routine) > size_of::<usize>());
         (0..ITERATIONS).for_each(|_| time(&mut routine));
     }
 
@@ -159,6 +160,9 @@ impl Bencher<'_> {
         mut routine: impl FnMut(I) -> O,
         size: BatchSize,
     ) {
+        with_last(|benchmark| {
+            benchmark.has_inputs = size_of::<I>() + size_of_val(&routine) > size_of::<usize>()
+        });
         let batch = if matches!(size, BatchSize::PerIteration | BatchSize::NumIterations(1)) {
             1
         } else {

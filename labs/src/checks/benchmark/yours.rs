@@ -5,6 +5,7 @@ use super::record::{Call, RECORD, Subject, note};
 use gasket_lab::gl::Gl;
 use gasket_lab::glam::Vec2;
 use gasket_lab::{Mode, Picture, Result, Scene, View};
+use std::sync::LazyLock;
 
 pub use inputs::POINTS;
 
@@ -14,8 +15,9 @@ pub fn scene() -> Scene {
 }
 
 pub fn views() -> [View; 2] {
+    static VIEWS: LazyLock<[View; 2]> = LazyLock::new(inputs::views);
     note(Call::SetUp("views"));
-    inputs::views()
+    VIEWS.clone()
 }
 
 pub fn points() -> Vec<Vec2> {
@@ -24,8 +26,9 @@ pub fn points() -> Vec<Vec2> {
 }
 
 pub fn count_in_view(points: &[Vec2], view: &View) -> usize {
-    let count = inputs::count_in_view(points, view);
-    note(Call::Count(count));
+    let false_count = RECORD.with_borrow(|record| record.false_count);
+    let count = false_count.unwrap_or_else(|| inputs::count_in_view(points, view));
+    note(Call::Count { count, among: points.len() });
     count
 }
 

@@ -1,7 +1,7 @@
 //! Proves the course: starters fail, solutions pass, and wrong answers get the right diagnosis.
 
 use super::{generate, texts};
-use crate::course::{Lab, SYLLABUS};
+use crate::course::{Kind, Lab, SYLLABUS};
 use crate::protocol::RunOptions;
 use crate::protocol::Status;
 use crate::runner::build::attempt::Attempt;
@@ -67,6 +67,12 @@ pub fn verify(only: Option<&'static Lab>, seed: u64) -> Result<bool> {
             "the solution passes on each driver, and is clippy-clean",
             Box::new(move || proof.solution()),
         );
+        if lab.kind == Kind::Benchmark {
+            claim(
+                "the optimiser removes a count that is not used",
+                Box::new(move || proof.removed_work()),
+            );
+        }
         let wrong = answers(&lab.solution().join("wrong.json"))?;
         let count = wrong.len();
         claim(
@@ -162,6 +168,20 @@ impl Proof<'_> {
         let stage = self.staged(&self.lab.solution())?;
         self.compiler.lint(stage.path())?.map_or(Ok(()), Err)?;
         self.on_each_seed(stage.path(), |attempt| attempt.status() == Status::Passed)
+    }
+
+    /// Counting compares floats, so code with no such comparison does no counting.
+    fn removed_work(&self) -> Result<()> {
+        let compares = |result: &str, ending: &str| -> Result<bool> {
+            let code = self.compiler.optimised(&format!(
+                "pub fn timed(points: &[glam::Vec2], view: &gasket_lab::View) -> {result} {{
+                    labs::checks::benchmark::inputs::count_in_view(points, view){ending}
+                }}"
+            ))?;
+            Ok(code.contains(" fcmp "))
+        };
+        ensure(compares("usize", "")?, "a count that is returned makes no comparison")?;
+        ensure(!compares("()", ";")?, "a count that is not used still makes its comparisons")
     }
 
     fn on_each_seed(&self, folder: &Path, is_as_claimed: impl Fn(&Attempt) -> bool) -> Result<()> {

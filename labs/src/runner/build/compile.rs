@@ -202,6 +202,24 @@ impl Compiler {
         Ok(self.errors(linker, &main, into, &|_| true)?.map_or(Ok(program), Err)?)
     }
 
+    /// What the optimiser makes of a library's `source`, as LLVM's text. It is built as Cargo
+    /// builds a lab.
+    pub fn optimised(&self, source: &str) -> Result<String> {
+        let into = self.workspace()?;
+        let root = into.path().join("probe.rs");
+        std::fs::write(&root, source)?;
+        let mut rustc = Command::new(&self.rustc);
+        rustc.args([
+            "--crate-type=lib",
+            "--emit=llvm-ir",
+            "-Copt-level=2",
+            "-Cdebug-assertions=on",
+        ]);
+        rustc.arg("--out-dir").arg(into.path());
+        self.errors(rustc, &root, into.path(), &|_| true)?.map_or(Ok(()), Err)?;
+        Ok(std::fs::read_to_string(root.with_extension("ll"))?)
+    }
+
     /// Clippy's complaints, if it has any.
     pub fn lint(&self, folder: &Path) -> Result<Option<String>> {
         let (into, mut clippy) = (self.workspace()?, Command::new("clippy-driver"));
