@@ -49,12 +49,7 @@ fn the_papers_follow_the_seed_and_not_the_driver_and_each_command_shows_its_answ
             Some("upload") => total("bytes uploaded"),
             Some("keep") => total("bytes stored") + total("bytes cached"),
             _ => {
-                let line = question.lines().find(|line| line.starts_with(&format!("{answer}  ")));
-                assert!(
-                    line.map_or(answer.starts_with('(') && question.contains(&answer), |it| it
-                        .contains("VertexBuffer::new")),
-                    "{question}"
-                );
+                assert!(answer.starts_with('(') && question.contains(&answer), "{question}");
                 continue;
             }
         };
@@ -62,6 +57,13 @@ fn the_papers_follow_the_seed_and_not_the_driver_and_each_command_shows_its_answ
         counted += 1;
     }
     assert_eq!(counted, 12 * 3);
+
+    let no_gpu =
+        pages.iter().flat_map(|page| page.split("<li>")).filter(|it| it.contains("no GPU"));
+    assert!(no_gpu.clone().count() > 0 && no_gpu.clone().all(|it| !it.contains("uploaded")));
+    assert!(!papers.contains("stream") && !papers.contains("VertexBuffer"));
+    let released = fs::read_to_string(format!("{}/tests/samples/v4/key.csv", crate::LABS)).unwrap();
+    assert_eq!(key.lines().next(), released.lines().next());
 }
 
 #[test]
@@ -80,5 +82,7 @@ fn practice_explains_each_answer_and_counts_the_right_ones() {
     );
     let answers =
         wrong.split("The answer is ").skip(1).map(|rest| rest.split([' ', '.']).next().unwrap());
-    assert!(practise(&Vec::from_iter(answers).join("\n")).contains("6 of 6 were right"));
+    // The first question wants a number, so the letter is not taken for its answer.
+    let right = practise(&format!("b\n{}", Vec::from_iter(answers).join("\n")));
+    assert!(right.contains("wants a number") && right.contains("6 of 6 were right"), "{right}");
 }

@@ -29,7 +29,7 @@ pub const GROUPS: [&[Kind]; 6] = [
     &[uploaded, kept],
     &[generated_when_changing, uploaded_when_changing],
     &[mode_of_a_trace],
-    &[path_of_gl_calls, uploading_line],
+    &[path_of_gl_calls, work_of_a_frame],
     &[mode_for_a_program],
 ];
 
@@ -215,23 +215,23 @@ fn path_of_gl_calls(random: &mut Random, gpu: &Gpu) -> Result<Question> {
     let cases = [
         (
             still,
-            "It keeps its buffer, and nothing has changed.",
+            "It draws the same points in the same view.",
             "No call sends a point or a uniform.",
         ),
         (
             Story { drags: 1, ..still },
-            "It keeps its buffer, and the view has moved.",
+            "It draws the same points in a moved view.",
             "A uniform is set, and no point is sent.",
         ),
         (
             base,
-            "It keeps its buffer, and some points have changed.",
+            "It replaces some of its points, and keeps the others.",
             "glBufferSubData sends a part of the points.",
         ),
         (
             Story { way: STREAM, ..still },
-            "It makes a new buffer in every frame.",
-            "glBufferData sends all the points, after the first frame.",
+            "It sends all its points again.",
+            "glBufferData sends all the points, whether into a new buffer or into the old one.",
         ),
     ];
     let (story, right, explanation) = pick(random, &cases);
@@ -246,44 +246,34 @@ fn path_of_gl_calls(random: &mut Random, gpu: &Gpu) -> Result<Question> {
     })
 }
 
-fn uploading_line(random: &mut Random, gpu: &Gpu) -> Result<Question> {
-    let story = Story { frames: 2, drags: 1, ..story(random, &[STREAM]) };
-    let calls = story.last_gl_calls(gpu)?;
-    // A line of a glium program for each call, and the bytes that the call sent.
-    let in_glium = |call: &GlCall| {
-        let line = match (call.name, sent(call)) {
-            (_, Some(_)) => "let vertices = VertexBuffer::new(&display, &points)?;",
-            ("glClear", _) => "frame.clear_color(0.0, 0.0, 0.0, 1.0);",
-            ("glUniform2fv", _) => "let uniforms = uniform! { origin: drag.origin };",
-            ("glDrawArrays", _) => {
-                "frame.draw(&vertices, POINTS, &program, &uniforms, &parameters)?;"
-            }
-            _ => return None,
-        };
-        Some((format!("    {line}"), sent(call)))
-    };
-    let mut body: Vec<(String, Option<u64>)> = calls.iter().filter_map(in_glium).collect();
-    let draw = body.pop();
-    body.shuffle(random);
-    let plain = |line: &str| (line.to_owned(), None);
-    let mut lines = vec![
-        plain(&format!("let points = chaos_game({});", story.points)),
-        plain("let program = Program::from_source(&display, VERTEX, FRAGMENT, None)?;"),
+fn work_of_a_frame(random: &mut Random, gpu: &Gpu) -> Result<Question> {
+    let base = Story { frames: 2, ..changing(random, &[IMMEDIATE, REPLOT, BLIT, BLIT]) };
+    let still = Story { changing: 0, ..base };
+    let story = pick(random, &[base, still, Story { drags: 1, ..still }]);
+    let costs = story.costs(gpu)?.pop().unwrap_or_default();
+
+    let all = story.points;
+    let cases = [
+        ((0, 0), "It generates no point, and plots none."),
+        ((0, all), "It generates no point, and plots all of them."),
+        ((base.changing, all), "It generates some of the points, and plots all of them."),
+        ((all, all), "It generates all the points, and plots all of them."),
+        ((base.changing, base.changing), "It generates some of the points, and plots only those."),
     ];
-    lines.shuffle(random);
-    lines.push(plain("for frame in frames {"));
-    lines.extend(body.into_iter().chain(draw).chain([plain("}")]));
-    let (number, bytes) = (1..)
-        .zip(&lines)
-        .find_map(|(number, line): (u32, _)| Some((number, line.1?)))
-        .ok_or("the stream path uploaded nothing")?;
+    let measured = cases.iter().find(|(counts, _)| *counts == (costs.generated, costs.plotted));
+    let (_, right) = measured.ok_or("no choice has the counts of the frame")?;
+    let (choices, answer) = lettered(random, cases.map(|(_, words)| words.into()).into(), right);
     Ok(Question {
-        text: "This program sends all its points to the GPU in every frame, although only the view moves. Give the number of the line that must move out of the loop.".into(),
-        listing: (1..).zip(&lines).map(|(number, line): (u32, _)| format!("{number}  {}", line.0)).collect(),
-        choices: Vec::new(),
-        answer: number.to_string(),
-        explanation: format!("Making a vertex buffer is the upload: it calls glBufferData with {} bytes.", grouped(bytes)),
-        command: story.command().replacen("trace", "trace --gl", 1),
+        text: format!("{} What does it do in its second frame?", story.words()),
+        listing: Vec::new(),
+        choices,
+        answer,
+        explanation: format!(
+            "That frame generates {} points, and plots {}. Only a store saves generating, and only a cached picture that is still right saves plotting.",
+            grouped(costs.generated),
+            grouped(costs.plotted)
+        ),
+        command: story.command(),
     })
 }
 
@@ -299,50 +289,45 @@ fn mode_for_a_program(random: &mut Random, gpu: &Gpu) -> Result<Question> {
         Story { drags: base.frames - 1, ..base },
         Story { drags: 0, changing: base.points, ..base },
     );
-    let programs: [(&str, Story, [Way; 2], Count); 5] = [
+    // The second count of each is one that the device has, and that does not favour the better mode.
+    let programs: [(&str, Story, [Way; 2], [Count; 2]); 5] = [
         (
             "A heart monitor shows # points, which are all new in each frame. It has no GPU, and almost no free memory.",
             fresh,
             [IMMEDIATE, BLIT],
-            STORED,
+            [STORED, PLOTTED],
         ),
         (
             "A star map has # points, and each takes a long calculation to find. The user drags it all the time. There is no GPU.",
             dragged,
             [IMMEDIATE, BLIT],
-            GENERATED,
+            [GENERATED, STORED],
         ),
         (
             "A game shows a fixed map of # points, which moves in every frame. Its CPU is busy with other work.",
             dragged,
             [BLIT, BUFFER],
-            PLOTTED,
+            [PLOTTED, GENERATED],
         ),
         (
             "A poster of # points stays still for hours, on a device with no GPU. Computing a point uses up its battery.",
             Story { drags: 0, ..base },
             [IMMEDIATE, BLIT],
-            GENERATED,
+            [GENERATED, STORED],
         ),
         (
             "A plot has # points, which are all new in each frame. The CPU is idle, but the bus to the GPU is very slow.",
             fresh,
             [IMMEDIATE, BUFFER],
-            UPLOADED,
+            [UPLOADED, GENERATED],
         ),
     ];
-    let (program, story, ways, (name, count)) = pick(random, &programs);
+    let (program, story, ways, [(name, count), (other, _)]) = pick(random, &programs);
     let mut totals = Vec::new();
     for way in ways {
         totals.push((count(&Story { way, ..story }.costs(gpu)?), way.name));
     }
     totals.sort();
-    let other = pick(
-        random,
-        &[GENERATED.0, PLOTTED.0, STORED.0].map(|it| if it == name { UPLOADED.0 } else { it }),
-    );
-    // Where plotting and generating go together, either would be a fair reason.
-    let other = if name == GENERATED.0 && other == PLOTTED.0 { STORED.0 } else { other };
     let choice = |way: &str, count: &str| format!("{way} mode, because of the {count}");
     let choices = ways.iter().flat_map(|way| [name, other].map(|count| choice(way.name, count)));
     let [(least, best), (most, worst)] = [totals[0], totals[1]];

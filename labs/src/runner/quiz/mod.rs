@@ -58,7 +58,10 @@ impl Quiz {
 }
 
 fn practise(seed: u64, gpu: &Gpu) -> Result<bool> {
-    print_line(format!("{} Answer with a number or a letter.", pages::FACTS));
+    print_line(format!(
+        "{}\nAnswer with a number or a letter, or with ? to see the answer.",
+        pages::FACTS
+    ));
     let (mut asked, mut right) = (0, 0);
     // No class has a seat 0, so no seed gives a paper away.
     for question in paper(seed, 0, gpu) {
@@ -74,7 +77,7 @@ fn practise(seed: u64, gpu: &Gpu) -> Result<bool> {
         {
             print_line(format!("\n    {}", lines.join("\n    ")));
         }
-        let Some(reply) = std::io::stdin().lines().next().transpose()? else { break };
+        let Some(reply) = read_reply(&question)? else { break };
         let is_right = agrees(&reply, &question.answer);
         (asked, right) = (asked + 1, right + u32::from(is_right));
         let verdict = if is_right {
@@ -89,6 +92,26 @@ fn practise(seed: u64, gpu: &Gpu) -> Result<bool> {
         "\n{right} of {asked} were right. `cargo lab quiz --seed {seed}` asks the same again."
     ));
     Ok(true)
+}
+
+/// Asks until the reply is of the kind that the question wants. It is `None` at the end of the input.
+fn read_reply(question: &Question) -> Result<Option<String>> {
+    for reply in std::io::stdin().lines() {
+        let reply = reply?;
+        let (fits, wanted) = match &question.choices[..] {
+            [] => (reply.contains(|c: char| c.is_ascii_digit()), "a number"),
+            choices => {
+                (choices.iter().any(|choice| agrees(&reply, choice)), "the letter of a choice")
+            }
+        };
+        if fits || reply.trim() == "?" {
+            return Ok(Some(reply));
+        }
+        print_line(format!(
+            "This question wants {wanted}. Try again, or type ? to see the answer."
+        ));
+    }
+    Ok(None)
 }
 
 /// `1,600`, `1 600 bytes` and `1600` are one number, and `B` and `(b)` one choice.

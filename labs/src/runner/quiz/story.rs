@@ -23,10 +23,9 @@ pub const REPLOT: Way =
     way("replot", "retained mode with no cached picture (replot)", "--retained-path replot");
 pub const BLIT: Way =
     way("retained", "retained mode with a cached picture (blit)", "--mode retained");
-pub const BUFFER: Way =
-    way("gpu", "gpu mode with a vertex buffer that it keeps (buffer)", "--mode gpu");
+pub const BUFFER: Way = way("gpu", "gpu mode, with one upload for each point", "--mode gpu");
 pub const STREAM: Way =
-    way("stream", "gpu mode with a new vertex buffer in every frame (stream)", "--gpu-path stream");
+    way("stream", "gpu mode, with an upload of all the points in every frame", "--gpu-path stream");
 /// Only for a command: the three modes side by side.
 pub const ALL: Way = way("all", "", "--mode all");
 
@@ -47,11 +46,13 @@ impl Story {
     pub fn words(&self) -> String {
         let Self { way, points, frames, drags, changing, .. } = *self;
         let mut words = format!(
-            "A program in {} draws {} points, in {frames} frames.",
-            way.description,
-            grouped(points)
+            "A program draws {frames} frames, and each shows all of its {} points. It uses {}.",
+            grouped(points),
+            way.description
         );
-        if drags > 0 {
+        if drags > 0 && frames == 2 {
+            words += " The user drags the picture in the second frame.";
+        } else if drags > 0 {
             words +=
                 &format!(" The user drags the picture in {drags} of the frames after the first.");
         }
