@@ -101,6 +101,12 @@ fn run(command: Option<Command>) -> Result<bool> {
     let labs = std::env::var_os("CARGO_MANIFEST_DIR")
         .map_or_else(|| PathBuf::from(env!("CARGO_MANIFEST_DIR")), PathBuf::from);
     std::env::set_current_dir(labs.join(".."))?;
+    if !matches!(command, Some(Command::Reset { .. })) {
+        for lab in course::SYLLABUS {
+            // In a folder that cannot be written, grading must still work.
+            let _ = lab.begin_if_empty();
+        }
+    }
     let Some(command) = command else { return student::status() };
     match command {
         Command::List => student::list(),

@@ -697,3 +697,27 @@ fn a_class_ends_with_who_needs_a_look_and_what_to_teach_again() {
         "{printed}"
     );
 }
+
+#[test]
+fn a_corrected_course_changes_no_work_and_a_new_lab_gets_its_starter() {
+    let (instructor, student) = (Handout::new(), Handout::new());
+    put(&instructor, "labs/starters/01-lerp/lab.rs", "// corrected");
+    put(&instructor, "labs/01-lerp/README.md", "corrected");
+    student.solve("01-lerp/lab.rs");
+    put(&student, "src/old.rs", "");
+    fs::remove_dir_all(student.path("labs/12-capstone")).unwrap();
+
+    let folder = student.path("").display().to_string();
+    assert!(instructor.lab(&format!("handout '{folder}'")).1.contains("add --update"));
+    assert!(instructor.lab("handout . --update").1.contains("over itself"));
+    let (is_done, printed) = instructor.lab(&format!("handout '{folder}' --update"));
+    assert!(is_done && printed.contains("old.rs is no longer in the course"), "{printed}");
+
+    let read = |name: &str| fs::read_to_string(student.path(name)).unwrap();
+    assert!(student.lab("list").0);
+    assert_eq!(read("labs/01-lerp/lab.rs"), solution());
+    assert_eq!(read("labs/01-lerp/README.md"), "corrected");
+    assert_eq!(read("labs/12-capstone/lab.rs"), read("labs/starters/12-capstone/lab.rs"));
+    assert!(student.lab("reset 1").0);
+    assert_eq!(read("labs/01-lerp/lab.rs"), "// corrected");
+}

@@ -43,6 +43,9 @@ pub struct Handout {
     /// Keep only the first N hints of each lab; the third is close to the answer
     #[arg(long, value_name = "N", default_value = "3", value_parser = clap::value_parser!(u8).range(0..=3))]
     hints: u8,
+    /// Write a corrected course over an earlier one, and leave out the files that students edit
+    #[arg(long)]
+    update: bool,
     /// Add setup.sh and run_autograder, so that a zip of the folder's contents is an autograder
     #[arg(long)]
     gradescope: bool,
@@ -55,8 +58,19 @@ impl Handout {
     /// The folder is relative to `here`.
     pub fn write(&self, here: &Path) -> Result<bool> {
         let folder = &here.join(&self.folder);
-        if folder.exists() && !files::names_in(folder)?.is_empty() {
+        let is_empty = !folder.exists() || files::names_in(folder)?.is_empty();
+        let is_a_handout =
+            folder.join("labs/starters").is_dir() && !folder.join("labs/solutions").exists();
+        if !is_empty && !is_a_handout {
             return Err(format!("{} is not empty; name a new folder", folder.display()).into());
+        } else if !is_empty && !self.update {
+            return Err(format!(
+                "{} has a course already; name a new folder, or add --update",
+                folder.display()
+            )
+            .into());
+        } else if !is_empty && folder.canonicalize()? == std::env::current_dir()?.canonicalize()? {
+            return Err("a course cannot be written over itself; name another folder".into());
         }
         let mut copies: Vec<(PathBuf, PathBuf)> = Vec::new();
         HANDED_OUT.iter().try_for_each(|path| gather(path.as_ref(), &mut copies))?;
@@ -68,11 +82,11 @@ impl Handout {
                     .filter(|path| path.exists())
                     .map(|path| (path.clone(), path)),
             );
-            copies.extend(
-                lab.starter_files()?
-                    .iter()
-                    .map(|name| (lab.starter().join(name), lab.home().join(name))),
-            );
+            if !self.update {
+                for name in lab.starter_files()? {
+                    copies.push((lab.starter().join(&name), lab.home().join(name)));
+                }
+            }
         }
         copies.iter().try_for_each(|(from, to)| files::copy(from, &folder.join(to)))?;
         for lab in SYLLABUS {
@@ -83,6 +97,9 @@ impl Handout {
         }
         if self.gradescope {
             self.write_scripts(folder)?;
+        }
+        if self.update {
+            return report_update(folder, &copies).map(|()| true);
         }
         print_line(format!(
             "{} has the course, with no solutions. Students start with `cargo lab` there.",
@@ -108,6 +125,24 @@ impl Handout {
         }
         Ok(())
     }
+}
+
+/// Names the source files that the course no longer has. They may be the instructor's own, so they stay.
+fn report_update(folder: &Path, copies: &[(PathBuf, PathBuf)]) -> Result<()> {
+    print_line(format!(
+        "{} has the corrected course. No file that students edit was written.",
+        folder.display()
+    ));
+    let mut present = Vec::new();
+    for source in ["src", "labs/src"] {
+        gather(&folder.join(source), &mut present)?;
+    }
+    for (path, _) in present {
+        if !copies.iter().any(|(_, to)| folder.join(to) == path) {
+            print_line(format!("{} is no longer in the course; delete it.", path.display()));
+        }
+    }
+    Ok(())
 }
 
 fn gather(path: &Path, copies: &mut Vec<(PathBuf, PathBuf)>) -> Result<()> {

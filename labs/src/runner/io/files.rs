@@ -41,6 +41,17 @@ impl Lab {
         Ok(names)
     }
 
+    /// Copies the starter into a lab that has none of the student's files, as a new lab in a
+    /// corrected course does.
+    pub(crate) fn begin_if_empty(&self) -> Result<()> {
+        if self.student_files(&self.home())?.is_empty() {
+            for name in self.starter_files()? {
+                copy(&self.starter().join(&name), &self.home().join(name))?;
+            }
+        }
+        Ok(())
+    }
+
     /// Whether `folder` has any of the starter's files with a change in it.
     pub(crate) fn is_begun(&self, folder: &Path) -> bool {
         let own = self.student_files(folder).unwrap_or_default();
