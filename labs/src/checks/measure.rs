@@ -1,6 +1,7 @@
 //! Lab 06: counts exactly, the order of calls, and a worksheet.
 
 use super::drive::Case;
+use super::written::is_filled_in;
 use crate::harness::fixture::{Checks, Fixture, own_shader, run_lab};
 use crate::protocol::{Failure, Outcome, require};
 use gasket_lab::gl::{Gl, Point};
@@ -20,7 +21,7 @@ pub const CHECKS: Checks<Work> = &[
     }),
     ("the costs of gpu mode", 2, |work, fixture| prediction("gpu", work.gpu, fixture)),
     ("the timer waits for the GPU", 3, Work::timer),
-    ("the worksheet is filled in", 1, Work::worksheet),
+    ("the worksheet is filled in", 1, |_, fixture| is_filled_in(fixture, "worksheet.md", 5)),
 ];
 
 /// What a run of several frames costs in all.
@@ -194,33 +195,6 @@ impl Work {
             failure()
                 .because("the clock starts while the GPU may still be busy with the frame before")
         })
-    }
-
-    /// Only that each question has an answer. An instructor marks them, by the worksheet's rubric.
-    fn worksheet(&self, fixture: &mut Fixture) -> Outcome {
-        let bytes = std::fs::read(fixture.folder.join("worksheet.md"))
-            .map_err(|error| Failure::new(format!("cannot read worksheet.md: {error}")))?;
-        // Only the plain letters matter here, and in UTF-16 those are every other byte.
-        let text = String::from_utf8_lossy(&bytes).replace('\0', "");
-        let answers: Vec<&str> = text
-            .split("\n**Answer:**")
-            .skip(1)
-            .map(|rest| rest.split("\n#").next().unwrap_or_default())
-            .collect();
-        require(answers.len() == 5, || {
-            Failure::new("worksheet.md should have five lines that start with **Answer:**")
-        })?;
-        let unanswered: Vec<usize> = (1..)
-            .zip(answers)
-            .filter(|(_, answer)| answer.split_whitespace().count() < 8)
-            .map(|(number, _)| number)
-            .collect();
-        require(unanswered.is_empty(), || {
-            Failure::new(format!("questions {unanswered:?} in worksheet.md have no answer yet"))
-                .because("an answer needs at least a full sentence")
-        })?;
-        fixture.remark = "An instructor marks the answers, by the rubric at its end.".into();
-        Ok(())
     }
 
     fn show(&self, fixture: &mut Fixture) -> Outcome {

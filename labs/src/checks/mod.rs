@@ -25,3 +25,4 @@ pub mod transforms;
 pub mod triangles;
 pub mod vertex_shader;
 mod walk;
+mod written;
