@@ -79,7 +79,16 @@ pub fn run_with(
     modes: &[&'static ModeInfo],
     arguments: impl IntoIterator<Item = impl Into<OsString>>,
 ) -> Result<()> {
-    let catalog = Catalog { modes: modes.to_vec().leak(), scenes: SCENES };
+    run_with_scenes(modes, SCENES, arguments)
+}
+
+/// The same with a table of scenes.
+pub fn run_with_scenes(
+    modes: &[&'static ModeInfo],
+    scenes: &[&'static SceneInfo],
+    arguments: impl IntoIterator<Item = impl Into<OsString>>,
+) -> Result<()> {
+    let catalog = Catalog { modes: modes.to_vec().leak(), scenes: scenes.to_vec().leak() };
     run(catalog, arguments.into_iter().map(Into::into).collect())
 }
 

@@ -3,6 +3,7 @@
 
 pub mod benchmark;
 pub mod capstone;
+pub mod choose;
 mod drive;
 pub mod framebuffer;
 pub mod gpu;

@@ -53,6 +53,8 @@ pub enum Kind {
     Parts,
     /// One or two modes, which also enter `cargo lab race`.
     Modes,
+    /// Scenes, which `cargo lab race` offers beside ours.
+    Scenes,
     /// Benchmarks, which `with_criterion.rs` runs under `cargo bench`.
     Benchmark,
     /// A whole program, which may use these crates and no others.

@@ -34,6 +34,8 @@ pub const SYLLABUS: &[Lab] = &[
         .figure(figures::benchmark).part(Core).on_opengl().kind(Benchmark),
     lab("12-capstone", "A fourth mode", &checks::capstone::CHECKS, 45, "designing a mode: progressive rendering")
         .figure(figures::accumulation).part(Core).kind(Modes),
+    lab("23-choose", "Choose a mode", &checks::choose::CHECKS, 90, "scenes of your own, and choosing a mode by its counts")
+        .figure(figures::choice).part(Core).on_opengl().kind(Scenes),
     lab("13-framebuffer", "A window of your own", &checks::framebuffer::CHECKS, 60, "a whole program on minifb: pixels, the frame loop, clicks")
         .figure(figures::framebuffer).part(Programs).kind(Program(&["minifb", "rand"])),
     lab("14-pipeline", "OpenGL from nothing", &checks::pipeline::CHECKS, 75, "a whole program on glium and winit")

@@ -1,4 +1,4 @@
-//! The figures of labs 21 and 22.
+//! The figures of labs 21 to 23.
 
 use super::sketch::{BLUE, INK, ORANGE, PALE_BLUE, PALE_ORANGE, SvgFigure};
 use gasket_lab::glam::vec2;
@@ -48,4 +48,32 @@ pub fn benchmark(sketch: &mut SvgFigure) {
     sketch.text([315.0, 185.0], "the reported time is that, divided by the iterations", INK);
     sketch.text([85.0, 185.0], "once", BLUE);
     sketch.text([560.0, 185.0], "once", BLUE);
+}
+
+pub fn choice(sketch: &mut SvgFigure) {
+    const FLOOR: f32 = 205.0;
+    const LIMIT: f32 = 95.0;
+    // The heights are made up, so that only mode B stays under every limit.
+    let counts = [
+        ("one count", [150.0, 40.0, 40.0]),
+        ("another count", [70.0, 70.0, 25.0]),
+        ("a third count", [20.0, 60.0, 135.0]),
+    ];
+    for (group, (name, heights)) in counts.into_iter().enumerate() {
+        let left = 70.0 + 190.0 * group as f32;
+        for (bar, (mode, height)) in ["A", "B", "C"].into_iter().zip(heights).enumerate() {
+            let x = left + 48.0 * bar as f32;
+            let fill = if height > LIMIT { PALE_ORANGE } else { PALE_BLUE };
+            sketch.rectangle([x, FLOOR - height], [40.0, height], fill, INK);
+            sketch.text([x + 20.0, FLOOR + 14.0], mode, INK);
+        }
+        sketch.line([left - 10.0, FLOOR - LIMIT], [left + 146.0, FLOOR - LIMIT], ORANGE);
+        sketch.text([left + 68.0, FLOOR + 38.0], name, INK);
+    }
+    sketch.text([35.0, FLOOR - LIMIT], "limit", ORANGE);
+    sketch.text(
+        [320.0, 25.0],
+        "Only mode B meets every limit. The first and the third count decide.",
+        BLUE,
+    );
 }

@@ -3,7 +3,9 @@
 use super::{heap, lifeline, panics::catch_panics, screen::Finishing};
 use crate::protocol::{Culprit, Outcome, RACE, RaceOptions};
 use gasket_lab::gl::{Gl, Program, Shader};
-use gasket_lab::{Error, MODES, Machine, Mode, ModeInfo, Picture, Result, Scene, View};
+use gasket_lab::{
+    Error, MODES, Machine, Mode, ModeInfo, Picture, Result, SCENES, Scene, SceneInfo, View,
+};
 use std::path::Path;
 use std::process::ExitCode;
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -43,8 +45,8 @@ pub(crate) fn show(name: &'static str, racers: &[Racer], flags: &str) -> Outcome
     Ok(gasket_lab::run_with(&table, flags.split(' '))?)
 }
 
-/// Takes each lab's folder and its modes.
-pub fn main(labs: &[(&'static str, Vec<Racer>)]) -> ExitCode {
+/// Takes each lab's folder and its modes, and the scenes of the labs that have any.
+pub fn main(labs: &[(&'static str, Vec<Racer>)], scenes: &[Vec<&'static SceneInfo>]) -> ExitCode {
     let options = std::env::var(RACE).ok().and_then(|json| serde_json::from_str(&json).ok());
     let options: &'static RaceOptions = Box::leak(options.expect("`cargo lab race` starts this"));
     heap::allow(2 << 30);
@@ -55,7 +57,7 @@ pub fn main(labs: &[(&'static str, Vec<Racer>)]) -> ExitCode {
     for (lab, racers) in labs.iter().filter(|(lab, _)| options.labs.iter().any(|it| it == lab)) {
         table.extend(racers.iter().map(|&racer| row(lab, racer, racers.len() > 1, options)));
     }
-    let status = gasket_lab::main_with(&table);
+    let status = gasket_lab::main_with_scenes(&table, &[SCENES, &scenes.concat()].concat());
     let _ = std::fs::remove_file(&options.culprit);
     status
 }

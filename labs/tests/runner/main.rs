@@ -406,6 +406,15 @@ fn is_within(old: &Value, new: &Value) -> bool {
 }
 
 #[test]
+fn work_from_the_fourth_release_earns_its_points_and_its_gradebook_keeps_its_columns() {
+    let (handout, old) = (Handout::new(), Path::new(LABS).join("tests/samples/v4"));
+    assert_rows(&handout, &format!("--labs 1-22 --from '{}'", old.display()), &[("v4|||20", "")]);
+    let [old, new] = [old.join("class.csv"), handout.path("grades.csv")]
+        .map(|path| fs::read_to_string(path).unwrap());
+    assert_eq!(new.lines().next(), old.lines().next());
+}
+
+#[test]
 fn work_from_the_third_release_earns_its_points_and_its_download_gives_the_same_files() {
     let (handout, old) = (Handout::new(), Path::new(LABS).join("tests/samples/v3"));
     let from = old.join("labs");
@@ -585,6 +594,9 @@ fn the_race_has_the_modes_that_pass_beside_ours_on_both_kernels() {
         modes_at(&race, 10_000),
         ["02-immediate", "05-gpu", "immediate", "immediate-tuned", "gpu", "gpu-tuned"]
     );
+    let [old, new] = [Path::new(LABS).join("tests/samples/v4/race.csv"), handout.path("race.csv")]
+        .map(|path| fs::read_to_string(path).unwrap());
+    assert!(new.starts_with(old.lines().next().unwrap()), "{new}");
     let rows = csv::Reader::from_path(handout.path("race.csv")).unwrap().into_deserialize();
     for row in rows.map(Result::<std::collections::HashMap<String, String>, _>::unwrap) {
         assert_eq!(row["kernel"].starts_with("tuned"), row["mode"].ends_with("-tuned"), "{row:?}");
@@ -720,4 +732,20 @@ fn a_corrected_course_changes_no_work_and_a_new_lab_gets_its_starter() {
     assert_eq!(read("labs/12-capstone/lab.rs"), read("labs/starters/12-capstone/lab.rs"));
     assert!(student.lab("reset 1").0);
     assert_eq!(read("labs/01-lerp/lab.rs"), "// corrected");
+}
+
+#[test]
+fn the_race_has_the_scenes_of_a_lab_that_does_not_pass_yet() {
+    let handout = Handout::new();
+    handout.solve("02-immediate/lab.rs");
+    handout.solve("23-choose/lab.rs");
+    assert!(handout.lab("check 23").1.contains("in report.md have no answer yet"));
+    let (is_done, printed) =
+        handout.lab("race --json race.json -- --scene idea --points 500 --size 99x99 --repeats 3");
+    assert!(is_done, "{printed}");
+    let race: Value =
+        serde_json::from_slice(&fs::read(handout.path("race.json")).unwrap()).unwrap();
+    assert_eq!(race["scene"], "idea");
+    assert_eq!(modes_at(&race, 500)[0], "02-immediate");
+    assert!(race["results"].as_array().unwrap().iter().all(|it| it["picture"] == "identical"));
 }

@@ -150,7 +150,7 @@ impl Compiler {
         // check of such a program waits for the driver, not for the program.
         let is_on_glium = matches!(lab.kind, Kind::Program(crates) if crates.contains(&"glium"));
         // A mode's window shows its times, so there it is built as the library is.
-        let is_timed = !is_for_checking && lab.kind == Kind::Modes;
+        let is_timed = !is_for_checking && matches!(lab.kind, Kind::Modes | Kind::Scenes);
         let level = if is_timed { 3 } else { i32::from(!is_for_checking || !is_on_glium) };
         rustc.arg(format!("-Copt-level={level}"));
         rustc.args(["-Coverflow-checks=on", "-Cstrip=debuginfo"]);
@@ -161,7 +161,7 @@ impl Compiler {
         Ok(self.errors(rustc, &folder.join("main.rs"), into, &is_linked)?.map_or(Ok(program), Err))
     }
 
-    /// A program that runs the modes of several labs, each of which is in its `folder`. A lab is a
+    /// A program that runs the modes and the scenes of several labs, each of which is in its `folder`. A lab is a
     /// crate of its own there, so that its module paths stay as they are.
     pub fn build_race(&self, labs: &[(&Lab, PathBuf)], into: &Path) -> Result<PathBuf> {
         let rustc = |output: &Path| {
@@ -179,7 +179,9 @@ impl Compiler {
             rustc
         };
         let program = into.join("race").with_extension(std::env::consts::EXE_EXTENSION);
-        let (mut linker, mut entries) = (rustc(&program), String::new());
+        let mut linker = rustc(&program);
+        let mut modes = String::new();
+        let mut scenes = String::new();
         for (lab, folder) in labs {
             let name = format!("lab_{}", lab.number());
             let library = into.join(format!("lib{name}.rlib"));
@@ -192,12 +194,17 @@ impl Compiler {
             ));
             self.errors(compiler, &folder.join("main.rs"), into, &|_| true)?.map_or(Ok(()), Err)?;
             linker.arg(format!("--extern={name}={}", library.display()));
-            entries += &format!("({:?}, {name}::WORK.racers()), ", lab.folder);
+            match lab.kind {
+                Kind::Scenes => scenes += &format!("{name}::WORK.scenes(), "),
+                _ => modes += &format!("({:?}, {name}::WORK.racers()), ", lab.folder),
+            }
         }
         let main = into.join("race.rs");
         std::fs::write(
             &main,
-            format!("fn main() -> std::process::ExitCode {{ labs::race::main(&[{entries}]) }}"),
+            format!(
+                "fn main() -> std::process::ExitCode {{ labs::race::main(&[{modes}], &[{scenes}]) }}"
+            ),
         )?;
         Ok(self.errors(linker, &main, into, &|_| true)?.map_or(Ok(program), Err)?)
     }

@@ -38,13 +38,15 @@ impl Race {
         let compiler = Compiler::new()?;
         let workspace = compiler.workspace()?;
         let labs = self.passing_labs(&compiler, here, workspace.path())?;
-        if labs.is_empty() {
+        let with_modes = labs.iter().filter(|(lab, _)| lab.kind == Kind::Modes);
+        let racing: Vec<String> = with_modes.map(|(lab, _)| lab.folder.into()).collect();
+        if racing.is_empty() {
             return Err("there is no mode to race yet; pass lab 02, 03 or 05 first".into());
         }
         let program = compiler.build_race(&labs, workspace.path())?;
         let mut options = RaceOptions {
             root: std::env::current_dir()?,
-            labs: labs.iter().map(|(lab, _)| lab.folder.into()).collect(),
+            labs: racing,
             culprit: workspace.path().join("culprit.json"),
             expects_a_crash: false,
         };
@@ -69,7 +71,8 @@ impl Race {
         Err("no mode is left in the race".into())
     }
 
-    /// Copies each lab that has modes into `stage`, and keeps those that pass their checks.
+    /// Copies each lab that has modes or scenes into `stage`. It keeps the modes that pass their
+    /// checks, and the scenes that compile: their lab needs the race before it can pass.
     fn passing_labs(
         &self,
         compiler: &Compiler,
@@ -77,7 +80,7 @@ impl Race {
         stage: &Path,
     ) -> Result<Vec<(&'static Lab, PathBuf)>> {
         let mut labs = course::by_number();
-        labs.retain(|lab| lab.kind == Kind::Modes);
+        labs.retain(|lab| matches!(lab.kind, Kind::Modes | Kind::Scenes));
         let from = self.from.as_ref().map(|path| files::existing(here.join(path))).transpose()?;
         let unpacked = from.map(|path| HandIn::of(&path).unpack()).transpose()?;
         let mut passing = Vec::new();
@@ -93,14 +96,15 @@ impl Race {
             };
             lab.stage(&source, &folder)?;
             let attempt = Attempt::make(compiler, lab, &folder, seed_or_random(None), None)?;
+            if attempt.status() == Status::Passed || (lab.kind == Kind::Scenes && attempt.compiled)
+            {
+                passing.push((*lab, folder));
+                continue;
+            }
             let fault = match attempt.status() {
-                Status::Passed => {
-                    passing.push((*lab, folder));
-                    continue;
-                }
                 Status::NotChecked => "this computer cannot check it",
-                Status::Failed if attempt.compiled => "it does not pass",
-                Status::Failed => "it does not compile",
+                _ if attempt.compiled => "it does not pass",
+                _ => "it does not compile",
             };
             eprintln!(
                 "Lab {} is left out: {fault}; `cargo lab check {}` says why.",
