@@ -35,8 +35,9 @@ mod yours {
 }
 
 fn main() {
-    // In this build criterion's own statistics are not optimised, so they get fewer resamples.
-    let mut criterion = criterion::Criterion::default().nresamples(5000).configure_from_args();
+    // A software GPU is too slow for a hundred samples, and this build does not optimise the statistics.
+    let quicker = criterion::Criterion::default().sample_size(30).nresamples(5000);
+    let mut criterion = quicker.configure_from_args();
     lab::in_view(&mut criterion);
     if yours::can_draw("02", yours::immediate) {
         lab::immediate(&mut criterion);

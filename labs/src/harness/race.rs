@@ -33,7 +33,7 @@ impl Racer {
     }
 }
 
-pub(crate) fn points_program(gl: &Gl, root: &Path) -> Result<Program> {
+fn points_program(gl: &Gl, root: &Path) -> Result<Program> {
     let shader = |name: &str| Shader::load(&root.join("labs/shaders").join(name));
     gl.program(&shader("points.vert")?, &shader("points.frag")?)
 }

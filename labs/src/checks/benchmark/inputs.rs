@@ -1,7 +1,7 @@
 //! What lab 22's benchmarks work on when criterion runs them.
 
-use crate::harness::{panics::catch_panics, race::points_program};
-use gasket_lab::gl::{Context, Gl, Program};
+use crate::harness::panics::catch_panics;
+use gasket_lab::gl::{Context, Gl, Program, Shader};
 use gasket_lab::glam::{DVec2, Vec2};
 use gasket_lab::{Machine, Mode, Scene, Settings, View};
 use std::cell::OnceCell;
@@ -50,7 +50,7 @@ pub fn count_in_view(points: &[Vec2], view: &View) -> usize {
     count
 }
 
-/// A new target to draw into, and the shaders of lab 05.
+/// A new target to draw into, and the shaders of lab 05 with larger points.
 pub fn opengl() -> (Gl, Program) {
     thread_local! {
         // A driver may be gone before a thread's variables are dropped.
@@ -60,7 +60,10 @@ pub fn opengl() -> (Gl, Program) {
         || &*Box::leak(Box::new(Context::headless().unwrap_or_else(|error| panic!("{error}"))));
     let gl = Gl::new(CONTEXT.with(|it| *it.get_or_init(connect)), &Machine::default());
     // Cargo starts a benchmark in its package's folder.
-    let program = points_program(&gl, Path::new("../..")).expect("the shaders compile");
+    let [vertex, fragment] = ["large_points.vert", "points.frag"].map(|name| {
+        Shader::load(&Path::new("../shaders").join(name)).expect("the shader is in labs/shaders")
+    });
+    let program = gl.program(&vertex, &fragment).expect("the shaders compile");
     (gl, program)
 }
 
