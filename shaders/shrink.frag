@@ -17,5 +17,5 @@ void main() {
             sum += texelFetch(image, ivec2(x, y), 0);
         }
     }
-    pixel = sum.bgra / float((to.x - from.x) * (to.y - from.y));
+    pixel = sum / float((to.x - from.x) * (to.y - from.y));
 }

@@ -20,6 +20,7 @@ pub struct Context {
     pub(super) library: Rc<ShaderLibrary>,
     pub(super) core: Core,
     pub(super) legacy: Option<Legacy>,
+    pub(super) has_window: bool,
     /// Whether a window waits for its draws. Long ones are then cut into smaller pieces.
     pub(crate) is_interactive: Rc<Cell<bool>>,
     /// Those of the last frame, one for each program that it was drawn with.
@@ -44,6 +45,7 @@ impl Context {
             library: Rc::default(),
             core,
             legacy,
+            has_window: false,
             is_interactive: Rc::default(),
             shader_warnings: Rc::default(),
         };

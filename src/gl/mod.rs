@@ -5,6 +5,7 @@
 
 // It may use `store/`, `scene/` and the layers below them.
 
+mod bgra;
 mod block;
 mod buffer;
 mod built_in;

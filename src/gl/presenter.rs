@@ -1,36 +1,34 @@
 //! Puts a frame into the window of an OpenGL context.
 //!
-//! The CPU paints the frame, and leaves it transparent where a picture is on the GPU. Those parts
-//! are not uploaded: the picture goes from its texture to the screen.
+//! The CPU paints the frame, and only what has changed in it is uploaded. It is transparent where
+//! a picture is on the GPU, and there the picture goes from its texture to the screen.
 
 use super::library::{embed, embedded};
 use super::screen::{Corner, Quad, corners};
-use super::{Context, PROBE_SIZE, Program, Target, failure};
+use super::{Context, PROBE_SIZE, Program, Target, bgra, failure};
+use crate::model::Region;
 use crate::{Color, Picture, Result, Size};
 use glam::UVec2;
-use glium::texture::{ClientFormat, RawImage2d};
 use glium::{
     BlendingFunction, DrawParameters, Frame, LinearBlendingFactor, Rect, Surface, VertexBuffer,
 };
-use std::ops::Range;
 use std::rc::Rc;
 
 /// A picture on the GPU that lies under the frame.
 #[derive(Clone)]
 pub struct Layer {
     pub target: Rc<Target>,
-    pub corner: UVec2,
+    /// Where it can be seen. Its top left corner is at the start of this region.
+    pub region: Region,
     /// How large it is drawn, which is never larger than it is.
     pub size: Size,
-    /// How much of its width can be seen.
-    pub width: u32,
 }
 
 impl Layer {
     /// Where it goes in the clip space of a texture of `size`, whose first row is the top one.
     fn area(&self, size: Size) -> [f32; 4] {
         let clip = |x: u32, y: u32| {
-            (self.corner + UVec2::new(x, y)).as_vec2() / size.as_vec2() * 2.0 - 1.0
+            (self.region.start + UVec2::new(x, y)).as_vec2() / size.as_vec2() * 2.0 - 1.0
         };
         let a = clip(0, 0);
         let b = clip(self.size.width, self.size.height);
@@ -38,13 +36,25 @@ impl Layer {
     }
 }
 
+/// Some rows of a layer.
+#[derive(Clone, Copy)]
+struct Band {
+    region: Region,
+    /// Whether the CPU has painted something over them, such as a message.
+    is_painted: bool,
+}
+
 pub struct Presenter {
-    /// What has been uploaded of the frame, with the channels in the order that they have in RAM.
+    /// What has been uploaded of the frame.
     frame: Layer,
-    /// The rectangles of the window, and which layer has each. Their `bottom` counts from the top.
-    parts: Vec<(Rect, Option<Layer>)>,
+    /// The parts of the window, each with the layer that it is drawn from, or else from the frame.
+    parts: Vec<(Region, Option<Layer>)>,
+    /// The region of each layer, cut into bands.
+    bands: Vec<(Region, Vec<Band>)>,
     /// The user's `window.frag`, which must be given the whole frame, with the layers in it.
     own: Option<Rc<Program>>,
+    /// The frame as that shader expects it, with the channels in the order that they have in RAM.
+    exchanged: Layer,
     /// These copy a texture as it is, with red and blue exchanged, and also smaller.
     copy: Program,
     exchange: Program,
@@ -64,7 +74,9 @@ impl Presenter {
         let link = |name: &str| context.link(&shader("screen.vert"), &shader(name));
         Ok(Self {
             frame: whole(&context, Size::new(1, 1))?,
+            exchanged: whole(&context, Size::new(1, 1))?,
             parts: Vec::new(),
+            bands: Vec::new(),
             packed: Vec::new(),
             own: None,
             one_pixel: Target::new(&context, Size::new(1, 1), false)?,
@@ -105,84 +117,91 @@ impl Presenter {
         }
     }
 
-    /// Takes a new frame. `layers` go from left to right, and do not overlap.
-    pub fn compose(&mut self, frame: &Picture, layers: &[Layer]) -> Result<()> {
+    /// Takes a frame that differs from the last one only in `changes`. `layers` go from left to
+    /// right, and do not overlap.
+    pub fn compose(&mut self, frame: &Picture, changes: &[Region], layers: &[Layer]) -> Result<()> {
         if self.frame.size != frame.size {
             self.frame = whole(&self.context, frame.size)?;
         }
+        let window = Region::whole(frame.size);
+        let mut known = std::mem::take(&mut self.bands);
+        known.retain(|(region, _)| changes.iter().all(|it| it.intersect(*region).is_none()));
+
+        // The frame is cut into what lies beside, above and below the layers, and their bands.
         self.parts.clear();
-        let Size { width, height } = frame.size;
         let mut done = 0;
-        for layer in layers.iter().filter(|layer| layer.corner.x < width) {
-            self.upload(frame, done..layer.corner.x, 0..height);
-            done = width.min(layer.corner.x + layer.width);
-            // Only the rows in which the CPU has painted something, such as a message, are uploaded.
-            let is_painted = |y: u32| {
-                frame
-                    .row(y, layer.corner.x..done)
-                    .iter()
-                    .fold(false, |any, &color| any | (color != Color::TRANSPARENT))
+        for layer in layers {
+            let Some(region) = layer.region.intersect(window) else { continue };
+            self.add_frame(frame, changes, Region::of(done..region.start.x, window.rows()));
+            self.add_frame(frame, changes, Region::of(region.columns(), 0..region.start.y));
+            self.add_frame(
+                frame,
+                changes,
+                Region::of(region.columns(), region.end.y..window.end.y),
+            );
+            done = region.end.x;
+
+            let bands = match known.iter().find(|(other, _)| *other == region) {
+                Some((_, bands)) => bands.clone(),
+                None => bands_of(frame, region),
             };
-            let rows: Vec<(u32, bool)> = (0..height).map(|y| (y, is_painted(y))).collect();
-            for run in rows.chunk_by(|a, b| a.1 == b.1) {
-                let (top, is_painted) = run[0];
-                self.add_layer(
-                    frame,
-                    layer,
-                    layer.corner.x..done,
-                    top..top + run.len() as u32,
-                    is_painted,
-                )?;
+            for &band in &bands {
+                self.add_band(frame, layer, band)?;
             }
+            self.bands.push((region, bands));
         }
-        self.upload(frame, done..width, 0..height);
-        Ok(())
+        self.add_frame(frame, changes, Region::of(done..window.end.x, window.rows()));
+        self.exchange_for_own_shader()
+    }
+
+    fn exchange_for_own_shader(&mut self) -> Result<()> {
+        if self.own.is_none() {
+            return Ok(());
+        }
+        if self.exchanged.size != self.frame.size {
+            self.exchanged = whole(&self.context, self.frame.size)?;
+        }
+        let quad = self.quad(&self.frame, self.frame.size, &self.exchange);
+        quad.draw(&mut self.exchanged.target.surface()?, &DrawParameters::default())
+    }
+
+    /// Adds a part that has no layer under it.
+    fn add_frame(&mut self, frame: &Picture, changes: &[Region], part: Region) {
+        for changed in changes.iter().filter_map(|change| change.intersect(part)) {
+            self.upload(frame, changed);
+        }
+        if part.size().area() > 0 {
+            self.parts.push((part, None));
+        }
     }
 
     /// A layer that needs no change is left for the screen. Any other is drawn into the frame.
-    fn add_layer(
-        &mut self,
-        frame: &Picture,
-        layer: &Layer,
-        columns: Range<u32>,
-        rows: Range<u32>,
-        is_painted: bool,
-    ) -> Result<()> {
-        let part = rect(&columns, &rows);
+    fn add_band(&mut self, frame: &Picture, layer: &Layer, band: Band) -> Result<()> {
         let is_shrunk = layer.size != layer.target.size;
-        let mut parameters = DrawParameters { scissor: Some(part), ..DrawParameters::default() };
-        if is_painted {
-            self.upload(frame, columns, rows);
+        if !band.is_painted && !is_shrunk && self.own.is_none() {
+            self.parts.push((band.region, Some(layer.clone())));
+            return Ok(());
+        }
+        self.parts.push((band.region, None));
+        let scissor = Some(rect(band.region));
+        let mut parameters = DrawParameters { scissor, ..DrawParameters::default() };
+        if band.is_painted {
+            self.upload(frame, band.region);
             // The frame's fourth byte is its transparency, so this puts the layer under it.
             let source = LinearBlendingFactor::DestinationAlpha;
             let destination = LinearBlendingFactor::One;
             parameters.blend.color = BlendingFunction::Addition { source, destination };
-        } else if is_shrunk || self.own.is_some() {
-            self.parts.push((part, None));
-        } else {
-            self.parts.push((part, Some(layer.clone())));
-            return Ok(());
         }
-        let program = if is_shrunk { &self.shrink } else { &self.exchange };
+        let program = if is_shrunk { &self.shrink } else { &self.copy };
         self.quad(layer, frame.size, program).draw(&mut self.frame.target.surface()?, &parameters)
     }
 
-    fn upload(&mut self, frame: &Picture, columns: Range<u32>, rows: Range<u32>) {
-        let part @ Rect { width, height, .. } = rect(&columns, &rows);
-        let is_whole = Size { width, height } == frame.size;
+    fn upload(&mut self, frame: &Picture, region: Region) {
         self.packed.clear();
-        if !is_whole {
-            for y in rows {
-                self.packed.extend(frame.row(y, columns.clone()));
-            }
+        for y in region.rows() {
+            self.packed.extend_from_slice(frame.row(y, region.columns()));
         }
-        let data: &[u8] = bytemuck::cast_slice(if is_whole { &frame.pixels } else { &self.packed });
-        if width > 0 {
-            let image =
-                RawImage2d { data: data.into(), width, height, format: ClientFormat::U8U8U8U8 };
-            self.frame.target.texture.write(part, image);
-            self.parts.push((part, None));
-        }
+        bgra::upload(&self.context, &self.frame.target, region, &self.packed);
     }
 
     /// Draws the last frame in the top left corner of `screen`.
@@ -193,15 +212,21 @@ impl Presenter {
             screen.clear_color(0.0, 0.0, 0.0, 1.0);
         }
         for (part, layer) in &self.parts {
-            let frame = (&self.frame, self.own.as_deref().unwrap_or(&self.exchange));
-            let (layer, program) = layer.as_ref().map_or(frame, |layer| (layer, &self.copy));
+            let (layer, program) = match (layer, &self.own) {
+                (Some(layer), _) => (layer, &self.copy),
+                (None, None) => (&self.frame, &self.copy),
+                (None, Some(own)) => (&self.exchanged, &**own),
+            };
+            if layer.target.is_bgra && self.own.is_none() {
+                bgra::copy(layer, *part, screen)?;
+                continue;
+            }
             // A screen's first row is its bottom one.
             let mut quad = self.quad(layer, Size::new(width, height), program);
             quad.area[1] = -quad.area[1];
             quad.area[3] = -quad.area[3];
-            let top = height.saturating_sub(part.bottom);
-            let bottom = height.saturating_sub(part.bottom + part.height);
-            let scissor = Some(Rect { bottom, height: top - bottom, ..*part });
+            let rows = height.saturating_sub(part.end.y)..height.saturating_sub(part.start.y);
+            let scissor = Some(rect(Region::of(part.columns(), rows)));
             let color_mask = (true, true, true, self.own.is_none());
             quad.draw(
                 screen,
@@ -236,11 +261,25 @@ impl Presenter {
 fn whole(context: &Context, size: Size) -> Result<Layer> {
     let target = Rc::new(Target::new(context, size, false)?);
     target.top_row_first.set(true);
-    Ok(Layer { target, corner: UVec2::ZERO, size, width: size.width })
+    Ok(Layer { target, region: Region::whole(size), size })
 }
 
-fn rect(columns: &Range<u32>, rows: &Range<u32>) -> Rect {
-    let width = columns.len() as u32;
-    let height = rows.len() as u32;
-    Rect { left: columns.start, bottom: rows.start, width, height }
+/// Cuts the region of a layer into the rows that are all transparent, and the others.
+fn bands_of(frame: &Picture, region: Region) -> Vec<Band> {
+    let mut bands: Vec<Band> = Vec::new();
+    for y in region.rows() {
+        // With no early exit, the compiler tests many pixels at a time.
+        let row = frame.row(y, region.columns());
+        let is_painted = row.iter().fold(false, |any, &color| any | (color != Color::TRANSPARENT));
+        match bands.last_mut() {
+            Some(band) if band.is_painted == is_painted => band.region.end.y = y + 1,
+            _ => bands.push(Band { region: Region::of(region.columns(), y..y + 1), is_painted }),
+        }
+    }
+    bands
+}
+
+fn rect(region: Region) -> Rect {
+    let Size { width, height } = region.size();
+    Rect { left: region.start.x, bottom: region.start.y, width, height }
 }

@@ -44,10 +44,15 @@ macro_rules! functions {
 functions! {
     /// Every context has these.
     Core {
+        glBindTexture: fn(u32, u32),
         glDisable: fn(u32),
         glDrawArrays: fn(u32, i32, i32),
         glEnable: fn(u32),
+        glGenTextures: fn(i32, *mut u32),
         glGetError: fn() -> u32,
+        glGetIntegerv: fn(u32, *mut i32),
+        glTexSubImage2D: fn(u32, i32, i32, i32, i32, i32, u32, u32, *const c_void),
+        glTexImage2D: fn(u32, i32, i32, i32, i32, i32, u32, u32, *const c_void),
         glUniform3f: fn(i32, f32, f32, f32),
     }
 }

@@ -1,12 +1,11 @@
 //! The texture that gpu mode draws into, with its depth buffer.
 
-use super::{Context, failure};
-
+use super::{Context, bgra, failure};
 use crate::{Color, Picture, Result, Size};
 use glam::UVec2;
-use glium::framebuffer::{DepthRenderBuffer, SimpleFrameBuffer};
+use glium::framebuffer::{DepthRenderBuffer, SimpleFrameBuffer, StencilRenderBuffer};
 use glium::texture::UncompressedFloatFormat::U8U8U8U8;
-use glium::texture::{DepthFormat, MipmapsOption::NoMipmap, Texture2dDataSink};
+use glium::texture::{DepthFormat, MipmapsOption::NoMipmap, StencilFormat, Texture2dDataSink};
 use glium::{Rect, Surface, Texture2d};
 use std::borrow::Cow;
 use std::cell::Cell;
@@ -16,6 +15,11 @@ pub struct Target {
     pub size: Size,
     /// Plain 8-bit channels with no sRGB conversion, so a colour arrives as it was written.
     pub texture: Texture2d,
+    /// Whether it comes from [`bgra::texture`].
+    pub(super) is_bgra: bool,
+    /// With nothing else attached to such a texture, llvmpipe would draw in another way, and the
+    /// window's pixels and times would not be those of a file.
+    unused_stencil: Option<StencilRenderBuffer>,
     pub(super) depth: Option<DepthRenderBuffer>,
     /// OpenGL's row 0 is normally the bottom of the picture. Our triangles and lines are drawn
     /// with it at the top, which turns the driver's fill rule into the CPU's top-left rule.
@@ -24,16 +28,35 @@ pub struct Target {
 
 impl Target {
     pub fn new(context: &Context, size: Size, has_depth: bool) -> Result<Self> {
-        let Size { width, height } = size;
         context.check_size("picture", size)?;
-        let texture =
-            Texture2d::empty_with_format(&context.glium, U8U8U8U8, NoMipmap, width, height);
+        Self::around(bgra::texture(context, size), context, size, has_depth)
+    }
+
+    /// With no `texture` from [`bgra::texture`], it makes an ordinary one.
+    fn around(
+        texture: Option<Texture2d>,
+        context: &Context,
+        size: Size,
+        has_depth: bool,
+    ) -> Result<Self> {
+        let Size { width, height } = size;
+        let is_bgra = texture.is_some();
+        let texture = match texture {
+            Some(texture) => Ok(texture),
+            None => Texture2d::empty_with_format(&context.glium, U8U8U8U8, NoMipmap, width, height),
+        };
         let depth = has_depth
             .then(|| DepthRenderBuffer::new(&context.glium, DepthFormat::I24, width, height));
+        let stencil = (is_bgra && !has_depth)
+            .then(|| StencilRenderBuffer::new(&context.glium, StencilFormat::I8, width, height));
         context.check_memory(&format!("a picture of {size}"))?;
         Ok(Self {
             context: context.clone(),
             size,
+            is_bgra,
+            unused_stencil: stencil
+                .transpose()
+                .map_err(|error| failure("making the picture", error))?,
             texture: texture.map_err(|error| failure("making the picture", error))?,
             depth: depth.transpose().map_err(|error| failure("making the depth buffer", error))?,
             top_row_first: Cell::new(false),
@@ -43,9 +66,10 @@ impl Target {
     pub fn surface(&self) -> Result<SimpleFrameBuffer<'_>> {
         let glium = &self.context.glium;
         let color = &self.texture;
-        match &self.depth {
-            Some(depth) => SimpleFrameBuffer::with_depth_buffer(glium, color, depth),
-            None => SimpleFrameBuffer::new(glium, color),
+        match (&self.depth, &self.unused_stencil) {
+            (Some(depth), _) => SimpleFrameBuffer::with_depth_buffer(glium, color, depth),
+            (None, Some(stencil)) => SimpleFrameBuffer::with_stencil_buffer(glium, color, stencil),
+            (None, None) => SimpleFrameBuffer::new(glium, color),
         }
         .map_err(|error| failure("making a framebuffer", error))
     }

@@ -4,6 +4,7 @@
 mod field;
 mod picture;
 mod primitive;
+mod region;
 mod side;
 mod view;
 
@@ -12,6 +13,7 @@ pub use picture::{Color, Picture, Size};
 pub(crate) use primitive::{
     Batch, Kind, LineSegment, Motion, NOWHERE, Sink, Triangle, Vertex, pieces,
 };
+pub(crate) use region::Region;
 pub(crate) use side::{Grid, Side};
 pub use view::View;
 pub(crate) use view::{Ages, Camera, Projection, SOLID_RADIUS, ViewTransform};

@@ -6,6 +6,7 @@ use super::native::{Awake, Native};
 use super::polled::PolledInput;
 use super::{Screen, Shell, TITLE};
 use crate::gl::Layer;
+use crate::model::Region;
 use crate::shell::input::{Input, ShellEvent};
 use crate::{Color, Error, Picture, Result, Size};
 use minifb::{ScaleMode, Window, WindowOptions};
@@ -85,8 +86,12 @@ impl Shell for CpuShell {
         events
     }
 
-    fn show(&mut self, frame: &mut Picture, _: &[Layer]) -> Result<()> {
-        std::mem::swap(&mut self.frame, frame);
+    fn frame_mut(&mut self) -> &mut Picture {
+        &mut self.frame
+    }
+
+    /// minifb takes only whole frames.
+    fn show(&mut self, _: &[Region], _: &[Layer]) -> Result<()> {
         self.refresh()
     }
 

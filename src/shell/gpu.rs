@@ -5,6 +5,7 @@ mod events;
 use super::native::Awake;
 use super::{Shell, TITLE};
 use crate::gl::{self, Context, Layer, Presenter, Windowed};
+use crate::model::Region;
 use crate::shell::input::{Input, ShellEvent};
 use crate::{Picture, Result, Size};
 use events::EventQueue;
@@ -24,6 +25,7 @@ pub struct GlShell {
     events: EventLoop<()>,
     #[cfg(x11)]
     native: Option<super::native::Native>,
+    frame: Picture,
     size: Size,
     event_queue: EventQueue,
     /// Keeps the screen saver off while the window fills the screen.
@@ -43,6 +45,7 @@ impl GlShell {
                 .inspect(|native| native.take_unclaimed_focus().unwrap_or_default()),
             windowed,
             events,
+            frame: Picture::default(),
             size,
             event_queue: EventQueue::default(),
             awake: None,
@@ -74,8 +77,12 @@ impl Shell for GlShell {
         events
     }
 
-    fn show(&mut self, frame: &mut Picture, layers: &[Layer]) -> Result<()> {
-        self.presenter.compose(frame, layers)?;
+    fn frame_mut(&mut self) -> &mut Picture {
+        &mut self.frame
+    }
+
+    fn show(&mut self, changes: &[Region], layers: &[Layer]) -> Result<()> {
+        self.presenter.compose(&self.frame, changes, layers)?;
         self.present()
     }
 

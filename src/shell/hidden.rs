@@ -3,6 +3,7 @@
 use super::Shell;
 use super::input::ShellEvent;
 use crate::gl::{Context, Layer, Presenter};
+use crate::model::Region;
 use crate::{Picture, Result, Size};
 
 #[derive(Default)]
@@ -23,9 +24,12 @@ impl Shell for HiddenShell {
         Vec::new()
     }
 
-    fn show(&mut self, frame: &mut Picture, layers: &[Layer]) -> Result<()> {
-        std::mem::swap(&mut self.frame, frame);
-        self.presenter.iter_mut().try_for_each(|it| it.compose(&self.frame, layers))
+    fn frame_mut(&mut self) -> &mut Picture {
+        &mut self.frame
+    }
+
+    fn show(&mut self, changes: &[Region], layers: &[Layer]) -> Result<()> {
+        self.presenter.iter_mut().try_for_each(|it| it.compose(&self.frame, changes, layers))
     }
 
     fn last_frame(&self) -> Result<Picture> {

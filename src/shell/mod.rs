@@ -17,6 +17,7 @@ mod rules;
 pub use hidden::HiddenShell;
 
 use crate::gl::{Context, Layer};
+use crate::model::Region;
 use crate::system::terminal;
 use crate::{Error, Picture, Result, Size};
 use input::ShellEvent;
@@ -31,8 +32,11 @@ pub trait Shell {
     /// What has happened since the last call. It never waits.
     fn poll(&mut self) -> Vec<ShellEvent>;
 
-    /// Shows `frame`, and may leave an older one in its place. `layers` show through it.
-    fn show(&mut self, frame: &mut Picture, layers: &[Layer]) -> Result<()>;
+    /// The frame, as it was last shown. After any change of it, `show` must be the next call.
+    fn frame_mut(&mut self) -> &mut Picture;
+
+    /// Shows the frame, which differs from the last one only in `changes`. `layers` show through it.
+    fn show(&mut self, changes: &[Region], layers: &[Layer]) -> Result<()>;
 
     /// What was last shown, with its layers.
     fn last_frame(&self) -> Result<Picture>;

@@ -117,7 +117,7 @@ impl<'a> App<'a> {
                     Turn::Paused(stage, done) => self.panes[column].pause(stage, done),
                     Turn::Finished(outcome) => self.finish(
                         column,
-                        outcome.map(|(report, picture)| (report, Image::Pixels(picture))),
+                        outcome.map(|(report, picture)| (report, picture.into())),
                     )?,
                 }
             }
@@ -155,7 +155,7 @@ impl<'a> App<'a> {
             if !panes.iter().all(has_drawn) {
                 return Ok(());
             }
-            self.ui.present(panes, true)?;
+            self.ui.present_all(panes)?;
             if !panes.iter().any(|pane| pane.is_growing(&self.ui.controls)) {
                 (lockstep.after_frame)(&mut self.ui)?;
             }

@@ -4,6 +4,8 @@
 //! is the panel, the listings and the graph.
 
 mod app;
+mod backdrop;
+mod bench;
 mod controls;
 mod frame;
 mod growing;
@@ -19,11 +21,12 @@ mod save;
 mod screenshot;
 mod situation;
 mod step;
+mod timer;
 mod tutorial;
 mod ui;
 mod worker;
 
-pub use gui::panel_painter;
+pub use bench::panel_painter;
 pub(crate) use step::MOST_POINTS;
 
 use crate::gl::Context;

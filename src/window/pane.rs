@@ -101,7 +101,7 @@ impl Job {
 
 impl Pane {
     pub fn new(column: usize, frames: u64) -> Self {
-        let image = Image::Pixels(Picture::default());
+        let image = Picture::default().into();
         let marks = Vec::new();
         let history = History::default();
         Self {

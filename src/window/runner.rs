@@ -28,8 +28,14 @@ pub struct Request {
 /// A finished picture, where its mode left it.
 #[derive(Clone)]
 pub enum Image {
-    Pixels(Picture),
+    Pixels(Rc<Picture>),
     Texture(Rc<Target>),
+}
+
+impl From<Picture> for Image {
+    fn from(picture: Picture) -> Self {
+        Self::Pixels(Rc::new(picture))
+    }
 }
 
 impl Image {
@@ -42,7 +48,7 @@ impl Image {
 
     pub fn into_pixels(self) -> Picture {
         match self {
-            Self::Pixels(picture) => picture,
+            Self::Pixels(picture) => Rc::unwrap_or_clone(picture),
             Self::Texture(target) => target.read(UVec2::ZERO, target.size),
         }
     }
@@ -140,7 +146,7 @@ impl Runner {
             }
         }
         let picture = session.picture_for(&mut report)?;
-        Ok((report, Image::Pixels(picture)))
+        Ok((report, picture.into()))
     }
 }
 

@@ -1,12 +1,13 @@
 //! The side of the window that faces the user. It sends each event to the panel or to a picture,
 //! and puts the frame together.
 
+use super::backdrop::Backdrop;
 use super::controls::Controls;
+use super::frame::Contents;
 use super::gui::Gui;
 use super::layout::Layout;
 use super::pane::Pane;
-
-use super::frame;
+use super::timer::Timer;
 use crate::gl::Context;
 use crate::scene::SceneInfo;
 use crate::session::headless_context;
@@ -22,6 +23,10 @@ use std::time::{Duration, Instant};
 const RESPONSIVE_TIME: Duration = Duration::from_millis(700);
 /// How often the progress of a long frame is painted while the user does nothing.
 const REPAINT_INTERVAL: Duration = Duration::from_millis(100);
+/// While the user does nothing, the figures change once in so many frames. Then they can be read.
+const TEXT_FRAMES: u32 = 12;
+/// An unchanged frame is shown again once in so many frames, since minifb reads input only then.
+const QUIET_FRAMES: u32 = 3;
 /// No system says when a resize has ended, so it has when the size has not changed for this long.
 const RESIZE_PAUSE: Duration = Duration::from_millis(300);
 /// How often a window that draws nothing checks for input.
@@ -44,7 +49,9 @@ pub struct Ui {
     requested_size: Option<Size>,
     pointer: Vec2,
     capture: Capture,
-    frame: Picture,
+    contents: Contents,
+    text_timer: Timer,
+    show_timer: Timer,
     title: String,
     last_input: Instant,
     /// The last input, or the last time that the picture was changing by itself.
@@ -137,7 +144,9 @@ impl Ui {
 
             pointer: Vec2::NEG_ONE,
             capture: Capture::None,
-            frame: Picture::default(),
+            contents: Contents::default(),
+            text_timer: Timer::new(TEXT_FRAMES),
+            show_timer: Timer::new(QUIET_FRAMES),
             title: String::new(),
             last_input: now,
             last_activity: now,
@@ -281,19 +290,42 @@ impl Ui {
 
     /// Paints the window, if there is anything new to show.
     pub fn present(&mut self, panes: &[Pane], has_new_frame: bool) -> Result<()> {
-        let is_due = self.layout.is_stepping
+        let has_loupe = self.controls.shows_loupe && self.controls.hovered.is_some();
+        if self.layout.is_stepping
             || self.last_input.elapsed() < RESPONSIVE_TIME
-            || self.last_paint.elapsed() > REPAINT_INTERVAL;
-        if !has_new_frame && !is_due {
-            return Ok(());
+            || (has_loupe && has_new_frame)
+        {
+            self.present_all(panes)
+        } else if has_new_frame || self.last_paint.elapsed() > REPAINT_INTERVAL {
+            self.paint(panes, false)
+        } else {
+            Ok(())
         }
+    }
+
+    /// Brings all of the window up to date now, its figures too.
+    pub fn present_all(&mut self, panes: &[Pane]) -> Result<()> {
+        self.paint(panes, true)
+    }
+
+    fn paint(&mut self, panes: &[Pane], is_urgent: bool) -> Result<()> {
         self.set_title();
         let layout = self.layout;
-        let layers = frame::paint_pictures(&mut self.frame, &self.controls, panes, &layout);
-        self.gui.lay_out(&mut self.controls, panes, &layout);
-        self.gui.paint(&mut self.frame);
+        let backdrop = Backdrop::new(&self.controls, panes, &layout);
+        let drawing = self.text_timer.tick(is_urgent).then(|| {
+            self.gui.lay_out(&mut self.controls, panes, &layout);
+            self.gui.drawing(layout.window)
+        });
+        let changes = self.contents.replace(backdrop, drawing);
+        self.contents.paint(self.shell.frame_mut(), layout.window, &changes);
         self.last_paint = Instant::now();
-        self.shell.show(&mut self.frame, &layers)
+
+        // A picture on the GPU cannot be compared with the last one, so it always counts as new.
+        let layers = self.contents.layers();
+        if self.show_timer.tick(is_urgent || !changes.is_empty() || !layers.is_empty()) {
+            self.shell.show(&changes, &layers)?;
+        }
+        Ok(())
     }
 
     fn set_title(&mut self) {
@@ -344,7 +376,7 @@ impl Ui {
     /// If the window is idle or hidden, keeps it responding for a moment and returns true.
     pub fn rest(&mut self, panes: &[Pane], is_idle: bool) -> Result<bool> {
         if std::mem::replace(&mut self.controls.is_resting, is_idle) != is_idle {
-            self.present(panes, true)?;
+            self.present_all(panes)?;
         }
         let is_hidden = self.shell.is_hidden();
         if is_idle || is_hidden {
@@ -383,8 +415,7 @@ mod tests {
     use super::super::Carry;
     use super::*;
     use crate::Settings;
-
-    use crate::shell::input::Button;
+    use crate::shell::input::{Button, Key};
 
     fn ui(flags: &str) -> Ui {
         let controls = Controls::new(Settings::from_flags(flags).unwrap(), &Carry::default());
@@ -403,6 +434,62 @@ mod tests {
         send(ui, &[Input::Resize(size)]);
         ui.last_resize.iter_mut().for_each(|time| *time -= 2 * RESIZE_PAUSE);
         send(ui, &[]);
+    }
+
+    /// A click, a drag, a turn of the wheel, a key or a resize.
+    fn random_input(random: &mut impl rand::RngExt, window: Size) -> Vec<Input> {
+        let mut somewhere =
+            || Input::Move(Vec2::new(random.random(), random.random()) * window.as_vec2());
+        let (here, there) = (somewhere(), somewhere());
+        let (press, release) = (Input::Press(Button::Left), Input::Release(Button::Left));
+        let keys = ['1', '2', '3', '4', '4', 'd', 'h', '?', 'r', 'o', 'z', 'a', 't', 'n', 'f', '0'];
+        match random.random_range(0..10) {
+            0 => vec![here, press, release],
+            1 => vec![here, press, there, release],
+            2 => vec![here, Input::Wheel(random.random_range(-2.0..2.0))],
+            3 => vec![Input::Resize(Size::new(
+                random.random_range(300..900),
+                random.random_range(300..700),
+            ))],
+            4 | 5 => vec![Input::Key(Key::Char(keys[random.random_range(0..keys.len())]))],
+            6 => vec![here],
+            _ => vec![],
+        }
+    }
+
+    #[test]
+    fn a_window_that_is_updated_in_parts_equals_one_that_is_painted_whole() {
+        use rand::SeedableRng;
+        let with_gl = Context::for_test().map(|context| ("--mode all", Some(context), 1.0));
+        for (mode, context, scale) in [("--mode retained", None, 1.5)].into_iter().chain(with_gl) {
+            let settings = Settings::from_flags(&format!("{mode} --points 500 --seed 1")).unwrap();
+            let new_shell = || Box::new(shell::HiddenShell::new(context.clone()).unwrap());
+            let screen = Screen { size: Size::new(900, 700), scale };
+            let controls = Controls::new(settings, &Carry::default());
+            let ui =
+                Ui::open_with(controls, Sizing::Automatic, screen, |_| Ok(new_shell())).unwrap();
+
+            let mut random = rand::rngs::SmallRng::seed_from_u64(7);
+            let mut frames = 0;
+            let after_frame = |ui: &mut Ui| {
+                let mut fresh = new_shell();
+                let window = ui.layout.window;
+                let whole = [crate::model::Region::whole(window)];
+                ui.contents.paint(fresh.frame_mut(), window, &whole);
+                fresh.show(&whole, &ui.contents.layers())?;
+                assert!(ui.last_frame()? == fresh.last_frame()?, "{mode}: frame {frames}");
+
+                send(ui, &random_input(&mut random, window));
+                // A click may have found the button that saves, or a slider.
+                ui.controls.wants_save = false;
+                ui.controls.settings.params.points = 500;
+                frames += 1;
+                ui.controls.wants_quit = frames == 120;
+                Ok(())
+            };
+            super::super::App::new(ui, 0).in_lockstep(Box::new(after_frame)).run(None).unwrap();
+            assert_eq!(frames, 120);
+        }
     }
 
     #[test]

@@ -361,18 +361,46 @@ fn a_picture_is_read_back_only_for_a_window_with_no_opengl() {
 #[test]
 fn apitrace_sees_no_pixel_of_the_picture_cross_the_bus() {
     let Some(desktop) = Desktop::new().filter(|_| has_gl()) else { return };
-    let Some(calls) = apitrace(desktop.command("--mode gpu --size 400x600 --frames 5"), "gl")
+    let Some(calls) =
+        apitrace(desktop.command("--mode gpu --size 400x600 --points 500 --frames 30"), "gl")
     else {
         return;
     };
-    let frame = calls.split("glXSwapBuffers").nth(3).unwrap();
-    let transfers: Vec<&str> = frame
-        .lines()
-        .filter(|call| ["Image", "Pixels", "Data", "Storage"].iter().any(|it| call.contains(it)))
-        .collect();
-    // The one upload is the panel's, to the right of the picture.
-    assert!(transfers.len() == 1 && transfers[0].contains("xoffset = 400,"), "{frame}");
-    assert!(frame.contains("glDrawArrays(mode = GL_POINTS, first = 0, count = "), "{frame}");
+    let frames: Vec<&str> = calls.split("glXSwapBuffers").skip(3).take(25).collect();
+    let is_transfer =
+        |call: &&str| ["Image", "Pixels", "Data", "Storage"].iter().any(|it| call.contains(it));
+    let transfers: Vec<&str> =
+        frames.iter().flat_map(|it| it.lines()).filter(is_transfer).collect();
+    // Only the panel's figures are uploaded, and they are to the right of the picture.
+    assert!(!transfers.is_empty());
+    assert!(transfers.iter().all(|call| argument(call, "xoffset") >= 400), "{transfers:#?}");
+    for frame in frames {
+        assert!(frame.contains("glDrawArrays(mode = GL_POINTS, first = 0, count = "), "{frame}");
+    }
+}
+
+#[test]
+fn apitrace_sees_only_the_picture_that_changes_uploaded() {
+    let Some(desktop) = Desktop::new().filter(|_| has_gl()) else { return };
+    let command = desktop.command("--mode all --size 500x500 --points 1000 --frames 40");
+    let Some(calls) = apitrace(command, "gl") else { return };
+    let pictures = |frame: &str| {
+        let uploads = frame.lines().filter(|call| call.contains("SubImage2D"));
+        uploads.map(|call| argument(call, "width") * argument(call, "height")).sum::<u32>() as f32
+            / 500.0
+            / 500.0
+    };
+    let mut frames: Vec<f32> =
+        calls.split("glXSwapBuffers").skip(3).take(35).map(pictures).collect();
+    frames.sort_by(f32::total_cmp);
+    // Immediate mode's picture is new in every frame, and some figures are.
+    assert!(frames[0] >= 1.0 && frames[frames.len() / 2] < 2.0, "{frames:?}");
+}
+
+/// A number in a call that apitrace has printed.
+fn argument(call: &str, name: &str) -> u32 {
+    let (_, rest) = call.split_once(&format!(" {name} = ")).expect(call);
+    rest.split(',').next().unwrap().parse().unwrap()
 }
 
 #[test]

@@ -3,7 +3,7 @@
 //! It starts the real program, so it needs a display of at least 1920x1080, such as Xvfb's.
 
 use super::selection::Selection;
-use super::table::{markdown, median};
+use super::table::markdown;
 use std::io::{BufRead, BufReader};
 use std::process::{Command, Stdio};
 use std::time::Instant;
@@ -36,7 +36,7 @@ fn cost(mode: &str, size: &str) -> Option<f64> {
     // This variable names another build of the program, to compare a change with what it replaces.
     let program = std::env::var_os("GASKET_PROGRAM").unwrap_or(env!("CARGO_BIN_EXE_gasket").into());
     let flags =
-        format!("--mode {mode} --size {size} --points 1000 --frames 300 --stats - --uncapped");
+        format!("--mode {mode} --size {size} --points 1000 --frames 600 --stats - --uncapped");
     let mut child = Command::new(program)
         .args(flags.split(' '))
         .stdout(Stdio::piped())
@@ -55,6 +55,8 @@ fn cost(mode: &str, size: &str) -> Option<f64> {
     let output = child.wait_with_output().ok()?;
     let had_window =
         output.status.success() && !String::from_utf8_lossy(&output.stderr).contains("no display");
+    // Some work is done only in a few frames, which a median would leave out.
     let rest = |pair: &[(Instant, f64)]| (pair[1].0 - pair[0].0).as_secs_f64() * 1e3 - pair[1].1;
-    had_window.then(|| median(&mut frames.windows(2).skip(20).map(rest).collect::<Vec<_>>()))
+    let costs: Vec<f64> = frames.windows(2).map(rest).skip(frames.len() / 2).collect();
+    had_window.then(|| costs.iter().sum::<f64>() / costs.len() as f64)
 }

@@ -5,7 +5,7 @@ use crate::Result;
 use crate::gl::Context;
 use glium::SwapBuffersError;
 use glium::backend::Backend;
-use glutin::config::{ConfigTemplateBuilder, GlConfig};
+use glutin::config::{Config, ConfigTemplateBuilder, GlConfig};
 use glutin::context::PossiblyCurrentContext;
 use glutin::display::GetGlDisplay;
 use glutin::prelude::*;
@@ -37,7 +37,8 @@ pub fn open_window(attributes: WindowAttributes) -> Result<(EventLoop<()>, Rc<Wi
     events.pump_app_events(Some(Duration::ZERO), &mut opener);
     let windowed = opener.opened.ok_or_else(|| no_gl("the window system did not start"))??;
     let windowed = Rc::new(windowed);
-    Ok((events, windowed.clone(), Context::new(windowed, "a window")?))
+    let context = Context { has_window: true, ..Context::new(windowed.clone(), "a window")? };
+    Ok((events, windowed, context))
 }
 
 /// Makes the window in the first event of the loop. Before that, macOS has not launched the
@@ -59,8 +60,11 @@ fn create_window(events: &ActiveEventLoop, attributes: WindowAttributes) -> Resu
     let builder = DisplayBuilder::new().with_window_attributes(Some(attributes));
     let (window, config) = builder
         .build(events, ConfigTemplateBuilder::new().with_alpha_size(0), |configs| {
+            // On X11 a transparent window would show the desktop through a frame that is copied whole.
+            let is_transparent =
+                |config: &Config| cfg!(x11) && config.supports_transparency() == Some(true);
             configs
-                .min_by_key(GlConfig::num_samples)
+                .min_by_key(|config| (config.num_samples(), is_transparent(config)))
                 .expect("glutin fails before this if it has no configuration")
         })
         .map_err(no_gl)?;

@@ -4,6 +4,7 @@ mod bar;
 mod card;
 mod details;
 mod draw;
+mod drawing;
 mod fields;
 mod graph;
 mod lines;
@@ -14,17 +15,17 @@ mod panel;
 mod scene_values;
 mod stepping;
 
-use super::Carry;
+pub use drawing::Drawing;
+
 use super::controls::Controls;
 use super::layout::Layout;
 use super::pane::Pane;
-use super::runner::Image;
-use crate::session::Session;
 use crate::shell::input::{Button, Input, KeyPress};
-use crate::{Color, Picture, Result, Settings, Size};
+use crate::{Color, Size};
 use draw::{Pen, rgb};
 use egui::{Color32, Event, FontId, Modifiers, Rect, TextStyle, Ui, UiBuilder, pos2, vec2};
 use glam::Vec2;
+use std::rc::Rc;
 use std::time::Instant;
 use winit::keyboard::KeyCode;
 
@@ -42,7 +43,7 @@ pub struct Gui {
     events: Vec<Event>,
     began: Instant,
     shapes: Vec<egui::epaint::ClippedShape>,
-    atlas: paint::Atlas,
+    atlas: Rc<paint::Atlas>,
     /// On X11 what was copied lasts only as long as this does.
     clipboard: Option<arboard::Clipboard>,
 }
@@ -154,7 +155,9 @@ impl Gui {
             let window = egui::CentralPanel::default().frame(egui::Frame::NONE);
             window.show(context, |ui| show(ui, controls, panes, layout, self.began));
         });
-        self.atlas.update(&output.textures_delta);
+        if !output.textures_delta.is_empty() {
+            Rc::make_mut(&mut self.atlas).update(&output.textures_delta);
+        }
         self.shapes = output.shapes;
         for command in output.platform_output.commands {
             if let egui::OutputCommand::CopyText(text) = command {
@@ -165,11 +168,11 @@ impl Gui {
         }
     }
 
-    pub fn paint(&mut self, frame: &mut Picture) {
+    /// What was last laid out, for a window of this size.
+    pub fn drawing(&mut self, window: Size) -> Drawing {
         let scale = self.context.pixels_per_point();
-        for primitive in self.context.tessellate(std::mem::take(&mut self.shapes), scale) {
-            paint::primitive(frame, &self.atlas, &primitive, scale);
-        }
+        let primitives = self.context.tessellate(std::mem::take(&mut self.shapes), scale);
+        Drawing::new(&primitives, self.atlas.clone(), window, scale)
     }
 }
 
@@ -234,59 +237,13 @@ fn show(ui: &mut Ui, controls: &mut Controls, panes: &[Pane], layout: &Layout, o
     overlay::show(ui, controls, panes, layout);
 }
 
-/// The panes of `settings`, each with real frames from one end of the graph to the other.
-fn panes_with_history(settings: &Settings) -> Result<Vec<Pane>> {
-    let start = Instant::now();
-    let mut panes = Vec::new();
-    for (column, mode) in settings.lineup.shown().zip(settings.modes()) {
-        let settings = settings.with_mode(mode);
-        let mut pane = Pane::new(column, 0);
-        let mut session = Session::headless(&settings)?;
-        for frame in 0..100 {
-            pane.history.push(
-                session.report(&settings)?,
-                start + crate::session::history::SPAN * frame / 100,
-            );
-        }
-        pane.image = Image::Pixels(session.picture()?);
-        panes.push(pane);
-    }
-    Ok(panes)
-}
-
-/// For `cargo bench`: each call lays out and paints all but the pictures, in a window of `size`
-/// with `scale` pixels to a point. The figures are those of real frames of `settings`.
-#[doc(hidden)]
-pub fn panel_painter(settings: &Settings, size: Size, scale: f32) -> Result<impl FnMut() + use<>> {
-    let mut gui = Gui::new();
-    let mut frame = Picture::new(size, Gui::BACKGROUND);
-    let mut controls = Controls::new(settings.clone(), &Carry::default());
-    let mut panes = panes_with_history(settings)?;
-    controls.start_tutorial();
-    let layout = controls.layout(size, scale);
-    let mut calls: u32 = 0;
-    Ok(move || {
-        // The figures change from frame to frame, and so their text must be laid out again.
-        calls += 1;
-        for history in panes.iter_mut().map(|pane| &mut pane.history) {
-            let Some(mut report) = history.last().cloned() else { continue };
-            let time = history.times[history.times.len() - 1].0;
-            let ms = 1.0 + f64::from(calls % 97) / 10.0;
-            report.costs.total_ms = ms;
-            report.costs.ms.0.fill(ms / 3.0);
-            history.push(report, time + std::time::Duration::from_millis(17));
-        }
-        gui.lay_out(&mut controls, &panes, &layout);
-        gui.paint(&mut frame);
-    })
-}
-
 #[cfg(test)]
 mod tests {
     //! The whole window, laid out at many sizes.
 
     use super::*;
-
+    use crate::Settings;
+    use crate::window::{Carry, bench::panes_with_history};
     use egui::epaint::Shape;
 
     /// Each text that is painted: its words, the part of it that is seen, and all of it.

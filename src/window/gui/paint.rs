@@ -1,16 +1,20 @@
 //! Paints egui's triangles into a frame, a row at a time. It needs no OpenGL, so it serves both
 //! windows.
 
-use crate::{Color, Picture};
+use crate::model::Region;
+use crate::{Color, Picture, Size};
 use egui::epaint::{ClippedPrimitive, ImageData, Primitive, Vertex};
 use egui::{Color32, TexturesDelta};
-use glam::{Vec2, Vec4};
+use glam::{UVec2, Vec2, Vec4};
+use std::hash::{Hash, Hasher};
 
 /// egui's one texture: how much of each texel its letters cover.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Atlas {
     size: [usize; 2],
     coverage: Vec<u8>,
+    /// Letters are only added to an atlas, until egui replaces all of it. Then this number grows.
+    pub edition: u64,
 }
 
 impl Atlas {
@@ -18,7 +22,8 @@ impl Atlas {
         for (_, change) in &changes.set {
             let ImageData::Color(image) = &change.image;
             if change.pos.is_none() {
-                *self = Self { size: image.size, coverage: vec![0; image.pixels.len()] };
+                let coverage = vec![0; image.pixels.len()];
+                *self = Self { size: image.size, coverage, edition: self.edition + 1 };
             }
             let [left, top] = change.pos.unwrap_or_default();
             for (y, row) in image.pixels.chunks(image.size[0].max(1)).enumerate() {
@@ -35,63 +40,13 @@ impl Atlas {
     }
 }
 
-pub fn primitive(frame: &mut Picture, atlas: &Atlas, clipped: &ClippedPrimitive, scale: f32) {
-    let Primitive::Mesh(mesh) = &clipped.primitive else { return };
-    let pixel = |at: egui::Pos2| {
-        (Vec2::new(at.x, at.y) * scale).round().clamp(Vec2::ZERO, frame.size.as_vec2())
-    };
-    let clip = [pixel(clipped.clip_rect.min), pixel(clipped.clip_rect.max)];
-    let texels = Vec2::new(atlas.size[0] as f32, atlas.size[1] as f32);
-    let corner = |index: u32| {
-        let Vertex { pos, uv, color } = mesh.vertices[index as usize];
-        ScreenVertex {
-            position: Vec2::new(pos.x, pos.y) * scale,
-            texel: Vec2::new(uv.x, uv.y) * texels,
-            color,
-        }
-    };
-    let mut indices = &mesh.indices[..];
-    while let [a, b, c, rest @ ..] = indices {
-        // Most of what egui draws is letters and boxes: upright rectangles, of two triangles each.
-        if let [c2, b2, d, rest @ ..] = rest
-            && (b2, c2) == (b, c)
-            && rectangle(frame, atlas, clip, [*a, *b, *c, *d].map(corner))
-        {
-            indices = rest;
-            continue;
-        }
-        triangle(frame, atlas, clip, [corner(*a), corner(*b), corner(*c)]);
-        indices = rest;
-    }
-}
-
-/// Paints the rectangle from `a` to `d`, if these four corners make one that has one colour.
-fn rectangle(
-    frame: &mut Picture,
-    atlas: &Atlas,
-    [low, high]: [Vec2; 2],
-    [a, b, c, d]: [ScreenVertex; 4],
-) -> bool {
-    let is_upright = b.position == Vec2::new(d.position.x, a.position.y)
-        && c.position == Vec2::new(a.position.x, d.position.y);
-    if !is_upright
-        || !a.position.cmplt(d.position).all()
-        || [b, c, d].iter().any(|other| other.color != a.color)
-    {
-        return false;
-    }
-    let left = first_past(a.position.x, low.x, high.x);
-    let right = first_past(d.position.x, low.x, high.x);
-    let per_pixel = (d.texel - a.texel) / (d.position - a.position);
-    let color = a.color.to_array();
-    for y in first_past(a.position.y, low.y, high.y)..first_past(d.position.y, low.y, high.y) {
-        let mut texel = a.texel + (Vec2::new(left as f32, y as f32) + 0.5 - a.position) * per_pixel;
-        for pixel in &mut frame.pixels[frame.size.index(left, y)..frame.size.index(right, y)] {
-            *pixel = over(color, atlas.at(texel), *pixel);
-            texel.x += per_pixel.x;
-        }
-    }
-    true
+/// A triangle, or an upright rectangle of one colour. Letters and boxes are such rectangles.
+pub struct Piece {
+    /// A rectangle has only two: its top left corner, and then its bottom right one twice.
+    corners: [ScreenVertex; 3],
+    is_rectangle: bool,
+    /// The pixels that it may cover.
+    pub bounds: Region,
 }
 
 #[derive(Clone, Copy)]
@@ -101,29 +56,110 @@ struct ScreenVertex {
     color: Color32,
 }
 
-/// The first pixel whose centre is at or past `edge`, within `low..=high`.
-#[inline]
-fn first_past(edge: f32, low: f32, high: f32) -> u32 {
-    let before = (edge - 0.5).max(low).min(high);
-    before as u32 + u32::from((before as u32 as f32) < before)
+impl Piece {
+    /// Adds the pieces of one of egui's meshes, as far as they are in the window.
+    pub fn cut(
+        clipped: &ClippedPrimitive,
+        atlas: &Atlas,
+        window: Size,
+        scale: f32,
+        pieces: &mut Vec<Self>,
+    ) {
+        let Primitive::Mesh(mesh) = &clipped.primitive else { return };
+        let pixel = |at: egui::Pos2| {
+            (Vec2::new(at.x, at.y) * scale).round().clamp(Vec2::ZERO, window.as_vec2()).as_uvec2()
+        };
+        let clip =
+            Region { start: pixel(clipped.clip_rect.min), end: pixel(clipped.clip_rect.max) };
+        let texels = Vec2::new(atlas.size[0] as f32, atlas.size[1] as f32);
+        let corner = |index: u32| {
+            let Vertex { pos, uv, color } = mesh.vertices[index as usize];
+            ScreenVertex {
+                position: Vec2::new(pos.x, pos.y) * scale,
+                texel: Vec2::new(uv.x, uv.y) * texels,
+                color,
+            }
+        };
+
+        let mut indices = &mesh.indices[..];
+        while let [a, b, c, rest @ ..] = indices {
+            if let [c2, b2, d, rest @ ..] = rest
+                && (b2, c2) == (b, c)
+                && is_rectangle([*a, *b, *c, *d].map(corner))
+            {
+                pieces.extend(Self::new([*a, *d, *d].map(corner), true, clip));
+                indices = rest;
+            } else {
+                pieces.extend(Self::new([*a, *b, *c].map(corner), false, clip));
+                indices = rest;
+            }
+        }
+    }
+
+    fn new(corners: [ScreenVertex; 3], is_rectangle: bool, clip: Region) -> Option<Self> {
+        let [a, b, c] = corners.map(|corner| corner.position);
+        let pixel = |at: Vec2| UVec2::new(first_past(at.x), first_past(at.y));
+        let around = Region { start: pixel(a.min(b).min(c)), end: pixel(a.max(b).max(c)) };
+        Some(Self { corners, is_rectangle, bounds: around.intersect(clip)? })
+    }
+
+    /// Paints a part of its bounds.
+    pub fn paint(&self, frame: &mut Picture, atlas: &Atlas, part: Region) {
+        if self.is_rectangle {
+            rectangle(frame, atlas, part, self.corners[0], self.corners[1]);
+        } else {
+            triangle(frame, atlas, part, self.corners);
+        }
+    }
 }
 
-fn triangle(
-    frame: &mut Picture,
-    atlas: &Atlas,
-    [low, high]: [Vec2; 2],
-    mut corners: [ScreenVertex; 3],
-) {
+impl Hash for Piece {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        let numbers = self.corners.map(|corner| [corner.position, corner.texel]);
+        let colors = self.corners.map(|corner| corner.color.to_array());
+        hasher.write(bytemuck::bytes_of(&numbers));
+        hasher.write(colors.as_flattened());
+        hasher.write(bytemuck::bytes_of(&[self.bounds.start, self.bounds.end]));
+    }
+}
+
+/// Whether these corners make an upright rectangle from `a` to `d`, and have one colour.
+fn is_rectangle([a, b, c, d]: [ScreenVertex; 4]) -> bool {
+    b.position == Vec2::new(d.position.x, a.position.y)
+        && c.position == Vec2::new(a.position.x, d.position.y)
+        && a.position.cmplt(d.position).all()
+        && [b, c, d].iter().all(|other| other.color == a.color)
+}
+
+/// The first pixel whose centre is at or past `edge`.
+#[inline]
+fn first_past(edge: f32) -> u32 {
+    let before = edge - 0.5;
+    (before as u32).saturating_add(u32::from((before as u32 as f32) < before))
+}
+
+fn rectangle(frame: &mut Picture, atlas: &Atlas, part: Region, a: ScreenVertex, d: ScreenVertex) {
+    let per_pixel = (d.texel - a.texel) / (d.position - a.position);
+    let color = a.color.to_array();
+    for y in part.rows() {
+        let row = frame.size.index(part.start.x, y)..frame.size.index(part.end.x, y);
+        for (x, pixel) in part.columns().zip(&mut frame.pixels[row]) {
+            let texel = a.texel + (Vec2::new(x as f32, y as f32) + 0.5 - a.position) * per_pixel;
+            *pixel = over(color, atlas.at(texel), *pixel);
+        }
+    }
+}
+
+fn triangle(frame: &mut Picture, atlas: &Atlas, part: Region, mut corners: [ScreenVertex; 3]) {
     for (first, second) in [(0, 1), (1, 2), (0, 1)] {
         if corners[first].position.y > corners[second].position.y {
             corners.swap(first, second);
         }
     }
     let [a, b, c] = corners;
-    let rows = first_past(a.position.y, low.y, high.y)..first_past(c.position.y, low.y, high.y);
     let ab = b.position - a.position;
     let ac = c.position - a.position;
-    if rows.is_empty() || ab.perp_dot(ac) == 0.0 {
+    if ab.perp_dot(ac) == 0.0 {
         return;
     }
     // How the weights of b and c change from pixel to pixel.
@@ -138,7 +174,7 @@ fn triangle(
     let edge =
         |from: Vec2, to: Vec2, y: f32| from.x + (to.x - from.x) * (y - from.y) / (to.y - from.y);
 
-    for y in rows {
+    for y in part.rows() {
         let middle = y as f32 + 0.5;
         let long = edge(a.position, c.position, middle);
         let short = if middle < b.position.y {
@@ -146,8 +182,8 @@ fn triangle(
         } else {
             edge(b.position, c.position, middle)
         };
-        let left = first_past(long.min(short), low.x, high.x);
-        let right = first_past(long.max(short), low.x, high.x);
+        let left = first_past(long.min(short)).clamp(part.start.x, part.end.x);
+        let right = first_past(long.max(short)).clamp(part.start.x, part.end.x);
         let row =
             &mut frame.pixels[frame.size.index(left, y)..frame.size.index(right.max(left), y)];
         if is_one_color && !is_text {
@@ -205,7 +241,9 @@ mod tests {
             clip_rect: egui::Rect::EVERYTHING,
             primitive: Primitive::Mesh(mesh),
         };
-        primitive(&mut frame, &Atlas::default(), &clipped, 2.0);
+        let whole = Region::whole(frame.size);
+        super::super::Drawing::new(&[clipped], Default::default(), frame.size, 2.0)
+            .paint(&mut frame, whole);
         for (x, y) in (0..12).flat_map(|x| (0..9).map(move |y| (x, y))) {
             let is_inside = (2..8).contains(&x) && (2..8).contains(&y);
             let expected = Color::from_bytes(if is_inside { [116, 32, 98] } else { [32, 64, 96] });

@@ -1,0 +1,123 @@
+//! The panes' pictures on the window's background. The text is painted over them afterwards.
+
+use super::{controls::Controls, gui::Gui, layout::Layout, pane::Pane, runner::Image};
+use crate::gl::Layer;
+use crate::model::Region;
+use crate::session::step_marks::Mark;
+use crate::{Color, Picture, Size};
+use glam::{UVec2, Vec2};
+use std::rc::Rc;
+
+#[derive(Default)]
+pub struct Backdrop {
+    window: Size,
+    background: Color,
+    pictures: Vec<Placed>,
+}
+
+/// One pane's picture, at the size at which it is shown.
+struct Placed {
+    region: Region,
+    /// With none, the region is transparent.
+    pixels: Option<Rc<Picture>>,
+    /// A picture on the GPU, which shows through the transparent pixels.
+    layer: Option<Layer>,
+}
+
+impl Backdrop {
+    pub fn new(controls: &Controls, panes: &[Pane], layout: &Layout) -> Self {
+        let settings = &controls.settings;
+        let to_picture = settings.view().transform();
+        let ring = |click: &Vec2| Mark::ring(to_picture.apply(*click), Color(0x40e0ff));
+        let rings: Vec<Mark> = controls.clicks.iter().map(ring).collect();
+
+        let mut pictures = Vec::new();
+        for (pane, k) in panes.iter().zip(0..) {
+            let image = match pane.shown_image(controls.stepper.as_ref()) {
+                Some(image) => image.clone(),
+                None => Picture::new(layout.picture, settings.background).into(),
+            };
+            let marks: Vec<&Mark> = pane.marks.iter().chain(&rings).collect();
+            pictures.push(Placed::new(image, &marks, layout, layout.corner(k)));
+        }
+
+        let has_text = layout.shows_hud || layout.is_bare();
+        let background = if has_text { Gui::BACKGROUND } else { settings.background };
+        Self { window: layout.window, background, pictures }
+    }
+
+    /// Where it differs from an earlier one. What is in the layers does not count.
+    pub fn changes_since(&self, old: &Self) -> Vec<Region> {
+        let arrangement = |it: &Self| {
+            let regions: Vec<Region> = it.pictures.iter().map(|placed| placed.region).collect();
+            (it.window, it.background, regions)
+        };
+        if arrangement(self) != arrangement(old) {
+            return vec![Region::whole(self.window)];
+        }
+        let pairs = self.pictures.iter().zip(&old.pictures);
+        pairs.filter(|(new, old)| !new.looks_like(old)).map(|(new, _)| new.region).collect()
+    }
+
+    pub fn layers(&self) -> Vec<Layer> {
+        self.pictures.iter().filter_map(|placed| placed.layer.clone()).collect()
+    }
+
+    /// Paints one region of the frame.
+    pub fn paint(&self, frame: &mut Picture, region: Region) {
+        let is_covered = |placed: &Placed| placed.region.intersect(region) == Some(region);
+        if !self.pictures.iter().any(is_covered) {
+            frame.rows_mut(region.start, region.size()).for_each(|row| row.fill(self.background));
+        }
+        for placed in &self.pictures {
+            let Some(part) = placed.region.intersect(region) else { continue };
+            let first = part.start - placed.region.start;
+            for (row, y) in frame.rows_mut(part.start, part.size()).zip(first.y..) {
+                match &placed.pixels {
+                    Some(picture) => {
+                        row.copy_from_slice(picture.row(y, first.x..first.x + row.len() as u32));
+                    }
+                    None => row.fill(Color::TRANSPARENT),
+                }
+            }
+        }
+    }
+}
+
+impl Placed {
+    fn new(image: Image, marks: &[&Mark], layout: &Layout, corner: UVec2) -> Self {
+        let own = image.size();
+        let shown = layout.shown();
+        // A picture of an earlier size is cut off, until the next one is drawn.
+        let size = if own == layout.picture { shown } else { own };
+        let room = Size::new(size.width.min(shown.width), size.height.min(shown.height));
+        let region = Region::new(corner, room);
+
+        let (mut pixels, layer) = match image {
+            Image::Pixels(picture) => (Some(picture), None),
+            Image::Texture(target) => {
+                let for_marks = || Rc::new(Picture::new(own, Color::TRANSPARENT));
+                ((!marks.is_empty()).then(for_marks), Some(Layer { target, region, size }))
+            }
+        };
+        if let Some(picture) = &mut pixels {
+            marks.iter().for_each(|mark| mark.stamp_onto(Rc::make_mut(picture)));
+            if size != own {
+                *picture = Rc::new(picture.shrunk(size));
+            }
+        }
+        Self { region, pixels, layer }
+    }
+
+    /// The pixels are compared, so it does not matter which mode drew them, or how.
+    fn looks_like(&self, other: &Self) -> bool {
+        // Bytes are compared many at a time, and colours only one by one.
+        fn bytes(picture: &Picture) -> &[u8] {
+            bytemuck::cast_slice(picture.pixels())
+        }
+        match (&self.pixels, &other.pixels) {
+            (Some(a), Some(b)) => Rc::ptr_eq(a, b) || (a.size == b.size && bytes(a) == bytes(b)),
+            (a, b) => a.is_none() && b.is_none(),
+        }
+    }
+}
