@@ -1,7 +1,7 @@
 //! A connection to an OpenGL driver, and what that driver can do.
 
 use super::library::ShaderLibrary;
-use super::raw::{self, Core, Legacy};
+use super::raw::{self, Compute, Core, Legacy};
 use super::{Doubles, software};
 use crate::{Error, Result, Size};
 use glium::backend::Backend;
@@ -20,6 +20,7 @@ pub struct Context {
     pub(super) library: Rc<ShaderLibrary>,
     pub(super) core: Core,
     pub(super) legacy: Option<Legacy>,
+    pub(super) compute: Option<Compute>,
     pub(super) has_window: bool,
     /// Whether a window waits for its draws. Long ones are then cut into smaller pieces.
     pub(crate) is_interactive: Rc<Cell<bool>>,
@@ -32,6 +33,7 @@ impl Context {
         let core = Core::load(&backend)
             .ok_or_else(|| Error::NoGl("the driver is too old for version 3.3".into()))?;
         let legacy = Legacy::load(&backend);
+        let compute = Compute::load(&backend);
         // SAFETY: each backend owns its context. The `true` has glium make it current whenever
         // it is not, so several contexts can live on one thread.
         let glium =
@@ -45,6 +47,7 @@ impl Context {
             library: Rc::default(),
             core,
             legacy,
+            compute,
             has_window: false,
             is_interactive: Rc::default(),
             shader_warnings: Rc::default(),
@@ -143,7 +146,7 @@ impl Context {
     }
 
     pub(crate) fn has_compute(&self) -> bool {
-        self.has_version(4, 3)
+        self.has_version(4, 3) && self.compute.is_some()
     }
 
     /// Whether `glBegin` and display lists are there.

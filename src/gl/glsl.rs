@@ -5,10 +5,11 @@ use glium::vertex::AttributeType;
 
 /// The types that a message may suggest for a uniform.
 #[rustfmt::skip]
-pub const COMMON_TYPES: [UniformType; 24] = [
+pub const COMMON_TYPES: [UniformType; 25] = [
     Float, FloatVec2, FloatVec3, FloatVec4, FloatMat2, FloatMat3, FloatMat4, Bool,
     Int, IntVec2, IntVec3, IntVec4, UnsignedInt, UnsignedIntVec2, UnsignedIntVec3, UnsignedIntVec4,
     Double, DoubleVec2, DoubleVec3, DoubleVec4, Sampler1d, Sampler2d, Sampler3d, SamplerCube,
+    Image2d,
 ];
 
 /// `FloatVec3` is `vec3`, and `Sampler2d` is `sampler2D`.

@@ -21,6 +21,7 @@ pub const BUILT_IN: &[(&str, &str)] = embed!["":
     "points_fading.vert", "points3_fading.vert", "points_fading.frag",
     "mesh.vert", "mesh.frag", "each.vert", "instanced.vert",
     "mandelbrot.vert", "mandelbrot.frag", "mandelbrot64.frag",
+    "splat_direct.comp", "splat3_direct.comp",
     "splat_clear.comp", "splat.comp", "splat3.comp", "splat_resolve.frag",
     "screen.vert", "screen.frag", "window.frag"
 ];

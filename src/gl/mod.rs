@@ -62,7 +62,7 @@ use crate::machine::Work;
 use crate::model::Camera;
 use crate::{Error, Machine, Picture, Result, Size, View};
 use pace::Piece;
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 /// A render target, and the means to draw into it. Clones share it.
@@ -105,6 +105,8 @@ pub struct Gl {
     machine: Machine,
     /// It draws into the last of these.
     targets: Rc<RefCell<Vec<Rc<Target>>>>,
+    /// Whether a compute shader writes to them.
+    is_for_compute: Rc<Cell<bool>>,
     /// The view that the target was last cleared for.
     view: Rc<RefCell<Option<View>>>,
     /// The uniforms that the last draw gave no value.
@@ -121,6 +123,7 @@ impl Gl {
             context: context.clone(),
             machine: machine.clone(),
             targets: Rc::default(),
+            is_for_compute: Rc::default(),
             view: Rc::default(),
             unset: Rc::default(),
             is_paced: false,
@@ -146,6 +149,9 @@ impl Gl {
         targets.retain(|target| target.size == size && target.depth.is_some() == has_depth);
         let target = match targets.iter().rposition(|target| Rc::strong_count(target) == 1) {
             Some(unused) => targets.remove(unused),
+            None if self.is_for_compute.get() => {
+                Rc::new(Target::for_compute(&self.context, size, has_depth)?)
+            }
             None => Rc::new(Target::new(&self.context, size, has_depth)?),
         };
         targets.push(target.clone());

@@ -4,6 +4,7 @@ use glium::backend::Backend;
 use glium::index::PrimitiveType;
 use std::ffi::c_void;
 
+pub const ALL_BARRIER_BITS: u32 = u32::MAX;
 pub const COMPILE: u32 = 0x1300;
 pub const OUT_OF_MEMORY: u32 = 0x0505;
 pub const POINT_SPRITE: u32 = 0x8861;
@@ -54,6 +55,13 @@ functions! {
         glTexSubImage2D: fn(u32, i32, i32, i32, i32, i32, u32, u32, *const c_void),
         glTexImage2D: fn(u32, i32, i32, i32, i32, i32, u32, u32, *const c_void),
         glUniform3f: fn(i32, f32, f32, f32),
+    }
+}
+
+functions! {
+    /// A context with compute shaders has these.
+    Compute {
+        glMemoryBarrier: fn(u32),
     }
 }
 

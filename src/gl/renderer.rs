@@ -2,7 +2,7 @@
 
 use super::block::Block;
 use super::checked::describe;
-use super::compute::Splatter;
+use super::compute::{Shaders, Splatter};
 use super::draw::Call;
 use super::pace::Load;
 use super::pass::Pass;
@@ -45,9 +45,9 @@ impl Renderer {
     /// Draws, and waits until the GPU has finished, so that a clock read afterwards is right.
     pub fn draw(&mut self, geometry: &Geometry, view: &View) -> Result<()> {
         match (geometry.kind, &mut self.splatter) {
-            (Kind::Points, Some(splatter)) => splatter.draw(&geometry.points, "splat.comp", view),
+            (Kind::Points, Some(splatter)) => splatter.draw(&geometry.points, Shaders::FLAT, view),
             (Kind::Points3, Some(splatter)) => {
-                splatter.draw(&geometry.points3, "splat3.comp", view)
+                splatter.draw(&geometry.points3, Shaders::SOLID, view)
             }
             (kind @ Kind::Points, None) => self.buffer(&geometry.points, kind, view),
             (kind @ Kind::Points3, None) => self.buffer(&geometry.points3, kind, view),

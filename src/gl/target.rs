@@ -32,6 +32,12 @@ impl Target {
         Self::around(bgra::texture(context, size), context, size, has_depth)
     }
 
+    /// A target that a compute shader can write to, which needs a format with a size.
+    pub fn for_compute(context: &Context, size: Size, has_depth: bool) -> Result<Self> {
+        context.check_size("picture", size)?;
+        Self::around(None, context, size, has_depth)
+    }
+
     /// With no `texture` from [`bgra::texture`], it makes an ordinary one.
     fn around(
         texture: Option<Texture2d>,

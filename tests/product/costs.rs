@@ -28,7 +28,7 @@ fn the_counters_tell_the_modes_apart() {
     let expected = [
         [[1000, 0, 8000, 1], [0, 0, 0, 1]],
         [[1000, 8000, 8000, 1], [0, 8000, 8000, 1]],
-        [[1000, 0, 8000, 3], [0, 0, 0, 3]],
+        [[1000, 0, 8000, 1], [0, 0, 0, 1]],
     ];
     for (path, expected) in gpu_paths(&POINT_PATHS[..3]).iter().zip(expected) {
         assert_eq!(counts(&format!("--points 1000 --frames 2 {path}")), expected, "{path}");

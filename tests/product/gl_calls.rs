@@ -122,7 +122,9 @@ fn apitrace_sees_the_same_calls_on_every_path() {
         // Making and dropping the context surround the frames, which have all the draws.
         let draws = |calls: &[&str]| {
             let is_draw = |name: &str| {
-                ["glDrawArrays", "glEnd", "glCallList"].iter().any(|it| name.starts_with(it))
+                ["glDrawArrays", "glEnd", "glCallList", "glDispatchCompute"]
+                    .iter()
+                    .any(|it| name.starts_with(it))
             };
             calls.iter().filter(|name| is_draw(name)).count()
         };

@@ -48,8 +48,20 @@ fn a_point_size_in_a_comment_changes_nothing_and_utf16_is_read() {
     assert!(pictures.iter().all(|picture| *picture == pictures[0] && !lit(picture).is_empty()));
 }
 
+#[test]
+fn a_folder_with_only_the_passes_with_keys_still_changes_a_still_picture() {
+    for path in gpu_paths(&["compute"]) {
+        let folder = Folder::new();
+        folder.ok("shaders built-in");
+        let resolve = folder.text("built-in/splat_resolve.frag");
+        folder.write("splat_resolve.frag", resolve.replace(": color,", ": color.bgr,"));
+        let drawn = folder.draw(&format!("--mode gpu {path} --size 50x50 --color red --shaders ."));
+        assert_eq!(drawn, folder.draw("--size 50x50 --color blue"));
+    }
+}
+
 /// Flags that make gpu mode use each file. `screen.frag` and `window.frag` need a window.
-const USERS: [(&str, &str); 20] = [
+const USERS: [(&str, &str); 22] = [
     ("points.vert", ""),
     ("points.vert", "--gpu-path begin-end"),
     ("points.frag", "--gpu-path stream"),
@@ -65,11 +77,13 @@ const USERS: [(&str, &str); 20] = [
     ("mandelbrot.vert", "--scene mandelbrot"),
     ("mandelbrot.frag", "--scene mandelbrot"),
     ("mandelbrot64.frag", "--scene mandelbrot --span 1e-6"),
-    ("splat_clear.comp", "--gpu-path compute"),
+    ("splat_direct.comp", "--gpu-path compute"),
+    ("splat3_direct.comp", "--gpu-path compute --ifs solid.ifs"),
+    ("splat_clear.comp", "--gpu-path compute --animate"),
     ("splat.comp", "--gpu-path compute --animate"),
     ("splat3.comp", "--gpu-path compute --ifs solid.ifs --animate"),
     ("splat_resolve.frag", "--gpu-path compute --animate"),
-    ("screen.vert", "--gpu-path compute"),
+    ("screen.vert", "--gpu-path compute --animate"),
 ];
 
 /// Another type for a variable, and an expression that makes the old type of it.
@@ -101,6 +115,10 @@ fn every_input_and_uniform_with_another_type_or_name_gets_its_declaration() {
             let code = line.split(';').next().unwrap();
             let words: Vec<&str> = code.rsplit(") ").next().unwrap().split(' ').collect();
             let [keyword @ ("in" | "uniform"), ty, variable] = words[..] else { continue };
+            if ty == "image2D" {
+                // No other type has its `layout`, so the compiler would refuse the edit.
+                continue;
+            }
             let name = variable.split('[').next().unwrap();
             // In a fragment shader an `in` comes from the vertex shader, and the linker checks it.
             let is_varying = keyword == "in" && file.ends_with("frag");

@@ -45,6 +45,7 @@ recorded! {
     glBindBufferBase(target: u32, index: u32, buffer: u32);
     glBindBufferRange(target: u32, index: u32, buffer: u32, offset: isize, bytes: isize);
     glBindFramebuffer(target: u32, framebuffer: u32);
+    glBindImageTexture(unit: u32, texture: u32, level: i32, _a: u8, _b: i32, _c: u32, _d: u32);
     glBindRenderbuffer(target: u32, renderbuffer: u32);
     glBindSampler(unit: u32, sampler: u32);
     glBindTexture(target: u32, texture: u32);
