@@ -3,7 +3,7 @@
 //! In a solid, a triangle that needs its fragment shader first leaves only a tag in its pixels.
 //! Those that are left at the end are shaded, so no time goes on pixels that are drawn over.
 
-use super::line;
+use super::line::{self, Crossings, Stroke};
 use super::project::{GROUP, Projected, lanes, padded};
 use super::shade::shade;
 use super::triangle::{self, DepthWrite, LANES, Row, TriangleSetup};
@@ -22,11 +22,12 @@ pub const TAG: i32 = 0x5a;
 pub struct Run {
     /// Its number in the batch, for the tags.
     number: i32,
-    /// The rows that each primitive may touch.
+    /// The rows that each triangle or stroke may touch.
     spans: Vec<Range<u32>>,
     triangles: Vec<TriangleSetup>,
     /// For each tag: which of the triangles it is, and its corners.
     tagged: Vec<(usize, [ScreenVertex; 3])>,
+    strokes: Vec<Stroke>,
     lines: Vec<ScreenPrimitive<2>>,
 }
 
@@ -78,6 +79,7 @@ impl Run {
             spans: room(),
             triangles: room(),
             tagged: room(),
+            strokes: room(),
             lines: room(),
         }
     }
@@ -97,6 +99,7 @@ impl Run {
         self.spans.clear();
         self.triangles.clear();
         self.tagged.clear();
+        self.strokes.clear();
         self.lines.clear();
         call.for_each_batch_in(range, &mut |batch| match batch {
             Batch::Triangles(batch) => {
@@ -172,12 +175,26 @@ impl Run {
     fn add_lines<S: Simd>(&mut self, simd: S, pipeline: &Pipeline<'_>, batch: &[LineSegment]) {
         for group in batch.chunks(GROUP) {
             let projected = Projected::new(simd, pipeline, padded(group), group.len());
-            let wanted = line::may_draw(&projected, pipeline.size) | projected.crossing;
+            let crossings = Crossings::of(&projected, pipeline.size);
+            let wanted = crossings.as_ref().map_or(0, |it| it.may_draw) | projected.crossing;
             if wanted == 0 {
                 continue;
             }
             let depths = projected.depths(simd);
             for lane in lanes(wanted) {
+                let [from, to] = &group[lane];
+                if let Some(crossings) = &crossings
+                    && crossings.are_short >> lane & 1 == 1
+                    && from.color == to.color
+                {
+                    crossings.trace_short(lane, pipeline.size, |x, y, t| {
+                        let depth = (1.0 - t) * depths[0][0][lane] + t * depths[1][0][lane];
+                        let color = Color(from.color.0 & 0xff_ffff);
+                        self.spans.push(y..y + 1);
+                        self.strokes.push(Stroke::Pixel { x, depth, color });
+                    });
+                    continue;
+                }
                 let end = |k: usize| ScreenVertex {
                     depth: depths[k][0][lane],
                     inverse_w: depths[k][1][lane],
@@ -200,6 +217,7 @@ impl Run {
     #[inline(always)]
     fn push_line(&mut self, primitive: ScreenPrimitive<2>) {
         self.spans.push(line::rows(&primitive));
+        self.strokes.push(Stroke::Line(self.lines.len() as u32));
         self.lines.push(primitive);
     }
 
@@ -222,9 +240,16 @@ impl Run {
                     setup.fill(simd, rows, band);
                 }
             }
-            for (span, primitive) in self.spans.iter().zip(&self.lines) {
-                if overlap(span, band) {
-                    line::trace(simd, pipeline.size, primitive, rows, band);
+            for (span, stroke) in self.spans.iter().zip(&self.strokes) {
+                match *stroke {
+                    _ if !overlap(span, band) => {}
+                    Stroke::Pixel { x, depth, color } => {
+                        let index = pipeline.size.index(x, span.start - rows.first);
+                        line::put(rows, index, depth, color);
+                    }
+                    Stroke::Line(index) => {
+                        line::trace(simd, pipeline.size, &self.lines[index as usize], rows, band);
+                    }
                 }
             }
         })
