@@ -80,7 +80,7 @@ fn read_whole_jpeg(mut file: BufReader<File>) -> Read<Stored> {
     // If only the marker is missing, bytes that are put before it do not change the picture.
     let [plain, padded] = [&[][..], &[0x55; 64]].map(|padding| {
         file.rewind().ok()?;
-        read_jpeg((&mut file).chain(padding).chain(&END[..])).ok()
+        read_jpeg(&mut (&mut file).chain(padding).chain(&END[..])).ok()
     });
     match plain {
         Some(stored) if padded.as_ref() == Some(&stored) => Ok(stored),
@@ -89,7 +89,7 @@ fn read_whole_jpeg(mut file: BufReader<File>) -> Read<Stored> {
 }
 
 /// Not with zune-jpeg, which misreads a baseline file that has a scan for each component.
-fn read_jpeg(file: impl io::Read) -> Read<Stored> {
+fn read_jpeg(file: &mut dyn io::Read) -> Read<Stored> {
     let mut decoder = jpeg_decoder::Decoder::new(file);
     decoder.read_info()?;
     let info = decoder.info().ok_or("it has no picture")?;

@@ -41,7 +41,7 @@ mod uniform_cache;
 mod vertex;
 
 pub use buffer::Buffer;
-pub(crate) use connect::{Windowed, open_window};
+pub(crate) use connect::{Windowed, open_window, pump_events};
 pub use context::Context;
 pub(crate) use copies::{InstanceBuffer, SolidMesh};
 pub(crate) use doubles::Doubles;

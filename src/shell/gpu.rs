@@ -12,10 +12,8 @@ use events::EventQueue;
 use glium::backend::Backend;
 use std::path::Path;
 use std::rc::Rc;
-use std::time::Duration;
 use winit::dpi::PhysicalSize;
 use winit::event_loop::EventLoop;
-use winit::platform::pump_events::EventLoopExtPumpEvents;
 use winit::window::{Fullscreen, Window};
 
 pub struct GlShell {
@@ -66,7 +64,7 @@ impl GlShell {
 impl Shell for GlShell {
     fn poll(&mut self) -> Vec<ShellEvent> {
         self.event_queue.scale = self.windowed.window.scale_factor();
-        self.events.pump_app_events(Some(Duration::ZERO), &mut self.event_queue);
+        gl::pump_events(&mut self.events, &mut self.event_queue);
         let mut events = std::mem::take(&mut self.event_queue.events);
         // Windows reports sizes that the window had on its way here, so only the present one counts.
         let size = self.windowed.window.inner_size();

@@ -2,13 +2,15 @@
 //!
 //! A context without a window never touches winit, so it can serve beside a minifb window.
 
+mod any_backend;
 #[cfg_attr(x11, path = "headless_x11.rs")]
 #[cfg_attr(windows, path = "headless_windows.rs")]
 #[cfg_attr(target_os = "macos", path = "headless_macos.rs")]
 mod headless;
 mod windowed;
 
-pub use windowed::{Windowed, open_window};
+use any_backend::AnyBackend;
+pub use windowed::{Windowed, open_window, pump_events};
 
 use super::Context;
 use crate::{Error, Result};
@@ -23,6 +25,7 @@ use glutin::display::GetGlDisplay;
 use glutin::prelude::*;
 use std::cell::Cell;
 use std::ffi::{CString, c_void};
+use std::rc::Rc;
 use winit::raw_window_handle::RawWindowHandle;
 
 impl Context {
@@ -176,5 +179,5 @@ fn offscreen(
 ) -> Result<Context> {
     let context = context.treat_as_possibly_current();
     make_current(&context).map_err(no_gl)?;
-    Context::new(Offscreen { context, make_current }, route)
+    Context::new(AnyBackend(Rc::new(Offscreen { context, make_current })), route)
 }

@@ -1,6 +1,6 @@
 //! A winit window, and a context that draws into it.
 
-use super::{address_of, create, is_main_thread, no_gl};
+use super::{AnyBackend, address_of, create, is_main_thread, no_gl};
 use crate::Result;
 use crate::gl::Context;
 use glium::SwapBuffersError;
@@ -34,11 +34,17 @@ pub fn open_window(attributes: WindowAttributes) -> Result<(EventLoop<()>, Rc<Wi
     }
     let mut events = EventLoop::new().map_err(|_| no_gl("the window system cannot be reached"))?;
     let mut opener = Opener { attributes, opened: None };
-    events.pump_app_events(Some(Duration::ZERO), &mut opener);
+    pump_events(&mut events, &mut opener);
     let windowed = opener.opened.ok_or_else(|| no_gl("the window system did not start"))??;
     let windowed = Rc::new(windowed);
-    let context = Context { has_window: true, ..Context::new(windowed.clone(), "a window")? };
+    let context =
+        Context { has_window: true, ..Context::new(AnyBackend(windowed.clone()), "a window")? };
     Ok((events, windowed, context))
+}
+
+/// Gives `handler` the events that are waiting. With `dyn`, winit's loop is compiled only once.
+pub fn pump_events(events: &mut EventLoop<()>, mut handler: &mut dyn ApplicationHandler) {
+    events.pump_app_events(Some(Duration::ZERO), &mut handler);
 }
 
 /// Makes the window in the first event of the loop. Before that, macOS has not launched the
