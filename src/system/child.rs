@@ -33,12 +33,11 @@ pub fn output(command: &mut Command, limit: Duration) -> Result<String, String> 
     run().unwrap_or_else(|error| Err(error.to_string()))
 }
 
-#[cfg(test)]
+#[cfg(all(test, unix))]
 mod tests {
     use super::*;
 
     #[test]
-    #[cfg(unix)]
     fn a_hang_a_crash_and_an_error_each_have_their_words() {
         let run = |script: &str, ms| {
             output(Command::new("sh").args(["-c", script]), Duration::from_millis(ms))
