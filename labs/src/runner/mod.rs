@@ -72,6 +72,9 @@ enum Command {
         lab: Option<&'static Lab>,
         #[arg(long, default_value = "1")]
         seed: u64,
+        /// Try each wrong answer on one seed, and not on three
+        #[arg(long)]
+        quick: bool,
     },
     /// For instructors: add a small lab that works, to make your own from
     New {
@@ -119,7 +122,7 @@ fn run(command: Option<Command>) -> Result<bool> {
         Command::Race(race) => race.run(&here),
         Command::Grade(grade) => grade.run(&here),
         Command::Handout(handout) => handout.write(&here),
-        Command::Verify { lab, seed } => verify::verify(lab, seed),
+        Command::Verify { lab, seed, quick } => verify::verify(lab, seed, quick),
         Command::New { name } => new::new(&name),
         Command::Generate => generate::write_all(),
     }

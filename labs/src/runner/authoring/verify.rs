@@ -40,7 +40,7 @@ fn answers(path: &Path) -> Result<Vec<Answer>> {
     Ok(if path.exists() { serde_json::from_str(&files::read(path)?)? } else { Vec::new() })
 }
 
-pub fn verify(only: Option<&'static Lab>, seed: u64) -> Result<bool> {
+pub fn verify(only: Option<&'static Lab>, seed: u64, is_quick: bool) -> Result<bool> {
     if !Path::new("labs/solutions").is_dir() {
         return Err(
             "this copy has no solutions, so there is nothing to verify; use `cargo lab check`"
@@ -55,7 +55,7 @@ pub fn verify(only: Option<&'static Lab>, seed: u64) -> Result<bool> {
     let mut claims: Vec<Claim<'_>> =
         vec![("the generated files follow the list of the labs".into(), Box::new(is_generated))];
     for lab in SYLLABUS.iter().filter(|lab| only.is_none_or(|only| only.folder == lab.folder)) {
-        let proof = Proof { compiler: &compiler, lab, seed };
+        let proof = Proof { compiler: &compiler, lab, seed, seeds: SEEDS };
         let mut claim =
             |claim: &str, prove| claims.push((format!("{}: {claim}", lab.folder), prove));
         claim(
@@ -80,6 +80,7 @@ pub fn verify(only: Option<&'static Lab>, seed: u64) -> Result<bool> {
             Box::new(move || ensure(count >= 2, "add some to wrong.json")),
         );
         for answer in wrong {
+            let proof = Proof { seeds: if is_quick { 1 } else { SEEDS }, ..proof };
             let words = answer
                 .diagnosis
                 .as_ref()
@@ -143,7 +144,9 @@ fn account(attempt: &Attempt) -> String {
 struct Proof<'a> {
     compiler: &'a Compiler,
     lab: &'static Lab,
+    /// The first seed, and how many are tried.
     seed: u64,
+    seeds: u64,
 }
 
 impl Proof<'_> {
@@ -206,7 +209,7 @@ impl Proof<'_> {
             ensure(is_as_claimed(&attempt), driver.chain([account(&attempt)]).collect::<String>())
                 .map(|()| attempt.status())
         };
-        for more in 1..SEEDS {
+        for more in 1..self.seeds {
             run(more, &[])?;
         }
         if run(0, &[])? == Status::Passed {
