@@ -33,7 +33,8 @@ pub fn output(command: &mut Command, limit: Duration) -> Result<String, String> 
     run().unwrap_or_else(|error| Err(error.to_string()))
 }
 
-#[cfg(all(test, unix))]
+#[cfg(unix)]
+#[cfg(test)]
 mod tests {
     use super::*;
 
