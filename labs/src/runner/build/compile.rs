@@ -203,7 +203,7 @@ impl Compiler {
         std::fs::write(
             &main,
             format!(
-                "fn main() -> std::process::ExitCode {{ labs::race::main(&[{modes}], &[{scenes}]) }}"
+                "fn main() -> std::process::ExitCode {{ labs::race::main_with_scenes(&[{modes}], &[{scenes}]) }}"
             ),
         )?;
         Ok(self.errors(linker, &main, into, &|_| true)?.map_or(Ok(program), Err)?)
