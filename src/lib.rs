@@ -92,7 +92,7 @@ pub use window::{panel_painter, show};
 #[doc(hidden)]
 #[cfg(feature = "native")]
 pub mod for_labs {
-    pub use crate::cli::run_with_scenes;
+    pub use crate::cli::{main_of_race, run_with_scenes};
     pub use crate::format::braille::for_this_terminal;
     pub use crate::system::interrupt::deferred;
     pub use crate::system::terminal::is_output_closed;

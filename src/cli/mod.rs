@@ -65,7 +65,15 @@ pub fn main_with(modes: &[&'static ModeInfo]) -> ExitCode {
 /// Runs the `gasket` program with other tables of modes and of scenes. The first scene is the
 /// default. Call it on the main thread. [`SceneInfo`] has an example.
 pub fn main_with_scenes(modes: &[&'static ModeInfo], scenes: &[&'static SceneInfo]) -> ExitCode {
-    let catalog = Catalog { modes: modes.to_vec().leak(), scenes: scenes.to_vec().leak() };
+    run_and_report(Catalog::new(modes, scenes))
+}
+
+/// The same for a student's modes. Their loops have one thread and no SIMD, so that is the default.
+pub fn main_of_race(modes: &[&'static ModeInfo], scenes: &[&'static SceneInfo]) -> ExitCode {
+    run_and_report(Catalog { is_plain: true, ..Catalog::new(modes, scenes) })
+}
+
+fn run_and_report(catalog: Catalog) -> ExitCode {
     let Err(error) = run(catalog, std::env::args_os().skip(1).collect()) else {
         return ExitCode::SUCCESS;
     };
@@ -88,8 +96,7 @@ pub fn run_with_scenes(
     scenes: &[&'static SceneInfo],
     arguments: impl IntoIterator<Item = impl Into<OsString>>,
 ) -> Result<()> {
-    let catalog = Catalog { modes: modes.to_vec().leak(), scenes: scenes.to_vec().leak() };
-    run(catalog, arguments.into_iter().map(Into::into).collect())
+    run(Catalog::new(modes, scenes), arguments.into_iter().map(Into::into).collect())
 }
 
 fn run(catalog: Catalog, arguments: Vec<OsString>) -> Result<()> {

@@ -3,16 +3,22 @@
 use super::Lineup;
 use crate::mode::{MODES, Modes};
 use crate::scene::{SCENES, Scenes};
-use crate::{Error, Result};
+use crate::{Error, ModeInfo, Result, SceneInfo};
 
 #[derive(Clone, Copy)]
 pub struct Catalog {
     pub modes: Modes,
     pub scenes: Scenes,
+    /// Whether the plain kernel and one thread are the defaults.
+    pub is_plain: bool,
 }
 
 impl Catalog {
-    pub const BUILT_IN: Self = Self { modes: MODES, scenes: SCENES };
+    pub const BUILT_IN: Self = Self { modes: MODES, scenes: SCENES, is_plain: false };
+
+    pub fn new(modes: &[&'static ModeInfo], scenes: &[&'static SceneInfo]) -> Self {
+        Self { modes: modes.to_vec().leak(), scenes: scenes.to_vec().leak(), is_plain: false }
+    }
 
     /// Fails unless the user can name every mode and every scene.
     pub fn check(self) -> Result<()> {

@@ -262,7 +262,7 @@ impl Flags {
         }
         let scene = self.scene_info(catalog.scenes);
         let usual = Settings::new(self.lineup(catalog.modes), catalog.scenes, self.params(scene)?);
-        let budget = usual.budget;
+        let budget = if catalog.is_plain { usual.budget.for_the_lecture() } else { usual.budget };
         let mut settings = Settings {
             budget: Budget {
                 kernel: self.kernel.unwrap_or(budget.kernel),

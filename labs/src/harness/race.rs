@@ -65,7 +65,7 @@ pub fn main_with_scenes(
     for (lab, racers) in labs.iter().filter(|(lab, _)| options.labs.iter().any(|it| it == lab)) {
         table.extend(racers.iter().map(|&racer| row(lab, racer, racers.len() > 1, options)));
     }
-    let status = gasket_lab::main_with_scenes(&table, &[SCENES, &scenes.concat()].concat());
+    let status = gasket_lab::for_labs::main_of_race(&table, &[SCENES, &scenes.concat()].concat());
     let _ = std::fs::remove_file(&options.culprit);
     status
 }

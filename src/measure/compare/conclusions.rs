@@ -99,7 +99,7 @@ impl Comparison {
             "This \"GPU\" is software on the same CPU, so its times say nothing about a real one."
                 .to_owned();
         if self.contests().iter().any(is_won_by_gpu) && !self.has_whole_cpu {
-            note += " Where it wins, that is by SIMD and threads, which the CPU modes get without --kernel and --threads.";
+            note += " Where it wins, that is by SIMD and threads, which the CPU modes get with --kernel tuned on all cores.";
         }
         Some(note)
     }

@@ -129,31 +129,9 @@ impl Race {
         let has_no_display = cfg!(target_os = "linux")
             && std::env::var_os("DISPLAY").is_none_or(|it| it.is_empty())
             && !self.flags.iter().any(|flag| flag == "--screenshot");
-        // A student's loop has one thread and no SIMD, so that is what it is compared with.
-        let plain = ["--kernel", "plain", "--threads", "1"].map(OsString::from);
         if has_no_display || !words.is_empty() {
-            words.splice(..0, std::iter::once("compare".into()).chain(plain));
-        } else if self.says_what_to_draw() {
-            words.extend(plain);
+            words.insert(0, "compare".into());
         }
         [words, self.flags.clone()].concat()
-    }
-
-    /// Otherwise the window shows its first screen, which is plain already.
-    fn says_what_to_draw(&self) -> bool {
-        const ABOUT_THE_WINDOW: [&str; 8] = [
-            "--present",
-            "--step",
-            "--grow",
-            "--seed",
-            "--screenshot",
-            "--screen",
-            "--drag",
-            "--frames",
-        ];
-        let flags: Vec<&str> = self.flags.iter().filter_map(|flag| flag.to_str()).collect();
-        let is_command = flags.first().is_some_and(|first| !first.starts_with('-'));
-        !is_command
-            && flags.iter().any(|flag| flag.starts_with("--") && !ABOUT_THE_WINDOW.contains(flag))
     }
 }
