@@ -27,15 +27,18 @@ impl Racer {
     pub(crate) fn start(self, machine: &Machine, gl: Option<&Gl>) -> Result<Box<dyn Mode>> {
         match (self, gl) {
             (Self::Cpu(_, start), _) => Ok(start(machine)),
-            (Self::Gpu(start), Some(gl)) => Ok(start(gl, points_program(gl, Path::new(""))?)),
+            (Self::Gpu(start), Some(gl)) => {
+                Ok(start(gl, points_program(gl, Path::new(""), "points.vert")?))
+            }
             (Self::Gpu(_), None) => Err(Error::NoGl("there is no context".into())),
         }
     }
 }
 
-fn points_program(gl: &Gl, root: &Path) -> Result<Program> {
+/// A vertex shader of the labs, with the fragment shader of lab 05.
+pub(crate) fn points_program(gl: &Gl, root: &Path, vertex_shader: &str) -> Result<Program> {
     let shader = |name: &str| Shader::load(&root.join("labs/shaders").join(name));
-    gl.program(&shader("points.vert")?, &shader("points.frag")?)
+    gl.program(&shader(vertex_shader)?, &shader("points.frag")?)
 }
 
 /// For `cargo lab run`: one lab's modes side by side, with these flags of `gasket`.
@@ -87,7 +90,7 @@ fn row(
         }
         Racer::Gpu(start) => {
             let start = move |gl: &Gl| {
-                let program = points_program(gl, &options.root)?;
+                let program = points_program(gl, &options.root, "points.vert")?;
                 let mode = guard.run(|| Ok(start(gl, program)))?;
                 Ok(guarded(Box::new(Finishing { mode, gl: gl.clone() })))
             };

@@ -1,7 +1,7 @@
 //! What lab 22's benchmarks work on when criterion runs them.
 
-use crate::harness::panics::catch_panics;
-use gasket_lab::gl::{Context, Gl, Program, Shader};
+use crate::harness::{panics::catch_panics, race::points_program};
+use gasket_lab::gl::{Context, Gl, Program};
 use gasket_lab::glam::{DVec2, Vec2};
 use gasket_lab::{Machine, Mode, Scene, Settings, View};
 use std::cell::OnceCell;
@@ -60,10 +60,8 @@ pub fn opengl() -> (Gl, Program) {
         || &*Box::leak(Box::new(Context::headless().unwrap_or_else(|error| panic!("{error}"))));
     let gl = Gl::new(CONTEXT.with(|it| *it.get_or_init(connect)), &Machine::default());
     // Cargo starts a benchmark in its package's folder.
-    let [vertex, fragment] = ["large_points.vert", "points.frag"].map(|name| {
-        Shader::load(&Path::new("../shaders").join(name)).expect("the shader is in labs/shaders")
-    });
-    let program = gl.program(&vertex, &fragment).expect("the shaders compile");
+    let program = points_program(&gl, Path::new("../.."), "large_points.vert");
+    let program = program.expect("the shaders of labs/shaders compile");
     (gl, program)
 }
 
