@@ -36,6 +36,8 @@ pub type Texts = BTreeMap<String, String>;
 #[derive(Default)]
 pub struct ShaderLibrary {
     pub(super) folder: Option<PathBuf>,
+    /// Whether the folder has a file of each name. A frame asks, and must not wait for the disk.
+    pub(super) found: RefCell<HashMap<&'static str, bool>>,
     /// The files that have been read from the folder since it last changed.
     pub(super) read: RefCell<Texts>,
     /// Each file as it was when a picture with it was last drawn in good time.
@@ -51,8 +53,9 @@ impl ShaderLibrary {
         Self { folder: folder.map(Path::to_owned), ..Self::default() }
     }
 
-    pub(super) fn has_own(&self, name: &str) -> bool {
-        self.folder.as_ref().is_some_and(|folder| folder.join(name).exists())
+    pub(super) fn has_own(&self, name: &'static str) -> bool {
+        let exists = || self.folder.as_ref().is_some_and(|folder| folder.join(name).exists());
+        *self.found.borrow_mut().entry(name).or_insert_with(exists)
     }
 
     /// The user's file of this name, if there is one.
