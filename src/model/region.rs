@@ -40,6 +40,10 @@ impl Region {
         Size::new(self.columns().len() as u32, self.rows().len() as u32)
     }
 
+    pub fn contains(self, other: Self) -> bool {
+        self.start.cmple(other.start).all() && other.end.cmple(self.end).all()
+    }
+
     /// The pixels that are in both, if there are any.
     #[inline]
     pub fn intersect(self, other: Self) -> Option<Self> {

@@ -65,8 +65,7 @@ impl Backdrop {
 
     /// Paints one region of the frame.
     pub fn paint(&self, frame: &mut Picture, region: Region) {
-        let is_covered = |placed: &Placed| placed.region.intersect(region) == Some(region);
-        if !self.pictures.iter().any(is_covered) {
+        if !self.pictures.iter().any(|placed| placed.region.contains(region)) {
             frame.rows_mut(region.start, region.size()).for_each(|row| row.fill(self.background));
         }
         for placed in &self.pictures {

@@ -21,7 +21,7 @@ impl Contents {
         self.backdrop = backdrop;
         if let Some(drawing) = drawing {
             for region in drawing.changes_since(&self.drawing) {
-                if !changes.iter().any(|larger| larger.intersect(region) == Some(region)) {
+                if !changes.iter().any(|larger| larger.contains(region)) {
                     changes.push(region);
                 }
             }
