@@ -10,7 +10,7 @@ use std::rc::Rc;
 
 #[derive(Default)]
 pub struct Backdrop {
-    window: Size,
+    pub window: Size,
     background: Color,
     pictures: Vec<Placed>,
 }

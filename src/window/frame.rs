@@ -27,7 +27,8 @@ impl Contents {
             }
             self.drawing = drawing;
         }
-        changes
+        let window = Region::whole(self.backdrop.window);
+        changes.iter().filter_map(|region| region.intersect(window)).collect()
     }
 
     /// Paints these regions of a frame, which takes on the size `window`.
@@ -35,7 +36,7 @@ impl Contents {
         if frame.size != window {
             frame.reset(window, Color::BLACK);
         }
-        for region in regions.iter().filter_map(|it| it.intersect(Region::whole(window))) {
+        for &region in regions {
             self.backdrop.paint(frame, region);
             self.drawing.paint(frame, region);
         }

@@ -54,6 +54,7 @@ impl Drawing {
     }
 
     /// The tiles that differ from those of an earlier drawing. Neighbours are joined.
+    /// A tile may reach past the edge of the window.
     pub fn changes_since(&self, old: &Self) -> Vec<Region> {
         if self.window != old.window || self.atlas.edition != old.atlas.edition {
             return vec![Region::whole(self.window)];
@@ -74,7 +75,7 @@ impl Drawing {
                 }
             }
         }
-        changes.iter().filter_map(|it| it.intersect(Region::whole(self.window))).collect()
+        changes
     }
 
     /// Paints one region of the frame.
