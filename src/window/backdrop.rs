@@ -20,12 +20,15 @@ struct Placed {
     region: Region,
     /// With none, the region is transparent.
     pixels: Option<Rc<Picture>>,
+    /// The larger picture that `pixels` was shrunk from, if it was.
+    original: Option<Rc<Picture>>,
     /// A picture on the GPU, which shows through the transparent pixels.
     layer: Option<Layer>,
 }
 
 impl Backdrop {
-    pub fn new(controls: &Controls, panes: &[Pane], layout: &Layout) -> Self {
+    /// A picture that `old` has shrunk already is taken from there.
+    pub fn new(controls: &Controls, panes: &[Pane], layout: &Layout, old: &Self) -> Self {
         let settings = &controls.settings;
         let to_picture = settings.view().transform();
         let ring = |click: &Vec2| Mark::ring(to_picture.apply(*click), Color(0x40e0ff));
@@ -38,7 +41,8 @@ impl Backdrop {
                 None => Picture::new(layout.picture, settings.background).into(),
             };
             let marks: Vec<&Mark> = pane.marks.iter().chain(&rings).collect();
-            pictures.push(Placed::new(image, &marks, layout, layout.corner(k)));
+            let old = old.pictures.get(k as usize);
+            pictures.push(Placed::new(image, &marks, layout, layout.corner(k), old));
         }
 
         let has_text = layout.shows_hud || layout.is_bare();
@@ -84,7 +88,13 @@ impl Backdrop {
 }
 
 impl Placed {
-    fn new(image: Image, marks: &[&Mark], layout: &Layout, corner: UVec2) -> Self {
+    fn new(
+        image: Image,
+        marks: &[&Mark],
+        layout: &Layout,
+        corner: UVec2,
+        old: Option<&Self>,
+    ) -> Self {
         let own = image.size();
         let shown = layout.shown();
         // A picture of an earlier size is cut off, until the next one is drawn.
@@ -99,24 +109,56 @@ impl Placed {
                 ((!marks.is_empty()).then(for_marks), Some(Layer { target, region, size }))
             }
         };
+        let mut original = None;
         if let Some(picture) = &mut pixels {
             marks.iter().for_each(|mark| mark.stamp_onto(Rc::make_mut(picture)));
             if size != own {
-                *picture = Rc::new(picture.shrunk(size));
+                original = Some(picture.clone());
+                let known = old.and_then(|old| old.shrunk_copy_of(picture, size));
+                *picture = known.unwrap_or_else(|| Rc::new(picture.shrunk(size)));
             }
         }
-        Self { region, pixels, layer }
+        Self { region, pixels, original, layer }
     }
 
-    /// The pixels are compared, so it does not matter which mode drew them, or how.
+    fn shrunk_copy_of(&self, picture: &Rc<Picture>, size: Size) -> Option<Rc<Picture>> {
+        let (original, shrunk) = (self.original.as_ref()?, self.pixels.as_ref()?);
+        (shrunk.size == size && are_equal(original, picture)).then(|| shrunk.clone())
+    }
+
     fn looks_like(&self, other: &Self) -> bool {
-        // Bytes are compared many at a time, and colours only one by one.
-        fn bytes(picture: &Picture) -> &[u8] {
-            bytemuck::cast_slice(picture.pixels())
-        }
         match (&self.pixels, &other.pixels) {
-            (Some(a), Some(b)) => Rc::ptr_eq(a, b) || (a.size == b.size && bytes(a) == bytes(b)),
+            (Some(a), Some(b)) => are_equal(a, b),
             (a, b) => a.is_none() && b.is_none(),
         }
+    }
+}
+
+/// The pixels are compared, so it does not matter which mode drew them, or how.
+fn are_equal(a: &Rc<Picture>, b: &Rc<Picture>) -> bool {
+    // Bytes are compared many at a time, and colours only one by one.
+    fn bytes(picture: &Picture) -> &[u8] {
+        bytemuck::cast_slice(picture.pixels())
+    }
+    Rc::ptr_eq(a, b) || (a.size == b.size && bytes(a) == bytes(b))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_shrunk_copy_is_used_again_only_for_the_same_pixels_and_size() {
+        let (large, small) = (Size::new(4, 4), Size::new(2, 2));
+        let filled = |color| Rc::new(Picture::new(large, Color(color)));
+        let placed = Placed {
+            region: Region::whole(small),
+            pixels: Some(Rc::new(filled(1).shrunk(small))),
+            original: Some(filled(1)),
+            layer: None,
+        };
+        assert!(placed.shrunk_copy_of(&filled(1), small).is_some());
+        assert!(placed.shrunk_copy_of(&filled(2), small).is_none());
+        assert!(placed.shrunk_copy_of(&filled(1), Size::new(3, 3)).is_none());
     }
 }

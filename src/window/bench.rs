@@ -51,7 +51,7 @@ pub fn panel_painter(settings: &Settings, size: Size, scale: f32) -> Result<impl
             history.push(report, time + std::time::Duration::from_millis(17));
         }
         gui.lay_out(&mut controls, &panes, &layout);
-        let backdrop = Backdrop::new(&controls, &[], &layout);
+        let backdrop = Backdrop::new(&controls, &[], &layout, contents.backdrop());
         let changes = contents.replace(backdrop, Some(gui.drawing(size)));
         contents.paint(&mut frame, size, &changes);
     })

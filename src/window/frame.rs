@@ -42,6 +42,10 @@ impl Contents {
         }
     }
 
+    pub fn backdrop(&self) -> &Backdrop {
+        &self.backdrop
+    }
+
     pub fn layers(&self) -> Vec<Layer> {
         self.backdrop.layers()
     }

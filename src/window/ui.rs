@@ -311,7 +311,7 @@ impl Ui {
     fn paint(&mut self, panes: &[Pane], is_urgent: bool) -> Result<()> {
         self.set_title();
         let layout = self.layout;
-        let backdrop = Backdrop::new(&self.controls, panes, &layout);
+        let backdrop = Backdrop::new(&self.controls, panes, &layout, self.contents.backdrop());
         let drawing = self.text_timer.tick(is_urgent).then(|| {
             self.gui.lay_out(&mut self.controls, panes, &layout);
             self.gui.drawing(layout.window)
