@@ -4,7 +4,7 @@
 
 use crate::machine::{Budget, Kernel, Machine};
 use crate::session::timing::quartiles;
-use crate::{Canvas, Result, Settings, Store, Stream};
+use crate::{Canvas, Result, Scene, Settings, Store, Stream, View};
 use glam::Vec2;
 use serde::Serialize;
 use std::hint::black_box;
@@ -12,7 +12,8 @@ use std::time::Instant;
 
 /// Fewer points would measure the clock, and more would take too long.
 const COUNTS: [u64; 2] = [10_000, 4_000_000];
-const REPEATS: usize = 7;
+/// The first pass of a turn finds the caches cold, and the median leaves it out.
+const PASSES: usize = 3;
 
 /// Nanoseconds for one point, on one thread.
 #[derive(Clone, Copy, Debug, Serialize)]
@@ -23,9 +24,20 @@ pub struct PointParts {
     pub plot_ns: f64,
 }
 
-impl PointParts {
+/// Times the four steps. It takes turns with the modes, so that a drift affects both alike.
+pub struct PartsTrial {
+    scene: Scene,
+    view: View,
+    store: Store,
+    canvas: Canvas,
+    memory: Vec<Vec2>,
+    /// For each pass, the nanoseconds to generate, to write, to read, and to read and plot.
+    samples: Vec<[f64; 4]>,
+}
+
+impl PartsTrial {
     /// The scene must be made of points in the plane.
-    pub fn measure(settings: &Settings) -> Result<Self> {
+    pub fn new(settings: &Settings) -> Result<Self> {
         let mut settings = settings.clone();
         settings.params.points = settings.params.points.clamp(COUNTS[0], COUNTS[1]);
         let machine = Machine::new(Budget { threads: 1, ..settings.budget });
@@ -35,31 +47,42 @@ impl PointParts {
         store.fill(&scene.stream(0))?;
         let mut canvas = Canvas::new(&machine);
         canvas.clear(&view);
-        let mut memory = vec![Vec2::ZERO; scene.count() as usize];
+        let memory = vec![Vec2::ZERO; scene.count() as usize];
+        Ok(Self { scene, view, store, canvas, memory, samples: Vec::new() })
+    }
 
-        let mut times: [Vec<f64>; 4] = Default::default();
-        let mut time = |step: usize, start: Instant| {
-            times[step].push(start.elapsed().as_secs_f64() * 1e9 / scene.count() as f64);
-        };
-        for _ in 0..REPEATS {
+    pub fn take_turn(&mut self) -> Result<()> {
+        let count = self.scene.count() as f64;
+        let ns_since = |start: Instant| start.elapsed().as_secs_f64() * 1e9 / count;
+        for _ in 0..PASSES {
             let start = Instant::now();
-            generate(&scene.stream(0));
-            time(0, start);
-
-            let start = Instant::now();
-            black_box(&mut memory).fill(black_box(Vec2::ONE));
-            time(1, start);
+            generate(&self.scene.stream(0));
+            let generating = ns_since(start);
 
             let start = Instant::now();
-            black_box(black_box(&memory).iter().fold(0, |sum, point| sum ^ bits(*point)));
-            time(2, start);
+            black_box(&mut self.memory).fill(black_box(Vec2::ONE));
+            let writing = ns_since(start);
 
             let start = Instant::now();
-            canvas.draw(&store, &view)?;
-            time(3, start);
+            black_box(black_box(&self.memory).iter().fold(0, |sum, point| sum ^ bits(*point)));
+            let reading = ns_since(start);
+
+            let start = Instant::now();
+            self.canvas.draw(&self.store, &self.view)?;
+            self.samples.push([generating, writing, reading, ns_since(start)]);
         }
-        let [generate_ns, write_ns, read_ns, read_and_plot_ns] = times.map(|ns| quartiles(ns)[1]);
-        Ok(Self { generate_ns, write_ns, read_ns, plot_ns: (read_and_plot_ns - read_ns).max(0.0) })
+        Ok(())
+    }
+
+    /// The medians, if it has had a turn.
+    pub fn parts(&self) -> Option<PointParts> {
+        if self.samples.is_empty() {
+            return None;
+        }
+        let median = |step: usize| quartiles(self.samples.iter().map(|ns| ns[step]).collect())[1];
+        let [generate_ns, write_ns, read_ns, read_and_plot_ns] = [0, 1, 2, 3].map(median);
+        let plot_ns = (read_and_plot_ns - read_ns).max(0.0);
+        Some(PointParts { generate_ns, write_ns, read_ns, plot_ns })
     }
 }
 

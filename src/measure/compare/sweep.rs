@@ -2,7 +2,7 @@
 //! sizes and the other paths, for as long as there is time.
 
 use super::fit::Fit;
-use super::parts::PointParts;
+use super::parts::PartsTrial;
 use super::{Comparison, Row};
 use crate::gl::Context;
 use crate::machine::{Budget, Costs, Kernel, ProgressBar};
@@ -77,7 +77,11 @@ pub fn run(settings: &Settings, context: Result<Context>, plan: &Plan) -> Result
     if let Some(next_smaller) = smaller.last() {
         main.retain(|mode| sweep.has_time_for_main_mode(mode, next_smaller));
     }
+    if sweep.comparison.kind == Kind::Points {
+        sweep.parts = PartsTrial::new(settings).ok();
+    }
     sweep.measure(settings, &mut main);
+    sweep.comparison.parts = sweep.parts.take().and_then(|trial| trial.parts());
     if sweep.comparison.main_rows().is_empty() {
         return Err(Error::Failed(format!(
             "no mode could be timed\n{}",
@@ -86,9 +90,6 @@ pub fn run(settings: &Settings, context: Result<Context>, plan: &Plan) -> Result
     }
     if plan.has_costly {
         sweep.measure_costly(settings, &main);
-    }
-    if sweep.comparison.kind == Kind::Points {
-        sweep.comparison.parts = PointParts::measure(settings).ok();
     }
     // All these together take far less time than the size that was asked for.
     for size in smaller {
@@ -107,6 +108,8 @@ pub fn run(settings: &Settings, context: Result<Context>, plan: &Plan) -> Result
 struct Sweep {
     comparison: Comparison,
     context: Option<Context>,
+    /// While it is here, it takes turns with the modes.
+    parts: Option<PartsTrial>,
     seconds: f64,
     start: Instant,
     bar: ProgressBar,
@@ -155,6 +158,7 @@ impl Sweep {
         Self {
             comparison,
             context,
+            parts: None,
             seconds: plan.seconds,
             start: Instant::now(),
             bar: ProgressBar::new(),
@@ -252,7 +256,7 @@ impl Sweep {
         if modes.is_empty() {
             return Vec::new();
         }
-        let Self { comparison, context, bar, progress: (step, steps), .. } = self;
+        let Self { comparison, context, parts, bar, progress: (step, steps), .. } = self;
         let overall = |done: f64| ((*step - 1) as f64 + done) / *steps as f64;
         let (kind, count) = size.primitives();
         let counted = text::counted(count, kind.noun());
@@ -293,6 +297,9 @@ impl Sweep {
                         false
                     }
                 });
+            }
+            if parts.as_mut().is_some_and(|trial| trial.take_turn().is_err()) {
+                *parts = None;
             }
         }
 
