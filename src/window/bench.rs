@@ -53,6 +53,6 @@ pub fn panel_painter(settings: &Settings, size: Size, scale: f32) -> Result<impl
         gui.lay_out(&mut controls, &panes, &layout);
         let backdrop = Backdrop::new(&controls, &[], &layout, contents.backdrop());
         let changes = contents.replace(backdrop, Some(gui.drawing(size)));
-        contents.paint(&mut frame, size, &changes);
+        contents.paint(&mut frame, &changes);
     })
 }

@@ -4,7 +4,7 @@ use super::backdrop::Backdrop;
 use super::gui::Drawing;
 use crate::gl::Layer;
 use crate::model::Region;
-use crate::{Color, Picture, Size};
+use crate::{Color, Picture};
 
 /// What is in the frame now.
 #[derive(Default)]
@@ -31,10 +31,10 @@ impl Contents {
         changes.iter().filter_map(|region| region.intersect(window)).collect()
     }
 
-    /// Paints these regions of a frame, which takes on the size `window`.
-    pub fn paint(&self, frame: &mut Picture, window: Size, regions: &[Region]) {
-        if frame.size != window {
-            frame.reset(window, Color::BLACK);
+    /// Paints these regions of a frame, which takes on the window's size.
+    pub fn paint(&self, frame: &mut Picture, regions: &[Region]) {
+        if frame.size != self.backdrop.window {
+            frame.reset(self.backdrop.window, Color::BLACK);
         }
         for &region in regions {
             self.backdrop.paint(frame, region);

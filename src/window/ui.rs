@@ -317,7 +317,7 @@ impl Ui {
             self.gui.drawing(layout.window)
         });
         let changes = self.contents.replace(backdrop, drawing);
-        self.contents.paint(self.shell.frame_mut(), layout.window, &changes);
+        self.contents.paint(self.shell.frame_mut(), &changes);
         self.last_paint = Instant::now();
 
         // A picture on the GPU cannot be compared with the last one, so it always counts as new.
@@ -475,7 +475,7 @@ mod tests {
                 let mut fresh = new_shell();
                 let window = ui.layout.window;
                 let whole = [crate::model::Region::whole(window)];
-                ui.contents.paint(fresh.frame_mut(), window, &whole);
+                ui.contents.paint(fresh.frame_mut(), &whole);
                 fresh.show(&whole, &ui.contents.layers())?;
                 assert!(ui.last_frame()? == fresh.last_frame()?, "{mode}: frame {frames}");
 
