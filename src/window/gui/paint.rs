@@ -141,9 +141,8 @@ fn first_past(edge: f32) -> u32 {
 fn rectangle(frame: &mut Picture, atlas: &Atlas, part: Region, a: ScreenVertex, d: ScreenVertex) {
     let per_pixel = (d.texel - a.texel) / (d.position - a.position);
     let color = a.color.to_array();
-    for y in part.rows() {
-        let row = frame.size.index(part.start.x, y)..frame.size.index(part.end.x, y);
-        for (x, pixel) in part.columns().zip(&mut frame.pixels[row]) {
+    for (y, row) in part.rows().zip(frame.rows_mut(part.start, part.size())) {
+        for (x, pixel) in part.columns().zip(row) {
             let texel = a.texel + (Vec2::new(x as f32, y as f32) + 0.5 - a.position) * per_pixel;
             *pixel = over(color, atlas.at(texel), *pixel);
         }
