@@ -35,10 +35,7 @@ impl Mode for Fresh {
             color: view.color.unit().to_array(),
         };
         self.gl.clear(view)?;
-        self.gl.draw(&buffer, PrimitiveType::Points, &program, &uniforms)?;
-        // Without this wait, the stopwatch would stop before the GPU had drawn.
-        self.gl.finish();
-        Ok(())
+        self.gl.draw(&buffer, PrimitiveType::Points, &program, &uniforms)
     }
 
     fn picture(&mut self) -> Result<Picture> {

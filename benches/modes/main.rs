@@ -1,4 +1,4 @@
-//! `cargo bench`: the lecture's programs in three workloads, at four sizes each. Read it beside lab 22.
+//! `cargo bench`: the lecture's programs in three situations, at four sizes each. Read it beside lab 22.
 //!
 //! `cargo bench -- moves` runs only the cases whose names match that regular expression.
 
@@ -7,11 +7,12 @@ mod tuning;
 
 use criterion::{AxisScale, BenchmarkId, Criterion, PlotConfiguration, SamplingMode, Throughput};
 use gasket_lab::gl::Context;
-use gasket_lab::measure::{Environment, Trial, Workload};
+use gasket_lab::measure::{Environment, Situation, Trial};
 use gasket_lab::{MODES, Settings};
 use std::time::{Duration, SystemTime};
 
 const LABELS: [&str; 4] = ["immediate", "retained", "retained replot", "gpu"];
+const SITUATIONS: [Situation; 3] = [Situation::FIRST, Situation::STILL, Situation::MOVING];
 const SIZES: [u64; 4] = [1_000, 10_000, 100_000, 1_000_000];
 
 /// One point at a time, on one thread, as in the lecture.
@@ -20,10 +21,10 @@ fn settings(points: u64) -> Settings {
     Settings::from_flags(&flags).expect("the flags are right")
 }
 
-/// One group for one workload. Its cases have the size as their parameter, so criterion draws a
+/// One group for one situation. Its cases have the size as their parameter, so criterion draws a
 /// curve for each mode, all in one plot.
-fn bench_workload(criterion: &mut Criterion, workload: Workload, context: Option<&Context>) {
-    let mut group = criterion.benchmark_group(workload.situation());
+fn bench_situation(criterion: &mut Criterion, situation: Situation, context: Option<&Context>) {
+    let mut group = criterion.benchmark_group(situation.name());
     group.plot_config(PlotConfiguration::default().summary_scale(AxisScale::Logarithmic));
     // A frame can be long, so every sample has the same number of frames.
     group.sampling_mode(SamplingMode::Flat);
@@ -38,8 +39,10 @@ fn bench_workload(criterion: &mut Criterion, workload: Workload, context: Option
             group.bench_function(BenchmarkId::new(mode.label(), points), |bencher| {
                 // The set-up is outside `iter`, so it is not timed.
                 let mut trial = Trial::new(&settings, context).expect("the mode starts");
-                // `run` draws one frame and waits for the GPU. Its result goes to `black_box`.
-                bencher.iter(|| trial.run(workload).expect("the frame is drawn"));
+                // `time` draws so many frames, and waits for the GPU only after the last of them.
+                bencher.iter_custom(|frames| {
+                    trial.time(situation, frames).expect("the frames are drawn")
+                });
             });
         }
     }
@@ -58,12 +61,18 @@ fn main() {
         .measurement_time(Duration::from_millis(400))
         .configure_from_args();
 
-    for workload in Workload::ALL {
-        bench_workload(&mut criterion, workload, context.as_ref());
+    for situation in SITUATIONS {
+        bench_situation(&mut criterion, situation, context.as_ref());
     }
     // The project's own measurements of its tuned kernels. They run only if a filter selects them.
     tuning::run_selected(context.clone(), &summary::report_folder());
 
     criterion.final_summary();
-    summary::print(start, &LABELS, &SIZES, &Environment::new(&settings(1), context.as_ref()));
+    summary::print(
+        start,
+        &SITUATIONS,
+        &LABELS,
+        &SIZES,
+        &Environment::new(&settings(1), context.as_ref()),
+    );
 }

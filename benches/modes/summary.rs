@@ -1,6 +1,6 @@
 //! The end of a run: one table of criterion's own estimates, and where its report is.
 
-use gasket_lab::measure::{Environment, Workload};
+use gasket_lab::measure::{Environment, Situation};
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
@@ -12,9 +12,16 @@ pub fn report_folder() -> PathBuf {
 }
 
 /// Prints what has been measured since `start`, if anything has.
-pub fn print(start: SystemTime, labels: &[&str], sizes: &[u64], environment: &Environment) {
+pub fn print(
+    start: SystemTime,
+    situations: &[Situation],
+    labels: &[&str],
+    sizes: &[u64],
+    environment: &Environment,
+) {
     let mut rows = Vec::new();
-    for group in Workload::ALL.map(Workload::situation) {
+    for situation in situations {
+        let group = &situation.name();
         for &points in sizes {
             let times =
                 Vec::from_iter(labels.iter().map(|label| median_ms(group, label, points, start)));

@@ -2,14 +2,14 @@
 
 use crate::Result;
 use crate::format::Output;
-use crate::measure::compare::{self, Plan};
+use crate::measure::compare::{self, Options};
 use crate::session::headless_context;
 use crate::settings::{Catalog, Flags, Product, Topic, values};
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
 pub struct Compare {
-    /// Print every size, every path and every conclusion, and not only one screen
+    /// Print every size, every path and every conclusion, and not only one screen; a chart gets every line
     #[arg(long)]
     all: bool,
     /// Write the measurements and conclusions as JSON; `-` is standard output
@@ -18,10 +18,10 @@ pub struct Compare {
     /// Write the measurements as CSV; `-` is standard output
     #[arg(long, value_name = "FILE")]
     csv: Option<PathBuf>,
-    /// Write one self-contained page with pictures, plots and conclusions
+    /// Write one self-contained page with pictures, charts and conclusions
     #[arg(long, value_name = "FILE.html")]
     report: Option<PathBuf>,
-    /// How often to time each workload
+    /// How often to time each situation
     #[arg(long, value_name = "N", default_value = "7", allow_hyphen_values = true, value_parser = values::whole::<usize>(3, 1000))]
     repeats: usize,
     /// Larger sizes and other gpu paths get what is left of this time [default: 20, or 600 with --points or --depth]
@@ -35,7 +35,7 @@ impl Compare {
     pub fn run(self, catalog: Catalog) -> Result<()> {
         let flags = &self.flags;
         flags.given.refuse(Topic::Mode, "compare", "it runs them all")?;
-        let reason = "it moves the view and changes the points itself";
+        let reason = "it moves the view itself";
         flags.given.refuse(Topic::Motion, "compare", reason)?;
         let mut settings = flags.settings(catalog)?;
         let files = [("--json", &self.json), ("--csv", &self.csv), ("--report", &self.report)];
@@ -45,15 +45,15 @@ impl Compare {
         let reserve = |path: &Option<PathBuf>| path.as_deref().map(Output::reserve).transpose();
         let outputs = [reserve(&self.json)?, reserve(&self.csv)?, reserve(&self.report)?];
 
-        let ends_at_settings = flags.points.is_some() || flags.depth.is_some();
-        let seconds = self.seconds.unwrap_or(if ends_at_settings { 600 } else { 20 }).into();
-        let plan = Plan {
+        let has_size = flags.points.is_some() || flags.depth.is_some();
+        let options = Options {
             has_costly: flags.scene.is_none() && flags.ifs.is_none(),
-            ends_at_settings,
+            has_extra_paths: self.all || outputs.iter().any(Option::is_some),
+            charts_all: self.all,
             repeats: self.repeats,
-            seconds,
+            seconds: self.seconds.unwrap_or(if has_size { 600 } else { 20 }).into(),
         };
-        let comparison = compare::run(&settings, headless_context(&settings), &plan)?;
+        let comparison = compare::run(&settings, headless_context(&settings), &options)?;
 
         for (output, write) in
             outputs.iter().zip([compare::write_json, compare::write_csv, compare::write_report])

@@ -4,8 +4,8 @@ use super::grow;
 use super::offline::Run;
 use super::outputs::{Format, check_distinct};
 use crate::format::{Output, braille, gif::GifEncoder, model, png, svg};
+use crate::measure::FIRST_POINTS;
 use crate::model::Kind;
-use crate::session::growth::FIRST_POINTS;
 use crate::session::stats::Stats;
 use crate::settings::{Catalog, Flags, Product};
 use crate::system::{platform, terminal};
@@ -71,7 +71,7 @@ impl Draw {
             if is_first_screen {
                 growing.budget = growing.budget.for_the_lecture();
             }
-            grow::print(&growing, first_points)?;
+            terminal::print(grow::page(&growing, first_points)?)?;
             return self.output.as_ref().map_or(Ok(()), |path| self.write_file(settings, path));
         }
         if let Some(path) = &self.output {

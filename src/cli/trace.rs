@@ -110,7 +110,7 @@ impl Trace {
         let mut session = Session::headless(&settings)?;
         let machine = session.machine.clone();
         let frame = |settings: &Settings| {
-            let (costs, events) = machine.meter.trace(|| session.frame(settings));
+            let (costs, events) = machine.meter.trace(|| session.queue_frame(settings));
             Ok(Frame { lines: lines(&events), costs: costs? })
         };
         self.story(settings).iter().map(frame).collect()

@@ -27,7 +27,7 @@ pub fn page(frames: Vec<Settings>) -> Result<String> {
     let mut page = format!("{} on {}\n", mode.label.to_uppercase(), context.renderer());
     let mut notes = BTreeSet::new();
     for (frame, settings) in frames.iter().enumerate() {
-        let (costs, calls) = recorder::record(|| session.frame(settings));
+        let (costs, calls) = recorder::record(|| session.queue_frame(settings));
         costs?;
 
         page += &format!("\nframe {frame}: {}\n", text::counted(calls.len() as u64, "call"));
@@ -38,7 +38,7 @@ pub fn page(frames: Vec<Settings>) -> Result<String> {
                 _ => format!("{} … × {}", call.name, text::count(times as u64)),
             };
             if call.name == "glFinish" {
-                line += "  // for the stopwatch: a real program does other work then";
+                line += "  // the CPU waits here for the GPU";
             }
             let is_only_ours = is_legacy && is_for_the_empty_draw(call);
             page += if is_only_ours { "* " } else { "  " };

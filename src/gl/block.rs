@@ -82,7 +82,7 @@ impl<V: Vertex> Drop for Block<V> {
     }
 }
 
-/// Counts `send`, and times it until the bytes have arrived. The call itself only queues them.
+/// Counts and times `send`. It returns when the driver has taken the bytes, and does not wait for the GPU.
 fn transfer<T>(gl: &Gl, bytes: usize, send: impl FnOnce() -> T) -> T {
     let meter = &gl.machine.meter;
     meter.count(Work::Transfer, bytes as u64);
@@ -90,9 +90,5 @@ fn transfer<T>(gl: &Gl, bytes: usize, send: impl FnOnce() -> T) -> T {
     meter.note_about(Work::Transfer, || {
         (text::counted(bytes as u64, "byte"), Subject::Bytes(bytes))
     });
-    meter.time(Work::Transfer, || {
-        let sent = send();
-        gl.context.glium.finish();
-        sent
-    })
+    meter.time(Work::Transfer, send)
 }

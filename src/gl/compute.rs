@@ -61,12 +61,10 @@ impl Splatter {
         let library = &self.gl.context.library;
         let has_direct = library.folder.is_none() || library.has_own(shaders.direct);
         if view.ages.is_none() && view.point_size == 1 && has_direct {
-            self.draw_directly(buffer, shaders.direct, view)?;
+            self.draw_directly(buffer, shaders.direct, view)
         } else {
-            self.draw_with_keys(buffer, shaders.with_keys, view)?;
+            self.draw_with_keys(buffer, shaders.with_keys, view)
         }
-        self.gl.finish();
-        Ok(())
     }
 
     fn draw_directly<V: glium::Vertex>(
@@ -142,8 +140,7 @@ fn splat_all<V: glium::Vertex>(
         let vertices = Some(block.vertices.as_slice_any());
         let part = [part.start, part.end];
         dispatch(gl, program, Inputs { first, vertices, part, ..inputs })
-    })?;
-    gl.finish_pieces()
+    })
 }
 
 /// Runs `program` once for each index in the inputs' part.

@@ -1,12 +1,13 @@
 //! A connection to an OpenGL driver, and what that driver can do.
 
 use super::library::ShaderLibrary;
+use super::pace::Piece;
 use super::raw::{self, Compute, Core, Legacy};
 use super::{Doubles, software};
 use crate::{Error, Result, Size};
 use glium::backend::Backend;
 use glium::debug::DebugCallbackBehavior;
-use glium::{Api, CapabilitiesSource, Profile, Version};
+use glium::{Api, CapabilitiesSource, Profile, Texture2d, Version};
 use std::cell::{Cell, RefCell};
 use std::path::Path;
 use std::rc::Rc;
@@ -26,6 +27,10 @@ pub struct Context {
     pub(crate) is_interactive: Rc<Cell<bool>>,
     /// Those of the last frame, one for each program that it was drawn with.
     pub(super) shader_warnings: Rc<RefCell<Vec<String>>>,
+    /// The newest piece of a paced draw, until the GPU has been waited for.
+    pub(super) last_piece: Rc<RefCell<Option<Piece>>>,
+    /// What a round trip clears, once one has been made.
+    pub(super) one_pixel: Rc<RefCell<Option<Texture2d>>>,
 }
 
 impl Context {
@@ -51,6 +56,8 @@ impl Context {
             has_window: false,
             is_interactive: Rc::default(),
             shader_warnings: Rc::default(),
+            last_piece: Rc::default(),
+            one_pixel: Rc::default(),
         };
         if !context.has_version(3, 3) {
             return Err(Error::NoGl(format!(

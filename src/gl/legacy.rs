@@ -122,7 +122,6 @@ impl DisplayList {
                 });
                 self.bytes += bytes;
                 gl.context.check_memory("a display list")?;
-                gl.context.glium.finish();
                 progress::checkpoint(Work::Transfer, part.end as f32 / stream.count() as f32)?;
             }
             Ok(())

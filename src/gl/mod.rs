@@ -39,6 +39,7 @@ mod staging;
 mod target;
 mod uniform_cache;
 mod vertex;
+mod wait;
 
 pub use buffer::Buffer;
 pub(crate) use connect::{Windowed, open_window, pump_events};
@@ -61,13 +62,13 @@ pub(crate) use vertex::bytes_on_gpu;
 use crate::machine::Work;
 use crate::model::Camera;
 use crate::{Error, Machine, Picture, Result, Size, View};
-use pace::Piece;
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 /// A render target, and the means to draw into it. Clones share it.
 ///
-/// As in OpenGL itself, a call only queues work. [`finish`](Self::finish) waits for it.
+/// As in OpenGL itself, a call only queues work. [`finish`](Self::finish) waits for it, which a
+/// stopwatch needs and a mode does not.
 ///
 /// A mode receives its `Gl` from [`ModeInfo::on_gpu`](crate::ModeInfo::on_gpu). This example makes
 /// one, and draws a frame with the built-in shaders.
@@ -113,7 +114,6 @@ pub struct Gl {
     unset: Rc<RefCell<Vec<String>>>,
     /// Whether large uploads and long draws are cut into pieces. `pace.rs` says why.
     is_paced: bool,
-    last_piece: Rc<RefCell<Option<Piece>>>,
 }
 
 impl Gl {
@@ -127,7 +127,6 @@ impl Gl {
             view: Rc::default(),
             unset: Rc::default(),
             is_paced: false,
-            last_piece: Rc::default(),
         }
     }
 
@@ -158,18 +157,13 @@ impl Gl {
         Ok(target)
     }
 
-    /// Waits until the GPU has done everything asked of it. Call it before reading a clock.
+    /// Waits until the GPU has done everything asked of it. A stopwatch calls it before it reads
+    /// its clock. A mode need not, and is slower if it does.
     pub fn finish(&self) {
-        self.machine.meter.time(Work::Draw, || self.wait());
-    }
-
-    /// Waits for the GPU. If it was drawing a piece of a paced draw, this returns that piece's speed.
-    fn wait(&self) -> Option<f64> {
         let meter = &self.machine.meter;
-        meter.time(Work::Wait, || self.context.glium.finish());
+        meter.time(Work::Draw, || meter.time(Work::Wait, || self.context.finish()));
         meter.count(Work::Wait, 1);
         meter.note(Work::Wait, || "for the stopwatch".into());
-        self.last_piece.take().and_then(Piece::end)
     }
 
     /// Copies the pixels back from the GPU.

@@ -62,6 +62,8 @@ impl Speed {
 /// A piece of a draw that has been queued. Its time is known when the GPU has been waited for.
 pub struct Piece {
     start: Instant,
+    /// False if the GPU still had an earlier piece. The time would then not be this one's.
+    is_alone: bool,
     expected_ms: f64,
     /// The least and the most that the program's speed may become. The most is the speed of the
     /// slowest piece of this draw so far.
@@ -74,7 +76,7 @@ impl Piece {
     pub fn end(self) -> Option<f64> {
         let ms = self.start.elapsed().as_secs_f64() * 1e3;
         // A driver compiles a program at its first draw, and a tiny draw is all overhead.
-        if !self.speed.is_known() || ms.max(self.expected_ms) <= 2.0 {
+        if !self.is_alone || !self.speed.is_known() || ms.max(self.expected_ms) <= 2.0 {
             self.speed.assume_usual();
             return None;
         }
@@ -96,58 +98,46 @@ impl Gl {
         if self.context.is_interactive.get() { 25.0 } else { 200.0 }
     }
 
-    /// Waits for the last piece of a draw, unless that has been done, and checks that the GPU
-    /// survived it.
-    pub(crate) fn finish_pieces(&self) -> Result<()> {
-        if self.last_piece.borrow().is_some() {
-            self.finish();
-        }
-        self.context.check_reset()
-    }
-
-    /// Draws all of `load`, and waits until the GPU has finished. `draw` is offered a range, and
-    /// returns where it stopped, such as at the end of a block.
+    /// Queues all of `load`, and waits for the GPU after each piece but the last. `draw` is offered
+    /// a range, and returns where it stopped, such as at the end of a block.
     pub(super) fn in_pieces(
-        &self,
-        load: Load,
-        speed: &Speed,
-        draw: impl FnMut(Range<u64>) -> Result<u64>,
-    ) -> Result<()> {
-        self.queue(load, speed, draw)?;
-        self.finish_pieces()
-    }
-
-    /// Draws all of `load`, and waits for the GPU after each piece but the last.
-    fn queue(
         &self,
         load: Load,
         speed: &Speed,
         mut draw: impl FnMut(Range<u64>) -> Result<u64>,
     ) -> Result<()> {
+        let Self { context, machine, .. } = self;
         // With no window, one slow moment of the computer must not change a count that labs check.
-        let least = if self.context.is_interactive.get() { 0.001 } else { 0.125 };
+        let least = if context.is_interactive.get() { 0.001 } else { 0.125 };
         let fastest = speed.get().max(1.0);
         let mut current = speed.get();
         let mut slowest = f64::INFINITY;
         let mut done = 0;
-        self.machine.meter.time(Work::Draw, || {
+        machine.meter.time(Work::Draw, || {
             while done < load.count {
                 let start = Instant::now();
                 let from = done;
-                done = draw(from..load.count.min(from + load.piece(current, self.piece_ms())))?;
-                let expected_ms = (done - from) as f64 / load.per_ms;
-                let piece =
-                    Piece { start, expected_ms, limits: [least, slowest], speed: speed.clone() };
-                self.last_piece.replace(Some(piece));
+                let end = load.count.min(from + load.piece(current, self.piece_ms()));
+                while done < end {
+                    machine.meter.count(Work::CutDraw, u64::from(done > 0));
+                    done = draw(done..end)?;
+                }
+                let is_alone = context.last_piece.borrow().is_none();
+                context.last_piece.replace(Some(Piece {
+                    start,
+                    is_alone,
+                    expected_ms: (done - from) as f64 / load.per_ms,
+                    limits: [least, slowest],
+                    speed: speed.clone(),
+                }));
                 if done == load.count {
                     break;
                 }
-                if let Some(measured) = self.wait() {
+                if let Some(measured) = machine.meter.time(Work::Wait, || context.finish()) {
                     current = measured.min(fastest);
                     slowest = measured.min(slowest);
                 }
-                self.context.check_reset()?;
-                self.machine.meter.count(Work::CutDraw, 1);
+                context.check_reset()?;
                 progress::checkpoint(Work::Draw, done as f32 / load.count as f32)?;
             }
             Ok(())
@@ -167,7 +157,7 @@ impl Gl {
         let load = Load { count: buffer.len() as u64 / each, per_ms, top_speed: f64::INFINITY };
         let mut index = 0;
         let mut first = 0;
-        self.queue(load, speed, |piece| {
+        self.in_pieces(load, speed, |piece| {
             let start = piece.start * each;
             if start == first + buffer.blocks[index].len as u64 {
                 index += 1;

@@ -23,8 +23,7 @@ impl Context {
         for _ in 0..4 {
             let start = Instant::now();
             draw()?;
-            self.glium.finish();
-            self.check_reset()?;
+            self.wait()?;
             if start.elapsed() < LIMIT {
                 return Ok(());
             }

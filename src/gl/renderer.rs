@@ -42,7 +42,7 @@ impl Renderer {
         Ok(Self { splatter: Some(Splatter::new(gl)?), ..Self::new(gl) })
     }
 
-    /// Draws, and waits until the GPU has finished, so that a clock read afterwards is right.
+    /// Queues the draw calls for all of `geometry`.
     pub fn draw(&mut self, geometry: &Geometry, view: &View) -> Result<()> {
         match (geometry.kind, &mut self.splatter) {
             (Kind::Points, Some(splatter)) => splatter.draw(&geometry.points, Shaders::FLAT, view),
@@ -67,8 +67,7 @@ impl Renderer {
         let draw = |block: &Block<V>, part: Range<usize>, first: u64| {
             Pass { first, ..pass.clone() }.call().draw_part(&self.gl, block, part)
         };
-        self.gl.queue_buffer(buffer, kind.vertices(), per_ms, &pass.program.speed, draw)?;
-        self.gl.finish_pieces()
+        self.gl.queue_buffer(buffer, kind.vertices(), per_ms, &pass.program.speed, draw)
     }
 
     pub(super) fn pass<'a>(

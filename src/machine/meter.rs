@@ -98,7 +98,7 @@ impl Meter {
 
         let stopwatch = Stopwatch::start();
         let result = frame();
-        let total_ms = stopwatch.elapsed().as_secs_f64() * 1e3;
+        let total_ms = stopwatch.ms();
 
         let mut costs = self.costs_since(&counts_before, &nanoseconds_before, total_ms);
         costs.cached_bytes = self.largest_blit.fetch_max(outer_blit, Relaxed);

@@ -90,4 +90,8 @@ impl Stopwatch {
     pub fn elapsed(&self) -> Duration {
         self.start.elapsed().saturating_sub(PAUSED.get() - self.paused)
     }
+
+    pub fn ms(&self) -> f64 {
+        self.elapsed().as_secs_f64() * 1e3
+    }
 }

@@ -42,8 +42,7 @@ impl Mode for EveryScene {
     }
 
     fn display(&mut self, view: &View) -> Result<()> {
-        self.mode.display(view)?;
-        self.gl.finish_pieces()
+        self.mode.display(view)
     }
 
     fn picture(&mut self) -> Result<Picture> {

@@ -47,7 +47,6 @@ const EVERY_FRAME: &[Line] = &[
     Line::new("for each #:", Counter::Generated),
     Line::new(" generate it", Counter::Generated).timed_in(Work::Draw),
     Line::new(" send it: glVertex", Counter::Uploaded).timed_in(Work::Draw),
-    Line::new("wait for stopwatch: glFinish", Counter::Waited),
 ];
 
 /// This mode's row in the table of modes.

@@ -16,7 +16,6 @@ const EVERY_FRAME: &[Line] = &[
     Line::new("clear: glClear", Counter::Cleared),
     Line::new("set uniforms: glUniform", Counter::Uniforms),
     Line::new("plot: glDispatchCompute", Counter::DrawCalls),
-    Line::new("wait for stopwatch: glFinish", Counter::Waited),
 ];
 
 /// This mode's row in the table of modes.

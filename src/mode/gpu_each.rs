@@ -47,7 +47,6 @@ const EVERY_FRAME: &[Line] = &[
     Line::new("for each copy:", Counter::DrawCalls),
     Line::new(" place it: glUniform", Counter::Uniforms),
     Line::new(" draw it: glDrawArrays", Counter::DrawCalls),
-    Line::new("wait for stopwatch: glFinish", Counter::Waited),
 ];
 
 /// This mode's row in the table of modes.

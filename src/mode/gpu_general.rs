@@ -54,7 +54,6 @@ const EVERY_FRAME: &[Line] = &[
     Line::new("clear: glClear", Counter::Cleared),
     Line::new("set uniforms: glUniform", Counter::Uniforms),
     Line::new("draw: glDrawArrays", Counter::DrawCalls).for_a_field("shade pixels: glDrawArrays"),
-    Line::new("wait for stopwatch: glFinish", Counter::Waited),
 ];
 
 pub const LISTING: Listing =

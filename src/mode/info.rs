@@ -246,9 +246,9 @@ impl ModeInfo {
         }
     }
 
-    /// Whether it is one of the modes themselves, and not a model or a further way through the GPU.
-    pub(crate) fn is_main(&self) -> bool {
-        self.kernel.is_none() && !self.is_extra
+    /// Whether it is one of ours that only stands beside a mode that is modelled on it.
+    pub(crate) fn is_model(&self) -> bool {
+        self.kernel.is_some()
     }
 
     /// Whether it is a further way through the GPU.

@@ -34,7 +34,7 @@ mod retained_replot;
 #[cfg(feature = "native")]
 mod table;
 
-#[cfg(not(feature = "native"))]
+#[cfg(any(test, not(feature = "native")))]
 pub(crate) use family::CORE_MODES;
 pub(crate) use family::{Family, Modes, REPLOT, mode_color};
 pub use info::ModeInfo;

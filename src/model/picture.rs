@@ -93,6 +93,11 @@ impl Size {
         self.width as usize * self.height as usize
     }
 
+    /// The bytes of a picture of this size.
+    pub(crate) fn bytes(self) -> u64 {
+        (self.area() * size_of::<Color>()) as u64
+    }
+
     /// Width and height as a vector.
     #[inline]
     pub fn as_vec2(self) -> Vec2 {

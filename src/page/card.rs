@@ -88,10 +88,8 @@ impl Card {
                     Some(count) if !line.is_heading() => text::count(count),
                     _ => String::new(),
                 };
-                // Here it is the reading of one pixel that waits.
-                let text = line.text(report.kind).replace("glFinish", "glReadPixels");
                 self.rows.push(Row {
-                    text,
+                    text: line.text(report.kind),
                     is_title: false,
                     is_indented: line.is_indented(),
                     is_lit,

@@ -14,19 +14,19 @@ mod stepping;
 pub use card::Card;
 pub use chaos::Chaos;
 pub use panes::Panes;
-pub use race::{Race, RaceResult, cause_names};
+pub use race::{Race, RaceResult};
 pub use stepping::Stepping;
 
 use crate::gl::{self, Context};
-use crate::machine::{Budget, Costs};
+use crate::machine::Budget;
+use crate::measure::prediction::CAUSES;
 use crate::mode::CORE_MODES;
 use crate::scene::{SCENES, SceneParams};
 use crate::session::Session;
 use crate::settings::Lineup;
-use crate::system::{Instant, text};
-use crate::{ModeInfo, Picture, Result, Settings, Size};
+use crate::system::text;
+use crate::{ModeInfo, Picture, Settings, Size};
 use serde::Serialize;
-use std::time::Duration;
 
 /// Every picture of the page has this size, whatever the size of the screen.
 pub const SIDE: u32 = 320;
@@ -98,18 +98,12 @@ impl Setup {
             memory_limit: text::short_bytes(MEMORY_LIMIT),
             vertex_shader: gl::source_of("points.vert"),
             problems: self.problems.clone(),
-            causes: cause_names(),
+            causes: CAUSES.map(|(name, _)| name).into(),
         }
     }
 
     fn is_software(&self) -> bool {
         self.context.as_ref().is_some_and(Context::is_software)
-    }
-
-    /// A mode's name beside its time, which says if its GPU is software.
-    fn label(&self, mode: &ModeInfo) -> String {
-        let is_software = mode.uses_gpu() && self.is_software();
-        format!("{}{}", mode.label, if is_software { " (software)" } else { "" })
     }
 
     /// The gasket with so many points, on the lecture's plain kernel.
@@ -122,16 +116,16 @@ impl Setup {
     }
 
     /// The context that `mode` needs, or the sentence that says why it cannot run.
-    fn context_for(&self, mode: &ModeInfo) -> std::result::Result<Option<&Context>, String> {
+    fn context_for(&self, mode: &ModeInfo) -> Result<Option<&Context>, String> {
         if mode.uses_gpu() && self.context.is_none() {
             return Err(NO_WEBGL.into());
         }
         Ok(self.context.as_ref())
     }
 
-    fn start(&self, settings: &Settings) -> std::result::Result<Session, String> {
-        let context = self.context_for(settings.mode())?;
-        Session::new(settings, context).map_err(|error| error.cause())
+    fn start(&self, settings: &Settings) -> Result<Session, String> {
+        let context = self.context_for(settings.mode())?.map(Context::with_own_programs);
+        Session::new(settings, context.as_ref()).map_err(|error| error.cause())
     }
 }
 
@@ -153,30 +147,4 @@ fn mode_called(label: &str) -> &'static ModeInfo {
 fn rgba(picture: &Picture) -> Vec<u8> {
     let opaque = |[r, g, b]: [u8; 3]| [r, g, b, u8::MAX];
     picture.pixels().iter().flat_map(|color| opaque(color.bytes())).collect()
-}
-
-/// Draws frames for at least `time`, and returns the last one's counts with the mean of the times.
-/// A browser rounds its clock to as much as a millisecond, which is longer than many frames.
-fn batch(
-    context: Option<&Context>,
-    time: Duration,
-    mut frame: impl FnMut() -> Result<Costs>,
-) -> Result<Costs> {
-    // The GPU may still be busy with showing the page, and no mode is to pay for that.
-    if let Some(context) = context {
-        context.wait();
-    }
-    let start = Instant::now();
-    let mut sum = frame()?;
-    let mut frames = 1.0;
-    while start.elapsed() < time {
-        let mut next = frame()?;
-        next.total_ms += sum.total_ms;
-        next.ms.0.iter_mut().zip(sum.ms.0).for_each(|(ms, earlier)| *ms += earlier);
-        sum = next;
-        frames += 1.0;
-    }
-    sum.total_ms /= frames;
-    sum.ms.0.iter_mut().for_each(|ms| *ms /= frames);
-    Ok(sum)
 }

@@ -1,20 +1,17 @@
 //! Some modes side by side, which draw the same scene frame after frame.
 
-use super::{Card, Setup, batch, mode_called, rgba};
+use super::{Card, Setup, mode_called, rgba};
 use crate::machine::Kernel;
+use crate::measure::Situation;
 use crate::scene::{SCENES, SceneParams, mandelbrot};
-use crate::session::growth::{FIRST_POINTS, Growth};
+use crate::session::Session;
 use crate::session::history::History;
-use crate::session::{Session, Situation};
 use crate::system::{Instant, text};
-use crate::{ModeInfo, Picture, Result, Settings};
+use crate::{ModeInfo, Result, Settings};
 use glam::Vec2;
-use std::time::Duration;
 
 /// The spans of the Mandelbrot set that `f32` can draw.
 const SPANS: [f64; 2] = [1e-4, 6.0];
-/// While the points grow, a time only has to be told from a sixtieth of a second.
-const GROWTH_BATCH: Duration = Duration::from_millis(4);
 
 pub struct Panes {
     pub(super) setup: Setup,
@@ -27,8 +24,8 @@ pub(super) struct Pane {
     /// The running mode, or why it cannot run.
     session: std::result::Result<Session, String>,
     history: History,
-    picture: Picture,
-    growth: Option<Growth>,
+    /// While the points grow: its own number, and the words about that.
+    pub growth: Option<(u64, String)>,
 }
 
 impl Panes {
@@ -46,8 +43,9 @@ impl Panes {
         self.panes[index] = Pane::new(&self.setup, &self.settings, mode_called(label));
     }
 
-    pub fn set_situation(&mut self, number: usize) {
-        let situation = Situation::ALL[number];
+    pub fn set_situation(&mut self, id: &str) {
+        let situation = Situation::ALL.into_iter().find(|situation| situation.id == id);
+        let situation = situation.expect("the page names a situation of the table");
         self.settings.params.scene =
             if situation.is_costly { &mandelbrot::INFO } else { SCENES[0] };
         situation.apply_to(&mut self.settings);
@@ -59,19 +57,6 @@ impl Panes {
         for pane in &mut self.panes {
             *pane = Pane::new(&self.setup, &self.settings, pane.mode);
         }
-    }
-
-    /// From now on, each mode doubles its own points.
-    pub fn start_growing(&mut self) {
-        for pane in &mut self.panes {
-            pane.growth = Some(Growth::starting_at(FIRST_POINTS));
-        }
-    }
-
-    pub fn is_growing(&self) -> bool {
-        let is_growing =
-            |pane: &Pane| pane.growth.as_ref().is_some_and(|growth| growth.end.is_none());
-        self.panes.iter().any(|pane| pane.session.is_ok() && is_growing(pane))
     }
 
     pub fn drag(&mut self, x: f32, y: f32) {
@@ -106,14 +91,9 @@ impl Panes {
 
     /// The pixels of a mode's last frame. Getting them is no part of that frame's time or counts.
     pub fn pixels(&mut self, index: usize) -> Vec<u8> {
-        let pane = &mut self.panes[index];
-        let has_ended = pane.growth.as_ref().is_some_and(|growth| growth.end.is_some());
-        if let Ok(session) = &mut pane.session
-            && !has_ended
-        {
-            pane.picture = session.picture().unwrap_or_default();
-        }
-        rgba(&pane.picture)
+        let picture =
+            self.panes[index].session.as_mut().ok().and_then(|session| session.picture().ok());
+        picture.as_ref().map_or(Vec::new(), rgba)
     }
 
     /// With `is_running`, a line stays lit for a moment after it has run, so that it can be seen.
@@ -122,8 +102,8 @@ impl Panes {
         let mut card = Card::of(mode, history.last());
         if let Err(problem) = session {
             card.problem = Some(problem.clone());
-        } else if let Some(growth) = growth {
-            card.note = growth.describe().join(": ");
+        } else if let Some((_, words)) = growth {
+            card.note = words.clone();
         } else if let Some(report) = history.last() {
             let now = Instant::now();
             card.add_listing(report, |line, _| {
@@ -144,37 +124,17 @@ impl Panes {
 impl Pane {
     fn new(setup: &Setup, settings: &Settings, mode: &'static ModeInfo) -> Self {
         let session = setup.start(&settings.with_mode(mode));
-        Self {
-            mode,
-            session,
-            history: History::default(),
-            picture: Picture::default(),
-            growth: None,
-        }
+        Self { mode, session, history: History::default(), growth: None }
     }
 
     fn draw(&mut self, mut settings: Settings) -> Result<()> {
         let Ok(session) = &mut self.session else { return Ok(()) };
-        match &mut self.growth {
-            None => self.history.push(session.report(&settings)?, Instant::now()),
-            Some(growth) if growth.end.is_none() => {
-                // Each mode goes at its own pace, so it goes on from its own last frame.
-                if let Some(last) = self.history.last() {
-                    settings = last.settings.clone();
-                }
-                settings.params.points = growth.points;
-                let context = session.context().cloned();
-                let costs = batch(context.as_ref(), GROWTH_BATCH, || {
-                    settings.advance();
-                    let report = session.report(&settings)?;
-                    let costs = report.costs.clone();
-                    self.history.push(report, Instant::now());
-                    Ok(costs)
-                })?;
-                growth.observe(&settings, costs.total_ms);
-            }
-            Some(_) => {}
+        if let Some((points, _)) = self.growth {
+            settings.params.points = points;
         }
+        // A pane shows no time, so nothing waits for the GPU.
+        let costs = session.queue_frame(&settings)?;
+        self.history.push(session.labelled(&settings, costs), Instant::now());
         Ok(())
     }
 }

@@ -1,199 +1,118 @@
-//! Times some modes by turns, a little at a time, so that the page can answer in between.
+//! The library's race, for the modes of some panes. The page runs it a step at a time.
 
-use super::{Panes, Setup, batch, mode_called};
-use crate::machine::{Costs, Kernel, Work};
-use crate::measure::{Trial, Workload};
-use crate::session::timing::Timing;
-use crate::session::verdict::{Cause, Verdict};
+use super::{Panes, mode_called};
+use crate::ModeInfo;
+use crate::measure::chart::{Chart, MOST_LINES};
+use crate::measure::{self, FIRST_POINTS, Plan, Situation, round_trip_sentence};
 use crate::system::text;
-use crate::{ModeInfo, Settings};
 use serde::Serialize;
-use std::collections::VecDeque;
-use std::time::Duration;
 
-const TURNS: usize = 7;
-const BATCH: Duration = Duration::from_millis(25);
-
-/// What the reader can name as the cause of a win.
-const CAUSES: [(&str, &[Cause]); 6] = [
-    ("it generates less on the CPU", &[Cause::Count(Work::Generate)]),
-    ("it plots less on the CPU", &[Cause::Count(Work::Plot)]),
-    ("it stores or copies less", &[Cause::Count(Work::Store), Cause::Count(Work::Blit)]),
-    ("it uploads less", &[Cause::Count(Work::Stage), Cause::Count(Work::Transfer)]),
-    ("it gives the GPU less to draw", &[Cause::Count(Work::DrawPrimitive)]),
-    ("its frame has a smaller fixed part", &[Cause::FixedPart]),
-];
-
-pub fn cause_names() -> Vec<&'static str> {
-    CAUSES.iter().map(|(name, _)| *name).collect()
-}
+/// A browser rounds its clock to as much as a millisecond, so a batch of frames must be long.
+const BATCH_MS: f64 = 20.0;
+/// No further size is timed after this many seconds.
+const SECONDS: f64 = 15.0;
 
 pub struct Race {
-    setup: Setup,
-    settings: Settings,
-    entries: Vec<Entry>,
-    /// What is still to be done, and for which entry.
-    jobs: VecDeque<(Job, usize)>,
-}
-
-#[derive(Clone, Copy)]
-enum Job {
-    /// Time a frame of one point.
-    FixedPart,
-    Start,
-    Turn,
-}
-
-struct Entry {
-    mode: &'static ModeInfo,
-    trial: Option<Trial>,
-    turns: Vec<Costs>,
-    fixed_ms: Option<f64>,
-    problem: Option<String>,
+    race: measure::Race,
+    /// What is drawn, and with what.
+    subject: String,
+    /// Why a mode is not in the race.
+    problems: Vec<String>,
 }
 
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
 pub struct RaceResult {
-    /// What was drawn, and with what.
     subject: String,
-    rows: Vec<Row>,
+    /// The first row has the labels of the modes, and the first column the names of the rows.
+    table: Vec<Vec<String>>,
+    chart: Option<Chart>,
     /// Whole sentences: who wins and why, and how the reader's prediction did.
     sentences: Vec<String>,
-}
-
-#[derive(Serialize)]
-#[serde(rename_all = "camelCase")]
-struct Row {
-    label: String,
-    time: String,
-    generated: String,
-    plotted: String,
-    uploaded_bytes: String,
-    kept_bytes: String,
 }
 
 impl Race {
     /// Of the modes of `panes`, in their present situation and view.
     pub fn of(panes: &Panes) -> Self {
-        let entry =
-            |mode| Entry { mode, trial: None, turns: Vec::new(), fixed_ms: None, problem: None };
-        let entries: Vec<Entry> = panes.panes.iter().map(|pane| entry(pane.mode)).collect();
-        let rounds = [Job::FixedPart, Job::Start].into_iter().chain([Job::Turn; TURNS]);
-        let jobs =
-            rounds.flat_map(|job| (0..entries.len()).map(move |index| (job, index))).collect();
-        Self { setup: panes.setup.clone(), settings: panes.settings.clone(), entries, jobs }
-    }
-
-    /// Does the next job, and returns false when there is none left.
-    pub fn step(&mut self) -> bool {
-        let Some((job, index)) = self.jobs.pop_front() else { return false };
-        let entry = &mut self.entries[index];
-        if entry.problem.is_none() {
-            entry.problem = entry.run(job, &self.setup, self.settings.with_mode(entry.mode)).err();
-        }
-        true
-    }
-
-    /// `prediction` is the label of the mode that the reader expected to win, and one of
-    /// [`cause_names`].
-    pub fn result(&self, prediction: Option<(&str, &str)>) -> RaceResult {
-        let mut sentences = Vec::new();
-        let mut timings = Vec::new();
-        for Entry { mode, turns, fixed_ms, problem, .. } in &self.entries {
-            match problem {
-                Some(problem) if !sentences.contains(problem) => sentences.push(problem.clone()),
-                None if turns.len() == TURNS => {
-                    timings.push((
-                        mode.label,
-                        Timing { fixed_ms: *fixed_ms, ..Timing::new(turns.clone()) },
-                    ));
-                }
-                _ => {}
-            }
-        }
-
-        let (kind, count) = self.settings.primitives();
-        let modes = timings.iter().map(|(label, timing)| (*label, timing)).collect();
-        if let Some(verdict) = Verdict::of(modes, kind) {
-            sentences.push(format!("On this device, {}.", verdict.outcome()));
-            sentences.extend(verdict.reason().as_deref().map(text::sentence));
-            sentences.extend(self.software_note(&verdict));
-            sentences.extend(prediction.map(|(mode, cause)| judge(&verdict, mode, cause)));
-        }
-        let rows = timings
-            .iter()
-            .map(|(label, timing)| row(self.setup.label(mode_called(label)), timing))
-            .collect();
-        let subject = format!(
-            "{}, {} kernel",
-            text::counted(count, kind.noun()),
-            self.settings.budget.kernel_label()
-        );
-        RaceResult { subject, rows, sentences }
-    }
-
-    fn software_note(&self, verdict: &Verdict) -> Option<String> {
-        let is_gpu = |entry: &Entry| entry.mode.label == verdict.best && entry.mode.uses_gpu();
-        let has_rivals_on_the_cpu = self.entries.iter().any(|entry| !entry.mode.uses_gpu());
-        let is_by_simd = self.setup.is_software()
-            && has_rivals_on_the_cpu
-            && verdict.has_winner()
-            && self.entries.iter().any(is_gpu)
-            && self.settings.budget.kernel == Kernel::Plain;
-        is_by_simd.then(|| "This GPU is software, so it wins by SIMD and threads, which the other modes do not use here.".into())
-    }
-}
-
-impl Entry {
-    fn run(&mut self, job: Job, setup: &Setup, mut settings: Settings) -> Result<(), String> {
-        let context = setup.context_for(self.mode)?;
-        let workload = if settings.sway.is_some() { Workload::MovedView } else { Workload::Redraw };
-        let start =
-            |settings: &Settings| Trial::new(settings, context).map_err(|error| error.cause());
-        let time = |trial: &mut Trial| {
-            batch(context, BATCH, || trial.run(workload)).map_err(|error| error.cause())
+        let settings = &panes.settings;
+        let (kind, count) = settings.primitives();
+        let plan = |modes: Vec<&'static ModeInfo>| Plan {
+            turns: 5,
+            seconds: SECONDS,
+            ..Plan::new(settings, modes, vec![Situation::of(settings)])
         };
-        match (job, &mut self.trial) {
-            (Job::FixedPart, _) if settings.params.scene.is_points() => {
-                settings.params.points = 1;
-                self.fixed_ms = Some(time(&mut start(&settings)?)?.total_ms);
+        Self::new(panes, text::counted(count, kind.noun()), plan)
+    }
+
+    /// Doubles the points of each mode of `panes`.
+    pub fn growing(panes: &Panes) -> Self {
+        let settings = &panes.settings;
+        Self::new(panes, Situation::of(settings).name(), |modes| {
+            Plan::growing(settings, modes, FIRST_POINTS)
+        })
+    }
+
+    fn new(
+        panes: &Panes,
+        subject: String,
+        plan: impl FnOnce(Vec<&'static ModeInfo>) -> Plan,
+    ) -> Self {
+        let mut modes = Vec::new();
+        let mut problems = Vec::new();
+        for pane in &panes.panes {
+            match panes.setup.context_for(pane.mode) {
+                Ok(_) => modes.push(pane.mode),
+                Err(problem) => problems.push(problem),
             }
-            (Job::Start, _) => self.trial = Some(start(&settings)?),
-            (Job::Turn, Some(trial)) => self.turns.push(time(trial)?),
-            _ => {}
         }
-        Ok(())
+        let plan = Plan { batch_ms: BATCH_MS, ..plan(modes) };
+        let subject = format!("{subject}, {} kernel", plan.settings.budget.kernel_label());
+        Self { race: measure::Race::new(plan, panes.setup.context.clone()), subject, problems }
     }
-}
 
-fn row(label: String, timing: &Timing) -> Row {
-    let costs = &timing.typical;
-    Row {
-        label,
-        time: text::millis(timing.median_ms()),
-        generated: text::count(costs.generated),
-        plotted: text::count(costs.plotted),
-        uploaded_bytes: text::count(costs.uploaded_bytes),
-        kept_bytes: text::count(costs.stored_bytes + costs.cached_bytes + costs.gpu_bytes),
+    /// Does the next piece of work, and returns false when there is none left.
+    pub fn step(&mut self) -> bool {
+        self.race.step()
     }
-}
 
-/// How a prediction did.
-fn judge(verdict: &Verdict, mode: &str, cause: &str) -> String {
-    let is_named = |(name, causes): &(&str, &[Cause])| {
-        *name == cause && verdict.cause.is_some_and(|measured| causes.contains(&measured))
-    };
-    let outcome = if !verdict.has_winner() {
-        "This measurement has no single winner"
-    } else if verdict.best != mode {
-        "Another mode won"
-    } else if verdict.cause.is_none() {
-        "That mode won"
-    } else if CAUSES.iter().any(is_named) {
-        "Both are what was measured"
-    } else {
-        "That mode won, but something else saved it more time"
-    };
-    format!("You predicted {mode}, because {cause}. {outcome}.")
+    /// While growing: gives each pane its mode's number. Returns false if none is new.
+    pub fn show_growth(&self, panes: &mut Panes) -> bool {
+        let mut is_new = false;
+        for pane in &mut panes.panes {
+            let curve = self.race.contests[0].curve_of(pane.mode);
+            let growth =
+                curve.and_then(|curve| Some((curve.grown_to()?, curve.growth().join(": "))));
+            is_new |= pane.growth != growth;
+            pane.growth = growth;
+        }
+        is_new
+    }
+
+    /// `prediction` is the label of the mode that the reader expected to win, and one of the causes.
+    pub fn result(&self, prediction: Option<(&str, &str)>) -> RaceResult {
+        let contest = &self.race.contests[0];
+        let mut sentences = self.problems.clone();
+        sentences
+            .extend(contest.curves.iter().filter_map(|curve| curve.failure().map(String::from)));
+        sentences.dedup();
+
+        let mut table = Vec::new();
+        if contest.size.is_none() {
+            for curve in &contest.curves {
+                sentences.push(format!(
+                    "{}: {}.",
+                    contest.label_of(curve),
+                    curve.growth().join(": ")
+                ));
+            }
+        } else if !contest.places().is_empty() {
+            table = contest.counts_table();
+            sentences
+                .extend(prediction.map(|(mode, cause)| contest.judge(mode_called(mode), cause)));
+            sentences.push(format!("On this device, {}", contest.finding()));
+        }
+        sentences.extend(self.race.round_trip_ms().map(round_trip_sentence));
+        let chart = Chart::of(contest, MOST_LINES);
+        RaceResult { subject: self.subject.clone(), table, chart, sentences }
+    }
 }

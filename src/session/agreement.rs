@@ -25,10 +25,10 @@ impl Agreement {
                 Kind::Points3 | Kind::Lines => {
                     is_within_one_pixel(a, b, background) && is_within_one_pixel(b, a, background)
                 }
-                Kind::Triangles | Kind::Field(_) => {
-                    a.pixels.iter().zip(&b.pixels).filter(|(a, b)| a.distance(**b) > 2).count()
-                        * 200
-                        <= a.pixels.len()
+                Kind::Triangles => 200 * unlike_pixels(a, b) <= a.pixels.len(),
+                // In a small picture, the boundary of the set is a larger share of the pixels.
+                Kind::Field(_) => {
+                    unlike_pixels(a, b) <= (a.pixels.len() / 200).max(a.size.width as usize / 2)
                 }
             };
         if is_close { Self::WithinTolerance } else { Self::Different }
@@ -37,6 +37,10 @@ impl Agreement {
     pub fn label(self) -> &'static str {
         ["identical", "agrees", "DIFFERS"][self as usize]
     }
+}
+
+fn unlike_pixels(a: &Picture, b: &Picture) -> usize {
+    a.pixels.iter().zip(&b.pixels).filter(|(a, b)| a.distance(**b) > 2).count()
 }
 
 /// Whether every lit pixel of `picture` has a lit pixel of `other` on it or next to it.

@@ -1,7 +1,7 @@
 //! What a mode's last frames cost, and which lines of its listing are lit.
 
 use crate::machine::{Costs, Work};
-use crate::session::{Report, timing::Timing};
+use crate::session::Report;
 use crate::system::Instant;
 use std::collections::VecDeque;
 use std::time::Duration;
@@ -27,19 +27,16 @@ pub struct History {
 impl History {
     pub fn push(&mut self, report: Report, now: Instant) {
         let last = self.last.as_ref();
-        let costs = &report.costs;
-        let amounts = |report: &Report| {
-            // How a long draw is cut depends on the clock, and is the same work.
-            let varies = [Work::SetUniform, Work::Draw, Work::CallGl, Work::CutDraw, Work::Wait];
-            let steady = Work::all().filter(|work| !varies.contains(work));
-            let counts: Vec<u64> = steady.map(|work| report.costs.count(work)).collect();
-            (counts, report.settings.budget)
+        let costs = report.shown_costs();
+        let is_alike = |last: &Report| {
+            last.costs.has_the_work_of(&report.costs)
+                && last.settings.budget == report.settings.budget
         };
         let program = |report: &Report| (report.settings.mode(), report.settings.params.scene);
         if last.map(program) != Some(program(&report)) {
             self.alike.clear();
             self.last_counted.fill(None);
-        } else if last.map(amounts) != Some(amounts(&report)) {
+        } else if !last.is_some_and(is_alike) {
             self.alike.clear();
         }
         self.alike.truncate(MEDIAN_FRAMES - 1);
@@ -68,13 +65,6 @@ impl History {
 
     pub fn last(&self) -> Option<&Report> {
         self.last.as_ref()
-    }
-
-    /// Those frames' times, once there are enough to judge by.
-    pub fn timing(&self) -> Option<Timing> {
-        let fixed_ms = self.last()?.fixed_ms;
-        (self.alike.len() >= 5)
-            .then(|| Timing { fixed_ms, ..Timing::new(self.alike.clone().into()) })
     }
 
     /// Of the newest frames that did the same work as the last, the one with the median time.

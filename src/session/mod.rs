@@ -2,27 +2,22 @@
 //! It may use `settings/` and every layer below.
 
 pub mod agreement;
-pub mod fixed_part;
-pub mod growth;
 #[cfg(feature = "native")]
 mod headless;
 pub mod history;
 pub mod replay;
 mod report;
-mod situation;
 #[cfg(feature = "native")]
 pub mod stats;
 #[cfg(feature = "native")]
 pub mod step_marks;
-pub mod timing;
-pub mod verdict;
 
 #[cfg(feature = "native")]
 pub use headless::headless_context;
 pub use report::Report;
-pub use situation::Situation;
 
 use crate::gl::{Context, Gl};
+use crate::machine::progress::Stopwatch;
 use crate::machine::{Budget, Costs, Work};
 use crate::mode::Family;
 use crate::scene::{SceneParams, Update};
@@ -82,8 +77,15 @@ impl Session {
         }
     }
 
-    /// Draws one frame. If the scene has changed, its costs include the preparation.
+    /// Draws one frame, and waits for the GPU. The costs include that wait.
     pub fn frame(&mut self, settings: &Settings) -> Result<Costs> {
+        let queued = self.queue_frame(settings)?;
+        Ok(queued.with_wait(self.wait()?))
+    }
+
+    /// Has the mode draw one frame, which a GPU may not have begun when this returns. If the scene
+    /// has changed, the costs include the preparation.
+    pub fn queue_frame(&mut self, settings: &Settings) -> Result<Costs> {
         let params = settings.current_params();
         let geometry = params.geometry();
         let view = settings.view();
@@ -126,11 +128,31 @@ impl Session {
         }
     }
 
-    /// Draws one frame, and labels its costs.
+    /// Waits for the GPU, if the mode has one, and returns the milliseconds that this took.
+    fn wait(&self) -> Result<f64> {
+        let Some(context) = &self.context else { return Ok(0.0) };
+        let stopwatch = Stopwatch::start();
+        context.wait()?;
+        Ok(stopwatch.ms())
+    }
+
+    /// Draws one frame as [`frame`](Self::frame) does, and labels its costs.
     pub fn report(&mut self, settings: &Settings) -> Result<Report> {
         let costs = self.frame(settings)?;
-        let scene = self.scene.as_ref().expect("a frame has a scene");
-        Ok(Report::new(settings, self.context(), scene, self.update, costs))
+        Ok(self.labelled(settings, costs))
+    }
+
+    /// For a window: draws one frame, and also estimates the time that the mode could keep up.
+    pub fn live_report(&mut self, settings: &Settings) -> Result<Report> {
+        let stopwatch = Stopwatch::start();
+        self.context.iter().try_for_each(Context::make_round_trip)?;
+        let round_trip_ms = stopwatch.ms();
+
+        let queued = self.queue_frame(settings)?;
+        let wait_ms = self.wait()?;
+        let mut report = self.labelled(settings, queued.with_wait(wait_ms));
+        report.kept_up = Some(queued.kept_up(1, wait_ms - round_trip_ms));
+        Ok(report)
     }
 
     /// Draws one frame, and adds the events of its trace to the report.
@@ -141,6 +163,12 @@ impl Session {
         let displaying = preparing.split_off(self.events_to_prepare);
         report.events = [preparing, displaying];
         Ok(report)
+    }
+
+    /// The report of the frame that was drawn last, and that had these `costs`.
+    pub fn labelled(&self, settings: &Settings, costs: Costs) -> Report {
+        let scene = self.scene.as_ref().expect("a frame has a scene");
+        Report::new(settings, self.context(), scene, self.update, costs)
     }
 
     /// The context of gpu mode.
@@ -160,8 +188,10 @@ impl Session {
     /// The picture of the frame in `report`. If it must be read back, that is added to the costs.
     pub fn picture_for(&mut self, report: &mut Report) -> Result<Picture> {
         let (picture, reading) = self.machine.meter.measure(|| self.mode.picture());
-        report.costs.add(Work::ReadBack, reading.read_back_bytes);
-        report.costs.ms[Work::ReadBack] = reading.total_ms;
+        for costs in [&mut report.costs].into_iter().chain(&mut report.kept_up) {
+            costs.add(Work::ReadBack, reading.read_back_bytes);
+            costs.ms[Work::ReadBack] = reading.total_ms;
+        }
         picture
     }
 }

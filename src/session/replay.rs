@@ -344,15 +344,12 @@ mod tests {
         let Some(context) = &crate::gl::Context::for_test() else { return };
         assert_eq!(
             two(3, Some(context)),
-            [
-                "gen:1| gen:12| upl:12|12 cle:|12 uni:|12 dra:|12 wai:|12 end:|12",
-                "cle:|12 dra:|12 wai:|12 end:|12"
-            ]
+            ["gen:1| gen:12| upl:12|12 cle:|12 uni:|12 dra:|12 end:|12", "cle:|12 dra:|12 end:|12"]
         );
         assert!(
             story(MODES[3], "--points 2 --changing 1/2", Some(context))[1]
                 .starts_with("gen:3|12 upl:3|32")
         );
-        assert_eq!(two(4, Some(context))[1], "upl:12|12 cle:12|12 dra:12|12 wai:12|12 end:12|12");
+        assert_eq!(two(4, Some(context))[1], "upl:12|12 cle:12|12 dra:12|12 end:12|12");
     }
 }

@@ -26,10 +26,8 @@ pub struct Report {
     /// The type that the scene is computed in.
     pub number_format: &'static str,
     pub warning: Option<String>,
-    /// True if the window has found that the mode does not draw the scene's picture.
-    pub differs: bool,
-    /// What a frame of one point takes, if the window has measured that.
-    pub fixed_ms: Option<f64>,
+    /// In a window: the costs with the time that the mode could keep up, which has no round trip.
+    pub kept_up: Option<Costs>,
     /// If the frame was traced: the events of its preparation, and those of its `display`.
     pub events: [Vec<Event>; 2],
 }
@@ -51,8 +49,7 @@ impl Report {
             is_software: context.is_some_and(Context::is_software),
             number_format: "f32",
             warning: None,
-            differs: false,
-            fixed_ms: None,
+            kept_up: None,
             events: [Vec::new(), Vec::new()],
         };
         if let Kind::Field(field) = report.kind {
@@ -82,6 +79,11 @@ impl Report {
         } else if is_double && context.is_some() && self.costs.total_ms > SLOW_MS {
             self.warning = Some("f64 in the shader is the likely cause of this slow frame: most GPUs are far slower at it than at f32, and Apple Silicon computes it in software".into());
         }
+    }
+
+    /// The costs that are shown beside the picture.
+    pub fn shown_costs(&self) -> &Costs {
+        self.kept_up.as_ref().unwrap_or(&self.costs)
     }
 
     /// Whether the mode prepared the whole scene in this frame.

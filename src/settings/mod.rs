@@ -125,6 +125,10 @@ impl Settings {
         Self { params, ..self.clone() }
     }
 
+    pub(crate) fn with_params(&self, params: SceneParams) -> Self {
+        Self { params, ..self.clone() }
+    }
+
     /// A new machine, with the kernel, the threads and the memory limit that the flags gave.
     pub fn machine(&self) -> Machine {
         Machine::new(self.budget)

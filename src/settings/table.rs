@@ -29,7 +29,7 @@ pub struct Flag {
 pub enum Topic {
     /// Which mode draws.
     Mode,
-    /// What happens from frame to frame.
+    /// How the view or the construction moves from frame to frame.
     Motion,
     Color,
     /// How the scene is shown, apart from its colours.
@@ -172,7 +172,6 @@ pub static FLAGS: &[Flag] = &[
     },
     Flag {
         name: "--changing",
-        topic: Topic::Motion,
         used_by: UsedBy::With(Param::Points),
         value: |settings| settings.replaced().and(always(settings.changing)),
         idle: |run| {

@@ -8,6 +8,15 @@ pub fn count(number: u64) -> String {
     }
 }
 
+/// An estimate, to two figures: `41234` becomes `41,000`, and `5312000` becomes `5.3 million`.
+pub(crate) fn round_count(number: u64) -> String {
+    let unit = 10u64.pow(number.max(10).ilog10() - 1);
+    match (number + unit / 2) / unit * unit {
+        rounded @ ..1_000_000 => count(rounded),
+        rounded => format!("{} million", rounded as f64 / 1e6),
+    }
+}
+
 /// `1 map`, `4 maps`.
 pub(crate) fn counted(number: u64, noun: &str) -> String {
     format!("{} {noun}{}", count(number), if number == 1 { "" } else { "s" })
@@ -136,6 +145,10 @@ mod tests {
         assert_eq!(
             [7, 999, 1000, 25_400, 999_600, 1_234_567].map(short_count),
             ["7", "999", "1k", "25k", "1M", "1.2M"]
+        );
+        assert_eq!(
+            [7, 41_634, 996_000, 5_312_000].map(round_count),
+            ["7", "42,000", "1 million", "5.3 million"]
         );
         assert_eq!([0, 1536, 800_000].map(short_bytes), ["0 B", "1.5 KiB", "781 KiB"]);
     }

@@ -40,9 +40,26 @@ impl Context {
         Ok(program)
     }
 
+    /// This context with programs of its own. A program keeps the values of its uniforms, so two
+    /// modes that shared one would change each other's counts.
+    pub(crate) fn with_own_programs(&self) -> Self {
+        Self { programs: Rc::default(), ..self.clone() }
+    }
+
+    /// Sends the queued calls to the GPU, and does not wait.
+    pub(crate) fn flush(&self) {
+        self.driver.flush();
+    }
+
     /// Waits until the GPU is done. In some browsers `finish` returns at once, but reading a pixel waits.
-    pub(crate) fn wait(&self) {
+    pub(crate) fn wait(&self) -> Result<()> {
         self.driver.read_pixels(Size::new(1, 1), &mut [0; 4]);
+        self.check_lost()
+    }
+
+    /// The pixel that a wait reads comes from the GPU, so each wait is a round trip.
+    pub(crate) fn make_round_trip(&self) -> Result<()> {
+        self.wait()
     }
 
     pub(super) fn check_lost(&self) -> Result<()> {

@@ -48,6 +48,9 @@ pub trait Driver {
     /// `drawArrays`, from the first vertex on.
     fn draw_arrays(&self, primitive: PrimitiveType, vertices: usize);
 
+    /// `flush`.
+    fn flush(&self);
+
     /// `readPixels`, from the bottom left corner, with four bytes for each pixel.
     fn read_pixels(&self, size: Size, bytes: &mut [u8]);
 }

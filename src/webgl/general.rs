@@ -63,7 +63,7 @@ impl Renderer {
         Self(gl.clone())
     }
 
-    /// Draws, and waits until the GPU has finished.
+    /// Queues the draw call for all of `geometry`.
     pub fn draw(&mut self, geometry: &Geometry, view: &View) -> Result<()> {
         let gl = &self.0;
         match &geometry.contents {
@@ -87,7 +87,6 @@ impl Renderer {
                 gl.draw(corners, PrimitiveType::TrianglesList, &program, &uniforms)?;
             }
         }
-        gl.finish();
-        gl.context.check_lost()
+        Ok(())
     }
 }

@@ -95,14 +95,6 @@ impl Gl {
         Ok(())
     }
 
-    /// Waits until the GPU is done, for the stopwatch.
-    pub(crate) fn finish(&self) {
-        let meter = &self.machine.meter;
-        meter.time(Work::Draw, || meter.time(Work::Wait, || self.context.wait()));
-        meter.count(Work::Wait, 1);
-        meter.note(Work::Wait, || "for the stopwatch".into());
-    }
-
     /// Copies the pixels back. All the panes share one canvas, so it must follow the frame at once.
     pub(crate) fn read(&self) -> Result<Picture> {
         let size = self.size.get();
@@ -119,11 +111,6 @@ impl Gl {
     /// The page keeps its scenes small, so no draw is cut into pieces.
     pub(crate) fn paced(&self) -> Self {
         self.clone()
-    }
-
-    /// Ends a frame. It fails if the browser has dropped the context meanwhile.
-    pub(crate) fn finish_pieces(&self) -> Result<()> {
-        self.context.check_lost()
     }
 
     pub(crate) fn context(&self) -> &Context {

@@ -8,11 +8,14 @@
 //! and so must a lab's mode, so at their checkpoints it is the loop that is given a turn.
 
 use super::pane::{Goal, Pane, State};
+use super::racing::{Experiment, Racing};
 use super::runner::{Image, Runner};
 use super::save;
 use super::step::Stepper;
 use super::ui::Ui;
 use super::worker::{Command, Turn, Worker};
+use crate::machine::progress;
+use crate::measure::{Race, Work};
 use crate::session::Report;
 use crate::session::stats::Stats;
 use crate::system::terminal;
@@ -23,6 +26,8 @@ use std::ops::{ControlFlow, Range};
 use std::time::{Duration, Instant};
 
 const FRAME_TIME: Duration = Duration::from_nanos(1_000_000_000 / 60 + 1);
+/// No further step of the race starts when it has had this much of a pass.
+const RACE_TIME: Duration = Duration::from_millis(8);
 /// How long the window continues to draw while nothing happens.
 const REST_AFTER: Duration = Duration::from_secs(20);
 
@@ -54,6 +59,9 @@ pub struct App<'a> {
     /// The settings of the previous pass, and a number that grows with every edit of them.
     previous: Settings,
     version: u64,
+    /// The version in which the shaders were last saved.
+    shader_version: u64,
+    racing: Racing,
     /// The settings of the last frame that was finished.
     last_good: Settings,
     /// What an unattended run ends with, after its other panes have drawn their frames.
@@ -80,6 +88,7 @@ impl<'a> App<'a> {
     fn run_passes(&mut self, lab: Option<Runner>) -> Result<()> {
         let mut runners = Vec::from_iter(lab);
         runners.resize_with(self.panes.len(), Runner::default);
+        let mut race = None;
         while self.begin_pass()? {
             for (column, runner) in runners.iter_mut().enumerate() {
                 if !self.visible.contains(&column) {
@@ -88,6 +97,9 @@ impl<'a> App<'a> {
                 } else if self.is_on_main_thread(column) && !self.draw_here(column, runner)? {
                     return Ok(());
                 }
+            }
+            if !self.run_race(&mut race)? {
+                return Ok(());
             }
             self.end_pass()?;
         }
@@ -142,6 +154,54 @@ impl<'a> App<'a> {
         self.finish(column, outcome).and(is_open)
     }
 
+    /// Gives the race its part of a pass, with a further pass at each checkpoint. Returns false to close.
+    fn run_race(&mut self, race: &mut Option<Race>) -> Result<bool> {
+        // The panes try new shaders first, and show which modes can run.
+        if !self.visible().iter().all(|pane| pane.has_tried(self.shader_version)) {
+            return Ok(true);
+        }
+        self.follow_experiment();
+        race.take_if(|_| self.racing.is_stale);
+        if let Some(new) = self.racing.start(&self.previous, || self.ui.context().ok()) {
+            *race = Some(new);
+        }
+
+        // A screenshot shows the end of the race, and the panes wait for that.
+        let is_watched = self.lockstep.is_none();
+        let start = Instant::now();
+        let mut is_open = Ok(true);
+        while let Some(running) = race
+            && (start.elapsed() < RACE_TIME || !is_watched)
+        {
+            let give_way = |_: Work, _: f32| {
+                if is_watched {
+                    is_open = self.end_pass().and_then(|()| self.begin_pass());
+                    self.follow_experiment();
+                }
+                let is_wanted = matches!(is_open, Ok(true)) && !self.racing.is_stale;
+                if is_wanted { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+            };
+            let has_ended = !progress::watched(give_way, || running.step());
+            if self.racing.is_stale || !matches!(is_open, Ok(true)) {
+                break;
+            }
+            // Only the end of a size brings anything new.
+            if running.count().is_none() {
+                self.racing.publish(running, has_ended, &mut self.ui.controls);
+            }
+            race.take_if(|_| has_ended);
+        }
+        is_open
+    }
+
+    fn follow_experiment(&mut self) {
+        let columns = self.previous.columns();
+        let working = self.visible().iter().filter(|pane| pane.error().is_none());
+        let modes = working.map(|pane| columns[pane.column]).collect();
+        let experiment = Experiment::of(&self.ui.controls, modes, self.shader_version);
+        self.racing.follow(experiment, &mut self.ui.controls.standings);
+    }
+
     /// Paints the window, moves an animation on, and waits if it is too early for the next frame.
     fn end_pass(&mut self) -> Result<()> {
         let panes = &self.panes[self.visible.clone()];
@@ -156,9 +216,7 @@ impl<'a> App<'a> {
                 return Ok(());
             }
             self.ui.present_all(panes)?;
-            if !panes.iter().any(|pane| pane.is_growing(&self.ui.controls)) {
-                (lockstep.after_frame)(&mut self.ui)?;
-            }
+            (lockstep.after_frame)(&mut self.ui)?;
             lockstep.frames += 1;
         } else {
             self.ui.present(panes, self.has_new_frame)?;
@@ -189,6 +247,7 @@ impl<'a> App<'a> {
         if self.shaders.as_mut().is_some_and(FileWatcher::has_changed) {
             self.ui.reload_shaders();
             self.version += 1;
+            self.shader_version = self.version;
         }
         let settings = &self.ui.controls.settings;
         if *settings != self.previous {
@@ -208,13 +267,13 @@ impl<'a> App<'a> {
     fn command(&mut self, column: usize) -> Option<Command> {
         let pane = &mut self.panes[column];
         let controls = &self.ui.controls;
+        let growth = controls.standings.growth_of(self.previous.columns()[column]);
         let goal = Goal {
             settings: &self.previous,
             version: self.version,
             is_saving: controls.wants_save,
             is_lab: controls.is_lab,
-            is_judged: controls.shows_verdict() && controls.growing.is_none(),
-            points: controls.growth_of(column).map(|growth| growth.points),
+            points: growth.and_then(|growth| growth.points),
             stepped_frame: controls.stepper.as_ref().map(|stepper| stepper.frame),
             is_before_first_step: controls.stepper.as_ref().is_some_and(Stepper::is_at_the_start),
             takes_texture: self.ui.has_gl(),
@@ -225,22 +284,16 @@ impl<'a> App<'a> {
     }
 
     /// Takes a frame that has ended.
-    fn finish(&mut self, column: usize, outcome: Result<(Report, Image)>) -> Result<()> {
+    fn finish(&mut self, column: usize, mut outcome: Result<(Report, Image)>) -> Result<()> {
+        if let Ok((report, _)) = &mut outcome {
+            self.ui.controls.standings.give_time_to(report);
+        }
         let pane = &mut self.panes[column];
-        let mut growth =
-            self.ui.controls.growing.as_mut().map(|growing| &mut growing.columns[column]);
         let version = match pane.finish(outcome) {
             Some(Ok(version)) => version,
-            Some(Err(_)) if growth.as_mut().is_some_and(|growth| growth.observe_failure()) => {
-                pane.state = State::Ready;
-                return Ok(());
-            }
             Some(Err(error)) => return self.handle_failure(column, error),
             None => return Ok(()),
         };
-        if let Some((growth, report)) = growth.zip(pane.history.last()) {
-            growth.observe(&report.settings, report.costs.total_ms);
-        }
         self.has_new_frame = true;
         if let Some(warning) = pane.history.last().and_then(|report| report.warning.as_ref())
             && self.printed_warnings.insert(warning.clone())
@@ -298,10 +351,9 @@ impl<'a> App<'a> {
         if self.frame_limit.is_some() || self.stats.is_some() {
             return Ok(false);
         }
-        let is_busy = |pane: &Pane| {
-            pane.is_behind() || pane.is_improving || pane.is_growing(&self.ui.controls)
-        };
-        if self.previous.is_moving() || self.visible().iter().any(is_busy) {
+        let is_busy = |pane: &Pane| pane.is_behind() || pane.is_improving;
+        let is_growing = self.ui.controls.standings.growths.iter().any(|growth| !growth.has_ended);
+        if self.previous.is_moving() || is_growing || self.visible().iter().any(is_busy) {
             self.ui.last_activity = Instant::now();
         }
         let is_watched = self.ui.controls.is_presenting || self.ui.controls.stepper.is_some();
@@ -343,6 +395,8 @@ impl<'a> App<'a> {
             shaders: settings.shaders.as_deref().map(FileWatcher::new),
             previous: settings.clone(),
             version: 0,
+            shader_version: 0,
+            racing: Racing::default(),
             last_good: settings,
             failure: None,
             printed_warnings: HashSet::new(),

@@ -1,9 +1,10 @@
 //! What the pointer does to the settings. The keys are in `keys.rs`.
 
 use super::Carry;
-use super::growing::Growing;
 use super::ifs_file::IfsFile;
 use super::layout::Layout;
+use super::situation::Growing;
+use super::standings::Standings;
 use super::step::Stepper;
 use super::tutorial::{Tutorial, shimmering_points};
 use crate::gl::Context;
@@ -49,6 +50,7 @@ pub struct Controls {
     pub stepper: Option<Stepper>,
     /// While each mode has a number of points of its own.
     pub growing: Option<Growing>,
+    pub standings: Standings,
     /// What gpu mode draws through, or why there is none, once that has been needed.
     pub context: Option<Result<Context, String>>,
     pub wants_quit: bool,
@@ -97,6 +99,7 @@ impl Controls {
             has_just_left_full_screen: false,
             stepper: None,
             growing: None,
+            standings: Standings::default(),
             context: None,
             wants_quit: false,
             wants_save: false,

@@ -2,10 +2,9 @@
 
 use super::controls::Controls;
 use crate::machine::{Budget, Kernel};
+use crate::measure::{FIRST_POINTS, Situation};
 use crate::mode::{Family, ModeInfo};
 use crate::scene::{Param, SceneInfo, SceneParams, layout, mandelbrot, polygon};
-use crate::session::Situation;
-use crate::session::growth::FIRST_POINTS;
 use crate::settings::{Animation, random_seed};
 use crate::shell::input::Key;
 use crate::{Settings, Size};
@@ -92,7 +91,7 @@ impl Controls {
                 self.start_scene(scenes[(self.settings.scene_index() + 1) % scenes.len()]);
             }
             Key::Function(number @ 1..=5) => {
-                if let Some(situation) = Situation::all_for(&self.settings).get(number - 1) {
+                if let Some(situation) = Situation::on_keys(&self.settings).get(number - 1) {
                     self.start_situation(*situation)
                 }
             }
@@ -171,14 +170,6 @@ impl Controls {
             };
         }
         self.settings.budget.kernel = kernel;
-    }
-
-    /// Goes to the next situation, or to the one before.
-    pub(super) fn step_situation(&mut self, is_forward: bool) {
-        let all = Situation::all_for(&self.settings);
-        let step = if is_forward { 1 } else { all.len() - 1 };
-        let now = Situation::number_of(&self.settings);
-        self.start_situation(all[now.map_or(0, |now| (now + step) % all.len())]);
     }
 
     /// Whether a path suits the scene and the driver.

@@ -1,4 +1,4 @@
-//! The window. Start with the frame loop in `app.rs`. It may use `session/` and every layer below.
+//! The window. Start with the frame loop in `app.rs`. It may use `measure/` and every layer below.
 //!
 //! A `pane` is one mode's part of the window, `controls` and `keys` are what input does, and `gui/`
 //! is the panel, the listings and the graph.
@@ -8,18 +8,19 @@ mod backdrop;
 mod bench;
 mod controls;
 mod frame;
-mod growing;
 mod gui;
 mod ifs_entries;
 mod ifs_file;
 mod keys;
 mod layout;
 mod pane;
+mod racing;
 mod remote;
 mod runner;
 mod save;
 mod screenshot;
 mod situation;
+mod standings;
 mod step;
 mod timer;
 mod tutorial;

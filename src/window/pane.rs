@@ -1,6 +1,5 @@
 //! One mode's part of the window: what it is doing now, and its last picture.
 
-use super::controls::Controls;
 use super::runner::{Image, Request};
 use super::step::Stepper;
 use super::worker::Command;
@@ -73,7 +72,6 @@ pub struct Goal<'a> {
     pub version: u64,
     pub is_saving: bool,
     pub is_lab: bool,
-    pub is_judged: bool,
     /// While the modes grow: this one's own number of points.
     pub points: Option<u64>,
     /// While stepping: the one frame that is to be drawn.
@@ -166,7 +164,6 @@ impl Pane {
                 is_for_saving,
                 is_traced: goal.stepped_frame.is_some(),
                 starts_anew: goal.stepped_frame == Some(0),
-                is_judged: goal.is_judged,
                 takes_texture,
             }))
         })
@@ -251,10 +248,9 @@ impl Pane {
         }
     }
 
-    /// Whether its points are still being doubled.
-    pub fn is_growing(&self, controls: &Controls) -> bool {
-        let growth = controls.growth_of(self.column);
-        self.error().is_none() && growth.is_some_and(|growth| growth.end.is_none())
+    /// Whether it has drawn this version of the settings, or has failed to.
+    pub fn has_tried(&self, version: u64) -> bool {
+        self.error().is_some() || (self.history.last().is_some() && self.version >= version)
     }
 
     /// Why it cannot draw.

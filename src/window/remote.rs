@@ -40,7 +40,7 @@ impl Controls {
 mod tests {
     use super::*;
     use crate::Settings;
-    use crate::session::Situation;
+    use crate::measure::Situation;
     use crate::shell::input::Input;
 
     fn presenting() -> Controls {
@@ -56,10 +56,12 @@ mod tests {
         let (up, down) = (Key::PageUp, Key::PageDown);
         let pages = [up, down, down, down, down, up, up].map(|key| {
             controls.handle(Input::Key(key));
-            (Situation::number_of(&controls.settings).unwrap(), controls.is_voting)
+            (Situation::of(&controls.settings), controls.is_voting)
         });
         let expected =
-            [(0, true), (0, false), (1, true), (1, false), (2, true), (1, false), (1, true)];
+            [(0, true), (0, false), (1, true), (1, false), (2, true), (1, false), (1, true)].map(
+                |(number, is_voting)| (Situation::on_keys(&controls.settings)[number], is_voting),
+            );
         assert_eq!(pages, expected);
     }
 

@@ -2,13 +2,11 @@
 
 use crate::gl::{Context, Gl, PROBE_POINTS, PROBE_SIZE, Target};
 use crate::machine::{Budget, Work, progress};
-use crate::mode::is_built_in;
 use crate::model::Kind;
 use crate::scene::SceneParams;
-use crate::session::fixed_part::FixedPart;
-use crate::session::{Report, Session, agreement::Agreement, reference_picture};
+use crate::session::{Report, Session};
 use crate::settings::Animation;
-use crate::{Error, ModeInfo, Picture, Result, Settings, Size};
+use crate::{ModeInfo, Picture, Result, Settings, Size};
 use glam::UVec2;
 use std::ops::ControlFlow;
 use std::rc::Rc;
@@ -19,8 +17,6 @@ pub struct Request {
     pub is_traced: bool,
     /// Whether the mode is to prepare the scene again, even if that has not changed.
     pub starts_anew: bool,
-    /// Whether the window says which mode wins, and why.
-    pub is_judged: bool,
     /// Whether the window draws with the same context as gpu mode, and so can show its texture.
     pub takes_texture: bool,
 }
@@ -67,9 +63,6 @@ pub struct Runner {
     session: Option<Session>,
     /// What the session was started with. A lab's was started by the lab, and is never replaced.
     started_with: Option<(&'static ModeInfo, Budget)>,
-    /// Whether the mode's last first frame was not the scene's picture.
-    differs: bool,
-    fixed_part: FixedPart,
 }
 
 impl Runner {
@@ -111,30 +104,13 @@ impl Runner {
             session.invalidate();
         }
 
-        // A mode from another crate is in the verdict only if its first frame is the scene.
-        let needs_check = self.started_with.is_some() && !is_built_in(mode);
         let mut report = progress::watched(on_progress, || {
-            let report = if request.is_traced {
-                session.traced_report(settings)?
+            if request.is_traced {
+                session.traced_report(settings)
             } else {
-                session.report(settings)?
-            };
-            if needs_check && report.is_first_frame() {
-                let reference = reference_picture(settings)?;
-                let agreement = Agreement::of(
-                    &reference,
-                    &session.picture()?,
-                    report.kind,
-                    settings.background,
-                );
-                self.differs = agreement == Agreement::Different;
+                session.live_report(settings)
             }
-            Ok::<_, Error>(report)
         })?;
-        report.differs = needs_check && self.differs;
-        if request.is_judged && !request.is_traced {
-            report.fixed_ms = self.fixed_part.update(settings, context);
-        }
 
         if let Some(gl) = &session.gl
             && !request.is_for_saving

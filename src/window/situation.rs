@@ -1,20 +1,43 @@
-//! Puts the window in one of the five situations, and says what the modes' frames show in it.
+//! Puts the window in one of the situations, and starts and ends the growing of the points.
 
 use super::controls::Controls;
-use super::pane::Pane;
-use crate::Settings;
-use crate::machine::Kernel;
-use crate::scene::mandelbrot;
-use crate::session::timing::Timing;
-use crate::session::verdict::Verdict;
-use crate::session::{Report, Situation};
-use crate::system::text;
+use crate::machine::Budget;
+use crate::measure::Situation;
+use crate::scene::{SceneInfo, mandelbrot};
+use crate::{ModeInfo, Settings};
+
+/// `--grow` and `M`: each pane doubles its own points, and then keeps its number.
+#[derive(PartialEq)]
+pub struct Growing {
+    pub first_points: u64,
+    // The numbers depend on all the rest. If the user changes any of it, they are no longer true.
+    modes: Vec<&'static ModeInfo>,
+    scene: &'static SceneInfo,
+    points: u64,
+    budget: Budget,
+    situation: Situation,
+    is_animated: bool,
+}
+
+impl Growing {
+    fn new(settings: &Settings, first_points: u64) -> Self {
+        Self {
+            first_points,
+            modes: settings.modes(),
+            scene: settings.params.scene,
+            points: settings.params.points,
+            budget: settings.budget,
+            situation: Situation::of(settings),
+            is_animated: settings.animation.is_some(),
+        }
+    }
+}
 
 impl Controls {
     /// It keeps the user's scene if that will do.
     pub fn start_situation(&mut self, situation: Situation) {
         let scene = self.settings.params.scene;
-        let will_do = !scene.is_field() && (scene.is_points() || situation.changing == 0.0);
+        let will_do = !scene.is_field() && situation.suits(scene);
         if situation.is_costly {
             self.start_scene(&mandelbrot::INFO);
         } else if !will_do {
@@ -22,67 +45,44 @@ impl Controls {
         }
         situation.apply_to(&mut self.settings);
     }
-}
 
-/// What the bar says about the panes' modes.
-pub struct Finding {
-    /// Which is fastest, as a clause.
-    pub outcome: String,
-    /// Whole sentences that explain it. There may be none.
-    pub explanation: String,
-}
+    /// Goes to the next situation, or to the one before.
+    pub(super) fn step_situation(&mut self, is_forward: bool) {
+        let all = Situation::on_keys(&self.settings);
+        let step = if is_forward { 1 } else { all.len() - 1 };
+        let now = all.iter().position(|&situation| situation == Situation::of(&self.settings));
+        self.start_situation(all[now.map_or(0, |now| (now + step) % all.len())]);
+    }
 
-/// `None` until every mode has drawn enough frames in this situation.
-pub fn finding(panes: &[Pane], settings: &Settings) -> Option<Finding> {
-    let mut timings = Vec::new();
-    let mut differing = Vec::new();
-    for pane in panes.iter().filter(|pane| pane.error().is_none()) {
-        let report = pane.history.last()?;
-        let is_current = report.settings.budget == settings.budget
-            && report.settings.params.points == settings.params.points
-            && Situation::number_of(&report.settings) == Situation::number_of(settings);
-        if report.differs {
-            differing.push(report.settings.mode().label);
-        } else if is_current {
-            timings.push((report, pane.history.timing()?));
-        } else {
-            return None;
+    /// Starts the growth at this many points, or goes back to the scene's own number.
+    pub fn toggle_growing(&mut self, first_points: u64) {
+        let settings = &self.settings;
+        if self.growing.take().is_some() {
+            return;
         }
-    }
-
-    let mut finding = Finding { outcome: "no mode has a rank".into(), explanation: String::new() };
-    let modes = timings.iter().map(|(report, timing)| (report.settings.mode().label, timing));
-    if let Some(verdict) = Verdict::of(modes.collect(), settings.primitives().0) {
-        finding.outcome = verdict.outcome();
-        let is_software_winner = |(report, _): &(&Report, Timing)| {
-            report.is_software
-                && verdict.has_winner()
-                && report.settings.mode().label == verdict.best
-        };
-        if timings.iter().any(is_software_winner) && settings.budget.kernel == Kernel::Plain {
-            finding.explanation =
-                "It is software, and wins by SIMD and threads, which K gives the CPU modes too."
-                    .into();
-        } else if let Some(reason) = verdict.reason() {
-            finding.explanation = text::sentence(&reason);
+        if !settings.params.scene.is_points()
+            || settings.animation.is_some()
+            || self.stepper.is_some()
+        {
+            return self.notify(
+                "Growing needs a scene of points that is neither animated nor stepped through.",
+            );
         }
+        self.growing = Some(Growing::new(settings, first_points));
+        self.is_voting = false;
     }
-    if !differing.is_empty() {
-        let names = text::list(&differing, "and");
-        finding.explanation += &format!(" The picture of {names} differs, and gets no rank.");
-    }
-    Some(finding)
-}
 
-/// Why gpu mode is slow, if its driver is software.
-pub fn software_note(panes: &[Pane]) -> Option<String> {
-    let is_software = |pane: &&Pane| pane.history.last().is_some_and(|report| report.is_software);
-    let costs = panes.iter().find(is_software)?.history.typical()?;
-    Some(format!(
-        "This \"GPU\" is a program on the same CPU, without a real one's thousands of cores. On hardware a frame would also generate {} and upload {}.",
-        text::count(costs.generated),
-        text::short_bytes(costs.uploaded_bytes)
-    ))
+    /// Ends the growth if the user has changed the experiment.
+    pub fn update_growing(&mut self) {
+        self.growing
+            .take_if(|growing| *growing != Growing::new(&self.settings, growing.first_points));
+    }
+
+    /// Whether the window shows anything that comes from a race.
+    pub fn is_racing(&self) -> bool {
+        let is_steady = self.settings.animation.is_none() && self.stepper.is_none();
+        is_steady && !self.is_lab && (self.growing.is_some() || self.shows_verdict())
+    }
 }
 
 #[cfg(test)]
@@ -96,7 +96,8 @@ mod tests {
         let mut controls = Controls::new(settings, &Default::default());
         let expected = [(0, 0), (0, 1000), (10, 1000), (1000, 1000), (400, 400), (0, 0)];
         for (number, expected) in (0..5).cycle().zip(expected) {
-            controls.start_situation(Situation::ALL[number]);
+            let situation = Situation::on_keys(&controls.settings)[number];
+            controls.start_situation(situation);
             for frame in 0..200 {
                 let costs = session.frame(&controls.settings).unwrap();
                 controls.settings.advance();
@@ -104,7 +105,7 @@ mod tests {
                     frame == 0 || (costs.generated, costs.plotted) == expected,
                     "{number}: {frame}"
                 );
-                assert_eq!(Situation::number_of(&controls.settings), Some(number));
+                assert_eq!(Situation::of(&controls.settings), situation);
             }
         }
     }

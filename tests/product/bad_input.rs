@@ -183,7 +183,9 @@ fn a_signal_during_a_write_leaves_the_older_file_and_no_other() {
 fn a_files_name_never_sends_control_characters_to_the_terminal() {
     let (folder, name) = (Folder::new(), "a\x1b[31m\nb.ifs");
     folder.write(name, ".5 0 0 .5 0 0\n.5 0 0 .5 1 0\n.5 0 0 .5 0 1");
-    for command in ["compare --points 100 --size 32x32 --repeats 3", "dimension --size 256x256"] {
+    for command in
+        ["compare --points 100 --size 32x32 --seconds 2 --repeats 3", "dimension --size 256x256"]
+    {
         let printed = folder.ok(&format!("{command} --ifs '{name}'"));
         assert!(printed.contains("a?[31m?b.ifs") && !printed.contains('\x1b'), "{printed}");
     }
@@ -205,7 +207,7 @@ fn a_point_that_may_separate_thousands_gets_one_warning() {
 
 #[test]
 fn a_closed_pipe_loses_no_other_output() {
-    let compare = "compare --points 100 --size 32x32 --repeats 3";
+    let compare = "compare --points 100 --size 32x32 --seconds 2 --repeats 3";
     for (flags, file, contents) in [
         ("--points 9 --frames 20 --stats - --output a.png".into(), "a.png", "--frames 20"),
         ("--points 9 --frames 20 --stats a.json".into(), "a.json", "\"frame\":19"),

@@ -2,7 +2,7 @@
 
 use crate::support::*;
 use gasket_lab::Settings;
-use gasket_lab::measure::{Trial, Workload};
+use gasket_lab::measure::{Situation, Trial};
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 
@@ -142,8 +142,8 @@ fn the_workloads_ask_for_what_their_names_say() {
     for scene in ["gasket", "tetrahedron"] {
         let mut trial =
             Trial::new(&Settings::from_flags(&format!("--scene {scene}")).unwrap(), None).unwrap();
-        let did = Workload::ALL.map(|workload| {
-            trial.run(workload).map(|costs| (costs.generated > 0, costs.plotted > 0)).unwrap()
+        let did = [Situation::FIRST, Situation::STILL, Situation::MOVING].map(|situation| {
+            trial.run(situation).map(|costs| (costs.generated > 0, costs.plotted > 0)).unwrap()
         });
         assert_eq!(did, [(true, true), (false, false), (false, true)]);
     }

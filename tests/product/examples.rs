@@ -56,9 +56,10 @@ fn gpu_draws_the_gasket_of_three_clicks() {
 fn a_mode_of_ones_own_enters_compare_and_trace() {
     assert!(include_str!("../../examples/own_mode.rs").lines().count() < 60);
     let print = |words: &str| output_of("own_mode", words);
-    let page: Value =
-        serde_json::from_str(&print("compare --points 100 --size 50x50 --repeats 3 --json -"))
-            .unwrap();
+    let page: Value = serde_json::from_str(&print(
+        "compare --points 100 --size 50x50 --seconds 2 --repeats 3 --json -",
+    ))
+    .unwrap();
     let ours = page["results"].as_array().unwrap().iter().filter(|it| it["mode"] == "cached");
     let facts: Vec<_> = ours.map(|it| (it["generated"].as_u64(), it["picture"].as_str())).collect();
     assert_eq!(facts[..3], [100, 0, 100].map(|count| (Some(count), Some("identical"))));
@@ -100,7 +101,10 @@ fn a_scene_of_ones_own_enters_list_trace_and_compare() {
     let trace = output_of("own_scene", "trace --mode immediate --frames 1");
     assert_eq!(trace.matches(" generate (").count(), 3, "{trace}");
 
-    let page = output_of("own_scene", "compare --points 300 --size 50x50 --repeats 3 --json -");
+    let page = output_of(
+        "own_scene",
+        "compare --points 300 --size 50x50 --seconds 2 --repeats 3 --json -",
+    );
     let page: Value = serde_json::from_str(&page).unwrap();
     assert_eq!(page["scene"], "fountain");
     assert!(
@@ -135,10 +139,15 @@ fn a_gpu_mode_of_ones_own_is_counted_and_draws_the_same_picture() {
     if !has_gl() {
         return;
     }
-    let page = output_of("own_gpu_mode", "compare --points 100 --size 50x50 --repeats 3 --json -");
+    let page = output_of(
+        "own_gpu_mode",
+        "compare --points 100 --size 50x50 --seconds 2 --repeats 3 --json -",
+    );
     let page: Value = serde_json::from_str(&page).unwrap();
     let records = page["results"].as_array().unwrap();
-    let own = Vec::from_iter(records.iter().filter(|record| record["mode"] == "fresh"));
+    let own = Vec::from_iter(
+        records.iter().filter(|record| record["mode"] == "fresh" && record["count"] == 100),
+    );
     assert_eq!(own.len(), 5);
     assert!(
         own.iter()

@@ -54,14 +54,14 @@ fn the_first_pane_shimmers_and_the_others_stand_still() {
 fn lines_light_up_as_they_run_and_each_prompt_is_finished_by_doing_it() {
     let Some(mut desktop) = open_with_no_arguments() else { return };
     let at_rest =
-        |desktop: &Desktop| desktop.screen_where("rest", |screen| lit_lines(screen) == [4, 2, 3]);
+        |desktop: &Desktop| desktop.screen_where("rest", |screen| lit_lines(screen) == [4, 2, 2]);
     let mut prompts = vec![prompt(&at_rest(&desktop))];
     for (action, lines) in [
-        ("mousemove 100 100 mousedown 1 mousemove 130 120 mouseup 1", [4, 4, 4]),
-        ("key F3", [5, 6, 5]),
-        ("key F1 sleep 0.3 key k sleep 0.3 key r", [5, 6, 5]),
-        ("key plus", [5, 6, 5]),
-        ("mousemove 50 50 click 1 mousemove 400 90 click 1 mousemove 90 400 click 1", [5, 6, 5]),
+        ("mousemove 100 100 mousedown 1 mousemove 130 120 mouseup 1", [4, 4, 3]),
+        ("key F3", [5, 6, 4]),
+        ("key F1 sleep 0.3 key k sleep 0.3 key r", [5, 6, 4]),
+        ("key plus", [5, 6, 4]),
+        ("mousemove 50 50 click 1 mousemove 400 90 click 1 mousemove 90 400 click 1", [5, 6, 4]),
     ] {
         desktop.xdotool(action);
         desktop.screen_where(action, |screen| lit_lines(screen) == lines);

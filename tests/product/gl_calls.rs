@@ -40,7 +40,7 @@ fn every_trace_fits_80_columns_and_names_its_constants() {
             assert!(page.lines().all(|line| line.chars().count() <= 80), "{page}");
             for argument in ["capability ", "kind ", "attachment ", "target ", "name ", "usage "] {
                 assert!(
-                    !page.contains(argument) || !page.contains("glFinish"),
+                    !page.contains(argument) || !page.contains("glClear("),
                     "{argument}: {page}"
                 );
             }
@@ -54,9 +54,9 @@ fn calls_that_an_old_program_would_not_make_are_marked() {
         let page = Folder::new().ok(&format!("trace --gl {path}"));
         let second_frame = page.split("frame 1").nth(1).unwrap().lines();
         let unmarked = second_frame.filter_map(|line| line.strip_prefix("  gl")?.split('(').next());
-        let expected = "Clear Enable Begin Vertex2f Vertex2f Vertex2f End Finish";
+        let expected = "Clear Enable Begin Vertex2f Vertex2f Vertex2f End";
         assert_eq!(Vec::from_iter(unmarked).join(" "), expected);
-        assert!(page.contains("glFinish()  // for the stopwatch") && page.contains("only ours"));
+        assert!(page.contains("only ours"));
     }
 }
 
@@ -67,7 +67,7 @@ fn the_second_frame_of_gpu_mode_uploads_nothing_and_a_loop_is_one_line() {
         assert!(page.contains("bytes 24, data") && page.contains("glBufferData"), "{page}");
         assert_eq!(
             column(&page, 1),
-            ["glClear", "glEnable", "glDrawArrays", "glFinish"].map(|it| (it.into(), 1))
+            ["glClear", "glEnable", "glDrawArrays"].map(|it| (it.into(), 1))
         );
     }
     for path in gpu_paths(&["begin-end"]) {

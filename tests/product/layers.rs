@@ -15,7 +15,8 @@ const LIBRARY: &[&[&str]] = &[
     &["mode", "format", "shell"],
     &["settings"],
     &["session"],
-    &["window", "measure"],
+    &["measure"],
+    &["window"],
     &["cli", "page"],
 ];
 const LABS: &[&[&str]] = &[

@@ -14,7 +14,11 @@ fn every_command_and_link_of_the_lecture_works() {
     for command in commands.into_iter().filter(|it| !it.contains("--gl") || has_gl()) {
         match command.split(' ').next() {
             Some("compare") => {
-                assert!(folder.ok(&format!("{command} --points 1k")).contains("stops paying"))
+                assert!(
+                    folder
+                        .ok(&format!("{command} --points 1k --seconds 1 --repeats 3"))
+                        .contains("stops paying")
+                )
             }
             Some("trace") => assert!(folder.ok(command).contains("glDrawArrays")),
             _ => {
@@ -86,7 +90,8 @@ fn a_remote_steps_and_changes_the_situation_on_the_full_screen() {
     let Some(mut desktop) = Desktop::with_window_manager() else { return };
     desktop.open("--present --points 1000");
     desktop.screen_where("the whole screen", |screen| screen.size() == Size::new(1920, 1200));
-    desktop.xdotool("key Next key Next key Next");
+    // The picture follows the size of the screen after a pause, and that generates the points again.
+    desktop.xdotool("sleep 0.6 key Next key Next key Next");
     let retained = |field: &str, value: u64| {
         lines_of(&desktop, "retained").pop().filter(|line| line[field] == value)
     };
@@ -140,8 +145,15 @@ fn with_no_window_growing_ends_by_itself_and_prints_each_modes_number() {
         "{page}"
     );
     assert!(
-        row("retained").contains("128,000 points")
-            && row("retained").ends_with("memory ended first")
+        row("retained").contains("at least 128,000 points")
+            && row("retained").contains("not depend"),
+        "{page}"
+    );
+    let page = Folder::new()
+        .ok("--grow --mode retained --changing 1% --kernel plain --max-memory 1M --size 50x50");
+    assert!(
+        page.contains("at least 128,000 points  memory ended first; by its slope, about"),
+        "{page}"
     );
     assert!(row("gpu").contains("000 points") || !has_gl(), "{page}");
     assert_refused(&Folder::new().command("--grow --scene koch").output().unwrap(), 2, "of points");

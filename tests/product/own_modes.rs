@@ -1,7 +1,7 @@
 //! Modes from another crate, which this test crate is.
 
 use crate::support::*;
-use gasket_lab::measure::{Trial, Workload};
+use gasket_lab::measure::{Situation, Trial};
 use gasket_lab::{Canvas, MODES, Mode, ModeInfo, Picture, Result, Scene, Settings, View};
 use serde_json::Value;
 
@@ -35,7 +35,8 @@ fn a_copy_of_a_mode_file_draws_and_counts_as_the_original_does() {
             let settings = Settings::from_flags(&format!("--seed 1 --size 60x50 {flags}")).unwrap();
             let [ours, theirs] = [*original, copy].map(|mode| {
                 let mut trial = Trial::new(&settings.with_mode(mode), context.as_ref()).unwrap();
-                let events = Workload::ALL.map(|workload| trial.trace(workload).unwrap());
+                let events = [Situation::FIRST, Situation::STILL, Situation::MOVING]
+                    .map(|situation| trial.trace(situation).unwrap());
                 (events.map(|events| events.len()), trial.picture().unwrap())
             });
             assert!(ours == theirs && !lit(&ours.1).is_empty(), "{} {flags}", copy.label());
@@ -68,7 +69,8 @@ static BLANK: ModeInfo =
 fn a_mode_that_draws_another_picture_has_no_rank_even_as_the_first_of_its_table() {
     let folder = Folder::new();
     let file = folder.path("compare.json");
-    let flags = "compare --scene gasket --points 5000 --size 40x40 --repeats 3 --json".split(' ');
+    let flags = "compare --scene gasket --points 5000 --size 40x40 --seconds 2 --repeats 3 --json"
+        .split(' ');
     gasket_lab::run_with(&[&BLANK, MODES[0], MODES[1]], flags.chain(file.to_str())).unwrap();
 
     let page: Value = serde_json::from_str(&folder.text("compare.json")).unwrap();

@@ -2,7 +2,7 @@
 
 use crate::support::*;
 use gasket_lab::glam::Vec2;
-use gasket_lab::measure::{Trial, Workload};
+use gasket_lab::measure::{Situation, Trial};
 use gasket_lab::{Canvas, Color, Error, MODES, ModeInfo, Picture, SceneInfo, Settings, Size};
 
 /// In a picture of this size, the unit square goes from pixel 20 to pixel 220.
@@ -60,7 +60,7 @@ fn every_path_draws_the_functions_points_and_goes_on_past_the_last() {
                     (expected(first..first + 20_000), trial.picture().unwrap());
                 assert_pictures(expected == actual, &expected, &actual, &case);
 
-                let costs = trial.run(Workload::Redraw).unwrap();
+                let costs = trial.run(Situation::STILL).unwrap();
                 let keeps_points =
                     !["immediate", "gpu begin-end", "gpu list"].contains(&mode.label());
                 assert_eq!(costs.generated, if keeps_points { 6000 } else { 20_000 }, "{case}");

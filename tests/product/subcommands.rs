@@ -75,7 +75,7 @@ fn a_trace_gives_each_modes_steps_in_order() {
     let expected = [
         "frame clear generate plot generate plot frame clear generate plot generate plot",
         "frame generate store generate store clear plot blit frame blit",
-        "frame generate stage generate stage transfer clear draw wait frame clear draw wait",
+        "frame generate stage generate stage transfer clear draw frame clear draw",
     ];
     for (mode, expected) in modes().iter().zip(expected) {
         let trace = Folder::new().ok(&format!("trace {mode} --points 2 --frames 2"));
@@ -127,7 +127,8 @@ fn compare_writes_the_same_data_three_ways_and_keeps_names_as_text() {
 
     let data: Value = serde_json::from_str(&folder.text("c.json")).unwrap();
     let results = data["results"].as_array().unwrap();
-    assert_eq!(results.len(), (3 + gpu_paths(POINT_PATHS).len()) * 3 * 5);
+    let at_size = Vec::from_iter(results.iter().filter(|it| it["count"] == 10_000));
+    assert_eq!(at_size.len(), (3 + gpu_paths(POINT_PATHS).len()) * 5);
     let key =
         |it: &Value| ["mode", "gpu_path", "count", "workload"].map(|field| it[field].to_string());
     assert_eq!(
@@ -135,7 +136,7 @@ fn compare_writes_the_same_data_three_ways_and_keeps_names_as_text() {
         results.len()
     );
     let generated = |mode: &str, workload: &str| {
-        results.iter().rfind(|it| it["mode"] == mode && it["workload"] == workload).unwrap()["generated"].clone()
+        at_size.iter().rfind(|it| it["mode"] == mode && it["workload"] == workload).unwrap()["generated"].clone()
     };
     for (mode, little) in [("immediate", 10_000), ("retained", 100), ("retained-replot", 100)] {
         assert_eq!(
@@ -165,7 +166,7 @@ fn compare_writes_the_same_data_three_ways_and_keeps_names_as_text() {
     assert!(!html.contains("<script") && html.contains("&lt;script&gt;"));
     assert_eq!(
         (html.matches("<svg").count(), html.matches("src=\"data:").count()),
-        (10, modes().len())
+        (5, modes().len())
     );
     assert_eq!(html.matches("src=").count() + html.matches("href=").count(), modes().len());
 }
@@ -185,6 +186,7 @@ fn compare_answers_on_one_screen_at_the_size_that_was_asked_for_even_with_no_tim
         "a little changes",
         "each pixel is costly",
         " ns to generate",
+        "to the screen",
         "60 frames/s",
         "stops paying",
     ] {
@@ -206,11 +208,27 @@ fn compare_answers_on_one_screen_at_the_size_that_was_asked_for_even_with_no_tim
 }
 
 #[test]
+fn compare_measures_any_share_and_keeps_its_model_of_a_gpu_out_of_the_records() {
+    let folder = Folder::new();
+    let page = folder.ok("compare --scene gasket --changing 10% --points 5k --size 64x64 --seconds 1 --repeats 3 --json c.json");
+    assert!(page.contains("\n10% changes: ") && !page.contains("a little"), "{page}");
+    assert_eq!(page.contains("model"), page.contains("(software)"), "{page}");
+
+    let data: Value = serde_json::from_str(&folder.text("c.json")).unwrap();
+    let is_it = |it: &&Value| {
+        it["mode"] == "retained" && it["count"] == 5000 && it["workload"] == "10%_changes"
+    };
+    assert_eq!(data["results"].as_array().unwrap().iter().find(is_it).unwrap()["generated"], 500);
+    assert!(!format!("{}{}", data["results"], data["summary"]).contains("RTX"));
+    assert_eq!(data["round_trip_ms"].is_f64(), has_gl());
+}
+
+#[test]
 #[cfg(x11)]
 fn compare_without_opengl_compares_the_other_two_and_says_so() {
     for scene in ["gasket --points 1k", "koch --depth 2", "triangle", "mandelbrot"] {
-        let output =
-            Folder::new().without_gl(&format!("compare --size 32x32 --repeats 3 --scene {scene}"));
+        let output = Folder::new()
+            .without_gl(&format!("compare --size 32x32 --seconds 1 --repeats 3 --scene {scene}"));
         let page = String::from_utf8(output.stdout).unwrap();
         assert!(
             output.status.success()

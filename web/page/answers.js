@@ -19,17 +19,33 @@ export const answerEvents = new EventTarget();
 function loadAnswers() {
   try {
     const stored = Object.entries(JSON.parse(localStorage.getItem(STORAGE_KEY) ?? "{}"));
-    return new Map(stored.filter(([, answer]) => isAnswer(answer)));
+    return new Map(stored.map(([id, answer]) => /** @type {const} */ ([id, upgraded(answer)])).filter(([, answer]) => isAnswer(answer)));
   } catch {
     // Storage is turned off, or something else has written there.
     return new Map();
   }
 }
 
+/**
+ * Format 5 has a result's numbers in `rows`, with one object for each mode, and has no chart.
+ * @param {any} answer
+ * @returns {Answer}
+ */
+function upgraded(answer) {
+  const rows = answer?.result?.rows;
+  if (!Array.isArray(rows) || !rows.every(Boolean)) {
+    return answer;
+  }
+  const names = { label: "", time: "time", generated: "generated", plotted: "plotted", uploadedBytes: "bytes uploaded", keptBytes: "bytes kept" };
+  const table = Object.entries(names).map(([field, name]) => [name, ...rows.map((row) => row[field])]);
+  const { subject, sentences } = answer.result;
+  return { ...answer, result: { subject, sentences, table: rows.length > 0 ? table : [], chart: null } };
+}
+
 /** @param {Partial<Answer> | null} answer */
 function isAnswer(answer) {
   const result = answer?.result;
-  const isResult = Array.isArray(result?.sentences) && Array.isArray(result?.rows) && result.rows.every(Boolean);
+  const isResult = Array.isArray(result?.sentences) && Array.isArray(result?.table) && result.table.every(Array.isArray);
   return typeof answer?.title === "string" && (result === undefined || isResult);
 }
 

@@ -1,10 +1,11 @@
 // How many points each mode can draw at 60 frames a second.
 
-import { Panes } from "../bindings/gasket_web.js";
+import { Panes, Race } from "../bindings/gasket_web.js";
 import { keepAnswer } from "./answers.js";
 import { find, onClick, setText } from "./dom.js";
 import { SHIMMERING_POINTS, THREE_MODES } from "./live.js";
 import { Pane } from "./pane.js";
+import { chartFigure } from "./chart.js";
 import { schedule } from "./scheduler.js";
 
 /**
@@ -21,26 +22,28 @@ export function startGrowing(setup, facts) {
   const panes = THREE_MODES.map(() => new Pane(parent, {}));
   panes.forEach((pane, index) => pane.showCard(program.card(index, false)));
   setText(find(section, "#memory-limit", HTMLElement), facts.memoryLimit);
-  let next = 0;
-  let subject = "";
+  /** @type {?Race} */
+  let race = null;
 
   /** @returns {"more" | "done"} */
   function work() {
-    program.draw(next);
-    // Showing a picture keeps the browser busy beside the next frame, so it is shown once for each number.
-    if (panes[next].showCard(program.card(next, false))) {
-      panes[next].showPixels(program.pixels(next));
+    const isRunning = race?.step();
+    if (race?.showGrowth(program)) {
+      panes.forEach((pane, index) => {
+        program.draw(index);
+        pane.showPixels(program.pixels(index));
+        pane.showCard(program.card(index, false));
+      });
     }
-    next = (next + 1) % panes.length;
-    if (program.isGrowing()) {
+    if (isRunning || !race) {
       return "more";
     }
 
-    /** @type {import("./types.js").Card[]} */
-    const cards = panes.map((_, index) => JSON.parse(program.card(index, false)));
-    const sentences = cards.map((card) => `${card.label}: ${card.problem ?? `${card.note}.`}`);
-    const title = `How many points fit when ${subject}`;
-    keepAnswer(title, { title, renderer: facts.renderer, result: { subject, rows: [], sentences } });
+    /** @type {import("./types.js").RaceResult} */
+    const result = JSON.parse(race.result());
+    const title = `How many points fit when ${result.subject}`;
+    keepAnswer(title, { title, renderer: facts.renderer, result });
+    find(section, ".result", HTMLElement).replaceChildren(...(result.chart ? [chartFigure(result.chart)] : []));
     setText(status, "Finished.");
     // The numbers stay on the page, and the points give their memory back.
     program.restart(false);
@@ -49,10 +52,10 @@ export function startGrowing(setup, facts) {
 
   const job = { element: section, work, isMeasuring: true };
   onClick(section, "#grow", () => {
-    subject = `${situation.selectedOptions[0].text}, on the ${tuned.checked ? "tuned" : "plain"} kernel`;
-    program.setSituation(Number(situation.value));
+    program.setSituation(situation.value);
     program.restart(tuned.checked);
-    program.startGrowing();
+    race?.free();
+    race = Race.growing(program);
     setText(status, "Growing…");
     schedule(job);
   });

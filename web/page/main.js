@@ -98,7 +98,7 @@ async function startPrograms() {
   startCaching(setup);
   startGpu(setup, facts);
   for (const section of document.querySelectorAll("section")) {
-    if (section.dataset.situation) {
+    if (section.classList.contains("situation")) {
       startSituation(section, setup, facts);
     }
   }

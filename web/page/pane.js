@@ -1,7 +1,7 @@
 // One mode's picture and card on the page, and the pointer and the keys on that picture.
 
 import { pictureSide } from "../bindings/gasket_web.js";
-import { find, fromTemplate, make, setText } from "./dom.js";
+import { find, fromTemplate, make, setText, shape } from "./dom.js";
 
 /** A press that moves less far than this many pixels is a click, and not a drag. */
 const DRAG_THRESHOLD = 4;
@@ -95,14 +95,6 @@ function placeRow({ name, points }, current) {
 
 /** @param {import("./types.js").Marks} marks */
 function markShapes({ polygon, from, corner, point, number }) {
-  /** @type {(tag: string, attributes: Record<string, string | number>) => SVGElement} */
-  const shape = (tag, attributes) => {
-    const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
-    for (const [name, value] of Object.entries(attributes)) {
-      element.setAttribute(name, String(value));
-    }
-    return element;
-  };
   /** @type {(name: string, center: number[], r: number) => SVGElement} */
   const ring = (name, [cx, cy], r) => shape("circle", { class: name, cx, cy, r });
 
@@ -120,9 +112,7 @@ function markShapes({ polygon, from, corner, point, number }) {
   if (point && number) {
     // The number stays in the picture, also if the view has left the point outside.
     const inside = (/** @type {number} */ at) => Math.min(Math.max(at, 18), pictureSide() - 26);
-    const label = shape("text", { x: inside(point[0] + 13), y: inside(point[1] - 9) });
-    label.textContent = String(number);
-    shapes.push(label);
+    shapes.push(shape("text", { x: inside(point[0] + 13), y: inside(point[1] - 9) }, String(number)));
   }
   return shapes;
 }

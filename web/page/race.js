@@ -2,17 +2,9 @@
 
 import { Race } from "../bindings/gasket_web.js";
 import { answerEvents, answerTo, keepAnswer } from "./answers.js";
+import { chartFigure } from "./chart.js";
 import { find, make } from "./dom.js";
 import { cancel, schedule } from "./scheduler.js";
-
-/** @type {[keyof import("./types.js").RaceRow, string][]} */
-export const RACE_FIELDS = [
-  ["time", "time"],
-  ["generated", "generated"],
-  ["plotted", "plotted"],
-  ["uploadedBytes", "bytes uploaded"],
-  ["keptBytes", "bytes kept"],
-];
 
 /** The measurement of one section, whose `.result` shows it. */
 export class Measurement {
@@ -69,20 +61,20 @@ export class Measurement {
     const result = answerTo(this.section.id)?.result;
     if (result !== this.shown) {
       this.shown = result;
-      this.output.replaceChildren(...(result ? [resultTable(result), make("p", "", result.sentences.join(" "))] : []));
+      this.output.replaceChildren(...(result ? resultParts(result) : []));
     }
   }
 }
 
 /** @param {import("./types.js").RaceResult} result */
-function resultTable({ subject, rows }) {
-  const heading = make("tr", "", make("td", ""), ...rows.map((row) => make("th", "", row.label)));
-  const body = RACE_FIELDS.map(([field, name]) => {
-    const cells = rows.map((row) => make("td", "", row[field]));
-    return make("tr", "", make("th", "", name), ...cells);
-  });
-  const caption = make("caption", "", `One frame of ${subject}`);
-  const table = make("table", "", caption, make("thead", "", heading), make("tbody", "", ...body));
-  table.hidden = rows.length === 0;
-  return table;
+export function resultParts({ subject, table, chart, sentences }) {
+  const parts = [make("div", "sentences", ...sentences.map((sentence) => make("p", "", sentence)))];
+  if (table.length > 0) {
+    const [[, ...labels], ...rows] = table;
+    const heading = make("tr", "", make("td", ""), ...labels.map((label) => make("th", "", label)));
+    const body = rows.map(([name, ...cells]) => make("tr", "", make("th", "", name), ...cells.map((cell) => make("td", "", cell))));
+    const caption = make("caption", "", `One frame of ${subject}`);
+    parts.push(make("table", "", caption, make("thead", "", heading), make("tbody", "", ...body)));
+  }
+  return chart ? [...parts, chartFigure(chart)] : parts;
 }

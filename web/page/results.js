@@ -2,7 +2,6 @@
 
 import { allAnswers, answerEvents, forgetAnswers } from "./answers.js";
 import { find, onClick, setText } from "./dom.js";
-import { RACE_FIELDS } from "./race.js";
 
 /** @param {import("./types.js").Facts} facts */
 export function startResults(facts) {
@@ -53,11 +52,10 @@ function answerAsText({ title, renderer, mode, cause, result }, facts) {
     lines.push(mode ? `predicted ${mode}, because ${cause}; not measured` : "not measured");
     return lines.join("\n  ");
   }
-  if (result.rows.length > 0) {
+  if (result.table.length > 0) {
+    const [[, ...labels], ...rows] = result.table;
     lines.push(`one frame of ${result.subject}`);
-  }
-  for (const row of result.rows) {
-    lines.push(`${row.label}: ${RACE_FIELDS.map(([field, name]) => `${name} ${row[field]}`).join("; ")}`);
+    labels.forEach((label, column) => lines.push(`${label}: ${rows.map((row) => `${row[0]} ${row[column + 1]}`).join("; ")}`));
   }
   return [...lines, ...result.sentences].join("\n  ");
 }

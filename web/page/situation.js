@@ -21,7 +21,7 @@ export function startSituation(section, setup, facts) {
   /** @type {(x: number, y: number, factor?: number) => void} */
   const zoom = (x, y, factor = 2) => live.change((program) => program.zoomTo(x, y, factor));
   const live = new Live(section, setup, THREE_MODES, MEASURED_POINTS, zoomButtons.length > 0 ? zoom : undefined);
-  live.program.setSituation(Number(section.dataset.situation));
+  live.program.setSituation(section.id);
   for (const button of zoomButtons) {
     const middle = pictureSide() / 2;
     button.addEventListener("click", () => zoom(middle, middle, Number(button.getAttribute("data-factor"))));

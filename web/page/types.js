@@ -36,8 +36,19 @@
  * @property {string[]} causes
  */
 
-/** @typedef {{label: string, time: string, generated: string, plotted: string, uploadedBytes: string, keptBytes: string}} RaceRow */
+/** @typedef {{at: number, label: string}} Tick */
 
-/** @typedef {{subject: string, rows: RaceRow[], sentences: string[]}} RaceResult */
+/**
+ * @typedef {object} Chart
+ * @property {{label: string, color: string, isDashed: boolean, path: Position[], dots: Position[]}[]} lines
+ * @property {Tick[]} xTicks
+ * @property {Tick[]} yTicks
+ * @property {string} xTitle
+ * @property {Tick} limit
+ * @property {?number} size
+ * @property {Position[]} crossings
+ */
+
+/** @typedef {{subject: string, table: string[][], chart: ?Chart, sentences: string[]}} RaceResult */
 
 export {};

@@ -99,22 +99,12 @@ impl Panes {
     }
 
     #[wasm_bindgen(js_name = setSituation)]
-    pub fn set_situation(&mut self, number: usize) {
-        self.0.set_situation(number);
+    pub fn set_situation(&mut self, id: &str) {
+        self.0.set_situation(id);
     }
 
     pub fn restart(&mut self, is_tuned: bool) {
         self.0.restart(is_tuned);
-    }
-
-    #[wasm_bindgen(js_name = startGrowing)]
-    pub fn start_growing(&mut self) {
-        self.0.start_growing();
-    }
-
-    #[wasm_bindgen(js_name = isGrowing)]
-    pub fn is_growing(&self) -> bool {
-        self.0.is_growing()
     }
 
     pub fn drag(&mut self, x: f32, y: f32) {
@@ -198,6 +188,15 @@ impl Race {
     #[wasm_bindgen(constructor)]
     pub fn new(panes: &Panes) -> Self {
         Self(page::Race::of(&panes.0))
+    }
+
+    pub fn growing(panes: &Panes) -> Self {
+        Self(page::Race::growing(&panes.0))
+    }
+
+    #[wasm_bindgen(js_name = showGrowth)]
+    pub fn show_growth(&self, panes: &mut Panes) -> bool {
+        self.0.show_growth(&mut panes.0)
     }
 
     pub fn step(&mut self) -> bool {

@@ -176,6 +176,10 @@ impl Driver for WebGl {
         self.gl.draw_arrays(mode, 0, vertices as i32);
     }
 
+    fn flush(&self) {
+        self.gl.flush();
+    }
+
     fn read_pixels(&self, size: Size, bytes: &mut [u8]) {
         let width = size.width as i32;
         let height = size.height as i32;

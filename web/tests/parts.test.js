@@ -101,7 +101,7 @@ test("the GPU's part shows the real shader, the real calls and the cost of uploa
     assert.match(await text(page, "#vertex-shader"), /^#version 300 es[^]*gl_Position/);
     await show(page, "calls");
     assert.match(await text(page, "#calls-first"), /bufferData\(ARRAY_BUFFER, 24 bytes/);
-    assert.deepEqual((await text(page, "#calls-second")).match(/^\w+/gm), ["clear", "drawArrays", "readPixels"]);
+    assert.deepEqual((await text(page, "#calls-second")).match(/^\w+/gm), ["clear", "drawArrays"]);
     assert.match(await text(page, "#calls-stream"), /bufferData/);
 
     await page.click("#uploading-measure");
@@ -153,14 +153,14 @@ test("a click zooms into the Mandelbrot set", () =>
     assert.ok(litPixels(await pixels(page, pane)) < before / 2);
   }));
 
-test("the points grow until each mode has its limit, and a still picture's limit is memory", () =>
+test("the points grow until each mode has its limit, and a still picture has none", () =>
   withPage(browser, {}, async (page) => {
     await show(page, "growing");
-    await page.select("#grow-situation", "0");
+    await page.select("#grow-situation", "still");
     await page.click("#grow-tuned");
     await page.click("#grow");
     await waitForText(page, "#grow-status", "Finished");
-    // At eight bytes each, twice as many would be more than 32 MiB.
-    assert.equal(await text(page, `${paneOf("growing", "retained")} .note`), "4,096,000 points: memory ended first");
-    assert.match(await text(page, "#results-text"), /immediate: [\d,]+ points: twice as many take/);
+    assert.match(await text(page, `${paneOf("growing", "retained")} .note`), /^at least 128,000 points: its time does not depend/);
+    assert.match(await text(page, "#growing .chart figcaption"), /model of an RTX 2070/);
+    assert.match(await text(page, "#results-text"), /gpu \(software\): [\d,]+ points: twice as many take/);
   }));

@@ -13,8 +13,9 @@ mod steps;
 mod table;
 mod window;
 
+use crate::SITUATIONS;
 use gasket_lab::gl::Context;
-use gasket_lab::measure::{Environment, Workload};
+use gasket_lab::measure::{Environment, Situation};
 use gasket_lab::{MODES, ModeInfo, Settings, Size};
 use runner::Runner;
 use selection::{Selection, has_filter, has_flag};
@@ -62,22 +63,22 @@ pub fn run_selected(context: Option<Context>, report_folder: &Path) {
     }
 }
 
-fn sweep_name(workload: Workload, mode: &ModeInfo, power: u32) -> String {
-    format!("{}/{}/1e{power}", workload.label(), mode.label())
+fn sweep_name(situation: Situation, mode: &ModeInfo, power: u32) -> String {
+    format!("{}/{}/1e{power}", situation.record_name(), mode.label())
 }
 
 fn sweep(runner: &mut Runner) {
-    for workload in Workload::ALL {
+    for situation in SITUATIONS {
         for mode in MODES.iter().filter(|mode| !SOLIDS_ONLY.contains(&mode.label())) {
             // On a software driver, each of these takes half a minute for 10^7 points.
             let is_slow = match mode.label() {
-                "gpu" => workload != Workload::Redraw,
+                "gpu" => situation != Situation::STILL,
                 label => ["gpu stream", "gpu begin-end", "gpu list"].contains(&label),
             };
             for power in POWERS.into_iter().filter(|&power| power < 7 || !is_slow) {
                 let (name, flags) =
-                    (sweep_name(workload, mode, power), format!("--points 1e{power}"));
-                runner.mode(&name, 10u64.pow(power), mode, &flags, workload);
+                    (sweep_name(situation, mode, power), format!("--points 1e{power}"));
+                runner.mode(&name, 10u64.pow(power), mode, &flags, situation);
             }
         }
     }
@@ -85,7 +86,7 @@ fn sweep(runner: &mut Runner) {
 
 fn points_against_baselines(runner: &mut Runner) {
     let immediate = |runner: &mut Runner, name: &str, count: u64, flags: &str| {
-        runner.mode(name, count, MODES[0], &format!("--points {count} {flags}"), Workload::Redraw);
+        runner.mode(name, count, MODES[0], &format!("--points {count} {flags}"), Situation::STILL);
     };
     immediate(runner, "large/immediate, 1 thread", MANY, "--threads 1");
     immediate(runner, "large/immediate, 2 threads", MANY, "--threads 2");
@@ -111,13 +112,13 @@ fn changing(runner: &mut Runner) {
             format!("changing/{}, {share}", mode.label()),
             format!("--points 1e7 --changing {share}"),
         );
-        runner.mode(&name, 10_000_000, mode, &flags, Workload::Redraw);
+        runner.mode(&name, 10_000_000, mode, &flags, Situation::STILL);
     }
 }
 
 fn mandelbrot(runner: &mut Runner) {
     let flags = "--scene mandelbrot --iterations 1000 --center -0.5,0 --span 3";
-    runner.mode("mandelbrot/whole set", 640_000, MODES[0], flags, Workload::Redraw);
+    runner.mode("mandelbrot/whole set", 640_000, MODES[0], flags, Situation::STILL);
     runner.baseline("mandelbrot/scalar whole set", 640_000, || {
         baselines::scalar_mandelbrot([-0.5, 0.0], 3.0, 1000, 800)
     });
@@ -127,7 +128,7 @@ fn mandelbrot(runner: &mut Runner) {
 fn ladder(runner: &mut Runner) {
     for mode in MODES.iter().filter(|mode| mode.label() != POINTS_ONLY) {
         let name = format!("ladder/{}", mode.label().trim_start_matches("gpu "));
-        runner.mode(&name, 96_000, mode, "--scene menger", Workload::MovedView);
+        runner.mode(&name, 96_000, mode, "--scene menger", Situation::MOVING);
     }
 }
 

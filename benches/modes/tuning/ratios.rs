@@ -3,8 +3,8 @@
 use super::runner::{Results, Runner};
 use super::table::markdown;
 use super::{POWERS, sweep_name};
+use crate::SITUATIONS;
 use gasket_lab::MODES;
-use gasket_lab::measure::Workload;
 
 /// What is measured, the case, and its baseline.
 #[rustfmt::skip]
@@ -32,13 +32,13 @@ pub fn is_raced(name: &str) -> bool {
 /// Each mode's points a second at each size.
 pub fn rates(results: &Results) -> String {
     let mut rows = Vec::new();
-    for workload in Workload::ALL {
+    for situation in SITUATIONS {
         for mode in MODES {
-            let times = POWERS.map(|power| results.get(&sweep_name(workload, mode, power)));
+            let times = POWERS.map(|power| results.get(&sweep_name(situation, mode, power)));
             if times.iter().all(Option::is_none) {
                 continue;
             }
-            let mut row = vec![workload.situation().to_owned(), mode.label().into()];
+            let mut row = vec![situation.name(), mode.label().into()];
             for (power, time) in POWERS.into_iter().zip(times) {
                 let rate = time.map(|time| 10f64.powi(power as i32 - 6) / time.seconds);
                 row.push(

@@ -3,7 +3,7 @@
 use super::table::median;
 use criterion::{Criterion, SamplingMode, Throughput};
 use gasket_lab::gl::Context;
-use gasket_lab::measure::{Trial, Workload};
+use gasket_lab::measure::{Situation, Trial};
 use gasket_lab::{Error, ModeInfo, Settings};
 use std::collections::HashMap;
 use std::path::Path;
@@ -56,7 +56,7 @@ impl Runner {
         elements: u64,
         mode: &'static ModeInfo,
         flags: &str,
-        workload: Workload,
+        situation: Situation,
     ) {
         let context = self.context.clone();
         let trial = |more: &str| {
@@ -72,7 +72,7 @@ impl Runner {
         self.time(name, elements, || {
             let mut trial = trial("").expect("the mode starts");
             Box::new(move || {
-                let costs = trial.run(workload).expect("the frame is drawn");
+                let costs = trial.run(situation).expect("the frame is drawn");
                 Duration::from_secs_f64(costs.total_ms / 1e3)
             })
         });

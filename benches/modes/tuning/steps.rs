@@ -2,7 +2,7 @@
 
 use super::selection::Selection;
 use super::table::markdown;
-use gasket_lab::measure::{Trial, Workload};
+use gasket_lab::measure::{Situation, Trial};
 use gasket_lab::{MODES, ModeInfo, Settings};
 
 fn cases() -> impl Iterator<Item = (&'static ModeInfo, &'static str)> {
@@ -42,7 +42,7 @@ fn worst_step(mode: &'static ModeInfo, kernel: &str) -> gasket_lab::Result<(f64,
     for _ in 0..5 {
         for ((trial, best), count) in trials.iter_mut().zip(&mut best).zip(&counts) {
             for _ in 0..(2_000_000 / count).clamp(1, 20) {
-                *best = best.min(trial.run(Workload::MovedView)?.total_ms);
+                *best = best.min(trial.run(Situation::MOVING)?.total_ms);
             }
         }
     }

@@ -4,7 +4,7 @@ use super::drive::{Case, Driver, count, same_peak_memory};
 use crate::harness::fixture::{Checks, Fixture, run_lab};
 use crate::harness::{race::Racer, screen};
 use crate::protocol::{Failure, Outcome, require};
-use gasket_lab::measure::{Costs, Trial, Workload};
+use gasket_lab::measure::{Costs, Situation, Trial};
 use gasket_lab::{Machine, Mode, Picture, Settings};
 use rand::RngExt;
 
@@ -112,7 +112,7 @@ impl Work {
                 context.as_ref(),
             )?;
             let costs =
-                (1..FRAMES).try_fold(Costs::default(), |_, _| trial.run(Workload::Redraw))?;
+                (1..FRAMES).try_fold(Costs::default(), |_, _| trial.run(Situation::STILL))?;
             rows.push((mode, trial.picture()?, costs));
         }
         let best = rows.iter().map(|(_, picture, _)| case.lit(picture).len()).max().unwrap_or(0);

@@ -6,7 +6,7 @@ use crate::harness::fixture::{Checks, Fixture, own_shader, run_lab};
 use crate::protocol::{Failure, Outcome, require};
 use gasket_lab::gl::{Gl, Point};
 use gasket_lab::glium::{index::PrimitiveType, uniform};
-use gasket_lab::measure::{Trial, Work as Done, Workload};
+use gasket_lab::measure::{Situation, Trial, Work as Done};
 use gasket_lab::{Machine, Settings, View};
 use rand::RngExt;
 use std::cell::RefCell;
@@ -79,11 +79,11 @@ fn prediction(mode: &str, predict: Predict, fixture: &mut Fixture) -> Outcome {
         let mut real = Counts::default();
         for frame in 0..frames {
             let costs = trial.run(if frame == 0 {
-                Workload::FirstFrame
+                Situation::FIRST
             } else if frame <= moves {
-                Workload::MovedView
+                Situation::MOVING
             } else {
-                Workload::Redraw
+                Situation::STILL
             })?;
             real.generated += costs.generated;
             real.plotted += costs.plotted;

@@ -1,6 +1,6 @@
 //! The inside of the program that `cargo lab race` builds: `gasket`, with the student's modes.
 
-use super::{heap, lifeline, panics::catch_panics, screen::Finishing};
+use super::{heap, lifeline, panics::catch_panics};
 use crate::protocol::{Culprit, Outcome, RACE, RaceOptions};
 use gasket_lab::gl::{Gl, Program, Shader};
 use gasket_lab::{
@@ -91,8 +91,7 @@ fn row(
         Racer::Gpu(start) => {
             let start = move |gl: &Gl| {
                 let program = points_program(gl, &options.root, "points.vert")?;
-                let mode = guard.run(|| Ok(start(gl, program)))?;
-                Ok(guarded(Box::new(Finishing { mode, gl: gl.clone() })))
+                guard.run(|| Ok(start(gl, program))).map(guarded)
             };
             ModeInfo::on_gpu(name, Box::leak(Box::new(start)))
         }

@@ -17,39 +17,8 @@ pub fn show_mode(
     let settings = Settings::from_flags("--points 20000 --kernel plain --threads 1")?;
     let machine = settings.machine();
     let context = with_gl.then(|| fixture.context()).transpose()?;
-    let mut mode = start(fixture, &machine)?;
-    if with_gl {
-        mode = Box::new(Finishing { mode, gl: fixture.gl(&machine)? });
-    }
+    let mode = start(fixture, &machine)?;
     Ok(gasket_lab::show(Some("your code"), &settings, &machine, context.as_ref(), mode)?)
-}
-
-/// Waits for the GPU after each frame, so that the HUD's time is right whether the student does or not.
-pub(super) struct Finishing {
-    pub mode: Box<dyn Mode>,
-    pub gl: Gl,
-}
-
-impl Mode for Finishing {
-    fn prepare(&mut self, scene: &Scene) -> gasket_lab::Result<()> {
-        self.mode.prepare(scene)
-    }
-
-    fn display(&mut self, view: &View) -> gasket_lab::Result<()> {
-        self.mode.display(view).inspect(|()| self.gl.finish())
-    }
-
-    fn picture(&mut self) -> gasket_lab::Result<Picture> {
-        self.mode.picture()
-    }
-
-    fn extend(&mut self, scene: &Scene, known: u64) -> gasket_lab::Result<()> {
-        self.mode.extend(scene, known)
-    }
-
-    fn replace_oldest(&mut self, scene: &Scene, count: u64) -> gasket_lab::Result<()> {
-        self.mode.replace_oldest(scene, count)
-    }
 }
 
 /// For labs that are not about modes: shows what `draw` makes of the view and the frame's number.

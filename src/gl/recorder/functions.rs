@@ -79,6 +79,7 @@ recorded! {
     glEnd();
     glEndList();
     glFinish();
+    glFlush();
     glFramebufferRenderbuffer(target: u32, attachment: u32, _a: u32, renderbuffer: u32);
     glFramebufferTexture(target: u32, attachment: u32, texture: u32, level: i32);
     glGenBuffers(count: i32, _a: usize);

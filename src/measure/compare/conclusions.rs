@@ -1,15 +1,17 @@
-//! What the measurements show, in sentences. Nothing here knows which mode ought to win.
+//! What follows from several contests together, in sentences.
 
-use super::{Comparison, Contest, Row};
+use super::Comparison;
 use crate::machine::Work;
-use crate::measure::Case;
+use crate::measure::curve::Sample;
+use crate::measure::timing::{Outcome, Timing};
+use crate::measure::{Contest, Situation, gpu_model, round_trip_sentence};
 use crate::mode::{Family, ModeInfo, REPLOT};
-use crate::session::agreement::Agreement;
-use crate::session::timing::{Outcome, Timing};
 use crate::system::{build::build_warning, text};
 
 const CUT: &str = "Where the table says \"cut\", one draw was made in several calls, because it was long or took \
     several buffers. A faster driver needs fewer, so that count of calls belongs to this computer.";
+const SOFTWARE: &str =
+    "This \"GPU\" is software on the same CPU, so its times say nothing about a real one.";
 
 /// Sentences under a heading.
 #[derive(serde::Serialize)]
@@ -18,27 +20,16 @@ pub struct Section {
     pub findings: Vec<String>,
 }
 
-impl Contest<'_> {
-    /// Who wins, and why.
-    pub fn finding(&self) -> String {
-        match self.verdict.reason() {
-            Some(reason) => format!("{}: {reason}", self.verdict.outcome()),
-            None => self.verdict.outcome(),
-        }
-    }
-}
-
 impl Comparison {
     /// What a reader must know before any figure.
     pub fn cautions(&self) -> Vec<String> {
         let mut cautions = Vec::new();
-        let main_rows = self.main_rows();
-        let timings = Vec::from_iter(main_rows.iter().flat_map(|row| &row.timings));
-        let noisy = timings.iter().filter(|(_, timing)| timing.is_noisy()).count();
-        if 10 * noisy > timings.len() {
+        let places = Vec::from_iter(self.contests.iter().flat_map(Contest::places));
+        let noisy = places.iter().filter(|place| place.sample.timing.is_noisy()).count();
+        if 10 * noisy > places.len() {
             cautions.push(format!(
                 "This computer is busy: {noisy} of {} times vary by over 25%. Close other programs, and try again.",
-                timings.len()
+                places.len()
             ));
         }
         cautions.extend(build_warning().map(text::sentence));
@@ -49,14 +40,11 @@ impl Comparison {
 
     fn differing_pictures(&self) -> Option<String> {
         let mut differing = Vec::new();
-        for mode in self.modes() {
-            let mut rows = self.rows.iter().chain(&self.costly).filter(|row| row.mode == mode);
-            if let Some(row) = rows.find(|row| row.agreement == Agreement::Different) {
-                differing.push(format!(
-                    "{} at {}",
-                    mode.label,
-                    text::counted(row.count, row.kind.noun())
-                ));
+        for contest in self.contests[..1].iter().chain(&self.costly) {
+            for curve in &contest.curves {
+                let size =
+                    curve.differs_at().map(|count| text::counted(count, contest.kind.noun()));
+                differing.extend(size.map(|size| format!("{} at {size}", curve.mode.label)));
             }
         }
         let names = text::list(&differing, "and");
@@ -64,9 +52,32 @@ impl Comparison {
             .then(|| format!("The picture differs for {names}. Such a mode has no rank."))
     }
 
-    /// The sentences that follow the two tables on the first screen.
+    /// The sentences that follow the winners.
     pub fn lesson(&self) -> Vec<String> {
+        let moving = self.contest(Situation::MOVING);
         let mut sentences = Vec::new();
+        if moving.is_software && self.main_modes().iter().any(|mode| mode.uses_gpu()) {
+            let everything =
+                self.contests.iter().filter(|it| it.situation == Situation::EVERYTHING);
+            let model =
+                gpu_model::sentence(&Vec::from_iter([moving].into_iter().chain(everything)));
+            sentences.push(model.map_or(SOFTWARE.into(), |model| format!("{SOFTWARE} {model}")));
+        }
+        sentences.extend(self.round_trip_ms.map(round_trip_sentence));
+        let bytes = text::short_bytes(moving.picture.bytes());
+        sentences.push(format!("A CPU mode also sends its picture of {bytes} to the screen in each frame, outside its time."));
+        sentences.extend(self.paying_shares());
+
+        let formula = |curve: &crate::measure::Curve| {
+            Some(format!("{} {}", curve.mode.label, curve.formula()?))
+        };
+        let formulas = Vec::from_iter(moving.ranked().filter_map(formula)).join(", ");
+        if !formulas.is_empty() {
+            let noun = self.kind.noun();
+            sentences.push(format!(
+                "A moving view takes a fixed part + a time for each {noun}: {formulas}."
+            ));
+        }
         if let Some(parts) = self.parts {
             let [generate, write, read, plot] =
                 [parts.generate_ns, parts.write_ns, parts.read_ns, parts.plot_ns].map(text::nanos);
@@ -74,70 +85,65 @@ impl Comparison {
                 "Alone, a point takes {generate} to generate, {write} to write, {read} to read, {plot} to plot."
             ));
         }
-        if self.cases.contains(&Case::LITTLE)
-            && let Some((immediate, storing)) = self.immediate_and_storing()
-        {
-            let share = |row: &&Row| format!("{} {}", row.mode.label, paying_share(immediate, row));
-            let shares = Vec::from_iter(storing.iter().map(share)).join(", ");
-            sentences.push(format!("Storing stops paying when this much changes: {shares}."));
-        }
-        sentences.extend(self.software_note());
         sentences
     }
 
-    fn software_note(&self) -> Option<String> {
-        if !self.environment.software_renderer
-            || !self.main_rows().iter().any(|row| row.mode.uses_gpu())
-        {
-            return None;
-        }
-        let is_won_by_gpu = |Contest { verdict, rows, .. }: &Contest<'_>| {
-            verdict.has_winner()
-                && rows.iter().any(|row| row.mode.label == verdict.best && row.mode.uses_gpu())
-        };
-        let mut note =
-            "This \"GPU\" is software on the same CPU, so its times say nothing about a real one."
-                .to_owned();
-        if self.contests().iter().any(is_won_by_gpu) && !self.has_whole_cpu {
-            note += " Where it wins, that is by SIMD and threads, which the CPU modes get with --kernel tuned on all cores.";
-        }
-        Some(note)
+    fn timing(&self, mode: &ModeInfo, situation: Situation) -> Option<&Timing> {
+        Some(&self.contest(situation).sample_of(mode)?.timing)
     }
 
     /// The first mode that generates everything in every frame, and the modes that store.
-    fn immediate_and_storing(&self) -> Option<(&Row, Vec<&Row>)> {
-        let rows = self.ranked_rows();
-        let still = |row: &Row| row.timing(Case::STILL).typical.clone();
-        let immediate =
-            *rows.iter().find(|row| still(row).generated >= row.count && !row.mode.uses_gpu())?;
-        let stores = |row: &&Row| still(row).generated + still(row).uploaded_bytes == 0;
-        let storing: Vec<&Row> = rows.into_iter().filter(stores).collect();
-        (!storing.is_empty()).then_some((immediate, storing))
+    fn immediate_and_storing(&self) -> Option<(&'static ModeInfo, Vec<&'static ModeInfo>)> {
+        let still = self.contest(Situation::STILL);
+        let modes_where = |is_wanted: fn(&Sample) -> bool| {
+            let wanted =
+                still.ranked().filter(move |curve| curve.at(self.size).is_some_and(is_wanted));
+            wanted.map(|curve| curve.mode)
+        };
+        let immediate = modes_where(|sample| sample.costs().generated >= sample.count)
+            .find(|mode| !mode.uses_gpu())?;
+        let storing =
+            modes_where(|sample| sample.costs().generated + sample.costs().uploaded_bytes == 0);
+        Some((immediate, storing.collect()))
+    }
+
+    fn paying_shares(&self) -> Option<String> {
+        let some = self.contests.iter().find(|contest| contest.situation.changing > 0.0)?.situation;
+        let (immediate, storing) = self.immediate_and_storing()?;
+        let pair = |mode: &ModeInfo| {
+            Some([self.timing(mode, some)?, self.timing(mode, Situation::EVERYTHING)?])
+        };
+        let share = |mode: &&ModeInfo| {
+            let still = self
+                .timing(mode, Situation::STILL)?
+                .ratio_to(self.timing(immediate, Situation::STILL)?);
+            // A GPU that loses when nothing changes does not lose by storing.
+            if mode.uses_gpu() && still.outcome != Outcome::Faster {
+                return None;
+            }
+            Some(format!(
+                "{} {}",
+                mode.label,
+                paying_share(some.changing, pair(immediate)?, pair(mode)?)
+            ))
+        };
+        let shares = Vec::from_iter(storing.iter().filter_map(share)).join(", ");
+        (!shares.is_empty())
+            .then(|| format!("Storing stops paying when this much changes: {shares}."))
     }
 
     /// The conclusions that the first screen leaves out.
     pub fn further_sections(&self) -> Vec<Section> {
         let size = self.counted_size();
-        let at_size: Vec<&Row> =
-            self.rows_at_size().filter(|row| self.is_ranked(row.mode)).collect();
-        let distances = at_size.iter().filter_map(|row| distance(row, &at_size, self.cases));
-        let mut break_evens = Vec::new();
-        if let Some((immediate, storing)) = self.immediate_and_storing() {
-            for row in storing {
-                let [still, moving] =
-                    [Case::STILL, Case::MOVED].map(|case| break_even(immediate, row, case));
-                break_evens.push(format!(
-                    "{}: with a still view, {still}; with a moving view, {moving}.",
-                    row.mode.label
-                ));
-            }
-        }
+        let ranked = self.modes().filter(|curve| curve.differs_at().is_none());
+        let distances = ranked.filter_map(|curve| self.distance(curve.mode));
         let mut notes = Vec::new();
         if self.differing_pictures().is_none() {
             notes.push("The pictures agree at every size, so the modes did the same job.".into());
         }
-        let mut timings = self.rows.iter().flat_map(|row| &row.timings);
-        if timings.any(|(_, timing)| timing.typical.count(Work::CutDraw) > 0) {
+        let mut still =
+            self.contest(Situation::STILL).curves.iter().filter_map(|curve| curve.at(self.size));
+        if still.any(|sample| sample.costs().count(Work::CutDraw) > 0) {
             notes.push(CUT.into());
         }
         notes.extend(self.notes.clone());
@@ -145,44 +151,80 @@ impl Comparison {
         sections([
             (
                 format!("Each mode's time over that of the fastest, at {size}"),
-                self.contests().iter().map(ratios).collect(),
+                self.all_contests().map(ratios).collect(),
             ),
             (
                 format!("Your time over ours at {size}, on the plain kernel and on the tuned one"),
                 distances.collect(),
             ),
-            (format!("Storing and caching at {size}"), Vec::from_iter(two_savings(&at_size))),
-            (format!("When storing breaks even at {size}"), break_evens),
+            (format!("Storing and caching at {size}"), Vec::from_iter(self.two_savings())),
+            (format!("When storing breaks even at {size}"), self.break_evens()),
             ("Notes".into(), notes),
         ])
     }
 
     /// Every conclusion, for the JSON.
     pub fn conclusions(&self) -> Vec<Section> {
-        let winner = |contest: &Contest<'_>| format!("{}: {}.", contest.name, contest.finding());
-        let cost = |row: &Vec<String>| {
-            format!(
-                "{}: {}, {}, and {} fit; {}, {}, and {} fit.",
-                row[0],
-                Case::STILL.name(),
-                row[1],
-                row[2],
-                Case::MOVED.name(),
-                row[3],
-                row[4]
-            )
+        let winner =
+            |contest: &Contest| format!("{}: {}", contest.situation.name(), contest.finding());
+        let capacities = self.capacity_table();
+        let capacity = |row: &Vec<String>| {
+            let cells =
+                capacities[0].iter().zip(row).skip(1).map(|(name, cell)| format!("{name} {cell}"));
+            format!("{}: {}.", row[0], Vec::from_iter(cells).join("; "))
         };
         let mut all = sections([
             ("Cautions".into(), self.cautions()),
             (
                 format!("Who wins at {}", self.counted_size()),
-                self.contests().iter().map(winner).collect(),
+                self.all_contests().map(winner).collect(),
             ),
-            (self.costs_caption(), self.costs_table().iter().flatten().skip(1).map(cost).collect()),
+            (self.capacity_caption(), capacities[1..].iter().map(capacity).collect()),
             (format!("What follows at {}", self.counted_size()), self.lesson()),
         ]);
         all.extend(self.further_sections());
         all
+    }
+
+    /// How many times as long as its model a mode takes.
+    fn distance(&self, own: &ModeInfo) -> Option<String> {
+        let models = own.models()?;
+        let mut ratios = Vec::new();
+        for Contest { situation, .. } in &self.contests {
+            let timing = self.timing(own, *situation)?;
+            let [plain, tuned] =
+                models.map(|model| Some(timing.ratio_to(self.timing(model, *situation)?)));
+            ratios.push(format!("{} {} and {}", situation.name(), plain?, tuned?));
+        }
+        Some(format!("{} against {}: {}.", own.label, models[0].label, ratios.join("; ")))
+    }
+
+    /// When nothing changes, what retained mode saves by not generating, and by not plotting.
+    fn two_savings(&self) -> Option<String> {
+        let [immediate, replot, blit] =
+            [Family::Immediate.default_row(), REPLOT, Family::Retained.default_row()].map(|mode| {
+                self.timing(mode, Situation::STILL).filter(|_| self.main_modes().contains(&mode))
+            });
+        Some(format!(
+            "When nothing changes, not generating (immediate to replot) {}. Not plotting (replot to blit) {}.",
+            saving(immediate?, replot?),
+            saving(replot?, blit?)
+        ))
+    }
+
+    fn break_evens(&self) -> Vec<String> {
+        let Some((immediate, storing)) = self.immediate_and_storing() else { return Vec::new() };
+        let sentence = |mode: &&ModeInfo| {
+            let first = self.timing(mode, Situation::FIRST)?;
+            let [still, moving] = [Situation::STILL, Situation::MOVING].map(|later| {
+                Some(break_even(self.timing(immediate, later)?, first, self.timing(mode, later)?))
+            });
+            Some(format!(
+                "{}: with a still view, {}; with a moving view, {}.",
+                mode.label, still?, moving?
+            ))
+        };
+        storing.iter().filter_map(sentence).collect()
     }
 }
 
@@ -192,136 +234,93 @@ fn sections<const N: usize>(all: [(String, Vec<String>); N]) -> Vec<Section> {
     sections.filter(|section| !section.findings.is_empty()).collect()
 }
 
-fn ratios(Contest { name, verdict, .. }: &Contest<'_>) -> String {
-    let mut ratios = vec![format!("{} 1x", verdict.best)];
-    ratios.extend(verdict.others.iter().map(|(label, ratio)| format!("{label} {ratio}")));
-    format!("{name}: {}.", ratios.join(", "))
+fn ratios(contest: &Contest) -> String {
+    let mut ratios = Vec::new();
+    for place in contest.places() {
+        let ratio = if ratios.is_empty() { "1x".into() } else { place.ratio.to_string() };
+        ratios.push(format!("{} {ratio}", place.label()));
+    }
+    format!("{}: {}.", contest.situation.name(), ratios.join(", "))
 }
 
-/// How many times as long as its model a mode takes.
-fn distance(own: &Row, rows: &[&Row], cases: &[Case]) -> Option<String> {
-    let [plain, tuned] = own.mode.models()?.map(|model| rows.iter().find(|row| row.mode == model));
-    let models = [plain?, tuned?];
-    let ratios = cases.iter().map(|&case| {
-        let [plain, tuned] = models.map(|model| own.timing(case).ratio_to(model.timing(case)));
-        format!("{} {plain} and {tuned}", case.name())
-    });
-    let ratios = Vec::from_iter(ratios).join("; ");
-    Some(format!("{} against {}: {ratios}.", own.mode.label, models[0].mode.label))
+fn saving(from: &Timing, to: &Timing) -> String {
+    let ratio = to.ratio_to(from);
+    let ms = text::millis((from.median_ms() * (1.0 - ratio.median)).abs());
+    match ratio.outcome {
+        Outcome::Faster => format!("saves {ms}"),
+        Outcome::Slower => format!("costs {ms} more"),
+        Outcome::Equal => "saves nothing".into(),
+        Outcome::TooNoisy => "is too noisy to judge".into(),
+    }
 }
 
-/// When nothing changes, what retained mode saves by not generating, and by not plotting.
-fn two_savings(rows: &[&Row]) -> Option<String> {
-    let still = |mode: &ModeInfo| {
-        rows.iter()
-            .find(|row| row.mode == mode && row.mode.is_main())
-            .map(|row| row.timing(Case::STILL))
-    };
-    let immediate = still(Family::Immediate.default_row())?;
-    let replot = still(REPLOT)?;
-    let blit = still(Family::Retained.default_row())?;
-    let saving = |from: &Timing, to: &Timing| {
-        let ratio = to.ratio_to(from);
-        let ms = text::millis((from.median_ms() * (1.0 - ratio.median)).abs());
-        match ratio.outcome {
-            Outcome::Faster => format!("saves {ms}"),
-            Outcome::Slower => format!("costs {ms} more"),
-            Outcome::Equal => "saves nothing".into(),
-            Outcome::TooNoisy => "is too noisy to judge".into(),
-        }
-    };
-    Some(format!(
-        "When nothing changes, not generating (immediate to replot) {}. Not plotting (replot to blit) {}.",
-        saving(immediate, replot),
-        saving(replot, blit)
-    ))
-}
-
-/// Where the straight line through the ratios at 1% and at 100% reaches 1.
-fn paying_share(immediate: &Row, stored: &Row) -> String {
-    let [little, all] = [Case::LITTLE, Case::EVERYTHING]
-        .map(|case| stored.timing(case).ratio_to(immediate.timing(case)));
-    match (little.outcome, all.outcome) {
-        (Outcome::Slower | Outcome::Equal, _) => "<1%".into(),
+/// The share of new points at which `stored` is as slow as `immediate`. Each has its timing with
+/// `share` of the points new, and with all of them new.
+fn paying_share(share: f64, immediate: [&Timing; 2], stored: [&Timing; 2]) -> String {
+    let [some, all] = [0, 1].map(|index| stored[index].ratio_to(immediate[index]));
+    match (some.outcome, all.outcome) {
+        (Outcome::Slower | Outcome::Equal, _) => format!("<{}%", (100.0 * share) as f32),
         (Outcome::TooNoisy, _) | (_, Outcome::TooNoisy) => "too noisy".into(),
         (_, Outcome::Faster) => "never".into(),
         (_, Outcome::Equal) => "~100%".into(),
         (_, Outcome::Slower) => {
-            format!("{:.0}%", 1.0 + 99.0 * (1.0 - little.median) / (all.median - little.median))
+            // New points are work for the CPU, so it is the CPU's part that grows in a straight line.
+            let on_cpu = some.median * stored[0].typical.cpu_ms() / stored[0].median_ms();
+            format!(
+                "{:.0}%",
+                100.0 * (share + (1.0 - share) * (1.0 - on_cpu) / (all.median - on_cpu))
+            )
         }
     }
 }
 
-/// After how many frames `stored` has taken less time in all than `immediate`, as in lab 06.
-fn break_even(immediate: &Row, stored: &Row, later: Case) -> String {
-    let ratio = stored.timing(later).ratio_to(immediate.timing(later));
+/// After how many frames a mode with a `first` and a `later` frame has taken less time in all than
+/// `immediate`, as in lab 06.
+fn break_even(immediate: &Timing, first: &Timing, later: &Timing) -> String {
+    let ratio = later.ratio_to(immediate);
     match ratio.outcome {
         Outcome::Slower => "never, as its frames are slower than immediate's".into(),
         Outcome::Equal => "never, as its frames are equal to immediate's".into(),
         Outcome::TooNoisy => "it is too noisy to tell".into(),
         Outcome::Faster => {
             // The least n for which F + (n - 1) B is less than n I.
-            let first = stored.timing(Case::FIRST).median_ms();
-            let each = immediate.timing(later).median_ms();
+            let each = immediate.median_ms();
             let own = each * ratio.median;
-            format!("after {}", text::counted(((first - own) / (each - own)) as u64 + 1, "frame"))
+            let frames = ((first.median_ms() - own) / (each - own)) as u64 + 1;
+            format!("after {}", text::counted(frames, "frame"))
         }
     }
 }
 
 #[cfg(test)]
-pub mod tests {
+mod tests {
     use super::*;
-    use crate::{MODES, measure::Costs};
+    use crate::measure::Costs;
 
-    /// A mode with these times in the first cases, on a computer whose speed drifts.
-    pub fn row<const N: usize>(mode: usize, count: u64, medians: [f64; N]) -> Row {
-        let costs = |total_ms| Costs { total_ms, plotted: 1, ..Costs::default() };
-        let timing =
-            |ms| Timing::new([0.5, 1.0, 4.0, 0.25, 2.0].map(|drift| costs(ms * drift)).into());
-        Row {
-            mode: MODES[mode],
-            kind: crate::model::Kind::Points,
-            count,
-            kernel: String::new(),
-            agreement: Agreement::Identical,
-            timings: Case::ALL.into_iter().zip(medians.map(timing)).collect(),
-        }
+    /// Frames of this time, on a computer whose speed drifts.
+    fn timing(ms: f64) -> Timing {
+        let costs = |drift| Costs { total_ms: ms * drift, ..Costs::default() };
+        Timing::new([0.5, 1.0, 4.0, 0.25, 2.0].map(costs).into())
     }
 
     #[test]
-    fn the_two_savings_add_up_and_the_share_is_where_the_lines_cross() {
-        let [immediate, blit, replot] = [(0, 10.0), (1, 2.0), (2, 4.0)]
-            .map(|(mode, ms)| row(mode, 1, [ms, ms, ms, ms, 10.0 + 6.0 * mode as f64]));
-        let savings = two_savings(&[&immediate, &blit, &replot]).unwrap();
-        assert!(
-            savings.contains("replot) saves 6.00 ms") && savings.contains("blit) saves 2.00 ms")
-        );
-        // From 4 ms at 1% to 22 ms at 100%, it reaches 10 ms a third of the way along.
-        assert_eq!(paying_share(&immediate, &replot), "34%");
-        assert_eq!(paying_share(&blit, &immediate), "<1%");
-    }
-
-    #[test]
-    fn a_mode_is_held_against_its_model_on_both_kernels() {
-        let mode = Box::leak(Box::new(MODES[0].modelled_on(MODES[0]).with_label("own")));
-        let [plain, tuned] = mode.models().unwrap();
-        let rows = [(&*mode, [12.0, 4.0]), (plain, [6.0, 4.1]), (tuned, [2.0, 1.0])]
-            .map(|(mode, ms)| Row { mode, ..row(0, 1, ms) });
-        assert_eq!(
-            distance(&rows[0], &rows.each_ref(), &Case::ALL[..2]).unwrap(),
-            "own against immediate: first frame 2.0x and 6.0x; nothing changes equal and 4.0x."
-        );
+    fn a_saving_is_the_difference_and_the_share_is_where_the_lines_cross() {
+        let [immediate, some, all] = [10.0, 4.0, 22.0].map(timing);
+        assert_eq!(saving(&immediate, &some), "saves 6.00 ms");
+        // From 4 ms to 22 ms, it reaches 10 ms a third of the way along.
+        assert_eq!(paying_share(0.01, [&immediate; 2], [&some, &all]), "34%");
+        assert_eq!(paying_share(0.1, [&immediate; 2], [&some, &all]), "40%");
+        assert_eq!(paying_share(0.01, [&some; 2], [&immediate, &all]), "<1%");
     }
 
     #[test]
     fn storing_pays_when_the_totals_cross() {
-        let of = |ms, later| break_even(&row(0, 1, [10.0; 3]), &row(1, 1, ms), later);
+        let of = |first, later| break_even(&timing(10.0), &timing(first), &timing(later));
         // Three frames: 34 against 30. Four frames: 36 against 40.
-        assert_eq!(of([30.0, 2.0, 14.0], Case::STILL), "after 4 frames");
+        assert_eq!(of(30.0, 2.0), "after 4 frames");
         // After three frames these are level, which is not yet ahead.
-        assert_eq!(of([26.0, 2.0, 14.0], Case::STILL), "after 4 frames");
-        assert!(of([30.0, 2.0, 14.0], Case::MOVED).contains("slower"));
-        assert!(of([30.0, 9.9, 1.0], Case::STILL).contains("equal"));
+        assert_eq!(of(26.0, 2.0), "after 4 frames");
+        assert!(of(30.0, 14.0).contains("slower"));
+        assert!(of(30.0, 9.9).contains("equal"));
     }
 }

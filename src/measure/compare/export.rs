@@ -1,16 +1,30 @@
-//! A comparison as data: one record for each mode, size and case.
+//! A comparison as data: one record for each mode, size and situation.
 
-use super::{Comparison, Row};
-use crate::machine::{Kernel, Work};
-use crate::measure::Case;
+use super::Comparison;
+use super::tables::time_in;
+use crate::machine::{Budget, Kernel, Work};
+use crate::measure::Situation;
+use crate::measure::curve::Sample;
 use crate::mode::{Family, ModeInfo};
 use crate::session::stats::to_the_nanosecond;
 use serde_json::{Map, Value, json};
 use std::io::{self, Write};
 
-fn records(comparison: &Comparison) -> impl Iterator<Item = Value> {
-    let of_row = move |row| comparison.cases.iter().map(move |&case| record(row, case));
-    comparison.rows.iter().flat_map(of_row)
+fn records(comparison: &Comparison) -> Vec<Value> {
+    let mut records = Vec::new();
+    for count in comparison.counts() {
+        for mode in comparison.modes().map(|curve| curve.mode) {
+            let kernel =
+                mode.kernel.map(|kernel| Budget { kernel, ..Budget::default() }.kernel_label());
+            let kernel = kernel.as_ref().unwrap_or(&comparison.environment.kernel);
+            for contest in &comparison.contests {
+                let sample = contest.curve_of(mode).and_then(|curve| curve.at(count));
+                records
+                    .extend(sample.map(|sample| record(mode, kernel, contest.situation, sample)));
+            }
+        }
+    }
+    records
 }
 
 /// A script finds a record by its `mode` and `gpu_path`, so together they tell every row apart.
@@ -25,16 +39,16 @@ fn names(mode: &ModeInfo) -> (String, Option<&'static str>) {
     (name, gpu_path)
 }
 
-fn record(row: &Row, case: Case) -> Value {
-    let timing = row.timing(case);
-    let (mode, gpu_path) = names(row.mode);
+fn record(mode: &ModeInfo, kernel: &str, situation: Situation, sample: &Sample) -> Value {
+    let timing = &sample.timing;
+    let (name, gpu_path) = names(mode);
     let costs = &timing.typical;
     let samples = timing.samples_ms.iter().copied();
     let mut record = json!({
-        "mode": mode,
+        "mode": name,
         "gpu_path": gpu_path,
-        "count": row.count,
-        "workload": case.label().replace(' ', "_"),
+        "count": sample.count,
+        "workload": situation.record_name().replace(' ', "_"),
         "median_ms": to_the_nanosecond(timing.median_ms()),
         "spread_ms": to_the_nanosecond(timing.spread_ms()),
         "generated": costs.generated,
@@ -42,18 +56,18 @@ fn record(row: &Row, case: Case) -> Value {
         "gpu_bytes": costs.gpu_bytes,
         "uploaded_bytes": costs.uploaded_bytes,
         "draw_calls": costs.draw_calls,
-        "picture": row.agreement,
+        "picture": sample.agreement,
         "samples_ms": Vec::from_iter(samples.map(to_the_nanosecond)),
     });
     for stage in Work::stages() {
         record[stage.time_field()] = to_the_nanosecond(costs.ms[stage]).into();
     }
     record["gl_calls"] = costs.gl_calls.into();
-    record["retained_path"] = Family::Retained.path_of(row.mode).into();
+    record["retained_path"] = Family::Retained.path_of(mode).into();
     record["cached_bytes"] = costs.cached_bytes.into();
     record["draw_cuts"] = costs.count(Work::CutDraw).into();
     record["plotted"] = costs.plotted.into();
-    record["kernel"] = row.kernel.as_str().into();
+    record["kernel"] = kernel.into();
     record["wait_ms"] = to_the_nanosecond(costs.ms[Work::Wait]).into();
     record
 }
@@ -65,25 +79,26 @@ pub fn write_json(file: &mut dyn Write, comparison: &Comparison) -> io::Result<(
         "primitive": comparison.kind.noun(),
         "repeats": comparison.repeats,
         "environment": comparison.environment,
-        "results": records(comparison).collect::<Vec<_>>(),
+        "results": records(comparison),
         "conclusions": comparison.conclusions(),
         "summary": summary(comparison),
         "count": comparison.size,
         "point": comparison.parts,
+        "round_trip_ms": comparison.round_trip_ms.map(to_the_nanosecond),
     });
     writeln!(file, "{document:#}")
 }
 
 /// The situations against the main modes, with the winner and the cause. The first row is the heading.
 fn summary(comparison: &Comparison) -> Vec<Vec<String>> {
-    let main = comparison.main_rows();
-    let labels = main.iter().map(|row| row.mode.label);
+    let main = comparison.main_modes();
+    let labels = main.iter().map(|mode| mode.label);
     let heading = ["situation"].into_iter().chain(labels).chain(["winner", "cause"]);
     let mut table = vec![heading.map(String::from).collect()];
-    for contest in comparison.contests() {
-        let mut cells = vec![contest.label.to_owned()];
-        cells.extend(main.iter().map(|row| comparison.time_in(&contest, row)));
-        cells.extend([contest.verdict.outcome(), contest.verdict.reason().unwrap_or_default()]);
+    for contest in comparison.all_contests() {
+        let mut cells = vec![contest.situation.record_name()];
+        cells.extend(main.iter().map(|mode| time_in(contest, mode)));
+        cells.extend([contest.outcome(), contest.losers().unwrap_or_default()]);
         table.push(cells);
     }
     table
@@ -94,7 +109,7 @@ fn summary(comparison: &Comparison) -> Vec<Vec<String>> {
 pub fn write_csv(file: &mut dyn Write, comparison: &Comparison) -> io::Result<()> {
     let mut writer = csv::Writer::from_writer(file);
     let object = |value: Value| value.as_object().cloned().unwrap_or_default();
-    for (number, record) in records(comparison).map(object).enumerate() {
+    for (number, record) in records(comparison).into_iter().map(object).enumerate() {
         // Columns keep their order from release to release, so the newer ones follow the labels.
         let record = record
             .iter()

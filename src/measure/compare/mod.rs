@@ -1,27 +1,22 @@
-//! Times every mode on one scene at several sizes.
+//! `gasket compare`: the race of every mode in every situation, for a terminal, a report and files.
 
 mod conclusions;
 mod export;
-mod fit;
 mod page;
 mod parts;
 mod plot;
 mod report;
-mod sweep;
+mod run;
 mod tables;
 
 pub use export::{write_csv, write_json};
 pub use page::{print_all, print_summary};
 pub use report::write_report;
-pub use sweep::{Plan, run};
+pub use run::{Options, run};
 
-use super::{Case, Environment};
-use crate::mode::{ModeInfo, mode_color};
+use super::{Contest, Curve, Environment, Situation};
+use crate::mode::ModeInfo;
 use crate::model::Kind;
-use crate::session::Situation;
-use crate::session::agreement::Agreement;
-use crate::session::timing::Timing;
-use crate::session::verdict::Verdict;
 use crate::system::text;
 use crate::{Color, Picture};
 use parts::PointParts;
@@ -37,112 +32,53 @@ pub struct Comparison {
     /// The size that was asked for. The conclusions are about that one.
     pub size: u64,
     pub repeats: usize,
-    pub cases: &'static [Case],
-    /// The table of modes, and then the models that it names.
-    pub table: Vec<&'static ModeInfo>,
-    /// In order of size, and then of mode.
-    pub rows: Vec<Row>,
+    /// Whether a chart has a line for every mode and path.
+    pub charts_all: bool,
+    /// One for each situation of the scene. All have the same modes, in the order of their table.
+    pub contests: Vec<Contest>,
     /// The main modes on the Mandelbrot set, if the user chose no scene.
-    pub costly: Vec<Row>,
+    pub costly: Option<Contest>,
     /// What each step of a point's way takes alone, in a scene of points in the plane.
     pub parts: Option<PointParts>,
-    /// Each main mode's first frame, at `size`.
+    pub round_trip_ms: Option<f64>,
+    /// Each mode's first frame, at `size`.
     pub pictures: Vec<(&'static ModeInfo, Picture)>,
-    /// Whether the CPU modes had SIMD and every thread.
-    pub has_whole_cpu: bool,
     /// Why a main mode is missing from the conclusions.
     pub warnings: Vec<String>,
     /// What else was left out, and why.
     pub notes: Vec<String>,
 }
 
-/// One mode at one size.
-pub struct Row {
-    pub mode: &'static ModeInfo,
-    /// What the scene is made of, and how many of them there are.
-    pub kind: Kind,
-    pub count: u64,
-    pub kernel: String,
-    /// With the picture of our immediate mode.
-    pub agreement: Agreement,
-    pub timings: Vec<(Case, Timing)>,
-}
-
-impl Row {
-    pub fn timing(&self, case: Case) -> &Timing {
-        let found = self.timings.iter().find(|(timed, _)| *timed == case);
-        &found.expect("only the cases that were timed are asked for").1
-    }
-}
-
-/// The main modes in one situation.
-pub struct Contest<'a> {
-    pub name: &'static str,
-    /// Its value in JSON.
-    pub label: &'static str,
-    pub case: Case,
-    pub rows: Vec<&'a Row>,
-    /// Among those that have a rank.
-    pub verdict: Verdict,
-}
-
 impl Comparison {
-    /// The modes that ran at all.
-    pub fn modes(&self) -> Vec<&'static ModeInfo> {
-        self.table.iter().copied().filter(|mode| self.rows_of(mode).next().is_some()).collect()
+    /// The contests of the scene, and then that of the Mandelbrot set.
+    pub fn all_contests(&self) -> impl Iterator<Item = &Contest> {
+        self.contests.iter().chain(&self.costly)
     }
 
-    pub fn color_of(&self, mode: &ModeInfo) -> Color {
-        mode_color(&self.table, mode)
+    pub fn contest(&self, situation: Situation) -> &Contest {
+        let found = self.contests.iter().find(|contest| contest.situation == situation);
+        found.expect("only a situation that the scene has is asked for")
     }
 
-    pub fn rows_of(&self, mode: &'static ModeInfo) -> impl Iterator<Item = &Row> {
-        self.rows.iter().filter(move |row| row.mode == mode)
+    /// The modes that ran at all, each with its curve in the first situation.
+    pub fn modes(&self) -> impl Iterator<Item = &Curve> {
+        self.contests[0].curves.iter().filter(|curve| !curve.samples.is_empty())
     }
 
-    /// The rows at the size that was asked for.
-    pub fn rows_at_size(&self) -> impl Iterator<Item = &Row> {
-        self.rows.iter().filter(|row| row.count == self.size)
+    /// The main modes that ran at the size that was asked for.
+    pub fn main_modes(&self) -> Vec<&'static ModeInfo> {
+        let main = self.modes().filter(|curve| curve.is_main && curve.at(self.size).is_some());
+        main.map(|curve| curve.mode).collect()
     }
 
-    /// Those of the main modes. They took turns, so their repeats can be paired.
-    pub fn main_rows(&self) -> Vec<&Row> {
-        self.rows_at_size().filter(|row| row.mode.is_main()).collect()
+    /// The colour of the mode with this label, if there is one.
+    pub fn color_of(&self, label: &str) -> Option<Color> {
+        self.modes().find(|curve| curve.mode.label == label).map(|curve| curve.color)
     }
 
-    /// False for a mode that drew another picture at any size. It did another job, so its times
-    /// are shown, but are not compared with those of the others.
-    pub fn is_ranked(&self, mode: &ModeInfo) -> bool {
-        let mut rows = self.rows.iter().chain(&self.costly).filter(|row| row.mode == mode);
-        rows.all(|row| row.agreement != Agreement::Different)
-    }
-
-    /// The main rows that can be compared.
-    pub fn ranked_rows(&self) -> Vec<&Row> {
-        self.main_rows().into_iter().filter(|row| self.is_ranked(row.mode)).collect()
-    }
-
-    pub fn contests(&self) -> Vec<Contest<'_>> {
-        let mut contests = Vec::new();
-        for &case in self.cases {
-            contests.extend(self.contest(case.name(), case.label(), case, self.main_rows()));
-        }
-        let costly = self.costly.iter().collect();
-        contests.extend(self.contest(Situation::COSTLY.name, "costly pixels", Case::MOVED, costly));
-        contests
-    }
-
-    fn contest<'a>(
-        &self,
-        name: &'static str,
-        label: &'static str,
-        case: Case,
-        rows: Vec<&'a Row>,
-    ) -> Option<Contest<'a>> {
-        let ranked = rows.iter().filter(|row| self.is_ranked(row.mode));
-        let modes = ranked.map(|row| (row.mode.label, row.timing(case))).collect();
-        let verdict = Verdict::of(modes, rows.first()?.kind)?;
-        Some(Contest { name, label, case, rows, verdict })
+    /// Every size at which anything was timed, smallest first.
+    pub fn counts(&self) -> std::collections::BTreeSet<u64> {
+        self.contests.iter().flat_map(Contest::counts).collect()
     }
 
     /// `100,000 points`.
@@ -153,8 +89,8 @@ impl Comparison {
     pub fn method(&self) -> String {
         format!(
             "Each time is the median of {} repeats after a warm-up, ± half the distance between the quartiles; ? marks one over 25%. \
-             A repeat is the median of a few frames, or one long frame. The main modes take turns, and the GPU is waited for. \
-             Showing the picture in a window is not included.",
+             A repeat is the mean of a batch of frames with no wait between them, or one long frame. The main modes take turns. \
+             Showing the picture in a window is not included. A mode stops at the size that shows its limit.",
             self.repeats
         )
     }

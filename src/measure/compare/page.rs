@@ -8,20 +8,36 @@ use crate::system::{terminal, text};
 
 const WIDTH: usize = 100;
 const HEIGHT: usize = 40;
-const MORE: &str = "`--all` prints every size and every path, and `--report FILE.html` plots them.";
+const MORE: &str =
+    "`--all` prints every size and every path, and `--report FILE.html` has the charts.";
+
+/// How much the summary says. With many modes, it says less.
+#[derive(Clone, Copy, PartialEq)]
+enum Detail {
+    Whole,
+    /// It does not say what a winner's work is.
+    Brief,
+    /// It also leaves out how many primitives fit.
+    Least,
+}
 
 pub fn print_summary(comparison: &Comparison) -> Result<()> {
-    let mut lines = summary(comparison);
-    if lines.len() >= HEIGHT {
-        lines.retain(|line| !line.is_empty());
-        lines.truncate(HEIGHT - 1);
+    let mut lines = Vec::new();
+    for detail in [Detail::Whole, Detail::Brief, Detail::Least] {
+        lines = summary(comparison, detail);
+        if lines.len() >= HEIGHT {
+            lines.retain(|line| !line.is_empty());
+        }
+        if lines.len() < HEIGHT {
+            break;
+        }
     }
     lines.push(MORE.into());
     print(comparison, &lines)
 }
 
 pub fn print_all(comparison: &Comparison) -> Result<()> {
-    let mut lines = summary(comparison);
+    let mut lines = summary(comparison, Detail::Whole);
     for section in comparison.further_sections() {
         lines.extend([String::new(), section.heading]);
         lines.extend(section.findings.iter().flat_map(|finding| hanging("  - ", finding)));
@@ -37,7 +53,7 @@ pub fn print_all(comparison: &Comparison) -> Result<()> {
     print(comparison, &lines)
 }
 
-fn summary(comparison: &Comparison) -> Vec<String> {
+fn summary(comparison: &Comparison, detail: Detail) -> Vec<String> {
     let mut lines = Vec::new();
     for caution in comparison.cautions() {
         lines.extend(hanging("", &caution));
@@ -49,22 +65,27 @@ fn summary(comparison: &Comparison) -> Vec<String> {
 
     lines.push(String::new());
     lines.extend(hanging("", &comparison.situations_caption()));
-    lines.extend(table(with_narrow_heading(comparison.situations_table())));
-    lines.push(String::new());
-    let contests = comparison.contests();
-    let width = contests.iter().map(|contest| contest.name.len()).max().unwrap_or(0);
-    for contest in contests {
-        lines.extend(hanging(&format!("{:<width$}  ", contest.name), &contest.finding()));
+    // The two tables share their columns, and so one heading.
+    let times = with_narrow_heading(comparison.situations_table());
+    let mut tables = table([&times[..], &comparison.capacity_table()[1..]].concat());
+    tables.insert(times.len(), comparison.capacity_caption());
+    if detail == Detail::Least {
+        tables.truncate(times.len());
     }
+    lines.extend(tables);
+    lines.push(String::new());
 
-    if let Some(costs) = comparison.costs_table() {
-        lines.extend([String::new(), comparison.costs_caption()]);
-        lines.extend(table(costs));
+    for contest in comparison.all_contests() {
+        let opening = if detail == Detail::Whole { contest.headline() } else { contest.outcome() };
+        let mut sentences = vec![format!("{}: {opening}.", contest.situation.name())];
+        sentences.extend([contest.losers(), contest.other_sizes()].into_iter().flatten());
+        let mut wrapped = hanging("  ", &sentences.join(" "));
+        // Only the lines that continue it are indented.
+        wrapped[0].drain(..2);
+        lines.extend(wrapped);
     }
     lines.push(String::new());
-    for sentence in comparison.lesson() {
-        lines.extend(hanging("", &sentence));
-    }
+    lines.extend(comparison.lesson().iter().flat_map(|sentence| hanging("", sentence)));
     lines
 }
 
@@ -100,13 +121,11 @@ fn with_narrow_heading(mut rows: Table) -> Table {
 
 /// In a terminal, a mode's name has its colour where it starts a row.
 fn print(comparison: &Comparison, lines: &[String]) -> Result<()> {
-    let modes = comparison.modes();
     let colored = |line: &String| {
         let (first, rest) = line.split_at(line.find("  ").unwrap_or(0));
-        match modes.iter().find(|mode| mode.label == first) {
-            Some(mode) => {
-                let color = palette_index(comparison.color_of(mode).unit());
-                format!("{}{rest}", console::style(first).color256(color))
+        match comparison.color_of(first) {
+            Some(color) => {
+                format!("{}{rest}", console::style(first).color256(palette_index(color.unit())))
             }
             None => line.clone(),
         }

@@ -3,7 +3,7 @@
 //! In a real frame the CPU overlaps them, so a mode's time is not exactly their sum.
 
 use crate::machine::{Budget, Kernel, Machine};
-use crate::session::timing::quartiles;
+use crate::measure::timing::quartiles;
 use crate::{Canvas, Result, Scene, Settings, Store, Stream, View};
 use glam::Vec2;
 use serde::Serialize;
@@ -14,6 +14,8 @@ use std::time::Instant;
 const COUNTS: [u64; 2] = [10_000, 4_000_000];
 /// The first pass of a turn finds the caches cold, and the median leaves it out.
 const PASSES: usize = 3;
+/// It has a turn after so many steps of the race.
+const STEPS_BETWEEN_TURNS: usize = 10;
 
 /// Nanoseconds for one point, on one thread.
 #[derive(Clone, Copy, Debug, Serialize)]
@@ -33,11 +35,13 @@ pub struct PartsTrial {
     memory: Vec<Vec2>,
     /// For each pass, the nanoseconds to generate, to write, to read, and to read and plot.
     samples: Vec<[f64; 4]>,
+    turns: usize,
+    steps: usize,
 }
 
 impl PartsTrial {
     /// The scene must be made of points in the plane.
-    pub fn new(settings: &Settings) -> Result<Self> {
+    pub fn new(settings: &Settings, turns: usize) -> Result<Self> {
         let mut settings = settings.clone();
         settings.params.points = settings.params.points.clamp(COUNTS[0], COUNTS[1]);
         let machine = Machine::new(Budget { threads: 1, ..settings.budget });
@@ -48,10 +52,17 @@ impl PartsTrial {
         let mut canvas = Canvas::new(&machine);
         canvas.clear(&view);
         let memory = vec![Vec2::ZERO; scene.count() as usize];
-        Ok(Self { scene, view, store, canvas, memory, samples: Vec::new() })
+        Ok(Self { scene, view, store, canvas, memory, samples: Vec::new(), turns, steps: 0 })
     }
 
-    pub fn take_turn(&mut self) -> Result<()> {
+    /// Call it after each step of the race at the size that was asked for.
+    pub fn follow_a_step(&mut self) -> Result<()> {
+        self.steps += 1;
+        let is_due = self.steps.is_multiple_of(STEPS_BETWEEN_TURNS);
+        if is_due && self.samples.len() < PASSES * self.turns { self.take_turn() } else { Ok(()) }
+    }
+
+    fn take_turn(&mut self) -> Result<()> {
         let count = self.scene.count() as f64;
         let ns_since = |start: Instant| start.elapsed().as_secs_f64() * 1e9 / count;
         for _ in 0..PASSES {

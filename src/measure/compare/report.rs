@@ -2,11 +2,12 @@
 
 use super::conclusions::Section;
 use super::tables::Table;
-use super::{Comparison, Contest, plot};
+use super::{Comparison, plot};
 use crate::Color;
 use crate::format::png;
 use crate::machine::Work;
-use crate::measure::Case;
+use crate::measure::Contest;
+use crate::measure::chart::{Chart, MOST_LINES};
 use crate::system::text;
 use base64::prelude::{BASE64_STANDARD, Engine};
 use html_escape::encode_quoted_attribute as escape;
@@ -16,13 +17,7 @@ pub fn write_report(page: &mut dyn Write, comparison: &Comparison) -> io::Result
     let fact =
         |row: &Vec<String>| format!("<div>{}{}</div>\n", tag("dt", &row[0]), tag("dd", &row[1]));
     let caution = |words: &String| format!("<p class=\"caution\">{}</p>\n", escape(words));
-    let winner = |contest: &Contest<'_>| {
-        format!("<li>{}: {}.</li>\n", tag("b", contest.name), escape(&contest.finding()))
-    };
-    let costs = comparison.costs_table().map(|costs| {
-        tag("h2", &comparison.costs_caption()) + &table(comparison, &costs, "summary")
-    });
-    let colors = comparison.modes().into_iter().map(|mode| (mode.label, comparison.color_of(mode)));
+    let contests = comparison.all_contests().map(|contest| situation(comparison, contest));
     write!(
         page,
         include_str!("report.html"),
@@ -33,16 +28,15 @@ pub fn write_report(page: &mut dyn Write, comparison: &Comparison) -> io::Result
         facts = String::from_iter(comparison.environment.rows().iter().map(fact)),
         caption = comparison.situations_caption(),
         situations = table(comparison, &comparison.situations_table(), "summary"),
-        winners = String::from_iter(comparison.contests().iter().map(winner)),
-        costs = costs.unwrap_or_default(),
+        capacity_caption = comparison.capacity_caption(),
+        capacities = table(comparison, &comparison.capacity_table(), "summary"),
         lesson = list(&comparison.lesson()),
         size = comparison.counted_size(),
         noun = comparison.kind.noun(),
+        contests = String::from_iter(contests),
         pictures = pictures(comparison)?,
-        modes = legend(colors),
-        times = charts(comparison, plot::times)?,
         stages = legend(Work::stages().map(|stage| (stage.name(), Color(stage.rgb())))),
-        shares = charts(comparison, plot::stages)?,
+        shares = String::from_iter(comparison.contests.iter().map(shares)),
         sections = String::from_iter(comparison.further_sections().iter().map(section)),
         method = comparison.method(),
         all_times = table(comparison, &comparison.times_table(), ""),
@@ -52,7 +46,9 @@ pub fn write_report(page: &mut dyn Write, comparison: &Comparison) -> io::Result
 
 fn pictures(comparison: &Comparison) -> io::Result<String> {
     let mut figures = String::new();
-    for (mode, picture) in comparison.pictures.iter().filter(|(mode, _)| mode.is_default_path()) {
+    for (mode, picture) in
+        comparison.pictures.iter().filter(|(mode, _)| mode.is_default_path() && !mode.is_model())
+    {
         let mut bytes = Vec::new();
         png::write(&mut bytes, picture, None)?;
         let alt = escape(mode.label);
@@ -64,16 +60,48 @@ fn pictures(comparison: &Comparison) -> io::Result<String> {
     Ok(figures)
 }
 
-/// One chart for each case.
-fn charts(
-    comparison: &Comparison,
-    chart: fn(&Comparison, Case) -> plot::Drawn,
-) -> io::Result<String> {
-    let mut figures = String::new();
-    for &case in comparison.cases {
-        figures += &figure(case.name(), &chart(comparison, case).map_err(io::Error::other)?);
+/// Who wins one situation and why, with its chart and its counts.
+fn situation(comparison: &Comparison, contest: &Contest) -> String {
+    let most_lines = if comparison.charts_all { usize::MAX } else { MOST_LINES };
+    let chart = Chart::of(contest, most_lines).map_or(String::new(), |chart| {
+        let key = |line: &crate::measure::chart::Line| {
+            let class = if line.is_dashed { "dashed" } else { "solid" };
+            format!(
+                r#"<span><i class="{class}" style="color:{}"></i>{}</span> "#,
+                line.color,
+                escape(&line.label)
+            )
+        };
+        let keys = String::from_iter(chart.lines.iter().map(key));
+        format!(r#"<figure>{}<p class="legend">{keys}</p></figure>"#, plot::svg(&chart))
+    });
+    format!(
+        r#"<section>{}{}<div class="two">{chart}{}</div></section>"#,
+        tag("h3", &contest.situation.name()),
+        tag("p", &contest.finding()),
+        table(comparison, &contest.counts_table(), "counts")
+    )
+}
+
+/// Where each mode's time goes, as shares of its own frame. The totals differ too much for one scale.
+fn shares(contest: &Contest) -> String {
+    let mut bars = String::new();
+    for curve in &contest.curves {
+        let Some(sample) = contest.sample_of(curve.mode) else { continue };
+        let part = |(stage, ms): (Work, f64)| {
+            format!(
+                r#"<i style="flex:{};background:{}"></i>"#,
+                100.0 * ms / sample.ms(),
+                Color(stage.rgb())
+            )
+        };
+        bars += &tag("p", &format!("{}: {}", curve.mode.label, text::millis(sample.ms())));
+        bars += &format!(
+            r#"<div class="bar">{}</div>"#,
+            String::from_iter(sample.costs().stages().map(part))
+        );
     }
-    Ok(figures)
+    figure(&contest.situation.name(), &bars)
 }
 
 fn section(Section { heading, findings }: &Section) -> String {
@@ -84,13 +112,15 @@ fn list(items: &[String]) -> String {
     format!("<ul>\n{}</ul>\n", String::from_iter(items.iter().map(|item| tag("li", item) + "\n")))
 }
 
-/// Each row after the heading starts with a mode's label, which gets its colour beside it.
+/// A row that starts with a mode's label gets its colour beside that.
 fn table(comparison: &Comparison, rows: &Table, class: &str) -> String {
     let mut html =
         format!("<tr>{}</tr>\n", String::from_iter(rows[0].iter().map(|cell| tag("th", cell))));
     for row in &rows[1..] {
-        let mode = comparison.table.iter().find(|mode| mode.label == row[0]);
-        let name = legend(mode.map(|mode| (mode.label, comparison.color_of(mode))).into_iter());
+        let name = match comparison.color_of(&row[0]) {
+            Some(color) => legend([(row[0].as_str(), color)].into_iter()),
+            None => escape(&row[0]).into(),
+        };
         let cells = String::from_iter(row[1..].iter().map(|cell| tag("td", cell)));
         html += &format!("<tr><td class=\"legend\">{name}</td>{cells}</tr>\n");
     }
@@ -105,7 +135,7 @@ fn figure(caption: &str, contents: &str) -> String {
     format!("<figure>{}{contents}</figure>\n", tag("figcaption", caption))
 }
 
-fn legend(entries: impl Iterator<Item = (&'static str, Color)>) -> String {
+fn legend<'a>(entries: impl Iterator<Item = (&'a str, Color)>) -> String {
     let key = |(label, color): (&str, Color)| {
         format!(r#"<span><i style="background:{color}"></i>{}</span> "#, escape(label))
     };

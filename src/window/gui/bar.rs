@@ -2,12 +2,12 @@
 
 use super::draw::{Pen, rgb};
 use super::{ALERT, DIM, MARGIN, RULE, lines, stepping};
-use crate::session::Situation;
-use crate::window::situation::{self, Finding};
+use crate::measure::Situation;
+use crate::window::standings::Finding;
 use crate::window::{controls::Controls, layout::Layout, pane::Pane};
 use egui::{Align, Align2, Button, FontId, Rect, Ui, UiBuilder, vec2};
 
-/// For this many seconds, the outcome of a task has the place of the note about the driver.
+/// For this many seconds, the outcome of a task has the place of the reasons.
 const OUTCOME_TIME: u64 = 12;
 const GROWING: &str = "Each mode doubles its points for as long as it can draw 60 frames a second.";
 const MEASURING: &str = "Measuring…";
@@ -21,7 +21,7 @@ pub fn show(ui: &mut Ui, pen: Pen<'_>, controls: &mut Controls, panes: &[Pane], 
         pen.text(inner, Align2::CENTER_CENTER, &status);
         return;
     } else if layout.is_presenting {
-        let [headline, explanation] = slide(controls, panes);
+        let [headline, explanation] = slide(controls);
         pen.larger(4.0).text(lines::row(inner, 0, 2), Align2::CENTER_CENTER, &headline);
         pen.colored(ALERT).text(lines::row(inner, 1, 2), Align2::CENTER_CENTER, &explanation);
         return;
@@ -55,9 +55,10 @@ pub fn show(ui: &mut Ui, pen: Pen<'_>, controls: &mut Controls, panes: &[Pane], 
     let lines = inner.with_min_y(inner.top() + 24.0).with_max_y(row.top());
     let outcome = controls.tutorial.as_ref().and_then(|tutorial| tutorial.outcome.as_ref());
     let outcome = outcome.filter(|(_, time)| time.elapsed().as_secs() < OUTCOME_TIME);
+    let [verdict, reasons] = verdict(controls);
     let (note, color) = match outcome {
         Some((outcome, _)) => (outcome.clone(), DIM),
-        None => (situation::software_note(panes).unwrap_or_default(), ALERT),
+        None => (reasons, ALERT),
     };
     let font = FontId::proportional(pen.size - 1.0);
     let wrapped = pen.painter.layout(note.clone(), font, color, lines.width());
@@ -65,7 +66,7 @@ pub fn show(ui: &mut Ui, pen: Pen<'_>, controls: &mut Controls, panes: &[Pane], 
         // In a narrow window it needs the verdict's line too.
         pen.painter.galley(lines.min, wrapped, color);
     } else {
-        pen.larger(1.0).left(lines::row(lines, 0, 2), &verdict(controls, panes));
+        pen.larger(1.0).left(lines::row(lines, 0, 2), &verdict);
         pen.larger(-1.0).colored(color).left(lines::row(lines, 1, 2), &note);
     }
     if let Some(tutorial) = &controls.tutorial {
@@ -80,30 +81,31 @@ pub fn grow_button(ui: &mut Ui, controls: &mut Controls) {
 }
 
 /// The two lines under the modes on a projector.
-fn slide(controls: &Controls, panes: &[Pane]) -> [String; 2] {
-    let name = Situation::name_of(&controls.settings).unwrap_or("this scene");
-    if controls.growing.is_some() {
-        return [name.into(), GROWING.into()];
-    }
-    if !controls.shows_verdict() {
-        return Default::default();
-    }
-    if controls.is_voting {
-        return [name.into(), "Which mode will be fastest, and which work does it not do?".into()];
-    }
-    match situation::finding(panes, &controls.settings) {
-        Some(Finding { outcome, explanation }) => [format!("{name}: {outcome}"), explanation],
-        None => [name.into(), MEASURING.into()],
+fn slide(controls: &Controls) -> [String; 2] {
+    let name = Situation::of(&controls.settings).name();
+    match &controls.standings.finding {
+        _ if controls.growing.is_some() => [name, GROWING.into()],
+        _ if !controls.is_racing() => Default::default(),
+        _ if controls.is_voting => {
+            [name, "Which mode will be fastest, and which work does it not do?".into()]
+        }
+        Some(Finding { outcome, change_of_leader, losers, .. }) => {
+            [format!("{name}: {outcome}. {change_of_leader}"), losers.clone()]
+        }
+        None => [name, MEASURING.into()],
     }
 }
 
-fn verdict(controls: &Controls, panes: &[Pane]) -> String {
-    match situation::finding(panes, &controls.settings) {
-        _ if controls.growing.is_some() => GROWING.into(),
-        Some(Finding { outcome, explanation }) => {
-            format!("On this computer, {outcome}. {explanation}")
+/// Who wins, and why the others do not.
+fn verdict(controls: &Controls) -> [String; 2] {
+    let only = |line: &str| [line.into(), String::new()];
+    match &controls.standings.finding {
+        _ if controls.growing.is_some() => only(GROWING),
+        _ if !controls.is_racing() => Default::default(),
+        Some(Finding { headline, change_of_leader, losers, .. }) => {
+            [format!("On this computer, {headline}. {change_of_leader}"), losers.clone()]
         }
-        None => MEASURING.into(),
+        None => only(MEASURING),
     }
 }
 
@@ -111,10 +113,10 @@ fn situations(ui: &mut Ui, size: f32, controls: &mut Controls, row: Rect) {
     let from_the_left = egui::Layout::left_to_right(Align::Center);
     let ui = &mut ui.new_child(UiBuilder::new().max_rect(row).layout(from_the_left));
     ui.style_mut().override_font_id = Some(FontId::proportional(size.min(row.width() / 58.0)));
-    let current = Situation::number_of(&controls.settings);
-    for (k, situation) in Situation::all_for(&controls.settings).iter().enumerate() {
-        let button = Button::new(format!("F{}  {}", k + 1, situation.name));
-        if ui.add(button.selected(current == Some(k))).clicked() {
+    let current = Situation::of(&controls.settings);
+    for (k, situation) in Situation::on_keys(&controls.settings).iter().enumerate() {
+        let button = Button::new(format!("F{}  {}", k + 1, situation.name()));
+        if ui.add(button.selected(current == *situation)).clicked() {
             controls.edit(|controls| controls.start_situation(*situation));
         }
     }

@@ -3,7 +3,7 @@
 use super::draw::{Pen, rgb};
 use super::lines::{self, Count, LISTING_ROWS, UNLIT_TEXT, columns, row};
 use super::{ALERT, DIM, details, graph, stepping};
-use crate::machine::{Counter, Work};
+use crate::machine::{Costs, Counter, Work};
 use crate::mode::Line;
 use crate::session::Report;
 use crate::session::history::History;
@@ -67,7 +67,9 @@ pub fn show(pen: Pen<'_>, area: Rect, pane: &Pane, controls: &Controls) -> Rect 
     let subtitle = rows(1.5, 1.0).with_max_x(area.right() - 4.2 * size);
     let small = pen.larger(-1.0);
     if controls.shows_details || report.listing().is_empty() {
-        small.colored(DIM).left(subtitle, &details::device(report));
+        small
+            .colored(DIM)
+            .left(subtitle, &details::device(report, history.typical().unwrap_or(&report.costs)));
         details::show(pen, rows(2.5, 9.0), history);
     } else {
         small.colored(UNLIT_TEXT).left(subtitle, &report.listing().short_file());
@@ -91,20 +93,18 @@ fn listing(pen: Pen<'_>, area: Rect, history: &History, report: &Report, has_tim
     let now = Instant::now();
     let (heading, once) = report.preparation();
     let mut every_frame = report.listing().every_frame.to_vec();
-    let footnote = footnote(report);
+    let footnote = footnote(report, history.typical().filter(|_| has_times));
     if history.light(Work::ReadBack, now).is_some_and(|(_, light)| light > 0.0) {
         every_frame.push(READ_BACK);
     }
 
     // There is one more row for a footnote. A listing that is longer still gets lower rows.
     let second = 1 + once.len().max(2);
-    let used = second + 1 + every_frame.len() + usize::from(footnote.is_some());
+    let used = second + 1 + every_frame.len() + 1;
     let row = |k: usize| row(area, k, used.max(LISTING_ROWS + 1));
     let pen = Pen { size: pen.size.min(row(0).height() / 1.1), ..pen };
     let small = if has_times { pen.larger(-1.0) } else { pen }.colored(UNLIT_TEXT);
-    if let Some(footnote) = footnote {
-        small.left(row(used - 1).with_min_x(area.left() + 0.6 * pen.size), footnote);
-    }
+    small.left(row(used - 1).with_min_x(area.left() + 0.6 * pen.size), &footnote);
     let mut first_end = area.right();
     if has_times {
         let [counts, times] = columns(row(0), pen.size);
@@ -144,15 +144,18 @@ fn listing(pen: Pen<'_>, area: Rect, history: &History, report: &Report, has_tim
     }
 }
 
-/// What is said under a listing.
-fn footnote(report: &Report) -> Option<&'static str> {
-    let waits = report.listing().every_frame.iter().any(|line| line.work() == Work::Wait);
-    if report.costs.count(Work::CutDraw) > 0 {
-        Some("this long draw is cut into parts")
-    } else if waits {
-        Some("(a real program does other work then)")
-    } else {
-        None
+/// What is said under a listing. It has a time only if the `typical` frame is given.
+fn footnote(report: &Report, typical: Option<&Costs>) -> String {
+    if report.gpu.is_none() {
+        let bytes = report.settings.params.size.bytes();
+        return format!("then {} to the screen, not timed", text::short_bytes(bytes));
+    } else if report.costs.count(Work::CutDraw) > 0 {
+        return "this long draw is cut into parts".into();
+    }
+    let count = text::short_count(report.costs.count(Work::DrawPrimitive));
+    match typical {
+        Some(costs) => format!("GPU draws {count}; CPU busy for {}", text::millis(costs.cpu_ms())),
+        None => format!("the GPU draws {count} {}s", report.kind.noun()),
     }
 }
 

@@ -3,25 +3,21 @@
 use super::DIM;
 use super::draw::{Pen, rgb};
 use super::lines::row;
-use crate::machine::Work;
+use crate::machine::{Costs, Work};
 use crate::session::Report;
 use crate::session::history::History;
 use crate::system::text;
 use egui::Rect;
 
 /// The numbers that the frame was computed in, and how.
-pub fn device(Report { settings, costs, gpu, number_format, .. }: &Report) -> String {
+pub fn device(
+    Report { settings, costs, gpu, number_format, .. }: &Report,
+    typical: &Costs,
+) -> String {
     let threads = text::counted(settings.budget.threads as u64, "thread");
     match (gpu, costs.read_back_bytes) {
         (None, _) => format!("{number_format}, {}, {threads}", settings.budget.kernel_label()),
-        (_, 0) => {
-            let wait = costs.ms[Work::Wait];
-            format!(
-                "{number_format}, CPU {}, wait {}",
-                text::millis(costs.total_ms - wait),
-                text::millis(wait)
-            )
-        }
+        (_, 0) => format!("{number_format}, CPU busy for {}", text::millis(typical.cpu_ms())),
         _ => format!("{number_format}, read back in {}", text::millis(costs.ms[Work::ReadBack])),
     }
 }

@@ -2,6 +2,7 @@
 
 mod bar;
 mod card;
+mod chart;
 mod details;
 mod draw;
 mod drawing;
@@ -197,8 +198,11 @@ fn show(ui: &mut Ui, controls: &mut Controls, panes: &[Pane], layout: &Layout, o
     }
     if layout.shows_hud && layout.has_columns() {
         let graph = layout.graph_area().intersect(visible);
-        if !layout.is_presenting && !layout.is_stepping {
-            graph::show(pen.larger(-1.0).colored(DIM), inset(graph), panes, controls, origin);
+        let small = pen.larger(-1.0).colored(DIM);
+        match (layout.is_presenting || layout.is_stepping, controls.is_racing()) {
+            (true, _) => {}
+            (false, true) => chart::show(small, inset(graph), controls),
+            (false, false) => graph::show(small, inset(graph), panes, controls, origin),
         }
         bar::show(ui, pen, controls, panes, layout);
     }
@@ -243,7 +247,8 @@ mod tests {
 
     use super::*;
     use crate::Settings;
-    use crate::window::{Carry, bench::panes_with_history};
+    use crate::measure::{Plan, Race, Situation};
+    use crate::window::{Carry, bench::panes_with_history, standings::Standings};
     use egui::epaint::Shape;
 
     /// Each text that is painted: its words, the part of it that is seen, and all of it.
@@ -283,6 +288,11 @@ mod tests {
             let (mut gui, panes) = (Gui::new(), panes_with_history(&settings).unwrap());
             let mut controls = Controls::new(settings.clone(), &Carry::default());
             controls.start_tutorial();
+            let plan = Plan::new(&settings, settings.modes(), vec![Situation::MOVING]);
+            let mut race =
+                Race::new(Plan { turns: 1, seconds: 0.3, ..plan }, crate::gl::Context::for_test());
+            while race.step() {}
+            controls.standings = Standings::of(&race, settings.primitives().1);
             controls.tutorial.as_mut().unwrap().outcome = Some(("In that frame, immediate generated 100,000,000 points and kept none; retained generated none and plotted 100,000,000 from RAM; gpu generated none and uploaded nothing.".into(), Instant::now() + std::time::Duration::from_secs(999)));
             // At 200%, the sizes are tried both as pixels and as points.
             for ((width, height), (scale, pixels)) in sizes

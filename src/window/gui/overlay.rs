@@ -25,19 +25,11 @@ pub fn show(ui: &Ui, controls: &Controls, panes: &[Pane], layout: &Layout) {
     let picture = |k: usize| layout.picture_area(k as u32);
     let all = picture(0).union(picture(panes.len().max(1) - 1));
     for (k, pane) in panes.iter().enumerate() {
-        if let Some(growth) = controls.growth_of(pane.column)
-            && pane.error().is_none()
+        if let Some(growth) = controls.standings.growth_of(controls.settings.columns()[pane.column])
         {
-            let color = if growth.end.is_some() { ALERT } else { TEXT };
+            let color = if growth.has_ended { ALERT } else { TEXT };
             let area = picture(k).expand2(vec2(2.0 * MARGIN, 0.0));
-            card(
-                ui,
-                area,
-                Align2::CENTER_BOTTOM,
-                growth.describe().join("\n"),
-                font.clone(),
-                color,
-            );
+            card(ui, area, Align2::CENTER_BOTTOM, growth.words.join("\n"), font.clone(), color);
         }
         if let State::Drawing(job) = &pane.state
             && let Job { start, progress: (stage, done), .. } = **job

@@ -92,7 +92,9 @@ fn json_keeps_its_fields_and_their_types_and_csv_its_columns() {
         return;
     }
     let folder = Folder::new();
-    folder.ok("compare --points 100 --size 32x32 --repeats 3 --json compare.json --csv a.csv");
+    folder.ok(
+        "compare --points 100 --size 32x32 --seconds 2 --repeats 3 --json compare.json --csv a.csv",
+    );
     folder.ok("dimension --json dimension.json");
     folder.write("stats.json", folder.stats("")[0].to_string());
     folder.write(

@@ -4,7 +4,7 @@
 use gasket_lab::gl::{Buffer, Context, Gl, Point, Program, Shader};
 use gasket_lab::glam::{Vec2, Vec3};
 use gasket_lab::glium::{self, index::PrimitiveType, uniforms::EmptyUniforms};
-use gasket_lab::measure::{Costs, Environment, Event, Meter, Trial, Work, Workload};
+use gasket_lab::measure::{Costs, Environment, Event, Meter, Situation, Trial, Work};
 use gasket_lab::{Canvas, Color, Error, Machine, Mode, Picture, Result, Scene, Settings};
 use gasket_lab::{Size, Store, Stream, View};
 use std::fmt::{Debug, Display};
@@ -40,7 +40,7 @@ pub fn main() {
     assert!(drawn.is_ok() && (costs.generated, costs.stored_bytes) == (77, 616));
 
     let mut trial = Trial::new(&settings, None).unwrap();
-    assert_eq!(trial.run(Workload::FirstFrame).unwrap().plotted, 77);
+    assert_eq!(trial.run(Situation::FIRST).unwrap().plotted, 77);
     let mut canvas = Canvas::new(&machine);
     canvas.clear(&view);
     let (_, events): (_, Vec<Event>) =
@@ -70,9 +70,8 @@ fn functions<'a>(_: &'a ()) {
     let _: fn(&Settings, Option<&Context>) -> Environment = Environment::new;
     let _: fn(&Meter) -> Vec<Event> = Meter::events;
     let _: fn(&Settings, Option<&Context>) -> Result<Trial> = Trial::new;
-    let _: fn(&mut Trial, Workload) -> Result<Costs> = Trial::run;
+    let _: fn(&mut Trial, Situation) -> Result<Costs> = Trial::run;
     let _: fn(&mut Trial) -> Result<Picture> = Trial::picture;
-    let _: ([Workload; 3], fn(Workload) -> &'static str) = (Workload::ALL, Workload::label);
     let _: [Color; 4] = [Color::BLACK, Color::WHITE, Color::YELLOW, Color(0u32)];
     let _: (fn([u8; 3]) -> Color, fn(Color) -> [u8; 3]) = (Color::from_bytes, Color::bytes);
     let _: (fn(Vec3) -> Color, fn(Color) -> Vec3) = (Color::from_unit, Color::unit);
@@ -96,7 +95,7 @@ fn functions<'a>(_: &'a ()) {
     let _: (fn(&View) -> Vec2, fn(&View) -> f32) = (View::origin, View::zoom);
 }
 
-fn fields(view: View, costs: Costs, event: Event, workload: Workload, path: PathBuf) {
+fn fields(view: View, costs: Costs, event: Event, path: PathBuf) {
     let _ = (Point { position: [0f32; 2] }, Size { width: 0u32, height: 0u32 });
     let _: (Size, Color, Color, u32) = (view.size, view.color, view.background, view.point_size);
     let _: [u64; 3] = [costs.generated, costs.plotted, costs.stored_bytes];
@@ -105,7 +104,6 @@ fn fields(view: View, costs: Costs, event: Event, workload: Workload, path: Path
     let _ = [Work::Generate, Work::Store, Work::Clear, Work::Plot, Work::Blit, Work::Transfer];
     let _ = [Work::Draw, Work::Wait];
     // A program may match this one with no `_`, so it cannot gain a variant.
-    let (Workload::FirstFrame | Workload::Redraw | Workload::MovedView) = workload;
     let _: [fn(String) -> Error; 4] = [Error::Usage, Error::Failed, Error::NoGl, Error::Shader];
     let _ = [Error::Write { path, source: std::io::Error::other("") }, Error::Interrupted];
 }
@@ -123,7 +121,7 @@ fn traits() {
     clone::<(Context, Gl, Environment, Machine, Scene)>();
     default::<(Costs, Meter, Machine, Color, Picture, Size)>();
     value::<(Costs, Event, Picture, Settings, View)>();
-    copy::<(Work, Workload, Color, Size)>();
+    copy::<(Work, Color, Size)>();
     let _ = [shown::<Color>, shown::<Size>, shown::<Environment>, color::<Color>];
     others::<Point, Error, Environment>();
 }

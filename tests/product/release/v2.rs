@@ -1,7 +1,7 @@
 //! A program for the second release, with what that added to the first. It never changes.
 
 use gasket_lab::gl::{Context, Gl};
-use gasket_lab::measure::{Trial, Workload};
+use gasket_lab::measure::{Situation, Trial};
 use gasket_lab::{Allocator, Result, Settings, Size};
 use std::ffi::c_void;
 
@@ -14,6 +14,6 @@ pub fn main() {
     let settings = Settings::from_flags("--mode retained --points 9 --size 99x99").unwrap();
     let mut paint = gasket_lab::panel_painter(&settings, Size::new(500, 400), 1f32).unwrap();
     paint();
-    let costs = Trial::new(&settings, None).unwrap().run(Workload::Redraw).unwrap();
+    let costs = Trial::new(&settings, None).unwrap().run(Situation::STILL).unwrap();
     assert_eq!((costs.gl_calls, costs.generated), (0u64, 0));
 }

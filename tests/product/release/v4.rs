@@ -2,7 +2,7 @@
 
 use gasket_lab::gl::{Buffer, Gl, Point};
 use gasket_lab::glam::Vec2;
-use gasket_lab::measure::{Event, Trial, Workload};
+use gasket_lab::measure::{Event, Situation, Trial};
 use gasket_lab::{Canvas, Counter, Line, MODES, Mode, ModeInfo, Picture, Result, Scene, Settings};
 use gasket_lab::{Store, View};
 
@@ -56,8 +56,8 @@ pub fn main() {
     let mut settings = Settings::from_flags("--points 4 --changing 1/4").unwrap().with_mode(&RING);
     settings.advance();
     let mut trial = Trial::new(&settings, None).unwrap();
-    let costs = trial.run(Workload::Redraw).unwrap();
+    let costs = trial.run(Situation::STILL).unwrap();
     assert_eq!([costs.generated, costs.cached_bytes, costs.read_back_bytes], [1, 0, 0]);
-    let events: Vec<Event> = trial.trace(Workload::Redraw).unwrap();
+    let events: Vec<Event> = trial.trace(Situation::STILL).unwrap();
     assert!(!events.is_empty());
 }

@@ -5,7 +5,7 @@ use super::{Count, Counts, Run, Way, Work, scenes};
 use crate::harness::fixture::Fixture;
 use crate::protocol::{Failure, Outcome, require};
 use gasket_lab::Settings;
-use gasket_lab::measure::{Trial, Workload};
+use gasket_lab::measure::{Situation, Trial};
 use rand::{RngExt, rngs::SmallRng};
 
 fn measure(brief: &Brief, way: Way, run: Run, fixture: &mut Fixture) -> Outcome<Counts> {
@@ -19,9 +19,9 @@ fn measure(brief: &Brief, way: Way, run: Run, fixture: &mut Fixture) -> Outcome<
     let mut counts = Counts::default();
     for frame in 0..run.frames {
         let costs = trial.run(match frame {
-            0 => Workload::FirstFrame,
-            _ if run.is_moving => Workload::MovedView,
-            _ => Workload::Redraw,
+            0 => Situation::FIRST,
+            _ if run.is_moving => Situation::MOVING,
+            _ => Situation::STILL,
         })?;
         counts.generated += costs.generated;
         counts.plotted += costs.plotted;

@@ -5,7 +5,7 @@ use gasket_lab::Settings;
 use gasket_lab::for_labs::count as grouped;
 use gasket_lab::gl::Context;
 use gasket_lab::gl::recorder::{self, GlCall};
-use gasket_lab::measure::{Costs, Event, Trial, Workload};
+use gasket_lab::measure::{Costs, Event, Situation, Trial};
 
 #[derive(Clone, Copy, PartialEq)]
 pub struct Way {
@@ -81,17 +81,17 @@ impl Story {
     fn run<T>(
         &self,
         context: &Gpu,
-        mut frame: impl FnMut(&mut Trial, Workload) -> gasket_lab::Result<T>,
+        mut frame: impl FnMut(&mut Trial, Situation) -> gasket_lab::Result<T>,
     ) -> Result<Vec<T>> {
         let settings =
             Settings::from_flags(&format!("{} --kernel plain --threads 1", self.flags()))?;
         let mut trial = Trial::new(&settings, context.as_ref())?;
-        let workload = |number: u64| match number {
-            0 => Workload::FirstFrame,
-            _ if number <= self.drags => Workload::MovedView,
-            _ => Workload::Redraw,
+        let situation = |number: u64| match number {
+            0 => Situation::FIRST,
+            _ if number <= self.drags => Situation::MOVING,
+            _ => Situation::STILL,
         };
-        (0..self.frames).map(|number| Ok(frame(&mut trial, workload(number))?)).collect()
+        (0..self.frames).map(|number| Ok(frame(&mut trial, situation(number))?)).collect()
     }
 
     pub fn costs(&self, context: &Gpu) -> Result<Vec<Costs>> {
@@ -103,8 +103,8 @@ impl Story {
     }
 
     pub fn last_gl_calls(&self, context: &Gpu) -> Result<Vec<GlCall>> {
-        let mut frames = self.run(context, |trial, workload| {
-            let (costs, calls) = recorder::record(|| trial.run(workload));
+        let mut frames = self.run(context, |trial, situation| {
+            let (costs, calls) = recorder::record(|| trial.run(situation));
             costs.map(|_| calls)
         })?;
         Ok(frames.pop().unwrap_or_default())

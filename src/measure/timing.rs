@@ -2,7 +2,7 @@
 
 use crate::machine::Costs;
 
-/// The repeats of one workload.
+/// The repeats of one mode in one situation, at one size.
 pub struct Timing {
     /// The repeat with the median time.
     pub typical: Costs,
@@ -11,8 +11,6 @@ pub struct Timing {
     pub high_ms: f64,
     /// In the order of the turns.
     pub samples_ms: Vec<f64>,
-    /// The part of the time that does not depend on the number of points, if that is known.
-    pub fixed_ms: Option<f64>,
 }
 
 impl Timing {
@@ -21,7 +19,7 @@ impl Timing {
         let [low_ms, _, high_ms] = quartiles(samples_ms.clone());
         repeats.sort_by(|a, b| a.total_ms.total_cmp(&b.total_ms));
         let typical = repeats.swap_remove(repeats.len() / 2);
-        Self { typical, low_ms, high_ms, samples_ms, fixed_ms: None }
+        Self { typical, low_ms, high_ms, samples_ms }
     }
 
     pub fn median_ms(&self) -> f64 {
