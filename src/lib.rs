@@ -94,7 +94,7 @@ pub use window::{panel_painter, show};
 pub mod for_labs {
     pub use crate::cli::{main_of_race, run_with_scenes};
     pub use crate::format::braille::for_this_terminal;
-    pub use crate::system::interrupt::deferred;
+    pub use crate::format::{Output, check_distinct};
     pub use crate::system::terminal::is_output_closed;
     pub use crate::system::text::count;
 }

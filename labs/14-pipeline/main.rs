@@ -3,11 +3,12 @@
 // With a path, a helper module lies beside `lab.rs`, as it would in a project of its own.
 #[path = "lab.rs"]
 mod lab;
+// A name from here could hide `labs`, so the paths in this file start with `::`.
 #[allow(unused_imports)]
 use lab::*;
 
 fn main() {
-    labs::checks::pipeline::Work {
+    ::labs::checks::pipeline::Work {
         start: |display, dots| {
             let renderer = lab::Renderer::new(display, dots)?;
             Ok(Box::new(move |target, pan, point_size| renderer.draw(target, pan, point_size)))

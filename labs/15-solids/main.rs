@@ -3,11 +3,12 @@
 // With a path, a helper module lies beside `lab.rs`, as it would in a project of its own.
 #[path = "lab.rs"]
 mod lab;
+// A name from here could hide `labs`, so the paths in this file start with `::`.
 #[allow(unused_imports)]
 use lab::*;
 
 fn main() {
-    labs::checks::solids::Work {
+    ::labs::checks::solids::Work {
         cube: || {
             let (vertices, indices) = lab::cube();
             (vertices.iter().map(|vertex| [vertex.position, vertex.normal]).collect(), indices)

@@ -1,7 +1,6 @@
 //! Which files a command may write, and in which format.
 
-use crate::format::resolve;
-
+use crate::format;
 use crate::model::Kind;
 use crate::system::text;
 use crate::{Error, Result, Settings};
@@ -64,24 +63,21 @@ impl Format {
 
 /// Refuses to write one file twice, or over an input.
 pub fn check_distinct(settings: &Settings, outputs: &[(&str, &Option<PathBuf>)]) -> Result<()> {
-    let inputs = [
-        ("--ifs", settings.ifs.as_ref().map(|ifs| &ifs.path)),
-        ("--texture", settings.texture.as_ref().map(|(path, _)| path)),
-    ];
-    let named = inputs.into_iter().chain(outputs.iter().map(|(flag, path)| (*flag, path.as_ref())));
-    let files: Vec<(&str, &PathBuf)> = named
-        .filter_map(|(flag, path)| Some((flag, path?)))
-        .filter(|(_, path)| *path != Path::new("/dev/null"))
+    // Results may be kept beside the shaders. Any other file there may be one that they include.
+    let is_a_result = |path: &PathBuf| {
+        let name = path.to_string_lossy().to_lowercase();
+        let endings = Format::ALL.map(Format::extension).into_iter();
+        endings.chain([".json", ".jsonl", ".csv", ".html"]).any(|ending| name.ends_with(ending))
+    };
+    let listed = settings.shaders.iter().flat_map(std::fs::read_dir).flatten().flatten();
+    let shaders: Vec<PathBuf> = listed
+        .map(|entry| entry.path())
+        .filter(|path| path.is_file() && !is_a_result(path))
         .collect();
-    for (index, (flag, path)) in files.iter().enumerate() {
-        if let Some((other, _)) =
-            files[..index].iter().find(|(_, earlier)| resolve(earlier) == resolve(path))
-        {
-            return Err(Error::Usage(format!(
-                "{other} and {flag} both name {}; give each a file of its own",
-                path.display()
-            )));
-        }
-    }
-    Ok(())
+
+    let mut inputs = Vec::from_iter(shaders.iter().map(|path| ("--shaders", path.as_path())));
+    inputs.extend(settings.ifs.iter().map(|ifs| ("--ifs", ifs.path.as_path())));
+    inputs.extend(settings.texture.iter().map(|(path, _)| ("--texture", path.as_path())));
+    let outputs = outputs.iter().filter_map(|(flag, path)| Some((*flag, path.as_deref()?)));
+    format::check_distinct(&inputs, &Vec::from_iter(outputs))
 }

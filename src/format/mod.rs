@@ -10,7 +10,7 @@ pub mod png;
 pub mod svg;
 pub mod texture;
 
-pub use output::{Output, resolve};
+pub use output::{Output, check_distinct};
 
 use crate::model::Batch;
 use crate::scene::Stream;

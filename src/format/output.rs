@@ -38,11 +38,11 @@ impl Output {
         Ok(output)
     }
 
-    pub fn path(&self) -> &Path {
+    pub(crate) fn path(&self) -> &Path {
         &self.path
     }
 
-    pub fn is_standard_output(&self) -> bool {
+    pub(crate) fn is_standard_output(&self) -> bool {
         self.path == Path::new("-") || self.path == Path::new("/dev/stdout")
     }
 
@@ -80,10 +80,11 @@ impl Output {
         // Dropping the temporary file removes it, so Ctrl-C must wait for that.
         let write = || {
             let mut temporary_file = self.temporary_file()?;
-            buffered(&mut Interruptible(temporary_file.as_file_mut()))?;
+            // A private file stays private, also while it is written.
             if let Ok(old) = fs::metadata(&self.path) {
                 temporary_file.as_file().set_permissions(old.permissions())?;
             }
+            buffered(&mut Interruptible(temporary_file.as_file_mut()))?;
             temporary_file.as_file().sync_all()?;
             temporary_file.persist(resolve(&self.path)).map(drop).map_err(|error| error.error)
         };
@@ -110,9 +111,13 @@ impl Output {
 }
 
 /// The file that `path` stands for, through any links, whether it exists yet or not.
-pub fn resolve(path: &Path) -> PathBuf {
+fn resolve(path: &Path) -> PathBuf {
+    const MOST_LINKS: usize = 16;
     path.canonicalize().unwrap_or_else(|_| {
         let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
+        let follow = |link: &PathBuf| Some(link.parent()?.join(link.read_link().ok()?));
+        let links = std::iter::successors(Some(path.clone()), follow);
+        let path = links.take(MOST_LINKS).last().unwrap_or(path);
         let folder = path.parent().and_then(|folder| folder.canonicalize().ok());
         folder
             .zip(path.file_name())
@@ -120,9 +125,58 @@ pub fn resolve(path: &Path) -> PathBuf {
     })
 }
 
+/// A flag, and the path that it names.
+pub type Named<'a> = (&'a str, &'a Path);
+
+/// Refuses to write one file twice, or over an input. An input that is a folder stands for every
+/// file that is in it.
+pub fn check_distinct(inputs: &[Named<'_>], outputs: &[Named<'_>]) -> Result<()> {
+    // On Windows and macOS, names that differ only in case are one file.
+    let place = |path: &Path| {
+        let path = if path == Path::new("-") { Path::new("/dev/stdout") } else { path };
+        PathBuf::from(resolve(path).to_string_lossy().to_lowercase())
+    };
+    for (index, &(flag, path)) in outputs.iter().enumerate() {
+        let own = place(path);
+        let shown = path.display();
+        for &(other, earlier) in inputs.iter().chain(&outputs[..index]) {
+            let problem = if own == place(earlier) && own != Path::new("/dev/null") {
+                format!("{other} and {flag} both name {shown}; give each a file of its own")
+            } else if path.is_file() && own.starts_with(place(earlier)) {
+                format!(
+                    "{flag} would replace {shown}, which belongs to {other}; name a file elsewhere"
+                )
+            } else {
+                continue;
+            };
+            return Err(Error::Usage(problem));
+        }
+    }
+    Ok(())
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[cfg(unix)]
+    #[test]
+    fn one_file_is_known_by_any_spelling() {
+        let folder = tempfile::tempdir().unwrap();
+        let at = |name: &str| folder.path().join(name);
+        fs::create_dir(at("in")).unwrap();
+        fs::write(at("in/old"), "").unwrap();
+        std::os::unix::fs::symlink("new", at("link")).unwrap();
+        let clash = |one: &Path, other: &Path| {
+            check_distinct(&[("--in", &at("in"))], &[("--a", one), ("--b", other)]).is_err()
+        };
+        for spelling in ["./new", "in/../new", "NEW", "link", "in/old"] {
+            assert!(clash(&at("new"), &at(spelling)), "{spelling}");
+        }
+        assert!(clash("-".as_ref(), "/dev/stdout".as_ref()));
+        assert!(!clash(&at("new"), &at("in/new")));
+        assert!(!clash("/dev/null".as_ref(), "/dev/null".as_ref()));
+    }
 
     #[test]
     fn a_write_that_fails_halfway_leaves_the_old_file_and_nothing_else() {

@@ -2,7 +2,7 @@
 
 use super::panics::catch_panics;
 use super::sheet;
-use crate::protocol::{Failure, Outcome, RunOptions, Status, Verdict};
+use crate::protocol::{Failure, Outcome, RunOptions, Status, Verdict, channel};
 use gasket_lab::gl::{Context, Gl, Program, Shader};
 use gasket_lab::{Machine, Size};
 use rand::rngs::SmallRng;
@@ -58,7 +58,7 @@ impl Fixture {
 
 /// Compiles one of the checker's own shaders, from `labs/shaders/`.
 pub fn own_shader(name: &str) -> Outcome<Shader> {
-    // The runner starts every lab in the project's root.
+    // The runner starts every lab in a folder that has them.
     Ok(Shader::load(&PathBuf::from("labs/shaders").join(name))?)
 }
 
@@ -96,7 +96,7 @@ pub fn run_lab<Work>(
         remark: String::new(),
         context: None,
     };
-    let Some(verdicts) = run_options.verdicts else {
+    if !run_options.is_check {
         if let Err(failure) = catch_panics(|| show(work, &mut fixture)) {
             eprintln!(
                 "error: {}",
@@ -109,9 +109,9 @@ pub fn run_lab<Work>(
             std::process::exit(1);
         }
         return;
-    };
+    }
 
-    let mut verdicts = std::fs::File::create(verdicts).expect("the runner made the folder");
+    let mut verdicts = channel::take().expect("the runner has opened the channel");
     for ((_, _, check), number) in checks.iter().zip(1u64..) {
         // Each check has its own numbers, so fixing one does not change the next one's inputs.
         fixture.random = SmallRng::seed_from_u64(run_options.seed ^ (number << 48));
@@ -142,7 +142,7 @@ fn started_by_cargo() -> Option<RunOptions> {
     let folder = PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR")?);
     std::env::set_current_dir(folder.ancestors().nth(2)?).ok()?;
     let (seed, pictures) = (rand::random(), PathBuf::new());
-    Some(RunOptions { seed, folder, verdicts: None, stops_early: false, pictures })
+    Some(RunOptions { seed, folder, is_check: false, stops_early: false, pictures })
 }
 
 fn with_pictures(failure: Failure, path: PathBuf) -> Verdict {

@@ -1,6 +1,7 @@
 //! What the runner and a lab's program tell each other: the runner's orders, and a verdict for
 //! each check as a line of JSON. It may use no other folder.
 
+pub mod channel;
 mod failure;
 
 pub use failure::{Failure, Outcome, require};
@@ -14,8 +15,8 @@ pub struct RunOptions {
     pub seed: u64,
     /// Where the student's files are.
     pub folder: PathBuf,
-    /// Where verdicts go. With none, the window opens instead.
-    pub verdicts: Option<PathBuf>,
+    /// Whether the checks run, and send their verdicts on the [`channel`]. If not, the window opens.
+    pub is_check: bool,
     /// Only the first failure is wanted.
     pub stops_early: bool,
     /// Where pictures of failures go.

@@ -62,7 +62,7 @@ enum Command {
         #[arg(value_parser = course::find)]
         lab: &'static Lab,
     },
-    /// For instructors: give points for every check. It runs the student's code, unsandboxed
+    /// For instructors: give points for every check. Someone else's code runs in a sandbox
     Grade(grade::Grade),
     /// For instructors: write a working copy without the solutions
     Handout(handout::Handout),

@@ -2,6 +2,8 @@
 
 use crate::{Handout, TOOLS, put, script, solution};
 use std::fs;
+use std::os::unix::fs::PermissionsExt;
+use std::path::Path;
 use std::time::{Duration, SystemTime};
 
 /// It earns 8 of 10 points.
@@ -18,11 +20,12 @@ fn fill(handout: &Handout, export: &str, flags: &str) -> (String, String) {
     let _ = fs::remove_file(handout.path("out.csv"));
     let mut grade = handout
         .command(&format!("grade --class class --gradebook export.csv --csv out.csv {flags}"));
-    let output = grade
-        .env_remove("DISPLAY")
-        .env("__EGL_VENDOR_LIBRARY_FILENAMES", "none.json")
-        .output()
-        .unwrap();
+    // This computer has no OpenGL.
+    let path = std::env::var("PATH").unwrap();
+    let no_gl = format!("PATH='{path}' __EGL_VENDOR_LIBRARY_FILENAMES=none.json exec bwrap \"$@\"");
+    script(handout, "bin/bwrap", &no_gl);
+    let output =
+        grade.env("PATH", format!("{}:{path}", handout.path("bin").display())).output().unwrap();
     let printed = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
     (fs::read_to_string(handout.path("out.csv")).unwrap_or_default(), printed)
 }
@@ -41,7 +44,15 @@ fn canvas_gets_its_own_file_back_with_one_column_filled() {
     let export = "\u{feff}Student;ID;SIS User ID;SIS Login ID;Section;Lab 1 (51);Lab 10 (52);Final Score\r\n\
         ;;;;;Manual Posting;;\r\n    Points Possible;;;;;7,00;5,00;(read only)\r\n\
         \"A; \"\"É\"\"\";1;007;2;S;@1;1,00;\r\nB;2;;;S;@2;;\r\nC;00003;;;S;3,50;;\r\nD;4;;;S;EX;;\r\nE;5;;;S;;;\r\nF;6;;;S;;;";
-    let (filled, printed) = fill(&handout, export, "--labs 1,4 --column 'lab 1'");
+    let marked = export.replace("@1", "7,00").replace("@2", "");
+    let (filled, printed) = fill(&handout, &marked, "--labs 1,4 --column 'lab 1'");
+    assert_eq!(filled, export.replace("@1", "7,00").replace("@2", "2,8"), "{printed}");
+    assert!(
+        printed.contains("a: 10 of 20 points are not in the gradebook: its mark of 7,00 is kept")
+    );
+    assert!(fill(&handout, export, "--column 'lab 1'").1.contains("--labs <LIST>"));
+
+    let (filled, printed) = fill(&handout, &marked, "--labs 1,4 --column 'lab 1' --replace-marks");
     assert_eq!(filled, export.replace("@1", "3,5").replace("@2", "2,8"), "{printed}");
     for words in [
         "unknown: 10 of 20 points are not in the gradebook: the gradebook has no row with the id 77",
@@ -54,15 +65,15 @@ fn canvas_gets_its_own_file_back_with_one_column_filled() {
         assert!(printed.contains(words), "{words}\n{printed}");
     }
     for flags in ["", "--column 'Lab 2'", "--column 'Final Score'", "--column Section"] {
-        let (filled, printed) = fill(&handout, export, flags);
+        let (filled, printed) = fill(&handout, export, &format!("--labs 1 {flags}"));
         assert!(filled.is_empty() && printed.contains("\n  Lab 10 (52)\n"), "{printed}");
     }
-    assert!(fill(&handout, "a,b\n1,2\n", "--column b").1.contains("neither Canvas's"));
+    assert!(fill(&handout, "a,b\n1,2\n", "--labs 1 --column b").1.contains("neither Canvas's"));
     assert!(
         handout
-            .lab("grade --class class --gradebook export.csv --csv ./export.csv")
+            .lab("grade --labs 1 --class class --gradebook export.csv --csv ./export.csv")
             .1
-            .contains("named twice")
+            .contains("both name")
     );
 }
 
@@ -74,21 +85,24 @@ fn moodle_is_matched_by_participant_and_scaled_to_its_maximum() {
     put(&handout, "class/canvas_2_5_lab.rs", solution());
     let english = "Identifier,\"Full name\",Status,Grade,\"Maximum Grade\",\"Grade can be changed\"\n\
         \"Participant 2\",\"Student B\",\"No submission\",,33.00,Yes\n\
-        \"Participant 21\",\"Student A\",\"Submitted,\nlate\",1.00,33.00,Yes\n\
+        \"Participant 21\",\"Student A\",\"Submitted,\nlate\",,33.00,Yes\n\
         \"Participant 23\",\"Student L\",Submitted,5.00,33.00,No\n";
     let (filled, printed) = fill(&handout, english, "--labs 1 --column Grade");
-    assert_eq!(filled, english.replace(",1.00,", ",26.4,"));
-    assert!(printed.contains("has locked") && printed.contains("no id from Moodle"), "{printed}");
+    assert_eq!(filled, english.replace("late\",,", "late\",26.4,"));
+    assert!(printed.contains("5.00 is kept") && printed.contains("no id from Moodle"), "{printed}");
     assert!(fill(&handout, english, "--labs 1 --column Status").0.is_empty());
 
     let bare = "ID,Bewertung,Bestwertung\nTeilnehmer/in21,,\"33,00\"\n";
     let (filled, printed) = fill(&handout, bare, "--labs 1 --column Bewertung");
+    assert!(filled == bare && printed.contains("has no names"), "{printed}");
+    fs::remove_dir_all(handout.path("class")).unwrap();
+    put(&handout, "class/Teilnehmerin_21_assignsubmission_file/lab.rs", with_one_mistake());
+    let (filled, _) = fill(&handout, bare, "--labs 1 --column Bewertung");
     assert_eq!(filled, bare.replace(",,", ",\"26,4\","));
-    assert_eq!(printed.matches("could not run").count(), 2, "{printed}");
 }
 
 #[test]
-fn moodles_guards_work_in_another_language_or_say_that_they_cannot() {
+fn moodles_guards_work_in_any_language() {
     let handout = Handout::new();
     for student in ["Student A_21", "Student B_22", "Student C_23"] {
         put(&handout, &format!("class/{student}_assignsubmission_file/lab.rs"), solution());
@@ -99,12 +113,7 @@ fn moodles_guards_work_in_another_language_or_say_that_they_cannot() {
         Participant23,Student D,Remis,,5.00,En cours,Oui\n";
     let (filled, printed) = fill(&handout, &french.replace('@', ""), "--labs 1 --column Note");
     assert_eq!(filled, french.replace('@', "5"));
-    assert!(printed.contains("has locked") && printed.contains("that of Student D"), "{printed}");
-    assert!(!printed.contains("could not run"), "{printed}");
-
-    let unknown = french.replace('@', "").replace("Non\n", "Ehh\n");
-    let (_, printed) = fill(&handout, &unknown, "--labs 1 --column Note");
-    assert!(printed.contains("locked grades could not run"), "{printed}");
+    assert!(printed.contains("1.00 is kept") && printed.contains("that of Student D"), "{printed}");
 }
 
 #[test]
@@ -136,6 +145,23 @@ fn a_source_file_that_was_not_graded_is_named_and_holds_back_a_mark_that_it_may_
     assert!(summary.contains("lacking: 10 of 20") && summary.contains("immediate.rs"), "{summary}");
 }
 
+/// Flags of `bwrap` with which every user can reach the toolchain and the libraries, as on Gradescope.
+fn open_to_all() -> Vec<String> {
+    let sysroot = std::process::Command::new("rustc").args(["--print", "sysroot"]).output();
+    let sysroot = String::from_utf8(sysroot.unwrap().stdout).unwrap();
+    let mut flags = Vec::from(["--dev-bind", "/", "/"].map(String::from));
+    for needed in [sysroot.trim(), env!("CARGO_TARGET_TMPDIR")].map(Path::new) {
+        let is_closed = |it: &&Path| it.metadata().unwrap().permissions().mode() & 1 == 0;
+        let Some(closed) = needed.ancestors().filter(is_closed).last() else { continue };
+        flags.extend(["--tmpfs".into(), closed.display().to_string()]);
+        for entry in fs::read_dir(closed).unwrap() {
+            let path = entry.unwrap().path().display().to_string();
+            flags.extend(["--bind-try".into(), path.clone(), path]);
+        }
+    }
+    flags
+}
+
 /// The installers are stand-ins. The one for Rust gives a `cargo` that can only run the runner.
 #[test]
 fn the_gradescope_scripts_find_their_own_rust_in_a_bare_shell() {
@@ -144,7 +170,11 @@ fn the_gradescope_scripts_find_their_own_rust_in_a_bare_shell() {
     fs::remove_dir_all(source.path(".cargo")).unwrap();
     let tomorrow = SystemTime::now() + Duration::from_secs(24 * 60 * 60);
     fs::File::open(source.path("src/lib.rs")).unwrap().set_modified(tomorrow).unwrap();
-    put(&top, "submission/lab.rs", solution());
+    // Only root can start a program as another user.
+    let is_root = std::os::unix::fs::MetadataExt::uid(&top.path("").metadata().unwrap()) == 0;
+    let planted = top.path("results/planted");
+    let attack = format!("assert!(!{is_root} || std::fs::write({planted:?}, []).is_err());");
+    put(&top, "submission/lab.rs", crate::confinement::with_code(&attack));
     fs::create_dir(top.path("results")).unwrap();
     let own = ["HOME", "PATH", "RUSTUP_HOME", "CARGO_HOME", "RUSTUP_TOOLCHAIN", "CARGO_TARGET_DIR"]
         .map(|name| {
@@ -167,7 +197,8 @@ fn the_gradescope_scripts_find_their_own_rust_in_a_bare_shell() {
         r#"echo 'mkdir -p "$CARGO_HOME/bin" && cp "$AUTOGRADER/new-cargo" "$CARGO_HOME/bin/cargo"'"#,
     );
     for name in ["setup.sh", "run_autograder"] {
-        let mut shell = std::process::Command::new(source.path(name));
+        let mut shell = std::process::Command::new("bwrap");
+        shell.args(open_to_all()).arg(source.path(name));
         shell
             .env_clear()
             .env("AUTOGRADER", top.path(""))

@@ -1,7 +1,10 @@
 //! `cargo lab` as a student and an instructor use it, in a handout of the test's own.
 #![cfg(target_os = "linux")]
 
+mod confinement;
 mod gradebooks;
+mod handouts;
+mod marks;
 mod quiz;
 
 use serde_json::Value;
@@ -566,8 +569,9 @@ fn a_whole_program_may_use_nothing_of_ours_and_is_no_example() {
 
 /// Races the handout's labs at small sizes. Returns the records, and all that was said.
 fn race(handout: &Handout, flags: &str) -> (Value, String) {
-    let (is_done, printed) = handout
-        .lab(&format!("race --json race.json {flags} -- --points 10000 --size 99x99 --repeats 3"));
+    let (is_done, printed) = handout.lab(&format!(
+        "race --json race.json {flags} -- --points 10000 --size 99x99 --repeats 3 --seconds 2"
+    ));
     assert!(is_done, "{printed}");
     (serde_json::from_slice(&fs::read(handout.path("race.json")).unwrap()).unwrap(), printed)
 }
@@ -740,8 +744,9 @@ fn the_race_has_the_scenes_of_a_lab_that_does_not_pass_yet() {
     handout.solve("02-immediate/lab.rs");
     handout.solve("23-choose/lab.rs");
     assert!(handout.lab("check 23").1.contains("in report.md have no answer yet"));
-    let (is_done, printed) =
-        handout.lab("race --json race.json -- --scene idea --points 500 --size 99x99 --repeats 3");
+    let (is_done, printed) = handout.lab(
+        "race --json race.json -- --scene idea --points 500 --size 99x99 --repeats 3 --seconds 2",
+    );
     assert!(is_done, "{printed}");
     let race: Value =
         serde_json::from_slice(&fs::read(handout.path("race.json")).unwrap()).unwrap();

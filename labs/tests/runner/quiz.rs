@@ -9,10 +9,18 @@ use std::process::Command;
 fn the_papers_follow_the_seed_and_not_the_driver_and_each_command_shows_its_answer() {
     let handout = Handout::new();
     let write = |flags: &str, variables: &[(&str, &str)]| {
+        let _ = fs::remove_dir_all(handout.path("quiz"));
         let mut quiz = handout.command(&format!("quiz {flags} --out quiz"));
         assert!(quiz.envs(variables.iter().copied()).output().unwrap().status.success());
-        ["papers.html", "key.csv"]
-            .map(|name| fs::read_to_string(handout.path("quiz").join(name)).unwrap())
+        let read = |name: &str| fs::read_to_string(handout.path("quiz").join(name)).unwrap();
+        let key = read("key.csv");
+        let set = key.trim_end().rsplit(',').next().unwrap();
+        assert!(handout.lab("quiz --seats 1 --out quiz").1.contains("name a new folder"));
+        assert_eq!(read("key.csv"), key);
+        for page in [read("papers.html"), read("key.html")] {
+            assert_eq!(page.matches(&format!("set {set}")).count(), page.matches("<h1>").count());
+        }
+        ["papers.html", "key.csv"].map(|name| read(name).replace(set, "SET"))
     };
     let [papers, key] = write("--seats 12 --seed 7", &[]);
     let old = [
@@ -30,11 +38,11 @@ fn the_papers_follow_the_seed_and_not_the_driver_and_each_command_shows_its_answ
 
     let gasket = built(&TOOLS.1, "--package=gasket-lab --bin=gasket");
     let questions = pages.iter().flat_map(|page| page.split("<li>").skip(1));
-    let rows =
-        csv::Reader::from_reader(key.as_bytes()).into_deserialize::<(u32, u32, String, String)>();
+    let rows = csv::Reader::from_reader(key.as_bytes())
+        .into_deserialize::<(u32, u32, String, String, String)>();
     let mut counted = 0;
     for (row, question) in rows.zip(questions) {
-        let (_, _, answer, command) = row.unwrap();
+        let (_, _, answer, command, _) = row.unwrap();
         let output = Command::new(&gasket).args(command.split(' ').skip(1)).output().unwrap();
         assert!(output.status.success() && output.stderr.is_empty(), "{command}: {output:?}");
         let printed = String::from_utf8(output.stdout).unwrap();
@@ -63,7 +71,7 @@ fn the_papers_follow_the_seed_and_not_the_driver_and_each_command_shows_its_answ
     assert!(no_gpu.clone().count() > 0 && no_gpu.clone().all(|it| !it.contains("uploaded")));
     assert!(!papers.contains("stream") && !papers.contains("VertexBuffer"));
     let released = fs::read_to_string(format!("{}/tests/samples/v4/key.csv", crate::LABS)).unwrap();
-    assert_eq!(key.lines().next(), released.lines().next());
+    assert!(key.starts_with(released.lines().next().unwrap()));
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! Lab 13: the student's own `main`, run against a scripted window. Pictures, and the heap.
 
+pub mod ending;
 mod pixels;
 pub mod script;
 pub mod stand_in;
@@ -37,23 +38,6 @@ pub struct Work {
     pub pack: fn(u8, u8, u8) -> u32,
     pub plot: Plot,
     pub main: fn() -> Result<(), String>,
-}
-
-/// What a `main` may return.
-pub trait Ending {
-    fn into_result(self) -> Result<(), String>;
-}
-
-impl Ending for () {
-    fn into_result(self) -> Result<(), String> {
-        Ok(())
-    }
-}
-
-impl<E: std::fmt::Debug> Ending for Result<(), E> {
-    fn into_result(self) -> Result<(), String> {
-        self.map_err(|error| format!("{error:?}"))
-    }
 }
 
 struct Frame {
@@ -149,7 +133,7 @@ impl Work {
 
     /// Runs the whole program, and returns a frame for each moment.
     fn play(&self, script: Vec<InputFrame>) -> Outcome<Vec<Frame>> {
-        let (ending, play) = script::play(script, self.main);
+        let (ending, play) = script::play(script, || ending::of(self.main));
         ending.map_err(|error| Failure::new(format!("`main` returned an error: {error}")))?;
         require(play.frames >= play.script.len(), || {
             Failure::mismatch("frames shown before `main` returned", play.script.len(), play.frames)
@@ -216,7 +200,7 @@ impl Work {
     /// A panic fails the check. To end with minifb's own error costs no points, but gets a remark.
     fn minimised(&self, fixture: &mut Fixture) {
         let script = [SIZE, SIZE, Size::new(0, 0), Size::new(0, 0), SIZE].map(still);
-        if script::play(script.into(), self.main).0.is_err() {
+        if script::play(script.into(), || ending::of(self.main)).0.is_err() {
             fixture.remark = "On Windows, your program ends when it is minimised: the size is then 0x0, and minifb\nrefuses an empty buffer. Call `window.update()` in such a frame.".into();
         }
     }

@@ -1,14 +1,20 @@
 //! `cargo lab handout`: the course as students get it.
 
+use super::edits::Edits;
 use crate::course::SYLLABUS;
 use crate::runner::grading::grade::{Selection, selected, selection};
 use crate::runner::io::{Result, files, hints::Hints, print_line};
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
+
+/// The contents of each file, by its path in the handout.
+type Course = BTreeMap<PathBuf, Vec<u8>>;
 
 /// What a student gets. It lists what is included, so nothing else is included by accident.
 const HANDED_OUT: &[&str] = &[
     ".cargo",
     ".gitignore",
+    "CHANGELOG.md",
     "Cargo.lock",
     "Cargo.toml",
     "LICENSE-APACHE",
@@ -40,16 +46,16 @@ const BUILT: [&str; 2] = ["web/bindings", "web/node_modules"];
 pub struct Handout {
     #[arg(value_name = "DIR")]
     folder: PathBuf,
-    /// Keep only the first N hints of each lab; the third is close to the answer
-    #[arg(long, value_name = "N", default_value = "3", value_parser = clap::value_parser!(u8).range(0..=3))]
-    hints: u8,
-    /// Write a corrected course over an earlier one, and leave out the files that students edit
+    /// Keep only the first N hints of each lab; the third is close to the answer [default: 3, or as before]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(0..=3))]
+    hints: Option<u8>,
+    /// Write a corrected course over an earlier one, and keep the students' files and your own edits
     #[arg(long)]
     update: bool,
     /// Add setup.sh and run_autograder, so that a zip of the folder's contents is an autograder
     #[arg(long)]
     gradescope: bool,
-    /// The labs that the autograder grades, such as 1-4,13 [default: all]
+    /// The labs that the autograder grades, such as 1-4,13 [default: all, or as before]
     #[arg(long, value_name = "LIST", requires = "gradescope", value_parser = selection)]
     labs: Option<Selection>,
 }
@@ -72,34 +78,33 @@ impl Handout {
         } else if !is_empty && folder.canonicalize()? == std::env::current_dir()?.canonicalize()? {
             return Err("a course cannot be written over itself; name another folder".into());
         }
-        let mut copies: Vec<(PathBuf, PathBuf)> = Vec::new();
-        HANDED_OUT.iter().try_for_each(|path| gather(path.as_ref(), &mut copies))?;
-        for lab in SYLLABUS {
-            copies.extend(
-                files::OURS
-                    .iter()
-                    .map(|name| lab.home().join(name))
-                    .filter(|path| path.exists())
-                    .map(|path| (path.clone(), path)),
-            );
-            if !self.update {
-                for name in lab.starter_files()? {
-                    copies.push((lab.starter().join(&name), lab.home().join(name)));
-                }
-            }
+        let hints = match self.hints {
+            Some(hints) => hints.into(),
+            None if self.update => hints_in(folder).ok_or(
+                "this folder does not show how many hints the students have; add --hints N",
+            )?,
+            None => 3,
+        };
+        let mut course = Self::course(hints)?;
+        course.extend(self.scripts(folder));
+
+        let mut edits = Edits::of(folder)?;
+        for (path, contents) in &course {
+            edits.write(path, contents)?;
         }
-        copies.iter().try_for_each(|(from, to)| files::copy(from, &folder.join(to)))?;
-        for lab in SYLLABUS {
-            files::write(
-                &folder.join(Hints::path(lab)),
-                Hints::shortened(lab, self.hints.into())?,
-            )?;
-        }
-        if self.gradescope {
-            self.write_scripts(folder)?;
-        }
+        let notes = edits.finish()?;
         if self.update {
-            return report_update(folder, &copies).map(|()| true);
+            print_line(format!(
+                "{} has the corrected course, with {hints} of each lab's 3 hints. No file that students edit was written.",
+                folder.display()
+            ));
+            notes.iter().for_each(print_line);
+            return name_old_sources(folder, &course).map(|()| true);
+        }
+        for lab in SYLLABUS {
+            for name in lab.starter_files()? {
+                files::copy(&lab.starter().join(&name), &folder.join(lab.home()).join(name))?;
+            }
         }
         print_line(format!(
             "{} has the course, with no solutions. Students start with `cargo lab` there.",
@@ -108,50 +113,76 @@ impl Handout {
         Ok(true)
     }
 
-    fn write_scripts(&self, folder: &Path) -> Result<()> {
-        let labs = selected(self.labs.as_ref());
+    /// Every file but those that students edit.
+    fn course(hints: usize) -> Result<Course> {
+        let mut paths = Vec::new();
+        HANDED_OUT.iter().try_for_each(|path| gather(path.as_ref(), &mut paths))?;
+        let ours = SYLLABUS.iter().flat_map(|lab| files::OURS.map(|name| lab.home().join(name)));
+        paths.extend(ours.filter(|path| path.exists()));
+        let mut course = Course::new();
+        for path in paths {
+            let contents =
+                std::fs::read(&path).map_err(|error| format!("{}: {error}", path.display()))?;
+            course.insert(path, contents);
+        }
+        for lab in SYLLABUS {
+            course.insert(Hints::path(lab), Hints::shortened(lab, hints)?.into());
+        }
+        Ok(course)
+    }
+
+    /// Gradescope's two scripts, if they are asked for or `folder` has them.
+    fn scripts(&self, folder: &Path) -> Course {
+        let earlier = autograded_labs(folder);
+        if !self.gradescope && earlier.is_none() {
+            return Course::new();
+        }
+        let labs = selected(self.labs.as_ref().or(earlier.as_ref()));
         let list = Vec::from_iter(labs.iter().map(|lab| lab.number())).join(",");
-        for (name, script) in [
+        let scripts = [
             ("setup.sh", include_str!("gradescope/setup.sh")),
             ("run_autograder", include_str!("gradescope/run_autograder")),
-        ] {
-            // Git on Windows may have changed the line ends, and bash refuses those.
-            files::write(&folder.join(name), script.replace('\r', "").replace("LABS", &list))?;
-            #[cfg(unix)]
-            std::fs::set_permissions(
-                folder.join(name),
-                std::os::unix::fs::PermissionsExt::from_mode(0o755),
-            )?;
-        }
-        Ok(())
+        ];
+        // Git on Windows may have changed the line ends, and bash refuses those.
+        let filled = |script: &str| script.replace('\r', "").replace("LABS", &list).into_bytes();
+        scripts.into_iter().map(|(name, script)| (name.into(), filled(script))).collect()
     }
 }
 
+/// The number of hints that most labs of a handout have. The instructor may have edited some.
+fn hints_in(folder: &Path) -> Option<usize> {
+    let files = SYLLABUS.iter().flat_map(|lab| Hints::read(&folder.join(Hints::path(lab))));
+    let mut counts = Vec::from_iter(files.map(|file| file.hints.len()));
+    counts.sort();
+    counts.get(counts.len() / 2).copied()
+}
+
+fn autograded_labs(folder: &Path) -> Option<Selection> {
+    let script = files::read(&folder.join("run_autograder")).ok()?;
+    selection(script.split_once("--labs ")?.1.split_whitespace().next()?).ok()
+}
+
 /// Names the source files that the course no longer has. They may be the instructor's own, so they stay.
-fn report_update(folder: &Path, copies: &[(PathBuf, PathBuf)]) -> Result<()> {
-    print_line(format!(
-        "{} has the corrected course. No file that students edit was written.",
-        folder.display()
-    ));
+fn name_old_sources(folder: &Path, course: &Course) -> Result<()> {
     let mut present = Vec::new();
     for source in ["src", "labs/src"] {
         gather(&folder.join(source), &mut present)?;
     }
-    for (path, _) in present {
-        if !copies.iter().any(|(_, to)| folder.join(to) == path) {
+    for path in present {
+        if !course.contains_key(path.strip_prefix(folder)?) {
             print_line(format!("{} is no longer in the course; delete it.", path.display()));
         }
     }
     Ok(())
 }
 
-fn gather(path: &Path, copies: &mut Vec<(PathBuf, PathBuf)>) -> Result<()> {
+fn gather(path: &Path, paths: &mut Vec<PathBuf>) -> Result<()> {
     if BUILT.iter().any(|built| path == Path::new(built)) {
         return Ok(());
     }
     if path.is_dir() {
-        return files::names_in(path)?.iter().try_for_each(|name| gather(&path.join(name), copies));
+        return files::names_in(path)?.iter().try_for_each(|name| gather(&path.join(name), paths));
     }
-    copies.push((path.to_owned(), path.to_owned()));
+    paths.push(path.to_owned());
     Ok(())
 }

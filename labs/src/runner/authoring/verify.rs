@@ -194,12 +194,13 @@ impl Proof<'_> {
             let (seed, pictures) =
                 (self.seed.wrapping_add(more), workspace.path().join("pictures"));
             let attempt = Attempt::of(
+                self.compiler,
                 self.lab,
                 &program,
                 RunOptions {
                     seed,
                     folder: folder.into(),
-                    verdicts: None,
+                    is_check: true,
                     stops_early: true,
                     pictures,
                 },

@@ -1,20 +1,23 @@
 //! Builds a lab, runs its program as a separate process, and gathers a verdict for every check.
 
 use super::compile::Compiler;
+use super::confine::{FOLDER_BYTES, Role};
+use super::limit::{self, Ending, Heard};
 use crate::course::Lab;
-use crate::protocol::RunOptions;
-use crate::protocol::{Status, Verdict};
+use crate::protocol::{RunOptions, Status, Verdict, channel};
 use crate::runner::io::Result;
-use std::io::Read;
+use std::io::{BufRead, BufReader, Read};
 use std::path::{Path, PathBuf};
-use std::process::{Child, Command, ExitStatus, Stdio};
-use std::sync::mpsc;
-use std::time::{Duration, Instant};
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::{Arc, mpsc};
+use std::time::Duration;
 
 /// A right answer needs well under a second for each check. This only ends an endless loop.
 const TIME_LIMIT: Duration = Duration::from_secs(10);
 /// How much of what the student's code prints is kept, from its start and from its end.
 const KEPT_OUTPUT: usize = 1500;
+/// How bubblewrap reports a segmentation fault. With no /proc, Rust cannot name the stack as its cause.
+const OUT_OF_STACK: i32 = 139;
 
 pub struct Attempt {
     pub lab: &'static Lab,
@@ -39,12 +42,13 @@ impl Attempt {
         let pictures = pictures.unwrap_or_else(|| workspace.path().join("pictures"));
         let program = compiler.build(lab, folder, workspace.path(), true)?;
         Self::of(
+            compiler,
             lab,
             &program,
             RunOptions {
                 seed,
                 folder: folder.to_owned(),
-                verdicts: None,
+                is_check: true,
                 stops_early: false,
                 pictures,
             },
@@ -55,6 +59,7 @@ impl Attempt {
     /// The same for a program that has been built, or for the compiler's complaints.
     /// `variables` are added to its environment.
     pub fn of(
+        compiler: &Compiler,
         lab: &'static Lab,
         program: &std::result::Result<PathBuf, String>,
         run_options: RunOptions,
@@ -68,7 +73,7 @@ impl Attempt {
             printed: String::new(),
         };
         let ending = match program {
-            Ok(program) => attempt.run(program, run_options, variables)?,
+            Ok(program) => attempt.run(compiler, program, run_options, variables)?,
             Err(errors) => Verdict {
                 message: errors.clone(),
                 cause: Some("the code does not compile".into()),
@@ -96,6 +101,7 @@ impl Attempt {
     /// Returns the verdict for the check that the program ended in, should it have ended early.
     fn run(
         &mut self,
+        compiler: &Compiler,
         program: &Path,
         run_options: RunOptions,
         variables: &[(&str, &str)],
@@ -103,42 +109,49 @@ impl Attempt {
         // Pictures of earlier failures would mislead.
         let _ = std::fs::remove_dir_all(&run_options.pictures);
         std::fs::create_dir_all(&run_options.pictures)?;
-        let verdicts = program.with_extension("json");
-        std::fs::write(&verdicts, "")?;
-        let run_options = RunOptions { verdicts: Some(verdicts.clone()), ..run_options };
 
-        let (reader, writer) = std::io::pipe()?;
-        let mut child = Command::new(program)
+        let (printed, writer) = std::io::pipe()?;
+        let (verdicts, programs_end) = channel::open()?;
+        let mut child = compiler
+            .command(program, &run_options.folder, Role::Checks)?
             .arg(serde_json::to_string(&run_options)?)
             .env("RUST_BACKTRACE", "0")
             .envs(variables.iter().copied())
-            .stdin(Stdio::null())
+            .stdin(programs_end)
             .stdout(writer.try_clone()?)
             .stderr(writer)
             .spawn()?;
-        let (sender, printed) = mpsc::channel();
-        std::thread::spawn(move || sender.send(both_ends(reader)));
+        let heard = Arc::new(Heard::default());
+        let printed = listen(&heard, |heard| both_ends(printed, heard));
+        let verdicts = listen(&heard, |heard| read_verdicts(verdicts, heard));
 
-        let status = wait(&mut child, &verdicts)?;
+        let folder = compiler.folder_of(program);
+        let ending = limit::wait(&mut child, TIME_LIMIT, &heard, folder.as_deref());
+        compiler.confinement.end_children()?;
+        let ending = ending?;
+        self.verdicts = verdicts.recv_timeout(Duration::from_secs(100))?;
+        // A process that the student's code has started may hold this pipe open.
         self.printed = printed.recv_timeout(Duration::from_secs(1)).unwrap_or_default();
-        self.verdicts = std::fs::read_to_string(verdicts)
-            .unwrap_or_default()
-            .lines()
-            .map_while(|line| serde_json::from_str(line).ok())
-            .collect();
-        let (message, cause) = match status {
-            None => (
+        let (message, cause) = match ending {
+            Ending::OutOfTime => (
                 format!("it was stopped after {} seconds", TIME_LIMIT.as_secs()),
                 "an endless loop",
             ),
-            Some(_) if self.printed.contains("memory allocation of") => (
+            Ending::OutOfSpace => (
+                format!("it wrote over {} MiB of files", FOLDER_BYTES >> 20),
+                "a file that grows without end",
+            ),
+            _ if self.printed.contains("memory allocation of") => (
                 format!("it asked for more than {} MiB", crate::harness::heap::LIMIT >> 20),
                 "a runaway allocation: something grows without end",
             ),
-            Some(_) if self.printed.contains("overflowed its stack") => {
+            Ending::Exited(status)
+                if self.printed.contains("overflowed its stack")
+                    || status.code() == Some(OUT_OF_STACK) =>
+            {
                 ("it ran out of stack".into(), "a recursion that never reaches its base case")
             }
-            Some(status) => (
+            Ending::Exited(status) => (
                 format!("the program ended before this check did ({status})"),
                 "a crash, or a call of `exit`",
             ),
@@ -173,28 +186,31 @@ impl Attempt {
     }
 }
 
-/// `None` if the child had to be stopped, because no verdict came for too long.
-fn wait(child: &mut Child, verdicts: &Path) -> Result<Option<ExitStatus>> {
-    let (mut length, mut since) = (0, Instant::now());
-    while since.elapsed() < TIME_LIMIT {
-        if let Some(status) = child.try_wait()? {
-            return Ok(Some(status));
-        }
-        let now = std::fs::metadata(verdicts).map_or(0, |metadata| metadata.len());
-        if now != length {
-            (length, since) = (now, Instant::now());
-        }
-        std::thread::sleep(Duration::from_millis(10));
+/// Runs `read` on a thread of its own.
+fn listen<T: Send + 'static>(
+    heard: &Arc<Heard>,
+    read: impl FnOnce(&Heard) -> T + Send + 'static,
+) -> mpsc::Receiver<T> {
+    let (heard, (sender, receiver)) = (heard.clone(), mpsc::channel());
+    std::thread::spawn(move || sender.send(read(&heard)));
+    receiver
+}
+
+fn read_verdicts(channel: impl Read, heard: &Heard) -> Vec<Verdict> {
+    let mut verdicts = Vec::new();
+    for line in BufReader::new(channel.take(FOLDER_BYTES)).lines().map_while(|line| line.ok()) {
+        let Ok(verdict) = serde_json::from_str(&line) else { break };
+        verdicts.push(verdict);
+        heard.verdicts.fetch_add(1, Relaxed);
     }
-    child.kill()?;
-    child.wait()?;
-    Ok(None)
+    verdicts
 }
 
 /// Reads to the end, but keeps little: a `println!` in an endless loop writes gigabytes.
-fn both_ends(mut reader: impl Read) -> String {
+fn both_ends(mut reader: impl Read, heard: &Heard) -> String {
     let (mut kept, mut chunk, mut is_cut) = (Vec::new(), [0; 8192], false);
     while let Ok(count @ 1..) = reader.read(&mut chunk) {
+        heard.printed_bytes.fetch_add(count as u64, Relaxed);
         kept.extend_from_slice(&chunk[..count]);
         if kept.len() > 2 * KEPT_OUTPUT {
             kept.drain(KEPT_OUTPUT..kept.len() - KEPT_OUTPUT);

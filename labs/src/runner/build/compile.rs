@@ -4,6 +4,8 @@
 //! anywhere, and takes about a second. Every path comes from cargo's JSON messages, because the
 //! layout of its build folder is not stable.
 
+use super::confine::{Access, Confinement, FOLDER_BYTES, Role};
+use super::limit::{self, Ending, Heard};
 use super::workspace::Workspace;
 use crate::course::{Kind, Lab};
 use crate::runner::io::Result;
@@ -11,17 +13,20 @@ use serde_json::Value;
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 /// A lab compiles in seconds. This only ends a macro or a constant that never would.
 const TIME_LIMIT: Duration = Duration::from_secs(60);
 
 pub struct Compiler {
-    rustc: String,
+    pub(super) rustc: PathBuf,
     /// What every call of rustc needs, one argument a line.
-    flags: Vec<String>,
+    pub(super) flags: Vec<String>,
     /// A folder under `target/` for programs and pictures.
     pub scratch: PathBuf,
+    pub confinement: Confinement,
+    /// The toolchain and the built libraries, which a confined compiler may read.
+    pub(super) tools: Vec<PathBuf>,
 }
 
 /// Runs cargo, and returns the JSON that it prints, a value for each line.
@@ -44,7 +49,7 @@ fn strings(list: &Value) -> impl Iterator<Item = &str> {
 }
 
 impl Compiler {
-    /// Asks cargo where the libraries are.
+    /// One for the user's own work. It asks cargo where the libraries are.
     pub fn new() -> Result<Self> {
         let mut flags: Vec<String> =
             vec!["--edition=2024".into(), "--check-cfg=cfg(checking,test)".into()];
@@ -82,14 +87,14 @@ impl Compiler {
                 .flat_map(|it| it.split('\x1f'))
                 .map(String::from),
         );
-        let rustc = told("RUSTC").map_or("rustc".into(), String::clone);
+        let rustc = told("RUSTC").map_or("rustc".into(), PathBuf::from);
 
         let metadata = ask_cargo("metadata --quiet --no-deps --format-version=1")?;
         let target = metadata.first().and_then(|project| project["target_directory"].as_str());
         let scratch = Path::new(target.ok_or("cargo did not name its target folder")?).join("labs");
         std::fs::create_dir_all(&scratch)?;
         Workspace::sweep(&scratch);
-        Ok(Self { rustc, flags, scratch })
+        Ok(Self { rustc, flags, scratch, confinement: Confinement::None, tools: Vec::new() })
     }
 
     /// A folder that is deleted when dropped.
@@ -234,7 +239,8 @@ impl Compiler {
         self.errors(clippy, &folder.join("main.rs"), into.path(), &|_| true)
     }
 
-    fn errors(
+    /// Compiles the crate whose first file is `root`, and returns the errors if it fails.
+    pub(super) fn errors(
         &self,
         call: Command,
         root: &Path,
@@ -252,8 +258,10 @@ impl Compiler {
             &flags,
             self.flags.iter().map(String::as_str).filter(is_wanted).collect::<Vec<_>>().join("\n"),
         )?;
+        let reads = self.tools.iter().cloned().chain(root.parent().map(PathBuf::from)).collect();
+        let access = Access { role: Role::Compiler, reads, folder: into };
+        let mut command = self.confinement.command(call.get_program(), &access)?;
         // They come first, so that those of this one call have the last word.
-        let mut command = Command::new(call.get_program());
         command
             .arg(format!("@{}", flags.display()))
             .args(call.get_args())
@@ -263,22 +271,23 @@ impl Compiler {
         let mut child = command.spawn().map_err(|error| {
             format!("cannot start {}: {error}", command.get_program().display())
         })?;
-        let began = Instant::now();
-        while child.try_wait()?.is_none() {
-            if began.elapsed() > TIME_LIMIT {
-                child.kill().and_then(|()| child.wait())?;
-                return Ok(Some(format!(
-                    "the compiler was stopped after {} seconds",
-                    TIME_LIMIT.as_secs()
-                )));
+        let ending = limit::wait(&mut child, TIME_LIMIT, &Heard::default(), Some(into));
+        self.confinement.end_children()?;
+        let status = match ending? {
+            Ending::Exited(status) => status,
+            Ending::OutOfTime => {
+                let seconds = TIME_LIMIT.as_secs();
+                return Ok(Some(format!("the compiler was stopped after {seconds} seconds")));
             }
-            std::thread::sleep(Duration::from_millis(10));
-        }
+            Ending::OutOfSpace => {
+                return Ok(Some(format!("the compiler wrote over {} MiB", FOLDER_BYTES >> 20)));
+            }
+        };
         let errors =
             String::from_utf8_lossy(&std::fs::read(log)?).trim_end().chars().take(20_000).collect();
-        let status = child.wait()?;
-        // A system that runs out of memory ends the compiler with a signal.
-        status.code().ok_or_else(|| {
+        // A system that runs out of memory ends the compiler with a signal, which bubblewrap reports
+        // as 128 and its number.
+        status.code().filter(|code| !(129..160).contains(code)).ok_or_else(|| {
             format!("the compiler was ended by {status}, so the lab is not checked")
         })?;
         Ok((!status.success()).then_some(errors))

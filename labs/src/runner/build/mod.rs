@@ -2,6 +2,9 @@
 
 pub mod attempt;
 pub mod compile;
+pub mod confine;
+pub mod limit;
+mod sandboxed;
 pub mod workspace;
 
 pub fn seed_or_random(seed: Option<u64>) -> u64 {

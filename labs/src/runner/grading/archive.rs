@@ -71,7 +71,7 @@ impl Unpacker {
                 format!("is inside {DEEPEST_ZIP} other zips, and is not opened"),
             ));
         } else if from.is_file() {
-            let (inner, known) = (tempfile::tempdir()?, self.problems.len());
+            let (inner, known) = (files::private_folder()?, self.problems.len());
             if let Err(error) = self.unzip(from, inner.path()) {
                 self.problems.push((to.into(), format!("cannot be unpacked: {error}")));
             } else {

@@ -49,7 +49,7 @@ impl HandIn {
 
     /// A temporary copy of it all, with every zip unpacked.
     pub fn unpack(&mut self) -> Result<TempDir> {
-        let (folder, mut unpacker) = (tempfile::tempdir()?, Unpacker::for_student());
+        let (folder, mut unpacker) = (files::private_folder()?, Unpacker::for_student());
         let copied = self
             .uploads
             .iter()

@@ -12,8 +12,6 @@ pub struct Export {
     service: Service,
     column: usize,
     rows: Vec<Row>,
-    /// Says which guards cannot run on this file.
-    pub warnings: Vec<&'static str>,
 }
 
 /// One student's row.
@@ -28,19 +26,18 @@ struct Row {
     most: (f64, bool),
     /// Why its cell must stay as it is.
     lock: Option<&'static str>,
+    /// The mark that it has already.
+    old_mark: Option<String>,
 }
 
 impl Row {
     /// The download of a group's work has the group's number, which may be a student's id too.
     fn check_name(&self, downloaded: &str) -> std::result::Result<(), String> {
         match &self.name {
-            Some(name)
-                if !moodle::is_anonymous(downloaded, &self.identifier)
-                    && !moodle::is_same_name(downloaded, name) =>
-            {
-                Err(format!("the row with this id is that of {name}"))
-            }
-            _ => Ok(()),
+            _ if moodle::is_anonymous(downloaded, &self.identifier) => Ok(()),
+            Some(name) if moodle::is_same_name(downloaded, name) => Ok(()),
+            Some(name) => Err(format!("the row with this id is that of {name}")),
+            None => Err("the worksheet has no names, so this id may be a group's".into()),
         }
     }
 }
@@ -130,22 +127,8 @@ impl Export {
             named("Maximum grade").filter(|_| named("Grade") == Some(column)).unwrap_or(column + 1);
         let students: Vec<usize> = below.filter(|&row| !cell(row, id).is_empty()).collect();
 
-        let mut lock_column = named("Grade can be changed");
-        let mut name_column = named("Full name");
-        let mut warnings = Vec::new();
-        if service == Service::Moodle {
-            let rows: Vec<&Vec<String>> = students.iter().map(|&row| &cells[row]).collect();
-            lock_column = lock_column.or_else(|| moodle::lock_column(&rows, maximum));
-            if name_column.is_none() && column > moodle::NAME_COLUMN {
-                name_column = Some(moodle::NAME_COLUMN);
-            }
-            if lock_column.is_none() {
-                warnings.push("the check for locked grades could not run: no column after the maximum says yes or no in a language that is known here");
-            }
-            if name_column.is_none() {
-                warnings.push("the check of the names could not run: the worksheet has none");
-            }
-        }
+        let name_column =
+            named("Full name").or((column > moodle::NAME_COLUMN).then_some(moodle::NAME_COLUMN));
 
         let mut rows = Vec::new();
         for row in students {
@@ -158,15 +141,13 @@ impl Export {
             let is_a_mark = |it: &str| it.chars().all(|c| c.is_ascii_digit() || "., -".contains(c));
             let most = number(most, sheet.separator)
                 .filter(|_| service != Service::Moodle || is_a_mark(cell(row, column)));
-            let lock = match (cell(row, column), lock_column.map(|lock| cell(row, lock))) {
+            let lock = match cell(row, column) {
                 _ if cells[row].len() <= column => Some("the row ends before that column"),
-                ("EX", _) => Some("the student is excused"),
-                ("N/A", _) => Some("the assignment is hidden or not assigned for this student"),
-                (_, Some(can_change)) if moodle::is_no(can_change) => {
-                    Some("Moodle has locked this grade")
-                }
+                "EX" => Some("the student is excused"),
+                "N/A" => Some("the assignment is hidden or not assigned for this student"),
                 _ => None,
             };
+            let old_mark = Some(cell(row, column)).filter(|mark| !["", "-"].contains(mark));
             let id = id.unwrap_or_default().into();
             let name = name_column.map(|name| cell(row, name).into());
             rows.push(Row {
@@ -176,9 +157,10 @@ impl Export {
                 name,
                 most: most.ok_or_else(no_maximum)?,
                 lock,
+                old_mark: old_mark.map(String::from),
             });
         }
-        Ok(Self { sheet, service, column, rows, warnings })
+        Ok(Self { sheet, service, column, rows })
     }
 
     fn row_of(
@@ -195,14 +177,15 @@ impl Export {
             _ => return Err(format!("its name has no id from {:?}", self.service)),
         };
         match Vec::from_iter(self.rows.iter().filter(|row| row.id == *id))[..] {
-            [row] => row.check_name(name).map(|()| row),
+            [row] if self.service == Service::Moodle => row.check_name(name).map(|()| row),
+            [row] => Ok(row),
             [] => Err(format!("the gradebook has no row with the id {id}")),
             _ => Err(format!("the gradebook has several rows with the id {id}")),
         }
     }
 
     /// The file with the marks in it. What is left out, or needs a look, joins that student's problems.
-    pub fn filled(&self, students: &mut [Student]) -> (Vec<u8>, usize) {
+    pub fn filled(&self, students: &mut [Student], may_replace: bool) -> (Vec<u8>, usize) {
         let mut marks: Vec<(usize, String)> = Vec::new();
         for student in students {
             let (points, most) = student.points();
@@ -215,7 +198,12 @@ impl Export {
                 None if student.may_lack_points() => {
                     Err("a file that was not graded may be the work that is missing".into())
                 }
-                None => Ok(row),
+                None => match &row.old_mark {
+                    Some(old) if !may_replace => {
+                        Err(format!("its mark of {old} is kept; --replace-marks would replace it"))
+                    }
+                    _ => Ok(row),
+                },
             });
             match row {
                 Err(reason) => student

@@ -32,17 +32,23 @@ pub struct Grade {
     #[arg(long, value_name = "FILE")]
     csv: Option<PathBuf>,
     /// Make --csv a copy of this export from Canvas or Moodle, with the marks in --column
-    #[arg(long, value_name = "EXPORT.csv", requires_all = ["class", "csv"])]
+    #[arg(long, value_name = "EXPORT.csv", requires_all = ["class", "csv", "labs"])]
     gradebook: Option<PathBuf>,
     /// The heading of the column that gets the marks
     #[arg(long, value_name = "NAME", requires = "gradebook")]
     column: Option<String>,
+    /// Replace the marks that are in that column already
+    #[arg(long, requires = "gradebook")]
+    replace_marks: bool,
     /// Write Gradescope's results.json
     #[arg(long, value_name = "FILE")]
     gradescope: Option<PathBuf>,
     /// Give the checks these inputs [default: random, and the same for a whole class]
     #[arg(long)]
     seed: Option<u64>,
+    /// Use no sandbox, because this is a container that holds no secrets and is thrown away
+    #[arg(long)]
+    throwaway_container: bool,
 }
 
 #[derive(Clone)]
@@ -91,32 +97,20 @@ impl Grade {
         {
             *path = here.join(&path);
         }
-        let outputs: Vec<&PathBuf> =
-            [&self.json, &self.csv, &self.gradescope].into_iter().flatten().collect();
-        for (index, path) in outputs.iter().enumerate() {
-            files::draft(path)?;
-            let is_input = |input: &PathBuf| {
-                input.canonicalize().is_ok_and(|it| Some(it) == path.canonicalize().ok())
-            };
-            if outputs[..index].contains(path)
-                || [&self.gradebook, &self.class].into_iter().flatten().any(is_input)
-            {
-                return Err(format!(
-                    "{} is named twice; give each output a file of its own",
-                    path.display()
-                )
-                .into());
-            }
-        }
+        self.check_outputs()?;
         let export = self
             .gradebook
             .as_ref()
             .map(|it| Export::read(it, self.column.as_deref()))
             .transpose()?;
-        let scratch = tempfile::tempdir()?;
+        let scratch = files::private_folder()?;
         let hand_ins = self.hand_ins(scratch.path())?;
         let labs = selected(self.labs.as_ref());
-        let (compiler, seed) = (Compiler::new()?, seed_or_random(self.seed));
+        let seed = seed_or_random(self.seed);
+        let compiler = match self.submissions() {
+            Some(_) => Compiler::for_submissions(self.throwaway_container)?,
+            None => Compiler::new()?,
+        };
 
         let (mut students, count) = (Vec::new(), hand_ins.len());
         for (mut hand_in, number) in hand_ins.into_iter().zip(1..) {
@@ -150,12 +144,9 @@ impl Grade {
             students.push(student);
         }
 
-        let filled = export.as_ref().map(|export| export.filled(&mut students));
+        let filled = export.as_ref().map(|export| export.filled(&mut students, self.replace_marks));
         if self.class.is_some() {
             print_line(summary(&students));
-        }
-        for warning in export.iter().flat_map(|export| &export.warnings) {
-            print_line(format!("\nwarning: {warning}"));
         }
         if let Some(path) = &self.json {
             files::write(
@@ -181,8 +172,29 @@ impl Grade {
         Ok(!students.iter().flat_map(|student| &student.marks).any(is_broken))
     }
 
+    /// Where the work is, if it is someone else's.
+    fn submissions(&self) -> Option<&Path> {
+        self.class.as_deref().or(self.from.as_deref())
+    }
+
+    fn check_outputs(&self) -> Result<()> {
+        let homes = Vec::from_iter(course::SYLLABUS.iter().map(Lab::home));
+        let mut inputs = vec![
+            ("--from", self.from.as_deref()),
+            ("--class", self.class.as_deref()),
+            ("--gradebook", self.gradebook.as_deref()),
+        ];
+        inputs.extend(homes.iter().map(|home| ("a lab", Some(home.as_path()))));
+        let outputs = [
+            ("--json", self.json.as_deref()),
+            ("--csv", self.csv.as_deref()),
+            ("--gradescope", self.gradescope.as_deref()),
+        ];
+        files::check_outputs(&inputs, &outputs)
+    }
+
     fn hand_ins(&self, scratch: &Path) -> Result<Vec<HandIn>> {
-        let path = self.class.as_deref().or(self.from.as_deref()).unwrap_or(Path::new("."));
+        let path = self.submissions().unwrap_or(Path::new("."));
         let path = &files::existing(path.into())?;
         if self.class.is_some() { class::read(path, scratch) } else { Ok(vec![HandIn::of(path)]) }
     }

@@ -1,6 +1,7 @@
 //! What one student earned, and what of it needs an instructor's eye.
 
 use super::class::Identity;
+use super::reach;
 use super::submission::Submission;
 use crate::course::Lab;
 use crate::protocol::Status;
@@ -18,6 +19,8 @@ pub struct Mark {
     /// How the work was found, or what was looked for.
     pub note: Option<String>,
     doubt: Option<String>,
+    /// The lines of the work that should be read.
+    to_read: Vec<String>,
     /// The files that were graded, where they were handed in.
     pub files: Vec<PathBuf>,
 }
@@ -40,6 +43,7 @@ impl Mark {
                 is_begun: true,
                 note: Some(note),
                 doubt: None,
+                to_read: Vec::new(),
                 files: Vec::new(),
             }
         })
@@ -56,7 +60,15 @@ impl Mark {
         let Some(folder) = folder else {
             let reason = format!("not submitted: {}", note.as_deref().unwrap_or_default());
             let attempt = Attempt::not_attempted(lab, seed, Status::Failed, &reason);
-            return Ok(Self { attempt, is_submitted: false, is_begun: false, note, doubt, files });
+            return Ok(Self {
+                attempt,
+                is_submitted: false,
+                is_begun: false,
+                note,
+                doubt,
+                to_read: Vec::new(),
+                files,
+            });
         };
         let stage = compiler.workspace()?;
         lab.stage(&folder, stage.path())?;
@@ -74,6 +86,7 @@ impl Mark {
             is_begun: lab.is_begun(&folder),
             note,
             doubt,
+            to_read: reach::notes(lab, &folder)?,
             files,
         })
     }
@@ -94,10 +107,14 @@ impl Mark {
             self.does_not_compile()
                 .then_some("does not compile")
                 .into_iter()
-                .chain(note.as_deref()),
+                .chain(note.as_deref())
+                .chain(self.to_read.iter().map(String::as_str)),
         );
-        let notes =
-            if notes.is_empty() { String::new() } else { format!("  ({})", notes.join("; ")) };
+        let notes = if notes.is_empty() {
+            String::new()
+        } else {
+            format!("  ({})", notes.join("; ").replace(char::is_control, " "))
+        };
         let (points, most) = attempt.points();
         format!("{:<17} {label} {points:>2} of {most}{notes}", attempt.lab.folder)
     }
@@ -107,7 +124,8 @@ impl Mark {
         let state = unchecked
             .map(|it| format!("not checked: {}", it.message.lines().next().unwrap_or_default()));
         let state = state.or(self.does_not_compile().then(|| "does not compile".into()));
-        let parts = Vec::from_iter(state.into_iter().chain(self.doubt.clone()));
+        let parts =
+            Vec::from_iter(state.into_iter().chain(self.doubt.clone()).chain(self.to_read.clone()));
         (!parts.is_empty())
             .then(|| format!("lab {}: {}", self.attempt.lab.number(), parts.join(": ")))
     }

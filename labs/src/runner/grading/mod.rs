@@ -8,6 +8,7 @@ pub mod grade;
 mod gradebook;
 mod marks;
 mod moodle;
+mod reach;
 mod sheet;
 pub mod submission;
 mod summary;

@@ -1,35 +1,7 @@
-//! The two guards of a Moodle worksheet, whose headings and words are in the instructor's language.
-//!
-//! The columns have the same order in every language: the identifier, the full name, some others,
-//! the grade, its maximum, perhaps the state of the marking, and whether the grade can be changed.
+//! Compares the name on a download from Moodle with the one in its worksheet, in any language.
 
-/// In lower case.
-#[rustfmt::skip]
-const YES: &[&str] = &[
-    "yes", "ja", "oui", "sí", "sì", "si", "sim", "da", "tak", "ano", "áno", "igen", "kyllä", "jah",
-    "jā", "taip", "já", "bai", "po", "evet", "ya", "có", "oo", "ναι", "да", "так", "כן", "نعم",
-    "بله", "हाँ", "ใช่", "是", "はい", "예",
-];
-#[rustfmt::skip]
-const NO: &[&str] = &[
-    "no", "nein", "non", "não", "nee", "nej", "nei", "ne", "nie", "nu", "nem", "ei", "nē", "ez",
-    "jo", "hayır", "tidak", "không", "hindi", "όχι", "нет", "не", "ні", "לא", "لا", "خیر", "नहीं",
-    "ไม่", "ไม่ใช่", "否", "いいえ", "아니오", "아니요",
-];
-
+/// The columns have the same order in every language: the identifier, and then the full name.
 pub const NAME_COLUMN: usize = 1;
-
-pub fn is_no(cell: &str) -> bool {
-    NO.contains(&cell.to_lowercase().as_str())
-}
-
-/// The column "Grade can be changed": one soon after the `maximum` that has only yes and no in it.
-pub fn lock_column(rows: &[&Vec<String>], maximum: usize) -> Option<usize> {
-    let is_an_answer = |cell: &String| is_no(cell) || YES.contains(&cell.to_lowercase().as_str());
-    [maximum + 1, maximum + 2]
-        .into_iter()
-        .find(|&column| rows.iter().all(|row| row.get(column).is_some_and(is_an_answer)))
-}
 
 /// Whether a download calls the student "Participant", as the row's `identifier` does.
 pub fn is_anonymous(downloaded: &str, identifier: &str) -> bool {

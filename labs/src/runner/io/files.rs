@@ -2,8 +2,8 @@
 
 use super::Result;
 use crate::course::Lab;
+use gasket_lab::for_labs::Output;
 use std::fs;
-use std::io::Write;
 use std::path::{Path, PathBuf};
 
 impl Lab {
@@ -69,10 +69,7 @@ impl Lab {
             .into_iter()
             .filter(|name| !is_stretch(name))
             .flat_map(|name| fs::read(self.home().join(name)).unwrap_or_default());
-        // FNV-1a, which unlike the standard hasher is the same in every version of Rust.
-        Ok(contents.fold(0xcbf2_9ce4_8422_2325, |hash, byte| {
-            (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3)
-        }))
+        Ok(hash(contents))
     }
 
     /// The file in `files` that stands for `name`: itself, or the only one that differs in case
@@ -181,24 +178,34 @@ pub fn copy(from: &Path, to: &Path) -> Result<()> {
     Ok(fs::copy(from, to).map(drop).map_err(about(from))?)
 }
 
-/// A new file beside `path`. Making it shows that `path` can be written.
-pub fn draft(path: &Path) -> Result<tempfile::NamedTempFile> {
-    if path.is_dir() {
-        return Err(format!("{} is a folder; name a file", path.display()).into());
-    }
-    let folder = path.parent().unwrap_or(Path::new("."));
-    Ok(tempfile::Builder::new()
-        .make_in(folder, |draft| fs::File::create_new(draft))
-        .map_err(|error| format!("cannot write {}: {}", path.display(), error.kind()))?)
+/// Writes a file whole or not at all, as `gasket` does.
+pub fn write(path: &Path, contents: impl AsRef<[u8]>) -> Result<()> {
+    Ok(Output::reserve(path)?.write(|file| file.write_all(contents.as_ref()))?)
 }
 
-/// Writes a file whole or not at all.
-pub fn write(path: &Path, contents: impl AsRef<[u8]>) -> Result<()> {
-    // Dropping the draft removes it, so Ctrl-C must wait for that.
-    gasket_lab::for_labs::deferred(|| {
-        let mut draft = draft(path)?;
-        draft.write_all(contents.as_ref()).map_err(about(path))?;
-        draft.persist(path).map_err(|error| about(path)(error.error))?;
-        Ok(())
+/// A flag, and the path that it names if it is given.
+pub type Flag<'a> = (&'a str, Option<&'a Path>);
+
+/// Checks, before the work begins, that each output can be written and replaces no input.
+pub fn check_outputs<'a>(inputs: &[Flag<'a>], outputs: &[Flag<'a>]) -> Result<()> {
+    let given = |flags: &[Flag<'a>]| {
+        Vec::from_iter(flags.iter().filter_map(|&(flag, path)| Some((flag, path?))))
+    };
+    gasket_lab::for_labs::check_distinct(&given(inputs), &given(outputs))?;
+    Ok(given(outputs).into_iter().try_for_each(|(_, path)| Output::reserve(path).map(drop))?)
+}
+
+/// A temporary folder that no other user can look into.
+pub fn private_folder() -> Result<tempfile::TempDir> {
+    let folder = tempfile::tempdir()?;
+    #[cfg(unix)]
+    fs::set_permissions(&folder, std::os::unix::fs::PermissionsExt::from_mode(0o700))?;
+    Ok(folder)
+}
+
+/// FNV-1a, which unlike the standard hasher is the same in every version of Rust.
+pub fn hash(bytes: impl IntoIterator<Item = u8>) -> u64 {
+    bytes.into_iter().fold(0xcbf2_9ce4_8422_2325, |hash, byte| {
+        (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3)
     })
 }

@@ -17,15 +17,19 @@ impl Hints {
     }
 
     pub fn of(lab: &Lab) -> Result<Self> {
-        let text = format!("\n{}", files::read(&Self::path(lab))?);
+        Self::read(&Self::path(lab))
+    }
+
+    pub fn read(path: &Path) -> Result<Self> {
+        let text = format!("\n{}", files::read(path)?);
         let mut hints: Vec<String> = text
             .split("\n## ")
             .skip(1)
             .filter_map(|section| Some(section.split_once('\n')?.1.trim().to_owned()))
             .collect();
-        let explanation = hints.pop().ok_or_else(|| {
-            format!("{} should end with an explanation", Self::path(lab).display())
-        })?;
+        let explanation = hints
+            .pop()
+            .ok_or_else(|| format!("{} should end with an explanation", path.display()))?;
         Ok(Self { hints, explanation })
     }
 

@@ -27,6 +27,15 @@ pub struct Quiz {
     seed: Option<u64>,
 }
 
+const FILES: [&str; 3] = ["papers.html", "key.html", "key.csv"];
+
+/// It shows which key belongs to which papers. It is random, so it says nothing about the seed.
+/// With no vowels, it is no word, and no spreadsheet takes it for a date.
+fn code_of_a_set() -> String {
+    const LETTERS: &[u8] = b"BCDFGHJKLMNPQRSTVWXZ";
+    (0..5).map(|_| char::from(LETTERS[rand::random_range(0..LETTERS.len())])).collect()
+}
+
 /// A seat's questions do not depend on how many seats there are.
 fn paper(seed: u64, seat: u32, gpu: &Gpu) -> impl Iterator<Item = Result<Question>> {
     let mut random = Random::seed_from_u64(seed ^ (u64::from(seat) << 40));
@@ -36,21 +45,34 @@ fn paper(seed: u64, seat: u32, gpu: &Gpu) -> impl Iterator<Item = Result<Questio
 impl Quiz {
     /// The folder is relative to `here`.
     pub fn run(&self, here: &Path) -> Result<bool> {
-        let (seed, context) =
-            (seed_or_random(self.seed), Context::headless_with_spy(recorder::address));
+        let context = Context::headless_with_spy(recorder::address);
         let Some((seats, out)) = self.seats.zip(self.out.as_ref()) else {
-            return practise(seed, &context.ok());
+            return practise(seed_or_random(self.seed), &context.ok());
         };
+        let folder = here.join(out);
+        if let Some(name) = FILES.iter().find(|name| folder.join(name).exists()) {
+            let path = out.join(name);
+            let way_out = "its papers may have been printed, so name a new folder";
+            return Err(format!("{} exists; {way_out}", path.display()).into());
+        }
+        // There are too many such seeds for a student to try them all.
+        let seed = self.seed.unwrap_or_else(rand::random);
         let gpu = Some(context.map_err(|_| "the answers come from running gpu mode too, and there is no OpenGL; `cargo run -- doctor` says what to install")?);
         let papers = (1..=seats).map(|seat| paper(seed, seat, &gpu).collect());
-        let (papers, folder) = (papers.collect::<Result<Vec<Vec<Question>>>>()?, here.join(out));
+        let papers = papers.collect::<Result<Vec<Vec<Question>>>>()?;
         std::fs::create_dir_all(&folder)
             .map_err(|error| format!("cannot make {}: {error}", folder.display()))?;
-        files::write(&folder.join("papers.html"), pages::papers(&papers))?;
-        files::write(&folder.join("key.html"), pages::key(&papers, seed))?;
-        files::write(&folder.join("key.csv"), pages::key_csv(&papers)?)?;
+        let set = code_of_a_set();
+        let contents: [Vec<u8>; 3] = [
+            pages::papers(&papers, &set).into(),
+            pages::key(&papers, &set, seed).into(),
+            pages::key_csv(&papers, &set)?,
+        ];
+        for (name, contents) in FILES.iter().zip(contents) {
+            files::write(&folder.join(name), contents)?;
+        }
         print_line(format!(
-            "{} has papers.html, key.html and key.csv, with seed {seed}.",
+            "{} has papers.html, key.html and key.csv of set {set}, with seed {seed}.",
             out.display()
         ));
         Ok(true)

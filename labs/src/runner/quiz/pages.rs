@@ -22,7 +22,7 @@ fn page(title: &str, body: String) -> String {
     )
 }
 
-pub fn papers(papers: &[Vec<Question>]) -> String {
+pub fn papers(papers: &[Vec<Question>], set: &str) -> String {
     let item = |Question { text, listing, choices, .. }: &Question| {
         let listing =
             (!listing.is_empty()).then(|| format!("<pre>{}</pre>", escape(&listing.join("\n"))));
@@ -35,7 +35,7 @@ pub fn papers(papers: &[Vec<Question>]) -> String {
     };
     let paper = |(seat, questions): (u32, &Vec<Question>)| {
         format!(
-            "<section class=\"paper\">\n<h1>Seat {seat}: three ways to draw</h1>\n\
+            "<section class=\"paper\">\n<h1>Seat {seat}: three ways to draw (set {set})</h1>\n\
              <p>Name: ______________________________ You have ten minutes, and need no calculator.</p>\n\
              <p>{FACTS}</p>\n<ol>\n{}</ol>\n</section>\n",
             String::from_iter(questions.iter().map(item))
@@ -44,7 +44,7 @@ pub fn papers(papers: &[Vec<Question>]) -> String {
     page("Quiz", (1..).zip(papers).map(paper).collect())
 }
 
-pub fn key(papers: &[Vec<Question>], seed: u64) -> String {
+pub fn key(papers: &[Vec<Question>], set: &str, seed: u64) -> String {
     let item = |Question { answer, explanation, command, .. }: &Question| {
         format!(
             "<li><b>{}</b><p>{}</p><code>{}</code></li>\n",
@@ -56,18 +56,18 @@ pub fn key(papers: &[Vec<Question>], seed: u64) -> String {
     let seat = |(seat, questions): (u32, &Vec<Question>)| {
         let items = String::from_iter(questions.iter().map(item));
         format!(
-            "<section>\n<h1>Key for seat {seat}, with seed {seed}</h1>\n<ol>\n{items}</ol><br>\n</section>\n"
+            "<section>\n<h1>Key for seat {seat} of set {set}, with seed {seed}</h1>\n<ol>\n{items}</ol><br>\n</section>\n"
         )
     };
     page("Key to the quiz", (1..).zip(papers).map(seat).collect())
 }
 
-pub fn key_csv(papers: &[Vec<Question>]) -> Result<Vec<u8>> {
+pub fn key_csv(papers: &[Vec<Question>], set: &str) -> Result<Vec<u8>> {
     let mut writer = csv::Writer::from_writer(Vec::new());
-    writer.write_record(["seat", "question", "answer", "command"])?;
+    writer.write_record(["seat", "question", "answer", "command", "set"])?;
     for (seat, questions) in (1u32..).zip(papers) {
         for (number, question) in (1u32..).zip(questions) {
-            writer.serialize((seat, number, &question.answer, &question.command))?;
+            writer.serialize((seat, number, &question.answer, &question.command, set))?;
         }
     }
     Ok(writer.into_inner().map_err(|error| error.to_string())?)

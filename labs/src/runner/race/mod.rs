@@ -1,14 +1,23 @@
 //! `cargo lab race`: the student's modes, side by side in the window or in `compare`.
 //! It may use `grading/`, `build/` and `io/`.
 
+mod outputs;
+
 use crate::course::{self, Kind, Lab};
 use crate::protocol::{Culprit, RACE, RaceOptions, Status};
+use crate::runner::build::confine::{FOLDER_BYTES, Role};
+use crate::runner::build::limit::{self, Ending, Heard};
 use crate::runner::build::{attempt::Attempt, compile::Compiler, seed_or_random};
 use crate::runner::grading::{class::HandIn, submission::Submission};
 use crate::runner::io::{Result, files};
+use outputs::Outputs;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::{ExitStatus, Stdio};
+use std::time::Duration;
+
+/// The race ends a mode that is stuck by itself. This is for a program that prevents that.
+const TIME_LIMIT: Duration = Duration::from_secs(3600);
 
 #[derive(clap::Args)]
 pub struct Race {
@@ -24,9 +33,12 @@ pub struct Race {
     /// Open no window; print every measurement, and your times over ours
     #[arg(long)]
     all: bool,
-    /// Take the student's files from this folder, zip or file
+    /// Open no window; take a student's files from this folder, zip or file, and run them in a sandbox
     #[arg(long, value_name = "PATH")]
     from: Option<PathBuf>,
+    /// Use no sandbox, because this is a container that holds no secrets and is thrown away
+    #[arg(long, requires = "from")]
+    throwaway_container: bool,
     /// After `--`: flags of `gasket`, or of `gasket compare`, such as --points 1M
     #[arg(last = true)]
     flags: Vec<OsString>,
@@ -35,7 +47,12 @@ pub struct Race {
 impl Race {
     /// Paths are relative to `here`.
     pub fn run(&self, here: &Path) -> Result<bool> {
-        let compiler = Compiler::new()?;
+        let outputs = Outputs::in_arguments(self.arguments(), here);
+        outputs.check(self.from.as_ref().map(|from| here.join(from)).as_deref())?;
+        let compiler = match self.from {
+            Some(_) => Compiler::for_submissions(self.throwaway_container)?,
+            None => Compiler::new()?,
+        };
         let workspace = compiler.workspace()?;
         let labs = self.passing_labs(&compiler, here, workspace.path())?;
         let with_modes = labs.iter().filter(|(lab, _)| lab.kind == Kind::Modes);
@@ -44,23 +61,34 @@ impl Race {
             return Err("there is no mode to race yet; pass lab 02, 03 or 05 first".into());
         }
         let program = compiler.build_race(&labs, workspace.path())?;
+        let confined_to = compiler.folder_of(&program);
         let mut options = RaceOptions {
-            root: std::env::current_dir()?,
+            root: confined_to.clone().unwrap_or(std::env::current_dir()?),
             labs: racing,
-            culprit: workspace.path().join("culprit.json"),
+            culprit: confined_to.as_deref().unwrap_or(workspace.path()).join("culprit.json"),
             expects_a_crash: false,
         };
         while !options.labs.is_empty() {
-            let mut race = Command::new(&program);
-            race.args(self.arguments()).current_dir(here).stdin(Stdio::null());
-            let status = race.env(RACE, serde_json::to_string(&options)?).status()?;
-            if let Ok(json) = std::fs::read(&options.culprit) {
+            let mut race = compiler.command(&program, workspace.path(), Role::Race)?;
+            race.env(RACE, serde_json::to_string(&options)?).stdin(Stdio::null());
+            let status = match &confined_to {
+                Some(folder) => {
+                    let child = race.args(&outputs.confined_arguments).spawn()?;
+                    wait(&compiler, child, folder)?
+                }
+                None => race.args(self.arguments()).current_dir(here).status()?,
+            };
+            if let Some(json) = outputs::left_by_the_race(&options.culprit) {
                 let Culprit { lab, fault } = serde_json::from_slice(&json)?;
+                if !options.labs.contains(&lab) {
+                    return Err("the race blames a lab that is not in it".into());
+                }
                 eprintln!("Lab {lab} is left out: {fault}.");
                 std::fs::remove_file(&options.culprit)?;
                 options.labs.retain(|other| *other != lab);
                 options.expects_a_crash = false;
             } else if matches!(status.code(), Some(0..=2)) {
+                confined_to.iter().try_for_each(|folder| outputs.fetch(folder))?;
                 return Ok(status.success());
             } else if std::mem::replace(&mut options.expects_a_crash, true) {
                 return Err(format!("the race ended with {status}").into());
@@ -129,9 +157,20 @@ impl Race {
         let has_no_display = cfg!(target_os = "linux")
             && std::env::var_os("DISPLAY").is_none_or(|it| it.is_empty())
             && !self.flags.iter().any(|flag| flag == "--screenshot");
-        if has_no_display || !words.is_empty() {
+        if has_no_display || self.from.is_some() || !words.is_empty() {
             words.insert(0, "compare".into());
         }
         [words, self.flags.clone()].concat()
+    }
+}
+
+/// Waits for a race that is confined to `folder`.
+fn wait(compiler: &Compiler, mut race: std::process::Child, folder: &Path) -> Result<ExitStatus> {
+    let ending = limit::wait(&mut race, TIME_LIMIT, &Heard::default(), Some(folder));
+    compiler.confinement.end_children()?;
+    match ending? {
+        Ending::Exited(status) => Ok(status),
+        Ending::OutOfTime => Err("the race was stopped after an hour".into()),
+        Ending::OutOfSpace => Err(format!("the race wrote over {} MiB", FOLDER_BYTES >> 20).into()),
     }
 }

@@ -81,7 +81,7 @@ fn attempt(compiler: &Compiler, lab: &'static Lab, seed: Option<u64>) -> Result<
         fingerprint,
         ..Progress::of(lab)
     }
-    .save(lab)?;
+    .save(lab);
     Ok(attempt)
 }
 
@@ -119,7 +119,8 @@ pub fn hint(lab: &Lab) -> Result<bool> {
     if progress.hints_seen >= hints.len() {
         print_line(format!("\nThat was the last. They are all in {}.", Hints::path(lab).display()));
     }
-    Progress { hints_seen: next + 1, ..progress }.save(lab).map(|()| true)
+    Progress { hints_seen: next + 1, ..progress }.save(lab);
+    Ok(true)
 }
 
 pub fn run(lab: &Lab) -> Result<bool> {
@@ -131,7 +132,7 @@ pub fn run(lab: &Lab) -> Result<bool> {
     let run_options = RunOptions {
         seed: seed_or_random(None),
         folder: lab.home(),
-        verdicts: None,
+        is_check: false,
         stops_early: false,
         pictures: compiler.scratch.clone(),
     };
@@ -199,7 +200,7 @@ pub fn reset(lab: &Lab) -> Result<bool> {
     for name in &starter {
         files::write(&lab.home().join(name), std::fs::read(lab.starter().join(name))?)?;
     }
-    Progress::default().save(lab)?;
+    Progress::default().save(lab);
     let work = if names.is_empty() {
         "There was no work to keep.".into()
     } else {

@@ -57,9 +57,14 @@ impl Progress {
         progress.status == Some(Status::Passed) && !progress.is_stale(lab)
     }
 
-    pub fn save(self, lab: &Lab) -> Result<()> {
-        let mut all = all()?;
-        all.insert(lab.number().into(), self);
-        files::write(PATH.as_ref(), serde_json::to_string_pretty(&all)?)
+    /// A verdict or a hint is of use even if it cannot be remembered, so this does not fail.
+    pub fn save(self, lab: &Lab) {
+        let saved = all().and_then(|mut all| {
+            all.insert(lab.number().into(), self);
+            files::write(PATH.as_ref(), serde_json::to_string_pretty(&all)?)
+        });
+        if let Err(error) = saved {
+            eprintln!("warning: `cargo lab list` will not remember this: {error}");
+        }
     }
 }

@@ -14,6 +14,11 @@ curl --proto '=https' --tlsv1.2 -sSf https://sh.rustup.rs | sh -s -- -y --no-mod
 cd "$top/source"
 # A zip keeps local times. A file from the future would make Cargo build again for every submission.
 find . -type f -exec touch {} +
-# This grades a starter, and fails only if this computer cannot build it. `cargo lab` is short for
-# this command, but that alias is in a hidden folder, which many tools leave out of a zip.
-cargo run --quiet --package labs --example lab -- grade --labs 1
+# `cargo lab` is short for this command, but that alias is in a hidden folder, which many tools leave
+# out of a zip.
+lab() { cargo run --quiet --package labs --example lab -- "$@"; }
+lab grade --labs 1
+# A student's code is compiled by a user with no rights. This fails if that user cannot build a lab.
+chmod a+x "$top"
+chmod -R a+rX "$top/rust" .
+lab grade --labs 1 --from labs/01-lerp --throwaway-container
