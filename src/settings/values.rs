@@ -3,7 +3,7 @@
 use super::Animation;
 use super::table::{FLAGS, Syntax};
 use crate::scene::{SceneInfo, Scenes, layout, polygon};
-use crate::system::{number, terminal, text};
+use crate::system::{number, text};
 use crate::{Color, Size};
 use glam::{DVec2, Vec2};
 use std::ffi::OsString;
@@ -12,23 +12,22 @@ use std::ops::RangeInclusive;
 
 type Parsed<T> = Result<T, String>;
 
-/// `100000`, `100_000`, `100,000`, `100k`, `2.5M` or `1e6`.
-fn amount(typed: &str) -> Option<f64> {
+/// `100000`, `100_000`, `100,000`, `100k`, `2.5M` or `1e6`. It is an error if it has two meanings.
+fn amount(typed: &str) -> Parsed<Option<f64>> {
     let typed = typed.trim().replace('_', "");
-    let (digits, unit) = match typed.char_indices().last()? {
+    let (digits, unit) = match typed.char_indices().last().unwrap_or_default() {
         (end, 'k' | 'K') => (&typed[..end], 1e3),
         (end, 'm' | 'M') => (&typed[..end], 1e6),
         (end, 'g' | 'G' | 'b' | 'B') => (&typed[..end], 1e9),
         _ => (&typed[..], 1.0),
     };
     // In much of the world, a point separates the thousands.
-    if let Some(whole) =
-        digits.strip_suffix(".000").filter(|whole| matches!(whole.parse(), Ok(1..1000u32)))
+    if let Some((whole, part)) = digits.split_once('.')
+        && matches!(whole.parse(), Ok(1..1000u32))
+        && part == "000"
     {
-        let [small, large] =
-            ["", "000"].map(|zeros| typed.replace(digits, &format!("{whole}{zeros}")));
-        terminal::eprint(format!(
-            "warning: {typed} is read as {small}; for a thousand times as much, write {large}"
+        return Err(format!(
+            "the point may mark decimals or thousands; write {whole} or {whole}000"
         ));
     }
     // Commas must mark thousands, or "2,5M" would silently be 25 million.
@@ -36,14 +35,14 @@ fn amount(typed: &str) -> Option<f64> {
         .split(',')
         .skip(1)
         .all(|group| group.len() == 3 && group.bytes().all(|byte| byte.is_ascii_digit()));
-    Some(number::grouped(&digits.replace(',', "")).filter(|_| is_grouped)? * unit)
+    Ok(number::grouped(&digits.replace(',', "")).filter(|_| is_grouped).map(|it| it * unit))
 }
 
 pub fn whole<T: TryFrom<u64>>(low: u64, high: u64) -> impl Fn(&str) -> Parsed<T> + Clone {
     move |typed| {
         // 1.1 × 1000 is not exactly 1100 in binary.
         let is_whole = |number: &f64| (number - number.round()).abs() <= number.abs() * 1e-14;
-        let number = amount(typed)
+        let number = amount(typed)?
             .filter(is_whole)
             .map(f64::round)
             .filter(|number| (low as f64..=high as f64).contains(number));
@@ -158,7 +157,7 @@ pub fn memory(typed: &str) -> Parsed<u64> {
                 _ => None,
             }
         });
-    let bytes = amount(digits)
+    let bytes = amount(digits)?
         .zip(unit)
         .map(|(number, unit)| number * unit)
         .filter(|bytes| (1.0..1e15).contains(bytes));
@@ -267,9 +266,21 @@ mod tests {
         ] {
             assert_eq!(points(typed), Some(count), "{typed}");
         }
-        for typed in
-            ["0", "-5", "abc", "nan", "inf", "1.5", "2,5M", "1,00", "100000000001", "k", "''", "é"]
-        {
+        for typed in [
+            "0",
+            "-5",
+            "abc",
+            "nan",
+            "inf",
+            "1.5",
+            "100.000",
+            "2,5M",
+            "1,00",
+            "100000000001",
+            "k",
+            "''",
+            "é",
+        ] {
             assert_eq!(points(typed), None, "{typed}");
         }
     }

@@ -199,6 +199,6 @@ impl Block<'_> {
             counts.push((line, text, numbers.len() - before));
         }
         counts.retain(|row| row.2 > 0);
-        maps::of_entry(self.line, &numbers, maps::width(&counts, is_marked_3d, warnings)?, warnings)
+        maps::of_entry(self.line, &numbers, maps::width(&counts, is_marked_3d)?, warnings)
     }
 }

@@ -4,7 +4,8 @@
 //! are six maps of seven or seven maps of six. So the line breaks decide.
 
 use super::entry::{Read, fault, refuse, shown};
-use crate::scene::ifs::{System, area_weights, flat_map, fractint_probabilities, solid_map};
+use crate::scene::ifs::{System, area_weights, flat_map, solid_map};
+use crate::scene::ifs::{fractint_probabilities, table_probabilities};
 use crate::system::text;
 
 const MAX_MAPS: usize = 4096;
@@ -21,12 +22,9 @@ pub fn too_many<T>(line: usize) -> Read<T> {
 type Count<'a> = (usize, &'a str, usize);
 
 /// How many numbers make a map: 6 in 2D or 12 in 3D, and perhaps a probability.
-pub fn width(rows: &[Count<'_>], is_marked_3d: bool, warnings: &mut Vec<String>) -> Read<usize> {
+pub fn width(rows: &[Count<'_>], is_marked_3d: bool) -> Read<usize> {
     let counts = Vec::from_iter(rows.iter().map(|&(_, _, count)| count));
     let solid = is_marked_3d || counts.iter().all(|&count| count == 13);
-    if solid && !is_marked_3d {
-        warnings.push("its rows have 13 numbers, so it is read as (3D)".into());
-    }
     let (kind, short, long) = if solid { ("3D", 12, 13) } else { ("2D", 6, 7) };
     // If neither width fits, report the row that breaks the one which most rows support.
     let support = |width: usize| counts.iter().filter(|&count| count % width == 0).count();
@@ -72,20 +70,19 @@ pub fn of_entry(
     width: usize,
     warnings: &mut Vec<String>,
 ) -> Read<(System, usize)> {
-    let system = system(line, numbers, width, warnings)?;
+    let system = system(line, numbers, width, |weights| {
+        let (probabilities, warning) = fractint_probabilities(weights);
+        warnings.extend(warning);
+        Ok(probabilities)
+    })?;
     let moves = system.check_contraction().or_else(|cause| fault(line, cause))?;
     Ok((system, moves))
 }
 
 /// The maps of a table. If they do not contract, it may be the layout that was misread, so the
 /// error names no cause, and shows how they were read.
-pub fn of_table(
-    line: usize,
-    numbers: &[f64],
-    width: usize,
-    warnings: &mut Vec<String>,
-) -> Read<System> {
-    let system = system(line, numbers, width, warnings)?;
+pub fn of_table(line: usize, numbers: &[f64], width: usize) -> Read<System> {
+    let system = system(line, numbers, width, table_probabilities)?;
     if system.check_contraction().is_ok() {
         return Ok(system);
     }
@@ -97,7 +94,7 @@ pub fn of_table(
 }
 
 /// The first map as a formula for each axis: `x' = 0.5x - 1y + 0, y' = …`.
-pub fn formulas(system: &System) -> String {
+fn formulas(system: &System) -> String {
     let map = system.maps[0];
     let axes = &["x", "y", "z"][..if system.solid { 3 } else { 2 }];
     let short = |number: f64| (number * 1e4).round() / 1e4 + 0.0;
@@ -112,8 +109,13 @@ pub fn formulas(system: &System) -> String {
     axes.iter().enumerate().map(formula).collect::<Vec<_>>().join(", ")
 }
 
-/// Maps of `width` numbers each.
-fn system(line: usize, numbers: &[f64], width: usize, warnings: &mut Vec<String>) -> Read<System> {
+/// Maps of `width` numbers each. `probabilities` says what their weights mean, if they have any.
+fn system(
+    line: usize,
+    numbers: &[f64],
+    width: usize,
+    probabilities: impl FnOnce(&[f64]) -> Result<Vec<f64>, String>,
+) -> Read<System> {
     let solid = width >= 12;
     let rows = numbers.chunks(width);
     if rows.len() > MAX_MAPS {
@@ -124,11 +126,11 @@ fn system(line: usize, numbers: &[f64], width: usize, warnings: &mut Vec<String>
         false => flat_map(std::array::from_fn(|k| row[k])),
     };
     let maps: Vec<_> = rows.clone().map(map).collect();
-    let (probabilities, warning) = match width {
-        6 | 12 => (area_weights(&maps, solid), None),
-        _ => fractint_probabilities(&Vec::from_iter(rows.map(|row| row[width - 1]))),
+    let probabilities = match width {
+        6 | 12 => area_weights(&maps, solid),
+        _ => probabilities(&Vec::from_iter(rows.map(|row| row[width - 1])))
+            .or_else(|cause| fault(line, cause))?,
     };
-    warnings.extend(warning);
     Ok(System { solid, maps, probabilities })
 }
 

@@ -6,7 +6,7 @@ mod weights;
 
 pub use attractor::Attractor;
 pub use selection::Selection;
-pub use weights::{area_weights, fractint_probabilities};
+pub use weights::{area_weights, fractint_probabilities, table_probabilities};
 
 use super::chaos::{FORGOTTEN, MAX_BURN_IN, WALK, Weights};
 use super::{Origin, Param, Primitive, SceneInfo};

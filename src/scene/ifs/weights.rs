@@ -51,6 +51,24 @@ pub fn fractint_probabilities(weights: &[f64]) -> (Vec<f64>, Option<String>) {
     (probabilities, oddity.map(|oddity| format!("{oddity}; as in Fractint, maps are picked by running sum and the last takes what is left")))
 }
 
+/// In a table, each map is picked in proportion to its weight. An error says why that is in doubt.
+pub fn table_probabilities(weights: &[f64]) -> Result<Vec<f64>, String> {
+    let sum: f64 = weights.iter().sum();
+    let rises = weights.is_sorted_by(|one, next| one < next);
+    if let Some(map) = weights.iter().position(|&weight| weight < 0.0) {
+        Err(format!("map {} has the weight {}; write one of 0 or more", map + 1, weights[map]))
+    } else if sum == 0.0 || sum.is_infinite() {
+        Err(format!("the weights sum to {sum}; write ones that sum to 1, or remove the column"))
+    } else if (sum - 1.0).abs() <= 1e-3 {
+        // The last map takes the rounding, so the same maps in braces give the same points.
+        Ok(fractint_probabilities(weights).0)
+    } else if rises && [1.0, 100.0].contains(&weights[weights.len() - 1]) {
+        Err("the weights rise to 100%, so they may be running sums; write each map's own probability".into())
+    } else {
+        Ok(normalised(weights.to_vec()))
+    }
+}
+
 fn normalised(weights: Vec<f64>) -> Vec<f64> {
     let sum: f64 = weights.iter().sum();
     weights.into_iter().map(|weight| weight / sum).collect()
@@ -81,6 +99,15 @@ mod tests {
             );
             assert_eq!(warning.is_some(), words.is_some());
             assert!(warning.unwrap_or_default().contains(words.unwrap_or_default()));
+        }
+    }
+
+    #[test]
+    fn a_tables_weights_are_in_proportion_or_refused() {
+        assert_eq!(table_probabilities(&[0.1, 0.1, 0.2]), Ok(vec![0.25, 0.25, 0.5]));
+        assert_eq!(table_probabilities(&[3.0, 0.0, 1.0]), Ok(vec![0.75, 0.0, 0.25]));
+        for doubtful in [[0.5, -0.2, 0.7], [0.0; 3], [0.01, 0.86, 1.0]] {
+            assert!(table_probabilities(&doubtful).is_err(), "{doubtful:?}");
         }
     }
 

@@ -1,6 +1,7 @@
-//! The last step for a table with no header: Fractint's order, unless the numbers suggest another.
+//! The last step for a table with no header. It is drawn only if it is clearly in Fractint's order.
 
 use super::cell::{Cell, counts_up, sums_to_one};
+use super::order;
 use super::rows::Row;
 use super::tokens::numerals;
 use super::values::values;
@@ -8,7 +9,7 @@ use crate::format::ifs::entry::{Read, refuse};
 use crate::format::ifs::maps;
 use crate::scene::ifs::System;
 
-pub fn system(rows: &[Row<'_>], warnings: &mut Vec<String>) -> Read<(System, String)> {
+pub fn system(rows: &[Row<'_>]) -> Read<(System, String)> {
     let heading =
         Vec::from_iter(rows[0].cells.iter().copied().filter(|cell| !cell.text.is_empty()));
     if heading.len() >= 6 && counts_up(&heading) {
@@ -30,13 +31,13 @@ pub fn system(rows: &[Row<'_>], warnings: &mut Vec<String>) -> Read<(System, Str
     let firsts = Vec::from_iter(cells.iter().map(|row| row[0]));
     let is_numbered = is_even && has_spare && rows.len() > 1 && counts_up(&firsts);
     table.iter_mut().for_each(|row| row.drain(..usize::from(is_numbered)).for_each(drop));
-    check_layout(rows, &table, lacks_p, warnings)?;
+    check_layout(rows, &table, lacks_p)?;
 
     let counts = rows.iter().zip(&table).map(|(row, numbers)| (row.line, row.text, numbers.len()));
-    let width = maps::width(&Vec::from_iter(counts), false, warnings)?;
+    let width = maps::width(&Vec::from_iter(counts), false)?;
     let has_note = |row: &&Row<'_>| row.cells[row.run().end..].iter().any(Cell::has_decimal);
-    if let Some(Row { line, .. }) = rows.iter().find(has_note).filter(|_| width == 6) {
-        warnings.push(format!("a decimal in line {line} is read as a note, and not as `p`"));
+    if let Some(row) = rows.iter().find(has_note).filter(|_| width == 6) {
+        return row.refuse("has a decimal after its map; if that is a note, put `#` before it, and if it is `p`, make it the seventh number of each row");
     }
     let order = match width {
         6 => "a b c d e f",
@@ -45,12 +46,11 @@ pub fn system(rows: &[Row<'_>], warnings: &mut Vec<String>) -> Read<(System, Str
     };
     let after = if is_numbered { ", after the row numbers" } else { "" };
     let numbers = table.concat();
-    let system = maps::of_table(rows[0].line, &numbers, width, warnings)?;
-    if width <= 7 && suits_other_order(&numbers, width) {
-        warnings.push(format!(
-            "in Fractint's order these maps are nearly flat, and the first is {}; if each row is a matrix with its offsets inside, add the header `a b e c d f{}`",
-            maps::formulas(&system),
-            if width == 7 { " p" } else { "" }
+    let system = maps::of_table(rows[0].line, &numbers, width)?;
+    if width <= 7 && !order::is_clearly_fractints(&numbers, width) {
+        let p = if width == 7 { " p" } else { "" };
+        return rows[0].refuse(&format!(
+            "starts a table that has no header, and its columns may be in either of two orders. Add the line `a b c d e f{p}` above it if the two offsets come after the matrix, or `a b e c d f{p}` if they are the third and the sixth number"
         ));
     }
     Ok((system, format!("no header, so Fractint's order: {order}{after}")))
@@ -62,26 +62,6 @@ fn number(cell: &Cell<'_>) -> Read<f64> {
         return refuse(cell.line, cell.text, &format!("in column {} {cause}", cell.column));
     }
     cell.number(&cell.column.to_string(), false)
-}
-
-/// Whether the maps would be nearly flat as `a b c d e f`, but are of a usual shape, and contract,
-/// as `a b e c d f`. Many programs store a map so, as the two rows of a 2x3 matrix.
-fn suits_other_order(numbers: &[f64], width: usize) -> bool {
-    // It is 1 for maps that only scale and rotate, and 0 for maps onto a line.
-    let roundness = |columns: [usize; 4]| {
-        let mut areas = 0.0;
-        let mut squares = 0.0;
-        for row in numbers.chunks(width) {
-            let [a, b, c, d] = columns.map(|column| row[column]);
-            areas += (a * d - b * c).abs();
-            squares += (a * a + b * b + c * c + d * d) / 2.0;
-        }
-        areas / squares
-    };
-    let shrinks = |row: &[f64]| (row[0] * row[4] - row[1] * row[3]).abs() < 1.0;
-    roundness([0, 1, 2, 3]) < 0.4
-        && roundness([0, 1, 3, 4]) > 0.7
-        && numbers.chunks(width).all(shrinks)
 }
 
 /// Whether a label or a bracket is in the middle of a map of `width` numbers. Its rows are then
@@ -99,12 +79,7 @@ fn has_parts(rows: &[Row<'_>], table: &[Vec<f64>], width: usize) -> bool {
 }
 
 /// Refuses where Fractint's order may be wrong. With `lacks_p`, the last column does not sum to 1.
-fn check_layout(
-    rows: &[Row<'_>],
-    table: &[Vec<f64>],
-    lacks_p: bool,
-    warnings: &mut Vec<String>,
-) -> Read<()> {
+fn check_layout(rows: &[Row<'_>], table: &[Vec<f64>], lacks_p: bool) -> Read<()> {
     const THREES: &str = "has its numbers in threes, as the rows of a matrix are";
     let first = &rows[0];
     let length = table[0].len();
@@ -129,10 +104,9 @@ fn check_layout(
         )
     } else if lacks_p && length == 7 && sums_to_one(table.iter().map(|row| row[0])) {
         first.refuse("starts a table whose first column sums to 1, so the probabilities may come first; add the header `p a b c d e f`, or `a b c d e f p` if they do not")
+    } else if is_in_threes {
+        first.refuse(&format!("starts a table that {THREES}; add the header `a b e c d f` if two lines are a 2x3 matrix, or else `a b c d e f`"))
     } else {
-        if is_in_threes {
-            warnings.push(format!("the table {THREES}, but two lines are read as `a b c d e f`; if they are a 2x3 matrix, add the header `a b e c d f`"));
-        }
         Ok(())
     }
 }

@@ -4,7 +4,7 @@ use super::cell::{ANGLES, Cell, MATRIX, Unit, counts_up, sums_to_one, without_un
 use super::rows::{Layout, Row};
 use super::tables::Table;
 use super::values::values;
-use crate::format::ifs::entry::{Read, fault, shown};
+use crate::format::ifs::entry::{Read, fault, refuse, shown};
 use crate::format::ifs::maps;
 use crate::scene::ifs::System;
 use std::f64::consts::TAU;
@@ -20,7 +20,7 @@ const LABELS: [&str; 15] = [
 type Column<'a> = (Cell<'a>, Vec<Cell<'a>>);
 
 /// The table's maps, and a few words on how it was read.
-pub fn system(Table { header, rows, warnings }: &mut Table<'_>) -> Read<(System, String)> {
+pub fn system(Table { header, rows }: &mut Table<'_>) -> Read<(System, String)> {
     let line = header.as_ref().unwrap_or(&rows[0]).line;
     let labelled = rows.iter().filter(|row| row.label().is_some_and(Cell::is_known)).count();
     // Four maps may well be called a, b, c and d, but their rows are as wide as a map.
@@ -36,7 +36,7 @@ pub fn system(Table { header, rows, warnings }: &mut Table<'_>) -> Read<(System,
         _ if is_sideways => (sideways(rows)?, "a column for each map, and rows"),
         Some(header) if is_lined_up(header, rows) => (by_place(header, rows), "columns"),
         Some(header) => (by_order(header, rows)?, "columns"),
-        None => return super::bare::system(rows, warnings),
+        None => return super::bare::system(rows),
     };
     if has_named_fields && columns.iter().any(|(heading, _)| heading.name() == "f") {
         remove_other_fields(&mut columns);
@@ -73,10 +73,10 @@ pub fn system(Table { header, rows, warnings }: &mut Table<'_>) -> Read<(System,
     }
     let mut how = format!("{how} {}", names.join(" "));
     if let (Some(theta), Some(phi)) = (column("theta"), column("phi")) {
-        how += rotate(&mut table, [theta, phi], warnings);
+        how += rotate(&mut table, [theta, phi])?;
     }
     let numbers = (0..table[0].len()).flat_map(|map| table.iter().map(move |column| column[map]));
-    Ok((maps::of_table(line, &Vec::from_iter(numbers), table.len(), warnings)?, how))
+    Ok((maps::of_table(line, &Vec::from_iter(numbers), table.len())?, how))
 }
 
 /// Joins rows that each hold a part of a map, if that gives rows of exactly `width` numbers.
@@ -182,11 +182,7 @@ fn check_widths(rows: &[Row<'_>], table: &[Vec<Cell<'_>>], width: usize) -> Read
 }
 
 /// Turns the columns `r s theta phi` of `table` into `a b c d`, and says which unit the angles had.
-fn rotate(
-    table: &mut [Vec<f64>],
-    angles: [&Column<'_>; 2],
-    warnings: &mut Vec<String>,
-) -> &'static str {
+fn rotate(table: &mut [Vec<f64>], angles: [&Column<'_>; 2]) -> Read<&'static str> {
     let units = angles.map(|(heading, _)| without_unit(heading.text).1);
     let named = units[0].or(units[1]);
     for map in 0..table[0].len() {
@@ -205,14 +201,18 @@ fn rotate(
     let unitless = || cells().filter(|cell| cell.stated_degrees().is_none());
     // In degrees, every one of these angles would be a hardly visible rotation.
     let is_small = unitless().filter_map(|cell| cell.value).all(|angle| angle.abs() <= TAU + 0.01);
-    if named.is_none() && is_small && unitless().any(Cell::has_decimal) {
-        warnings.push("the angles look like radians, but are read as degrees; name the unit in the header, as `theta (rad)` or `theta (deg)`, or write them as `pi/6`".into());
+    if let Some(cell) = unitless().find(|it| it.has_decimal() && it.value != Some(0.0))
+        && named.is_none()
+        && is_small
+    {
+        let cause = "may be an angle in radians or in degrees; name the unit in the header, as `theta (rad)` or `theta (deg)`";
+        return refuse(cell.line, cell.text, cause);
     }
     let has_own_unit =
         cells().any(|it| it.stated_degrees().is_some_and(|own| Some(own) != it.value));
-    match named {
+    Ok(match named {
         Some(Unit::Radians) => ", angles in radians",
         _ if has_own_unit => ", angles in degrees unless they have π or rad",
         _ => ", angles in degrees",
-    }
+    })
 }

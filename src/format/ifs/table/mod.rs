@@ -10,6 +10,7 @@ mod bare;
 mod cell;
 mod columns;
 mod letters;
+mod order;
 mod roles;
 mod rows;
 mod tables;
@@ -21,22 +22,22 @@ use crate::scene::ifs::System;
 
 /// An entry for each table in `text`. One table is called `name`, and several go by their titles.
 pub fn entries(text: &str, first_line: usize, name: &str) -> Vec<Entry> {
-    let entry = |name: &str, line: usize, read: Read<(System, String)>, warnings: Vec<String>| {
+    let entry = |name: &str, line: usize, read: Read<(System, String)>| {
         let reading = read.as_ref().ok().map(|(_, reading)| reading.clone());
         let advice = ". A row that works, with no header, is `0.5 0 0 0.5 1 0`";
         let system = read.map(|(system, _)| system).or_else(|it| fault(it.line, it.cause + advice));
-        Entry { name: named(name), line, system, reading, warnings }
+        Entry { name: named(name), line, system, reading, warnings: Vec::new() }
     };
     let tables = match rows::rows(text, first_line).and_then(tables::tables) {
         Ok(tables) => tables,
-        Err(fault) => return vec![entry(name, fault.line, Err(fault), Vec::new())],
+        Err(fault) => return vec![entry(name, fault.line, Err(fault))],
     };
     let names = tables::names(&tables);
     let are_several = tables.len() > 1;
     let read = |(mut table, title): (tables::Table<'_>, Option<String>)| {
         let read = values::tidy(&mut table).and_then(|()| columns::system(&mut table));
         let title = title.filter(|_| are_several);
-        entry(title.as_deref().unwrap_or(name), table.rows[0].line, read, table.warnings)
+        entry(title.as_deref().unwrap_or(name), table.rows[0].line, read)
     };
     tables.into_iter().zip(names).map(read).collect()
 }
@@ -102,15 +103,27 @@ mod tests {
     }
 
     #[test]
-    fn maps_that_are_flat_only_in_our_order_get_a_warning() {
-        let warnings = |text: &str| entries(text).remove(0).warnings.concat();
-        let inside = ".5 0 0 0 .5 0\n.5 0 .5 0 .5 0\n.5 0 .25 0 .5 .43";
-        assert!(warnings(inside).contains("x' = 0.5x + 0y + 0.5, y' = 0x + 0y + 0"));
-        assert!(warnings(inside).contains("`a b e c d f`"));
-        assert_eq!(warnings(&format!("a b e c d f\n{inside}")), "");
-        // Small maps, and a stem among others, are ordinary.
-        assert_eq!(warnings(".1 0 0 .1 .9 0\n.1 0 0 .1 0 .9\n.1 0 0 .1 0 0"), "");
-        assert_eq!(warnings("0 0 0 .16 0 0\n.85 .04 -.04 .85 0 1.6\n.2 -.26 .23 .22 0 1.6"), "");
+    fn a_classic_with_no_header_is_drawn_in_fractints_order_and_refused_in_the_other() {
+        let classics = include_str!("../../../../fractals/classics.ifs");
+        let systems = entries(classics).into_iter().map(|entry| entry.system.unwrap());
+        let mut doubts = 0;
+        for system in systems.filter(|system| !system.solid) {
+            let table = |order: [usize; 6]| -> String {
+                let row = |(map, p): (&glam::DAffine3, &f64)| {
+                    let (x, y, offset) = (map.matrix3.x_axis, map.matrix3.y_axis, map.translation);
+                    let numbers = [x.x, y.x, x.y, y.y, offset.x, offset.y];
+                    order.map(|k| format!("{:.6} ", numbers[k])).concat() + &format!("{p}\n")
+                };
+                system.maps.iter().zip(&system.probabilities).map(row).collect()
+            };
+            let drawn = read(&table([0, 1, 2, 3, 4, 5])).unwrap();
+            let other = table([0, 1, 4, 2, 3, 5]);
+            let cause = read(&other).unwrap_err().cause;
+            assert!(cause.contains("`a b e c d f"), "{cause}");
+            doubts += usize::from(cause.contains("`a b c d e f p`"));
+            assert_eq!(read(&format!("a b e c d f p\n{other}")), Ok(drawn));
+        }
+        assert!(doubts > 2);
     }
 
     #[test]
@@ -123,15 +136,20 @@ mod tests {
 
     #[test]
     fn nothing_that_may_be_a_value_is_dropped_in_silence() {
-        for (text, warning) in [
-            ("- .5 0 0 .5 0 0\n- .5 0 0 .5 1 0", "mark of a list"),
-            (".5 0 0 .5 0 0; .3\n.5 0 0 .5 1 0; .3", "after `;` in line 1"),
-            ("u .5 0 0 .5 0 0\nv .3 0 0 .3 1 0\nMoyenne .4 0 0 .4 .5 0", "line 3 is read as a map"),
-            (".5 0 0\n.5 0 0\n.5 0 0\n.5 1 0", "two lines are read as `a b c d e f`"),
+        for (text, cause) in [
+            ("- .5 0 0 .5 0 0\n- .5 0 0 .5 1 0", "if it marks a list"),
+            (".5 0 0 .5 0 0; .3\n.5 0 0 .5 1 0; .3", "numbers after a `;`"),
+            ("u .5 0 0 .5 0 0\nv .3 0 0 .3 1 0\nMoyenne .4 0 0 .4 .5 0", "the sum or the mean"),
+            (".5 0 0\n.5 0 0\n.5 0 0\n.5 1 0", "or else `a b c d e f`"),
+            (".5 0 0 .5 0 0 left .3\n.5 0 0 .5 1 0 right .7", "a decimal after its map"),
+            ("m = [[.5, 0, 0, .5, 0, 0], [.5, 0, 0, .5, 1, 0]]\np = [.3, .7]", "probabilit"),
+            (
+                "# u\n.4 0 0 .4 0 0\n.4 0 0 .4 1 0\n# v\n.3 0 0 .3 0 0\n.3 0 0 .3 1 0",
+                "another system",
+            ),
         ] {
-            let entry = entries(text).remove(0);
-            assert!(entry.warnings.concat().contains(warning), "{text}: {:?}", entry.warnings);
-            assert_eq!(entry.system.unwrap().maps[0].matrix3.x_axis.x, 0.5, "{text}");
+            let found = read(text).expect_err(text).cause;
+            assert!(found.contains(cause), "{text}: {found}");
         }
         for signed in ["- .5 0 0 .5 1 0", "w2 - .5 0 0 .5 1 0", "[- .5, 0, 0, .5, 1, 0]"] {
             let system = read(&format!(".5 0 0 .5 0 0\n{signed}")).unwrap();
@@ -263,15 +281,11 @@ mod tests {
         assert!(both[0].system.is_ok() && both[0].system == both[1].system);
 
         let weighted = |rows: &str| rows.replace('\n', " .2\n");
-        for (text, warns) in [
-            (format!("{two}\n\n{three}"), false),
-            (format!("Left\n{}\nRight\n{}", weighted(two), weighted(three)), false),
-            (format!("# left\n{two}# right\n{three}"), true),
-            (format!("{two}.3 0 0 .3 2 2 ; .3 0 0 .3 3 3\n"), true),
+        for text in [
+            format!("{two}\n\n{three}"),
+            format!("Left\n{}\nRight\n{}", weighted(two), weighted(three)),
         ] {
-            let found = entries(&text);
-            assert!(found.len() == 1 && found[0].system.is_ok(), "{text}");
-            assert_eq!(!found[0].warnings.is_empty(), warns, "{text}");
+            assert_eq!(read(&text).unwrap().maps.len(), 5, "{text}");
         }
     }
 
@@ -302,15 +316,13 @@ mod tests {
                 let map =
                     found.system.unwrap_or_else(|fault| panic!("{header} {angle}: {fault:?}")).maps
                         [0];
-                assert!(
-                    map.abs_diff_eq(expected, 1e-7) && !found.warnings.concat().contains("radians"),
-                    "{header} {angle}"
-                );
+                assert!(map.abs_diff_eq(expected, 1e-7), "{header} {angle}");
             }
         }
         assert_eq!(entry("theta|phi", "pi/4")[0].system, entry("theta|phi", "45")[0].system);
-        assert!(entry("theta|phi", "0.7854")[0].warnings[0].contains("`theta (rad)`"));
-        assert!(entry("theta (deg)|phi (deg)", "0.7854")[0].warnings.is_empty());
+        let cause = entry("theta|phi", "0.7854")[0].system.clone().unwrap_err().cause;
+        assert!(cause.contains("`theta (rad)`"), "{cause}");
+        assert!(entry("theta (deg)|phi (deg)", "0.7854")[0].system.is_ok());
     }
 
     #[test]
@@ -373,7 +385,12 @@ mod tests {
             spoiled in prop::option::of((any::<prop::sample::Index>(), 0..6usize, prop::sample::select(&["O", "0.O5", "l.5", "0.5.1", "x", "?", "--1", "2*s"][..]))),
         ) {
             let comments = ["top left", "0.3, 0, 0, 0.3, 2, 2", "2", "[0.3 0 0 0.3 2 2];", "half (0.5"];
-            let numbers = |(map, _): &([i32; 6], usize)| map.map(|it| f64::from(it) / 100.0 + 0.001);
+            let numbers = |(map, _): &([i32; 6], usize)| {
+                let mut numbers = map.map(|it| f64::from(it) / 100.0 + 0.001);
+                // With such an offset, the maps contract only in Fractint's order.
+                numbers[4] += 9.0;
+                numbers
+            };
             let mut text = start.to_owned();
             for (k, map) in maps.iter().enumerate() {
                 let mut cells = numbers(map).map(|it| it.to_string()).to_vec();

@@ -11,7 +11,6 @@ use crate::format::ifs::maps::{MAX_NUMBERS, too_many};
 pub struct Table<'a> {
     pub header: Option<Row<'a>>,
     pub rows: Vec<Row<'a>>,
-    pub warnings: Vec<String>,
 }
 
 pub fn tables(rows: Vec<Row<'_>>) -> Read<Vec<Table<'_>>> {
@@ -42,7 +41,7 @@ pub fn tables(rows: Vec<Row<'_>>) -> Read<Vec<Table<'_>>> {
         }
         match role {
             Role::Header if is_used_header => {
-                tables.extend(split(std::mem::take(&mut table)));
+                tables.extend(split(std::mem::take(&mut table))?);
                 table.header = Some(row);
             }
             Role::Header | Role::Total => {}
@@ -59,12 +58,12 @@ pub fn tables(rows: Vec<Row<'_>>) -> Read<Vec<Table<'_>>> {
             Role::Text => titles.push(row),
         }
     }
-    tables.extend(split(table));
-    let mut tables = join_pages(tables);
+    tables.extend(split(table)?);
+    let tables = join_pages(tables);
     for table in &tables {
         letters.check(table.header.as_ref())?;
     }
-    // An unknown line is only a warning if the tables are complete without it.
+    // An unknown line is left out only if the tables are complete without it.
     let is_complete = |table: &Table<'_>| is_array(&table.rows) || table.is_whole(&table.rows);
     let are_complete = !tables.is_empty() && tables.iter().all(is_complete);
     for (row, role) in &unread {
@@ -77,11 +76,15 @@ pub fn tables(rows: Vec<Row<'_>>) -> Read<Vec<Table<'_>>> {
             let other = "is not understood as a row, a title or a header; start a comment with `#`";
             return refuse(row.line, row.text, if is_formula(row.text) { formula } else { other });
         }
+        // It may be one more map, or a probability for each map.
+        let is_like_values = |table: &Table<'_>| {
+            !table.is_whole(&table.rows)
+                && (row.numbers() >= 6 || row.numbers() == table.rows.len())
+        };
+        if tables.iter().any(is_like_values) {
+            return row.refuse("has numbers, and is not a row of the table; if it is a comment, start it with `#`, and if it has probabilities, put each at the end of its map");
+        }
     }
-    let warning = |(row, _): &(Row<'_>, Role)| {
-        format!("line {} has numbers, but it is not a row of the table and is not read", row.line)
-    };
-    tables.iter_mut().for_each(|table| table.warnings.extend(unread.iter().take(3).map(warning)));
     Ok(tables)
 }
 
@@ -116,7 +119,7 @@ fn is_array(rows: &[Row<'_>]) -> bool {
 
 impl Table<'_> {
     /// Whether `rows` have probabilities that sum to 1, as those of one whole system do.
-    fn is_whole(&self, rows: &[Row<'_>]) -> bool {
+    pub fn is_whole(&self, rows: &[Row<'_>]) -> bool {
         let from_end = self.header.as_ref().map_or(Some(0), |header| {
             header.cells.iter().rev().filter(|it| it.is_known()).position(|it| it.name() == "p")
         });
@@ -128,8 +131,8 @@ impl Table<'_> {
     }
 }
 
-/// The tables under one header. Where that is in doubt, they stay one, with a warning.
-fn split<'a>(mut table: Table<'a>) -> Vec<Table<'a>> {
+/// The tables under one header.
+fn split<'a>(table: Table<'a>) -> Read<Vec<Table<'a>>> {
     let is_titled = |row: &Row<'_>| !row.titles.is_empty() || row.gap == Gap::EndOfArray;
     let has_titles = table.rows.iter().skip(1).any(is_titled);
     // A spreadsheet may name each system in a column, on its first row or on every row.
@@ -163,8 +166,7 @@ fn split<'a>(mut table: Table<'a>) -> Vec<Table<'a>> {
             && !is_array(&table.rows)
             && (large == parts.len() || (large > 0 && has_titles))
         {
-            let line = parts[1][0].line;
-            table.warnings.push(format!("the rows before and from line {line} are read as one system; to separate them, put an empty line and a title between them"));
+            return parts[1][0].refuse("may start another system; if it does, put an empty line and a title before it, and if not, remove the titles, comments or labels between the rows");
         }
         parts = vec![&table.rows];
     }
@@ -177,9 +179,9 @@ fn split<'a>(mut table: Table<'a>) -> Vec<Table<'a>> {
         if !has_titles && let Some(&label) = rows[0].label().filter(|_| parts.len() > 1) {
             rows[0].titles = vec![Row { text: label.text, ..Row::default() }];
         }
-        Table { header: header.or(unknown).cloned(), rows, warnings: table.warnings.clone() }
+        Table { header: header.or(unknown).cloned(), rows }
     };
-    parts.iter().map(part).collect()
+    Ok(parts.iter().map(part).collect())
 }
 
 /// The name of each of several tables: its nearest title, or an earlier one if those are all alike.

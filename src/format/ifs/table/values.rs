@@ -4,7 +4,7 @@ use super::cell::{Cell, bracketed, sums_to_one};
 use super::rows::{Layout, Row};
 use super::tables::Table;
 use super::tokens::numerals;
-use crate::format::ifs::entry::{Read, refuse, shown};
+use crate::format::ifs::entry::{Read, refuse};
 use crate::format::ifs::maps::check_commas;
 
 /// Settles what only the whole table can tell.
@@ -17,13 +17,14 @@ pub fn tidy(table: &mut Table<'_>) -> Read<()> {
     remove_empty_columns(table)?;
     read_dashes(table)?;
     read_percentages(&mut table.rows);
-    read_after_semicolons(table);
-    check_summary(table);
+    read_after_semicolons(table)?;
+    check_summary(table)?;
     remove_brackets(&mut table.rows);
 
     let numbers = || table.rows.iter().flat_map(|row| &row.cells).filter(|cell| cell.is_number());
     let has_point = numbers().any(|cell| cell.text.trim_end_matches('.').contains('.'));
     let has_minus = numbers().any(|cell| cell.text.starts_with('-'));
+    let is_a_program = table.rows.iter().any(|row| row.layout == Layout::Listed);
     let is_minus =
         |it: &&Cell<'_>| bracketed(it.text).is_some_and(|it| Cell::new(0, it).value > Some(0.0));
     for cell in numbers() {
@@ -31,13 +32,10 @@ pub fn tidy(table: &mut Table<'_>) -> Read<()> {
         if has_point && halves.is_some_and(|(whole, part)| part.len() == 3 && whole != "0") {
             let cause = "is ambiguous beside decimal points; write it with a point, or no comma";
             return refuse(cell.line, cell.text, cause);
-        } else if has_minus && is_minus(&cell) {
-            let cause = "is ambiguous: brackets can mean a negative number, but other cells have a minus sign; write it without brackets";
+        } else if (has_minus || is_a_program) && is_minus(&cell) {
+            let cause = "is ambiguous: brackets mean a negative number only in a spreadsheet with no minus signs; write it without brackets";
             return refuse(cell.line, cell.text, cause);
         }
-    }
-    if let Some(cell) = numbers().find(is_minus).map(|cell| shown(cell.text)) {
-        table.warnings.push(format!("numbers in brackets, such as `{cell}`, are read as negative"));
     }
     Ok(())
 }
@@ -56,8 +54,12 @@ fn read_dashes(table: &mut Table<'_>) -> Read<()> {
     };
     let has_spaced_signs = |row: &Row<'_>| row.cells[row.run()].iter().skip(1).any(has_dash);
     let is_list = table.rows.iter().all(is_dashed) && !table.rows.iter().any(has_spaced_signs);
-    if is_list {
-        table.warnings.push("the `-` before each row is read as the mark of a list; if it is a minus sign, remove the space after it".into());
+    // Where a real minus sign touches its number, a dash with a space after it is none.
+    let has_true_minus = |row: &Row<'_>| {
+        row.cells[row.run()].iter().any(|cell| !has_dash(cell) && cell.value < Some(0.0))
+    };
+    if is_list && !table.rows.iter().any(has_true_minus) {
+        return table.rows[0].refuse("starts with a `-`, as every row does; if it is a minus sign, remove the space after it, and if it marks a list, remove it");
     }
     for row in table.rows.iter_mut().filter(|row| is_dashed(row)) {
         let first = row.run().start;
@@ -77,7 +79,7 @@ fn read_dashes(table: &mut Table<'_>) -> Read<()> {
 
 /// A `;` starts a comment. But if only a number follows it in each row, and those numbers sum to 1,
 /// they are the probabilities.
-fn read_after_semicolons<'a>(table: &mut Table<'a>) {
+fn read_after_semicolons<'a>(table: &mut Table<'a>) -> Read<()> {
     let after = |row: &Row<'a>| Some(Cell::new(row.line, row.comment.strip_prefix(';')?));
     let cells: Vec<Cell<'a>> =
         table.rows.iter().filter_map(after).filter(Cell::is_number).collect();
@@ -89,7 +91,7 @@ fn read_after_semicolons<'a>(table: &mut Table<'a>) {
         for (row, cell) in table.rows.iter_mut().zip(cells) {
             row.cells.push(cell);
         }
-        return;
+        return Ok(());
     }
     let hides_values = |row: &&Row<'a>| {
         let is_decimal = |word: &str| Cell::new(0, word).is_number() && word.contains('.');
@@ -97,19 +99,22 @@ fn read_after_semicolons<'a>(table: &mut Table<'a>) {
             numerals(comment.text) >= 6 || comment.text.split([' ', ',']).take(1).any(is_decimal)
         })
     };
-    if let Some(Row { line, .. }) = table.rows.iter().find(hides_values) {
-        table.warnings.push(format!("the numbers after `;` in line {line} are read as a comment"));
+    match table.rows.iter().find(hides_values) {
+        Some(row) if !table.is_whole(&table.rows) => row.refuse(
+            "has numbers after a `;`; if they are a comment, write `#` for the `;`, and if not, give each map a line with no `;`",
+        ),
+        _ => Ok(()),
     }
 }
 
-/// Warns if the last row may be a sum or a mean whose label we do not know.
-fn check_summary(table: &mut Table<'_>) {
-    let Some((last, rows)) = table.rows.split_last() else { return };
+/// Refuses a last row that may be a sum or a mean whose label we do not know.
+fn check_summary(table: &Table<'_>) -> Read<()> {
+    let Some((last, rows)) = table.rows.split_last() else { return Ok(()) };
     let stem =
         |row: &Row<'_>| Some(row.label()?.text.trim_end_matches(char::is_numeric).to_owned());
     let has_own_label = stem(last).is_some() && rows.iter().all(|row| stem(row) != stem(last));
-    if rows.len() < 2 || !has_own_label || last.run().len() < 6 {
-        return;
+    if rows.len() < 2 || !has_own_label || last.run().len() < 6 || table.is_whole(&table.rows) {
+        return Ok(());
     }
     // Columns are counted from the right, because a row may start with its number.
     let value = |row: &Row<'_>, column: usize| row.cells[row.run()].iter().rev().nth(column)?.value;
@@ -121,8 +126,9 @@ fn check_summary(table: &mut Table<'_>) {
         })
     };
     if is_sum_over(1.0) || is_sum_over(rows.len() as f64) {
-        table.warnings.push(format!("line {} is read as a map, but has the sum or the mean of the rows above it; if it is no map, start it with `#`", last.line));
+        return last.refuse("has the sum or the mean of the rows above it; if it is no map, start it with `#`, and if it is one, remove the rows' labels");
     }
+    Ok(())
 }
 
 fn remove_empty_columns(table: &mut Table<'_>) -> Read<()> {
