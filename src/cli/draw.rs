@@ -71,7 +71,8 @@ impl Draw {
             if is_first_screen {
                 growing.budget = growing.budget.for_the_lecture();
             }
-            terminal::print(grow::page(&growing, first_points)?)?;
+            self.flags.given.warn_of_unused(&settings, Product::Frames);
+            grow::run(&growing, first_points, self.run.stats.as_deref())?;
             return self.output.as_ref().map_or(Ok(()), |path| self.write_file(settings, path));
         }
         if let Some(path) = &self.output {
@@ -111,11 +112,15 @@ impl Draw {
             _ if frames == 1 => Product::Picture,
             _ => Product::Frames,
         };
-        self.flags.given.warn_of_unused(&settings, product);
+        // Growing has used the flags, and has written the statistics.
+        let stats = self.run.stats.as_deref().filter(|_| !self.run.grow);
+        if !self.run.grow {
+            self.flags.given.warn_of_unused(&settings, product);
+        }
         if format == Format::Gif {
             self.fit_to_gif(&mut settings, frames);
         }
-        let mut run = Run::new(settings, self.run.stats.as_deref())?;
+        let mut run = Run::new(settings, stats)?;
         run.is_for_file = true;
         if format == Format::Gif {
             let mut gif = GifEncoder::new(&output, GifEncoder::USUAL_DELAY);

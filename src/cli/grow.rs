@@ -1,13 +1,15 @@
 //! `--grow` with no window: grows the modes by turns, and says how many points each can draw.
 
 use crate::machine::ProgressBar;
-use crate::measure::{Environment, Plan, Race, Situation, gpu_model};
-use crate::session::headless_context;
-use crate::system::text;
+use crate::measure::{Contest, Environment, Plan, Race, Situation, gpu_model};
+use crate::session::{Session, headless_context, stats::Stats};
+use crate::system::{terminal, text};
 use crate::{Result, Settings};
+use std::path::Path;
 
-/// The table, with what it was measured on.
-pub fn page(settings: &Settings, first_points: u64) -> Result<String> {
+/// Prints the table, with what it was measured on.
+pub fn run(settings: &Settings, first_points: u64, stats: Option<&Path>) -> Result<()> {
+    let stats = stats.map(Stats::whole).transpose()?;
     let mut modes = settings.modes();
     let mut missing = Vec::new();
     let context = match settings.uses_gpu().then(|| headless_context(settings)).transpose() {
@@ -47,5 +49,26 @@ pub fn page(settings: &Settings, first_points: u64) -> Result<String> {
     if let Some(model) = gpu_model::sentence(&[contest]) {
         page += &format!("\n\n{}", text::wrapped(&model, 100).join("\n"));
     }
-    Ok(page)
+    // Standard output stays pure JSON if that is where the statistics go.
+    match &stats {
+        Some(stats) if stats.is_standard_output() => terminal::eprint(page),
+        _ => terminal::print(page)?,
+    }
+    stats.map_or(Ok(()), |stats| log(contest, settings, stats))
+}
+
+/// The race times batches of frames. So the log gets frames of its own: two of each mode at each size.
+fn log(contest: &Contest, settings: &Settings, mut stats: Stats) -> Result<()> {
+    for curve in &contest.curves {
+        for sample in &curve.samples {
+            let mut settings = settings.with_mode(curve.mode);
+            settings.params.points = sample.count;
+            let mut session = Session::headless(&settings)?;
+            for frame in 0..2 {
+                stats.record(frame, &session.report(&settings)?)?;
+                settings.advance();
+            }
+        }
+    }
+    stats.finish()
 }

@@ -80,6 +80,7 @@ impl Stats {
         line["cached_bytes"] = costs.cached_bytes.into();
         line["read_back_bytes"] = costs.read_back_bytes.into();
         line["wait_ms"] = to_the_nanosecond(costs.ms[Work::Wait]).into();
+        line["points"] = settings.params.scene.is_points().then_some(settings.params.points).into();
         let written = self.write(&format!("{line}\n"));
         if written.is_err() {
             self.destination = Destination::Closed;

@@ -180,3 +180,27 @@ fn in_a_window_each_mode_keeps_its_own_number_until_the_experiment_changes() {
     crate::xvfb::wait_for("the scene's own points", || retained(&stores(4000)));
     desktop.quit();
 }
+
+#[test]
+fn growing_logs_each_size_as_pure_json_and_knows_that_changing_has_an_effect() {
+    let flags = "--grow --mode retained --changing 1% --max-memory 1M --size 50x50 --seed 1";
+    let folder = Folder::new();
+    let output = folder.command(&format!("{flags} --stats - --output a.png")).output().unwrap();
+    let said = String::from_utf8(output.stderr).unwrap();
+    assert!(said.contains("The most points") && !said.contains("warning"), "{said}");
+    let lines = String::from_utf8(output.stdout).unwrap();
+    let frames: Vec<serde_json::Value> =
+        lines.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+    assert!(frames.len() > 6);
+    for frame in frames.iter().filter(|frame| frame["frame"] == 1) {
+        assert_eq!(frame["generated"].as_u64().map(|count| count * 100), frame["points"].as_u64());
+    }
+}
+
+#[test]
+fn stepping_fits_any_size() {
+    for size in ["1x1", "9x300", "80x80"] {
+        let flags = "--step --seed 1 --zoom 20 --frames 14 --screenshot s.gif";
+        Folder::new().ok(&format!("{flags} --size {size}"));
+    }
+}

@@ -114,7 +114,9 @@ pub fn picture(pen: Pen<'_>, area: Rect, report: &Report, step: &Step) {
         if area.contains(center) { number.to_string() } else { format!("{number} is outside") };
     let size = vec2(0.6 * words.len() as f32 + 1.0, 1.4) * pen.size;
     let wanted = center + vec2(side + 0.5 * size.x, -side);
-    let label = Rect::from_center_size(area.shrink2(size / 2.0).clamp(wanted), size);
+    // A small picture is narrower than the label.
+    let room = Rect::from_center_size(area.center(), (area.size() - size).max(vec2(0.0, 0.0)));
+    let label = Rect::from_center_size(room.clamp(wanted), size);
     pen.colored(NEW).text(label, Align2::CENTER_CENTER, &words);
 }
 
