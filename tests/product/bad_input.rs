@@ -192,17 +192,9 @@ fn a_files_name_never_sends_control_characters_to_the_terminal() {
 }
 
 #[test]
-fn a_point_that_may_separate_thousands_gets_one_warning() {
-    for (points, warnings) in [("100.000", 1), ("100,000", 0), ("100.0", 0), ("1.500k", 0)] {
-        let flags = format!("--points {points} --output a.png");
-        let said =
-            String::from_utf8(Folder::new().command(&flags).output().unwrap().stderr).unwrap();
-        assert_eq!(
-            said.matches("is read as 100; for a thousand times as much, write 100000").count(),
-            warnings
-        );
-        assert_eq!(said.matches("is read as").count(), warnings, "{said}");
-    }
+fn a_point_that_may_separate_thousands_is_refused_with_both_meanings() {
+    let output = Folder::new().command("--points 100.000 --output a.png").output().unwrap();
+    assert_refused(&output, 2, "write 100 or 100000");
 }
 
 #[test]

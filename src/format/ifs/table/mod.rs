@@ -404,6 +404,9 @@ mod tests {
                 text.extend(comments.get(map.1).map(|words| comment.replace('@', words)));
             }
             let found = read(&(text.clone() + end)).map(|system| (system.maps, system.probabilities[0]));
+            // Outside an array, a comment between groups of rows may be the title of another system.
+            let is_in_doubt = found.as_ref().is_err_and(|it| it.cause.contains("another system"));
+            prop_assume!(!is_in_doubt || has_p || end.starts_with([']', '}']));
             prop_assert_eq!(found.is_err(), spoiled.is_some(), "{}: {:?}", text, found);
             if let Ok((found, p)) = found {
                 prop_assert_eq!(found, Vec::from_iter(maps.iter().map(numbers).map(flat_map)), "{}", text);
