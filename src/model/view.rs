@@ -162,8 +162,14 @@ impl Projection {
 #[inline]
 fn pixel_at(position: Vec2, size: Vec2) -> Option<UVec2> {
     let is_inside = position.cmpge(Vec2::ZERO).all() && position.cmplt(size).all();
-    // No picture's side is too long for a `u16`, and converting to that is quicker than to a `u32`.
-    let whole = |coordinate: f32| u32::from(coordinate as u16);
+    // Any side fits in a `u16`. Of the conversions that are then right, each processor gets its quickest.
+    let whole = |coordinate: f32| {
+        if cfg!(target_family = "wasm") {
+            coordinate as i32 as u32
+        } else {
+            (coordinate as u16).into()
+        }
+    };
     is_inside.then(|| UVec2::new(whole(position.x), whole(position.y)))
 }
 

@@ -2,29 +2,38 @@
 
 use super::source::Primitives;
 use crate::model::{Ages, Color, Picture, View};
-use glam::{UVec2, Vec2};
+use glam::UVec2;
 
-/// Draws points in the plane. These are the lecture's two loops.
+/// Draws points in the plane.
 pub fn draw(points: Primitives<'_>, view: &View, picture: &mut Picture) {
-    match points {
-        // Immediate mode: generate a point, plot it, and forget it.
-        Primitives::Generated(stream) => {
-            stream.generate_points(|point| plot(point, view, picture));
-        }
-        // Retained mode: plot each point that was stored.
-        Primitives::Stored(store) => {
-            for &point in store.points() {
-                plot(point, view, picture);
-            }
-        }
+    let size = picture.size;
+    let color = view.color;
+    if view.point_size == 1 {
+        let pixels = &mut picture.pixels[..];
+        plot(points, view, move |pixel| pixels[size.index(pixel.x, pixel.y)] = color);
+    } else {
+        plot(points, view, |pixel| square(picture, pixel, view.point_size, color));
     }
 }
 
-/// Colours the pixel that `point` falls in, if that is inside the picture.
-#[inline(always)]
-fn plot(point: Vec2, view: &View, picture: &mut Picture) {
-    if let Some(pixel) = view.transform().pixel_of(point) {
-        paint(picture, pixel, view.point_size, view.color);
+/// The lecture's two loops. `paint` gets the pixel of each point that is inside the picture.
+fn plot(points: Primitives<'_>, view: &View, mut paint: impl FnMut(UVec2)) {
+    let transform = view.transform();
+    match points {
+        // Immediate mode: generate a point, plot it, and forget it.
+        Primitives::Generated(stream) => stream.generate_points(move |point| {
+            if let Some(pixel) = transform.pixel_of(point) {
+                paint(pixel);
+            }
+        }),
+        // Retained mode: plot each point that was stored.
+        Primitives::Stored(store) => {
+            for &point in store.points() {
+                if let Some(pixel) = transform.pixel_of(point) {
+                    paint(pixel);
+                }
+            }
+        }
     }
 }
 

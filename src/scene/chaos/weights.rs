@@ -39,7 +39,11 @@ impl Weights {
     /// The move whose interval contains `random`.
     #[inline(always)]
     pub fn pick(&self, random: u32) -> usize {
-        self.starts.partition_point(|&start| start <= random)
+        match self.starts[..] {
+            // The gasket has three moves, and two comparisons are quicker than a search.
+            [second, third] => usize::from(second <= random) + usize::from(third <= random),
+            _ => self.starts.partition_point(|&start| start <= random),
+        }
     }
 }
 
