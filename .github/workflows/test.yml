@@ -14,11 +14,12 @@ jobs:
     runs-on: ${{ matrix.os }}
     timeout-minutes: 90
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
       - run: rustup update stable && rustup default stable && rustup component add clippy
         shell: bash
+      # Ubuntu forbids the user namespaces that the sandbox for grading needs.
       - if: runner.os == 'Linux'
-        run: scripts/test
+        run: sudo sysctl kernel.apparmor_restrict_unprivileged_userns=0 && scripts/test
       # These machines may have no OpenGL 3.3. Tests that need it then say that they are skipped.
       - if: runner.os != 'Linux'
         shell: bash

@@ -46,6 +46,8 @@ pub struct Place {
 #[derive(Default, Serialize)]
 pub struct Marks {
     pub polygon: Vec<[f32; 2]>,
+    /// Where a drag has put that polygon, until a frame draws it there.
+    pub dragged: Vec<[f32; 2]>,
     /// The last move: where it began, and the corner that it chose.
     pub from: Option<[f32; 2]>,
     pub corner: Option<[f32; 2]>,

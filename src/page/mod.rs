@@ -7,17 +7,20 @@
 
 mod card;
 mod chaos;
+mod editor;
 mod panes;
 mod race;
 mod stepping;
+mod tasks;
 
 pub use card::Card;
 pub use chaos::Chaos;
+pub use editor::Editor;
 pub use panes::Panes;
 pub use race::{Race, RaceResult};
 pub use stepping::Stepping;
 
-use crate::gl::{self, Context};
+use crate::gl::Context;
 use crate::machine::Budget;
 use crate::measure::prediction::CAUSES;
 use crate::mode::CORE_MODES;
@@ -30,6 +33,8 @@ use serde::Serialize;
 
 /// Every picture of the page has this size, whatever the size of the screen.
 pub const SIDE: u32 = 320;
+/// With this seed, the first three moves go to all three corners, and none lies near an edge.
+const SEED: u64 = 12;
 /// With more points, one frame of a slow CPU would keep the page from answering.
 const MOST_POINTS: u64 = 200_000;
 /// The same for a GPU that is software.
@@ -55,10 +60,8 @@ pub struct Setup {
 pub struct Facts {
     renderer: String,
     is_software: bool,
-    /// As text, because JavaScript's numbers cannot hold every seed.
-    seed: String,
     memory_limit: String,
-    vertex_shader: String,
+    first_shader: &'static str,
     /// What is wrong with the address.
     problems: Vec<String>,
     causes: Vec<&'static str>,
@@ -80,7 +83,7 @@ impl Setup {
             }
             number
         };
-        let seed = read("seed", seed, 0, u64::MAX).unwrap_or(1);
+        let seed = read("seed", seed, 0, u64::MAX).unwrap_or(SEED);
         let is_software = context.as_ref().is_some_and(Context::is_software);
         let most_points = if is_software { MOST_POINTS_IN_SOFTWARE } else { MOST_POINTS };
         let points = read("points", points, 1, most_points);
@@ -94,9 +97,8 @@ impl Setup {
                 .as_ref()
                 .map_or("none: there is no WebGL2".into(), Context::renderer),
             is_software: self.is_software(),
-            seed: self.seed.to_string(),
             memory_limit: text::short_bytes(MEMORY_LIMIT),
-            vertex_shader: gl::source_of("points.vert"),
+            first_shader: editor::STARTER,
             problems: self.problems.clone(),
             causes: CAUSES.map(|(name, _)| name).into(),
         }

@@ -38,6 +38,11 @@ impl Panes {
         Self { setup: setup.clone(), settings, panes }
     }
 
+    /// The same with three points, whatever the address says.
+    pub fn few(setup: &Setup, labels: &[String]) -> Self {
+        Self::new(&Setup { points: Some(3), ..setup.clone() }, labels, 0)
+    }
+
     /// Runs another mode in one pane.
     pub fn set_mode(&mut self, index: usize, label: &str) {
         self.panes[index] = Pane::new(&self.setup, &self.settings, mode_called(label));
@@ -76,9 +81,11 @@ impl Panes {
         self.settings.pan = Vec2::ZERO;
     }
 
-    /// Moves on to the next frame of whatever moves or changes by itself.
-    pub fn advance(&mut self) {
-        self.settings.advance();
+    /// Moves on to the next frame, which comes so many sixtieths of a second later. The view moves
+    /// with the time. The points change once, as their situation says for each frame.
+    pub fn advance(&mut self, ticks: u32) {
+        let steps = if self.settings.sway.is_some() { ticks } else { 1 };
+        (0..steps).for_each(|_| self.settings.advance());
     }
 
     /// Has one mode draw a frame.

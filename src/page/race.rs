@@ -1,10 +1,13 @@
 //! The library's race, for the modes of some panes. The page runs it a step at a time.
 
 use super::{Panes, mode_called};
-use crate::ModeInfo;
+use crate::gl::Context;
 use crate::measure::chart::{Chart, MOST_LINES};
 use crate::measure::{self, FIRST_POINTS, Plan, Situation, round_trip_sentence};
+use crate::scene::SceneParams;
 use crate::system::text;
+use crate::{ModeInfo, Settings};
+use glam::Vec2;
 use serde::Serialize;
 
 /// A browser rounds its clock to as much as a millisecond, so a batch of frames must be long.
@@ -16,6 +19,8 @@ pub struct Race {
     race: measure::Race,
     /// What is drawn, and with what.
     subject: String,
+    /// All else that a repeat of it would need.
+    conditions: String,
     /// Why a mode is not in the race.
     problems: Vec<String>,
 }
@@ -24,6 +29,7 @@ pub struct Race {
 #[serde(rename_all = "camelCase")]
 pub struct RaceResult {
     subject: String,
+    conditions: String,
     /// The first row has the labels of the modes, and the first column the names of the rows.
     table: Vec<Vec<String>>,
     chart: Option<Chart>,
@@ -32,9 +38,12 @@ pub struct RaceResult {
 }
 
 impl Race {
-    /// Of the modes of `panes`, in their present situation and view.
+    /// Of the modes of `panes`, in their present situation. Points that a drag has moved out of the
+    /// picture would cost less, so they are measured in the usual view.
     pub fn of(panes: &Panes) -> Self {
-        let settings = &panes.settings;
+        let mut settings = panes.settings.clone();
+        settings.pan = Vec2::ZERO;
+        let settings = &settings;
         let (kind, count) = settings.primitives();
         let plan = |modes: Vec<&'static ModeInfo>| Plan {
             turns: 5,
@@ -67,7 +76,9 @@ impl Race {
         }
         let plan = Plan { batch_ms: BATCH_MS, ..plan(modes) };
         let subject = format!("{subject}, {} kernel", plan.settings.budget.kernel_label());
-        Self { race: measure::Race::new(plan, panes.setup.context.clone()), subject, problems }
+        let conditions = conditions(&plan.settings);
+        let context = panes.setup.context.as_ref().map(Context::with_own_programs);
+        Self { race: measure::Race::new(plan, context), subject, conditions, problems }
     }
 
     /// Does the next piece of work, and returns false when there is none left.
@@ -113,6 +124,20 @@ impl Race {
         }
         sentences.extend(self.race.round_trip_ms().map(round_trip_sentence));
         let chart = Chart::of(contest, MOST_LINES);
-        RaceResult { subject: self.subject.clone(), table, chart, sentences }
+        RaceResult {
+            subject: self.subject.clone(),
+            conditions: self.conditions.clone(),
+            table,
+            chart,
+            sentences,
+        }
     }
+}
+
+fn conditions(Settings { params, .. }: &Settings) -> String {
+    if !params.scene.is_field() {
+        return format!("seed {}", params.seed);
+    }
+    let zoom = SceneParams::new(params.scene, 0).span / params.span;
+    format!("zoom {} at ({:.5}, {:.5})", zoom as f32, params.center.x, params.center.y)
 }

@@ -10,15 +10,18 @@ use glam::Vec2;
 
 const POINTS: u64 = 4;
 const POINT_SIZE: u32 = 11;
+/// In pixels. A longer drag would take the points out of the pictures.
+const LONGEST_DRAG: f32 = 60.0;
 
 pub struct Stepping {
+    setup: Setup,
+    /// They have the view that the reader has dragged to.
     settings: Settings,
     panes: Vec<Pane>,
-    frame: u64,
-    /// How many steps of the frame have run.
+    /// The view of each frame so far. The last is the frame that is shown.
+    pans: Vec<Vec2>,
+    /// How many steps of that frame have run.
     position: usize,
-    /// The view has moved since the frame was drawn.
-    has_moved: bool,
 }
 
 struct Pane {
@@ -39,24 +42,44 @@ impl Stepping {
     pub fn new(setup: &Setup, labels: &[String]) -> Self {
         let mut settings = setup.settings(POINTS);
         settings.point_size = POINT_SIZE;
-        let pane = |label: &String| {
-            let mode = mode_called(label);
-            Pane { mode, session: setup.start(&settings.with_mode(mode)), recording: None }
-        };
-        let panes = labels.iter().map(pane).collect();
-        let mut stepping = Self { settings, panes, frame: 0, position: 0, has_moved: false };
-        stepping.record();
+        let panes =
+            labels.iter().map(|label| Pane::new(setup, &settings, mode_called(label))).collect();
+        let mut stepping =
+            Self { setup: setup.clone(), settings, panes, pans: Vec::new(), position: 0 };
+        stepping.record(Vec2::ZERO);
         stepping
     }
 
-    fn record(&mut self) {
+    fn frame(&self) -> usize {
+        self.pans.len() - 1
+    }
+
+    /// Has every mode draw one more frame.
+    fn record(&mut self, pan: Vec2) {
+        self.pans.push(pan);
+        let frame = self.frame() as u64;
         for pane in &mut self.panes {
-            if let Err(error) = pane.record(self.frame, &self.settings.with_mode(pane.mode)) {
+            let mut settings = self.settings.with_mode(pane.mode);
+            settings.pan = pan;
+            if let Err(error) = pane.record(frame, &settings) {
                 pane.session = Err(error.cause());
                 pane.recording = None;
             }
         }
-        self.has_moved = false;
+    }
+
+    /// Starts the modes again, and draws the frames of `pans`. A mode cannot undo a frame.
+    pub fn record_again(&mut self) {
+        for pane in &mut self.panes {
+            *pane = Pane::new(&self.setup, &self.settings, pane.mode);
+        }
+        for pan in std::mem::take(&mut self.pans) {
+            self.record(pan);
+        }
+    }
+
+    fn has_moved(&self) -> bool {
+        self.pans[self.frame()] != self.settings.pan
     }
 
     /// The steps of the longest of the panes' frames.
@@ -68,15 +91,23 @@ impl Stepping {
     /// Runs one line in every pane. After the end of a frame, that is the first of the next.
     pub fn next_line(&mut self) {
         if self.position >= self.length() {
-            self.frame += 1;
             self.position = 0;
-            self.record();
+            self.record(self.settings.pan);
+        } else if self.position == 0 && self.has_moved() {
+            self.pans[0] = self.settings.pan;
+            self.record_again();
         }
         self.position += 1;
     }
 
+    /// Before the first line of a frame comes the end of the frame before. Only frame 0 has a position 0.
     pub fn previous_line(&mut self) {
         self.position = self.position.saturating_sub(1);
+        if self.position == 0 && self.frame() > 0 {
+            self.pans.pop();
+            self.record_again();
+            self.position = self.length();
+        }
     }
 
     pub fn end_of_frame(&mut self) {
@@ -86,17 +117,22 @@ impl Stepping {
 
     pub fn drag(&mut self, x: f32, y: f32) {
         self.settings.drag(Vec2::new(x, y));
-        self.has_moved = true;
+        self.settings.pan = self.settings.pan.clamp_length_max(LONGEST_DRAG);
+    }
+
+    pub fn reset_view(&mut self) {
+        self.settings.pan = Vec2::ZERO;
     }
 
     pub fn status(&self) -> String {
+        let frame = self.frame();
         let mut status = match self.position {
-            0 => format!("Frame {} is about to start.", self.frame),
-            position if position >= self.length() => format!("Frame {} is finished.", self.frame),
-            position => format!("Frame {}, step {position} of {}.", self.frame, self.length()),
+            0 => format!("Frame {frame} is about to start."),
+            position if position >= self.length() => format!("Frame {frame} is finished."),
+            position => format!("Frame {frame}, step {position} of {}.", self.length()),
         };
-        if self.has_moved {
-            status += " The next frame will have the moved view.";
+        if self.has_moved() {
+            status += " Next is the dashed view.";
         }
         status
     }
@@ -131,12 +167,19 @@ impl Stepping {
                 });
             }
             card.marks = marks(&report.settings, step);
+            if self.has_moved() {
+                card.marks.dragged = marks(&self.settings, step).polygon;
+            }
         }
         card
     }
 }
 
 impl Pane {
+    fn new(setup: &Setup, settings: &Settings, mode: &'static ModeInfo) -> Self {
+        Self { mode, session: setup.start(&settings.with_mode(mode)), recording: None }
+    }
+
     fn record(&mut self, frame: u64, settings: &Settings) -> Result<()> {
         let Ok(session) = &mut self.session else { return Ok(()) };
         let report = session.traced_report(settings)?;
@@ -156,6 +199,7 @@ fn marks(settings: &Settings, step: &Step) -> Marks {
     let place = |point: Vec2| in_picture(&view, point);
     Marks {
         polygon: settings.scene(&settings.machine()).corners().into_iter().map(place).collect(),
+        dragged: Vec::new(),
         from: step.last_move.map(|(from, _)| place(from)),
         corner: step.last_move.and_then(|(_, corner)| corner).map(place),
         point: step.current.map(|(_, point)| place(point)),

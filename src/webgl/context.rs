@@ -32,12 +32,17 @@ impl Context {
         if let Some(known) = self.programs.borrow().get(name) {
             return Ok(known.clone());
         }
-        let [vertex, fragment] =
-            ["vert", "frag"].map(|stage| source_of(&format!("{name}.{stage}")));
-        let id = self.driver.link(&vertex, &fragment).map_err(Error::Shader)?;
-        let program = Rc::new(Program::new(id));
+        let vertex = source_of(&format!("{name}.vert"));
+        let program = Rc::new(self.link(&vertex, &format!("{name}.frag"))?);
         self.programs.borrow_mut().insert(name, program.clone());
         Ok(program)
+    }
+
+    /// Compiles the text of a vertex shader, with the fragment shader of this name.
+    pub(crate) fn link(&self, vertex: &str, fragment: &str) -> Result<Program> {
+        self.check_lost()?;
+        let id = self.driver.link(vertex, &source_of(fragment)).map_err(Error::Shader)?;
+        Ok(Program::new(self.driver.clone(), id))
     }
 
     /// This context with programs of its own. A program keeps the values of its uniforms, so two
@@ -64,8 +69,7 @@ impl Context {
 
     pub(super) fn check_lost(&self) -> Result<()> {
         if self.driver.is_lost() {
-            let message =
-                "The browser has lost its WebGL2 context. Reload the page to get gpu mode back.";
+            let message = "The browser has lost its WebGL2 context. If gpu mode does not come back soon, reload the page.";
             return Err(Error::Failed(message.into()));
         }
         Ok(())

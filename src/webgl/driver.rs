@@ -27,6 +27,9 @@ pub trait Driver {
     /// Compiles and links two shaders, or returns the driver's complaint.
     fn link(&self, vertex: &str, fragment: &str) -> Result<Id, String>;
 
+    /// Frees a program.
+    fn delete_program(&self, program: Id);
+
     /// `bufferData`, into a new buffer.
     fn create_buffer(&self, bytes: &[u8], is_changing: bool) -> Id;
 

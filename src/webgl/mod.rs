@@ -25,13 +25,12 @@ pub use context::Context;
 pub use driver::{Driver, Id, Value};
 pub(crate) use general::{Geometry, Renderer};
 pub use glium::index::PrimitiveType;
-pub(crate) use program::source_of;
+pub(crate) use program::Program;
 
 use crate::machine::Work;
 use crate::system::text;
 use crate::{Color, Machine, Picture, Result, Size, View};
 use buffer::Vertex;
-use program::Program;
 use std::cell::Cell;
 use std::rc::Rc;
 

@@ -195,6 +195,9 @@ fn a_files_name_never_sends_control_characters_to_the_terminal() {
 fn a_point_that_may_separate_thousands_is_refused_with_both_meanings() {
     let output = Folder::new().command("--points 100.000 --output a.png").output().unwrap();
     assert_refused(&output, 2, "write 100 or 100000");
+    for points in ["100,000", "100.0", "1.500k"] {
+        Folder::new().ok(&format!("--points {points} --output a.png"));
+    }
 }
 
 #[test]

@@ -1,33 +1,59 @@
-// The reader's predictions and measurements, which outlive a reload where the browser allows that.
+// The reader's predictions, measurements and shader, which outlive a reload where the browser allows that.
+//
+// Several tabs may share them. So each change starts from what is stored, and changes one answer.
 
 const STORAGE_KEY = "gasket-lab-answers-1";
 
 /**
  * @typedef {object} Answer
  * @property {string} title
- * @property {string} renderer
- * @property {string} [mode] The predicted winner.
+ * @property {string} [renderer] The one that the result was measured with.
+ * @property {string} [mode] The predicted winner. It never changes.
  * @property {string} [cause]
- * @property {import("./types.js").RaceResult} [result] It is missing until the measurement has ended.
+ * @property {import("./types.js").RaceResult} [result] The last measurement that ended.
+ * @property {number} [measurements] How many have ended.
+ * @property {string} [shader]
+ * @property {number} [tasksDone]
  */
 
-/** @type {Map<string, Answer>} */
-const answers = loadAnswers();
 /** It gets a "change" event whenever the answers change, and before that a "forget" event if all are dropped. */
 export const answerEvents = new EventTarget();
+/** While this is false, the answers last only until the page is closed. */
+export let canStore = true;
+/** @type {Map<string, Answer>} */
+let answers = new Map();
+loadAnswers();
+
+addEventListener("storage", (event) => {
+  if (event.key === STORAGE_KEY || event.key === null) {
+    loadAnswers();
+    announceAnswers();
+  }
+});
 
 function loadAnswers() {
   try {
-    const stored = Object.entries(JSON.parse(localStorage.getItem(STORAGE_KEY) ?? "{}"));
+    if (canStore) {
+      answers = parsedAnswers(localStorage.getItem(STORAGE_KEY) ?? "{}");
+    }
+  } catch {
+    canStore = false;
+  }
+}
+
+/** @param {string} json */
+function parsedAnswers(json) {
+  try {
+    const stored = Object.entries(JSON.parse(json));
     return new Map(stored.map(([id, answer]) => /** @type {const} */ ([id, upgraded(answer)])).filter(([, answer]) => isAnswer(answer)));
   } catch {
-    // Storage is turned off, or something else has written there.
+    // Something else has written there.
     return new Map();
   }
 }
 
 /**
- * Format 5 has a result's numbers in `rows`, with one object for each mode, and has no chart.
+ * Format 5 has a result's numbers in `rows`, with one object for each mode, and has no chart and no conditions.
  * @param {any} answer
  * @returns {Answer}
  */
@@ -39,7 +65,8 @@ function upgraded(answer) {
   const names = { label: "", time: "time", generated: "generated", plotted: "plotted", uploadedBytes: "bytes uploaded", keptBytes: "bytes kept" };
   const table = Object.entries(names).map(([field, name]) => [name, ...rows.map((row) => row[field])]);
   const { subject, sentences } = answer.result;
-  return { ...answer, result: { subject, sentences, table: rows.length > 0 ? table : [], chart: null } };
+  const conditions = "seed and zoom not recorded";
+  return { ...answer, result: { subject, conditions, sentences, table: rows.length > 0 ? table : [], chart: null } };
 }
 
 /** @param {Partial<Answer> | null} answer */
@@ -53,7 +80,14 @@ function storeAnswers() {
   try {
     localStorage.setItem(STORAGE_KEY, JSON.stringify(Object.fromEntries(answers)));
   } catch {
-    // The answers then last until the page is closed.
+    canStore = false;
+  }
+  announceAnswers();
+}
+
+function announceAnswers() {
+  if (answers.size === 0) {
+    answerEvents.dispatchEvent(new Event("forget"));
   }
   answerEvents.dispatchEvent(new Event("change"));
 }
@@ -69,15 +103,17 @@ export function allAnswers() {
 
 /**
  * @param {string} id
- * @param {Answer} answer
+ * @param {(old: Answer | undefined) => Answer} change
  */
-export function keepAnswer(id, answer) {
+export function changeAnswer(id, change) {
+  loadAnswers();
+  const answer = change(answers.get(id));
   answers.set(id, answer);
   storeAnswers();
+  return answer;
 }
 
 export function forgetAnswers() {
   answers.clear();
-  answerEvents.dispatchEvent(new Event("forget"));
   storeAnswers();
 }

@@ -15,8 +15,7 @@ export function startChaos(setup) {
   const pane = new Pane(find(section, ".panes", HTMLElement), {
     click: (x, y) => {
       game.click(x, y);
-      vertices.value = "3";
-      setRunning(false);
+      show();
     },
   });
   const note = find(pane.element, ".note", HTMLElement);
@@ -26,7 +25,7 @@ export function startChaos(setup) {
   const job = {
     element: pane.element,
     work: () => {
-      if (!game.run()) {
+      if (!game.run(job.ticks ?? 1)) {
         setRunning(false);
         return "done";
       }
@@ -38,6 +37,7 @@ export function startChaos(setup) {
   function show() {
     pane.showPixels(game.pixels());
     pane.showCard(game.card());
+    vertices.value = String(game.vertices());
     ratio.value = String(game.ratio());
     setText(find(section, "#chaos-vertices-value", HTMLElement), vertices.value);
     setText(find(section, "#chaos-ratio-value", HTMLElement), game.ratio().toFixed(2));
@@ -74,6 +74,5 @@ export function startChaos(setup) {
   });
   vertices.addEventListener("input", () => changePolygon());
   ratio.addEventListener("input", () => changePolygon(ratio.valueAsNumber));
-  vertices.value = "3";
   setRunning(false);
 }

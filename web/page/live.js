@@ -1,9 +1,11 @@
 // Some modes side by side, which draw frame after frame while they are in view.
 
 import { Panes } from "../bindings/gasket_web.js";
-import { find, onClick, setText } from "./dom.js";
+import { find, onClick } from "./dom.js";
 import { Pane } from "./pane.js";
+import { playButton } from "./play.js";
 import { schedule } from "./scheduler.js";
+import { gpuEvents } from "./webgl.js";
 
 export const THREE_MODES = ["immediate", "retained", "gpu"];
 /** Few enough that immediate mode's new points can be seen. */
@@ -25,8 +27,6 @@ export class Live {
     const drag = (x, y) => this.change((program) => program.drag(x, y));
     this.program = new Panes(setup, labels, points);
     this.panes = labels.map(() => new Pane(parent, { drag, click }));
-    this.panes.forEach((pane, index) => pane.showCard(this.program.card(index, false)));
-    this.playButton = find(section, ".play", HTMLButtonElement);
     /** The pane that draws next. */
     this.next = 0;
     /** How many panes have yet to show the last change. */
@@ -35,17 +35,21 @@ export class Live {
     /** @type {import("./scheduler.js").Job} */
     this.job = { element: parent, work: () => this.drawNext() };
 
-    const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
-    reducedMotion.addEventListener("change", () => this.setRunning(this.isRunning && !reducedMotion.matches));
-    this.setRunning(!reducedMotion.matches);
-    onClick(section, ".play", () => this.setRunning(!this.isRunning));
+    playButton(section, (isRunning) => this.setRunning(isRunning));
     onClick(section, ".reset", () => this.change((program) => program.resetView()));
+    gpuEvents.addEventListener("restored", () => this.change((program) => program.restart(false)));
+    // A part that was never in view has no pictures yet.
+    addEventListener("beforeprint", () => {
+      while (this.behind > 0) {
+        this.drawNext();
+      }
+    });
   }
 
   /** @param {boolean} isRunning */
   setRunning(isRunning) {
     this.isRunning = isRunning;
-    setText(this.playButton, isRunning ? "Pause" : "Play");
+    this.panes.forEach((pane, index) => pane.showCard(this.program.card(index, isRunning)));
     schedule(this.job);
   }
 
@@ -74,7 +78,7 @@ export class Live {
       return "more";
     }
     if (this.isRunning) {
-      this.program.advance();
+      this.program.advance(this.job.ticks ?? 1);
     }
     return "frame";
   }

@@ -1,59 +1,47 @@
 // Starts the library, and gives each part of the page its program.
 
 import { initSync, Panes, Setup } from "../bindings/gasket_web.js";
+import { showCalls } from "./calls.js";
 import { startChaos } from "./chaos.js";
-import { find, make, onClick, setText } from "./dom.js";
+import { find, onClick, setText } from "./dom.js";
+import { startEditor } from "./editor.js";
 import { startGrowing } from "./growing.js";
 import { Live, MEASURED_POINTS, SHIMMERING_POINTS, THREE_MODES } from "./live.js";
 import { startPaging } from "./paging.js";
+import { showProblem } from "./problems.js";
 import { Measurement } from "./race.js";
 import { startResults } from "./results.js";
-import { schedule } from "./scheduler.js";
 import { startSituation } from "./situation.js";
 import { startStepping } from "./stepping.js";
-import { newContext, showCalls } from "./webgl.js";
+import { newContext } from "./webgl.js";
 
-const NEEDS =
-  "The programs on this page need WebAssembly with SIMD, which Chrome 91, Firefox 89 and Safari 16.4 or later have.";
+const TOO_OLD = "The programs on this page need WebAssembly with SIMD, and Chrome 97, Firefox 104 or Safari 16.4, or later.";
+const NO_WEBASSEMBLY =
+  "This site's content security policy blocks WebAssembly, so the programs cannot run. The site must allow 'wasm-unsafe-eval'.";
+const NO_STYLE = "This site's content security policy blocks the page's style. The site must allow inline styles.";
 
 /** @param {string} id */
 function part(id) {
   return find(document, `#${id}`, HTMLElement);
 }
 
-/** @param {string} problem */
-function showProblem(problem) {
-  part("problems").append(make("p", "problem", problem));
-}
-
-/** Returns false if this browser cannot run the module. */
+/** Returns the reason if this browser cannot run the module. */
 async function loadLibrary() {
   const text = atob(part("module").textContent ?? "");
   const bytes = new Uint8Array(text.length);
   for (let index = 0; index < text.length; index++) {
     bytes[index] = text.charCodeAt(index);
   }
-  try {
-    initSync({ module: await WebAssembly.compile(bytes) });
-    return true;
-  } catch {
-    return false;
+  if (!("findLast" in Array.prototype) || !globalThis.WebAssembly?.validate(bytes)) {
+    return TOO_OLD;
   }
-}
-
-/**
- * Does something once, when a part first comes into view.
- * @param {HTMLElement} element
- * @param {() => void} action
- */
-function whenInView(element, action) {
-  schedule({
-    element,
-    work: () => {
-      action();
-      return "done";
-    },
-  });
+  // A policy lets a page validate a module, and forbids it to compile one.
+  const module = await WebAssembly.compile(bytes).catch(() => null);
+  if (!module) {
+    return NO_WEBASSEMBLY;
+  }
+  initSync({ module });
+  return null;
 }
 
 /** @param {Setup} setup */
@@ -61,24 +49,31 @@ function startCaching(setup) {
   const section = part("caching");
   const chosen = () => find(section, "input:checked", HTMLInputElement).value;
   const live = new Live(section, setup, [chosen()], SHIMMERING_POINTS);
-  section.addEventListener("change", () => live.change((program) => program.setMode(0, chosen())));
+  // The two differ only after frame 0, so that frame is not shown.
+  const skipFirstFrame = () => live.change((program) => program.draw(0));
+  section.addEventListener("change", () => {
+    live.program.setMode(0, chosen());
+    skipFirstFrame();
+  });
+  skipFirstFrame();
 }
 
 /**
+ * @param {?WebGL2RenderingContext} gl
  * @param {Setup} setup
  * @param {import("./types.js").Facts} facts
  */
-function startGpu(setup, facts) {
+function startGpu(gl, setup, facts) {
   setText(find(document, "[data-renderer]", HTMLElement), facts.renderer);
   for (const remark of document.querySelectorAll("[data-if-software]")) {
     remark.toggleAttribute("hidden", !facts.isSoftware);
   }
-  setText(part("vertex-shader"), facts.vertexShader);
-  whenInView(part("calls"), showCalls);
+  startEditor(setup, facts);
+  showCalls(gl, setup);
 
   const program = new Panes(setup, ["gpu", "gpu stream"], MEASURED_POINTS);
-  const measurement = new Measurement(part("uploading"), facts.renderer);
-  onClick(part("uploading"), "button", () => measurement.start(program, {}));
+  const measurement = new Measurement(part("uploading"), program, facts.renderer);
+  onClick(part("uploading"), ".measure", () => measurement.start({}));
 }
 
 async function startPrograms() {
@@ -88,7 +83,8 @@ async function startPrograms() {
   performance.mark("first picture");
   await new Promise((resume) => requestAnimationFrame(() => setTimeout(resume)));
 
-  const setup = new Setup(newContext(), address.get("seed"), address.get("points"));
+  const gl = newContext();
+  const setup = new Setup(gl, address.get("seed"), address.get("points"));
   /** @type {import("./types.js").Facts} */
   const facts = JSON.parse(setup.facts());
   facts.problems.forEach(showProblem);
@@ -96,7 +92,7 @@ async function startPrograms() {
   new Live(part("programs"), setup, THREE_MODES, SHIMMERING_POINTS);
   startStepping(setup);
   startCaching(setup);
-  startGpu(setup, facts);
+  startGpu(gl, setup, facts);
   for (const section of document.querySelectorAll("section")) {
     if (section.classList.contains("situation")) {
       startSituation(section, setup, facts);
@@ -104,13 +100,17 @@ async function startPrograms() {
   }
   startGrowing(setup, facts);
   startResults(facts);
-  // The parts have grown, so one that the address names has moved.
-  document.getElementById(location.hash.slice(1))?.scrollIntoView();
 }
 
-startPaging();
-if (await loadLibrary()) {
-  await startPrograms();
-} else {
-  showProblem(NEEDS);
+part("not-started").remove();
+if (getComputedStyle(document.documentElement).getPropertyValue("--ground") === "") {
+  showProblem(NO_STYLE);
 }
+const obstacle = await loadLibrary();
+if (obstacle) {
+  showProblem(obstacle);
+} else {
+  await startPrograms();
+}
+// The parts have their heights only now.
+startPaging();

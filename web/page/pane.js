@@ -1,24 +1,13 @@
-// One mode's picture and card on the page, and the pointer and the keys on that picture.
+// One mode's picture and card on the page.
 
 import { pictureSide } from "../bindings/gasket_web.js";
 import { find, fromTemplate, make, setText, shape } from "./dom.js";
-
-/** A press that moves less far than this many pixels is a click, and not a drag. */
-const DRAG_THRESHOLD = 4;
-/** @type {Record<string, [number, number] | undefined>} */
-const ARROW_DRAGS = { ArrowLeft: [15, 0], ArrowRight: [-15, 0], ArrowUp: [0, 15], ArrowDown: [0, -15] };
-
-/**
- * What a picture does with input. Positions and distances are in the picture's own pixels.
- * @typedef {object} Handlers
- * @property {(x: number, y: number) => void} [drag]
- * @property {(x: number, y: number) => void} [click]
- */
+import { listen } from "./pointer.js";
 
 export class Pane {
   /**
    * @param {Element} parent
-   * @param {Handlers} handlers
+   * @param {import("./pointer.js").Handlers} handlers
    */
   constructor(parent, handlers) {
     this.element = fromTemplate("#pane");
@@ -61,7 +50,7 @@ export class Pane {
 
     this.element.dataset.mode = card.mode;
     this.element.style.setProperty("--mode-color", card.color);
-    this.canvas.setAttribute("aria-label", `The picture of ${card.label} mode.${this.hint}`);
+    this.canvas.setAttribute("aria-label", `The picture of "${card.label}".${this.hint}`);
     setText(part(".label"), card.label);
     setText(part(".note"), card.note);
     setText(part(".problem"), card.problem ?? "");
@@ -94,11 +83,12 @@ function placeRow({ name, points }, current) {
 }
 
 /** @param {import("./types.js").Marks} marks */
-function markShapes({ polygon, from, corner, point, number }) {
+function markShapes({ polygon, dragged, from, corner, point, number }) {
   /** @type {(name: string, center: number[], r: number) => SVGElement} */
   const ring = (name, [cx, cy], r) => shape("circle", { class: name, cx, cy, r });
 
   const shapes = [shape("polygon", { class: "polygon", points: polygon.join(" ") })];
+  shapes.push(shape("polygon", { class: "dragged", points: dragged.join(" ") }));
   shapes.push(...polygon.map((vertex) => ring("vertex", vertex, 3)));
   if (point && from) {
     shapes.push(shape("polyline", { class: "move", points: `${from} ${point}` }), ring("from", from, 5));
@@ -111,52 +101,8 @@ function markShapes({ polygon, from, corner, point, number }) {
   }
   if (point && number) {
     // The number stays in the picture, also if the view has left the point outside.
-    const inside = (/** @type {number} */ at) => Math.min(Math.max(at, 18), pictureSide() - 26);
-    shapes.push(shape("text", { x: inside(point[0] + 13), y: inside(point[1] - 9) }, String(number)));
+    const inside = (/** @type {number} */ at) => Math.min(Math.max(at, 28), pictureSide() - 28);
+    shapes.push(shape("text", { x: inside(point[0] + 26), y: inside(point[1] - 20) }, String(number)));
   }
   return shapes;
-}
-
-/**
- * @param {HTMLCanvasElement} canvas
- * @param {Handlers} handlers
- */
-function listen(canvas, { drag, click }) {
-  /** @type {?{x: number, y: number, isDrag: boolean}} */
-  let press = null;
-  const position = (/** @type {PointerEvent} */ event) => {
-    const box = canvas.getBoundingClientRect();
-    const scale = canvas.width / box.width;
-    return { x: (event.clientX - box.left) * scale, y: (event.clientY - box.top) * scale };
-  };
-
-  canvas.addEventListener("pointerdown", (event) => {
-    if (event.button === 0) {
-      press = { ...position(event), isDrag: false };
-      canvas.setPointerCapture(event.pointerId);
-    }
-  });
-  canvas.addEventListener("pointermove", (event) => {
-    const { x, y } = position(event);
-    if (drag && press && (press.isDrag || Math.hypot(x - press.x, y - press.y) > DRAG_THRESHOLD)) {
-      drag(x - press.x, y - press.y);
-      press = { x, y, isDrag: true };
-    }
-  });
-  canvas.addEventListener("pointerup", () => {
-    if (press && !press.isDrag) {
-      click?.(press.x, press.y);
-    }
-    press = null;
-  });
-  canvas.addEventListener("pointercancel", () => {
-    press = null;
-  });
-  canvas.addEventListener("keydown", (event) => {
-    const distance = ARROW_DRAGS[event.key];
-    if (drag && distance) {
-      event.preventDefault();
-      drag(...distance);
-    }
-  });
 }

@@ -2,7 +2,7 @@
 
 import { pictureSide } from "../bindings/gasket_web.js";
 import { answerEvents, answerTo } from "./answers.js";
-import { find, fromTemplate } from "./dom.js";
+import { find, fromTemplate, onClick, setText } from "./dom.js";
 import { Live, MEASURED_POINTS, THREE_MODES } from "./live.js";
 import { Measurement } from "./race.js";
 
@@ -13,8 +13,10 @@ import { Measurement } from "./race.js";
  */
 export function startSituation(section, setup, facts) {
   section.append(fromTemplate("#question"));
-  const form = find(section, "form", HTMLFormElement);
-  const causes = find(form, "select", HTMLSelectElement);
+  const choices = [...section.querySelectorAll("input")];
+  choices.forEach((choice) => (choice.name = `${section.id}-mode`));
+  const causes = find(section, "select", HTMLSelectElement);
+  const advice = find(section, ".advice", HTMLElement);
   causes.append(...facts.causes.map((cause) => new Option(cause, cause)));
 
   const zoomButtons = [...section.querySelectorAll("[data-factor]")];
@@ -27,16 +29,29 @@ export function startSituation(section, setup, facts) {
     button.addEventListener("click", () => zoom(middle, middle, Number(button.getAttribute("data-factor"))));
   }
 
-  const measurement = new Measurement(section, facts.renderer);
-  form.addEventListener("submit", (event) => {
-    event.preventDefault();
-    measurement.start(live.program, { mode: String(new FormData(form).get("mode")), cause: causes.value });
+  const measurement = new Measurement(section, live.program, facts.renderer);
+  onClick(section, ".measure", () => {
+    const mode = choices.find((choice) => choice.checked)?.value;
+    if (causes.disabled || (mode && causes.value)) {
+      measurement.start({ mode, cause: causes.value });
+    } else {
+      setText(advice, "First choose a mode and a count.");
+    }
   });
 
-  const kept = answerTo(section.id);
-  for (const radio of form.querySelectorAll("input")) {
-    radio.checked = radio.value === kept?.mode;
+  function showPrediction() {
+    const kept = answerTo(section.id);
+    // A choice that is not measured yet is not stored, and stays as it is.
+    if (kept || causes.disabled) {
+      for (const choice of choices) {
+        choice.checked = choice.value === kept?.mode;
+        choice.disabled = kept !== undefined;
+      }
+      causes.value = kept?.cause ?? "";
+      causes.disabled = kept !== undefined;
+      setText(advice, "");
+    }
   }
-  causes.value = kept?.cause ?? "";
-  answerEvents.addEventListener("forget", () => form.reset());
+  answerEvents.addEventListener("change", showPrediction);
+  showPrediction();
 }

@@ -4,6 +4,7 @@ import { Stepping } from "../bindings/gasket_web.js";
 import { find, onClick, setText } from "./dom.js";
 import { THREE_MODES } from "./live.js";
 import { Pane } from "./pane.js";
+import { gpuEvents } from "./webgl.js";
 
 /** @param {import("../bindings/gasket_web.js").Setup} setup */
 export function startStepping(setup) {
@@ -37,5 +38,7 @@ export function startStepping(setup) {
   onClick(section, "#step-back", () => afterDoing(() => program.previousLine()));
   onClick(section, "#step-end", () => afterDoing(() => program.endOfFrame()));
   onClick(section, "#step-again", () => afterDoing(startAgain));
+  onClick(section, ".reset", () => afterDoing(() => program.resetView()));
+  gpuEvents.addEventListener("restored", () => afterDoing(() => program.recordAgain()));
   show();
 }

@@ -5,6 +5,7 @@
 /**
  * @typedef {object} Marks
  * @property {Position[]} polygon
+ * @property {Position[]} dragged
  * @property {?Position} from
  * @property {?Position} corner
  * @property {?Position} point
@@ -29,9 +30,8 @@
  * @typedef {object} Facts
  * @property {string} renderer
  * @property {boolean} isSoftware
- * @property {string} seed
  * @property {string} memoryLimit
- * @property {string} vertexShader
+ * @property {string} firstShader
  * @property {string[]} problems
  * @property {string[]} causes
  */
@@ -49,6 +49,8 @@
  * @property {Position[]} crossings
  */
 
-/** @typedef {{subject: string, table: string[][], chart: ?Chart, sentences: string[]}} RaceResult */
+/** @typedef {{subject: string, conditions: string, table: string[][], chart: ?Chart, sentences: string[]}} RaceResult */
+
+/** @typedef {{tasksDone: number, task: ?{title: string, text: string, hint: string}, message: string, isError: boolean}} Progress */
 
 export {};

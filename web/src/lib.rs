@@ -70,8 +70,12 @@ impl Chaos {
         self.0.make_move();
     }
 
-    pub fn run(&mut self) -> bool {
-        self.0.run()
+    pub fn vertices(&self) -> u32 {
+        self.0.vertices()
+    }
+
+    pub fn run(&mut self, ticks: u32) -> bool {
+        self.0.run(ticks)
     }
 
     pub fn pixels(&self) -> Vec<u8> {
@@ -91,6 +95,10 @@ impl Panes {
     #[wasm_bindgen(constructor)]
     pub fn new(setup: &Setup, labels: Vec<String>, points: u32) -> Self {
         Self(page::Panes::new(&setup.0, &labels, points.into()))
+    }
+
+    pub fn few(setup: &Setup, labels: Vec<String>) -> Self {
+        Self(page::Panes::few(&setup.0, &labels))
     }
 
     #[wasm_bindgen(js_name = setMode)]
@@ -121,8 +129,8 @@ impl Panes {
         self.0.reset_view();
     }
 
-    pub fn advance(&mut self) {
-        self.0.advance();
+    pub fn advance(&mut self, ticks: u32) {
+        self.0.advance(ticks);
     }
 
     pub fn draw(&mut self, index: usize) {
@@ -167,6 +175,16 @@ impl Stepping {
         self.0.drag(x, y);
     }
 
+    #[wasm_bindgen(js_name = resetView)]
+    pub fn reset_view(&mut self) {
+        self.0.reset_view();
+    }
+
+    #[wasm_bindgen(js_name = recordAgain)]
+    pub fn record_again(&mut self) {
+        self.0.record_again();
+    }
+
     pub fn status(&self) -> String {
         self.0.status()
     }
@@ -177,6 +195,42 @@ impl Stepping {
 
     pub fn card(&self, index: usize) -> String {
         json(&self.0.card(index))
+    }
+}
+
+#[wasm_bindgen]
+pub struct Editor(page::Editor);
+
+#[wasm_bindgen]
+impl Editor {
+    #[wasm_bindgen(constructor)]
+    pub fn new(setup: &Setup) -> Self {
+        Self(page::Editor::new(&setup.0))
+    }
+
+    pub fn run(&mut self, source: &str, tasks_done: usize) -> String {
+        json(&self.0.run(source, tasks_done))
+    }
+
+    pub fn drag(&mut self, x: f32, y: f32) {
+        self.0.drag(x, y);
+    }
+
+    #[wasm_bindgen(js_name = resetView)]
+    pub fn reset_view(&mut self) {
+        self.0.reset_view();
+    }
+
+    pub fn advance(&mut self, ticks: u32) {
+        self.0.advance(ticks);
+    }
+
+    pub fn draw(&mut self, pane: usize) -> Vec<u8> {
+        self.0.draw(pane)
+    }
+
+    pub fn card(&self, pane: usize) -> String {
+        json(&self.0.card(pane))
     }
 }
 

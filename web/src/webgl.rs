@@ -20,14 +20,21 @@ pub struct WebGl {
 
 #[derive(Default)]
 struct State {
-    programs: Vec<WebGlProgram>,
+    programs: BTreeMap<Id, WebGlProgram>,
     uniforms: BTreeMap<(Id, &'static str), Option<WebGlUniformLocation>>,
     buffers: BTreeMap<Id, Buffer>,
-    next_buffer: Id,
+    next_id: Id,
     cleared: Option<(Size, Color)>,
     program: Option<Id>,
     /// The buffer whose vertex array is bound.
     drawn_buffer: Option<Id>,
+}
+
+impl State {
+    fn new_id(&mut self) -> Id {
+        self.next_id = self.next_id.wrapping_add(1);
+        self.next_id
+    }
 }
 
 /// Either is `None` if the context is lost.
@@ -74,16 +81,26 @@ impl Driver for WebGl {
 
     fn link(&self, vertex: &str, fragment: &str) -> Result<Id, String> {
         let gl = &self.gl;
+        let shaders = [
+            self.compile(Gl::VERTEX_SHADER, vertex)?,
+            self.compile(Gl::FRAGMENT_SHADER, fragment)?,
+        ];
         let program = gl.create_program().ok_or("no program can be made")?;
-        gl.attach_shader(&program, &self.compile(Gl::VERTEX_SHADER, vertex)?);
-        gl.attach_shader(&program, &self.compile(Gl::FRAGMENT_SHADER, fragment)?);
+        shaders.iter().for_each(|shader| gl.attach_shader(&program, shader));
         gl.link_program(&program);
         if !gl.get_program_parameter(&program, Gl::LINK_STATUS).is_truthy() {
             return Err(gl.get_program_info_log(&program).unwrap_or_default());
         }
-        let programs = &mut self.state.borrow_mut().programs;
-        programs.push(program);
-        Ok(programs.len() - 1)
+        let mut state = self.state.borrow_mut();
+        let id = state.new_id();
+        state.programs.insert(id, program);
+        Ok(id)
+    }
+
+    fn delete_program(&self, program: Id) {
+        let mut state = self.state.borrow_mut();
+        self.gl.delete_program(state.programs.remove(&program).as_ref());
+        state.uniforms.retain(|(owner, _), _| *owner != program);
     }
 
     fn create_buffer(&self, bytes: &[u8], is_changing: bool) -> Id {
@@ -93,8 +110,7 @@ impl Driver for WebGl {
         self.gl.buffer_data_with_u8_array(Gl::ARRAY_BUFFER, bytes, usage);
 
         let mut state = self.state.borrow_mut();
-        let id = state.next_buffer;
-        state.next_buffer = id.wrapping_add(1);
+        let id = state.new_id();
         state.buffers.insert(id, Buffer { data, vertex_array: None });
         id
     }
@@ -124,7 +140,7 @@ impl Driver for WebGl {
     fn bind(&self, program_id: Id, buffer_id: Id, attributes: &[&str]) {
         let gl = &self.gl;
         let state = &mut *self.state.borrow_mut();
-        let program = &state.programs[program_id];
+        let program = &state.programs[&program_id];
         if state.program.replace(program_id) != Some(program_id) {
             gl.use_program(Some(program));
         }
@@ -142,7 +158,8 @@ impl Driver for WebGl {
         gl.bind_buffer(Gl::ARRAY_BUFFER, buffer.data.as_ref());
         let stride = VEC2_BYTES * attributes.len() as i32;
         for (name, index) in attributes.iter().zip(0..) {
-            let location = gl.get_attrib_location(program, name) as u32;
+            // The reader's shader may not use its input yet, and a later one shares this array.
+            let location = u32::try_from(gl.get_attrib_location(program, name)).unwrap_or(index);
             gl.enable_vertex_attrib_array(location);
             gl.vertex_attrib_pointer_with_i32(
                 location,
@@ -150,7 +167,7 @@ impl Driver for WebGl {
                 Gl::FLOAT,
                 false,
                 stride,
-                VEC2_BYTES * index,
+                VEC2_BYTES * index as i32,
             );
         }
     }
@@ -158,7 +175,7 @@ impl Driver for WebGl {
     fn set_uniform(&self, program: Id, name: &'static str, value: Value) {
         let gl = &self.gl;
         let State { programs, uniforms, .. } = &mut *self.state.borrow_mut();
-        let find = || gl.get_uniform_location(&programs[program], name);
+        let find = || gl.get_uniform_location(&programs[&program], name);
         let location = uniforms.entry((program, name)).or_insert_with(find).as_ref();
         match value {
             Value::Int(x) => gl.uniform1i(location, x),

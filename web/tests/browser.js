@@ -6,7 +6,7 @@ import puppeteer from "puppeteer-core";
 export const PAGE = new URL("../../target/web/index.html", import.meta.url).href;
 export const MODES = ["immediate", "retained", "gpu"];
 export const SITUATIONS = ["still", "moving", "little", "everything", "costly"];
-export const PHONE = { width: 360, height: 640, hasTouch: true, isMobile: true };
+export const PHONE = { width: 360, height: 740, hasTouch: true, isMobile: true };
 export const PROJECTOR = { width: 1280, height: 720 };
 
 export function launchChromium() {
@@ -49,7 +49,7 @@ export async function withPage(browser, { address = "", viewport = PROJECTOR, ha
 }
 
 export function started(page) {
-  return page.waitForFunction(() => document.querySelector("#results-text").value || document.querySelector("#problems p"));
+  return page.waitForFunction(() => document.querySelector("section.current"));
 }
 
 /** Lets the browser draw some frames. */
@@ -111,10 +111,31 @@ export function onScreen(page, pane, x, y) {
 /** Predicts, measures, and returns the table's cells by mode and by the name of their row. */
 export async function measure(page, id, mode = "retained") {
   await show(page, id);
+  await predict(page, id, mode);
+  return table(page, id);
+}
+
+/** Predicts, and presses Measure. */
+export async function predict(page, id, mode) {
   await page.click(`#${id} input[value="${mode}"]`);
   await page.select(`#${id} select`, "it generates less on the CPU");
-  await page.click(`#${id} [type="submit"]`);
-  return table(page, id);
+  await page.click(`#${id} .measure`);
+}
+
+export function waitForText(page, selector, wanted) {
+  const hasIt = (selector, wanted) => document.querySelector(selector).textContent.includes(wanted);
+  return page.waitForFunction(hasIt, { timeout: 120_000, polling: 100 }, selector, wanted);
+}
+
+/** Runs a shader whose `main` has these lines before its last, and returns what the page says. */
+export async function runShader(page, lines) {
+  await page.$eval("#shader textarea", (box, lines) => {
+    const inputs = box.value.slice(0, box.value.indexOf("void main"));
+    box.value = `${inputs}void main() {\n${lines}\ngl_Position = vec4(place, 0.0, 1.0);\n}`;
+    box.dispatchEvent(new Event("input"));
+  }, lines);
+  await page.$eval("#shader-run", (button) => button.click());
+  return text(page, "#shader-status");
 }
 
 export async function table(page, id) {

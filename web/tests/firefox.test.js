@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import puppeteer from "puppeteer-core";
-import { differingPixels, measure, MODES, PAGE, paneOf, pixels, show, started } from "./browser.js";
+import { differingPixels, measure, MODES, PAGE, paneOf, pixels, runShader, show, started } from "./browser.js";
 import { nativePixels } from "./native.js";
 
 test("Firefox has the native pixels in every pane, and measures all three modes", async () => {
@@ -25,6 +25,8 @@ test("Firefox has the native pixels in every pane, and measures all three modes"
       assert.equal(differingPixels(await pixels(page, paneOf("programs", mode)), native), 0, mode);
     }
     assert.equal((await measure(page, "little")).gpu["bytes uploaded"], "240");
+    assert.match(await runShader(page, "vec2 place = position / size * 2;"), /^Line 7: /);
+    assert.match(await runShader(page, "vec2 place = position / size * 2.0 - 1.0; while (true) {}"), /^Task 1 is done/);
     assert.deepEqual(errors, []);
   } finally {
     await browser.close();

@@ -41,27 +41,34 @@ test("with no WebGL2, the gpu pane says so and the rest works", () => {
   });
 });
 
-test("after a lost context, the gpu pane says so and the rest works", () => {
+test("while the one context is lost the rest works, and gpu mode comes back with it", () => {
   const before = () => {
     const { getContext } = HTMLCanvasElement.prototype;
     HTMLCanvasElement.prototype.getContext = function (kind, options) {
       const context = getContext.call(this, kind, options);
-      window.firstGl ??= kind === "webgl2" ? context : undefined;
+      window.contexts = [...(window.contexts ?? []), ...(kind === "webgl2" ? [context] : [])];
       return context;
     };
   };
   return withPage(browser, { address, before }, async (page) => {
     await show(page, "programs");
-    await page.evaluate(() => window.firstGl.getExtension("WEBGL_lose_context").loseContext());
+    await page.evaluate(() => (window.loser = window.contexts[0].getExtension("WEBGL_lose_context")).loseContext());
     await page.click("#programs .reset");
     await assertOnlyTheGpuIsMissing(page, /lost its WebGL2 context/);
+
+    await page.evaluate(() => window.loser.restoreContext());
+    await show(page, "programs");
+    await frames(page);
+    assert.equal(differingPixels(await pixels(page, paneOf("programs", "gpu")), await pixels(page, paneOf("programs", "retained"))), 0);
+    assert.deepEqual(Object.keys(await measure(page, "still")), ["immediate", "retained", "gpu"]);
+    assert.equal(await page.evaluate(() => window.contexts.length), 1);
   });
 });
 
 test("with no WebAssembly, or none that takes the module, one sentence says what is needed", async () => {
   const missing = () => delete window.WebAssembly;
   const refusing = () => {
-    WebAssembly.compile = () => Promise.reject(new WebAssembly.CompileError("no SIMD"));
+    WebAssembly.validate = () => false;
   };
   for (const before of [missing, refusing]) {
     await withPage(browser, { before }, async (page) => assert.match(await text(page, "#problems"), /need WebAssembly with SIMD/));
@@ -85,7 +92,8 @@ test("a bad value in the address is named, and stays text", () =>
   withPage(browser, { address: "?seed=<img src=x>&points=0" }, async (page) => {
     assert.match(await text(page, "#problems"), /seed=<img src=x>, which is not.*points=0, which is not/);
     assert.equal(await page.$("img"), null);
-    assert.match(await text(page, "#results-text"), /^seed: 1$/m);
+    await show(page, "results");
+    assert.ok(await (await page.$("#problems p")).isIntersectingViewport());
   }));
 
 test("only what is in view runs, and nothing in a hidden tab", () => {
@@ -133,6 +141,7 @@ test("PageDown and PageUp visit every part of a projected page, and the keys mov
     for (const id of ids.slice(1)) {
       await page.keyboard.press("PageDown");
       assert.equal(await focused(), id);
+      assert.equal(await page.evaluate(() => location.hash), `#${id}`);
     }
     for (const id of ids.slice(1, -1).reverse()) {
       await page.keyboard.press("PageUp");
@@ -140,7 +149,7 @@ test("PageDown and PageUp visit every part of a projected page, and the keys mov
     }
     await frames(page);
     const before = await pixels(page, paneOf("programs", "gpu"));
-    await page.keyboard.press("Tab");
+    await page.focus(`${paneOf("programs", "gpu")} canvas`);
     await page.keyboard.press("ArrowLeft");
     await frames(page);
     assert.ok(differingPixels(before, await pixels(page, paneOf("programs", "gpu"))) > 1000);

@@ -3,17 +3,12 @@
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
 import { differingPixels, frames, launchChromium, litLines, litPixels, measure, MODES, onScreen, paneOf } from "./browser.js";
-import { PHONE, pixels, show, started, table, text, withPage } from "./browser.js";
+import { PHONE, pixels, show, started, table, text, waitForText, withPage } from "./browser.js";
 
 const browser = await launchChromium();
 after(() => browser.close());
 
 const address = "?points=2000";
-
-function waitForText(page, selector, wanted) {
-  const hasIt = (selector, wanted) => document.querySelector(selector).textContent.includes(wanted);
-  return page.waitForFunction(hasIt, { timeout: 120_000 }, selector, wanted);
-}
 
 test("the chaos game fills the tapped triangle, but not its middle", () =>
   withPage(browser, { viewport: PHONE }, async (page) => {
@@ -33,6 +28,14 @@ test("the chaos game fills the tapped triangle, but not its middle", () =>
     // The first few moves can be anywhere in the triangle.
     assert.ok(litWhere((x, y) => x < 156 && y < 156 && x + y > 184) < 3);
 
+    const corners = () => page.$eval("#chaos .polygon", (polygon) => polygon.getAttribute("points"));
+    const triangle = await corners();
+    await page.touchscreen.tap(...(await onScreen(page, "#chaos", 200, 200)));
+    await page.focus("#chaos-ratio");
+    await page.keyboard.press("End");
+    assert.equal(await corners(), triangle);
+    assert.ok(litPixels(await pixels(page, "#chaos")) < litPixels(picture) / 4);
+
     await page.focus("#chaos-vertices");
     await page.keyboard.press("ArrowRight");
     await page.keyboard.press("ArrowRight");
@@ -42,6 +45,24 @@ test("the chaos game fills the tapped triangle, but not its middle", () =>
     await page.focus("#chaos-ratio");
     await page.keyboard.press("End");
     assert.equal(await text(page, "#chaos-ratio-value"), "4.00");
+
+    await page.$eval("#chaos-again", (button) => button.click());
+    await show(page, "chaos");
+    assert.deepEqual([await text(page, "#chaos-vertices"), await text(page, "#chaos-ratio"), await corners()], ["3", "2", ""]);
+    for (const [x, y] of [[20, 150], [300, 160], [160, 180]]) {
+      await page.touchscreen.tap(...(await onScreen(page, "#chaos", x, y)));
+    }
+    assert.match(await text(page, "#chaos .note"), /nearly on one line/);
+  }));
+
+test("the first moves go to all three corners", () =>
+  withPage(browser, {}, async (page) => {
+    const chosen = new Set();
+    for (let move = 0; move < 3; move++) {
+      await page.click("#chaos-move");
+      chosen.add(await page.$eval("#chaos .corner", (ring) => ring.outerHTML));
+    }
+    assert.equal(chosen.size, 3);
   }));
 
 test("a drag moves all three pictures, and only immediate mode generates for it", () =>
@@ -81,8 +102,47 @@ test("stepping shows where each point is, and goes back", () =>
     assert.equal(await litLines(page, paneOf("stepping", "retained")), "copy the picture");
     await page.click("#step-back");
     assert.match(await text(page, "#step-status"), /^Frame 1, step 1 /);
+    await page.click("#step-back");
+    assert.equal(await text(page, "#step-status"), "Frame 0 is finished.");
+    assert.equal((await places("retained"))[1], "1 2 3 4");
     await page.click("#step-again");
-    assert.match(await text(page, "#step-status"), /^Frame 0/);
+    assert.match(await text(page, "#step-status"), /^Frame 0 is about/);
+  }));
+
+test("stepping sets uniforms only after its own drag, which shows at once", () =>
+  withPage(browser, { address }, async (page) => {
+    const pane = paneOf("stepping", "gpu");
+    const drag = async (pane) => {
+      await page.focus(`${pane} canvas`);
+      await page.keyboard.press("ArrowLeft");
+      await frames(page);
+    };
+    const linesOfAFrame = async () => {
+      let lines = "";
+      do {
+        await page.click("#step-next");
+        lines += await litLines(page, pane);
+      } while (!(await text(page, "#step-status")).includes("finished"));
+      return lines;
+    };
+    await drag(paneOf("programs", "gpu"));
+    await page.click("#step-end");
+    assert.doesNotMatch(await linesOfAFrame(), /uniforms/);
+    for (let press = 0; press < 30; press++) {
+      await drag(pane);
+    }
+    assert.notEqual(await page.$eval(`${pane} .dragged`, (polygon) => polygon.getAttribute("points")), "");
+    assert.match(await linesOfAFrame(), /uniforms/);
+    assert.ok(litPixels(await pixels(page, pane)) > 0);
+  }));
+
+test("when paused, neither replot nor blit generates", () =>
+  withPage(browser, { address }, async (page) => {
+    await show(page, "caching");
+    assert.match(await litLines(page, "#caching"), /^clear.*plot it$/);
+    await page.click('#caching [value="retained"]');
+    await frames(page);
+    assert.match(await litLines(page, "#caching"), /^(if anything changed:; )?copy the picture$/);
   }));
 
 test("replot plots in every frame, and blit does not", () =>
@@ -95,16 +155,14 @@ test("replot plots in every frame, and blit does not", () =>
     assert.match(await litLines(page, "#caching"), /copy the picture$/);
   }));
 
-test("the GPU's part shows the real shader, the real calls and the cost of uploading", () =>
+test("the GPU's part shows the real calls and the cost of uploading", () =>
   withPage(browser, { address }, async (page) => {
     assert.match(await text(page, "[data-renderer]"), /SwiftShader.*\(software\)$/);
-    assert.match(await text(page, "#vertex-shader"), /^#version 300 es[^]*gl_Position/);
-    await show(page, "calls");
-    assert.match(await text(page, "#calls-first"), /bufferData\(ARRAY_BUFFER, 24 bytes/);
-    assert.deepEqual((await text(page, "#calls-second")).match(/^\w+/gm), ["clear", "drawArrays"]);
-    assert.match(await text(page, "#calls-stream"), /bufferData/);
+    assert.match(await text(page, "#calls-first"), /bufferData\(ARRAY_BUFFER, 24 bytes[^]*Set the uniforms[^]*uniform1f\(zoom, 1\)/);
+    assert.deepEqual((await text(page, "#calls-second")).match(/[a-z][A-Za-z]*\(/g).length, 2);
+    assert.match(await text(page, "#calls-stream .mistake"), /bufferData/);
 
-    await page.click("#uploading-measure");
+    await page.click("#uploading .measure");
     const measured = await table(page, "uploading");
     assert.equal(measured.gpu["bytes uploaded"], "0");
     assert.equal(measured["gpu stream"]["bytes uploaded"], "16,000");
@@ -113,7 +171,7 @@ test("the GPU's part shows the real shader, the real calls and the cost of uploa
 test("a situation is measured only after a prediction, and a reload keeps both", () =>
   withPage(browser, { address }, async (page) => {
     await show(page, "little");
-    await page.click('#little [type="submit"]');
+    await page.click("#little .measure");
     await frames(page);
     assert.equal(await text(page, "#little .result"), "");
 
@@ -135,9 +193,9 @@ test("a situation is measured only after a prediction, and a reload keeps both",
     await page.click("#results-copy");
     await page.waitForSelector("#results-status:not(:empty)");
 
-    page.once("dialog", (dialog) => dialog.accept());
     await page.click("#results-forget");
-    assert.match(await text(page, "#results-text"), /Nothing has been measured/);
+    await page.click("#forget-yes");
+    assert.doesNotMatch(await text(page, "#results-text"), /predicted/);
     assert.equal(await page.$("#little input:checked"), null);
   }));
 
@@ -151,6 +209,8 @@ test("a click zooms into the Mandelbrot set", () =>
     await page.click('#costly [data-factor="2"]');
     await frames(page);
     assert.ok(litPixels(await pixels(page, pane)) < before / 2);
+    await measure(page, "costly");
+    assert.match(await text(page, "#results-text"), /plain kernel, zoom 4 at \(/);
   }));
 
 test("the points grow until each mode has its limit, and a still picture has none", () =>
@@ -159,8 +219,13 @@ test("the points grow until each mode has its limit, and a still picture has non
     await page.select("#grow-situation", "still");
     await page.click("#grow-tuned");
     await page.click("#grow");
+    await page.click("#grow");
+    assert.equal(await text(page, "#grow-status"), "Stopped.");
+    await page.click("#grow");
     await waitForText(page, "#grow-status", "Finished");
-    assert.match(await text(page, `${paneOf("growing", "retained")} .note`), /^at least 128,000 points: its time does not depend/);
+    assert.match(await text(page, "#growing .result"), /retained: at least 128,000 points: its time does not depend/);
     assert.match(await text(page, "#growing .chart figcaption"), /model of an RTX 2070/);
     assert.match(await text(page, "#results-text"), /gpu \(software\): [\d,]+ points: twice as many take/);
+    await page.click("#grow-tuned");
+    assert.equal(await text(page, "#growing .result"), "");
   }));

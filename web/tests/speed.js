@@ -35,7 +35,7 @@ async function longestPause(browser) {
       await (SITUATIONS.includes(id) ? measure(page, id) : show(page, id));
     }
     await show(page, "growing");
-    for (const situation of ["0", "3"]) {
+    for (const situation of ["still", "everything"]) {
       await page.select("#grow-situation", situation);
       await page.click("#grow");
       await frames(page);

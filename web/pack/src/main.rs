@@ -31,8 +31,9 @@ fn main() -> Result<()> {
     if script.contains("</script") {
         return Err("a script has `</script` in it, which would end it early".into());
     }
-    let page = fs::read_to_string(web.join("page/index.html"))?
-        .replace("/* STYLE */", &fs::read_to_string(web.join("page/style.css"))?)
+    let read = |name: &str| fs::read_to_string(web.join("page").join(name));
+    let page = read("index.html")?
+        .replace("/* STYLE */", &(read("style.css")? + &read("media.css")?))
         .replace("/* SCRIPT */", &script)
         .replace(
             "MODULE_IN_BASE64",
