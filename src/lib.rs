@@ -78,8 +78,10 @@ pub use machine::{Counter, Machine};
 pub use mode::MODES;
 pub use mode::{Line, Mode, ModeInfo};
 pub use model::{Color, Picture, Size, View};
+/// Random numbers, for a scene of your own.
+pub use rand;
 pub use raster::Canvas;
-pub use scene::{SCENES, Scene, SceneInfo, Stream};
+pub use scene::{FitTransform, SCENES, Scene, SceneInfo, Stream};
 pub use settings::Settings;
 pub use store::Store;
 pub use system::memory::Allocator;

@@ -65,7 +65,7 @@ impl Gl {
         Ok(())
     }
 
-    fn note_unset_uniforms(&self, call: &Call<'_, impl Uniforms>) {
+    pub(super) fn note_unset_uniforms(&self, call: &Call<'_, impl Uniforms>) {
         let declared = call.program.glium.uniforms();
         let mut unset: Vec<String> = declared.map(|(name, _)| name.clone()).collect();
         call.uniforms.visit_values(|given, _| unset.retain(|name| name != given));

@@ -1,10 +1,11 @@
 //! The draw call. `checked.rs` checks it and counts it, and `pace.rs` cuts a long one into pieces.
 
 use super::{Buffer, Gl, Program, Target};
+use crate::machine::Work;
 use crate::{Error, Result};
 use glium::index::{NoIndices, PrimitiveType};
 use glium::uniforms::Uniforms;
-use glium::vertex::MultiVerticesSource;
+use glium::vertex::{EmptyVertexAttributes, MultiVerticesSource};
 use glium::{DrawParameters, Surface, Vertex};
 
 impl Gl {
@@ -22,6 +23,23 @@ impl Gl {
         let uniforms = &self.with_optional_uniforms(program, uniforms);
         let call = Call { primitive, program, uniforms, parameters: DrawParameters::default() };
         self.check_count_and_pace(&call, buffer, |target, vertices| call.draw(target, vertices))
+    }
+
+    /// One draw call of so many vertices that have no data. The vertex shader computes each from
+    /// its number, `gl_VertexID`, so nothing is uploaded. The rest is as in [`draw`](Self::draw).
+    pub fn draw_without_buffer(
+        &self,
+        count: usize,
+        primitive: PrimitiveType,
+        program: &Program,
+        uniforms: &impl Uniforms,
+    ) -> Result<()> {
+        let uniforms = &self.with_optional_uniforms(program, uniforms);
+        let call = Call { primitive, program, uniforms, parameters: DrawParameters::default() };
+        self.note_unset_uniforms(&call);
+        self.count_vertices(primitive, count);
+        let vertices = || EmptyVertexAttributes { len: count };
+        self.machine.meter.time(Work::Draw, || call.submit(self, vertices))
     }
 
     /// One draw call with parameters, such as the depth test. Only a 3D view has a depth buffer.

@@ -32,7 +32,7 @@ fn begin_and_end(gl: &Gl, stream: &Stream<'_>) -> Result<usize> {
     let mut number = stream.numbers().start as i32;
 
     // SAFETY: the context is current, and every call takes plain numbers.
-    gl.context.with_raw_calls(|| unsafe {
+    let send = || unsafe {
         let mut send_number = || {
             if is_numbered {
                 (legacy.glVertexAttribI1i)(NUMBER, number);
@@ -69,7 +69,9 @@ fn begin_and_end(gl: &Gl, stream: &Stream<'_>) -> Result<usize> {
             });
         }
         (legacy.glEnd)();
-    });
+    };
+    // A window would draw at a slow scene's checkpoint, which is not allowed before `glEnd`.
+    progress::with_idle_watcher(|| gl.context.with_raw_calls(send));
 
     let calls_for_a_vertex = if kind.is_points() { 1 + u64::from(is_numbered) } else { 4 };
     let bytes_for_a_number = if is_numbered { size_of::<i32>() } else { 0 };

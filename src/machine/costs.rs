@@ -46,6 +46,8 @@ pub struct Costs {
     pub gl_calls: u64,
     /// The frame's time by the wall clock, in milliseconds.
     pub total_ms: f64,
+    /// The part of `stored_bytes` that is the scene's own data, and no store of the mode.
+    pub(crate) scene_bytes: u64,
     pub(crate) counts: PerWork<u64>,
     /// The milliseconds of each stage, of the wait, which is a part of the draw, and of the
     /// read-back, which is not in the total.

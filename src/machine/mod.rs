@@ -17,7 +17,8 @@ pub(crate) use progress_bar::ProgressBar;
 pub use work::{Counter, Work};
 
 use fearless_simd::{Level, Simd, dispatch};
-use std::sync::Arc;
+use std::any::Any;
+use std::sync::{Arc, Mutex};
 
 /// Which twin of each inner loop runs. It changes the speed, never the picture.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -81,11 +82,24 @@ impl Budget {
 pub struct Machine {
     pub(crate) budget: Budget,
     pub(crate) meter: Arc<Meter>,
+    /// Where its mode is in a scene that must be read in order. It lasts longer than one frame's scene.
+    place: Arc<Mutex<Option<Box<dyn Any + Send>>>>,
 }
 
 impl Machine {
     pub(crate) fn new(budget: Budget) -> Self {
-        Self { budget, meter: Arc::default() }
+        Self { budget, meter: Arc::default(), place: Arc::default() }
+    }
+
+    pub(crate) fn take_place<T: Any>(&self) -> Option<T> {
+        let place = self.place.lock().ok()?.take()?;
+        place.downcast().ok().map(|place| *place)
+    }
+
+    pub(crate) fn keep_place<T: Any + Send>(&self, place: T) {
+        if let Ok(mut kept) = self.place.lock() {
+            *kept = Some(Box::new(place));
+        }
     }
 
     /// The meter that scenes, stores, canvases and OpenGL on this machine report to.

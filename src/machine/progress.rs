@@ -48,9 +48,19 @@ pub fn watched<T>(
     work()
 }
 
+/// Runs `work` with checkpoints at which nothing happens.
+pub fn with_idle_watcher<T>(work: impl FnOnce() -> T) -> T {
+    watched(|_, _| ControlFlow::Continue(()), work)
+}
+
 /// From when on a checkpoint would call the watcher, if there is one.
 pub fn due() -> Option<Instant> {
     WATCHER.with_borrow(|watcher| watcher.as_ref().map(|watcher| watcher.due))
+}
+
+/// Whether a checkpoint is so late that a user would notice.
+pub fn is_overdue() -> bool {
+    due().is_some_and(|due| Instant::now() >= due + 4 * LONGEST_INTERVAL)
 }
 
 /// Makes the interval that has just begun longer, up to [`LONGEST_INTERVAL`].

@@ -16,6 +16,11 @@ pub trait Timed {
     fn now_ms(&self) -> f64;
 
     fn picture(&mut self) -> Result<Picture>;
+
+    /// Whether a shader computes its points, with the GPU's own rounding.
+    fn generates_on_gpu(&self) -> bool {
+        false
+    }
 }
 
 /// Some frames that were timed together.

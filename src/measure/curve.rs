@@ -40,6 +40,7 @@ pub enum End {
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Obstacle {
+    NoMorePoints,
     Memory,
     Time,
     Failure(String),
@@ -48,6 +49,7 @@ pub enum Obstacle {
 impl std::fmt::Display for Obstacle {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         f.write_str(match self {
+            Self::NoMorePoints => "the scene has no more points",
             Self::Memory => "memory ended first",
             Self::Time => "it would take too long",
             Self::Failure(cause) => cause,

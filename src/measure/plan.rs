@@ -63,8 +63,9 @@ impl Plan {
     /// Doubles the points of `modes` from `first`, in the situation that `settings` are in.
     pub fn growing(settings: &Settings, modes: Vec<&'static ModeInfo>, first: u64) -> Self {
         let plan = Self::new(settings, modes, vec![Situation::of(settings)]);
-        let doubled = |points: &u64| Some(2 * points).filter(|&n| n <= SceneParams::MAX_POINTS);
-        let sizes = std::iter::successors(Some(first), doubled)
+        let most = settings.params.scene.most_points();
+        let doubled = |points: &u64| Some(2 * points).filter(|&points| points <= most);
+        let sizes = std::iter::successors(Some(first.min(most)), doubled)
             .map(|points| SceneParams { points, ..settings.params.clone() })
             .collect();
         Self { sizes, size: None, turns: 5, ..plan }

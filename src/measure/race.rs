@@ -11,8 +11,10 @@ use crate::gl::Context;
 use crate::machine::progress::{self, Stopwatch};
 use crate::machine::{Budget, Kernel};
 use crate::mode::mode_color;
-use crate::session::{agreement::Agreement, reference_picture};
-use crate::{ModeInfo, Picture, Result, Settings};
+use crate::model::Kind;
+use crate::session::agreement::{Agreement, difference};
+use crate::session::reference_picture;
+use crate::{Error, ModeInfo, Picture, Result, Settings};
 use std::collections::VecDeque;
 
 /// A batch lasts this many round trips, so that their jitter is a small part of it.
@@ -29,6 +31,8 @@ pub struct Race {
     pub contests: Vec<Contest>,
     /// Each mode's first frame at the size that was asked for, if the plan checks pictures.
     pub pictures: Vec<(&'static ModeInfo, Picture)>,
+    /// For each mode whose picture differs: how it differs, at the last size at which it did.
+    pub differences: Vec<(&'static ModeInfo, Picture)>,
     plan: Plan,
     start: Starter,
     sizes_begun: usize,
@@ -96,6 +100,7 @@ impl Race {
         Self {
             contests: plan.situations.iter().map(contest).collect(),
             pictures: Vec::new(),
+            differences: Vec::new(),
             plan,
             start,
             sizes_begun: 0,
@@ -108,12 +113,21 @@ impl Race {
     /// Does the next piece of work, and returns false when there is none left.
     pub fn step(&mut self) -> bool {
         let stopwatch = Stopwatch::start();
-        let Some(mut heat) = self.heat.take().or_else(|| self.next_heat()) else { return false };
+        let Some(mut heat) = self.heat.take().or_else(|| self.next_heat()) else {
+            if self.plan.size.is_none() {
+                self.end(Obstacle::NoMorePoints);
+            }
+            return false;
+        };
         if let Some(job) = heat.jobs.pop_front() {
             let (Job::Start { mode } | Job::WarmUp { mode, .. } | Job::Turn { mode, .. }) = job;
             if let Err(error) = self.run(job, &mut heat) {
                 heat.entries[mode] = None;
-                let end = End::LeftOut(heat.count, Obstacle::Failure(error.cause()));
+                let obstacle = match error {
+                    Error::Interrupted => Obstacle::Time,
+                    error => Obstacle::Failure(error.cause()),
+                };
+                let end = End::LeftOut(heat.count, obstacle);
                 self.contests
                     .iter_mut()
                     .for_each(|contest| contest.curves[mode].end = Some(end.clone()));
@@ -124,6 +138,15 @@ impl Race {
         }
         self.seconds += stopwatch.elapsed().as_secs_f64();
         true
+    }
+
+    /// Ends every curve that has not ended.
+    pub fn end(&mut self, obstacle: Obstacle) {
+        for curve in self.contests.iter_mut().flat_map(|contest| &mut contest.curves) {
+            let last = curve.samples.last().map_or(0, |sample| sample.count);
+            let count = self.heat.as_ref().map_or(last, |heat| heat.count);
+            curve.end.get_or_insert(End::LeftOut(count, obstacle.clone()));
+        }
     }
 
     /// The size that is being timed.
@@ -249,12 +272,16 @@ impl Race {
                 none => none.insert(reference_picture(settings)?),
             };
             let picture = trial.picture()?;
-            agreement = Some(Agreement::of(
-                reference,
-                &picture,
-                settings.primitives().0,
-                settings.background,
-            ));
+            let kind = match settings.primitives().0 {
+                // Points that a shader computes may be a pixel off, as those that it projects may.
+                Kind::Points if trial.generates_on_gpu() => Kind::Points3,
+                kind => kind,
+            };
+            agreement = Some(Agreement::of(reference, &picture, kind, settings.background));
+            if agreement == Some(Agreement::Different) {
+                self.differences.retain(|(other, _)| *other != mode);
+                self.differences.push((mode, difference(reference, &picture, settings.background)));
+            }
             if Some(heat.count) == self.plan.size {
                 self.pictures.push((mode, picture));
             }

@@ -59,7 +59,7 @@ impl Situation {
     /// The situation that the frames of `settings` are in. It need not be a row of the table.
     pub(crate) fn of(settings: &Settings) -> Self {
         let is_moving = settings.sway.is_some() || settings.spin != 0.0;
-        let changing = if settings.replaced().is_some() { settings.changing } else { 0.0 };
+        let changing = settings.changing_share();
         let is_costly = is_moving && settings.params.scene.is_field();
         let is_it = |row: &Self| {
             !row.is_first
@@ -87,7 +87,23 @@ impl Situation {
 
     /// Whether `scene` can be in it.
     pub(crate) fn suits(self, scene: &SceneInfo) -> bool {
-        if self.is_costly { scene.is_field() } else { self.changing == 0.0 || scene.is_points() }
+        let is_possible = if self.is_costly {
+            scene.is_field()
+        } else {
+            self.changing == 0.0 || scene.is_points()
+        };
+        is_possible && self.obstacle(scene).is_none()
+    }
+
+    /// Why a scene of points cannot be in it.
+    pub(crate) fn obstacle(self, scene: &SceneInfo) -> Option<&'static str> {
+        if scene.is_particles() && !self.is_first && self.changing < 1.0 {
+            Some("every particle moves in every frame")
+        } else if scene.loaded_points().is_some() && self.changing > 0.0 {
+            Some("loaded data has no new points")
+        } else {
+            None
+        }
     }
 
     /// Those that a window can stay in, in the order of the keys from F1 on. A lab's modes draw

@@ -6,7 +6,6 @@ use crate::gl::Context;
 use crate::machine::progress::{self, Stopwatch};
 use crate::session::Session;
 use crate::{Error, Picture, Result, Settings};
-use std::ops::ControlFlow;
 use std::time::Duration;
 
 /// One mode and one scene, warmed up and ready to be timed.
@@ -28,6 +27,7 @@ pub struct Trial {
     /// The share of `--changing`, which holds in every situation that has none of its own.
     changing: f64,
     clock: Stopwatch,
+    generates_on_gpu: bool,
 }
 
 impl Trial {
@@ -54,9 +54,16 @@ impl Trial {
             moved.zoom *= 0.999;
         }
         let mut session = Session::new(settings, context)?;
-        session.frame(settings)?;
+        let first = session.frame(settings)?;
+        let generates_on_gpu = first.generated == 0 && first.draw_calls > 0;
         let views = [settings.clone(), moved];
-        Ok(Self { session, views, changing: settings.changing, clock: Stopwatch::start() })
+        Ok(Self {
+            session,
+            views,
+            changing: settings.changing,
+            clock: Stopwatch::start(),
+            generates_on_gpu,
+        })
     }
 
     /// Draws one frame. In gpu mode its time includes a wait for the GPU, as in `--stats`.
@@ -95,7 +102,7 @@ impl Trial {
         for view in &mut self.views {
             view.changing =
                 if situation.changing > 0.0 { situation.changing } else { self.changing };
-            view.changes += u64::from(view.replaced().is_some());
+            view.make_a_change();
         }
     }
 }
@@ -123,6 +130,10 @@ impl Timed for Trial {
     fn picture(&mut self) -> Result<Picture> {
         self.session.picture()
     }
+
+    fn generates_on_gpu(&self) -> bool {
+        self.generates_on_gpu
+    }
 }
 
 /// A window and a progress bar stop a long frame at checkpoints, so a trial always has them too.
@@ -130,7 +141,7 @@ fn with_checkpoints(frame: impl FnOnce() -> Result<Costs>) -> Result<Costs> {
     if progress::due().is_some() {
         return frame();
     }
-    progress::watched(|_, _| ControlFlow::Continue(()), frame)
+    progress::with_idle_watcher(frame)
 }
 
 #[cfg(test)]

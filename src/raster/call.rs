@@ -37,6 +37,11 @@ impl<'a> DrawCall<'a> {
         matches!(self.primitives, Primitives::Generated(_))
     }
 
+    /// Whether its points must be generated in order, on one thread.
+    pub fn is_in_order(&self) -> bool {
+        matches!(self.primitives, Primitives::Generated(stream) if stream.is_in_order)
+    }
+
     /// The stage that its time belongs to.
     pub fn stage(&self) -> Work {
         if self.generates() { Work::GenerateAndPlot } else { Work::Plot }

@@ -56,13 +56,20 @@ impl Canvas {
     }
 
     /// Colours the pixel in column `x` and row `y`, if there is one.
-    #[inline]
+    #[inline(always)]
     pub fn plot(&mut self, x: u32, y: u32, color: Color) {
         self.machine.meter.count_unlocked(Work::Plot, 1);
-        self.machine.meter.note_about(Work::Plot, || {
-            (format!("pixel ({x}, {y})"), Subject::Pixel((x, y).into()))
-        });
+        if self.machine.meter.is_tracing() {
+            self.note_pixel(x, y);
+        }
         self.picture.set(x as i32, y as i32, color);
+    }
+
+    /// It is apart from `plot`, so that a student's loop stays short.
+    #[cold]
+    fn note_pixel(&self, x: u32, y: u32) {
+        let about = || (format!("pixel ({x}, {y})"), Subject::Pixel((x, y).into()));
+        self.machine.meter.note_about(Work::Plot, about);
     }
 
     /// Rasterises every primitive of `source`, which is a [`Stream`](crate::Stream) or a

@@ -21,11 +21,14 @@ fn plot(points: Primitives<'_>, view: &View, mut paint: impl FnMut(UVec2)) {
     let transform = view.transform();
     match points {
         // Immediate mode: generate a point, plot it, and forget it.
-        Primitives::Generated(stream) => stream.generate_points(move |point| {
-            if let Some(pixel) = transform.pixel_of(point) {
-                paint(pixel);
-            }
-        }),
+        Primitives::Generated(stream) => stream.generate_points(
+            #[inline(always)]
+            move |point| {
+                if let Some(pixel) = transform.pixel_of(point) {
+                    paint(pixel);
+                }
+            },
+        ),
         // Retained mode: plot each point that was stored.
         Primitives::Stored(store) => {
             for &point in store.points() {

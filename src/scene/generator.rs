@@ -2,9 +2,9 @@
 
 use super::batcher::PointBatcher;
 use super::chaos::{Affine2, Affine3, Game, LongWalk, Move, MoveToward};
-use super::function::Function;
 use super::gasket::Gasket;
-use crate::machine::Kernel;
+use super::own::Own;
+use crate::machine::{Kernel, Machine};
 use crate::model::{Kind, Motion, Side, Sink};
 use crate::system::Result;
 use std::ops::Range;
@@ -15,7 +15,7 @@ pub enum Generator {
     Polygon(Game<MoveToward, 2, 3>),
     Ifs(Game<Affine2, 2, 6>),
     LongWalk(LongWalk<2>),
-    Function(Function),
+    Own(Own),
     Ifs3(Game<Affine3, 3, 12>),
     LongWalk3(LongWalk<3>),
     /// Lines, triangles or pixels.
@@ -56,7 +56,7 @@ impl Generator {
             | Self::Polygon(_)
             | Self::Ifs(_)
             | Self::LongWalk(_)
-            | Self::Function(_) => Kind::Points,
+            | Self::Own(_) => Kind::Points,
             Self::Ifs3(_) | Self::LongWalk3(_) => Kind::Points3,
             Self::Other(generator) => generator.kind(),
         }
@@ -76,7 +76,14 @@ impl Generator {
     }
 
     /// The tuned kernel: the points that have these numbers, in batches.
-    pub fn tuned_points(&self, numbers: Range<u64>, seed: u64, motion: Motion, sink: Sink<'_>) {
+    pub fn tuned_points(
+        &self,
+        numbers: Range<u64>,
+        seed: u64,
+        motion: Motion,
+        machine: &Machine,
+        sink: Sink<'_>,
+    ) {
         match self {
             Self::Gasket(gasket) => gasket.game.play_tuned(numbers, seed, motion, sink),
             Self::Polygon(game) => game.play_tuned(numbers, seed, motion, sink),
@@ -91,20 +98,22 @@ impl Generator {
                 let mut batcher = PointBatcher::<3>::new(sink);
                 walk.play(numbers, seed, |point| batcher.push(point));
             }
-            Self::Function(function) => {
+            Self::Own(own) => {
                 let mut batcher = PointBatcher::<2>::new(sink);
-                function.play(numbers, |point| batcher.push(point.into()));
+                own.play(numbers, seed, machine, |point| batcher.push(point.into()));
             }
             Self::Other(_) => {}
         }
     }
 
-    /// Fails if a user's function has panicked, so that some points are missing.
+    /// The scene, if it comes from another crate.
+    pub fn as_own(&self) -> Option<&Own> {
+        if let Self::Own(own) = self { Some(own) } else { None }
+    }
+
+    /// Fails if such a scene has failed or was cancelled, so that some points are missing.
     pub fn check(&self) -> Result<()> {
-        match self {
-            Self::Function(function) => function.check(),
-            _ => Ok(()),
-        }
+        self.as_own().map_or(Ok(()), Own::check)
     }
 
     /// The move that leads to the point with this number, in a scene that has moves.
@@ -116,7 +125,7 @@ impl Generator {
             Self::Ifs3(game) => game.move_to(number, seed),
             Self::LongWalk(walk) => walk.move_to(number, seed),
             Self::LongWalk3(walk) => walk.move_to(number, seed),
-            Self::Function(_) | Self::Other(_) => None,
+            Self::Own(_) | Self::Other(_) => None,
         }
     }
 }

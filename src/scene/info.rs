@@ -1,13 +1,13 @@
 //! How a scene describes itself to the flags, the panel, the keys and the subcommands.
 
 use super::SceneParams;
-use super::function::{Function, Position};
 use super::generator::Generator;
-use glam::Vec2;
+use super::own::{Own, Rule};
 
 /// A row of the table of scenes: a name, and the rule that makes a [`Scene`](crate::Scene).
 ///
-/// [`of_points`](Self::of_points) makes a row of your own. Give it to
+/// [`of_points`](Self::of_points), [`of_sequence`](Self::of_sequence), [`of_data`](Self::of_data) and
+/// [`of_particles`](Self::of_particles) make a row of your own. Give it to
 /// [`main_with_scenes`](crate::main_with_scenes), and every mode can draw it.
 ///
 /// ```no_run
@@ -45,7 +45,7 @@ pub struct SceneInfo {
 #[derive(Clone, Copy)]
 pub enum Origin {
     BuiltIn(fn(&SceneParams) -> Generator),
-    Function(Position),
+    Own(Rule),
 }
 
 /// What a scene is made of.
@@ -94,32 +94,9 @@ impl std::fmt::Debug for SceneInfo {
 }
 
 impl SceneInfo {
-    /// A scene of points in the plane. `name` is its value of `--scene`, and `position` gives the
-    /// position of the point that has a number.
-    ///
-    /// - **Positions.** The square from (0, 0) at the bottom left to (1, 1) at the top right is
-    ///   fitted into the picture. A point outside it appears when the user pans or zooms out. A
-    ///   position that is not finite, such as `Vec2::NAN`, is not drawn.
-    /// - **Numbers.** With `--points N`, the scene has the numbers from 0 to N − 1. With
-    ///   `--changing`, each frame drops its oldest points and goes on with the next numbers, past N.
-    ///   A live plot is `--changing 1%`, and a scene in which everything moves is `--changing 100%`.
-    /// - **The function** is called on any thread and in any order. It must always give the same
-    ///   position for the same number, or the modes' pictures differ. If it panics, the frame fails
-    ///   with the message of the panic.
-    pub const fn of_points(
-        name: &'static str,
-        position: &'static (dyn Fn(u64) -> Vec2 + Sync),
-    ) -> Self {
-        Self {
-            name,
-            aliases: &[],
-            summary: "points: a function from a number to a position",
-            primitive: Primitive::Points,
-            params: &[Param::Points, Param::Color],
-            dimension: |_| None,
-            origin: Origin::Function(position),
-            instances: None,
-        }
+    /// Sets its value of `--scene`.
+    pub const fn with_name(self, name: &'static str) -> Self {
+        Self { name, ..self }
     }
 
     /// Sets the line that `gasket list` prints beside its name.
@@ -130,15 +107,12 @@ impl SceneInfo {
     pub(super) fn generator(&self, params: &SceneParams) -> Generator {
         match self.origin {
             Origin::BuiltIn(make) => make(params),
-            Origin::Function(position) => {
-                Generator::Function(Function::new(self.name, position, params.size))
-            }
+            Origin::Own(rule) => Generator::Own(Own::new(rule, params)),
         }
     }
 
-    /// Whether the seed changes its picture.
-    pub(crate) fn is_random(&self) -> bool {
-        self.is_points() && matches!(self.origin, Origin::BuiltIn(_))
+    pub(crate) fn most_points(&self) -> u64 {
+        self.loaded_points().unwrap_or(SceneParams::MAX_POINTS).max(1)
     }
 
     pub(crate) fn has(&self, param: Param) -> bool {

@@ -31,15 +31,19 @@ pub fn check_corners(corners: [Vec2; 3]) -> Result<(), &'static str> {
 }
 
 /// The scale and shift that put a figure (y up) in the middle of a picture (y down).
-#[derive(Clone, Copy)]
+///
+/// A position is at the pixel `position * scale + shift`.
+#[derive(Clone, Copy, Debug)]
 pub struct FitTransform {
+    /// Pixels for each unit. Its y is negative, which turns the figure over.
     pub scale: Vec2,
+    /// The pixel of the position (0, 0).
     pub shift: Vec2,
 }
 
 impl FitTransform {
     /// Makes the box from `low` to `high` as large as it can be without changing its shape.
-    pub fn new(low: Vec2, high: Vec2, size: Size) -> Self {
+    pub(crate) fn new(low: Vec2, high: Vec2, size: Size) -> Self {
         let room = size.as_vec2() - 2.0 * margin(size);
         let scale =
             (room / (high - low).max(Vec2::splat(1e-6))).min_element() * Vec2::new(1.0, -1.0);
@@ -47,13 +51,13 @@ impl FitTransform {
     }
 
     /// Fits the box around `points`.
-    pub fn around(points: &[Vec2], size: Size) -> Self {
+    pub(crate) fn around(points: &[Vec2], size: Size) -> Self {
         let low = points.iter().copied().fold(Vec2::INFINITY, Vec2::min);
         let high = points.iter().copied().fold(Vec2::NEG_INFINITY, Vec2::max);
         Self::new(low, high, size)
     }
 
-    pub fn apply(self, point: Vec2) -> Vec2 {
+    pub(crate) fn apply(self, point: Vec2) -> Vec2 {
         point * self.scale + self.shift
     }
 }

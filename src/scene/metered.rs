@@ -18,7 +18,11 @@ impl Stream<'_> {
             self.count_as_generated();
             self.generate_points(visit);
         } else {
-            self.for_each_batch(&mut |batch| batch.points().iter().copied().for_each(&mut visit));
+            self.for_each_batch(&mut move |batch| {
+                for &point in batch.points() {
+                    visit(point);
+                }
+            });
         }
     }
 
@@ -62,9 +66,13 @@ impl Stream<'_> {
             return shapes.generate(self.numbers(), self.kernel, sink);
         }
         match self.kernel {
-            Kernel::Tuned => {
-                self.generator.tuned_points(self.numbers(), self.seed, self.motion, sink)
-            }
+            Kernel::Tuned => self.generator.tuned_points(
+                self.numbers(),
+                self.seed,
+                self.motion,
+                self.machine,
+                sink,
+            ),
             // A scene has only one of the two kinds of point.
             Kernel::Plain => {
                 self.generate_points(|point| sink(Batch::Points(&[point])));

@@ -4,7 +4,6 @@
 mod batcher;
 pub(crate) mod chaos;
 mod dragon;
-mod function;
 mod gasket;
 mod generator;
 pub(crate) mod ifs;
@@ -14,6 +13,7 @@ pub(crate) mod layout;
 pub(crate) mod mandelbrot;
 mod menger;
 mod metered;
+mod own;
 mod params;
 pub(crate) mod polygon;
 mod recursion;
@@ -26,6 +26,7 @@ mod triangle;
 pub use info::SceneInfo;
 use info::{Origin, similarity_dimension};
 pub(crate) use info::{Param, Primitive};
+pub use layout::FitTransform;
 pub(crate) use params::{SceneParams, Update};
 pub use stream::Stream;
 pub(crate) use stream::{Copies, runs};
@@ -37,6 +38,7 @@ use crate::model::{Kind, Motion};
 use crate::system::{Error, Result};
 use chaos::Move;
 use generator::Generator;
+use glam::Vec2;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -46,6 +48,7 @@ use std::sync::Arc;
 /// A [`Mode`](crate::Mode) receives one in `prepare`, and reads it through [`stream`](Self::stream).
 #[derive(Clone)]
 pub struct Scene {
+    info: &'static SceneInfo,
     generator: Arc<Generator>,
     /// For a solid: where the copies of its smallest part are.
     positions: Option<Arc<Generator>>,
@@ -62,13 +65,14 @@ impl Scene {
         let generator = params.scene.generator(params);
         let numbers = match generator.as_batches() {
             Some(shapes) => 0..shapes.count(),
-            None => params.first..params.first + params.points,
+            None => params.first..params.first + params.points.min(params.scene.most_points()),
         };
         let kernel = match params.motion {
             Motion::Growing => Kernel::Plain,
             Motion::Still | Motion::Changing => machine.budget.kernel,
         };
         Self {
+            info: params.scene,
             generator: Arc::new(generator),
             positions: params.scene.instances.map(|instances| Arc::new(instances(params))),
             numbers,
@@ -92,6 +96,7 @@ impl Scene {
             kernel: self.kernel,
             motion: self.motion,
             seed: self.seed.wrapping_add(round.wrapping_mul(0xd1b5_4a32_d192_ed03)),
+            is_in_order: self.info.is_in_order(),
             first: self.numbers.start,
             end: self.numbers.end,
         }
@@ -100,6 +105,33 @@ impl Scene {
     /// How many primitives it has: points, lines, triangles or pixels.
     pub fn count(&self) -> u64 {
         self.numbers.end - self.numbers.start
+    }
+
+    /// The number of its oldest point. It rises while points are being replaced.
+    pub fn first_number(&self) -> u64 {
+        self.numbers.start
+    }
+
+    /// How the positions that a scene of your own gives become pixels. A shader that computes such
+    /// positions needs it. A built-in scene's positions are pixels already.
+    pub fn mapping(&self) -> FitTransform {
+        let pixels = FitTransform { scale: Vec2::ONE, shift: Vec2::ZERO };
+        self.generator.as_own().map_or(pixels, own::Own::fit)
+    }
+
+    /// Fails if a scene from another crate gives other points when it is asked again.
+    pub(crate) fn check_repeatable(&self) -> Result<()> {
+        self.generator.as_own().map_or(Ok(()), own::Own::check_repeatable)
+    }
+
+    /// Does what such a scene needs before a frame.
+    pub(crate) fn get_ready(&self) -> Result<()> {
+        self.generator.as_own().map_or(Ok(()), own::Own::get_ready)
+    }
+
+    /// The loaded data or the particles' states, which every mode needs.
+    pub(crate) fn bytes_kept(&self) -> u64 {
+        self.count() * self.info.bytes_each() as u64
     }
 
     /// True if new points will replace its oldest ones from frame to frame, as with `--changing`.
@@ -126,13 +158,13 @@ impl Scene {
     }
 
     /// The corners of its chaos game, in order around their polygon. Other scenes have none.
-    pub(crate) fn corners(&self) -> Vec<glam::Vec2> {
+    pub(crate) fn corners(&self) -> Vec<Vec2> {
         let corners = match &*self.generator {
             Generator::Gasket(gasket) => gasket.game.corners(),
             Generator::Polygon(game) => game.corners(),
             _ => Vec::new(),
         };
-        corners.into_iter().map(glam::Vec2::from).collect()
+        corners.into_iter().map(Vec2::from).collect()
     }
 
     /// The move that made the last point.

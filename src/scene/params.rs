@@ -14,6 +14,8 @@ pub struct SceneParams {
     pub size: Size,
     pub seed: u64,
     pub points: u64,
+    /// While an animation shows a part of the points: how many there will be.
+    pub finished_points: Option<u64>,
     pub motion: Motion,
     /// The number of the oldest point. It rises while points are being replaced.
     pub first: u64,
@@ -49,7 +51,8 @@ impl SceneParams {
             scene,
             size: Size::new(800, 800),
             seed,
-            points: 100_000,
+            points: scene.loaded_points().map_or(100_000, |count| count.max(1)),
+            finished_points: None,
             motion: Motion::Still,
             first: 0,
             corners: None,

@@ -21,6 +21,8 @@ pub struct Stream<'a> {
     pub(crate) kernel: Kernel,
     pub(crate) motion: Motion,
     pub(super) seed: u64,
+    /// Whether threads cannot share it.
+    pub(crate) is_in_order: bool,
     /// The number of its first primitive, and the number after that of its last.
     pub(super) first: u64,
     pub(super) end: u64,
@@ -37,7 +39,7 @@ impl Stream<'_> {
             Generator::Polygon(game) => game.play(numbers, self.seed, visit),
             Generator::Ifs(game) => game.play(numbers, self.seed, visit),
             Generator::LongWalk(walk) => walk.play(numbers, self.seed, visit),
-            Generator::Function(function) => function.play(numbers, visit),
+            Generator::Own(own) => own.play(numbers, self.seed, self.machine, visit),
             Generator::Ifs3(_) | Generator::LongWalk3(_) | Generator::Other(_) => {}
         }
     }

@@ -39,6 +39,19 @@ impl Agreement {
     }
 }
 
+/// What `actual` lacks is blue, what it has too much is red, and a wrong colour is white.
+pub fn difference(expected: &Picture, actual: &Picture, background: Color) -> Picture {
+    Picture::from_fn(expected.size, |x, y| {
+        let at = |picture: &Picture| picture.get(x as i32, y as i32).unwrap_or(background);
+        match [expected, actual].map(at) {
+            [one, other] if one == other => Color::BLACK,
+            [_, other] if other == background => Color(0x4080ff),
+            [one, _] if one == background => Color(0xff4040),
+            _ => Color::WHITE,
+        }
+    })
+}
+
 fn unlike_pixels(a: &Picture, b: &Picture) -> usize {
     a.pixels.iter().zip(&b.pixels).filter(|(a, b)| a.distance(**b) > 2).count()
 }

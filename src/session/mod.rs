@@ -21,7 +21,7 @@ use crate::machine::progress::Stopwatch;
 use crate::machine::{Budget, Costs, Work};
 use crate::mode::Family;
 use crate::scene::{SceneParams, Update};
-use crate::{Error, Machine, Mode, Picture, Result, Scene, Settings};
+use crate::{Error, Machine, Mode, Picture, Result, Scene, SceneInfo, Settings};
 
 /// The milliseconds of a frame at 60 frames a second.
 pub const FRAME_MS: f64 = 1000.0 / 60.0;
@@ -36,6 +36,8 @@ pub struct Session {
     scene: Option<Scene>,
     /// The geometry of that scene, if the mode finished preparing it.
     prepared: Option<SceneParams>,
+    /// The last scene that passed its trial.
+    tried: Option<&'static SceneInfo>,
     /// How the scene last changed.
     update: Update,
     /// How many events of a trace came before the last `display`.
@@ -72,6 +74,7 @@ impl Session {
             context: context.cloned(),
             scene: None,
             prepared: None,
+            tried: None,
             update: Update::Whole,
             events_to_prepare: 0,
         }
@@ -100,9 +103,15 @@ impl Session {
             new_scene = Some(Scene::new(&params, &self.machine));
             self.scene = new_scene.clone();
         }
+        let scene = self.scene.clone().expect("the first frame makes one");
+        if self.tried != Some(params.scene) {
+            scene.check_repeatable()?;
+            self.tried = Some(params.scene);
+        }
+        scene.get_ready()?;
 
         let machine = self.machine.clone();
-        let (drawn, costs) = machine.meter.measure(|| {
+        let (drawn, mut costs) = machine.meter.measure(|| {
             if let Some(scene) = &new_scene {
                 self.prepare(scene)?;
                 self.prepared = Some(geometry);
@@ -111,10 +120,10 @@ impl Session {
             self.mode.display(&view)
         });
         // A mode's own loop over the points cannot tell that the scene failed to give them all.
-        if let Some(scene) = &self.scene {
-            scene.stream(0).check()?;
-        }
+        scene.stream(0).check().inspect_err(|_| self.prepared = None)?;
         drawn?;
+        costs.scene_bytes = scene.bytes_kept();
+        costs.stored_bytes += costs.scene_bytes;
         Ok(costs)
     }
 

@@ -102,7 +102,8 @@ impl Replay {
         let parts = [report.preparation().1, listing.every_frame];
         // An event's effect on memory shows in what was held before the next one.
         let held = report.events.iter().flatten().map(|event| event.held).skip(1);
-        let mut held = held.chain([Held { in_ram: costs.stored_bytes, on_gpu: costs.gpu_bytes }]);
+        let stored_bytes = costs.stored_bytes - costs.scene_bytes;
+        let mut held = held.chain([Held { in_ram: stored_bytes, on_gpu: costs.gpu_bytes }]);
         let mut fresh = Vec::new();
         for (part, first) in [(0, 0), (1, parts[0].len())] {
             let find = |work: Work| {
@@ -145,7 +146,7 @@ impl Replay {
         replay.begin(None, "the frame is finished".into());
         let last = replay.steps.last_mut().expect("one has just begun");
         last.picture = Shown::Finished;
-        last.in_ram.shrink(room(costs.stored_bytes));
+        last.in_ram.shrink(room(stored_bytes));
         last.on_gpu.shrink(room(costs.gpu_bytes));
         replay
     }

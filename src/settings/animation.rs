@@ -65,6 +65,7 @@ impl Animation {
         let step = self.step_of(Self::steps(whole));
         if scene.is_points() {
             part.points = self.distance(self.frame + 1).min(whole.points);
+            part.finished_points = Some(whole.points);
             part.motion = Motion::Growing;
         } else if scene.is_field() {
             part.iterations = whole.iterations.min(1 << step);

@@ -213,10 +213,15 @@ impl Flags {
         if self.name.is_some() && self.ifs.is_none() {
             return needs("--name", "--ifs FILE");
         }
+        self.check_own_scene(scene)?;
         let is_changing = self.changing.is_some_and(|share| share > 0.0);
         if self.speed.is_some() && !self.animate {
             return needs("--speed", "--animate");
-        } else if self.start_frame.is_some() && !self.animate && !is_changing {
+        } else if self.start_frame.is_some()
+            && !self.animate
+            && !is_changing
+            && !scene.is_particles()
+        {
             return needs("--start-frame", "--animate or --changing");
         } else if self.animate && is_changing {
             return Err(Error::Usage(
@@ -246,6 +251,32 @@ impl Flags {
         Ok(settings)
     }
 
+    /// Loaded data has only so many points, and particles all change.
+    fn check_own_scene(&self, scene: &SceneInfo) -> Result<()> {
+        let name = scene.name;
+        let problem = match (scene.loaded_points(), self.changing) {
+            (Some(0), _) => {
+                format!("the {name} scene has no points\nCheck how its data is loaded.")
+            }
+            (Some(count), _) if self.points > Some(count) => format!(
+                "the {name} scene has only {}\nAsk for fewer, or leave out --points.",
+                text::counted(count, "point")
+            ),
+            (Some(_), Some(share)) if share > 0.0 => {
+                format!(
+                    "the {name} scene is loaded data, so it has no new points\nLeave out --changing."
+                )
+            }
+            (_, Some(share)) if share < 1.0 && scene.is_particles() => {
+                format!(
+                    "all the particles of the {name} scene move in every frame\nLeave out --changing."
+                )
+            }
+            _ => return Ok(()),
+        };
+        Err(Error::Usage(problem))
+    }
+
     /// The scene that was named. `--ifs` implies its scene, and the default is the table's first.
     fn scene_info(&self, scenes: Scenes) -> &'static SceneInfo {
         self.scene.unwrap_or(if self.ifs.is_some() { &ifs::INFO } else { scenes[0] })
@@ -266,7 +297,11 @@ impl Flags {
         let mut settings = Settings {
             budget: Budget {
                 kernel: self.kernel.unwrap_or(budget.kernel),
-                threads: self.threads.unwrap_or(budget.threads),
+                threads: if scene.is_in_order() {
+                    1
+                } else {
+                    self.threads.unwrap_or(budget.threads)
+                },
                 max_memory: self.max_memory.unwrap_or(budget.max_memory),
             },
             shaders: self.shaders.clone(),

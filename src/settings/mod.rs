@@ -67,6 +67,8 @@ pub struct Settings {
     /// The share (0..1) of the points that each frame replaces, and how many frames have done so.
     pub(crate) changing: f64,
     pub(crate) changes: u64,
+    /// In a scene that must be read in order: how many points each of those frames replaced.
+    pub(crate) replaced_before: Option<u64>,
     pub(crate) background: Color,
     pub(crate) point_size: u32,
     pub(crate) zoom: f32,
@@ -99,6 +101,7 @@ impl Settings {
             animation: None,
             changing: 0.0,
             changes: 0,
+            replaced_before: None,
             background: Color::BLACK,
             point_size: 1,
             zoom: 1.0,
@@ -121,7 +124,8 @@ impl Settings {
     /// These settings for another scene, which need not be in any table.
     pub fn with_scene(&self, scene: &'static SceneInfo) -> Self {
         // The limit of a depth belongs to one scene.
-        let params = SceneParams { scene, depth: None, ..self.params.clone() };
+        let mut params = SceneParams { scene, depth: None, ..self.params.clone() };
+        params.points = params.points.min(scene.most_points());
         Self { params, ..self.clone() }
     }
 
@@ -131,7 +135,9 @@ impl Settings {
 
     /// A new machine, with the kernel, the threads and the memory limit that the flags gave.
     pub fn machine(&self) -> Machine {
-        Machine::new(self.budget)
+        // If generating has only one thread, plotting gets no more, so that all modes have the same.
+        let threads = if self.params.scene.is_in_order() { 1 } else { self.budget.threads };
+        Machine::new(Budget { threads, ..self.budget })
     }
 
     /// How the scene is looked at: the size, the colours, the pan and the zoom.
@@ -168,7 +174,7 @@ impl Settings {
 
     /// Moves on to the next frame of whatever moves or changes by itself, as with `--changing`.
     pub fn advance(&mut self) {
-        self.changes = if self.replaced().is_some() { self.changes + 1 } else { 0 };
+        self.make_a_change();
         if let Some(animation) = self.animation.as_mut().filter(|animation| !animation.paused) {
             animation.frame += 1;
         }

@@ -20,16 +20,38 @@ impl Settings {
         if let Some(count) = self.replaced() {
             params.motion = Motion::Changing;
             // After 2^60 points the sequence starts again, so that no number overflows.
-            params.first = self.changes.wrapping_mul(count) % (1 << 60);
+            params.first = self.changes_so_far().wrapping_mul(count) % (1 << 60);
         }
         params
     }
 
+    /// The share of the points that each frame replaces. Some scenes have their own.
+    pub(crate) fn changing_share(&self) -> f64 {
+        match self.params.scene {
+            scene if self.animation.is_some() || !scene.is_points() => 0.0,
+            scene if scene.loaded_points().is_some() => 0.0,
+            scene if scene.is_particles() => 1.0,
+            _ => self.changing,
+        }
+    }
+
     /// How many points each frame replaces, if any.
     pub(crate) fn replaced(&self) -> Option<u64> {
-        let is_on =
-            self.changing > 0.0 && self.params.scene.is_points() && self.animation.is_none();
-        is_on.then(|| ((self.changing * self.params.points as f64).round() as u64).max(1))
+        let share = self.changing_share();
+        (share > 0.0).then(|| ((share * self.params.points as f64).round() as u64).max(1))
+    }
+
+    /// With another number of new points, the frames so far lead to a far part of the scene. One that
+    /// must be read in order would take long to get there, so it starts again.
+    fn changes_so_far(&self) -> u64 {
+        let is_another = self.replaced_before.is_some_and(|count| Some(count) != self.replaced());
+        if is_another { 0 } else { self.changes }
+    }
+
+    /// Replaces the points that one frame replaces.
+    pub(crate) fn make_a_change(&mut self) {
+        self.changes = if self.replaced().is_some() { self.changes_so_far() + 1 } else { 0 };
+        self.replaced_before = self.replaced().filter(|_| self.params.scene.is_in_order());
     }
 
     /// The newest point's move, while points come slowly enough to follow.
@@ -45,7 +67,10 @@ impl Settings {
 
     /// The scene to go to when points in the plane are needed.
     pub(crate) fn scene_of_points(&self) -> &'static SceneInfo {
-        let is_flat_points = |scene: &&SceneInfo| scene.is_points() && !scene.has(Param::Maps);
+        let can_do_all =
+            |scene: &SceneInfo| !scene.is_particles() && scene.loaded_points().is_none();
+        let is_flat_points =
+            |scene: &&SceneInfo| scene.is_points() && !scene.has(Param::Maps) && can_do_all(scene);
         self.scenes.iter().copied().find(is_flat_points).unwrap_or(SCENES[0])
     }
 
@@ -59,7 +84,11 @@ impl Settings {
     pub(crate) fn check_memory(&self) -> Result<()> {
         let (kind, count) = self.primitives();
         let most = self.modes().iter().map(|mode| mode.bytes_kept(kind)).max();
-        kind.check_memory_limit(count, most.unwrap_or(0), self.budget)
+        kind.check_memory_limit(
+            count,
+            most.unwrap_or(0) + self.params.scene.bytes_each(),
+            self.budget,
+        )
     }
 }
 

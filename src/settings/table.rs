@@ -173,7 +173,12 @@ pub static FLAGS: &[Flag] = &[
     Flag {
         name: "--changing",
         used_by: UsedBy::With(Param::Points),
-        value: |settings| settings.replaced().and(always(settings.changing)),
+        value: |settings| {
+            settings
+                .replaced()
+                .filter(|_| !settings.params.scene.is_particles())
+                .and(always(settings.changing))
+        },
         idle: |run| {
             let is_at_start = run.settings.replaced().is_some() && run.settings.changes == 0;
             (run.is_one_frame() && is_at_start).then_some(FIRST_FRAME_ONLY)

@@ -39,7 +39,7 @@ fn write_batches(stream: &Stream<'_>, room: &mut [u32], work: Work) {
 
 /// Generates `stream` into `room`, which has exactly its size. The meter counts that as `work`.
 pub fn generate_into(mut room: &mut [u32], stream: &Stream<'_>, work: Work) -> Result<()> {
-    let Machine { budget, meter } = stream.machine;
+    let Machine { budget, meter, .. } = stream.machine;
     let kind = stream.kind();
     meter.count(work, size_of_val(room) as u64);
 
@@ -50,7 +50,8 @@ pub fn generate_into(mut room: &mut [u32], stream: &Stream<'_>, work: Work) -> R
         (part, room.split_off_mut(..words).unwrap_or_default())
     });
     let is_plain = stream.kernel == Kernel::Plain && kind.is_points() && !meter.is_tracing();
-    let mut workers = vec![(); kind.threads_for(stream.count(), *budget)];
+    let threads = if stream.is_in_order { 1 } else { kind.threads_for(stream.count(), *budget) };
+    let mut workers = vec![(); threads];
     parallel::for_each(Work::Generate, &mut workers, jobs, |(), (part, room)| {
         if !is_plain {
             return write_batches(&part, room, work);

@@ -32,6 +32,8 @@ pub struct Store {
     kind: Kind,
     /// Every primitive is a whole number of 32-bit words, so one list can hold any kind.
     words: Vec<u32>,
+    /// How many it had when it was last cleared.
+    words_before: usize,
     sides: Vec<Side>,
     /// The store is also a ring buffer, and this is the index of its oldest primitive.
     oldest: u64,
@@ -46,6 +48,7 @@ impl Store {
             machine: machine.clone(),
             kind: Kind::Points,
             words: Vec::new(),
+            words_before: 0,
             sides: Vec::new(),
             oldest: 0,
             work: Work::Store,
@@ -113,14 +116,27 @@ impl Store {
     }
 
     /// Keeps one more 2D point. Primitives of any other kind are dropped first.
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, point: Vec2) {
+        let is_full = self.words.capacity() - self.words.len() < 2;
+        if self.kind != Kind::Points || is_full || self.machine.meter.is_tracing() {
+            self.make_room_for(point);
+        }
+        let meter = &self.machine.meter;
+        meter.count_unlocked(Work::Store, size_of::<Vec2>() as u64);
+        meter.in_ram.grow_unlocked(size_of::<Vec2>());
+        self.words.extend_from_slice(&[point.x.to_bits(), point.y.to_bits()]);
+    }
+
+    /// The rare part of `push`. It is apart, so that a student's loop stays short.
+    #[cold]
+    fn make_room_for(&mut self, point: Vec2) {
         if self.kind != Kind::Points {
             self.clear();
         }
-        self.count_point(point);
-        self.machine.meter.in_ram.grow_unlocked(size_of::<Vec2>());
-        self.words.extend(point.to_array().map(f32::to_bits));
+        self.note_point(point);
+        // A store that is filled again will probably need as much as before.
+        self.words.reserve(std::mem::take(&mut self.words_before).max(2));
     }
 
     /// Replaces the 2D point at `index` by `point`.
@@ -128,7 +144,7 @@ impl Store {
     /// # Panics
     ///
     /// If there is no such point, as indexing a `Vec` does.
-    #[inline]
+    #[inline(always)]
     #[track_caller]
     pub fn set(&mut self, index: usize, point: Vec2) {
         assert!(
@@ -136,14 +152,16 @@ impl Store {
             "the store has {} points, so none is at index {index}",
             self.points().len()
         );
-        self.count_point(point);
-        self.words[2 * index..][..2].copy_from_slice(&point.to_array().map(f32::to_bits));
+        if self.machine.meter.is_tracing() {
+            self.note_point(point);
+        }
+        self.machine.meter.count_unlocked(Work::Store, size_of::<Vec2>() as u64);
+        self.words[2 * index..][..2].copy_from_slice(&[point.x.to_bits(), point.y.to_bits()]);
     }
 
-    #[inline]
-    fn count_point(&self, point: Vec2) {
+    #[cold]
+    fn note_point(&self, point: Vec2) {
         self.machine.meter.note_about(Work::Store, || Batch::Points(&[point]).about());
-        self.machine.meter.count_unlocked(Work::Store, size_of::<Vec2>() as u64);
     }
 
     /// The 2D points that are kept. A store of anything else has none.
@@ -156,7 +174,7 @@ impl Store {
     pub fn clear(&mut self) {
         self.machine.meter.in_ram.change(size_of_val(&self.words[..]), 0);
         self.kind = Kind::Points;
-        self.words = Vec::new();
+        self.words_before = std::mem::take(&mut self.words).len();
         self.oldest = 0;
     }
 

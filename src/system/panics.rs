@@ -10,13 +10,31 @@ thread_local! {
     static LOCATION: RefCell<Option<String>> = const { RefCell::new(None) };
 }
 
-/// Runs `function`. If it panics, the error is its message, and the file and line if those are known.
+/// Marks the calls of a user's code inside [`catch`].
+#[derive(Clone, Copy)]
+pub struct Guard<'a>(&'a Cell<bool>);
+
+impl Guard<'_> {
+    #[inline(always)]
+    pub fn run<T>(self, users_code: impl FnOnce() -> T) -> T {
+        self.0.set(true);
+        let result = users_code();
+        self.0.set(false);
+        result
+    }
+}
+
+/// Runs `work`. If it panics under the guard, the error is the message, and the file and line if
+/// those are known. Any other panic goes on as usual.
 #[inline]
-pub fn catch<T>(function: impl FnOnce() -> T) -> Result<T, String> {
-    IS_CATCHING.set(true);
-    let outcome = panic::catch_unwind(AssertUnwindSafe(function));
-    IS_CATCHING.set(false);
-    outcome.map_err(|payload| describe(payload.as_ref()))
+pub fn catch(work: impl FnOnce(Guard<'_>)) -> Result<(), String> {
+    IS_CATCHING.with(|is_catching| {
+        match panic::catch_unwind(AssertUnwindSafe(|| work(Guard(is_catching)))) {
+            Ok(()) => Ok(()),
+            Err(payload) if is_catching.replace(false) => Err(describe(payload.as_ref())),
+            Err(payload) => panic::resume_unwind(payload),
+        }
+    })
 }
 
 fn describe(payload: &(dyn std::any::Any + Send)) -> String {
@@ -29,7 +47,7 @@ fn describe(payload: &(dyn std::any::Any + Send)) -> String {
     }
 }
 
-/// From now on, Rust prints nothing for a panic inside [`catch`], whose caller will report it.
+/// From now on, Rust prints nothing for a panic under a [`Guard`], which its caller will report.
 /// Other panics are printed as before.
 pub fn leave_reports_to_callers() {
     static HOOK: Once = Once::new();

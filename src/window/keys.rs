@@ -221,6 +221,7 @@ impl Controls {
     pub fn start_scene(&mut self, scene: &'static SceneInfo) {
         let settings = &mut self.settings;
         settings.params.scene = scene;
+        settings.params.points = scene.loaded_points().unwrap_or(settings.params.points).max(1);
         settings.params.depth = None;
         settings.params.wireframe = false;
         settings.animation = None;
@@ -260,8 +261,8 @@ impl Controls {
                 .partition(|&rung| rung < params.points);
             let wanted =
                 *if more { higher.first() } else { lower.last() }.unwrap_or(&params.points);
-            self.settings.params.points =
-                self.clamped("the number of points", wanted, 1..=SceneParams::MAX_POINTS);
+            let most = params.scene.most_points();
+            self.settings.params.points = self.clamped("the number of points", wanted, 1..=most);
         } else if let Some((_, max)) = params.scene.depths() {
             let wanted = params.depth() as i32 + if more { 1 } else { -1 };
             self.settings.params.depth =

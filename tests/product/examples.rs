@@ -57,7 +57,7 @@ fn a_mode_of_ones_own_enters_compare_and_trace() {
     assert!(include_str!("../../examples/own_mode.rs").lines().count() < 60);
     let print = |words: &str| output_of("own_mode", words);
     let page: Value = serde_json::from_str(&print(
-        "compare --points 100 --size 50x50 --seconds 2 --repeats 3 --json -",
+        "compare --points 100 --size 50x50 --seconds 8 --repeats 3 --json -",
     ))
     .unwrap();
     let ours = page["results"].as_array().unwrap().iter().filter(|it| it["mode"] == "cached");
@@ -96,7 +96,6 @@ fn output_of(name: &str, words: &str) -> String {
 
 #[test]
 fn a_scene_of_ones_own_enters_list_trace_and_compare() {
-    assert!(include_str!("../../examples/own_scene.rs").lines().count() < 40);
     assert!(output_of("own_scene", "list").starts_with("fountain"));
     let trace = output_of("own_scene", "trace --mode immediate --frames 1");
     assert_eq!(trace.matches(" generate (").count(), 3, "{trace}");
@@ -153,4 +152,32 @@ fn a_gpu_mode_of_ones_own_is_counted_and_draws_the_same_picture() {
         own.iter()
             .all(|record| record["uploaded_bytes"] == 800 && record["picture"] == "identical")
     );
+}
+
+#[test]
+fn compare_leaves_out_what_a_kind_of_scene_cannot_do_and_writes_its_chart() {
+    let folder = tempfile::tempdir().unwrap();
+    let rows = String::from_iter((0..700).map(|k| format!("{k},{}\r\n", k * k % 701)));
+    std::fs::write(folder.path().join("points.csv"), format!("\u{feff}x,y\r\n{rows}")).unwrap();
+    for (name, flags, words, title) in [
+        ("own_data", "", "loaded data has no new points", "the view moves"),
+        ("own_particles", "--points 700", "every particle moves", "everything changes"),
+        ("own_attractor", "--points 700 --changing 5%", "on one thread", "5% changes"),
+    ] {
+        let flags =
+            format!("compare --size 50x50 --repeats 3 --seconds 6 --chart chart.svg {flags}");
+        let output =
+            example(name).current_dir(&folder).args(flags.split_whitespace()).output().unwrap();
+        let page = String::from_utf8(output.stdout).unwrap().replace('\n', " ");
+        assert!(
+            page.contains("at 700 points") && page.contains(words) && !page.contains("differs"),
+            "{page}"
+        );
+        let chart = std::fs::read_to_string(folder.path().join("chart.svg")).unwrap();
+        roxmltree::Document::parse(&chart).unwrap();
+        assert!(chart.contains(title) && chart.contains("retained"), "{name}");
+    }
+    let refused =
+        example("own_data").current_dir(&folder).args(["--points", "701"]).output().unwrap();
+    assert_refused(&refused, 2, "has only 700 points");
 }

@@ -116,3 +116,105 @@ fn the_plain_kernel_passes_on_each_point_before_it_generates_the_next() {
     let works = Vec::from_iter(events.iter().map(|event| format!("{:?}", event.work)));
     assert_eq!(works[1..], ["Generate", "Plot"].repeat(600));
 }
+
+/// Draws `scene` in every path, and requires the cells `shown(frame)` and the bytes that it keeps itself.
+fn assert_frames(
+    scene: SceneInfo,
+    flags: &str,
+    shown: impl Fn(u64) -> std::ops::Range<u64>,
+    bytes: u64,
+) {
+    let (context, scene) = (context(), scene.with_bounds(Vec2::ZERO, Vec2::ONE).leak());
+    for mode in rows(context.is_some()) {
+        for kernel in ["plain", "tuned"] {
+            let case = format!("{} {kernel}", mode.label());
+            let settings = settings(scene, &format!("{flags} --kernel {kernel} --threads 3"));
+            let mut trial = Trial::new(&settings.with_mode(mode), context.as_ref()).unwrap();
+            for frame in 0..4 {
+                let (expected, actual) = (expected(shown(frame)), trial.picture().unwrap());
+                assert_pictures(expected == actual, &expected, &actual, &case);
+                let costs = trial.run(Situation::STILL).unwrap();
+                match mode.label() {
+                    "immediate" => assert_eq!(costs.stored_bytes, bytes, "{case}"),
+                    "retained" => assert_eq!(costs.stored_bytes, bytes + 8 * count_of(&settings)),
+                    _ => assert!(costs.stored_bytes >= bytes, "{case}"),
+                }
+            }
+        }
+    }
+}
+
+fn count_of(settings: &Settings) -> u64 {
+    settings.scene(&settings.machine()).count()
+}
+
+#[test]
+fn a_sequence_data_and_particles_have_one_picture_in_every_path() {
+    let sequence = SceneInfo::of_sequence("sequence", |_| (0..).map(cell));
+    assert_frames(
+        sequence,
+        "--points 20000 --changing 30%",
+        |frame| 6000 * frame..6000 * frame + 20_000,
+        0,
+    );
+
+    let data = SceneInfo::of_data("data", (0..30_000).map(cell).collect());
+    assert_frames(data, "", |_| 0..30_000, 240_000);
+
+    // A particle keeps its state and its newest position.
+    let start = |number: u64| std::iter::successors(Some(number), |it| Some(it + 7000)).map(cell);
+    let bytes = size_of_val(&start(0)) as u64 + 8;
+    let particles = SceneInfo::of_particles("particles", start);
+    assert_frames(
+        particles,
+        "--points 7000",
+        |frame| 7000 * frame..7000 * (frame + 1),
+        7000 * bytes,
+    );
+}
+
+#[test]
+fn a_sequence_counts_every_step_that_it_really_takes() {
+    use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+    static STEPS: AtomicU64 = AtomicU64::new(0);
+    let counted = |_| (0..).map(cell).inspect(|_| _ = STEPS.fetch_add(1, Relaxed));
+    let scene = SceneInfo::of_sequence("counted", counted).leak();
+    // Immediate mode must also step past the points that have gone.
+    for (mode, generated) in [("immediate", 50_500), ("retained", 500)] {
+        let flags = format!("--mode {mode} --points 50000 --changing 1% --threads 4");
+        let mut trial = Trial::new(&settings(scene, &flags), None).unwrap();
+        for _ in 0..3 {
+            STEPS.store(0, Relaxed);
+            assert_eq!(trial.run(Situation::STILL).unwrap().generated, generated);
+            assert_eq!(STEPS.load(Relaxed), generated);
+        }
+    }
+}
+
+#[test]
+fn points_are_fitted_and_the_mapping_says_how() {
+    let far = |number: u64| Vec2::new(1000.0 + number as f32, -3.0 * number as f32);
+    for scene in [
+        SceneInfo::of_data("data", (0..101).map(far).collect()),
+        SceneInfo::of_sequence("sequence", move |_| (0..).map(far)),
+    ] {
+        let settings = settings(scene.leak(), "--points 101");
+        let mapping = settings.scene(&settings.machine()).mapping();
+        let [first, last] = [0, 100].map(|number| far(number) * mapping.scale + mapping.shift);
+        assert!(first.abs_diff_eq(Vec2::new(86.67, 20.0), 0.01), "{first}");
+        assert!(last.abs_diff_eq(Vec2::new(153.33, 220.0), 0.01), "{last}");
+    }
+}
+
+#[test]
+fn a_scene_that_is_not_repeatable_or_that_ends_is_named_with_the_kind_to_use() {
+    static RANDOM: SceneInfo =
+        SceneInfo::of_points("random", &|_| Vec2::splat(gasket_lab::rand::random()));
+    let short = SceneInfo::of_sequence("short", |_| (0..50).map(cell)).leak();
+    for (scene, cause, kind) in
+        [(&RANDOM, "two positions", "of_sequence"), (short, "ends after 50", "of_data")]
+    {
+        let message = Trial::new(&settings(scene, ""), None).err().unwrap().to_string();
+        assert!(message.contains(cause) && message.contains(kind), "{message}");
+    }
+}

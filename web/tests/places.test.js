@@ -86,6 +86,7 @@ test("at 200% on a laptop, the text is twice as large, and a control is in view 
       await page.$eval(control, (element) => element.scrollIntoView({ block: "end" }));
       assert.ok(await areInView(page, control, effect), control);
     }
+    await show(page, "stepping");
     await page.click("#step-next");
     await page.$eval("#stepping .sticky", (controls) => controls.scrollIntoView());
     assert.ok(await areInView(page, "#step-next", "#stepping canvas", "#stepping .listing"));

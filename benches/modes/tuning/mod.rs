@@ -4,6 +4,7 @@
 //! `cargo bench -- .` runs all. `docs/performance.md` has the method and our figures.
 
 mod baselines;
+mod instruments;
 mod program;
 mod ratios;
 mod runner;
@@ -44,13 +45,20 @@ pub fn run_selected(context: Option<Context>, report_folder: &Path) {
 
     // Other test runners read the list, so nothing else may stand in it.
     if is_listing {
-        let names = [situations::names(), program::names(has_gl), window::names(), steps::names()];
+        let names = [
+            situations::names(),
+            instruments::names(),
+            program::names(has_gl),
+            window::names(),
+            steps::names(),
+        ];
         names.concat().iter().filter(|_| has_flag("--bench")).for_each(|name| runner.list(name));
         return;
     }
     let selection = Selection::from_args();
     let tables = [
         situations::run(&selection),
+        instruments::run(&selection),
         program::run(&selection, has_gl),
         window::run(&selection),
         steps::run(&selection),

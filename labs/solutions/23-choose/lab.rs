@@ -1,6 +1,6 @@
 //! Lab 23: choose a mode. Read README.md in this folder first.
 
-use gasket_lab::glam::Vec2;
+use gasket_lab::{SceneInfo, glam::Vec2};
 use labs::checks::choose::{Count, Counts, Run, Way};
 
 /// Task 1. Where star number `n` is.
@@ -71,8 +71,12 @@ pub fn choose(run: Run, limits: Counts) -> (Way, Count) {
 }
 
 /// Task 4. A scene of your own.
-pub fn idea(n: u64) -> Vec2 {
-    // The trail of a pendulum that swings in two directions.
+pub fn idea() -> SceneInfo {
+    SceneInfo::of_points("idea", &pendulum)
+}
+
+/// The trail of a pendulum that swings in two directions.
+fn pendulum(n: u64) -> Vec2 {
     let time = n as f32 / 150.0;
     Vec2::new(0.5 + 0.45 * (3.0 * time).sin(), 0.5 + 0.45 * (2.01 * time).sin())
 }

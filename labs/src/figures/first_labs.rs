@@ -92,6 +92,26 @@ pub fn gpu(sketch: &mut SvgFigure) {
     sketch.arrow([550.0, 105.0], [550.0, 175.0], INK);
 }
 
+/// The same 24 points on one fast core, and on twelve slow ones.
+pub fn cores(sketch: &mut SvgFigure) {
+    sketch.text([75.0, 35.0], "one CPU core", INK);
+    for point in 0..24 {
+        sketch.rectangle([150.0 + 19.0 * point as f32, 28.0], [19.0, 14.0], PALE_BLUE, INK);
+    }
+    sketch.text([75.0, 140.0], "12 GPU cores", INK);
+    sketch.rectangle([150.0, 68.0], [70.0, 144.0], "#e6e8ec", INK);
+    sketch.text([185.0, 130.0], "draw", INK);
+    sketch.text([185.0, 150.0], "call", INK);
+    for point in 0..24 {
+        let corner = [220.0 + 57.0 * (point / 12) as f32, 68.0 + 12.0 * (point % 12) as f32];
+        sketch.rectangle(corner, [57.0, 12.0], PALE_ORANGE, INK);
+    }
+    sketch.text([480.0, 125.0], "Each box is one of 24 points.", INK);
+    sketch.text([480.0, 150.0], "Slower cores finish sooner together.", ORANGE);
+    sketch.arrow([150.0, 230.0], [610.0, 230.0], GREY);
+    sketch.text([380.0, 244.0], "time", INK);
+}
+
 pub fn timer(sketch: &mut SvgFigure) {
     for (y, name) in [(70.0, "CPU"), (140.0, "GPU")] {
         sketch.text([40.0, y], name, INK);

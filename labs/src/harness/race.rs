@@ -20,6 +20,8 @@ pub enum Racer {
     /// With the label of our mode that does the same job.
     Cpu(&'static str, fn(&Machine) -> Box<dyn Mode>),
     Gpu(fn(&Gl, Program) -> Box<dyn Mode>),
+    /// A gpu mode with the student's own vertex shader.
+    Stretch(fn(&Gl, Program) -> Box<dyn Mode>),
 }
 
 impl Racer {
@@ -30,15 +32,19 @@ impl Racer {
             (Self::Gpu(start), Some(gl)) => {
                 Ok(start(gl, points_program(gl, Path::new(""), "points.vert")?))
             }
-            (Self::Gpu(_), None) => Err(Error::NoGl("there is no context".into())),
+            (Self::Gpu(_) | Self::Stretch(_), _) => Err(Error::NoGl("there is no context".into())),
         }
     }
 }
 
-/// A vertex shader of the labs, with the fragment shader of lab 05.
-pub(crate) fn points_program(gl: &Gl, root: &Path, vertex_shader: &str) -> Result<Program> {
-    let shader = |name: &str| Shader::load(&root.join("labs/shaders").join(name));
-    gl.program(&shader(vertex_shader)?, &shader("points.frag")?)
+/// A vertex shader of the labs, with the fragment shader of lab 05. An absolute path names any other.
+pub(crate) fn points_program(
+    gl: &Gl,
+    root: &Path,
+    vertex_shader: impl AsRef<Path>,
+) -> Result<Program> {
+    let shader = |name: &Path| Shader::load(&root.join("labs/shaders").join(name));
+    gl.program(&shader(vertex_shader.as_ref())?, &shader("points.frag".as_ref())?)
 }
 
 /// For `cargo lab run`: one lab's modes side by side, with these flags of `gasket`.
@@ -88,9 +94,12 @@ fn row(
             let start = move |machine: &Machine| guard.run(|| Ok(start(machine))).map(guarded);
             ModeInfo::on_cpu(name, Box::leak(Box::new(start)))
         }
-        Racer::Gpu(start) => {
+        Racer::Gpu(start) | Racer::Stretch(start) => {
+            let is_stretch = matches!(racer, Racer::Stretch(_));
+            let shader =
+                if is_stretch { &*options.stretch_shader } else { Path::new("points.vert") };
             let start = move |gl: &Gl| {
-                let program = points_program(gl, &options.root, "points.vert")?;
+                let program = points_program(gl, &options.root, shader)?;
                 guard.run(|| Ok(start(gl, program))).map(guarded)
             };
             ModeInfo::on_gpu(name, Box::leak(Box::new(start)))

@@ -56,6 +56,8 @@ pub struct RaceOptions {
     pub root: PathBuf,
     /// The folders of the labs that take part.
     pub labs: Vec<String>,
+    /// The vertex shader of the stretch that may take part.
+    pub stretch_shader: PathBuf,
     /// Where the program leaves a [`Culprit`], if a lab ends it.
     pub culprit: PathBuf,
     /// Write that file before a lab's code runs, in case it crashes. That takes a little time.

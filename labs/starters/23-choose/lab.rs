@@ -1,7 +1,7 @@
 //! Lab 23: choose a mode. Read README.md in this folder first.
 #![allow(unused)] // Until the tasks are done, some of what is here goes unused.
 
-use gasket_lab::glam::Vec2;
+use gasket_lab::{SceneInfo, glam::Vec2};
 use labs::checks::choose::{Count, Counts, Run, Way};
 
 /// Task 1. Where star number `n` is.
@@ -33,7 +33,7 @@ pub fn choose(run: Run, limits: Counts) -> (Way, Count) {
     todo!("task 3")
 }
 
-/// Task 4. A scene of your own.
-pub fn idea(n: u64) -> Vec2 {
+/// Task 4. A scene of your own, of any kind, such as `SceneInfo::of_points("idea", &my_function)`.
+pub fn idea() -> SceneInfo {
     todo!("task 4")
 }

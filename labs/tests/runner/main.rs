@@ -745,7 +745,7 @@ fn the_race_has_the_scenes_of_a_lab_that_does_not_pass_yet() {
     handout.solve("23-choose/lab.rs");
     assert!(handout.lab("check 23").1.contains("in report.md have no answer yet"));
     let (is_done, printed) = handout.lab(
-        "race --json race.json -- --scene idea --points 500 --size 99x99 --repeats 3 --seconds 2",
+        "race --json race.json -- --scene idea --points 500 --size 99x99 --repeats 3 --seconds 10",
     );
     assert!(is_done, "{printed}");
     let race: Value =
@@ -753,4 +753,30 @@ fn the_race_has_the_scenes_of_a_lab_that_does_not_pass_yet() {
     assert_eq!(race["scene"], "idea");
     assert_eq!(modes_at(&race, 500)[0], "02-immediate");
     assert!(race["results"].as_array().unwrap().iter().all(|it| it["picture"] == "identical"));
+
+    ["23-choose/stretch.rs", "23-choose/stretch.vert"].iter().for_each(|it| handout.solve(it));
+    let flags =
+        "--scene fountain --changing 100% --points 3000 --size 99x99 --repeats 3 --seconds 15";
+    let (is_done, printed) =
+        handout.lab(&format!("race --json race.json --chart chart.svg -- {flags}"));
+    assert!(is_done && handout.path("chart.svg").exists(), "{printed}");
+    let race: Value =
+        serde_json::from_slice(&fs::read(handout.path("race.json")).unwrap()).unwrap();
+    let records = race["results"].as_array().unwrap().iter();
+    let stretch = Vec::from_iter(records.filter(|it| it["mode"] == "23-choose"));
+    assert!(!stretch.is_empty(), "{printed}");
+    for record in stretch {
+        assert!(
+            record["picture"] != "different"
+                && record["generated"] == 0
+                && record["uploaded_bytes"] == 0,
+            "{record}"
+        );
+    }
+}
+
+#[test]
+fn work_from_the_fifth_release_earns_its_points() {
+    let from = format!("--labs 23 --from '{LABS}/tests/samples/v5'");
+    assert_rows(&Handout::new(), &from, &[("v5|||10", "")]);
 }

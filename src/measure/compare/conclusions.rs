@@ -49,18 +49,18 @@ impl Comparison {
         }
         let names = text::list(&differing, "and");
         (!differing.is_empty())
-            .then(|| format!("The picture differs for {names}. Such a mode has no rank."))
+            .then(|| format!("The picture differs for {names}. Such a mode has no rank. --report shows the difference."))
     }
 
     /// The sentences that follow the winners.
     pub fn lesson(&self) -> Vec<String> {
-        let moving = self.contest(Situation::MOVING);
-        let mut sentences = Vec::new();
+        // Particles have no frame in which only the view moves.
+        let moving =
+            self.contest(Situation::MOVING).unwrap_or(&self.contests[self.contests.len() - 1]);
+        let mut sentences = self.limits.clone();
         if moving.is_software && self.main_modes().iter().any(|mode| mode.uses_gpu()) {
-            let everything =
-                self.contests.iter().filter(|it| it.situation == Situation::EVERYTHING);
-            let model =
-                gpu_model::sentence(&Vec::from_iter([moving].into_iter().chain(everything)));
+            let modelled = [Situation::MOVING, Situation::EVERYTHING].map(|it| self.contest(it));
+            let model = gpu_model::sentence(&Vec::from_iter(modelled.into_iter().flatten()));
             sentences.push(model.map_or(SOFTWARE.into(), |model| format!("{SOFTWARE} {model}")));
         }
         sentences.extend(self.round_trip_ms.map(round_trip_sentence));
@@ -74,9 +74,9 @@ impl Comparison {
         let formulas = Vec::from_iter(moving.ranked().filter_map(formula)).join(", ");
         if !formulas.is_empty() {
             let noun = self.kind.noun();
-            sentences.push(format!(
-                "A moving view takes a fixed part + a time for each {noun}: {formulas}."
-            ));
+            let frame = if moving.situation.is_moving { "A moving view" } else { "A frame" };
+            sentences
+                .push(format!("{frame} takes a fixed part + a time for each {noun}: {formulas}."));
         }
         if let Some(parts) = self.parts {
             let [generate, write, read, plot] =
@@ -89,12 +89,12 @@ impl Comparison {
     }
 
     fn timing(&self, mode: &ModeInfo, situation: Situation) -> Option<&Timing> {
-        Some(&self.contest(situation).sample_of(mode)?.timing)
+        Some(&self.contest(situation)?.sample_of(mode)?.timing)
     }
 
     /// The first mode that generates everything in every frame, and the modes that store.
     fn immediate_and_storing(&self) -> Option<(&'static ModeInfo, Vec<&'static ModeInfo>)> {
-        let still = self.contest(Situation::STILL);
+        let still = self.contest(Situation::STILL)?;
         let modes_where = |is_wanted: fn(&Sample) -> bool| {
             let wanted =
                 still.ranked().filter(move |curve| curve.at(self.size).is_some_and(is_wanted));
@@ -141,9 +141,11 @@ impl Comparison {
         if self.differing_pictures().is_none() {
             notes.push("The pictures agree at every size, so the modes did the same job.".into());
         }
-        let mut still =
-            self.contest(Situation::STILL).curves.iter().filter_map(|curve| curve.at(self.size));
-        if still.any(|sample| sample.costs().count(Work::CutDraw) > 0) {
+        let curves = self.contests.iter().flat_map(|contest| &contest.curves);
+        if curves
+            .filter_map(|curve| curve.at(self.size))
+            .any(|sample| sample.costs().count(Work::CutDraw) > 0)
+        {
             notes.push(CUT.into());
         }
         notes.extend(self.notes.clone());

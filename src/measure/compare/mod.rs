@@ -11,6 +11,7 @@ mod tables;
 
 pub use export::{write_csv, write_json};
 pub use page::{print_all, print_summary};
+pub use plot::write_chart;
 pub use report::write_report;
 pub use run::{Options, run};
 
@@ -32,6 +33,8 @@ pub struct Comparison {
     /// The size that was asked for. The conclusions are about that one.
     pub size: u64,
     pub repeats: usize,
+    /// The share of the points that the user said changes.
+    pub changing: f64,
     /// Whether a chart has a line for every mode and path.
     pub charts_all: bool,
     /// One for each situation of the scene. All have the same modes, in the order of their table.
@@ -43,6 +46,10 @@ pub struct Comparison {
     pub round_trip_ms: Option<f64>,
     /// Each mode's first frame, at `size`.
     pub pictures: Vec<(&'static ModeInfo, Picture)>,
+    /// For each mode whose picture is not that of our immediate mode: how it differs.
+    pub differences: Vec<(&'static ModeInfo, Picture)>,
+    /// What the kind of scene means for the race.
+    pub limits: Vec<String>,
     /// Why a main mode is missing from the conclusions.
     pub warnings: Vec<String>,
     /// What else was left out, and why.
@@ -55,9 +62,9 @@ impl Comparison {
         self.contests.iter().chain(&self.costly)
     }
 
-    pub fn contest(&self, situation: Situation) -> &Contest {
-        let found = self.contests.iter().find(|contest| contest.situation == situation);
-        found.expect("only a situation that the scene has is asked for")
+    /// It is `None` if the scene cannot be in this situation.
+    pub fn contest(&self, situation: Situation) -> Option<&Contest> {
+        self.contests.iter().find(|contest| contest.situation == situation)
     }
 
     /// The modes that ran at all, each with its curve in the first situation.

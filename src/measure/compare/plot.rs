@@ -1,8 +1,10 @@
-//! Draws a [`Chart`] as SVG, for the report.
+//! Draws a [`Chart`] as SVG, for the report and as a file of its own.
 
-use crate::measure::chart::{Chart, Position};
+use super::Comparison;
+use crate::measure::chart::{Chart, MOST_LINES, Position};
+use std::io::{self, Write};
 use svg::Document;
-use svg::node::element::{Circle, Polyline, Text};
+use svg::node::element::{Circle, Polyline, Rectangle, Text};
 
 const WIDTH: f32 = 640.0;
 const HEIGHT: f32 = 400.0;
@@ -37,7 +39,45 @@ fn label(words: &str, position: Position, [right, down]: [f32; 2], anchor: &str)
         .set("fill", GREY)
 }
 
-pub fn svg(chart: &Chart) -> String {
+/// The charts of the situations in which as much changes as the user said, each with its legend.
+pub fn write_chart(file: &mut dyn Write, comparison: &Comparison) -> io::Result<()> {
+    const ROW: f32 = 22.0;
+    let words = |words: &str, x: f32, y: f32| Text::new(words).set("x", x).set("y", y);
+    let mut page = Document::new().set("font-family", "sans-serif").set("font-size", 15);
+    page =
+        page.add(Rectangle::new().set("width", "100%").set("height", "100%").set("fill", "white"));
+    let mut y = 0.0;
+    for contest in &comparison.contests {
+        let situation = contest.situation;
+        let is_wanted = !situation.is_first && situation.changing == comparison.changing;
+        let most_lines = if comparison.charts_all { usize::MAX } else { MOST_LINES };
+        let Some(chart) = Chart::of(contest, most_lines).filter(|_| is_wanted) else { continue };
+        let title = format!("{}: the time of a frame when {}", comparison.scene, situation.name());
+        page = page.add(words(&title, 10.0, y + ROW).set("font-weight", "bold"));
+        y += 1.5 * ROW;
+        page = page.add(svg(&chart).set("y", y).set("width", WIDTH).set("height", HEIGHT));
+        y += HEIGHT;
+        for curve in &chart.lines {
+            y += ROW;
+            let key =
+                line(&[], curve.color, 3).set("points", vec![(90.0, y - 5.0), (130.0, y - 5.0)]);
+            page = page.add(key.set("stroke-dasharray", dashes(curve.is_dashed)));
+            page = page.add(words(&curve.label, 140.0, y));
+        }
+        y += ROW;
+    }
+    for fact in comparison.environment.in_two_lines() {
+        y += ROW;
+        page = page.add(words(&fact, 10.0, y).set("font-size", 12));
+    }
+    writeln!(file, "{}", page.set("viewBox", (0, 0, WIDTH, y + ROW)).set("width", WIDTH))
+}
+
+fn dashes(is_dashed: bool) -> &'static str {
+    if is_dashed { "9 6" } else { "none" }
+}
+
+pub fn svg(chart: &Chart) -> Document {
     let mut svg = Document::new()
         .set("viewBox", (0, 0, WIDTH, HEIGHT))
         .set("fill", "none")
@@ -59,8 +99,9 @@ pub fn svg(chart: &Chart) -> String {
     }
 
     for curve in &chart.lines {
-        let dashes = if curve.is_dashed { "9 6" } else { "none" };
-        svg = svg.add(line(&curve.path, curve.color, 3).set("stroke-dasharray", dashes));
+        svg = svg.add(
+            line(&curve.path, curve.color, 3).set("stroke-dasharray", dashes(curve.is_dashed)),
+        );
         for &dot in &curve.dots {
             svg = svg.add(circle(dot, 4).set("fill", curve.color.to_string()));
         }
@@ -68,5 +109,5 @@ pub fn svg(chart: &Chart) -> String {
     for &crossing in &chart.crossings {
         svg = svg.add(circle(crossing, 9).set("stroke", "#000").set("stroke-width", 2));
     }
-    svg.to_string()
+    svg
 }

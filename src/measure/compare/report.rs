@@ -3,12 +3,12 @@
 use super::conclusions::Section;
 use super::tables::Table;
 use super::{Comparison, plot};
-use crate::Color;
 use crate::format::png;
 use crate::machine::Work;
 use crate::measure::Contest;
 use crate::measure::chart::{Chart, MOST_LINES};
 use crate::system::text;
+use crate::{Color, Picture};
 use base64::prelude::{BASE64_STANDARD, Engine};
 use html_escape::encode_quoted_attribute as escape;
 use std::io::{self, Write};
@@ -49,15 +49,24 @@ fn pictures(comparison: &Comparison) -> io::Result<String> {
     for (mode, picture) in
         comparison.pictures.iter().filter(|(mode, _)| mode.is_default_path() && !mode.is_model())
     {
-        let mut bytes = Vec::new();
-        png::write(&mut bytes, picture, None)?;
-        let alt = escape(mode.label);
-        let data = BASE64_STANDARD.encode(bytes);
-        let image =
-            format!(r#"<img alt="The scene in {alt} mode" src="data:image/png;base64,{data}">"#);
-        figures += &figure(mode.label, &image);
+        figures +=
+            &figure(mode.label, &image(picture, &format!("The scene in {} mode", mode.label))?);
+    }
+    for (mode, picture) in &comparison.differences {
+        let caption = format!(
+            "How {} differs: blue is missing, red is extra, and white is the wrong colour",
+            mode.label
+        );
+        figures += &figure(&caption, &image(picture, &caption)?);
     }
     Ok(figures)
+}
+
+fn image(picture: &Picture, description: &str) -> io::Result<String> {
+    let mut bytes = Vec::new();
+    png::write(&mut bytes, picture, None)?;
+    let data = BASE64_STANDARD.encode(bytes);
+    Ok(format!(r#"<img alt="{}" src="data:image/png;base64,{data}">"#, escape(description)))
 }
 
 /// Who wins one situation and why, with its chart and its counts.

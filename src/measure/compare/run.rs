@@ -3,15 +3,16 @@
 use super::Comparison;
 use super::parts::PartsTrial;
 use crate::gl::Context;
-use crate::machine::ProgressBar;
+use crate::machine::{ProgressBar, progress};
 use crate::measure::curve::{End, Obstacle};
-use crate::measure::{Contest, Environment, Plan, Race, Situation};
+use crate::measure::{Contest, Curve, Environment, Plan, Race, Situation};
 use crate::mode::ModeInfo;
 use crate::model::Kind;
-use crate::scene::{SceneParams, mandelbrot};
+use crate::scene::{SceneInfo, SceneParams, mandelbrot};
 use crate::system::{quoting::Quoting, text};
 use crate::{Error, Result, Settings, Size};
-use std::time::Instant;
+use std::ops::ControlFlow;
+use std::time::{Duration, Instant};
 
 type Modes = Vec<&'static ModeInfo>;
 
@@ -25,10 +26,16 @@ pub struct Options {
     pub charts_all: bool,
     /// Larger sizes and other paths are left out if they would take the whole run past this.
     pub seconds: f64,
+    /// The seconds after which it stops, also in the middle of a frame. Only our own scenes are known
+    /// to need no such limit.
+    pub time_limit: Option<f64>,
 }
 
 pub fn run(settings: &Settings, context: Result<Context>, options: &Options) -> Result<Comparison> {
     let start = Instant::now();
+    let deadline = options.time_limit.map(|seconds| start + Duration::from_secs_f64(seconds));
+    // A scene that cannot work says so once, and not for each mode.
+    settings.scene(&settings.machine()).check_repeatable()?;
     let mut warnings = Vec::new();
     if let Err(error) = &context {
         warnings
@@ -45,30 +52,42 @@ pub fn run(settings: &Settings, context: Result<Context>, options: &Options) -> 
         ..Plan::new(settings, main, situations(settings))
     };
 
-    let (kind, size) = settings.primitives();
+    let (kind, mut size) = settings.primitives();
     let bar = ProgressBar::new();
     let mut race = Race::new(plan.clone(), context.clone());
-    let mut parts =
-        if kind == Kind::Points { PartsTrial::new(settings, options.repeats).ok() } else { None };
-    run_to_its_end(&mut race, &bar, |count| {
-        if count == size {
-            parts.take_if(|parts| parts.follow_a_step().is_err());
+    // Particles do not move again for the same frame, so they cannot be generated alone.
+    let mut has_parts = kind == Kind::Points && !settings.params.scene.is_particles();
+    let mut parts = None;
+    run_to_its_end(&mut race, &bar, deadline, |count| {
+        if count == size && std::mem::take(&mut has_parts) {
+            parts = PartsTrial::new(settings, options.repeats).ok();
         }
+        parts.take_if(|parts| count == size && parts.follow_a_step().is_err());
     });
     let round_trip_ms = race.round_trip_ms();
-    let Race { mut contests, pictures, .. } = race;
+    let Race { mut contests, pictures, mut differences, .. } = race;
+    if let Some(reached) = size_reached(&contests).filter(|_| deadline.is_some()) {
+        warnings.push(format!(
+            "The scene is too slow to time {} in the time allowed, so the conclusions are for {}. Raise --seconds for more.",
+            text::counted(size, "point"),
+            text::count(reached)
+        ));
+        (size, parts) = (reached, None);
+        contests.iter_mut().for_each(|contest| contest.size = Some(size));
+    }
 
     let mut costly = None;
     if options.has_costly {
         let mut race = Race::new(costly_plan(&plan), context.clone());
-        run_to_its_end(&mut race, &bar, |_| {});
+        run_to_its_end(&mut race, &bar, deadline, |_| {});
         costly = race.contests.pop().filter(|contest| !contest.counts().is_empty());
     }
     if options.has_extra_paths {
         let seconds = options.seconds - start.elapsed().as_secs_f64();
         let plan = Plan { modes: extra, seconds, least_seconds: 0.0, ..plan };
         let mut race = Race::new(plan, context.clone());
-        run_to_its_end(&mut race, &bar, |_| {});
+        run_to_its_end(&mut race, &bar, deadline, |_| {});
+        differences.append(&mut race.differences);
         for (contest, mut others) in contests.iter_mut().zip(race.contests) {
             others.curves.iter_mut().for_each(|curve| curve.is_main = false);
             contest.curves.append(&mut others.curves);
@@ -84,32 +103,95 @@ pub fn run(settings: &Settings, context: Result<Context>, options: &Options) -> 
         kind,
         size,
         repeats: options.repeats,
+        changing: settings.changing_share(),
         charts_all: options.charts_all,
         contests,
         costly,
         parts: parts.and_then(|trial| trial.parts()),
         round_trip_ms,
         pictures,
+        differences,
+        limits: limits_of(settings.params.scene),
         warnings,
         notes,
     };
     if comparison.main_modes().is_empty() {
-        return Err(Error::Failed(format!(
-            "no mode could be timed\n{}",
-            comparison.warnings.join("\n")
-        )));
+        // If every mode fails in one way, the cause is in the scene.
+        let failures = Vec::from_iter(comparison.contests[0].curves.iter().map(Curve::failure));
+        return Err(Error::Failed(match failures.first() {
+            Some(&Some(first)) if failures.iter().all(|other| *other == Some(first)) => {
+                first.into()
+            }
+            _ => format!("no mode could be timed\n{}", comparison.warnings.join("\n")),
+        }));
     }
     Ok(comparison)
 }
 
 /// `after_step` is given the size that is being timed.
-fn run_to_its_end(race: &mut Race, bar: &ProgressBar, mut after_step: impl FnMut(u64)) {
-    while race.step() {
-        let Some(count) = race.count() else { continue };
-        let noun = race.contests[0].kind.noun();
-        bar.show(race.progress(), || format!("timing {}", text::counted(count, noun)));
-        after_step(count);
+fn run_to_its_end(
+    race: &mut Race,
+    bar: &ProgressBar,
+    deadline: Option<Instant>,
+    mut after_step: impl FnMut(u64),
+) {
+    let is_late = || deadline.is_some_and(|deadline| Instant::now() >= deadline);
+    let noun = race.contests[0].kind.noun();
+    while !is_late() {
+        let (done, count) = (race.progress(), race.count());
+        let show = || {
+            let size = count.map_or(String::new(), |count| text::counted(count, noun));
+            bar.show(done, || format!("timing {size}"));
+        };
+        let in_a_long_frame = |_, _| {
+            show();
+            if is_late() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        };
+        let step = || {
+            let goes_on = race.step();
+            race.count().into_iter().for_each(&mut after_step);
+            goes_on
+        };
+        if !progress::watched(in_a_long_frame, step) {
+            return;
+        }
+        show();
     }
+    race.end(Obstacle::Time);
+}
+
+/// If time ran out before the size that was asked for: the largest that every mode has in every situation.
+fn size_reached(contests: &[Contest]) -> Option<u64> {
+    let curves = contests.iter().flat_map(|contest| &contest.curves);
+    let unfinished =
+        curves.filter(|curve| matches!(curve.end, Some(End::LeftOut(_, Obstacle::Time))));
+    let reached = unfinished.map(|curve| Some(curve.samples.last()?.count)).min()??;
+    (Some(reached) < contests[0].size).then_some(reached)
+}
+
+/// What the kind of scene means for the race.
+fn limits_of(scene: &SceneInfo) -> Vec<String> {
+    let mut sentences = Vec::new();
+    let situations = Situation::ALL.into_iter().filter(|situation| !situation.is_costly);
+    let (names, reasons): (Vec<String>, Vec<&str>) = situations
+        .filter_map(|situation| {
+            Some((format!("\"{}\"", situation.name()), situation.obstacle(scene)?))
+        })
+        .unzip();
+    if let Some(reason) = reasons.first() {
+        sentences.push(format!("{} are left out, because {reason}.", text::list(&names, "and")));
+    }
+    if scene.bytes_each() > 0 {
+        let bytes = text::counted(scene.bytes_each() as u64, "byte");
+        sentences.push(format!(
+            "The scene itself keeps {bytes} a point in every mode, also in immediate mode."
+        ));
+    }
+    if scene.is_in_order() {
+        sentences
+            .push("The points are computed in order, so every mode runs on one thread.".into());
+    }
+    sentences
 }
 
 /// The situations that the scene can be in. A share that the user gave takes the place of 1%.
@@ -180,10 +262,13 @@ fn note_what_is_left_out(
         let way_out = match obstacle {
             Obstacle::Memory => " Raise --max-memory to include it.",
             Obstacle::Time => " Raise --seconds to include it.",
-            Obstacle::Failure(_) => "",
+            Obstacle::Failure(_) | Obstacle::NoMorePoints => "",
         };
         let size = text::counted(count, contests[0].kind.noun());
-        let is_missed = curve.is_main && Some(count) <= contests[0].size;
+        let lacks_it = |contest: &Contest| {
+            contest.size.and_then(|size| contest.curves[index].at(size)).is_none()
+        };
+        let is_missed = curve.is_main && contests.iter().any(lacks_it);
         let list = if is_missed { &mut *warnings } else { &mut *notes };
         list.push(format!("{} is left out at {size}: {obstacle}.{way_out}", curve.mode.label));
     }

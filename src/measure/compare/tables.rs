@@ -112,7 +112,7 @@ impl Comparison {
         let mut table = vec![Vec::from(heading.map(String::from))];
         for mode in self.modes().map(|curve| curve.mode) {
             let samples =
-                [Situation::FIRST, Situation::STILL].map(|it| self.contest(it).sample_of(mode));
+                [Situation::FIRST, Situation::STILL].map(|it| self.contest(it)?.sample_of(mode));
             let [Some(first), Some(later)] = samples else { continue };
             let costs = later.costs();
             let bytes = [

@@ -28,7 +28,8 @@ pub fn draw(call: &DrawCall<'_>, picture: &mut Picture, masks: &mut Vec<Vec<u8>>
 
     // Each thread needs a mask. Too few points to pay for one go straight to the framebuffer.
     let most = (4 * count as usize / area).min(MASK_BYTES / area).max(1);
-    let threads = kind.threads_for(count, call.machine.budget).min(most);
+    let threads =
+        if call.is_in_order() { 1 } else { kind.threads_for(count, call.machine.budget).min(most) };
     if threads == 1 && (count as usize) < area && view.point_size == 1 {
         picture.pixels.reserve_exact(1);
         picture.pixels.push(view.color);

@@ -53,11 +53,11 @@ pub fn amounts(ui: &mut Ui, controls: &mut Controls) {
     // Past 10^8 points a frame takes seconds, so that is for the box.
     let value = controls.settings.params.points as f64;
     let tooltip = "+ and -: more, fewer";
-    let points = Number { label: "points", tooltip, value, range: 1.0..=1e8 };
-    points
-        .whole(ui, controls, SceneParams::MAX_POINTS, |it, count| it.params.points = count as u64);
+    let most = controls.settings.params.scene.most_points();
+    let points = Number { label: "points", tooltip, value, range: 1.0..=(most as f64).min(1e8) };
+    points.whole(ui, controls, most, |it, count| it.params.points = count as u64);
     let tooltip = "the percentage of the points that each frame replaces";
-    let value = 100.0 * controls.settings.changing;
+    let value = 100.0 * controls.settings.changing_share();
     let read = |typed: &str| {
         values::share(&format!("{}%", typed.trim_end_matches('%'))).map(|it| 100.0 * it)
     };

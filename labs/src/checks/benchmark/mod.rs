@@ -177,6 +177,14 @@ fn draws(benchmark: &Benchmark, subject: Subject) -> Outcome {
         benchmark,
         |calls| !calls.iter().any(is_empty),
         "`prepare` is never called, so the frame has no points",
+    )?;
+    // One first frame among thousands does no harm, but not if every iteration has one.
+    let is_first = |call: &Call| matches!(call, Call::Display { is_first: true, .. });
+    let has_later_frames = benchmark.iterations.iter().any(|calls| !calls.iter().any(is_first));
+    always(
+        benchmark,
+        |_| has_later_frames,
+        "each iteration has a new mode, so this times first frames, which also allocate the picture",
     )
 }
 

@@ -23,6 +23,8 @@ pub enum Call {
         of: Subject,
         is_prepared: bool,
         is_cached: bool,
+        /// It is the first frame after `prepare`.
+        is_first: bool,
     },
     Picture,
     Finish,

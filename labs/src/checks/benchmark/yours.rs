@@ -64,9 +64,15 @@ impl Mode for Spy {
     }
 
     fn display(&mut self, view: &View) -> Result<()> {
+        let is_first = self.last_view.is_none();
         let is_same = self.last_view.replace(view.clone()).as_ref() == Some(view);
         let (of, is_prepared) = (self.subject, self.is_prepared);
-        note(Call::Display { of, is_prepared, is_cached: is_same && of == Subject::Retained });
+        note(Call::Display {
+            of,
+            is_prepared,
+            is_cached: is_same && of == Subject::Retained,
+            is_first,
+        });
         let gl = RECORD.with_borrow(|record| record.gl.clone());
         gl.map_or(Ok(()), |gl| gl.clear(view))
     }

@@ -47,19 +47,33 @@ pub fn predicts(work: &Work, way: Way, fixture: &mut Fixture) -> Outcome {
             require(real == predicted, || {
                 let what = format!("`{}` of {} mode, for\n{run:?}", count.field(), way.name());
                 Failure::mismatch(what, real, predicted)
-                    .explained(causes(count, run, real, predicted))
+                    .explained(causes(way, count, run, real, predicted))
             })?;
         }
     }
     Ok(())
 }
 
-fn causes(count: Count, run: Run, real: u64, predicted: u64) -> [(bool, &'static str); 7] {
+fn causes(
+    way: Way,
+    count: Count,
+    run: Run,
+    real: u64,
+    predicted: u64,
+) -> [(bool, &'static str); 9] {
     let unit = if matches!(count, Count::KeptBytes | Count::UploadedBytes) { 8 } else { 1 };
     let has_changes = run.new_points > 0;
     let is_plotting = count == Count::Plotted;
     [
         (real == 0, "this mode does none of that"),
+        (
+            way == Way::Gpu && count == Count::KeptBytes && predicted == 0,
+            "the points in the GPU's memory are kept too; lab 06's `stored_bytes` counted only RAM",
+        ),
+        (
+            count == Count::UploadedBytes && has_changes && predicted == 8 * run.points,
+            "that is only the first upload: the new points of each later frame are uploaded too",
+        ),
         (unit == 8 && 8 * predicted == real, "that counts points, and a point takes eight bytes"),
         (
             is_plotting && has_changes && predicted < real,

@@ -2,14 +2,17 @@
 
 mod briefs;
 mod costs;
+mod idea;
 mod scenes;
 
 use super::written::is_filled_in;
 use crate::harness::fixture::{Checks, Fixture, run_lab};
+use crate::harness::{panics::catch_panics, race::Racer};
 use crate::protocol::Outcome;
 use briefs::{FOUNTAIN, PLOT, POINTS, STARS};
+use gasket_lab::gl::{Gl, Program};
 use gasket_lab::glam::Vec2;
-use gasket_lab::{MODES, SceneInfo};
+use gasket_lab::{MODES, Mode, SceneInfo};
 
 pub const CHECKS: Checks<Work> = &[
     ("the star map", 1, |work, fixture| scenes::check(&STARS, work.stars, fixture)),
@@ -27,11 +30,29 @@ pub const CHECKS: Checks<Work> = &[
 /// From the number of a point to its position.
 type Position = fn(u64) -> Vec2;
 
+/// What a student's `idea` may be: a function that makes any scene, or one from a number to a position.
+/// `Form` only keeps the two apart.
+pub trait Idea<Form> {
+    fn into_scene(self) -> SceneInfo;
+}
+
+impl<F: Fn() -> SceneInfo> Idea<SceneInfo> for F {
+    fn into_scene(self) -> SceneInfo {
+        self().with_name("idea")
+    }
+}
+
+impl<F: Fn(u64) -> Vec2 + Sync + 'static> Idea<Vec2> for F {
+    fn into_scene(self) -> SceneInfo {
+        SceneInfo::of_points("idea", Box::leak(Box::new(self)))
+    }
+}
+
 pub struct Work {
     pub stars: Position,
     pub plot: Position,
     pub fountain: Position,
-    pub idea: Position,
+    pub idea: fn() -> SceneInfo,
     pub predict: fn(Way, Run) -> Counts,
     pub choose: fn(Run, Counts) -> (Way, Count),
 }
@@ -124,17 +145,21 @@ impl Work {
 
     /// `cargo lab race` adds these to its scenes.
     pub fn scenes(&self) -> Vec<&'static SceneInfo> {
-        let named = [
-            ("stars", self.stars),
-            ("plot", self.plot),
-            ("fountain", self.fountain),
-            ("idea", self.idea),
-        ];
-        named.into_iter().map(|(name, position)| scenes::of(name, position)).collect()
+        let named = [("stars", self.stars), ("plot", self.plot), ("fountain", self.fountain)];
+        let briefs = named.into_iter().map(|(name, position)| scenes::of(name, position));
+        // The idea may still be a `todo!`.
+        briefs.chain(catch_panics(|| Ok((self.idea)().leak())).ok()).collect()
     }
 
     fn own_idea(&self, fixture: &mut Fixture) -> Outcome {
-        scenes::is_new(self.idea)?;
-        is_filled_in(fixture, "report.md", 4)
+        let remarks = idea::check((self.idea)().leak())?;
+        is_filled_in(fixture, "report.md", 4)?;
+        fixture.remark.insert_str(0, &remarks);
+        Ok(())
     }
+}
+
+/// The stretch's mode, for `cargo lab race`.
+pub fn stretch(start: fn(&Gl, Program) -> Box<dyn Mode>) -> Vec<Racer> {
+    vec![Racer::Stretch(start)]
 }

@@ -35,6 +35,12 @@ pub fn outdated() -> Result<Vec<PathBuf>> {
     Ok(paths)
 }
 
+fn drawn(draw: fn(&mut SvgFigure)) -> String {
+    let mut figure = SvgFigure::new();
+    draw(&mut figure);
+    figure.finish()
+}
+
 fn texts(labs: &[Lab]) -> Result<Vec<(PathBuf, String)>> {
     let members = labs.iter().map(|lab| format!("    \"labs/{}\",", lab.folder));
     let mut texts = vec![
@@ -43,12 +49,9 @@ fn texts(labs: &[Lab]) -> Result<Vec<(PathBuf, String)>> {
     ];
     for lab in labs {
         texts.push((lab.home().join("Cargo.toml"), manifest(lab)));
-        if let Some(draw) = lab.figure {
-            let mut figure = SvgFigure::new();
-            draw(&mut figure);
-            texts.push((lab.home().join("figure.svg"), figure.finish()));
-        }
+        texts.extend(lab.figure.map(|draw| (lab.home().join("figure.svg"), drawn(draw))));
     }
+    texts.push(("labs/05-gpu/cores.svg".into(), drawn(crate::figures::cores)));
     Ok(texts)
 }
 

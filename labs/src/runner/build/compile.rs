@@ -200,7 +200,10 @@ impl Compiler {
             self.errors(compiler, &folder.join("main.rs"), into, &|_| true)?.map_or(Ok(()), Err)?;
             linker.arg(format!("--extern={name}={}", library.display()));
             match lab.kind {
-                Kind::Scenes => scenes += &format!("{name}::WORK.scenes(), "),
+                Kind::Scenes => {
+                    scenes += &format!("{name}::WORK.scenes(), ");
+                    modes += &format!("({:?}, {name}::stretch()), ", lab.folder);
+                }
                 _ => modes += &format!("({:?}, {name}::WORK.racers()), ", lab.folder),
             }
         }

@@ -42,10 +42,11 @@ impl Lab {
     }
 
     /// Copies the starter into a lab that has none of the student's files, as a new lab in a
-    /// corrected course does.
+    /// corrected course does. A stretch that is missing is copied too.
     pub(crate) fn begin_if_empty(&self) -> Result<()> {
-        if self.student_files(&self.home())?.is_empty() {
-            for name in self.starter_files()? {
+        let is_empty = self.student_files(&self.home())?.is_empty();
+        for name in self.starter_files()? {
+            if is_empty || (is_stretch(&name) && !self.home().join(&name).exists()) {
                 copy(&self.starter().join(&name), &self.home().join(name))?;
             }
         }
@@ -101,8 +102,15 @@ impl Lab {
 }
 
 /// What a lab's folder holds besides the student's files.
-pub const OURS: [&str; 6] =
-    ["README.md", "Cargo.toml", "main.rs", "with_criterion.rs", "figure.svg", "target.png"];
+pub const OURS: [&str; 7] = [
+    "README.md",
+    "Cargo.toml",
+    "main.rs",
+    "with_criterion.rs",
+    "figure.svg",
+    "cores.svg",
+    "target.png",
+];
 /// The endings of what a lab's code can use. Pictures that were saved, and editors' spare copies,
 /// are not work.
 const WORK: [&str; 7] = ["rs", "vert", "frag", "glsl", "md", "txt", "csv"];

@@ -30,6 +30,9 @@ pub struct Race {
     /// Open no window; write the measurements as CSV; `-` is standard output
     #[arg(long, value_name = "FILE")]
     csv: Option<PathBuf>,
+    /// Open no window; write the chart of time against points, for the share that --changing gives
+    #[arg(long, value_name = "FILE.svg")]
+    chart: Option<PathBuf>,
     /// Open no window; print every measurement, and your times over ours
     #[arg(long)]
     all: bool,
@@ -56,7 +59,14 @@ impl Race {
         let workspace = compiler.workspace()?;
         let labs = self.passing_labs(&compiler, here, workspace.path())?;
         let with_modes = labs.iter().filter(|(lab, _)| lab.kind == Kind::Modes);
-        let racing: Vec<String> = with_modes.map(|(lab, _)| lab.folder.into()).collect();
+        let mut racing: Vec<String> = with_modes.map(|(lab, _)| lab.folder.into()).collect();
+        let mut stretch_shader = PathBuf::new();
+        for (lab, folder) in labs.iter().filter(|(lab, _)| lab.kind == Kind::Scenes) {
+            if self.takes_stretch(lab, folder)? {
+                racing.push(lab.folder.into());
+                stretch_shader = folder.join("stretch.vert");
+            }
+        }
         if racing.is_empty() {
             return Err("there is no mode to race yet; pass lab 02, 03 or 05 first".into());
         }
@@ -65,6 +75,7 @@ impl Race {
         let mut options = RaceOptions {
             root: confined_to.clone().unwrap_or(std::env::current_dir()?),
             labs: racing,
+            stretch_shader,
             culprit: confined_to.as_deref().unwrap_or(workspace.path()).join("culprit.json"),
             expects_a_crash: false,
         };
@@ -143,12 +154,26 @@ impl Race {
         Ok(passing)
     }
 
+    /// The stretch of the lab with the scenes draws only the fountain. If it does not take part, the
+    /// starter's takes its place in `stage`, so that a mistake in it cannot stop the race.
+    fn takes_stretch(&self, lab: &Lab, stage: &Path) -> Result<bool> {
+        let (own, starter) = (stage.join("stretch.rs"), lab.starter().join("stretch.rs"));
+        let is_fountain = |flag: &OsString| flag == "fountain" || flag == "--scene=fountain";
+        if self.flags.iter().any(is_fountain) && files::read(&own)? != files::read(&starter)? {
+            return Ok(true);
+        }
+        files::copy(&starter, &own).map(|()| false)
+    }
+
     /// With none at all, the program opens the first screen.
     fn arguments(&self) -> Vec<OsString> {
         let mut words: Vec<OsString> = Vec::new();
-        for (flag, path) in
-            [("--report", &self.report), ("--json", &self.json), ("--csv", &self.csv)]
-        {
+        for (flag, path) in [
+            ("--report", &self.report),
+            ("--json", &self.json),
+            ("--csv", &self.csv),
+            ("--chart", &self.chart),
+        ] {
             words.extend(path.iter().flat_map(|path| [flag.into(), path.into()]));
         }
         if self.all {

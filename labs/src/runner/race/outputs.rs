@@ -6,8 +6,12 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 /// Each flag, and the name of its file in the race's folder.
-const FLAGS: [(&str, &str); 3] =
-    [("--report", "race.html"), ("--json", "race.json"), ("--csv", "race.csv")];
+const FLAGS: [(&str, &str); 4] = [
+    ("--report", "race.html"),
+    ("--chart", "race.svg"),
+    ("--json", "race.json"),
+    ("--csv", "race.csv"),
+];
 
 #[derive(Default)]
 pub struct Outputs {

@@ -1,5 +1,6 @@
 //! Tells the student how an attempt went.
 
+use super::progress::Progress;
 use crate::course::SYLLABUS;
 use crate::protocol::{Status, Verdict};
 use crate::runner::build::attempt::Attempt;
@@ -69,11 +70,20 @@ pub fn print(attempt: &Attempt) -> Result<()> {
         ));
         let next = SYLLABUS.iter().skip_while(|other| other.folder != lab.folder).nth(1);
         if let Some(next) = next.filter(|next| next.part != lab.part) {
-            print_line(format!(
-                "That was the last lab of {}. The next part is {}.",
-                lab.part.name(),
-                next.part.name()
-            ));
+            let part = SYLLABUS
+                .iter()
+                .filter(|other| other.part == lab.part && other.folder != lab.folder);
+            let open =
+                Vec::from_iter(part.filter(|it| !Progress::has_passed(it)).map(|it| it.number()));
+            let state = match open.is_empty() {
+                true => format!("You have finished {}.", lab.part.name()),
+                false => format!(
+                    "In {}, these labs are still to do: {}.",
+                    lab.part.name(),
+                    open.join(", ")
+                ),
+            };
+            print_line(wrapped(&format!("{state} The next part is {}.", next.part.name())));
         }
         print_line(match next.or_else(super::current_lab) {
             Some(next) => format!(

@@ -18,7 +18,7 @@ const SYSTEM_DATA: [&str; 7] = [
     "/usr/share/glvnd",
 ];
 /// What names the processor and finds the GPU.
-const HARDWARE_DATA: [&str; 3] = ["/proc/cpuinfo", "/proc/meminfo", "/sys"];
+const HARDWARE_DATA: [&str; 4] = ["/proc/cpuinfo", "/proc/meminfo", "/proc/stat", "/sys"];
 
 pub fn command(program: &OsStr, access: &Access<'_>) -> Command {
     let mut bwrap = Command::new(installed());
