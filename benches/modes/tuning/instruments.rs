@@ -10,7 +10,7 @@ use gasket_lab::{
 use std::hint::black_box;
 use std::time::Instant;
 
-const NAME: &str = "instruments";
+const NAME: &str = "instruments/a student's code";
 const POINTS: u32 = 100_000;
 const TURNS: usize = 31;
 
