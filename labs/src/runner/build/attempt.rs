@@ -2,7 +2,7 @@
 
 use super::compile::Compiler;
 use super::confine::{FOLDER_BYTES, Role};
-use super::limit::{self, Ending, Heard};
+use super::limit::{Ending, Heard};
 use crate::course::Lab;
 use crate::protocol::{RunOptions, Status, Verdict, channel};
 use crate::runner::io::Result;
@@ -126,9 +126,7 @@ impl Attempt {
         let verdicts = listen(&heard, |heard| read_verdicts(verdicts, heard));
 
         let folder = compiler.folder_of(program);
-        let ending = limit::wait(&mut child, TIME_LIMIT, &heard, folder.as_deref());
-        compiler.confinement.end_children()?;
-        let ending = ending?;
+        let ending = compiler.wait(&mut child, TIME_LIMIT, &heard, folder.as_deref())?;
         self.verdicts = verdicts.recv_timeout(Duration::from_secs(100))?;
         // A process that the student's code has started may hold this pipe open.
         self.printed = printed.recv_timeout(Duration::from_secs(1)).unwrap_or_default();

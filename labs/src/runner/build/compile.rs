@@ -5,7 +5,7 @@
 //! layout of its build folder is not stable.
 
 use super::confine::{Access, Confinement, FOLDER_BYTES, Role};
-use super::limit::{self, Ending, Heard};
+use super::limit::{Ending, Heard};
 use super::workspace::Workspace;
 use crate::course::{Kind, Lab};
 use crate::runner::io::Result;
@@ -24,7 +24,7 @@ pub struct Compiler {
     pub(super) flags: Vec<String>,
     /// A folder under `target/` for programs and pictures.
     pub scratch: PathBuf,
-    pub confinement: Confinement,
+    pub(super) confinement: Confinement,
     /// The toolchain and the built libraries, which a confined compiler may read.
     pub(super) tools: Vec<PathBuf>,
 }
@@ -274,9 +274,7 @@ impl Compiler {
         let mut child = command.spawn().map_err(|error| {
             format!("cannot start {}: {error}", command.get_program().display())
         })?;
-        let ending = limit::wait(&mut child, TIME_LIMIT, &Heard::default(), Some(into));
-        self.confinement.end_children()?;
-        let status = match ending? {
+        let status = match self.wait(&mut child, TIME_LIMIT, &Heard::default(), Some(into))? {
             Ending::Exited(status) => status,
             Ending::OutOfTime => {
                 let seconds = TIME_LIMIT.as_secs();

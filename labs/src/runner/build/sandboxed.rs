@@ -2,10 +2,12 @@
 
 use super::compile::Compiler;
 use super::confine::{Access, Confinement, Role, trial};
+use super::limit::{self, Ending, Heard};
 use crate::runner::io::{Result, files};
 use std::net::{Ipv4Addr, TcpListener};
 use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::process::{Child, Command};
+use std::time::Duration;
 
 impl Compiler {
     /// One that is confined, as its programs are. If that cannot be shown, it is an error.
@@ -60,6 +62,19 @@ impl Compiler {
             Some(_) => Ok(()),
             None => Err("the compiler could read a private file".into()),
         }
+    }
+
+    /// Waits as [`limit::wait`] does. However that ends, no process of a submission is left.
+    pub fn wait(
+        &self,
+        child: &mut Child,
+        time: Duration,
+        heard: &Heard,
+        folder: Option<&Path>,
+    ) -> Result<Ending> {
+        let ending = limit::wait(child, time, heard, folder);
+        self.confinement.end_children()?;
+        ending
     }
 
     /// The working folder of a confined `program`.

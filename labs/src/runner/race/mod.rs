@@ -6,7 +6,7 @@ mod outputs;
 use crate::course::{self, Kind, Lab};
 use crate::protocol::{Culprit, RACE, RaceOptions, Status};
 use crate::runner::build::confine::{FOLDER_BYTES, Role};
-use crate::runner::build::limit::{self, Ending, Heard};
+use crate::runner::build::limit::{Ending, Heard};
 use crate::runner::build::{attempt::Attempt, compile::Compiler, seed_or_random};
 use crate::runner::grading::{class::HandIn, submission::Submission};
 use crate::runner::io::{Result, files};
@@ -191,9 +191,7 @@ impl Race {
 
 /// Waits for a race that is confined to `folder`.
 fn wait(compiler: &Compiler, mut race: std::process::Child, folder: &Path) -> Result<ExitStatus> {
-    let ending = limit::wait(&mut race, TIME_LIMIT, &Heard::default(), Some(folder));
-    compiler.confinement.end_children()?;
-    match ending? {
+    match compiler.wait(&mut race, TIME_LIMIT, &Heard::default(), Some(folder))? {
         Ending::Exited(status) => Ok(status),
         Ending::OutOfTime => Err("the race was stopped after an hour".into()),
         Ending::OutOfSpace => Err(format!("the race wrote over {} MiB", FOLDER_BYTES >> 20).into()),

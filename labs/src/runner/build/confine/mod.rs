@@ -77,7 +77,7 @@ impl Confinement {
 
     /// Ends the processes that a program has left. Bubblewrap does that itself, and on macOS a
     /// program cannot start one.
-    pub fn end_children(self) -> std::io::Result<()> {
+    pub(super) fn end_children(self) -> std::io::Result<()> {
         if self == Self::Container { container::end_all() } else { Ok(()) }
     }
 }
