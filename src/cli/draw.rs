@@ -30,9 +30,7 @@ pub struct Draw {
 impl Draw {
     /// `is_bare` says that the command has no arguments at all.
     pub fn run(self, catalog: Catalog, is_bare: bool) -> Result<()> {
-        let read =
-            if self.run.carry.is_some() { Flags::unchecked_settings } else { Flags::settings };
-        let mut settings = read(&self.flags, catalog)?;
+        let mut settings = self.flags.settings(catalog)?;
         let screenshot = &self.run.camera.screenshot;
         check_distinct(
             &settings,

@@ -53,18 +53,11 @@ impl Output {
     }
 
     /// Opens the path itself, for writing that cannot wait until the end.
-    pub fn open(&self, append: bool) -> io::Result<Box<dyn Write>> {
+    pub fn open(&self) -> io::Result<Box<dyn Write>> {
         if self.is_standard_output() {
             return Ok(Box::new(io::stdout()));
         }
-        Ok(Box::new(
-            File::options()
-                .create(true)
-                .write(true)
-                .append(append)
-                .truncate(!append)
-                .open(&self.path)?,
-        ))
+        Ok(Box::new(File::create(&self.path)?))
     }
 
     /// Replaces the file by what `contents` writes, if all of that succeeds.
@@ -74,7 +67,7 @@ impl Output {
             contents(&mut sink).and_then(|()| sink.flush())
         };
         if self.is_stream() {
-            let written = self.open(false).and_then(|mut stream| buffered(&mut stream));
+            let written = self.open().and_then(|mut stream| buffered(&mut stream));
             return terminal::unless_closed(&self.path, written);
         }
         // Dropping the temporary file removes it, so Ctrl-C must wait for that.

@@ -21,7 +21,7 @@ enum Destination {
     /// Lines wait here, so that a run that fails leaves an older file as it was.
     Held(SpooledTempFile),
     /// Each line goes out at once. The place is opened for the first.
-    Live { append: bool, file: Option<Box<dyn Write>> },
+    Live(Option<Box<dyn Write>>),
     /// The reader of a pipe has gone.
     Closed,
 }
@@ -31,7 +31,7 @@ impl Stats {
     pub fn whole(path: &Path) -> Result<Self> {
         let output = Output::reserve(path)?;
         let destination = if output.is_stream() {
-            Destination::Live { append: false, file: None }
+            Destination::Live(None)
         } else {
             Destination::Held(tempfile::spooled_tempfile(16 << 20))
         };
@@ -39,11 +39,8 @@ impl Stats {
     }
 
     /// For a window: the file is a log that can be read while it grows.
-    pub fn live(path: &Path, append: bool) -> Result<Self> {
-        Ok(Self {
-            output: Output::reserve(path)?,
-            destination: Destination::Live { append, file: None },
-        })
+    pub fn live(path: &Path) -> Result<Self> {
+        Ok(Self { output: Output::reserve(path)?, destination: Destination::Live(None) })
     }
 
     pub fn is_standard_output(&self) -> bool {
@@ -96,8 +93,8 @@ impl Stats {
         let destination: &mut dyn Write = match &mut self.destination {
             Destination::Closed => return Ok(()),
             Destination::Held(held) => held,
-            Destination::Live { file: Some(file), .. } => file,
-            Destination::Live { append, file } => file.insert(self.output.open(*append)?),
+            Destination::Live(Some(file)) => file,
+            Destination::Live(file) => file.insert(self.output.open()?),
         };
         destination.write_all(line.as_bytes())
     }
@@ -107,7 +104,7 @@ impl Stats {
             Destination::Held(mut held) => self
                 .output
                 .write(|file| held.rewind().and_then(|()| io::copy(&mut held, file)).map(drop)),
-            Destination::Live { .. } | Destination::Closed => Ok(()),
+            Destination::Live(_) | Destination::Closed => Ok(()),
         }
     }
 }

@@ -282,9 +282,8 @@ impl Flags {
         self.scene.unwrap_or(if self.ifs.is_some() { &ifs::INFO } else { scenes[0] })
     }
 
-    /// The settings, keeping any that only other scenes use: a command with `--carry` may have
-    /// those.
-    pub fn unchecked_settings(&self, catalog: Catalog) -> Result<Settings> {
+    /// The settings, before the checks that need them.
+    fn unchecked_settings(&self, catalog: Catalog) -> Result<Settings> {
         if let Some(folder) = self.shaders.as_ref().filter(|folder| !folder.is_dir()) {
             return Err(Error::Failed(format!(
                 "--shaders needs a folder, and {} is not a folder",

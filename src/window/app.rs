@@ -376,13 +376,12 @@ impl<'a> App<'a> {
         &self.panes[self.visible.clone()]
     }
 
-    /// Frames are numbered from `first_frame`.
-    pub fn new(ui: Ui, first_frame: u64) -> Self {
+    pub fn new(ui: Ui) -> Self {
         let settings = ui.controls.settings.clone();
         let columns = 0..settings.columns().len();
         Self {
             visible: settings.lineup.shown(),
-            panes: columns.clone().map(|column| Pane::new(column, first_frame)).collect(),
+            panes: columns.clone().map(Pane::new).collect(),
             workers: columns.map(|_| None).collect(),
             ui,
             pass_start: Instant::now(),

@@ -2,7 +2,7 @@
 
 use super::backdrop::Backdrop;
 use super::frame::Contents;
-use super::{Carry, controls::Controls, gui::Gui, pane::Pane};
+use super::{controls::Controls, gui::Gui, pane::Pane};
 use crate::session::Session;
 use crate::{Picture, Result, Settings, Size};
 use std::time::Instant;
@@ -13,7 +13,7 @@ pub(super) fn panes_with_history(settings: &Settings) -> Result<Vec<Pane>> {
     let mut panes = Vec::new();
     for (column, mode) in settings.lineup.shown().zip(settings.modes()) {
         let settings = settings.with_mode(mode);
-        let mut pane = Pane::new(column, 0);
+        let mut pane = Pane::new(column);
         let mut session = Session::headless(&settings)?;
         for frame in 0..100 {
             pane.history.push(
@@ -34,7 +34,7 @@ pub fn panel_painter(settings: &Settings, size: Size, scale: f32) -> Result<impl
     let mut gui = Gui::new();
     let mut frame = Picture::default();
     let mut contents = Contents::default();
-    let mut controls = Controls::new(settings.clone(), &Carry::default());
+    let mut controls = Controls::new(settings.clone());
     let mut panes = panes_with_history(settings)?;
     controls.start_tutorial();
     let layout = controls.layout(size, scale);

@@ -1,6 +1,5 @@
 //! What the pointer does to the settings. The keys are in `keys.rs`.
 
-use super::Carry;
 use super::ifs_file::IfsFile;
 use super::layout::Layout;
 use super::situation::Growing;
@@ -79,14 +78,13 @@ enum DragState {
 }
 
 impl Controls {
-    pub fn new(mut settings: Settings, carry: &Carry) -> Self {
-        settings.animation.iter_mut().for_each(|animation| animation.paused = carry.paused);
+    pub fn new(settings: Settings) -> Self {
         Self {
             ifs: settings.ifs.as_ref().map(|selection| IfsFile::new(&selection.path)),
             settings,
-            clicks: carry.clicks.iter().copied().map(Vec2::from).collect(),
-            shows_hud: !carry.hides_hud,
-            shows_keys: carry.shows_keys,
+            clicks: Vec::new(),
+            shows_hud: true,
+            shows_keys: false,
             shows_details: false,
             shows_loupe: false,
             is_panel_open: false,
@@ -106,7 +104,7 @@ impl Controls {
             is_lab: false,
             lab_label: None,
             shader_error: None,
-            notice: carry.notice.clone().map(|notice| (notice, Instant::now())),
+            notice: None,
             first_size: None,
             chosen_zoom: None,
             shows_more: true,
@@ -338,7 +336,7 @@ mod tests {
     use rand::{RngExt, SeedableRng, rngs::SmallRng};
 
     fn controls(flags: &str) -> Controls {
-        Controls::new(Settings::from_flags(flags).unwrap(), &Carry::default())
+        Controls::new(Settings::from_flags(flags).unwrap())
     }
 
     fn click(controls: &mut Controls, x: f32, y: f32) {

@@ -51,8 +51,6 @@ pub(crate) struct Options {
     /// Write each frame's costs as a line of JSON; `-` is standard output
     #[arg(long, value_name = "FILE")]
     pub stats: Option<PathBuf>,
-    #[arg(long, hide = true, value_parser = |json: &str| serde_json::from_str::<Carry>(json))]
-    pub carry: Option<Carry>,
     /// Step through the programs a line at a time, with a handful of points; T does the same
     #[arg(long, conflicts_with = "output")]
     pub step: bool,
@@ -69,18 +67,6 @@ pub(crate) struct Options {
     pub uncapped: bool,
 }
 
-/// The value of `--carry`: the state of a window that no other flag says.
-#[derive(Clone, Debug, Default, serde::Deserialize)]
-#[serde(default)]
-pub(crate) struct Carry {
-    notice: Option<String>,
-    frame: u64,
-    paused: bool,
-    clicks: Vec<[f32; 2]>,
-    hides_hud: bool,
-    shows_keys: bool,
-}
-
 /// Opens the window that suits the mode, and runs it until it is closed.
 pub(crate) fn run(
     settings: Settings,
@@ -89,15 +75,14 @@ pub(crate) fn run(
     is_first_screen: bool,
     grows_from: Option<u64>,
 ) -> Result<()> {
-    let Options { frames, stats, carry, uncapped, .. } = options;
-    let stats = stats.as_deref().map(|path| Stats::live(path, carry.is_some())).transpose()?;
+    let Options { frames, stats, uncapped, .. } = options;
+    let stats = stats.as_deref().map(Stats::live).transpose()?;
     let sizing = match (has_size, stats.is_some() || frames.is_some()) {
         (true, true) => Sizing::Fixed,
         (true, false) => Sizing::Chosen,
         (false, _) => Sizing::Automatic,
     };
-    let carry = carry.clone().unwrap_or_default();
-    let mut controls = Controls::new(settings, &carry);
+    let mut controls = Controls::new(settings);
     controls.is_presenting = options.present;
     if is_first_screen {
         controls.start_tutorial();
@@ -113,7 +98,7 @@ pub(crate) fn run(
     if let Some(first_points) = grows_from {
         ui.controls.toggle_growing(first_points);
     }
-    let mut app = App::new(ui, carry.frame);
+    let mut app = App::new(ui);
     app.stats = stats;
     app.frame_limit = *frames;
     app.is_uncapped = *uncapped;
@@ -125,7 +110,7 @@ pub(crate) fn run(
 
 /// Opens a window for one frame, and returns each mode's picture as it was in that window.
 pub(crate) fn capture(settings: Settings) -> Result<Vec<Picture>> {
-    let mut app = App::new(Ui::open(Controls::new(settings, &Carry::default()), Sizing::Fixed)?, 0);
+    let mut app = App::new(Ui::open(Controls::new(settings), Sizing::Fixed)?);
     app.frame_limit = Some(1);
     let outcome = app.run(None);
     match app.panes.iter().find_map(|pane| pane.error()) {
@@ -149,13 +134,13 @@ pub fn show(
     if let Some(problem) = platform::display_problem() {
         return Err(Error::Failed(format!("no window can be opened: {problem}")));
     }
-    let mut controls = Controls::new(settings.with_mode(ModeInfo::RUNNING), &Carry::default());
+    let mut controls = Controls::new(settings.with_mode(ModeInfo::RUNNING));
     controls.lab_label = label.map(String::from);
     controls.is_lab = true;
     controls.shows_hud = label.is_some();
     let is_default = settings.params.size == layout::DEFAULT_SIZE;
     let sizing = if is_default { Sizing::Automatic } else { Sizing::Chosen };
-    let mut app = App::new(Ui::open(controls, sizing)?, 0);
+    let mut app = App::new(Ui::open(controls, sizing)?);
     context.inspect(|context| context.is_interactive.set(true));
     // Such a mode may animate, and the window has no way to know.
     app.may_rest = label.is_some();

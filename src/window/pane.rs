@@ -98,17 +98,14 @@ impl Job {
 }
 
 impl Pane {
-    pub fn new(column: usize, frames: u64) -> Self {
-        let image = Picture::default().into();
-        let marks = Vec::new();
-        let history = History::default();
+    pub fn new(column: usize) -> Self {
         Self {
             column,
             state: State::Ready,
-            frames,
-            image,
-            marks,
-            history,
+            frames: 0,
+            image: Picture::default().into(),
+            marks: Vec::new(),
+            history: History::default(),
             is_improving: false,
             replay: None,
             image_before: None,
@@ -220,7 +217,7 @@ impl Pane {
         for pane in panes {
             match (old.contains(&pane.column), new.contains(&pane.column)) {
                 (false, true) => (pane.frames, pane.image) = (frames, image.clone()),
-                (_, false) => *pane = Self::new(pane.column, pane.frames),
+                (_, false) => *pane = Self { frames: pane.frames, ..Self::new(pane.column) },
                 // Alone in the window, a failure has other consequences, so it is reported again.
                 _ if matches!(pane.state, State::Failed(_)) => pane.state = State::Ready,
                 _ => {}

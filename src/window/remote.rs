@@ -45,7 +45,7 @@ mod tests {
 
     fn presenting() -> Controls {
         let settings = Settings::from_flags("--mode all").unwrap();
-        let mut controls = Controls::new(settings, &Default::default());
+        let mut controls = Controls::new(settings);
         controls.is_presenting = true;
         controls
     }

@@ -93,7 +93,7 @@ mod tests {
     fn each_situation_makes_the_work_that_it_names() {
         let settings = Settings::from_flags("--points 1000 --size 20x20").unwrap();
         let mut session = crate::session::Session::new(&settings, None).unwrap();
-        let mut controls = Controls::new(settings, &Default::default());
+        let mut controls = Controls::new(settings);
         let expected = [(0, 0), (0, 1000), (10, 1000), (1000, 1000), (400, 400), (0, 0)];
         for (number, expected) in (0..5).cycle().zip(expected) {
             let situation = Situation::on_keys(&controls.settings)[number];

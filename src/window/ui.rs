@@ -412,13 +412,12 @@ impl Ui {
 
 #[cfg(test)]
 mod tests {
-    use super::super::Carry;
     use super::*;
     use crate::Settings;
     use crate::shell::input::{Button, Key};
 
     fn ui(flags: &str) -> Ui {
-        let controls = Controls::new(Settings::from_flags(flags).unwrap(), &Carry::default());
+        let controls = Controls::new(Settings::from_flags(flags).unwrap());
         let screen = Screen { size: Size::new(1920, 1080), scale: 1.0 };
         let mut layout = controls.layout(screen.size, 1.0);
         layout.window = layout.wanted_window(screen);
@@ -465,7 +464,7 @@ mod tests {
             let settings = Settings::from_flags(&format!("{mode} --points 500 --seed 1")).unwrap();
             let new_shell = || Box::new(shell::HiddenShell::new(context.clone()).unwrap());
             let screen = Screen { size: Size::new(900, 700), scale };
-            let controls = Controls::new(settings, &Carry::default());
+            let controls = Controls::new(settings);
             let ui =
                 Ui::open_with(controls, Sizing::Automatic, screen, |_| Ok(new_shell())).unwrap();
 
@@ -487,7 +486,7 @@ mod tests {
                 ui.controls.wants_quit = frames == 120;
                 Ok(())
             };
-            super::super::App::new(ui, 0).in_lockstep(Box::new(after_frame)).run(None).unwrap();
+            super::super::App::new(ui).in_lockstep(Box::new(after_frame)).run(None).unwrap();
             assert_eq!(frames, 120);
         }
     }

@@ -54,16 +54,8 @@ pub(crate) fn show(name: &'static str, racers: &[Racer], flags: &str) -> Outcome
     Ok(gasket_lab::run_with(&table, flags.split(' '))?)
 }
 
-/// Takes each lab's folder and its modes.
-pub fn main(labs: &[(&'static str, Vec<Racer>)]) -> ExitCode {
-    main_with_scenes(labs, &[])
-}
-
-/// The same, with the scenes of the labs that have any.
-pub fn main_with_scenes(
-    labs: &[(&'static str, Vec<Racer>)],
-    scenes: &[Vec<&'static SceneInfo>],
-) -> ExitCode {
+/// Takes each lab's folder with its modes, and the scenes of the labs that have any.
+pub fn main(labs: &[(&'static str, Vec<Racer>)], scenes: &[Vec<&'static SceneInfo>]) -> ExitCode {
     let options = std::env::var(RACE).ok().and_then(|json| serde_json::from_str(&json).ok());
     let options: &'static RaceOptions = Box::leak(options.expect("`cargo lab race` starts this"));
     heap::allow(2 << 30);

@@ -248,7 +248,7 @@ mod tests {
     use super::*;
     use crate::Settings;
     use crate::measure::{Plan, Race, Situation};
-    use crate::window::{Carry, bench::panes_with_history, standings::Standings};
+    use crate::window::{bench::panes_with_history, standings::Standings};
     use egui::epaint::Shape;
 
     /// Each text that is painted: its words, the part of it that is seen, and all of it.
@@ -286,7 +286,7 @@ mod tests {
             }
             let settings = Settings::from_flags(&format!("{flags} --size 40x40")).unwrap();
             let (mut gui, panes) = (Gui::new(), panes_with_history(&settings).unwrap());
-            let mut controls = Controls::new(settings.clone(), &Carry::default());
+            let mut controls = Controls::new(settings.clone());
             controls.start_tutorial();
             let plan = Plan::new(&settings, settings.modes(), vec![Situation::MOVING]);
             let mut race =
@@ -374,7 +374,7 @@ mod tests {
         for flags in gpu.into_iter().flatten().chain(["--retained-path replot"]) {
             let settings = Settings::from_flags(&format!("{flags} --size 40x40")).unwrap();
             let (mut gui, panes) = (Gui::new(), panes_with_history(&settings).unwrap());
-            let mut controls = Controls::new(settings, &Carry::default());
+            let mut controls = Controls::new(settings);
             controls.is_presenting = true;
             for size in [Size::new(1280, 720), Size::new(1920, 1080)] {
                 let layout = controls.layout(size, 1.0);

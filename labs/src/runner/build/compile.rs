@@ -211,7 +211,7 @@ impl Compiler {
         std::fs::write(
             &main,
             format!(
-                "fn main() -> std::process::ExitCode {{ labs::race::main_with_scenes(&[{modes}], &[{scenes}]) }}"
+                "fn main() -> std::process::ExitCode {{ labs::race::main(&[{modes}], &[{scenes}]) }}"
             ),
         )?;
         Ok(self.errors(linker, &main, into, &|_| true)?.map_or(Ok(program), Err)?)
