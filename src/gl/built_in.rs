@@ -1,9 +1,9 @@
 //! Compiles the built-in shaders, or the files of `--shaders` in their place, when they are first
 //! needed.
 
-use super::library::{BUILT_IN, ProgramKey, ShaderLibrary, embedded};
+use super::library::{ProgramKey, ShaderLibrary};
 use super::program::ComputeProgram;
-use super::{Context, Gl, Program, Shader, includes};
+use super::{Context, Gl, Program};
 use crate::Result;
 use std::rc::Rc;
 
@@ -92,17 +92,5 @@ impl Context {
         self.library.found.take();
         self.library.read.take();
         self.library.tried.take();
-    }
-}
-
-impl ShaderLibrary {
-    fn shader(&self, name: &str) -> Result<Shader> {
-        let shader = match self.own(name)? {
-            Some(own) => own,
-            None => includes::v1_substitute(self, name)?
-                .or_else(|| embedded(BUILT_IN, name))
-                .expect("the program asks only for shaders that it has"),
-        };
-        includes::expand(self, shader, name)
     }
 }

@@ -1,95 +1,52 @@
-//! `#include`, for lab 18 and for `--shaders` folders of format version 1, in which one file served
-//! several scenes. The built-in shaders need none of this; see `shaders/v1/README.md`.
+//! `#include "FILE"`, which GLSL itself lacks. Lab 18 uses it, and a `--shaders` folder may.
 
 use super::Shader;
-use super::library::{BUILT_IN, ShaderLibrary, embed, embedded};
 use super::shader::LINES_PER_FILE;
 use crate::{Error, Result};
 use std::path::Path;
 
-const VERSION_1: &[(&str, &str)] = embed!["v1/":
-    "color.glsl", "fade.glsl", "locate2.glsl", "locate3.glsl", "mandelbrot.glsl",
-    "points.vert", "mesh.vert", "mandelbrot.frag", "mandelbrot64.frag", "splat.comp", "splat_resolve.frag"
-];
-
-fn is_3d(name: &str) -> bool {
-    name.starts_with("points3") || name.starts_with("splat3")
-}
-
-/// The file that a line of the shader called `name` includes.
-fn included<'a>(line: &'a str, name: &str) -> Option<&'a str> {
-    let argument = line.trim_start().strip_prefix("#include ")?.split("//").next()?;
-    Some(match argument.trim().trim_matches('"') {
-        "LOCATE" if is_3d(name) => "locate3.glsl",
-        "LOCATE" => "locate2.glsl",
-        file => file,
-    })
-}
-
-/// What does the work of `name` in a folder that lacks it, but has a part of its version 1.
-pub fn v1_substitute(library: &ShaderLibrary, name: &str) -> Result<Option<Shader>> {
-    let shared = match name {
-        "points3.vert" | "points_fading.vert" | "points3_fading.vert" => "points.vert",
-        "splat3.comp" => "splat.comp",
-        other => other,
-    };
-    if let Some(own) = library.own(shared)? {
-        let lacks_depth = is_3d(name) && own.mentions("vec2 position");
-        let lacks_fading = name.contains("fading")
-            && !own.mentions("point_color")
-            && library.own("points_fading.frag")?.is_none();
-        return Ok((!lacks_depth && !lacks_fading).then_some(own));
-    }
-    let Some(template) = embedded(VERSION_1, shared) else { return Ok(None) };
-    let is_changed = template
-        .text
-        .lines()
-        .filter_map(|line| included(line, name))
-        .any(|part| !matches!(library.own(part), Ok(None)));
-    Ok(is_changed.then_some(template))
-}
-
-/// Replaces each `#include` by that file.
-pub fn expand(library: &ShaderLibrary, shader: Shader, name: &str) -> Result<Shader> {
-    let find = |part: &str| Ok(library.own(part)?.or_else(|| embedded(VERSION_1, part)));
-    let replaces = embedded(BUILT_IN, name).map(Box::new);
-    Ok(Shader { replaces, ..splice(shader, name, find)? })
-}
-
 impl Shader {
-    /// Replaces each line `#include "FILE"` by that file of `folder`, as GLSL itself cannot.
+    /// Replaces each line `#include "FILE"` by that file of `folder`.
     pub fn with_includes_from(self, folder: &Path) -> Result<Self> {
-        splice(self, "", |part: &str| {
-            let path = folder.join(part);
+        self.with_includes(|name| {
+            let path = folder.join(name);
             path.is_file().then(|| Self::load(&path)).transpose()
         })
     }
+
+    /// The names of the files that it includes.
+    pub(super) fn includes(&self) -> impl Iterator<Item = &str> {
+        self.text.lines().filter_map(included)
+    }
+
+    /// Replaces each `#include` by the file that `find` has for its name. The `#line` directives
+    /// make the driver's errors name the right file and line.
+    pub(super) fn with_includes(self, find: impl Fn(&str) -> Result<Option<Self>>) -> Result<Self> {
+        let mut files = self.files;
+        let mut text = String::new();
+        for (line, number) in self.text.lines().zip(1..) {
+            let Some(name) = included(line) else {
+                text += &format!("{line}\n");
+                continue;
+            };
+            let Some(inner) = find(name)? else {
+                let problem = format!("{}:{number}: there is no {name} to include", files[0]);
+                return Err(Error::Shader(format!(
+                    "{problem}\nPut that file in the shader's folder, or write its code in place of this line."
+                )));
+            };
+            let first_line = files.len() * LINES_PER_FILE + 1;
+            text += &format!("#line {first_line}\n{}\n#line {}\n", inner.text, number + 1);
+            files.extend(inner.files);
+        }
+        Ok(Self { text, files, replaces: None })
+    }
 }
 
-/// The `#line` directives make the driver's errors name the right file and line.
-fn splice(
-    Shader { text: outer, mut files, .. }: Shader,
-    name: &str,
-    find: impl Fn(&str) -> Result<Option<Shader>>,
-) -> Result<Shader> {
-    let mut text = String::new();
-    for (line, number) in outer.lines().zip(1..) {
-        let Some(part) = included(line, name) else {
-            text += &format!("{line}\n");
-            continue;
-        };
-        let inner = find(part)?.ok_or_else(|| {
-            Error::Shader(format!("{}:{number}: there is no {part} to include", files[0]))
-        })?;
-        text += &format!(
-            "#line {}\n{}\n#line {}\n",
-            files.len() * LINES_PER_FILE + 1,
-            inner.text,
-            number + 1
-        );
-        files.extend(inner.files);
-    }
-    Ok(Shader { text, files, replaces: None })
+/// The file that a line includes.
+fn included(line: &str) -> Option<&str> {
+    let argument = line.trim_start().strip_prefix("#include ")?.split("//").next()?;
+    Some(argument.trim().trim_matches('"'))
 }
 
 #[cfg(test)]

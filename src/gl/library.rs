@@ -2,28 +2,43 @@
 
 use super::program::ComputeProgram;
 use super::{Program, Shader};
-use crate::Result;
+use crate::{Error, Result};
 use std::cell::RefCell;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-/// The name and the text of each file in a folder of `shaders/`.
+/// The name and the text of each of these files of `shaders/`.
 macro_rules! embed {
-    ($folder:literal: $($name:literal),*) => {
-        &[$(($name, include_str!(concat!("../../shaders/", $folder, $name)))),*]
+    ($($name:literal),*) => {
+        &[$(($name, include_str!(concat!("../../shaders/", $name)))),*]
     };
 }
 pub(super) use embed;
 
-pub const BUILT_IN: &[(&str, &str)] = embed!["":
-    "points.vert", "points.frag", "points3.vert",
-    "points_fading.vert", "points3_fading.vert", "points_fading.frag",
-    "mesh.vert", "mesh.frag", "each.vert", "instanced.vert",
-    "mandelbrot.vert", "mandelbrot.frag", "mandelbrot64.frag",
-    "splat_direct.comp", "splat3_direct.comp",
-    "splat_clear.comp", "splat.comp", "splat3.comp", "splat_resolve.frag",
-    "screen.vert", "screen.frag", "window.frag"
+pub const BUILT_IN: &[(&str, &str)] = embed![
+    "points.vert",
+    "points.frag",
+    "points3.vert",
+    "points_fading.vert",
+    "points3_fading.vert",
+    "points_fading.frag",
+    "mesh.vert",
+    "mesh.frag",
+    "each.vert",
+    "instanced.vert",
+    "mandelbrot.vert",
+    "mandelbrot.frag",
+    "mandelbrot64.frag",
+    "splat_direct.comp",
+    "splat3_direct.comp",
+    "splat_clear.comp",
+    "splat.comp",
+    "splat3.comp",
+    "splat_resolve.frag",
+    "screen.vert",
+    "screen.frag",
+    "window.frag"
 ];
 
 /// Which program: its two files, and whether its vertices come one call at a time.
@@ -58,8 +73,42 @@ impl ShaderLibrary {
         *self.found.borrow_mut().entry(name).or_insert_with(exists)
     }
 
+    /// The user's file of this name with all that it includes, or else the built-in one.
+    pub(super) fn shader(&self, name: &str) -> Result<Shader> {
+        self.check_folder()?;
+        let built_in =
+            embedded(BUILT_IN, name).expect("the program asks only for shaders that it has");
+        let shader = match self.own(name)? {
+            Some(own) => own.with_includes(|part| self.own(part))?,
+            None => built_in.clone(),
+        };
+        Ok(Shader { replaces: Some(Box::new(built_in)), ..shader })
+    }
+
+    /// Refuses a folder that counts on built-in `.glsl` files, as those of format version 1 did.
+    /// A changed copy of one would otherwise be ignored with no message.
+    fn check_folder(&self) -> Result<()> {
+        const PARTS: [&str; 5] =
+            ["color.glsl", "fade.glsl", "locate2.glsl", "locate3.glsl", "mandelbrot.glsl"];
+        let Some(folder) = &self.folder else { return Ok(()) };
+        let shaders = BUILT_IN.iter().flat_map(|(name, _)| Shader::load(&folder.join(name)));
+        let shaders: Vec<Shader> = shaders.collect();
+        let is_included =
+            |part: &str| shaders.iter().flat_map(Shader::includes).any(|name| name == part);
+        let problem =
+            match PARTS.iter().find(|part| folder.join(part).exists() && !is_included(part)) {
+                _ if is_included("LOCATE") => "a shader has `#include LOCATE`".into(),
+                Some(part) => format!("no shader includes {part}"),
+                None => return Ok(()),
+            };
+        Err(Error::Shader(format!(
+            "{}: {problem}, and each built-in shader is now one whole file\nRun `gasket shaders NEW`, make your changes in the files of NEW, and use that folder.",
+            folder.display()
+        )))
+    }
+
     /// The user's file of this name, if there is one.
-    pub(super) fn own(&self, name: &str) -> Result<Option<Shader>> {
+    fn own(&self, name: &str) -> Result<Option<Shader>> {
         let path = self.folder.as_ref().map(|folder| folder.join(name));
         let Some(path) = path.filter(|path| path.exists()) else { return Ok(None) };
         let shader = Shader::load(&path)?;

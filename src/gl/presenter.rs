@@ -69,7 +69,7 @@ pub struct Presenter {
 impl Presenter {
     /// It starts with the built-in shaders, so that it can show an error in the user's.
     pub fn new(context: Context) -> Result<Self> {
-        let files = embed!["": "screen.vert", "screen.frag", "window.frag", "shrink.frag"];
+        let files = embed!["screen.vert", "screen.frag", "window.frag", "shrink.frag"];
         let shader = |name: &str| embedded(files, name).unwrap_or_default();
         let link = |name: &str| context.link(&shader("screen.vert"), &shader(name));
         Ok(Self {

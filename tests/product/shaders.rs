@@ -294,3 +294,30 @@ fn a_shader_with_no_point_size_draws_with_that_variable_switched_off() {
         assert_eq!(lit(&gl.read().unwrap()).len(), pixels);
     }
 }
+
+#[test]
+fn a_folder_includes_its_own_files_and_none_that_are_built_in() {
+    if !has_gl() {
+        return;
+    }
+    let flags = "--mode gpu --size 50x50 --shaders .";
+    let refusal =
+        |folder: &Folder| folder.command(&format!("{flags} --output a.png")).output().unwrap();
+    let folder = Folder::new();
+    folder.write(
+        "points.frag",
+        "#version 330 core\n#include \"color.glsl\"\nout vec4 pixel;\nvoid main() { pixel = RED; }",
+    );
+    assert_refused(&refusal(&folder), 1, "points.frag:2: there is no color.glsl to include");
+    folder.write("color.glsl", "const vec4 RED = vec4(1, 0, 0, 1);");
+    assert_eq!(folder.draw(flags), folder.draw("--size 50x50 --color red"));
+
+    for (file, text, words) in [
+        ("locate2.glsl", "// changed", "no shader includes locate2.glsl"),
+        ("points.vert", "#version 330 core\n#include LOCATE", "`#include LOCATE`"),
+    ] {
+        folder.write(file, text);
+        assert_refused(&refusal(&folder), 1, words);
+        assert_refused(&refusal(&folder), 1, "Run `gasket shaders NEW`");
+    }
+}

@@ -28,7 +28,7 @@ fn copy_samples(from: &Path, to: &Path) -> Vec<String> {
 
 #[test]
 fn the_command_in_an_old_png_draws_that_png() {
-    for (version, count) in [("v1", 9), ("v2", 5)] {
+    for (version, count) in [("v1", 5), ("v2", 5)] {
         let folder = Folder::new();
         let pictures = copy_samples(&sample(version), &folder.path(""));
         assert_eq!(pictures.len(), count);
@@ -41,7 +41,7 @@ fn the_command_in_an_old_png_draws_that_png() {
             if !command.contains("--mode gpu") || has_gl() {
                 let (expected, actual) =
                     (read_png(&path), folder.draw(&command["gasket ".len()..]));
-                let is_close = ["own-field.png", "own-mesh.png"].contains(&name.as_str())
+                let is_close = name == "own-mesh.png"
                     && crate::agreement::all_but_half_a_percent(&expected, &actual);
                 assert_pictures(expected == actual || is_close, &expected, &actual, &name);
             }
