@@ -97,8 +97,9 @@ pub mod for_labs {
     pub use crate::cli::{main_of_race, run_with_scenes};
     pub use crate::format::braille::for_this_terminal;
     pub use crate::format::{Output, check_distinct};
+    pub use crate::system::decode;
     pub use crate::system::terminal::is_output_closed;
-    pub use crate::system::text::count;
+    pub use crate::system::text::{count, wrapped};
 }
 
 // The tests compile and run the code of this page.

@@ -47,7 +47,7 @@ pub fn run(settings: &Settings, first_points: u64, stats: Option<&Path>) -> Resu
         Environment::new(settings, context.as_ref())
     );
     if let Some(model) = gpu_model::sentence(&[contest]) {
-        page += &format!("\n\n{}", text::wrapped(&model, 100).join("\n"));
+        page += &format!("\n\n{}", text::wrapped(&model, 100));
     }
     // Standard output stays pure JSON if that is where the statistics go.
     match &stats {

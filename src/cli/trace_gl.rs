@@ -42,7 +42,7 @@ pub fn page(frames: Vec<Settings>) -> Result<String> {
             }
             let is_only_ours = is_legacy && is_for_the_empty_draw(call);
             page += if is_only_ours { "* " } else { "  " };
-            page += &text::wrapped(&line, WIDTH - 6).join("\n      ");
+            page += &text::wrapped(&line, WIDTH - 6).replace('\n', "\n      ");
             page.push('\n');
 
             if is_only_ours {

@@ -1,6 +1,5 @@
 //! A picture as text. A braille character is two dots by four, so a terminal has square pixels.
 
-use crate::system::terminal;
 use crate::{Color, Picture};
 use glam::Vec3;
 
@@ -61,7 +60,11 @@ pub fn palette_index(color: Vec3) -> u8 {
 
 /// A drawing as this terminal can show it: unchanged, or in ASCII.
 pub fn for_this_terminal(drawing: &str) -> String {
-    if terminal::has_unicode() { drawing.into() } else { drawing.chars().map(to_ascii).collect() }
+    if supports_unicode::supports_unicode() {
+        drawing.into()
+    } else {
+        drawing.chars().map(to_ascii).collect()
+    }
 }
 
 /// A braille character becomes one with about as much ink.

@@ -3,6 +3,7 @@
 use super::Gl;
 use super::block::{Block, Usage};
 use crate::machine::{Work, progress};
+use crate::model::Ring;
 use crate::{Error, Result};
 use glium::Vertex;
 
@@ -19,8 +20,7 @@ pub struct Buffer<V: Vertex> {
     /// There is more than one only in a large scene of a [paced](Gl::paced) mode. All but the last
     /// are full.
     pub(super) blocks: Vec<Block<V>>,
-    /// The buffer is also a ring, and this is the index of its oldest vertex.
-    oldest: usize,
+    ring: Ring,
 }
 
 impl Gl {
@@ -82,23 +82,21 @@ impl<V: Vertex> Buffer<V> {
     /// vertex comes its first. It fails if the buffer has fewer vertices than that.
     pub fn overwrite_oldest(&mut self, vertices: &[V]) -> Result<()> {
         let len = self.len();
-        if vertices.len() > len {
+        let Some(parts) = self.ring.replace(vertices.len(), len) else {
             return Err(Error::Failed(format!(
                 "the buffer has {len} vertices, so it cannot replace {}\nUpload them all in `prepare`, and then pass only the new ones.",
                 vertices.len()
             )));
+        };
+        for part in parts {
+            self.write(part.index, &vertices[part.items])?;
         }
-        let (before_the_end, from_the_start) =
-            vertices.split_at(vertices.len().min(len - self.oldest));
-        self.write(self.oldest, before_the_end)?;
-        self.write(0, from_the_start)?;
-        self.oldest = (self.oldest + vertices.len()) % len.max(1);
         Ok(())
     }
 
     /// A buffer with no vertices and no room.
     pub(super) fn new(gl: &Gl, usage: Usage) -> Self {
-        Self { gl: gl.clone(), usage, blocks: Vec::new(), oldest: 0 }
+        Self { gl: gl.clone(), usage, blocks: Vec::new(), ring: Ring::default() }
     }
 
     fn with_vertices(gl: &Gl, vertices: &[V], usage: Usage) -> Result<Self> {

@@ -27,6 +27,7 @@ use crate::mode::CORE_MODES;
 use crate::scene::{SCENES, SceneParams};
 use crate::session::Session;
 use crate::settings::Lineup;
+use crate::system::number::{self, Parsed};
 use crate::system::text;
 use crate::{ModeInfo, Picture, Settings, Size};
 use serde::Serialize;
@@ -71,22 +72,20 @@ impl Setup {
     /// `seed` and `points` are as the address has them.
     pub fn new(context: Option<Context>, seed: Option<&str>, points: Option<&str>) -> Self {
         let mut problems = Vec::new();
-        let mut read = |name: &str, typed: Option<&str>, least: u64, most: u64| {
+        let mut read = |name: &str, typed: Option<&str>, parse: &dyn Fn(&str) -> Parsed<u64>| {
             let typed = typed?;
-            let number = whole_number(typed).filter(|number| (least..=most).contains(number));
-            if number.is_none() {
-                let shown: String = text::printable(typed).chars().take(60).collect();
+            let shown: String = text::printable(typed).chars().take(60).collect();
+            let refuse = |reason: &String| {
                 problems.push(format!(
-                    "The address has {name}={shown}, which is not a whole number from {least} to {}. The page uses its default.",
-                    text::count(most)
-                ));
-            }
-            number
+                    "The address has {name}={shown}: {reason}. The page uses its default."
+                ))
+            };
+            parse(typed).inspect_err(refuse).ok()
         };
-        let seed = read("seed", seed, 0, u64::MAX).unwrap_or(SEED);
+        let seed = read("seed", seed, &number::seed).unwrap_or(SEED);
         let is_software = context.as_ref().is_some_and(Context::is_software);
         let most_points = if is_software { MOST_POINTS_IN_SOFTWARE } else { MOST_POINTS };
-        let points = read("points", points, 1, most_points);
+        let points = read("points", points, &number::whole(1, most_points));
         Self { context, seed, points, most_points, problems }
     }
 
@@ -128,15 +127,6 @@ impl Setup {
     fn start(&self, settings: &Settings) -> Result<Session, String> {
         let context = self.context_for(settings.mode())?.map(Context::with_own_programs);
         Session::new(settings, context.as_ref()).map_err(|error| error.cause())
-    }
-}
-
-/// `20000`, `20,000` or `20k`.
-fn whole_number(typed: &str) -> Option<u64> {
-    let typed = typed.trim();
-    match typed.strip_suffix(['k', 'K']) {
-        Some(thousands) => thousands.parse::<u64>().ok()?.checked_mul(1000),
-        None => typed.replace(',', "").parse().ok(),
     }
 }
 

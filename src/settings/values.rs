@@ -3,54 +3,15 @@
 use super::Animation;
 use super::table::{FLAGS, Syntax};
 use crate::scene::{SceneInfo, Scenes, layout, polygon};
-use crate::system::{number, text};
+use crate::system::number::{self, Parsed, amount};
+use crate::system::text;
 use crate::{Color, Size};
 use glam::{DVec2, Vec2};
 use std::ffi::OsString;
 use std::fmt::Display;
 use std::ops::RangeInclusive;
 
-type Parsed<T> = Result<T, String>;
-
-/// `100000`, `100_000`, `100,000`, `100k`, `2.5M` or `1e6`. It is an error if it has two meanings.
-fn amount(typed: &str) -> Parsed<Option<f64>> {
-    let typed = typed.trim().replace('_', "");
-    let (digits, unit) = match typed.char_indices().last().unwrap_or_default() {
-        (end, 'k' | 'K') => (&typed[..end], 1e3),
-        (end, 'm' | 'M') => (&typed[..end], 1e6),
-        (end, 'g' | 'G' | 'b' | 'B') => (&typed[..end], 1e9),
-        _ => (&typed[..], 1.0),
-    };
-    // In much of the world, a point separates the thousands.
-    if let Some((whole, part)) = digits.split_once('.')
-        && matches!(whole.parse(), Ok(1..1000u32))
-        && part == "000"
-    {
-        return Err(format!(
-            "the point may mark decimals or thousands; write {whole} or {whole}000"
-        ));
-    }
-    // Commas must mark thousands, or "2,5M" would silently be 25 million.
-    let is_grouped = digits
-        .split(',')
-        .skip(1)
-        .all(|group| group.len() == 3 && group.bytes().all(|byte| byte.is_ascii_digit()));
-    Ok(number::grouped(&digits.replace(',', "")).filter(|_| is_grouped).map(|it| it * unit))
-}
-
-pub fn whole<T: TryFrom<u64>>(low: u64, high: u64) -> impl Fn(&str) -> Parsed<T> + Clone {
-    move |typed| {
-        // 1.1 × 1000 is not exactly 1100 in binary.
-        let is_whole = |number: &f64| (number - number.round()).abs() <= number.abs() * 1e-14;
-        let number = amount(typed)?
-            .filter(is_whole)
-            .map(f64::round)
-            .filter(|number| (low as f64..=high as f64).contains(number));
-        number.and_then(|number| T::try_from(number as u64).ok()).ok_or_else(|| {
-            format!("expected a whole number from {} to {}", text::count(low), text::count(high))
-        })
-    }
-}
+pub use number::{seed, whole};
 
 pub fn real<T: std::str::FromStr + PartialOrd + Display + Clone>(
     range: RangeInclusive<T>,
@@ -70,10 +31,6 @@ pub fn real<T: std::str::FromStr + PartialOrd + Display + Clone>(
 pub fn share(typed: &str) -> Parsed<f64> {
     let share = number::grouped(typed).filter(|share| (0.0..=1.0).contains(share));
     share.ok_or_else(|| "expected a share from 0 to 100%, such as 1%, 0.01 or 1/4".into())
-}
-
-pub fn seed(typed: &str) -> Parsed<u64> {
-    typed.parse().map_err(|_| format!("expected a whole number from 0 to {}", u64::MAX))
 }
 
 pub fn ratio(typed: &str) -> Parsed<f64> {

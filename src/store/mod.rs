@@ -5,7 +5,7 @@ mod fill;
 mod memory;
 
 use crate::machine::{Machine, Work};
-use crate::model::{Batch, Kind, Side};
+use crate::model::{Batch, Kind, Ring, Side};
 use crate::scene::Stream;
 use crate::system::{Error, Result, text};
 use glam::Vec2;
@@ -35,8 +35,7 @@ pub struct Store {
     /// How many it had when it was last cleared.
     words_before: usize,
     sides: Vec<Side>,
-    /// The store is also a ring buffer, and this is the index of its oldest primitive.
-    oldest: u64,
+    ring: Ring,
     /// What the meter calls filling it: storing, or staging for the GPU.
     work: Work,
 }
@@ -50,7 +49,7 @@ impl Store {
             words: Vec::new(),
             words_before: 0,
             sides: Vec::new(),
-            oldest: 0,
+            ring: Ring::default(),
             work: Work::Store,
         }
     }
@@ -95,22 +94,20 @@ impl Store {
     /// It fails if the store has fewer primitives of that kind than `stream` has.
     pub fn overwrite_oldest(&mut self, stream: &Stream<'_>) -> Result<()> {
         let kept = if self.kind == stream.kind() { self.count() } else { 0 };
-        if stream.count() > kept {
+        let Some(parts) = self.ring.replace(stream.count() as usize, kept as usize) else {
             return Err(Error::Failed(format!(
                 "the store has {}, so it cannot replace {}\nFill it in `prepare`, and then pass only the new ones.",
                 text::counted(kept, stream.kind().noun()),
                 text::count(stream.count())
             )));
-        }
-        let mut rest = *stream;
-        while rest.count() > 0 {
-            let count = rest.count().min(kept - self.oldest);
-            let start = self.oldest as usize * self.kind.words();
-            let room = &mut self.words[start..][..count as usize * self.kind.words()];
-            let generate = || fill::generate_into(room, &rest.part(0..count), self.work);
-            self.machine.meter.time(Work::Generate, generate)?;
-            self.oldest = (self.oldest + count) % kept;
-            rest = rest.skip(count);
+        };
+        let words = self.kind.words();
+        for part in parts {
+            let room = &mut self.words[part.index * words..][..part.items.len() * words];
+            let new = stream.part(part.items.start as u64..part.items.end as u64);
+            self.machine
+                .meter
+                .time(Work::Generate, || fill::generate_into(room, &new, self.work))?;
         }
         Ok(())
     }
@@ -175,7 +172,7 @@ impl Store {
         self.machine.meter.in_ram.change(size_of_val(&self.words[..]), 0);
         self.kind = Kind::Points;
         self.words_before = std::mem::take(&mut self.words).len();
-        self.oldest = 0;
+        self.ring = Ring::default();
     }
 
     /// All the primitives that are kept.

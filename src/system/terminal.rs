@@ -34,16 +34,6 @@ pub fn eprint_raw(text: &str) {
     let _ = writeln!(io::stderr(), "{text}");
 }
 
-/// Whether the terminal can be expected to show braille characters.
-pub fn has_unicode() -> bool {
-    let variable = |name: &str| std::env::var(name).ok().filter(|value| !value.is_empty());
-    match ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(variable) {
-        Some(locale) => locale.to_lowercase().replace('-', "").contains("utf8"),
-        // The fonts of the old Windows console lack them. Newer terminals set one of these.
-        None => ["WT_SESSION", "TERM_PROGRAM"].into_iter().find_map(variable).is_some(),
-    }
-}
-
 /// A file's name or contents may hold control characters, which a terminal would obey.
 fn without_controls(text: &str) -> String {
     Vec::from_iter(text.trim_end_matches('\n').lines().map(printable)).join("\n")

@@ -2,7 +2,7 @@
 
 use super::{Gl, Id};
 use crate::machine::{Subject, Work};
-use crate::model::Kind;
+use crate::model::{Kind, Ring};
 use crate::system::text;
 use crate::{Error, Result};
 use bytemuck::{Pod, Zeroable, cast_slice};
@@ -42,8 +42,7 @@ pub struct Buffer<V> {
     gl: Gl,
     pub(super) id: Id,
     pub(super) len: usize,
-    /// The buffer is also a ring, and this is the index of its oldest vertex.
-    oldest: usize,
+    ring: Ring,
     vertex: PhantomData<V>,
 }
 
@@ -73,30 +72,21 @@ impl<V: Vertex> Buffer<V> {
         let bytes: &[u8] = cast_slice(vertices);
         let id = gl.transfer(bytes.len(), || gl.context.driver().create_buffer(bytes, is_changing));
         gl.machine.meter.on_gpu.change(0, bytes.len());
-        Self { gl: gl.clone(), id, len: vertices.len(), oldest: 0, vertex: PhantomData }
+        Self { gl: gl.clone(), id, len: vertices.len(), ring: Ring::default(), vertex: PhantomData }
     }
 
     /// Transfers `vertices` in place of as many of the oldest. After the last vertex comes the first.
     pub(crate) fn overwrite_oldest(&mut self, vertices: &[V]) -> Result<()> {
-        if vertices.len() > self.len {
+        let Some(parts) = self.ring.replace(vertices.len(), self.len) else {
             return Err(Error::Failed(format!("the buffer has only {} vertices", self.len)));
+        };
+        let driver = self.gl.context.driver();
+        for part in parts {
+            let bytes: &[u8] = cast_slice(&vertices[part.items]);
+            let offset = part.index * size_of::<V>();
+            self.gl.transfer(bytes.len(), || driver.write_buffer(self.id, offset, bytes));
         }
-        let (before_the_end, from_the_start) =
-            vertices.split_at(vertices.len().min(self.len - self.oldest));
-        self.write(self.oldest, before_the_end);
-        self.write(0, from_the_start);
-        self.oldest = (self.oldest + vertices.len()) % self.len.max(1);
         Ok(())
-    }
-
-    fn write(&self, index: usize, vertices: &[V]) {
-        let bytes: &[u8] = cast_slice(vertices);
-        if !bytes.is_empty() {
-            let driver = self.gl.context.driver();
-            self.gl.transfer(bytes.len(), || {
-                driver.write_buffer(self.id, index * size_of::<V>(), bytes)
-            });
-        }
     }
 }
 

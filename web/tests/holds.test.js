@@ -90,7 +90,7 @@ test("with storage turned off or damaged, answers last until the page is closed"
 
 test("a bad value in the address is named, and stays text", () =>
   withPage(browser, { address: "?seed=<img src=x>&points=0" }, async (page) => {
-    assert.match(await text(page, "#problems"), /seed=<img src=x>, which is not.*points=0, which is not/);
+    assert.match(await text(page, "#problems"), /seed=<img src=x>: expected a whole.*points=0: expected a whole/);
     assert.equal(await page.$("img"), null);
     await show(page, "results");
     assert.ok(await (await page.$("#problems p")).isIntersectingViewport());

@@ -2,13 +2,13 @@
 
 use crate::harness::fixture::Fixture;
 use crate::protocol::{Failure, Outcome, require};
+use gasket_lab::for_labs::decode;
 
 /// Requires an answer to each of so many `questions` in the student's `file`.
 pub fn is_filled_in(fixture: &mut Fixture, file: &str, questions: usize) -> Outcome {
     let bytes = std::fs::read(fixture.folder.join(file))
         .map_err(|error| Failure::new(format!("cannot read {file}: {error}")))?;
-    // Only the plain letters matter here, and in UTF-16 those are every other byte.
-    let text = String::from_utf8_lossy(&bytes).replace('\0', "");
+    let text = decode::text(&bytes);
     let answers: Vec<&str> = text
         .split("\n**Answer:**")
         .skip(1)

@@ -39,31 +39,13 @@ pub fn panels(
         }
         let columns = (stride / scale).saturating_sub(2 * MARGIN) / LETTER_WIDTH;
         let mut pen = Pen { sheet: &mut sheet, corner: Point::new(left, height as i32), scale };
-        for (line, row) in wrapped(&words, columns.max(1) as usize).iter().zip(0..) {
+        for (line, row) in textwrap::wrap(&words, columns.max(1) as usize).iter().zip(0..) {
             let corner = Point::new(MARGIN as i32, (MARGIN + row * LINE_HEIGHT) as i32);
             let style = MonoTextStyle::new(&FONT_9X15, BinaryColor::On);
             let Ok(_) = Text::with_baseline(line, corner, style, Baseline::Top).draw(&mut pen);
         }
     }
     sheet
-}
-
-/// Breaks lines between words, and inside a word only if it is longer than a line.
-fn wrapped(text: &str, columns: usize) -> Vec<String> {
-    let mut lines: Vec<String> = Vec::new();
-    for paragraph in text.lines() {
-        let mut line = String::new();
-        for word in paragraph.split(' ') {
-            for part in word.chars().collect::<Vec<char>>().chunks(columns) {
-                if line.len() + part.len() > columns {
-                    lines.push(std::mem::take(&mut line));
-                }
-                line.extend(part.iter().chain(&[' ']));
-            }
-        }
-        lines.push(line);
-    }
-    lines
 }
 
 /// Draws each pixel of a letter as a white square of `scale` pixels a side.
@@ -95,12 +77,4 @@ impl DrawTarget for Pen<'_> {
         }
         Ok(())
     }
-}
-
-#[test]
-fn a_caption_is_broken_between_words_where_that_is_possible() {
-    assert_eq!(
-        wrapped("one two three\nlong/path/name", 7),
-        ["one two ", "three ", "long/pa ", "th/name "]
-    );
 }

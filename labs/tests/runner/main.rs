@@ -513,7 +513,7 @@ fn nothing_of_the_students_is_lost_or_misnamed() {
             && status.contains("lab 01: Between two points, which you have edited"),
         "{status}"
     );
-    assert!(handout.lab("check 1").1.contains("lab/util.rs is saved as UTF-16"));
+    assert!(handout.lab("check 1").1.contains("lab/util.rs is not saved as UTF-8"));
     handout.lab("reset 1");
     assert!(
         handout.path("labs/01-lerp/backup-1/lab/util.rs").exists()

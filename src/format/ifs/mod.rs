@@ -47,6 +47,12 @@ impl Collection {
         if bytes.len() as u64 > MAX_BYTES {
             return Err("it is over the limit of 64 MiB; split it into smaller files".into());
         }
+        // In UTF-32, or in UTF-16 with no byte-order mark, the zero bytes would split each number.
+        if bytes.iter().take(4).filter(|&&byte| byte == 0).count() >= 2 {
+            return Err(
+                "it is neither UTF-8 nor UTF-16 with a byte-order mark; save it as UTF-8".into()
+            );
+        }
         let text = decode::text(bytes);
         let name = path.file_stem().unwrap_or_default().to_string_lossy();
         let tables = (!fractint::is_fractint(&text)).then(|| table::entries(&text, 1, &name));
@@ -111,7 +117,11 @@ impl Collection {
     pub fn select(&self, index: usize) -> Result<(Selection, Arc<Attractor>)> {
         let Entry { name, line, system, warnings, .. } = &self.entries[index];
         let system = system.clone().map_err(|fault| {
-            Error::Failed(format!("{}: {name}: {}", self.location(fault.line), fault.cause))
+            let mut message = format!("{}: {name}: {}", self.location(fault.line), fault.cause);
+            if fault.cause.contains(char::REPLACEMENT_CHARACTER) {
+                message += "\nA character there is not in UTF-8, so first save the file as UTF-8.";
+            }
+            Error::Failed(message)
         })?;
         let maps = text::counted(system.maps.len() as u64, "map");
         let attractor = Attractor::new(system);
@@ -223,20 +233,41 @@ mod tests {
     }
 
     #[test]
-    fn every_encoding_reads_alike() {
-        for mark in ["", "\u{feff}"] {
-            let text = format!("{mark}{}", PLAIN.replace('-', "\u{2212}"));
-            assert_is_leaf(&text);
-            assert_is_leaf(text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>());
-            assert_is_leaf(text.encode_utf16().flat_map(u16::to_be_bytes).collect::<Vec<_>>());
-            assert_is_leaf([text.as_bytes(), b"; caf\xe9 \xb0\xdb\x85 {\n"].concat());
+    fn every_encoding_reads_alike_or_is_refused_by_name() {
+        let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| {
+            Vec::from_iter(text.encode_utf16().flat_map(bytes))
+        };
+        let utf32 = |text: &str, bytes: fn(u32) -> [u8; 4]| {
+            Vec::from_iter(text.chars().flat_map(|c| bytes(c.into())))
+        };
+        let marked = format!("\u{feff}{}", PLAIN.replace('-', "\u{2212}"));
+        assert_is_leaf(&marked);
+        assert_is_leaf(utf16(&marked, u16::to_le_bytes));
+        assert_is_leaf(utf16(&marked, u16::to_be_bytes));
+        assert_is_leaf([PLAIN.as_bytes(), b"; caf\xe9 \xb0\xdb\x85 {\n"].concat());
+
+        for bytes in [
+            utf16(PLAIN, u16::to_le_bytes),
+            utf16(PLAIN, u16::to_be_bytes),
+            utf32(&marked, u32::to_le_bytes),
+            utf32(&marked, u32::to_be_bytes),
+        ] {
+            let refusal = Collection::parse("a.ifs".as_ref(), &bytes).err().unwrap();
+            assert!(refusal.ends_with("save it as UTF-8"), "{refusal}");
         }
-        assert_is_leaf(
-            format!("\u{feff}{PLAIN}")
-                .chars()
-                .flat_map(|c| u32::from(c).to_le_bytes())
-                .collect::<Vec<_>>(),
-        );
+    }
+
+    #[test]
+    fn a_dash_or_a_degree_of_a_legacy_code_page_is_never_misread() {
+        let files: [&[u8]; 3] = [
+            b"a {\n.5 \x96.04 0 .5 3 0 .25\n.4 0 0 .4 0 1 .75\n}",
+            b".5 .04 0 .5 3 0\n.4 0 0 .4 0 1\n\x96.4 0 0 .4 1 1",
+            b"r,s,theta (\xb0),phi (\xb0),e,f\n.5,.5,1.5,1.5,0,0\n.5,.5,0,0,1,0",
+        ];
+        for bytes in files {
+            let refusal = read(bytes).select(0).err().unwrap().to_string();
+            assert!(refusal.ends_with("save the file as UTF-8."), "{refusal}");
+        }
     }
 
     #[test]

@@ -93,7 +93,7 @@ fn summary(comparison: &Comparison, detail: Detail) -> Vec<String> {
 fn hanging(start: &str, words: &str) -> Vec<String> {
     let indent = " ".repeat(start.len());
     let mut lines = Vec::new();
-    for wrapped in text::wrapped(&text::printable(words), WIDTH - start.len()) {
+    for wrapped in text::wrapped(&text::printable(words), WIDTH - start.len()).lines() {
         // A file's name can be one word that is longer than a line.
         for part in Vec::from_iter(wrapped.chars()).chunks(WIDTH - start.len()) {
             let prefix = if lines.is_empty() { start } else { &indent };

@@ -307,18 +307,15 @@ fn with_crates(errors: String, lab: &Lab) -> String {
 
 /// rustc reads only UTF-8, and says little that helps about anything else.
 fn misencoded(lab: &Lab, folder: &Path) -> Result<Option<String>> {
-    let is_utf16 = |path: &PathBuf| {
-        std::fs::read(path).is_ok_and(|bytes| {
-            matches!(bytes[..], [0xff, 0xfe, ..] | [0xfe, 0xff, ..] | [0, _, ..] | [_, 0, ..])
-        })
-    };
+    let is_misencoded =
+        |path: &PathBuf| std::fs::read(path).is_ok_and(|bytes| String::from_utf8(bytes).is_err());
     let mut sources = lab
         .student_files(folder)?
         .into_iter()
         .filter(|name| name.extension().is_some_and(|end| end == "rs"));
-    Ok(sources.find(|name| is_utf16(&folder.join(name))).map(|name| {
+    Ok(sources.find(|name| is_misencoded(&folder.join(name))).map(|name| {
         format!(
-            "{} is saved as UTF-16, which Rust cannot read. \
+            "{} is not saved as UTF-8, which is all that Rust can read. \
              Save it as UTF-8: in Notepad, under Encoding in Save As.",
             lab.home().join(name).display()
         )

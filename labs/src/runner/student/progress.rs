@@ -3,6 +3,7 @@
 use crate::course::Lab;
 use crate::protocol::Status;
 use crate::runner::io::{Result, files};
+use gasket_lab::for_labs::decode;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
@@ -26,7 +27,7 @@ fn all() -> Result<BTreeMap<String, Progress>> {
         Err(error) if error.kind() == std::io::ErrorKind::NotFound => return Ok(BTreeMap::new()),
         bytes => bytes.map_err(|error| format!("{PATH}: {error}"))?,
     };
-    serde_json::from_slice(bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&bytes)).or_else(
+    serde_json::from_str(&decode::text(&bytes)).or_else(
         |error| {
             let names = (1..).map(|number: u32| format!("labs/.progress.damaged-{number}.json"));
             let kept = names

@@ -19,14 +19,8 @@ pub fn label(status: Status) -> String {
 
 /// A paragraph, broken between words to fit a terminal of 80 columns.
 pub fn wrapped(paragraph: &str) -> String {
-    let mut lines: Vec<String> = Vec::new();
-    for word in paragraph.split_whitespace() {
-        match lines.last_mut().filter(|line| line.chars().count() + word.chars().count() < 78) {
-            Some(line) => *line += &format!(" {word}"),
-            None => lines.push(word.into()),
-        }
-    }
-    lines.join("\n")
+    let one_line = Vec::from_iter(paragraph.split_whitespace()).join(" ");
+    gasket_lab::for_labs::wrapped(&one_line, 78)
 }
 
 fn indented(text: &str) {
