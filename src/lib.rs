@@ -67,7 +67,7 @@ mod system;
 mod window;
 
 #[cfg(feature = "native")]
-pub use cli::{main, main_with, main_with_scenes, run_with};
+pub use cli::{main_with, main_with_scenes};
 #[cfg(not(feature = "native"))]
 use gl::glium;
 pub use glam;
@@ -84,22 +84,23 @@ pub use raster::Canvas;
 pub use scene::{FitTransform, SCENES, Scene, SceneInfo, Stream};
 pub use settings::Settings;
 pub use store::Store;
-pub use system::memory::Allocator;
 pub use system::{Error, Result};
-#[doc(hidden)]
-#[cfg(feature = "native")]
-pub use window::{panel_painter, show};
 
-/// What `cargo lab` shares with `gasket`. It is no part of the library's interface.
+/// What our own programs need: `gasket`, `cargo lab` and the benchmarks. Like every other hidden
+/// item, it is no part of the library's interface, and may change in any release.
 #[doc(hidden)]
 #[cfg(feature = "native")]
-pub mod for_labs {
-    pub use crate::cli::{main_of_race, run_with_scenes};
+pub mod internal {
+    pub use crate::cli::{report, run};
     pub use crate::format::braille::for_this_terminal;
     pub use crate::format::{Output, check_distinct};
+    pub use crate::machine::Event;
+    pub use crate::settings::Catalog;
     pub use crate::system::decode;
+    pub use crate::system::memory::Allocator;
     pub use crate::system::terminal::is_output_closed;
     pub use crate::system::text::{count, wrapped};
+    pub use crate::window::{panel_painter, show};
 }
 
 // The tests compile and run the code of this page.

@@ -13,7 +13,7 @@ mod shaders;
 mod trace;
 mod trace_gl;
 
-use crate::mode::{MODES, ModeInfo};
+use crate::mode::ModeInfo;
 use crate::scene::{SCENES, SceneInfo};
 use crate::settings::{Catalog, parse, usage_error};
 use crate::system::{panics, terminal};
@@ -51,55 +51,33 @@ enum Command {
     Doctor(doctor::Doctor),
 }
 
-/// Runs the `gasket` program. The status is 0 for done, 1 for failed and 2 for wrong usage.
-pub fn main() -> ExitCode {
-    main_with(MODES)
-}
-
-/// Runs the `gasket` program with another table of modes, such as [`MODES`] and one of your own.
+/// Runs the `gasket` program with a table of modes, such as [`MODES`](crate::MODES) and one of your own.
 /// Call it on the main thread. [`ModeInfo`] has an example.
+///
+/// The status is 0 for done, 1 for failed and 2 for wrong usage.
 pub fn main_with(modes: &[&'static ModeInfo]) -> ExitCode {
     main_with_scenes(modes, SCENES)
 }
 
-/// Runs the `gasket` program with other tables of modes and of scenes. The first scene is the
+/// Runs the `gasket` program with tables of modes and of scenes. The first scene is the
 /// default. Call it on the main thread. [`SceneInfo`] has an example.
 pub fn main_with_scenes(modes: &[&'static ModeInfo], scenes: &[&'static SceneInfo]) -> ExitCode {
-    run_and_report(Catalog::new(modes, scenes))
+    report(run(Catalog::new(modes, scenes), std::env::args_os().skip(1)))
 }
 
-/// The same for a student's modes. Their loops have one thread and no SIMD, so that is the default.
-pub fn main_of_race(modes: &[&'static ModeInfo], scenes: &[&'static SceneInfo]) -> ExitCode {
-    run_and_report(Catalog { is_plain: true, ..Catalog::new(modes, scenes) })
-}
-
-fn run_and_report(catalog: Catalog) -> ExitCode {
-    let Err(error) = run(catalog, std::env::args_os().skip(1).collect()) else {
-        return ExitCode::SUCCESS;
-    };
+/// Prints the error of a run, if it has one, and returns its status.
+pub fn report(outcome: Result<()>) -> ExitCode {
+    let Err(error) = outcome else { return ExitCode::SUCCESS };
     terminal::eprint(format!("error: {error}"));
     ExitCode::from(if matches!(error, Error::Usage(_)) { 2 } else { 1 })
 }
 
-/// Runs the `gasket` program with a table of modes and these `arguments`, in place of those of the
-/// command line. Unlike [`main_with`], it returns an error and does not print it.
-pub fn run_with(
-    modes: &[&'static ModeInfo],
+/// Runs the command that has these `arguments`.
+pub fn run(
+    catalog: Catalog,
     arguments: impl IntoIterator<Item = impl Into<OsString>>,
 ) -> Result<()> {
-    run_with_scenes(modes, SCENES, arguments)
-}
-
-/// The same with a table of scenes.
-pub fn run_with_scenes(
-    modes: &[&'static ModeInfo],
-    scenes: &[&'static SceneInfo],
-    arguments: impl IntoIterator<Item = impl Into<OsString>>,
-) -> Result<()> {
-    run(Catalog::new(modes, scenes), arguments.into_iter().map(Into::into).collect())
-}
-
-fn run(catalog: Catalog, arguments: Vec<OsString>) -> Result<()> {
+    let arguments: Vec<OsString> = arguments.into_iter().map(Into::into).collect();
     catalog.check()?;
     panics::leave_reports_to_callers();
     let is_bare = arguments.is_empty();

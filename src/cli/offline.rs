@@ -1,7 +1,7 @@
 //! Frames with no window, for a file or the terminal.
 
 use crate::format::gif::GifEncoder;
-use crate::machine::{ProgressBar, Work};
+use crate::machine::{Phase, ProgressBar};
 
 use crate::session::{Report, Session, stats::Stats, step_marks};
 use crate::system::{build::build_warning, terminal, text};
@@ -89,8 +89,9 @@ impl Run {
     pub fn summary(&self) -> String {
         let params = &self.settings.params;
         let describe = |report @ Report { costs, .. }: &Report| {
-            let stage = |(stage, ms): (Work, f64)| format!("{} {}", stage.name(), text::millis(ms));
-            let stages: Vec<String> = costs.stages().map(stage).collect();
+            let phase =
+                |(phase, ms): (Phase, f64)| format!("{} {}", phase.name(), text::millis(ms));
+            let phases: Vec<String> = costs.phases().map(phase).collect();
             format!(
                 "{}, seed {}, in {} mode on {}\ngenerated {}, stored {}, uploaded {}, {}, {}\nframe time {}: {}",
                 params.scene.name,
@@ -103,7 +104,7 @@ impl Run {
                 text::counted(costs.draw_calls, "draw call"),
                 text::counted(costs.gl_calls, "gl call"),
                 text::millis(costs.total_ms),
-                stages.join(", ")
+                phases.join(", ")
             )
         };
         self.reports.iter().map(describe).collect::<Vec<_>>().join("\n")

@@ -1,6 +1,6 @@
 //! `gasket trace`: runs the modes with the meter recording, and prints what they did.
 
-use crate::machine::{Costs, Event, Kernel, Work};
+use crate::machine::{Costs, Event, Kernel};
 use crate::mode::Family;
 use crate::session::Session;
 use crate::settings::{Catalog, Flags, Product, values};
@@ -129,7 +129,7 @@ type Total = fn(u64, &Costs) -> u64;
 const TOTALS: [(&str, Total); 8] = [
     ("generated", |sum, it| sum + it.generated),
     ("plotted", |sum, it| sum + it.plotted),
-    ("bytes staged", |sum, it| sum + it.count(Work::Stage)),
+    ("bytes staged", |sum, it| sum + it.staged_bytes),
     ("bytes uploaded", |sum, it| sum + it.uploaded_bytes),
     ("draw calls", |sum, it| sum + it.draw_calls),
     ("bytes stored", |_, it| it.stored_bytes),
@@ -181,7 +181,7 @@ fn lines(events: &[Event]) -> Vec<String> {
 
 /// One line, or two if it is too long.
 fn lines_of(event: &Event) -> Vec<String> {
-    let line = format!(" {:<8} {}", event.work.name(), event.detail);
+    let line = format!(" {:<8} {}", event.counter.verb(), event.detail);
     match line.rsplit_once(", ") {
         Some((start, end)) if line.len() > COLUMN_WIDTH => {
             vec![format!("{start},"), format!("{:10}{end}", "")]

@@ -10,6 +10,7 @@ impl Picture {
     /// Lines of equal width, within `columns` by `rows` characters. A dot is raised if anything
     /// under it differs from `background`. With `in_color`, they carry ANSI colours, and that
     /// of the background too, so that they look the same in any terminal.
+    #[doc(hidden)]
     pub fn to_braille(
         &self,
         background: Color,

@@ -30,6 +30,7 @@ pub fn write(file: &mut dyn Write, picture: &Picture, command: Option<&str>) -> 
 
 impl Picture {
     /// Writes the picture as a PNG file, whole or not at all.
+    #[doc(hidden)]
     pub fn save_png(&self, path: &Path) -> Result<()> {
         Output::reserve(path)?.write(|file| write(file, self, None))
     }

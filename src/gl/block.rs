@@ -2,7 +2,7 @@
 
 use super::{Gl, failure};
 use crate::Result;
-use crate::machine::{Subject, Work};
+use crate::machine::{Counter, Phase, Subject};
 use crate::system::text;
 use glium::vertex::{BufferCreationError, Vertex, VertexBuffer, VertexBufferSlice};
 use std::ops::Range;
@@ -26,15 +26,15 @@ pub struct Block<V: Vertex> {
 }
 
 impl<V: Vertex> Block<V> {
-    /// Transfers `vertices` to a new buffer of their size.
+    /// Uploads `vertices` to a new buffer of their size.
     pub fn upload(gl: &Gl, vertices: &[V]) -> Result<Self> {
         let send = || VertexBuffer::immutable(&gl.context.glium, vertices);
-        Self::new(gl, transfer(gl, size_of_val(vertices), send), vertices.len())
+        Self::new(gl, count_upload(gl, size_of_val(vertices), send), vertices.len())
     }
 
     /// An empty buffer with room for `capacity` vertices.
     pub fn reserve(gl: &Gl, capacity: usize, usage: Usage) -> Result<Self> {
-        let made = gl.machine.meter.time(Work::Transfer, || match usage {
+        let made = gl.machine.meter.time(Phase::Upload, || match usage {
             Usage::Static => VertexBuffer::empty_immutable(&gl.context.glium, capacity.max(1)),
             Usage::Changing => VertexBuffer::empty(&gl.context.glium, capacity.max(1)),
         });
@@ -46,7 +46,7 @@ impl<V: Vertex> Block<V> {
         made: std::result::Result<VertexBuffer<V>, BufferCreationError>,
         len: usize,
     ) -> Result<Self> {
-        gl.machine.meter.count(Work::CallGl, 1);
+        gl.machine.meter.count(Counter::GlCalls, 1);
         gl.context.check_memory("a vertex buffer")?;
         let vertices = made.map_err(|error| failure("making a vertex buffer", error))?;
         gl.machine.meter.on_gpu.change(0, len * size_of::<V>());
@@ -58,17 +58,17 @@ impl<V: Vertex> Block<V> {
         self.vertices.len() - self.len
     }
 
-    /// Transfers `vertices`, which must fit, to the room after those that are there.
+    /// Uploads `vertices`, which must fit, to the room after those that are there.
     pub fn append(&mut self, vertices: &[V]) {
         self.write(self.len, vertices);
         self.gl.machine.meter.on_gpu.change(0, size_of_val(vertices));
         self.len += vertices.len();
     }
 
-    /// Transfers `vertices`, which must fit, to the positions from `index` on.
+    /// Uploads `vertices`, which must fit, to the positions from `index` on.
     pub fn write(&self, index: usize, vertices: &[V]) {
         let slice = self.slice(index..index + vertices.len());
-        transfer(&self.gl, size_of_val(vertices), || slice.write(vertices));
+        count_upload(&self.gl, size_of_val(vertices), || slice.write(vertices));
     }
 
     pub fn slice(&self, indices: Range<usize>) -> VertexBufferSlice<'_, V> {
@@ -83,12 +83,12 @@ impl<V: Vertex> Drop for Block<V> {
 }
 
 /// Counts and times `send`. It returns when the driver has taken the bytes, and does not wait for the GPU.
-fn transfer<T>(gl: &Gl, bytes: usize, send: impl FnOnce() -> T) -> T {
+fn count_upload<T>(gl: &Gl, bytes: usize, send: impl FnOnce() -> T) -> T {
     let meter = &gl.machine.meter;
-    meter.count(Work::Transfer, bytes as u64);
-    meter.count(Work::CallGl, 1);
-    meter.note_about(Work::Transfer, || {
+    meter.count(Counter::Uploaded, bytes as u64);
+    meter.count(Counter::GlCalls, 1);
+    meter.note_about(Counter::Uploaded, || {
         (text::counted(bytes as u64, "byte"), Subject::Bytes(bytes))
     });
-    meter.time(Work::Transfer, send)
+    meter.time(Phase::Upload, send)
 }

@@ -2,7 +2,7 @@
 
 use super::Gl;
 use super::block::{Block, Usage};
-use crate::machine::{Work, progress};
+use crate::machine::{Phase, progress};
 use crate::model::Ring;
 use crate::{Error, Result};
 use glium::Vertex;
@@ -10,7 +10,7 @@ use glium::Vertex;
 /// Drivers limit the size of one buffer, and can take long to make a large one. So a large scene
 /// takes several of this size, which is a whole number of every primitive.
 const BLOCK_BYTES: usize = 216 << 17;
-/// How much of a large scene is transferred between two checkpoints.
+/// How much of a large scene is uploaded between two checkpoints.
 pub const PIECE_BYTES: usize = 8 << 20;
 
 /// Vertices in the GPU's memory. [`Gl::upload`] makes one, and dropping it frees that memory.
@@ -24,18 +24,18 @@ pub struct Buffer<V: Vertex> {
 }
 
 impl Gl {
-    /// Transfers `vertices` to a new buffer, as `glBufferData` does.
+    /// Uploads `vertices` to a new buffer, as `glBufferData` does.
     pub fn upload<V: Vertex>(&self, vertices: &[V]) -> Result<Buffer<V>> {
         Buffer::with_vertices(self, vertices, Usage::Static)
     }
 
-    /// Transfers `vertices` to a new buffer, and tells the driver that they will often be
+    /// Uploads `vertices` to a new buffer, and tells the driver that they will often be
     /// overwritten.
     pub fn upload_changing<V: Vertex>(&self, vertices: &[V]) -> Result<Buffer<V>> {
         Buffer::with_vertices(self, vertices, Usage::Changing)
     }
 
-    /// An empty buffer with room for `capacity` vertices. Nothing is transferred.
+    /// An empty buffer with room for `capacity` vertices. Nothing is uploaded.
     pub fn reserve<V: Vertex>(&self, capacity: usize) -> Result<Buffer<V>> {
         let mut buffer = Buffer::new(self, Usage::Static);
         buffer.blocks.push(Block::reserve(self, capacity, Usage::Static)?);
@@ -44,7 +44,7 @@ impl Gl {
 }
 
 impl<V: Vertex> Buffer<V> {
-    /// Transfers `vertices` to the room after those that are there. [`Gl::reserve`] makes that room.
+    /// Uploads `vertices` to the room after those that are there. [`Gl::reserve`] makes that room.
     pub fn append(&mut self, vertices: &[V]) -> Result<()> {
         let room = self.blocks.last().map_or(0, Block::room);
         if vertices.len() > room {
@@ -56,7 +56,7 @@ impl<V: Vertex> Buffer<V> {
         self.extend(vertices, vertices.len())
     }
 
-    /// Transfers `vertices` in place of those from `index` on, as `glBufferSubData` does.
+    /// Uploads `vertices` in place of those from `index` on, as `glBufferSubData` does.
     pub fn write(&mut self, index: usize, vertices: &[V]) -> Result<()> {
         let end = index.saturating_add(vertices.len());
         if end > self.len() {
@@ -78,7 +78,7 @@ impl<V: Vertex> Buffer<V> {
         Ok(())
     }
 
-    /// Transfers `vertices` in place of as many of the oldest. The buffer is a ring: after its last
+    /// Uploads `vertices` in place of as many of the oldest. The buffer is a ring: after its last
     /// vertex comes its first. It fails if the buffer has fewer vertices than that.
     pub fn overwrite_oldest(&mut self, vertices: &[V]) -> Result<()> {
         let len = self.len();
@@ -150,7 +150,7 @@ impl<V: Vertex> Buffer<V> {
 
     fn checkpoint(&self, done: usize, total: usize) -> Result<()> {
         if self.gl.is_paced {
-            progress::checkpoint(Work::Transfer, done as f32 / total as f32)?;
+            progress::checkpoint(Phase::Upload, done as f32 / total as f32)?;
         }
         Ok(())
     }

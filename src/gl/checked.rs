@@ -5,7 +5,7 @@ use super::draw::Call;
 use super::interface::Interface;
 use super::pace::Load;
 use super::{Buffer, Gl, PROBE_POINTS, PROBE_SIZE, Target};
-use crate::machine::Work;
+use crate::machine::{Counter, Phase};
 use crate::model::Kind;
 use crate::system::text;
 use crate::{Machine, Result};
@@ -38,7 +38,7 @@ impl Gl {
             return self
                 .queue_buffer(buffer, 1, per_ms, speed, |block, part, _| draw_part(block, part));
         }
-        self.machine.meter.time(Work::Draw, || {
+        self.machine.meter.time(Phase::Draw, || {
             buffer.blocks.iter().try_for_each(|block| draw_part(block, 0..block.len))
         })
     }
@@ -74,6 +74,7 @@ impl Gl {
     }
 
     /// The uniforms that the last [`draw`](Self::draw) gave no value, of which OpenGL says nothing.
+    #[doc(hidden)]
     pub fn unset_uniforms(&self) -> Vec<String> {
         self.unset.borrow().clone()
     }
@@ -95,8 +96,8 @@ impl Gl {
                 changed += u64::from(interface.values.set(name, &value));
             }
         });
-        self.machine.meter.count(Work::SetUniform, changed);
-        self.machine.meter.count(Work::CallGl, given + 1);
+        self.machine.meter.count(Counter::Uniforms, changed);
+        self.machine.meter.count(Counter::GlCalls, given + 1);
         Ok(())
     }
 
@@ -107,9 +108,9 @@ impl Gl {
 
     /// Counts a call that draws so many of the scene's primitives.
     pub(super) fn count_draw(&self, primitives: u64, detail: impl FnOnce() -> String) {
-        self.machine.meter.count(Work::DrawPrimitive, primitives);
-        self.machine.meter.count(Work::Draw, 1);
-        self.machine.meter.note(Work::Draw, detail);
+        self.machine.meter.count(Counter::Drawn, primitives);
+        self.machine.meter.count(Counter::DrawCalls, 1);
+        self.machine.meter.note(Counter::DrawCalls, detail);
     }
 }
 

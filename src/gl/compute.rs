@@ -12,7 +12,7 @@ use super::pass::point_uniforms;
 use super::program::ComputeProgram;
 use super::screen::{Corner, corners};
 use super::{Buffer, Gl, failure, raw};
-use crate::machine::Work;
+use crate::machine::Phase;
 use crate::system::text;
 use crate::{Error, Result, View};
 use glium::buffer::{BufferAnySlice, BufferMode::Immutable, BufferType::ShaderStorageBuffer};
@@ -114,7 +114,7 @@ impl Splatter {
         let inputs = Inputs { view, first: 0, output, vertices: None, part: [0, area] };
 
         gl.count_draw(0, || "compute: clear the keys".into());
-        gl.machine.meter.time(Work::Draw, || dispatch(gl, &clear, inputs))?;
+        gl.machine.meter.time(Phase::Draw, || dispatch(gl, &clear, inputs))?;
 
         splat_all(gl, &splat, buffer, inputs)?;
 
@@ -122,7 +122,7 @@ impl Splatter {
         let primitive = PrimitiveType::TriangleStrip;
         let parameters = DrawParameters::default();
         let call = Call { primitive, program: &resolve, uniforms: &inputs, parameters };
-        gl.machine.meter.time(Work::Draw, || call.submit(gl, || &self.corners))
+        gl.machine.meter.time(Phase::Draw, || call.submit(gl, || &self.corners))
     }
 }
 

@@ -109,6 +109,7 @@ impl Context {
     }
 
     /// Names the uniforms that got no value in the last frame, if there were any.
+    #[doc(hidden)]
     pub fn shader_warning(&self) -> Option<String> {
         let warnings = self.shader_warnings.borrow();
         (!warnings.is_empty()).then(|| warnings.join("\n"))

@@ -8,7 +8,7 @@ use super::pass::{Pass, primitive_of};
 use super::renderer::VertexSource;
 use super::vertex::each_vertex;
 use super::{Gl, Renderer, raw};
-use crate::machine::Work;
+use crate::machine::{Counter, Phase};
 use crate::model::{Batch, Kind};
 use crate::scene::Copies;
 use crate::system::text;
@@ -42,11 +42,11 @@ pub struct SolidMesh {
 }
 
 impl SolidMesh {
-    /// Generates the first of `copies`, and transfers it.
+    /// Generates the first of `copies`, and uploads it.
     pub fn upload(gl: &Gl, Copies { faces, positions }: &Copies<'_>) -> Result<Self> {
         let mut corners = Vec::new();
         let mut first = None;
-        gl.machine.meter.time(Work::Generate, || {
+        gl.machine.meter.time(Phase::Generate, || {
             faces.part(0..faces.count() / positions.count()).for_each_batch(&mut |batch| {
                 each_vertex(batch, faces.sides(), |vertex, side| {
                     let unit = side.grid.map_or(1.0, |grid| grid.half_edge);
@@ -71,7 +71,7 @@ impl SolidMesh {
 pub struct InstanceBuffer(Block<Instance>);
 
 impl InstanceBuffer {
-    /// Generates all of `positions`, and transfers them.
+    /// Generates all of `positions`, and uploads them.
     pub fn upload(gl: &Gl, positions: &Stream<'_>) -> Result<Self> {
         let staged = Store::staging(&gl.machine, positions)?;
         Block::upload(gl, bytemuck::cast_slice(staged.batch().words())).map(Self)
@@ -112,7 +112,7 @@ impl Renderer {
                 for place in some {
                     (gl.context.core.glUniform3f)(location, place.x, place.y, place.z);
                     (gl.context.core.glDrawArrays)(raw::code(primitive), 0, vertices as i32);
-                    gl.machine.meter.count(Work::CallGl, 1);
+                    gl.machine.meter.count(Counter::GlCalls, 1);
                     gl.count_vertices(primitive, vertices);
                 }
             });

@@ -1,7 +1,7 @@
 //! The draw call. `checked.rs` checks it and counts it, and `pace.rs` cuts a long one into pieces.
 
 use super::{Buffer, Gl, Program, Target};
-use crate::machine::Work;
+use crate::machine::Phase;
 use crate::{Error, Result};
 use glium::index::{NoIndices, PrimitiveType};
 use glium::uniforms::Uniforms;
@@ -39,7 +39,7 @@ impl Gl {
         self.note_unset_uniforms(&call);
         self.count_vertices(primitive, count);
         let vertices = || EmptyVertexAttributes { len: count };
-        self.machine.meter.time(Work::Draw, || call.submit(self, vertices))
+        self.machine.meter.time(Phase::Draw, || call.submit(self, vertices))
     }
 
     /// One draw call with parameters, such as the depth test. Only a 3D view has a depth buffer.

@@ -4,7 +4,7 @@ use super::block::Usage;
 use super::buffer::PIECE_BYTES;
 use super::vertex::{MeshVertex, Point, Point3, QuadVertex, each_vertex};
 use super::{Buffer, Gl};
-use crate::machine::{Work, progress};
+use crate::machine::{Counter, Phase, progress};
 use crate::model::{Batch, Field, Kind, Motion, pieces};
 use crate::{Result, Store, Stream};
 use bytemuck::cast_slice;
@@ -38,7 +38,7 @@ impl Geometry {
         }
     }
 
-    /// Generates all of `stream`, and transfers it in place of what was here.
+    /// Generates all of `stream`, and uploads it in place of what was here.
     pub fn fill(&mut self, stream: &Stream<'_>) -> Result<()> {
         let usage = if stream.motion == Motion::Changing { Usage::Changing } else { Usage::Static };
         *self = Self::empty(&self.gl, stream.kind(), usage);
@@ -48,13 +48,13 @@ impl Geometry {
         }
     }
 
-    /// Generates all of `stream`, and transfers it to follow what is here.
+    /// Generates all of `stream`, and uploads it to follow what is here.
     pub fn append(&mut self, stream: &Stream<'_>) -> Result<()> {
         let staged = Store::staging(&self.gl.machine, stream)?;
-        self.transfer(&staged, if stream.motion == Motion::Growing { SPARE_VERTICES } else { 0 })
+        self.upload(&staged, if stream.motion == Motion::Growing { SPARE_VERTICES } else { 0 })
     }
 
-    /// Generates all of `stream`, and transfers it in place of as many of the oldest points.
+    /// Generates all of `stream`, and uploads it in place of as many of the oldest points.
     pub fn overwrite_oldest(&mut self, stream: &Stream<'_>) -> Result<()> {
         let staged = Store::staging(&self.gl.machine, stream)?;
         match staged.batch() {
@@ -63,42 +63,42 @@ impl Geometry {
         }
     }
 
-    /// Transfers all of `store` in place of what was here.
+    /// Uploads all of `store` in place of what was here.
     pub fn fill_from(&mut self, store: &Store) -> Result<()> {
         *self = Self::empty(&self.gl, store.kind(), Usage::Static);
-        self.transfer(store, 0)
+        self.upload(store, 0)
     }
 
-    fn transfer(&mut self, store: &Store, least_room: usize) -> Result<()> {
+    fn upload(&mut self, store: &Store, least_room: usize) -> Result<()> {
         match store.batch() {
             Batch::Points(points) => self.points.extend_in_pieces(cast_slice(points), least_room),
             Batch::Points3(points) => self.points3.extend_in_pieces(cast_slice(points), least_room),
-            _ => self.transfer_mesh(store),
+            _ => self.upload_mesh(store),
         }
     }
 
     /// A vertex shader sees one vertex alone, so each gets a copy of its side's values.
-    fn transfer_mesh(&mut self, store: &Store) -> Result<()> {
+    fn upload_mesh(&mut self, store: &Store) -> Result<()> {
         let count = store.count();
         let mut vertices = Vec::new();
         for piece in pieces(0..count, (PIECE_BYTES / self.kind.bytes()) as u64) {
             vertices.clear();
-            self.gl.machine.meter.time(Work::Transfer, || {
+            self.gl.machine.meter.time(Phase::Upload, || {
                 each_vertex(store.batch().part(piece.clone()), store.sides(), |vertex, side| {
                     vertices.push(MeshVertex::new(vertex, side));
                 });
             });
             let expected = (count - piece.start) * self.kind.vertices();
             self.mesh.extend(&vertices, expected as usize)?;
-            progress::checkpoint(Work::Transfer, piece.end as f32 / count as f32)?;
+            progress::checkpoint(Phase::Upload, piece.end as f32 / count as f32)?;
         }
         Ok(())
     }
 
     /// A field's only geometry is two triangles that cover the picture.
     fn upload_quad(&mut self, field: &Field) -> Result<()> {
-        self.gl.machine.meter.count(Work::Generate, 2);
-        self.gl.machine.meter.note(Work::Generate, || "2 triangles".into());
+        self.gl.machine.meter.count(Counter::Generated, 2);
+        self.gl.machine.meter.note(Counter::Generated, || "2 triangles".into());
         let corners = field.corners().map(|[position, corner_c]| QuadVertex { position, corner_c });
         self.quad.extend(&corners, corners.len())
     }

@@ -7,6 +7,7 @@ use std::path::Path;
 
 impl Shader {
     /// Replaces each line `#include "FILE"` by that file of `folder`.
+    #[doc(hidden)]
     pub fn with_includes_from(self, folder: &Path) -> Result<Self> {
         self.with_includes(|name| {
             let path = folder.join(name);

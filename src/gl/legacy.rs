@@ -8,7 +8,7 @@ use super::raw::{self, Legacy};
 use super::renderer::VertexSource;
 use super::vertex::{MeshVertex, Point, Point3, bytes_on_gpu, each_vertex};
 use super::{Gl, Renderer, failure};
-use crate::machine::{Work, progress};
+use crate::machine::{Counter, Phase, progress};
 use crate::model::{Kind, Motion, pieces};
 use crate::system::text;
 use crate::{Result, Stream, View};
@@ -62,7 +62,7 @@ fn begin_and_end(gl: &Gl, stream: &Stream<'_>) -> Result<usize> {
                     (legacy.glVertexAttribI1ui)(COLOR, color);
                     (legacy.glVertex3f)(position[0], position[1], position[2]);
                 });
-                meter.note_about(Work::Transfer, || {
+                meter.note_about(Counter::Uploaded, || {
                     let (detail, subject) = batch.about();
                     (format!("glVertex: {detail}"), subject)
                 });
@@ -76,8 +76,8 @@ fn begin_and_end(gl: &Gl, stream: &Stream<'_>) -> Result<usize> {
     let calls_for_a_vertex = if kind.is_points() { 1 + u64::from(is_numbered) } else { 4 };
     let bytes_for_a_number = if is_numbered { size_of::<i32>() } else { 0 };
     let bytes = stream.count() as usize * (bytes_on_gpu(kind) + bytes_for_a_number);
-    meter.count(Work::CallGl, 2 + stream.count() * kind.vertices() * calls_for_a_vertex);
-    meter.count(Work::Transfer, bytes as u64);
+    meter.count(Counter::GlCalls, 2 + stream.count() * kind.vertices() * calls_for_a_vertex);
+    meter.count(Counter::Uploaded, bytes as u64);
     Ok(bytes)
 }
 
@@ -109,7 +109,7 @@ impl DisplayList {
         self.kind.check_memory_limit(stream.count(), bytes_on_gpu(self.kind), gl.machine.budget)?;
         // A list cannot be cut when it is played, so each is short enough for any driver.
         let length = Load::of(stream.count(), self.kind, 1).piece(1.0, gl.piece_ms());
-        meter.time(Work::Transfer, || {
+        meter.time(Phase::Upload, || {
             for part in pieces(0..stream.count(), length) {
                 // SAFETY: the context is current, and the list is closed before glium runs again.
                 let list = gl.context.with_raw_calls(|| unsafe { (legacy.glGenLists)(1) });
@@ -117,14 +117,14 @@ impl DisplayList {
                 gl.context.with_raw_calls(|| unsafe { (legacy.glNewList)(list, raw::COMPILE) });
                 let bytes = begin_and_end(gl, &stream.part(part.clone()))?;
                 gl.context.with_raw_calls(|| unsafe { (legacy.glEndList)() });
-                meter.count(Work::CallGl, 3);
+                meter.count(Counter::GlCalls, 3);
                 meter.on_gpu.change(0, bytes);
-                meter.note(Work::Store, || {
+                meter.note(Counter::Stored, || {
                     format!("{} in a display list", text::counted(bytes as u64, "byte"))
                 });
                 self.bytes += bytes;
                 gl.context.check_memory("a display list")?;
-                progress::checkpoint(Work::Transfer, part.end as f32 / stream.count() as f32)?;
+                progress::checkpoint(Phase::Upload, part.end as f32 / stream.count() as f32)?;
             }
             Ok(())
         })
@@ -170,7 +170,7 @@ impl Renderer {
                 state.bind(gl)?;
                 // SAFETY: the context is current, and the list holds only vertices.
                 gl.context.with_raw_calls(|| unsafe { (legacy.glCallList)(name) });
-                gl.machine.meter.count(Work::CallGl, 1);
+                gl.machine.meter.count(Counter::GlCalls, 1);
                 state.count(gl, "glCallList", primitives);
                 Ok(part.start + primitives)
             },

@@ -101,7 +101,7 @@ impl ShaderLibrary {
                 Some(part) => format!("no shader includes {part}"),
                 None => return Ok(()),
             };
-        Err(Error::Shader(format!(
+        Err(Error::ShaderMismatch(format!(
             "{}: {problem}, and each built-in shader is now one whole file\nRun `gasket shaders NEW`, make your changes in the files of NEW, and use that folder.",
             folder.display()
         )))

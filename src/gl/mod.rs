@@ -59,7 +59,7 @@ pub(crate) use target::Target;
 pub use vertex::Point;
 pub(crate) use vertex::bytes_on_gpu;
 
-use crate::machine::Work;
+use crate::machine::{Counter, Phase};
 use crate::model::Camera;
 use crate::{Error, Machine, Picture, Result, Size, View};
 use std::cell::{Cell, RefCell};
@@ -132,11 +132,11 @@ impl Gl {
 
     /// Takes on the view's size, and fills every pixel with its background.
     pub fn clear(&self, view: &View) -> Result<()> {
-        self.machine.meter.count(Work::Clear, 1);
-        self.machine.meter.note(Work::Clear, || "the GPU's target".into());
+        self.machine.meter.count(Counter::Cleared, 1);
+        self.machine.meter.note(Counter::Cleared, || "the GPU's target".into());
         self.context.shader_warnings.take();
         self.view.replace(Some(view.clone()));
-        self.machine.meter.time(Work::Clear, || {
+        self.machine.meter.time(Phase::Clear, || {
             let has_depth = matches!(view.camera, Camera::Orbit { .. });
             self.next_target(view.size, has_depth)?.clear(view.background)
         })
@@ -161,17 +161,17 @@ impl Gl {
     /// its clock. A mode need not, and is slower if it does.
     pub fn finish(&self) {
         let meter = &self.machine.meter;
-        meter.time(Work::Draw, || meter.time(Work::Wait, || self.context.finish()));
-        meter.count(Work::Wait, 1);
-        meter.note(Work::Wait, || "for the stopwatch".into());
+        meter.time(Phase::Draw, || meter.time(Phase::Wait, || self.context.finish()));
+        meter.count(Counter::Waited, 1);
+        meter.note(Counter::Waited, || "for the stopwatch".into());
     }
 
     /// Copies the pixels back from the GPU.
     pub fn read(&self) -> Result<Picture> {
-        self.machine.meter.note(Work::Wait, || "to read the pixels back".into());
+        self.machine.meter.note(Counter::Waited, || "to read the pixels back".into());
         self.context.check_reset()?;
         let target = self.target()?;
-        self.machine.meter.count(Work::ReadBack, 4 * target.size.area() as u64);
+        self.machine.meter.count(Counter::ReadBack, 4 * target.size.area() as u64);
         Ok(target.read(glam::UVec2::ZERO, target.size))
     }
 

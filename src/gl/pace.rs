@@ -6,7 +6,7 @@
 use super::block::Block;
 use super::{Buffer, Gl};
 use crate::Result;
-use crate::machine::{Work, progress};
+use crate::machine::{Counter, Phase, progress};
 use crate::model::Kind;
 use std::cell::Cell;
 use std::ops::Range;
@@ -113,13 +113,13 @@ impl Gl {
         let mut current = speed.get();
         let mut slowest = f64::INFINITY;
         let mut done = 0;
-        machine.meter.time(Work::Draw, || {
+        machine.meter.time(Phase::Draw, || {
             while done < load.count {
                 let start = Instant::now();
                 let from = done;
                 let end = load.count.min(from + load.piece(current, self.piece_ms()));
                 while done < end {
-                    machine.meter.count(Work::CutDraw, u64::from(done > 0));
+                    machine.meter.count(Counter::DrawCuts, u64::from(done > 0));
                     done = draw(done..end)?;
                 }
                 let is_alone = context.last_piece.borrow().is_none();
@@ -133,12 +133,12 @@ impl Gl {
                 if done == load.count {
                     break;
                 }
-                if let Some(measured) = machine.meter.time(Work::Wait, || context.finish()) {
+                if let Some(measured) = machine.meter.time(Phase::Wait, || context.finish()) {
                     current = measured.min(fastest);
                     slowest = measured.min(slowest);
                 }
                 context.check_reset()?;
-                progress::checkpoint(Work::Draw, done as f32 / load.count as f32)?;
+                progress::checkpoint(Phase::Draw, done as f32 / load.count as f32)?;
             }
             Ok(())
         })

@@ -1,9 +1,8 @@
 //! Counts work where it is done. Only this crate's devices can add to a meter, so no mode
 //! reports its own figures, and a student's mode is measured exactly as ours are.
 
-use super::costs::PerWork;
 use super::progress::Stopwatch;
-use super::{Costs, Work};
+use super::{Costs, Counter, PerPhase, Phase};
 use glam::{UVec2, Vec2};
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -12,8 +11,8 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Event {
-    /// What was done.
-    pub work: Work,
+    /// The counter of what was done.
+    pub counter: Counter,
     /// What it was done to, in words.
     pub detail: String,
     pub(crate) subject: Subject,
@@ -73,8 +72,8 @@ fn add_unlocked(counter: &AtomicU64, amount: u64) {
 #[derive(Default)]
 pub struct Meter {
     /// These two only rise. A frame's costs are the difference between two readings.
-    counts: PerWork<AtomicU64>,
-    nanoseconds: PerWork<AtomicU64>,
+    counts: [AtomicU64; Counter::ALL.len()],
+    nanoseconds: PerPhase<AtomicU64>,
     pub(crate) in_ram: Gauge,
     pub(crate) on_gpu: Gauge,
     /// The bytes of the largest picture that has been copied since `measure` began.
@@ -83,8 +82,8 @@ pub struct Meter {
     events: Mutex<Vec<Event>>,
 }
 
-fn read(counters: &PerWork<AtomicU64>) -> PerWork<u64> {
-    PerWork(counters.0.each_ref().map(|counter| counter.load(Relaxed)))
+fn read<const N: usize>(values: &[AtomicU64; N]) -> [u64; N] {
+    values.each_ref().map(|value| value.load(Relaxed))
 }
 
 impl Meter {
@@ -93,7 +92,7 @@ impl Meter {
     /// One measurement may be inside another. The work then counts in both.
     pub fn measure<T>(&self, frame: impl FnOnce() -> T) -> (T, Costs) {
         let counts_before = read(&self.counts);
-        let nanoseconds_before = read(&self.nanoseconds);
+        let nanoseconds_before = read(&self.nanoseconds.0);
         let outer_blit = self.largest_blit.swap(0, Relaxed);
 
         let stopwatch = Stopwatch::start();
@@ -105,29 +104,30 @@ impl Meter {
         (result, costs)
     }
 
-    fn costs_since(&self, counts: &PerWork<u64>, times: &PerWork<u64>, total_ms: f64) -> Costs {
+    fn costs_since(&self, counts: &[u64], nanoseconds: &[u64], total_ms: f64) -> Costs {
         let mut costs = Costs::default();
-        for work in Work::all() {
-            costs.add(work, self.counts[work].load(Relaxed).wrapping_sub(counts[work]));
-            costs.ms[work] = (self.nanoseconds[work].load(Relaxed) - times[work]) as f64 / 1e6;
+        for (index, count) in read(&self.counts).into_iter().enumerate() {
+            costs[Counter::ALL[index]] = count.wrapping_sub(counts[index]);
         }
-        let timed_ms: f64 = costs.stages().map(|(_, ms)| ms).sum();
+        for (index, now) in read(&self.nanoseconds.0).into_iter().enumerate() {
+            costs.ms.0[index] = (now - nanoseconds[index]) as f64 / 1e6;
+        }
+        let timed_ms: f64 = costs.phases().map(|(_, ms)| ms).sum();
         let rest_ms = (total_ms - timed_ms).max(0.0);
         // A student's own loop has counts and no stopwatch. If most of the frame is untimed, it was that.
-        let is_untimed = |work: Work| {
-            let timed_ms = costs.ms[work] + costs.ms[Work::GenerateAndPlot];
-            costs.count(work) > 0
-                && timed_ms == 0.0
-                && rest_ms > total_ms / 2.0
-                && costs.draw_calls == 0
+        let is_untimed = |count: u64, phase: Phase| {
+            let timed_ms = costs.ms[phase] + costs.ms[Phase::GenerateAndPlot];
+            count > 0 && timed_ms == 0.0 && rest_ms > total_ms / 2.0 && costs.draw_calls == 0
         };
-        let stage = match (is_untimed(Work::Generate), is_untimed(Work::Plot)) {
-            (true, true) => Work::GenerateAndPlot,
-            (true, false) => Work::Generate,
-            (false, true) => Work::Plot,
-            (false, false) => Work::Other,
+        let generates = is_untimed(costs.generated, Phase::Generate);
+        let plots = is_untimed(costs.plotted, Phase::Plot);
+        let phase = match (generates, plots) {
+            (true, true) => Phase::GenerateAndPlot,
+            (true, false) => Phase::Generate,
+            (false, true) => Phase::Plot,
+            (false, false) => Phase::Other,
         };
-        costs.ms[stage] = rest_ms;
+        costs.ms[phase] = rest_ms;
         costs.total_ms = total_ms;
 
         let held = self.held();
@@ -139,6 +139,7 @@ impl Meter {
     /// Runs `frame`, and lists what it did, in order.
     ///
     /// One trace may be inside another. The events are then in both.
+    #[doc(hidden)]
     pub fn trace<T>(&self, frame: impl FnOnce() -> T) -> (T, Vec<Event>) {
         let is_inner = self.is_tracing.swap(true, Relaxed);
         let first = self.lock_events().len();
@@ -151,47 +152,48 @@ impl Meter {
     }
 
     /// What the trace that is running has seen so far.
+    #[doc(hidden)]
     pub fn events(&self) -> Vec<Event> {
         self.lock_events().clone()
     }
 
     /// Adds to a count. Our loops call this once for many points.
     #[inline]
-    pub(crate) fn count(&self, work: Work, amount: u64) {
-        self.counts[work].fetch_add(amount, Relaxed);
+    pub(crate) fn count(&self, counter: Counter, amount: u64) {
+        self.counts[counter as usize].fetch_add(amount, Relaxed);
     }
 
     /// Adds to a count from a lab's own loop, which calls this for every point. A locked addition
     /// would take longer than the point, and so slow a student's mode more than it slows ours.
     #[inline]
-    pub(crate) fn count_unlocked(&self, work: Work, amount: u64) {
-        add_unlocked(&self.counts[work], amount);
+    pub(crate) fn count_unlocked(&self, counter: Counter, amount: u64) {
+        add_unlocked(&self.counts[counter as usize], amount);
     }
 
     /// Counts values that are given to uniforms. Each is a call of OpenGL too.
     pub(crate) fn count_uniforms(&self, uniforms: u64) {
-        self.count(Work::SetUniform, uniforms);
-        self.count(Work::CallGl, uniforms);
+        self.count(Counter::Uniforms, uniforms);
+        self.count(Counter::GlCalls, uniforms);
     }
 
     /// Counts one copy of a picture of so many bytes.
     pub(crate) fn count_blit(&self, bytes: usize) {
-        self.count(Work::Blit, 1);
+        self.count(Counter::Blitted, 1);
         self.largest_blit.fetch_max(bytes as u64, Relaxed);
     }
 
     /// Adds an event to the trace, if one is running.
     #[inline]
-    pub(crate) fn note(&self, work: Work, detail: impl FnOnce() -> String) {
-        self.note_about(work, || (detail(), Subject::Other))
+    pub(crate) fn note(&self, counter: Counter, detail: impl FnOnce() -> String) {
+        self.note_about(counter, || (detail(), Subject::Other))
     }
 
     /// Adds an event that has a subject to the trace, if one is running.
     #[inline]
-    pub(crate) fn note_about(&self, work: Work, about: impl FnOnce() -> (String, Subject)) {
+    pub(crate) fn note_about(&self, counter: Counter, about: impl FnOnce() -> (String, Subject)) {
         if self.is_tracing() {
             let (detail, subject) = about();
-            self.lock_events().push(Event { work, detail, subject, held: self.held() });
+            self.lock_events().push(Event { counter, detail, subject, held: self.held() });
         }
     }
 
@@ -200,12 +202,11 @@ impl Meter {
         self.is_tracing.load(Relaxed)
     }
 
-    /// Adds the time that `work` takes to `stage`. One stage must not run inside another, but
-    /// work that is a part of a stage may have a time of its own too.
-    pub(crate) fn time<T>(&self, stage: Work, work: impl FnOnce() -> T) -> T {
+    /// Adds the time that `work` takes to `phase`. No phase but `Wait` may run inside another.
+    pub(crate) fn time<T>(&self, phase: Phase, work: impl FnOnce() -> T) -> T {
         let stopwatch = Stopwatch::start();
         let result = work();
-        self.nanoseconds[stage].fetch_add(stopwatch.elapsed().as_nanos() as u64, Relaxed);
+        self.nanoseconds[phase].fetch_add(stopwatch.elapsed().as_nanos() as u64, Relaxed);
         result
     }
 
@@ -226,13 +227,13 @@ mod tests {
     fn a_measurement_inside_a_frame_takes_nothing_from_the_frame() {
         let meter = Meter::default();
         let (inner, outer) = meter.measure(|| {
-            meter.count(Work::Generate, 700);
+            meter.count(Counter::Generated, 700);
             meter.count_blit(4000);
             let ((), inner) = meter.measure(|| {
-                meter.count(Work::Generate, 30);
+                meter.count(Counter::Generated, 30);
                 meter.count_blit(100);
             });
-            meter.count(Work::Generate, 2);
+            meter.count(Counter::Generated, 2);
             inner
         });
         assert_eq!((inner.generated, inner.cached_bytes), (30, 100));
@@ -243,30 +244,31 @@ mod tests {
     #[test]
     fn a_loop_with_no_stopwatch_is_named_by_what_it_counts() {
         let meter = Meter::default();
-        let stages_of = |works: &[Work]| {
+        let phases_of = |counters: &[Counter]| {
             let ((), costs) = meter.measure(|| {
-                works.iter().for_each(|&work| meter.count(work, 9));
+                counters.iter().for_each(|&counter| meter.count(counter, 9));
                 std::thread::sleep(std::time::Duration::from_millis(1));
             });
-            Vec::from_iter(costs.stages().map(|(stage, _)| stage))
+            Vec::from_iter(costs.phases().map(|(phase, _)| phase))
         };
-        assert_eq!(stages_of(&[Work::Generate, Work::Plot]), [Work::GenerateAndPlot]);
-        assert_eq!(stages_of(&[Work::Plot]), [Work::Plot]);
-        assert_eq!(stages_of(&[]), [Work::Other]);
+        assert_eq!(phases_of(&[Counter::Generated, Counter::Plotted]), [Phase::GenerateAndPlot]);
+        assert_eq!(phases_of(&[Counter::Plotted]), [Phase::Plot]);
+        assert_eq!(phases_of(&[]), [Phase::Other]);
     }
 
     #[test]
     fn a_trace_inside_a_frame_takes_nothing_from_the_frame() {
         let meter = Meter::default();
-        let works = |events: Vec<Event>| Vec::from_iter(events.iter().map(|event| event.work));
+        let counters =
+            |events: Vec<Event>| Vec::from_iter(events.iter().map(|event| event.counter));
         let (inner, outer) = meter.trace(|| {
-            meter.note(Work::Clear, String::new);
-            let ((), inner) = meter.trace(|| meter.note(Work::Plot, String::new));
-            meter.note(Work::Blit, String::new);
+            meter.note(Counter::Cleared, String::new);
+            let ((), inner) = meter.trace(|| meter.note(Counter::Plotted, String::new));
+            meter.note(Counter::Blitted, String::new);
             inner
         });
-        assert_eq!(works(inner), [Work::Plot]);
-        assert_eq!(works(outer), [Work::Clear, Work::Plot, Work::Blit]);
+        assert_eq!(counters(inner), [Counter::Plotted]);
+        assert_eq!(counters(outer), [Counter::Cleared, Counter::Plotted, Counter::Blitted]);
         assert!(meter.events().is_empty());
     }
 }

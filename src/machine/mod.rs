@@ -2,19 +2,20 @@
 //! and progress. It may use `system/`.
 
 mod costs;
+mod counter;
 mod meter;
 pub mod parallel;
+mod phase;
 pub mod progress;
 #[cfg(feature = "native")]
 mod progress_bar;
-mod work;
 
-pub use costs::Costs;
+pub use counter::{Costs, Counter};
 pub use meter::{Event, Meter};
 pub(crate) use meter::{Held, Subject};
+pub(crate) use phase::{PerPhase, Phase};
 #[cfg(feature = "native")]
 pub(crate) use progress_bar::ProgressBar;
-pub use work::{Counter, Work};
 
 use fearless_simd::{Level, Simd, dispatch};
 use std::any::Any;

@@ -5,7 +5,7 @@
 //! keep it waiting for longer than one job, and no work is done while the stopwatch is paused.
 
 use crate::Result;
-use crate::machine::{Work, progress};
+use crate::machine::{Phase, progress};
 use crate::system::Instant;
 use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
@@ -14,7 +14,7 @@ use std::time::Duration;
 ///
 /// Jobs start in their order, and `jobs` makes each on the thread that does it.
 pub fn for_each<Worker: Send, Job>(
-    stage: Work,
+    phase: Phase,
     workers: &mut [Worker],
     jobs: impl ExactSizeIterator<Item = Job> + Send,
     work: impl Fn(&mut Worker, Job) + Sync,
@@ -44,7 +44,7 @@ pub fn for_each<Worker: Send, Job>(
             Some(due) if workers.len() > 1 => due.elapsed(),
             _ => Duration::ZERO,
         };
-        progress::checkpoint(stage, 1.0 - left as f32 / total as f32)?;
+        progress::checkpoint(phase, 1.0 - left as f32 / total as f32)?;
         progress::postpone(overrun * 30);
     }
 }
@@ -99,7 +99,7 @@ mod tests {
                 finished.fetch_add(1, SeqCst);
             };
             let (mut sums, jobs) = (vec![0; threads], 3 * threads);
-            progress::watched(on_progress, || for_each(Work::Plot, &mut sums, 0..jobs, job))
+            progress::watched(on_progress, || for_each(Phase::Plot, &mut sums, 0..jobs, job))
                 .unwrap();
             assert_eq!(seen, [0, threads, 2 * threads]);
             assert_eq!(sums.iter().sum::<usize>(), jobs * (jobs - 1) / 2);
@@ -113,7 +113,7 @@ mod tests {
             std::thread::sleep(progress::LONGEST_INTERVAL);
             *count += 1;
         };
-        let work = || for_each(Work::Plot, &mut counts, 0..1000, job);
+        let work = || for_each(Phase::Plot, &mut counts, 0..1000, job);
         assert!(progress::watched(|_, _| ControlFlow::Break(()), work).is_err());
         assert_eq!(counts, [1; 4]);
     }

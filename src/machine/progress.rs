@@ -3,7 +3,7 @@
 //! Devices call [`checkpoint`] between pieces of work, so a mode does not need to know about it.
 //! What the watcher does there is no part of the frame, and a [`Stopwatch`] leaves it out.
 
-use crate::machine::Work;
+use crate::machine::Phase;
 use crate::system::Instant;
 use crate::{Error, Result};
 use std::cell::{Cell, RefCell};
@@ -14,7 +14,7 @@ use std::time::Duration;
 const INTERVAL: Duration = Duration::from_millis(18);
 pub const LONGEST_INTERVAL: Duration = Duration::from_millis(60);
 
-type OnProgress<'a> = Box<dyn FnMut(Work, f32) -> ControlFlow<()> + 'a>;
+type OnProgress<'a> = Box<dyn FnMut(Phase, f32) -> ControlFlow<()> + 'a>;
 
 struct Watcher {
     on_progress: OnProgress<'static>,
@@ -27,9 +27,9 @@ thread_local! {
     static PAUSED: Cell<Duration> = const { Cell::new(Duration::ZERO) };
 }
 
-/// Runs `work`, and now and then tells `on_progress` the stage and how much of it (0..1) is done.
+/// Runs `work`, and now and then tells `on_progress` the phase and how much of it (0..1) is done.
 pub fn watched<T>(
-    on_progress: impl FnMut(Work, f32) -> ControlFlow<()>,
+    on_progress: impl FnMut(Phase, f32) -> ControlFlow<()>,
     work: impl FnOnce() -> T,
 ) -> T {
     struct Restore(Option<Watcher>);
@@ -73,14 +73,14 @@ pub fn postpone(by: Duration) {
 }
 
 /// Fails with [`Error::Interrupted`] if this thread's watcher wants the work stopped.
-pub fn checkpoint(stage: Work, done: f32) -> Result<()> {
+pub fn checkpoint(phase: Phase, done: f32) -> Result<()> {
     let is_due = due().is_some_and(|due| Instant::now() >= due);
     if !is_due {
         return Ok(());
     }
     let Some(mut watcher) = WATCHER.take() else { return Ok(()) };
     let left = Instant::now();
-    let verdict = (watcher.on_progress)(stage, done);
+    let verdict = (watcher.on_progress)(phase, done);
     PAUSED.set(PAUSED.get() + left.elapsed());
     WATCHER.set(Some(Watcher { due: Instant::now() + INTERVAL, ..watcher }));
     if verdict.is_break() { Err(Error::Interrupted) } else { Ok(()) }

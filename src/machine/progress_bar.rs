@@ -1,6 +1,6 @@
 //! Shows long work in a terminal.
 
-use super::{Work, progress};
+use super::{Phase, progress};
 use std::ops::ControlFlow;
 
 /// A bar on standard error that stays hidden unless that is a terminal and the work is long.
@@ -38,14 +38,14 @@ impl ProgressBar {
         steps: u64,
         work: impl FnOnce() -> T,
     ) -> T {
-        let show = |stage: &str, done: f32| {
+        let show = |phase: &str, done: f32| {
             self.show((step as f64 + f64::from(done)) / steps as f64, || {
-                format!("{task} {} of {steps}: {stage}", step + 1)
+                format!("{task} {} of {steps}: {phase}", step + 1)
             })
         };
         show("", 0.0);
-        let on_progress = move |stage: Work, done: f32| {
-            show(stage.name(), done);
+        let on_progress = move |phase: Phase, done: f32| {
+            show(phase.name(), done);
             ControlFlow::Continue(())
         };
         progress::watched(on_progress, work)

@@ -2,7 +2,7 @@
 
 use super::Costs;
 use super::timing::Timing;
-use crate::machine::Work;
+use crate::machine::Counter;
 use crate::session::{FRAME_MS, agreement::Agreement};
 use crate::system::text;
 use crate::{Color, ModeInfo};
@@ -89,8 +89,9 @@ impl Curve {
     /// Whether its frames touch no primitive, and a hundred times as many took no longer.
     pub fn is_level(&self) -> bool {
         let [small, .., large] = &self.samples[..] else { return false };
-        let works = [Work::Generate, Work::Plot, Work::Transfer, Work::Draw];
-        works.iter().all(|&work| large.costs().count(work) == 0)
+        let counters =
+            [Counter::Generated, Counter::Plotted, Counter::Uploaded, Counter::DrawCalls];
+        counters.iter().all(|&counter| large.costs()[counter] == 0)
             && large.count >= 100 * small.count
             && large.ms() < 3.0 * small.ms()
     }

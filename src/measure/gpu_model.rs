@@ -1,7 +1,8 @@
 //! A model of a hardware GPU, for a computer that has none. It is no measurement, and has no rank.
 
-use super::{Contest, Work};
+use super::Contest;
 use crate::machine::Kernel;
+use crate::machine::Phase;
 use crate::model::Kind;
 use crate::session::FRAME_MS;
 use crate::system::text;
@@ -24,7 +25,7 @@ impl Contest {
         let bus_ms = costs.uploaded_bytes as f64 / (BUS_GB_A_SECOND * 1e6);
         let generating_ms =
             if costs.generated > 0 { costs.generated as f64 * self.ms_to_generate()? } else { 0.0 };
-        let gpu_ms = costs.count(Work::DrawPrimitive) as f64 * MS_FOR_A_POINT;
+        let gpu_ms = costs.drawn as f64 * MS_FOR_A_POINT;
         Some((generating_ms + bus_ms).max(gpu_ms) / sample.count as f64)
     }
 
@@ -35,8 +36,8 @@ impl Contest {
             self.curves.iter().filter(|curve| curve.mode.kernel != Some(Kernel::Tuned));
         let frames =
             same_kernel.filter_map(|curve| curve.samples.last()).map(|sample| sample.costs());
-        let timed = frames.filter(|costs| costs.generated > 0 && costs.ms[Work::Generate] > 0.0);
-        timed.map(|costs| costs.ms[Work::Generate] / costs.generated as f64).min_by(f64::total_cmp)
+        let timed = frames.filter(|costs| costs.generated > 0 && costs.ms[Phase::Generate] > 0.0);
+        timed.map(|costs| costs.ms[Phase::Generate] / costs.generated as f64).min_by(f64::total_cmp)
     }
 }
 

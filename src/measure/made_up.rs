@@ -1,7 +1,8 @@
 //! Tests of the race and its sentences on made-up computers, whose true times are known.
 
 use super::batch::Timed;
-use super::{Contest, Costs, Plan, Race, Situation, Work};
+use super::{Contest, Costs, Plan, Race, Situation};
+use crate::machine::{Counter, Phase};
 use crate::mode::CORE_MODES;
 use crate::{Picture, Result, Settings};
 use std::cell::Cell;
@@ -40,40 +41,45 @@ impl Device {
         let new =
             if situation.is_first { points } else { (situation.changing * points as f64) as u64 };
         let mut costs = Costs::default();
-        let mut work = |work: Work, amount: u64, stage: Work, ns_each: f64| {
-            costs.add(work, amount);
-            costs.ms[stage] += amount as f64 * ns_each / 1e6;
+        let mut add = |counter: Counter, amount: u64, phase: Phase, ns_each: f64| {
+            costs[counter] += amount;
+            costs.ms[phase] += amount as f64 * ns_each / 1e6;
         };
         let mut gpu_ms = 0.0;
         match label {
             "immediate" => {
-                work(Work::Clear, 1, Work::Clear, 20e3);
-                work(Work::Generate, points, Work::GenerateAndPlot, self.generate * self.one_loop);
-                work(Work::Plot, points, Work::GenerateAndPlot, self.plot * self.one_loop);
+                add(Counter::Cleared, 1, Phase::Clear, 20e3);
+                add(
+                    Counter::Generated,
+                    points,
+                    Phase::GenerateAndPlot,
+                    self.generate * self.one_loop,
+                );
+                add(Counter::Plotted, points, Phase::GenerateAndPlot, self.plot * self.one_loop);
             }
             "gpu" => {
-                work(Work::Generate, new, Work::Generate, self.generate);
-                work(Work::Transfer, 8 * new, Work::Transfer, 1.0 / 8.0);
-                work(Work::Draw, 1, Work::Draw, 30e3);
-                work(Work::DrawPrimitive, points, Work::Draw, 0.0);
+                add(Counter::Generated, new, Phase::Generate, self.generate);
+                add(Counter::Uploaded, 8 * new, Phase::Upload, 1.0 / 8.0);
+                add(Counter::DrawCalls, 1, Phase::Draw, 30e3);
+                add(Counter::Drawn, points, Phase::Draw, 0.0);
                 gpu_ms = 0.15 + points as f64 * self.gpu / 1e6;
             }
             _ => {
                 let is_kept = label == "retained" && situation == Situation::STILL;
-                work(Work::Generate, new, Work::Generate, self.generate);
-                work(
-                    Work::Store,
+                add(Counter::Generated, new, Phase::Generate, self.generate);
+                add(
+                    Counter::Stored,
                     8 * new,
-                    Work::Generate,
+                    Phase::Generate,
                     if points > CACHED_POINTS { 0.5 } else { 0.01 },
                 );
-                work(Work::Clear, u64::from(!is_kept), Work::Clear, 20e3);
-                work(Work::Plot, if is_kept { 0 } else { points }, Work::Plot, self.plot);
-                work(Work::Blit, u64::from(label == "retained"), Work::Blit, 45e3);
+                add(Counter::Cleared, u64::from(!is_kept), Phase::Clear, 20e3);
+                add(Counter::Plotted, if is_kept { 0 } else { points }, Phase::Plot, self.plot);
+                add(Counter::Blitted, u64::from(label == "retained"), Phase::Blit, 45e3);
                 costs.stored_bytes = 8 * points;
             }
         }
-        costs.total_ms = costs.stages().map(|(_, ms)| ms).sum();
+        costs.total_ms = costs.phases().map(|(_, ms)| ms).sum();
         (costs, gpu_ms)
     }
 

@@ -1,6 +1,6 @@
 //! Counts and times frames.
 //!
-//! A [`Meter`] says what any work cost, as [`Costs`] or as a list of [`Event`]s. A [`Trial`] runs a
+//! A [`Meter`] says what any work cost, as [`Costs`]. A [`Trial`] runs a
 //! mode in the [`Situation`]s that the window, `gasket compare` and `cargo bench` time.
 
 // It may use `session/` and every layer below. `race.rs` times the modes, `contest.rs` has its
@@ -29,7 +29,7 @@ mod situation;
 mod timing;
 mod trial;
 
-pub use crate::machine::{Costs, Event, Meter, Work};
+pub use crate::machine::{Costs, Meter};
 pub(crate) use batch::round_trip_sentence;
 pub(crate) use contest::Contest;
 pub(crate) use curve::Curve;

@@ -1,17 +1,18 @@
 //! How a reader's prediction of the winner, and of the cause, compares with a contest.
 
+use super::Contest;
 use super::contest::Place;
-use super::{Contest, Work};
 use crate::ModeInfo;
+use crate::machine::Counter;
 use crate::system::text;
 
 /// What a reader can name as the cause of a win. The last is no count.
-pub const CAUSES: [(&str, &[Work]); 6] = [
-    ("it generates less on the CPU", &[Work::Generate]),
-    ("it plots less on the CPU", &[Work::Plot]),
-    ("it stores or copies less", &[Work::Store, Work::Blit]),
-    ("it uploads less", &[Work::Transfer]),
-    ("it gives the GPU less to draw", &[Work::DrawPrimitive]),
+pub const CAUSES: [(&str, &[Counter]); 6] = [
+    ("it generates less on the CPU", &[Counter::Generated]),
+    ("it plots less on the CPU", &[Counter::Plotted]),
+    ("it stores or copies less", &[Counter::Stored, Counter::Blitted]),
+    ("it uploads less", &[Counter::Uploaded]),
+    ("it gives the GPU less to draw", &[Counter::Drawn]),
     ("its frame has a smaller fixed part", &[]),
 ];
 
@@ -46,13 +47,15 @@ impl Contest {
 
     /// Each cause that holds for `leader` against at least one mode that is behind it.
     fn true_causes(&self, leader: &Place<'_>, places: &[Place<'_>]) -> Vec<&'static str> {
-        let holds = |works: &[Work], loser: &Place<'_>| match works {
+        let holds = |counters: &[Counter], loser: &Place<'_>| match counters {
             [] => self.fixed_part_explains(leader, loser, 0.2),
-            _ => works.iter().any(|&work| self.amount(leader, work) < self.amount(loser, work)),
+            _ => counters
+                .iter()
+                .any(|&counter| self.amount(leader, counter) < self.amount(loser, counter)),
         };
         let losers = || places.iter().filter(|place| !place.is_leader());
         let true_ones =
-            CAUSES.iter().filter(|(_, works)| losers().any(|loser| holds(works, loser)));
+            CAUSES.iter().filter(|(_, counters)| losers().any(|loser| holds(counters, loser)));
         true_ones.map(|(name, _)| *name).collect()
     }
 }

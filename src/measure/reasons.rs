@@ -1,12 +1,12 @@
-//! Why each mode takes the time that it does, from its counts and its stages. A reason has no
+//! Why each mode takes the time that it does, from its counts and its phases. A reason has no
 //! number in it, so it agrees with any table that it stands beside.
 
 use super::contest::{Contest, Place};
 use super::counts::{COUNTS, amount};
 use super::curve::Sample;
 use super::timing::Outcome;
-use super::{Costs, Work};
 use crate::ModeInfo;
+use crate::machine::{Costs, Counter, Phase};
 use crate::system::text;
 
 /// A kind of work is named only if it explains this share of the time by which a mode is behind.
@@ -21,8 +21,9 @@ impl Contest {
         let is_mostly_fixed = |place: &Place<'_>| {
             self.kind.is_points() && place.curve.fixed_ms() > Some(place.sample.ms() / 2.0)
         };
-        let on_cpu =
-            |place: &Place<'_>| [Work::Generate, Work::Plot].map(|work| self.amount(place, work));
+        let on_cpu = |place: &Place<'_>| {
+            [Counter::Generated, Counter::Plotted].map(|counter| self.amount(place, counter))
+        };
         let reason = match &leaders[..] {
             [] => return self.outcome(),
             [winner] => format!("its work is {}", self.work_of(winner)),
@@ -76,21 +77,27 @@ impl Contest {
         let slow = places.iter().find(|place| place.curve.mode == mode && !place.is_leader())?;
         let fast = &places[0];
         let costly = self.costly_work(fast, slow);
-        let has = |work: Work| costly.contains(&work);
+        let has = |counter: Counter| costly.contains(&counter);
         // A blit is a fixed cost too, but its count says what it is.
-        if self.fixed_part_explains(fast, slow, 0.5) && !has(Work::Blit) && !has(Work::Wait) {
+        if self.fixed_part_explains(fast, slow, 0.5)
+            && !has(Counter::Blitted)
+            && !has(Counter::Waited)
+        {
             return Some("having a larger fixed part".into());
         }
 
         let noun = self.kind.noun();
-        let is_drawn_by = |place: &Place<'_>| self.amount(place, Work::DrawPrimitive) > 0;
+        let is_drawn_by = |place: &Place<'_>| self.amount(place, Counter::Drawn) > 0;
         let mut clauses: Vec<String> = Vec::new();
+        let verbs = [
+            (Counter::Generated, "generating"),
+            (Counter::Stored, "storing"),
+            (Counter::Plotted, "plotting"),
+        ];
         let verbs =
-            [(Work::Generate, "generating"), (Work::Store, "storing"), (Work::Plot, "plotting")];
-        let verbs =
-            Vec::from_iter(verbs.iter().filter(|(work, _)| has(*work)).map(|(_, verb)| verb));
-        let is_left_to_gpu =
-            is_drawn_by(fast) && (has(Work::Plot) || (has(Work::Generate) && self.kind.is_field()));
+            Vec::from_iter(verbs.iter().filter(|(counter, _)| has(*counter)).map(|(_, verb)| verb));
+        let is_left_to_gpu = is_drawn_by(fast)
+            && (has(Counter::Plotted) || (has(Counter::Generated) && self.kind.is_field()));
         if is_left_to_gpu && self.is_software && !self.has_whole_cpu {
             clauses.push("lacking the SIMD and threads of the software GPU".into());
         } else if is_left_to_gpu && self.kind.is_field() {
@@ -100,10 +107,10 @@ impl Contest {
         } else if !verbs.is_empty() {
             clauses.push(format!("{} more {noun}s", text::list(&verbs, "and")));
         }
-        clauses.extend(has(Work::Blit).then(|| "copying a picture".into()));
-        clauses.extend(has(Work::Transfer).then(|| "uploading more bytes".into()));
-        clauses.extend(has(Work::Wait).then(|| "waiting for the GPU".into()));
-        clauses.extend(has(Work::DrawPrimitive).then(|| match self.amount(fast, Work::Plot) {
+        clauses.extend(has(Counter::Blitted).then(|| "copying a picture".into()));
+        clauses.extend(has(Counter::Uploaded).then(|| "uploading more bytes".into()));
+        clauses.extend(has(Counter::Waited).then(|| "waiting for the GPU".into()));
+        clauses.extend(has(Counter::Drawn).then(|| match self.amount(fast, Counter::Plotted) {
             _ if self.is_software => "drawing on a software GPU".into(),
             0 => format!("having the GPU draw more {noun}s"),
             _ => "drawing on a GPU that is slower than this CPU's plotting".into(),
@@ -119,22 +126,22 @@ impl Contest {
 
     /// All that a frame of one mode does.
     fn work_of(&self, place: &Place<'_>) -> String {
-        if self.kind.is_field() && self.amount(place, Work::DrawPrimitive) > 0 {
+        if self.kind.is_field() && self.amount(place, Counter::Drawn) > 0 {
             return "shading the pixels on the GPU".into();
         }
-        let generating = match self.amount(place, Work::Generate) {
+        let generating = match self.amount(place, Counter::Generated) {
             count if count < place.sample.count => "generating a few",
             _ => "generating",
         };
         let names = [
-            (Work::Generate, generating),
-            (Work::Store, "storing"),
-            (Work::Plot, "plotting"),
-            (Work::Blit, "copying a picture"),
-            (Work::Transfer, "uploading"),
-            (Work::DrawPrimitive, "drawing on the GPU"),
+            (Counter::Generated, generating),
+            (Counter::Stored, "storing"),
+            (Counter::Plotted, "plotting"),
+            (Counter::Blitted, "copying a picture"),
+            (Counter::Uploaded, "uploading"),
+            (Counter::Drawn, "drawing on the GPU"),
         ];
-        let done = names.iter().filter(|(work, _)| self.amount(place, *work) > 0);
+        let done = names.iter().filter(|(counter, _)| self.amount(place, *counter) > 0);
         match Vec::from_iter(done.map(|(_, name)| name))[..] {
             [] => "none that the meter counts".into(),
             [one] => format!("only {one}"),
@@ -142,19 +149,19 @@ impl Contest {
         }
     }
 
-    pub(super) fn amount(&self, place: &Place<'_>, work: Work) -> u64 {
-        amount(place.sample.costs(), work, self.kind)
+    pub(super) fn amount(&self, place: &Place<'_>, counter: Counter) -> u64 {
+        amount(place.sample.costs(), counter, self.kind)
     }
 
     /// Of the work that `slow` did more of than `fast`: the costliest, and any that cost half as much.
-    fn costly_work(&self, fast: &Place<'_>, slow: &Place<'_>) -> Vec<Work> {
-        let mut works: Vec<Work> = COUNTS.iter().map(|(work, _)| *work).collect();
-        works.retain(|&work| self.amount(slow, work) > self.amount(fast, work));
-        let cost = |work: &Work| extra_ms(*work, fast.sample.costs(), slow.sample.costs());
-        let most_ms = works.iter().map(cost).fold(0.0, f64::max);
+    fn costly_work(&self, fast: &Place<'_>, slow: &Place<'_>) -> Vec<Counter> {
+        let mut counters: Vec<Counter> = COUNTS.iter().map(|(counter, _)| *counter).collect();
+        counters.retain(|&counter| self.amount(slow, counter) > self.amount(fast, counter));
+        let cost = |counter: &Counter| extra_ms(*counter, fast.sample.costs(), slow.sample.costs());
+        let most_ms = counters.iter().map(cost).fold(0.0, f64::max);
         let least_ms = (most_ms / 2.0).max(LEAST_SHARE * (slow.sample.ms() - fast.sample.ms()));
-        works.retain(|work| cost(work) >= least_ms);
-        works
+        counters.retain(|counter| cost(counter) >= least_ms);
+        counters
     }
 
     /// Whether the fixed parts differ by more than `share` of the time by which `slow` is behind.
@@ -209,25 +216,23 @@ pub(super) fn differ_in_loops(two: &Sample, one: &Sample) -> bool {
     let is_whole = |sample: &Sample| {
         sample.costs().generated == sample.count && sample.costs().plotted == sample.count
     };
-    let stores = |sample: &Sample| sample.costs().count(Work::Store) > 0;
+    let stores = |sample: &Sample| sample.costs().written_bytes > 0;
     is_whole(two) && is_whole(one) && stores(two) && !stores(one)
 }
 
 /// The most time that `slow` can have lost to `fast` by doing more of `work`.
-fn extra_ms(work: Work, fast: &Costs, slow: &Costs) -> f64 {
+fn extra_ms(counter: Counter, fast: &Costs, slow: &Costs) -> f64 {
     let sum =
-        |costs: &Costs, stages: &[Work]| stages.iter().map(|&stage| costs.ms[stage]).sum::<f64>();
+        |costs: &Costs, phases: &[Phase]| phases.iter().map(|&phase| costs.ms[phase]).sum::<f64>();
     // These cannot always be timed apart, and a lab's own loop may have its time in `Other`.
-    let on_cpu = [Work::Generate, Work::GenerateAndPlot, Work::Plot, Work::Other];
-    let extra_on_cpu = sum(slow, &on_cpu) - sum(fast, &on_cpu);
-    match work {
-        Work::Store => extra_on_cpu.min(slow.ms[Work::Generate] - fast.ms[Work::Generate]),
-        Work::Generate => extra_on_cpu.min(sum(slow, &on_cpu) - slow.ms[Work::Plot]),
-        Work::Plot => extra_on_cpu.min(sum(slow, &on_cpu) - slow.ms[Work::Generate]),
+    let on_cpu = [Phase::Generate, Phase::GenerateAndPlot, Phase::Plot, Phase::Other];
+    let extra = |phases: &[Phase]| sum(slow, phases) - sum(fast, phases);
+    match counter {
+        Counter::Stored => extra(&on_cpu).min(extra(&[Phase::Generate])),
+        Counter::Generated => extra(&on_cpu).min(sum(slow, &on_cpu) - slow.ms[Phase::Plot]),
+        Counter::Plotted => extra(&on_cpu).min(sum(slow, &on_cpu) - slow.ms[Phase::Generate]),
         // A driver may finish the last frame's drawing inside the next frame's clear.
-        Work::DrawPrimitive => {
-            sum(slow, &[Work::Draw, Work::Clear]) - sum(fast, &[Work::Draw, Work::Clear])
-        }
-        _ => slow.ms[work] - fast.ms[work],
+        Counter::Drawn => extra(&[Phase::Draw, Phase::Clear]),
+        _ => extra(counter.row().phase.as_slice()),
     }
 }

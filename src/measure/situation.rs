@@ -28,10 +28,10 @@ impl Situation {
     pub const MOVING: Self =
         Self { is_moving: true, ..Self::named("moving", "the view moves", "moved view") };
     /// One point in a hundred is new.
-    pub const LITTLE: Self =
+    pub(crate) const LITTLE: Self =
         Self { changing: 0.01, ..Self::named("little", "a little changes", "1% changes") };
     /// Every point is new.
-    pub const EVERYTHING: Self = Self {
+    pub(crate) const EVERYTHING: Self = Self {
         changing: 1.0,
         ..Self::named("everything", "everything changes", "everything changes")
     };
@@ -81,6 +81,7 @@ impl Situation {
     }
 
     /// Its name in JSON and CSV files, such as "moved view".
+    #[doc(hidden)]
     pub fn record_name(self) -> String {
         if self.record_name.is_empty() { self.name() } else { self.record_name.into() }
     }

@@ -1,8 +1,10 @@
 //! One mode in any situation. The race and `cargo bench` both time exactly this code.
 
 use super::batch::{Batch, Timed};
-use super::{Costs, Event, Situation, Work};
+use super::{Costs, Situation};
 use crate::gl::Context;
+use crate::machine::Event;
+use crate::machine::Phase;
 use crate::machine::progress::{self, Stopwatch};
 use crate::session::Session;
 use crate::{Error, Picture, Result, Settings};
@@ -80,6 +82,7 @@ impl Trial {
     }
 
     /// Draws one frame as [`run`](Self::run) does, and lists what it did, in order.
+    #[doc(hidden)]
     pub fn trace(&mut self, situation: Situation) -> Result<Vec<Event>> {
         let machine = self.session.machine.clone();
         let (costs, events) = machine.meter.trace(|| self.run(situation));
@@ -114,7 +117,7 @@ impl Timed for Trial {
         if let Some(context) = self.session.context() {
             let start = self.now_ms();
             context.flush();
-            costs.ms[Work::Draw] += self.now_ms() - start;
+            costs.ms[Phase::Draw] += self.now_ms() - start;
         }
         Ok(costs)
     }

@@ -1,4 +1,4 @@
-//! GPU mode: generate once, and transfer to a vertex buffer. A frame is then a draw call.
+//! GPU mode: generate once, and upload to a vertex buffer. A frame is then a draw call.
 //!
 //! When the view moves, only uniforms change. The points never cross the bus again.
 //!
@@ -79,7 +79,7 @@ const EVERY_FRAME: &[Line] = &[
 /// This mode's row in the table of modes.
 pub static INFO: ModeInfo = ModeInfo::on_gpu("gpu", &|gl| Ok(Box::new(Gpu::new(gl))))
     .with_path("buffer")
-    .with_summary("Generate once, transfer to a vertex buffer, and make one draw call")
+    .with_summary("Generate once, upload to a vertex buffer, and make one draw call")
     .keeping_primitives()
     .for_every_scene()
     .with_listing(file!(), ONCE, EVERY_FRAME)

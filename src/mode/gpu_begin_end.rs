@@ -3,7 +3,7 @@
 //! so it shimmers as `immediate.rs` does.
 
 use crate::gl::{Context, Gl, Renderer};
-use crate::machine::Work;
+use crate::machine::Phase;
 use crate::{Counter, Line, Mode, ModeInfo, Picture, Result, Scene, View};
 
 pub struct GpuBeginEnd {
@@ -45,8 +45,8 @@ const ONCE: &[Line] = &[Line::new("keep only the rule", Counter::Prepared)];
 const EVERY_FRAME: &[Line] = &[
     Line::new("clear: glClear", Counter::Cleared),
     Line::new("for each #:", Counter::Generated),
-    Line::new(" generate it", Counter::Generated).timed_in(Work::Draw),
-    Line::new(" send it: glVertex", Counter::Uploaded).timed_in(Work::Draw),
+    Line::new(" generate it", Counter::Generated).timed_in(Phase::Draw),
+    Line::new(" send it: glVertex", Counter::Uploaded).timed_in(Phase::Draw),
 ];
 
 /// This mode's row in the table of modes.

@@ -2,7 +2,7 @@
 //! them in a display list. A frame is then one call, which plays the list.
 
 use crate::gl::{Context, DisplayList, Gl, Renderer};
-use crate::machine::Work;
+use crate::machine::Phase;
 use crate::{Counter, Line, Mode, ModeInfo, Picture, Result, Scene, View};
 
 pub struct GpuList {
@@ -33,7 +33,7 @@ impl Mode for GpuList {
 }
 
 const ONCE: &[Line] = &[
-    Line::new("generate the #s", Counter::Generated).timed_in(Work::Transfer),
+    Line::new("generate the #s", Counter::Generated).timed_in(Phase::Upload),
     Line::new("record them: glNewList", Counter::Uploaded),
 ];
 const EVERY_FRAME: &[Line] = &[

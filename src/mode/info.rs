@@ -185,6 +185,7 @@ impl ModeInfo {
 
     /// Says that it is another way to write `model`. `compare` then also times `model`, on the
     /// plain kernel and on the tuned one, and says how far apart they are.
+    #[doc(hidden)]
     pub const fn modelled_on(self, model: &'static Self) -> Self {
         Self { model: Some(model), ..self }
     }

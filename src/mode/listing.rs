@@ -2,7 +2,7 @@
 //!
 //! A line names the counter that tells whether it ran. Nothing here says when that should be.
 
-use crate::machine::{Costs, Counter, Work};
+use crate::machine::{Costs, Counter, Phase};
 use crate::model::Kind;
 use crate::scene::Update;
 
@@ -57,51 +57,42 @@ pub struct Line {
     text: &'static str,
     /// The text for a scene that is made of pixels.
     field_text: &'static str,
-    counter: Counter,
-    /// The stage that times it, if that is not the usual one for its work.
-    stage: Option<Work>,
+    pub(crate) counter: Counter,
+    /// The phase that times it, if that is not the usual one for its work.
+    phase: Option<Phase>,
 }
 
 impl Line {
     /// A line that is lit in each frame in which `counter` counts anything. In `text`, `#` stands
     /// for the scene's primitive, such as "point", and a space at the start is an indent.
     pub const fn new(text: &'static str, counter: Counter) -> Self {
-        Self { text, field_text: text, counter, stage: None }
+        Self { text, field_text: text, counter, phase: None }
     }
 
-    pub(crate) const fn timed_in(self, stage: Work) -> Self {
-        Self { stage: Some(stage), ..self }
+    pub(crate) const fn timed_in(self, phase: Phase) -> Self {
+        Self { phase: Some(phase), ..self }
     }
 
     pub(crate) const fn for_a_field(self, field_text: &'static str) -> Self {
         Self { field_text, ..self }
     }
 
-    /// The kind of work that it stands for.
-    pub(crate) fn work(&self) -> Work {
-        self.counter.work()
-    }
-
     /// What it is timed as, and the milliseconds, in a frame with `costs`. Interleaved lines share
     /// them. `lines` are those that it stands among.
-    pub(crate) fn time(&self, costs: &Costs, lines: &[Self]) -> Option<(Work, f64)> {
-        let work = self.work();
+    pub(crate) fn time(&self, costs: &Costs, lines: &[Self]) -> Option<(Phase, f64)> {
         // The head of a loop takes no time of its own, and glium sets uniforms inside the draw call.
-        if self.is_heading() || work == Work::SetUniform {
+        if self.is_heading() || self.counter == Counter::Uniforms {
             return None;
         }
-        let mut stage = match work {
-            Work::Wait => work,
-            _ => self.stage.or(work.stage()).unwrap_or(work),
-        };
-        if costs.ms[stage] == 0.0 && matches!(stage, Work::Generate | Work::Plot) {
-            stage = Work::GenerateAndPlot;
+        let mut phase = self.phase.or(self.counter.row().phase)?;
+        if costs.ms[phase] == 0.0 && matches!(phase, Phase::Generate | Phase::Plot) {
+            phase = Phase::GenerateAndPlot;
         }
-        let mut ms = costs.ms[stage];
-        if stage == Work::Draw && lines.iter().any(|line| line.work() == Work::Wait) {
-            ms -= costs.ms[Work::Wait];
+        let mut ms = costs.ms[phase];
+        if phase == Phase::Draw && lines.iter().any(|line| line.counter == Counter::Waited) {
+            ms -= costs.ms[Phase::Wait];
         }
-        (ms > 0.0).then_some((stage, ms))
+        (ms > 0.0).then_some((phase, ms))
     }
 
     /// Its words for a scene that is made of `kind`.

@@ -86,7 +86,7 @@ impl Card {
             for line in lines {
                 let (is_lit, count) = state(line, number);
                 let count = match count {
-                    Some(bytes) if line.work().is_counted_in_bytes() => text::short_bytes(bytes),
+                    Some(bytes) if line.counter.row().is_bytes => text::short_bytes(bytes),
                     Some(count) if !line.is_heading() => text::count(count),
                     _ => String::new(),
                 };

@@ -114,11 +114,11 @@ impl Panes {
         } else if let Some(report) = history.last() {
             let now = Instant::now();
             card.add_listing(report, |line, _| {
-                let costs = match history.light(line.work(), now) {
+                let costs = match history.light(line.counter, now) {
                     Some((costs, light)) if is_running && light > 0.0 => costs,
                     _ => &report.costs,
                 };
-                let count = costs.count(line.work());
+                let count = costs[line.counter];
                 (count > 0, (count > 0).then_some(count))
             });
             card.note = report.keeps();

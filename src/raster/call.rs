@@ -1,7 +1,7 @@
 //! What stands around a rasteriser: the stopwatch, the counts, the trace and the checkpoints.
 
 use super::source::{Primitives, Source};
-use crate::machine::{Kernel, Machine, Work, progress};
+use crate::machine::{Counter, Kernel, Machine, Phase, progress};
 use crate::model::{Kind, Side, Sink, View};
 use crate::scene::runs;
 use crate::system::Result;
@@ -42,14 +42,14 @@ impl<'a> DrawCall<'a> {
         matches!(self.primitives, Primitives::Generated(stream) if stream.is_in_order)
     }
 
-    /// The stage that its time belongs to.
-    pub fn stage(&self) -> Work {
-        if self.generates() { Work::GenerateAndPlot } else { Work::Plot }
+    /// The phase that its time belongs to.
+    pub fn phase(&self) -> Phase {
+        if self.generates() { Phase::GenerateAndPlot } else { Phase::Plot }
     }
 
-    /// Runs `draw` with the stopwatch of its stage.
+    /// Runs `draw` with the stopwatch of its phase.
     pub fn timed(&self, draw: impl FnOnce() -> Result<()>) -> Result<()> {
-        self.machine.meter.time(self.stage(), draw)?;
+        self.machine.meter.time(self.phase(), draw)?;
         self.check()
     }
 
@@ -74,7 +74,7 @@ impl<'a> DrawCall<'a> {
             return self.for_each_batch(&mut |batch| draw(Primitives::Stored(batch)));
         }
         self.with_checkpoints(|run| {
-            meter.count(Work::Plot, run.end - run.start);
+            meter.count(Counter::Plotted, run.end - run.start);
             let part = self.primitives.part(run);
             if let Primitives::Generated(stream) = part {
                 stream.count_as_generated();
@@ -91,14 +91,14 @@ impl<'a> DrawCall<'a> {
     /// Passes the primitives at some indices to `plot`, and counts them.
     pub fn for_each_batch_in(&self, indices: Range<u64>, plot: Sink<'_>) {
         let meter = &self.machine.meter;
-        meter.count(Work::Plot, indices.end - indices.start);
+        meter.count(Counter::Plotted, indices.end - indices.start);
         let read = |sink: Sink<'_>| match self.primitives.part(indices) {
             Primitives::Generated(stream) => stream.for_each_batch(sink),
             Primitives::Stored(batch) => sink(batch),
         };
         if meter.is_tracing() {
             read(&mut |batch| {
-                meter.note_about(Work::Plot, || batch.about());
+                meter.note_about(Counter::Plotted, || batch.about());
                 plot(batch);
             });
         } else {
@@ -111,7 +111,7 @@ impl<'a> DrawCall<'a> {
         for run in self.runs() {
             let done = run.end as f32 / self.count() as f32;
             draw(run);
-            progress::checkpoint(self.stage(), done)?;
+            progress::checkpoint(self.phase(), done)?;
         }
         Ok(())
     }

@@ -13,7 +13,7 @@ pub fn draw(call: &DrawCall<'_>, field: &Field, picture: &mut Picture) -> Result
     let threads = if call.generates() { kind.threads_for(count, call.machine.budget) } else { 1 };
     let run = kind.run_for(call.machine.budget.kernel);
     let runs = pieces(0..count, run).zip(picture.pixels.chunks_mut(run as usize));
-    parallel::for_each(call.stage(), &mut vec![(); threads], runs, |(), (run, pixels)| {
+    parallel::for_each(call.phase(), &mut vec![(); threads], runs, |(), (run, pixels)| {
         let mut pixels = pixels.iter_mut();
         call.for_each_batch_in(run, &mut |batch| {
             for (&step, pixel) in batch.words().iter().zip(&mut pixels) {

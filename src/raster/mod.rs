@@ -15,7 +15,7 @@ mod texture;
 mod triangle;
 mod tuned;
 
-use crate::machine::{Kernel, Subject, Work};
+use crate::machine::{Counter, Kernel, Phase, Subject};
 use crate::model::Kind;
 use crate::{Color, Machine, Picture, Result, View};
 use call::DrawCall;
@@ -50,15 +50,15 @@ impl Canvas {
 
     /// Takes on the view's size, and fills every pixel with its background.
     pub fn clear(&mut self, view: &View) {
-        self.machine.meter.count(Work::Clear, 1);
-        self.machine.meter.note(Work::Clear, || "the canvas".into());
-        self.machine.meter.time(Work::Clear, || self.picture.reset(view.size, view.background));
+        self.machine.meter.count(Counter::Cleared, 1);
+        self.machine.meter.note(Counter::Cleared, || "the canvas".into());
+        self.machine.meter.time(Phase::Clear, || self.picture.reset(view.size, view.background));
     }
 
     /// Colours the pixel in column `x` and row `y`, if there is one.
     #[inline(always)]
     pub fn plot(&mut self, x: u32, y: u32, color: Color) {
-        self.machine.meter.count_unlocked(Work::Plot, 1);
+        self.machine.meter.count_unlocked(Counter::Plotted, 1);
         if self.machine.meter.is_tracing() {
             self.note_pixel(x, y);
         }
@@ -69,7 +69,7 @@ impl Canvas {
     #[cold]
     fn note_pixel(&self, x: u32, y: u32) {
         let about = || (format!("pixel ({x}, {y})"), Subject::Pixel((x, y).into()));
-        self.machine.meter.note_about(Work::Plot, about);
+        self.machine.meter.note_about(Counter::Plotted, about);
     }
 
     /// Rasterises every primitive of `source`, which is a [`Stream`](crate::Stream) or a
@@ -109,8 +109,8 @@ impl Canvas {
     /// Makes this canvas a copy of `other`. It costs the same whatever `other` shows.
     pub fn blit(&mut self, other: &Self) {
         self.machine.meter.count_blit(size_of_val(other.picture.pixels()));
-        self.machine.meter.note(Work::Blit, || format!("{} pixels", other.picture.size));
-        self.machine.meter.time(Work::Blit, || {
+        self.machine.meter.note(Counter::Blitted, || format!("{} pixels", other.picture.size));
+        self.machine.meter.time(Phase::Blit, || {
             self.picture.size = other.picture.size;
             self.picture.pixels.clone_from(&other.picture.pixels);
         });

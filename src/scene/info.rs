@@ -95,6 +95,7 @@ impl std::fmt::Debug for SceneInfo {
 
 impl SceneInfo {
     /// Sets its value of `--scene`.
+    #[doc(hidden)]
     pub const fn with_name(self, name: &'static str) -> Self {
         Self { name, ..self }
     }

@@ -3,7 +3,7 @@
 
 use super::chaos::Move;
 use super::stream::Stream;
-use crate::machine::{Kernel, Subject, Work};
+use crate::machine::{Counter, Kernel, Subject};
 use crate::model::{Batch, Sink};
 use glam::{Vec2, Vec3};
 
@@ -34,7 +34,7 @@ impl Stream<'_> {
         if meter.is_tracing() {
             let mut number = self.first;
             self.generate_batches(&mut |batch| {
-                meter.note_about(Work::Generate, || {
+                meter.note_about(Counter::Generated, || {
                     let (detail, subject) = batch.about();
                     (detail, self.move_of(batch, number).unwrap_or(subject))
                 });
@@ -58,7 +58,7 @@ impl Stream<'_> {
 
     /// Counts all its primitives, for a caller that is about to run the plain kernel.
     pub(crate) fn count_as_generated(&self) {
-        self.machine.meter.count(Work::Generate, self.count());
+        self.machine.meter.count(Counter::Generated, self.count());
     }
 
     fn generate_batches(&self, sink: Sink<'_>) {

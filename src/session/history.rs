@@ -1,6 +1,6 @@
 //! What a mode's last frames cost, and which lines of its listing are lit.
 
-use crate::machine::{Costs, Work};
+use crate::machine::{Costs, Counter};
 use crate::session::Report;
 use crate::system::Instant;
 use std::collections::VecDeque;
@@ -21,7 +21,7 @@ pub struct History {
     /// The newest frames, as far back as they did the same work in the same way.
     alike: VecDeque<Costs>,
     /// For each kind of work, the last frame that did any.
-    last_counted: [Option<(Instant, Costs)>; Work::KINDS],
+    last_counted: [Option<(Instant, Costs)>; Counter::ALL.len()],
 }
 
 impl History {
@@ -42,10 +42,10 @@ impl History {
         self.alike.truncate(MEDIAN_FRAMES - 1);
         self.alike.push_front(costs.clone());
         let typical = self.typical().unwrap_or(costs).clone();
-        for work in Work::all().filter(|&work| costs.count(work) > 0) {
+        for counter in Counter::ALL.iter().copied().filter(|&counter| costs[counter] > 0) {
             // Frames that are alike may still differ in whether they set a uniform.
-            let shown = if typical.count(work) > 0 { &typical } else { costs };
-            self.last_counted[work as usize] = Some((now, shown.clone()));
+            let shown = if typical[counter] > 0 { &typical } else { costs };
+            self.last_counted[counter as usize] = Some((now, shown.clone()));
         }
         self.times.push_back((now, costs.total_ms));
         // One older frame stays, so that the curve of a slow mode reaches the graph's left edge.
@@ -78,11 +78,11 @@ impl History {
     ///
     /// A line that ran in the newest frame is fully lit. After that it fades slowly enough for a
     /// single frame to be seen.
-    pub fn light(&self, work: Work, now: Instant) -> Option<(&Costs, f32)> {
+    pub fn light(&self, counter: Counter, now: Instant) -> Option<(&Costs, f32)> {
         const HOLD: f32 = 0.5;
         const FADE: f32 = 0.5;
-        let (time, costs) = self.last_counted[work as usize].as_ref()?;
-        let is_running = self.last()?.costs.count(work) > 0;
+        let (time, costs) = self.last_counted[counter as usize].as_ref()?;
+        let is_running = self.last()?.costs[counter] > 0;
         let age = if is_running { 0.0 } else { now.saturating_duration_since(*time).as_secs_f32() };
         let is_resting = self.times.back()?.1.is_nan();
         Some((costs, if is_resting { 0.0 } else { (1.0 - (age - HOLD) / FADE).clamp(0.0, 1.0) }))
@@ -104,7 +104,7 @@ mod tests {
         let report = history.last().unwrap();
         let (listing, kind) = (report.listing(), report.kind);
         let is_lit = |line: &&crate::Line| {
-            history.light(line.work(), now).is_some_and(|(_, light)| light > 0.0)
+            history.light(line.counter, now).is_some_and(|(_, light)| light > 0.0)
         };
         [listing.once, listing.every_frame]
             .map(|lines| lines.iter().filter(is_lit).map(|line| line.text(kind)).collect())
@@ -133,11 +133,8 @@ mod tests {
         let start = history.times.back().unwrap().0;
         history.push(session.report(&settings).unwrap(), start + Duration::from_millis(16));
         let after =
-            |ms: u64| history.light(Work::Store, start + Duration::from_millis(ms)).unwrap();
-        assert_eq!(
-            (after(400).1, after(1100).1, after(1100).0.count(Work::Store)),
-            (1.0, 0.0, 24_000)
-        );
+            |ms: u64| history.light(Counter::Stored, start + Duration::from_millis(ms)).unwrap();
+        assert_eq!((after(400).1, after(1100).1, after(1100).0.written_bytes), (1.0, 0.0, 24_000));
     }
 
     #[test]
@@ -160,7 +157,7 @@ mod tests {
                 assert!((5..=7).contains(&(first[0] + first[1])) && first[0] <= 2 && first[1] <= 5);
                 let [once, every_frame] = lit(history, session, &settings);
                 let kept_uniforms = listing.every_frame.iter().filter(|line| {
-                    line.work() == Work::SetUniform
+                    line.counter == Counter::Uniforms
                         && !every_frame.contains(&line.text(Kind::Points))
                 });
                 let is_whole = every_frame.len() + kept_uniforms.count() == first[1]
@@ -188,7 +185,7 @@ mod tests {
                 }
                 let (costs, calls) = recorder::record(|| session.frame(&settings).unwrap());
                 let made = calls.iter().filter(|call| call.name.starts_with("glUniform")).count();
-                assert_eq!(costs.count(Work::SetUniform), made as u64, "{scene}, frame {frame}");
+                assert_eq!(costs.uniforms, made as u64, "{scene}, frame {frame}");
                 assert_eq!(made == 0, frame % 2 == 1, "{scene}, frame {frame}");
             }
         }

@@ -18,7 +18,7 @@ pub use report::Report;
 
 use crate::gl::{Context, Gl};
 use crate::machine::progress::Stopwatch;
-use crate::machine::{Budget, Costs, Work};
+use crate::machine::{Budget, Costs, Counter, Phase};
 use crate::mode::Family;
 use crate::scene::{SceneParams, Update};
 use crate::{Error, Machine, Mode, Picture, Result, Scene, SceneInfo, Settings};
@@ -129,7 +129,7 @@ impl Session {
 
     /// Tells the mode how the scene has changed.
     fn prepare(&mut self, scene: &Scene) -> Result<()> {
-        self.machine.meter.count(Work::Prepare, 1);
+        self.machine.meter.count(Counter::Prepared, 1);
         match self.update {
             Update::Whole => self.mode.prepare(scene),
             Update::Added(known) => self.mode.extend(scene, known),
@@ -198,8 +198,8 @@ impl Session {
     pub fn picture_for(&mut self, report: &mut Report) -> Result<Picture> {
         let (picture, reading) = self.machine.meter.measure(|| self.mode.picture());
         for costs in [&mut report.costs].into_iter().chain(&mut report.kept_up) {
-            costs.add(Work::ReadBack, reading.read_back_bytes);
-            costs.ms[Work::ReadBack] = reading.total_ms;
+            costs.read_back_bytes += reading.read_back_bytes;
+            costs.ms[Phase::ReadBack] = reading.total_ms;
         }
         picture
     }

@@ -1,6 +1,6 @@
 //! From the meter's record of one frame to the state after each line of the mode's listing.
 
-use crate::machine::{Event, Held, Subject, Work};
+use crate::machine::{Counter, Event, Held, Subject};
 use crate::mode::Line;
 use crate::session::Report;
 use glam::{UVec2, Vec2};
@@ -106,38 +106,40 @@ impl Replay {
         let mut held = held.chain([Held { in_ram: stored_bytes, on_gpu: costs.gpu_bytes }]);
         let mut fresh = Vec::new();
         for (part, first) in [(0, 0), (1, parts[0].len())] {
-            let find = |work: Work| {
+            let find = |counter: Counter| {
                 parts[part]
                     .iter()
-                    .position(|it: &Line| it.work() == work && !it.is_heading())
+                    .position(|it: &Line| it.counter == counter && !it.is_heading())
                     .map(|k| first + k)
             };
             // Keeping the rule and setting uniforms leave a count, and no event.
-            let silent = |work: Work| find(work).filter(|_| costs.count(work) > 0);
-            silent(Work::Prepare).inspect(|&line| replay.begin(Some(line), String::new()));
+            let silent = |counter: Counter| find(counter).filter(|_| costs[counter] > 0);
+            silent(Counter::Prepared).inspect(|&line| replay.begin(Some(line), String::new()));
             if let Some(condition) = parts[part].first()
                 && condition.is_heading()
-                && costs.count(condition.work()) > 0
+                && costs[condition.counter] > 0
             {
                 replay.begin(Some(first), String::new());
             }
             for (event, after) in report.events[part].iter().zip(&mut held) {
-                if let Some(line) = silent(Work::SetUniform).filter(|_| event.work == Work::Draw) {
+                if let Some(line) =
+                    silent(Counter::Uniforms).filter(|_| event.counter == Counter::DrawCalls)
+                {
                     replay.begin(Some(line), String::new());
                 }
-                let line = find(event.work);
+                let line = find(event.counter);
                 // An event that no line stands for is a part of the step before it.
                 let is_step =
-                    line.is_some() || (event.work.counter().is_some() && listing.is_empty());
+                    line.is_some() || (event.counter != Counter::Staged && listing.is_empty());
                 let subjects = match &event.subject {
-                    Subject::Points(points) if event.work == Work::Plot => {
+                    Subject::Points(points) if event.counter == Counter::Plotted => {
                         points.iter().map(|&point| Subject::Points(vec![point])).collect()
                     }
                     other => vec![other.clone()],
                 };
                 for subject in subjects {
                     if is_step || replay.steps.len() == 1 {
-                        replay.begin(line, format!("{} {}", event.work.name(), event.detail));
+                        replay.begin(line, format!("{} {}", event.counter.verb(), event.detail));
                     }
                     replay.apply(event, &subject, after, report, &mut fresh);
                 }
@@ -194,22 +196,22 @@ impl Replay {
         if let Subject::Move { from, corner, .. } = *subject {
             step.last_move = Some((from, corner));
         }
-        match (event.work, &mut step.cached) {
-            (Work::Clear, Some(cached)) => cached.clear(),
-            (Work::Plot, Some(cached)) => cached.extend(&points),
+        match (event.counter, &mut step.cached) {
+            (Counter::Cleared, Some(cached)) => cached.clear(),
+            (Counter::Plotted, Some(cached)) => cached.extend(&points),
             _ => {}
         }
         step.in_ram.shrink(room(event.held.in_ram));
         step.on_gpu.shrink(room(event.held.on_gpu));
-        match (event.work, subject, &mut step.picture) {
-            (Work::Generate, ..) => {
+        match (event.counter, subject, &mut step.picture) {
+            (Counter::Generated, ..) => {
                 step.generated = points.last().copied();
                 fresh.extend(points);
             }
-            (Work::Store | Work::Stage, ..) => {
+            (Counter::Stored | Counter::Staged, ..) => {
                 points.into_iter().for_each(|it| step.in_ram.add(it, room(after.in_ram)))
             }
-            (Work::Transfer, ..) => {
+            (Counter::Uploaded, ..) => {
                 // Bytes come from the store if it has so many points, and are new ones otherwise.
                 let count = if let Subject::Bytes(bytes) = subject {
                     room(*bytes as u64)
@@ -225,14 +227,16 @@ impl Replay {
                 let room = room(after.on_gpu.max(report.costs.gpu_bytes));
                 sent.into_iter().for_each(|point| step.on_gpu.add(point, room));
             }
-            (Work::Clear, _, picture) => *picture = Shown::Plotted(Vec::new()),
-            (Work::Plot, Subject::Pixel(pixel), Shown::Plotted(pixels)) => pixels.push(*pixel),
-            (Work::Plot, _, Shown::Plotted(pixels)) => {
+            (Counter::Cleared, _, picture) => *picture = Shown::Plotted(Vec::new()),
+            (Counter::Plotted, Subject::Pixel(pixel), Shown::Plotted(pixels)) => {
+                pixels.push(*pixel)
+            }
+            (Counter::Plotted, _, Shown::Plotted(pixels)) => {
                 pixels.extend(
                     points.iter().filter_map(|(_, at)| view.pixel_of(*at).map(UVec2::from)),
                 );
             }
-            (Work::Draw | Work::Blit, _, picture) => *picture = Shown::Finished,
+            (Counter::DrawCalls | Counter::Blitted, _, picture) => *picture = Shown::Finished,
             _ => {}
         }
     }
@@ -274,9 +278,7 @@ mod tests {
             let numbers =
                 |cells: &Cells| String::from_iter(cells.points.iter().map(|it| it.0.to_string()));
             let word = |step: &Step| {
-                let line = step
-                    .line
-                    .map_or("end".into(), |k| format!("{:?}", lines[k].work().counter().unwrap()));
+                let line = step.line.map_or("end".into(), |k| format!("{:?}", lines[k].counter));
                 format!(
                     "{}:{}|{}",
                     line[..3].to_lowercase(),

@@ -2,7 +2,7 @@
 
 use crate::Settings;
 use crate::gl::Context;
-use crate::machine::{Costs, Event, Work};
+use crate::machine::{Costs, Event};
 use crate::mode::{Line, Listing};
 use crate::model::{Field, Kind};
 use crate::scene::{Scene, Update};
@@ -88,7 +88,7 @@ impl Report {
 
     /// Whether the mode prepared the whole scene in this frame.
     pub fn is_first_frame(&self) -> bool {
-        self.costs.count(Work::Prepare) > 0 && self.update == Update::Whole
+        self.costs.prepared > 0 && self.update == Update::Whole
     }
 
     /// The program that drew the frame.

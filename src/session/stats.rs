@@ -3,11 +3,11 @@
 use super::Report;
 use crate::Result;
 use crate::format::Output;
-use crate::machine::Work;
+use crate::machine::{Costs, Counter, Phase};
 use crate::mode::Family;
 use crate::system::build::build_label;
 use crate::system::terminal;
-use serde_json::json;
+use serde_json::{Value, json};
 use std::io::{self, Seek, Write};
 use std::path::Path;
 use tempfile::SpooledTempFile;
@@ -60,24 +60,12 @@ impl Stats {
             "kernel": settings.budget.kernel_label(),
             "threads": settings.budget.threads,
             "build": build_label(),
-            "generated": costs.generated,
-            "plotted": costs.plotted,
-            "stored_bytes": costs.stored_bytes,
-            "gpu_bytes": costs.gpu_bytes,
-            "uploaded_bytes": costs.uploaded_bytes,
-            "draw_calls": costs.draw_calls,
+            "retained_path": Family::Retained.path_of(settings.mode()),
+            "number_format": report.number_format,
+            "points": settings.params.scene.is_points().then_some(settings.params.points),
             "total_ms": to_the_nanosecond(costs.total_ms),
         });
-        for stage in Work::stages() {
-            line[stage.time_field()] = to_the_nanosecond(costs.ms[stage]).into();
-        }
-        line["gl_calls"] = costs.gl_calls.into();
-        line["number_format"] = report.number_format.into();
-        line["retained_path"] = Family::Retained.path_of(settings.mode()).into();
-        line["cached_bytes"] = costs.cached_bytes.into();
-        line["read_back_bytes"] = costs.read_back_bytes.into();
-        line["wait_ms"] = to_the_nanosecond(costs.ms[Work::Wait]).into();
-        line["points"] = settings.params.scene.is_points().then_some(settings.params.points).into();
+        add_costs(&mut line, costs);
         let written = self.write(&format!("{line}\n"));
         if written.is_err() {
             self.destination = Destination::Closed;
@@ -106,6 +94,19 @@ impl Stats {
                 .write(|file| held.rewind().and_then(|()| io::copy(&mut held, file)).map(drop)),
             Destination::Live(_) | Destination::Closed => Ok(()),
         }
+    }
+}
+
+/// Adds the fields that `--stats` and `compare` share to a JSON object.
+pub fn add_costs(record: &mut Value, costs: &Costs) {
+    for &counter in Counter::ALL.iter().filter(|counter| counter.row().is_in_files) {
+        record[counter.row().field] = costs[counter].into();
+    }
+    record["stored_bytes"] = costs.stored_bytes.into();
+    record["cached_bytes"] = costs.cached_bytes.into();
+    record["gpu_bytes"] = costs.gpu_bytes.into();
+    for phase in Phase::IN_TOTAL.into_iter().chain([Phase::Wait]) {
+        record[phase.field()] = to_the_nanosecond(costs.ms[phase]).into();
     }
 }
 

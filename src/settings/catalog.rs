@@ -5,23 +5,30 @@ use crate::mode::{MODES, Modes};
 use crate::scene::{SCENES, Scenes};
 use crate::{Error, ModeInfo, Result, SceneInfo};
 
+/// The tables that flags and keys choose from.
 #[derive(Clone, Copy)]
 pub struct Catalog {
-    pub modes: Modes,
-    pub scenes: Scenes,
+    pub(crate) modes: Modes,
+    pub(crate) scenes: Scenes,
     /// Whether the plain kernel and one thread are the defaults.
-    pub is_plain: bool,
+    pub(crate) is_plain: bool,
 }
 
 impl Catalog {
-    pub const BUILT_IN: Self = Self { modes: MODES, scenes: SCENES, is_plain: false };
+    pub(crate) const BUILT_IN: Self = Self { modes: MODES, scenes: SCENES, is_plain: false };
 
+    /// The first scene is the default.
     pub fn new(modes: &[&'static ModeInfo], scenes: &[&'static SceneInfo]) -> Self {
         Self { modes: modes.to_vec().leak(), scenes: scenes.to_vec().leak(), is_plain: false }
     }
 
+    /// For a student's modes. Their loops have one thread and no SIMD, so that is the default.
+    pub fn plain(self) -> Self {
+        Self { is_plain: true, ..self }
+    }
+
     /// Fails unless the user can name every mode and every scene.
-    pub fn check(self) -> Result<()> {
+    pub(crate) fn check(self) -> Result<()> {
         if self.modes.is_empty() || self.scenes.is_empty() {
             return Err(Error::Failed("the program needs at least one mode and one scene\nPass MODES or SCENES for a table that you do not change.".into()));
         }

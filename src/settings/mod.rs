@@ -21,7 +21,7 @@ pub(crate) mod values;
 
 pub(crate) use animation::Animation;
 #[cfg(feature = "native")]
-pub(crate) use catalog::Catalog;
+pub use catalog::Catalog;
 #[cfg(feature = "native")]
 pub(crate) use flags::{Flags, parse, random_seed, usage_error};
 pub(crate) use lineup::Lineup;

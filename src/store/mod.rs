@@ -4,7 +4,7 @@
 mod fill;
 mod memory;
 
-use crate::machine::{Machine, Work};
+use crate::machine::{Counter, Machine, Phase};
 use crate::model::{Batch, Kind, Ring, Side};
 use crate::scene::Stream;
 use crate::system::{Error, Result, text};
@@ -37,7 +37,7 @@ pub struct Store {
     sides: Vec<Side>,
     ring: Ring,
     /// What the meter calls filling it: storing, or staging for the GPU.
-    work: Work,
+    counter: Counter,
 }
 
 impl Store {
@@ -50,14 +50,14 @@ impl Store {
             words_before: 0,
             sides: Vec::new(),
             ring: Ring::default(),
-            work: Work::Store,
+            counter: Counter::Stored,
         }
     }
 
     /// All of `stream` in a store that will be dropped as soon as it has been uploaded.
     pub(crate) fn staging(machine: &Machine, stream: &Stream<'_>) -> Result<Self> {
         let mut store = Self::new(machine);
-        store.work = Work::Stage;
+        store.counter = Counter::Staged;
         store.fill(stream)?;
         Ok(store)
     }
@@ -81,10 +81,10 @@ impl Store {
 
         let more = stream.count() as usize * self.kind.words();
         let meter = &self.machine.meter;
-        meter.time(Work::Generate, || {
+        meter.time(Phase::Generate, || {
             let room = memory::grow(&mut self.words, more)?;
             meter.in_ram.change(0, size_of_val(room));
-            fill::generate_into(room, stream, self.work)
+            fill::generate_into(room, stream, self.counter)
         })
     }
 
@@ -107,7 +107,7 @@ impl Store {
             let new = stream.part(part.items.start as u64..part.items.end as u64);
             self.machine
                 .meter
-                .time(Work::Generate, || fill::generate_into(room, &new, self.work))?;
+                .time(Phase::Generate, || fill::generate_into(room, &new, self.counter))?;
         }
         Ok(())
     }
@@ -120,7 +120,7 @@ impl Store {
             self.make_room_for(point);
         }
         let meter = &self.machine.meter;
-        meter.count_unlocked(Work::Store, size_of::<Vec2>() as u64);
+        meter.count_unlocked(Counter::Stored, size_of::<Vec2>() as u64);
         meter.in_ram.grow_unlocked(size_of::<Vec2>());
         self.words.extend_from_slice(&[point.x.to_bits(), point.y.to_bits()]);
     }
@@ -152,13 +152,13 @@ impl Store {
         if self.machine.meter.is_tracing() {
             self.note_point(point);
         }
-        self.machine.meter.count_unlocked(Work::Store, size_of::<Vec2>() as u64);
+        self.machine.meter.count_unlocked(Counter::Stored, size_of::<Vec2>() as u64);
         self.words[2 * index..][..2].copy_from_slice(&[point.x.to_bits(), point.y.to_bits()]);
     }
 
     #[cold]
     fn note_point(&self, point: Vec2) {
-        self.machine.meter.note_about(Work::Store, || Batch::Points(&[point]).about());
+        self.machine.meter.note_about(Counter::Stored, || Batch::Points(&[point]).about());
     }
 
     /// The 2D points that are kept. A store of anything else has none.

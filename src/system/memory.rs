@@ -18,7 +18,6 @@ pub fn may_fail<T>(allocate: impl FnOnce() -> T) -> T {
 }
 
 /// The system's allocator, except that a refusal is an error message and exit status 1.
-#[doc(hidden)]
 pub struct Allocator;
 
 fn checked(memory: *mut u8, bytes: usize) -> *mut u8 {

@@ -1,7 +1,7 @@
 //! Vertex buffers. Every byte of geometry that reaches one is counted here.
 
 use super::{Gl, Id};
-use crate::machine::{Subject, Work};
+use crate::machine::{Counter, Phase, Subject};
 use crate::model::{Kind, Ring};
 use crate::system::text;
 use crate::{Error, Result};
@@ -56,26 +56,27 @@ impl Gl {
     }
 
     /// Counts and times `send`.
-    fn transfer<T>(&self, bytes: usize, send: impl FnOnce() -> T) -> T {
+    fn count_upload<T>(&self, bytes: usize, send: impl FnOnce() -> T) -> T {
         let meter = &self.machine.meter;
-        meter.count(Work::Transfer, bytes as u64);
-        meter.count(Work::CallGl, 1);
-        meter.note_about(Work::Transfer, || {
+        meter.count(Counter::Uploaded, bytes as u64);
+        meter.count(Counter::GlCalls, 1);
+        meter.note_about(Counter::Uploaded, || {
             (text::counted(bytes as u64, "byte"), Subject::Bytes(bytes))
         });
-        meter.time(Work::Transfer, send)
+        meter.time(Phase::Upload, send)
     }
 }
 
 impl<V: Vertex> Buffer<V> {
     fn new(gl: &Gl, vertices: &[V], is_changing: bool) -> Self {
         let bytes: &[u8] = cast_slice(vertices);
-        let id = gl.transfer(bytes.len(), || gl.context.driver().create_buffer(bytes, is_changing));
+        let id =
+            gl.count_upload(bytes.len(), || gl.context.driver().create_buffer(bytes, is_changing));
         gl.machine.meter.on_gpu.change(0, bytes.len());
         Self { gl: gl.clone(), id, len: vertices.len(), ring: Ring::default(), vertex: PhantomData }
     }
 
-    /// Transfers `vertices` in place of as many of the oldest. After the last vertex comes the first.
+    /// Uploads `vertices` in place of as many of the oldest. After the last vertex comes the first.
     pub(crate) fn overwrite_oldest(&mut self, vertices: &[V]) -> Result<()> {
         let Some(parts) = self.ring.replace(vertices.len(), self.len) else {
             return Err(Error::Failed(format!("the buffer has only {} vertices", self.len)));
@@ -84,7 +85,7 @@ impl<V: Vertex> Buffer<V> {
         for part in parts {
             let bytes: &[u8] = cast_slice(&vertices[part.items]);
             let offset = part.index * size_of::<V>();
-            self.gl.transfer(bytes.len(), || driver.write_buffer(self.id, offset, bytes));
+            self.gl.count_upload(bytes.len(), || driver.write_buffer(self.id, offset, bytes));
         }
         Ok(())
     }

@@ -3,7 +3,7 @@
 use super::buffer::Corner;
 use super::glium::uniform;
 use super::{Buffer, Gl, Point, PrimitiveType};
-use crate::machine::Work;
+use crate::machine::Counter;
 use crate::model::{Field, Kind, Palette};
 use crate::{Error, Result, Store, Stream, View};
 
@@ -32,12 +32,12 @@ impl Geometry {
     pub fn fill(&mut self, stream: &Stream<'_>) -> Result<()> {
         let Kind::Field(field) = stream.kind() else { return Err(only_native()) };
         self.contents = Contents::Nothing;
-        self.gl.machine.meter.count(Work::Generate, 2);
+        self.gl.machine.meter.count(Counter::Generated, 2);
         self.contents = Contents::Field(field, self.gl.upload(&field.corners())?);
         Ok(())
     }
 
-    /// Transfers all the points of `store` in place of what was here.
+    /// Uploads all the points of `store` in place of what was here.
     pub fn fill_from(&mut self, store: &Store) -> Result<()> {
         self.contents = Contents::Nothing;
         self.contents = Contents::Points(self.gl.upload(bytemuck::cast_slice(store.points()))?);

@@ -27,7 +27,7 @@ pub(crate) use general::{Geometry, Renderer};
 pub use glium::index::PrimitiveType;
 pub(crate) use program::Program;
 
-use crate::machine::Work;
+use crate::machine::{Counter, Phase};
 use crate::system::text;
 use crate::{Color, Machine, Picture, Result, Size, View};
 use buffer::Vertex;
@@ -50,10 +50,10 @@ impl Gl {
 
     pub(crate) fn clear(&self, view: &View) -> Result<()> {
         let meter = &self.machine.meter;
-        meter.count(Work::Clear, 1);
-        meter.note(Work::Clear, || "the GPU's target".into());
+        meter.count(Counter::Cleared, 1);
+        meter.note(Counter::Cleared, || "the GPU's target".into());
         self.size.set(view.size);
-        meter.time(Work::Clear, || self.context.driver().clear(view.size, view.background));
+        meter.time(Phase::Clear, || self.context.driver().clear(view.size, view.background));
         Ok(())
     }
 
@@ -71,12 +71,12 @@ impl Gl {
     ) -> Result<()> {
         let meter = &self.machine.meter;
         let driver = self.context.driver();
-        meter.time(Work::Draw, || {
+        meter.time(Phase::Draw, || {
             driver.bind(program.id, buffer.id, V::ATTRIBUTES);
             for &(name, value) in uniforms {
                 if program.set(name, value) {
                     driver.set_uniform(program.id, name, value);
-                    meter.count(Work::SetUniform, 1);
+                    meter.count(Counter::Uniforms, 1);
                 }
             }
             driver.draw_arrays(primitive, buffer.len);
@@ -87,10 +87,10 @@ impl Gl {
             PrimitiveType::Points => buffer.len,
             PrimitiveType::TrianglesList => self.size.get().area(),
         };
-        meter.count(Work::DrawPrimitive, primitives as u64);
-        meter.count(Work::Draw, 1);
-        meter.count(Work::CallGl, uniforms.len() as u64 + 1);
-        meter.note(Work::Draw, || format!("{} vertices", text::count(buffer.len as u64)));
+        meter.count(Counter::Drawn, primitives as u64);
+        meter.count(Counter::DrawCalls, 1);
+        meter.count(Counter::GlCalls, uniforms.len() as u64 + 1);
+        meter.note(Counter::DrawCalls, || format!("{} vertices", text::count(buffer.len as u64)));
         Ok(())
     }
 

@@ -14,8 +14,9 @@ use super::save;
 use super::step::Stepper;
 use super::ui::Ui;
 use super::worker::{Command, Turn, Worker};
+use crate::machine::Phase;
 use crate::machine::progress;
-use crate::measure::{Race, Work};
+use crate::measure::Race;
 use crate::session::Report;
 use crate::session::stats::Stats;
 use crate::system::terminal;
@@ -126,7 +127,7 @@ impl<'a> App<'a> {
                 && let Some(command) = self.command(column)
             {
                 match self.workers[column].get_or_insert_with(Worker::spawn).turn(command) {
-                    Turn::Paused(stage, done) => self.panes[column].pause(stage, done),
+                    Turn::Paused(phase, done) => self.panes[column].pause(phase, done),
                     Turn::Finished(outcome) => self.finish(
                         column,
                         outcome.map(|(report, picture)| (report, picture.into())),
@@ -143,8 +144,8 @@ impl<'a> App<'a> {
         let context = request.settings.uses_gpu().then(|| self.ui.context()).transpose();
         let mut is_open = Ok(true);
         let outcome = context.and_then(|context| {
-            runner.draw(&request, context.as_ref(), |stage, done| {
-                self.panes[column].pause(stage, done);
+            runner.draw(&request, context.as_ref(), |phase, done| {
+                self.panes[column].pause(phase, done);
                 is_open = self.end_pass().and_then(|()| self.begin_pass());
                 let is_wanted = matches!(is_open, Ok(true))
                     && matches!(self.command(column), Some(Command::Resume));
@@ -173,7 +174,7 @@ impl<'a> App<'a> {
         while let Some(running) = race
             && (start.elapsed() < RACE_TIME || !is_watched)
         {
-            let give_way = |_: Work, _: f32| {
+            let give_way = |_: Phase, _: f32| {
                 if is_watched {
                     is_open = self.end_pass().and_then(|()| self.begin_pass());
                     self.follow_experiment();

@@ -29,7 +29,6 @@ pub(super) fn panes_with_history(settings: &Settings) -> Result<Vec<Pane>> {
 
 /// Each call changes every time, and brings the text and the controls up to date, in a window of
 /// `size` with `scale` pixels to a point. The counts are those of real frames of `settings`.
-#[doc(hidden)]
 pub fn panel_painter(settings: &Settings, size: Size, scale: f32) -> Result<impl FnMut() + use<>> {
     let mut gui = Gui::new();
     let mut frame = Picture::default();

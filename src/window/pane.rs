@@ -3,7 +3,7 @@
 use super::runner::{Image, Request};
 use super::step::Stepper;
 use super::worker::Command;
-use crate::machine::Work;
+use crate::machine::Phase;
 use crate::session::history::History;
 use crate::session::replay::{Replay, Shown, Step};
 use crate::session::{
@@ -54,8 +54,8 @@ pub struct Job {
     is_for_saving: bool,
     stepped_frame: Option<u64>,
     pub start: Instant,
-    /// The stage at the last checkpoint, and how much of it (0..1) was done.
-    pub progress: (Work, f32),
+    /// The phase at the last checkpoint, and how much of it (0..1) was done.
+    pub progress: (Phase, f32),
     /// The error of the frame before, which stays in the window until this one is finished.
     last_error: Option<String>,
 }
@@ -85,7 +85,7 @@ impl Job {
     /// Whether it is out of date, and has too far to go.
     fn is_stale(&self, goal: &Goal<'_>) -> bool {
         // Geometry that is being prepared stays good however the view moves.
-        let is_preparing = matches!(self.progress.0, Work::Generate | Work::Transfer);
+        let is_preparing = matches!(self.progress.0, Phase::Generate | Phase::Upload);
         let mut wanted = goal.settings.params.geometry();
         wanted.points = goal.points.unwrap_or(wanted.points);
         let is_useful = is_preparing && wanted == self.settings.params.geometry();
@@ -151,7 +151,7 @@ impl Pane {
                 is_for_saving: goal.is_saving,
                 stepped_frame: goal.stepped_frame.filter(|_| !goal.is_saving),
                 start: Instant::now(),
-                progress: (Work::Other, 0.0),
+                progress: (Phase::Other, 0.0),
                 last_error: self.error().map(String::from),
             }));
             let is_for_saving = goal.is_saving;
@@ -167,9 +167,9 @@ impl Pane {
     }
 
     /// The mode is at a checkpoint.
-    pub fn pause(&mut self, stage: Work, done: f32) {
+    pub fn pause(&mut self, phase: Phase, done: f32) {
         if let State::Drawing(job) = &mut self.state {
-            job.progress = (stage, done);
+            job.progress = (phase, done);
         }
     }
 
@@ -183,7 +183,7 @@ impl Pane {
             Ok((report, image)) => {
                 let costs = &report.costs;
                 let has_drawn = costs.plotted + costs.draw_calls > 0;
-                self.is_improving = has_drawn && costs.count(Work::Clear) == 0;
+                self.is_improving = has_drawn && costs.cleared == 0;
                 if let Some(frame) = job.stepped_frame {
                     self.image_before = self.replay.as_ref().map(|_| self.image.clone());
                     self.replay = Some(Replay::new(frame, &report, self.replay.take()));

@@ -1,7 +1,7 @@
 //! Draws the frames of one pane, and keeps its mode from each frame to the next.
 
 use crate::gl::{Context, Gl, PROBE_POINTS, PROBE_SIZE, Target};
-use crate::machine::{Budget, Work, progress};
+use crate::machine::{Budget, Phase, progress};
 use crate::model::Kind;
 use crate::scene::SceneParams;
 use crate::session::{Report, Session};
@@ -75,7 +75,7 @@ impl Runner {
         &mut self,
         request: &Request,
         context: Option<&Context>,
-        on_progress: impl FnMut(Work, f32) -> ControlFlow<()>,
+        on_progress: impl FnMut(Phase, f32) -> ControlFlow<()>,
     ) -> Result<(Report, Image)> {
         let settings = &request.settings;
         let mode = settings.mode();

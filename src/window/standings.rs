@@ -1,8 +1,9 @@
 //! What the window says about its race: who wins and why, the chart, and how far each mode has grown.
 
 use crate::ModeInfo;
+use crate::machine::Phase;
 use crate::measure::chart::{Chart, MOST_LINES};
-use crate::measure::{Contest, Costs, Curve, Race, Work, round_trip_sentence};
+use crate::measure::{Contest, Costs, Curve, Race, round_trip_sentence};
 use crate::session::Report;
 use crate::system::text;
 
@@ -68,10 +69,10 @@ impl Standings {
             && let Some(shown) = &mut report.kept_up
             && shown.has_the_work_of(raced)
         {
-            let read_back_ms = shown.ms[Work::ReadBack];
+            let read_back_ms = shown.ms[Phase::ReadBack];
             shown.total_ms = raced.total_ms;
             shown.ms = raced.ms;
-            shown.ms[Work::ReadBack] = read_back_ms;
+            shown.ms[Phase::ReadBack] = read_back_ms;
         }
     }
 

@@ -1,7 +1,7 @@
 //! The prompts of the first screen. Each says what to try, and is finished by doing it.
 
 use crate::Settings;
-use crate::machine::{Costs, Work};
+use crate::machine::Costs;
 
 use crate::scene::Param;
 use crate::session::Report;
@@ -85,7 +85,7 @@ impl Tutorial {
 
 fn describe(costs: &Costs) -> String {
     let generated = text::counted(costs.generated, "point");
-    let stored = costs.count(Work::Store);
+    let stored = costs.written_bytes;
     if costs.uploaded_bytes > 0 {
         format!("generated {generated} and uploaded {}", text::short_bytes(costs.uploaded_bytes))
     } else if stored > 0 {

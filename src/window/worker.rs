@@ -3,7 +3,7 @@
 //! The mode has a thread of its own, which works only while the loop waits for it.
 
 use super::runner::{Request, Runner};
-use crate::machine::Work;
+use crate::machine::Phase;
 use crate::session::Report;
 use crate::{Error, Picture, Result};
 use std::ops::ControlFlow;
@@ -19,8 +19,8 @@ pub enum Command {
 
 /// How a turn ended.
 pub enum Turn {
-    /// At a checkpoint, this far through this stage.
-    Paused(Work, f32),
+    /// At a checkpoint, this far through this phase.
+    Paused(Phase, f32),
     Finished(Box<Result<(Report, Picture)>>),
 }
 
@@ -58,8 +58,8 @@ impl Drop for Worker {
 fn serve(commands: &Receiver<Command>, turns: &Sender<Turn>) {
     let mut runner = Runner::default();
     while let Ok(Command::Start(request)) = commands.recv() {
-        let outcome = runner.draw(&request, None, |stage, done| {
-            let _ = turns.send(Turn::Paused(stage, done));
+        let outcome = runner.draw(&request, None, |phase, done| {
+            let _ = turns.send(Turn::Paused(phase, done));
             match commands.recv() {
                 Ok(Command::Resume) => ControlFlow::Continue(()),
                 _ => ControlFlow::Break(()),

@@ -98,6 +98,7 @@ fn gpu_mode_without_opengl_fails_and_leaves_older_files() {
 fn a_broken_shader_is_named_with_its_line() {
     let folder = Folder::new();
     folder.write("fade.glsl", "// fine\n\nint broken = nothing;\n");
+    folder.write("points.vert", "#version 330 core\n#include \"fade.glsl\"\nvoid main() {}");
     if has_gl() {
         assert_refused(
             &folder.command("--mode gpu --shaders . --output a.png").output().unwrap(),

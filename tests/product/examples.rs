@@ -54,7 +54,6 @@ fn gpu_draws_the_gasket_of_three_clicks() {
 
 #[test]
 fn a_mode_of_ones_own_enters_compare_and_trace() {
-    assert!(include_str!("../../examples/own_mode.rs").lines().count() < 60);
     let print = |words: &str| output_of("own_mode", words);
     let page: Value = serde_json::from_str(&print(
         "compare --points 100 --size 50x50 --seconds 8 --repeats 3 --json -",

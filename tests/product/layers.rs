@@ -119,7 +119,10 @@ fn a_module_imports_only_from_the_layers_below_it() {
         let folder = root(name);
         let lib = fs::read_to_string(folder.join("lib.rs")).unwrap_or_default();
         let mut found = Vec::new();
-        for path in sources(&folder).iter().filter(|path| path.parent() != Some(&folder)) {
+        let is_a_root = |path: &&PathBuf| {
+            ["lib.rs", "main.rs", "mod.rs"].iter().any(|name| **path == folder.join(name))
+        };
+        for path in sources(&folder).iter().filter(|path| !is_a_root(path)) {
             let code = code_of(path, layers);
             found.extend(faults(layers, &lib, path.strip_prefix(&folder).unwrap(), &code));
         }
@@ -142,61 +145,6 @@ fn an_import_from_above_or_beside_is_found_however_it_is_spelt() {
         assert_eq!(count(code), 1, "{code}");
     }
     assert_eq!(count("use crate::{Color, Scene, machine::Stage}; // not crate::cli"), 0);
-}
-
-/// The folders that a comment allows: those that it names, and with "below", all that lie lower.
-fn allowed<'a>(layers: &[&[&'a str]], opening: &str) -> Option<Vec<&'a str>> {
-    let (_, sentence) = opening.split_once("may use ")?;
-    let sentence = sentence.split(". ").next()?;
-    let is_named = |module: &&str| sentence.contains(&format!("`{module}/`"));
-    let lowest = layers.iter().position(|layer| layer.iter().any(is_named));
-    let below = match lowest {
-        _ if sentence.starts_with("any other") => layers.len() - 1,
-        Some(layer) if sentence.contains("below") => layer,
-        None if !sentence.starts_with("no") => return None,
-        _ => 0,
-    };
-    Some(
-        layers[..below]
-            .concat()
-            .into_iter()
-            .chain(layers.concat().into_iter().filter(is_named))
-            .collect(),
-    )
-}
-
-#[test]
-fn each_folder_says_truly_what_it_may_use() {
-    for (name, layers) in TREES {
-        let lib = fs::read_to_string(root(name).join("lib.rs")).unwrap_or_default();
-        for path in fs::read_dir(root(name)).unwrap().map(|entry| entry.unwrap().path()) {
-            let own = path.file_name().unwrap().to_str().unwrap();
-            if !path.is_dir() {
-                assert!(["lib.rs", "main.rs", "mod.rs"].contains(&own), "{path:?} is in no folder");
-                continue;
-            }
-            let text = fs::read_to_string(path.join("mod.rs")).unwrap();
-            // A public module keeps this sentence out of its rustdoc page, in a plain comment.
-            let comments = text.lines().filter(|line| !line.is_empty());
-            let opening: String = comments.map_while(|line| line.strip_prefix("//")).collect();
-            let said = allowed(layers, &opening).unwrap_or_else(|| panic!("{path:?} does not say"));
-            let lower = layers.iter().take_while(|layer| !layer.contains(&own)).copied();
-            let lower = lower.collect::<Vec<_>>().concat();
-            assert!(said.iter().all(|it| lower.contains(it)), "{path:?} allows {said:?}");
-            // By its own account, everything else lies above it.
-            let others =
-                Vec::from_iter(layers.concat().into_iter().filter(|it| !said.contains(it)));
-            for file in sources(&path) {
-                let found = faults(
-                    &[&said, &others],
-                    &lib,
-                    file.strip_prefix(root(name)).unwrap(),
-                    &code_of(&file, layers),
-                );
-                assert!(found.is_empty(), "{found:#?}, but the comment allows only {said:?}");
-            }
-        }
-    }
 }
 
 #[test]

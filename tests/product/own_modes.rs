@@ -1,6 +1,8 @@
 //! Modes from another crate, which this test crate is.
 
 use crate::support::*;
+use gasket_lab::SCENES;
+use gasket_lab::internal::{Catalog, run};
 use gasket_lab::measure::{Situation, Trial};
 use gasket_lab::{Canvas, MODES, Mode, ModeInfo, Picture, Result, Scene, Settings, View};
 use serde_json::Value;
@@ -71,7 +73,7 @@ fn a_mode_that_draws_another_picture_has_no_rank_even_as_the_first_of_its_table(
     let file = folder.path("compare.json");
     let flags = "compare --scene gasket --points 5000 --size 40x40 --seconds 2 --repeats 3 --json"
         .split(' ');
-    gasket_lab::run_with(&[&BLANK, MODES[0], MODES[1]], flags.chain(file.to_str())).unwrap();
+    run(Catalog::new(&[&BLANK, MODES[0], MODES[1]], SCENES), flags.chain(file.to_str())).unwrap();
 
     let page: Value = serde_json::from_str(&folder.text("compare.json")).unwrap();
     for record in page["results"].as_array().unwrap() {
@@ -93,6 +95,6 @@ fn a_mode_that_draws_another_picture_has_no_rank_even_as_the_first_of_its_table(
 #[test]
 fn a_copy_that_keeps_its_name_is_told_what_to_change() {
     let table = [MODES, &[&retained_replot::INFO]].concat();
-    let message = gasket_lab::run_with(&table, ["list"]).unwrap_err().to_string();
+    let message = run(Catalog::new(&table, SCENES), ["list"]).unwrap_err().to_string();
     assert!(message.contains("retained replot is taken") && message.contains("with_label"));
 }

@@ -113,8 +113,8 @@ fn the_plain_kernel_passes_on_each_point_before_it_generates_the_next() {
     let mut canvas = Canvas::new(&machine);
     let scene = settings.scene(&machine);
     let (_, events) = machine.meter().trace(|| canvas.draw(&scene.stream(0), &settings.view()));
-    let works = Vec::from_iter(events.iter().map(|event| format!("{:?}", event.work)));
-    assert_eq!(works[1..], ["Generate", "Plot"].repeat(600));
+    let verbs = Vec::from_iter(events.iter().map(|event| event.counter.verb()));
+    assert_eq!(verbs[1..], ["generate", "plot"].repeat(600));
 }
 
 /// Draws `scene` in every path, and requires the cells `shown(frame)` and the bytes that it keeps itself.

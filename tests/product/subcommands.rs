@@ -75,7 +75,7 @@ fn a_trace_gives_each_modes_steps_in_order() {
     let expected = [
         "frame clear generate plot generate plot frame clear generate plot generate plot",
         "frame generate store generate store clear plot blit frame blit",
-        "frame generate stage generate stage transfer clear draw frame clear draw",
+        "frame generate stage generate stage upload clear draw frame clear draw",
     ];
     for (mode, expected) in modes().iter().zip(expected) {
         let trace = Folder::new().ok(&format!("trace {mode} --points 2 --frames 2"));

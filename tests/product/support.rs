@@ -136,13 +136,21 @@ pub fn skip(reason: &str) {
     writeln!(uncaptured, "SKIPPED {test}: {reason}; scripts/test installs what it needs").unwrap();
 }
 
-/// Whether gpu mode can run. If not, the caller's gpu part counts as skipped.
+/// Whether the program gets an OpenGL context. If not, the caller's gpu part counts as skipped.
+///
+/// Nothing is drawn to find out, so a broken gpu mode fails its tests and does not skip them.
 pub fn has_gl() -> bool {
-    if !is_drawn("gpu") {
-        skip("gpu mode has no OpenGL");
+    let has_context =
+        DRIVER.lines().any(|line| line.starts_with("OpenGL") && line.contains(", through "));
+    if !has_context {
+        assert!(DRIVER.contains("no usable OpenGL"), "{}", *DRIVER);
+        skip("there is no OpenGL context");
     }
-    is_drawn("gpu")
+    has_context
 }
+
+/// A process of its own asks for the context, because on macOS a test's thread can have none.
+static DRIVER: LazyLock<String> = LazyLock::new(|| Folder::new().ok("doctor --part 'the driver'"));
 
 static DOCTOR: LazyLock<String> = LazyLock::new(|| {
     let output = Folder::new().command("doctor").output().unwrap();
@@ -153,16 +161,16 @@ static DOCTOR: LazyLock<String> = LazyLock::new(|| {
 pub fn driver_can_draw(flags: &str) -> bool {
     let is_hard =
         ["koch", "dragon", "--wireframe", "--texture"].iter().any(|word| flags.contains(word));
-    let is_wrong = is_hard && DOCTOR.contains("Apple Software Renderer");
+    let is_wrong = is_hard && DRIVER.contains("Apple Software Renderer");
     if is_wrong {
         skip("Apple's software renderer draws lines and textures wrongly");
     }
     !is_wrong
 }
 
-/// Whether `gasket doctor` could start the mode with this label.
-fn is_drawn(label: &str) -> bool {
-    DOCTOR.lines().any(|line| line.starts_with(&format!("  {label:<17}")) && line.contains("drawn"))
+/// Whether the context lacks what a gpu path needs. A path that it has may still fail.
+fn driver_lacks(path: &str) -> bool {
+    DOCTOR.contains(&format!("  {:<17}not available", format!("gpu {path}")))
 }
 
 /// The flags of each mode that can run.
@@ -173,7 +181,7 @@ pub fn modes() -> &'static [&'static str] {
 /// Those of `paths` that can run, as flags. macOS has neither compute shaders nor `glBegin`.
 pub fn gpu_paths(paths: &[&str]) -> Vec<String> {
     let can_run = |path: &&&str| {
-        let can_run = **path == "buffer" || is_drawn(&format!("gpu {path}"));
+        let can_run = !driver_lacks(path);
         if !can_run && !cfg!(target_os = "macos") {
             skip(&format!("this driver lacks the {path} path"));
         }

@@ -152,7 +152,9 @@ fn panel(runner: &mut Runner) {
                 let settings =
                     Settings::from_flags(&format!("--mode {mode} --points 1000 --size 400x400"));
                 settings
-                    .and_then(|settings| gasket_lab::panel_painter(&settings, size, scale))
+                    .and_then(|settings| {
+                        gasket_lab::internal::panel_painter(&settings, size, scale)
+                    })
                     .expect("the modes draw")
             });
         }

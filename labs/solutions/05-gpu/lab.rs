@@ -19,7 +19,7 @@ impl Gpu {
 }
 
 impl Mode for Gpu {
-    /// Task 1. The scene changed. Generate its round 0, and transfer that to the GPU.
+    /// Task 1. The scene changed. Generate its round 0, and upload that to the GPU.
     fn prepare(&mut self, scene: &Scene) -> Result<()> {
         let mut points = Vec::new();
         scene.stream(0).for_each_point(|point| points.push(Point { position: point.to_array() }));

@@ -4,9 +4,10 @@ use super::drive::Case;
 use super::written::is_filled_in;
 use crate::harness::fixture::{Checks, Fixture, own_shader, run_lab};
 use crate::protocol::{Failure, Outcome, require};
+use gasket_lab::Counter;
 use gasket_lab::gl::{Gl, Point};
 use gasket_lab::glium::{index::PrimitiveType, uniform};
-use gasket_lab::measure::{Situation, Trial, Work as Done};
+use gasket_lab::measure::{Situation, Trial};
 use gasket_lab::{Machine, Settings, View};
 use rand::RngExt;
 use std::cell::RefCell;
@@ -150,12 +151,12 @@ impl Work {
             frame_of(&gl, &case.flags)?,
             Duration::from_micros(fixture.random.random_range(1000..9000)),
         );
-        let readings: RefCell<Vec<(Duration, Vec<Done>)>> = RefCell::default();
+        let readings: RefCell<Vec<(Duration, Vec<Counter>)>> = RefCell::default();
         let clock = || {
             let time = tick * 3u32.saturating_pow(readings.borrow().len() as u32);
             readings
                 .borrow_mut()
-                .push((time, machine.meter().events().iter().map(|event| event.work).collect()));
+                .push((time, machine.meter().events().iter().map(|event| event.counter).collect()));
             time
         };
         let (answer, _) = machine.meter().trace(|| {
@@ -173,8 +174,8 @@ impl Work {
                 "the answer is not the difference between two readings of `clock`",
             ));
         };
-        let words = |works: &[Done]| {
-            works.iter().map(|work| format!("{work:?}, ").to_lowercase()).collect::<String>()
+        let words = |counters: &[Counter]| {
+            counters.iter().map(|counter| format!("{}, ", counter.verb())).collect::<String>()
         };
         let between = &at_stop[at_start.len()..];
         let order = format!("{}clock, {}clock", words(at_start), words(between));
@@ -185,13 +186,13 @@ impl Work {
                 &order,
             )
         };
-        require(between.iter().filter(|&&work| work == Done::Draw).count() == 1, || {
+        require(between.iter().filter(|&&work| work == Counter::DrawCalls).count() == 1, || {
             failure().because("exactly one frame belongs between the two readings")
         })?;
-        require(at_stop.last() == Some(&Done::Wait), || {
+        require(at_stop.last() == Some(&Counter::Waited), || {
             failure().because("the clock is read without waiting for the GPU, so it times only the queueing of the work")
         })?;
-        require(at_start.last() == Some(&Done::Wait), || {
+        require(at_start.last() == Some(&Counter::Waited), || {
             failure()
                 .because("the clock starts while the GPU may still be busy with the frame before")
         })

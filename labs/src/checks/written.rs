@@ -2,7 +2,7 @@
 
 use crate::harness::fixture::Fixture;
 use crate::protocol::{Failure, Outcome, require};
-use gasket_lab::for_labs::decode;
+use gasket_lab::internal::decode;
 
 /// Requires an answer to each of so many `questions` in the student's `file`.
 pub fn is_filled_in(fixture: &mut Fixture, file: &str, questions: usize) -> Outcome {

@@ -3,6 +3,7 @@
 use super::{heap, lifeline, panics::catch_panics};
 use crate::protocol::{Culprit, Outcome, RACE, RaceOptions};
 use gasket_lab::gl::{Gl, Program, Shader};
+use gasket_lab::internal::{self, Catalog};
 use gasket_lab::{
     Error, MODES, Machine, Mode, ModeInfo, Picture, Result, SCENES, Scene, SceneInfo, View,
 };
@@ -51,7 +52,7 @@ pub(crate) fn points_program(
 pub(crate) fn show(name: &'static str, racers: &[Racer], flags: &str) -> Outcome {
     let options = Box::leak(Box::default());
     let table = Vec::from_iter(racers.iter().map(|&racer| row(name, racer, true, options)));
-    Ok(gasket_lab::run_with(&table, flags.split(' '))?)
+    Ok(internal::run(Catalog::new(&table, SCENES), flags.split(' '))?)
 }
 
 /// Takes each lab's folder with its modes, and the scenes of the labs that have any.
@@ -66,7 +67,8 @@ pub fn main(labs: &[(&'static str, Vec<Racer>)], scenes: &[Vec<&'static SceneInf
     for (lab, racers) in labs.iter().filter(|(lab, _)| options.labs.iter().any(|it| it == lab)) {
         table.extend(racers.iter().map(|&racer| row(lab, racer, racers.len() > 1, options)));
     }
-    let status = gasket_lab::for_labs::main_of_race(&table, &[SCENES, &scenes.concat()].concat());
+    let catalog = Catalog::new(&table, &[SCENES, &scenes.concat()].concat()).plain();
+    let status = internal::report(internal::run(catalog, std::env::args_os().skip(1)));
     let _ = std::fs::remove_file(&options.culprit);
     status
 }

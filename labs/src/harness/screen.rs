@@ -4,6 +4,7 @@ use crate::harness::fixture::Fixture;
 use crate::protocol::Outcome;
 use gasket_lab::gl::{Gl, Program, Shader};
 use gasket_lab::glium::{Depth, DepthTest, DrawParameters};
+use gasket_lab::internal::show;
 use gasket_lab::{Color, Error, Machine, Mode, Picture, Scene, Settings, Size, View};
 use std::path::{Path, PathBuf};
 
@@ -18,13 +19,13 @@ pub fn show_mode(
     let machine = settings.machine();
     let context = with_gl.then(|| fixture.context()).transpose()?;
     let mode = start(fixture, &machine)?;
-    Ok(gasket_lab::show(Some("your code"), &settings, &machine, context.as_ref(), mode)?)
+    Ok(show(Some("your code"), &settings, &machine, context.as_ref(), mode)?)
 }
 
 /// For labs that are not about modes: shows what `draw` makes of the view and the frame's number.
 pub fn show_pictures(draw: impl FnMut(&View, u32) -> Outcome<Picture> + 'static) -> Outcome {
     let mode = Box::new(Pictures { draw, frame: 0, last: Picture::default() });
-    Ok(gasket_lab::show(None, &Settings::from_flags("")?, &Machine::default(), None, mode)?)
+    Ok(show(None, &Settings::from_flags("")?, &Machine::default(), None, mode)?)
 }
 
 struct Pictures<F> {

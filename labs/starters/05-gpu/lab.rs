@@ -20,7 +20,7 @@ impl Gpu {
 }
 
 impl Mode for Gpu {
-    /// Task 1. The scene changed. Generate its round 0, and transfer that to the GPU.
+    /// Task 1. The scene changed. Generate its round 0, and upload that to the GPU.
     fn prepare(&mut self, scene: &Scene) -> Result<()> {
         todo!("task 1")
     }

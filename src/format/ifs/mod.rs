@@ -119,7 +119,7 @@ impl Collection {
         let system = system.clone().map_err(|fault| {
             let mut message = format!("{}: {name}: {}", self.location(fault.line), fault.cause);
             if fault.cause.contains(char::REPLACEMENT_CHARACTER) {
-                message += "\nA character there is not in UTF-8, so first save the file as UTF-8.";
+                message += ". A character there is not in UTF-8, so first save the file as UTF-8.";
             }
             Error::Failed(message)
         })?;

@@ -1,7 +1,6 @@
 //! What follows from several contests together, in sentences.
 
 use super::Comparison;
-use crate::machine::Work;
 use crate::measure::curve::Sample;
 use crate::measure::timing::{Outcome, Timing};
 use crate::measure::{Contest, Situation, gpu_model, round_trip_sentence};
@@ -142,9 +141,7 @@ impl Comparison {
             notes.push("The pictures agree at every size, so the modes did the same job.".into());
         }
         let curves = self.contests.iter().flat_map(|contest| &contest.curves);
-        if curves
-            .filter_map(|curve| curve.at(self.size))
-            .any(|sample| sample.costs().count(Work::CutDraw) > 0)
+        if curves.filter_map(|curve| curve.at(self.size)).any(|sample| sample.costs().draw_cuts > 0)
         {
             notes.push(CUT.into());
         }

@@ -2,13 +2,20 @@
 
 use super::Comparison;
 use super::tables::time_in;
-use crate::machine::{Budget, Kernel, Work};
+use crate::machine::{Budget, Kernel};
 use crate::measure::Situation;
 use crate::measure::curve::Sample;
 use crate::mode::{Family, ModeInfo};
-use crate::session::stats::to_the_nanosecond;
+use crate::session::stats::{add_costs, to_the_nanosecond};
 use serde_json::{Map, Value, json};
 use std::io::{self, Write};
+
+/// A spreadsheet may find a column by its place, so these stay in order. Any others follow them.
+const FIRST_COLUMNS: &str = "mode gpu_path count workload median_ms spread_ms \
+    generated stored_bytes gpu_bytes uploaded_bytes draw_calls picture \
+    generate_ms generate_and_plot_ms plot_ms blit_ms transfer_ms draw_ms clear_ms other_ms \
+    scene primitive cpu threads kernel build renderer software_renderer \
+    gl_calls retained_path cached_bytes draw_cuts plotted wait_ms";
 
 fn records(comparison: &Comparison) -> Vec<Value> {
     let mut records = Vec::new();
@@ -42,7 +49,6 @@ fn names(mode: &ModeInfo) -> (String, Option<&'static str>) {
 fn record(mode: &ModeInfo, kernel: &str, situation: Situation, sample: &Sample) -> Value {
     let timing = &sample.timing;
     let (name, gpu_path) = names(mode);
-    let costs = &timing.typical;
     let samples = timing.samples_ms.iter().copied();
     let mut record = json!({
         "mode": name,
@@ -51,24 +57,12 @@ fn record(mode: &ModeInfo, kernel: &str, situation: Situation, sample: &Sample) 
         "workload": situation.record_name().replace(' ', "_"),
         "median_ms": to_the_nanosecond(timing.median_ms()),
         "spread_ms": to_the_nanosecond(timing.spread_ms()),
-        "generated": costs.generated,
-        "stored_bytes": costs.stored_bytes,
-        "gpu_bytes": costs.gpu_bytes,
-        "uploaded_bytes": costs.uploaded_bytes,
-        "draw_calls": costs.draw_calls,
         "picture": sample.agreement,
         "samples_ms": Vec::from_iter(samples.map(to_the_nanosecond)),
+        "retained_path": Family::Retained.path_of(mode),
+        "kernel": kernel,
     });
-    for stage in Work::stages() {
-        record[stage.time_field()] = to_the_nanosecond(costs.ms[stage]).into();
-    }
-    record["gl_calls"] = costs.gl_calls.into();
-    record["retained_path"] = Family::Retained.path_of(mode).into();
-    record["cached_bytes"] = costs.cached_bytes.into();
-    record["draw_cuts"] = costs.count(Work::CutDraw).into();
-    record["plotted"] = costs.plotted.into();
-    record["kernel"] = kernel.into();
-    record["wait_ms"] = to_the_nanosecond(costs.ms[Work::Wait]).into();
+    add_costs(&mut record, &timing.typical);
     record
 }
 
@@ -110,18 +104,12 @@ pub fn write_csv(file: &mut dyn Write, comparison: &Comparison) -> io::Result<()
     let mut writer = csv::Writer::from_writer(file);
     let object = |value: Value| value.as_object().cloned().unwrap_or_default();
     for (number, record) in records(comparison).into_iter().map(object).enumerate() {
-        // Columns keep their order from release to release, so the newer ones follow the labels.
-        let record = record
-            .iter()
-            .filter(|it| !it.1.is_array())
-            .map(|(name, it)| (name.clone(), it.clone()));
         let mut fields: Map<String, Value> =
-            record.clone().take_while(|it| it.0 != "gl_calls").collect();
-        fields.extend(object(
-            json!({ "scene": comparison.scene, "primitive": comparison.kind.noun() }),
-        ));
+            FIRST_COLUMNS.split(' ').map(|name| (name.into(), Value::Null)).collect();
+        fields.insert("scene".into(), comparison.scene.clone().into());
+        fields.insert("primitive".into(), comparison.kind.noun().into());
         fields.extend(object(json!(comparison.environment)));
-        fields.extend(record);
+        fields.extend(record.into_iter().filter(|(_, value)| !value.is_array()));
         if number == 0 {
             writer.write_record(fields.keys())?;
         }

@@ -4,7 +4,7 @@ use super::conclusions::Section;
 use super::tables::Table;
 use super::{Comparison, plot};
 use crate::format::png;
-use crate::machine::Work;
+use crate::machine::Phase;
 use crate::measure::Contest;
 use crate::measure::chart::{Chart, MOST_LINES};
 use crate::system::text;
@@ -35,7 +35,8 @@ pub fn write_report(page: &mut dyn Write, comparison: &Comparison) -> io::Result
         noun = comparison.kind.noun(),
         contests = String::from_iter(contests),
         pictures = pictures(comparison)?,
-        stages = legend(Work::stages().map(|stage| (stage.name(), Color(stage.rgb())))),
+        phases =
+            legend(Phase::IN_TOTAL.into_iter().map(|phase| (phase.name(), Color(phase.rgb())))),
         shares = String::from_iter(comparison.contests.iter().map(shares)),
         sections = String::from_iter(comparison.further_sections().iter().map(section)),
         method = comparison.method(),
@@ -97,17 +98,17 @@ fn shares(contest: &Contest) -> String {
     let mut bars = String::new();
     for curve in &contest.curves {
         let Some(sample) = contest.sample_of(curve.mode) else { continue };
-        let part = |(stage, ms): (Work, f64)| {
+        let part = |(phase, ms): (Phase, f64)| {
             format!(
                 r#"<i style="flex:{};background:{}"></i>"#,
                 100.0 * ms / sample.ms(),
-                Color(stage.rgb())
+                Color(phase.rgb())
             )
         };
         bars += &tag("p", &format!("{}: {}", curve.mode.label, text::millis(sample.ms())));
         bars += &format!(
             r#"<div class="bar">{}</div>"#,
-            String::from_iter(sample.costs().stages().map(part))
+            String::from_iter(sample.costs().phases().map(part))
         );
     }
     figure(&contest.situation.name(), &bars)

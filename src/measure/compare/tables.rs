@@ -2,7 +2,6 @@
 
 use super::Comparison;
 use crate::ModeInfo;
-use crate::machine::Work;
 use crate::measure::curve::Sample;
 use crate::measure::{Contest, Situation};
 use crate::mode::Family;
@@ -121,7 +120,7 @@ impl Comparison {
                 first.costs().uploaded_bytes,
                 costs.uploaded_bytes,
             ];
-            let cut = if costs.count(Work::CutDraw) > 0 { "(cut) " } else { "" };
+            let cut = if costs.draw_cuts > 0 { "(cut) " } else { "" };
             let is_reference = std::ptr::eq(mode, Family::Immediate.default_row());
 
             let mut cells = vec![mode.label.into()];

@@ -99,7 +99,7 @@ fn draw_with(
     });
     let is_textured: bool = pipeline.texture.is_some();
     let threads = threads_for(call.kind, count, size, is_textured, call.machine.budget);
-    parallel::for_each(call.stage(), &mut vec![(); threads], jobs, |(), (step, mut slot)| {
+    parallel::for_each(call.phase(), &mut vec![(); threads], jobs, |(), (step, mut slot)| {
         match &mut *slot {
             Slot::Run(run) if step < batches => {
                 let first = (step * RUNS + *run) as u64 * RUN;

@@ -44,7 +44,7 @@ pub fn draw(call: &DrawCall<'_>, picture: &mut Picture, masks: &mut Vec<Vec<u8>>
         mask.clear();
         mask.resize(area + 1, 0);
     }
-    parallel::for_each(call.stage(), masks, call.runs(), |mask, run| {
+    parallel::for_each(call.phase(), masks, call.runs(), |mask, run| {
         call.for_each_batch_in(run, &mut |batch| marker.mark(batch, mask, 1));
     })?;
     resolve_masks(call, masks, picture)
@@ -67,7 +67,7 @@ fn resolve_masks(call: &DrawCall<'_>, masks: &mut [Vec<u8>], picture: &mut Pictu
         for (x, _) in (0..).zip(row).filter(|(_, mark)| **mark != 0) {
             points::square(picture, UVec2::new(x, y), point_size, color);
         }
-        progress::checkpoint(call.stage(), 1.0)?;
+        progress::checkpoint(call.phase(), 1.0)?;
     }
     Ok(())
 }

@@ -7,7 +7,7 @@ mod kinds;
 
 use super::SceneParams;
 use super::layout::FitTransform;
-use crate::machine::{Machine, Work, progress};
+use crate::machine::{Counter, Machine, Phase, progress};
 use crate::model::{NOWHERE, Size, pieces};
 use crate::system::panics::{self, Guard};
 use crate::system::{Error, Result, text};
@@ -122,7 +122,7 @@ impl Own {
                 let near = cursor.go_near(wanted.start);
                 if near < wanted.start {
                     // The points on the way are computed and dropped. That is work, so it is counted.
-                    machine.meter.count(Work::Generate, wanted.start - near);
+                    machine.meter.count(Counter::Generated, wanted.start - near);
                     self.each(
                         near..wanted.start,
                         Some(cursor.as_mut()),
@@ -195,7 +195,7 @@ impl Own {
     /// A device holds a checkpoint after thousands of points. For a slow scene, that is too late.
     fn may_go_on(&self, done: u64, of: u64) -> bool {
         if progress::is_overdue()
-            && progress::checkpoint(Work::Generate, done as f32 / of as f32).is_err()
+            && progress::checkpoint(Phase::Generate, done as f32 / of as f32).is_err()
         {
             self.is_cancelled.store(true, Relaxed);
         }

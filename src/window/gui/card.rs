@@ -3,7 +3,7 @@
 use super::draw::{Pen, rgb};
 use super::lines::{self, Count, LISTING_ROWS, UNLIT_TEXT, columns, row};
 use super::{ALERT, DIM, details, graph, stepping};
-use crate::machine::{Costs, Counter, Work};
+use crate::machine::{Costs, Counter};
 use crate::mode::Line;
 use crate::session::Report;
 use crate::session::history::History;
@@ -94,7 +94,7 @@ fn listing(pen: Pen<'_>, area: Rect, history: &History, report: &Report, has_tim
     let (heading, once) = report.preparation();
     let mut every_frame = report.listing().every_frame.to_vec();
     let footnote = footnote(report, history.typical().filter(|_| has_times));
-    if history.light(Work::ReadBack, now).is_some_and(|(_, light)| light > 0.0) {
+    if history.light(Counter::ReadBack, now).is_some_and(|(_, light)| light > 0.0) {
         every_frame.push(READ_BACK);
     }
 
@@ -121,13 +121,13 @@ fn listing(pen: Pen<'_>, area: Rect, history: &History, report: &Report, has_tim
 
         let mut timed = Vec::new();
         for (line, k) in lines.iter().zip(first + 1..) {
-            let last_run = history.light(line.work(), now);
+            let last_run = history.light(line.counter, now);
             let light = last_run.map_or(0.0, |(_, light)| light);
             // With no times there is no room to say that a dim line's count is an old one.
             let counted = if has_times || light > 0.0 { last_run } else { None };
             let [count_area, time_area] = columns(row(k), pen.size);
             let count = counted.map(|(costs, _)| Count {
-                amount: costs.count(line.work()),
+                amount: costs[line.counter],
                 right: if has_times { count_area.right() } else { time_area.right() },
             });
             let pen = lines::line(pen, row(k), line, report.kind, light, count);
@@ -149,10 +149,10 @@ fn footnote(report: &Report, typical: Option<&Costs>) -> String {
     if report.gpu.is_none() {
         let bytes = report.settings.params.size.bytes();
         return format!("then {} to the screen, not timed", text::short_bytes(bytes));
-    } else if report.costs.count(Work::CutDraw) > 0 {
+    } else if report.costs.draw_cuts > 0 {
         return "this long draw is cut into parts".into();
     }
-    let count = text::short_count(report.costs.count(Work::DrawPrimitive));
+    let count = text::short_count(report.costs.drawn);
     match typical {
         Some(costs) => format!("GPU draws {count}; CPU busy for {}", text::millis(costs.cpu_ms())),
         None => format!("the GPU draws {count} {}s", report.kind.noun()),

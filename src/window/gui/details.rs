@@ -3,7 +3,7 @@
 use super::DIM;
 use super::draw::{Pen, rgb};
 use super::lines::row;
-use crate::machine::{Costs, Work};
+use crate::machine::{Costs, Counter, Phase};
 use crate::session::Report;
 use crate::session::history::History;
 use crate::system::text;
@@ -18,17 +18,17 @@ pub fn device(
     match (gpu, costs.read_back_bytes) {
         (None, _) => format!("{number_format}, {}, {threads}", settings.budget.kernel_label()),
         (_, 0) => format!("{number_format}, CPU busy for {}", text::millis(typical.cpu_ms())),
-        _ => format!("{number_format}, read back in {}", text::millis(costs.ms[Work::ReadBack])),
+        _ => format!("{number_format}, read back in {}", text::millis(costs.ms[Phase::ReadBack])),
     }
 }
 
 pub fn show(pen: Pen<'_>, area: Rect, history: &History) {
     let Some(costs) = history.typical() else { return };
     pen.left(row(area, 0, 9), &sentence(history));
-    let mut stages: Vec<(Work, f64)> = costs.stages().collect();
-    stages.sort_by(|a, b| b.1.total_cmp(&a.1));
-    for ((stage, ms), k) in stages.into_iter().zip(1..3) {
-        pen.colored(rgb(stage.rgb())).pair(row(area, k, 9), stage.name(), &text::millis(ms));
+    let mut phases: Vec<(Phase, f64)> = costs.phases().collect();
+    phases.sort_by(|a, b| b.1.total_cmp(&a.1));
+    for ((phase, ms), k) in phases.into_iter().zip(1..3) {
+        pen.colored(rgb(phase.rgb())).pair(row(area, k, 9), phase.name(), &text::millis(ms));
     }
     let rate = 1e3 / costs.total_ms.max(1e-6);
     let rate = if rate < 10.0 { format!("{rate:.1}") } else { text::count(rate as u64) };
@@ -53,35 +53,36 @@ pub fn show(pen: Pen<'_>, area: Rect, history: &History) {
 /// What the mode did in one frame. Every word of it comes from the counters.
 fn sentence(history: &History) -> String {
     let Some((costs, report)) = history.typical().zip(history.last()) else { return String::new() };
-    let many = |work: Work| text::counted(costs.count(work), report.kind.noun());
-    let did = |work: Work| costs.count(work) > 0;
+    let many = |counter: Counter| text::counted(costs[counter], report.kind.noun());
+    let did = |counter: Counter| costs[counter] > 0;
     let again = if history.is_repeat { " again" } else { "" };
-    let drawn = many(Work::DrawPrimitive);
+    let drawn = many(Counter::Drawn);
 
-    if !did(Work::Draw) {
-        return if did(Work::Generate) && did(Work::Store) {
-            format!("generated and stored {}", many(Work::Generate))
-        } else if did(Work::Generate) {
-            format!("generated {}{again}", many(Work::Generate))
-        } else if did(Work::Plot) && costs.stored_bytes > 0 {
-            format!("replotted {} from its store", many(Work::Plot))
-        } else if did(Work::Plot) {
-            format!("plotted {}, and generated none", many(Work::Plot))
-        } else if did(Work::Blit) {
+    if !did(Counter::DrawCalls) {
+        return if did(Counter::Generated) && did(Counter::Stored) {
+            format!("generated and stored {}", many(Counter::Generated))
+        } else if did(Counter::Generated) {
+            format!("generated {}{again}", many(Counter::Generated))
+        } else if did(Counter::Plotted) && costs.stored_bytes > 0 {
+            format!("replotted {} from its store", many(Counter::Plotted))
+        } else if did(Counter::Plotted) {
+            format!("plotted {}, and generated none", many(Counter::Plotted))
+        } else if did(Counter::Blitted) {
             "copied its picture".into()
-        } else if did(Work::Clear) {
+        } else if did(Counter::Cleared) {
             "only cleared its picture".into()
         } else {
             "did nothing that the meter can see".into()
         };
     }
     // A call for each vertex makes more calls than there are primitives.
-    let is_by_call = costs.gl_calls > costs.generated && costs.gpu_bytes == 0 && !did(Work::Stage);
+    let is_by_call =
+        costs.gl_calls > costs.generated && costs.gpu_bytes == 0 && !did(Counter::Staged);
     if report.kind.is_field() {
         format!("computed {drawn}{again} on the GPU")
-    } else if did(Work::Generate) && is_by_call {
-        format!("generated {}{again}, and sent each vertex with a call", many(Work::Generate))
-    } else if did(Work::Transfer) {
+    } else if did(Counter::Generated) && is_by_call {
+        format!("generated {}{again}, and sent each vertex with a call", many(Counter::Generated))
+    } else if did(Counter::Uploaded) {
         format!("uploaded {}{again}, and drew {drawn}", text::bytes(costs.uploaded_bytes))
     } else if costs.draw_calls >= 100 {
         format!("drew {drawn} already on the GPU, in {} calls", text::count(costs.draw_calls))
@@ -119,16 +120,16 @@ mod tests {
         let settings = crate::Settings::from_flags("--points 1000").unwrap();
         let mut report =
             crate::session::Session::new(&settings, None).unwrap().report(&settings).unwrap();
-        let mut said_of = |counts: &[(Work, u64)]| {
+        let mut said_of = |counts: &[(Counter, u64)]| {
             report.costs = Default::default();
-            counts.iter().for_each(|&(work, amount)| report.costs.add(work, amount));
+            counts.iter().for_each(|&(counter, amount)| report.costs[counter] = amount);
             let mut history = History::default();
             history.push(report.clone(), std::time::Instant::now());
             sentence(&history)
         };
-        assert_eq!(said_of(&[(Work::Plot, 20)]), "plotted 20 points, and generated none");
+        assert_eq!(said_of(&[(Counter::Plotted, 20)]), "plotted 20 points, and generated none");
         assert_eq!(
-            said_of(&[(Work::Draw, 1), (Work::DrawPrimitive, 7)]),
+            said_of(&[(Counter::DrawCalls, 1), (Counter::Drawn, 7)]),
             "drew 7 points already on the GPU"
         );
     }

@@ -48,8 +48,7 @@ pub fn line<'a>(
     let pen = pen.colored(if light > 0.0 { Color32::WHITE } else { UNLIT_TEXT });
     let words = line.text(kind);
     let row = row.with_min_x(row.left() + pen.size * if line.is_indented() { 1.5 } else { 0.6 });
-    let amount =
-        if line.work().is_counted_in_bytes() { text::short_bytes } else { text::short_count };
+    let amount = if line.counter.row().is_bytes { text::short_bytes } else { text::short_count };
     match count {
         Some(count) if !line.is_heading() => {
             pen.pair(row.with_max_x(count.right), &words, &amount(count.amount));

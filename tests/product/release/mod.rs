@@ -1,9 +1,6 @@
 //! What the releases gave their users keeps working: their files, and their Rust programs.
 
-mod v1;
-mod v2;
-mod v3;
-mod v4;
+mod programs;
 
 use crate::support::*;
 use serde_json::{Value, json};
@@ -114,12 +111,4 @@ fn json_keeps_its_fields_and_their_types_and_csv_its_columns() {
     for name in ["v1/compare.csv", "v3/compare.csv"] {
         assert!(folder.text("a.csv").starts_with(old(name).lines().next().unwrap()));
     }
-}
-
-#[test]
-fn a_program_for_each_release_still_compiles_and_runs() {
-    v1::main();
-    v2::main();
-    v3::main();
-    v4::main();
 }

@@ -2,9 +2,9 @@
 
 use super::inputs::POINTS;
 use crate::harness::heap;
+use gasket_lab::Counter;
 use gasket_lab::Machine;
 use gasket_lab::gl::Gl;
-use gasket_lab::measure::Work;
 use std::cell::RefCell;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -84,7 +84,7 @@ impl Record {
     /// The `Gl` is a real one, so its waits are on its meter.
     fn catch_up(&mut self) {
         let events = self.machine.meter().events();
-        let waits = events.iter().skip(self.events_read).filter(|it| it.work == Work::Wait);
+        let waits = events.iter().skip(self.events_read).filter(|it| it.counter == Counter::Waited);
         self.calls.extend(waits.map(|_| Call::Finish));
         self.events_read = events.len();
     }

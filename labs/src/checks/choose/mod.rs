@@ -12,6 +12,7 @@ use crate::protocol::Outcome;
 use briefs::{FOUNTAIN, PLOT, POINTS, STARS};
 use gasket_lab::gl::{Gl, Program};
 use gasket_lab::glam::Vec2;
+use gasket_lab::internal::{self, Catalog};
 use gasket_lab::{MODES, Mode, SceneInfo};
 
 pub const CHECKS: Checks<Work> = &[
@@ -139,7 +140,7 @@ impl Work {
     pub fn main(self) {
         run_lab(&self, CHECKS, |work, _| {
             let flags = format!("--mode all --points {POINTS} --kernel plain --threads 1");
-            Ok(gasket_lab::for_labs::run_with_scenes(MODES, &work.scenes(), flags.split(' '))?)
+            Ok(internal::run(Catalog::new(MODES, &work.scenes()), flags.split(' '))?)
         });
     }
 

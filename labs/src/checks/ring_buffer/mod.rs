@@ -7,8 +7,8 @@ use crate::diagnose::values::{Value, compare};
 use crate::harness::fixture::{Checks, Fixture, run_lab};
 use crate::harness::race::{self, Racer};
 use crate::protocol::{Failure, Outcome, require};
+use gasket_lab::Counter;
 use gasket_lab::gl::{Gl, Program};
-use gasket_lab::measure::Work as Done;
 use gasket_lab::{Machine, Mode};
 use rand::RngExt;
 use std::ops::Range;
@@ -209,14 +209,14 @@ fn stores(change: &Change) -> Outcome {
     let cause = "the ring is `self.store`, and it always has as many points as the scene";
     count("bytes in the store", 8 * change.all, change.costs.stored_bytes, cause)?;
     let cause = "points that did not change are stored again: in a ring, they stay where they are";
-    count("points written to the store", change.new, change.times(Done::Store), cause)?;
+    count("points written to the store", change.new, change.times(Counter::Stored), cause)?;
     let cause = "the picture is plotted again although nothing changed";
     count("points plotted in a frame with no change", 0, change.costs_at_rest.plotted, cause)
 }
 
 fn uploads(change: &Change) -> Outcome {
     generates(change)?;
-    let (bytes, writes) = (change.costs.uploaded_bytes, change.times(Done::Transfer));
+    let (bytes, writes) = (change.costs.uploaded_bytes, change.times(Counter::Uploaded));
     require(bytes == 8 * change.new, || {
         Failure::mismatch("bytes uploaded", 8 * change.new, bytes).explained([(
             bytes >= 8 * change.all,

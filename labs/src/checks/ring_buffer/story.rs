@@ -6,8 +6,10 @@ use crate::harness::fixture::Fixture;
 use crate::harness::panics::catch_panics;
 use crate::harness::race::Racer;
 use crate::protocol::{Failure, Outcome};
+use gasket_lab::Counter;
 use gasket_lab::glam::Vec2;
-use gasket_lab::measure::{Costs, Event, Work};
+use gasket_lab::internal::Event;
+use gasket_lab::measure::Costs;
 use gasket_lab::{Machine, Mode, Picture, Settings, View};
 use rand::RngExt;
 
@@ -22,8 +24,8 @@ pub struct Change {
 }
 
 impl Change {
-    pub fn times(&self, work: Work) -> u64 {
-        self.events.iter().filter(|event| event.work == work).count() as u64
+    pub fn times(&self, counter: Counter) -> u64 {
+        self.events.iter().filter(|event| event.counter == counter).count() as u64
     }
 }
 

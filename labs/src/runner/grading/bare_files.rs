@@ -18,7 +18,7 @@ pub struct BareFile {
 impl BareFile {
     /// `None` for a file that is ours, or that no lab could use.
     pub fn read(path: PathBuf) -> Option<Self> {
-        let text = gasket_lab::for_labs::decode::text(&std::fs::read(&path).ok()?);
+        let text = gasket_lab::internal::decode::text(&std::fs::read(&path).ok()?);
         let mut name = path.file_name()?.to_string_lossy().to_lowercase();
         if let Some(stem) = name.strip_suffix(".txt") {
             name = if !stem.contains('.') && text.contains("fn ") {

@@ -2,7 +2,7 @@
 
 use super::Result;
 use crate::course::Lab;
-use gasket_lab::for_labs::Output;
+use gasket_lab::internal::Output;
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -199,7 +199,7 @@ pub fn check_outputs<'a>(inputs: &[Flag<'a>], outputs: &[Flag<'a>]) -> Result<()
     let given = |flags: &[Flag<'a>]| {
         Vec::from_iter(flags.iter().filter_map(|&(flag, path)| Some((flag, path?))))
     };
-    gasket_lab::for_labs::check_distinct(&given(inputs), &given(outputs))?;
+    gasket_lab::internal::check_distinct(&given(inputs), &given(outputs))?;
     Ok(given(outputs).into_iter().try_for_each(|(_, path)| Output::reserve(path).map(drop))?)
 }
 

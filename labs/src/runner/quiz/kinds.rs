@@ -2,9 +2,10 @@
 
 use super::story::{ALL, BLIT, BUFFER, Gpu, IMMEDIATE, REPLOT, STREAM, Story, Way};
 use crate::runner::io::Result;
-use gasket_lab::for_labs::count as grouped;
+use gasket_lab::Counter;
 use gasket_lab::gl::recorder::GlCall;
-use gasket_lab::measure::{Costs, Work};
+use gasket_lab::internal::count as grouped;
+use gasket_lab::measure::Costs;
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, seq::SliceRandom};
 
@@ -164,17 +165,17 @@ fn mode_of_a_trace(random: &mut Random, gpu: &Gpu) -> Result<Question> {
         ..story(random, &WAYS)
     };
     let events = story.last_events(gpu)?;
-    let line = |it: &gasket_lab::measure::Event| {
-        format!("{:<8} {}", format!("{:?}", it.work).to_lowercase(), it.detail)
+    let line = |it: &gasket_lab::internal::Event| {
+        format!("{:<8} {}", format!("{:?}", it.counter).to_lowercase(), it.detail)
     };
     let signs = [
-        (Work::Generate, "Only immediate mode generates points that have not changed."),
-        (Work::Blit, "Only a mode with a cached picture ends with a blit."),
-        (Work::Transfer, "The points are uploaded although they have not changed."),
-        (Work::Draw, "The GPU draws, and nothing is uploaded."),
-        (Work::Plot, "The points are plotted with none generated, and no picture is copied."),
+        (Counter::Generated, "Only immediate mode generates points that have not changed."),
+        (Counter::Blitted, "Only a mode with a cached picture ends with a blit."),
+        (Counter::Uploaded, "The points are uploaded although they have not changed."),
+        (Counter::DrawCalls, "The GPU draws, and nothing is uploaded."),
+        (Counter::Plotted, "The points are plotted with none generated, and no picture is copied."),
     ];
-    let sign = signs.into_iter().find(|(work, _)| events.iter().any(|it| it.work == *work));
+    let sign = signs.into_iter().find(|(work, _)| events.iter().any(|it| it.counter == *work));
     let (choices, answer) =
         lettered(random, WAYS.map(|it| it.description.into()).into(), story.way.description);
     let view = if story.drags > 0 { "The view has moved" } else { "The view is still" };

@@ -2,10 +2,11 @@
 
 use crate::runner::io::Result;
 use gasket_lab::Settings;
-use gasket_lab::for_labs::count as grouped;
 use gasket_lab::gl::Context;
 use gasket_lab::gl::recorder::{self, GlCall};
-use gasket_lab::measure::{Costs, Event, Situation, Trial};
+use gasket_lab::internal::Event;
+use gasket_lab::internal::count as grouped;
+use gasket_lab::measure::{Costs, Situation, Trial};
 
 #[derive(Clone, Copy, PartialEq)]
 pub struct Way {

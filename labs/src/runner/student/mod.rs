@@ -11,7 +11,7 @@ use crate::runner::build::compile::Compiler;
 use crate::runner::build::seed_or_random;
 use crate::runner::io::hints::Hints;
 use crate::runner::io::{Result, files, print_line};
-use gasket_lab::for_labs::is_output_closed;
+use gasket_lab::internal::is_output_closed;
 use progress::Progress;
 use std::io::Write;
 use std::process::{Command, Stdio};

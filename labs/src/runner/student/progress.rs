@@ -3,7 +3,7 @@
 use crate::course::Lab;
 use crate::protocol::Status;
 use crate::runner::io::{Result, files};
-use gasket_lab::for_labs::decode;
+use gasket_lab::internal::decode;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 

@@ -20,7 +20,7 @@ pub fn label(status: Status) -> String {
 /// A paragraph, broken between words to fit a terminal of 80 columns.
 pub fn wrapped(paragraph: &str) -> String {
     let one_line = Vec::from_iter(paragraph.split_whitespace()).join(" ");
-    gasket_lab::for_labs::wrapped(&one_line, 78)
+    gasket_lab::internal::wrapped(&one_line, 78)
 }
 
 fn indented(text: &str) {
@@ -106,7 +106,7 @@ pub fn print(attempt: &Attempt) -> Result<()> {
 fn explain(verdict: &Verdict) {
     indented(&verdict.message);
     if !verdict.drawing.is_empty() {
-        let drawing = gasket_lab::for_labs::for_this_terminal(&verdict.drawing.join("\n"));
+        let drawing = gasket_lab::internal::for_this_terminal(&verdict.drawing.join("\n"));
         print_line("");
         indented(&if console::colors_enabled() {
             drawing.as_str().into()
