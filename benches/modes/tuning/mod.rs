@@ -35,7 +35,7 @@ pub fn run_selected(context: Option<Context>, report_folder: &Path) {
     let settings = Settings::from_flags("").expect("no flag is wrong");
     let environment = Environment::new(&settings, context.as_ref());
     let has_gl = context.is_some();
-    let mut runner = Runner::new(context, report_folder);
+    let mut runner = Runner::new(context, report_folder, ratios::is_raced);
     sweep(&mut runner);
     points_against_baselines(&mut runner);
     changing(&mut runner);

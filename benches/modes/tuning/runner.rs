@@ -30,10 +30,12 @@ pub struct Runner {
     pub results: Results,
     /// The cases that are kept for a race, and the one that ran last.
     frames: HashMap<String, Frame>,
+    is_raced: fn(&str) -> bool,
 }
 
 impl Runner {
-    pub fn new(context: Option<Context>, report_folder: &Path) -> Self {
+    /// `is_raced` says by its name whether a case will be in a [race](Self::race).
+    pub fn new(context: Option<Context>, report_folder: &Path, is_raced: fn(&str) -> bool) -> Self {
         let criterion = Criterion::default()
             .output_directory(report_folder)
             .sample_size(SAMPLES)
@@ -46,6 +48,7 @@ impl Runner {
             context,
             results: Results::new(),
             frames: HashMap::new(),
+            is_raced,
         }
     }
 
@@ -132,7 +135,7 @@ impl Runner {
         };
         if let Some((seconds, frame)) = samples(&mut seconds).zip(frame) {
             self.results.insert(name.into(), Measured { seconds, growth: samples(&mut growths) });
-            self.frames.retain(|name, _| super::ratios::is_raced(name));
+            self.frames.retain(|name, _| (self.is_raced)(name));
             self.frames.insert(name.into(), frame);
         }
     }

@@ -1,8 +1,7 @@
 //! What `verify` requires of a lab's handout, its key and its hints.
 
-use super::verify::ensure;
 use crate::course::Lab;
-use crate::runner::io::{Result, files, hints::Hints};
+use crate::runner::io::{Result, ensure, files, hints::Hints};
 
 pub fn check(lab: &Lab) -> Result<()> {
     ensure(

@@ -8,7 +8,7 @@ use crate::runner::build::attempt::Attempt;
 use crate::runner::build::compile::Compiler;
 use crate::runner::build::workspace::Workspace;
 
-use crate::runner::io::{Result, files, print_line};
+use crate::runner::io::{Result, ensure, files, print_line};
 use std::path::Path;
 use std::sync::Mutex;
 
@@ -120,10 +120,6 @@ fn prove_all(claims: Vec<Claim<'_>>) -> usize {
         let threads: Vec<_> = (0..cores.min(8)).map(|_| scope.spawn(work)).collect();
         threads.into_iter().map(|thread| thread.join().unwrap_or(1)).sum()
     })
-}
-
-pub(super) fn ensure(holds: bool, complaint: impl Into<String>) -> Result<()> {
-    if holds { Ok(()) } else { Err(complaint.into().into()) }
 }
 
 fn account(attempt: &Attempt) -> String {

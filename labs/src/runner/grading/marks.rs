@@ -2,6 +2,7 @@
 
 use super::class::Identity;
 use super::reach;
+use super::search;
 use super::submission::Submission;
 use crate::course::Lab;
 use crate::protocol::Status;
@@ -56,7 +57,7 @@ impl Mark {
         top: &Path,
         seed: u64,
     ) -> Result<Self> {
-        let Submission { folder, note, doubt, files } = Submission::find(lab, graded, top)?;
+        let Submission { folder, note, doubt, files } = search::find(lab, graded, top)?;
         let Some(folder) = folder else {
             let reason = format!("not submitted: {}", note.as_deref().unwrap_or_default());
             let attempt = Attempt::not_attempted(lab, seed, Status::Failed, &reason);

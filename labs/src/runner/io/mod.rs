@@ -11,3 +11,8 @@ pub fn print_line(line: impl AsRef<str>) {
     use std::io::Write;
     let _ = writeln!(std::io::stdout(), "{}", line.as_ref());
 }
+
+/// Fails with `complaint` unless the condition `holds`.
+pub fn ensure(holds: bool, complaint: impl Into<String>) -> Result<()> {
+    if holds { Ok(()) } else { Err(complaint.into().into()) }
+}

@@ -8,7 +8,7 @@ use crate::protocol::{Culprit, RACE, RaceOptions, Status};
 use crate::runner::build::confine::{FOLDER_BYTES, Role};
 use crate::runner::build::limit::{Ending, Heard};
 use crate::runner::build::{attempt::Attempt, compile::Compiler, seed_or_random};
-use crate::runner::grading::{class::HandIn, submission::Submission};
+use crate::runner::grading::{class::HandIn, search};
 use crate::runner::io::{Result, files};
 use outputs::Outputs;
 use std::ffi::OsString;
@@ -125,7 +125,7 @@ impl Race {
         let mut passing = Vec::new();
         for lab in &labs {
             let source = match &unpacked {
-                Some(top) => Submission::find(lab, &labs, top.path())?.folder,
+                Some(top) => search::find(lab, &labs, top.path())?.folder,
                 None => Some(lab.home()),
             };
             let folder = stage.join(lab.folder);
