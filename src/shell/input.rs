@@ -13,10 +13,9 @@ pub enum ShellEvent {
     Scale(f32),
 }
 
-/// What the controls act on. By then, positions are in the pixels of the picture.
+/// What happens to the pointer, or to the window itself.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Input {
-    Key(Key),
     Move(Vec2),
     Press(Button),
     Release(Button),

@@ -7,11 +7,11 @@
 //! A CPU mode waits at a checkpoint on a thread of its own. OpenGL must stay on the main thread,
 //! and so must a lab's mode, so at their checkpoints it is the loop that is given a turn.
 
+use super::controls::Stepper;
 use super::pane::{Goal, Pane, State};
 use super::racing::{Experiment, Racing};
 use super::runner::{Image, Runner};
 use super::save;
-use super::step::Stepper;
 use super::ui::Ui;
 use super::worker::{Command, Turn, Worker};
 use crate::machine::Phase;
@@ -29,8 +29,6 @@ use std::time::{Duration, Instant};
 const FRAME_TIME: Duration = Duration::from_nanos(1_000_000_000 / 60 + 1);
 /// No further step of the race starts when it has had this much of a pass.
 const RACE_TIME: Duration = Duration::from_millis(8);
-/// How long the window continues to draw while nothing happens.
-const REST_AFTER: Duration = Duration::from_secs(20);
 
 /// Something to do each time that every pane has drawn its frame, and the window is painted.
 type AfterFrame<'a> = Box<dyn FnMut(&mut Ui) -> Result<()> + 'a>;
@@ -79,7 +77,7 @@ impl<'a> App<'a> {
 
     /// Runs until the window is closed. A lab passes the runner that has its mode.
     pub fn run(&mut self, lab: Option<Runner>) -> Result<()> {
-        if self.is_unattended() && self.ui.controls.shader_error.is_some() {
+        if self.is_unattended() && self.ui.status.shader_error.is_some() {
             return Err(Error::Failed("the window's own shaders cannot be used".into()));
         }
         self.run_passes(lab)?;
@@ -111,9 +109,9 @@ impl<'a> App<'a> {
     fn begin_pass(&mut self) -> Result<bool> {
         loop {
             self.pass_start = Instant::now();
-            self.ui.read_input(&self.panes[self.visible.clone()]);
-            self.ui.controls.update_stepper(&self.panes[self.visible.clone()]);
-            self.ui.controls.update_growing();
+            let panes = &self.panes[self.visible.clone()];
+            self.ui.read_input(panes);
+            self.ui.controls.update(|frame| Pane::most_steps(panes, frame));
             self.update();
             if self.is_finished() {
                 return Ok(false);
@@ -188,7 +186,8 @@ impl<'a> App<'a> {
             }
             // Only the end of a size brings anything new.
             if running.count().is_none() {
-                self.racing.publish(running, has_ended, &mut self.ui.controls);
+                let count = self.ui.controls.settings.primitives().1;
+                self.racing.publish(running, has_ended, count, &mut self.ui.status.standings);
             }
             race.take_if(|_| has_ended);
         }
@@ -200,7 +199,7 @@ impl<'a> App<'a> {
         let working = self.visible().iter().filter(|pane| pane.error().is_none());
         let modes = working.map(|pane| columns[pane.column]).collect();
         let experiment = Experiment::of(&self.ui.controls, modes, self.shader_version);
-        self.racing.follow(experiment, &mut self.ui.controls.standings);
+        self.racing.follow(experiment, &mut self.ui.status.standings);
     }
 
     /// Paints the window, moves an animation on, and waits if it is too early for the next frame.
@@ -240,7 +239,7 @@ impl<'a> App<'a> {
     }
 
     fn is_on_main_thread(&self, column: usize) -> bool {
-        self.ui.controls.is_lab || self.previous.columns()[column].uses_gpu()
+        self.ui.controls.is_lab() || self.previous.columns()[column].uses_gpu()
     }
 
     /// Notices edits and saved files, and shows the panes that the settings ask for.
@@ -268,12 +267,12 @@ impl<'a> App<'a> {
     fn command(&mut self, column: usize) -> Option<Command> {
         let pane = &mut self.panes[column];
         let controls = &self.ui.controls;
-        let growth = controls.standings.growth_of(self.previous.columns()[column]);
+        let growth = self.ui.status.standings.growth_of(self.previous.columns()[column]);
         let goal = Goal {
             settings: &self.previous,
             version: self.version,
             is_saving: controls.wants_save,
-            is_lab: controls.is_lab,
+            is_lab: controls.is_lab(),
             points: growth.and_then(|growth| growth.points),
             stepped_frame: controls.stepper.as_ref().map(|stepper| stepper.frame),
             is_before_first_step: controls.stepper.as_ref().is_some_and(Stepper::is_at_the_start),
@@ -287,7 +286,7 @@ impl<'a> App<'a> {
     /// Takes a frame that has ended.
     fn finish(&mut self, column: usize, mut outcome: Result<(Report, Image)>) -> Result<()> {
         if let Ok((report, _)) = &mut outcome {
-            self.ui.controls.standings.give_time_to(report);
+            self.ui.status.standings.give_time_to(report);
         }
         let pane = &mut self.panes[column];
         let version = match pane.finish(outcome) {
@@ -329,7 +328,7 @@ impl<'a> App<'a> {
             let label = controls.label_of(column);
             terminal::eprint(format!("{label}: {error}"));
             // As in a file, a mode that this computer or this scene cannot have leaves its pane empty.
-            let has_no_gl = matches!(controls.context, Some(Err(_)));
+            let has_no_gl = self.ui.graphics.is_missing();
             let is_unavailable = matches!(error, Error::Usage(_) | Error::NoGl(_))
                 || (has_no_gl && self.previous.columns()[column].uses_gpu());
             if is_unattended && !is_unavailable {
@@ -337,7 +336,7 @@ impl<'a> App<'a> {
             }
         } else if self.last_good != self.previous {
             controls.settings = self.last_good.clone();
-            controls.notify(error.to_string());
+            controls.notice.show(error.to_string());
             terminal::eprint(error.to_string());
             self.panes[column].state = State::Ready;
         } else {
@@ -353,12 +352,12 @@ impl<'a> App<'a> {
             return Ok(false);
         }
         let is_busy = |pane: &Pane| pane.is_behind() || pane.is_improving;
-        let is_growing = self.ui.controls.standings.growths.iter().any(|growth| !growth.has_ended);
+        let is_growing = self.ui.status.standings.growths.iter().any(|growth| !growth.has_ended);
         if self.previous.is_moving() || is_growing || self.visible().iter().any(is_busy) {
-            self.ui.last_activity = Instant::now();
+            self.ui.schedule.note_activity();
         }
-        let is_watched = self.ui.controls.is_presenting || self.ui.controls.stepper.is_some();
-        let is_idle = self.may_rest && !is_watched && self.ui.last_activity.elapsed() > REST_AFTER;
+        let is_watched = self.ui.controls.presentation.is_on || self.ui.controls.stepper.is_some();
+        let is_idle = self.may_rest && !is_watched && self.ui.schedule.is_idle();
         if is_idle || self.ui.is_hidden() {
             self.panes.iter_mut().for_each(|pane| pane.history.rest(Instant::now()));
         }

@@ -32,7 +32,7 @@ impl Backdrop {
         let settings = &controls.settings;
         let to_picture = settings.view().transform();
         let ring = |click: &Vec2| Mark::ring(to_picture.apply(*click), Color(0x40e0ff));
-        let rings: Vec<Mark> = controls.clicks.iter().map(ring).collect();
+        let rings: Vec<Mark> = controls.framing.clicks.iter().map(ring).collect();
 
         let mut pictures = Vec::new();
         for (pane, k) in panes.iter().zip(0..) {

@@ -2,7 +2,7 @@
 
 use super::backdrop::Backdrop;
 use super::frame::Contents;
-use super::{controls::Controls, gui::Gui, pane::Pane};
+use super::{controls::Controls, gui::Gui, pane::Pane, status::Status};
 use crate::session::Session;
 use crate::{Picture, Result, Settings, Size};
 use std::time::Instant;
@@ -49,7 +49,7 @@ pub fn panel_painter(settings: &Settings, size: Size, scale: f32) -> Result<impl
             report.costs.ms.0.fill(ms / 3.0);
             history.push(report, time + std::time::Duration::from_millis(17));
         }
-        gui.lay_out(&mut controls, &panes, &layout);
+        gui.lay_out(&mut controls, &Status::default(), &panes, &layout);
         let backdrop = Backdrop::new(&controls, &[], &layout, contents.backdrop());
         let changes = contents.replace(backdrop, Some(gui.drawing(size)));
         contents.paint(&mut frame, &changes);

@@ -1,13 +1,13 @@
 //! What each key does, and the list that `?` shows.
 
-use super::controls::Controls;
-use crate::machine::{Budget, Kernel};
+use super::controls::{Choice, Controls, amounts};
+use crate::Settings;
+use crate::machine::Kernel;
 use crate::measure::{FIRST_POINTS, Situation};
-use crate::mode::{Family, ModeInfo};
-use crate::scene::{Param, SceneInfo, SceneParams, layout, mandelbrot, polygon};
+use crate::mode::Family;
+use crate::scene::Param;
 use crate::settings::{Animation, random_seed};
 use crate::shell::input::Key;
-use crate::{Settings, Size};
 use glam::Vec2;
 
 /// An arrow key is a drag of this many pixels.
@@ -17,7 +17,7 @@ const ARROW_STEP: f32 = 15.0;
 pub fn help(controls: &Controls) -> Vec<String> {
     let settings = &controls.settings;
     // A lab's window has one mode and one scene.
-    let has_choices = !controls.is_lab;
+    let has_choices = !controls.is_lab();
     let animates = !controls.has_students_modes();
     let scene = settings.params.scene;
     let solid = settings.params.is_solid();
@@ -65,247 +65,204 @@ pub fn help(controls: &Controls) -> Vec<String> {
     keys.iter().filter(|it| it.0).map(|(_, key, effect)| format!("{key:<11}{effect}")).collect()
 }
 
-impl Controls {
-    pub(super) fn key(&mut self, key: Key) {
-        let scene = self.settings.params.scene;
-        let solid = self.settings.params.is_solid();
-        let is_polygon = scene.has(Param::Polygon);
-        if self.step_key(key) || self.remote_key(key) {
-            return;
+pub fn press(key: Key, controls: &mut Controls) {
+    controls.notice.clear();
+    controls.edit(|controls| {
+        let Controls { stepper, presentation, settings, .. } = controls;
+        let is_a_step = stepper.as_mut().is_some_and(|stepper| stepper.press(key, settings));
+        if !is_a_step && !presentation.press(key) {
+            shortcut(key, controls);
         }
-        match key {
-            Key::Escape => self.wants_quit = true,
-            Key::Text(typed) => self.change_text(typed),
-            Key::Char('1'..='9' | 'b' | 'c' | 'g' | 'k' | 'i' | 'm' | 'o')
-            | Key::Tab
-            | Key::Function(1..=5)
-                if self.is_lab =>
-            {
-                self.notify("this window runs one mode and one scene")
-            }
-            Key::Char('a' | 'A') if self.has_students_modes() => {
-                self.notify("the modes of the labs do not play the construction")
-            }
-            Key::Tab => {
-                let scenes = self.settings.scenes;
-                self.start_scene(scenes[(self.settings.scene_index() + 1) % scenes.len()]);
-            }
-            Key::Function(number @ 1..=5) => {
-                if let Some(situation) = Situation::on_keys(&self.settings).get(number - 1) {
-                    self.start_situation(*situation)
-                }
-            }
-            // A Mac keeps F11 for itself, and its other function keys need Fn, so letters do the same.
-            Key::Function(11) | Key::Char('f') => self.is_presenting ^= true,
-            Key::Function(_) => {}
-            Key::Char('i') => self.step_situation(false),
-            Key::Char('o') => self.step_situation(true),
-            Key::PageUp => self.step_entry(false),
-            Key::PageDown => self.step_entry(true),
-            Key::Up | Key::Down if is_polygon => self.change_vertices(key == Key::Up),
-            Key::Left | Key::Right if is_polygon => self.change_ratio(key == Key::Right),
-            // A solid rotates in the direction of the arrow. In a flat scene, the view goes that
-            // way.
-            Key::Left => self.settings.drag(Vec2::X * if solid { -ARROW_STEP } else { ARROW_STEP }),
-            Key::Right => {
-                self.settings.drag(Vec2::X * if solid { ARROW_STEP } else { -ARROW_STEP })
-            }
-            Key::Up => self.settings.drag(Vec2::Y * if solid { -ARROW_STEP } else { ARROW_STEP }),
-            Key::Down => self.settings.drag(Vec2::Y * if solid { ARROW_STEP } else { -ARROW_STEP }),
-            Key::Char(typed) => self.character(typed.to_ascii_lowercase(), scene, solid),
-        }
-    }
+    });
+}
 
-    fn character(&mut self, typed: char, scene: &'static SceneInfo, solid: bool) {
-        let settings = &mut self.settings;
-        match typed {
-            '1'..='9' => {
-                if let Some(name) = settings.lineup.names().get(typed as usize - '1' as usize) {
-                    settings.lineup.alone = settings.lineup.column_of(name);
-                }
-            }
-            'g' if settings.shows(Family::Gpu) => self.next_path(Family::Gpu),
-            'b' | 'c' if settings.shows(Family::Retained) => self.next_path(Family::Retained),
-            'b' | 'c' => self.notify("B changes the path of retained mode: press 2 or 4 first"),
-            'g' => self.notify("G changes the path of gpu mode: press 3 or 4 first"),
-            'k' if settings.budget.kernel == Kernel::Plain => self.set_kernel(Kernel::Tuned),
-            'k' => self.set_kernel(Kernel::Plain),
-            '+' | '=' => self.change_amount(true),
-            '-' | '_' => self.change_amount(false),
-            ' ' if solid => settings.spin = if settings.spin == 0.0 { Settings::SPIN } else { 0.0 },
-            ' ' | 'w' if scene.is_mesh() => settings.params.wireframe ^= true,
-            'l' if scene.has(Param::Surface) => settings.lighting ^= true,
-            '0' => self.reset_view(),
-            'r' if scene.is_random() => settings.params.seed = random_seed(),
-            'r' => self.reset(),
-            'a' => {
-                settings.animation = settings.animation.is_none().then(|| Animation::new(scene));
-                settings.changing = 0.0;
-            }
-            'p' | 'n' | '[' | ']' => self.control_animation(typed),
-            's' => self.wants_save = true,
-            't' => {
-                // In a view that is zoomed in, a handful of points would all lie outside.
-                if self.stepper.is_none() {
-                    self.reset_view();
-                }
-                self.toggle_stepping();
-            }
-            'm' => self.toggle_growing(FIRST_POINTS),
-            'd' => self.shows_details ^= true,
-            'z' => self.shows_loupe ^= true,
-            'h' => self.shows_hud ^= true,
-            '?' | '/' => self.shows_keys ^= true,
-            _ => {}
-        }
-    }
-
-    /// Where the modes are judged, the lecture's programs have one thread, and the tuned kernel has
-    /// all of them, as a software driver does.
-    pub fn set_kernel(&mut self, kernel: Kernel) {
-        if self.shows_verdict() && kernel != self.settings.budget.kernel {
-            self.settings.budget.threads = match kernel {
-                Kernel::Plain => 1,
-                Kernel::Tuned => Budget::default().threads,
-            };
-        }
-        self.settings.budget.kernel = kernel;
-    }
-
-    /// Whether a path suits the scene and the driver.
-    pub fn can_run(&self, row: &'static ModeInfo) -> bool {
-        let is_supported = self.context.iter().flatten().all(|context| row.check(context).is_ok());
-        row.can_draw(self.settings.params.scene) && is_supported
-    }
-
-    fn next_path(&mut self, family: Family) {
-        let name = family.name();
-        let running = self.settings.columns();
-        let mut paths: Vec<&ModeInfo> = self.settings.lineup.paths(name).collect();
-        let now = paths.iter().position(|row| running.contains(row)).unwrap_or(0);
-        paths.rotate_left(now);
-        // A path that would store too much must not block those after it.
-        let is_usable = |row: &&'static ModeInfo| {
-            self.can_run(row) && self.settings.with_mode(row).check_memory().is_ok()
-        };
-        match paths.into_iter().skip(1).find(is_usable) {
-            Some(next) => self.settings.lineup.choose(next),
-            None => self.notify(format!("{name} mode has no other path for this scene")),
-        }
-    }
-
-    fn change_text(&mut self, typed: char) {
-        let wanted = match typed {
-            '+' | '=' => self.text_scale + 0.25,
-            '-' | '_' => self.text_scale - 0.25,
-            '0' => 1.0,
-            _ => return,
-        };
-        self.text_scale = self.clamped("the text size", wanted, 0.75..=3.0);
-    }
-
-    /// Puts the scene's own values and the view back to their defaults.
-    pub fn reset(&mut self) {
-        let scene = self.settings.params.scene;
-        let settings = &mut self.settings;
-        settings.point_size = 1;
-        settings.changing = 0.0;
-        let SceneParams { size, seed, points, color, .. } = settings.params;
-        let attractor = settings.params.attractor.clone();
-        let defaults = SceneParams::new(scene, seed);
-        settings.params = SceneParams { size, points, attractor, color, ..defaults };
-        settings.lighting = true;
-        self.start_scene(scene);
-    }
-
-    pub fn start_scene(&mut self, scene: &'static SceneInfo) {
-        let settings = &mut self.settings;
-        settings.params.scene = scene;
-        settings.params.points = scene.loaded_points().unwrap_or(settings.params.points).max(1);
-        settings.params.depth = None;
-        settings.params.wireframe = false;
-        settings.animation = None;
-        self.clicks.clear();
-        self.reset_view();
-    }
-
-    pub(super) fn reset_view(&mut self) {
-        let settings = &mut self.settings;
-        let defaults = SceneParams::new(settings.params.scene, 0);
-        settings.zoom = 1.0;
-        settings.pan = Vec2::ZERO;
-        settings.rotation = Settings::ROTATION;
-        settings.spin = 0.0;
-        settings.sway = None;
-        settings.params.center = defaults.center;
-        settings.params.span = defaults.span;
-        // The first screen's gasket was made for one size, and its usual view fits it to this one.
-        let is_made_for =
-            |size: &Size| settings.params.corners == Some(layout::default_corners(*size));
-        if let Some(size) =
-            self.first_size.filter(is_made_for).filter(|_| !settings.params.depends_on_size())
+fn shortcut(key: Key, controls: &mut Controls) {
+    let is_lab = controls.is_lab();
+    let has_students_modes = controls.has_students_modes();
+    let Controls { settings, notice, hud, presentation, .. } = controls;
+    let is_polygon = settings.params.scene.has(Param::Polygon);
+    // A solid rotates in the direction of the arrow. In a flat scene, the view goes that way.
+    let step = if settings.params.is_solid() { ARROW_STEP } else { -ARROW_STEP };
+    match key {
+        Key::Escape => controls.wants_quit = true,
+        Key::Text(typed) => hud.change_text(typed, notice),
+        Key::Char('1'..='9' | 'b' | 'c' | 'g' | 'k' | 'i' | 'm' | 'o')
+        | Key::Tab
+        | Key::Function(1..=5)
+            if is_lab =>
         {
-            let now = std::mem::replace(&mut settings.params.size, size);
-            self.resize(now);
+            notice.show("this window runs one mode and one scene")
         }
-    }
-
-    fn change_amount(&mut self, more: bool) {
-        let params = self.settings.params.clone();
-        if params.scene.is_points() {
-            // 1, 2, 5, 10, 20, 50, and on to one step past the limit.
-            let ladder = std::iter::once(0)
-                .chain((0..=11).flat_map(|power| [1, 2, 5].map(|digit| digit * 10u64.pow(power))));
-            let (lower, higher): (Vec<u64>, Vec<u64>) = ladder
-                .filter(|&rung| rung != params.points)
-                .partition(|&rung| rung < params.points);
-            let wanted =
-                *if more { higher.first() } else { lower.last() }.unwrap_or(&params.points);
-            let most = params.scene.most_points();
-            self.settings.params.points = self.clamped("the number of points", wanted, 1..=most);
-        } else if let Some((_, max)) = params.scene.depths() {
-            let wanted = params.depth() as i32 + if more { 1 } else { -1 };
-            self.settings.params.depth =
-                Some(self.clamped("the depth", wanted, 0..=max as i32) as u32);
-        } else if self.is_field() {
-            let wanted = if more { params.iterations * 2 } else { params.iterations / 2 };
-            self.settings.params.iterations =
-                self.clamped("the number of iterations", wanted, 1..=mandelbrot::MAX_ITERATIONS);
-        } else {
-            self.notify("this scene is always one triangle");
+        Key::Char('a' | 'A') if has_students_modes => {
+            notice.show("the modes of the labs do not play the construction")
         }
-    }
-
-    fn change_vertices(&mut self, more: bool) {
-        let vertices = self.settings.params.vertices;
-        let wanted = if more { vertices + 1 } else { vertices - 1 };
-        self.settings.params.vertices =
-            self.clamped("the number of vertices", wanted, polygon::VERTICES);
-        if self.settings.params.vertices != vertices {
-            self.settings.params.ratio = None;
+        Key::Tab => {
+            let next = settings.scenes[(settings.scene_index() + 1) % settings.scenes.len()];
+            controls.start_scene(next);
         }
-    }
-
-    fn change_ratio(&mut self, higher: bool) {
-        let tenths =
-            (self.settings.params.ratio() * 10.0).round() + if higher { 1.0 } else { -1.0 };
-        self.settings.params.ratio =
-            Some(self.clamped("the ratio", tenths / 10.0, 1.1..=polygon::MAX_RATIO));
-    }
-
-    fn control_animation(&mut self, typed: char) {
-        let Some(mut animation) = self.settings.animation.clone() else {
-            return self.notify("press A to start the animation");
-        };
-        let fastest = Animation::fastest(self.settings.params.scene);
-        match typed {
-            'p' => animation.paused ^= true,
-            'n' => animation.single_step(&self.settings.params),
-            '[' => {
-                animation.set_speed(self.clamped("the speed", animation.speed() / 2, 1..=fastest))
+        // A Mac keeps F11 for itself, and its other function keys need Fn, so letters do the same.
+        Key::Function(11) | Key::Char('f') => presentation.is_on ^= true,
+        Key::Function(number) => {
+            if let Some(&situation) = Situation::on_keys(settings).get(number - 1) {
+                controls.start_situation(situation)
             }
-            _ => animation.set_speed(self.clamped("the speed", animation.speed() * 2, 1..=fastest)),
         }
-        self.settings.animation = Some(animation);
+        Key::Char('i') => controls.step_situation(false),
+        Key::Char('o') => controls.step_situation(true),
+        Key::PageUp | Key::PageDown if presentation.is_on && !is_lab => {
+            if presentation.turn_page(key == Key::PageDown) {
+                controls.step_situation(key == Key::PageDown);
+            }
+        }
+        Key::PageUp => controls.choose_entry(Choice::Previous),
+        Key::PageDown => controls.choose_entry(Choice::Next),
+        Key::Up | Key::Down if is_polygon => {
+            amounts::change_vertices(key == Key::Up, &mut settings.params, notice)
+        }
+        Key::Left | Key::Right if is_polygon => {
+            amounts::change_ratio(key == Key::Right, &mut settings.params, notice)
+        }
+        Key::Left => settings.drag(Vec2::NEG_X * step),
+        Key::Right => settings.drag(Vec2::X * step),
+        Key::Up => settings.drag(Vec2::NEG_Y * step),
+        Key::Down => settings.drag(Vec2::Y * step),
+        Key::Char(typed) => character(typed.to_ascii_lowercase(), controls),
+    }
+}
+
+fn character(typed: char, controls: &mut Controls) {
+    let Controls { settings, notice, hud, .. } = controls;
+    let scene = settings.params.scene;
+    match typed {
+        '1'..='9' => {
+            if let Some(name) = settings.lineup.names().get(typed as usize - '1' as usize) {
+                settings.lineup.alone = settings.lineup.column_of(name);
+            }
+        }
+        'g' if settings.shows(Family::Gpu) => controls.next_path(Family::Gpu),
+        'b' | 'c' if settings.shows(Family::Retained) => controls.next_path(Family::Retained),
+        'b' | 'c' => notice.show("B changes the path of retained mode: press 2 or 4 first"),
+        'g' => notice.show("G changes the path of gpu mode: press 3 or 4 first"),
+        'k' if settings.budget.kernel == Kernel::Plain => controls.set_kernel(Kernel::Tuned),
+        'k' => controls.set_kernel(Kernel::Plain),
+        '+' | '=' => amounts::change_detail(true, &mut settings.params, notice),
+        '-' | '_' => amounts::change_detail(false, &mut settings.params, notice),
+        ' ' if settings.params.is_solid() => {
+            settings.spin = if settings.spin == 0.0 { Settings::SPIN } else { 0.0 }
+        }
+        ' ' | 'w' if scene.is_mesh() => settings.params.wireframe ^= true,
+        'l' if scene.has(Param::Surface) => settings.lighting ^= true,
+        '0' => controls.reset_view(),
+        'r' if scene.is_random() => settings.params.seed = random_seed(),
+        'r' => controls.reset(),
+        'a' => {
+            settings.animation = settings.animation.is_none().then(|| Animation::new(scene));
+            settings.changing = 0.0;
+        }
+        'p' | 'n' | '[' | ']' => amounts::control_animation(typed, settings, notice),
+        's' => controls.wants_save = true,
+        't' => {
+            // In a view that is zoomed in, a handful of points would all lie outside.
+            if controls.stepper.is_none() {
+                controls.reset_view();
+            }
+            controls.toggle_stepping();
+        }
+        'm' => controls.toggle_growing(FIRST_POINTS),
+        'd' => hud.shows_details ^= true,
+        'z' => hud.shows_loupe ^= true,
+        'h' => hud.is_shown ^= true,
+        '?' | '/' => hud.shows_keys ^= true,
+        _ => {}
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn controls(flags: &str) -> Controls {
+        Controls::new(Settings::from_flags(flags).unwrap())
+    }
+
+    fn type_in(controls: &mut Controls, text: &str) {
+        text.chars().for_each(|typed| press(Key::Char(typed), controls));
+    }
+
+    fn presenting() -> Controls {
+        let mut controls = controls("--mode all");
+        controls.presentation.is_on = true;
+        controls
+    }
+
+    #[test]
+    fn keys_stop_at_the_limits_and_say_so() {
+        for (flags, keys, notice) in [
+            ("--scene menger", "+++", "limit of 4"),
+            ("--scene koch", "------", "limit of 0"),
+            ("--scene mandelbrot", "+++++++++", "limit of 65536"),
+            ("--points 2", "--", "limit of 1"),
+            ("--mode immediate --points 1e11", "+", "limit of 100000000000"),
+            ("--max-memory 1M", "+", "--max-memory"),
+            ("--mode immediate --points 1e10", "2", "--max-memory"),
+        ] {
+            let mut controls = controls(flags);
+            type_in(&mut controls, keys);
+            assert!(
+                controls.notice.text().is_some_and(|text| text.contains(notice)),
+                "{flags}: {:?}",
+                controls.notice.text()
+            );
+            assert!(controls.settings.check_memory().is_ok());
+        }
+    }
+
+    #[test]
+    fn letters_do_what_the_function_keys_do() {
+        for (letters, function_key) in [("f", 11), ("o", 2), ("ooo", 4), ("i", 5), ("oi", 1)] {
+            let mut by_letter = controls("--seed 1");
+            let mut by_function_key = controls("--seed 1");
+            type_in(&mut by_letter, letters);
+            press(Key::Function(function_key), &mut by_function_key);
+            assert_eq!(by_letter.settings, by_function_key.settings, "{letters}");
+            assert_eq!(by_letter.presentation.is_on, by_function_key.presentation.is_on);
+        }
+    }
+
+    #[test]
+    fn pausing_holds_the_points_and_a_step_adds_one() {
+        let mut controls = controls("--animate --speed 10");
+        type_in(&mut controls, "p");
+        controls.settings.advance();
+        assert_eq!(controls.settings.current_params().points, 10);
+        type_in(&mut controls, "nn");
+        assert_eq!(controls.settings.current_params().points, 12);
+    }
+
+    #[test]
+    fn each_situation_is_a_question_and_then_an_answer() {
+        let mut controls = presenting();
+        let (up, down) = (Key::PageUp, Key::PageDown);
+        let pages = [up, down, down, down, down, up, up].map(|key| {
+            press(key, &mut controls);
+            (Situation::of(&controls.settings), controls.presentation.is_voting)
+        });
+        let expected =
+            [(0, true), (0, false), (1, true), (1, false), (2, true), (1, false), (1, true)].map(
+                |(number, is_voting)| (Situation::on_keys(&controls.settings)[number], is_voting),
+            );
+        assert_eq!(pages, expected);
+    }
+
+    #[test]
+    fn no_other_button_of_a_remote_quits_or_changes_the_experiment() {
+        let mut controls = presenting();
+        let before = controls.settings.clone();
+        let (start, stop) = (Key::Function(5), Key::Escape);
+        for key in [start, Key::Char('b'), Key::Char('.'), stop, start, stop, start] {
+            press(key, &mut controls);
+            assert!(controls.settings == before && !controls.wants_quit, "{key:?}");
+            assert_eq!(controls.presentation.is_on, key != stop);
+        }
     }
 }

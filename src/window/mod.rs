@@ -1,46 +1,53 @@
 //! The window. Start with the frame loop in `app.rs`. It may use `measure/` and every layer below.
 //!
-//! A `pane` is one mode's part of the window, `controls` and `keys` are what input does, and `gui/`
-//! is the panel, the listings and the graph.
+//! | files | job |
+//! |---|---|
+//! | `app`, `pane`, `runner`, `worker`, `racing` | run the modes, and the race behind them |
+//! | `controls/` | what the user has chosen |
+//! | `status`, `standings` | what the window has found out |
+//! | `keys`, `pointer`, `router` | what input does to the controls |
+//! | `layout`, `sizer` | where things go, and how large the window is |
+//! | `gui/`, `backdrop`, `frame`, `schedule` | what is painted, and when |
+//! | `graphics` | the context of gpu mode |
+//! | `ui` | owns all that faces the user |
 
 mod app;
 mod backdrop;
 mod bench;
 mod controls;
 mod frame;
+mod graphics;
 mod gui;
-mod ifs_entries;
-mod ifs_file;
 mod keys;
 mod layout;
 mod pane;
+mod pointer;
 mod racing;
-mod remote;
+mod router;
 mod runner;
 mod save;
+mod schedule;
 mod screenshot;
-mod situation;
+mod sizer;
 mod standings;
-mod step;
-mod timer;
-mod tutorial;
+mod status;
 mod ui;
 mod worker;
 
 pub use bench::panel_painter;
-pub(crate) use step::MOST_POINTS;
+pub(crate) use controls::MOST_POINTS;
 
 use crate::gl::Context;
-
 use crate::session::{Session, stats::Stats};
 use crate::settings::values;
 use crate::system::platform;
 use crate::{Error, Machine, Mode, ModeInfo, Picture, Result, Settings};
 use app::App;
-use controls::Controls;
+use controls::{Controls, Lab};
 use runner::Runner;
+use sizer::Sizing;
 use std::path::PathBuf;
-use ui::{Sizing, Ui};
+use ui::Ui;
 
 // What the command line asks of a run, besides its settings.
 #[derive(clap::Args)]
@@ -83,7 +90,7 @@ pub(crate) fn run(
         (false, _) => Sizing::Automatic,
     };
     let mut controls = Controls::new(settings);
-    controls.is_presenting = options.present;
+    controls.presentation.is_on = options.present;
     if is_first_screen {
         controls.start_tutorial();
     }
@@ -119,7 +126,7 @@ pub(crate) fn capture(settings: Settings) -> Result<Vec<Picture>> {
     }
 }
 
-/// Shows a mode of your own in a window, with the usual keys, until it is closed.
+/// Shows a lab's mode in a window, with the usual keys, until it is closed.
 ///
 /// `machine` is the one that the mode works on, and `context` is its OpenGL, if it has any.
 /// With no `label` the HUD starts hidden, for a mode that does not draw the scene it is given.
@@ -135,9 +142,8 @@ pub fn show(
         return Err(Error::Failed(format!("no window can be opened: {problem}")));
     }
     let mut controls = Controls::new(settings.with_mode(ModeInfo::RUNNING));
-    controls.lab_label = label.map(String::from);
-    controls.is_lab = true;
-    controls.shows_hud = label.is_some();
+    controls.lab = Some(Lab { label: label.map(String::from) });
+    controls.hud.is_shown = label.is_some();
     let is_default = settings.params.size == layout::DEFAULT_SIZE;
     let sizing = if is_default { Sizing::Automatic } else { Sizing::Chosen };
     let mut app = App::new(Ui::open(controls, sizing)?);

@@ -1,7 +1,7 @@
 //! One mode's part of the window: what it is doing now, and its last picture.
 
+use super::controls::Stepper;
 use super::runner::{Image, Request};
-use super::step::Stepper;
 use super::worker::Command;
 use crate::machine::Phase;
 use crate::session::history::History;
@@ -223,6 +223,15 @@ impl Pane {
                 _ => {}
             }
         }
+    }
+
+    /// The most steps that any of `panes` has in a frame, once all have drawn it or have failed.
+    pub fn most_steps(panes: &[Self], frame: u64) -> Option<usize> {
+        let steps = |pane: &Self| match &pane.replay {
+            Some(replay) if replay.frame == frame => Some(replay.steps.len() - 1),
+            _ => pane.error().map(|_| 0),
+        };
+        panes.iter().try_fold(0, |most, pane| Some(steps(pane)?.max(most)))
     }
 
     /// While stepping: where the data is now.

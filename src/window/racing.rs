@@ -149,10 +149,10 @@ impl Racing {
         ))
     }
 
-    /// Shows what `race` has found so far.
-    pub fn publish(&mut self, race: &Race, has_ended: bool, controls: &mut Controls) {
+    /// Shows what `race` has found so far. `count` is the number of primitives in the window.
+    pub fn publish(&mut self, race: &Race, has_ended: bool, count: u64, standings: &mut Standings) {
         if has_ended || !self.is_replacing {
-            controls.standings = Standings::of(race, controls.settings.primitives().1);
+            *standings = Standings::of(race, count);
         }
         // A verdict that a busy moment has spoiled is taken again.
         if has_ended && race.contests[0].is_too_noisy() {

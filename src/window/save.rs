@@ -17,7 +17,7 @@ pub fn save_if_ready(controls: &mut Controls, panes: &[Pane], version: u64, stat
     if controls.wants_save && panes.iter().all(is_ready) {
         let outcome = save(&Settings { spin: 0.0, ..controls.settings.clone() }, panes, stats);
         controls.wants_save = false;
-        controls.notify(outcome.unwrap_or_else(|error| error.to_string()));
+        controls.notice.show(outcome.unwrap_or_else(|error| error.to_string()));
     }
 }
 

@@ -2,12 +2,14 @@
 
 use super::app::App;
 use super::controls::Controls;
-use super::ui::{Sizing, Ui};
+use super::keys;
+use super::sizer::Sizing;
+use super::ui::Ui;
 use crate::format::{Output, gif::GifEncoder, png};
 use crate::session::headless_context;
 use crate::session::history::MEDIAN_FRAMES;
 use crate::settings::values;
-use crate::shell::input::{Input, Key};
+use crate::shell::input::Key;
 use crate::shell::{HiddenShell, Screen};
 use crate::{Error, Picture, Result, Size};
 use glam::DVec2;
@@ -89,7 +91,7 @@ impl Screenshot {
             }
             ui.controls.wants_quit = drawn == skipped + frames;
             if is_stepping {
-                ui.controls.handle(Input::Key(Key::Char('n')));
+                keys::press(Key::Char('n'), &mut ui.controls);
             }
             if drawn >= skipped {
                 self.drag_before(drawn - skipped, frames, &mut ui.controls);

@@ -1,6 +1,7 @@
 //! The bar under the modes: the situations, who wins, and what to try next.
 
 use super::draw::{Pen, rgb};
+use super::fields::key_button;
 use super::{ALERT, DIM, MARGIN, RULE, lines, stepping};
 use crate::measure::Situation;
 use crate::window::standings::Finding;
@@ -12,7 +13,14 @@ const OUTCOME_TIME: u64 = 12;
 const GROWING: &str = "Each mode doubles its points for as long as it can draw 60 frames a second.";
 const MEASURING: &str = "Measuring…";
 
-pub fn show(ui: &mut Ui, pen: Pen<'_>, controls: &mut Controls, panes: &[Pane], layout: &Layout) {
+pub fn show(
+    ui: &mut Ui,
+    pen: Pen<'_>,
+    controls: &mut Controls,
+    finding: Option<&Finding>,
+    panes: &[Pane],
+    layout: &Layout,
+) {
     let area = layout.bar_area();
     pen.fill(area.with_max_y(area.top() + 1.0), RULE);
     let inner = area.shrink2(vec2(MARGIN, 4.0));
@@ -21,7 +29,7 @@ pub fn show(ui: &mut Ui, pen: Pen<'_>, controls: &mut Controls, panes: &[Pane], 
         pen.text(inner, Align2::CENTER_CENTER, &status);
         return;
     } else if layout.is_presenting {
-        let [headline, explanation] = slide(controls);
+        let [headline, explanation] = slide(controls, finding);
         pen.larger(4.0).text(lines::row(inner, 0, 2), Align2::CENTER_CENTER, &headline);
         pen.colored(ALERT).text(lines::row(inner, 1, 2), Align2::CENTER_CENTER, &explanation);
         return;
@@ -30,11 +38,18 @@ pub fn show(ui: &mut Ui, pen: Pen<'_>, controls: &mut Controls, panes: &[Pane], 
     let from_the_right = egui::Layout::right_to_left(Align::Center);
     let buttons = &mut ui.new_child(UiBuilder::new().max_rect(row).layout(from_the_right));
     if layout.is_folded() {
-        controls.is_panel_open ^=
-            buttons.add(Button::new("controls").selected(controls.is_panel_open)).clicked();
+        controls.hud.is_panel_open ^=
+            buttons.add(Button::new("controls").selected(controls.hud.is_panel_open)).clicked();
     }
     if !layout.is_stepping {
-        controls.button(buttons, "details", controls.shows_details, 'd', "the table of counters");
+        key_button(
+            buttons,
+            controls,
+            "details",
+            controls.hud.shows_details,
+            'd',
+            "the table of counters",
+        );
     }
     stepping::buttons(buttons, controls);
     if !layout.is_stepping {
@@ -55,7 +70,7 @@ pub fn show(ui: &mut Ui, pen: Pen<'_>, controls: &mut Controls, panes: &[Pane], 
     let lines = inner.with_min_y(inner.top() + 24.0).with_max_y(row.top());
     let outcome = controls.tutorial.as_ref().and_then(|tutorial| tutorial.outcome.as_ref());
     let outcome = outcome.filter(|(_, time)| time.elapsed().as_secs() < OUTCOME_TIME);
-    let [verdict, reasons] = verdict(controls);
+    let [verdict, reasons] = verdict(controls, finding);
     let (note, color) = match outcome {
         Some((outcome, _)) => (outcome.clone(), DIM),
         None => (reasons, ALERT),
@@ -77,16 +92,16 @@ pub fn show(ui: &mut Ui, pen: Pen<'_>, controls: &mut Controls, panes: &[Pane], 
 
 pub fn grow_button(ui: &mut Ui, controls: &mut Controls) {
     let effect = "double the points until each mode misses 60 frames/s";
-    controls.button(ui, "grow", controls.growing.is_some(), 'm', effect);
+    key_button(ui, controls, "grow", controls.growing.is_some(), 'm', effect);
 }
 
 /// The two lines under the modes on a projector.
-fn slide(controls: &Controls) -> [String; 2] {
+fn slide(controls: &Controls, finding: Option<&Finding>) -> [String; 2] {
     let name = Situation::of(&controls.settings).name();
-    match &controls.standings.finding {
+    match finding {
         _ if controls.growing.is_some() => [name, GROWING.into()],
         _ if !controls.is_racing() => Default::default(),
-        _ if controls.is_voting => {
+        _ if controls.presentation.is_voting => {
             [name, "Which mode will be fastest, and which work does it not do?".into()]
         }
         Some(Finding { outcome, change_of_leader, losers, .. }) => {
@@ -97,9 +112,9 @@ fn slide(controls: &Controls) -> [String; 2] {
 }
 
 /// Who wins, and why the others do not.
-fn verdict(controls: &Controls) -> [String; 2] {
+fn verdict(controls: &Controls, finding: Option<&Finding>) -> [String; 2] {
     let only = |line: &str| [line.into(), String::new()];
-    match &controls.standings.finding {
+    match finding {
         _ if controls.growing.is_some() => only(GROWING),
         _ if !controls.is_racing() => Default::default(),
         Some(Finding { headline, change_of_leader, losers, .. }) => {

@@ -36,11 +36,11 @@ pub fn show(pen: Pen<'_>, area: Rect, pane: &Pane, controls: &Controls) -> Rect 
     let step = pane.step(controls.stepper.as_ref());
     let time = match history.typical() {
         _ if step.is_some() => String::new(),
-        _ if controls.is_presenting && controls.is_voting => "? ms".into(),
+        _ if controls.presentation.is_on && controls.presentation.is_voting => "? ms".into(),
         Some(costs) => text::millis(costs.total_ms),
         None => String::new(),
     };
-    let is_brief = controls.is_presenting || !controls.shows_hud;
+    let is_brief = controls.presentation.is_on || !controls.hud.is_shown;
     // A time always says what it was measured on.
     let is_software = history.last().is_some_and(|report| report.is_software);
     let label = controls.label_of(pane.column).to_owned()
@@ -51,13 +51,15 @@ pub fn show(pen: Pen<'_>, area: Rect, pane: &Pane, controls: &Controls) -> Rect 
         &time,
     );
 
-    let Some(report) = history.last().filter(|_| controls.shows_hud) else { return rows(1.5, 1.0) };
+    let Some(report) = history.last().filter(|_| controls.hud.is_shown) else {
+        return rows(1.5, 1.0);
+    };
     if let Some(step) = step {
         stepping::listing(pen, rows(if is_brief { 1.5 } else { 2.5 }, 8.0), pane, report, step);
         return rows(1.5, 1.0);
-    } else if controls.is_presenting {
+    } else if controls.presentation.is_on {
         match report.listing().every_frame {
-            [] if controls.is_voting => {}
+            [] if controls.presentation.is_voting => {}
             [] => details::show(pen, rows(1.5, 9.0), history),
             _ => listing(pen, rows(1.5, 9.0), history, report, false),
         }
@@ -66,7 +68,7 @@ pub fn show(pen: Pen<'_>, area: Rect, pane: &Pane, controls: &Controls) -> Rect 
     }
     let subtitle = rows(1.5, 1.0).with_max_x(area.right() - 4.2 * size);
     let small = pen.larger(-1.0);
-    if controls.shows_details || report.listing().is_empty() {
+    if controls.hud.shows_details || report.listing().is_empty() {
         small
             .colored(DIM)
             .left(subtitle, &details::device(report, history.typical().unwrap_or(&report.costs)));

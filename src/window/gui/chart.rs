@@ -3,19 +3,20 @@
 use super::draw::{Pen, rgb};
 use super::graph::marker;
 use super::lines::row;
+use crate::Settings;
 use crate::measure::chart::{Chart, Position};
-use crate::window::controls::Controls;
+use crate::window::standings::Standings;
 use egui::{Align2, Color32, Pos2, Rect, Shape, Stroke, pos2, vec2};
 
 const GRID: Color32 = rgb(0x3a3a3a);
 const LIMIT: Color32 = rgb(0xc8c8c8);
 
-pub fn show(pen: Pen<'_>, area: Rect, controls: &Controls) {
-    let Some(chart) = &controls.standings.chart else { return };
+pub fn show(pen: Pen<'_>, area: Rect, settings: &Settings, standings: &Standings) {
+    let Some(chart) = &standings.chart else { return };
     let size = pen.size;
     let (left, legend) = area.split_left_right_at_x(area.right() - 13.0 * size);
     // In a low chart there is no room for the line about the round trip.
-    let round_trip = controls.standings.round_trip.as_ref().filter(|_| area.height() > 7.0 * size);
+    let round_trip = standings.round_trip.as_ref().filter(|_| area.height() > 7.0 * size);
     let below = if round_trip.is_some() { 2.7 } else { 1.4 };
     let plot =
         Rect::from_min_max(left.min + vec2(4.6, 0.6) * size, left.max - vec2(0.8, below) * size);
@@ -46,7 +47,7 @@ pub fn show(pen: Pen<'_>, area: Rect, controls: &Controls) {
             }
         }
         // The symbol is that of the mode's pane.
-        let columns = controls.settings.columns();
+        let columns = settings.columns();
         if let Some(column) = columns.iter().position(|&mode| Some(mode) == line.mode) {
             for center in
                 line.dots.iter().map(|&dot| at(dot)).chain([sample[0].lerp(sample[1], 0.5)])

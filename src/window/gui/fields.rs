@@ -2,8 +2,8 @@
 
 use super::DIM;
 use crate::settings::values;
-use crate::shell::input::{Input, Key};
-use crate::window::controls::Controls;
+use crate::shell::input::Key;
+use crate::window::{controls::Controls, keys};
 use crate::{Color, Settings};
 use egui::text::{CCursor, CCursorRange};
 use egui::{Button, ComboBox, RichText, ScrollArea, Slider, TextEdit, Ui, vec2};
@@ -49,38 +49,33 @@ pub fn text_box(ui: &mut Ui, value: String, width: f32, tooltip: &str) -> Option
     typed.filter(|_| !ui.input(|input| input.key_pressed(egui::Key::Escape)))
 }
 
-impl Controls {
-    /// A button that presses `key`, which does `effect`.
-    pub(super) fn button(
-        &mut self,
-        ui: &mut Ui,
-        label: &str,
-        is_on: bool,
-        key: char,
-        effect: &str,
-    ) {
-        let name = if key == ' ' { "Space".into() } else { key.to_uppercase().to_string() };
-        if ui
-            .add(Button::new(label).selected(is_on))
-            .on_hover_text(format!("{name}: {effect}"))
-            .clicked()
-        {
-            self.handle(Input::Key(Key::Char(key)));
-        }
+/// A button that presses `key`, which does `effect`.
+pub fn key_button(
+    ui: &mut Ui,
+    controls: &mut Controls,
+    label: &str,
+    is_on: bool,
+    key: char,
+    effect: &str,
+) {
+    let name = if key == ' ' { "Space".into() } else { key.to_uppercase().to_string() };
+    let button = ui.add(Button::new(label).selected(is_on));
+    if button.on_hover_text(format!("{name}: {effect}")).clicked() {
+        keys::press(Key::Char(key), controls);
     }
+}
 
-    /// Sets a value that was entered in the row `label`, or says why it was refused.
-    pub(super) fn enter<T>(
-        &mut self,
-        label: &str,
-        value: Option<Result<T, String>>,
-        set: fn(&mut Settings, T),
-    ) {
-        match value {
-            Some(Ok(value)) => self.edit(|controls| set(&mut controls.settings, value)),
-            Some(Err(expected)) => self.notify(format!("{label}: {expected}")),
-            None => {}
-        }
+/// Sets a value that was entered in the row `label`, or says why it was refused.
+pub fn enter<T>(
+    controls: &mut Controls,
+    label: &str,
+    value: Option<Result<T, String>>,
+    set: fn(&mut Settings, T),
+) {
+    match value {
+        Some(Ok(value)) => controls.edit(|controls| set(&mut controls.settings, value)),
+        Some(Err(expected)) => controls.notice.show(format!("{label}: {expected}")),
+        None => {}
     }
 }
 
@@ -134,7 +129,7 @@ impl Number<'_> {
                 real => format!("{}", (real * 1e4).round() / 1e4),
             };
             let typed = text_box(ui, shown, BOX, self.tooltip).map(|typed| read(&typed));
-            controls.enter(self.label, typed.or(has_slid.then_some(Ok(value))), set);
+            enter(controls, self.label, typed.or(has_slid.then_some(Ok(value))), set);
         });
     }
 }

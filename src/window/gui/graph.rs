@@ -114,8 +114,7 @@ pub fn show(pen: Pen<'_>, area: Rect, panes: &[Pane], controls: &Controls, origi
         }
         pen.painter.add(mesh);
         if let Some(&ms) = steps.iter().flatten().last() {
-            let name =
-                controls.lab_label.as_deref().unwrap_or(controls.settings.columns()[column].name);
+            let name = controls.lab_label().unwrap_or(controls.settings.columns()[column].name);
             ends.push((y(ms), column, name));
         }
     }

@@ -21,6 +21,7 @@ pub use drawing::Drawing;
 use super::controls::Controls;
 use super::layout::Layout;
 use super::pane::Pane;
+use super::status::Status;
 use crate::shell::input::{Button, Input, KeyPress};
 use crate::{Color, Size};
 use draw::{Pen, rgb};
@@ -69,8 +70,14 @@ impl Gui {
             style.visuals.popup_shadow = egui::Shadow::NONE;
             style.visuals.window_shadow = egui::Shadow::NONE;
         });
-        let (events, shapes, atlas) = Default::default();
-        Self { context, events, began: Instant::now(), shapes, atlas, clipboard: None }
+        Self {
+            context,
+            events: Vec::new(),
+            began: Instant::now(),
+            shapes: Vec::new(),
+            atlas: Rc::default(),
+            clipboard: None,
+        }
     }
 
     /// Whether a box is taking the keys.
@@ -141,7 +148,13 @@ impl Gui {
     }
 
     /// Runs the controls on the input so far, and works out what to paint.
-    pub fn lay_out(&mut self, controls: &mut Controls, panes: &[Pane], layout: &Layout) {
+    pub fn lay_out(
+        &mut self,
+        controls: &mut Controls,
+        status: &Status,
+        panes: &[Pane],
+        layout: &Layout,
+    ) {
         let mut input = egui::RawInput {
             screen_rect: Some(layout.area()),
             time: Some(self.began.elapsed().as_secs_f64()),
@@ -154,7 +167,7 @@ impl Gui {
 
         let output = self.context.run(input, |context| {
             let window = egui::CentralPanel::default().frame(egui::Frame::NONE);
-            window.show(context, |ui| show(ui, controls, panes, layout, self.began));
+            window.show(context, |ui| show(ui, controls, status, panes, layout, self.began));
         });
         if !output.textures_delta.is_empty() {
             Rc::make_mut(&mut self.atlas).update(&output.textures_delta);
@@ -164,7 +177,7 @@ impl Gui {
             if let egui::OutputCommand::CopyText(text) = command {
                 let copied = self.clipboard().and_then(|clipboard| clipboard.set_text(text).ok());
                 let failure = "the clipboard cannot be reached; S prints the command";
-                controls.notify(copied.map_or(failure, |()| "copied"));
+                controls.notice.show(copied.map_or(failure, |()| "copied"));
             }
         }
     }
@@ -178,7 +191,14 @@ impl Gui {
 }
 
 /// Everything in the window. `origin` is a time before the first frame.
-fn show(ui: &mut Ui, controls: &mut Controls, panes: &[Pane], layout: &Layout, origin: Instant) {
+fn show(
+    ui: &mut Ui,
+    controls: &mut Controls,
+    status: &Status,
+    panes: &[Pane],
+    layout: &Layout,
+    origin: Instant,
+) {
     let panel = layout.panel_area();
     // A panel that is opened over the last column hides what is there.
     let visible = panel.map_or(layout.area(), |panel| layout.area().with_max_x(panel.left()));
@@ -201,10 +221,12 @@ fn show(ui: &mut Ui, controls: &mut Controls, panes: &[Pane], layout: &Layout, o
         let small = pen.larger(-1.0).colored(DIM);
         match (layout.is_presenting || layout.is_stepping, controls.is_racing()) {
             (true, _) => {}
-            (false, true) => chart::show(small, inset(graph), controls),
+            (false, true) => {
+                chart::show(small, inset(graph), &controls.settings, &status.standings)
+            }
             (false, false) => graph::show(small, inset(graph), panes, controls, origin),
         }
-        bar::show(ui, pen, controls, panes, layout);
+        bar::show(ui, pen, controls, status.standings.finding.as_ref(), panes, layout);
     }
     for (pane, k) in panes.iter().zip(0..) {
         let Some((step, report)) = pane.step(controls.stepper.as_ref()).zip(pane.history.last())
@@ -223,7 +245,7 @@ fn show(ui: &mut Ui, controls: &mut Controls, panes: &[Pane], layout: &Layout, o
             );
         }
     }
-    if let Some(pointer) = controls.hovered.filter(|_| layout.shows_hud && controls.shows_loupe) {
+    if let Some(pointer) = status.hovered.filter(|_| layout.shows_hud && controls.hud.shows_loupe) {
         for (pane, k) in panes.iter().zip(0..) {
             loupe::show(pen, layout.picture_area(k), &pane.image, pointer);
         }
@@ -238,7 +260,7 @@ fn show(ui: &mut Ui, controls: &mut Controls, panes: &[Pane], layout: &Layout, o
         ui.set_clip_rect(area);
         panel::show(&mut ui, controls, panes, origin);
     }
-    overlay::show(ui, controls, panes, layout);
+    overlay::show(ui, controls, status, panes, layout);
 }
 
 #[cfg(test)]
@@ -292,7 +314,8 @@ mod tests {
             let mut race =
                 Race::new(Plan { turns: 1, seconds: 0.3, ..plan }, crate::gl::Context::for_test());
             while race.step() {}
-            controls.standings = Standings::of(&race, settings.primitives().1);
+            let standings = Standings::of(&race, settings.primitives().1);
+            let status = Status { standings, ..Status::default() };
             controls.tutorial.as_mut().unwrap().outcome = Some(("In that frame, immediate generated 100,000,000 points and kept none; retained generated none and plotted 100,000,000 from RAM; gpu generated none and uploaded nothing.".into(), Instant::now() + std::time::Duration::from_secs(999)));
             // At 200%, the sizes are tried both as pixels and as points.
             for ((width, height), (scale, pixels)) in sizes
@@ -301,12 +324,12 @@ mod tests {
             {
                 for (shows_details, is_panel_open) in [(false, false), (true, false), (false, true)]
                 {
-                    (controls.shows_details, controls.is_panel_open) =
+                    (controls.hud.shows_details, controls.hud.is_panel_open) =
                         (shows_details, is_panel_open);
                     let mut layout =
                         controls.layout(Size::new(width * pixels, height * pixels), scale);
                     layout.picture = layout.largest_picture(Some(Size::new(1, 1)));
-                    (0..2).for_each(|_| gui.lay_out(&mut controls, &panes, &layout));
+                    (0..2).for_each(|_| gui.lay_out(&mut controls, &status, &panes, &layout));
                     let (texts, case) = (texts(&gui), format!("{flags}, {layout:?}"));
                     for (k, (text, seen, _)) in texts.iter().enumerate() {
                         let overlap = texts[..k]
@@ -375,10 +398,11 @@ mod tests {
             let settings = Settings::from_flags(&format!("{flags} --size 40x40")).unwrap();
             let (mut gui, panes) = (Gui::new(), panes_with_history(&settings).unwrap());
             let mut controls = Controls::new(settings);
-            controls.is_presenting = true;
+            controls.presentation.is_on = true;
             for size in [Size::new(1280, 720), Size::new(1920, 1080)] {
                 let layout = controls.layout(size, 1.0);
-                (0..2).for_each(|_| gui.lay_out(&mut controls, &panes, &layout));
+                (0..2)
+                    .for_each(|_| gui.lay_out(&mut controls, &Status::default(), &panes, &layout));
                 let (mut under, mut count) = (Vec::new(), 0);
                 for shape in &gui.shapes {
                     match &shape.shape {

@@ -1,16 +1,16 @@
 //! The control panel. Most controls do their work by pressing their key.
 
 use super::draw::Pen;
-use super::fields::{Number, menu, row};
+use super::fields::{Number, key_button, menu, row};
 use super::{ALERT, DIM, TEXT, bar, card, graph, scene_values, stepping};
 use crate::Settings;
 use crate::machine::{Budget, Kernel};
 use crate::mode::ModeInfo;
 use crate::settings::Animation;
-use crate::shell::input::{Input, Key};
+use crate::shell::input::Key;
 use crate::system::{build::build_warning, quoting::Quoting};
 use crate::window::layout::card_height;
-use crate::window::{controls::Controls, pane::Pane};
+use crate::window::{controls::Controls, keys, pane::Pane};
 use egui::{Align, Layout, RichText, Sense, Ui, UiBuilder, vec2};
 use std::sync::LazyLock;
 use std::time::Instant;
@@ -20,7 +20,7 @@ pub fn show(ui: &mut Ui, controls: &mut Controls, panes: &[Pane], origin: Instan
         .auto_shrink(false)
         .scroll_source(egui::scroll_area::ScrollSource { drag: false, ..Default::default() })
         .show(ui, |ui| {
-            if !controls.is_lab {
+            if !controls.is_lab() {
                 modes(ui, controls);
             }
             if panes.len() == 1 {
@@ -30,17 +30,17 @@ pub fn show(ui: &mut Ui, controls: &mut Controls, panes: &[Pane], origin: Instan
                 ui.colored_label(ALERT, warning);
             }
             ui.separator();
-            if !controls.shows_more {
-                if !controls.is_lab {
+            if !controls.hud.shows_more {
+                if !controls.is_lab() {
                     paths_and_kernel(ui, controls);
                 }
                 if controls.settings.params.scene.is_points() {
                     scene_values::amounts(ui, controls);
                 }
-                controls.shows_more = ui.button("more controls").clicked();
+                controls.hud.shows_more = ui.button("more controls").clicked();
                 return;
             }
-            if !controls.is_lab {
+            if !controls.is_lab() {
                 machine(ui, controls);
                 ui.separator();
             }
@@ -53,12 +53,12 @@ pub fn show(ui: &mut Ui, controls: &mut Controls, panes: &[Pane], origin: Instan
             if panes.len() == 1 {
                 ui.horizontal_wrapped(|ui| {
                     stepping::buttons(ui, controls);
-                    if !controls.is_lab && controls.stepper.is_none() {
+                    if !controls.is_lab() && controls.stepper.is_none() {
                         bar::grow_button(ui, controls);
                     }
                 });
             }
-            if !controls.is_lab {
+            if !controls.is_lab() {
                 command(ui, controls);
             }
         });
@@ -74,13 +74,20 @@ fn single_mode(ui: &mut Ui, controls: &mut Controls, panes: &[Pane], origin: Ins
         Some(step) => stepping::data(pen, graph, step),
         None => graph::show(pen.larger(-1.5).colored(DIM), graph, panes, controls, origin),
     }
-    if !controls.is_lab {
+    if !controls.is_lab() {
         let ui = &mut ui
             .new_child(UiBuilder::new().max_rect(row).layout(Layout::right_to_left(Align::Center)));
         ui.style_mut().override_font_id = Some(egui::FontId::proportional(11.5));
         ui.spacing_mut().interact_size.y = 0.0;
         ui.spacing_mut().button_padding.y = 0.0;
-        controls.button(ui, "details", controls.shows_details, 'd', "the table of counters");
+        key_button(
+            ui,
+            controls,
+            "details",
+            controls.hud.shows_details,
+            'd',
+            "the table of counters",
+        );
     }
 }
 
@@ -89,7 +96,7 @@ fn modes(ui: &mut Ui, controls: &mut Controls) {
         ui.spacing_mut().item_spacing.x = 3.0;
         ui.spacing_mut().interact_size.y = 24.0;
         for (name, key) in controls.settings.lineup.names().into_iter().zip('1'..='9') {
-            controls.button(ui, name, controls.settings.lineup.name() == name, key, name);
+            key_button(ui, controls, name, controls.settings.lineup.name() == name, key, name);
         }
     });
 }
@@ -139,13 +146,13 @@ fn animation(ui: &mut Ui, controls: &mut Controls) {
     let animation = controls.settings.animation.clone();
     row(ui, "animate", "the construction, step by step", &mut |ui| {
         match &animation {
-            None => controls.button(ui, "play", false, 'a', "play the construction"),
-            Some(it) if it.paused => controls.button(ui, "play", false, 'p', "go on"),
-            Some(_) => controls.button(ui, "pause", false, 'p', "pause"),
+            None => key_button(ui, controls, "play", false, 'a', "play the construction"),
+            Some(it) if it.paused => key_button(ui, controls, "play", false, 'p', "go on"),
+            Some(_) => key_button(ui, controls, "pause", false, 'p', "pause"),
         }
         ui.add_enabled_ui(animation.is_some(), |ui| {
-            controls.button(ui, "step", false, 'n', "a single step");
-            controls.button(ui, "stop", false, 'a', "show the finished scene");
+            key_button(ui, controls, "step", false, 'n', "a single step");
+            key_button(ui, controls, "stop", false, 'a', "show the finished scene");
         });
     });
     let most = Animation::fastest(controls.settings.params.scene);
@@ -166,7 +173,7 @@ fn actions(ui: &mut Ui, controls: &mut Controls) {
     ui.separator();
     ui.horizontal_wrapped(|ui| {
         ui.add_enabled_ui(controls.settings.params.scene.is_random(), |ui| {
-            controls.button(ui, "new seed", false, 'r', "a new random sequence")
+            key_button(ui, controls, "new seed", false, 'r', "a new random sequence")
         });
         if ui
             .button("reset")
@@ -175,13 +182,13 @@ fn actions(ui: &mut Ui, controls: &mut Controls) {
         {
             controls.edit(Controls::reset);
         }
-        controls.button(ui, "save", false, 's', "save a PNG");
-        controls.button(ui, "keys", controls.shows_keys, '?', "list the keys");
+        key_button(ui, controls, "save", false, 's', "save a PNG");
+        key_button(ui, controls, "keys", controls.hud.shows_keys, '?', "list the keys");
     });
     row(ui, "text", "for a projector", &mut |ui| {
         for (label, key) in [("smaller", '-'), ("larger", '+')] {
             if ui.button(label).on_hover_text(format!("Ctrl and {key}")).clicked() {
-                controls.handle(Input::Key(Key::Text(key)));
+                keys::press(Key::Text(key), controls);
             }
         }
     });

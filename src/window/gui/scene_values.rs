@@ -1,11 +1,11 @@
 //! The part of the panel that changes with the scene.
 
-use super::fields::{Number, color, menu, row, text_box};
+use super::fields::{Number, color, enter, key_button, menu, row, text_box};
 use crate::Settings;
 use crate::model::Palette;
 use crate::scene::{Param, SceneParams, mandelbrot, polygon};
 use crate::settings::values;
-use crate::window::controls::Controls;
+use crate::window::controls::{Choice, Controls};
 use egui::Ui;
 
 pub fn show(ui: &mut Ui, controls: &mut Controls) {
@@ -36,7 +36,7 @@ pub fn show(ui: &mut Ui, controls: &mut Controls) {
                 let view = controls.settings.view();
                 let entered =
                     color(ui, "colour", view.ages.map_or(view.color, |it| it.final_color));
-                controls.enter("colour", entered, |it, color| it.params.color = Some(color));
+                enter(controls, "colour", entered, |it, color| it.params.color = Some(color));
             }
             // Corners are clicked in the picture, and the light is one of the switches.
             Param::Corners | Param::Surface => {}
@@ -44,7 +44,7 @@ pub fn show(ui: &mut Ui, controls: &mut Controls) {
     }
     if !params.scene.is_field() {
         let entered = color(ui, "background", controls.settings.background);
-        controls.enter("background", entered, |it, color| it.background = color);
+        enter(controls, "background", entered, |it, color| it.background = color);
     }
 }
 
@@ -75,7 +75,7 @@ fn entries(ui: &mut Ui, controls: &mut Controls) {
     let entry = |k: usize| file.entries.get(k).cloned().unwrap_or((chosen.name.clone(), true));
     let tooltip = "PageUp and PageDown: previous, next";
     if let Some(k) = menu(ui, "entry", tooltip, [chosen.index, file.entries.len()], &entry) {
-        controls.edit(|controls| controls.choose_entry(k));
+        controls.edit(|controls| controls.choose_entry(Choice::Index(k)));
     }
 }
 
@@ -117,8 +117,9 @@ fn field(ui: &mut Ui, controls: &mut Controls, params: &SceneParams) {
         let digits = (-params.field().pitch.log10()).ceil().clamp(1.0, 18.0) as usize;
         let shown = format!("{:.digits$}, {:.digits$}", params.center.x, params.center.y);
         let typed = text_box(ui, shown, ui.available_width() - 2.0, tooltip);
-        controls
-            .enter("centre", typed.map(|it| values::center(&it)), |it, at| it.params.center = at);
+        enter(controls, "centre", typed.map(|it| values::center(&it)), |it, at| {
+            it.params.center = at
+        });
     });
     let names = ["ramp", "cycle"];
     let chosen = controls.settings.palette as usize;
@@ -130,10 +131,10 @@ fn field(ui: &mut Ui, controls: &mut Controls, params: &SceneParams) {
 
 fn switches(ui: &mut Ui, controls: &mut Controls, params: &SceneParams) {
     row(ui, "show", "how the faces are drawn", &mut |ui| {
-        controls.button(ui, "edges", params.wireframe, 'w', "wireframe");
+        key_button(ui, controls, "edges", params.wireframe, 'w', "wireframe");
         if params.scene.has(Param::Surface) {
-            controls.button(ui, "light", controls.settings.lighting, 'l', "light");
-            controls.button(ui, "spin", controls.settings.spin != 0.0, ' ', "spin");
+            key_button(ui, controls, "light", controls.settings.lighting, 'l', "light");
+            key_button(ui, controls, "spin", controls.settings.spin != 0.0, ' ', "spin");
         }
     });
 }

@@ -1,6 +1,7 @@
 //! What a pane shows while stepping: the line that has just run, and where the data is.
 
 use super::draw::{Pen, rgb};
+use super::fields::key_button;
 use super::lines::{self, LISTING_ROWS, LIT, UNLIT_TEXT, row};
 use super::{ALERT, DIM};
 use crate::session::Report;
@@ -149,7 +150,7 @@ pub fn buttons(ui: &mut Ui, controls: &mut Controls) {
     if ui.layout().prefer_right_to_left() {
         buttons.reverse();
     }
-    buttons
-        .into_iter()
-        .for_each(|(label, is_on, key, effect)| controls.button(ui, label, is_on, key, effect));
+    buttons.into_iter().for_each(|(label, is_on, key, effect)| {
+        key_button(ui, controls, label, is_on, key, effect)
+    });
 }

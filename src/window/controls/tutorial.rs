@@ -2,7 +2,6 @@
 
 use crate::Settings;
 use crate::machine::Costs;
-
 use crate::scene::Param;
 use crate::session::Report;
 use crate::system::text;
