@@ -4,7 +4,7 @@ use super::block::Block;
 use super::draw::Call;
 use super::interface::Interface;
 use super::pace::Load;
-use super::{Buffer, Gl, PROBE_POINTS, PROBE_SIZE, Target};
+use super::{Buffer, Gl, PROBE_POINTS, PROBE_SIZE, Program, Target};
 use crate::machine::{Counter, Phase};
 use crate::model::Kind;
 use crate::system::text;
@@ -25,7 +25,12 @@ impl Gl {
         draw: impl Fn(&Target, VertexBufferSlice<'_, V>) -> Result<()>,
     ) -> Result<()> {
         self.note_unset_uniforms(call);
-        self.probe_new_shaders(call, buffer)?;
+        if let Some(block) = buffer.blocks.first() {
+            let few = 0..block.len.min(PROBE_POINTS);
+            self.probe_new_shaders(call.program, |small| {
+                call.draw_part(small, block, few.clone())
+            })?;
+        }
         let draw_part = |block: &Block<V>, part: Range<usize>| {
             self.count_vertices(call.primitive, part.len());
             call.check(self, &[V::build_bindings()])?;
@@ -44,21 +49,17 @@ impl Gl {
     }
 
     /// A lab draws with shaders that its student may have saved a moment ago. In a window, they
-    /// are first tried on a few pixels.
-    fn probe_new_shaders<V: Vertex>(
+    /// are first tried on a few pixels, where `draw_few` draws a few vertices with them.
+    pub(super) fn probe_new_shaders(
         &self,
-        call: &Call<'_, impl Uniforms>,
-        buffer: &Buffer<V>,
+        program: &Program,
+        draw_few: impl Fn(&Self) -> Result<()>,
     ) -> Result<()> {
-        let program = call.program;
         let is_new = !program.is_built_in && !program.speed.is_known();
-        if let Some(block) = buffer.blocks.first()
-            && is_new
-            && self.context.is_interactive.get()
-        {
+        if is_new && self.context.is_interactive.get() {
             let small = Self::new(&self.context, &Machine::default());
             small.next_target(PROBE_SIZE, self.target()?.depth.is_some())?;
-            let draw = || call.draw_part(&small, block, 0..block.len.min(PROBE_POINTS));
+            let draw = || draw_few(&small);
             self.context.probe_shaders(|| program.interface.files_with_loops(), draw)?;
             program.speed.assume_usual();
         }

@@ -1,6 +1,6 @@
 //! The draw call. `checked.rs` checks it and counts it, and `pace.rs` cuts a long one into pieces.
 
-use super::{Buffer, Gl, Program, Target};
+use super::{Buffer, Gl, PROBE_POINTS, Program, Target};
 use crate::machine::Phase;
 use crate::{Error, Result};
 use glium::index::{NoIndices, PrimitiveType};
@@ -37,6 +37,8 @@ impl Gl {
         let uniforms = &self.with_optional_uniforms(program, uniforms);
         let call = Call { primitive, program, uniforms, parameters: DrawParameters::default() };
         self.note_unset_uniforms(&call);
+        let few = || EmptyVertexAttributes { len: count.min(PROBE_POINTS) };
+        self.probe_new_shaders(program, |small| call.submit(small, few))?;
         self.count_vertices(primitive, count);
         let vertices = || EmptyVertexAttributes { len: count };
         self.machine.meter.time(Phase::Draw, || call.submit(self, vertices))

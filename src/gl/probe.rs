@@ -40,6 +40,29 @@ mod tests {
     use super::*;
 
     #[test]
+    fn an_endless_loop_is_caught_in_a_draw_with_no_buffer() {
+        use crate::gl::{Gl, Shader};
+        // A hardware GPU would be reset.
+        let Some(context) = Context::for_test().filter(Context::is_software) else { return };
+        context.is_interactive.set(true);
+        let shader = |name: &str, code: &str| Shader {
+            text: format!("#version 330 core\n{code}"),
+            files: vec![name.into()],
+            replaces: None,
+        };
+        let endless = "void main() { vec2 z = vec2(gl_VertexID, 1) / 999.0; \
+            while (z.x < 9.0) z = sin(z.yx + cos(z) + tan(z / 9.0)); gl_Position = z.xyxy; }";
+        let white = "out vec4 pixel; void main() { pixel = vec4(1); }";
+        let settings = crate::Settings::from_flags("--size 40x40").unwrap();
+        let gl = Gl::new(&context, &settings.machine());
+        let program = gl.program(&shader("a.vert", endless), &shader("a.frag", white)).unwrap();
+        gl.clear(&settings.view()).unwrap();
+        let points = glium::index::PrimitiveType::Points;
+        let error = gl.draw_without_buffer(400, points, &program, &glium::uniform! {}).unwrap_err();
+        assert!(error.to_string().starts_with("a.vert: even a few pixels"), "{error}");
+    }
+
+    #[test]
     fn a_reset_of_the_gpu_ends_the_frame_with_a_message() {
         extern "system" fn guilty() -> u32 {
             0x8253
