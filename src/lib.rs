@@ -52,7 +52,8 @@ mod machine;
 pub mod measure;
 mod mode;
 mod model;
-#[cfg(not(feature = "native"))]
+// The tests run the page's programs on the native device, and the page's device on a stand-in.
+#[cfg(any(test, not(feature = "native")))]
 #[doc(hidden)]
 pub mod page;
 mod raster;
@@ -63,6 +64,9 @@ mod settings;
 mod shell;
 mod store;
 mod system;
+#[cfg(all(test, feature = "native"))]
+#[allow(dead_code, unused_imports, unused_macros)]
+mod webgl;
 #[cfg(feature = "native")]
 mod window;
 
@@ -95,6 +99,7 @@ pub mod internal {
     pub use crate::format::braille::for_this_terminal;
     pub use crate::format::{Output, check_distinct};
     pub use crate::machine::Event;
+    pub use crate::session::agreement::{EXTRA, MISSING, difference};
     pub use crate::settings::Catalog;
     pub use crate::system::decode;
     pub use crate::system::memory::Allocator;

@@ -126,6 +126,12 @@ impl Context {
         Self { library: Rc::new(ShaderLibrary::new(folder)), ..self }
     }
 
+    /// This context with programs of its own. A program keeps the values of its uniforms, so two
+    /// modes that shared one would change each other's counts.
+    pub(crate) fn with_own_programs(&self) -> Self {
+        self.clone().with_shaders(self.library.folder.as_deref())
+    }
+
     /// The driver's name for what does the drawing, with `(software)` added if that is the CPU.
     pub fn renderer(&self) -> String {
         software::labelled(self.glium.get_opengl_renderer_string())

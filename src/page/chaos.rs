@@ -150,3 +150,26 @@ impl Chaos {
         Card { marks, note, ..Card::of(self.settings.mode(), None) }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_move_goes_halfway_to_a_corner_of_the_readers_triangle() {
+        let mut chaos = Chaos::new(&Setup::new(None, None, None));
+        // The third click is nearly on the line through the first two, so it is refused.
+        for [x, y] in [[300.0, 40.0], [20.0, 100.0], [160.0, 75.0], [200.0, 300.0]] {
+            chaos.click(x, y);
+        }
+        let corners = [[300.0, 40.0], [20.0, 100.0], [200.0, 300.0]].map(Vec2::from);
+        assert_eq!(chaos.clicks, corners);
+        for _ in 0..20 {
+            chaos.make_move();
+            let Marks { from, corner, point, .. } = chaos.card().marks;
+            let [from, corner, point] = [from, corner, point].map(|mark| Vec2::from(mark.unwrap()));
+            assert!(corners.iter().any(|clicked| clicked.distance(corner) < 1.5));
+            assert!(from.midpoint(corner).distance(point) < 1.5);
+        }
+    }
+}

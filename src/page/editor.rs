@@ -1,41 +1,14 @@
 //! The reader's own vertex shader, beside the CPU's picture of the same points.
 
-use super::tasks::{self, TASKS, Task};
+use super::shader_text::{PREAMBLE, explained};
+use super::tasks::{self, CORNERS, POINTS, TASKS, Task};
 use super::{Card, Setup, mode_called, rgba};
 use crate::gl::{Buffer, Gl, Point, PrimitiveType, Program, Value};
 use crate::session::Session;
 use crate::system::text;
 use crate::{Error, Machine, Picture, Result, Settings};
-use glam::{Vec2, vec2};
+use glam::Vec2;
 use serde::Serialize;
-
-const POINTS: u64 = 6000;
-/// The triangle has no symmetry, so that a mirrored picture shows.
-const CORNERS: [Vec2; 3] = [vec2(90.0, 25.0), vec2(25.0, 295.0), vec2(295.0, 250.0)];
-
-pub const STARTER: &str = "\
-// In pixels, with y down:
-in vec2 position;
-uniform vec2 size;
-uniform vec2 origin;
-uniform float time; // seconds
-void main() {
-  vec2 place = position;
-  gl_Position =
-    vec4(place, 0.0, 1.0);
-}";
-
-/// It goes before the reader's text. It sets the size of a point, and it ends every loop after
-/// 1,000 turns, because an endless one would stop the GPU and the whole browser with it.
-const PREAMBLE: &str = "#version 300 es
-int turns_so_far = 0;
-void readers_main();
-void main() { gl_PointSize = 1.0; readers_main(); }
-#define main readers_main
-#define while(test) while ((test) && ++turns_so_far < 1000)
-#define for(head) for (head) if (++turns_so_far > 1000) break; else
-#line 1
-";
 
 pub struct Editor {
     settings: Settings,
@@ -177,25 +150,4 @@ impl Gpu {
         }
         self.gl.read()
     }
-}
-
-/// The first error of a compiler's `log`, which looks like `ERROR: 0:8: words`, with its line.
-fn explained(log: &str, source: &str) -> String {
-    let first = log.lines().find(|line| line.contains("ERROR")).unwrap_or(log);
-    let first = first.trim_end_matches('\0').replace("readers_main", "main");
-    let place = first.split_once("0:").and_then(|(_, rest)| rest.split_once(':'));
-    let Some((Ok(number), words)) =
-        place.map(|(number, words)| (number.parse::<usize>(), words.trim()))
-    else {
-        return format!("The shader does not compile: {first}");
-    };
-    let line = source.lines().nth(number.saturating_sub(1)).unwrap_or_default().trim();
-    let advice = if words.contains("const int") {
-        "\nA whole number does not mix with these types. Write 2.0, and not 2."
-    } else if words.contains("syntax error") {
-        "\nLook for a missing semicolon or bracket, also in the line before."
-    } else {
-        ""
-    };
-    format!("Line {number}: {line}\n{words}{advice}")
 }

@@ -7,14 +7,17 @@
 
 mod card;
 mod chaos;
+#[cfg(not(feature = "native"))]
 mod editor;
 mod panes;
 mod race;
+mod shader_text;
 mod stepping;
 mod tasks;
 
 pub use card::Card;
 pub use chaos::Chaos;
+#[cfg(not(feature = "native"))]
 pub use editor::Editor;
 pub use panes::Panes;
 pub use race::{Race, RaceResult};
@@ -97,7 +100,7 @@ impl Setup {
                 .map_or("none: there is no WebGL2".into(), Context::renderer),
             is_software: self.is_software(),
             memory_limit: text::short_bytes(MEMORY_LIMIT),
-            first_shader: editor::STARTER,
+            first_shader: shader_text::STARTER,
             problems: self.problems.clone(),
             causes: CAUSES.map(|(name, _)| name).into(),
         }
@@ -139,4 +142,25 @@ fn mode_called(label: &str) -> &'static ModeInfo {
 fn rgba(picture: &Picture) -> Vec<u8> {
     let opaque = |[r, g, b]: [u8; 3]| [r, g, b, u8::MAX];
     picture.pixels().iter().flat_map(|color| opaque(color.bytes())).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_address_has_numbers_as_the_flags_do() {
+        for (typed, points) in
+            [("20k", 20_000), ("2.5k", 2500), ("1e4", 10_000), ("12,000", 12_000)]
+        {
+            let setup = Setup::new(None, Some("18446744073709551615"), Some(typed));
+            assert_eq!((setup.seed, setup.points), (u64::MAX, Some(points)));
+            assert!(setup.problems.is_empty());
+        }
+        for typed in ["0", "2,5", "100.000", "1M", "many"] {
+            let setup = Setup::new(None, None, Some(typed));
+            assert_eq!(setup.points, None);
+            assert!(setup.problems[0].starts_with(&format!("The address has points={typed}: ")));
+        }
+    }
 }

@@ -145,3 +145,26 @@ impl Pane {
         Ok(())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_panes_draw_one_picture_and_a_mode_with_no_device_says_so() {
+        let labels = ["immediate", "retained", "gpu"].map(String::from);
+        let mut panes = Panes::new(&Setup::new(None, None, None), &labels, 500);
+        (0..3).for_each(|pane| panes.draw(pane));
+        let pixels = panes.pixels(0);
+        assert!(pixels == panes.pixels(1) && pixels.iter().step_by(4).any(|&red| red > 0));
+        assert!(panes.card(2, true).problem.unwrap().contains("no WebGL2"));
+
+        panes.set_situation(Situation::LITTLE.id);
+        for _ in 0..2 {
+            panes.advance(1);
+            (0..2).for_each(|pane| panes.draw(pane));
+        }
+        let generated = |pane: usize| panes.panes[pane].history.last().unwrap().costs.generated;
+        assert_eq!([generated(0), generated(1)], [500, 5]);
+    }
+}

@@ -206,3 +206,29 @@ fn marks(settings: &Settings, step: &Step) -> Marks {
         number: step.current.map(|(number, _)| number),
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::gl::Context;
+
+    #[test]
+    fn going_back_shows_what_going_forward_showed() {
+        let labels = ["immediate", "retained", "gpu"].map(String::from);
+        let mut stepping = Stepping::new(&Setup::new(Context::for_test(), None, None), &labels);
+        let shown = |stepping: &Stepping| {
+            let cards = serde_json::json!([0, 1, 2].map(|pane| stepping.card(pane)));
+            (stepping.status(), cards, [0, 1, 2].map(|pane| stepping.pixels(pane)))
+        };
+        let mut forward = Vec::new();
+        while stepping.frame() < 2 {
+            forward.push(shown(&stepping));
+            stepping.next_line();
+        }
+        assert!(forward[0] != forward[5]);
+        for expected in forward.into_iter().rev() {
+            stepping.previous_line();
+            assert!(shown(&stepping) == expected, "{}", expected.0);
+        }
+    }
+}

@@ -2,9 +2,16 @@
 //!
 //! A mistake is known by its picture: the CPU plots the points where that mistake would put them.
 
+// Only the editor uses all of this, and a native build has no editor.
+#![cfg_attr(feature = "native", allow(dead_code))]
+
 use crate::{Color, Picture, Result};
 use glam::{IVec2, Vec2, vec2};
 use serde::Serialize;
+
+pub const POINTS: u64 = 6000;
+/// The triangle has no symmetry, so that a mirrored picture shows.
+pub const CORNERS: [Vec2; 3] = [vec2(90.0, 25.0), vec2(25.0, 295.0), vec2(295.0, 250.0)];
 
 #[derive(Serialize)]
 pub struct Task {
@@ -143,4 +150,74 @@ fn is_alike(one: &Picture, other: &Picture) -> bool {
         near * 100 >= these.len() * 98
     };
     is_covered(one, other) && is_covered(other, one)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::page::Setup;
+
+    /// A shader, from `position`, `size`, `origin` and `time` to clip space.
+    type Shader = fn(Vec2, Vec2, Vec2, f32) -> Vec2;
+
+    /// The first task that is not done, and what is said about it.
+    fn first_fault(shader: Shader) -> Option<(usize, &'static str)> {
+        let mut settings = Setup::new(None, None, None).settings(POINTS);
+        settings.params.corners = Some(CORNERS);
+        let mut points = Vec::new();
+        settings.scene(&settings.machine()).stream(0).for_each_point(|point| points.push(point));
+        let draw = |origin: Vec2, time: f32| {
+            let mut picture = Picture::new(settings.params.size, Color::BLACK);
+            let size = picture.size().as_vec2();
+            for &point in &points {
+                // OpenGL's viewport counts y from the bottom.
+                let pixel = (shader(point, size, origin, time) + 1.0) * size / 2.0;
+                picture.set(
+                    pixel.x.floor() as i32,
+                    (size.y - pixel.y).floor() as i32,
+                    Color::WHITE,
+                );
+            }
+            Ok(picture)
+        };
+        (0..TASKS.len()).find_map(|task| Some((task, fault(task, &points, &draw).unwrap()?)))
+    }
+
+    fn flipped(place: Vec2) -> Vec2 {
+        vec2(place.x, -place.y)
+    }
+
+    #[test]
+    fn each_usual_mistake_is_named_in_its_task_and_the_answer_passes() {
+        let mistakes: [(Shader, usize, &str); 8] = [
+            (|position, _, _, _| position, 0, "No point is in your picture"),
+            (|position, size, _, _| position / size, 0, "fill a quarter"),
+            (|position, size, _, _| position / size - 0.5, 0, "now double them"),
+            (|position, size, _, _| position / size * 2.0 - 1.0, 1, "upside down"),
+            (|position, size, _, _| flipped(position / size * 2.0 - 1.0), 2, "stays where it is"),
+            (
+                |position, size, origin, _| flipped((position + origin) / size * 2.0 - 1.0),
+                2,
+                "against the drag",
+            ),
+            (
+                |position, size, origin, _| flipped(position / size * 2.0 - 1.0) - origin,
+                2,
+                "empties",
+            ),
+            (
+                |position, size, origin, _| flipped((position - origin) / size * 2.0 - 1.0),
+                3,
+                "with time",
+            ),
+        ];
+        for (shader, task, words) in mistakes {
+            let found = first_fault(shader).unwrap();
+            assert!(found.0 == task && found.1.contains(words), "{words}: {found:?}");
+        }
+        let answer: Shader = |position, size, origin, time| {
+            flipped((position - origin) / size * 2.0 - 1.0) + 0.1 * time.sin()
+        };
+        assert_eq!(first_fault(answer), None);
+    }
 }

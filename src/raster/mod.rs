@@ -19,7 +19,7 @@ use crate::machine::{Counter, Kernel, Phase, Subject};
 use crate::model::Kind;
 use crate::{Color, Machine, Picture, Result, View};
 use call::DrawCall;
-#[cfg(not(feature = "native"))]
+#[cfg(any(test, not(feature = "native")))]
 pub(crate) use points::square;
 use source::Source;
 

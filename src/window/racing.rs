@@ -143,10 +143,7 @@ impl Racing {
         // With programs of its own, the race does not change the uniforms that a pane counts.
         let context = if plan.modes.iter().any(|mode| mode.uses_gpu()) { context() } else { None };
         self.is_stale = false;
-        Some(Race::new(
-            plan,
-            context.map(|context| context.with_shaders(settings.shaders.as_deref())),
-        ))
+        Some(Race::new(plan, context.as_ref().map(Context::with_own_programs)))
     }
 
     /// Shows what `race` has found so far. `count` is the number of primitives in the window.

@@ -1,10 +1,9 @@
 //! Shows how two pictures differ.
 
+use gasket_lab::internal::{EXTRA, MISSING, difference};
 use gasket_lab::{Color, Picture, Size};
 
 const COLUMNS: usize = 24;
-const MISSING: Color = Color(0x40c0ff);
-const EXTRA: Color = Color(0xff4040);
 const SHADES: &str = " .:-=+*#%@";
 
 /// One channel of a picture as text. A letter is about twice as high as it is wide.
@@ -35,12 +34,7 @@ pub fn side_by_side(
         |picture: &Picture, x: u32, y: u32| picture.get(x as i32, y as i32).unwrap_or(background);
     let size = expected.size();
     let actual = Picture::from_fn(size, |x, y| at(actual, x, y));
-    let difference = Picture::from_fn(size, |x, y| match (at(expected, x, y), at(&actual, x, y)) {
-        (want, got) if want.distance(got) <= 2 => Color::BLACK,
-        (_, got) if got == background => MISSING,
-        (want, _) if want == background => EXTRA,
-        _ => Color::WHITE,
-    });
+    let difference = difference(expected, &actual, background);
     let panels = [(expected, background), (&actual, background), (&difference, Color::BLACK)];
 
     let (mut texts, mut notes) = (
