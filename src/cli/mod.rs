@@ -1,5 +1,4 @@
 //! The command line: one file for drawing, and one for each subcommand.
-//! It is the top layer, and may use any other folder.
 
 mod compare;
 mod dimension;

@@ -1,5 +1,4 @@
 //! Files in and out. A writer is given only what it writes.
-//! It may use `scene/` and the layers below it.
 
 pub mod braille;
 pub mod gif;

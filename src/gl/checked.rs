@@ -37,8 +37,7 @@ impl Gl {
             draw(&*self.target()?, block.slice(part))
         };
         if self.is_paced && call.primitive == PrimitiveType::Points {
-            let point_size = self.view.borrow().as_ref().map_or(1, |view| view.point_size);
-            let per_ms = Load::of(0, Kind::Points, point_size).per_ms;
+            let per_ms = Load::of(0, Kind::Points, self.point_size.get()).per_ms;
             let speed = &call.program.speed;
             return self
                 .queue_buffer(buffer, 1, per_ms, speed, |block, part, _| draw_part(block, part));

@@ -20,7 +20,6 @@ impl Gl {
         program: &Program,
         uniforms: &impl Uniforms,
     ) -> Result<()> {
-        let uniforms = &self.with_optional_uniforms(program, uniforms);
         let call = Call { primitive, program, uniforms, parameters: DrawParameters::default() };
         self.check_count_and_pace(&call, buffer, |target, vertices| call.draw(target, vertices))
     }
@@ -34,7 +33,6 @@ impl Gl {
         program: &Program,
         uniforms: &impl Uniforms,
     ) -> Result<()> {
-        let uniforms = &self.with_optional_uniforms(program, uniforms);
         let call = Call { primitive, program, uniforms, parameters: DrawParameters::default() };
         self.note_unset_uniforms(&call);
         let few = || EmptyVertexAttributes { len: count.min(PROBE_POINTS) };
@@ -54,7 +52,6 @@ impl Gl {
         uniforms: &impl Uniforms,
         parameters: &DrawParameters<'_>,
     ) -> Result<()> {
-        let uniforms = &self.with_optional_uniforms(program, uniforms);
         let call = Call { primitive, program, uniforms, parameters: parameters.clone() };
         self.check_count_and_pace(&call, buffer, |target, vertices| call.draw(target, vertices))
     }

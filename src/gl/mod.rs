@@ -3,8 +3,6 @@
 //! A [`Context`] is a connection to the driver. A [`Gl`] draws through one into a texture of
 //! its own, so the same code serves a window, a file and a test. [`Gl`] has an example.
 
-// It may use `store/`, `scene/` and the layers below them.
-
 mod bgra;
 mod block;
 mod buffer;
@@ -108,8 +106,8 @@ pub struct Gl {
     targets: Rc<RefCell<Vec<Rc<Target>>>>,
     /// Whether a compute shader writes to them.
     is_for_compute: Rc<Cell<bool>>,
-    /// The view that the target was last cleared for.
-    view: Rc<RefCell<Option<View>>>,
+    /// That of the view that was last cleared. Large points take longer to draw.
+    point_size: Rc<Cell<u32>>,
     /// The uniforms that the last draw gave no value.
     unset: Rc<RefCell<Vec<String>>>,
     /// Whether large uploads and long draws are cut into pieces. `pace.rs` says why.
@@ -124,7 +122,7 @@ impl Gl {
             machine: machine.clone(),
             targets: Rc::default(),
             is_for_compute: Rc::default(),
-            view: Rc::default(),
+            point_size: Rc::new(Cell::new(1)),
             unset: Rc::default(),
             is_paced: false,
         }
@@ -135,7 +133,7 @@ impl Gl {
         self.machine.meter.count(Counter::Cleared, 1);
         self.machine.meter.note(Counter::Cleared, || "the GPU's target".into());
         self.context.shader_warnings.take();
-        self.view.replace(Some(view.clone()));
+        self.point_size.set(view.point_size);
         self.machine.meter.time(Phase::Clear, || {
             let has_depth = matches!(view.camera, Camera::Orbit { .. });
             self.next_target(view.size, has_depth)?.clear(view.background)

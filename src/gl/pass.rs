@@ -1,7 +1,7 @@
 //! All that a draw call needs besides its vertices: the shaders, the uniforms that a view gives
 //! them, and the depth test.
 
-use super::{Gl, Program, draw::Call};
+use super::{Program, draw::Call};
 use crate::View;
 use crate::model::{Ages, Camera, Kind};
 use glium::index::PrimitiveType;
@@ -95,33 +95,5 @@ pub fn point_uniforms<'a>(view: &View, first: u64, set: &mut dyn FnMut(&str, Uni
     for (k, count) in older_than.iter().enumerate() {
         let in_this_buffer = count.saturating_sub(first).min(i32::MAX as u64);
         set(&format!("older_than[{k}]"), UniformValue::SignedInt(in_this_buffer as i32));
-    }
-}
-
-/// A mode's own uniforms, and two more for [`Gl::point_program`]. Its own shaders do not use
-/// those, but a file of `--shaders` may, because [`point_uniforms`] has them.
-pub struct WithOptional<'a, U> {
-    given: &'a U,
-    view: Option<View>,
-}
-
-impl Gl {
-    pub(super) fn with_optional_uniforms<'a, U>(
-        &self,
-        program: &Program,
-        given: &'a U,
-    ) -> WithOptional<'a, U> {
-        let view = if program.is_built_in { self.view.borrow().clone() } else { None };
-        WithOptional { given, view }
-    }
-}
-
-impl<U: Uniforms> Uniforms for WithOptional<'_, U> {
-    fn visit_values<'a, F: FnMut(&str, UniformValue<'a>)>(&'a self, mut set: F) {
-        self.given.visit_values(&mut set);
-        if let Some(view) = &self.view {
-            set("to_clip", UniformValue::Mat4(view.projection().matrix.to_cols_array_2d()));
-            set("is_fading", UniformValue::Bool(false));
-        }
     }
 }

@@ -20,8 +20,6 @@ pub struct Event {
     pub(crate) held: Held,
 }
 
-impl Eq for Event {}
-
 /// What an event was done to, as numbers, for a window that steps through a trace.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Subject {

@@ -1,5 +1,5 @@
 //! The tools that all modes share, so that none has an advantage: the meter, the budget, threads
-//! and progress. It may use `system/`.
+//! and progress.
 
 mod costs;
 mod counter;

@@ -3,7 +3,7 @@
 //! A [`Meter`] says what any work cost, as [`Costs`]. A [`Trial`] runs a
 //! mode in the [`Situation`]s that the window, `gasket compare` and `cargo bench` time.
 
-// It may use `session/` and every layer below. `race.rs` times the modes, `contest.rs` has its
+// `race.rs` times the modes, `contest.rs` has its
 // results, and the other files say what follows from those.
 
 mod batch;

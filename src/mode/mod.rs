@@ -1,5 +1,4 @@
 //! The lecture's one program, three times. Only what happens to a generated point differs.
-//! It may use `raster/`, `gl/` and the layers below them.
 //!
 //! Read these four in order. Each differs from the one before by one idea.
 //!

@@ -1,5 +1,4 @@
 //! What scenes and devices pass to each other: primitives, views and pictures.
-//! It may use `machine/` and `system/`.
 
 mod field;
 mod picture;

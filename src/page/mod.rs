@@ -1,4 +1,4 @@
-//! The live programs of the web page. It may use `measure/`, `session/` and every layer below.
+//! The live programs of the web page.
 //!
 //! Each file is one kind of program. They take the reader's input, run the library's own modes, and
 //! return pixels and what there is to say. The crate in `web/` only passes those to JavaScript.

@@ -1,5 +1,4 @@
 //! The CPU device: a canvas, and the rasterisers that colour its pixels.
-//! It may use `store/`, `scene/` and the layers below them.
 //!
 //! Read [`points`] first, and then [`pipeline`], which leads to [`clip`], [`triangle`] and
 //! [`line`].

@@ -1,5 +1,4 @@
 //! What to draw: mathematics only, with no mode and no device. Start with `gasket.rs`.
-//! It may use `model/`, `machine/` and `system/`.
 
 mod batcher;
 pub(crate) mod chaos;

@@ -1,5 +1,4 @@
 //! Runs a mode from frame to frame, decides when it must prepare again, and records the frames.
-//! It may use `settings/` and every layer below.
 
 pub mod agreement;
 #[cfg(feature = "native")]

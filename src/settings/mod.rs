@@ -1,5 +1,4 @@
 //! Everything that flags and keys can change, as plain data, and the scene and view that follow.
-//! It may use `mode/`, `format/` and the layers below them.
 
 mod animation;
 #[cfg(feature = "native")]

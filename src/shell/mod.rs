@@ -1,5 +1,4 @@
 //! The two window libraries behind one trait, and what they do not provide on each system.
-//! It may use `gl/` and the layers below it.
 //!
 //! A process keeps the library that it starts with: both expect to own its event loop.
 

@@ -1,5 +1,4 @@
 //! Geometry kept in RAM: what retained mode has and immediate mode lacks.
-//! It may use `scene/` and the layers below it.
 
 mod fill;
 mod memory;

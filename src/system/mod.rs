@@ -1,5 +1,4 @@
 //! Errors, text, the terminal and the operating system. None of it is graphics.
-//! It is the bottom layer, and may use no other folder.
 
 pub mod build;
 #[cfg(feature = "native")]

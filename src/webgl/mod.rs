@@ -4,8 +4,6 @@
 //! for the Mandelbrot set, under the same names, so those files run on it unchanged. It counts
 //! what `gl/` counts. The calls of WebGL2 itself are behind [`Driver`].
 
-// It may use `store/`, `scene/` and the layers below them.
-
 mod buffer;
 mod context;
 #[path = "../gl/doubles.rs"]

@@ -1,4 +1,4 @@
-//! The window. Start with the frame loop in `app.rs`. It may use `measure/` and every layer below.
+//! The window. Start with the frame loop in `app.rs`.
 //!
 //! | files | job |
 //! |---|---|

@@ -1,5 +1,4 @@
 //! One file for each lab. Its `Work` is what the student supplies, and `CHECKS` what is asked of it.
-//! It may use `diagnose/` and every folder below.
 
 pub mod benchmark;
 pub mod capstone;

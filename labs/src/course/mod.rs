@@ -1,4 +1,4 @@
-//! The one list of the labs. It may use `figures/`, `checks/` and every folder below.
+//! The one list of the labs.
 //!
 //! The syllabus in `labs/README.md` and the Cargo packages follow from it: after a change here,
 //! run `cargo lab generate`.

@@ -1,5 +1,4 @@
 //! Compares a student's result with the right one, and names a cause where the evidence shows it.
-//! It may use `harness/`, `reference/` and `protocol/`.
 
 mod difference;
 pub mod glsl;

@@ -1,4 +1,4 @@
-//! The figures of the handouts, as code. It may use `checks/` and every folder below.
+//! The figures of the handouts, as code.
 
 mod first_labs;
 mod measuring;

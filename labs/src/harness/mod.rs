@@ -1,5 +1,5 @@
 //! The inside of a lab's program: what runs the checks, watches the heap and OpenGL, and opens the
-//! window. It may use `protocol/`.
+//! window.
 
 pub mod caption;
 pub mod fixture;

@@ -1,5 +1,5 @@
 //! What the runner and a lab's program tell each other: the runner's orders, and a verdict for
-//! each check as a line of JSON. It may use no other folder.
+//! each check as a line of JSON.
 
 pub mod channel;
 mod failure;

@@ -1,4 +1,4 @@
-//! Truth that does not come from the library, for checks to compare with. It may use no other folder.
+//! Truth that does not come from the library, for checks to compare with.
 
 pub mod raster;
 pub mod srgb;

@@ -1,5 +1,4 @@
 //! `cargo lab`: its command line. Every path here is relative to the project's root.
-//! It may use `course/` and every folder below.
 
 mod authoring;
 mod build;

@@ -1,4 +1,4 @@
-//! The commands for those who write or hand out the course. It may use `grading/`, `build/` and `io/`.
+//! The commands for those who write or hand out the course.
 
 mod edits;
 pub mod generate;

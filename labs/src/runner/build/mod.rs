@@ -1,4 +1,4 @@
-//! Compiles a lab, and runs its checks in a process of their own. It may use `io/`.
+//! Compiles a lab, and runs its checks in a process of their own.
 
 pub mod attempt;
 pub mod compile;

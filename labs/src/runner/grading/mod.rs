@@ -1,4 +1,4 @@
-//! From what students handed in to a gradebook. It may use `student/`, `build/` and `io/`.
+//! From what students handed in to a gradebook.
 
 mod archive;
 mod bare_files;

@@ -1,4 +1,4 @@
-//! The runner's files and terminal. It may use no other folder of the runner.
+//! The runner's files and terminal.
 
 pub mod files;
 pub mod hints;

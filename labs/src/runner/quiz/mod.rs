@@ -1,5 +1,4 @@
 //! `cargo lab quiz`: a paper for each seat, or practice in the terminal.
-//! It may use `student/`, `build/` and `io/`.
 
 mod kinds;
 mod pages;

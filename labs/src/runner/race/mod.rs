@@ -1,5 +1,4 @@
 //! `cargo lab race`: the student's modes, side by side in the window or in `compare`.
-//! It may use `grading/`, `build/` and `io/`.
 
 mod outputs;
 

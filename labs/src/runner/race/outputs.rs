@@ -1,5 +1,5 @@
 //! The files that a race writes. A confined race writes them in its own folder, and they are
-//! copied from there. It may use `io/`.
+//! copied from there.
 
 use crate::runner::io::{Result, files};
 use std::ffi::OsString;

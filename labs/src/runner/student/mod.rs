@@ -1,4 +1,4 @@
-//! The commands that a student uses. It may use `build/` and `io/`.
+//! The commands that a student uses.
 
 mod progress;
 pub mod report;

@@ -1,4 +1,4 @@
-//! Confines the compiler and the program when the work is someone else's. It may use `io/`.
+//! Confines the compiler and the program when the work is someone else's.
 //!
 //! A confined process reads the system's libraries and what its [`Access`] names. It writes to one
 //! folder. It has no network and none of our environment, and no process outlives it.
