@@ -1,5 +1,5 @@
 //! Immediate mode: plot each point as it is generated, and keep nothing. Every frame generates
-//! all the points again, so the picture shimmers. Compare `retained.rs`.
+//! all the points again, so the picture shimmers. Compare `retained_replot.rs`.
 //!
 //! In an empty project, this is `src/main.rs`, and the dependencies are:
 //!

@@ -85,7 +85,7 @@ impl ShaderLibrary {
         Ok(Shader { replaces: Some(Box::new(built_in)), ..shader })
     }
 
-    /// Refuses a folder that counts on built-in `.glsl` files, as those of format version 1 did.
+    /// Refuses a folder that needs built-in `.glsl` files, as those of format version 1 did.
     /// A changed copy of one would otherwise be ignored with no message.
     fn check_folder(&self) -> Result<()> {
         const PARTS: [&str; 5] =

@@ -1,10 +1,10 @@
 //! Counts and times frames.
 //!
-//! A [`Meter`] says what any work cost, as [`Costs`]. A [`Trial`] runs a
-//! mode in the [`Situation`]s that the window, `gasket compare` and `cargo bench` time.
+//! A [`Meter`] says what any work cost, as [`Costs`]. A [`Trial`] runs a mode in the [`Situation`]s
+//! that the window, `gasket compare` and `cargo bench` time.
 
-// `race.rs` times the modes, `contest.rs` has its
-// results, and the other files say what follows from those.
+// `race.rs` times the modes, `contest.rs` has its results, and the other files say what
+// follows from those.
 
 mod batch;
 pub(crate) mod chart;

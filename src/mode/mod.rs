@@ -4,7 +4,7 @@
 //!
 //! 1. `immediate.rs` generates and plots, and keeps nothing.
 //! 2. `retained_replot.rs` stores the points.
-//! 3. `retained.rs` keeps the picture too.
+//! 3. `retained.rs` caches the picture too.
 //! 4. `gpu.rs` keeps the points on the GPU.
 //!
 //! Each ends with its row of the table of modes. To use one in a crate of your own, copy it, and

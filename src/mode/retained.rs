@@ -1,7 +1,7 @@
-//! Retained mode: generate once and store. A frame is then a blit of the picture.
+//! Retained mode with a cached picture: generate once and store. A frame is then a blit of the picture.
 //!
 //! When the view moves, the picture is plotted again from the store, with nothing generated.
-//! Compare it with `retained_replot.rs`: the one difference is that the picture is kept too.
+//! Compare it with `retained_replot.rs`: the one difference is that the picture is cached too.
 
 use crate::{Canvas, Counter, Line, Machine, Mode, ModeInfo, Picture, Result, Scene, Store, View};
 
@@ -77,7 +77,7 @@ const EVERY_FRAME: &[Line] = &[
 pub static INFO: ModeInfo =
     ModeInfo::on_cpu("retained", &|machine| Ok(Box::new(Retained::new(machine))))
         .with_path("blit")
-        .with_summary("Generate once, store, and keep the picture too")
+        .with_summary("Generate once, store, and cache the picture too")
         .keeping_primitives()
         .with_listing(file!(), ONCE, EVERY_FRAME)
         .with_update_listing(ON_UPDATE);

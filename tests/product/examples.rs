@@ -28,13 +28,13 @@ fn start(name: &str) -> Option<Desktop> {
 
 #[test]
 fn immediate_shimmers_and_retained_stands_still() {
-    for name in ["immediate", "retained"] {
+    for name in ["immediate", "retained_replot"] {
         let Some(mut desktop) = start(name) else { return };
         let first =
             desktop.screen_where("the gasket", |screen| lit(screen).iter().any(|&(_, y)| y > 570));
         assert_is_gasket(&first, [[300.0, 20.0], [20.0, 580.0], [580.0, 580.0]]);
         desktop.xdotool("sleep 0.3");
-        desktop.screen_where(name, |screen| (*screen == first) == (name == "retained"));
+        desktop.screen_where(name, |screen| (*screen == first) == (name != "immediate"));
         desktop.xdotool("keydown Escape sleep 0.5 keyup Escape");
         desktop.quit();
     }

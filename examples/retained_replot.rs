@@ -1,5 +1,5 @@
-//! Retained mode: generate the points once, and store them. Every frame plots them from the
-//! store, so the picture stands still. Compare `immediate.rs`.
+//! Retained mode: generate the points once, and store them. Every frame plots them again
+//! from the store, which is called a replot, so the picture stands still. Compare `immediate.rs`.
 //!
 //! In an empty project, this is `src/main.rs`, and the dependencies are:
 //!
