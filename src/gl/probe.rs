@@ -53,10 +53,9 @@ mod tests {
         let endless = "void main() { vec2 z = vec2(gl_VertexID, 1) / 999.0; \
             while (z.x < 9.0) z = sin(z.yx + cos(z) + tan(z / 9.0)); gl_Position = z.xyxy; }";
         let white = "out vec4 pixel; void main() { pixel = vec4(1); }";
-        let settings = crate::Settings::from_flags("--size 40x40").unwrap();
-        let gl = Gl::new(&context, &settings.machine());
+        let gl = Gl::new(&context, &crate::Machine::default());
         let program = gl.program(&shader("a.vert", endless), &shader("a.frag", white)).unwrap();
-        gl.clear(&settings.view()).unwrap();
+        gl.next_target(Size::new(40, 40), false).unwrap();
         let points = glium::index::PrimitiveType::Points;
         let error = gl.draw_without_buffer(400, points, &program, &glium::uniform! {}).unwrap_err();
         assert!(error.to_string().starts_with("a.vert: even a few pixels"), "{error}");

@@ -229,7 +229,7 @@ impl<'a> Crossing<'a> {
     /// The bytes of the old leader's store, if it had led only by its two short loops.
     fn store_that_stopped_paying(&self) -> Option<u64> {
         let before = self.from.samples.iter().rfind(|sample| sample.count <= self.count)?;
-        let is_by_loops = super::reasons::differ_in_loops(before, self.to.at(before.count)?);
+        let is_by_loops = super::curve::differ_in_loops(before, self.to.at(before.count)?);
         let bytes = before.costs().stored_bytes / before.count * self.count;
         // A smaller store fits the cache of any computer.
         (is_by_loops && bytes >= 1 << 20).then_some(bytes)

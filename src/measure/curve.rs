@@ -179,3 +179,13 @@ impl Curve {
         }
     }
 }
+
+/// Whether two frames generated and plotted the same points, the first in a loop for each, and the
+/// second in one loop for both.
+pub(super) fn differ_in_loops(two: &Sample, one: &Sample) -> bool {
+    let is_whole = |sample: &Sample| {
+        sample.costs().generated == sample.count && sample.costs().plotted == sample.count
+    };
+    let stores = |sample: &Sample| sample.costs().written_bytes > 0;
+    is_whole(two) && is_whole(one) && stores(two) && !stores(one)
+}

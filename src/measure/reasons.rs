@@ -3,7 +3,7 @@
 
 use super::contest::{Contest, Place};
 use super::counts::{COUNTS, amount};
-use super::curve::Sample;
+use super::curve::differ_in_loops;
 use super::timing::Outcome;
 use crate::ModeInfo;
 use crate::machine::{Costs, Counter, Phase};
@@ -208,16 +208,6 @@ impl Contest {
             format!("That lead holds up to {size}, the most that were timed.")
         })
     }
-}
-
-/// Whether two frames generated and plotted the same points, the first in a loop for each, and the
-/// second in one loop for both.
-pub(super) fn differ_in_loops(two: &Sample, one: &Sample) -> bool {
-    let is_whole = |sample: &Sample| {
-        sample.costs().generated == sample.count && sample.costs().plotted == sample.count
-    };
-    let stores = |sample: &Sample| sample.costs().written_bytes > 0;
-    is_whole(two) && is_whole(one) && stores(two) && !stores(one)
 }
 
 /// The most time that `slow` can have lost to `fast` by doing more of `work`.

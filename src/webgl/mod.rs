@@ -125,7 +125,6 @@ impl Gl {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Settings;
     use std::cell::RefCell;
 
     /// Stands in for a browser. It has one buffer, and its picture has a red bottom row.
@@ -201,7 +200,7 @@ mod tests {
     #[test]
     fn the_browsers_first_row_is_the_pictures_last() {
         let gl = Gl::new(&Context::new(Browser::default()), &Machine::default());
-        gl.clear(&Settings::from_flags("--size 2x2").unwrap().view()).unwrap();
+        gl.size.set(Size::new(2, 2));
         assert_eq!(gl.read().unwrap().pixels(), [0, 0, 0xff0000, 0xff0000].map(Color));
     }
 }
