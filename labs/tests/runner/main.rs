@@ -561,7 +561,7 @@ fn a_whole_program_may_use_nothing_of_ours_and_is_no_example() {
         printed.contains("does not compile") && printed.contains("may use: minifb, rand."),
         "{printed}"
     );
-    for (lab, example) in [("13-framebuffer", "retained"), ("14-pipeline", "gpu")] {
+    for (lab, example) in [("13-framebuffer", "retained_replot"), ("14-pipeline", "gpu")] {
         put(&handout, &format!("labs/{lab}/lab.rs"), read(&format!("../examples/{example}.rs")));
         assert!(!handout.lab(&format!("check {lab}")).0);
     }
