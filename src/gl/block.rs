@@ -2,8 +2,7 @@
 
 use super::{Gl, failure};
 use crate::Result;
-use crate::machine::{Counter, Phase, Subject};
-use crate::system::text;
+use crate::machine::{Counter, Phase};
 use glium::vertex::{BufferCreationError, Vertex, VertexBuffer, VertexBufferSlice};
 use std::ops::Range;
 
@@ -29,7 +28,7 @@ impl<V: Vertex> Block<V> {
     /// Uploads `vertices` to a new buffer of their size.
     pub fn upload(gl: &Gl, vertices: &[V]) -> Result<Self> {
         let send = || VertexBuffer::immutable(&gl.context.glium, vertices);
-        Self::new(gl, count_upload(gl, size_of_val(vertices), send), vertices.len())
+        Self::new(gl, gl.machine.meter.count_upload(size_of_val(vertices), send), vertices.len())
     }
 
     /// An empty buffer with room for `capacity` vertices.
@@ -68,7 +67,7 @@ impl<V: Vertex> Block<V> {
     /// Uploads `vertices`, which must fit, to the positions from `index` on.
     pub fn write(&self, index: usize, vertices: &[V]) {
         let slice = self.slice(index..index + vertices.len());
-        count_upload(&self.gl, size_of_val(vertices), || slice.write(vertices));
+        self.gl.machine.meter.count_upload(size_of_val(vertices), || slice.write(vertices));
     }
 
     pub fn slice(&self, indices: Range<usize>) -> VertexBufferSlice<'_, V> {
@@ -80,15 +79,4 @@ impl<V: Vertex> Drop for Block<V> {
     fn drop(&mut self) {
         self.gl.machine.meter.on_gpu.change(self.len * size_of::<V>(), 0);
     }
-}
-
-/// Counts and times `send`. It returns when the driver has taken the bytes, and does not wait for the GPU.
-fn count_upload<T>(gl: &Gl, bytes: usize, send: impl FnOnce() -> T) -> T {
-    let meter = &gl.machine.meter;
-    meter.count(Counter::Uploaded, bytes as u64);
-    meter.count(Counter::GlCalls, 1);
-    meter.note_about(Counter::Uploaded, || {
-        (text::counted(bytes as u64, "byte"), Subject::Bytes(bytes))
-    });
-    meter.time(Phase::Upload, send)
 }

@@ -3,6 +3,7 @@
 
 use super::progress::Stopwatch;
 use super::{Costs, Counter, PerPhase, Phase};
+use crate::system::text;
 use glam::{UVec2, Vec2};
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -178,6 +179,17 @@ impl Meter {
     pub(crate) fn count_blit(&self, bytes: usize) {
         self.count(Counter::Blitted, 1);
         self.largest_blit.fetch_max(bytes as u64, Relaxed);
+    }
+
+    /// Counts and times `send`, which is one call that uploads so many bytes of geometry.
+    /// It returns when the driver has taken them, and does not wait for the GPU.
+    pub(crate) fn count_upload<T>(&self, bytes: usize, send: impl FnOnce() -> T) -> T {
+        self.count(Counter::Uploaded, bytes as u64);
+        self.count(Counter::GlCalls, 1);
+        self.note_about(Counter::Uploaded, || {
+            (text::counted(bytes as u64, "byte"), Subject::Bytes(bytes))
+        });
+        self.time(Phase::Upload, send)
     }
 
     /// Adds an event to the trace, if one is running.

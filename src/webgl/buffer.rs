@@ -1,9 +1,7 @@
 //! Vertex buffers. Every byte of geometry that reaches one is counted here.
 
 use super::{Gl, Id};
-use crate::machine::{Counter, Phase, Subject};
 use crate::model::{Kind, Ring};
-use crate::system::text;
 use crate::{Error, Result};
 use bytemuck::{Pod, Zeroable, cast_slice};
 use std::marker::PhantomData;
@@ -54,24 +52,15 @@ impl Gl {
     pub(crate) fn upload_changing<V: Vertex>(&self, vertices: &[V]) -> Result<Buffer<V>> {
         Ok(Buffer::new(self, vertices, true))
     }
-
-    /// Counts and times `send`.
-    fn count_upload<T>(&self, bytes: usize, send: impl FnOnce() -> T) -> T {
-        let meter = &self.machine.meter;
-        meter.count(Counter::Uploaded, bytes as u64);
-        meter.count(Counter::GlCalls, 1);
-        meter.note_about(Counter::Uploaded, || {
-            (text::counted(bytes as u64, "byte"), Subject::Bytes(bytes))
-        });
-        meter.time(Phase::Upload, send)
-    }
 }
 
 impl<V: Vertex> Buffer<V> {
     fn new(gl: &Gl, vertices: &[V], is_changing: bool) -> Self {
         let bytes: &[u8] = cast_slice(vertices);
-        let id =
-            gl.count_upload(bytes.len(), || gl.context.driver().create_buffer(bytes, is_changing));
+        let id = gl
+            .machine
+            .meter
+            .count_upload(bytes.len(), || gl.context.driver().create_buffer(bytes, is_changing));
         gl.machine.meter.on_gpu.change(0, bytes.len());
         Self { gl: gl.clone(), id, len: vertices.len(), ring: Ring::default(), vertex: PhantomData }
     }
@@ -85,7 +74,10 @@ impl<V: Vertex> Buffer<V> {
         for part in parts {
             let bytes: &[u8] = cast_slice(&vertices[part.items]);
             let offset = part.index * size_of::<V>();
-            self.gl.count_upload(bytes.len(), || driver.write_buffer(self.id, offset, bytes));
+            self.gl
+                .machine
+                .meter
+                .count_upload(bytes.len(), || driver.write_buffer(self.id, offset, bytes));
         }
         Ok(())
     }

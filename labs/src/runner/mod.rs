@@ -81,7 +81,6 @@ enum Command {
         name: String,
     },
     /// For maintainers: write the syllabus, the labs' Cargo packages and the figures again
-    #[command(alias = "figures")]
     Generate,
 }
 

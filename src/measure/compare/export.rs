@@ -15,7 +15,7 @@ const FIRST_COLUMNS: &str = "mode gpu_path count workload median_ms spread_ms \
     generated stored_bytes gpu_bytes uploaded_bytes draw_calls picture \
     generate_ms generate_and_plot_ms plot_ms blit_ms transfer_ms draw_ms clear_ms other_ms \
     scene primitive cpu threads kernel build renderer software_renderer \
-    gl_calls retained_path cached_bytes draw_cuts plotted wait_ms";
+    gl_calls retained_path cached_bytes draw_cuts plotted wait_ms read_back_bytes";
 
 fn records(comparison: &Comparison) -> Vec<Value> {
     let mut records = Vec::new();
