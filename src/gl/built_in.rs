@@ -89,6 +89,7 @@ impl Context {
     pub(crate) fn clear_shader_cache(&self) {
         self.library.programs.take();
         self.library.computes.take();
+        self.library.is_checked.set(false);
         self.library.found.take();
         self.library.read.take();
         self.library.tried.take();

@@ -3,7 +3,7 @@
 use super::program::ComputeProgram;
 use super::{Program, Shader};
 use crate::{Error, Result};
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
@@ -51,6 +51,8 @@ pub type Texts = BTreeMap<String, String>;
 #[derive(Default)]
 pub struct ShaderLibrary {
     pub(super) folder: Option<PathBuf>,
+    /// Whether the folder has passed its check since it last changed.
+    pub(super) is_checked: Cell<bool>,
     /// Whether the folder has a file of each name. A frame asks, and must not wait for the disk.
     pub(super) found: RefCell<HashMap<&'static str, bool>>,
     /// The files that have been read from the folder since it last changed.
@@ -75,7 +77,10 @@ impl ShaderLibrary {
 
     /// The user's file of this name with all that it includes, or else the built-in one.
     pub(super) fn shader(&self, name: &str) -> Result<Shader> {
-        self.check_folder()?;
+        if !self.is_checked.get() {
+            self.check_folder()?;
+            self.is_checked.set(true);
+        }
         let built_in =
             embedded(BUILT_IN, name).expect("the program asks only for shaders that it has");
         let shader = match self.own(name)? {

@@ -24,6 +24,10 @@ impl Graphics {
         Ok(context)
     }
 
+    pub fn has_context(&self) -> bool {
+        matches!(self.context, Some(Ok(_)))
+    }
+
     /// Whether a context has been asked for in vain.
     pub fn is_missing(&self) -> bool {
         matches!(self.context, Some(Err(_)))

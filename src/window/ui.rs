@@ -198,9 +198,13 @@ impl Ui {
 
     /// What gpu mode draws through. From now on, the controls offer only the paths that it has.
     pub fn context(&mut self) -> Result<Context> {
+        let is_first_call = !self.graphics.has_context();
         let context = self.graphics.context(self.shell.as_ref(), &self.controls.settings)?;
-        let paths = self.controls.settings.lineup.paths(Family::Gpu.name());
-        self.controls.missing_paths = paths.filter(|path| path.check(&context).is_err()).collect();
+        if is_first_call {
+            let paths = self.controls.settings.lineup.paths(Family::Gpu.name());
+            self.controls.missing_paths =
+                paths.filter(|path| path.check(&context).is_err()).collect();
+        }
         Ok(context)
     }
 

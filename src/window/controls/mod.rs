@@ -103,10 +103,14 @@ impl Controls {
         self.settings.is_side_by_side() && (self.is_first_screen() || self.presentation.is_on)
     }
 
+    /// Whether the frames can be timed: they are neither animated nor stepped through.
+    fn is_steady(&self) -> bool {
+        self.settings.animation.is_none() && self.stepper.is_none()
+    }
+
     /// Whether the window shows anything that comes from a race.
     pub fn is_racing(&self) -> bool {
-        let is_steady = self.settings.animation.is_none() && self.stepper.is_none();
-        is_steady && !self.is_lab() && (self.growing.is_some() || self.shows_verdict())
+        self.is_steady() && !self.is_lab() && (self.growing.is_some() || self.shows_verdict())
     }
 
     /// Whether a path suits the scene and the driver.
@@ -280,8 +284,7 @@ impl Controls {
         if self.growing.take().is_some() {
             return;
         }
-        let is_steady = self.settings.animation.is_none() && self.stepper.is_none();
-        if is_steady && self.settings.params.scene.is_points() {
+        if self.is_steady() && self.settings.params.scene.is_points() {
             self.growing = Some(Growing::new(&self.settings, first_points));
             self.presentation.is_voting = false;
         } else {
