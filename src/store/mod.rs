@@ -92,6 +92,9 @@ impl Store {
     ///
     /// It fails if the store has fewer primitives of that kind than `stream` has.
     pub fn overwrite_oldest(&mut self, stream: &Stream<'_>) -> Result<()> {
+        if stream.count() == 0 {
+            return Ok(());
+        }
         let kept = if self.kind == stream.kind() { self.count() } else { 0 };
         let Some(parts) = self.ring.replace(stream.count() as usize, kept as usize) else {
             return Err(Error::Failed(format!(

@@ -122,3 +122,20 @@ fn a_wrong_share_or_path_is_refused() {
         assert_refused(&Folder::new().command(flags).output().unwrap(), 2, words);
     }
 }
+
+#[test]
+fn replacing_nothing_leaves_a_ring_as_it_was_whatever_the_kind() {
+    use gasket_lab::{Settings, Store};
+    let settings = Settings::from_flags("--points 4 --seed 1").unwrap();
+    let machine = settings.machine();
+    let scene = settings.scene(&machine);
+    let lines = Settings::from_flags("--scene koch").unwrap().scene(&machine);
+    let mut store = Store::new(&machine);
+    store.fill(&scene.stream(0)).unwrap();
+    let [a, b, c, d] = store.points().try_into().unwrap();
+    store.overwrite_oldest(&scene.stream(0).last(1)).unwrap();
+    store.overwrite_oldest(&lines.stream(0).last(0)).unwrap();
+    store.overwrite_oldest(&scene.stream(0).last(1)).unwrap();
+    assert!(a != d && b != d);
+    assert_eq!(store.points(), [d, d, c, d]);
+}
