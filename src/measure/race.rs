@@ -280,7 +280,8 @@ impl Race {
             agreement = Some(Agreement::of(reference, &picture, kind, settings.background));
             if agreement == Some(Agreement::Different) {
                 self.differences.retain(|(other, _)| *other != mode);
-                self.differences.push((mode, difference(reference, &picture, settings.background)));
+                self.differences
+                    .push((mode, difference(reference, &picture, settings.background, 0)));
             }
             if Some(heat.count) == self.plan.size {
                 self.pictures.push((mode, picture));

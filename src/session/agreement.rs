@@ -43,15 +43,19 @@ impl Agreement {
 pub const MISSING: Color = Color(0x40c0ff);
 /// What should not be there is red. A pixel of the wrong colour is white.
 pub const EXTRA: Color = Color(0xff4040);
-/// Two colours are alike if no channel differs by more than this.
-const TOLERANCE: u8 = 2;
 
-/// A picture of where `actual` differs from `expected`. Where they are alike, it is black.
-pub fn difference(expected: &Picture, actual: &Picture, background: Color) -> Picture {
+/// A picture of where `actual` differs from `expected`. It is black where no channel differs by more
+/// than `tolerance`.
+pub fn difference(
+    expected: &Picture,
+    actual: &Picture,
+    background: Color,
+    tolerance: u8,
+) -> Picture {
     Picture::from_fn(expected.size, |x, y| {
         let at = |picture: &Picture| picture.get(x as i32, y as i32).unwrap_or(background);
         match [expected, actual].map(at) {
-            [one, other] if one.distance(other) <= TOLERANCE => Color::BLACK,
+            [one, other] if one.distance(other) <= tolerance => Color::BLACK,
             [_, other] if other == background => MISSING,
             [one, _] if one == background => EXTRA,
             _ => Color::WHITE,
@@ -60,7 +64,7 @@ pub fn difference(expected: &Picture, actual: &Picture, background: Color) -> Pi
 }
 
 fn unlike_pixels(a: &Picture, b: &Picture) -> usize {
-    a.pixels.iter().zip(&b.pixels).filter(|(a, b)| a.distance(**b) > TOLERANCE).count()
+    a.pixels.iter().zip(&b.pixels).filter(|(a, b)| a.distance(**b) > 2).count()
 }
 
 /// Whether every lit pixel of `picture` has a lit pixel of `other` on it or next to it.

@@ -34,7 +34,7 @@ pub fn side_by_side(
         |picture: &Picture, x: u32, y: u32| picture.get(x as i32, y as i32).unwrap_or(background);
     let size = expected.size();
     let actual = Picture::from_fn(size, |x, y| at(actual, x, y));
-    let difference = difference(expected, &actual, background);
+    let difference = difference(expected, &actual, background, 2);
     let panels = [(expected, background), (&actual, background), (&difference, Color::BLACK)];
 
     let (mut texts, mut notes) = (
